@@ -1,0 +1,153 @@
+// Package meshio writes meshes as OBJ, STL, GLB, PLY and 3MF.
+//
+// OBJ and GLB are Y-up with north at -Z. The others are Z-up with north at +Y.
+// Positions are written without loss and in the mesh's own units, which GLB
+// declares to be metres and 3MF millimetres. The bytes are the same on every
+// machine. Writers do their own buffering.
+package meshio
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"github.com/terrain/terrain/mesh"
+)
+
+// A Format is a kind of file, named by its extension.
+type Format string
+
+// The formats.
+const (
+	OBJ     Format = "obj"
+	STL     Format = "stl"
+	GLB     Format = "glb"
+	PLY     Format = "ply"
+	ThreeMF Format = "3mf"
+)
+
+// Features are what a format stores besides positions and triangles, so that a
+// caller need not compute the rest.
+type Features struct {
+	Normals, UVs, Colors bool
+	// EmbeddedTextures means Options.ColorPNG and Options.NormalPNG.
+	EmbeddedTextures bool
+	// MaterialFile means a second file, written by EncodeMTL.
+	MaterialFile bool
+}
+
+type codec struct {
+	format   Format
+	features Features
+	encode   func(io.Writer, *mesh.Mesh, Options) error
+}
+
+var codecs = []codec{
+	{OBJ, Features{Normals: true, UVs: true, Colors: true, MaterialFile: true}, encodeOBJ},
+	{STL, Features{}, encodeSTL},
+}
+
+// Formats lists every format.
+func Formats() []Format {
+	formats := make([]Format, len(codecs))
+	for i, c := range codecs {
+		formats[i] = c.format
+	}
+	return formats
+}
+
+// FormatOf returns the format that a file name's extension stands for.
+func FormatOf(name string) (Format, error) {
+	c, err := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))).codec()
+	return c.format, err
+}
+
+// Features returns what f stores.
+func (f Format) Features() Features {
+	c, _ := f.codec() // an unknown format stores nothing
+	return c.features
+}
+
+func (f Format) codec() (codec, error) {
+	var known []string
+	for _, c := range codecs {
+		if c.format == f {
+			return c, nil
+		}
+		known = append(known, string(c.format))
+	}
+	return codec{}, fmt.Errorf("unknown mesh format %q; use one of %s", f, strings.Join(known, ", "))
+}
+
+// Options are what a file holds besides the mesh. A format ignores those that
+// are not its own.
+//
+// Textures need a mesh with UVs, and a colour texture takes the place of vertex
+// colours. The walls and floor of a solid get a plain material of their own.
+//
+// A normal map holds the whole normal of the surface as written, with east,
+// north and up in red, green and blue. Viewers apply such a map on top of the
+// vertex normals, so with one these are written pointing straight up, or every
+// slope would count twice. A program that ignores the map then shades the
+// surface as if it were level. Every glTF viewer reads it; many OBJ readers do
+// not.
+type Options struct {
+	// Name names the object. The default is "terrain".
+	Name string
+	// Text selects the text form of STL.
+	Text bool
+	// MaterialFile is the MTL file that an OBJ refers to, and ColorFile and
+	// NormalFile are the textures that the MTL refers to. Many readers stumble
+	// over a space in these names.
+	MaterialFile, ColorFile, NormalFile string
+	// ColorPNG and NormalPNG are the encoded textures that a GLB embeds.
+	ColorPNG, NormalPNG []byte
+}
+
+// Encode writes m to w. A mesh or options that are not valid are refused before
+// anything is written.
+func Encode(w io.Writer, m *mesh.Mesh, f Format, o Options) error {
+	c, err := f.codec()
+	if err != nil {
+		return err
+	}
+	if err := check(m); err != nil {
+		return err
+	}
+	return c.encode(w, m, o)
+}
+
+func check(m *mesh.Mesh) error {
+	n := len(m.Positions)
+	if len(m.Triangles) == 0 {
+		return errors.New("the mesh has no triangles")
+	}
+	if m.Normals != nil && len(m.Normals) != n || m.UVs != nil && len(m.UVs) != n || m.Colors != nil && len(m.Colors) != n {
+		return fmt.Errorf("the mesh has %d positions but %d normals, %d UVs and %d colours", n, len(m.Normals), len(m.UVs), len(m.Colors))
+	}
+	for i, t := range m.Triangles {
+		if last := max(t[0], t[1], t[2]); uint64(last) >= uint64(n) {
+			return fmt.Errorf("triangle %d uses vertex %d, but there are only %d", i, last, n)
+		}
+	}
+	for i := range m.Positions {
+		if !within(m.Positions[i][:], math.MaxFloat32) ||
+			m.Normals != nil && !within(m.Normals[i][:], 1.001) ||
+			m.UVs != nil && !within(m.UVs[i][:], 1e9) {
+			return fmt.Errorf("vertex %d holds a number that is undefined or too large", i)
+		}
+	}
+	return nil
+}
+
+func within(values []float32, limit float32) bool {
+	for _, v := range values {
+		if !(-limit <= v && v <= limit) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,122 @@
+package meshio
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/terrain/terrain/mesh"
+)
+
+func encodeOBJ(w io.Writer, m *mesh.Mesh, o Options) error {
+	if err := o.checkFileNames(); err != nil {
+		return err
+	}
+	material := o.MaterialFile != ""
+	if material && (o.ColorFile != "" || o.NormalFile != "") && m.UVs == nil {
+		return errNoUVs
+	}
+	mapped := material && o.NormalFile != ""
+	if mapped && m.Normals == nil {
+		return errNoNormals
+	}
+	colored := m.Colors != nil && (!material || o.ColorFile == "")
+
+	s := &stream{w: w}
+	if material {
+		s.printf("mtllib %s\n", o.MaterialFile)
+	}
+	s.printf("o %s\n", o.word())
+	records(s, m.Positions, func(b []byte, i int, p [3]float32) []byte {
+		b = appendVector(append(b, 'v'), yUp(p))
+		if colored {
+			for _, part := range [3]uint8{m.Colors[i].R, m.Colors[i].G, m.Colors[i].B} {
+				b = appendFixed(b, float32(part)/255, 4)
+			}
+		}
+		return append(b, '\n')
+	})
+	records(s, m.UVs, func(b []byte, _ int, uv [2]float32) []byte {
+		// Six places are a sixtieth of a texel of the largest texture.
+		b = appendFixed(append(b, "vt"...), uv[0], 6)
+		return append(appendFixed(b, 1-uv[1], 6), '\n') // OBJ counts from the bottom
+	})
+	records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
+		b = append(b, "vn"...)
+		for _, part := range yUp(shadingNormal(n, mapped)) {
+			b = appendFixed(b, part, 4)
+		}
+		return append(b, '\n')
+	})
+
+	face := func(b []byte, _ int, t [3]uint32) []byte { return appendFace(b, t, m.UVs != nil, m.Normals != nil) }
+	surface, sides := splitSides(m)
+	if material {
+		s.printf("usemtl %s\n", o.word())
+	}
+	records(s, surface, face)
+	if material && len(sides) > 0 {
+		s.printf("usemtl %s%s\n", o.word(), sidesSuffix)
+	}
+	records(s, sides, face)
+	return s.err
+}
+
+// appendFace writes each corner as v, v/vt, v//vn or v/vt/vn.
+func appendFace(b []byte, t [3]uint32, uvs, normals bool) []byte {
+	b = append(b, 'f')
+	for _, v := range t {
+		index := uint64(v) + 1
+		b = appendUint(append(b, ' '), index)
+		if uvs || normals {
+			b = append(b, '/')
+		}
+		if uvs {
+			b = appendUint(b, index)
+		}
+		if normals {
+			b = appendUint(append(b, '/'), index)
+		}
+	}
+	return append(b, '\n')
+}
+
+// EncodeMTL writes the materials of an OBJ that is written with the same options.
+func EncodeMTL(w io.Writer, o Options) error {
+	if err := o.checkFileNames(); err != nil {
+		return err
+	}
+	const matte = "Ka 0 0 0\nKs 0 0 0\nNs 0\nd 1\nillum 1\n"
+	s := &stream{w: w}
+	s.printf("newmtl %s\nKd 1 1 1\n%s", o.word(), matte)
+	if o.ColorFile != "" {
+		s.printf("map_Kd %s\n", textureName(o.ColorFile))
+	}
+	if o.NormalFile != "" {
+		// Blender reads a normal map from map_Bump, and Assimp from norm.
+		s.printf("map_Bump %[1]s\nnorm %[1]s\n", textureName(o.NormalFile))
+	}
+	c := linear()
+	s.printf("\nnewmtl %s%s\nKd %.4f %.4f %.4f\n%s", o.word(), sidesSuffix, c[sideColor[0]], c[sideColor[1]], c[sideColor[2]], matte)
+	return s.err
+}
+
+// textureName keeps a name from being read as an option.
+func textureName(file string) string {
+	if strings.HasPrefix(file, "-") {
+		return "./" + file
+	}
+	return file
+}
+
+// checkFileNames refuses names that would not stay on their line. Unlike the
+// object's name they cannot be mended, for they must match a file.
+func (o Options) checkFileNames() error {
+	for _, name := range []string{o.MaterialFile, o.ColorFile, o.NormalFile} {
+		if strings.ContainsFunc(name, unicode.IsControl) || strings.HasSuffix(name, `\`) {
+			return fmt.Errorf("an OBJ cannot refer to a file named %q", name)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,129 @@
+package mesh
+
+import (
+	"context"
+	"math"
+)
+
+// A refiner adds vertices to a tin by greedy insertion: Garland and Heckbert,
+// "Fast Polygonal Approximation of Terrains and Height Fields", 1995. It keeps
+// its memory from one tin to the next.
+type refiner struct {
+	*tin
+	queue   queue
+	suspect []edge // edges opposite the new vertex that may need a flip
+	changed []int  // the triangles around the new vertex
+}
+
+// pollEvery is the number of steps between two looks at the context.
+const pollEvery = 256
+
+// refine inserts the worst sample until no error is above limit, or the next
+// would make more than budget triangles.
+func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
+	defer r.queue.clear()
+	for i := range r.triangles {
+		r.enqueue(i, limit)
+	}
+	for step := 0; r.queue.size > 0; step++ {
+		if step%pollEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		i, bucket := r.queue.pop()
+		tr := &r.triangles[i]
+		if tr.err <= limit || bucketOf(tr.err) != bucket {
+			continue
+		}
+		if len(r.triangles)+2 > budget {
+			break
+		}
+		r.insert(i, tr.worst)
+		for _, i := range r.changed {
+			r.enqueue(i, limit)
+		}
+	}
+	return nil
+}
+
+func (r *refiner) enqueue(i int, limit float32) {
+	tr := &r.triangles[i]
+	if tr.err == unmeasured {
+		tr.fit = r.measure(tr.corners[0], tr.corners[1], tr.corners[2], math.MaxFloat32)
+	}
+	if tr.err > limit {
+		r.queue.push(i, tr.err)
+	}
+}
+
+// insert makes a vertex of p, which lies in triangle i or on one of its edges,
+// and restores the Delaunay property around it.
+func (r *refiner) insert(i int, p point) {
+	r.split(i, p)
+	r.changed = r.changed[:0]
+	for len(r.suspect) > 0 {
+		e := r.suspect[len(r.suspect)-1]
+		r.suspect = r.suspect[:len(r.suspect)-1]
+		tr := &r.triangles[e.triangle()]
+		if twin := tr.twins[0]; twin != none && inCircle(tr.corners[0], tr.corners[1], p, r.from(twin.prev())) {
+			aq, qb := r.flip(e)
+			r.suspect = append(r.suspect, aq, qb)
+		} else {
+			r.changed = append(r.changed, e.triangle())
+		}
+	}
+}
+
+// split replaces the triangles that touch p with a fan around it. The rim of the
+// fan, the first edge of each of its triangles, becomes suspect.
+func (r *refiner) split(i int, p point) {
+	e := firstEdge(i)
+	for range 3 {
+		if area(r.from(e), r.from(e.next()), p) == 0 {
+			r.splitEdge(e, p)
+			return
+		}
+		e++
+	}
+	old, j, k := r.triangles[i], r.add(), r.add()
+	r.set(i, old.corners[0], old.corners[1], p, old.twins[0], none, none)
+	r.set(j, old.corners[1], old.corners[2], p, old.twins[1], none, firstEdge(i)+1)
+	r.set(k, old.corners[2], old.corners[0], p, old.twins[2], firstEdge(i)+2, firstEdge(j)+1)
+	r.suspect = append(r.suspect, firstEdge(i), firstEdge(j), firstEdge(k))
+}
+
+func (r *refiner) splitEdge(e edge, p point) {
+	twin := r.twin(e)
+	toP, fromP := r.halve(e, p)
+	if twin != none {
+		twinToP, twinFromP := r.halve(twin, p)
+		r.join(toP, twinFromP)
+		r.join(fromP, twinToP)
+	}
+}
+
+// halve cuts e's triangle in two at p, and returns the halves of e.
+func (r *refiner) halve(e edge, p point) (toP, fromP edge) {
+	a, b, c := r.from(e), r.from(e.next()), r.from(e.prev())
+	outBC, outCA := r.twin(e.next()), r.twin(e.prev())
+	ca, bc := e&^3, firstEdge(r.add())
+	r.set(ca.triangle(), c, a, p, outCA, none, none)
+	r.set(bc.triangle(), b, c, p, outBC, ca+2, none)
+	r.suspect = append(r.suspect, ca, bc)
+	return ca + 1, bc + 2
+}
+
+// pin makes a vertex of p, a sample on the tin's border, unless it is one. The
+// search starts at triangle near, and pin returns one near p.
+func (r *refiner) pin(near int, p point) int {
+	// A walk towards p cannot circle in a Delaunay triangulation.
+	for e, tried := firstEdge(near), 0; tried < 3; e, tried = e.next(), tried+1 {
+		if area(r.from(e), r.from(e.next()), p) < 0 {
+			e, tried = r.twin(e), 0
+			near = e.triangle()
+		}
+	}
+	if c := r.triangles[near].corners; p != c[0] && p != c[1] && p != c[2] {
+		r.insert(near, p)
+	}
+	return near
+}

@@ -1,0 +1,127 @@
+package mesh
+
+// A point is a sample's column and row, counted from the grid's north-west
+// corner.
+type point struct{ x, y int16 }
+
+// area returns twice the area of a triangle: positive if it runs
+// counter-clockwise on the map, where rows count downwards.
+func area(a, b, c point) int {
+	return int(b.y-a.y)*int(c.x-a.x) - int(b.x-a.x)*int(c.y-a.y)
+}
+
+// inCircle reports whether p lies inside the circle through the
+// counter-clockwise a, b and c. It is exact: no term reaches 2^60.
+func inCircle(a, b, c, p point) bool {
+	term := func(u, v, w point) int64 {
+		dx, dy := int64(u.x-p.x), int64(u.y-p.y)
+		return (dx*dx + dy*dy) * int64(area(p, v, w))
+	}
+	return term(a, b, c)+term(b, c, a)+term(c, a, b) > 0
+}
+
+// A box is the samples from lo to hi, both included.
+type box struct{ lo, hi point }
+
+func (b box) corners() [4]point {
+	return [4]point{{b.lo.x, b.hi.y}, b.hi, {b.hi.x, b.lo.y}, b.lo}
+}
+
+// An edge is one side of one triangle: four times the triangle's index, plus
+// the corner at which the edge starts.
+type edge int32
+
+// none is the twin of an edge on the border.
+const none edge = -1
+
+func firstEdge(triangle int) edge { return edge(triangle << 2) }
+
+func (e edge) triangle() int { return int(e >> 2) }
+func (e edge) next() edge    { return e&^3 | 0b00_10_01>>(e&3*2)&3 }
+func (e edge) prev() edge    { return e&^3 | 0b01_00_10>>(e&3*2)&3 }
+
+// A triangle fills half a cache line. It names its corners by their samples, so
+// there is no table of vertices to consult or keep up.
+type triangle struct {
+	corners [3]point
+	twins   [3]edge
+	fit
+}
+
+// A tin is a triangulated irregular network over a box of samples, held as
+// half-edges.
+type tin struct {
+	field
+	box       box
+	triangles []triangle
+}
+
+// reset covers b with two triangles, which are yet to be measured.
+func (t *tin) reset(f field, b box) {
+	t.field, t.box = f, b
+	t.triangles = append(t.triangles[:0], triangle{}, triangle{})
+	c := b.corners()
+	t.set(0, c[0], c[1], c[2], none, none, none)
+	t.set(1, c[2], c[3], c[0], none, none, 2)
+}
+
+// from returns the point at which e starts.
+func (t *tin) from(e edge) point { return t.triangles[e>>2].corners[e&3] }
+
+// twin returns the same side as seen from the neighbouring triangle.
+func (t *tin) twin(e edge) edge { return t.triangles[e>>2].twins[e&3] }
+
+// join makes e and twin each other's twins.
+func (t *tin) join(e, twin edge) {
+	t.triangles[e>>2].twins[e&3] = twin
+	if twin != none {
+		t.triangles[twin>>2].twins[twin&3] = e
+	}
+}
+
+// set makes triangle i run through a, b and c, next to the given twins, and
+// marks it as unmeasured.
+func (t *tin) set(i int, a, b, c point, ab, bc, ca edge) {
+	tr := &t.triangles[i]
+	tr.corners, tr.fit = [3]point{a, b, c}, fit{err: unmeasured}
+	e := firstEdge(i)
+	t.join(e, ab)
+	t.join(e+1, bc)
+	t.join(e+2, ca)
+}
+
+// add makes room for a triangle.
+func (t *tin) add() int {
+	t.triangles = append(t.triangles, triangle{})
+	return len(t.triangles) - 1
+}
+
+// flip swaps the diagonal e of two triangles for the other. It returns the
+// edges aq and qb, which are the first of their triangles.
+//
+//	    p             p
+//	   / \           /|\
+//	  a-e-b   =>    a | b
+//	   \ /           \|/
+//	    q             q
+func (t *tin) flip(e edge) (aq, qb edge) {
+	twin := t.twin(e)
+	a, b, p, q := t.from(e), t.from(twin), t.from(e.prev()), t.from(twin.prev())
+	outBP, outPA := t.twin(e.next()), t.twin(e.prev())
+	outAQ, outQB := t.twin(twin.next()), t.twin(twin.prev())
+	aq, qb = e&^3, twin&^3
+	t.set(aq.triangle(), a, q, p, outAQ, none, outPA)
+	t.set(qb.triangle(), q, b, p, outQB, outBP, aq+1)
+	return aq, qb
+}
+
+// worst returns the largest error of any triangle.
+func (t *tin) worst() float32 {
+	var worst float32
+	for i := range t.triangles {
+		if err := t.triangles[i].err; err > worst {
+			worst = err
+		}
+	}
+	return worst
+}
