@@ -23,8 +23,8 @@ var walls = [4]wall{
 	{1, 0, -1, [3]float32{-1, 0, 0}},
 }
 
-// earth is the vertex colour of walls and floor.
-var earth = color.NRGBA{R: 124, G: 108, B: 92, A: 255}
+// SideColor returns the colour of a solid's walls and floor, a plain earth brown.
+func SideColor() color.NRGBA { return color.NRGBA{R: 124, G: 108, B: 92, A: 255} }
 
 // Solid returns a watertight copy of a terrain surface, with four walls that
 // reach down to a floor at the given height, which must lie below every vertex.
@@ -163,7 +163,7 @@ func (m *Mesh) copyVertex(v uint32, normal [3]float32) uint32 {
 		m.UVs = append(m.UVs, m.UVs[v])
 	}
 	if m.Colors != nil {
-		m.Colors = append(m.Colors, earth)
+		m.Colors = append(m.Colors, SideColor())
 	}
 	return uint32(len(m.Positions) - 1)
 }

@@ -7,9 +7,6 @@ import (
 	"github.com/terrain/terrain/mesh"
 )
 
-// sideColor is the sRGB colour of a solid's walls and floor under a texture.
-var sideColor = [3]uint8{124, 108, 92}
-
 // yUp turns east, north, up into east, up, south.
 func yUp(v [3]float32) [3]float32 { return [3]float32{v[0], v[2], 0 - v[1]} }
 
@@ -47,10 +44,54 @@ func splitSides(m *mesh.Mesh) (surface, sides [][3]uint32) {
 	return m.Triangles, nil
 }
 
+// welded is a mesh's positions without the copies that make a solid's sides
+// shade flat.
+type welded struct {
+	positions [][3]float32
+	indices   []uint32 // by the mesh's vertex; nil if nothing changed
+}
+
+func weld(m *mesh.Mesh, sides [][3]uint32) welded {
+	if len(sides) == 0 {
+		return welded{positions: m.Positions}
+	}
+	const unseen = math.MaxUint32
+	first := map[[3]float32]uint32{}
+	for _, t := range sides {
+		for _, v := range t {
+			first[m.Positions[v]] = unseen
+		}
+	}
+	w := welded{make([][3]float32, 0, len(m.Positions)), make([]uint32, len(m.Positions))}
+	for v, p := range m.Positions {
+		i, shared := first[p]
+		if !shared || i == unseen {
+			i = uint32(len(w.positions))
+			w.positions = append(w.positions, p)
+			if shared {
+				first[p] = i
+			}
+		}
+		w.indices[v] = i
+	}
+	return w
+}
+
+func (w *welded) index(v uint32) uint32 {
+	if w.indices == nil {
+		return v
+	}
+	return w.indices[v]
+}
+
 var le = binary.LittleEndian
 
 // appendBinary appends three little-endian floats.
 func appendBinary(b []byte, v [3]float32) []byte {
-	b = le.AppendUint64(b, uint64(math.Float32bits(v[0]))|uint64(math.Float32bits(v[1]))<<32)
-	return le.AppendUint32(b, math.Float32bits(v[2]))
+	return appendIndices(b, [3]uint32{math.Float32bits(v[0]), math.Float32bits(v[1]), math.Float32bits(v[2])})
+}
+
+// appendIndices appends three little-endian 32-bit integers.
+func appendIndices(b []byte, t [3]uint32) []byte {
+	return le.AppendUint32(le.AppendUint64(b, uint64(t[0])|uint64(t[1])<<32), t[2])
 }

@@ -5,15 +5,28 @@ import (
 	"sync"
 
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/mesh"
 )
 
-var (
-	errNoUVs     = errors.New("a texture needs a mesh with UVs")
-	errNoNormals = errors.New("a normal map needs a mesh with normals")
-)
+// checkTextures makes sure that m has what a colour texture and a normal map need.
+func checkTextures(m *mesh.Mesh, textured, mapped bool) error {
+	if (textured || mapped) && m.UVs == nil {
+		return errors.New("a texture needs a mesh with UVs")
+	}
+	if mapped && m.Normals == nil {
+		return errors.New("a normal map needs a mesh with normals")
+	}
+	return nil
+}
 
 // sidesSuffix names the material of a solid's walls and floor.
 const sidesSuffix = "_sides"
+
+// sideColor returns the colour of that material, as linear RGBA.
+func sideColor() [4]float32 {
+	light, c := linear(), mesh.SideColor()
+	return [4]float32{light[c.R], light[c.G], light[c.B], 1}
+}
 
 // linear returns the light, from 0 to 1, that each sRGB level stands for.
 var linear = sync.OnceValue(func() *[256]float32 {

@@ -48,6 +48,9 @@ type codec struct {
 var codecs = []codec{
 	{OBJ, Features{Normals: true, UVs: true, Colors: true, MaterialFile: true}, encodeOBJ},
 	{STL, Features{}, encodeSTL},
+	{GLB, Features{Normals: true, UVs: true, Colors: true, EmbeddedTextures: true}, encodeGLB},
+	{PLY, Features{Normals: true, Colors: true}, encodePLY},
+	{ThreeMF, Features{}, encode3MF},
 }
 
 // Formats lists every format.

@@ -14,21 +14,25 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o Options) error {
 		return err
 	}
 	material := o.MaterialFile != ""
-	if material && (o.ColorFile != "" || o.NormalFile != "") && m.UVs == nil {
-		return errNoUVs
+	textured, mapped := material && o.ColorFile != "", material && o.NormalFile != ""
+	if err := checkTextures(m, textured, mapped); err != nil {
+		return err
 	}
-	mapped := material && o.NormalFile != ""
-	if mapped && m.Normals == nil {
-		return errNoNormals
+	colored := m.Colors != nil && !textured
+	surface, sides := splitSides(m)
+	// Corners name their position apart from their normal, so a solid stays in
+	// one piece. Colours belong to positions, and rule that out.
+	shape := welded{positions: m.Positions}
+	if !colored {
+		shape = weld(m, sides)
 	}
-	colored := m.Colors != nil && (!material || o.ColorFile == "")
 
 	s := &stream{w: w}
 	if material {
 		s.printf("mtllib %s\n", o.MaterialFile)
 	}
 	s.printf("o %s\n", o.word())
-	records(s, m.Positions, func(b []byte, i int, p [3]float32) []byte {
+	records(s, shape.positions, func(b []byte, i int, p [3]float32) []byte {
 		b = appendVector(append(b, 'v'), yUp(p))
 		if colored {
 			for _, part := range [3]uint8{m.Colors[i].R, m.Colors[i].G, m.Colors[i].B} {
@@ -50,8 +54,22 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o Options) error {
 		return append(b, '\n')
 	})
 
-	face := func(b []byte, _ int, t [3]uint32) []byte { return appendFace(b, t, m.UVs != nil, m.Normals != nil) }
-	surface, sides := splitSides(m)
+	face := func(b []byte, _ int, t [3]uint32) []byte {
+		b = append(b, 'f')
+		for _, v := range t {
+			b = appendUint(append(b, ' '), uint64(shape.index(v))+1)
+			if m.UVs != nil || m.Normals != nil {
+				b = append(b, '/')
+			}
+			if m.UVs != nil {
+				b = appendUint(b, uint64(v)+1)
+			}
+			if m.Normals != nil {
+				b = appendUint(append(b, '/'), uint64(v)+1)
+			}
+		}
+		return append(b, '\n')
+	}
 	if material {
 		s.printf("usemtl %s\n", o.word())
 	}
@@ -61,25 +79,6 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o Options) error {
 	}
 	records(s, sides, face)
 	return s.err
-}
-
-// appendFace writes each corner as v, v/vt, v//vn or v/vt/vn.
-func appendFace(b []byte, t [3]uint32, uvs, normals bool) []byte {
-	b = append(b, 'f')
-	for _, v := range t {
-		index := uint64(v) + 1
-		b = appendUint(append(b, ' '), index)
-		if uvs || normals {
-			b = append(b, '/')
-		}
-		if uvs {
-			b = appendUint(b, index)
-		}
-		if normals {
-			b = appendUint(append(b, '/'), index)
-		}
-	}
-	return append(b, '\n')
 }
 
 // EncodeMTL writes the materials of an OBJ that is written with the same options.
@@ -97,8 +96,8 @@ func EncodeMTL(w io.Writer, o Options) error {
 		// Blender reads a normal map from map_Bump, and Assimp from norm.
 		s.printf("map_Bump %[1]s\nnorm %[1]s\n", textureName(o.NormalFile))
 	}
-	c := linear()
-	s.printf("\nnewmtl %s%s\nKd %.4f %.4f %.4f\n%s", o.word(), sidesSuffix, c[sideColor[0]], c[sideColor[1]], c[sideColor[2]], matte)
+	c := sideColor()
+	s.printf("\nnewmtl %s%s\nKd %.4f %.4f %.4f\n%s", o.word(), sidesSuffix, c[0], c[1], c[2], matte)
 	return s.err
 }
 

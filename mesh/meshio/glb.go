@@ -1,0 +1,177 @@
+package meshio
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"image/color"
+	"image/png"
+	"io"
+	"math"
+
+	"github.com/terrain/terrain/mesh"
+)
+
+// A glb is a file that is laid out but not yet written.
+type glb struct {
+	gltf
+	size  int64           // of the binary chunk
+	views []func(*stream) // what writes each buffer view
+}
+
+func encodeGLB(w io.Writer, m *mesh.Mesh, o Options) error {
+	textured, mapped := len(o.ColorPNG) > 0, len(o.NormalPNG) > 0
+	if err := checkTextures(m, textured, mapped); err != nil {
+		return err
+	}
+	g := &glb{gltf: gltf{
+		Asset:  map[string]string{"version": "2.0", "generator": "terrain"},
+		Scenes: []gltfScene{{Nodes: []int{0}}},
+		Nodes:  []gltfNode{{Name: o.name()}},
+		Meshes: []gltfMesh{{Name: o.name()}},
+	}}
+	ground := gltfMaterial{Name: o.name()}
+	var err error
+	if ground.PBR.BaseColorTexture, err = g.addTexture("color", o.ColorPNG); err != nil {
+		return err
+	}
+	if ground.NormalTexture, err = g.addTexture("normal", o.NormalPNG); err != nil {
+		return err
+	}
+
+	attributes := g.addVertices(m, textured, mapped)
+	surface, sides := splitSides(m)
+	if !textured && !mapped {
+		surface, sides = m.Triangles, nil
+	}
+	g.addPrimitive(surface, len(m.Positions), attributes, ground)
+	if len(sides) > 0 {
+		plain := map[string]int{"POSITION": attributes["POSITION"]}
+		if m.Normals != nil {
+			plain["NORMAL"] = attributes["NORMAL"]
+		}
+		g.addPrimitive(sides, len(m.Positions), plain, gltfMaterial{Name: o.name() + sidesSuffix, PBR: gltfPBR{BaseColorFactor: sideColor()}})
+	}
+	return g.write(w)
+}
+
+// addVertices returns the accessor of each attribute.
+func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
+	attributes := map[string]int{}
+	add := func(name string, a gltfAccessor, stride int, write func(*stream)) {
+		a.Count = len(m.Positions)
+		a.BufferView = g.addView(gltfView{ByteLength: int64(a.Count) * int64(stride), ByteStride: stride, Target: glArrayBuffer}, write)
+		attributes[name] = len(g.Accessors)
+		g.Accessors = append(g.Accessors, a)
+	}
+	positions := gltfAccessor{Type: "VEC3", ComponentType: glFloat}
+	lo, hi := m.Bounds()
+	lo, hi = yUp(lo), yUp(hi)
+	for k := range lo {
+		positions.Min = append(positions.Min, float64(min(lo[k], hi[k])))
+		positions.Max = append(positions.Max, float64(max(lo[k], hi[k])))
+	}
+	add("POSITION", positions, 12, func(s *stream) {
+		records(s, m.Positions, func(b []byte, _ int, p [3]float32) []byte { return appendBinary(b, yUp(p)) })
+	})
+	if m.Normals != nil {
+		add("NORMAL", gltfAccessor{Type: "VEC3", ComponentType: glFloat}, 12, func(s *stream) {
+			records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
+				return appendBinary(b, yUp(shadingNormal(n, mapped)))
+			})
+		})
+	}
+	if mapped {
+		// With the normal up and the tangent east, the bitangent is north: tangent
+		// space is the map's own. Viewers that derive tangents find the same.
+		east := le.AppendUint32(appendBinary(nil, [3]float32{1, 0, 0}), math.Float32bits(1))
+		add("TANGENT", gltfAccessor{Type: "VEC4", ComponentType: glFloat}, 16, func(s *stream) {
+			records(s, m.Normals, func(b []byte, _ int, _ [3]float32) []byte { return append(b, east...) })
+		})
+	}
+	if m.UVs != nil {
+		add("TEXCOORD_0", gltfAccessor{Type: "VEC2", ComponentType: glFloat}, 8, func(s *stream) {
+			records(s, m.UVs, func(b []byte, _ int, uv [2]float32) []byte {
+				return le.AppendUint32(le.AppendUint32(b, math.Float32bits(uv[0])), math.Float32bits(uv[1]))
+			})
+		})
+	}
+	if m.Colors != nil && !textured { // viewers would multiply the two
+		// Vertex colours are linear, and would band in 8 bits.
+		add("COLOR_0", gltfAccessor{Type: "VEC4", ComponentType: glUnsignedShort, Normalized: true}, 8, func(s *stream) {
+			light := linear()
+			records(s, m.Colors, func(b []byte, _ int, c color.NRGBA) []byte {
+				for _, level := range [3]uint8{c.R, c.G, c.B} {
+					b = le.AppendUint16(b, uint16(float32(light[level]*math.MaxUint16)+0.5))
+				}
+				return append(b, c.A, c.A)
+			})
+		})
+	}
+	return attributes
+}
+
+func (g *glb) addPrimitive(triangles [][3]uint32, vertices int, attributes map[string]int, material gltfMaterial) {
+	a := gltfAccessor{Type: "SCALAR", ComponentType: glUnsignedInt, Count: 3 * len(triangles)}
+	size, encode := int64(4), func(b []byte, _ int, t [3]uint32) []byte { return appendIndices(b, t) }
+	if vertices <= math.MaxUint16 { // the index 65535 itself is forbidden
+		a.ComponentType, size = glUnsignedShort, 2
+		encode = func(b []byte, _ int, t [3]uint32) []byte {
+			return le.AppendUint16(le.AppendUint32(b, t[0]|t[1]<<16), uint16(t[2]))
+		}
+	}
+	a.BufferView = g.addView(gltfView{ByteLength: int64(a.Count) * size, Target: glElementArrayBuffer},
+		func(s *stream) { records(s, triangles, encode) })
+	g.Meshes[0].Primitives = append(g.Meshes[0].Primitives, gltfPrimitive{attributes, len(g.Accessors), len(g.Materials)})
+	g.Accessors = append(g.Accessors, a)
+	g.Materials = append(g.Materials, material)
+}
+
+// addTexture returns nil for no data.
+func (g *glb) addTexture(name string, data []byte) (*gltfTextureRef, error) {
+	if len(data) == 0 {
+		return nil, nil
+	}
+	if _, err := png.DecodeConfig(bytes.NewReader(data)); err != nil {
+		return nil, fmt.Errorf("the %s texture is not a PNG: %w", name, err)
+	}
+	view := g.addView(gltfView{ByteLength: int64(len(data))}, func(s *stream) { s.write(data) })
+	g.Samplers = []gltfSampler{{glLinear, glLinearMipmapLinear, glClampToEdge, glClampToEdge}}
+	g.Textures = append(g.Textures, gltfTexture{Source: len(g.Images)})
+	g.Images = append(g.Images, gltfImage{name, "image/png", view})
+	return &gltfTextureRef{len(g.Textures) - 1}, nil
+}
+
+// padding returns the bytes that follow n others up to a multiple of four.
+func padding(n int64) int64 { return -n & 3 }
+
+func (g *glb) addView(v gltfView, write func(*stream)) int {
+	v.ByteOffset = g.size
+	g.size += v.ByteLength + padding(v.ByteLength)
+	g.BufferViews, g.views = append(g.BufferViews, v), append(g.views, write)
+	return len(g.views) - 1
+}
+
+func (g *glb) write(w io.Writer) error {
+	g.Buffers = []gltfBuffer{{g.size}}
+	text, err := json.Marshal(g.gltf)
+	if err != nil {
+		return err
+	}
+	text = append(text, "   "[:padding(int64(len(text)))]...)
+	const headers = 12 + 8 + 8 // of the file and of its two chunks
+	total := headers + int64(len(text)) + g.size
+	if total > math.MaxUint32 {
+		return fmt.Errorf("a GLB must stay under 4 GiB, and this one would be %.1f GiB; allow more error, or use tiles", float64(total)/(1<<30))
+	}
+	s := &stream{w: w}
+	s.write(le.AppendUint32(le.AppendUint32([]byte("glTF"), 2), uint32(total)))
+	s.write(append(le.AppendUint32(nil, uint32(len(text))), "JSON"...))
+	s.write(text)
+	s.write(append(le.AppendUint32(nil, uint32(g.size)), "BIN\x00"...))
+	for i, write := range g.views {
+		write(s)
+		s.write(make([]byte, padding(g.BufferViews[i].ByteLength)))
+	}
+	return s.err
+}
