@@ -19,7 +19,13 @@ type fit struct {
 	err   float32
 }
 
-const unmeasured = -1
+// These errors mark triangles that have none.
+const (
+	unmeasured = -1
+	dead       = -2
+)
+
+const unlimited = math.MaxFloat32
 
 // Edges are walked in 32.32 fixed point. Over 2^14 rows they drift by under
 // 2^-18 of a column, and an edge that misses a sample does so by at least 2^-14,
@@ -27,6 +33,12 @@ const unmeasured = -1
 const (
 	fractionBits = 32
 	slack        = 1 << (fractionBits - 16)
+)
+
+const (
+	placeBits = 15 // for each of row and column
+	placeMask = 1<<(2*placeBits) - 1
+	signBit   = 1 << 63
 )
 
 // slope returns the columns per row from a down to b.
@@ -62,9 +74,10 @@ func (f *field) measure(a, b, c point, enough float32) fit {
 
 	long, short := int64(a.x)<<fractionBits, int64(a.x)<<fractionBits
 	longStep, shortStep := slope(a, c), slope(a, b)
-	var worst uint64 // the bits of a positive float, which order as it does
-	var worstX, worstY int
-	for y := int(a.y); y <= min(int(c.y), int(f.free.hi.y)) && worst <= stop; y++ {
+	// The bits of positive floats order as they do. With the sample's place in
+	// the lowest of them, one comparison without a branch keeps both.
+	var worst uint64
+	for y := int(a.y); y <= min(int(c.y), int(f.free.hi.y)) && worst&^placeMask <= stop; y++ {
 		if y == int(b.y) {
 			short, shortStep = int64(b.x)<<fractionBits, slope(b, c)
 		}
@@ -72,16 +85,17 @@ func (f *field) measure(a, b, c point, enough float32) fit {
 		to := min(int((max(long, short)+slack)>>fractionBits), int(f.free.hi.x))
 		if from <= to && y >= int(f.free.lo.y) {
 			z := plane + float64(perColumn*float64(from))
-			for i, h := range f.heights[y*f.width+from : y*f.width+to+1] {
-				if d := math.Float64bits(float64(float64(h)*scale)-z) &^ (1 << 63); d > worst {
-					worst, worstX, worstY = d, from+i, y
-				}
-				z += perColumn
+			place := uint64(y<<placeBits + from)
+			for _, h := range f.heights[y*f.width+from : y*f.width+to+1] {
+				roundedUp := (math.Float64bits(float64(float64(h)*scale)-z) + placeMask) &^ (signBit | placeMask)
+				worst = max(worst, roundedUp|place)
+				z, place = z+perColumn, place+1
 			}
 		}
 		long, short, plane = long+longStep, short+shortStep, plane+perRow
 	}
-	p := point{int16(worstX), int16(worstY)}
+	p := point{int16(worst & (1<<placeBits - 1)), int16(worst & placeMask >> placeBits)}
+	worst &^= placeMask
 	if worst == 0 || p == a || p == b || p == c {
 		return fit{} // nothing but rounding
 	}
@@ -104,16 +118,15 @@ func roundDown(v float64) float32 {
 // method. It appends to kept the samples between a and b that are needed to
 // stay within limit, in order, and returns the error that is left.
 func (f *field) profile(kept []point, a, b point, limit float32) ([]point, float32) {
-	n := int(b.x-a.x) + int(b.y-a.y)
-	step := point{min(b.x-a.x, 1), min(b.y-a.y, 1)}
+	n, step := box{a, b}.walk()
 	za, zb := f.at(a), f.at(b)
 	var worst float64
 	var split point
-	for i := 1; i < n; i++ {
-		p := point{a.x + int16(i)*step.x, a.y + int16(i)*step.y}
+	for i := int16(1); i < n; i++ {
+		p := a.plus(step, i)
 		d := math.Abs(float64((f.at(p)-za)*float64(n)) - float64((zb-za)*float64(i)))
 		// Ties go to the middle, which keeps the recursion shallow.
-		if d > worst || d == worst && 2*i <= n {
+		if d > worst || d == worst && i <= n/2 {
 			worst, split = d, p
 		}
 	}

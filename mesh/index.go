@@ -57,6 +57,14 @@ func (s *sampleSet) add(p point) {
 	s.words[word] |= bit
 }
 
+// take removes p, and reports whether it was there.
+func (s *sampleSet) take(p point) bool {
+	word, bit := s.locate(p)
+	had := s.words[word]&bit != 0
+	s.words[word] &^= bit
+	return had
+}
+
 // index turns a tin over all of g into a mesh, with its vertices in the order
 // of their samples.
 func (t *tin) index(g *heightmap.Grid) *Mesh {

@@ -1,9 +1,6 @@
 package mesh
 
-import (
-	"context"
-	"math"
-)
+import "context"
 
 // A refiner adds vertices to a tin by greedy insertion: Garland and Heckbert,
 // "Fast Polygonal Approximation of Terrains and Height Fields", 1995. It keeps
@@ -48,7 +45,7 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 func (r *refiner) enqueue(i int, limit float32) {
 	tr := &r.triangles[i]
 	if tr.err == unmeasured {
-		tr.fit = r.measure(tr.corners[0], tr.corners[1], tr.corners[2], math.MaxFloat32)
+		r.remeasure(i)
 	}
 	if tr.err > limit {
 		r.queue.push(i, tr.err)

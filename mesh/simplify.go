@@ -1,21 +1,25 @@
 package mesh
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/work"
 )
 
 // A simplifier is one adaptive triangulation.
+//
+// It refines fixed blocks on all cores, with the seams between them simplified
+// as profiles so that both sides agree. Then it stitches the blocks together,
+// removes the vertices that only the seams needed, and spends what is left of
+// the budget on the whole.
 type simplifier struct {
 	field
-	box      box
-	limit    float32
-	budget   int
-	thorough bool
+	box   box
+	limit float32
 
 	border        []point // a tile's vertices between its corners
 	borderReached float32
@@ -23,39 +27,164 @@ type simplifier struct {
 
 func newSimplifier(g *heightmap.Grid, o Options) (*simplifier, error) {
 	all := box{hi: point{int16(g.Rect.Dx() - 1), int16(g.Rect.Dy() - 1)}}
-	s := &simplifier{
-		field:    field{heights: g.Data, width: g.Rect.Dx(), free: all},
-		box:      all,
-		limit:    roundDown(o.MaxError),
-		budget:   cmp.Or(o.MaxTriangles, math.MaxInt),
-		thorough: o.Thorough,
+	s := &simplifier{field: field{g.Data, g.Rect.Dx(), all}, box: all, limit: roundDown(o.MaxError)}
+	if o.BorderError != nil {
+		s.pinBorder(*o.BorderError)
 	}
-	if o.BorderError == nil {
-		return s, nil
-	}
-	limit := roundDown(*o.BorderError)
-	if *o.BorderError == 0 {
-		limit = -1 // even samples in line stay, as they do in a full grid next door
-	}
-	c := all.corners()
-	for _, side := range [4][2]point{{c[0], c[1]}, {c[2], c[1]}, {c[3], c[2]}, {c[3], c[0]}} {
-		var reached float32
-		s.border, reached = s.profile(s.border, side[0], side[1], limit)
-		s.borderReached = max(s.borderReached, reached)
-	}
-	s.free = box{point{1, 1}, point{all.hi.x - 1, all.hi.y - 1}}
-	if need := len(s.border) + 2; need > s.budget {
-		return nil, fmt.Errorf("the tile's border alone needs %d triangles, but the budget is %d", need, s.budget)
+	if need := len(s.border) + 2; o.MaxTriangles != 0 && need > o.MaxTriangles {
+		return nil, fmt.Errorf("the tile's border alone needs %d triangles, but the budget is %d", need, o.MaxTriangles)
 	}
 	return s, nil
 }
 
-func (s *simplifier) run(ctx context.Context) (*tin, error) {
-	r := &refiner{tin: new(tin)}
-	r.reset(s.field, s.box)
-	near := 0
-	for _, p := range s.border {
-		near = r.pin(near, p)
+// pinBorder chooses a tile's border vertices once and for all. They include the
+// places where a seam may end, which depend only on the border's length.
+func (s *simplifier) pinBorder(maxError float64) {
+	limit := roundDown(maxError)
+	if maxError == 0 {
+		limit = -1 // even samples in line stay, as they do in a full grid next door
 	}
-	return r.tin, r.refine(ctx, s.limit, s.budget)
+	for _, side := range s.box.sides() {
+		length, step := side.walk()
+		from := side.lo
+		for _, cut := range cuts(length, blockSide)[1:] {
+			to := side.lo.plus(step, cut)
+			var reached float32
+			s.border, reached = s.profile(s.border, from, to, limit)
+			if to != side.hi {
+				s.border = append(s.border, to)
+			}
+			s.borderReached, from = max(s.borderReached, reached), to
+		}
+	}
+	s.free = s.box.shrunk()
+}
+
+// thoroughShakes is where the gains of shaking tail off.
+const thoroughShakes = 10
+
+func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, error) {
+	switch {
+	case thorough && budget == math.MaxInt:
+		return s.build(ctx, budget, thoroughShakes)
+	case thorough:
+		return s.squeeze(ctx, budget)
+	}
+	return s.build(ctx, budget, 0)
+}
+
+// build refines until the limit is met or the budget spent. With shakes, it thins
+// the result at the error it had reached instead of using up the budget.
+func (s *simplifier) build(ctx context.Context, budget, shakes int) (*tin, error) {
+	blocks, limit, err := s.refineBlocks(ctx, budget)
+	if err == nil && shakes > 0 {
+		err = work.Each(ctx, len(blocks), func(i int) error {
+			defer blocks[i].compact()
+			return newThinner(&blocks[i], limit).thin(ctx, nil, shakes)
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	t, seams := s.stitch(blocks)
+	if seams != nil {
+		if err := mend(ctx, t, seams, limit, shakes); err != nil {
+			return nil, err
+		}
+	}
+	if shakes == 0 {
+		limit = s.limit
+	}
+	// Even with no budget to spend, a seam may need a vertex more: its profile and
+	// its triangles round differently.
+	return t, (&refiner{tin: t}).refine(ctx, limit, budget)
+}
+
+// mend thins a tin along its seams.
+func mend(ctx context.Context, t *tin, seams []int32, limit float32, shakes int) error {
+	defer t.compact()
+	thinner := newThinner(t, limit)
+	for {
+		before := thinner.alive
+		if err := thinner.thin(ctx, seams, shakes); err != nil {
+			return err
+		}
+		// Only where the ground is so plain that the seams had most of the
+		// vertices is there much to gain from another pass.
+		if removed := before - thinner.alive; removed*10 < before {
+			return nil
+		}
+	}
+}
+
+// minPerBlock is the least share of a budget that is worth a block's seams.
+const minPerBlock = 2000
+
+// refineBlocks returns blocks that meet the limit or use most of the budget, and
+// the error that they are within.
+func (s *simplifier) refineBlocks(ctx context.Context, budget int) ([]tin, float32, error) {
+	blocks := s.divide(blockSide)
+	if budget == math.MaxInt {
+		blocks, _, err := s.grow(ctx, blocks, s.limit, budget)
+		return blocks, s.limit, err
+	}
+	for side := blockSide; len(blocks) > 1 && len(blocks)*minPerBlock+len(s.border) > budget; {
+		side *= 2
+		blocks = s.divide(side)
+	}
+	blocks, reached, err := s.grow(ctx, blocks, unlimited, budget)
+	if err == nil && len(blocks) == 1 {
+		err = (&refiner{tin: &blocks[0]}).refine(ctx, s.limit, budget)
+		reached = blocks[0].worst()
+	}
+	// Lower the error in steps, so that all blocks are about as good when the
+	// budget runs out. The count rarely grows faster than 1/error².
+	for err == nil && len(blocks) > 1 && reached > s.limit {
+		share := float64(count(blocks)) / float64(budget)
+		if share > 0.93 {
+			break
+		}
+		limit := max(roundDown(float64(reached)*max(math.Sqrt(share), 0.5)), s.limit)
+		grown, lower, err := s.grow(ctx, blocks, limit, budget)
+		if errors.Is(err, errOverBudget) || err == nil && lower >= reached {
+			break
+		}
+		if err != nil {
+			return nil, 0, err
+		}
+		blocks, reached = grown, lower
+	}
+	return blocks, max(reached, s.limit), err
+}
+
+// squeeze is the thorough way to spend a budget. It thins a mesh of more than
+// twice the size, and then raises the limit until that fits.
+func (s *simplifier) squeeze(ctx context.Context, budget int) (*tin, error) {
+	t, err := s.build(ctx, int(min(2.7*float64(budget), math.MaxInt32)), thoroughShakes)
+	if err != nil {
+		return nil, err
+	}
+	if len(t.triangles) <= budget && t.worst() <= s.limit {
+		return t, nil
+	}
+	plain, err := s.build(ctx, budget, 0)
+	if err != nil {
+		return nil, err
+	}
+	ceiling := plain.worst()
+	thinner := newThinner(t, max(t.worst(), ceiling/16))
+	thinner.enough = budget
+	for thinner.alive > budget && thinner.limit < ceiling {
+		excess := float32(thinner.alive-budget) / float32(budget)
+		// The last term carries a limit too small to scale.
+		thinner.limit = float32(thinner.limit*(1.01+float32(excess/4))) + math.SmallestNonzeroFloat32
+		if err := thinner.thin(ctx, nil, 1); err != nil {
+			return nil, err
+		}
+	}
+	t.compact()
+	if len(t.triangles) > budget || t.worst() >= ceiling {
+		return plain, nil // with very few triangles, thinning may get stuck
+	}
+	return t, nil
 }

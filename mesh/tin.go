@@ -1,32 +1,5 @@
 package mesh
 
-// A point is a sample's column and row, counted from the grid's north-west
-// corner.
-type point struct{ x, y int16 }
-
-// area returns twice the area of a triangle: positive if it runs
-// counter-clockwise on the map, where rows count downwards.
-func area(a, b, c point) int {
-	return int(b.y-a.y)*int(c.x-a.x) - int(b.x-a.x)*int(c.y-a.y)
-}
-
-// inCircle reports whether p lies inside the circle through the
-// counter-clockwise a, b and c. It is exact: no term reaches 2^60.
-func inCircle(a, b, c, p point) bool {
-	term := func(u, v, w point) int64 {
-		dx, dy := int64(u.x-p.x), int64(u.y-p.y)
-		return (dx*dx + dy*dy) * int64(area(p, v, w))
-	}
-	return term(a, b, c)+term(b, c, a)+term(c, a, b) > 0
-}
-
-// A box is the samples from lo to hi, both included.
-type box struct{ lo, hi point }
-
-func (b box) corners() [4]point {
-	return [4]point{{b.lo.x, b.hi.y}, b.hi, {b.hi.x, b.lo.y}, b.lo}
-}
-
 // An edge is one side of one triangle: four times the triangle's index, plus
 // the corner at which the edge starts.
 type edge int32
@@ -56,13 +29,13 @@ type tin struct {
 	triangles []triangle
 }
 
-// reset covers b with two triangles, which are yet to be measured.
-func (t *tin) reset(f field, b box) {
-	t.field, t.box = f, b
-	t.triangles = append(t.triangles[:0], triangle{}, triangle{})
+// newTin covers b with two triangles, which are yet to be measured.
+func newTin(f field, b box) tin {
+	t := tin{f, b, make([]triangle, 2)}
 	c := b.corners()
 	t.set(0, c[0], c[1], c[2], none, none, none)
 	t.set(1, c[2], c[3], c[0], none, none, 2)
+	return t
 }
 
 // from returns the point at which e starts.
@@ -99,11 +72,11 @@ func (t *tin) add() int {
 // flip swaps the diagonal e of two triangles for the other. It returns the
 // edges aq and qb, which are the first of their triangles.
 //
-//	    p             p
-//	   / \           /|\
-//	  a-e-b   =>    a | b
-//	   \ /           \|/
-//	    q             q
+//	  p             p
+//	 / \           /|\
+//	a-e-b   =>    a | b
+//	 \ /           \|/
+//	  q             q
 func (t *tin) flip(e edge) (aq, qb edge) {
 	twin := t.twin(e)
 	a, b, p, q := t.from(e), t.from(twin), t.from(e.prev()), t.from(twin.prev())
@@ -115,6 +88,11 @@ func (t *tin) flip(e edge) (aq, qb edge) {
 	return aq, qb
 }
 
+func (t *tin) remeasure(i int) {
+	tr := &t.triangles[i]
+	tr.fit = t.measure(tr.corners[0], tr.corners[1], tr.corners[2], unlimited)
+}
+
 // worst returns the largest error of any triangle.
 func (t *tin) worst() float32 {
 	var worst float32
@@ -124,4 +102,21 @@ func (t *tin) worst() float32 {
 		}
 	}
 	return worst
+}
+
+// compact fills the places of dead triangles with the last living ones.
+func (t *tin) compact() {
+	for i := len(t.triangles) - 1; i >= 0; i-- {
+		if t.triangles[i].err != dead {
+			continue
+		}
+		last := len(t.triangles) - 1
+		if i < last {
+			t.triangles[i] = t.triangles[last]
+			for k, twin := range t.triangles[i].twins {
+				t.join(firstEdge(i)+edge(k), twin)
+			}
+		}
+		t.triangles = t.triangles[:last]
+	}
 }

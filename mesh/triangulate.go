@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,7 +20,7 @@ type Options struct {
 	// above MaxError.
 	MaxTriangles int
 	// Thorough takes several times as long, to move and remove vertices. It
-	// gives fewer triangles for an error, or less error for a budget.
+	// gives about half the triangles for an error, or half the error for a budget.
 	Thorough bool
 	// BorderError, unless nil, makes the mesh a tile. Each of its four borders
 	// is simplified to this error from its own samples alone, and 0 keeps them
@@ -48,7 +49,7 @@ func Triangulate(ctx context.Context, g *heightmap.Grid, o Options) (m *Mesh, re
 	if err != nil {
 		return nil, 0, err
 	}
-	t, err := s.run(ctx)
+	t, err := s.run(ctx, cmp.Or(o.MaxTriangles, math.MaxInt), o.Thorough)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -71,6 +72,9 @@ func (o Options) check() error {
 	return nil
 }
 
+// maxHeight keeps errors within float32. Anything beyond it marks missing data.
+const maxHeight = 1e30
+
 func checkGrid(g *heightmap.Grid) error {
 	w, h := g.Rect.Dx(), g.Rect.Dy()
 	switch {
@@ -82,8 +86,8 @@ func checkGrid(g *heightmap.Grid) error {
 		return fmt.Errorf("the cell size is %g; it must be positive and finite", g.Cell)
 	}
 	for i, z := range g.Data {
-		if z-z != 0 {
-			return fmt.Errorf("the height in column %d of row %d is %g", i%w, i/w, z)
+		if !(-maxHeight < z && z < maxHeight) {
+			return fmt.Errorf("the sample in column %d of row %d is %g, which is no height", i%w, i/w, z)
 		}
 	}
 	return nil

@@ -1,0 +1,154 @@
+package mesh
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"github.com/terrain/terrain/internal/work"
+)
+
+// blockSide is the cells a side in a block, whose heights and triangles then fit
+// in the second-level cache.
+const blockSide = 256
+
+// cuts divides a length into pieces of side cells, and returns where they begin
+// and end. A short remainder joins the last piece. The cuts for twice a side are
+// among those for the side.
+func cuts(length int16, side int) []int16 {
+	at := []int16{0}
+	for c := side; c+side/2 <= int(length); c += side {
+		at = append(at, int16(c))
+	}
+	return append(at, length)
+}
+
+// divide covers the grid with blocks of two triangles, row by row. A block may
+// not choose vertices on a seam, for its neighbour must have the same.
+func (s *simplifier) divide(side int) []tin {
+	xs, ys := cuts(s.box.hi.x, side), cuts(s.box.hi.y, side)
+	var blocks []tin
+	for j := range len(ys) - 1 {
+		for i := range len(xs) - 1 {
+			b := box{point{xs[i], ys[j]}, point{xs[i+1], ys[j+1]}}
+			f := s.field
+			inner := b.shrunk()
+			if i > 0 {
+				f.free.lo.x = inner.lo.x
+			}
+			if j > 0 {
+				f.free.lo.y = inner.lo.y
+			}
+			if i < len(xs)-2 {
+				f.free.hi.x = inner.hi.x
+			}
+			if j < len(ys)-2 {
+				f.free.hi.y = inner.hi.y
+			}
+			blocks = append(blocks, newTin(f, b))
+		}
+	}
+	return blocks
+}
+
+// A grower is a worker's memory for refining blocks.
+type grower struct {
+	refiner
+	room []triangle
+	pins []point
+}
+
+var errOverBudget = errors.New("over budget")
+
+// grow returns a copy of blocks that is refined to limit, and the error reached.
+// It fails with errOverBudget if that takes more than budget triangles.
+func (s *simplifier) grow(ctx context.Context, blocks []tin, limit float32, budget int) ([]tin, float32, error) {
+	grown, reached := slices.Clone(blocks), make([]float32, len(blocks))
+	var total atomic.Int64
+	err := work.EachWith(ctx, len(blocks), func() *grower { return new(grower) }, func(g *grower, i int) error {
+		b := blocks[i]
+		b.triangles = append(g.room[:0], b.triangles...)
+		g.tin = &b
+		onSeams := s.pinSides(g, limit)
+		if err := g.refine(ctx, limit, math.MaxInt); err != nil {
+			return err
+		}
+		if total.Add(int64(len(b.triangles))) > int64(budget) {
+			return errOverBudget
+		}
+		g.room, grown[i].triangles = b.triangles, slices.Clone(b.triangles)
+		reached[i] = max(onSeams, b.worst())
+		return nil
+	})
+	return grown, slices.Max(reached), err
+}
+
+// pinSides gives a block its part of a tile's border, and the vertices that its
+// seams need to stay within limit. It returns the error on the seams. A profile
+// keeps for a lower limit all that it kept for a higher, so this can be repeated.
+func (s *simplifier) pinSides(g *grower, limit float32) (reached float32) {
+	near := 0
+	for _, side := range g.box.sides() {
+		pins := s.border
+		if !s.box.hasOnOneSide(side.lo, side.hi) {
+			var err float32
+			g.pins, err = s.profile(g.pins[:0], side.lo, side.hi, limit)
+			pins, reached = g.pins, max(reached, err)
+		}
+		for _, p := range pins {
+			if side.holds(p) {
+				near = g.pin(near, p)
+			}
+		}
+	}
+	return reached
+}
+
+func count(blocks []tin) int {
+	n := 0
+	for i := range blocks {
+		n += len(blocks[i].triangles)
+	}
+	return n
+}
+
+// stitch empties the blocks into one tin, and lists its triangles along seams.
+func (s *simplifier) stitch(blocks []tin) (t *tin, seams []int32) {
+	if len(blocks) == 1 {
+		return &blocks[0], nil
+	}
+	t = &tin{s.field, s.box, make([]triangle, 0, count(blocks))}
+	unmatched := map[[2]point]edge{}
+	for b := range blocks {
+		first := len(t.triangles)
+		t.triangles = append(t.triangles, blocks[b].triangles...)
+		blocks[b].triangles = nil
+		for i := first; i < len(t.triangles); i++ {
+			tr := &t.triangles[i]
+			for k, twin := range tr.twins {
+				if twin != none {
+					tr.twins[k] += firstEdge(first)
+					continue
+				}
+				e := firstEdge(i) + edge(k)
+				from, to := t.from(e), t.from(e.next())
+				if s.box.hasOnOneSide(from, to) {
+					continue
+				}
+				seams = append(seams, int32(i))
+				if other, ok := unmatched[[2]point{to, from}]; ok {
+					t.join(e, other)
+					// Neither side was measured against the seam's own samples.
+					t.remeasure(i)
+					t.remeasure(other.triangle())
+					delete(unmatched, [2]point{to, from})
+				} else {
+					unmatched[[2]point{from, to}] = e
+				}
+			}
+		}
+	}
+	return t, seams
+}

@@ -1,0 +1,236 @@
+package mesh_test
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"image"
+	"math"
+	"reflect"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/mesh"
+)
+
+func TestBoundAndBudgetHold(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		w, h := drawSize(t)
+		g := drawGround(t, w, h)
+		g.Rect = g.Rect.Add(image.Pt(-5, 70000))
+		o := mesh.Options{MaxError: drawError(t), Thorough: rapid.Bool().Draw(t, "thorough")}
+		if rapid.Bool().Draw(t, "budgeted") {
+			o.MaxTriangles = rapid.OneOf(rapid.IntRange(2, 500), rapid.IntRange(4000, 9000)).Draw(t, "budget")
+		}
+		m, reached := triangulate(t, g, o)
+		checkPromises(t, g, o, m, reached)
+	})
+}
+
+// The hashes make CI on other architectures a test of the same bytes everywhere.
+func TestSeveralBlocksEachWay(t *testing.T) {
+	g := hills(530, 400, 200, 1)
+	for _, c := range []struct {
+		options mesh.Options
+		hash    string
+	}{
+		{mesh.Options{MaxError: 0.5}, "dd2e45f3daf4"},
+		{mesh.Options{MaxTriangles: 9000}, "595f68c4da29"},
+		{mesh.Options{MaxError: 1, Thorough: true}, "a0e587b3e1fa"},
+		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "6106cf0a94aa"},
+	} {
+		before := runtime.GOMAXPROCS(1)
+		alone, _ := triangulate(t, g, c.options)
+		runtime.GOMAXPROCS(5)
+		m, reached := triangulate(t, g, c.options)
+		runtime.GOMAXPROCS(before)
+		checkPromises(t, g, c.options, m, reached)
+		if !reflect.DeepEqual(alone, m) {
+			t.Errorf("%+v: the mesh depends on the number of threads", c.options)
+		}
+		if got := fmt.Sprintf("%.6x", sha256.Sum256(fmt.Append(nil, m))); got != c.hash {
+			t.Errorf("%+v: hash %s, want %s", c.options, got, c.hash)
+		}
+	}
+}
+
+func TestPyramid(t *testing.T) {
+	g := gridOf(5, 5, func(x, y int) float32 { return float32(2 - max(x-2, 2-x, y-2, 2-y)) })
+	m, reached := triangulate(t, g, mesh.Options{MaxError: 0.1})
+	want := [][3]float32{{0, 10, 0}, {10, 10, 0}, {5, 5, 2}, {0, 0, 0}, {10, 0, 0}}
+	if !slices.Equal(m.Positions, want) || len(m.Triangles) != 4 || reached != 0 {
+		t.Errorf("got %v with error %g, want four triangles between %v", m, reached, want)
+	}
+	// An error of exactly the limit is within it.
+	if m, reached = triangulate(t, g, mesh.Options{MaxError: 2}); len(m.Triangles) != 2 || reached != 2 {
+		t.Errorf("got %d triangles with error %g, want 2 with error 2", len(m.Triangles), reached)
+	}
+}
+
+func TestNoLimitKeepsEverySample(t *testing.T) {
+	m, _ := triangulate(t, gridOf(7, 4, func(_, _ int) float32 { return 0 }), mesh.Options{})
+	if len(m.Positions) != 28 || len(m.Triangles) != 36 {
+		t.Errorf("got %d vertices and %d triangles, want 28 and 36", len(m.Positions), len(m.Triangles))
+	}
+}
+
+func TestPlanesNeedTwoTriangles(t *testing.T) {
+	for _, c := range []struct{ w, h, tilt int }{{2, 2, 1}, {1025, 1025, 0}, {1300, 700, 1}, {heightmap.MaxSide, 2, 0}, {3, 5000, 1}} {
+		g := gridOf(c.w, c.h, func(x, y int) float32 { return float32(c.tilt * (x - 2*y)) })
+		for _, o := range []mesh.Options{{MaxError: 0.01}, {MaxTriangles: 1e6}} {
+			if m, reached := triangulate(t, g, o); len(m.Triangles) != 2 || reached != 0 {
+				t.Errorf("%+v, %+v: %d triangles with error %g", c, o, len(m.Triangles), reached)
+			}
+		}
+	}
+}
+
+func TestLongestEdgesFindTheirSamples(t *testing.T) {
+	for _, size := range []image.Point{{heightmap.MaxSide, 4}, {4, heightmap.MaxSide}} {
+		g, o := hills(size.X, size.Y, 9000, 2), mesh.Options{MaxTriangles: 12}
+		m, reached := triangulate(t, g, o)
+		checkPromises(t, g, o, m, reached)
+	}
+}
+
+func TestThoroughPays(t *testing.T) {
+	g := hills(200, 200, 100, 3)
+	quick, _ := triangulate(t, g, mesh.Options{MaxError: 0.3})
+	thorough, _ := triangulate(t, g, mesh.Options{MaxError: 0.3, Thorough: true})
+	if got, base := len(thorough.Triangles), len(quick.Triangles); got > base*6/10 {
+		t.Errorf("%d triangles against %d, want at most 60%%", got, base)
+	}
+	_, base := triangulate(t, g, mesh.Options{MaxTriangles: 2000})
+	if _, got := triangulate(t, g, mesh.Options{MaxTriangles: 2000, Thorough: true}); got > base*0.7 {
+		t.Errorf("an error of %g against %g, want at most 70%%", got, base)
+	}
+}
+
+func TestNeighboursShareTheirBorder(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		w, h := drawSize(t)
+		// The second tile lies east or south of the first, and may be deeper.
+		first, axis := image.Rect(0, 0, w, h), rapid.IntRange(0, 1).Draw(t, "axis")
+		depth := rapid.IntRange(2, 24).Draw(t, "depth")
+		second := [2]image.Rectangle{image.Rect(w-1, 0, w-1+depth, h), image.Rect(0, h-1, w, h-1+depth)}[axis]
+		world, border := drawGround(t, second.Max.X, second.Max.Y), drawError(t)
+
+		var shared [2][][3]float32
+		for i, window := range []image.Rectangle{first, second} {
+			g := world.Crop(window)
+			o := mesh.Options{MaxError: max(border, drawError(t)), Thorough: rapid.Bool().Draw(t, "thorough"), BorderError: &border}
+			if rapid.Bool().Draw(t, "budgeted") {
+				o.MaxTriangles = 2*(g.Rect.Dx()+g.Rect.Dy()) + rapid.IntRange(0, 6000).Draw(t, "spare")
+			}
+			m, reached := triangulate(t, g, o)
+			checkPromises(t, g, o, m, reached)
+			lo, hi := m.Bounds()
+			line := [2][2]float32{{hi[0], lo[0]}, {lo[1], hi[1]}}[axis][i]
+			for _, p := range m.Positions {
+				if p[axis] == line {
+					p[axis] = 0
+					shared[i] = append(shared[i], p)
+				}
+			}
+		}
+		if len(shared[0]) < 2 || !slices.Equal(shared[0], shared[1]) {
+			t.Fatalf("the borders differ:\n%v\n%v", shared[0], shared[1])
+		}
+	})
+}
+
+func TestBadInputIsNamed(t *testing.T) {
+	good := hills(9, 9, 4, 1)
+	with := func(z float64) *heightmap.Grid {
+		g := good.Clone()
+		g.Set(3, 2, float32(z))
+		return g
+	}
+	for _, c := range []struct {
+		grid    *heightmap.Grid
+		options mesh.Options
+		want    string
+	}{
+		{hills(1, 9, 4, 1), mesh.Options{}, "1x9"},
+		{hills(heightmap.MaxSide+1, 2, 4, 1), mesh.Options{}, "16385"},
+		{&heightmap.Grid{Rect: good.Rect, Cell: 1}, mesh.Options{}, "holds 0 samples"},
+		{heightmap.New(good.Rect, 0), mesh.Options{}, "cell size"},
+		{with(math.NaN()), mesh.Options{}, "column 3 of row 2 is NaN"},
+		{with(-math.MaxFloat32), mesh.Options{MaxError: 1}, "no height"},
+		{good, mesh.Options{MaxError: -1}, "maximum error"},
+		{good, mesh.Options{MaxError: math.NaN()}, "maximum error"},
+		{good, mesh.Options{MaxTriangles: 1}, "budget"},
+		{good, mesh.Options{MaxError: 1, BorderError: new(-1.0)}, "border error"},
+		{good, mesh.Options{MaxError: 1, BorderError: new(2.0)}, "may not exceed"},
+		{good, mesh.Options{BorderError: new(2.0)}, "may not exceed"},
+		{good, mesh.Options{MaxTriangles: 29, BorderError: new(0.0)}, "needs 30 triangles"},
+	} {
+		if _, _, err := mesh.Triangulate(t.Context(), c.grid, c.options); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want an error with %q", err, c.want)
+		}
+	}
+}
+
+// endsAfter is a context that is cancelled once it has been asked often enough.
+type endsAfter struct {
+	context.Context
+	cancel func()
+	polls  int
+}
+
+func (c *endsAfter) Err() error {
+	if c.polls--; c.polls < 0 {
+		c.cancel()
+	}
+	return c.Context.Err()
+}
+
+func TestCancelAtAnyStage(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	g := hills(520, 20, 30, 1)
+	for _, o := range []mesh.Options{{MaxError: 1, Thorough: true}, {MaxTriangles: 4000}, {MaxTriangles: 300, Thorough: true}} {
+		for polls := 0; ; polls += 1 + polls/3 {
+			ctx, cancel := context.WithCancel(t.Context())
+			m, _, err := mesh.Triangulate(&endsAfter{ctx, cancel, polls}, g, o)
+			ended := ctx.Err() != nil
+			cancel()
+			if !ended && err == nil && polls > 0 {
+				break
+			}
+			if !errors.Is(err, context.Canceled) || m != nil {
+				t.Fatalf("%+v, cancelled after %d polls: got %v", o, polls, err)
+			}
+		}
+	}
+}
+
+func BenchmarkTriangulate(b *testing.B) {
+	run := func(b *testing.B, name string, g *heightmap.Grid, o mesh.Options) {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			var m *mesh.Mesh
+			for b.Loop() {
+				m, _ = triangulate(b, g, o)
+			}
+			b.ReportMetric(float64(len(m.Triangles)), "triangles")
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(m.Triangles)), "ns/triangle")
+		})
+	}
+	// The same kind of ground over ever more area, so that output grows with size.
+	for _, side := range []int{1025, 2049, 4097, 8193} {
+		b.Run(fmt.Sprint(side), func(b *testing.B) {
+			g := hills(side, side, 512, 1)
+			run(b, "error", g, mesh.Options{MaxError: 0.1})
+			run(b, "budget", g, mesh.Options{MaxTriangles: 100_000})
+			if side <= 2049 {
+				run(b, "thorough", g, mesh.Options{MaxError: 0.1, Thorough: true})
+			}
+		})
+	}
+}
