@@ -46,6 +46,14 @@ type codec struct {
 var codecs = []codec{
 	{PNG, []string{".png"}, decodePNG, encodePNG},
 	{R32, []string{".r32"}, decodeR32, encodeR32},
+	{R16, []string{".r16", ".raw"}, decodeR16, encodeR16},
+	{EXR, []string{".exr"}, decodeEXR, encodeEXR},
+	{TIFF, []string{".tif", ".tiff"}, decodeTIFF, encodeTIFF},
+	{ASC, []string{".asc"}, decodeASC, encodeASC},
+	{HGT, []string{".hgt"}, decodeHGT, nil},
+	{JPEG, []string{".jpg", ".jpeg"}, decodeJPEG, nil},
+	{TerrainRGB, nil, decodePacked, encodeTerrainRGB},
+	{Terrarium, nil, decodePacked, nil},
 }
 
 func codecOf(f Format) (codec, error) {
@@ -97,8 +105,8 @@ type EncodeOptions struct {
 	Origin [2]float64
 }
 
-// Encode writes g to w. It refuses a grid with a sample that is not finite,
-// before it writes anything.
+// Encode writes g to w. It refuses a grid with a sample that is NaN, infinite or
+// out of range before it writes anything.
 func Encode(w io.Writer, g *heightmap.Grid, f Format, o EncodeOptions) error {
 	c, err := codecOf(f)
 	if err != nil {
@@ -185,14 +193,12 @@ func Decode(r io.ReaderAt, size int64, o DecodeOptions) (*heightmap.Grid, Info, 
 	if size <= 0 {
 		return nil, Info{}, errors.New("the file is empty")
 	}
-	m, err := c.decode(io.NewSectionReader(r, 0, size), o)
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		err = errCutOff
-	}
-	if err == nil {
-		err = m.finish()
-	}
+	file := io.NewSectionReader(r, 0, size)
+	m, err := c.decode(file, o)
 	if err != nil {
+		return nil, Info{}, explain(err, file, o.Format)
+	}
+	if err := m.finish(); err != nil {
 		return nil, Info{}, err
 	}
 	if m.Format == "" {

@@ -1,4 +1,4 @@
-// Package fastpng writes PNG files on all cores.
+// Package fastpng writes PNG files on all cores, and reads them row by row.
 //
 // The image is cut into blocks of rows that depend only on its size. Each is
 // filtered and deflated alone, and the pieces join into one ordinary zlib

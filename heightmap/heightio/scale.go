@@ -1,0 +1,56 @@
+package heightio
+
+import (
+	"encoding/json"
+
+	"github.com/terrain/terrain/heightmap"
+)
+
+// scaleKey names the PNG text chunk or OpenEXR attribute that holds a scale.
+const scaleKey = "terrain"
+
+// A scale is what a picture needs to read back as the grid it was made from. It
+// is stored as JSON.
+type scale struct {
+	Format Format  `json:"format"`
+	Cell   float64 `json:"cell"`
+	// Width keeps the extent right if an editor resizes the picture.
+	Width int `json:"width"`
+	// Range is the metres at black and at white.
+	Range      *[2]float32 `json:"range,omitempty"`
+	SouthFirst bool        `json:"south_first,omitempty"`
+}
+
+func newScale(g *heightmap.Grid, f Format, o EncodeOptions) scale {
+	return scale{Format: f, Cell: g.Cell, Width: g.Rect.Dx(), SouthFirst: o.SouthFirst}
+}
+
+func (s scale) String() string {
+	text, _ := json.Marshal(s) // fails only on NaN, which Encode has refused
+	return string(text)
+}
+
+// parseScale returns the zero scale for text that is not one.
+func parseScale(text string) scale {
+	var s scale
+	if json.Unmarshal([]byte(text), &s) != nil || s.Format == "" || !isLength(s.Cell) || s.Width < 2 {
+		return scale{}
+	}
+	return s
+}
+
+// apply gives m the cell and row order of s, unless s is zero.
+func (s scale) apply(m *raster) {
+	if s.Format == "" {
+		return
+	}
+	cell := s.Cell
+	if width := m.Rect.Dx(); width != s.Width {
+		cell *= float64(s.Width-1) / float64(width-1)
+		m.notef("the picture was %d samples wide when its scale was recorded and is now %d; it keeps its extent", s.Width, width)
+	}
+	m.setCell(cell, cell)
+	if s.SouthFirst {
+		m.reorient(southFirst)
+	}
+}

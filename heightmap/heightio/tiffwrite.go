@@ -1,0 +1,99 @@
+package heightio
+
+import (
+	"encoding/binary"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/terrain/terrain/heightmap"
+)
+
+// An entry is a tag and its values: a string, []uint16, []uint32 or []float64.
+type entry struct {
+	tag    uint16
+	values any
+}
+
+// encodeTIFF writes uncompressed strips after their directory, so that nothing
+// needs to be held back or sought.
+func encodeTIFF(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
+	width, height := g.Rect.Dx(), g.Rect.Dy()
+	if 4*int64(len(g.Data)) > math.MaxUint32-1<<20 {
+		return fmt.Errorf("%d×%d samples do not fit into the 4 GiB of a TIFF", width, height)
+	}
+	rowsPerStrip := max(64<<10/(4*width), 1)
+	offsets := make([]uint32, ceilDiv(height, rowsPerStrip))
+	lengths := make([]uint32, len(offsets))
+	entries := []entry{
+		{tagWidth, []uint32{uint32(width)}},
+		{tagHeight, []uint32{uint32(height)}},
+		{tagBits, []uint16{32}},
+		{tagCompression, []uint16{1}},
+		{tagPhotometric, []uint16{photometricGrey}},
+		{tagStripOffsets, offsets},
+		{tagBands, []uint16{1}},
+		{tagRowsPerStrip, []uint32{uint32(rowsPerStrip)}},
+		{tagStripLengths, lengths},
+		{tagPlanar, []uint16{1}},
+		{tagSampleFormat, []uint16{sampleFloat}},
+		{tagPixelScale, []float64{g.Cell, g.Cell, 0}},
+		// Each sample lies in the middle of its pixel.
+		{tagTiePoint, []float64{0, 0, 0, o.Origin[0] - float64(g.Cell/2), o.Origin[1] + float64(g.Cell/2), 0}},
+		// With a unit and no model, this is a local plane in metres.
+		{tagGeoKeys, []uint16{1, 1, 0, 2, keyRaster, 0, 1, rasterIsArea, keyLinearUnit, 0, 1, unitMetre}},
+		{tagGDALMetadata, `<GDALMetadata><Item name="UNITTYPE" sample="0" role="unittype">m</Item></GDALMetadata>`},
+		{tagGDALNodataValue, "nan"}, // so that no height is mistaken for it
+	}
+	start := len(tiffHeader(entries))
+	for i := range offsets {
+		offsets[i] = uint32(start + 4*width*rowsPerStrip*i)
+		lengths[i] = uint32(4 * width * min(rowsPerStrip, height-rowsPerStrip*i))
+	}
+	if _, err := w.Write(tiffHeader(entries)); err != nil {
+		return err
+	}
+	return writeFloats(w, g.Data)
+}
+
+// tiffHeader returns the start of a little-endian TIFF with one directory.
+func tiffHeader(entries []entry) []byte {
+	head := appendLittle([]byte("II*\x00"), uint32(8), uint16(len(entries)))
+	var long []byte // the values that do not fit into their entries
+	longStart := len(head) + 12*len(entries) + 4
+	for _, e := range entries {
+		var kind uint16
+		switch values := e.values.(type) {
+		case string:
+			kind, e.values = typeText, values+"\x00"
+		case []uint16:
+			kind = typeShort
+		case []uint32:
+			kind = typeLong
+		case []float64:
+			kind = typeDouble
+		}
+		data := appendLittle(nil, e.values)
+		head = appendLittle(head, e.tag, kind, uint32(uint64(len(data))/typeSizes[kind]))
+		if len(data) <= 4 {
+			head = append(head, append(data, 0, 0, 0)[:4]...)
+		} else {
+			head = appendLittle(head, uint32(longStart+len(long)))
+			long = append(append(long, data...), make([]byte, len(data)%2)...)
+		}
+	}
+	return append(appendLittle(head, uint32(0)), long...)
+}
+
+// appendLittle appends strings, and fixed-size values in little-endian order.
+func appendLittle(dst []byte, values ...any) []byte {
+	for _, v := range values {
+		var err error
+		if text, ok := v.(string); ok {
+			dst = append(dst, text...)
+		} else if dst, err = binary.Append(dst, binary.LittleEndian, v); err != nil {
+			panic(err) // a type of no fixed size
+		}
+	}
+	return dst
+}
