@@ -56,6 +56,15 @@ var codecs = []codec{
 	{Terrarium, nil, decodePacked, nil},
 }
 
+// Formats returns every format that can be read.
+func Formats() []Format {
+	formats := make([]Format, len(codecs))
+	for i, c := range codecs {
+		formats[i] = c.format
+	}
+	return formats
+}
+
 func codecOf(f Format) (codec, error) {
 	var names []string
 	for _, c := range codecs {

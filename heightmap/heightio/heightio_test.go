@@ -198,7 +198,8 @@ func TestFormatOf(t *testing.T) {
 
 func TestManualListsEveryFormat(t *testing.T) {
 	manual := string(readFile(t, "../../docs/formats.md"))
-	for _, c := range codecs {
+	for _, f := range Formats() {
+		c, _ := codecOf(f)
 		for _, name := range append([]string{string(c.format)}, c.extensions...) {
 			if !strings.Contains(manual, "`"+name+"`") {
 				t.Errorf("the manual lacks %s", name)
