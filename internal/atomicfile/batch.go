@@ -42,7 +42,8 @@ func Write(ctx context.Context, path string, write func(io.Writer) error) (size 
 	return size, b.Commit()
 }
 
-// Protect makes it an error to write to the file at inputPath, under any name.
+// Protect makes it an error, from now on, to write to the file at inputPath under
+// any name.
 func (b *Batch) Protect(inputPath string) {
 	info, err := os.Stat(inputPath)
 	if err != nil {
@@ -71,6 +72,12 @@ func (b *Batch) stage(ctx context.Context, path string, write func(io.Writer) er
 		return 0, err
 	}
 	old, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		// The system finds nothing at "missing/../file", but writing there would.
+		if dest, resolveErr := resolve(path); resolveErr == nil {
+			old, err = os.Stat(dest)
+		}
+	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:

@@ -1,0 +1,76 @@
+//go:build unix
+
+package atomicfile
+
+import (
+	"errors"
+	"io"
+	"os"
+	"strings"
+	"testing"
+
+	"golang.org/x/sys/unix"
+)
+
+// A limit on file size stands in for a full disk. The small file fails only when
+// it is flushed, and the large one while its writer drops the error.
+func TestFullDiskIsReported(t *testing.T) {
+	enter(t, tree{"a": "old"})
+	var before unix.Rlimit
+	must(t, unix.Getrlimit(unix.RLIMIT_FSIZE, &before))
+	for _, size := range []int{bufferSize / 2, bufferSize * 2} {
+		must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: bufferSize / 4, Max: before.Max}))
+		_, err := Write(t.Context(), "a", func(w io.Writer) error {
+			_, _ = w.Write(make([]byte, size))
+			return nil
+		})
+		must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &before))
+		if !errors.Is(err, unix.EFBIG) || strings.Contains(err.Error(), "partial") {
+			t.Errorf("%d bytes: got %v", size, err)
+		}
+	}
+	wantTree(t, tree{"a": "old"})
+}
+
+func TestLinksAreWrittenThrough(t *testing.T) {
+	enter(t, tree{"a": "old", "input": "precious"})
+	for link, target := range map[string]string{"to-a": "a", "dangling": "b", "to-input": "input"} {
+		must(t, os.Symlink(target, link))
+	}
+	var b Batch
+	b.Protect("input")
+	stage(t, &b, "to-a", "one")
+	stage(t, &b, "dangling", "two")
+	wantRefusal(t, &b, "a", "two outputs")
+	wantRefusal(t, &b, "to-input", "is an input")
+	must(t, b.Commit())
+	wantTree(t, tree{"a": "one", "to-a": "one", "b": "two", "dangling": "two", "input": "precious", "to-input": "precious"})
+}
+
+func TestPermissionsAreKept(t *testing.T) {
+	enter(t, tree{"a": "old"})
+	for _, perm := range []os.FileMode{0o600, 0o666} {
+		must(t, os.Chmod("a", perm))
+		_, err := Write(t.Context(), "a", text("new"))
+		must(t, err)
+		info, err := os.Stat("a")
+		must(t, err)
+		if info.Mode() != perm {
+			t.Errorf("got %v, want %v", info.Mode(), perm)
+		}
+	}
+}
+
+func TestPipeIsNotReplaced(t *testing.T) {
+	enter(t, nil)
+	must(t, unix.Mkfifo("pipe", 0o666))
+	reader, err := os.OpenFile("pipe", os.O_RDONLY|unix.O_NONBLOCK, 0)
+	must(t, err)
+	_, err = Write(t.Context(), "pipe", text("through"))
+	must(t, err)
+	data, err := io.ReadAll(reader)
+	must(t, errors.Join(err, reader.Close()))
+	if string(data) != "through" {
+		t.Errorf("the pipe gave %q", data)
+	}
+}
