@@ -27,11 +27,10 @@ func firstVoid(samples []float32) int {
 		signs = 1 << 31 * pair
 		lift  = (1<<31 - voidBits) * pair // carries a void into its sign bit
 	)
-	word := binary.NativeEndian.Uint64
+	lifted := func(b []byte) uint64 { return binary.NativeEndian.Uint64(b)&^signs + lift }
 	rest := memoryOf(samples)
 	for ; len(rest) >= 32; rest = rest[32:] {
-		a, b, c, d := word(rest)&^signs, word(rest[8:])&^signs, word(rest[16:])&^signs, word(rest[24:])&^signs
-		if ((a+lift)|(b+lift)|(c+lift)|(d+lift))&signs != 0 {
+		if (lifted(rest[:8])|lifted(rest[8:16])|lifted(rest[16:24])|lifted(rest[24:32]))&signs != 0 {
 			break
 		}
 	}

@@ -182,7 +182,7 @@ func (f *File) DecodeRows(row func(pixels []byte, y int)) error {
 // not worth its time, since every chunk has one of its own.
 func (f *File) inflate(length int, free <-chan []byte, full chan<- []byte) error {
 	stream := bufio.NewReaderSize(&dataReader{f: f, chunks: f.data}, 64<<10)
-	_, err := stream.Discard(2) // zlib header
+	_, err := stream.Discard(len(zlibHeader))
 	inflater := flate.NewReader(stream)
 	for length > 0 && err == nil {
 		block := <-free

@@ -6,7 +6,6 @@
 package fastpng
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
 	"fmt"
@@ -16,8 +15,6 @@ import (
 	"image/draw"
 	"io"
 	"strings"
-
-	"github.com/klauspost/compress/flate"
 
 	"github.com/terrain/terrain/internal/work"
 )
@@ -157,52 +154,6 @@ func appendChunk(dst []byte, kind string, data []byte) []byte {
 	start := len(dst)
 	dst = append(append(dst, kind...), data...)
 	return binary.BigEndian.AppendUint32(dst, crc32.ChecksumIEEE(dst[start:]))
-}
-
-// A packer turns blocks of rows into IDAT chunks.
-type packer struct {
-	pixelSize       int
-	above, current  []byte
-	filtered, chunk []byte
-	sum             uint32 // Adler-32 of filtered
-	deflated        bytes.Buffer
-	deflater        *flate.Writer
-}
-
-var level = 4
-
-func newPacker(rowSize int, layout Layout) *packer {
-	deflater, _ := flate.NewWriter(nil, level) // fails only for an invalid level
-	return &packer{pixelSize: layout.PixelSize(), above: make([]byte, rowSize), current: make([]byte, rowSize), deflater: deflater}
-}
-
-// pack returns the chunk for rows [y0, y1) of height. It is valid until the next call.
-func (p *packer) pack(row func([]byte, int), y0, y1, height int) []byte {
-	p.deflated.Reset()
-	if y0 == 0 {
-		clear(p.above)
-		p.deflated.WriteString("\x78\x5e") // zlib header
-	} else {
-		row(p.above, y0-1)
-	}
-	p.filtered = p.filtered[:0]
-	for y := y0; y < y1; y++ {
-		row(p.current, y)
-		p.filtered = appendFiltered(p.filtered, p.current, p.above, p.pixelSize)
-		p.above, p.current = p.current, p.above
-	}
-	p.sum = adler32.Checksum(p.filtered)
-
-	// Writing to a bytes.Buffer cannot fail.
-	p.deflater.Reset(&p.deflated)
-	_, _ = p.deflater.Write(p.filtered)
-	if y1 == height {
-		_ = p.deflater.Close()
-	} else {
-		_ = p.deflater.Flush() // ends on a whole byte, where the next block can start
-	}
-	p.chunk = appendChunk(p.chunk[:0], "IDAT", p.deflated.Bytes())
-	return p.chunk
 }
 
 // joinAdler returns the Adler-32 of two pieces from that of each, and the
