@@ -3,7 +3,6 @@ package mesh
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"sync/atomic"
 
@@ -53,11 +52,29 @@ func (s *simplifier) divide(side int) []tin {
 	return blocks
 }
 
-// A grower is a worker's memory for refining blocks.
-type grower struct {
+// A worker holds the block in hand, and keeps its memory for the next.
+type worker struct {
 	refiner
-	room []triangle
-	pins []point
+	block  tin
+	copied []float32
+	pins   []point
+}
+
+// rework returns what job makes of a copy of each block.
+func rework(ctx context.Context, blocks []tin, job func(w *worker, i int) error) ([]tin, error) {
+	done := slices.Clone(blocks)
+	return done, work.EachWith(ctx, len(blocks), func() *worker { return new(worker) }, func(w *worker, i int) error {
+		b := &blocks[i]
+		w.block = tin{b.field, b.box, append(w.block.triangles[:0], b.triangles...)}
+		if b.box.hi.y-b.box.lo.y < 2*blockSide { // larger ones would not fit the cache anyway
+			w.block.field = b.within(b.box, w.copied)
+			w.copied = w.block.heights
+		}
+		w.tin = &w.block
+		err := job(w, i)
+		done[i].triangles = slices.Clone(w.triangles)
+		return err
+	})
 }
 
 var errOverBudget = errors.New("over budget")
@@ -65,22 +82,16 @@ var errOverBudget = errors.New("over budget")
 // grow returns a copy of blocks that is refined to limit, and the error reached.
 // It fails with errOverBudget if that takes more than budget triangles.
 func (s *simplifier) grow(ctx context.Context, blocks []tin, limit float32, budget int) ([]tin, float32, error) {
-	grown, reached := slices.Clone(blocks), make([]float32, len(blocks))
+	reached := make([]float32, len(blocks))
 	var total atomic.Int64
-	err := work.EachWith(ctx, len(blocks), func() *grower { return new(grower) }, func(g *grower, i int) error {
-		b := blocks[i]
-		b.triangles = append(g.room[:0], b.triangles...)
-		g.tin = &b
-		onSeams := s.pinSides(g, limit)
-		if err := g.refine(ctx, limit, math.MaxInt); err != nil {
-			return err
-		}
-		if total.Add(int64(len(b.triangles))) > int64(budget) {
+	grown, err := rework(ctx, blocks, func(w *worker, i int) error {
+		onSeams := s.pinSides(w, limit)
+		err := w.refine(ctx, limit, noBudget)
+		reached[i] = max(onSeams, w.worst())
+		if total.Add(int64(len(w.triangles))) > int64(budget) {
 			return errOverBudget
 		}
-		g.room, grown[i].triangles = b.triangles, slices.Clone(b.triangles)
-		reached[i] = max(onSeams, b.worst())
-		return nil
+		return err
 	})
 	return grown, slices.Max(reached), err
 }
@@ -88,18 +99,18 @@ func (s *simplifier) grow(ctx context.Context, blocks []tin, limit float32, budg
 // pinSides gives a block its part of a tile's border, and the vertices that its
 // seams need to stay within limit. It returns the error on the seams. A profile
 // keeps for a lower limit all that it kept for a higher, so this can be repeated.
-func (s *simplifier) pinSides(g *grower, limit float32) (reached float32) {
+func (s *simplifier) pinSides(w *worker, limit float32) (reached float32) {
 	near := 0
-	for _, side := range g.box.sides() {
+	for _, side := range w.box.sides() {
 		pins := s.border
 		if !s.box.hasOnOneSide(side.lo, side.hi) {
 			var err float32
-			g.pins, err = s.profile(g.pins[:0], side.lo, side.hi, limit)
-			pins, reached = g.pins, max(reached, err)
+			w.pins, err = w.profile(w.pins[:0], side.lo, side.hi, limit)
+			pins, reached = w.pins, max(reached, err)
 		}
 		for _, p := range pins {
 			if side.holds(p) {
-				near = g.pin(near, p)
+				near = w.pin(near, p)
 			}
 		}
 	}
@@ -141,8 +152,8 @@ func (s *simplifier) stitch(blocks []tin) (t *tin, seams []int32) {
 				if other, ok := unmatched[[2]point{to, from}]; ok {
 					t.join(e, other)
 					// Neither side was measured against the seam's own samples.
-					t.remeasure(i)
-					t.remeasure(other.triangle())
+					t.remeasure(i, unlimited)
+					t.remeasure(other.triangle(), unlimited)
 					delete(unmatched, [2]point{to, from})
 				} else {
 					unmatched[[2]point{from, to}] = e

@@ -82,6 +82,7 @@ func drawGround(t *rapid.T, w, h int) *heightmap.Grid {
 		"coast":    func(x, y int) float32 { return max(land.At(x, y), 50) },
 		"terraces": func(x, y int) float32 { return float32(int(land.At(x, y)/10) * 10) },
 		"deep":     func(x, y int) float32 { return land.At(x, y) - 9000 },
+		"dust":     func(x, y int) float32 { return land.At(x, y) / float32(uint64(1)<<(random.IntN(2)*50)) },
 		"flat":     func(_, _ int) float32 { return 7 },
 		"ramp":     func(x, y int) float32 { return float32(x+3*y) / 30 },
 		"chequers": func(x, y int) float32 { return float32((x + y) % 2 * 100) },

@@ -1,6 +1,10 @@
 package mesh
 
-import "context"
+import (
+	"context"
+	"math"
+	"slices"
+)
 
 // A refiner adds vertices to a tin by greedy insertion: Garland and Heckbert,
 // "Fast Polygonal Approximation of Terrains and Height Fields", 1995. It keeps
@@ -10,18 +14,43 @@ type refiner struct {
 	queue   queue
 	suspect []edge // edges opposite the new vertex that may need a flip
 	changed []int  // the triangles around the new vertex
+	best    int    // the number of triangles at which refine last saw its lowest error
 }
 
 // pollEvery is the number of steps between two looks at the context.
 const pollEvery = 256
 
+// spend refines t until no error is above limit, or the budget is about used up.
+// The error does not fall steadily: an insertion's flips can double it for a few
+// steps. So the end is taken where it was lowest in the last twentieth.
+func spend(ctx context.Context, t *tin, limit float32, budget int) error {
+	r := &refiner{tin: t}
+	if budget == noBudget {
+		return r.refine(ctx, limit, budget)
+	}
+	if err := r.refine(ctx, limit, budget-budget/20); err != nil {
+		return err
+	}
+	saved := slices.Clone(t.triangles)
+	if err := r.refine(ctx, limit, budget); err != nil || r.best == len(t.triangles) {
+		return err
+	}
+	t.triangles = saved
+	return r.refine(ctx, limit, r.best+1)
+}
+
 // refine inserts the worst sample until no error is above limit, or the next
 // would make more than budget triangles.
 func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 	defer r.queue.clear()
-	for i := range r.triangles {
-		r.enqueue(i, limit)
+	rough := limit
+	if budget != noBudget {
+		rough = unlimited // triangles above the limit may stay, and be reported
 	}
+	for i := range r.triangles {
+		r.enqueue(i, limit, rough)
+	}
+	lowest := math.MaxInt
 	for step := 0; r.queue.size > 0; step++ {
 		if step%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -31,21 +60,25 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 		if tr.err <= limit || bucketOf(tr.err) != bucket {
 			continue
 		}
+		if bucket <= lowest {
+			lowest, r.best = bucket, len(r.triangles)
+		}
 		if len(r.triangles)+2 > budget {
-			break
+			return nil
 		}
 		r.insert(i, tr.worst)
 		for _, i := range r.changed {
-			r.enqueue(i, limit)
+			r.enqueue(i, limit, rough)
 		}
 	}
+	r.best = len(r.triangles)
 	return nil
 }
 
-func (r *refiner) enqueue(i int, limit float32) {
+func (r *refiner) enqueue(i int, limit, rough float32) {
 	tr := &r.triangles[i]
 	if tr.err == unmeasured {
-		r.remeasure(i)
+		r.remeasure(i, rough)
 	}
 	if tr.err > limit {
 		r.queue.push(i, tr.err)

@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/work"
 )
 
 // A simplifier is one adaptive triangulation.
@@ -27,7 +26,7 @@ type simplifier struct {
 
 func newSimplifier(g *heightmap.Grid, o Options) (*simplifier, error) {
 	all := box{hi: point{int16(g.Rect.Dx() - 1), int16(g.Rect.Dy() - 1)}}
-	s := &simplifier{field: field{g.Data, g.Rect.Dx(), all}, box: all, limit: roundDown(o.MaxError)}
+	s := &simplifier{field: field{heights: g.Data, width: g.Rect.Dx(), free: all}, box: all, limit: roundDown(o.MaxError)}
 	if o.BorderError != nil {
 		s.pinBorder(*o.BorderError)
 	}
@@ -60,12 +59,14 @@ func (s *simplifier) pinBorder(maxError float64) {
 	s.free = s.box.shrunk()
 }
 
+const noBudget = math.MaxInt
+
 // thoroughShakes is where the gains of shaking tail off.
 const thoroughShakes = 10
 
 func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, error) {
 	switch {
-	case thorough && budget == math.MaxInt:
+	case thorough && budget == noBudget:
 		return s.build(ctx, budget, thoroughShakes)
 	case thorough:
 		return s.squeeze(ctx, budget)
@@ -78,26 +79,27 @@ func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, 
 func (s *simplifier) build(ctx context.Context, budget, shakes int) (*tin, error) {
 	blocks, limit, err := s.refineBlocks(ctx, budget)
 	if err == nil && shakes > 0 {
-		err = work.Each(ctx, len(blocks), func(i int) error {
-			defer blocks[i].compact()
-			return newThinner(&blocks[i], limit).thin(ctx, nil, shakes)
+		blocks, err = rework(ctx, blocks, func(w *worker, _ int) error {
+			defer w.compact()
+			return newThinner(w.tin, limit).thin(ctx, nil, shakes)
 		})
 	}
 	if err != nil {
 		return nil, err
 	}
 	t, seams := s.stitch(blocks)
-	if seams != nil {
-		if err := mend(ctx, t, seams, limit, shakes); err != nil {
-			return nil, err
-		}
+	if seams == nil {
+		return t, nil
+	}
+	if err := mend(ctx, t, seams, limit, shakes); err != nil {
+		return nil, err
 	}
 	if shakes == 0 {
 		limit = s.limit
 	}
 	// Even with no budget to spend, a seam may need a vertex more: its profile and
 	// its triangles round differently.
-	return t, (&refiner{tin: t}).refine(ctx, limit, budget)
+	return t, spend(ctx, t, limit, budget)
 }
 
 // mend thins a tin along its seams.
@@ -117,33 +119,50 @@ func mend(ctx context.Context, t *tin, seams []int32, limit float32, shakes int)
 	}
 }
 
-// minPerBlock is the least share of a budget that is worth a block's seams.
-const minPerBlock = 2000
+// Seams are worth having only if a block's share of the budget is large, and if
+// blocks turn out to need more than a few triangles.
+const (
+	minBudgetPerBlock = 2000
+	minNeedPerBlock   = 8
+)
 
 // refineBlocks returns blocks that meet the limit or use most of the budget, and
 // the error that they are within.
 func (s *simplifier) refineBlocks(ctx context.Context, budget int) ([]tin, float32, error) {
 	blocks := s.divide(blockSide)
-	if budget == math.MaxInt {
+	for side := 2 * blockSide; len(blocks) > 1 && len(blocks)*minBudgetPerBlock+len(s.border) > budget; side *= 2 {
+		blocks = s.divide(side)
+	}
+	if len(blocks) > 1 {
+		grown, limit, err := s.approach(ctx, blocks, budget)
+		if err != nil || count(grown) >= minNeedPerBlock*len(blocks) {
+			return grown, limit, err
+		}
+	}
+	whole, _, err := s.grow(ctx, s.divide(heightmap.MaxSide), unlimited, budget)
+	if err == nil {
+		err = spend(ctx, &whole[0], s.limit, budget)
+	}
+	return whole, max(whole[0].worst(), s.limit), err
+}
+
+// approach refines blocks to the limit. With a budget it lowers their error in
+// steps, so that all are about as good when it runs out.
+func (s *simplifier) approach(ctx context.Context, blocks []tin, budget int) ([]tin, float32, error) {
+	if budget == noBudget {
 		blocks, _, err := s.grow(ctx, blocks, s.limit, budget)
 		return blocks, s.limit, err
 	}
-	for side := blockSide; len(blocks) > 1 && len(blocks)*minPerBlock+len(s.border) > budget; {
-		side *= 2
-		blocks = s.divide(side)
-	}
 	blocks, reached, err := s.grow(ctx, blocks, unlimited, budget)
-	if err == nil && len(blocks) == 1 {
-		err = (&refiner{tin: &blocks[0]}).refine(ctx, s.limit, budget)
-		reached = blocks[0].worst()
+	if err != nil {
+		return nil, 0, err
 	}
-	// Lower the error in steps, so that all blocks are about as good when the
-	// budget runs out. The count rarely grows faster than 1/error².
-	for err == nil && len(blocks) > 1 && reached > s.limit {
+	for reached > s.limit {
 		share := float64(count(blocks)) / float64(budget)
 		if share > 0.93 {
 			break
 		}
+		// The count rarely grows faster than 1/error².
 		limit := max(roundDown(float64(reached)*max(math.Sqrt(share), 0.5)), s.limit)
 		grown, lower, err := s.grow(ctx, blocks, limit, budget)
 		if errors.Is(err, errOverBudget) || err == nil && lower >= reached {
@@ -154,7 +173,7 @@ func (s *simplifier) refineBlocks(ctx context.Context, budget int) ([]tin, float
 		}
 		blocks, reached = grown, lower
 	}
-	return blocks, max(reached, s.limit), err
+	return blocks, max(reached, s.limit), nil
 }
 
 // squeeze is the thorough way to spend a budget. It thins a mesh of more than

@@ -103,7 +103,7 @@ func (t *thinner) try(a, b, c point) (fit, bool) {
 		}
 		limit = 0
 	}
-	f := t.measure(a, b, c, limit)
+	f := t.measure(a, b, c, limit, limit)
 	return f, f.err <= limit
 }
 

@@ -88,9 +88,9 @@ func (t *tin) flip(e edge) (aq, qb edge) {
 	return aq, qb
 }
 
-func (t *tin) remeasure(i int) {
+func (t *tin) remeasure(i int, rough float32) {
 	tr := &t.triangles[i]
-	tr.fit = t.measure(tr.corners[0], tr.corners[1], tr.corners[2], unlimited)
+	tr.fit = t.measure(tr.corners[0], tr.corners[1], tr.corners[2], rough, unlimited)
 }
 
 // worst returns the largest error of any triangle.

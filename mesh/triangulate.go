@@ -17,7 +17,7 @@ type Options struct {
 	// and the mesh. With 0 and no MaxTriangles the mesh is the full grid.
 	MaxError float64
 	// MaxTriangles, unless 0, ends the work early, even if the error is still
-	// above MaxError.
+	// above MaxError. The mesh has a little fewer where that gives less error.
 	MaxTriangles int
 	// Thorough takes several times as long, to move and remove vertices. It
 	// gives about half the triangles for an error, or half the error for a budget.
@@ -49,7 +49,7 @@ func Triangulate(ctx context.Context, g *heightmap.Grid, o Options) (m *Mesh, re
 	if err != nil {
 		return nil, 0, err
 	}
-	t, err := s.run(ctx, cmp.Or(o.MaxTriangles, math.MaxInt), o.Thorough)
+	t, err := s.run(ctx, cmp.Or(o.MaxTriangles, noBudget), o.Thorough)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -40,10 +40,10 @@ func TestSeveralBlocksEachWay(t *testing.T) {
 		options mesh.Options
 		hash    string
 	}{
-		{mesh.Options{MaxError: 0.5}, "dd2e45f3daf4"},
-		{mesh.Options{MaxTriangles: 9000}, "595f68c4da29"},
-		{mesh.Options{MaxError: 1, Thorough: true}, "a0e587b3e1fa"},
-		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "6106cf0a94aa"},
+		{mesh.Options{MaxError: 0.5}, "39212a00207f"},
+		{mesh.Options{MaxTriangles: 9000}, "8c8f1a8f9c92"},
+		{mesh.Options{MaxError: 1, Thorough: true}, "e4a2d8dafcf6"},
+		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "caa4ec4b14a0"},
 	} {
 		before := runtime.GOMAXPROCS(1)
 		alone, _ := triangulate(t, g, c.options)
@@ -96,6 +96,16 @@ func TestLongestEdgesFindTheirSamples(t *testing.T) {
 		g, o := hills(size.X, size.Y, 9000, 2), mesh.Options{MaxTriangles: 12}
 		m, reached := triangulate(t, g, o)
 		checkPromises(t, g, o, m, reached)
+	}
+}
+
+func TestLargerBudgetsGiveLessError(t *testing.T) {
+	g, best := hills(130, 130, 100, 1), math.Inf(1)
+	for budget := 1000; budget < 1400; budget += 7 {
+		_, reached := triangulate(t, g, mesh.Options{MaxTriangles: budget})
+		if best = min(best, reached); reached > 1.05*best {
+			t.Errorf("%d triangles leave an error of %g, where fewer left %g", budget, reached, best)
+		}
 	}
 }
 
