@@ -1,7 +1,6 @@
 package heightio
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -12,8 +11,11 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/ordered"
 )
+
+// ascBatchSize is about how many heights a worker formats at a time.
+const ascBatchSize = 16 << 10
 
 func encodeASC(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 	_, depth := g.Extent()
@@ -28,24 +30,23 @@ func encodeASC(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 	}
 	_, err := fmt.Fprintf(w, "ncols %d\nnrows %d\nxllcenter %s\nyllcenter %s\ncellsize %s\nNODATA_value %s\n",
 		h.size.X, h.size.Y, decimal(h.west), decimal(h.south), cell, decimal(float64(nodata)))
-
-	lines := make([][]byte, 64) // formatted together, on all cores
-	for y := g.Rect.Min.Y; y < g.Rect.Max.Y && err == nil; y += len(lines) {
-		lines = lines[:min(len(lines), g.Rect.Max.Y-y)]
-		err = work.Each(context.Background(), len(lines), func(i int) error {
-			line := lines[i][:0]
-			for _, v := range g.Row(y + i) {
-				line = append(strconv.AppendFloat(line, float64(v), 'f', -1, 32), ' ')
-			}
-			line[len(line)-1] = '\n'
-			lines[i] = line
-			return nil
-		})
-		for i := 0; i < len(lines) && err == nil; i++ {
-			_, err = w.Write(lines[i])
-		}
+	if err != nil {
+		return err
 	}
-	return err
+	rows := max(ascBatchSize/h.size.X, 1)
+	return ordered.Write(w, (h.size.Y+rows-1)/rows, func() ordered.Encoder {
+		var text []byte
+		return func(batch int) []byte {
+			text = text[:0]
+			for y := batch * rows; y < min((batch+1)*rows, h.size.Y); y++ {
+				for _, v := range g.Row(g.Rect.Min.Y + y) {
+					text = append(strconv.AppendFloat(text, float64(v), 'f', -1, 32), ' ')
+				}
+				text[len(text)-1] = '\n'
+			}
+			return text
+		}
+	})
 }
 
 func decimal(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }

@@ -6,7 +6,6 @@
 package fastpng
 
 import (
-	"context"
 	"encoding/binary"
 	"fmt"
 	"hash/adler32"
@@ -16,7 +15,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/ordered"
 )
 
 const signature = "\x89PNG\r\n\x1a\n"
@@ -100,33 +99,25 @@ func EncodeRows(w io.Writer, size image.Point, layout Layout, row func(dst []byt
 
 	rowSize := size.X * layout.PixelSize()
 	rows := max(blockSize/rowSize, 8)
-	blocks := (size.Y + rows - 1) / rows
-	// Block i is written once turns[i] is closed.
-	turns := make([]chan struct{}, blocks+1)
-	for i := range turns {
-		turns[i] = make(chan struct{})
+	type block struct {
+		sum    uint32
+		length int
 	}
-	close(turns[0])
-	sum := adler32.Checksum(nil)
-	ctx, stop := context.WithCancelCause(context.Background())
-	defer stop(nil)
-	err = work.EachWith(ctx, blocks, func() *packer { return newPacker(rowSize, layout) }, func(p *packer, i int) error {
-		chunk := p.pack(row, i*rows, min((i+1)*rows, size.Y), size.Y)
-		select {
-		case <-turns[i]:
-		case <-ctx.Done():
-			return ctx.Err()
+	blocks := make([]block, (size.Y+rows-1)/rows)
+	err = ordered.Write(w, len(blocks), func() ordered.Encoder {
+		p := newPacker(rowSize, layout)
+		return func(i int) []byte {
+			chunk := p.pack(row, i*rows, min((i+1)*rows, size.Y), size.Y)
+			blocks[i] = block{adler32.Checksum(p.filtered), len(p.filtered)}
+			return chunk
 		}
-		sum = joinAdler(sum, p.sum, len(p.filtered))
-		if _, err := w.Write(chunk); err != nil {
-			stop(err)
-			return err
-		}
-		close(turns[i+1])
-		return nil
 	})
 	if err != nil {
-		return context.Cause(ctx)
+		return err
+	}
+	sum := adler32.Checksum(nil)
+	for _, b := range blocks {
+		sum = joinAdler(sum, b.sum, b.length)
 	}
 	_, err = w.Write(appendChunk(appendChunk(nil, "IDAT", binary.BigEndian.AppendUint32(nil, sum)), "IEND", nil))
 	return err

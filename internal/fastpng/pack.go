@@ -2,7 +2,6 @@ package fastpng
 
 import (
 	"bytes"
-	"hash/adler32"
 
 	"github.com/klauspost/compress/flate"
 )
@@ -12,7 +11,6 @@ type packer struct {
 	pixelSize       int
 	above, current  []byte
 	filtered, chunk []byte
-	sum             uint32 // Adler-32 of filtered
 	deflated        bytes.Buffer
 	// Both code bytes by their frequency, and matcher also looks for repeats.
 	matcher, coder *flate.Writer
@@ -37,7 +35,6 @@ func (p *packer) pack(row func([]byte, int), y0, y1, height int) []byte {
 		p.filtered = appendFiltered(p.filtered, p.current, p.above, p.pixelSize)
 		p.above, p.current = p.current, p.above
 	}
-	p.sum = adler32.Checksum(p.filtered)
 
 	prefix := ""
 	if y0 == 0 {

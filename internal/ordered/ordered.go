@@ -1,0 +1,40 @@
+// Package ordered writes a file whose parts are encoded on all cores.
+package ordered
+
+import (
+	"context"
+	"io"
+
+	"github.com/terrain/terrain/internal/work"
+)
+
+// An Encoder returns the bytes of one part. It may reuse them for the next.
+type Encoder func(part int) []byte
+
+// Write writes parts 0 to n-1 to w in order, and stops at the first error. Each
+// worker has an encoder of its own, and holds one part at a time.
+func Write(w io.Writer, n int, newEncoder func() Encoder) error {
+	// Part i is written once turns[i] is closed.
+	turns := make([]chan struct{}, n+1)
+	for i := range turns {
+		turns[i] = make(chan struct{})
+	}
+	close(turns[0])
+	ctx, stop := context.WithCancelCause(context.Background())
+	defer stop(nil)
+	_ = work.EachWith(ctx, n, newEncoder, func(encode Encoder, i int) error {
+		data := encode(i)
+		select {
+		case <-turns[i]:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+		if _, err := w.Write(data); err != nil {
+			stop(err)
+			return err
+		}
+		close(turns[i+1])
+		return nil
+	})
+	return context.Cause(ctx) // the write's error, whichever worker returned first
+}
