@@ -103,8 +103,8 @@ type Options struct {
 	// Text selects the text form of STL.
 	Text bool
 	// MaterialFile is the MTL file that an OBJ refers to, and ColorFile and
-	// NormalFile are the textures that the MTL refers to. Many readers stumble
-	// over a space in these names.
+	// NormalFile are the textures that the MTL refers to. A space, # or \ in these
+	// names is an error, for many readers stumble over one.
 	MaterialFile, ColorFile, NormalFile string
 	// ColorPNG and NormalPNG are the encoded textures that a GLB embeds.
 	ColorPNG, NormalPNG []byte

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
 
 	"github.com/terrain/terrain/mesh"
 )
@@ -109,12 +108,12 @@ func textureName(file string) string {
 	return file
 }
 
-// checkFileNames refuses names that would not stay on their line. Unlike the
-// object's name they cannot be mended, for they must match a file.
+// checkFileNames refuses names that would not stay one word. Unlike the object's
+// name they cannot be mended, for they must match a file.
 func (o Options) checkFileNames() error {
 	for _, name := range []string{o.MaterialFile, o.ColorFile, o.NormalFile} {
-		if strings.ContainsFunc(name, unicode.IsControl) || strings.HasSuffix(name, `\`) {
-			return fmt.Errorf("an OBJ cannot refer to a file named %q", name)
+		if strings.ContainsFunc(name, breaksWord) {
+			return fmt.Errorf(`an OBJ cannot refer to a file named %q; use a name without spaces, # or \`, name)
 		}
 	}
 	return nil

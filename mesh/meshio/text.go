@@ -22,11 +22,16 @@ func (o Options) name() string {
 	return cmp.Or(strings.TrimSpace(name), "terrain")
 }
 
-// word returns the name as a single word, for the formats that have no quoting.
-// In those a space starts a keyword, # a comment, and \ joins two lines.
+// breaksWord is for the formats that have no quoting. In those a space starts a
+// keyword, # a comment, and \ joins two lines.
+func breaksWord(r rune) bool {
+	return unicode.IsSpace(r) || unicode.IsControl(r) || r == '#' || r == '\\'
+}
+
+// word returns the name as a single word.
 func (o Options) word() string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || r == '#' || r == '\\' {
+		if breaksWord(r) {
 			return '_'
 		}
 		return r

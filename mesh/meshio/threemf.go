@@ -2,10 +2,11 @@ package meshio
 
 import (
 	"archive/zip"
-	"compress/flate"
 	"encoding/xml"
 	"html"
 	"io"
+
+	"github.com/klauspost/compress/flate"
 
 	"github.com/terrain/terrain/mesh"
 )
