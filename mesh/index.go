@@ -79,18 +79,30 @@ func (t *tin) index(g *heightmap.Grid) *Mesh {
 		before[i] = uint32(count)
 		count += bits.OnesCount64(word)
 	}
-	m := &Mesh{Positions: make([][3]float32, 0, count), Triangles: make([][3]uint32, len(t.triangles))}
-	for i, word := range used.words {
-		for ; word != 0; word &= word - 1 {
-			sample := i<<6 + bits.TrailingZeros64(word)
-			m.Positions = append(m.Positions, position(g, sample%t.width, sample/t.width))
+	m := &Mesh{Positions: make([][3]float32, count), Triangles: make([][3]uint32, len(t.triangles))}
+	inRuns(len(used.words), func(from, to int) {
+		next := before[from]
+		for i := from; i < to; i++ {
+			for word := used.words[i]; word != 0; word &= word - 1 {
+				sample := i<<6 + bits.TrailingZeros64(word)
+				m.Positions[next] = position(g, sample%t.width, sample/t.width)
+				next++
+			}
 		}
-	}
-	for i := range t.triangles {
-		for k, p := range t.triangles[i].corners {
-			word, bit := used.locate(p)
-			m.Triangles[i][k] = before[word] + uint32(bits.OnesCount64(used.words[word]&(bit-1)))
+	})
+	inRuns(len(t.triangles), func(from, to int) {
+		for i := from; i < to; i++ {
+			for k, p := range t.triangles[i].corners {
+				word, bit := used.locate(p)
+				m.Triangles[i][k] = before[word] + uint32(bits.OnesCount64(used.words[word]&(bit-1)))
+			}
 		}
-	}
+	})
 	return m
+}
+
+// inRuns covers 0 to n-1 with calls of do, on all cores.
+func inRuns(n int, do func(from, to int)) {
+	const length = 1024
+	work.Rows(0, (n+length-1)/length, func(i int) { do(i*length, min((i+1)*length, n)) })
 }

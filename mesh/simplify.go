@@ -87,9 +87,9 @@ func (s *simplifier) build(ctx context.Context, budget, shakes int) (*tin, error
 	if err != nil {
 		return nil, err
 	}
-	t, seams := s.stitch(blocks)
+	t, seams, err := s.stitch(ctx, blocks)
 	if seams == nil {
-		return t, nil
+		return t, err
 	}
 	if err := mend(ctx, t, seams, limit, shakes); err != nil {
 		return nil, err
@@ -100,23 +100,6 @@ func (s *simplifier) build(ctx context.Context, budget, shakes int) (*tin, error
 	// Even with no budget to spend, a seam may need a vertex more: its profile and
 	// its triangles round differently.
 	return t, spend(ctx, t, limit, budget)
-}
-
-// mend thins a tin along its seams.
-func mend(ctx context.Context, t *tin, seams []int32, limit float32, shakes int) error {
-	defer t.compact()
-	thinner := newThinner(t, limit)
-	for {
-		before := thinner.alive
-		if err := thinner.thin(ctx, seams, shakes); err != nil {
-			return err
-		}
-		// Only where the ground is so plain that the seams had most of the
-		// vertices is there much to gain from another pass.
-		if removed := before - thinner.alive; removed*10 < before {
-			return nil
-		}
-	}
 }
 
 // Seams are worth having only if a block's share of the budget is large, and if

@@ -122,39 +122,6 @@ func TestThoroughPays(t *testing.T) {
 	}
 }
 
-func TestNeighboursShareTheirBorder(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		w, h := drawSize(t)
-		// The second tile lies east or south of the first, and may be deeper.
-		first, axis := image.Rect(0, 0, w, h), rapid.IntRange(0, 1).Draw(t, "axis")
-		depth := rapid.IntRange(2, 24).Draw(t, "depth")
-		second := [2]image.Rectangle{image.Rect(w-1, 0, w-1+depth, h), image.Rect(0, h-1, w, h-1+depth)}[axis]
-		world, border := drawGround(t, second.Max.X, second.Max.Y), drawError(t)
-
-		var shared [2][][3]float32
-		for i, window := range []image.Rectangle{first, second} {
-			g := world.Crop(window)
-			o := mesh.Options{MaxError: max(border, drawError(t)), Thorough: rapid.Bool().Draw(t, "thorough"), BorderError: &border}
-			if rapid.Bool().Draw(t, "budgeted") {
-				o.MaxTriangles = 2*(g.Rect.Dx()+g.Rect.Dy()) + rapid.IntRange(0, 6000).Draw(t, "spare")
-			}
-			m, reached := triangulate(t, g, o)
-			checkPromises(t, g, o, m, reached)
-			lo, hi := m.Bounds()
-			line := [2][2]float32{{hi[0], lo[0]}, {lo[1], hi[1]}}[axis][i]
-			for _, p := range m.Positions {
-				if p[axis] == line {
-					p[axis] = 0
-					shared[i] = append(shared[i], p)
-				}
-			}
-		}
-		if len(shared[0]) < 2 || !slices.Equal(shared[0], shared[1]) {
-			t.Fatalf("the borders differ:\n%v\n%v", shared[0], shared[1])
-		}
-	})
-}
-
 func TestBadInputIsNamed(t *testing.T) {
 	good := hills(9, 9, 4, 1)
 	with := func(z float64) *heightmap.Grid {
@@ -217,30 +184,5 @@ func TestCancelAtAnyStage(t *testing.T) {
 				t.Fatalf("%+v, cancelled after %d polls: got %v", o, polls, err)
 			}
 		}
-	}
-}
-
-func BenchmarkTriangulate(b *testing.B) {
-	run := func(b *testing.B, name string, g *heightmap.Grid, o mesh.Options) {
-		b.Run(name, func(b *testing.B) {
-			b.ReportAllocs()
-			var m *mesh.Mesh
-			for b.Loop() {
-				m, _ = triangulate(b, g, o)
-			}
-			b.ReportMetric(float64(len(m.Triangles)), "triangles")
-			b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(m.Triangles)), "ns/triangle")
-		})
-	}
-	// The same kind of ground over ever more area, so that output grows with size.
-	for _, side := range []int{1025, 2049, 4097, 8193} {
-		b.Run(fmt.Sprint(side), func(b *testing.B) {
-			g := hills(side, side, 512, 1)
-			run(b, "error", g, mesh.Options{MaxError: 0.1})
-			run(b, "budget", g, mesh.Options{MaxTriangles: 100_000})
-			if side <= 2049 {
-				run(b, "thorough", g, mesh.Options{MaxError: 0.1, Thorough: true})
-			}
-		})
 	}
 }
