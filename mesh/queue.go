@@ -18,6 +18,9 @@ type entry struct{ triangle, next int32 }
 
 func bucketOf(err float32) int { return int(math.Float32bits(err) >> 16) }
 
+// floorOf returns the least error in a bucket.
+func floorOf(bucket int) float32 { return math.Float32frombits(uint32(bucket) << 16) }
+
 func (q *queue) push(triangle int, err float32) {
 	if q.spare == 0 {
 		if len(q.entries) == 0 {

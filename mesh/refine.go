@@ -20,6 +20,10 @@ type refiner struct {
 // pollEvery is the number of steps between two looks at the context.
 const pollEvery = 256
 
+// stallAfter is how many triangles, beyond a quarter more, may bring no gain
+// before a refinement counts as stalled.
+const stallAfter = 64
+
 // spend refines t until no error is above limit, or the budget is about used up.
 // The error does not fall steadily: an insertion's flips can double it for a few
 // steps. So the end is taken where it was lowest in the last twentieth.
@@ -43,14 +47,15 @@ func spend(ctx context.Context, t *tin, limit float32, budget int) error {
 // would make more than budget triangles.
 func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 	defer r.queue.clear()
+	// Above rough, a triangle is sure to be split, and need not be measured exactly.
 	rough := limit
 	if budget != noBudget {
-		rough = unlimited // triangles above the limit may stay, and be reported
+		rough = unlimited
 	}
 	for i := range r.triangles {
 		r.enqueue(i, limit, rough)
 	}
-	lowest := math.MaxInt
+	lowest, gained := math.MaxInt, 0 // the lowest bucket so far, and the triangles that it took
 	for step := 0; r.queue.size > 0; step++ {
 		if step%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -60,10 +65,19 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 		if tr.err <= limit || bucketOf(tr.err) != bucket {
 			continue
 		}
-		if bucket <= lowest {
-			lowest, r.best = bucket, len(r.triangles)
+		if bucket < lowest {
+			lowest, gained = bucket, len(r.triangles)
+		}
+		if bucket == lowest {
+			r.best = len(r.triangles)
+		}
+		if budget != noBudget && len(r.triangles) > gained+gained/4+stallAfter {
+			// Along a cliff the worst sample is always next to the last, and large
+			// triangles are scanned over and over. A glance lands further away.
+			rough = min(rough, max(floorOf(lowest), limit))
 		}
 		if len(r.triangles)+2 > budget {
+			r.measureExactly(rough)
 			return nil
 		}
 		r.insert(i, tr.worst)
@@ -73,6 +87,15 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 	}
 	r.best = len(r.triangles)
 	return nil
+}
+
+// measureExactly repeats every measure that may have been rough.
+func (r *refiner) measureExactly(rough float32) {
+	for i := range r.triangles {
+		if r.triangles[i].err > rough {
+			r.remeasure(i, unlimited)
+		}
+	}
 }
 
 func (r *refiner) enqueue(i int, limit, rough float32) {

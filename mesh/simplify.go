@@ -159,10 +159,22 @@ func (s *simplifier) approach(ctx context.Context, blocks []tin, budget int) ([]
 	return blocks, max(reached, s.limit), nil
 }
 
-// squeeze is the thorough way to spend a budget. It thins a mesh of more than
-// twice the size, and then raises the limit until that fits.
+// Thinning leaves a little more than the budget of a mesh that is usualSurplus
+// times as large. Smooth ground needs more.
+const (
+	usualSurplus = 2.7
+	maxSurplus   = 10
+)
+
+// squeeze is the thorough way to spend a budget. It thins a mesh that is too
+// large, and then raises the limit until that fits.
 func (s *simplifier) squeeze(ctx context.Context, budget int) (*tin, error) {
-	t, err := s.build(ctx, int(min(2.7*float64(budget), math.MaxInt32)), thoroughShakes)
+	times := func(factor float64) int { return int(min(factor*float64(budget), math.MaxInt32)) }
+	t, err := s.build(ctx, times(usualSurplus), thoroughShakes)
+	if err == nil && t.worst() > s.limit && len(t.triangles) < times(0.9) {
+		shortfall := float64(budget) / float64(len(t.triangles))
+		t, err = s.build(ctx, times(min(1.2*shortfall*usualSurplus, maxSurplus)), thoroughShakes)
+	}
 	if err != nil {
 		return nil, err
 	}

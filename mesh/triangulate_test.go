@@ -16,6 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -106,6 +107,24 @@ func TestLargerBudgetsGiveLessError(t *testing.T) {
 		if best = min(best, reached); reached > 1.05*best {
 			t.Errorf("%d triangles leave an error of %g, where fewer left %g", budget, reached, best)
 		}
+	}
+}
+
+// Plain greedy insertion creeps along a cliff one sample at a time.
+func TestBudgetIsNotWastedOnACliff(t *testing.T) {
+	g := gridOf(700, 700, func(x, y int) float32 { return float32(min((x+y)/680, 1)) })
+	o := mesh.Options{MaxTriangles: 600}
+	m, reached := triangulate(t, g, o)
+	checkPromises(t, g, o, m, reached)
+	if reached != 0 {
+		t.Errorf("%d triangles leave an error of %g", len(m.Triangles), reached)
+	}
+}
+
+func TestThoroughSpendsItsBudgetOnSmoothGround(t *testing.T) {
+	g := gridOf(300, 300, func(x, y int) float32 { return exact.Hypot(float32(x-140), float32(y-170)) })
+	if m, _ := triangulate(t, g, mesh.Options{MaxTriangles: 400, Thorough: true}); len(m.Triangles) < 380 {
+		t.Errorf("only %d of 400 triangles were used", len(m.Triangles))
 	}
 }
 
