@@ -19,8 +19,9 @@ type Options struct {
 	// MaxTriangles, unless 0, ends the work early, even if the error is still
 	// above MaxError. The mesh has a little fewer where that gives less error.
 	MaxTriangles int
-	// Thorough takes several times as long, to move and remove vertices. It
-	// gives about half the triangles for an error, or half the error for a budget.
+	// Thorough takes five to ten times as long, to move and remove vertices. On
+	// natural ground it gives about half the triangles for an error, or half the
+	// error for a budget.
 	Thorough bool
 	// BorderError, unless nil, makes the mesh a tile. Each of its four borders
 	// is simplified to this error from its own samples alone, and 0 keeps them
@@ -34,7 +35,8 @@ type Options struct {
 // vertical distance between it and any sample, in metres.
 //
 // The mesh has only Positions and Triangles. Its south-west corner is at
-// x = y = 0, and z is the height. It is the same on every machine.
+// x = y = 0, and z is the height. It is the same on every machine. A grid with
+// a sample that is NaN or infinite is refused.
 func Triangulate(ctx context.Context, g *heightmap.Grid, o Options) (m *Mesh, reached float64, err error) {
 	if err := errors.Join(checkGrid(g), o.check()); err != nil {
 		return nil, 0, err

@@ -45,8 +45,8 @@ func claiming(t *testing.T, f Format, side uint32) []byte {
 		if err := jpeg.Encode(&file, image.NewGray(image.Rect(0, 0, 8, 8)), nil); err != nil {
 			t.Fatal(err)
 		}
-		frame := file.Bytes()[bytes.Index(file.Bytes(), []byte{0xff, 0xc0}):]
-		binary.BigEndian.PutUint32(frame[5:], side<<16|side)
+		_, frame, _ := bytes.Cut(file.Bytes(), []byte{0xff, 0xc0})
+		binary.BigEndian.PutUint32(frame[3:], side<<16|side)
 		return file.Bytes()
 	case EXR:
 		file := encode(t, lopsided(small, 0), f, EncodeOptions{})

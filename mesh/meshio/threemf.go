@@ -48,6 +48,7 @@ func encode3MF(w io.Writer, m *mesh.Mesh, o Options) error {
 	begin := func(name string) {
 		if s.err == nil {
 			const firstDay = 1<<5 | 1 // 1 January 1980, for the same bytes on every day
+			//nolint:staticcheck // Modified would add a Unix extra field to every part
 			s.w, s.err = archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, ModifiedDate: firstDay})
 		}
 	}
