@@ -1,0 +1,118 @@
+package noise
+
+import (
+	"context"
+
+	"github.com/terrain/terrain/internal/work"
+)
+
+// A grid is a noise laid out on one window. Each column and each row is measured
+// once for each sheet, so the work left for a sample is all in float32 and vectors.
+type grid struct {
+	*Noise
+	// direct says that sheets add straight into the result, as in still fBm.
+	direct bool
+	// cached says that rows are blends of cached lattice rows.
+	cached bool
+	start  row // what every sum starts from
+	passes []pass
+	sheets []*gridSheet
+	warp   *[2]*grid
+}
+
+// A pass adds one octave. A faded one has no sheets.
+type pass struct {
+	rule rule
+	// probes are its sheets, and for Damped also those a step east and south.
+	probes [][]*gridSheet
+	// home gives drifting cells their values.
+	home *gridSheet
+}
+
+type gridSheet struct {
+	sheet
+	index   int
+	gain    float32
+	columns []measures // by strip
+	rows    []gridRow
+}
+
+// A gridRow is where a row lies in a sheet.
+type gridRow struct {
+	cell     uint32
+	fraction float32
+	// With cached rows, these are the hashes of the lattice rows above and below,
+	// and the weights of their levels and slopes.
+	hashes  [2]uint32
+	weights [4]float32
+}
+
+func (n *Noise) newGrid(ctx context.Context, w *Window, positions [2][]float64) (g *grid, err error) {
+	o := &n.options
+	g = &grid{Noise: n, direct: o.Fractal == FBM && !o.Animated, cached: n.warp == nil && (o.Kind == Perlin || o.Kind == Value)}
+	var start float32
+	for i := range n.octaves {
+		octave := &n.octaves[i]
+		visible := octave.visibility(w.filter())
+		p := pass{rule: n.rule(octave, visible)}
+		gain := n.kind.gain
+		if start += float32(n.fractal.floor * octave.amplitude); g.direct {
+			start += float32(p.rule.shape[0] * octave.amplitude)
+			gain = float32(gain * visible * octave.amplitude)
+		}
+		if visible > 0 {
+			g.addSheets(&p, octave, w.Time, gain)
+		}
+		g.passes = append(g.passes, p)
+	}
+	for i := range g.start {
+		g.start[i] = start
+	}
+	if n.warp != nil {
+		g.warp = new([2]*grid)
+		for axis, displacement := range n.warp {
+			if g.warp[axis], err = displacement.newGrid(ctx, w, positions); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return g, work.Each(ctx, len(g.sheets), func(i int) error {
+		g.sheets[i].measure(positions, g.cached)
+		return nil
+	})
+}
+
+func (g *grid) addSheets(p *pass, o *octave, time float64, gain float32) {
+	add := func(s sheet) *gridSheet {
+		g.sheets = append(g.sheets, &gridSheet{sheet: s, index: len(g.sheets), gain: float32(gain * s.weight)})
+		return g.sheets[len(g.sheets)-1]
+	}
+	if p.probes = make([][]*gridSheet, 1); g.options.Fractal == Damped {
+		p.probes = make([][]*gridSheet, 3)
+	}
+	for probe := range p.probes {
+		for _, s := range g.Noise.sheets(nil, o, time, probe) {
+			p.probes[probe] = append(p.probes[probe], add(s))
+		}
+	}
+	if g.drifts() {
+		p.home = add(o.still)
+	}
+}
+
+func (s *gridSheet) measure(positions [2][]float64, cached bool) {
+	s.columns = make([]measures, (len(positions[0])+stripWidth-1)/stripWidth)
+	for i, x := range positions[0] {
+		m := &s.columns[i/stripWidth]
+		m.cell[i%stripWidth], m.fraction[i%stripWidth] = s.rulers[0].measure(x)
+	}
+	s.rows = make([]gridRow, len(positions[1]))
+	for j, y := range positions[1] {
+		r := &s.rows[j]
+		if r.cell, r.fraction = s.rulers[1].measure(y); cached {
+			p := s.rulers[1].locate(r.cell, r.fraction, 0)
+			above, below := float32(s.gain*(1-p.faded)), float32(s.gain*p.faded)
+			r.hashes, r.weights = [2]uint32(p.hash[:2]), [4]float32{above, above * p.fraction, below, below * (p.fraction - 1)}
+		}
+	}
+}

@@ -1,0 +1,99 @@
+package noise
+
+const (
+	// stripWidth keeps the cached rows of eight octaves in the first-level cache.
+	stripWidth = 256
+	// lanes is the multiple of samples that kernels work on.
+	lanes = 16
+)
+
+type row [stripWidth]float32
+
+// measures are what ruler.measure returns, for a row of samples.
+type measures struct {
+	cell     [stripWidth]uint32
+	fraction row
+}
+
+// An axis is a row of places.
+type axis struct {
+	fraction, faded row
+	cell            [stripWidth]uint32
+	hash            [4][stripWidth]uint32
+}
+
+func (a *axis) at(i int) place {
+	return place{a.fraction[i], a.faded[i], a.cell[i], [4]uint32{a.hash[0][i], a.hash[1][i], a.hash[2][i], a.hash[3][i]}}
+}
+
+// An edge is a lattice row, already blended along x. Every row of samples in the
+// cells beside it is a weighted sum of two edges, with no hashing at all.
+type edge struct{ level, slope row }
+
+// kernels work on the first n samples of rows. Each set gives the same bits.
+type kernels struct {
+	// locate places samples that lie at the sum of the measures, the shift, and
+	// one more cell and fraction.
+	locate func(out *axis, l *locator, m *measures, shift *row, cell uint32, fraction float32, n int)
+	// These add noise, times gain, to sum.
+	perlin, value, simplex func(sum *row, x, y *axis, gain float32, n int)
+	cellular               func(sum *row, x, y *axis, gain float32, n int, g *gauge)
+
+	perlinEdge, valueEdge func(out *edge, x *axis, hash uint32, n int)
+	blend                 func(sum *row, above, below *edge, weights *[4]float32, n int)
+	fold                  func(sum, weight, octave *row, r *rule, n int)
+}
+
+// use is the fastest set that the processor can run.
+var use = portable
+
+var portable = kernels{
+	locate: func(out *axis, l *locator, m *measures, shift *row, cell uint32, fraction float32, n int) {
+		for i := range n {
+			p := l.locate(m.cell[i]+cell, m.fraction[i]+fraction, shift[i])
+			out.fraction[i], out.faded[i], out.cell[i] = p.fraction, p.faded, p.cell
+			for k := range l.hashes {
+				out.hash[k][i] = p.hash[k]
+			}
+		}
+	},
+	perlin:  eachSample(perlin),
+	value:   eachSample(value),
+	simplex: eachSample(simplex),
+	cellular: func(sum *row, x, y *axis, gain float32, n int, g *gauge) {
+		eachSample(g.still)(sum, x, y, gain, n)
+	},
+	perlinEdge: func(out *edge, x *axis, hash uint32, n int) {
+		for i := range n {
+			p := x.at(i)
+			out.level[i], out.slope[i] = perlinEdge(&p, hash)
+		}
+	},
+	valueEdge: func(out *edge, x *axis, hash uint32, n int) {
+		for i := range n {
+			p := x.at(i)
+			out.level[i] = valueEdge(&p, hash)
+		}
+	},
+	blend: func(sum *row, above, below *edge, weights *[4]float32, n int) {
+		w0, w1, w2, w3 := weights[0], weights[1], weights[2], weights[3]
+		for i := range sum[:n] {
+			sum[i] += (float32(w0*above.level[i]) + float32(w1*above.slope[i])) + (float32(w2*below.level[i]) + float32(w3*below.slope[i]))
+		}
+	},
+	fold: func(sum, weight, octave *row, r *rule, n int) {
+		for i, v := range octave[:n] {
+			sum[i], weight[i] = r.fold(sum[i], weight[i], v)
+		}
+	},
+}
+
+func eachSample(noise func(x, y *place) float32) func(sum *row, x, y *axis, gain float32, n int) {
+	return func(sum *row, x, y *axis, gain float32, n int) {
+		var px, py place
+		for i := range n {
+			px, py = x.at(i), y.at(i)
+			sum[i] += float32(noise(&px, &py) * gain)
+		}
+	}
+}

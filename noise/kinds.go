@@ -1,0 +1,107 @@
+package noise
+
+import "math"
+
+// A Kind is the noise of one octave.
+type Kind string
+
+// The kinds.
+const (
+	Perlin   Kind = "perlin"   // a unit gradient at each corner of a square lattice
+	Value    Kind = "value"    // a number at each corner
+	Simplex  Kind = "simplex"  // gradients on a lattice of triangles
+	Cellular Kind = "cellular" // distances to scattered points
+	// White is independent from sample to sample of a window, and in cells of 1
+	// for single points. It has no scale, octaves or warp.
+	White Kind = "white"
+)
+
+type kind struct {
+	name Kind
+	// cells is how many of the lattice's cells span a wavelength in x and in y.
+	cells [2]float64
+	// A sample reads hashes cells of each axis, from the one at first.
+	first, hashes [2]int
+	// gain scales the kernel's values to ±1.
+	gain float32
+	// repeat is how many cells the lattice itself takes to repeat.
+	repeat float64
+}
+
+var kinds = []kind{
+	{Perlin, [2]float64{1, 1}, [2]int{0, 0}, [2]int{2, 2}, math.Sqrt2, 1},
+	{Value, [2]float64{1, 1}, [2]int{0, 0}, [2]int{2, 2}, 1.0 / (1 << 31), 1},
+	{Simplex, [2]float64{2, 1 / rowHeight}, [2]int{-1, 0}, [2]int{4, 2}, simplexGain, 2},
+	{Cellular, [2]float64{1, 1}, [2]int{-1, -1}, [2]int{3, 3}, 1, 1},
+	{name: White},
+}
+
+// Kinds lists every kind, the default first.
+func Kinds() []Kind { return namesOf(kinds, func(k kind) Kind { return k.name }) }
+
+// A Fade is the curve that blends from one side of a cell to the other.
+type Fade string
+
+// The fades.
+const (
+	Quintic Fade = "quintic" // 6t⁵ − 15t⁴ + 10t³, which hides cells even in normal maps
+	Cubic   Fade = "cubic"   // 3t² − 2t³
+	Linear  Fade = "linear"
+)
+
+type fade struct {
+	name Fade
+	// terms multiply t⁵ down to t.
+	terms [5]float32
+}
+
+var fades = []fade{{Quintic, [5]float32{6, -15, 10, 0, 0}}, {Cubic, [5]float32{0, 0, -2, 3, 0}}, {Linear, [5]float32{0, 0, 0, 0, 1}}}
+
+// Fades lists every fade, the default first.
+func Fades() []Fade { return namesOf(fades, func(f fade) Fade { return f.name }) }
+
+// A Distance is how cellular noise measures.
+type Distance string
+
+// The distances.
+const (
+	Euclidean Distance = "euclidean"
+	Manhattan Distance = "manhattan" // the sum along the two axes
+	Chebyshev Distance = "chebyshev" // the larger of the two
+)
+
+// Distances lists every distance, the default first.
+func Distances() []Distance { return []Distance{Euclidean, Manhattan, Chebyshev} }
+
+// A Feature is what cellular noise shows.
+type Feature string
+
+// The features.
+const (
+	F1        Feature = "f1"    // the distance to the nearest point
+	F2MinusF1 Feature = "f2-f1" // how much further the second is: lowest between cells
+	CellValue Feature = "cell"  // one number for each cell
+)
+
+type feature struct {
+	name Feature
+	// terms multiply the two distances, the nearest point's hash, and 1.
+	terms [4]float32
+}
+
+var features = []feature{
+	{F1, [4]float32{2 / farthest, 0, 0, -1}},
+	{F2MinusF1, [4]float32{-2 / farthest, 2 / farthest, 0, -1}},
+	{CellValue, [4]float32{0, 0, 1.0 / (1 << 31), 0}},
+}
+
+// Features lists every feature, the default first.
+func Features() []Feature { return namesOf(features, func(f feature) Feature { return f.name }) }
+
+func namesOf[T, N any](table []T, name func(T) N) []N {
+	names := make([]N, len(table))
+	for i, entry := range table {
+		names[i] = name(entry)
+	}
+	return names
+}

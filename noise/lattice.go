@@ -1,0 +1,194 @@
+package noise
+
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/exact"
+)
+
+// This file defines the noise of one sample. The assembly does the same
+// operations in the same order on eight at once, and relies on the order of the
+// fields here.
+
+// A locator places samples along one axis of a lattice.
+type locator struct {
+	// hashes is how many cells a sample reads.
+	hashes int
+	// period is in cells, and perPeriod its inverse; both are 0 for an endless axis.
+	period    uint32
+	perPeriod float32
+	// perShift is the cells by which a warp of 1 moves a sample.
+	perShift     float32
+	salt, stride uint32
+	fade         [5]float32
+}
+
+// A place is where a sample lies along one axis.
+type place struct {
+	fraction, faded float32
+	cell            uint32
+	hash            [4]uint32 // of cell and those after it
+}
+
+func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
+	t := fraction + float32(shift*l.perShift)
+	whole := floor(t)
+	p.fraction = t - whole
+	for _, term := range l.fade {
+		p.faded = float32((p.faded + term) * p.fraction)
+	}
+	// Less whole periods, the move is from 0 to a period. Taking the unsigned
+	// minimum then wraps a cell, and does nothing where the period is 0.
+	cell += uint32(int32(whole)) - uint32(int32(floor(whole*l.perPeriod)))*l.period
+	p.cell = min(cell, cell-l.period)
+	for i := range l.hashes {
+		cell = min(cell, cell-l.period)
+		h := (cell + l.salt) * l.stride
+		p.hash[i], cell = h^h>>15, cell+1
+	}
+	return p
+}
+
+func floor(v float32) float32 { return float32(math.Floor(float64(v))) }
+
+const cornerMixer = 0x2c1b3c6d
+
+// corner joins the hashes of a column and a row. Its high bits are its best.
+func corner(x, y uint32) uint32 { return (x ^ y) * cornerMixer }
+
+// gradients holds the x and then the y of 16 unit vectors, none of them along an
+// axis. The last eight are the first reversed.
+var gradients = func() (g [2][16]float32) {
+	for i := range 8 {
+		y, x := exact.SinCos(float64(22.5 * (float64(i) + 0.5)))
+		g[0][i], g[1][i], g[0][i+8], g[1][i+8] = float32(x), float32(y), float32(-x), float32(-y)
+	}
+	return g
+}()
+
+// ramp is the height at an offset from a corner, of the plane that has its gradient.
+func ramp(h uint32, dx, dy float32) float32 {
+	return float32(gradients[0][h>>28]*dx) + float32(gradients[1][h>>28]*dy)
+}
+
+func perlin(x, y *place) float32 {
+	along := func(row uint32, dy float32) float32 {
+		return exact.Lerp(ramp(corner(x.hash[0], row), x.fraction, dy), ramp(corner(x.hash[1], row), x.fraction-1, dy), x.faded)
+	}
+	return exact.Lerp(along(y.hash[0], y.fraction), along(y.hash[1], y.fraction-1), y.faded)
+}
+
+// perlinEdge returns the terms of perlin along one row of the lattice, which is
+// level + slope·dy at any distance dy from that row.
+func perlinEdge(x *place, row uint32) (level, slope float32) {
+	a, b := corner(x.hash[0], row)>>28, corner(x.hash[1], row)>>28
+	return exact.Lerp(float32(gradients[0][a]*x.fraction), float32(gradients[0][b]*(x.fraction-1)), x.faded),
+		exact.Lerp(gradients[1][a], gradients[1][b], x.faded)
+}
+
+func valueEdge(x *place, row uint32) float32 {
+	return exact.Lerp(float32(int32(corner(x.hash[0], row))), float32(int32(corner(x.hash[1], row))), x.faded)
+}
+
+func value(x, y *place) float32 {
+	return exact.Lerp(valueEdge(x, y.hash[0]), valueEdge(x, y.hash[1]), y.faded)
+}
+
+const (
+	// rowHeight is that of a triangle with sides of 1.
+	rowHeight = 0.8660254037844386
+	// simplexGain is the inverse of the highest that three corners reach.
+	simplexGain = 16
+)
+
+// simplex uses rows of triangles, which can wrap where a skewed grid cannot
+// (Gustavson and McEwan 2022, "Tiling simplex noise and flow noise"). Its cells
+// are half a triangle wide, with a side running up or down across each:
+//
+//	-1    0    1    2
+//	 ·    a────·────c     the row of a
+//	    ╱   ╲     ╱
+//	 c────·────b    ·     the row of b
+func simplex(x, y *place) float32 {
+	rowA, rowB := y.hash[0], y.hash[1]
+	toA, toB := float32(y.fraction*rowHeight), float32((y.fraction-1)*rowHeight)
+	depth := y.fraction
+	if (x.cell^y.cell)&1 != 0 {
+		rowA, rowB, toA, toB, depth = rowB, rowA, toB, toA, 1-depth
+	}
+	dx := float32(x.fraction * 0.5)
+	column, row, dxC, toC := x.hash[0], rowB, dx+0.5, toB
+	if depth < x.fraction {
+		column, row, dxC, toC = x.hash[3], rowA, dx-1, toA
+	}
+	return bump(corner(x.hash[1], rowA), dx, toA) + bump(corner(x.hash[2], rowB), dx-0.5, toB) + bump(corner(column, row), dxC, toC)
+}
+
+// bump fades a corner's ramp to nothing at the far side of its triangles.
+func bump(h uint32, dx, dy float32) float32 {
+	t := exact.Clamp(0.75-float32(dx*dx)-float32(dy*dy), 0, 1)
+	t = float32(t * t)
+	return float32(float32(t*t) * ramp(h, dx, dy))
+}
+
+// farthest caps distances. No point outside the nine nearest cells can be closer,
+// so searching only those leaves no breaks.
+const farthest = 1
+
+// A gauge says what cellular noise measures.
+type gauge struct {
+	terms    [4]float32 // of a feature
+	distance int        // an index into Distances
+}
+
+// scatter returns where in its cell a point lies, from the middle.
+func scatter(h uint32) (x, y float32) {
+	const k = 1.0 / (1 << 32)
+	return float32(float32(int32(h)) * k), float32(float32(int32(h<<16)) * k)
+}
+
+// cellular finds the nearest two of the points that point returns for the nine
+// cells around, each with a hash that gives its value.
+func (g *gauge) cellular(x, y *place, point func(column, row int) (h uint32, x, y float32)) float32 {
+	nearest, second, id := float32(9), float32(9), uint32(0)
+	dy := -0.5 - y.fraction
+	for row := range 3 {
+		dx := -0.5 - x.fraction
+		for column := range 3 {
+			h, px, py := point(column, row)
+			d := g.between(px+dx, py+dy)
+			if d < nearest {
+				nearest, second, id = d, nearest, h
+			} else if d < second {
+				second = d
+			}
+			dx++
+		}
+		dy++
+	}
+	if g.distance == 0 {
+		nearest, second = exact.Sqrt(nearest), exact.Sqrt(second)
+	}
+	return float32(g.terms[0]*min(nearest, farthest)) + float32(g.terms[1]*min(second, farthest)) +
+		float32(g.terms[2]*float32(int32(id*cornerMixer))) + g.terms[3]
+}
+
+// between returns a distance, which is squared if it is Euclidean.
+func (g *gauge) between(dx, dy float32) float32 {
+	switch g.distance {
+	case 0:
+		return float32(dx*dx) + float32(dy*dy)
+	case 1:
+		return abs(dx) + abs(dy)
+	default:
+		return max(abs(dx), abs(dy))
+	}
+}
+
+func (g *gauge) still(x, y *place) float32 {
+	return g.cellular(x, y, func(column, row int) (uint32, float32, float32) {
+		h := corner(x.hash[column], y.hash[row])
+		px, py := scatter(h)
+		return h, px, py
+	})
+}
