@@ -93,3 +93,18 @@ func (g *Grid) Crop(r image.Rectangle) *Grid {
 	}
 	return out
 }
+
+// Wrap returns a copy of the samples in r, of ground that repeats after period
+// samples, which is at most the grid's size.
+func (g *Grid) Wrap(r image.Rectangle, period image.Point) *Grid {
+	out := New(r, g.Cell)
+	tile := image.Rectangle{g.Rect.Min, g.Rect.Min.Add(period)}
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		start := image.Pt(r.Min.X, y).Mod(tile)
+		src, dst := g.Row(start.Y)[:period.X], out.Row(y)
+		for n := copy(dst, src[start.X-tile.Min.X:]); n < len(dst); {
+			n += copy(dst[n:], src)
+		}
+	}
+	return out
+}
