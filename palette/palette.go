@@ -1,0 +1,82 @@
+package palette
+
+import (
+	"fmt"
+	"image/color"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/terrain/terrain/internal/suggest"
+)
+
+// A Palette colours terrain: a ramp by height, and surfaces painted over it.
+type Palette struct {
+	Ramp Ramp
+	// Shore, unless nil, is the position on the ramp that lies at sea level. The
+	// part below it also colours lakes and rivers, by their depth.
+	Shore *float64
+	// Surfaces each cover those before them. Where there are any, the ramp's
+	// colours also wander from their heights, so that they form no bands.
+	Surfaces []Surface
+}
+
+// A Span is an interval. The zero value stands for no limit.
+type Span struct{ Lo, Hi float64 }
+
+// A Surface is a material and the rule for where it lies: wherever all of its
+// spans hold.
+type Surface struct {
+	Name string
+	// Ramp holds the surface's shades, among which noise picks.
+	Ramp Ramp
+	// Height is in metres. Altitude is the same measure as a share of the way
+	// from the shore, or the lowest dry ground, to the highest point.
+	Height, Altitude Span
+	// Slope is in degrees.
+	Slope Span
+	// Flow and Sediment run from 0 to 1, as in [Ground].
+	Flow, Sediment Span
+	// Curvature runs from -1 in gullies to 1 on crests.
+	Curvature Span
+	// Softness is how gradually the surface fades at its limits, and Variation
+	// how ragged they are. Gaps is the share of suitable ground that it leaves
+	// bare. Strata is how far its shades follow beds of rock. All run from 0 to 1.
+	Softness, Variation, Gaps, Strata float64
+	// Channel is where its weight goes in a splat map: 0 to 3 for R, G, B and A.
+	// The bare ramp is in channel 0.
+	Channel int
+}
+
+// Names lists the built-in palettes in alphabetical order.
+func Names() []string { return slices.Sorted(maps.Keys(builtIn)) }
+
+// Named returns a built-in palette. With the suffix "_r" it returns the
+// palette's ramp reversed, without surfaces.
+func Named(name string) (Palette, error) {
+	name, reversed := strings.CutSuffix(name, "_r")
+	build, ok := builtIn[name]
+	if !ok {
+		return Palette{}, fmt.Errorf("unknown palette %q; %s", name, suggest.Instead(name, Names()))
+	}
+	p := build()
+	if reversed {
+		p.Ramp, p.Surfaces = p.Ramp.reversed(), nil
+		if p.Shore != nil {
+			p.Shore = new(1 - *p.Shore)
+		}
+	}
+	return p, nil
+}
+
+// rgb converts colours written as 0xrrggbb.
+func rgb(values ...uint32) []color.NRGBA {
+	colors := make([]color.NRGBA, len(values))
+	for i, v := range values {
+		colors[i] = color.NRGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 255}
+	}
+	return colors
+}
+
+// shades returns a smooth ramp through evenly spaced colours.
+func shades(values ...uint32) Ramp { return Ramp{}.Spread(rgb(values...)...) }

@@ -1,0 +1,129 @@
+package palette
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+
+	"github.com/terrain/terrain/internal/exact"
+)
+
+// A rule is a Surface made ready for one terrain.
+type rule struct {
+	shades                                             *Table
+	height, altitude, slope, flow, sediment, curvature limit
+	patches                                            limit
+	variation, strata                                  float32
+	// broad and medium mix the noise in this rule's own way, so that surfaces
+	// do not share their outlines.
+	broad, medium float32
+	channel       int
+}
+
+// A limit is a span with soft ends: the weight rises from 0 at lo, and falls to
+// 0 at hi.
+type limit struct{ lo, rise, hi, fall float32 }
+
+// newLimit softens each end of s by the width that soften gives for it. An end
+// at or beyond that of all is left open, so that a slope of [0, 30] is not half
+// gone on level ground.
+func newLimit(s, all Span, soften func(end float64) float64) limit {
+	const far = 1e30
+	l := limit{-far, 1, far, 1}
+	if s != (Span{}) && s.Lo > all.Lo {
+		w := max(soften(s.Lo), 1e-6)
+		l.lo, l.rise = float32(s.Lo-w), float32(0.5/w)
+	}
+	if s != (Span{}) && s.Hi < all.Hi {
+		w := max(soften(s.Hi), 1e-6)
+		l.hi, l.fall = float32(s.Hi+w), float32(0.5/w)
+	}
+	return l
+}
+
+func (l *limit) weight(v float32) float32 {
+	t := float32((v - l.lo) * l.rise)
+	if down := float32((l.hi - v) * l.fall); down < t {
+		t = down
+	}
+	return exact.Clamp(t, 0, 1)
+}
+
+func (p *Painter) newRule(s Surface, index int) (rule, error) {
+	if s.Channel < 0 || s.Channel > 3 {
+		return rule{}, fmt.Errorf("channel %d is not from 0 to 3", s.Channel)
+	}
+	shades, err := s.Ramp.Table()
+	by := func(width float64) func(float64) float64 {
+		return func(float64) float64 { return float64(width * s.Softness) }
+	}
+	// A snow line is blurred over more height than the top of a beach is.
+	inProportion := func(end float64) float64 { return float64(0.4 * s.Softness * math.Abs(end)) }
+	height := s.Height
+	if height != (Span{}) {
+		relief := float64(p.top - p.base)
+		height = Span{(height.Lo - float64(p.base)) / relief, (height.Hi - float64(p.base)) / relief}
+	}
+	var patches Span
+	if s.Gaps > 0 {
+		patches = Span{float64(0.55 * (s.Gaps - 0.5) / math.Sqrt(1.02-float64((s.Gaps-0.5)*(s.Gaps-0.5)*4))), 1e9}
+	}
+	broad, medium := exact.SinCos(float64(35 + 137*index))
+	return rule{
+		shades:    shades,
+		height:    newLimit(height, Span{math.Inf(-1), math.Inf(1)}, inProportion),
+		altitude:  newLimit(s.Altitude, Span{0, 1}, inProportion),
+		slope:     newLimit(s.Slope, Span{0, 90}, func(end float64) float64 { return float64(s.Softness * min(end, 16)) }),
+		flow:      newLimit(s.Flow, Span{0, 1}, by(0.3)),
+		sediment:  newLimit(s.Sediment, Span{0, 1}, by(0.5)),
+		curvature: newLimit(s.Curvature, Span{-1, 1}, by(0.6)),
+		patches:   newLimit(patches, Span{-1e9, 1e9}, by(0.2)),
+		variation: float32(s.Variation), strata: float32(s.Strata),
+		broad: float32(broad), medium: float32(medium), channel: s.Channel,
+	}, err
+}
+
+func (r *rule) noise(s *site) float32 {
+	return float32(r.broad*s.broad) + float32(r.medium*s.medium) + float32(0.6*s.fine)
+}
+
+// cover returns how fully the surface covers a site, from 0 to 1.
+func (r *rule) cover(s *site) float32 {
+	n := r.noise(s)
+	stray := float32(n * r.variation)
+	w := r.slope.weight(s.slope + float32(stray*(4+float32(0.4*s.slope))))
+	if w == 0 {
+		return 0
+	}
+	// Gullies and north faces are colder, and so count as higher.
+	chill := float32(0.8*stray) + float32(r.variation*(float32(0.25*s.northness)-float32(0.22*s.curvature)))
+	altitude := float32(s.altitude * (1 + chill))
+	if w *= r.altitude.weight(altitude) * r.height.weight(altitude); w == 0 {
+		return 0
+	}
+	w *= r.flow.weight(s.flow+float32(0.3*stray)) * r.sediment.weight(s.sediment+float32(0.5*stray))
+	w *= r.curvature.weight(s.curvature+float32(0.5*stray)) * r.patches.weight(n+float32(0.25*s.flow)-float32(0.1*s.curvature))
+	return exact.Smoothstep(0, 1, float32(w))
+}
+
+// shade picks the surface's colour at a site.
+func (r *rule) shade(s *site) color.NRGBA {
+	mottled := float32(r.medium*s.broad) - float32(r.broad*s.medium) + float32(0.8*s.fine) + float32(0.2*s.curvature)
+	if r.strata > 0 {
+		bed := s.altitude + float32(0.03*s.broad) + float32(0.008*s.medium)
+		banded := float32(0.55*beds(bed*13)) + float32(0.35*beds(bed*47)) + float32(0.2*beds(bed*151))
+		mottled = exact.Lerp(mottled, banded, float32(0.85*r.strata))
+	}
+	return r.shades.At(0.5 + mottled)
+}
+
+// beds is one-dimensional value noise, from -0.5 to 0.5.
+func beds(depth float32) float32 {
+	floor := float32(math.Floor(float64(depth)))
+	tone := func(bed int32) float32 {
+		h := uint32(bed) * 0x9e3779b1
+		h = (h ^ h>>15) * 0x85ebca6b
+		return float32(float32(h>>16)/65535) - 0.5
+	}
+	return exact.Lerp(tone(int32(floor)), tone(int32(floor)+1), exact.Smoothstep(0.25, 0.75, float32(depth)-floor))
+}

@@ -1,0 +1,75 @@
+package palette
+
+import (
+	"context"
+	"image"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/noise"
+)
+
+// A site is all that is known of one sample.
+type site struct {
+	height, altitude, slope, curvature float32
+	northness                          float32 // the sine of the slope toward north
+	flow, sediment, water              float32
+	broad, medium, fine                float32 // noise, mostly within ±0.4
+}
+
+// mottling is the noise that makes surfaces irregular, from broad to fine.
+type mottling [3]*noise.Noise
+
+func newMottling(o Options) (m mottling, err error) {
+	for i, options := range []noise.Options{
+		{Scale: 1700, Octaves: 5, Persistence: 0.6},
+		{Scale: 310, Octaves: 8, Persistence: 0.7},
+		{Scale: 53, Octaves: 7, Persistence: 0.9},
+	} {
+		options.Seed, options.Period = o.Seed^uint64(0x70a1e77e+i)<<20, o.Period
+		if m[i], err = noise.New(options); err != nil {
+			return m, err
+		}
+	}
+	return m, nil
+}
+
+// survey visits each sample of a band of the ground.
+func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, visit func(x, y int, s *site)) error {
+	var slope, curvature *heightmap.Grid
+	var mottles [len(p.mottling)]*heightmap.Grid
+	if len(p.rules) > 0 {
+		near := g.Height.Crop(band.Inset(-1).Intersect(g.Height.Rect))
+		slope, curvature = near.Slope(), near.Curvature()
+		window := noise.Window{Origin: p.options.Origin, Step: [2]float64{near.Cell, near.Cell}, Rect: band}
+		for i, n := range p.mottling {
+			mottles[i] = heightmap.New(band, near.Cell)
+			if err := n.Fill(ctx, mottles[i].Data, window); err != nil {
+				return err
+			}
+		}
+	}
+	zeros := make([]float32, band.Dx())
+	var s site
+	for y := band.Min.Y; y < band.Max.Y; y++ {
+		row := func(m *heightmap.Grid) []float32 {
+			if m == nil {
+				return zeros
+			}
+			return m.Row(y)
+		}
+		slopes, curvatures := row(slope), row(curvature)
+		flow, sediment, water := row(g.Flow), row(g.Sediment), row(g.Water)
+		broad, medium, fine := row(mottles[0]), row(mottles[1]), row(mottles[2])
+		for i, z := range g.Height.Row(y) {
+			_, north := g.Height.Gradient(band.Min.X+i, y)
+			s = site{
+				height: z, altitude: (z - p.base) / (p.top - p.base), slope: slopes[i], curvature: curvatures[i],
+				northness: -north / (1 + max(north, -north)),
+				flow:      flow[i], sediment: sediment[i], water: water[i],
+				broad: broad[i], medium: medium[i], fine: fine[i],
+			}
+			visit(band.Min.X+i, y, &s)
+		}
+	}
+	return nil
+}
