@@ -1,0 +1,97 @@
+package erosion
+
+import (
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
+)
+
+// drain makes a whole level shed its water: it keeps the large hollows as lakes,
+// silts up the rest, and finds where the rivers run.
+func (l level) drain(g *ground) {
+	n, sea := l.newNetwork(), float32(l.options.SeaLevel)
+	n.route(g.height, sea)
+	z, side := g.height.Data, l.side()
+	spill := n.spill(z)
+	isLake := l.chooseLakes(n, g, spill)
+
+	g.lake, g.discharge = l.grid(l.domain()), l.grid(l.domain())
+	for i := range z {
+		g.lake.Data[i] = noLake
+		// A diagonal run has fewer samples to its length, so each must spread more.
+		g.discharge.Data[i] = exact.Sqrt(n.area[i]) / side * n.distance(int32(i))
+	}
+	for i, wet := range isLake {
+		if !wet {
+			continue
+		}
+		g.cover.Data[i] = l.maturity()
+		for _, j := range n.neighbours(int32(i)) {
+			// The shore is included, since finer levels will redraw it.
+			if spill[j] >= spill[i] {
+				g.lake.Data[j] = max(g.lake.Data[j], spill[i])
+			}
+		}
+	}
+	l.blur(g.discharge, float32(T("qblur", 0.8)))
+
+	if _, erodes := l.process.(*rivers); erodes {
+		l.incise(n, g.height, isLake)
+	}
+	leastFall, maturity := float32(2e-3*l.relief/side), l.maturity()
+	for _, i := range n.order {
+		if r := n.receiver[i]; r == i {
+			spill[i] = z[i]
+		} else if !isLake[i] {
+			spill[i] = max(z[i], spill[r]+leastFall)
+			z[i] = exact.Lerp(z[i], spill[i], exact.Smoothstep(0, 0.6, maturity))
+		}
+	}
+}
+
+// incise cuts a bed for each stream, deeper where it is large and steep.
+func (l level) incise(n *network, g *heightmap.Grid, isLake []bool) {
+	z, cut, sea := g.Data, l.grid(g.Rect), float32(l.options.SeaLevel)
+	deepest := float32(T("inc", 2)) * l.cell * l.maturity()
+	half, flat := float32(T("half", 14)), float32(T("flat", 0.08))
+	for i, r := range n.receiver {
+		if !isLake[i] && z[i] > sea {
+			size, slope := exact.Sqrt(n.area[i]), (z[i]-z[r])/(l.cell*n.distance(int32(i)))
+			cut.Data[i] = float32(deepest * n.area[i] / (n.area[i] + float32(half*size) + float32(half*half)) * (flat + exact.Clamp(slope, 0, 0.5)) * n.distance(int32(i)))
+		}
+	}
+	l.blur(cut, float32(T("iblur", 0.7)))
+	for i, depth := range cut.Data {
+		z[i] = max(z[i]-depth, min(z[i], exact.Lerp(z[i], sea, 0.7)))
+	}
+}
+
+// chooseLakes marks the samples of the hollows that hold water: on the first
+// level those that are deep and wide, and on finer ones those that held it before.
+func (l level) chooseLakes(n *network, g *ground, spill []float32) []bool {
+	type hollow struct {
+		samples, wereLake int
+		depth             float32
+	}
+	z := g.height.Data
+	hollows, of := []hollow{{}}, make([]int32, len(z))
+	for _, i := range n.order {
+		if spill[i] == z[i] {
+			continue
+		}
+		if of[i] = of[n.receiver[i]]; of[i] == 0 {
+			of[i], hollows = int32(len(hollows)), append(hollows, hollow{})
+		}
+		h := &hollows[of[i]]
+		h.samples, h.depth = h.samples+1, max(h.depth, spill[i]-z[i])
+		if g.lake != nil && g.lake.Data[i] > z[i] {
+			h.wereLake++
+		}
+	}
+	isLake, least := make([]bool, len(z)), 1<<(2*l.index)/4
+	for i, id := range of {
+		if h := hollows[id]; id > 0 && l.options.Lakes > 0 && h.samples >= least {
+			isLake[i] = g.lake == nil && h.depth > 0.005*l.relief || h.wereLake > h.samples/4
+		}
+	}
+	return isLake
+}

@@ -1,0 +1,88 @@
+package erosion
+
+import (
+	"context"
+	"image"
+	"math"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/work"
+)
+
+// export resamples the level onto the given cells, and stores block r in dst.
+func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle, dst *Land) error {
+	scale := heightmap.Scale{From: l.cells, To: cells}
+	g, err := l.window(ctx, scale.Source(r))
+	if err != nil {
+		return err
+	}
+	water := l.water(g, dst.Water != nil)
+	resample := func(src *heightmap.Grid) *heightmap.Grid {
+		if src == nil || l.cells == cells {
+			return src
+		}
+		out := heightmap.New(r, dst.Height.Cell)
+		scale.Resample(out, src)
+		return out
+	}
+	height, cover := resample(g.height), resample(g.cover)
+	if l.cells != cells {
+		if err := l.restoreDetail(ctx, cells, height, cover); err != nil {
+			return err
+		}
+	}
+	store := func(dst, src *heightmap.Grid, convert func(float32) float32) {
+		work.Rows(r.Min.Y, r.Max.Y, func(y int) {
+			row := dst.Data[dst.Index(r.Min.X, y):][:r.Dx()]
+			for x, v := range src.Row(y) {
+				row[x] = convert(v)
+			}
+		})
+	}
+	store(dst.Height, height, func(z float32) float32 { return z })
+	if dst.Sediment != nil {
+		store(dst.Sediment, cover, func(c float32) float32 { return exact.Clamp(c, 0, 1) })
+	}
+	if dst.Flow != nil && g.discharge != nil {
+		store(dst.Flow, resample(g.discharge), flowOf)
+	}
+	if water != nil {
+		store(dst.Water, resample(water), func(d float32) float32 { return max(d, 0) })
+	}
+	return nil
+}
+
+// flowOf maps discharge to a flow of 0 where a hundred-thousandth of the terrain
+// drains by, and of 1 at about a twentieth.
+func flowOf(discharge float32) float32 {
+	// A float's bits are its binary logarithm, to within a tenth.
+	log2 := float32(float32(math.Float32bits(max(discharge, 1e-9)))/(1<<23)) - 127
+	return exact.Clamp(float32((log2+9)/6), 0, 1)
+}
+
+// water returns the depth of lakes and rivers, if it is wanted and known.
+func (l level) water(g *ground, wanted bool) *heightmap.Grid {
+	if !wanted || g.discharge == nil {
+		return nil
+	}
+	out, sea := l.grid(g.height.Rect), float32(l.options.SeaLevel)
+	work.Rows(out.Rect.Min.Y, out.Rect.Max.Y, func(y int) {
+		depth, lake, discharge := out.Row(y), g.lake.Row(y), g.discharge.Row(y)
+		for x, z := range g.height.Row(y) {
+			if z >= sea {
+				depth[x] = max(lake[x]-z, l.riverDepth(discharge[x]))
+			}
+		}
+	})
+	return out
+}
+
+// riverDepth is 0 below a discharge that the Rivers option sets.
+func (l level) riverDepth(discharge float32) float32 {
+	if l.options.Rivers == 0 {
+		return 0
+	}
+	least := 0.02 / float32(l.options.Rivers)
+	return exact.Clamp(float32(40*(discharge-least)), 0, 6)
+}

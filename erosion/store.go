@@ -1,0 +1,70 @@
+package erosion
+
+import (
+	"encoding/binary"
+	"errors"
+	"io"
+
+	"github.com/terrain/terrain/heightmap"
+)
+
+// stored begins a saved model.
+type stored struct {
+	Lowest, Relief float32
+	// Has says which grids of which levels follow.
+	Has [drainageLevel + 1][4]bool
+}
+
+// Save writes the levels that the model has solved so far, for [Model.Load]. The
+// form is no file format: it may change with any release.
+func (m *Model) Save(w io.Writer) error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	header := stored{Lowest: m.lowest, Relief: m.relief}
+	parts := []any{&header}
+	for level, g := range m.solved {
+		for i := 0; g != nil && i < len(g.grids()); i++ {
+			if grid := *g.grids()[i]; grid != nil {
+				header.Has[level][i], parts = true, append(parts, grid.Data)
+			}
+		}
+	}
+	for _, part := range parts {
+		if err := binary.Write(w, binary.LittleEndian, part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Load spares a model the work that one with the same source and options has saved.
+func (m *Model) Load(r io.Reader) error {
+	var header stored
+	if err := binary.Read(r, binary.LittleEndian, &header); err != nil {
+		return err
+	}
+	var solved [drainageLevel + 1]*ground
+	for index, has := range header.Has {
+		if has == [len(has)]bool{} {
+			continue
+		}
+		if !has[0] || !has[1] || has[2] != has[3] {
+			return errors.New("the saved erosion is damaged")
+		}
+		l := m.level(index)
+		solved[index] = &ground{}
+		for i, grid := range solved[index].grids() {
+			if !has[i] {
+				continue
+			}
+			*grid = heightmap.New(l.domain(), float64(l.cell))
+			if err := binary.Read(r, binary.LittleEndian, (*grid).Data); err != nil {
+				return err
+			}
+		}
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.solved, m.lowest, m.relief = solved, header.Lowest, header.Relief
+	return nil
+}

@@ -1,0 +1,107 @@
+package erosion
+
+import (
+	"context"
+	"image"
+	"math"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
+)
+
+// crumble moves rock down every slope steeper than the given gradient. Hardness,
+// if not nil, varies that limit. Each pass conserves mass and reads one sample
+// further.
+func (l level) crumble(g, hardness *heightmap.Grid, gradient float32, passes int) {
+	// With eight neighbours, a share over an eighth would overshoot.
+	const share = 0.1
+	width, other := g.Rect.Dx(), g.Clone().Data
+	limits := make([]float32, len(g.Data)) // each sample's half of the drop that a side can hold
+	for i := range limits {
+		if limits[i] = float32(0.5 * gradient * l.cell); hardness != nil {
+			limits[i] *= 0.7 + float32(1.3*exact.Smoothstep(-0.2, 0.3, hardness.Data[i]))
+		}
+	}
+	for range passes {
+		z := g.Data
+		eachInner(g, func(from, to int) {
+			out, here, own := other[from:to], z[from:to], limits[from:to]
+			copy(out, here)
+			for k, d := range around {
+				offset, distance := d[1]*width+d[0], [2]float32{1, math.Sqrt2}[k>>2]
+				there, theirs := z[from+offset:][:len(out)], limits[from+offset:][:len(out)]
+				for i := range out {
+					rise, limit := there[i]-here[i], float32((own[i]+theirs[i])*distance)
+					if rise > limit {
+						out[i] += float32(share * (rise - limit))
+					} else if rise < -limit {
+						out[i] += float32(share * (rise + limit))
+					}
+				}
+			}
+		})
+		g.Data, other = other, g.Data
+	}
+}
+
+// crumbling is the process of [NewThermal]. Debris moves a few cells on each
+// level, so the coarse ones carry it far at little cost.
+type crumbling struct{}
+
+func (crumbling) passes(l level) int { return int(math.Ceil(16 * l.options.Strength)) }
+
+func (crumbling) keeps(*Model) float32 { return 1 }
+
+func (p crumbling) solve(ctx context.Context, l level) (*ground, error) {
+	r := l.padded(p.passes(l))
+	var parent *ground
+	if l.index > 1 {
+		whole, err := l.parent().whole(ctx)
+		if err != nil {
+			return nil, err
+		}
+		parent = l.parent().cut(whole, parentWindow(r))
+	}
+	g, err := p.slide(ctx, l, parent, r)
+	if err != nil {
+		return nil, err
+	}
+	return g.crop(l.domain()), nil
+}
+
+func (p crumbling) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
+	wide := r.Inset(-p.passes(l))
+	parent, err := l.parent().window(ctx, parentWindow(wide))
+	if err != nil {
+		return nil, err
+	}
+	g, err := p.slide(ctx, l, parent, wide)
+	if err != nil {
+		return nil, err
+	}
+	return g.crop(r), nil
+}
+
+// slide fills r from the parent's ground, or from the input if that is nil, and
+// lets it crumble.
+func (p crumbling) slide(ctx context.Context, l level, parent *ground, r image.Rectangle) (g *ground, err error) {
+	if parent == nil {
+		g = &ground{cover: l.grid(r)}
+		g.height, err = l.input(ctx, r)
+	} else if g, err = l.enlarge(ctx, parent, r, 0); err == nil {
+		err = l.parent().restoreDetail(ctx, l.cells, g.height, g.cover)
+	}
+	if err != nil {
+		return nil, err
+	}
+	before := g.height.Clone()
+	l.crumble(g.height, nil, l.talus(), p.passes(l))
+	// Weak crumbling leaves the large forms, which the coarse levels hold, alone.
+	effect := float32(exact.Pow(l.options.Strength, max(float64(6-l.index)/2, 0.5)))
+	for i, was := range before.Data {
+		change := float32(effect * (g.height.Data[i] - was))
+		g.height.Data[i] = was + change
+		g.cover.Data[i] = exact.Clamp(g.cover.Data[i]+float32(4*change/l.cell), 0, 1)
+	}
+	return g, ctx.Err()
+}
