@@ -1,0 +1,76 @@
+package render
+
+import (
+	"math"
+	"sync"
+)
+
+// light is the sun and the sky, in linear RGB. White ground that faces a high
+// sun comes out near 2.
+type light struct {
+	toSun            vec
+	sun, sky, bounce vec
+	airless          bool
+}
+
+func newLight(o Options) light {
+	l := light{toSun: direction(o.SunAzimuth, o.SunAltitude), airless: o.Haze == 0}
+	// A low sun shines through more air, which takes its blue first. The eye
+	// adapts to the dimmer ground, and so does the exposure.
+	air := 1 / (max(l.toSun.z, 0) + 0.12)
+	gain := 1 / sqrt(max(l.toSun.z, 0)+0.25)
+	l.sun = vec{1, decay(0.065 * air), decay(0.17 * air)}.scale(2.05 * gain)
+	l.sky, l.bounce = vec{0.27, 0.37, 0.56}.scale(gain*0.8), l.sun.mul(vec{0.05, 0.045, 0.035})
+	if l.airless {
+		l.sun, l.sky, l.bounce = vec{1.9, 1.88, 1.84}.scale(gain), vec{0.02, 0.02, 0.024}, vec{0.05, 0.05, 0.05}
+	}
+	return l
+}
+
+// on returns the light that falls on a surface, given the shares of the sun and
+// of the sky that it sees.
+func (l *light) on(normal vec, sunlit, open float32) vec {
+	direct := l.sun.scale(sunlit * saturate(normal.dot(l.toSun)))
+	// Slopes that face away from the sun catch its light from the slopes opposite.
+	back := saturate(0.45 - normal.x*l.toSun.x - normal.y*l.toSun.y)
+	return direct.add(l.sky.scale(open * (0.6 + 0.4*normal.z))).add(l.bounce.scale(back))
+}
+
+// linear converts sRGB bytes to linear light.
+var linear = sync.OnceValue(func() *[256]float32 {
+	var table [256]float32
+	for i := range table {
+		v := float64(i) / 255
+		if table[i] = float32(v / 12.92); v > 0.04045 {
+			table[i] = float32(math.Pow((v+0.055)/1.055, 2.4))
+		}
+	}
+	return &table
+})
+
+// A film maps linear light to sRGB from 0 to 255. It is indexed by the square
+// root, which gives the shadows their share of the entries.
+type film [2048]float32
+
+const brightest = 8
+
+func newFilm(exposure float64) *film {
+	f := new(film)
+	for i := range f {
+		root := (float64(i) + 0.5) / float64(len(f))
+		v := root * root * brightest * math.Exp2(exposure)
+		// A gentle toe for contrast, and a long shoulder that keeps detail in snow.
+		v = 1 - math.Exp(-1.25*v*(v+0.03)/(v+0.05))
+		if f[i] = float32(254.99 * 12.92 * v); v > 0.0031308 {
+			f[i] = float32(254.99 * (1.055*math.Pow(v, 1/2.4) - 0.055))
+		}
+	}
+	return f
+}
+
+func (f *film) develop(c vec) vec { return vec{f.at(c.x), f.at(c.y), f.at(c.z)} }
+
+func (f *film) at(v float32) float32 {
+	const k = float32(len(film{})*len(film{})) / brightest
+	return f[min(uint(int(sqrt(abs(v)*k))), uint(len(f)-1))]
+}

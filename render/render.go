@@ -1,0 +1,155 @@
+// Package render draws terrain meshes with a software rasteriser.
+//
+// The same scene gives the same picture with any number of threads. Pictures
+// may differ slightly between machines, and may improve between releases.
+package render
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/mesh"
+)
+
+// A Scene is what there is to draw.
+type Scene struct {
+	// Mesh is an open surface in metres, as mesh.Triangulate returns it.
+	Mesh *mesh.Mesh
+	// Heights, stretched over the mesh, gives normals finer than its triangles,
+	// and shadows. Without it the mesh is shaded by its own normals and colours.
+	Heights *heightmap.Grid
+	// Color is the ground's sRGB colour, and Water the depth of lakes and rivers.
+	// Each is nil or has the size of Heights.
+	Color *image.NRGBA
+	Water *heightmap.Grid
+	// SeaLevel, unless nil, floods the ground below it.
+	SeaLevel *float64
+}
+
+// A View is a way to frame a terrain.
+type View string
+
+// The views.
+const (
+	Block     View = "block"     // the whole terrain, cut out, with sides; the default
+	Landscape View = "landscape" // from above its edge, under a sky
+	Map       View = "map"       // from straight above, north up
+)
+
+// Views lists every view.
+func Views() []View { return []View{Block, Landscape, Map} }
+
+// A Projection says whether distant things look smaller.
+type Projection string
+
+// The projections. A Map is always orthographic.
+const (
+	Perspective  Projection = "perspective" // the default
+	Orthographic Projection = "orthographic"
+)
+
+// Projections lists every projection.
+func Projections() []Projection { return []Projection{Perspective, Orthographic} }
+
+// Options say how to draw a scene. Start from [DefaultOptions]. Angles are
+// degrees, and azimuths run clockwise from north.
+type Options struct {
+	// Size is the picture's width and height, up to 8192.
+	Size       image.Point
+	View       View
+	Projection Projection
+	// Azimuth is where the camera stands, and Altitude how steeply it looks
+	// down. An Altitude of 0 suits the view.
+	Azimuth, Altitude float64
+	// Zoom magnifies the automatic framing, about Focus if that is not nil:
+	// metres east and south of the north-west corner.
+	Zoom  float64
+	Focus *[2]float64
+
+	SunAzimuth, SunAltitude float64
+	// Haze is how thick the air is, up to 1. At 0 the sky is black.
+	Haze float64
+	// Exposure brightens the picture, in stops.
+	Exposure float64
+	// Shadows turns on cast shadows and ambient occlusion.
+	Shadows bool
+	// Antialias is the number of samples along each side of a pixel, up to 4.
+	Antialias int
+}
+
+// DefaultOptions returns options that suit most terrain.
+func DefaultOptions() Options {
+	return Options{
+		Size: image.Pt(1600, 900), View: Block, Projection: Perspective, Azimuth: 150, Zoom: 1,
+		SunAzimuth: 250, SunAltitude: 25, Haze: 0.3, Shadows: true, Antialias: 2,
+	}
+}
+
+// Render draws a scene.
+func Render(ctx context.Context, s Scene, o Options) (picture *image.NRGBA, err error) {
+	err = Turntable(ctx, s, o, 1, func(frame *image.NRGBA) error {
+		picture = frame
+		return nil
+	})
+	return picture, err
+}
+
+// Turntable draws a scene from evenly spaced azimuths, all framed alike, and
+// passes each picture to show.
+func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*image.NRGBA) error) error {
+	o.View, o.Zoom, o.Antialias = cmp.Or(o.View, Block), cmp.Or(o.Zoom, 1), cmp.Or(o.Antialias, 1)
+	o.Size = cmp.Or(o.Size, DefaultOptions().Size)
+	if err := errors.Join(s.check(), o.check()); err != nil {
+		return err
+	}
+	w, err := newWorld(ctx, s, o)
+	if err != nil {
+		return err
+	}
+	for i := range frames {
+		c := w.frame(o, 360*float64(i)/float64(frames), frames > 1)
+		picture, err := w.draw(ctx, c, o)
+		if err == nil {
+			err = show(picture)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s Scene) check() error {
+	switch {
+	case s.Mesh == nil || len(s.Mesh.Triangles) == 0:
+		return errors.New("the scene has no triangles")
+	case s.Heights == nil && (s.Color != nil || s.Water != nil):
+		return errors.New("a scene with colours or water needs heights too")
+	case s.Heights != nil && (s.Heights.Rect.Dx() < 2 || s.Heights.Rect.Dy() < 2):
+		return errors.New("the heights need at least 2 samples a side")
+	case s.Color != nil && s.Color.Rect.Size() != s.Heights.Rect.Size(), s.Water != nil && s.Water.Rect.Size() != s.Heights.Rect.Size():
+		return errors.New("the colours, water and heights differ in size")
+	}
+	return nil
+}
+
+func (o Options) check() error {
+	switch {
+	case min(o.Size.X, o.Size.Y) < 1 || max(o.Size.X, o.Size.Y) > 8192:
+		return fmt.Errorf("the picture is %dx%d; each side must be from 1 to 8192", o.Size.X, o.Size.Y)
+	case !slices.Contains(Views(), o.View):
+		return fmt.Errorf("unknown view %q; choose from %v", o.View, Views())
+	case o.Projection != "" && !slices.Contains(Projections(), o.Projection):
+		return fmt.Errorf("unknown projection %q; choose from %v", o.Projection, Projections())
+	case o.Antialias < 1 || o.Antialias > 4:
+		return fmt.Errorf("antialias is %d; it must be from 1 to 4", o.Antialias)
+	case !(o.Zoom > 0):
+		return fmt.Errorf("zoom is %g; it must be positive", o.Zoom)
+	}
+	return nil
+}

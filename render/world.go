@@ -1,0 +1,96 @@
+package render
+
+import (
+	"context"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/mesh"
+)
+
+// A world is a scene made ready to be drawn from any side.
+type world struct {
+	surface *mesh.Mesh
+	// positions and triangles are the surface's, followed by a block's sides.
+	positions [][3]float32
+	triangles [][3]uint32
+
+	lo, hi vec     // the surface's bounds
+	span   float32 // its longer side
+	floor  float32 // the height of a block's underside
+
+	heights *heightmap.Grid // nil if the scene has none, and then so is ground
+	ground  *texture
+	hasSea  bool
+	sea     float32
+	meanGround vec
+	deep    vec // the colour of the open sea
+
+	light light
+	sky   *sky // nil except in a landscape
+	view  View
+}
+
+func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
+	lo, hi := s.Mesh.Bounds()
+	w := &world{
+		surface: s.Mesh, positions: s.Mesh.Positions, triangles: s.Mesh.Triangles,
+		lo: vecOf(lo), hi: vecOf(hi), heights: s.Heights, light: newLight(o), view: o.View,
+	}
+	w.span = max(w.hi.x-w.lo.x, w.hi.y-w.lo.y)
+	w.floor = w.lo.z - 0.035*w.span - abs(w.lo.z)*1e-5
+	if s.SeaLevel != nil && float32(*s.SeaLevel) > w.lo.z {
+		w.hasSea, w.sea = true, float32(*s.SeaLevel)
+		w.deep = vec{0.006, 0.03, 0.08}.mul(w.light.on(vec{0, 0, 1}, 1, 1))
+	}
+	if o.View != Map {
+		solid, err := (&mesh.Mesh{Positions: w.positions, Triangles: w.triangles}).Solid(w.floor)
+		if err != nil {
+			return nil, err
+		}
+		w.positions, w.triangles = solid.Positions, solid.Triangles
+	}
+	var err error
+	if o.View == Landscape {
+		if w.sky, err = newSky(ctx, w.light, o); err != nil {
+			return nil, err
+		}
+	}
+	if s.Heights != nil {
+		err = w.bake(ctx, s, o)
+	}
+	return w, err
+}
+
+// heightAt returns the nearest sample's height, or the sea's if that is higher.
+func (w *world) heightAt(x, y float32) float32 {
+	z := (w.lo.z + w.hi.z) / 2
+	if g := w.heights; g != nil {
+		column := int(saturate((x-w.lo.x)/(w.hi.x-w.lo.x))*float32(g.Rect.Dx()-1) + 0.5)
+		row := int(saturate((w.hi.y-y)/(w.hi.y-w.lo.y))*float32(g.Rect.Dy()-1) + 0.5)
+		z = g.Data[row*g.Rect.Dx()+column]
+	}
+	if w.hasSea && z < w.sea {
+		return w.sea
+	}
+	return z
+}
+
+// inset returns how far inside the terrain's edge a point lies, negative outside.
+func (w *world) inset(p vec) float32 {
+	return min(p.x-w.lo.x, w.hi.x-p.x, p.y-w.lo.y, w.hi.y-p.y)
+}
+
+// shoreless returns the share of the border that lies under the sea.
+func (w *world) shoreless() float32 {
+	const steps = 64
+	wet := 0
+	for i := range steps {
+		p := w.lo.mix(w.hi, float32(i)/steps)
+		for _, edge := range [][2]float32{{p.x, w.lo.y}, {p.x, w.hi.y}, {w.lo.x, p.y}, {w.hi.x, p.y}} {
+			if w.hasSea && w.heightAt(edge[0], edge[1]) <= w.sea {
+				wet++
+			}
+		}
+	}
+	return float32(wet) / (4 * steps)
+}
