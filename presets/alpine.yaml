@@ -1,0 +1,26 @@
+version: 1
+description: High, snowy mountains above wooded valleys
+seed: 1                     # any whole number gives another range
+size: 1025                  # samples a side; more adds detail to the same land
+extent: 22000               # metres from west to east
+elevation: [700, 3500]      # the lowest and the highest point
+
+layers:                     # the raw shape, which erosion then carves
+  - noise: perlin
+    scale: 9000             # the wavelength of the largest features, in metres
+    octaves: 7              # each adds features of half the size
+    persistence: 0.48       # ...and of this much of the height
+    warp: {strength: 1500, scale: 7000}
+
+steps:
+  - erode:
+      strength: 0.8         # 0 leaves the noise as it is; 1 is a mature landscape
+      talus: 38             # rock crumbles at this slope
+      crags: 0.65
+
+palette: alpine             # `terrain palettes` lists the others
+mesh: {max_error: 0.1%}     # of the relief; or metres
+preview:
+  view: landscape           # or block, or map
+  azimuth: 150
+  sun: {azimuth: 250, altitude: 22}

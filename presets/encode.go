@@ -1,0 +1,106 @@
+package presets
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+)
+
+// MarshalJSON writes the preset with its defaults spelled out. The result is
+// itself a preset that [Parse] reads.
+func (p *Preset) MarshalJSON() ([]byte, error) {
+	var out bytes.Buffer
+	err := encode(&out, reflect.ValueOf(p), 0)
+	return out.Bytes(), err
+}
+
+// UnmarshalJSON reads what MarshalJSON wrote, such as the preset in a manifest.
+func (p *Preset) UnmarshalJSON(data []byte) error {
+	parsed, err := parse(data, nil)
+	if err == nil {
+		*p = *parsed
+	}
+	return err
+}
+
+func encode(out *bytes.Buffer, v reflect.Value, depth int) error {
+	if depth > maxDepth {
+		return &Error{Message: fmt.Sprintf("the preset is nested more than %d levels deep", maxDepth)}
+	}
+	v = reflect.Indirect(v)
+	value := v.Interface()
+	switch t := value.(type) {
+	case fmt.Stringer:
+		value = t.String()
+	case float64:
+		if math.IsNaN(t) || math.IsInf(t, 0) {
+			value = fmt.Sprint(t) // for the loader to refuse, with its key
+		}
+	case Seed:
+		if t > 1<<53 {
+			value = strconv.FormatUint(uint64(t), 10) // JSON readers would round it
+		}
+	case Palette:
+		if t.Name != "" {
+			value = t.Name
+		}
+	}
+	switch reflect.TypeOf(value).Kind() {
+	case reflect.Struct:
+		return encodeStruct(out, v, depth)
+	case reflect.Slice, reflect.Array:
+		out.WriteByte('[')
+		for i := range v.Len() {
+			if i > 0 {
+				out.WriteByte(',')
+			}
+			if err := encode(out, v.Index(i), depth+1); err != nil {
+				return err
+			}
+		}
+		return out.WriteByte(']')
+	default:
+		text, err := json.Marshal(value)
+		out.Write(text)
+		return err
+	}
+}
+
+func encodeStruct(out *bytes.Buffer, v reflect.Value, depth int) error {
+	layer, isLayer := v.Interface().(Layer)
+	out.WriteByte('{')
+	separator := ""
+	for _, k := range keysOf(v.Type()) {
+		field := v.FieldByIndex(k.Index)
+		if isLayer && (!k.appliesTo(layer.source()) || len(layer.Bands) > 0 && slices.Contains(replacedByBands, k.name())) {
+			continue
+		}
+		if field.IsZero() && !k.zeroIsAValue() {
+			continue
+		}
+		fmt.Fprintf(out, "%s%q: ", separator, k.name())
+		separator = ","
+		if err := encode(out, field, depth+1); err != nil {
+			return err
+		}
+	}
+	return out.WriteByte('}')
+}
+
+// zeroIsAValue reports whether the key's Go zero value is a setting of its own.
+// Where it is not, as with 0 octaves, it stands for the default.
+func (k key) zeroIsAValue() bool {
+	switch k.Type.Kind() {
+	case reflect.Bool, reflect.Uint64:
+		return true
+	case reflect.Int, reflect.Float64:
+		lo, _ := k.limits("range")
+		return lo <= 0
+	default:
+		return k.Type == reflect.TypeFor[Color]() || k.Type == reflect.TypeFor[Point]()
+	}
+}

@@ -1,0 +1,23 @@
+version: 1
+description: Rolling green hills with winding rivers and small lakes
+seed: 1                     # any whole number gives other hills
+size: 1025                  # samples a side; more adds detail to the same land
+extent: 8000                # metres from west to east
+elevation: [40, 440]        # the lowest and the highest point
+
+layers:
+  - noise: perlin
+    scale: 2600             # the wavelength of the largest features, in metres
+    octaves: 6
+    persistence: 0.45
+
+steps:
+  - erode:
+      strength: 0.7
+      rounding: 0.7         # soil creeps, and softens the ridges
+      sediment: 0.45        # wide valley floors
+      gullies: 0.25
+      crags: 0.1
+
+palette: temperate
+preview: {view: landscape, sun: {altitude: 18}}

@@ -1,0 +1,19 @@
+version: 1
+description: A green mountain island with beaches and a shallow shelf
+seed: 1                     # any whole number gives another island
+size: 1025                  # samples a side; more adds detail to the same land
+extent: 12000               # metres from west to east
+elevation: [-150, 1300]     # the sea bed and the summit
+sea_level: 0
+
+layers:
+  - noise: perlin
+    scale: 4500             # the wavelength of the largest features, in metres
+    warp: {strength: 600, scale: 4000}
+
+steps:                      # applied in order
+  - island: {roughness: 0.6}    # 0 is a round coast
+  - erode: {strength: 0.8}
+
+palette: tropical
+preview: {view: landscape}

@@ -1,0 +1,91 @@
+package presets
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/noise"
+	"github.com/terrain/terrain/palette"
+	"github.com/terrain/terrain/render"
+)
+
+// enums are the lists that "enum" tags name.
+var enums = map[string][]string{
+	"noises":      names(noise.Kinds()),
+	"fractals":    names(noise.Fractals()),
+	"fades":       names(noise.Fades()),
+	"features":    names(noise.Features()),
+	"distances":   names(noise.Distances()),
+	"encodings":   names(heightio.Formats()),
+	"shapes":      landform.Shapes(),
+	"blends":      names(heightmap.Blends()),
+	"normals":     names(heightmap.Conventions()),
+	"spaces":      names(palette.Spaces()),
+	"views":       names(render.Views()),
+	"projections": names(render.Projections()),
+	"channels":    {"r", "g", "b", "a"},
+}
+
+func names[S ~string](values []S) []string {
+	out := make([]string, len(values))
+	for i, v := range values {
+		out[i] = string(v)
+	}
+	return out
+}
+
+// A key is a struct field that a preset can set.
+type key struct{ reflect.StructField }
+
+// keysOf lists a struct's keys, those of embedded structs included.
+func keysOf(t reflect.Type) []key {
+	var keys []key
+	for _, field := range reflect.VisibleFields(t) {
+		if field.Tag.Get("key") != "" {
+			keys = append(keys, key{field})
+		}
+	}
+	return keys
+}
+
+func keyNames(keys []key) []string {
+	out := make([]string, len(keys))
+	for i, k := range keys {
+		out[i] = k.name()
+	}
+	return out
+}
+
+func (k key) name() string      { return k.Tag.Get("key") }
+func (k key) choices() []string { return enums[k.Tag.Get("enum")] }
+
+// appliesTo reports whether the key means anything to a layer of that source.
+func (k key) appliesTo(source string) bool {
+	sources := k.Tag.Get("for")
+	return sources == "" || slices.Contains(strings.Split(sources, ","), source)
+}
+
+// limits reads a tag of the form "low,high". A missing tag sets no limit.
+func (k key) limits(tag string) (lo, hi float64) {
+	low, high, ok := strings.Cut(k.Tag.Get(tag), ",")
+	if !ok {
+		return math.Inf(-1), math.Inf(1)
+	}
+	lo, _ = strconv.ParseFloat(low, 64)
+	hi, _ = strconv.ParseFloat(high, 64)
+	return lo, hi
+}
+
+// number prints a limit as a person would write it.
+func number(v float64) string {
+	if math.Abs(v) >= 1e9 {
+		return strings.NewReplacer("e+0", "e", "e+", "e").Replace(strconv.FormatFloat(v, 'g', -1, 64))
+	}
+	return strconv.FormatFloat(v, 'f', -1, 64)
+}

@@ -1,0 +1,135 @@
+package presets
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/suggest"
+)
+
+//go:embed *.yaml
+var builtIn embed.FS
+
+// Names lists the built-in presets in alphabetical order.
+func Names() []string {
+	files, _ := fs.Glob(builtIn, "*.yaml") // the pattern is valid
+	for i := range files {
+		files[i] = strings.TrimSuffix(files[i], ".yaml")
+	}
+	return files
+}
+
+// Source returns the YAML that [Load] would read for input, as UTF-8, and the
+// file that it comes from, which is empty for a built-in preset.
+func Source(input string) (text []byte, path string, err error) {
+	if text, err := builtIn.ReadFile(strings.ToLower(input) + ".yaml"); err == nil {
+		return text, "", nil
+	}
+	file, err := os.Open(input)
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(input, `./\`) {
+		return nil, "", fmt.Errorf("%s is neither a file nor a built-in preset; %s", input, suggest.Instead(input, Names()))
+	} else if err != nil {
+		return nil, "", err
+	}
+	defer file.Close() //nolint:errcheck // only read
+	if _, isHeightmap := heightio.FormatOf(input); isHeightmap {
+		text, err = yaml.Marshal(map[string]any{"layers": []any{map[string]string{"file": filepath.Base(input)}}})
+		return text, input, err
+	}
+	if text, err = io.ReadAll(io.LimitReader(file, maxBytes+1)); err != nil {
+		return nil, "", err
+	}
+	if len(text) > maxBytes {
+		return nil, "", &Error{File: input, Message: tooLarge}
+	}
+	return []byte(asText(text)), input, nil
+}
+
+const tooLarge = "a preset may be 1 MiB at most; if this is a heightmap, give it its format's extension"
+
+// Load reads a built-in preset by name, a YAML file, or a heightmap file, which
+// acts as a preset with one file layer. Each override has the form
+// "path.to.key=value". A fault in the preset is reported as an [*Error].
+func Load(input string, overrides ...string) (*Preset, error) {
+	text, path, err := Source(input)
+	if err != nil {
+		return nil, err
+	}
+	p, err := Parse(text, input, overrides...)
+	if err != nil {
+		return nil, err
+	}
+	if p.Path = path; path == "" {
+		p.Name = strings.ToLower(input)
+	}
+	return p, nil
+}
+
+// Parse is like [Load] for text at hand. The path names it in errors, and gives
+// the folder of the files that it refers to.
+func Parse(data []byte, path string, overrides ...string) (*Preset, error) {
+	p, err := parse(data, overrides)
+	if e, ok := errors.AsType[*Error](err); ok {
+		if e.File = path; e.Line == 0 && len(overrides) > 0 && e.Key != "" {
+			e.File += " (overridden)"
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	p.Path = path
+	p.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	return p, nil
+}
+
+func parse(data []byte, overrides []string) (*Preset, error) {
+	if len(data) > maxBytes {
+		return nil, &Error{Message: tooLarge}
+	}
+	text := asText(data)
+	root, err := parseDocument(text)
+	if err != nil {
+		return nil, err
+	}
+	if root.Kind != yaml.MappingNode {
+		return nil, place{Node: root}.want("a preset: keys such as `seed: 7`, with a space after the colon")
+	}
+	if err := checkColors(text, place{Node: root}); err != nil {
+		return nil, err
+	}
+	for _, setting := range overrides {
+		if err := override(root, setting); err != nil {
+			return nil, err
+		}
+	}
+	p := &Preset{document: root}
+	return p, decode(place{Node: root}, reflect.ValueOf(p).Elem(), key{})
+}
+
+// With returns a checked copy of p with the overrides applied. The copy shares
+// no memory with p.
+func (p *Preset) With(overrides ...string) (*Preset, error) {
+	text, err := p.MarshalJSON()
+	if err != nil {
+		return nil, err
+	}
+	out, err := parse(text, overrides)
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.File, e.Line = p.Name, 0
+	}
+	if err != nil {
+		return nil, err
+	}
+	out.Name, out.Path, out.document = p.Name, p.Path, p.document
+	return out, nil
+}

@@ -1,0 +1,163 @@
+package presets
+
+import (
+	"reflect"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/palette"
+)
+
+// This file holds the short forms, and the rules that span several keys.
+
+// maxSimulations bounds erode and thermal steps, each of which reads all that
+// comes before it at several resolutions.
+const maxSimulations = 4
+
+func (s *Preset) decode(p place, _ key) error {
+	// A newer format would otherwise be reported as unknown keys.
+	if version, ok := p.lookup("version"); ok {
+		if n, err := ParseSeed(version.Value); err == nil && int64(n) > Version {
+			return version.errorf("found %d, but this release reads presets up to version %d; upgrade terrain", n, Version)
+		}
+	}
+	return decodeStruct(p, reflect.ValueOf(s).Elem(), "")
+}
+
+func (s *Preset) check(p place) error {
+	simulations := 0
+	for i, step := range s.Steps {
+		if step.Erode != nil || step.Thermal != nil {
+			if simulations++; simulations > maxSimulations {
+				return p.at("steps").item(i).errorf("a preset may have %d erode and thermal steps at most", maxSimulations)
+			}
+		}
+	}
+	return nil
+}
+
+func (l *Layer) decode(p place, _ key) error {
+	source, chosenBy := noiseSource, ""
+	for i := 0; p.Kind == yaml.MappingNode && i < len(p.Content); i += 2 {
+		name := p.Content[i].Value
+		s, chooses := sourceKeys[name]
+		switch {
+		case !chooses:
+			continue
+		case chosenBy != "" && s != source:
+			return p.at(name).errorf("a layer has one source, and this one has `%s` already; put the other in its `mask`", chosenBy)
+		case s == selectionSource && !strings.HasPrefix(p.path, "steps."):
+			return p.at(name).errorf("only the mask of a step can select by %s, because layers come before any ground", name)
+		case p.at(name).empty() || p.at(name).Kind == yaml.ScalarNode && p.at(name).Value == "":
+			return p.at(name).want("a value")
+		}
+		source, chosenBy = s, name
+	}
+	return decodeStruct(p, reflect.ValueOf(l).Elem(), source)
+}
+
+func (l *Layer) check(p place) error {
+	if len(l.Bands) > 0 {
+		for _, name := range replacedByBands {
+			if value, given := p.lookup(name); given {
+				return value.errorf("has no effect beside `bands`; remove one of them")
+			}
+		}
+	}
+	return checkCurve(p.at("curve"), l.Curve)
+}
+
+var replacedByBands = []string{"scale", "octaves", "persistence", "lacunarity"}
+
+func (c *Curve) check(p place) error { return checkCurve(p.at("points"), c.Points) }
+
+func checkCurve(p place, points []Point) error {
+	if len(points) == 1 {
+		return p.want("at least two [from, to] points")
+	}
+	for i := 1; i < len(points); i++ {
+		if points[i][0] <= points[i-1][0] {
+			return p.item(i).errorf("found %g after %g; list the points from left to right", points[i][0], points[i-1][0])
+		}
+	}
+	return nil
+}
+
+func (c *Clamp) check(p place) error {
+	if c.Min != nil && c.Max != nil && *c.Min > *c.Max {
+		return p.at("max").errorf("found %g, which is below min, %g", *c.Max, *c.Min)
+	}
+	return nil
+}
+
+func (s *Span) check(p place) error {
+	if s[0] > s[1] {
+		return p.errorf("found [%g, %g], want the lower value first", s[0], s[1])
+	}
+	return nil
+}
+
+// decode also takes a bare name, as in "- erode".
+func (s *Step) decode(p place, _ key) error {
+	v := reflect.ValueOf(s).Elem()
+	if p.Kind == yaml.ScalarNode && !p.empty() {
+		p.Node = mappingOf(p.Node, &yaml.Node{Kind: yaml.MappingNode, Line: p.Line})
+	}
+	kinds := keyNames(keysOf(v.Type()))
+	switch {
+	case p.Kind != yaml.MappingNode || len(p.Content) == 0:
+		return p.want("a step; %s", suggest.Instead("", kinds))
+	case len(p.Content) > 2:
+		first, second := p.Content[0], p.Content[2]
+		return place{second, p.path}.errorf("found `%s` beside `%s`; indent a step's keys under it, and start each step with `- `",
+			second.Value, first.Value)
+	}
+	p.Content[0].Value = strings.ToLower(p.Content[0].Value)
+	return decodeStruct(p, v, "")
+}
+
+// decode takes a name, a list of stops or the full form.
+func (s *Palette) decode(p place, _ key) (err error) {
+	switch p.Kind {
+	case yaml.ScalarNode:
+		if _, isColor := parseColor(p.Value); !isColor {
+			name, reversed := strings.CutSuffix(strings.ToLower(strings.TrimSpace(p.Value)), "_r")
+			plain := *p.Node
+			plain.Value = name
+			if s.Name, err = decodeText(place{&plain, p.path}, palette.Names()); reversed {
+				s.Name += "_r"
+			}
+			return err
+		}
+		p.Node = &yaml.Node{Kind: yaml.SequenceNode, Line: p.Line, Content: []*yaml.Node{p.Node}}
+		fallthrough
+	case yaml.SequenceNode:
+		p.Node = mappingOf(scalar("stops"), p.Node)
+	}
+	return decodeStruct(p, reflect.ValueOf(s).Elem(), "")
+}
+
+func (s *Palette) check(p place) error {
+	if s.Name == "" && len(s.Stops) == 0 {
+		return p.errorf("`stops` is missing")
+	}
+	for i := 1; i < len(s.Stops); i++ {
+		before, at := s.Stops[i-1].At, s.Stops[i].At
+		switch {
+		case (before == nil) != (at == nil):
+			return p.at("stops").item(i).errorf("give `at` for every stop, or for none")
+		case at != nil && *at < *before:
+			return p.at("stops").item(i).errorf("found %g after %g; list the stops from low to high", *at, *before)
+		}
+	}
+	return nil
+}
+
+func (s *Stop) decode(p place, k key) error {
+	if p.Kind == yaml.ScalarNode {
+		return s.Color.decode(p, k)
+	}
+	return decodeStruct(p, reflect.ValueOf(s).Elem(), "")
+}

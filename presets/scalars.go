@@ -1,0 +1,127 @@
+package presets
+
+import (
+	"math"
+	"reflect"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/terrain/terrain/internal/suggest"
+)
+
+func decodeScalar(p place, v reflect.Value, k key) error {
+	switch v.Kind() {
+	case reflect.Bool:
+		on, ok := truths[strings.ToLower(p.Value)]
+		if !ok {
+			return p.want("true or false")
+		}
+		v.SetBool(on)
+	case reflect.String:
+		text, err := decodeText(p, k.choices())
+		v.SetString(text)
+		return err
+	default:
+		lo, hi := k.limits("range")
+		n, err := decodeNumber(p, p.Value, lo, hi, v.CanInt())
+		v.Set(reflect.ValueOf(n).Convert(v.Type()))
+		return err
+	}
+	return nil
+}
+
+var truths = map[string]bool{"true": true, "yes": true, "on": true, "false": false, "no": false, "off": false}
+
+// decodeText reads free text, or one of the choices in any case.
+func decodeText(p place, choices []string) (string, error) {
+	switch {
+	case choices == nil && p.Kind != yaml.ScalarNode:
+		return "", p.want("text")
+	case choices == nil && p.empty():
+		return "", nil
+	case choices == nil:
+		return p.Value, nil
+	case p.Kind != yaml.ScalarNode || p.empty():
+		return "", p.want("one of %s", strings.Join(choices, ", "))
+	}
+	choice := strings.ToLower(strings.TrimSpace(p.Value))
+	if !slices.Contains(choices, choice) {
+		return "", p.errorf("found %.60q; %s", p.Value, suggest.Instead(choice, choices))
+	}
+	return choice, nil
+}
+
+var commaNumber = regexp.MustCompile(`^[-+]?[\d.]*\d(,\d+)+(\.\d+)?\s*%?$`)
+
+// decodeNumber reads text, which is the node's value or a part of it.
+func decodeNumber(p place, text string, lo, hi float64, whole bool) (float64, error) {
+	text = strings.TrimSpace(text)
+	if commaNumber.MatchString(text) {
+		return 0, decimalComma(p, p.Value)
+	}
+	kind := "a number"
+	if whole {
+		kind = "a whole number"
+	}
+	// Word processors turn a leading hyphen into a minus sign or a dash.
+	n, err := strconv.ParseFloat(strings.NewReplacer("_", "", "−", "-", "–", "-").Replace(text), 64)
+	switch {
+	case err == nil && n >= lo && n <= hi && !math.IsInf(n, 0) && (!whole || n == math.Trunc(n)):
+		return n, nil
+	case lo == hi:
+		return 0, p.want("%s", number(lo))
+	}
+	return 0, p.want("%s from %s to %s", kind, number(lo), number(hi))
+}
+
+func decimalComma(p place, found string) error {
+	return p.errorf("found %q, with a decimal comma or a thousands separator; write numbers like 0.5 and 12000", found)
+}
+
+func (s *Seed) decode(p place, _ key) (err error) {
+	if *s, err = ParseSeed(strings.TrimSpace(p.Value)); err != nil {
+		return p.want("a whole number that fits in 64 bits")
+	}
+	return nil
+}
+
+func (s *Size) decode(p place, k key) error {
+	if p.Kind == yaml.SequenceNode {
+		return decodePair(p, reflect.ValueOf(s).Elem(), k)
+	}
+	width, height, oblong := strings.Cut(strings.ToLower(strings.ReplaceAll(p.Value, "×", "x")), "x")
+	if !oblong {
+		height = width
+	}
+	lo, hi := k.limits("range")
+	for i, side := range []string{width, height} {
+		n, err := decodeNumber(p, side, lo, hi, true)
+		if err != nil {
+			return err
+		}
+		s[i] = int(n)
+	}
+	return nil
+}
+
+func (t *Tolerance) decode(p place, _ key) error {
+	text, percent := strings.CutSuffix(strings.TrimSpace(p.Value), "%")
+	n, err := decodeNumber(p, text, 0, 1e7, false)
+	if err != nil && !commaNumber.MatchString(text) {
+		return p.want("metres, such as 0.5, or a percentage of the relief, such as 0.1%%")
+	}
+	*t = Tolerance{n, percent}
+	return err
+}
+
+func (c *Color) decode(p place, _ key) error {
+	var ok bool
+	if *c, ok = parseColor(strings.TrimSpace(p.Value)); !ok {
+		return p.want(`a colour in quotes, such as "#1b3a5c"; an unquoted # starts a comment`)
+	}
+	return nil
+}

@@ -1,0 +1,125 @@
+package presets
+
+import "reflect"
+
+// A Step changes the terrain's shape. Exactly one field is set.
+type Step struct {
+	Island  *Island  `key:"island" doc:"Sinks the edges into the sea."`
+	Erode   *Erode   `key:"erode" doc:"Carves valleys and ridges, and lays down what it carves."`
+	Thermal *Thermal `key:"thermal" doc:"Lets steep rock crumble into talus slopes."`
+	Terrace *Terrace `key:"terrace" doc:"Cuts slopes into benches and cliffs."`
+	Curve   *Curve   `key:"curve" doc:"Reshapes heights by a smooth curve."`
+	Blur    *Blur    `key:"blur" doc:"Smooths the ground."`
+	Clamp   *Clamp   `key:"clamp" doc:"Cuts off peaks or fills hollows. Without a mask, it narrows elevation."`
+	Invert  *Invert  `key:"invert" doc:"Turns peaks into pits."`
+	Craters *Craters `key:"craters" doc:"Scatters rimmed bowls of many sizes."`
+	Dunes   *Dunes   `key:"dunes" doc:"Lays waves with a gentle and a steep side across the wind."`
+}
+
+// Name returns the key of the field that is set.
+func (s Step) Name() string {
+	name, _ := s.chosen()
+	return name
+}
+
+// Mask returns the mask of the field that is set, or nil.
+func (s Step) Mask() *Layer {
+	if _, settings := s.chosen(); settings.IsValid() {
+		return settings.FieldByName("Mask").Interface().(*Layer)
+	}
+	return nil
+}
+
+func (s Step) chosen() (name string, settings reflect.Value) {
+	v := reflect.ValueOf(s)
+	for _, k := range keysOf(v.Type()) {
+		if field := v.FieldByIndex(k.Index); !field.IsNil() {
+			return k.name(), field.Elem()
+		}
+	}
+	return "", reflect.Value{}
+}
+
+// Masked is what every step has.
+type Masked struct {
+	Mask *Layer `key:"mask" doc:"Limits the step to where a layer is high, or to chosen heights and slopes."`
+}
+
+// Island sinks the edges into the sea.
+type Island struct {
+	Radius    *float64 `key:"radius" auto:"to the edges" range:"0.001,1e9" ui:"500,20000" unit:"m" doc:"The distance from the middle beyond which all is sea."`
+	Roughness float64  `key:"roughness" default:"0.5" range:"0,1" doc:"How far the coast strays from a circle."`
+	Masked
+}
+
+// Erode carves the land as water and weather would.
+type Erode struct {
+	Strength float64 `key:"strength" default:"0.7" range:"0,1" doc:"From the untouched input at 0 to a mature landscape at 1."`
+	Talus    float64 `key:"talus" default:"38" range:"5,85" unit:"°" doc:"The slope at which rock crumbles. Hard rock stands steeper."`
+	Sediment float64 `key:"sediment" default:"0.5" range:"0,1" doc:"How far valley floors, fans and beaches spread."`
+	Gullies  float64 `key:"gullies" default:"0.5" range:"0,1" doc:"How deeply runoff scores the slopes."`
+	Crags    float64 `key:"crags" default:"0.5" range:"0,1" doc:"How rough bare rock is."`
+	Strata   float64 `key:"strata" default:"0.15" range:"0,1" doc:"How plainly hard and soft beds stand out."`
+	Rounding float64 `key:"rounding" default:"0" range:"0,1" doc:"How far creeping soil rounds the ridges."`
+	Lakes    float64 `key:"lakes" default:"0.3" range:"0,1" doc:"How many hollows hold water."`
+	Rivers   float64 `key:"rivers" default:"0.5" range:"0,1" doc:"How much water the valleys carry; 0 leaves them dry."`
+	Masked
+}
+
+// Thermal lets steep rock crumble.
+type Thermal struct {
+	Strength float64 `key:"strength" default:"0.5" range:"0,1" doc:"How far the debris travels."`
+	Talus    float64 `key:"talus" default:"34" range:"1,85" unit:"°" doc:"The slope at which debris comes to rest."`
+	Masked
+}
+
+// Terrace cuts slopes into benches and cliffs.
+type Terrace struct {
+	Levels    int     `key:"levels" default:"8" range:"1,1000" ui:"1,30" doc:"The number of cliffs from the lowest point to the highest."`
+	Sharpness float64 `key:"sharpness" default:"0.6" range:"0,1" doc:"How flat the benches are and how steep the cliffs."`
+	Variation float64 `key:"variation" default:"0.5" range:"0,1" doc:"How much the cliffs differ in height."`
+	Masked
+}
+
+// Curve reshapes heights.
+type Curve struct {
+	Points []Point `key:"points" default:"[[0, 0], [0.5, 0.3], [1, 1]]" range:"0,1" items:"2,64" doc:"[from, to] pairs, where 0 is the lowest elevation and 1 the highest."`
+	Masked
+}
+
+// Blur smooths the ground.
+type Blur struct {
+	Radius float64 `key:"radius" default:"50" range:"0,1e9" ui:"0,1000" unit:"m" doc:"The standard deviation of the Gaussian."`
+	Masked
+}
+
+// Clamp cuts off peaks or fills hollows.
+type Clamp struct {
+	Min      *float64 `key:"min" auto:"no limit" range:"-1e7,1e7" ui:"-500,4000" unit:"m" doc:"The lowest height left."`
+	Max      *float64 `key:"max" auto:"no limit" range:"-1e7,1e7" ui:"-500,4000" unit:"m" doc:"The highest height left."`
+	Softness float64  `key:"softness" default:"0" range:"0,1e7" ui:"0,500" unit:"m" doc:"Rounds the cut's edge over this much height."`
+	Masked
+}
+
+// Invert turns peaks into pits.
+type Invert struct {
+	Masked
+}
+
+// Craters scatters rimmed bowls.
+type Craters struct {
+	Diameter Span    `key:"diameter" default:"[40, 3000]" range:"0.001,1e9" unit:"m" doc:"The smallest and the largest crater. Small ones are far more common."`
+	Density  float64 `key:"density" default:"0.5" range:"0,1" doc:"How crowded they are."`
+	Depth    float64 `key:"depth" default:"0.18" range:"0,1" ui:"0,0.4" doc:"A fresh crater's depth, as a share of its diameter."`
+	Age      float64 `key:"age" default:"0.6" range:"0,1" doc:"How many are worn and shallow."`
+	Masked
+}
+
+// Dunes lays waves across the wind.
+type Dunes struct {
+	Spacing   float64 `key:"spacing" default:"400" range:"0.001,1e9" ui:"10,2000" unit:"m" doc:"The distance from crest to crest."`
+	Height    float64 `key:"height" default:"40" range:"0,1e7" ui:"0,200" unit:"m" doc:"The height of the tallest."`
+	Wind      float64 `key:"wind" default:"270" range:"-360,360" ui:"0,360" unit:"°" doc:"Where the wind comes from, clockwise from north."`
+	Sinuosity float64 `key:"sinuosity" default:"0.5" range:"0,1" doc:"How much the crests wind, fork and break up."`
+	Masked
+}
