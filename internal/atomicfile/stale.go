@@ -1,0 +1,26 @@
+package atomicfile
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// RemoveStaleIn removes the staging files that killed processes left in a
+// folder for the names that mine accepts, and spares those of live ones.
+func RemoveStaleIn(folder string, mine func(name string) bool) error {
+	entries, err := os.ReadDir(folder)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	for _, entry := range entries {
+		if match := stagingName.FindStringSubmatch(entry.Name()); match != nil && mine(match[1]) {
+			err := removeUnlessHeld(filepath.Join(folder, entry.Name()))
+			if err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,43 @@
+// Package version names this build of terrain.
+package version
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+	"sync"
+)
+
+const module = "github.com/terrain/terrain"
+
+// release is set by the linker in release archives.
+var release string
+
+// String returns the release's name, or else what Go recorded of the source.
+var String = sync.OnceValue(func() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, m := range append(info.Deps, &info.Main) {
+			if m.Path == module && m.Version != "" && m.Version != "(devel)" {
+				return m.Version
+			}
+		}
+	}
+	return "devel"
+})
+
+// Identity differs between any two builds that may make different files. Where
+// the version does not pin the source down, it includes the program's checksum.
+var Identity = sync.OnceValue(func() string {
+	v := String()
+	if v != "devel" && !strings.HasSuffix(v, "+dirty") {
+		return v
+	}
+	path, _ := os.Executable()
+	program, _ := os.ReadFile(path) // without it, the version must do
+	return fmt.Sprintf("%s %x", v, sha256.Sum256(program))
+})

@@ -1,0 +1,161 @@
+package pipeline
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/mesh/meshio"
+)
+
+// A Layout says how a world is cut, and what is written for each tile.
+type Layout struct {
+	// Grid is the number of columns and rows of tiles.
+	Grid [2]int `json:"grid"`
+	// TileSize is the samples along a tile's side. The default is 513, or the
+	// nearest that the target imports.
+	TileSize int `json:"tile_size"`
+	// Target chooses the files and their names, in place of Formats.
+	Target Target `json:"target,omitempty"`
+	// Formats are extensions of height and mesh files, as [TileFormats] lists
+	// them. With neither these nor a target, tiles get PNG heights, colours and normals.
+	Formats []string `json:"formats,omitempty"`
+	// Maps are written besides, as PNG.
+	Maps []MapKind `json:"maps,omitempty"`
+	// LODs is the number of coarser copies of each mesh. Each has three times the
+	// error of the one before, and the same border. Without a mesh format they are GLB.
+	LODs int `json:"lods"`
+}
+
+const (
+	defaultTileSize = 513
+	maxTiles        = 1 << 20
+	maxLODs         = 10
+	maxWorldSide    = 1<<24 + 1
+)
+
+// TileFormats lists the formats of height and mesh tiles.
+func TileFormats() []string {
+	_, extensions := heightio.Extensions()
+	var formats []string
+	for _, e := range extensions {
+		formats = append(formats, strings.TrimPrefix(e, "."))
+	}
+	for _, f := range meshio.Formats() {
+		formats = append(formats, string(f))
+	}
+	return formats
+}
+
+func isMesh(format string) bool { return slices.Contains(meshio.Formats(), meshio.Format(format)) }
+
+// settled checks a layout and fills in its defaults. The profile has its assets.
+func (l Layout) settled() (Layout, profile, error) {
+	target, err := l.Target.profile()
+	if err != nil {
+		return l, target, err
+	}
+	if l.TileSize == 0 {
+		if l.TileSize = defaultTileSize; target.sides != nil {
+			l.TileSize = target.nearest(defaultTileSize)
+		}
+	}
+	if l.Target == "" && l.Formats == nil && l.Maps == nil {
+		l.Maps = []MapKind{Color, Normal}
+	}
+	if l.Target == "" && l.Formats == nil {
+		l.Formats = []string{"png"}
+	}
+	if l.Target == "" && l.LODs > 0 && !slices.ContainsFunc(l.Formats, isMesh) {
+		l.Formats = append(slices.Clip(l.Formats), string(meshio.GLB))
+	}
+	// The order in which things were named makes no other world.
+	l.Formats, l.Maps = slices.Compact(slices.Sorted(slices.Values(l.Formats))), slices.Compact(slices.Sorted(slices.Values(l.Maps)))
+	if l.Target == "" {
+		target.assets = nil
+		for _, format := range l.Formats {
+			if isMesh(format) {
+				target.assets = append(target.assets, meshAsset("terrain."+format))
+			} else {
+				target.assets = append(target.assets, mapAsset("height."+format, Height))
+			}
+		}
+	}
+	return l, target, cmp.Or(l.check(target), target.checkSize([2]int{l.TileSize, l.TileSize}))
+}
+
+func (l Layout) check(target profile) error {
+	for _, format := range l.Formats {
+		if !slices.Contains(TileFormats(), format) {
+			return fmt.Errorf("unknown tile format %q; %s", format, suggest.Instead(format, TileFormats()))
+		}
+	}
+	for _, kind := range l.Maps {
+		if _, err := kind.mapper(); err != nil {
+			return err
+		}
+	}
+	long := max(l.Grid[0], l.Grid[1])
+	switch {
+	case l.TileSize < 2 || l.TileSize > heightmap.MaxSide:
+		return fmt.Errorf("a tile has from 2 to %d samples a side, not %d", heightmap.MaxSide, l.TileSize)
+	case min(l.Grid[0], l.Grid[1]) < 1 || long > maxTiles || int64(l.Grid[0])*int64(l.Grid[1]) > maxTiles:
+		return fmt.Errorf("a world has from 1 to %d tiles, not %dx%d", maxTiles, l.Grid[0], l.Grid[1])
+	case int64(long)*int64(l.side()-1) >= maxWorldSide:
+		return fmt.Errorf("%d tiles of %d are too long; a world has at most %d samples a side", long, l.TileSize, maxWorldSide)
+	case l.LODs < 0 || l.LODs > maxLODs:
+		return fmt.Errorf("there can be from 0 to %d coarser levels of detail, not %d", maxLODs, l.LODs)
+	case l.Target != "" && len(l.Formats) > 0:
+		return errors.New("a target chooses its own formats; give a target or formats, not both")
+	case l.Target != "" && l.LODs > 0 && !target.hasMesh:
+		return fmt.Errorf("%s takes no meshes, and makes its own levels of detail", l.Target)
+	case slices.Contains(l.Maps, Occlusion):
+		return errors.New("an ao map depends on distant ground, so its tiles would show seams")
+	}
+	return nil
+}
+
+func (l Layout) profile() profile {
+	target, _ := l.Target.profile() // checked when the layout was settled or read
+	return target
+}
+
+// side returns the samples of a tile, with the borders that it shares.
+func (l Layout) side() int {
+	if l.profile().abuts {
+		return l.TileSize + 1
+	}
+	return l.TileSize
+}
+
+func (l Layout) count() int { return l.Grid[0] * l.Grid[1] }
+
+// suffix returns what follows the stem in the names of the i-th tile's files.
+func (l Layout) suffix(i int) string {
+	x, y := i%l.Grid[0], i/l.Grid[0]
+	target := l.profile()
+	if target.tilesFromSouth {
+		y = l.Grid[1] - 1 - y
+	}
+	return fmt.Sprintf(cmp.Or(target.tileSuffix, "_x%d_y%d"), x, y)
+}
+
+// quantizes reports whether heights are stored in 16 bits.
+func (l Layout) quantizes() bool {
+	return l.profile().quantizes || slices.Contains(l.Maps, Height) || slices.ContainsFunc(l.Formats, func(name string) bool {
+		format, isHeight := heightio.FormatOf("." + name)
+		return isHeight && !holdsFloats(format)
+	})
+}
+
+// needsTraces reports whether anything is written that heights alone do not give.
+func (l Layout) needsTraces() bool {
+	return l.Target != "" || len(l.Maps) > 0 || slices.ContainsFunc(l.Formats, func(name string) bool {
+		return meshio.Format(name).Features() != meshio.Features{}
+	})
+}

@@ -1,0 +1,124 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"image"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/terrain/terrain/heightmap/heightio"
+)
+
+// WriteMap writes one map of the whole terrain, in the format that the path's
+// extension stands for. Formats that hold floats get a map's true values.
+func (t *Terrain) WriteMap(ctx context.Context, path string, kind MapKind) ([]File, error) {
+	if err := checkMapName(path, kind); err != nil {
+		return nil, err
+	}
+	var p *Piece
+	var err error
+	if kind == Height || kind == TerrainRGB {
+		p, err = t.barePiece(ctx, t.Bounds())
+	} else {
+		p, err = t.Piece(ctx, t.Bounds())
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t.writeBeside(path, func(out *output, name string) error {
+		return p.addMap(ctx, out, mapFile{name: name, kind: kind})
+	})
+}
+
+var jpegExtensions = []string{".jpg", ".jpeg"}
+
+func checkMapName(name string, kind MapKind) error {
+	m, err := kind.mapper()
+	if err != nil {
+		return err
+	}
+	_, allowed := heightio.Extensions()
+	switch {
+	case kind == Height:
+	case kind == TerrainRGB || kind == Splat:
+		allowed = []string{".png"}
+	case m.picture != nil:
+		allowed = append([]string{".png"}, jpegExtensions...)
+	default:
+		allowed = slices.Concat(allowed, jpegExtensions)
+	}
+	return checkExtension(name, fmt.Sprintf("a %s map", kind), allowed)
+}
+
+func checkExtension(name, what string, allowed []string) error {
+	if !slices.Contains(allowed, extension(name)) {
+		return fmt.Errorf("%s: the extension picks the format, and %s can be %s", name, what, strings.Join(allowed, ", "))
+	}
+	return nil
+}
+
+func extension(name string) string { return strings.ToLower(filepath.Ext(name)) }
+
+// A mapFile is a map, and how to store it.
+type mapFile struct {
+	name string
+	kind MapKind
+	// size, unless zero, stretches the map.
+	size       image.Point
+	southFirst bool
+}
+
+func (p *Piece) addMap(ctx context.Context, out *output, f mapFile) error {
+	m, err := f.kind.mapper()
+	if err != nil {
+		return err
+	}
+	size := cmp.Or(f.size, p.heights.Rect.Size())
+	about := fmt.Sprintf("%s, %s", f.kind, dimensions(size))
+	format, _ := heightio.FormatOf(f.name)
+	corner, cell := p.heights.Rect.Min, p.heights.Cell
+	o := heightio.EncodeOptions{SouthFirst: f.southFirst, Origin: [2]float64{float64(corner.X) * cell, float64(-corner.Y) * cell}}
+	switch {
+	case f.kind == Normal:
+		about += ", " + p.terrain.preset.Normals
+	case f.kind == Splat:
+		names := channelNames(p.terrain.palette)
+		about += ", of " + strings.Join(strings.Fields(strings.Join(names[:], " ")), ", ")
+	case f.kind == TerrainRGB:
+		format = heightio.TerrainRGB
+	case m.values != nil && !holdsFloats(format):
+		o.Range[0], o.Range[1] = m.span(p)
+		about += fmt.Sprintf(", %.6g%s to %.6g%s", o.Range[0], m.unit, o.Range[1], m.unit)
+	}
+
+	if f.kind != Height && (format == heightio.PNG || format == heightio.JPEG) {
+		picture, err := p.Map(ctx, f.kind)
+		if err != nil {
+			return err
+		}
+		return out.addPicture(ctx, f.name, about, stretchPicture(picture, f.kind, size))
+	}
+	g, err := m.values(p, ctx)
+	if err != nil {
+		return err
+	}
+	if size != g.Rect.Size() {
+		g = g.Resize(size.X, size.Y)
+	}
+	if f.kind == Water && format == heightio.R16 {
+		for i, depth := range g.Data {
+			g.Data[i] = min(depth, o.Range[1])
+		}
+	}
+	return out.add(ctx, f.name, about, func(w io.Writer) error { return heightio.Encode(w, g, format, o) })
+}
+
+func holdsFloats(f heightio.Format) bool {
+	return f != heightio.PNG && f != heightio.R16 && f != heightio.JPEG
+}
+
+func dimensions(size image.Point) string { return fmt.Sprintf("%dx%d", size.X, size.Y) }

@@ -1,0 +1,105 @@
+package pipeline
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"image"
+	"io"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/fastpng"
+	"github.com/terrain/terrain/mesh/meshio"
+)
+
+// WriteMesh writes the whole terrain's mesh, in the format that the path's
+// extension stands for. A textured OBJ gets NAME.mtl and NAME_color.png beside it.
+func (t *Terrain) WriteMesh(ctx context.Context, path string) ([]File, error) {
+	format, err := meshio.FormatOf(path)
+	if err != nil {
+		return nil, err
+	}
+	var p *Piece
+	if format.Features() == (meshio.Features{}) {
+		p, err = t.barePiece(ctx, t.Bounds())
+	} else {
+		p, err = t.Piece(ctx, t.Bounds())
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t.writeBeside(path, func(out *output, name string) error { return p.addMesh(ctx, out, name, "") })
+}
+
+// addMesh writes the piece's mesh. An OBJ's texture is called texture, or after
+// the OBJ if that is empty, and is written too unless out has it.
+func (p *Piece) addMesh(ctx context.Context, out *output, name, texture string) error {
+	format, err := meshio.FormatOf(name)
+	if err != nil {
+		return err
+	}
+	spec, want := p.terrain.preset.Mesh, format.Features()
+	textured := (want.EmbeddedTextures || want.MaterialFile) && !spec.VertexColors
+	want.UVs, want.Colors = textured, want.Colors && !textured
+	m, err := p.model(ctx, want)
+	if err != nil {
+		return err
+	}
+	o := meshio.Options{Name: p.terrain.preset.Name, Text: spec.Text}
+	if textured && want.EmbeddedTextures {
+		if o.ColorPNG, o.NormalPNG, err = p.embeddedTextures(ctx); err != nil {
+			return err
+		}
+	}
+	if textured && want.MaterialFile {
+		stem := safeName(strings.TrimSuffix(name, filepath.Ext(name)))
+		o.MaterialFile, o.ColorFile = stem+".mtl", cmp.Or(texture, stem+"_color.png")
+	}
+	file := File{
+		Name: name, About: fmt.Sprintf("%d triangles, error %.3g m", len(m.Triangles), p.reached),
+		Triangles: len(m.Triangles), Error: new(p.reached), LOD: p.lod,
+	}
+	if err := out.addFile(ctx, file, func(w io.Writer) error { return meshio.Encode(w, m, format, o) }); err != nil || o.MaterialFile == "" {
+		return err
+	}
+	err = out.add(ctx, o.MaterialFile, "material", func(w io.Writer) error { return meshio.EncodeMTL(w, o) })
+	if err != nil || out.has(o.ColorFile) {
+		return err
+	}
+	return p.addMap(ctx, out, mapFile{name: o.ColorFile, kind: Color})
+}
+
+// embeddedTextures returns the PNG files inside a GLB. Its normal map follows
+// the model and the glTF convention, whatever the preset's own maps do.
+func (p *Piece) embeddedTextures(ctx context.Context) (color, normal []byte, err error) {
+	if p.textures[0] != nil {
+		return p.textures[0], p.textures[1], nil
+	}
+	colors, err := p.colors(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	normals := p.trim(p.terrain.exaggerated(p.modelled(p.wide.Height)).NormalMap(heightmap.OpenGL))
+	var files [2]bytes.Buffer
+	for i, picture := range []*image.NRGBA{colors, normals} {
+		if err := fastpng.Encode(&files[i], picture); err != nil {
+			return nil, nil, err
+		}
+	}
+	p.textures = [2][]byte{files[0].Bytes(), files[1].Bytes()}
+	return p.textures[0], p.textures[1], nil
+}
+
+// safeName replaces what would break a file name, or a reference to it in an OBJ.
+func safeName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("-.", r) {
+			return r
+		}
+		return '_'
+	}, name)
+}

@@ -1,0 +1,64 @@
+package pipeline
+
+import (
+	"image/color"
+	"math"
+	"strings"
+
+	"github.com/terrain/terrain/palette"
+	"github.com/terrain/terrain/presets"
+)
+
+// channels are those of a splat map, as presets name them.
+const channels = "rgba"
+
+func newPalette(p *presets.Preset) (palette.Palette, error) {
+	out, err := convertPalette(p.Palette)
+	if err != nil || p.Surfaces == nil {
+		return out, err
+	}
+	out.Surfaces = nil
+	for i, s := range p.Surfaces {
+		shades, err := convertPalette(s.Palette)
+		if err != nil {
+			return out, err
+		}
+		channel := i + 1
+		if s.Channel != nil {
+			channel = strings.Index(channels, *s.Channel)
+		} else if channel >= len(channels) {
+			channel = 0
+		}
+		out.Surfaces = append(out.Surfaces, palette.Surface{
+			Name: s.Name, Ramp: shades.Ramp, Channel: channel,
+			Height: span(s.Height), Slope: span(s.Slope), Flow: span(s.Flow), Sediment: span(s.Sediment), Curvature: span(s.Curvature),
+			Softness: s.Softness, Variation: s.Variation, Gaps: 1 - s.Cover, Strata: s.Strata,
+		})
+	}
+	return out, nil
+}
+
+func convertPalette(p presets.Palette) (palette.Palette, error) {
+	if p.Name != "" {
+		return palette.Named(p.Name)
+	}
+	colors := make([]color.NRGBA, len(p.Stops))
+	for i, stop := range p.Stops {
+		colors[i] = color.NRGBA(stop.Color)
+	}
+	ramp := palette.Ramp{Space: p.Space, Hard: p.Hard}.Spread(colors...)
+	for i, stop := range p.Stops {
+		if stop.At != nil {
+			ramp.Stops[i].At = *stop.At
+		}
+	}
+	return palette.Palette{Ramp: ramp, Shore: p.Shore}, nil
+}
+
+func span(s *presets.Span) palette.Span {
+	if s == nil {
+		return palette.Span{}
+	}
+	// The zero span would mean no limit.
+	return palette.Span{Lo: s[0], Hi: s[1] + math.SmallestNonzeroFloat64}
+}

@@ -1,0 +1,140 @@
+package pipeline
+
+import (
+	"context"
+	"image"
+	"slices"
+
+	"github.com/terrain/terrain/erosion"
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/mesh"
+	"github.com/terrain/terrain/palette"
+)
+
+// A Piece is a window of a terrain, with all that its maps and meshes are made
+// from. It keeps what it has computed, and is for one goroutine at a time.
+type Piece struct {
+	terrain *Terrain
+	heights *heightmap.Grid
+	// wide reaches a sample beyond the window, so that slopes have no seams. Its
+	// traces are nil where no step leaves any.
+	wide erosion.Land
+
+	// lod is how many times the mesh's error is tripled.
+	lod int
+	// placed puts the mesh where it lies in the whole terrain.
+	placed bool
+
+	color *image.NRGBA
+	// textures are the colour and normal PNG files of a GLB.
+	textures [2][]byte
+	surface  *mesh.Mesh
+	reached  float64 // the surface's error in metres
+}
+
+// Piece returns the window r. Use [Terrain.Bounds] for the whole.
+func (t *Terrain) Piece(ctx context.Context, r image.Rectangle) (*Piece, error) {
+	if err := checkWindow(r); err != nil {
+		return nil, err
+	}
+	wide := r.Inset(-1)
+	if len(t.imports) > 0 && !t.frame.Tileable {
+		// Nothing is known beyond a file's edge, and repeating it would halve the slopes there.
+		wide = wide.Intersect(t.Bounds()).Union(r)
+	}
+	patch := t.frame.NewPatch(wide)
+	blank := func() *heightmap.Grid { return heightmap.New(wide, patch.Height.Cell) }
+	if t.hasStep(simulates) {
+		patch.Sediment = blank()
+	}
+	if t.hasStep(erodes) {
+		patch.Flow, patch.Water = blank(), blank()
+	}
+	if err := t.fill(ctx, patch); err != nil {
+		return nil, err
+	}
+	return &Piece{terrain: t, heights: patch.Height.Crop(r), wide: patch.Land}, nil
+}
+
+// barePiece returns a window with only what a height file or an undecorated mesh needs.
+func (t *Terrain) barePiece(ctx context.Context, r image.Rectangle) (*Piece, error) {
+	g, err := t.Heights(ctx, r)
+	return &Piece{terrain: t, heights: g, wide: erosion.Land{Height: g}}, err
+}
+
+// cropped returns a part of the piece.
+func (p *Piece) cropped(r image.Rectangle) *Piece {
+	return &Piece{terrain: p.terrain, heights: p.heights.Crop(r), wide: p.wide}
+}
+
+// coarser returns the piece with a mesh of the given level of detail.
+func (p *Piece) coarser(lod int) *Piece {
+	out := *p
+	out.lod, out.surface = lod, nil
+	return &out
+}
+
+func (p *Piece) isWhole() bool { return p.heights.Rect == p.terrain.Bounds() }
+
+// Heights returns the piece's own grid, which must not be changed.
+func (p *Piece) Heights() *heightmap.Grid { return p.heights }
+
+func (p *Piece) flow(ctx context.Context) (*heightmap.Grid, error) {
+	if p.wide.Flow == nil {
+		r, cell := p.wide.Height.Rect, p.wide.Height.Cell
+		land := erosion.Land{Height: heightmap.New(r, cell), Flow: heightmap.New(r, cell)}
+		if err := p.terrain.flow.Fill(ctx, p.terrain.frame.Cells, &land); err != nil {
+			return nil, err
+		}
+		p.wide.Flow = land.Flow
+	}
+	return p.wide.Flow, nil
+}
+
+// paint runs one of the painter's methods.
+func (p *Piece) paint(ctx context.Context, how func(context.Context, palette.Ground) (*image.NRGBA, error)) (_ *image.NRGBA, err error) {
+	t := p.terrain
+	ground := palette.Ground{Height: p.wide.Height, Sediment: p.wide.Sediment, Water: p.wide.Water}
+	followsFlow := slices.ContainsFunc(t.palette.Surfaces, func(s palette.Surface) bool { return s.Flow != palette.Span{} })
+	// Drainage is global, so it would keep the windows of an endless world from joining.
+	if t.hasStep(erodes) || followsFlow && t.preset.Normalize && t.loop == 0 {
+		if ground.Flow, err = p.flow(ctx); err != nil {
+			return nil, err
+		}
+	}
+	picture, err := how(ctx, ground)
+	if err != nil {
+		return nil, err
+	}
+	return p.trim(picture), nil
+}
+
+func (p *Piece) colors(ctx context.Context) (_ *image.NRGBA, err error) {
+	if p.color == nil {
+		p.color, err = p.paint(ctx, p.terrain.painter.Color)
+	}
+	return p.color, err
+}
+
+// trim cuts a picture of the wide window down to the piece.
+func (p *Piece) trim(m *image.NRGBA) *image.NRGBA { return m.SubImage(p.heights.Rect).(*image.NRGBA) }
+
+// trimGrid does the same for a grid. A missing one stands for zeros.
+func (p *Piece) trimGrid(g *heightmap.Grid) *heightmap.Grid {
+	if g == nil {
+		return heightmap.New(p.heights.Rect, p.heights.Cell)
+	}
+	return g.Crop(p.heights.Rect)
+}
+
+// span returns the heights that percentages and 16-bit files refer to: those of
+// the whole terrain, so that all pieces agree.
+func (p *Piece) span() (lo, hi float32) {
+	if shared := p.terrain.shared; shared != nil {
+		return shared[0], shared[1]
+	}
+	if p.isWhole() {
+		return p.heights.Range()
+	}
+	return p.terrain.stage.Lo, p.terrain.stage.Hi
+}

@@ -1,0 +1,117 @@
+package pipeline
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"image"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/internal/version"
+	"github.com/terrain/terrain/presets"
+)
+
+// A World describes a folder of tiles. It is written as manifest.json once they
+// are all there.
+type World struct {
+	// Version is that of the manifest's format, and Generator that of terrain.
+	Version   int    `json:"version"`
+	Generator string `json:"generator"`
+	// Fingerprint stands for all that decides the tiles' bytes.
+	Fingerprint string `json:"fingerprint"`
+	Layout
+	// Size is in samples and Extent in metres, west to east and north to south.
+	Size   [2]int     `json:"size"`
+	Extent [2]float64 `json:"extent"`
+	// HeightRange holds every sample, and is black and white in 16-bit tiles.
+	HeightRange [2]float32 `json:"height_range"`
+	// Import is what to enter in the target's import dialog, for each tile.
+	Import []Setting       `json:"import,omitempty"`
+	Preset *presets.Preset `json:"preset"`
+	// Tiles run from west to east, and then from north to south.
+	Tiles []Tile `json:"tiles,omitempty"`
+}
+
+// A Tile is one part of a [World].
+type Tile struct {
+	// X is its column from the west, and Y its row from the north.
+	X int `json:"x"`
+	Y int `json:"y"`
+	// Position is its north-west corner, and Extent its size, in metres east and
+	// south of the world's north-west corner.
+	Position    [2]float64 `json:"position"`
+	Extent      [2]float64 `json:"extent"`
+	HeightRange [2]float32 `json:"height_range"`
+	Files       []File     `json:"files"`
+}
+
+func newTileJob(preset *presets.Preset, layout Layout, o Options) (j *tileJob, err error) {
+	j = &tileJob{}
+	if layout, j.target, err = layout.settled(); err != nil {
+		return nil, err
+	}
+	sized := *preset
+	sized.Size = nil
+	if j.plan, err = newPlan(&sized, o); err != nil {
+		return nil, err
+	}
+	own, cells := *j.preset.Size, image.Pt(layout.Grid[0], layout.Grid[1]).Mul(layout.side()-1)
+	j.preset.Size = &presets.Size{cells.X + 1, cells.Y + 1}
+	if stretch := float64(cells.Y) / float64(cells.X) * float64(own[0]-1) / float64(own[1]-1); len(j.imports) > 0 && math.Abs(stretch-1) > 0.01 {
+		o.notef("%dx%d tiles stretch the %dx%d import to %.0f%% of its depth", layout.Grid[0], layout.Grid[1], own[0], own[1], 100*stretch)
+	}
+	if layout.Target == Print { // each tile fills the bed
+		j.preset.Mesh.Width = cmp.Or(j.preset.Mesh.Width, new(float64(printSide*layout.Grid[0])))
+	}
+	if j.target.prepare != nil {
+		j.target.prepare(j.preset)
+	}
+	j.world = &World{
+		Version: manifestVersion, Generator: generator(), Layout: layout,
+		Size: *j.preset.Size, Extent: j.newFrame().Extent, Preset: j.preset,
+	}
+	j.world.Fingerprint, err = j.fingerprint()
+	return j, err
+}
+
+func (j *tileJob) fingerprint() (string, error) {
+	// These keys do not show in tiles.
+	preset := *j.preset
+	preset.Description, preset.Preview, preset.Texture = "", presets.Preview{}, presets.Texture{}
+	sum := sha256.New()
+	if err := json.NewEncoder(sum).Encode([]any{version.Identity(), j.world.Layout, preset.Name, &preset}); err != nil {
+		return "", err
+	}
+	for _, key := range slices.Sorted(maps.Keys(j.imports)) {
+		file := j.imports[key]
+		fmt.Fprintln(sum, key, file.heights.Rect, file.Metres)
+		for y := range file.heights.Rect.Dy() {
+			_ = binary.Write(sum, binary.LittleEndian, file.heights.Row(y)) // a hash never fails
+		}
+	}
+	return hex.EncodeToString(sum.Sum(nil)[:16]), nil
+}
+
+// tile returns the place of the i-th tile.
+func (w *World) tile(i int) Tile {
+	t := Tile{X: i % w.Grid[0], Y: i / w.Grid[0]}
+	for axis, n := range [2]int{t.X, t.Y} {
+		t.Extent[axis] = w.Extent[axis] / float64(w.Grid[axis])
+		t.Position[axis] = float64(n) * t.Extent[axis]
+	}
+	return t
+}
+
+// tileManifest describes any one tile as if it were a build.
+func (w *World) tileManifest() *Manifest {
+	preset := *w.Preset
+	if width := preset.Mesh.Width; width != nil {
+		preset.Mesh.Width = new(*width / float64(w.Grid[0]))
+	}
+	return &Manifest{Size: [2]int{w.side(), w.side()}, Extent: w.tile(0).Extent, HeightRange: w.HeightRange, Preset: &preset}
+}
