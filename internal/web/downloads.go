@@ -1,0 +1,123 @@
+package web
+
+import (
+	"archive/zip"
+	"context"
+	"fmt"
+	"io"
+	"mime"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/mesh/meshio"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+// A download is made by the same call as a command makes, so it has the same bytes.
+type download struct {
+	Group string `json:"group"`
+	Name  string `json:"name"`
+	write writer
+}
+
+// A writer makes the file at path, or a set of files in its folder.
+type writer func(ctx context.Context, p *presets.Preset, path string, o pipeline.Options) ([]pipeline.File, error)
+
+func ofTerrain(write func(*pipeline.Terrain, context.Context, string) ([]pipeline.File, error)) writer {
+	return func(ctx context.Context, p *presets.Preset, path string, o pipeline.Options) ([]pipeline.File, error) {
+		t, err := pipeline.New(ctx, p, o)
+		if err != nil {
+			return nil, err
+		}
+		return write(t, ctx, path)
+	}
+}
+
+func ofMap(kind pipeline.MapKind) writer {
+	return ofTerrain(func(t *pipeline.Terrain, ctx context.Context, path string) ([]pipeline.File, error) { //nolint:revive // shaped like a method
+		return t.WriteMap(ctx, path, kind)
+	})
+}
+
+func ofBuild(target pipeline.Target) writer {
+	return func(ctx context.Context, p *presets.Preset, path string, o pipeline.Options) ([]pipeline.File, error) {
+		m, err := pipeline.Build(ctx, p, filepath.Dir(path), pipeline.BuildOptions{Options: o, Target: target})
+		if err != nil {
+			return nil, err
+		}
+		return m.Files, nil
+	}
+}
+
+func downloads() []download {
+	all := []download{{"Sets", "build.zip", ofBuild("")}}
+	for _, target := range pipeline.Targets() {
+		all = append(all, download{"Sets", string(target) + ".zip", ofBuild(target)})
+	}
+	for _, format := range meshio.Formats() {
+		all = append(all, download{"Meshes", "terrain." + string(format), ofTerrain((*pipeline.Terrain).WriteMesh)})
+	}
+	_, extensions := heightio.Extensions()
+	for _, extension := range extensions {
+		all = append(all, download{"Heights", "height" + extension, ofMap(pipeline.Height)})
+	}
+	all = append(all, download{"Pictures", "preview.png", ofTerrain((*pipeline.Terrain).WritePreview)})
+	for _, kind := range pipeline.MapKinds()[1:] {
+		all = append(all, download{"Pictures", string(kind) + ".png", ofMap(kind)})
+	}
+	return all
+}
+
+func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request) error {
+	all := downloads()
+	i := slices.IndexFunc(all, func(d download) bool { return d.Name == r.Kind })
+	if i < 0 {
+		return refusal{http.StatusNotFound, fmt.Errorf("there is no download called %q", r.Kind)}
+	}
+	p, err := s.parse(r)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "terrain-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
+	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), pipeline.Options{Files: s.file})
+	if err != nil {
+		return err
+	}
+	name := r.Kind
+	if len(files) > 1 {
+		name = strings.TrimSuffix(name, ".zip") + ".zip"
+	}
+	w.Header().Set("Content-Type", "application/octet-stream")
+	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	if err := send(w, dir, files); err != nil {
+		panic(http.ErrAbortHandler) // the page must not take a part for the whole
+	}
+	return nil
+}
+
+// send writes one file as it is, and several as an archive.
+func send(w io.Writer, dir string, files []pipeline.File) error {
+	if len(files) > 1 {
+		archive := zip.NewWriter(w)
+		if err := archive.AddFS(os.DirFS(dir)); err != nil {
+			return err
+		}
+		return archive.Close()
+	}
+	file, err := os.Open(filepath.Join(dir, files[0].Name))
+	if err != nil {
+		return err
+	}
+	defer file.Close() //nolint:errcheck // only read
+	_, err = io.Copy(w, file)
+	return err
+}

@@ -1,0 +1,142 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/atomicfile"
+	"github.com/terrain/terrain/internal/watch"
+	"github.com/terrain/terrain/internal/yamledit"
+	"github.com/terrain/terrain/presets"
+)
+
+// An openedFile is the input of the server.
+type openedFile struct {
+	input     string
+	overrides []string
+	// These three are zero for a built-in preset.
+	path    string
+	folder  *os.Root
+	watcher *watch.Watcher
+
+	saving sync.Mutex
+}
+
+// A snapshot is the input as it is on disk.
+type snapshot struct {
+	Text string `json:"text"`
+	// Revision stands for the text of the file, before any overrides.
+	Revision string `json:"revision"`
+}
+
+func open(input string, overrides []string) (f *openedFile, err error) {
+	f = &openedFile{input: input, overrides: overrides}
+	if _, f.path, err = presets.Source(input); err != nil {
+		return nil, err
+	}
+	// A fault in the file is for the page to show, but not one in the flags.
+	if _, err := presets.Load(input); err == nil {
+		if _, err := presets.Load(input, overrides...); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := f.read(); err != nil || f.path == "" {
+		return f, err
+	}
+	if f.folder, err = os.OpenRoot(filepath.Dir(f.path)); err != nil {
+		return nil, err
+	}
+	if f.watcher, err = watch.New(f.path); err != nil {
+		f.close()
+		return nil, err
+	}
+	return f, nil
+}
+
+func (f *openedFile) close() {
+	if f.folder != nil {
+		_ = f.folder.Close() // only read
+	}
+	if f.watcher != nil {
+		f.watcher.Close()
+	}
+}
+
+// isYAML reports whether there is a file to save to.
+func (f *openedFile) isYAML() bool {
+	_, isHeightmap := heightio.FormatOf(f.path)
+	return f.path != "" && !isHeightmap
+}
+
+func revisionOf(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text)) }
+
+func (f *openedFile) read() (snapshot, error) {
+	text, _, err := presets.Source(f.input)
+	if err != nil {
+		return snapshot{}, err
+	}
+	s := snapshot{string(text), revisionOf(text)}
+	for _, override := range f.overrides {
+		path, value, _ := strings.Cut(override, "=")
+		edited, err := yamledit.Set(s.Text, strings.TrimSpace(path), yamledit.Quote(value))
+		if err != nil {
+			return s, err
+		}
+		s.Text = edited
+	}
+	return s, nil
+}
+
+// Open gives layers the preset's folder, and nothing beyond it.
+func (f *openedFile) Open(name string) (fs.File, error) {
+	if f.folder == nil {
+		return nil, errors.New("a built-in preset has no folder to read from; save it, and serve the file")
+	}
+	info, err := f.folder.Stat(name)
+	if err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New(name + " is not a regular file") // opening a pipe would hang
+	}
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		f.watcher.Add(filepath.Join(f.folder.Name(), name))
+	}
+	return f.folder.FS().Open(name)
+}
+
+func (s *Server) save(ctx context.Context, w http.ResponseWriter, r request) error {
+	f := s.file
+	if !f.isYAML() {
+		return errors.New("no YAML file is open")
+	}
+	f.saving.Lock()
+	defer f.saving.Unlock()
+	data := []byte(r.Text)
+	if old, _ := os.ReadFile(f.path); bytes.Contains(old, []byte("\r\n")) { // if unreadable, it is checked below
+		data = bytes.ReplaceAll(data, []byte("\n"), []byte("\r\n"))
+	}
+	batch := atomicfile.Batch{Sync: true}
+	defer batch.Discard()
+	if _, err := batch.WriteBytes(ctx, f.path, data); err != nil {
+		return err
+	}
+	// Comparing only now leaves an editor the least time to slip in between.
+	if current, _, err := presets.Source(f.input); err == nil && revisionOf(current) != r.Revision {
+		return refusal{http.StatusConflict, errors.New(filepath.Base(f.path) + " has changed on disk since the page read it")}
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	if err := batch.Commit(); err != nil {
+		return err
+	}
+	reply(w, snapshot{r.Text, revisionOf([]byte(r.Text))})
+	return nil
+}

@@ -1,0 +1,135 @@
+// Package web is the page of "terrain serve", and the server behind it.
+//
+// The page owns the preset's text and sends it with each request, so the server
+// keeps no state for it but the last terrain that it made.
+package web
+
+import (
+	"context"
+	"embed"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"net"
+	"net/http"
+	"sync/atomic"
+	"time"
+
+	"github.com/terrain/terrain/presets"
+)
+
+//go:embed static
+var embedded embed.FS
+
+// A Server serves the page for one input.
+type Server struct {
+	http.Handler
+	file *openedFile
+	// Views and downloads each take turns, so that a long download leaves the page alive.
+	views, downloads *turns
+	last             atomic.Pointer[view]
+}
+
+// New returns the server of a built-in preset, a YAML file or a heightmap. The
+// overrides are written into the text that the page starts from.
+func New(input string, overrides []string) (*Server, error) {
+	file, err := open(input, overrides)
+	if err != nil {
+		return nil, err
+	}
+	s := &Server{file: file, views: newTurns(), downloads: newTurns()}
+	static, _ := fs.Sub(embedded, "static") // the folder is embedded
+	mux := http.NewServeMux()
+	mux.Handle("GET /", http.FileServerFS(static))
+	mux.HandleFunc("GET /api/setup", s.setup)
+	mux.HandleFunc("GET /api/events", s.events)
+	mux.Handle("POST /api/edit", post(s.edit))
+	mux.Handle("POST /api/save", post(s.save))
+	mux.Handle("POST /api/terrain", post(s.views.limit(s.terrain)))
+	mux.Handle("POST /api/picture", post(s.views.limit(s.picture)))
+	mux.Handle("POST /api/download", post(s.downloads.limit(s.download)))
+	s.Handler = guard(mux)
+	return s, nil
+}
+
+// Close releases the opened folder.
+func (s *Server) Close() { s.file.close() }
+
+// Serve answers requests until ctx ends.
+func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	server := &http.Server{Handler: s, ReadHeaderTimeout: 10 * time.Second, BaseContext: func(net.Listener) context.Context { return ctx }}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	// Requests end with ctx. The wait lets them remove their temporary files.
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+	defer cancel()
+	_ = server.Shutdown(grace)
+	return ctx.Err()
+}
+
+// A request is the body of any POST. Each route uses the fields that it needs.
+type request struct {
+	// Text is the preset, and Name that of the built-in one that it began as, if any.
+	Text, Name string
+	// Side caps the terrain's size.
+	Side int
+	// Kind is a kind of map, "preview", or the name of a download.
+	Kind string
+	// Set holds overrides for a preview.
+	Set []string
+	// Action is "set", "remove" or "raise", for the key at Path.
+	Action, Path, Value string
+	// Revision is that of the file when the page last read it.
+	Revision string
+}
+
+type handler func(ctx context.Context, w http.ResponseWriter, r request) error
+
+// maxRequest leaves room for the largest preset, escaped as JSON.
+const maxRequest = 3 << 20
+
+// A refusal is an error with a status of its own.
+type refusal struct {
+	status int
+	error
+}
+
+func post(handle handler) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		var body request
+		err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequest)).Decode(&body)
+		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+			err = refusal{http.StatusRequestEntityTooLarge, errors.New("the request is too large")}
+		} else if err != nil {
+			err = refusal{http.StatusBadRequest, err}
+		} else {
+			err = handle(r.Context(), w, body)
+		}
+		if err != nil && r.Context().Err() == nil {
+			fail(w, err)
+		}
+	}
+}
+
+func fail(w http.ResponseWriter, err error) {
+	status, fault := http.StatusUnprocessableEntity, &presets.Error{Message: err.Error()}
+	if r, ok := errors.AsType[refusal](err); ok {
+		status = r.status
+	}
+	if e, ok := errors.AsType[*presets.Error](err); ok {
+		fault = e
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	reply(w, map[string]any{"line": fault.Line, "key": fault.Key, "message": fault.Message})
+}
+
+func reply(w http.ResponseWriter, v any) {
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(v) // fails only if the page has gone
+}

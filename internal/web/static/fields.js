@@ -1,0 +1,94 @@
+import { make } from "./dom.js";
+
+/**
+ * @typedef {{
+ *   type?: string, description?: string, default?: unknown, enum?: string[],
+ *   minimum?: number, maximum?: number, items?: Schema, maxItems?: number, anyOf?: Schema[],
+ *   properties?: Record<string, Schema>, $ref?: string, $defs?: Record<string, Schema>,
+ *   "x-form"?: string, "x-auto"?: string, "x-unit"?: string, "x-for"?: string, "x-slider"?: [number, number],
+ * }} Schema
+ *
+ * @typedef {object} Field The inputs for one value.
+ * @property {HTMLElement[]} inputs
+ * @property {(value: any) => void} show
+ *
+ * @typedef {(yaml: string) => void} Changed Empty text restores the default.
+ */
+
+/**
+ * Returns the inputs that suit a schema.
+ * @param {Schema} schema
+ * @param {Changed} changed
+ * @returns {Field}
+ */
+export function field(schema, changed) {
+  const choices = schema.enum ?? schema.anyOf?.[0]?.enum;
+  if (choices) return choice(schema, choices, changed);
+  if (schema.type === "boolean") return toggle(changed);
+  if (schema.type === "number" || schema.type === "integer") return slider(schema, changed);
+  if (schema.maxItems === 2) return pair(schema, changed);
+  return text(schema, changed);
+}
+
+/**
+ * Leaves alone what the user is typing in.
+ * @param {HTMLInputElement} input
+ * @param {unknown} value
+ */
+function fill(input, value) {
+  if (document.activeElement !== input) input.value = String(value ?? "");
+}
+
+/** @type {(schema: Schema, choices: string[], changed: Changed) => Field} */
+function choice(schema, choices, changed) {
+  const other = make("option", { value: "", hidden: !schema["x-auto"] }, schema["x-auto"] ? "auto" : "custom");
+  const select = make("select", {}, other, ...choices.map((name) => make("option", {}, name)));
+  select.addEventListener("change", () => changed(select.value));
+  return { inputs: [select], show: (value) => (select.value = choices.includes(value) ? value : "") };
+}
+
+/** @type {(changed: Changed) => Field} */
+function toggle(changed) {
+  const box = make("input", { type: "checkbox" });
+  box.addEventListener("change", () => changed(String(box.checked)));
+  return { inputs: [box], show: (value) => (box.checked = value) };
+}
+
+/** @type {(schema: Schema, changed: Changed) => Field} */
+function slider(schema, changed) {
+  const [min, max] = schema["x-slider"] ?? [schema.minimum ?? 0, schema.maximum ?? 1];
+  const step = Math.max(10 ** Math.floor(Math.log10((max - min) / 50)), schema.type === "integer" ? 1 : 0);
+  const range = make("input", { type: "range", min: String(min), max: String(max), step: String(step) });
+  const number = make("input", { type: "number", step: "any", placeholder: "auto", onchange: () => changed(number.value) });
+  range.addEventListener("input", () => changed((number.value = range.value)));
+  return {
+    inputs: [range, number],
+    show(value) {
+      fill(range, value ?? min);
+      if (document.activeElement !== range) fill(number, value);
+    },
+  };
+}
+
+/** @type {(schema: Schema, changed: Changed) => Field} */
+function pair(schema, changed) {
+  const inputs = [0, 1].map(() => make("input", { type: "number", step: "any", placeholder: schema["x-auto"] ? "auto" : "", onchange }));
+  function onchange() {
+    const given = inputs.map((input) => input.value).filter(Boolean);
+    if (given.length !== 1) changed(given.length ? `[${given.join(", ")}]` : "");
+  }
+  return { inputs, show: (value) => inputs.forEach((input, i) => fill(input, value?.[i])) };
+}
+
+/** @type {(schema: Schema, changed: Changed) => Field} */
+function text(schema, changed) {
+  const placeholder = schema["x-auto"] ? "auto" : schema.items?.maxItems === 2 ? "[[0, 0], [1, 1]]" : "";
+  const input = make("input", { type: "text", spellcheck: false, placeholder, onchange: () => changed(input.value.trim()) });
+  return {
+    inputs: [input],
+    show(value) {
+      if (schema["x-form"] === "size" && value) fill(input, value[0] === value[1] ? value[0] : value.join("x"));
+      else fill(input, typeof value === "object" ? JSON.stringify(value).replace(/"(\w+)":/g, "$1: ").replaceAll(",", ", ") : value);
+    },
+  };
+}

@@ -1,0 +1,80 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"path/filepath"
+
+	"github.com/terrain/terrain/internal/yamledit"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+// setup sends all that the page starts from.
+func (s *Server) setup(w http.ResponseWriter, _ *http.Request) {
+	file, err := s.file.read()
+	if file.Revision == "" {
+		fail(w, err)
+		return
+	}
+	sources := map[string]string{}
+	for _, name := range presets.Names() {
+		text, _, _ := presets.Source(name) // it is built in
+		sources[name] = string(text)
+	}
+	reply(w, map[string]any{
+		"name": filepath.Base(s.file.input), "builtIn": s.file.path == "", "canSave": s.file.isYAML(), "file": file,
+		"presets": sources, "schema": json.RawMessage(presets.Schema()), "maps": pipeline.MapKinds(), "downloads": downloads(),
+	})
+}
+
+// events sends the file whenever it, or one that it imports, is saved.
+func (s *Server) events(w http.ResponseWriter, r *http.Request) {
+	if s.file.watcher == nil {
+		w.WriteHeader(http.StatusNoContent) // tells the page not to ask again
+		return
+	}
+	w.Header().Set("Content-Type", "text/event-stream")
+	for r.Context().Err() == nil {
+		unchanged, stop := s.file.watcher.UntilChange(r.Context())
+		s.last.Store(nil)
+		// With broken YAML the overrides fail, and the page shows the text's own fault.
+		if file, _ := s.file.read(); file.Revision != "" {
+			data, _ := json.Marshal(file) // two strings
+			fmt.Fprintf(w, "data: %s\n\n", data)
+		}
+		_ = http.NewResponseController(w).Flush() // a page that has gone ends the context
+		<-unchanged.Done()
+		stop()
+	}
+}
+
+// edit changes one key of the text, and leaves the rest as it was written.
+func (*Server) edit(_ context.Context, w http.ResponseWriter, r request) (err error) {
+	var text string
+	switch r.Action {
+	case "set":
+		text, err = yamledit.Set(r.Text, r.Path, yamledit.Quote(r.Value))
+	case "remove":
+		text, err = yamledit.Remove(r.Text, r.Path)
+	case "raise":
+		text, err = yamledit.Raise(r.Text, r.Path)
+	default:
+		err = refusal{http.StatusBadRequest, fmt.Errorf("unknown action %q", r.Action)}
+	}
+	if err == nil {
+		reply(w, map[string]string{"text": text})
+	}
+	return err
+}
+
+// parse reads the page's text under the name that the commands would give it.
+func (s *Server) parse(r request, overrides ...string) (*presets.Preset, error) {
+	name := s.file.path
+	if name == "" {
+		name = filepath.Base(r.Name)
+	}
+	return presets.Parse([]byte(r.Text), name, overrides...)
+}
