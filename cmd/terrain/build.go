@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+// setFlags choose a set of files.
+type setFlags struct {
+	target string
+	maps   []string
+}
+
+func (f *setFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.target, "target", "", "the `program` that the files are for: "+list(pipeline.Targets()))
+	cmd.Flags().StringSliceVar(&f.maps, "maps", nil, "more `kinds` of map: "+list(pipeline.MapKinds()))
+	completeFlag(cmd, "target", texts(pipeline.Targets()))
+	completeFlag(cmd, "maps", texts(pipeline.MapKinds()))
+}
+
+func (f *setFlags) parse() (target pipeline.Target, maps []pipeline.MapKind, err error) {
+	if f.target != "" {
+		target, err = choose("target", f.target, pipeline.Targets())
+	}
+	for i := 0; i < len(f.maps) && err == nil; i++ {
+		var kind pipeline.MapKind
+		kind, err = choose("maps", f.maps[i], pipeline.MapKinds())
+		maps = append(maps, kind)
+	}
+	return target, maps, err
+}
+
+type buildFlags struct {
+	*input
+	setFlags
+	dir string
+}
+
+func newBuild() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "build INPUT",
+		Short: "Write a whole set of files: heights, colours, meshes and a preview",
+		Long: `Build writes a heightmap, colour and normal maps, OBJ and STL meshes, a preview
+and a manifest. With --target it writes the files that one program wants, and
+prints what to enter in its import dialog.`,
+		Example: `  terrain build alpine
+  terrain build island --seed 42 --size 2049 --maps ao,flow,splat
+  terrain build canyon --target unreal
+  terrain build dem.tif --target print --width 120 --exaggeration 1.5`,
+	}
+	f := &buildFlags{input: takesInput(cmd)}
+	cmd.Flags().StringVarP(&f.dir, "output", "o", "", "the `folder` to write to (default out/NAME)")
+	f.add(cmd)
+	f.paletteFlag()
+	f.normalsFlag()
+	f.meshFlags()
+	watching := cmd.Flags().Bool("watch", false, "build again whenever the preset or a file that it imports is saved")
+	f.run(func(p *presets.Preset, status *status) error { return f.build(cmd.Context(), p, status) })
+	once := cmd.RunE
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *watching {
+			return f.watch(cmd.Context(), args[0])
+		}
+		return once(cmd, args)
+	}
+	return cmd
+}
+
+func (f *buildFlags) build(ctx context.Context, p *presets.Preset, status *status) (err error) {
+	o := pipeline.BuildOptions{Options: status.options(), ExactSize: f.sizeGiven()}
+	if o.Target, o.Maps, err = f.parse(); err != nil {
+		return err
+	}
+	dir := cmp.Or(f.dir, filepath.Join("out", p.Name))
+	m, err := pipeline.Build(ctx, p, dir, o)
+	if err != nil {
+		return err
+	}
+	status.clear()
+	fmt.Fprintf(status.out, "Built %s in %v: %.6g x %.6g m, heights from %.1f to %.1f m\n",
+		p.Name, status.elapsed(), m.Extent[0], m.Extent[1], m.HeightRange[0], m.HeightRange[1])
+	if err := status.wrote(dir, m.Files); err != nil {
+		return err
+	}
+	return status.settings(m.Target, m.Import)
+}
+
+// settings lists what to enter in an import dialog.
+func (s *status) settings(target pipeline.Target, settings []pipeline.Setting) error {
+	table := tabwriter.NewWriter(s.out, 0, 0, 2, ' ', 0)
+	if len(settings) > 0 {
+		fmt.Fprintf(table, "\nSettings for %s:\n", target)
+	}
+	for _, setting := range settings {
+		fmt.Fprintf(table, "  %s\t%s\n", setting.Name, setting.Value)
+	}
+	return table.Flush()
+}

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+func newInfo() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "info INPUT",
+		Short: "Measure a terrain: size, heights, slopes, water and drainage",
+		Long: `Info measures a terrain. In real ground a few percent of the land lies in closed
+hollows, concavity (θ in slope ∝ area^−θ) is from 0.2 to 0.6, and hardly any
+river runs straight along the grid.`,
+		Example: `  terrain info alpine
+  terrain info dem.tif --json`,
+	}
+	in := takesInput(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print JSON, with shares from 0 to 1")
+	in.run(func(p *presets.Preset, status *status) error {
+		t, err := pipeline.New(cmd.Context(), p, status.options())
+		if err != nil {
+			return err
+		}
+		i, err := t.Info(cmd.Context())
+		if err != nil {
+			return err
+		}
+		if status.clear(); *asJSON {
+			encoder := json.NewEncoder(status.out)
+			encoder.SetIndent("", "  ")
+			return encoder.Encode(i)
+		}
+		_, err = fmt.Fprintf(status.out, `size      %dx%d samples, %.4g m apart
+extent    %.6g x %.6g m
+heights   %.1f to %.1f m, mean %.1f m
+slopes    median %.1f°, steepest twentieth above %.1f°, at most %.1f°
+water     %.1f%% under the sea, %.1f%% under lakes and rivers
+drainage  %.1f%% undrained, concavity %.2f, %.1f%% of rivers straight
+`, i.Size[0], i.Size[1], i.Cell, i.Extent[0], i.Extent[1], i.HeightRange[0], i.HeightRange[1], i.MeanHeight,
+			i.MedianSlope, i.SteepSlope, i.MaxSlope, 100*i.Sea, 100*i.FreshWater, 100*i.Undrained, i.Concavity, 100*i.Straight)
+		return err
+	})
+	return cmd
+}

@@ -1,0 +1,144 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+// input is the flags of a command that takes INPUT.
+type input struct {
+	cmd        *cobra.Command
+	sets       []string
+	shorthands []shorthand
+}
+
+// A shorthand is a flag that stands for a preset's key.
+type shorthand struct{ flag, key string }
+
+// takesInput gives cmd its argument, and the flags that go with it.
+func takesInput(cmd *cobra.Command) *input {
+	in := &input{cmd: cmd}
+	cmd.Args = func(_ *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return fmt.Errorf("found %d arguments, want one INPUT: a built-in preset, a YAML file or a heightmap", len(args))
+		}
+		return nil
+	}
+	cmd.ValidArgsFunction = completeInput
+	cmd.Flags().SortFlags = false
+	in.value("seed", "seed", "pick another terrain of the same kind: any whole `number`")
+	in.value("size", "size", "samples a side, as `N|WxH`")
+	cmd.Flags().StringArrayVar(&in.sets, "set", nil, "change any key of the preset, as `path.to.key=value`; repeatable")
+	return in
+}
+
+func completeInput(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	// Where no preset matches, the shell offers files.
+	return slices.DeleteFunc(presets.Names(), func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
+}
+
+// value adds a shorthand that takes a value, which completion offers from choices.
+func (in *input) value(flag, key, usage string, choices ...string) {
+	in.cmd.Flags().String(flag, "", usage)
+	in.shorthands = append(in.shorthands, shorthand{flag, key})
+	completeFlag(in.cmd, flag, choices)
+}
+
+// toggle adds a shorthand that switches a key on.
+func (in *input) toggle(flag, key, usage string) {
+	in.cmd.Flags().Bool(flag, false, usage)
+	in.shorthands = append(in.shorthands, shorthand{flag, key})
+}
+
+// overrides returns what the flags change in the preset.
+func (in *input) overrides() []string {
+	overrides := slices.Clone(in.sets)
+	for _, s := range in.shorthands {
+		if flag := in.cmd.Flags().Lookup(s.flag); flag.Changed {
+			overrides = append(overrides, s.key+"="+flag.Value.String())
+		}
+	}
+	return overrides
+}
+
+// sizeGiven reports whether the size comes from the command line.
+func (in *input) sizeGiven() bool {
+	return slices.ContainsFunc(in.overrides(), func(o string) bool { return strings.HasPrefix(o, "size=") })
+}
+
+// optionalIf lets INPUT be left out when the condition holds.
+func (in *input) optionalIf(condition func() bool) {
+	required := in.cmd.Args
+	in.cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 && condition() {
+			return nil
+		}
+		return required(cmd, args)
+	}
+}
+
+// run makes cmd load its input, if it has one, and pass it to do, with a progress display.
+func (in *input) run(do func(p *presets.Preset, status *status) error) {
+	in.cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		var p *presets.Preset
+		if len(args) > 0 {
+			if p, err = presets.Load(args[0], in.overrides()...); err != nil {
+				return err
+			}
+		}
+		status := newStatus(cmd)
+		defer status.clear()
+		return do(p, status)
+	}
+}
+
+// writes is like run for a command that writes one file of a terrain, and its companions.
+func (in *input) writes(usage string, write func(t *pipeline.Terrain, path string) ([]pipeline.File, error)) {
+	path := outputFlag(in.cmd, usage)
+	in.run(func(p *presets.Preset, status *status) error {
+		t, err := pipeline.New(in.cmd.Context(), p, status.options())
+		if err != nil {
+			return err
+		}
+		files, err := write(t, *path)
+		return status.wroteBeside(*path, files, err)
+	})
+}
+
+func outputFlag(cmd *cobra.Command, usage string) *string {
+	path := cmd.Flags().StringP("output", "o", "", usage)
+	_ = cmd.MarkFlagRequired("output") // the flag exists
+	return path
+}
+
+func completeFlag(cmd *cobra.Command, flag string, choices []string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+}
+
+// choose returns the choice that a flag names, in any letter case.
+func choose[S ~string](flag, value string, choices []S) (S, error) {
+	if choice := S(strings.ToLower(value)); slices.Contains(choices, choice) {
+		return choice, nil
+	}
+	return "", usagef("--%s: found %q; %s", flag, value, suggest.Instead(value, choices))
+}
+
+func texts[S ~string](values []S) []string {
+	out := make([]string, len(values))
+	for i, v := range values {
+		out[i] = string(v)
+	}
+	return out
+}
+
+func list[S ~string](values []S) string { return strings.Join(texts(values), ", ") }
