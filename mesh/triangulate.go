@@ -19,9 +19,9 @@ type Options struct {
 	// MaxTriangles, unless 0, ends the work early, even if the error is still
 	// above MaxError. The mesh has a little fewer where that gives less error.
 	MaxTriangles int
-	// Thorough takes five to ten times as long, to move and remove vertices. On
-	// natural ground it gives about half the triangles for an error, or half the
-	// error for a budget.
+	// Thorough takes several times as long, to move and remove vertices. On natural
+	// ground it gives about half the triangles for an error, or half the error for
+	// a budget.
 	Thorough bool
 	// BorderError, unless nil, makes the mesh a tile. Each of its four borders
 	// is simplified to this error from its own samples alone, and 0 keeps them

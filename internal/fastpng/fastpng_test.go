@@ -76,7 +76,11 @@ func read(file []byte) (f *File, pixels []byte, err error) {
 }
 
 func TestAgreesWithImagePNG(t *testing.T) {
-	for _, r := range []image.Rectangle{image.Rect(0, 0, 1, 1), image.Rect(3, -9, 4, 40), image.Rect(-5, 7, 14, 9), image.Rect(9, 9, 710, 400)} {
+	bounds := []image.Rectangle{image.Rect(0, 0, 1, 1), image.Rect(3, -9, 4, 40), image.Rect(-5, 7, 14, 9)}
+	if !testing.Short() { // image/png is slow under the race detector
+		bounds = append(bounds, image.Rect(9, 9, 710, 400))
+	}
+	for _, r := range bounds {
 		for name, m := range samples(r) {
 			t.Run(fmt.Sprint(name, r), func(t *testing.T) {
 				ours, theirs := encode(t, m), standard(t, m)
