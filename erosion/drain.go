@@ -32,18 +32,18 @@ func (l level) drain(g *ground) {
 			}
 		}
 	}
-	l.blur(g.discharge, float32(T("qblur", 0.8)))
+	g.discharge = l.blurred(g.discharge, 0.8)
 
 	if _, erodes := l.process.(*rivers); erodes {
 		l.incise(n, g.height, isLake)
 	}
-	leastFall, maturity := float32(2e-3*l.relief/side), l.maturity()
+	silted := exact.Smoothstep(0, 0.6, l.maturity())
 	for _, i := range n.order {
 		if r := n.receiver[i]; r == i {
 			spill[i] = z[i]
 		} else if !isLake[i] {
-			spill[i] = max(z[i], spill[r]+leastFall)
-			z[i] = exact.Lerp(z[i], spill[i], exact.Smoothstep(0, 0.6, maturity))
+			spill[i] = max(z[i], spill[r]+float32(0.8*l.gentlest(n, i)))
+			z[i] = exact.Lerp(z[i], spill[i], silted)
 		}
 	}
 }
@@ -51,16 +51,16 @@ func (l level) drain(g *ground) {
 // incise cuts a bed for each stream, deeper where it is large and steep.
 func (l level) incise(n *network, g *heightmap.Grid, isLake []bool) {
 	z, cut, sea := g.Data, l.grid(g.Rect), float32(l.options.SeaLevel)
-	deepest := float32(T("inc", 2)) * l.cell * l.maturity()
-	half, flat := float32(T("half", 14)), float32(T("flat", 0.08))
+	// A stream that drains the square of this many cells is a third as deep as a river.
+	const middling = 14
+	deepest, onPlains := float32(2*l.cell*l.maturity()), float32(0.14*l.drift())
 	for i, r := range n.receiver {
-		if !isLake[i] && z[i] > sea {
-			size, slope := exact.Sqrt(n.area[i]), (z[i]-z[r])/(l.cell*n.distance(int32(i)))
-			cut.Data[i] = float32(deepest * n.area[i] / (n.area[i] + float32(half*size) + float32(half*half)) * (flat + exact.Clamp(slope, 0, 0.5)) * n.distance(int32(i)))
+		if area, run := n.area[i], n.distance(int32(i)); !isLake[i] && z[i] > sea {
+			grown := area / (area + float32(middling*exact.Sqrt(area)) + middling*middling)
+			cut.Data[i] = deepest * grown * run * (onPlains + exact.Clamp((z[i]-z[r])/(l.cell*run), 0, 0.5))
 		}
 	}
-	l.blur(cut, float32(T("iblur", 0.7)))
-	for i, depth := range cut.Data {
+	for i, depth := range l.blurred(cut, 0.7).Data {
 		z[i] = max(z[i]-depth, min(z[i], exact.Lerp(z[i], sea, 0.7)))
 	}
 }

@@ -35,7 +35,7 @@ func (flowing) keeps(*Model) float32 { return 0 } // its heights are not used
 func (flowing) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
 	g, err := l.parent().window(ctx, parentWindow(r))
 	if err == nil {
-		g, err = l.enlarge(ctx, g, r, 0)
+		g, err = l.enlarge(ctx, g, r, bends{})
 	}
 	if err != nil {
 		return nil, err

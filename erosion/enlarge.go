@@ -12,7 +12,10 @@ import (
 )
 
 // maxBend is the furthest that enlarging moves a sample, in the parent's cells.
-const maxBend = 3
+const maxBend = 2
+
+// bends are how far enlarging moves bare rock, and ground under sediment.
+type bends struct{ rock, plain float32 }
 
 // parentWindow returns the parent's samples that enlarge reads to fill r.
 func parentWindow(r image.Rectangle) image.Rectangle {
@@ -20,10 +23,10 @@ func parentWindow(r image.Rectangle) image.Rectangle {
 }
 
 // enlarge doubles the resolution of the parent's ground, which covers
-// parentWindow(r). It bends it by smooth noise, up to about bend parent cells,
+// parentWindow(r). It bends it by smooth noise,
 // because valleys would otherwise keep the straight runs of every coarser grid.
-func (l level) enlarge(ctx context.Context, parent *ground, r image.Rectangle, bend float32) (*ground, error) {
-	shape := noise.Options{Scale: T("bs", 11), Octaves: int(T("bo", 1))}
+func (l level) enlarge(ctx context.Context, parent *ground, r image.Rectangle, bend bends) (*ground, error) {
+	shape := noise.Options{Scale: 11, Octaves: 1}
 	east, err := l.grain(ctx, bendEast, shape, r)
 	if err != nil {
 		return nil, err
@@ -38,8 +41,12 @@ func (l level) enlarge(ctx context.Context, parent *ground, r image.Rectangle, b
 		i := out.height.Index(r.Min.X, y)
 		for x := r.Min.X; x < r.Max.X; x, i = x+1, i+1 {
 			// Whole and fraction stay apart, so that precision is the same everywhere.
-			dx, u := split(float32(0.5*float32(x&1)) + float32(bend*east.Data[i]))
-			dy, v := split(float32(0.5*float32(y&1)) + float32(bend*south.Data[i]))
+			u, v, far := float32(0.5*float32(x&1)), float32(0.5*float32(y&1)), bend.rock
+			if bend.plain != bend.rock {
+				far = exact.Lerp(far, bend.plain, bilinear(parent.cover.Data[parent.cover.Index(x>>1, y>>1):], stride, u, v))
+			}
+			dx, u := split(u + float32(far*east.Data[i]))
+			dy, v := split(v + float32(far*south.Data[i]))
 			at := parent.height.Index(x>>1+dx, y>>1+dy)
 			out.height.Data[i] = bicubic(parent.height.Data[at-stride-1:], stride, u, v)
 			if parent.cover != nil {

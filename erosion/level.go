@@ -27,6 +27,9 @@ func (l level) parent() level { return l.level(l.index - 1) }
 // side is the number of cells along the terrain's longer side.
 func (l level) side() float32 { return float32(int64(baseCells) << l.index) }
 
+// perBaseCell is the number of cells in one of level 0.
+func (l level) perBaseCell() float32 { return float32(int64(1) << l.index) }
+
 // domain is the samples that a level held whole consists of.
 func (l level) domain() image.Rectangle {
 	if l.options.Tileable {

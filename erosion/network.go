@@ -113,7 +113,7 @@ func (n *network) route(g *heightmap.Grid, sea float32) {
 				n.receiver[j], n.state[j] = i, s|queued|corner
 				n.queue.push(j, z[j])
 			} else if s&routed != 0 && !outlet {
-				if slope := (here - z[j]) * float32(chanceBase+chance>>(8*k)&255) * perDistance[k>>2]; slope > steepest {
+				if slope := (here - z[j]) * float32(128+chance>>(8*k)&255) * perDistance[k>>2]; slope > steepest {
 					steepest, n.receiver[i], n.state[i] = slope, j, n.state[i]&^diagonal|corner
 				}
 			}
@@ -130,7 +130,6 @@ func (n *network) route(g *heightmap.Grid, sea float32) {
 	}
 }
 
-var chanceBase = uint64(T("ch", 200))
 var perDistance = [2]float32{1, 1 / math.Sqrt2}
 
 // spill returns the height to which water would stand on each sample.

@@ -7,10 +7,12 @@ import (
 	"github.com/terrain/terrain/internal/work"
 )
 
-var (
+const (
 	// dropSteps is how many cells a drop runs.
-	dropSteps   = int(T("steps", 12))
+	dropSteps   = 10
 	showerReach = dropSteps + 3
+	// dropDensity is the share of the samples that a shower's drops start from.
+	dropDensity = 0.3
 )
 
 // Rain cuts gullies with drops that run downhill, taking up soil as they gather
@@ -33,28 +35,41 @@ const (
 	wholeCell = 1 << 12 // a change of height of one cell's width
 )
 
+// A drop's place in the window is in 65536ths of a cell.
+type drop struct {
+	x, y              int32
+	east, south, load float32
+}
+
 func (l level) newRain(g *ground) *rain {
 	return &rain{l, g, make([]int64, len(g.height.Data))}
 }
 
 func (r *rain) fall(ctx context.Context, shower int) error {
 	rect, seed := r.height.Rect, r.seed(dropStream, r.index<<8|shower)
-	density := uint64(T("dens", 0.33) * 65536)
+	columns := make([]uint64, rect.Dx())
+	for x := range columns {
+		columns[x] = uint64(r.wrap(rect.Min.X+x, r.cells.X))
+	}
 	// Strips that are not neighbours are further apart than two drops can run.
-	strip := 2 * showerReach
+	const strip = 2 * showerReach
 	strips := (rect.Dy() + strip - 1) / strip
+	newDrops := func() []drop { return make([]drop, len(columns)) }
 	for parity := range 2 {
-		err := work.Each(ctx, (strips+1-parity)/2, func(n int) error {
+		err := work.EachWith(ctx, (strips+1-parity)/2, newDrops, func(drops []drop, n int) error {
 			top := (2*n + parity) * strip
 			for y := top; y < min(top+strip, rect.Dy()); y++ {
-				for x := range rect.Dx() {
-					column, row := rect.Min.X+x, rect.Min.Y+y
-					if r.options.Tileable {
-						column, row = exact.Mod(column, r.cells.X), exact.Mod(row, r.cells.Y)
+				row, count := seed+uint64(r.wrap(rect.Min.Y+y, r.cells.Y))<<32, 0
+				for x, column := range columns {
+					h := exact.Scramble(row + column)
+					drops[count] = drop{x: int32(x<<16) | int32(uint16(h>>16)), y: int32(y<<16) | int32(h>>48)}
+					if h&1023 < dropDensity*1000 {
+						count++
 					}
-					if h := exact.Scramble(seed + uint64(row)<<32 + uint64(column)); h&0xffff < density {
-						r.run(x, y, float32(float32(h>>16&0xffff)/65536), float32(float32(h>>48)/65536))
-					}
+				}
+				// Moving a row of drops in step lets the processor overlap their long sums.
+				for step := range dropSteps {
+					r.advance(drops[:count], float32(step+1))
 				}
 			}
 			return nil
@@ -67,67 +82,63 @@ func (r *rain) fall(ctx context.Context, shower int) error {
 	return nil
 }
 
-var inertia, uptake, settleRate = float32(T("inertia", 0.35)), float32(T("uptake", 0.3)), float32(T("settle", 0.5))
+func (l level) wrap(i, period int) int {
+	if l.options.Tileable {
+		return exact.Mod(i, period)
+	}
+	return i
+}
 
-// run follows one drop from (x+u, y+v) of the window.
-func (r *rain) run(x, y int, u, v float32) {
-	z, width, height := r.height.Data, r.height.Rect.Dx(), r.height.Rect.Dy()
+// advance moves each drop by one cell. What it can carry grows with its age.
+func (r *rain) advance(drops []drop, age float32) {
+	const inertia, uptake = 0.35, 0.35
+	z, marks, width, height := r.height.Data, r.marks, r.height.Rect.Dx(), r.height.Rect.Dy()
 	sea, perCell := float32(r.options.SeaLevel), 1/r.cell
-	var dx, dy, load float32
-	for step := range dropSteps {
+	for n := range drops {
+		d := &drops[n]
+		x, y := int(d.x>>16), int(d.y>>16)
 		if uint(x) >= uint(width-1) || uint(y) >= uint(height-1) {
-			return
+			continue
 		}
 		i := y*width + x
-		top, bottom := z[i:][:2], z[i+width:][:2]
+		top, bottom := (*[2]float32)(z[i:]), (*[2]float32)(z[i+width:])
 		if top[0] < sea {
-			return
+			continue
 		}
-		gx := exact.Lerp(top[0]-top[1], bottom[0]-bottom[1], v)
-		gy := exact.Lerp(top[0]-bottom[0], top[1]-bottom[1], u)
-		pull := float32(inertia * exact.Hypot(gx, gy))
-		dx, dy = float32(dx*pull)+float32(gx*(1-inertia)), float32(dy*pull)+float32(gy*(1-inertia))
-		k := 1 / (exact.Hypot(dx, dy) + 1e-12)
-		dx, dy = float32(dx*k), float32(dy*k)
+		u, v := d.x&0xffff, d.y&0xffff
+		east := exact.Lerp(top[0]-top[1], bottom[0]-bottom[1], float32(v)*(1.0/65536))
+		south := exact.Lerp(top[0]-bottom[0], top[1]-bottom[1], float32(u)*(1.0/65536))
+		d.east, d.south = float32(inertia*d.east)+east, float32(inertia*d.south)+south
+		k := 1 / (exact.Hypot(d.east, d.south) + 1e-12)
+		dx, dy := float32(d.east*k), float32(d.south*k)
+		d.x, d.y = d.x+int32(dx*65536), d.y+int32(dy*65536)
 
-		descent := exact.Clamp(float32((float32(gx*dx)+float32(gy*dy))*perCell), 0, 1.2)
-		change := float32(descent*float32(step+1)) - load
-		if change > 0 {
-			change = float32(change * uptake)
-		} else {
-			change = float32(change * settleRate)
-		}
-		load += change
+		descent := exact.Clamp(float32((float32(east*dx)+float32(south*dy))*perCell), 0, 1.2)
+		taken := float32(uptake * (float32(descent*age) - d.load))
+		d.load += taken
 
-		mark := int64(-change*wholeCell)<<waterBits + 1
-		wu, wv := int64(u*16), int64(v*16)
-		upper, lower := r.marks[i:][:2], r.marks[i+width:][:2]
-		upper[0] += mark * (16 - wu) * (16 - wv)
-		upper[1] += mark * wu * (16 - wv)
-		lower[0] += mark * (16 - wu) * wv
-		lower[1] += mark * wu * wv
-
-		var sx, sy int
-		sx, u = split(u + dx)
-		sy, v = split(v + dy)
-		x, y = x+sx, y+sy
+		mark, wu, wv := int64(-taken*wholeCell)<<waterBits+1, int64(u>>12), int64(v>>12)
+		upper, lower := (*[2]int64)(marks[i:]), (*[2]int64)(marks[i+width:])
+		left, right := mark*(16-wu), mark*wu
+		upper[0] += left * (16 - wv)
+		upper[1] += right * (16 - wv)
+		lower[0] += left * wv
+		lower[1] += right * wv
 	}
 }
 
 // settle applies a shower's marks, and clears them.
 func (r *rain) settle() {
-	depth := float32(T("gully", 0.12)*r.options.Gullies) * r.cell * r.maturity()
+	depth := float32(0.22*r.options.Gullies) * r.cell * r.maturity()
 	width := r.height.Rect.Dx()
-	cg := float32(T("cg", 0.45))
-	sat := float32(T("sat", 0.15))
 	work.Rows(0, r.height.Rect.Dy(), func(y int) {
-		for i := y * width; i < (y+1)*width; i++ {
-			water := float32(float32(r.marks[i]&(1<<waterBits-1)) / wholeDrop)
-			change := float32(r.marks[i]>>waterBits) / (wholeDrop * wholeCell)
-			r.marks[i] = 0
+		marks, z, cover := r.marks[y*width:][:width], r.height.Data[y*width:][:width], r.cover.Data[y*width:][:width]
+		for i, mark := range marks {
+			water := float32(float32(mark&(1<<waterBits-1)) * (0.15 / wholeDrop))
 			// Drops that share a gully would each have found less to take.
-			change /= 1 + float32(sat*water)
-			r.height.Data[i] += float32(depth * change * (1 - float32(cg*r.cover.Data[i])))
+			change := float32(mark>>waterBits) * (1.0 / (wholeDrop * wholeCell)) / (1 + water)
+			z[i] += float32(depth * change * (1 - float32(0.45*cover[i])))
 		}
+		clear(marks)
 	})
 }

@@ -59,7 +59,7 @@ func (p *rivers) refine(ctx context.Context, l level, r image.Rectangle) (*groun
 }
 
 func (*rivers) keeps(m *Model) float32 {
-	return 1 - float32(float32(T("wear", 0.85))*m.maturity()*exact.Sqrt(float32(m.options.Strength)))
+	return 1 - float32(0.85*m.maturity()*exact.Sqrt(float32(m.options.Strength)))
 }
 
 func (p *rivers) carved(ctx context.Context, l level) (rock *bedrock, err error) {
@@ -89,7 +89,9 @@ func (l level) locally(g *heightmap.Grid, reach int, change func(*heightmap.Grid
 	*g = *wide.Crop(g.Rect)
 }
 
-// blur smooths a whole level by a Gaussian of the given number of cells.
-func (l level) blur(g *heightmap.Grid, cells float32) {
+// blurred returns a whole level smoothed by a Gaussian of the given number of cells.
+func (l level) blurred(g *heightmap.Grid, cells float32) *heightmap.Grid {
+	g = g.Clone()
 	l.locally(g, int(3*cells)+2, func(g *heightmap.Grid) { g.Blur(float64(cells * l.cell)) })
+	return g
 }

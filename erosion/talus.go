@@ -88,7 +88,7 @@ func (p crumbling) slide(ctx context.Context, l level, parent *ground, r image.R
 	if parent == nil {
 		g = &ground{cover: l.grid(r)}
 		g.height, err = l.input(ctx, r)
-	} else if g, err = l.enlarge(ctx, parent, r, 0); err == nil {
+	} else if g, err = l.enlarge(ctx, parent, r, bends{}); err == nil {
 		err = l.parent().restoreDetail(ctx, l.cells, g.height, g.cover)
 	}
 	if err != nil {

@@ -13,7 +13,7 @@ import (
 // of -1 it does nearly the reverse. Valleys are carved between the two, on a grid
 // whose axes therefore point a different way in every place.
 func (l level) twist(ctx context.Context, g *heightmap.Grid, sign float32) (*heightmap.Grid, error) {
-	shape := noise.Options{Scale: T("ts", 4), Octaves: int(T("to", 2))}
+	shape := noise.Options{Scale: 4, Octaves: 2}
 	east, err := l.pattern(ctx, twistEast, shape, g.Rect)
 	if err != nil {
 		return nil, err
@@ -22,7 +22,7 @@ func (l level) twist(ctx context.Context, g *heightmap.Grid, sign float32) (*hei
 	if err != nil {
 		return nil, err
 	}
-	reach := float32(T("tw", 0.8)) * l.drift() * l.side() / baseCells
+	reach := 0.8 * l.drift() * l.perBaseCell()
 	from := l.cutGrid(g, g.Rect.Inset(-int(math.Ceil(float64(reach)))-2))
 	out, stride := l.grid(g.Rect), from.Rect.Dx()
 	work.Rows(g.Rect.Min.Y, g.Rect.Max.Y, func(y int) {

@@ -2,18 +2,20 @@ package erosion
 
 import (
 	"context"
-	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
 )
 
-// bedrock is a whole level as its rivers carved it.
+// The unnamed numbers in this package were set by eye, beside real elevation
+// models, and held to the figures of [Drainage].
+
+// bedrock is a whole level as its rivers carved it, between the two twists.
 type bedrock struct {
-	height *heightmap.Grid
-	// basins is the depth of the input's hollows that are to stay. They are level
-	// in height, so that they sink with their outlets and are not drained.
-	basins *heightmap.Grid
+	// height has no hollows: the input's are filled or cut through.
+	height, input *heightmap.Grid
+	// silt is 1 where a hollow was filled to a plain.
+	silt   *heightmap.Grid
 	uplift float32
 }
 
@@ -23,7 +25,7 @@ var rounds = [valleyLevel + 1]int{24, 20, 12, 7}
 // A carver finds the balance between rivers, which cut by the stream power law,
 // and ground that keeps rising toward the input's shape:
 //
-//	slope = (target − height) / reach,   reach ∝ area^(7/16) / hardness
+//	slope = (input + uplift − height) / reach,   reach ∝ area^(7/16) / hardness
 //
 // One sweep from the outlets solves this for a given network (Braun and Willett
 // 2013), and routing again lets the network adapt (Tzathas et al. 2024). A short
@@ -31,130 +33,146 @@ var rounds = [valleyLevel + 1]int{24, 20, 12, 7}
 type carver struct {
 	level
 	*network
-	input, hardness []float32
-	base            float32 // the height to which rivers cut
-	reach           float32 // in cells, for a river that drains the whole terrain
+	*bedrock
+	hardness  []float32
+	sea, base float32 // base is the height to which rivers cut
+	// reach is that of a river that drains the whole terrain, in sides of it.
+	reach float32
 }
 
 func (l level) carve(ctx context.Context, parent *bedrock) (*bedrock, error) {
-	input, err := l.input(ctx, l.domain())
+	rock, err := l.inherit(ctx, parent)
 	if err != nil {
-		return nil, err
-	}
-	if input, err = l.twist(ctx, input, -1); err != nil {
 		return nil, err
 	}
 	hardness, err := l.hardness(ctx, l.domain())
 	if err != nil {
 		return nil, err
 	}
-	sea := float32(l.options.SeaLevel)
-	c := carver{level: l, network: l.newNetwork(), input: input.Data, hardness: hardness.Data, base: max(sea, l.lowest)}
-	c.reach = float32(T("reach", 0.09)*l.options.Strength*exact.Exp(5*l.options.Strength)) * l.side()
-	rock := &bedrock{height: input.Clone(), basins: c.findBasins(input)}
-	if parent != nil {
-		bent, err := l.enlarge(ctx, l.parent().cut(&ground{height: parent.height}, parentWindow(l.domain())), l.domain(), float32(T("bendA", 2))*l.drift())
-		if err != nil {
-			return nil, err
-		}
-		rock.height, rock.uplift = bent.height, parent.uplift
-		for i, z := range c.input {
-			// The coast is the input's, wherever bending has moved the parent's.
-			if rock.height.Data[i] = max(rock.height.Data[i], sea); z < sea {
-				rock.height.Data[i] = z
-			}
-		}
+	sea, strength := float32(l.options.SeaLevel), l.options.Strength
+	c := carver{
+		level: l, network: l.newNetwork(), bedrock: rock, hardness: hardness.Data,
+		sea: sea, base: max(sea, l.lowest), reach: float32(0.09 * strength * exact.Exp(5*strength)),
 	}
-	_, peak := input.Range()
+	_, peak := rock.input.Range()
 	next := l.grid(l.domain())
 	for round := range rounds[l.index] {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		c.route(rock.height, sea)
-		c.balance(next.Data, rock.uplift)
+		c.balance(next.Data)
 		// Uplift makes up for what is worn away, so that the summits keep their height.
 		if _, top := next.Range(); top > c.base && peak > c.base {
 			gain := exact.Clamp((peak-c.base)/(top-c.base), 0.7, 1.4)
-			rock.uplift = exact.Clamp(float32((1+rock.uplift)*gain)-1, 0, float32(T("maxup", 2.5))*c.reach/l.side())
+			rock.uplift = exact.Clamp(float32((1+rock.uplift)*gain)-1, 0, float32(2.5*c.reach))
 		}
-		l.creep(next, float32(T("creep", 0.12))+float32(0.6*float32(l.options.Rounding)), sea)
+		c.creep(next)
+		// Going only part of the way keeps rivers from swapping courses for ever.
 		share := float32(0.5)
 		if round == rounds[l.index]-1 {
-			share = float32(T("last", 0.7))
+			share = 0.7
 		}
 		for i, z := range next.Data {
 			rock.height.Data[i] = exact.Lerp(rock.height.Data[i], z, share)
 		}
 	}
+	c.findSilt()
 	return rock, nil
 }
 
-// findBasins returns the depth of the hollows that are deep enough to stay.
-func (c *carver) findBasins(input *heightmap.Grid) *heightmap.Grid {
-	basins := c.grid(input.Rect)
-	if c.options.Lakes == 0 {
-		return basins
+// inherit returns the bedrock that a level starts from.
+func (l level) inherit(ctx context.Context, parent *bedrock) (*bedrock, error) {
+	input, err := l.input(ctx, l.domain())
+	if err == nil {
+		input, err = l.twist(ctx, input, -1)
 	}
-	c.route(input, float32(c.options.SeaLevel))
-	for i, level := range c.spill(input.Data) {
-		basins.Data[i] = level - input.Data[i]
+	if err != nil {
+		return nil, err
 	}
-	// Hollows are drained from the top until they cover their share of the land.
-	depths := slices.Sorted(slices.Values(basins.Data))
-	share := float64(T("lakeshare", 0.25) * c.options.Lakes * c.options.Lakes)
-	drained := float32(c.maturity() * depths[int(float64(len(depths)-1)*(1-share))])
-	for i, depth := range basins.Data {
-		basins.Data[i] = max(depth-drained, 0)
+	if parent == nil {
+		return &bedrock{height: input.Clone(), input: input}, nil
 	}
-	return basins
+	bend, sea := float32(maxBend*l.drift()), float32(l.options.SeaLevel)
+	bent, err := l.enlarge(ctx, l.parent().cut(&ground{height: parent.height}, parentWindow(l.domain())), l.domain(), bends{bend, bend})
+	if err != nil {
+		return nil, err
+	}
+	keepCoast(bent.height, input, sea)
+	return &bedrock{height: bent.height, input: input, uplift: parent.uplift}, nil
+}
+
+// keepCoast gives g the sea bed of the original, and keeps the rest of it dry.
+func keepCoast(g, original *heightmap.Grid, sea float32) {
+	for i, z := range original.Data {
+		if z < sea {
+			g.Data[i] = z
+		} else if g.Data[i] < sea {
+			g.Data[i] = sea
+		}
+	}
 }
 
 // balance sets z to the heights that suit the present network.
-func (c *carver) balance(z []float32, uplift float32) {
-	side := c.side()
-	talus, maturity, sea := float32(c.talus()*c.cell), c.maturity(), float32(c.options.SeaLevel)
-	leastFall := float32(1e-3 * c.relief / side)
-	hv, lift, tv, out := float32(T("hv", 1.2)), float32(T("lift", 0.08)), float32(T("tv", 0.9)), float32(T("out", 0.15))
-	hillside, l0, l1 := float32(T("hill", 0.002)), float32(T("l0", 0.65)), float32(T("l1", 0.7))
-	pw := float32(T("pw", 0.9))
+func (c *carver) balance(z []float32) {
+	input, side := c.bedrock.input.Data, c.side()
+	talus, maturity := float32(c.talus()*c.cell), c.maturity()
+	leastFall, uplift := float32(1e-3*c.relief/side), float32(c.uplift*c.relief)
 	for _, i := range c.order {
-		if c.input[i] < sea {
-			z[i] = c.input[i]
+		if input[i] < c.sea {
+			z[i] = input[i]
 			continue
 		}
-		root := exact.Sqrt(c.area[i])/side + hillside
-		reach := c.reach * root / exact.Sqrt(exact.Sqrt(exact.Sqrt(root))) / max(1+float32(hv*c.hardness[i]), 0.2)
-		height := c.input[i] - c.base
-		altitude := exact.Clamp(height/c.relief, 0, 1)
-		lifted := float32(uplift * c.relief * (float32(altitude*exact.Lerp(1, altitude, pw)) + float32(lift*min(1, 10*altitude))))
-		r, distance := c.receiver[i], c.distance(i)
+		size := exact.Sqrt(c.area[i]) // in cells
+		reach := c.reach * size / (exact.Sqrt(exact.Sqrt(exact.Sqrt(size/side))) * atLeast(1+float32(1.2*c.hardness[i]), 0.2))
+		r, distance, height := c.receiver[i], c.distance(i), atLeast(input[i]-c.base, 0)
 		if r == i {
 			// A river that leaves the terrain has some way to go to its base.
-			z[i] = c.input[i] - float32(max(height, 0)*reach/(reach+float32(out*side)))
+			z[i] = input[i] - height*reach/(reach+float32(0.15*side))
 			continue
 		}
-		below := max(z[r], sea)
-		rise := max((max(c.input[i]-below, 0)+lifted)*distance/(distance+reach), leastFall)
-		// Slopes approach the talus angle without ever all reaching it.
-		limit := float32(talus * distance * max(l0+float32(l1*altitude)+float32(tv*c.hardness[i]), 0.3))
+		// High ground rises fastest, which leaves foothills around the ranges.
+		altitude := exact.Clamp(height/c.relief, 0, 1)
+		lift := float32(altitude*(0.25+float32(0.75*altitude))) + exact.Clamp(float32(1.5*altitude), 0, 0.11)
+		below := atLeast(z[r], c.sea)
+		rise := atLeast((atLeast(input[i]-below, 0)+float32(uplift*lift))*distance/(distance+reach), leastFall)
+		// Slopes approach a limit, which is steeper in high, hard rock and gentler along streams.
+		limit := talus * distance * atLeast(0.68+float32(0.7*altitude)+float32(0.9*c.hardness[i]), 0.3) / (1 + 8*size/side)
 		z[i] = below + exact.Lerp(rise, rise*limit/exact.Hypot(rise, limit), maturity)
 	}
 }
 
+// atLeast is max without its care for NaN and -0, which is slow.
+func atLeast(v, least float32) float32 {
+	if v < least {
+		return least
+	}
+	return v
+}
+
 // creep lets soil move downhill, which wears down the steps that the sweep
 // leaves between neighbours of different rivers.
-func (l level) creep(g *heightmap.Grid, amount, sea float32) {
+func (c *carver) creep(g *heightmap.Grid) {
+	const passes = 3
 	before := g.Clone()
-	l.locally(g, 4, func(g *heightmap.Grid) {
-		l.crumble(g, nil, l.talus()*1.4/max(l.maturity(), 0.01), 3)
-	})
-	smooth := g.Clone()
-	l.blur(smooth, 0.9)
-	amount *= l.maturity()
-	for i, z := range before.Data {
-		if g.Data[i] = max(exact.Lerp(g.Data[i], smooth.Data[i], amount), sea); z < sea {
-			g.Data[i] = z
+	c.locally(g, passes+1, func(g *heightmap.Grid) { c.crumble(g, nil, c.steepest(), passes) })
+	amount := float32((0.12 + float32(0.6*float32(c.options.Rounding))) * c.maturity())
+	for i, smooth := range c.blurred(g, 0.9).Data {
+		g.Data[i] = exact.Lerp(g.Data[i], smooth, amount)
+	}
+	keepCoast(g, before, c.sea)
+}
+
+// steepest is the gradient beyond which rock falls. It is sheer while erosion is weak.
+func (m *Model) steepest() float32 { return 1.4 * m.talus() / max(m.maturity(), 1e-3) }
+
+func (c *carver) findSilt() {
+	z, silt := c.bedrock.height.Data, c.grid(c.domain())
+	level, full := 0.1*c.relief/c.side(), exact.Smoothstep(0, 0.4, c.maturity())
+	for i, r := range c.receiver {
+		if z[i] > c.bedrock.input.Data[i] && z[i]-z[r] < level {
+			silt.Data[i] = full
 		}
 	}
+	c.silt = c.blurred(silt, 1)
 }

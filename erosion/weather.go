@@ -9,9 +9,9 @@ import (
 	"github.com/terrain/terrain/noise"
 )
 
-var (
-	showers     = int(T("showers", 3))
-	talusPasses = int(T("tp", 2))
+const (
+	showers     = 2
+	talusPasses = 2
 	// weatherReach is how far in from a window's edge weather's result is spoilt.
 	weatherReach = 2 + showers*showerReach + talusPasses
 )
@@ -19,7 +19,8 @@ var (
 // weather enlarges the parent's ground to fill r, and works into it the crags,
 // gullies and talus of this level's scale.
 func (l level) weather(ctx context.Context, parent *ground, r image.Rectangle) (*ground, error) {
-	g, err := l.enlarge(ctx, parent, r, float32(T("bendB", 0.8))*l.drift())
+	// Plains hold none of the input's detail, so their rivers are free to wind.
+	g, err := l.enlarge(ctx, parent, r, bends{0.9 * l.drift(), 1.3 * exact.Smoothstep(0, 0.4, l.maturity())})
 	if err != nil {
 		return nil, err
 	}
@@ -30,68 +31,64 @@ func (l level) weather(ctx context.Context, parent *ground, r image.Rectangle) (
 	if err != nil {
 		return nil, err
 	}
-	if err := l.roughen(ctx, g, hardness); err != nil {
+	rough, err := l.roughened(ctx, g, hardness)
+	if err != nil {
 		return nil, err
 	}
-	before := g.height.Clone()
+	copy(g.height.Data, rough.Data)
 	rain := l.newRain(g)
 	for shower := range showers {
 		if err := rain.fall(ctx, shower); err != nil {
 			return nil, err
 		}
 	}
-	l.crumble(g.height, hardness, l.talus()*float32(T("tal", 1.4))/l.maturity(), talusPasses)
-	k := float32(T("fb", 3)) / l.cell
+	l.crumble(g.height, hardness, l.steepest(), talusPasses)
+
+	// What has gathered is scree, which finer levels leave smooth.
+	perMetre := 3 / l.cell
 	eachInner(g.cover, func(from, to int) {
-		for i := from; i < to; i++ {
-			g.cover.Data[i] = exact.Clamp(g.cover.Data[i]+float32(k*max(g.height.Data[i]-before.Data[i], 0)), 0, 1)
+		cover, z, was := g.cover.Data[from:to], g.height.Data[from:to], rough.Data[from:to]
+		for i := range cover {
+			cover[i] = min(cover[i]+float32(perMetre*max(z[i]-was[i], 0)), 1)
 		}
 	})
 	return g, nil
 }
 
-// roughen breaks bare, steep rock into crags and ledges.
-func (l level) roughen(ctx context.Context, g *ground, hardness *heightmap.Grid) error {
+// roughened returns the heights with bare, steep rock broken into crags and ledges.
+func (l level) roughened(ctx context.Context, g *ground, hardness *heightmap.Grid) (*heightmap.Grid, error) {
 	r := g.height.Rect
-	crags, err := l.grain(ctx, cragStream, noise.Options{Scale: T("cscale", 8), Octaves: 2, Persistence: 0.5, Lacunarity: 1.9, Fractal: noise.Billow}, r)
+	crags, err := l.grain(ctx, cragStream, noise.Options{Scale: 8, Octaves: 2, Lacunarity: 1.9, Fractal: noise.Billow}, r)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	dip, err := l.pattern(ctx, dipStream, noise.Options{Scale: 20, Octaves: 4}, r)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	z, out, width := g.height.Data, g.height.Clone(), r.Dx()
-	size := float32(l.cell * l.maturity())
-	rough, ledges := float32(T("crag", 2.0)*l.options.Crags)*size, float32(T("ledge", 3)*l.options.Strata)*size
-	bedSeed, thickness, sea := l.seed(dipStream, l.index), float32(4*l.cell), float32(l.options.SeaLevel)
-	sharpen := float32(T("sharp", 0.6)-float64(1.3*l.options.Rounding)) * l.maturity()
+	size, perRun, perBed := float32(l.cell*l.maturity()), 1/(2*l.cell), 1/(4*l.cell)
+	rough, ledges := float32(2*l.options.Crags)*size, float32(3*l.options.Strata)*size
+	sharpen := float32(0.6-float64(1.3*l.options.Rounding)) * l.maturity()
+	bedSeed, tilt, sea := l.seed(dipStream, l.index), 0.1*l.relief, float32(l.options.SeaLevel)
 	eachInner(out, func(from, to int) {
 		for i := from; i < to; i++ {
-			slope := exact.Hypot(z[i+1]-z[i-1], z[i+width]-z[i-width]) / (2 * l.cell)
+			slope := float32(exact.Hypot(z[i+1]-z[i-1], z[i+width]-z[i-width]) * perRun)
 			bare, hard := 1-g.cover.Data[i], exact.Smoothstep(-0.25, 0.3, hardness.Data[i])
 			if z[i] < sea {
-				bare *= 0.3
+				bare = float32(0.3 * bare)
 			}
 			// Even soil is a little uneven, and gullies need a start.
-			steep := exact.Smoothstep(0.35, 1, slope)
-			exposure := float32(0.25*min(slope, 1)*(0.15+bare)) + float32(bare*steep*(0.15+hard))
+			exposure := float32(0.25*min(slope, 1)*(0.15+bare)) + float32(bare*exact.Smoothstep(0.35, 1, slope)*(0.15+hard))
 			change := float32(-rough * exposure * (crags.Data[i] + 0.4))
-			bed := (z[i] + float32(0.1*l.relief*dip.Data[i])) / thickness
-			change += float32(ledges * bare * exact.Smoothstep(0.25, 0.7, slope) * strata(bedSeed, bed))
+			if slope > 0.25 {
+				bed := float32((z[i] + float32(tilt*dip.Data[i])) * perBed)
+				change += float32(ledges * bare * exact.Smoothstep(0.25, 0.7, slope) * exact.Beds(bedSeed, bed))
+			}
 			// Enlarging rounds crests off, and rock has edges.
 			around := z[i-width-1] + z[i-width+1] + z[i+width-1] + z[i+width+1]
-			change += float32(sharpen * (0.4 + float32(0.6*bare)) * max(z[i]-float32(0.25*around), 0))
-			out.Data[i] = z[i] + change
+			out.Data[i] = z[i] + change + float32(sharpen*(0.4+float32(0.6*bare))*max(z[i]-float32(0.25*around), 0))
 		}
 	})
-	g.height = out
-	return nil
-}
-
-// strata is one-dimensional value noise, from -0.5 to 0.5.
-func strata(seed uint64, bed float32) float32 {
-	whole, t := split(bed)
-	at := func(bed int) float32 { return float32(float32(exact.Scramble(seed+uint64(bed))>>48)/65535) - 0.5 }
-	return exact.Lerp(at(whole), at(whole+1), exact.Smoothstep(0, 1, t))
+	return out, nil
 }

@@ -76,6 +76,12 @@ func (g *Grid) Clone() *Grid {
 // the nearest edge sample is repeated.
 func (g *Grid) Crop(r image.Rectangle) *Grid {
 	out := New(r, g.Cell)
+	g.copyTo(out)
+	return out
+}
+
+func (g *Grid) copyTo(out *Grid) {
+	r := out.Rect
 	// Columns [from, to) of the result lie inside the grid.
 	from := min(max(g.Rect.Min.X-r.Min.X, 0), r.Dx())
 	to := min(max(g.Rect.Max.X-r.Min.X, 0), r.Dx())
@@ -91,7 +97,6 @@ func (g *Grid) Crop(r image.Rectangle) *Grid {
 			dst[x] = src[len(src)-1]
 		}
 	}
-	return out
 }
 
 // Wrap returns a copy of the samples in r, of ground that repeats after period

@@ -35,6 +35,10 @@ func (s Scale) Source(r image.Rectangle) image.Rectangle {
 // shrinking so that detail does not alias. Samples beyond src repeat its edge.
 // A sample's value does not depend on the window that holds it.
 func (s Scale) Resample(dst, src *Grid) {
+	if s.From == s.To {
+		src.copyTo(dst)
+		return
+	}
 	columns, rows := axis{s.From.X, s.To.X}, axis{s.From.Y, s.To.Y}
 	need, n := s.Source(dst.Rect), columns.taps()
 	starts, weights := make([]int, dst.Rect.Dx()), make([]float32, n*dst.Rect.Dx())

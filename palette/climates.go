@@ -36,22 +36,34 @@ func cliffs(ramp Ramp, from, strata float64) Surface {
 	return Surface{Name: "rock", Ramp: ramp, Channel: rock, Slope: Span{from, 90}, Softness: 0.25, Variation: 0.5, Strata: strata}
 }
 
-func alpine() Palette {
-	return coast(coldWater(), rgb(0x5d7040, 0x62703e, 0x7a7a4e, 0x7f7a66, 0x85817a, 0x8c8984),
-		Surface{Name: "meadow", Ramp: shades(0x566f38, 0x6f8345, 0x8a8d54), Sediment: Span{0.4, 1}, Altitude: Span{0, 0.4}, Softness: 0.6, Variation: 0.5},
-		Surface{Name: "forest", Ramp: shades(0x1f3220, 0x2b4226, 0x3e522d), Altitude: Span{0, 0.33}, Slope: Span{7, 44}, Gaps: 0.25, Softness: 0.3, Variation: 0.8},
-		Surface{Name: "banks", Ramp: shades(0x2f4c28, 0x45632f), Flow: Span{0.55, 1}, Altitude: Span{0, 0.35}, Softness: 0.5, Variation: 0.7},
-		Surface{Name: "scree", Ramp: shades(0x827d75, 0x9a958b, 0xa9a398), Channel: rock, Altitude: Span{0.25, 2}, Slope: Span{20, 90}, Curvature: Span{-1, -0.2}, Softness: 0.6, Variation: 0.6},
-		cliffs(shades(0x48443f, 0x635d56, 0x7d766c, 0x958d81), 41, 0.4),
-		beach(shades(0x9a927e, 0xb3aa94)),
-		Surface{Name: "snow", Ramp: shades(0xe9edf3, 0xf7f8fa), Channel: snow, Altitude: Span{0.55, 2}, Slope: Span{0, 42}, Softness: 0.15, Variation: 0.7},
-	)
+func snowfields(from, steepest float64) []Surface {
+	white := shades(0xe9edf3, 0xf7f8fa)
+	return []Surface{
+		{Name: "snow", Ramp: white, Channel: snow, Altitude: Span{from, 2}, Slope: Span{0, steepest}, Softness: 0.15, Variation: 0.7},
+		// Gullies hold it lower down, and on steeper ground.
+		{Name: "drifts", Ramp: white, Channel: snow, Altitude: Span{from + 0.04, 2}, Slope: Span{0, steepest + 14}, Curvature: Span{-1, -0.15}, Softness: 0.2, Variation: 0.6},
+	}
 }
 
+func alpine() Palette {
+	return coast(coldWater(), rgb(0x566a3e, 0x5b6b3d, 0x6d714a, 0x737260, 0x787771, 0x807f7d), append([]Surface{
+		{Name: "meadow", Ramp: shades(0x4c6535, 0x657a42, 0x828751), Sediment: Span{0.4, 1}, Altitude: Span{0, 0.4}, Softness: 0.6, Variation: 0.5},
+		{Name: "scree", Ramp: shades(0x77756f, 0x8d8b84, 0x9f9c94), Channel: rock, Altitude: Span{0.3, 2}, Slope: Span{20, 90}, Curvature: Span{-1, -0.1}, Softness: 0.6, Variation: 0.6},
+		cliffs(shades(0x34343a, 0x4f4e50, 0x686562, 0x878179), 42, 0.35),
+		{Name: "woods", Ramp: spruce(), Altitude: Span{0, 0.25}, Slope: Span{0, 12}, Gaps: 0.6, Softness: 0.2, Variation: 0.8},
+		{Name: "forest", Ramp: spruce(), Altitude: Span{0, 0.32}, Slope: Span{9, 50}, Gaps: 0.14, Softness: 0.3, Variation: 0.7},
+		{Name: "banks", Ramp: shades(0x2a4426, 0x405b2f), Flow: Span{0.55, 1}, Altitude: Span{0, 0.35}, Softness: 0.5, Variation: 0.7},
+		beach(shades(0x9a927e, 0xb3aa94)),
+	}, snowfields(0.5, 44)...)...)
+}
+
+func spruce() Ramp { return shades(0x1c2d20, 0x283c27, 0x3a4c2e) }
+
 func temperate() Palette {
-	return coast(coldWater(), rgb(0x68803f, 0x6c8140, 0x748245, 0x80834d, 0x87805a, 0x88806a),
+	return coast(coldWater(), rgb(0x637b3f, 0x687d40, 0x6e7e43, 0x767f48, 0x7e7f50, 0x827e5e),
 		Surface{Name: "meadow", Ramp: shades(0x5c7c38, 0x77904a, 0x989b58), Sediment: Span{0.4, 1}, Softness: 0.6, Variation: 0.5},
-		Surface{Name: "forest", Ramp: shades(0x243d20, 0x314d26, 0x485f2e), Altitude: Span{0, 0.75}, Slope: Span{9, 45}, Curvature: Span{-1, 0.35}, Gaps: 0.4, Softness: 0.3, Variation: 0.8},
+		Surface{Name: "woods", Ramp: broadleaf(), Altitude: Span{0, 0.7}, Gaps: 0.64, Softness: 0.15, Variation: 0.8},
+		Surface{Name: "forest", Ramp: broadleaf(), Altitude: Span{0, 0.8}, Slope: Span{15, 45}, Gaps: 0.3, Softness: 0.3, Variation: 0.9},
 		Surface{Name: "banks", Ramp: shades(0x294724, 0x3f5f2d), Flow: Span{0.5, 1}, Softness: 0.4, Variation: 0.8},
 		cliffs(shades(0x57524a, 0x746d61, 0x938a7a), 38, 0.3),
 		beach(shades(0xb3a683, 0xcdc09c)),
@@ -59,12 +71,14 @@ func temperate() Palette {
 	)
 }
 
+func broadleaf() Ramp { return shades(0x243d20, 0x314d26, 0x485f2e) }
+
 func tropical() Palette {
 	return coast(warmWater(), rgb(0x6f8a3c, 0x5a7c33, 0x55752f, 0x5f7536, 0x6d7442, 0x756f52),
 		Surface{Name: "grass", Ramp: shades(0x63853a, 0x829a47, 0xa0a35a), Sediment: Span{0.4, 1}, Softness: 0.6, Variation: 0.5},
-		Surface{Name: "jungle", Ramp: shades(0x1b3d1d, 0x295224, 0x41682b), Altitude: Span{0.012, 0.7}, Slope: Span{4, 50}, Curvature: Span{-1, 0.4}, Gaps: 0.2, Softness: 0.4, Variation: 0.8},
+		Surface{Name: "jungle", Ramp: shades(0x1b3d1d, 0x295224, 0x41682b), Altitude: Span{0.012, 0.7}, Slope: Span{3, 55}, Curvature: Span{-1, 0.7}, Gaps: 0.12, Softness: 0.4, Variation: 0.8},
 		Surface{Name: "banks", Ramp: shades(0x1d431f, 0x2f5c27), Flow: Span{0.5, 1}, Softness: 0.4, Variation: 0.8},
-		cliffs(shades(0x3f3a35, 0x5c5248, 0x7d6d5b), 45, 0.4),
+		cliffs(shades(0x3a3a35, 0x55524a, 0x756e5f), 52, 0.4),
 		beach(shades(0xd2c39a, 0xe9ddb8)),
 	)
 }
@@ -84,7 +98,7 @@ func volcanic() Palette {
 		Surface{Name: "ash", Ramp: shades(0x4d4946, 0x68625c, 0x7d766d), Channel: sand, Flow: Span{0.4, 1}, Altitude: Span{0.08, 2}, Softness: 0.6, Variation: 0.7},
 		cliffs(shades(0x2a2627, 0x423634, 0x64463a), 38, 0.5),
 		beach(shades(0x35332f, 0x4d4943)),
-		Surface{Name: "snow", Ramp: shades(0xe9edf3, 0xf7f8fa), Channel: snow, Altitude: Span{0.68, 2}, Slope: Span{0, 44}, Curvature: Span{-1, 0.12}, Softness: 0.2, Variation: 0.7},
+		Surface{Name: "snow", Ramp: shades(0xe9edf3, 0xf7f8fa), Channel: snow, Altitude: Span{0.66, 2}, Slope: Span{0, 50}, Curvature: Span{-1, 0.2}, Softness: 0.2, Variation: 0.7},
 	)
 }
 
@@ -92,7 +106,7 @@ func canyon() Palette {
 	return coast(rgb(0x1f4244, 0x2f5a52, 0x4c7058, 0x7a7d58), rgb(0x96704f, 0x9f6b48, 0xa96c46, 0xb07a52, 0xb48d63, 0xab936b),
 		Surface{Name: "wash", Ramp: shades(0xa97e58, 0xbf976d, 0xccab82), Channel: sand, Sediment: Span{0.4, 1}, Softness: 0.7, Variation: 0.6},
 		Surface{Name: "scrub", Ramp: shades(0x565a38, 0x74704a), Slope: Span{0, 10}, Gaps: 0.68, Softness: 0.6, Variation: 0.8},
-		Surface{Name: "banks", Ramp: shades(0x42522e, 0x626c3b), Flow: Span{0.75, 1}, Slope: Span{0, 18}, Softness: 0.4, Variation: 0.8},
+		Surface{Name: "banks", Ramp: shades(0x42522e, 0x626c3b), Flow: Span{0.85, 1}, Slope: Span{0, 18}, Gaps: 0.3, Softness: 0.4, Variation: 0.8},
 		cliffs(shades(0x6f3a29, 0x96502f, 0xb56c42, 0xc08a5e, 0xd3b28a), 30, 0.9),
 	)
 }
@@ -108,7 +122,7 @@ func badlands() Palette {
 func desert() Palette {
 	return coast(warmWater(), rgb(0xc29a6c, 0xcd9e66, 0xd5a064, 0xd9a163, 0xdca566),
 		Surface{Name: "pan", Ramp: shades(0xab8f70, 0xc2aa8a, 0xd2c1a5), Channel: sand, Altitude: Span{0, 0.22}, Slope: Span{0, 3}, Softness: 0.7, Variation: 0.6},
-		cliffs(shades(0x7a5238, 0x9c6c47, 0xb98a5e), 44, 0.7),
+		cliffs(shades(0x7a5238, 0x9c6c47, 0xb98a5e), 50, 0.7),
 	)
 }
 

@@ -126,7 +126,7 @@ func (p *Painter) color(s *site) color.NRGBA {
 	if p.water != nil && s.water > 0 {
 		// Fresh water is murkier than the sea: it hides its bed at a third of the depth.
 		wet := exact.Smoothstep(0, 0.6, s.water)
-		sum = sum.scaled(1-wet).plus(p.water.At(0.9-3*s.water/openSeaDepth), wet)
+		sum = sum.scaled(1-wet).plus(p.water.At(0.8-3*s.water/openSeaDepth), wet)
 	}
 	return color.NRGBA{byteOf(sum.r), byteOf(sum.g), byteOf(sum.b), byteOf(sum.a)}
 }

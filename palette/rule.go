@@ -111,19 +111,8 @@ func (r *rule) shade(s *site) color.NRGBA {
 	mottled := float32(r.medium*s.broad) - float32(r.broad*s.medium) + float32(0.8*s.fine) + float32(0.2*s.curvature)
 	if r.strata > 0 {
 		bed := s.altitude + float32(0.03*s.broad) + float32(0.008*s.medium)
-		banded := float32(0.55*beds(bed*13)) + float32(0.35*beds(bed*47)) + float32(0.2*beds(bed*151))
+		banded := float32(0.6*exact.Beds(0, float32(bed*13))) + float32(0.4*exact.Beds(1<<32, float32(bed*47))) + float32(0.25*exact.Beds(2<<32, float32(bed*151)))
 		mottled = exact.Lerp(mottled, banded, float32(0.85*r.strata))
 	}
 	return r.shades.At(0.5 + mottled)
-}
-
-// beds is one-dimensional value noise, from -0.5 to 0.5.
-func beds(depth float32) float32 {
-	floor := float32(math.Floor(float64(depth)))
-	tone := func(bed int32) float32 {
-		h := uint32(bed) * 0x9e3779b1
-		h = (h ^ h>>15) * 0x85ebca6b
-		return float32(float32(h>>16)/65535) - 0.5
-	}
-	return exact.Lerp(tone(int32(floor)), tone(int32(floor)+1), exact.Smoothstep(0.25, 0.75, float32(depth)-floor))
 }

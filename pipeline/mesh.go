@@ -52,7 +52,9 @@ func (p *Piece) meshOptions() mesh.Options {
 	}
 	if p.lod > 0 {
 		o.MaxError = cmp.Or(finest, metres(usual)) * math.Round(exact.Pow(3, float64(p.lod)))
-		o.MaxTriangles = min(o.MaxTriangles, max(o.MaxTriangles>>p.lod, 2))
+		if o.MaxTriangles > 0 { // the border stays as it is, and so do the triangles that it needs
+			o.MaxTriangles = min(o.MaxTriangles, o.MaxTriangles>>p.lod+p.border)
+		}
 	}
 	if spec.MaxError == nil && spec.MaxTriangles > 0 {
 		o.MaxError = 0

@@ -22,6 +22,8 @@ type Piece struct {
 
 	// lod is how many times the mesh's error is tripled.
 	lod int
+	// border is the number of vertices along the edge of the finest mesh.
+	border int
 	// placed puts the mesh where it lies in the whole terrain.
 	placed bool
 
@@ -67,10 +69,11 @@ func (p *Piece) cropped(r image.Rectangle) *Piece {
 	return &Piece{terrain: p.terrain, heights: p.heights.Crop(r), wide: p.wide}
 }
 
-// coarser returns the piece with a mesh of the given level of detail.
+// coarser returns the piece, which has its finest mesh, at a lower level of detail.
 func (p *Piece) coarser(lod int) *Piece {
 	out := *p
-	out.lod, out.surface = lod, nil
+	// By Euler's formula for a triangulated disc.
+	out.lod, out.surface, out.border = lod, nil, 2*len(p.surface.Positions)-len(p.surface.Triangles)-2
 	return &out
 }
 

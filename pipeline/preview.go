@@ -9,7 +9,6 @@ import (
 
 	"github.com/terrain/terrain/internal/picture"
 	"github.com/terrain/terrain/mesh"
-	"github.com/terrain/terrain/presets"
 	"github.com/terrain/terrain/render"
 )
 
@@ -24,7 +23,7 @@ func (p *Piece) Preview(ctx context.Context) (*image.NRGBA, error) {
 		return nil, err
 	}
 	p.terrain.options.progress("rendering", 0)
-	return render.Render(ctx, scene, renderOptions(p.terrain.preset.Preview))
+	return render.Render(ctx, scene, p.terrain.renderOptions())
 }
 
 // WritePreview writes a picture of the whole terrain as PNG or JPEG, or a
@@ -48,7 +47,7 @@ func (p *Piece) addPreview(ctx context.Context, out *output, name string) (err e
 		}
 	}
 	spec := p.terrain.preset.Preview
-	o := renderOptions(spec)
+	o := p.terrain.renderOptions()
 	if extension(name) != ".gif" {
 		still, err := p.Preview(ctx)
 		if err != nil {
@@ -96,11 +95,12 @@ func (p *Piece) scene(ctx context.Context) (s render.Scene, err error) {
 	return s, nil
 }
 
-func renderOptions(p presets.Preview) render.Options {
+func (t *Terrain) renderOptions() render.Options {
+	p := t.preset.Preview
 	o := render.Options{
 		Size: image.Pt(p.Size[0], p.Size[1]), View: p.View, Azimuth: p.Azimuth, Zoom: p.Zoom, Focus: (*[2]float64)(p.Focus),
 		SunAzimuth: p.Sun.Azimuth, SunAltitude: p.Sun.Altitude, Haze: p.Haze, Exposure: p.Exposure,
-		Shadows: p.Shadows, Antialias: p.Antialias,
+		Shadows: p.Shadows, Antialias: p.Antialias, Seed: uint64(t.preset.Seed),
 	}
 	if p.Projection != nil {
 		o.Projection = *p.Projection

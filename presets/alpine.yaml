@@ -7,7 +7,7 @@ elevation: [700, 3500]      # the lowest and the highest point
 
 layers:                     # the raw shape, which erosion then carves
   - noise: perlin
-    scale: 9000             # the wavelength of the largest features, in metres
+    scale: 7500             # the wavelength of the largest features, in metres
     octaves: 7              # each adds features of half the size
     persistence: 0.48       # ...and of this much of the height
     warp: {strength: 1500, scale: 7000}
@@ -17,6 +17,7 @@ steps:
       strength: 0.8         # 0 leaves the noise as it is; 1 is a mature landscape
       talus: 38             # rock crumbles at this slope
       crags: 0.65
+      sediment: 0.45        # how far the valley floors spread
 
 palette: alpine             # `terrain palettes` lists the others
 mesh: {max_error: 0.1%}     # of the relief; or metres

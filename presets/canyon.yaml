@@ -14,7 +14,7 @@ layers:
     weight: 0.3
 
 steps:
-  - erode: {strength: 0.6, talus: 36, lakes: 0, sediment: 0.25, crags: 0.3, rivers: 0.3}
+  - erode: {strength: 0.6, talus: 32, lakes: 0, sediment: 0.35, gullies: 0.3, crags: 0.15, rivers: 0.3}
   - curve: {points: [[0, 0], [0.52, 0.95], [0.6, 0.975], [1, 1]]}   # planes the ridges into a plateau
   - terrace: {levels: 4, sharpness: 0.7}                            # hard beds stand as cliffs
 

@@ -13,7 +13,7 @@ layers:
 
 steps:                      # applied in order
   - island: {roughness: 0.6}    # 0 is a round coast
-  - erode: {strength: 0.8}
+  - erode: {strength: 0.8, sediment: 0.4, gullies: 0.6}
 
 palette: tropical
 preview: {view: landscape}

@@ -4,8 +4,8 @@ extent: 20000
 elevation: [0, 1700]
 
 layers:
-  - noise: perlin
-    scale: 11000
+  - noise: simplex
+    scale: 16000
     persistence: 0.42
 
 steps:

@@ -10,7 +10,10 @@ layers:
     stretch: 4              # long streaks
     warp: {strength: 200, scale: 900}
   - shape: linear           # the cloud thins toward the horizon
-    weight: 0.16
+    weight: 0.1
+
+steps:
+  - curve: {points: [[0, 0], [0.5, 0.36], [1, 1]]}      # opens up the sky
 
 palette: sunset
 texture:

@@ -1,14 +1,14 @@
 version: 1
 description: A lone stratovolcano with a summit crater and radial gullies
 extent: 14000
-elevation: [200, 3000]
+elevation: [200, 2700]
 
 layers:
   - shape: radial
     radius: 8500
     warp: {strength: 350, scale: 3500, octaves: 4}
     # Flanks that steepen toward the rim, and then the crater.
-    curve: [[0, 0], [0.4, 0.12], [0.7, 0.42], [0.945, 1], [0.985, 0.88], [1, 0.87]]
+    curve: [[0, 0], [0.4, 0.12], [0.7, 0.42], [0.93, 0.94], [0.955, 1], [0.985, 0.91], [1, 0.9]]
   - noise: perlin
     scale: 3000
     weight: 0.14

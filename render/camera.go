@@ -18,7 +18,7 @@ type camera struct {
 	horizon float32
 	// clearAir is the distance before the haze begins.
 	clearAir float32
-	openSea bool // the sea goes on beyond the terrain
+	openSea  bool // the sea goes on beyond the terrain
 }
 
 func newCamera(eye vec, azimuth, altitude float64) camera {
@@ -57,7 +57,9 @@ func (c *camera) ray(x, y float32) ray {
 }
 
 // rise returns the gradient of a direction above the horizon.
-func (c *camera) rise(toward vec) float32 { return toward.z/max(toward.dot(c.heading), 1e-3) - c.horizon }
+func (c *camera) rise(toward vec) float32 {
+	return toward.z/max(toward.dot(c.heading), 1e-3) - c.horizon
+}
 
 func (c *camera) depth(nearness float32) float32 {
 	if c.orthographic {

@@ -20,7 +20,7 @@ func newLight(o Options) light {
 	air := 1 / (max(l.toSun.z, 0) + 0.12)
 	gain := 1 / sqrt(max(l.toSun.z, 0)+0.25)
 	l.sun = vec{1, decay(0.065 * air), decay(0.17 * air)}.scale(2.05 * gain)
-	l.sky, l.bounce = vec{0.27, 0.37, 0.56}.scale(gain*0.8), l.sun.mul(vec{0.05, 0.045, 0.035})
+	l.sky, l.bounce = vec{0.27, 0.37, 0.56}.scale(gain*0.8), l.sun.mul(vec{0.085, 0.07, 0.05})
 	if l.airless {
 		l.sun, l.sky, l.bounce = vec{1.9, 1.88, 1.84}.scale(gain), vec{0.02, 0.02, 0.024}, vec{0.05, 0.05, 0.05}
 	}

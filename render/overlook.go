@@ -12,7 +12,7 @@ const (
 	// skyShare is the part of the picture above the highest summit.
 	skyShare = 0.17
 	// The camera looks down by this many degrees at least and at most.
-	lowestLook, highestLook = 9, 18
+	lowestLook, highestLook = 9, 20
 )
 
 // overlook frames the terrain with its near edges just out of the picture, from

@@ -80,6 +80,8 @@ type Options struct {
 	Shadows bool
 	// Antialias is the number of samples along each side of a pixel, up to 4.
 	Antialias int
+	// Seed picks the clouds and the distant skyline of a landscape.
+	Seed uint64
 }
 
 // DefaultOptions returns options that suit most terrain.

@@ -27,7 +27,7 @@ func newSky(ctx context.Context, l light, o Options) (*sky, error) {
 	s.horizon = vec{0.56, 0.76, 1.05}.mix(l.sun.scale(0.4), 0.22)
 	s.glow = l.sun.scale(0.4)
 	n, err := noise.New(noise.Options{
-		Scale: wispSide / 4, Octaves: 6, Persistence: 0.58, Period: [2]float64{wispSide, wispSide},
+		Seed: o.Seed, Scale: wispSide / 4, Octaves: 6, Persistence: 0.58, Period: [2]float64{wispSide, wispSide},
 		Warp: noise.Warp{Strength: 40, Scale: wispSide / 4},
 	})
 	if err != nil {

@@ -18,12 +18,12 @@ type world struct {
 	span   float32 // its longer side
 	floor  float32 // the height of a block's underside
 
-	heights *heightmap.Grid // nil if the scene has none, and then so is ground
-	ground  *texture
-	hasSea  bool
-	sea     float32
+	heights    *heightmap.Grid // nil if the scene has none, and then so is ground
+	ground     *texture
+	hasSea     bool
+	sea        float32
 	meanGround vec
-	deep    vec // the colour of the open sea
+	deep       vec // the colour of the open sea
 
 	light light
 	sky   *sky // nil except in a landscape

@@ -28,6 +28,14 @@ func Clamp[F Float](v, lo, hi F) F {
 	return v
 }
 
+// Mod returns a modulo a positive n, which is never negative.
+func Mod[N int | int64](a, n N) N {
+	if a %= n; a < 0 {
+		return a + n
+	}
+	return a
+}
+
 // Smoothstep eases from 0 at v = from to 1 at v = to. Either may be the larger.
 func Smoothstep[F Float](from, to, v F) F {
 	t := Clamp(F((v-from)/(to-from)), 0, 1)

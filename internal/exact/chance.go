@@ -1,5 +1,7 @@
 package exact
 
+import "math"
+
 // Seed derives the seed of one part from the seed of a whole. Near seeds and near
 // parts give unrelated results.
 func Seed(whole, part uint64) uint64 { return Scramble(Scramble(whole+0x9e3779b97f4a7c15) + part) }
@@ -11,10 +13,9 @@ func Scramble(h uint64) uint64 {
 	return h ^ h>>31
 }
 
-// Mod returns a modulo a positive n, which is never negative.
-func Mod[N int | int64](a, n N) N {
-	if a %= n; a < 0 {
-		return a + n
-	}
-	return a
+// Beds is value noise in one dimension, from -0.5 to 0.5, as in layers of rock.
+func Beds(seed uint64, depth float32) float32 {
+	floor := float32(math.Floor(float64(Clamp(depth, -1e18, 1e18))))
+	tone := func(bed int64) float32 { return float32(float32(Scramble(seed+uint64(bed))>>48)/65535) - 0.5 }
+	return Lerp(tone(int64(floor)), tone(int64(floor)+1), Smoothstep(0, 1, depth-floor))
 }
