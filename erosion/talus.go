@@ -48,14 +48,17 @@ func (l level) crumble(g, hardness *heightmap.Grid, gradient float32, passes int
 // level, so the coarse ones carry it far at little cost.
 type crumbling struct{}
 
-func (crumbling) passes(l level) int { return int(math.Ceil(16 * l.options.Strength)) }
+// passes are many where they are cheap.
+func (crumbling) passes(l level) int {
+	return int(math.Ceil(l.options.Strength * float64(int(8)<<max(valleyLevel+1-l.index, 1))))
+}
 
 func (crumbling) keeps(*Model) float32 { return 1 }
 
 func (p crumbling) solve(ctx context.Context, l level) (*ground, error) {
 	r := l.padded(p.passes(l))
 	var parent *ground
-	if l.index > 1 {
+	if l.index > 0 {
 		whole, err := l.parent().whole(ctx)
 		if err != nil {
 			return nil, err
@@ -101,7 +104,7 @@ func (p crumbling) slide(ctx context.Context, l level, parent *ground, r image.R
 	for i, was := range before.Data {
 		change := float32(effect * (g.height.Data[i] - was))
 		g.height.Data[i] = was + change
-		g.cover.Data[i] = exact.Clamp(g.cover.Data[i]+float32(4*change/l.cell), 0, 1)
+		g.cover.Data[i] = exact.Clamp(g.cover.Data[i]+4*max(change, -change)/l.cell, 0, 1)
 	}
 	return g, ctx.Err()
 }

@@ -2,12 +2,11 @@ package pipeline_test
 
 import (
 	"context"
+	"encoding/binary"
 	"image"
 	"image/png"
-	"io/fs"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -104,19 +103,6 @@ func samePixels(part, whole image.Image, corner image.Point) bool {
 	return true
 }
 
-// contents returns every file under dir.
-func contents(t fixture.T, dir string) map[string]string {
-	t.Helper()
-	files := map[string]string{}
-	fixture.OK(t, fs.WalkDir(os.DirFS(dir), ".", func(path string, d fs.DirEntry, err error) error {
-		if err == nil && !d.IsDir() {
-			files[path] = string(fixture.Must(os.ReadFile(filepath.Join(dir, path))))
-		}
-		return err
-	}))
-	return files
-}
-
 func names(files []pipeline.File) string {
 	var all []string
 	for _, f := range files {
@@ -131,4 +117,21 @@ func wantError(t *testing.T, err error, part string) {
 	if err == nil || !strings.Contains(err.Error(), part) {
 		t.Errorf("got the error %v, want one with %q", err, part)
 	}
+}
+
+func writePicture(t fixture.T, path string, m image.Image) {
+	t.Helper()
+	file := fixture.Must(os.Create(path))
+	fixture.OK(t, png.Encode(file, m))
+	fixture.OK(t, file.Close())
+}
+
+// readSTL returns the corners of a binary STL's triangles.
+func readSTL(path string) (corners [][3]float32) {
+	for data := fixture.Must(os.ReadFile(path))[84:]; len(data) > 0; data = data[50:] {
+		var triangle [3][3]float32
+		fixture.Must(binary.Decode(data[12:], binary.LittleEndian, &triangle))
+		corners = append(corners, triangle[:]...)
+	}
+	return corners
 }

@@ -1,0 +1,290 @@
+package pipeline_test
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"strings"
+	"sync"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/terrain/terrain/erosion"
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/noise"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+var steps = []string{
+	"island", "erode", "thermal", "terrace", "curve", "invert", "craters", "dunes",
+	"{blur: {radius: 90}}", "{blur: {radius: 3000}}", "{clamp: {min: 100, max: 900, softness: 50}}",
+	"{erode: {strength: 0.3, mask: {shape: radial}}}", "{terrace: {mask: {slope: [10, 40], height: [0, 900]}}}", "{thermal: {mask: {noise: value}}}",
+}
+
+func TestStepsAreAllTried(t *testing.T) {
+	for field := range reflect.TypeFor[presets.Step]().Fields() {
+		if kind := field.Tag.Get("key"); !strings.Contains(strings.Join(steps, " "), kind) {
+			t.Errorf("%s is not in the list of steps to try", kind)
+		}
+	}
+}
+
+func TestAnyWindowEqualsTheWhole(t *testing.T) {
+	for i, step := range steps {
+		for _, tileable := range []bool{false, true} {
+			land := open(t, plain, "size=101x78", "steps=["+step+"]", fmt.Sprint("tileable=", tileable), fmt.Sprint("seed=", i), "layers.1={noise: cellular, warp: {}, weight: 0.3}")
+			all := fixture.Must(land.Piece(t.Context(), land.Bounds()))
+			for _, r := range []image.Rectangle{image.Rect(0, 0, 9, 78), image.Rect(40, 31, 101, 60)} {
+				part := fixture.Must(land.Piece(t.Context(), r))
+				if !same(part.Heights(), all.Heights().Crop(r)) || !same(window(land, r), part.Heights()) {
+					t.Errorf("%s, tileable %t: the heights of %v differ", step, tileable, r)
+				}
+				for _, kind := range []pipeline.MapKind{pipeline.Color, pipeline.Normal, pipeline.Splat, pipeline.Flow, pipeline.Water} {
+					if !samePixels(fixture.Must(part.Map(t.Context(), kind)), fixture.Must(all.Map(t.Context(), kind)), r.Min) {
+						t.Errorf("%s, tileable %t: the %s of %v differs", step, tileable, kind, r)
+					}
+				}
+			}
+			if g := all.Heights(); tileable && !(same(g.Crop(image.Rect(0, 0, 1, 78)), g.Crop(image.Rect(100, 0, 101, 78))) &&
+				same(g.Crop(image.Rect(0, 0, 101, 1)), g.Crop(image.Rect(0, 77, 101, 78)))) {
+				t.Errorf("%s: opposite edges differ", step)
+			}
+		}
+	}
+}
+
+// Beyond 1024 cells, erosion works from halos alone.
+func TestWindowsOfALargeErodedWorldAgree(t *testing.T) {
+	for _, overrides := range [][]string{{"size=16385x1025"}, {"size=6001x500", "tileable=true", "steps.1=thermal"}} {
+		land := open(t, "alpine", overrides...)
+		r := image.Rect(3000, -60, 3220, 130)
+		all := window(land, r)
+		var workers sync.WaitGroup
+		for _, part := range []image.Rectangle{image.Rect(3000, -60, 3111, 3), image.Rect(3101, 1, 3220, 130), image.Rect(3077, 77, 3078, 78)} {
+			workers.Go(func() {
+				if !same(window(land, part), all.Crop(part)) {
+					t.Errorf("%v: %v differs", overrides, part)
+				}
+			})
+		}
+		workers.Wait()
+		if len(overrides) > 1 && !same(all, window(land, r.Add(image.Pt(-6000, 499)))) {
+			t.Error("the tileable world does not repeat")
+		}
+	}
+}
+
+func TestThreadsChangeNoByte(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var first map[string]string
+	for _, threads := range []int{1, 5} {
+		runtime.GOMAXPROCS(threads)
+		dir := t.TempDir()
+		fixture.Must(pipeline.Build(t.Context(), load(t, "island", "size=300x150", "preview.size=200x120"), dir, pipeline.BuildOptions{Maps: pipeline.MapKinds()}))
+		got := fixture.Contents(t, dir)
+		for name, data := range first {
+			if got[name] != data {
+				t.Errorf("%s differs", name)
+			}
+		}
+		first = got
+	}
+}
+
+func TestSizeIsOnlyDetail(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes every preset at full size")
+	}
+	t.Parallel()
+	for _, name := range presets.Names() {
+		if strings.HasPrefix(load(t, name).Description, "Texture") {
+			continue
+		}
+		coarse, fine := heights(t, name, "size=257"), heights(t, name)
+		lo, hi := fine.Range()
+		if d := difference(coarse, fine.Resize(257, 257)) / float64(hi-lo); d > 0.05 {
+			t.Errorf("%s: at 257 and at 1025 it differs by %.1f%% of its relief", name, 100*d)
+		}
+		want := load(t, name).Elevation
+		if math.Abs(float64(lo)-want[0])+math.Abs(float64(hi)-want[1]) > 1e-3*(want[1]-want[0]) {
+			t.Errorf("%s runs from %g to %g, want %v", name, lo, hi, *want)
+		}
+		if name == "alpine" || name == "island" || name == "hills" {
+			if d := erosion.Measure(fine, 0); d.Undrained > 0.05 || d.Concavity < 0.2 || d.Concavity > 0.6 || d.Straight > 0.015 {
+				t.Errorf("%s does not drain like land: %+v", name, d)
+			}
+		}
+	}
+}
+
+func TestElevationIsHonouredWithoutFlatPeaks(t *testing.T) {
+	for _, layer := range []string{"{noise: perlin, octaves: 12, persistence: 0.65}", "{noise: cellular, fractal: ridged}", "{noise: white}"} {
+		g := heights(t, plain, "layers.0="+layer, "size=2500x300", "elevation=[-200, 800]")
+		lo, hi := g.Range()
+		summits := 0
+		for _, z := range g.Data {
+			if z == hi {
+				summits++
+			}
+		}
+		if math.Abs(float64(lo)+200) > 20 || math.Abs(float64(hi)-800) > 20 || summits > 2 {
+			t.Errorf("%s runs from %g to %g, with %d samples at the top", layer, lo, hi, summits)
+		}
+	}
+}
+
+func TestWindowsOfAnEndlessWorldJoin(t *testing.T) {
+	at := func(east float64) *pipeline.Terrain {
+		return open(t, plain, "size=65", "extent=6400", "normalize=false", "steps=[terrace, craters]", fmt.Sprintf("origin=[%f, -1e7]", east))
+	}
+	west, east := window(at(1e7), image.Rect(64, 0, 80, 65)), window(at(1e7+6400), image.Rect(0, 0, 16, 65))
+	if lo, hi := west.Range(); !same(west, east) || hi-lo < 10 {
+		t.Errorf("they differ by %g m, on ground from %g to %g m", difference(west, east), lo, hi)
+	}
+}
+
+func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		side := rapid.SampledFrom([]int{2, 3, 5, 24})
+		width, height := side.Draw(t, "width"), side.Draw(t, "height")
+		p := whole(t, plain, fmt.Sprintf("size=%dx%d", width, height), "steps=["+rapid.SampledFrom(steps[2:]).Draw(t, "step")+"]",
+			"seed="+rapid.SampledFrom([]string{"0", "-1", "18446744073709551615", "-9223372036854775808"}).Draw(t, "seed"),
+			"elevation="+rapid.SampledFrom([]string{"[0, 0]", "[-900, -10]", "[0, 1e-6]", "[-1e7, 1e7]", "[5, 900]"}).Draw(t, "elevation"),
+			"extent="+rapid.SampledFrom([]string{"0.5", "9000", "1e9"}).Draw(t, "extent"), "normalize=false", "preview.size=16x9", "preview.view=landscape", "preview.haze=0")
+		lo, hi := p.Heights().Range()
+		if sum := difference(p.Heights(), p.Heights()); sum != 0 || lo > hi || p.Heights().Rect.Size() != image.Pt(width, height) {
+			t.Fatalf("heights from %g to %g in %v", lo, hi, p.Heights().Rect)
+		}
+		fixture.Must(p.Preview(t.Context()))
+	})
+	if lo, hi := heights(t, plain, "size=3").Range(); hi-lo < 50 {
+		t.Errorf("a tiny terrain is flat: %g to %g", lo, hi)
+	}
+}
+
+func TestLayersAndStepsDoWhatTheySay(t *testing.T) {
+	// Along the row, the ramp rises from 0 to 1.
+	const ramp = "{shape: linear, toward: 90, radius: 5000"
+	for _, c := range []struct {
+		layers, steps string
+		want          [5]float32
+	}{
+		{ramp + "}", "", [5]float32{0, 25, 50, 75, 100}},
+		{ramp + ", invert: true}", "", [5]float32{100, 75, 50, 25, 0}},
+		{ramp + ", range: [0.25, 0.75]}", "", [5]float32{0, 0, 50, 100, 100}},
+		{ramp + ", curve: [[0, 1], [0.25, 0.3], [0.5, 0], [0.75, 0.2]]}", "", [5]float32{100, 30, 0, 20, 20}},
+		{ramp + ", mask: " + ramp + "}}", "", [5]float32{0, 6.25, 25, 56.25, 100}},
+		{ramp + "}, " + ramp + ", invert: true, blend: max}", "", [5]float32{100, 75, 50, 75, 100}},
+		{ramp + "}, " + ramp + ", invert: true, blend: min, weight: 0.5}", "", [5]float32{0, 50, 50, 25, 0}},
+		{ramp + "}, " + ramp + ", blend: multiply}", "", [5]float32{0, 6.25, 25, 56.25, 100}},
+		{ramp + "}, " + ramp + ", blend: subtract}", "", [5]float32{50, 50, 50, 50, 50}},
+		{ramp + "}, " + ramp + ", invert: true, blend: mix, weight: 0.25}", "", [5]float32{25, 37.5, 50, 62.5, 75}},
+		{ramp + "}, " + ramp + ", mask: " + ramp + ", range: [0.5, 0.6]}}", "", [5]float32{0, 12.5, 25, 75, 100}},
+		{ramp + "}", "invert", [5]float32{100, 75, 50, 25, 0}},
+		{ramp + "}", "{clamp: {min: 30, max: 60}}", [5]float32{30, 30, 50, 60, 60}},
+		{ramp + "}", "{invert: {mask: {height: [60, 200], softness: 0}}}", [5]float32{0, 25, 50, 25, 0}},
+		{ramp + "}", "{invert: {mask: {slope: [5, 90]}}}", [5]float32{0, 25, 50, 75, 100}},
+	} {
+		g := heights(t, "layers: ["+c.layers+"]", "steps=["+c.steps+"]", "size=5", "elevation=[0, 100]", "normalize=false")
+		for x, want := range c.want {
+			if math.Abs(float64(g.At(x, 2)-want)) > 0.01 {
+				t.Errorf("%s %s: got %v, want %v", c.layers, c.steps, g.Row(2), c.want)
+				break
+			}
+		}
+	}
+}
+
+func TestIslandTerraceAndBlur(t *testing.T) {
+	island := heights(t, plain, "size=65x49", "steps=[island]")
+	for i, z := range island.Data {
+		if x, y := i%65, i/65; (x%64 == 0 || y%48 == 0) && z >= 0 || x == 32 && y == 24 && z <= 0 {
+			t.Fatalf("(%d, %d) of the island is at %g m", x, y, z)
+		}
+	}
+	gentle := func(step string) (count int) {
+		for _, slope := range heights(t, plain, "size=129", "layers.0.octaves=3", "steps=["+step+"]").Slope().Data {
+			if slope < 8 {
+				count++
+			}
+		}
+		return count
+	}
+	if before, after := gentle(""), gentle("{terrace: {levels: 3, sharpness: 1}}"); after < 3*before {
+		t.Errorf("terraces have %d level samples, against %d before", after, before)
+	}
+	// A Gaussian leaves exp(−σ²k²/2) of a wave. One of these blurs is wide enough to work on a coarser grid.
+	const k = 2 * math.Pi / 800
+	wave := writeHeights(t, filepath.Join(t.TempDir(), "wave.tif"), fixture.Grid(401, 9, 10, func(east, _ float64) float64 { return 100 * math.Cos(k*east) }))
+	for _, radius := range []float64{60, 200} {
+		got, want := heights(t, wave, fmt.Sprintf("steps=[{blur: {radius: %g}}]", radius)).At(160, 4), 100*math.Exp(-radius*radius*k*k/2)
+		if math.Abs(float64(got)-want) > 1.5 {
+			t.Errorf("a blur of %g m leaves a crest of %g m, want %g", radius, got, want)
+		}
+	}
+}
+
+func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
+	g := fixture.Grid(41, 21, 12.5, func(east, south float64) float64 { return 700 + east/3 + math.Sin(south) })
+	for _, extension := range []string{".tif", ".exr", ".asc", ".r32"} {
+		path := writeHeights(t, filepath.Join(t.TempDir(), "dem"+extension), g)
+		overrides := map[bool][]string{true: {"layers.0.samples=41x21", "extent=500"}}[extension == ".r32"]
+		if got := heights(t, path, overrides...); !same(got, g) || got.Cell != g.Cell {
+			t.Errorf("%s came back with cells of %g m, and off by %g m", extension, got.Cell, difference(got, g))
+		}
+		if got := heights(t, path, append(overrides, "size=81", "elevation=[0, 10]")...); got.Rect.Size() != image.Pt(81, 41) || got.Cell != g.Cell/2 || got.At(80, 4) < 9.5 {
+			t.Errorf("%s at another size: %v, cells of %g m", extension, got.Rect, got.Cell)
+		}
+	}
+
+	// A slope of a third of a level for each sample, in 8 bits.
+	path := filepath.Join(t.TempDir(), "painted.png")
+	painted := image.NewGray(image.Rect(0, 0, 90, 9))
+	for i := range painted.Pix {
+		painted.Pix[i] = uint8(i % 90 / 3)
+	}
+	writePicture(t, path, painted)
+	var notes []string
+	fixture.Must(pipeline.New(t.Context(), load(t, path), pipeline.Options{Note: func(text string) { notes = append(notes, text) }}))
+	for _, want := range []string{"terraces", "extent=10000", "elevation=[0, 1500]"} {
+		if !strings.Contains(strings.Join(notes, "\n"), want) {
+			t.Errorf("no note of %s in %q", want, notes)
+		}
+	}
+	smooth := heights(t, path, "layers.0.smooth=true").Row(4)
+	for x := 20; x < 70; x++ {
+		if rise := smooth[x+1] - smooth[x]; rise < 10 || rise > 25 {
+			t.Fatalf("a smoothed slope rises %g m at %d, want about 17", rise, x)
+		}
+	}
+}
+
+func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
+	for text, want := range map[string]string{
+		"seed: 1\nlayers:\n  - {}\n  - mask: {file: gone.png}": "test.yaml:4: layers.1.mask.file: ",
+		"tileable: true\nlayers: [{shape: linear}]":            "test.yaml:2: layers.0: a linear shape",
+		"origin: [1e15, 0]\nlayers: [{}]":                      "precision runs out",
+		"steps:\n  - invert: {mask: {file: gone.png}}":         "test.yaml:2: steps.0.invert.mask.file: ",
+	} {
+		wantError(t, pipeline.Check(t.Context(), load(t, text), pipeline.Options{}), want)
+	}
+	_, err := pipeline.Build(t.Context(), load(t, plain, "size=16386"), t.TempDir(), pipeline.BuildOptions{})
+	wantError(t, err, "terrain tiles")
+}
+
+// A version 1 preset's noise is a promise: these must never change.
+func TestFrozenHeights(t *testing.T) {
+	got := map[string]string{}
+	for _, kind := range noise.Kinds() {
+		got[string(kind)] = fixture.Hash(heights(t, "{version: 1, seed: 7, size: [129, 65]}", "layers.0.noise="+string(kind)).Data)
+	}
+	const everyKey = "../presets/testdata/every-key.yaml"
+	got["every layer key"] = fixture.Hash(heights(t, everyKey, "steps=[]").Data)
+	fixture.Frozen(t, "testdata/hashes.json", got)
+	fixture.Must(pipeline.Build(t.Context(), load(t, everyKey), t.TempDir(), pipeline.BuildOptions{}))
+}

@@ -1,0 +1,192 @@
+package pipeline_test
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+func tiles(t *testing.T, p *presets.Preset, dir string, o pipeline.TileOptions) pipeline.TileReport {
+	t.Helper()
+	report, err := pipeline.WriteTiles(t.Context(), p, dir, o)
+	fixture.OK(t, err)
+	return report
+}
+
+func threeByTwo(formats ...string) pipeline.TileOptions {
+	return pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{3, 2}, TileSize: 33, Formats: formats}}
+}
+
+func TestTilesAreWindowsOfTheBuild(t *testing.T) {
+	dir, one, o := t.TempDir(), t.TempDir(), threeByTwo("r32", "png")
+	o.Maps = []pipeline.MapKind{pipeline.Color, pipeline.Normal, pipeline.Splat}
+	world := tiles(t, load(t, "island"), dir, o).World
+	m := fixture.Must(pipeline.Build(t.Context(), load(t, "island", "size=97x65", "preview.size=9"), one, pipeline.BuildOptions{Maps: o.Maps}))
+	all := heights(t, "island", "size=97x65")
+	if len(world.Tiles) != 6 || world.HeightRange != m.HeightRange || world.Tiles[5].Position != [2]float64{8000, 4000} {
+		t.Fatalf("%d tiles within %v, the last at %v", len(world.Tiles), world.HeightRange, world.Tiles[5].Position)
+	}
+	for _, tile := range world.Tiles {
+		r, suffix := pipeline.TileBounds(tile.X, tile.Y, 33), fmt.Sprintf("_x%d_y%d", tile.X, tile.Y)
+		if !same(readHeights(t, filepath.Join(dir, "height"+suffix+".r32"), image.Point{}), all.Crop(r)) {
+			t.Errorf("the heights of %s differ", suffix)
+		}
+		for _, name := range []string{"height", "color", "normal", "splat"} {
+			if !samePixels(readPicture(filepath.Join(dir, name+suffix+".png")), readPicture(filepath.Join(one, name+".png")), r.Min) {
+				t.Errorf("%s%s.png differs", name, suffix)
+			}
+		}
+	}
+}
+
+func TestMeshesMeetAtEveryLevelOfDetail(t *testing.T) {
+	for _, spec := range []string{"{max_error: 1%}", "{max_triangles: 500}", "{max_error: 0}", "{max_error: 9, thorough: true, width: 100}"} {
+		dir, o := t.TempDir(), threeByTwo("stl")
+		o.LODs = 2
+		world := tiles(t, load(t, plain, "extent=9999", "mesh="+spec), dir, o).World
+		// edge returns the vertices of a file that lie at its least or most along an axis.
+		edge := func(name string, axis int, pick func([]float32) float32) map[[3]float32]bool {
+			corners, along, found := readSTL(filepath.Join(dir, name)), []float32{}, map[[3]float32]bool{}
+			for _, c := range corners {
+				along = append(along, c[axis])
+			}
+			at := pick(along)
+			for _, c := range corners {
+				if c[axis] == at {
+					found[c] = true
+				}
+			}
+			return found
+		}
+		levels := []string{"", "_lod1", "_lod2"}
+		for _, a := range levels {
+			for _, b := range levels {
+				east, south := edge("terrain_x1_y0"+a+".stl", 0, slices.Max), edge("terrain_x1_y0"+a+".stl", 1, slices.Min)
+				if len(east) < 3 || !maps.Equal(east, edge("terrain_x2_y0"+b+".stl", 0, slices.Min)) || !maps.Equal(south, edge("terrain_x1_y1"+b+".stl", 1, slices.Max)) {
+					t.Errorf("%s: a crack between levels %q and %q", spec, a, b)
+				}
+			}
+		}
+		if f := world.Tiles[0].Files; f[2].Triangles >= f[1].Triangles || f[1].Triangles >= f[0].Triangles || *f[2].Error <= *f[0].Error {
+			t.Errorf("%s: the levels are not ever coarser: %+v", spec, f)
+		}
+	}
+}
+
+func TestTargetsNameTheirTiles(t *testing.T) {
+	for target, want := range map[pipeline.Target]string{"unity": "height_0_1.raw", "unreal": "height_X0_Y0.png", "godot": "height_x0_y0.exr", "print": "terrain_x0_y0.3mf"} {
+		size := map[pipeline.Target]int{"unity": 33, "unreal": 127, "godot": 64, "print": 9}[target]
+		dir := t.TempDir()
+		world := tiles(t, load(t, plain, "palette=atlas"), dir, pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 2}, TileSize: size, Target: target}}).World
+		if world.Tiles[0].Files[0].Name != want || len(world.Import) == 0 {
+			t.Errorf("%s: the north tile is %s, want %s", target, names(world.Tiles[0].Files), want)
+		}
+		if target == pipeline.Godot && !same(readHeights(t, filepath.Join(dir, "height_x0_y1.exr"), image.Point{}), heights(t, plain, "size=65x129").Crop(image.Rect(0, 64, 64, 128))) {
+			t.Error("Godot's regions do not abut")
+		}
+	}
+}
+
+func TestShardsAndResumedRunsGiveTheSameFolder(t *testing.T) {
+	p, o, single, sharded := load(t, "hills"), threeByTwo("png", "glb"), t.TempDir(), t.TempDir()
+	tiles(t, p, single, o)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	stopped := o
+	stopped.Shards, stopped.Progress = 2, func(task string, _ float64) {
+		if strings.HasPrefix(task, "tile ") {
+			cancel()
+		}
+	}
+	if _, err := pipeline.WriteTiles(ctx, p, sharded, stopped); err == nil {
+		t.Fatal("a cancelled run succeeded")
+	}
+	var shards sync.WaitGroup
+	var reports [4]pipeline.TileReport
+	for i := range reports {
+		shard := o
+		shard.Shard, shard.Shards = i, len(reports)
+		shards.Go(func() { reports[i] = fixture.Must(pipeline.WriteTiles(t.Context(), p, sharded, shard)) })
+	}
+	shards.Wait()
+	if kept := reports[0].Kept + reports[2].Kept; kept == 0 || !reports[3].Reused || !maps.Equal(fixture.Contents(t, single), fixture.Contents(t, sharded)) {
+		t.Errorf("the folders differ, or work was done twice: %+v", reports)
+	}
+}
+
+func TestDamageIsFoundAndMended(t *testing.T) {
+	p, o, dir := load(t, plain), threeByTwo("r32"), t.TempDir()
+	world := tiles(t, p, dir, o).World
+	before, state := fixture.Contents(t, dir), filepath.Join(dir, ".tiles", world.Fingerprint)
+	write := func(path, data string) { fixture.OK(t, os.WriteFile(path, []byte(data), 0o666)) }
+	write(filepath.Join(dir, "height_x0_y0.r32"), "cut")
+	write(filepath.Join(dir, "height_x1_y0.r32"), before["height_x2_y0.r32"])
+	write(filepath.Join(dir, ".height_x1_y0.r32.0123456789abcdef.partial"), "left by a killed run")
+	write(filepath.Join(state, "global.bin"), "cut")
+	fixture.OK(t, os.Remove(filepath.Join(dir, "height_x2_y1.r32")))
+
+	_, faults, err := pipeline.VerifyTiles(t.Context(), p, dir, pipeline.Options{})
+	if got := fmt.Sprint(faults, err); got != "[{0 0 height_x0_y0.r32 damaged: 3 bytes, not 4356} {1 0 height_x1_y0.r32 damaged: its contents have changed} {2 1 height_x2_y1.r32 missing}] <nil>" {
+		t.Error(got)
+	}
+	if report := tiles(t, p, dir, o); report.Made != 3 || report.Kept != 3 || report.Reused || !maps.Equal(before, fixture.Contents(t, dir)) {
+		t.Errorf("mending: %+v", report)
+	}
+	// A copy may leave the hidden state behind.
+	fixture.OK(t, os.RemoveAll(filepath.Dir(state)))
+	if _, faults, err := pipeline.VerifyTiles(t.Context(), nil, dir, pipeline.Options{}); len(faults) > 0 || err != nil || tiles(t, p, dir, o).Kept != 6 {
+		t.Error(faults, err)
+	}
+}
+
+func TestWorldsAreNeverMixed(t *testing.T) {
+	dir, input, o := t.TempDir(), lopsided(t), threeByTwo("r32")
+	o.Shards = 2
+	tiles(t, load(t, input), dir, o)
+	before := fixture.Contents(t, dir)
+	refused := func(p *presets.Preset, o pipeline.TileOptions) {
+		t.Helper()
+		_, err := pipeline.WriteTiles(t.Context(), p, dir, o)
+		wantError(t, err, "another preset")
+	}
+	refused(load(t, input, "seed=2"), o)
+	refused(load(t, input), threeByTwo("exr"))
+	if o.Shard = 1; tiles(t, load(t, input, "preview.zoom=2"), dir, o).World == nil {
+		t.Error("a key that tiles do not show made another world")
+	}
+	writeHeights(t, input, fixture.Grid(65, 33, 10, func(east, _ float64) float64 { return east }))
+	refused(load(t, input), o)
+	_, _, err := pipeline.VerifyTiles(t.Context(), load(t, input), dir, pipeline.Options{})
+	wantError(t, err, "another preset")
+	if before["height_x0_y0.r32"] != fixture.Contents(t, dir)["height_x0_y0.r32"] {
+		t.Error("a refused run changed a tile")
+	}
+}
+
+func TestAWorldTooLargeToSweepClipsNoTile(t *testing.T) {
+	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{600, 1}, TileSize: 33, Formats: []string{"r16"}}}
+	world := tiles(t, load(t, plain, "layers.0={scale: 300, persistence: 0.8}", "elevation=[0, 100]"), t.TempDir(), o).World
+	if r := world.HeightRange; r[0] < -2 || r[1] > 102 || slices.ContainsFunc(world.Tiles, func(t pipeline.Tile) bool { return t.HeightRange[0] < r[0] || t.HeightRange[1] > r[1] }) {
+		t.Errorf("the shared range %v is too wide, or too narrow", r)
+	}
+}
+
+// A folder from the first release must stay readable.
+func TestFrozenFolderOpens(t *testing.T) {
+	world, faults, err := pipeline.VerifyTiles(t.Context(), nil, "testdata/world-v1", pipeline.Options{})
+	if err != nil || len(faults) > 0 || len(world.Tiles) != 2 || world.Preset.Seed != 7 {
+		t.Error(world, faults, err)
+	}
+}
