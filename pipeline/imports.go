@@ -85,8 +85,10 @@ func (p *plan) decode(l *presets.Layer) (*imported, error) {
 		o.Size = image.Pt(l.Samples[0], l.Samples[1])
 	}
 	file := &imported{name: l.File, span: [2]float32{0, 1}}
-	file.heights, file.Info, err = heightio.Decode(reader, stat.Size(), o)
-	return file, err
+	if file.heights, file.Info, err = heightio.Decode(reader, stat.Size(), o); err != nil {
+		return nil, fmt.Errorf("%s: %w", l.File, err)
+	}
+	return file, nil
 }
 
 func (p *plan) open(name string) (fs.File, error) {
