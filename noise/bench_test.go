@@ -1,8 +1,16 @@
 package noise
 
-import "testing"
+import (
+	"runtime"
+	"slices"
+	"testing"
+	"time"
 
-// The workload of docs/performance.md. Run it with -cpu 1,2.
+	"github.com/terrain/terrain/internal/fixture"
+)
+
+// The workload of docs/performance.md. GOMAXPROCS sets its threads, and
+// GODEBUG=cpu.avx512f=off holds it to AVX2.
 const benchSide, benchOctaves = 2048, 8
 
 func benchmarkFill(b *testing.B, o Options) (perSecond float64) {
@@ -18,15 +26,42 @@ func benchmarkFill(b *testing.B, o Options) (perSecond float64) {
 	return perSecond
 }
 
+var workloads = []struct {
+	name string
+	Options
+}{
+	{"perlin", Options{}}, {"value", Options{Kind: Value}}, {"simplex", Options{Kind: Simplex}}, {"cellular", Options{Kind: Cellular}},
+	{"warped", Options{Warp: Warp{Strength: 100, Scale: 512, Octaves: 1}}}, {"ridged", Options{Fractal: Ridged}}, {"damped", Options{Fractal: Damped}},
+}
+
 func BenchmarkFill(b *testing.B) {
-	for _, c := range []struct {
-		name string
-		Options
-	}{
-		{"perlin", Options{}}, {"value", Options{Kind: Value}}, {"simplex", Options{Kind: Simplex}}, {"cellular", Options{Kind: Cellular}},
-		{"warped", Options{Warp: Warp{Strength: 100, Scale: 512}}}, {"ridged", Options{Fractal: Ridged}}, {"damped", Options{Fractal: Damped}},
-	} {
+	for _, c := range workloads {
 		b.Run(c.name, func(b *testing.B) { benchmarkFill(b, c.Options) })
+	}
+}
+
+// BenchmarkTwoCores takes turns with one thread and two, and compares their median times.
+func BenchmarkTwoCores(b *testing.B) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	out := make([]float32, benchSide*benchSide)
+	for _, c := range workloads[:5] {
+		b.Run(c.name, func(b *testing.B) {
+			c.Scale = 512
+			n, times := must(b, c.Options), [2][]time.Duration{}
+			for b.Loop() {
+				for i := range times {
+					runtime.GOMAXPROCS(i + 1)
+					for range 5 {
+						start := time.Now()
+						fixture.OK(b, n.Fill(b.Context(), out, square(benchSide)))
+						times[i] = append(times[i], time.Since(start))
+					}
+				}
+			}
+			slices.Sort(times[0])
+			slices.Sort(times[1])
+			b.ReportMetric(float64(times[0][len(times[0])/2])/float64(times[1][len(times[1])/2]), "speed-up")
+		})
 	}
 }
 

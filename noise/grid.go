@@ -107,10 +107,15 @@ func (s *gridSheet) measure(positions [2][]float64, cached bool) {
 		m.cell[i%stripWidth], m.fraction[i%stripWidth] = s.rulers[0].measure(x)
 	}
 	s.rows = make([]gridRow, len(positions[1]))
+	var p place
 	for j, y := range positions[1] {
 		r := &s.rows[j]
 		if r.cell, r.fraction = s.rulers[1].measure(y); cached {
-			p := s.rulers[1].locate(r.cell, r.fraction, 0)
+			if j > 0 && r.cell == s.rows[j-1].cell && r.fraction < 1 && s.rows[j-1].fraction < 1 {
+				p.fraction, p.faded = r.fraction, s.rulers[1].faded(r.fraction) // the hashes hold
+			} else {
+				p = s.rulers[1].locate(r.cell, r.fraction, 0)
+			}
 			above, below := float32(s.gain*(1-p.faded)), float32(s.gain*p.faded)
 			r.hashes, r.weights = [2]uint32(p.hash[:2]), [4]float32{above, above * p.fraction, below, below * (p.fraction - 1)}
 		}

@@ -35,17 +35,18 @@ type kernels struct {
 	// locate places samples that lie at the sum of the measures, the shift, and
 	// one more cell and fraction.
 	locate func(out *axis, l *locator, m *measures, shift *row, cell uint32, fraction float32, n int)
-	// These add noise, times gain, to sum.
-	perlin, value, simplex func(sum *row, x, y *axis, gain float32, n int)
-	cellular               func(sum *row, x, y *axis, gain float32, n int, g *gauge)
+	// These add noise, times gain, to sum. With a yStep of 0 in place of 1, all
+	// samples have the y of the first few.
+	perlin, value, simplex func(sum *row, x, y *axis, gain float32, n, yStep int)
+	cellular               func(sum *row, x, y *axis, gain float32, n, yStep int, g *gauge)
 
 	perlinEdge, valueEdge func(out *edge, x *axis, hash uint32, n int)
 	blend                 func(sum *row, above, below *edge, weights *[4]float32, n int)
 	fold                  func(sum, weight, octave *row, r *rule, n int)
 }
 
-// use is the fastest set that the processor can run.
-var use = portable
+// use is the fastest of the sets that the processor can run.
+var use, runnable = portable, []kernels{portable}
 
 var portable = kernels{
 	locate: func(out *axis, l *locator, m *measures, shift *row, cell uint32, fraction float32, n int) {
@@ -60,8 +61,8 @@ var portable = kernels{
 	perlin:  eachSample(perlin),
 	value:   eachSample(value),
 	simplex: eachSample(simplex),
-	cellular: func(sum *row, x, y *axis, gain float32, n int, g *gauge) {
-		eachSample(g.still)(sum, x, y, gain, n)
+	cellular: func(sum *row, x, y *axis, gain float32, n, yStep int, g *gauge) {
+		eachSample(g.still)(sum, x, y, gain, n, yStep)
 	},
 	perlinEdge: func(out *edge, x *axis, hash uint32, n int) {
 		for i := range n {
@@ -88,11 +89,11 @@ var portable = kernels{
 	},
 }
 
-func eachSample(noise func(x, y *place) float32) func(sum *row, x, y *axis, gain float32, n int) {
-	return func(sum *row, x, y *axis, gain float32, n int) {
+func eachSample(noise func(x, y *place) float32) func(sum *row, x, y *axis, gain float32, n, yStep int) {
+	return func(sum *row, x, y *axis, gain float32, n, yStep int) {
 		var px, py place
 		for i := range n {
-			px, py = x.at(i), y.at(i)
+			px, py = x.at(i), y.at(i*yStep)
 			sum[i] += float32(noise(&px, &py) * gain)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // This file defines the noise of one sample. The assembly does the same
-// operations in the same order on eight at once, and relies on the order of the
+// operations in the same order on many at once, and relies on the order of the
 // fields here.
 
 // A locator places samples along one axis of a lattice.
@@ -34,9 +34,7 @@ func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
 	t := fraction + float32(shift*l.perShift)
 	whole := floor(t)
 	p.fraction = t - whole
-	for _, term := range l.fade {
-		p.faded = float32((p.faded + term) * p.fraction)
-	}
+	p.faded = l.faded(p.fraction)
 	// Less whole periods, the move is from 0 to a period. Taking the unsigned
 	// minimum then wraps a cell, and does nothing where the period is 0.
 	cell += uint32(int32(whole)) - uint32(int32(floor(whole*l.perPeriod)))*l.period
@@ -47,6 +45,13 @@ func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
 		p.hash[i], cell = h^h>>15, cell+1
 	}
 	return p
+}
+
+func (l *locator) faded(t float32) (v float32) {
+	for _, term := range &l.fade {
+		v = float32((v + term) * t)
+	}
+	return v
 }
 
 func floor(v float32) float32 { return float32(math.Floor(float64(v))) }

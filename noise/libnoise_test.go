@@ -28,7 +28,7 @@ int main() {
 	std::printf("%f", std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
 }`
 
-// BenchmarkAgainstLibnoise is for one thread: use -cpu 1.
+// BenchmarkAgainstLibnoise is for one thread: set GOMAXPROCS=1.
 func BenchmarkAgainstLibnoise(b *testing.B) {
 	program := filepath.Join(b.TempDir(), "libnoise")
 	compile := exec.Command("g++", "-O2", "-x", "c++", "-", "-o", program, "-lnoise")

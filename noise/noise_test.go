@@ -112,11 +112,11 @@ func TestAnyWindowHasTheSameBits(t *testing.T) {
 
 		fastest, threads := use, runtime.GOMAXPROCS(1)
 		defer func() { use = fastest; runtime.GOMAXPROCS(threads) }()
-		use = portable
+		use = runnable[rapid.IntRange(0, len(runnable)-1).Draw(t, "kernels")]
 		all := fill(t, o, wide)
 		for y := range w.Rect.Dy() {
 			if !sameBits(got[y*w.Rect.Dx():][:w.Rect.Dx()], all[(y+3)*wide.Rect.Dx()+37:][:w.Rect.Dx()]) {
-				t.Fatalf("row %d differs from that of a wider window in portable code", y)
+				t.Fatalf("row %d differs from that of a wider window by other kernels", y)
 			}
 		}
 		if lo, hi := slices.Min(all), slices.Max(all); !(lo >= -1 && hi <= 1) {
@@ -187,6 +187,13 @@ func TestBadOptionsAndLostPrecisionAreRefused(t *testing.T) {
 
 // A seed's noise is a promise: these must never change.
 func TestFrozenHashes(t *testing.T) {
+	defer func(fastest kernels) { use = fastest }(use)
+	for _, use = range runnable {
+		fixture.Frozen(t, "testdata/hashes.json", hashes(t))
+	}
+}
+
+func hashes(t *testing.T) map[string]string {
 	got := map[string]string{}
 	record := func(o Options) {
 		o.Seed, o.Scale, o.Octaves = 1<<63+7, 50, 7
@@ -206,5 +213,5 @@ func TestFrozenHashes(t *testing.T) {
 			record(Options{Kind: Cellular, Fractal: FBM, Feature: Features()[i], Distance: distance})
 		}
 	}
-	fixture.Frozen(t, "testdata/hashes.json", got)
+	return got
 }

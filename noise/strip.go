@@ -10,17 +10,21 @@ type strip struct {
 	// shift is the warp of the row at hand.
 	shift  [2]*row
 	states []sheetState
+	// xs are the sheets' columns, unless they are warped.
+	xs []axis
+	*scratch
+}
 
+// scratch holds no pointers, so it is allocated in line with the cache.
+type scratch struct {
 	sum, weight, slopeX, slopeY row
 	probes                      [3]row
 	x                           axis
 	y                           [slicesAtOnce + 1]axis
 }
 
-// A sheetState is what a strip keeps of one sheet from row to row.
+// A sheetState is the lattice rows above and below the row at hand, and their hashes.
 type sheetState struct {
-	x axis // unless it is warped
-	// edges are the lattice rows above and below, which have the hashes held.
 	edges [2]*edge
 	held  [2]uint32
 	valid bool
@@ -37,12 +41,14 @@ var (
 )
 
 func (g *grid) newStrip() *strip {
-	s := &strip{grid: g, shift: [2]*row{&zeros, &zeros}, states: make([]sheetState, len(g.sheets))}
+	s := &strip{grid: g, shift: [2]*row{&zeros, &zeros}, states: make([]sheetState, len(g.sheets)), scratch: new(scratch)}
 	for i := 0; g.cached && i < len(s.states); i++ {
 		s.states[i].edges = [2]*edge{{}, {}}
 	}
 	if g.warp != nil {
 		s.warp = [2]*strip{g.warp[0].newStrip(), g.warp[1].newStrip()}
+	} else {
+		s.xs = make([]axis, len(g.sheets))
 	}
 	return s
 }
@@ -56,7 +62,7 @@ func (s *strip) begin(index, columns int) {
 	}
 	for i, sheet := range s.sheets {
 		s.states[i].valid = false
-		use.locate(&s.states[i].x, &sheet.rulers[0].locator, &sheet.columns[index], &zeros, 0, 0, s.count)
+		use.locate(&s.xs[i], &sheet.rulers[0].locator, &sheet.columns[index], &zeros, 0, 0, s.count)
 	}
 }
 
@@ -106,26 +112,30 @@ func (s *strip) add(sum *row, sheet *gridSheet, j int) {
 	if s.cached {
 		state, r := &s.states[sheet.index], &sheet.rows[j]
 		if r.hashes != state.held || !state.valid {
-			s.advance(state, r.hashes)
+			s.advance(state, &s.xs[sheet.index], r.hashes)
 		}
 		use.blend(sum, state.edges[0], state.edges[1], &r.weights, s.count)
 		return
 	}
-	x, y := s.across(sheet), s.down(&s.y[0], sheet, j)
+	rows, yStep := lanes, 0
+	if s.grid.warp != nil {
+		rows, yStep = s.count, 1
+	}
+	x, y := s.across(sheet), s.down(&s.y[0], sheet, j, rows)
 	switch s.options.Kind {
 	case Perlin:
-		use.perlin(sum, x, y, sheet.gain, s.count)
+		use.perlin(sum, x, y, sheet.gain, s.count, yStep)
 	case Value:
-		use.value(sum, x, y, sheet.gain, s.count)
+		use.value(sum, x, y, sheet.gain, s.count, yStep)
 	case Simplex:
-		use.simplex(sum, x, y, sheet.gain, s.count)
+		use.simplex(sum, x, y, sheet.gain, s.count, yStep)
 	default:
-		use.cellular(sum, x, y, sheet.gain, s.count, &s.gauge)
+		use.cellular(sum, x, y, sheet.gain, s.count, yStep, &s.gauge)
 	}
 }
 
 // advance caches two lattice rows. Most often the lower one has become the upper.
-func (s *strip) advance(state *sheetState, hashes [2]uint32) {
+func (s *strip) advance(state *sheetState, x *axis, hashes [2]uint32) {
 	compute := use.perlinEdge
 	if s.options.Kind == Value {
 		compute = use.valueEdge
@@ -133,22 +143,22 @@ func (s *strip) advance(state *sheetState, hashes [2]uint32) {
 	if state.valid && hashes[0] == state.held[1] {
 		state.edges[0], state.edges[1] = state.edges[1], state.edges[0]
 	} else {
-		compute(state.edges[0], &state.x, hashes[0], s.count)
+		compute(state.edges[0], x, hashes[0], s.count)
 	}
-	compute(state.edges[1], &state.x, hashes[1], s.count)
+	compute(state.edges[1], x, hashes[1], s.count)
 	state.held, state.valid = hashes, true
 }
 
 func (s *strip) across(sheet *gridSheet) *axis {
 	if s.grid.warp == nil {
-		return &s.states[sheet.index].x
+		return &s.xs[sheet.index]
 	}
 	use.locate(&s.x, &sheet.rulers[0].locator, &sheet.columns[s.index], s.shift[0], 0, 0, s.count)
 	return &s.x
 }
 
-func (s *strip) down(y *axis, sheet *gridSheet, j int) *axis {
-	use.locate(y, &sheet.rulers[1].locator, &unmeasured, s.shift[1], sheet.rows[j].cell, sheet.rows[j].fraction, s.count)
+func (s *strip) down(y *axis, sheet *gridSheet, j, count int) *axis {
+	use.locate(y, &sheet.rulers[1].locator, &unmeasured, s.shift[1], sheet.rows[j].cell, sheet.rows[j].fraction, count)
 	return y
 }
 
@@ -157,9 +167,9 @@ func (s *strip) drift(out *row, sheets []*gridSheet, home *gridSheet, j int) {
 	var plain [slicesAtOnce]sheet
 	for k, sheet := range sheets {
 		plain[k] = sheet.sheet
-		s.down(&s.y[k], sheet, j)
+		s.down(&s.y[k], sheet, j, s.count)
 	}
-	across, homes := s.across(sheets[0]), s.down(&s.y[slicesAtOnce], home, j)
+	across, homes := s.across(sheets[0]), s.down(&s.y[slicesAtOnce], home, j, s.count)
 	for i := range s.count {
 		x, y := across.at(i), homes.at(i)
 		out[i] = s.drifting(plain[:], &x, &y, &[slicesAtOnce]place{s.y[0].at(i), s.y[1].at(i), s.y[2].at(i)})

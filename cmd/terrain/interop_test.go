@@ -44,6 +44,7 @@ func TestSameBytesOnEveryMachine(t *testing.T) {
 		{name: "this one"},
 		{name: "one thread", launcher: []string{"env", "GOMAXPROCS=1"}},
 		{name: "seven threads", launcher: []string{"env", "GOMAXPROCS=7"}},
+		{name: "AVX2", env: []string{"GOARCH=amd64"}, launcher: []string{"qemu-x86_64", "-cpu", "Haswell"}},
 		{name: "purego", tags: "purego"},
 		{name: "GOAMD64=v3", env: []string{"GOARCH=amd64", "GOAMD64=v3"}},
 		{name: "arm64", env: []string{"GOARCH=arm64"}, launcher: []string{"qemu-aarch64"}},

@@ -1,4 +1,4 @@
-// Asm generates the AVX2 kernels of package noise. Each mirrors the function of
+// Asm generates the AVX2 and AVX-512 kernels of package noise. Each mirrors the function of
 // the same name there, operation for operation, and none fuses a multiply and an
 // add, so that the bits are the same. It is a module of its own, to keep avo out
 // of users' builds.
@@ -11,14 +11,11 @@ import (
 
 func main() {
 	build.ConstraintExpr("!purego")
-	locate()
-	perlin()
-	value()
-	simplex()
-	cellular()
-	edges()
-	blend()
-	fold()
+	for _, lanes = range []int{8, 16} {
+		for _, generate := range []func(){locate, perlin, value, simplex, cellular, edges, blend, fold} {
+			generate()
+		}
+	}
 	build.Generate()
 }
 
@@ -32,7 +29,7 @@ const (
 
 // Only the size of an argument matters here, so pointers are all *byte.
 const (
-	noiseSignature = "func(sum, x, y *byte, gain float32, n int)"
+	noiseSignature = "func(sum, x, y *byte, gain float32, n, yStep int)"
 	edgeSignature  = "func(out, x *byte, hash uint32, n int)"
 )
 
@@ -45,7 +42,7 @@ func locate() {
 	period, perPeriod, perShift, salt, stride := field(0), field(1), field(2), field(3), field(4)
 	fade := [5]vector{field(5), field(6), field(7), field(8), field(9)}
 	moreCells, moreFraction := scalar("cell"), scalar("fraction")
-	k.loop(8, func() {
+	k.loop(func() {
 		t := add(add(moreFraction, m.at(1)), mul(perShift, shift.at(0)))
 		whole := floor(t)
 		t = sub(t, whole)
@@ -55,22 +52,41 @@ func locate() {
 			eased = mul(add(eased, term), t)
 		}
 		store(out.at(faded), eased)
-		c := subInt(toInt(whole), mulInt(toInt(floor(mul(whole, perPeriod))), period))
-		c = addInt(addInt(c, moreCells), m.at(0))
-		for i := range 4 {
-			if i >= 2 {
-				build.CMPQ(hashes, operand.U8(i))
-				build.JE(operand.LabelRef("hashed"))
+		c := addInt(addInt(toInt(whole), moreCells), m.at(0))
+		// each stores the hashes, for which next gives the products with the stride.
+		each := func(next func(i int) vector) {
+			for i := range 4 {
+				if i >= 2 {
+					build.CMPQ(hashes, operand.U8(i))
+					build.JE(operand.LabelRef("hashed"))
+				}
+				h := next(i)
+				store(out.at(hash+i), xor(h, shiftRight(h, 15)))
 			}
+		}
+		build.CMPL(l.Offset(8), operand.U8(0))
+		build.JNE(operand.LabelRef("periodic"))
+		store(out.at(cell), c)
+		h := mulInt(addInt(c, salt), stride)
+		each(func(i int) vector {
+			if i > 0 {
+				h = addInt(h, stride)
+			}
+			return h
+		})
+		build.JMP(operand.LabelRef("hashed"))
+
+		build.Label("periodic")
+		c = subInt(c, mulInt(toInt(floor(mul(whole, perPeriod))), period))
+		each(func(i int) vector {
 			if i > 0 {
 				c = addInt(c, bits(1))
 			}
 			if c = leastUint(c, subInt(c, period)); i == 0 {
 				store(out.at(cell), c)
 			}
-			h := mulInt(addInt(c, salt), stride)
-			store(out.at(hash+i), xor(h, shiftRight(h, 15)))
-		}
+			return mulInt(addInt(c, salt), stride)
+		})
 		build.Label("hashed")
 	})
 }
@@ -79,7 +95,8 @@ const cornerMixer = 0x2c1b3c6d
 
 func corner(x, y vector) vector { return mulInt(xor(x, y), bits(cornerMixer)) }
 
-// gradients holds the first eight of each component. A hash's sign reverses them.
+// gradients holds a vector's worth of each component. In AVX2 that is the first
+// eight, and a hash's sign reverses them.
 type gradients struct{ x, y vector }
 
 func loadGradients() gradients {
@@ -87,22 +104,32 @@ func loadGradients() gradients {
 	return gradients{load(table), load(table.Offset(16 * 4))}
 }
 
-func (g gradients) pick(h vector) (x, y, sign vector) {
+// pick returns a hash's gradient, and what must be done to any result from it.
+func (g gradients) pick(h vector) (x, y vector, signed func(vector) vector) {
 	index := shiftRight(h, 28)
-	return permute(index, g.x), permute(index, g.y), and(h, bits(1<<31))
+	if x, y = permute(index, g.x), permute(index, g.y); wide() {
+		return x, y, func(v vector) vector { return v }
+	}
+	sign := and(h, bits(1<<31))
+	return x, y, func(v vector) vector { return xor(v, sign) }
 }
 
 func (g gradients) ramp(h, dx, dy vector) vector {
-	x, y, sign := g.pick(h)
-	return xor(add(mul(x, dx), mul(y, dy)), sign)
+	x, y, signed := g.pick(h)
+	return signed(add(mul(x, dx), mul(y, dy)))
 }
 
 // sampled makes a kernel that adds noise to a sum. Prepare runs before the loop.
 func sampled(name, signature string, prepare func(x, y rows) (noise func() vector)) {
 	k := newKernel(name, signature)
 	sum, gain := k.rows("sum"), scalar("gain")
-	noise := prepare(k.rows("x"), k.rows("y"))
-	k.loop(8, func() { store(sum.at(0), add(mul(noise(), gain), sum.at(0))) })
+	y, yStep := fields("y"), build.Load(build.Param("yStep"), build.GP64())
+	build.IMUL3Q(operand.U8(4*lanes), yStep, yStep)
+	noise := prepare(k.rows("x"), rows(y))
+	k.loop(func() {
+		store(sum.at(0), add(mul(noise(), gain), sum.at(0)))
+		build.ADDQ(yStep, y.Base)
+	})
 }
 
 func perlin() {
@@ -141,12 +168,12 @@ func simplex() {
 			return mul(mul(t, t), g.ramp(h, dx, dy))
 		}
 		return func() vector {
-			odd := shiftLeft(xor(load(x.at(cell)), y.at(cell)), 31)
+			flipped := odd(xor(load(x.at(cell)), y.at(cell)))
 			fy, upper, lower := load(y.at(fraction)), load(y.at(hash)), load(y.at(hash+1))
-			rowA, rowB := choose(odd, lower, upper), choose(odd, upper, lower)
+			rowA, rowB := choose(flipped, lower, upper), choose(flipped, upper, lower)
 			toUpper, toLower := mul(fy, number(rowHeight)), mul(sub(fy, number(1)), number(rowHeight))
-			toA, toB := choose(odd, toLower, toUpper), choose(odd, toUpper, toLower)
-			east := less(choose(odd, sub(load(number(1)), fy), fy), x.at(fraction))
+			toA, toB := choose(flipped, toLower, toUpper), choose(flipped, toUpper, toLower)
+			east := less(choose(flipped, sub(load(number(1)), fy), fy), x.at(fraction))
 			dx := mul(load(x.at(fraction)), number(0.5))
 			c := bump(corner(choose(east, x.at(hash+3), load(x.at(hash))), choose(east, rowA, rowB)),
 				add(dx, choose(east, number(-1), load(number(0.5)))), choose(east, toA, toB))
@@ -157,7 +184,7 @@ func simplex() {
 
 func cellular() {
 	const farthest = 1
-	sampled("cellular", "func(sum, x, y *byte, gain float32, n int, gauge *byte)", func(x, y rows) func() vector {
+	sampled("cellular", "func(sum, x, y *byte, gain float32, n, yStep int, gauge *byte)", func(x, y rows) func() vector {
 		gauge, distance, row := fields("gauge"), build.GP64(), build.GP64()
 		build.MOVQ(gauge.Offset(16), distance)
 		return func() vector {
@@ -174,7 +201,7 @@ func cellular() {
 					h := corner(rowHash, x.at(hash+column))
 					scattered := func(h, d vector) vector { return add(mul(toFloat(h), number(1.0/(1<<32))), d) }
 					d := between(scattered(h, dx), scattered(shiftLeft(h, 16), dy))
-					build.VBLENDVPS(less(d, nearest), h, id, id)
+					chooseInto(id, less(d, nearest), h, id)
 					build.VMINPS(most(d, nearest), second, second)
 					build.VMINPS(d, nearest, nearest)
 				}
@@ -207,17 +234,17 @@ func cellular() {
 func edges() {
 	k := newKernel("perlinEdge", edgeSignature)
 	out, x, row, g := k.rows("out"), k.rows("x"), scalar("hash"), loadGradients()
-	k.loop(8, func() {
-		ax, ay, aSign := g.pick(corner(row, x.at(hash)))
-		bx, by, bSign := g.pick(corner(row, x.at(hash+1)))
+	k.loop(func() {
+		ax, ay, aSigned := g.pick(corner(row, x.at(hash)))
+		bx, by, bSigned := g.pick(corner(row, x.at(hash+1)))
 		dx := load(x.at(fraction))
-		store(out.at(0), lerp(mul(xor(ax, aSign), dx), mul(xor(bx, bSign), sub(dx, number(1))), x.at(faded)))
-		store(out.at(1), lerp(xor(ay, aSign), xor(by, bSign), x.at(faded)))
+		store(out.at(0), lerp(mul(aSigned(ax), dx), mul(bSigned(bx), sub(dx, number(1))), x.at(faded)))
+		store(out.at(1), lerp(aSigned(ay), bSigned(by), x.at(faded)))
 	})
 
 	k = newKernel("valueEdge", edgeSignature)
 	out, x, row = k.rows("out"), k.rows("x"), scalar("hash")
-	k.loop(8, func() { store(out.at(0), valueEdge(x, row)) })
+	k.loop(func() { store(out.at(0), valueEdge(x, row)) })
 }
 
 func blend() {
@@ -227,14 +254,8 @@ func blend() {
 	for i := range w {
 		w[i] = broadcast(weights.Offset(4 * i))
 	}
-	k.loop(16, func() {
-		for _, half := range []int{0, 32} {
-			weighted := func(e rows, w []vector) vector {
-				return add(mul(w[0], e.at(0).Offset(half)), mul(w[1], e.at(1).Offset(half)))
-			}
-			store(sum.at(0).Offset(half), add(add(weighted(above, w[:2]), weighted(below, w[2:])), sum.at(0).Offset(half)))
-		}
-	})
+	weighted := func(e rows, w []vector) vector { return add(mul(w[0], e.at(0)), mul(w[1], e.at(1))) }
+	k.loop(func() { store(sum.at(0), add(add(weighted(above, w[:2]), weighted(below, w[2:])), sum.at(0))) })
 }
 
 func fold() {
@@ -242,7 +263,7 @@ func fold() {
 	sum, weights, octave, r := k.rows("sum"), k.rows("weight"), k.rows("octave"), fields("r")
 	field := func(i int) vector { return broadcast(r.Offset(4 * i)) }
 	shape, keep, feed, amplitude := [4]vector{field(0), field(1), field(2), field(3)}, field(4), field(5), field(6)
-	k.loop(8, func() {
+	k.loop(func() {
 		v, weight := clamp(load(octave.at(0)), number(-1), number(1)), load(weights.at(0))
 		weighted := mul(add(add(add(shape[0], mul(shape[1], v)), mul(shape[2], abs(v))), mul(shape[3], mul(v, v))), weight)
 		store(sum.at(0), add(mul(amplitude, weighted), sum.at(0)))

@@ -14,9 +14,21 @@ import (
 
 type vector = operand.Op
 
+// lanes is the samples in a vector: 8 while AVX2 is generated, and 16 for AVX-512.
+var lanes int
+
+func wide() bool { return lanes == 16 }
+
+func register() vector {
+	if wide() {
+		return build.ZMM()
+	}
+	return build.YMM()
+}
+
 func binary(instruction func(...operand.Op)) func(a, b vector) vector {
 	return func(a, b vector) vector {
-		out := build.YMM()
+		out := register()
 		instruction(b, a, out)
 		return out
 	}
@@ -33,7 +45,7 @@ var (
 
 func unary(instruction func(...operand.Op), immediate ...operand.Op) func(vector) vector {
 	return func(a vector) vector {
-		out := build.YMM()
+		out := register()
 		instruction(append(immediate[:len(immediate):len(immediate)], a, out)...)
 		return out
 	}
@@ -48,23 +60,47 @@ func shiftLeft(a vector, bits uint8) vector  { return unary(build.VPSLLD, operan
 func shiftRight(a vector, bits uint8) vector { return unary(build.VPSRLD, operand.U8(bits))(a) }
 
 func floor(a vector) vector {
-	out := build.YMM()
-	build.VROUNDPS(operand.U8(9), a, out) // down, and quietly
+	const downQuietly = operand.U8(9)
+	if wide() {
+		return unary(build.VRNDSCALEPS, downQuietly)(a)
+	}
+	out := register()
+	build.VROUNDPS(downQuietly, a, out)
 	return out
 }
 
-func less(a, b vector) vector {
-	out := build.YMM()
+// A mask picks lanes: by a register of its own in AVX-512, and by signs in AVX2.
+type mask = operand.Op
+
+func less(a, b vector) mask {
+	out := register()
+	if wide() {
+		out = build.K()
+	}
 	build.VCMPPS(operand.U8(1), b, a, out)
 	return out
 }
 
-// choose returns yes where the mask's sign is set, and else no.
-func choose(mask, yes, no vector) vector {
-	out := build.YMM()
-	build.VBLENDVPS(mask, yes, no, out)
+func odd(a vector) mask {
+	if !wide() {
+		return shiftLeft(a, 31)
+	}
+	out := build.K()
+	build.VPTESTMD(bits(1), a, out)
 	return out
 }
+
+// chooseInto sets out to yes in the lanes of the mask, and to no in the rest.
+func chooseInto(out vector, m mask, yes, no vector) vector {
+	if wide() {
+		build.VBLENDMPS(yes, no, m, out)
+	} else {
+		build.VBLENDVPS(m, yes, no, out)
+	}
+	return out
+}
+
+func choose(m mask, yes, no vector) vector { return chooseInto(register(), m, yes, no) }
 
 func abs(a vector) vector           { return and(a, bits(1<<31-1)) }
 func lerp(a, b, t vector) vector    { return add(a, mul(sub(b, a), t)) }
@@ -77,7 +113,7 @@ var constants = map[uint32]operand.Mem{}
 func bits(v uint32) vector {
 	if _, ok := constants[v]; !ok {
 		constants[v] = build.GLOBL(fmt.Sprintf("x%08x", v), build.RODATA|build.NOPTR)
-		for i := range 4 {
+		for i := range 8 {
 			build.DATA(8*i, operand.U64(uint64(v)<<32|uint64(v)))
 		}
 	}
@@ -90,7 +126,7 @@ func number(v float32) vector { return bits(math.Float32bits(v)) }
 type kernel struct{ index reg.GPVirtual }
 
 func newKernel(name, signature string) kernel {
-	build.TEXT(name+"AVX2", build.NOSPLIT, signature)
+	build.TEXT(name+map[int]string{8: "AVX2", 16: "AVX512"}[lanes], build.NOSPLIT, signature)
 	return kernel{build.GP64()}
 }
 
@@ -117,13 +153,13 @@ func (k kernel) rows(name string) rows { return rows(fields(name).Idx(k.index, 4
 
 func (r rows) at(row int) operand.Mem { return operand.Mem(r).Offset(row * rowBytes) }
 
-// loop ends the function with a loop that does the given number of samples a turn.
-func (k kernel) loop(samples uint8, body func()) {
+// loop ends the function with a loop that does a vector of samples a turn.
+func (k kernel) loop(body func()) {
 	n := build.Load(build.Param("n"), build.GP64())
 	build.XORQ(k.index, k.index)
 	build.Label("next")
 	body()
-	build.ADDQ(operand.U8(samples), k.index)
+	build.ADDQ(operand.U8(lanes), k.index)
 	build.CMPQ(k.index, n)
 	build.JB(operand.LabelRef("next"))
 	build.VZEROUPPER()
