@@ -13,7 +13,6 @@ linters:
     - nilerr
     - nolintlint
     - revive
-    - unconvert
     - unparam
     - usetesting
   settings:

@@ -13,7 +13,7 @@ import (
 // is lower than that. A sun below that angle casts the sample in shadow.
 func (g *Grid) Horizon(ctx context.Context, azimuth float64) (*Grid, error) {
 	out := New(g.Rect, g.Cell)
-	return out, g.sweep(ctx, azimuth, out, func(tangents []float32) {})
+	return out, g.sweep(ctx, azimuth, out, func([]float32) {})
 }
 
 // Occlusion returns the share of the sky that each sample sees, from 0 to 1:

@@ -2,12 +2,10 @@ package mesh_test
 
 import (
 	"context"
-	"flag"
 	"image"
 	"maps"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -15,18 +13,11 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/mesh"
 )
 
-// Properties are tried on the same cases in every run, unless -rapid.seed says otherwise.
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { fixture.Main(m) }
 
 func gridOf(w, h int, height func(x, y int) float32) *heightmap.Grid {
 	g := heightmap.New(image.Rect(0, 0, w, h), 2.5)

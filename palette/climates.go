@@ -62,8 +62,8 @@ func spruce() Ramp { return shades(0x1c2d20, 0x283c27, 0x3a4c2e) }
 func temperate() Palette {
 	return coast(coldWater(), rgb(0x637b3f, 0x687d40, 0x6e7e43, 0x767f48, 0x7e7f50, 0x827e5e),
 		Surface{Name: "meadow", Ramp: shades(0x5c7c38, 0x77904a, 0x989b58), Sediment: Span{0.4, 1}, Softness: 0.6, Variation: 0.5},
-		Surface{Name: "woods", Ramp: broadleaf(), Altitude: Span{0, 0.7}, Gaps: 0.64, Softness: 0.15, Variation: 0.8},
-		Surface{Name: "forest", Ramp: broadleaf(), Altitude: Span{0, 0.8}, Slope: Span{15, 45}, Gaps: 0.3, Softness: 0.3, Variation: 0.9},
+		Surface{Name: "woods", Ramp: broadleaf(), Altitude: Span{0, 0.7}, Gaps: 0.72, Softness: 0.15, Variation: 0.8},
+		Surface{Name: "forest", Ramp: broadleaf(), Altitude: Span{0, 0.8}, Slope: Span{17, 45}, Gaps: 0.35, Softness: 0.3, Variation: 0.9},
 		Surface{Name: "banks", Ramp: shades(0x294724, 0x3f5f2d), Flow: Span{0.5, 1}, Softness: 0.4, Variation: 0.8},
 		cliffs(shades(0x57524a, 0x746d61, 0x938a7a), 38, 0.3),
 		beach(shades(0xb3a683, 0xcdc09c)),

@@ -60,7 +60,7 @@ func TestCornersLandWhereTheyShould(t *testing.T) {
 	p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
 	for name, m := range map[string]image.Image{"color": fixture.Must(p.Map(t.Context(), pipeline.Color)), "preview": fixture.Must(p.Preview(t.Context()))} {
 		at := func(x, y int) uint8 { return color.GrayModel.Convert(m.At(x, y)).(color.Gray).Y }
-		if !(at(2, 2) > at(61, 2) && at(61, 2) > at(2, 29) && at(2, 29) > at(61, 29)) {
+		if at(2, 2) <= at(61, 2) || at(61, 2) <= at(2, 29) || at(2, 29) <= at(61, 29) {
 			t.Errorf("the %s is turned or mirrored", name)
 		}
 	}

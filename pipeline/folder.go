@@ -162,5 +162,5 @@ func (f *tileFolder) removeStale(w *World, tiles []int) error {
 		match := tileSuffix.FindStringSubmatch(name)
 		return mine[name] || match != nil && mine[match[1]]
 	}
-	return errors.Join(atomicfile.RemoveStaleIn(f.dir, isMine), atomicfile.RemoveStaleIn(filepath.Join(f.dir, f.state), isMine))
+	return errors.Join(atomicfile.RemoveStale(f.dir, isMine), atomicfile.RemoveStale(filepath.Join(f.dir, f.state), isMine))
 }

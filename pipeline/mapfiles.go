@@ -19,13 +19,7 @@ func (t *Terrain) WriteMap(ctx context.Context, path string, kind MapKind) ([]Fi
 	if err := checkMapName(path, kind); err != nil {
 		return nil, err
 	}
-	var p *Piece
-	var err error
-	if kind == Height || kind == TerrainRGB {
-		p, err = t.barePiece(ctx, t.Bounds())
-	} else {
-		p, err = t.Piece(ctx, t.Bounds())
-	}
+	p, err := t.piece(ctx, t.Bounds(), kind != Height && kind != TerrainRGB)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +78,7 @@ func (p *Piece) addMap(ctx context.Context, out *output, f mapFile) error {
 	o := heightio.EncodeOptions{SouthFirst: f.southFirst, Origin: [2]float64{float64(corner.X) * cell, float64(-corner.Y) * cell}}
 	switch {
 	case f.kind == Normal:
-		about += ", " + p.terrain.preset.Normals
+		about += ", " + string(p.terrain.preset.Normals)
 	case f.kind == Splat:
 		names := channelNames(p.terrain.palette)
 		about += ", of " + strings.Join(strings.Fields(strings.Join(names[:], " ")), ", ")

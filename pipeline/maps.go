@@ -42,13 +42,13 @@ type mapper struct {
 }
 
 var mappers = []mapper{
-	{kind: Height, values: heightsOf, span: (*Piece).span, unit: " m"},
-	{kind: TerrainRGB, values: heightsOf, span: (*Piece).span, unit: " m"},
+	{kind: Height, values: (*Piece).heightMap, span: (*Piece).span, unit: " m"},
+	{kind: TerrainRGB, values: (*Piece).heightMap, span: (*Piece).span, unit: " m"},
 	{kind: Color, picture: (*Piece).colors},
 	{kind: Normal, picture: func(p *Piece, _ context.Context) (*image.NRGBA, error) {
-		return p.trim(p.wide.Height.NormalMap(heightmap.Convention(p.terrain.preset.Normals))), nil
+		return p.trim(p.wide.Height.NormalMap(p.terrain.preset.Normals)), nil
 	}},
-	{kind: Splat, picture: func(p *Piece, ctx context.Context) (*image.NRGBA, error) { //nolint:revive // shaped like a method
+	{kind: Splat, picture: func(p *Piece, ctx context.Context) (*image.NRGBA, error) {
 		return p.paint(ctx, p.terrain.painter.Splat)
 	}},
 	{kind: Slope, values: derived((*heightmap.Grid).Slope), span: fixed(0, 90), unit: "°"},
@@ -116,7 +116,7 @@ func (p *Piece) Values(ctx context.Context, kind MapKind) (*heightmap.Grid, erro
 	return m.values(p, ctx)
 }
 
-func heightsOf(p *Piece, _ context.Context) (*heightmap.Grid, error) { return p.heights, nil }
+func (p *Piece) heightMap(context.Context) (*heightmap.Grid, error) { return p.heights, nil }
 
 func derived(from func(*heightmap.Grid) *heightmap.Grid) func(*Piece, context.Context) (*heightmap.Grid, error) {
 	return func(p *Piece, _ context.Context) (*heightmap.Grid, error) {

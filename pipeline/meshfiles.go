@@ -19,16 +19,15 @@ import (
 // WriteMesh writes the whole terrain's mesh, in the format that the path's
 // extension stands for. A textured OBJ gets NAME.mtl and NAME_color.png beside it.
 func (t *Terrain) WriteMesh(ctx context.Context, path string) ([]File, error) {
-	format, err := meshio.FormatOf(path)
-	if err != nil {
+	var extensions []string
+	for _, f := range meshio.Formats() {
+		extensions = append(extensions, "."+string(f))
+	}
+	if err := checkExtension(path, "a mesh", extensions); err != nil {
 		return nil, err
 	}
-	var p *Piece
-	if format.Features() == (meshio.Features{}) {
-		p, err = t.barePiece(ctx, t.Bounds())
-	} else {
-		p, err = t.Piece(ctx, t.Bounds())
-	}
+	format, _ := meshio.FormatOf(path)
+	p, err := t.piece(ctx, t.Bounds(), format.Features() != meshio.Features{})
 	if err != nil {
 		return nil, err
 	}
@@ -38,10 +37,7 @@ func (t *Terrain) WriteMesh(ctx context.Context, path string) ([]File, error) {
 // addMesh writes the piece's mesh. An OBJ's texture is called texture, or after
 // the OBJ if that is empty, and is written too unless out has it.
 func (p *Piece) addMesh(ctx context.Context, out *output, name, texture string) error {
-	format, err := meshio.FormatOf(name)
-	if err != nil {
-		return err
-	}
+	format, _ := meshio.FormatOf(name) // if there is none, Encode says so
 	spec, want := p.terrain.preset.Mesh, format.Features()
 	textured := (want.EmbeddedTextures || want.MaterialFile) && !spec.VertexColors
 	want.UVs, want.Colors = textured, want.Colors && !textured

@@ -52,6 +52,9 @@ func (p *plan) write(dir string, expected int, fill func(*output) error) ([]File
 	if err := fill(out); err != nil {
 		return nil, err
 	}
+	if !out.hashed { // tiles see to their own, without listing the folder each time
+		_ = atomicfile.RemoveStale(dir, out.has) // what a killed run left is only litter
+	}
 	return out.files, out.batch.Commit()
 }
 

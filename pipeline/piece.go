@@ -58,8 +58,12 @@ func (t *Terrain) Piece(ctx context.Context, r image.Rectangle) (*Piece, error) 
 	return &Piece{terrain: t, heights: patch.Height.Crop(r), wide: patch.Land}, nil
 }
 
-// barePiece returns a window with only what a height file or an undecorated mesh needs.
-func (t *Terrain) barePiece(ctx context.Context, r image.Rectangle) (*Piece, error) {
+// piece is like Piece. Unless full is set, the result has only what a height file
+// or an undecorated mesh needs.
+func (t *Terrain) piece(ctx context.Context, r image.Rectangle, full bool) (*Piece, error) {
+	if full {
+		return t.Piece(ctx, r)
+	}
 	g, err := t.Heights(ctx, r)
 	return &Piece{terrain: t, heights: g, wide: erosion.Land{Height: g}}, err
 }

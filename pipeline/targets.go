@@ -96,7 +96,7 @@ func (t Target) profile() (profile, error) {
 }
 
 func normals(c heightmap.Convention) func(*presets.Preset) {
-	return func(p *presets.Preset) { p.Normals = string(c) }
+	return func(p *presets.Preset) { p.Normals = c }
 }
 
 // A print's longer side and base, in millimetres. It fits the bed of any common printer.

@@ -50,8 +50,8 @@ func TestAnyWindowEqualsTheWhole(t *testing.T) {
 					}
 				}
 			}
-			if g := all.Heights(); tileable && !(same(g.Crop(image.Rect(0, 0, 1, 78)), g.Crop(image.Rect(100, 0, 101, 78))) &&
-				same(g.Crop(image.Rect(0, 0, 101, 1)), g.Crop(image.Rect(0, 77, 101, 78)))) {
+			if g := all.Heights(); tileable && (!same(g.Crop(image.Rect(0, 0, 1, 78)), g.Crop(image.Rect(100, 0, 101, 78))) ||
+				!same(g.Crop(image.Rect(0, 0, 101, 1)), g.Crop(image.Rect(0, 77, 101, 78)))) {
 				t.Errorf("%s: opposite edges differ", step)
 			}
 		}

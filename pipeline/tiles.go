@@ -114,7 +114,7 @@ func (j *tileJob) prepare(ctx context.Context) (reused bool, err error) {
 		return true, nil
 	}
 	// One small piece solves all the drainage that any tile will read.
-	p, err := j.piece(ctx, image.Rect(0, 0, 2, 2))
+	p, err := j.land.piece(ctx, image.Rect(0, 0, 2, 2), j.world.needsTraces())
 	if err == nil && j.world.needsTraces() {
 		_, err = p.colors(ctx)
 	}
@@ -150,13 +150,6 @@ func (j *tileJob) heightRange(ctx context.Context) ([2]float32, error) {
 	return span, nil
 }
 
-func (j *tileJob) piece(ctx context.Context, r image.Rectangle) (*Piece, error) {
-	if j.world.needsTraces() {
-		return j.land.Piece(ctx, r)
-	}
-	return j.land.barePiece(ctx, r)
-}
-
 // samplesInFlight bounds the memory of the tiles that are made at once.
 const samplesInFlight = 3 << 20
 
@@ -183,7 +176,7 @@ func (j *tileJob) makeAll(ctx context.Context, todo []int) error {
 func (j *tileJob) make(ctx context.Context, i int) error {
 	tile := j.world.tile(i)
 	r := TileBounds(tile.X, tile.Y, j.world.side())
-	p, err := j.piece(ctx, r)
+	p, err := j.land.piece(ctx, r, j.world.needsTraces())
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,6 @@
 version: 1
 description: High, snowy mountains above wooded valleys
-seed: 1                     # any whole number gives another range
+seed: 2                     # any whole number gives another range
 size: 1025                  # samples a side; more adds detail to the same land
 extent: 22000               # metres from west to east
 elevation: [700, 3500]      # the lowest and the highest point

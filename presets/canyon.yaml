@@ -7,7 +7,7 @@ layers:
   - shape: linear           # a slope, folded by the curve into a winding trough
     toward: 75
     radius: 7500
-    warp: {strength: 4200, scale: 5200, octaves: 3}
+    warp: {strength: 6500, scale: 7000, octaves: 3}
     curve: [[0, 1], [0.3, 0.75], [0.5, 0], [0.7, 0.75], [1, 1]]
   - noise: perlin
     scale: 3000
@@ -19,4 +19,4 @@ steps:
   - terrace: {levels: 4, sharpness: 0.7}                            # hard beds stand as cliffs
 
 palette: canyon
-preview: {view: landscape, azimuth: 168, haze: 0.2}
+preview: {view: landscape, azimuth: 168, zoom: 1.2, haze: 0.2}

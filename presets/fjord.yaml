@@ -1,5 +1,6 @@
 version: 1
 description: Steep-walled sea inlets among snowy fells
+seed: 2
 extent: 16000
 elevation: [-350, 1500]
 

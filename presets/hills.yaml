@@ -3,7 +3,7 @@ description: Rolling green hills with winding rivers and small lakes
 seed: 1                     # any whole number gives other hills
 size: 1025                  # samples a side; more adds detail to the same land
 extent: 8000                # metres from west to east
-elevation: [40, 390]        # the lowest and the highest point
+elevation: [40, 430]        # the lowest and the highest point
 
 layers:
   - noise: perlin
@@ -20,4 +20,4 @@ steps:
       crags: 0.1
 
 palette: temperate
-preview: {view: landscape, sun: {altitude: 18}}
+preview: {view: landscape, haze: 0.22, sun: {altitude: 15}}

@@ -1,5 +1,6 @@
 version: 1
 description: Flat-topped mesas and buttes on a desert plain
+seed: 3
 extent: 7000
 elevation: [1500, 1900]
 

@@ -1,5 +1,6 @@
 version: 1
 description: Airless highlands under craters of every size and age
+seed: 4
 extent: 20000
 elevation: [0, 1700]
 
@@ -13,4 +14,4 @@ steps:
   - craters: {diameter: [15, 6000], density: 0.5}
 
 palette: lunar
-preview: {view: landscape, haze: 0, sun: {altitude: 16}}    # no haze makes the sky black
+preview: {view: landscape, haze: 0, exposure: 0.5, sun: {altitude: 16}}    # no haze makes the sky black

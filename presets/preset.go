@@ -10,6 +10,7 @@ package presets
 import (
 	"gopkg.in/yaml.v3"
 
+	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/render"
 )
 
@@ -28,24 +29,24 @@ type Preset struct {
 	// document is what the preset was read from, for the lines of later errors.
 	document *yaml.Node
 
-	Version     int       `key:"version" default:"1" range:"1,1" doc:"The preset format's version."`
-	Description string    `key:"description" doc:"One line about the terrain."`
-	Seed        Seed      `key:"seed" default:"1" doc:"Picks one of the many terrains that the preset describes."`
-	Size        *Size     `key:"size" auto:"1025, or the imported file's" range:"2,16777217" doc:"Samples a side, or [width, height]. Size changes the detail, not the landscape."`
-	Extent      *float64  `key:"extent" auto:"10000, or the imported file's" range:"0.001,1e9" ui:"500,100000" unit:"m" doc:"The distance from the west edge to the east edge."`
-	Origin      Point     `key:"origin" default:"[0, 0]" range:"-1e15,1e15" unit:"m" doc:"Where the north-west corner lies in the endless noise: [east, south]."`
-	Tileable    bool      `key:"tileable" default:"false" doc:"Makes opposite edges meet."`
-	Elevation   *Span     `key:"elevation" auto:"[-100, 1500], or the imported file's" range:"-1e7,1e7" unit:"m" doc:"The heights of the lowest and the highest point."`
-	Normalize   bool      `key:"normalize" default:"true" doc:"Stretches this window to fill elevation. When false, the layers' own bounds map to elevation, so windows at different origins join."`
-	SeaLevel    float64   `key:"sea_level" default:"0" range:"-1e7,1e7" ui:"-500,2000" unit:"m" doc:"Ground below this height is sea."`
-	Layers      []Layer   `key:"layers" default:"[{noise: perlin}]" items:"1,64" doc:"The raw shape, combined from top to bottom."`
-	Steps       []Step    `key:"steps" items:"0,32" doc:"Changes to the shape, applied in order."`
-	Palette     Palette   `key:"palette" default:"temperate" doc:"The colours: a name, NAME_r for its reverse, or a ramp of your own."`
-	Surfaces    []Surface `key:"surfaces" auto:"the palette's own" items:"0,16" doc:"Materials painted over the palette's ramp, each over those before it."`
-	Normals     string    `key:"normals" default:"opengl" enum:"normals" doc:"Which way green points in normal maps: north in opengl, south in directx."`
-	Mesh        Mesh      `key:"mesh" default:"{}" doc:"How the heights become triangles."`
-	Preview     Preview   `key:"preview" default:"{}" doc:"How the terrain is pictured."`
-	Texture     Texture   `key:"texture" default:"{}" doc:"How the texture command draws the noise."`
+	Version     int                  `key:"version" default:"1" range:"1,1" doc:"The preset format's version."`
+	Description string               `key:"description" doc:"One line about the terrain."`
+	Seed        Seed                 `key:"seed" default:"1" doc:"Picks one of the many terrains that the preset describes."`
+	Size        *Size                `key:"size" auto:"1025, or the imported file's" range:"2,16777217" doc:"Samples a side, or [width, height]. Size changes the detail, not the landscape."`
+	Extent      *float64             `key:"extent" auto:"10000, or the imported file's" range:"0.001,1e9" ui:"500,100000" unit:"m" doc:"The distance from the west edge to the east edge."`
+	Origin      Point                `key:"origin" default:"[0, 0]" range:"-1e15,1e15" unit:"m" doc:"Where the north-west corner lies in the endless noise: [east, south]."`
+	Tileable    bool                 `key:"tileable" default:"false" doc:"Makes opposite edges meet."`
+	Elevation   *Span                `key:"elevation" auto:"[-100, 1500], or the imported file's" range:"-1e7,1e7" unit:"m" doc:"The heights of the lowest and the highest point."`
+	Normalize   bool                 `key:"normalize" default:"true" doc:"Stretches this window to fill elevation. When false, the layers' own bounds map to elevation, so windows at different origins join."`
+	SeaLevel    float64              `key:"sea_level" default:"0" range:"-1e7,1e7" ui:"-500,2000" unit:"m" doc:"Ground below this height is sea."`
+	Layers      []Layer              `key:"layers" default:"[{noise: perlin}]" items:"1,64" doc:"The raw shape, combined from top to bottom."`
+	Steps       []Step               `key:"steps" items:"0,32" doc:"Changes to the shape, applied in order."`
+	Palette     Palette              `key:"palette" default:"temperate" doc:"The colours: a name, NAME_r for its reverse, or a ramp of your own."`
+	Surfaces    []Surface            `key:"surfaces" auto:"the palette's own" items:"0,16" doc:"Materials painted over the palette's ramp, each over those before it."`
+	Normals     heightmap.Convention `key:"normals" default:"opengl" enum:"normals" doc:"Which way green points in normal maps: north in opengl, south in directx."`
+	Mesh        Mesh                 `key:"mesh" default:"{}" doc:"How the heights become triangles."`
+	Preview     Preview              `key:"preview" default:"{}" doc:"How the terrain is pictured."`
+	Texture     Texture              `key:"texture" default:"{}" doc:"How the texture command draws the noise."`
 }
 
 // A Surface is a material, such as rock or snow, and the rule for where it lies.

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -26,7 +25,7 @@ const (
 
 // asText decodes whatever an editor may have saved, and ends lines with \n.
 func asText(data []byte) string {
-	var from encoding.Encoding = unicode.UTF8
+	from := unicode.UTF8
 	start := string(data[:min(4, len(data))])
 	switch {
 	case start == "\xff\xfe\x00\x00" || start == "\x00\x00\xfe\xff":

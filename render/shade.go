@@ -124,8 +124,8 @@ func (s *shader) throughAir(c vec, r ray, depth float32) vec {
 		thickness *= 1 + 1.5*far*smoothstep(0.1*s.span, 0, s.inset(p)) // veils the cut edge
 	}
 	air := s.sky.air(r.along.scale(1 / length))
-	clear := vec{decay(0.5 * thickness), decay(0.68 * thickness), decay(thickness)}
-	return air.add(c.sub(air).mul(clear))
+	through := vec{decay(0.5 * thickness), decay(0.68 * thickness), decay(thickness)}
+	return air.add(c.sub(air).mul(through))
 }
 
 // distantRanges paints hazy skylines over the sky's colour c, so that the terrain

@@ -2,11 +2,12 @@ package heightio
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"image/jpeg"
 	"io"
+
+	"github.com/terrain/terrain/internal/exif"
 )
 
 func decodeJPEG(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
@@ -24,7 +25,7 @@ func decodeJPEG(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
 	if err != nil {
 		return nil, err
 	}
-	orientation, scan := jpegSegments(data)
+	orientation, scan := exif.Scan(data)
 	if !bytes.Contains(scan, []byte("\xff\xd9")) { // end of image
 		return nil, errCutOff
 	}
@@ -44,7 +45,7 @@ func decodeJPEG(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
 	// Lossy colours cannot be packed heights.
 	p.notTerrainRGB.Store(true)
 	p.notTerrarium.Store(true)
-	p.reorient(orientation)
+	p.reorient(uint64(orientation))
 	return p.done(), nil
 }
 
@@ -56,24 +57,4 @@ func jpegError(err error) error {
 		return damaged("%s", string(fault))
 	}
 	return err
-}
-
-// jpegSegments walks the headers of a JPEG, and returns its Exif orientation and
-// all that follows them.
-func jpegSegments(data []byte) (orientation uint64, scan []byte) {
-	const startOfScan, app1 = 0xda, 0xe1
-	for data = data[2:]; len(data) >= 4 && data[0] == 0xff && data[1] != startOfScan; {
-		if data[1] == 0xff { // padding
-			data = data[1:]
-			continue
-		}
-		end := min(max(2+int(binary.BigEndian.Uint16(data[2:])), 4), len(data))
-		if exif, ok := bytes.CutPrefix(data[4:end], []byte("Exif\x00\x00")); ok && data[1] == app1 {
-			if dirs, err := readDirectories(io.NewSectionReader(bytes.NewReader(exif), 0, int64(len(exif)))); err == nil {
-				orientation = dirs[0].number(tagOrientation, 1)
-			}
-		}
-		data = data[end:]
-	}
-	return orientation, data
 }

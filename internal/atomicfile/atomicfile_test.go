@@ -103,7 +103,7 @@ func TestDiscardLeavesNoTrace(t *testing.T) {
 func TestFailedWriteLeavesNoTrace(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	for _, path := range []string{"a", "deep/b"} {
-		_, err := Write(t.Context(), path, func(w io.Writer) error {
+		_, err := writeOne(t.Context(), path, func(w io.Writer) error {
 			_, _ = w.Write(make([]byte, 2*bufferSize))
 			return errBroken
 		})
@@ -128,7 +128,7 @@ func TestFailedFileIsNotCommitted(t *testing.T) {
 func TestInterruptLeavesNoTrace(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err := Write(ctx, "a", func(w io.Writer) error {
+	_, err := writeOne(ctx, "a", func(w io.Writer) error {
 		must(t, text("begun")(w))
 		cancel()
 		if text("more")(w) == nil {
@@ -185,8 +185,8 @@ func TestRivalsLeaveOneWholeFile(t *testing.T) {
 	for _, letter := range "abcdef" {
 		rivals.Go(func() {
 			for range 10 {
-				_, err := Write(t.Context(), "out/a", text(strings.Repeat(string(letter), 2*bufferSize)))
-				if err := errors.Join(err, RemoveStale("out/a")); err != nil {
+				_, err := writeOne(t.Context(), "out/a", text(strings.Repeat(string(letter), 2*bufferSize)))
+				if err := errors.Join(err, RemoveStale("out", isA)); err != nil {
 					t.Error(err)
 				}
 			}
@@ -205,8 +205,19 @@ func TestRemoveStaleSparesAllElse(t *testing.T) {
 	must(t, os.WriteFile(".a"+suffix, []byte("of a killed process"), 0o666))
 	var live Batch
 	stage(t, &live, "a", "new")
-	must(t, RemoveStale("a", "missing/b"))
+	must(t, errors.Join(RemoveStale(".", isA), RemoveStale("missing", isA)))
 	must(t, live.Commit())
 	spared["a"] = "new"
 	wantTree(t, spared)
+}
+
+func isA(name string) bool { return name == "a" }
+
+func writeOne(ctx context.Context, path string, write func(io.Writer) error) (size int64, err error) {
+	var b Batch
+	defer b.Discard()
+	if size, err = b.Write(ctx, path, write); err != nil {
+		return 0, err
+	}
+	return size, b.Commit()
 }

@@ -32,16 +32,6 @@ type Batch struct {
 	folders []string // made by this batch, parents first
 }
 
-// Write writes a single file.
-func Write(ctx context.Context, path string, write func(io.Writer) error) (size int64, err error) {
-	var b Batch
-	defer b.Discard()
-	if size, err = b.Write(ctx, path, write); err != nil {
-		return 0, err
-	}
-	return size, b.Commit()
-}
-
 // Protect makes it an error, from now on, to write to the file at inputPath under
 // any name.
 func (b *Batch) Protect(inputPath string) {
@@ -144,6 +134,14 @@ func (b *Batch) abandon(s *staged) {
 	defer b.mu.Unlock()
 	delete(b.claimed, s.dest)
 	b.files = slices.DeleteFunc(b.files, func(other *staged) bool { return other == s })
+}
+
+// WriteBytes is like [Batch.Write] for data at hand.
+func (b *Batch) WriteBytes(ctx context.Context, path string, data []byte) (size int64, err error) {
+	return b.Write(ctx, path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }
 
 // Commit moves every staged file into place. If one cannot be moved, it puts

@@ -133,36 +133,3 @@ func (s *staged) release() {
 		s.held = nil
 	}
 }
-
-// RemoveStale removes the staging files that killed processes left for the
-// given paths, and spares those of live ones. It lists each folder once, so
-// pass many paths in one call.
-func RemoveStale(paths ...string) error {
-	stems := map[string]map[string]bool{} // by folder
-	for _, path := range paths {
-		dest, err := resolve(path)
-		if err != nil {
-			return named(path, cause(err))
-		}
-		folder := filepath.Dir(dest)
-		if stems[folder] == nil {
-			stems[folder] = map[string]bool{}
-		}
-		stems[folder][stem(dest)] = true
-	}
-	for folder, wanted := range stems {
-		entries, err := os.ReadDir(folder)
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-		for _, entry := range entries {
-			if match := stagingName.FindStringSubmatch(entry.Name()); match != nil && wanted[match[1]] {
-				err := removeUnlessHeld(filepath.Join(folder, entry.Name()))
-				if err != nil && !errors.Is(err, fs.ErrNotExist) {
-					return err
-				}
-			}
-		}
-	}
-	return nil
-}

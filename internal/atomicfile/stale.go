@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 )
 
-// RemoveStaleIn removes the staging files that killed processes left in a
+// RemoveStale removes the staging files that killed processes left in a
 // folder for the names that mine accepts, and spares those of live ones.
-func RemoveStaleIn(folder string, mine func(name string) bool) error {
+func RemoveStale(folder string, mine func(name string) bool) error {
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err

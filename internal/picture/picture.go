@@ -14,9 +14,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	_ "image/png" // for Load, like those below
+	_ "image/png" // for Load
 
-	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/bmp" // for Load
 	_ "golang.org/x/image/tiff"
 	_ "golang.org/x/image/webp"
 

@@ -84,8 +84,10 @@ func (w *Watcher) run() {
 				still = time.After(settle)
 			}
 			w.mu.Unlock()
-		case <-w.folders.Errors: // events were lost, and one may have been ours
-			still = time.After(settle)
+		case err := <-w.folders.Errors:
+			if err != nil { // events were lost, and one may have been ours
+				still = time.After(settle)
+			}
 		case <-still:
 			w.mu.Lock()
 			close(w.changed)

@@ -39,7 +39,7 @@ func ofTerrain(write func(*pipeline.Terrain, context.Context, string) ([]pipelin
 }
 
 func ofMap(kind pipeline.MapKind) writer {
-	return ofTerrain(func(t *pipeline.Terrain, ctx context.Context, path string) ([]pipeline.File, error) { //nolint:revive // shaped like a method
+	return ofTerrain(func(t *pipeline.Terrain, ctx context.Context, path string) ([]pipeline.File, error) {
 		return t.WriteMap(ctx, path, kind)
 	})
 }

@@ -82,9 +82,7 @@ func (s *Server) terrain(ctx context.Context, w http.ResponseWriter, r request) 
 	header = append(header, bytes.Repeat([]byte(" "), -len(header)&3)...) // aligns the floats
 	w.Header().Set("Content-Type", "application/octet-stream")
 	for _, part := range []any{uint32(len(header)), header, surface.Data, texels} {
-		if binary.Write(w, binary.LittleEndian, part) != nil {
-			break // the page has gone
-		}
+		_ = binary.Write(w, binary.LittleEndian, part) // fails only if the page has gone
 	}
 	return nil
 }

@@ -152,7 +152,9 @@ func TestWorkTakesTurns(t *testing.T) {
 		case <-entered:
 			t.Fatal("two pieces of work ran at once")
 		case release <- true:
-			<-results
+			if err := <-results; err != nil {
+				t.Error(err)
+			}
 		}
 	}
 }

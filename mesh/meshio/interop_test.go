@@ -39,8 +39,7 @@ func (w workshop) read(name string) []byte {
 
 // save writes m, and the files that it refers to.
 func (w workshop) save(name string, m *mesh.Mesh, o Options) {
-	f, err := FormatOf(name)
-	must(w, err)
+	f, _ := FormatOf(name)
 	w.write(name, encode(w, m, f, o))
 	w.meshes[name] = m
 	if o.MaterialFile != "" {

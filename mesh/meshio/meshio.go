@@ -62,10 +62,11 @@ func Formats() []Format {
 	return formats
 }
 
-// FormatOf returns the format that a file name's extension stands for.
-func FormatOf(name string) (Format, error) {
+// FormatOf returns the format that a file name's extension stands for, in any
+// letter case.
+func FormatOf(name string) (Format, bool) {
 	c, err := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))).codec()
-	return c.format, err
+	return c.format, err == nil
 }
 
 // Features returns what f stores.

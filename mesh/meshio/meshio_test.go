@@ -200,11 +200,11 @@ func TestFormatsAreKnownByExtensionAndInTheManual(t *testing.T) {
 	must(t, err)
 	for _, want := range Formats() {
 		wantText(t, string(manual), "`."+string(want)+"`")
-		if got, err := FormatOf("a.b/c.d." + strings.ToUpper(string(want))); got != want || err != nil {
-			t.Errorf("got %q and %v, want %q", got, err, want)
+		if got, ok := FormatOf("a.b/c.d." + strings.ToUpper(string(want))); got != want || !ok {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
-	if f, err := FormatOf("obj"); err == nil {
+	if f, ok := FormatOf("obj"); ok {
 		t.Errorf("a name with no extension is %q", f)
 	}
 }

@@ -1,0 +1,108 @@
+// Gallery draws the pictures of the manual. Run it from the repository's root:
+//
+//	go run ./internal/gallery [NAME...]
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/terrain/terrain/internal/picture"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+func main() {
+	for _, f := range figures() {
+		if len(os.Args) > 1 && !slices.Contains(os.Args[1:], f.name) {
+			continue
+		}
+		path := filepath.Join("docs", "img", f.name+".jpg")
+		if err := f.write(context.Background(), path); err != nil {
+			log.Fatalf("%s: %v", path, err)
+		}
+		fmt.Println(path)
+	}
+}
+
+// A figure is one picture, or several side by side.
+type figure struct {
+	name    string
+	columns int
+	panels  []panel
+}
+
+type panel struct {
+	label, preset string
+	set           []string
+	// show is "preview", "texture" or a kind of map.
+	show string
+}
+
+func (f figure) write(ctx context.Context, path string) error {
+	var sheet *picture.Sheet
+	var result image.Image
+	for i, p := range f.panels {
+		m, err := p.draw(ctx)
+		if err != nil {
+			return err
+		}
+		if result = m; len(f.panels) > 1 {
+			if sheet == nil {
+				sheet = picture.NewSheet(m.Bounds().Size(), f.columns, len(f.panels))
+			}
+			sheet.Put(i, m, p.label)
+			result = sheet.NRGBA
+		}
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(picture.Encode(file, path, result), file.Close())
+}
+
+func (p panel) draw(ctx context.Context) (image.Image, error) {
+	preset, err := presets.Load(p.preset, p.set...)
+	if strings.HasPrefix(p.preset, "{") {
+		preset, err = presets.Parse([]byte(p.preset), p.label, p.set...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if p.show == "texture" {
+		return texture(ctx, preset)
+	}
+	land, err := pipeline.New(ctx, preset, pipeline.Options{})
+	if err != nil {
+		return nil, err
+	}
+	piece, err := land.Piece(ctx, land.Bounds())
+	if err != nil {
+		return nil, err
+	}
+	if p.show == "preview" {
+		return piece.Preview(ctx)
+	}
+	return piece.Map(ctx, pipeline.MapKind(p.show))
+}
+
+func texture(ctx context.Context, preset *presets.Preset) (image.Image, error) {
+	dir, err := os.MkdirTemp("", "gallery")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
+	path := filepath.Join(dir, "texture.png")
+	if _, err := pipeline.WriteTexture(ctx, preset, path, pipeline.TextureOptions{}); err != nil {
+		return nil, err
+	}
+	return picture.Load(path, preset.Size[0])
+}
