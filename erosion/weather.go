@@ -67,9 +67,11 @@ func (l level) roughened(ctx context.Context, g *ground, hardness *heightmap.Gri
 		return nil, err
 	}
 	z, out, width := g.height.Data, g.height.Clone(), r.Dx()
-	size, perRun, perBed := float32(l.cell*l.maturity()), 1/(2*l.cell), 1/(4*l.cell)
+	// Every level steepens the last, so the finest are gentler, or all would turn to cliffs.
+	vigour := float32(l.maturity() * [...]float32{0.95, 0.8, 0.6, 0.4}[min(l.index-valleyLevel-1, 3)])
+	size, perRun, perBed := float32(l.cell*vigour), 1/(2*l.cell), 1/(4*l.cell)
 	rough, ledges := float32(2*l.options.Crags)*size, float32(3*l.options.Strata)*size
-	sharpen := float32(0.6-float64(1.3*l.options.Rounding)) * l.maturity()
+	sharpen := float32(0.6-float64(1.3*l.options.Rounding)) * vigour
 	bedSeed, tilt, sea := l.seed(dipStream, l.index), 0.1*l.relief, float32(l.options.SeaLevel)
 	eachInner(out, func(from, to int) {
 		for i := from; i < to; i++ {
@@ -78,8 +80,10 @@ func (l level) roughened(ctx context.Context, g *ground, hardness *heightmap.Gri
 			if z[i] < sea {
 				bare = float32(0.3 * bare)
 			}
+			// Frost bares the heights, while soil and roots hold the lowlands together.
+			frost := exact.Smoothstep(-0.25, 0.65, (z[i]-l.lowest)/l.relief)
 			// Even soil is a little uneven, and gullies need a start.
-			exposure := float32(0.25*min(slope, 1)*(0.15+bare)) + float32(bare*exact.Smoothstep(0.35, 1, slope)*(0.15+hard))
+			exposure := float32(0.25*min(slope, 1)*(0.15+bare)) + float32(frost*bare*exact.Smoothstep(0.35, 1, slope)*(0.15+hard))
 			change := float32(-rough * exposure * (crags.Data[i] + 0.4))
 			if slope > 0.25 {
 				bed := float32((z[i] + float32(tilt*dip.Data[i])) * perBed)
@@ -87,7 +91,7 @@ func (l level) roughened(ctx context.Context, g *ground, hardness *heightmap.Gri
 			}
 			// Enlarging rounds crests off, and rock has edges.
 			around := z[i-width-1] + z[i-width+1] + z[i+width-1] + z[i+width+1]
-			out.Data[i] = z[i] + change + float32(sharpen*(0.4+float32(0.6*bare))*max(z[i]-float32(0.25*around), 0))
+			out.Data[i] = z[i] + change + float32(sharpen*(0.3+float32(0.7*frost*bare))*max(z[i]-float32(0.25*around), 0))
 		}
 	})
 	return out, nil

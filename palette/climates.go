@@ -25,7 +25,7 @@ func coast(water, land []color.NRGBA, surfaces ...Surface) Palette {
 	return Palette{Ramp: ramp, Shore: new(shore), Surfaces: surfaces}
 }
 
-func coldWater() []color.NRGBA { return rgb(0x0f2b40, 0x143a52, 0x1d5364, 0x2f6f74, 0x5f8a7e) }
+func coldWater() []color.NRGBA { return rgb(0x112838, 0x163646, 0x204b56, 0x356769, 0x5f8578) }
 func warmWater() []color.NRGBA { return rgb(0x0b2f55, 0x0f4370, 0x166e8e, 0x2fa5a8, 0x9fd0b8) }
 
 func beach(ramp Ramp) Surface {

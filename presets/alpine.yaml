@@ -15,8 +15,8 @@ layers:                     # the raw shape, which erosion then carves
 steps:
   - erode:
       strength: 0.8         # 0 leaves the noise as it is; 1 is a mature landscape
-      talus: 38             # rock crumbles at this slope
-      crags: 0.65
+      talus: 36             # rock crumbles at this slope
+      crags: 0.6
       sediment: 0.45        # how far the valley floors spread
 
 palette: alpine             # `terrain palettes` lists the others
@@ -24,4 +24,5 @@ mesh: {max_error: 0.1%}     # of the relief; or metres
 preview:
   view: landscape           # or block, or map
   azimuth: 150
+  haze: 0.22
   sun: {azimuth: 250, altitude: 22}

@@ -84,7 +84,7 @@ func (c *camera) topmost(points []vec, size vec) float32 {
 	top := 2 * size.y
 	for _, p := range points {
 		if v := c.toView(p); v.z > 0 {
-			if x, y, _ := c.project(v); x >= 0 && x <= size.x {
+			if x, y, _ := c.project(v); abs(x/size.x-0.5) <= 0.52 {
 				top = min(top, y)
 			}
 		}

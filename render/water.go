@@ -50,10 +50,11 @@ func (s *shader) reflect(body, p, along vec) vec {
 	return body.mix(mirrored, fresnel(up.z+tilt))
 }
 
-// fresnel is the share of light that water reflects, by Schlick's approximation.
+// fresnel is the share of light that water reflects: Schlick's approximation,
+// raised a little for the facets of ripples.
 func fresnel(cosine float32) float32 {
 	g := saturate(1 - cosine)
-	return 0.02 + 0.98*g*g*g*g*g
+	return 0.04 + 0.96*g*g*g*g
 }
 
 // trace follows a rising ray in ever longer steps, and returns the land that it
