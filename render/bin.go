@@ -3,6 +3,7 @@ package render
 import (
 	"context"
 	"image"
+	"math/bits"
 
 	"github.com/terrain/terrain/internal/work"
 )
@@ -15,7 +16,7 @@ const (
 	// guard is how far off screen, in samples, a vertex may lie before its
 	// triangle is clipped. It keeps edge functions within 64 bits.
 	guard = 1 << 19
-	// trianglesPerBatch is fixed, so that the order of drawing is too.
+	// trianglesPerBatch is one job of sorting into tiles.
 	trianglesPerBatch = 1 << 15
 )
 
@@ -62,27 +63,28 @@ func (c *camera) snap(v vec) vertex {
 
 // bin projects the world's vertices, and sorts its visible triangles into tiles.
 func (w *world) bin(ctx context.Context, c *camera, s screen) ([]vertex, []batch, error) {
-	vertices := make([]vertex, len(w.positions))
+	vertices := make([]vertex, len(w.surface.Positions)+len(w.feet))
 	const run = 1024
 	work.Rows(0, (len(vertices)+run-1)/run, func(n int) {
 		for i := n * run; i < min((n+1)*run, len(vertices)); i++ {
-			vertices[i] = c.snap(c.toView(vecOf(w.positions[i])))
+			vertices[i] = c.snap(c.toView(w.position(uint32(i))))
 		}
 	})
-	batches := make([]batch, (len(w.triangles)+trianglesPerBatch-1)/trianglesPerBatch)
+	triangles := len(w.surface.Triangles) + len(w.sides)
+	batches := make([]batch, (triangles+trianglesPerBatch-1)/trianglesPerBatch)
 	newScratch := func() *binner { return &binner{screen: s} }
 	return vertices, batches, work.EachWith(ctx, len(batches), newScratch, func(b *binner, n int) error {
 		out := &batches[n]
-		for i := n * trianglesPerBatch; i < min((n+1)*trianglesPerBatch, len(w.triangles)); i++ {
-			t := w.triangles[i]
-			if p, q, r := vertices[t[0]], vertices[t[1]], vertices[t[2]]; p.x != clipped && q.x != clipped && r.x != clipped {
+		for i := n * trianglesPerBatch; i < min((n+1)*trianglesPerBatch, triangles); i++ {
+			t := w.corners(int32(i))
+			if p, q, r := &vertices[t[0]], &vertices[t[1]], &vertices[t[2]]; p.x != clipped && q.x != clipped && r.x != clipped {
 				b.add(p, q, r, int32(i))
 				continue
 			}
-			polygon := c.clip([]vec{c.toView(vecOf(w.positions[t[0]])), c.toView(vecOf(w.positions[t[1]])), c.toView(vecOf(w.positions[t[2]]))})
+			polygon := c.clip([]vec{c.toView(w.position(t[0])), c.toView(w.position(t[1])), c.toView(w.position(t[2]))})
 			for k := 2; k < len(polygon); k++ {
 				if p, q, r := c.snap(polygon[0]), c.snap(polygon[k-1]), c.snap(polygon[k]); max(p.x, q.x, r.x) != clipped {
-					b.add(p, q, r, ^int32(len(out.shards)))
+					b.add(&p, &q, &r, ^int32(len(out.shards)))
 					out.shards = append(out.shards, shard{[3]vertex{p, q, r}, int32(i)})
 				}
 			}
@@ -133,18 +135,26 @@ type binner struct {
 }
 
 // bounds returns the samples whose centres may lie in a triangle.
-func bounds(p, q, r vertex, within image.Rectangle) (x0, y0, x1, y1 int) {
-	const half = subOne / 2
-	return max(int(min(p.x, q.x, r.x)+half-1)>>subBits, within.Min.X), max(int(min(p.y, q.y, r.y)+half-1)>>subBits, within.Min.Y),
-		min(int(max(p.x, q.x, r.x)+half)>>subBits, within.Max.X), min(int(max(p.y, q.y, r.y)+half)>>subBits, within.Max.Y)
+func bounds(p, q, r *vertex, within image.Rectangle) (x0, y0, x1, y1 int) {
+	x0, x1 = span(int(p.x), int(q.x), int(r.x), within.Min.X, within.Max.X)
+	y0, y1 = span(int(p.y), int(q.y), int(r.y), within.Min.Y, within.Max.Y)
+	return x0, y0, x1, y1
+}
+
+func span(a, b, c, lo, hi int) (from, to int) {
+	// The built-in min and max would compile to branches here, which no processor can guess.
+	below := func(v int) int { return v & (v >> (bits.UintSize - 1)) }
+	a, b = b+below(a-b), a-below(a-b)
+	from, to = (c+below(a-c)+subOne/2-1)>>subBits, (b-below(b-c)+subOne/2)>>subBits
+	return from - below(from-lo), hi + below(to-hi)
 }
 
 // area is twice a triangle's area, positive if it faces the camera.
-func area(p, q, r vertex) int64 {
+func area(p, q, r *vertex) int64 {
 	return int64(q.y-p.y)*int64(r.x-p.x) - int64(q.x-p.x)*int64(r.y-p.y)
 }
 
-func (b *binner) add(p, q, r vertex, entry int32) {
+func (b *binner) add(p, q, r *vertex, entry int32) {
 	x0, y0, x1, y1 := bounds(p, q, r, image.Rectangle{Max: b.size})
 	if x0 >= x1 || y0 >= y1 || area(p, q, r) <= 0 {
 		return

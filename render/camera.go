@@ -12,7 +12,7 @@ type camera struct {
 	orthographic            bool
 	// A point is drawn at (cx, cy) + zoom·(x, y), over z in perspective.
 	cx, cy, zoom float32
-	near         float32
+	near, far    float32
 	// horizon is the gradient, toward heading, at which the sky meets the ground.
 	heading vec
 	horizon float32
@@ -33,10 +33,10 @@ func (c *camera) toView(p vec) vec {
 }
 
 // project returns where a point in view space is drawn, and its nearness, which
-// is linear across the screen.
+// is positive and linear across the screen.
 func (c *camera) project(v vec) (x, y, nearness float32) {
 	if c.orthographic {
-		return c.cx + c.zoom*v.x, c.cy + c.zoom*v.y, -v.z
+		return c.cx + c.zoom*v.x, c.cy + c.zoom*v.y, c.far - v.z
 	}
 	k := 1 / v.z
 	return c.cx + c.zoom*v.x*k, c.cy + c.zoom*v.y*k, k
@@ -63,7 +63,7 @@ func (c *camera) rise(toward vec) float32 {
 
 func (c *camera) depth(nearness float32) float32 {
 	if c.orthographic {
-		return -nearness
+		return c.far - nearness
 	}
 	return 1 / nearness
 }
@@ -98,6 +98,7 @@ func (w *world) frame(o Options, turn float64, round bool) camera {
 		c = w.overlook(azimuth, o.Altitude, size, round)
 		c.openSea = shoreless > 0.5
 	}
+	c.far = 2 * (c.eye.sub(middle).length() + radius + middle.z - w.floor)
 	c.near, c.clearAir = radius/2000, max(c.eye.sub(middle).length()-0.45*w.span, 0)
 
 	// Zooming keeps the focus, or else whatever is mid-picture, mid-picture.

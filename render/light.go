@@ -30,9 +30,9 @@ func newLight(o Options) light {
 // on returns the light that falls on a surface, given the shares of the sun and
 // of the sky that it sees.
 func (l *light) on(normal vec, sunlit, open float32) vec {
-	direct := l.sun.scale(sunlit * saturate(normal.dot(l.toSun)))
+	direct := l.sun.scale(sunlit * positive(normal.dot(l.toSun)))
 	// Slopes that face away from the sun catch its light from the slopes opposite.
-	back := saturate(0.45 - normal.x*l.toSun.x - normal.y*l.toSun.y)
+	back := positive(0.45 - normal.x*l.toSun.x - normal.y*l.toSun.y)
 	return direct.add(l.sky.scale(open * (0.6 + 0.4*normal.z))).add(l.bounce.scale(back))
 }
 
@@ -48,17 +48,16 @@ var linear = sync.OnceValue(func() *[256]float32 {
 	return &table
 })
 
-// A film maps linear light to sRGB from 0 to 255. It is indexed by the square
-// root, which gives the shadows their share of the entries.
-type film [2048]float32
+// A film maps linear light to sRGB from 0 to 255. It is indexed by a float's upper
+// bits, which gives each stop from darkest to 8 the same number of entries.
+type film [17 << 8]float32
 
-const brightest = 8
+const darkest, filmShift = (127 - 14) << 8, 23 - 8
 
 func newFilm(exposure float64) *film {
 	f := new(film)
 	for i := range f {
-		root := (float64(i) + 0.5) / float64(len(f))
-		v := root * root * brightest * math.Exp2(exposure)
+		v := float64(math.Float32frombits(uint32(i+darkest)<<filmShift)) * math.Exp2(exposure)
 		// A gentle toe for contrast, and a long shoulder that keeps detail in snow.
 		v = 1 - math.Exp(-1.25*v*(v+0.03)/(v+0.05))
 		if f[i] = float32(254.99 * 12.92 * v); v > 0.0031308 {
@@ -71,6 +70,5 @@ func newFilm(exposure float64) *film {
 func (f *film) develop(c vec) vec { return vec{f.at(c.x), f.at(c.y), f.at(c.z)} }
 
 func (f *film) at(v float32) float32 {
-	const k = float32(len(film{})*len(film{})) / brightest
-	return f[min(uint(int(sqrt(abs(v)*k))), uint(len(f)-1))]
+	return f[min(max(int(int32(math.Float32bits(v)))>>filmShift-darkest, 0), len(f)-1)]
 }

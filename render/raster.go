@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"encoding/binary"
 	"image"
 	"math"
 
@@ -11,16 +12,20 @@ import (
 // tilePixels keeps a tile's samples in the processor's cache.
 const tilePixels = 64
 
-// A hit is the nearest triangle at one sample.
-type hit struct {
-	nearness float32
-	triangle int32 // negative for none
-}
+// A hit is a triangle at one sample, or 0 for none. Its nearness lies above its
+// number, so the nearest hit is the largest, whatever the order of drawing.
+type hit int64
+
+func (h hit) nearness() float32 { return math.Float32frombits(uint32(h >> 32)) }
+func (h hit) triangle() int32   { return int32(h) }
 
 // A tile is the part of the screen that one worker owns.
 type tile struct {
 	rect image.Rectangle
 	hits []hit
+	// light holds a row of samples, and pixels the row of the picture that they add to.
+	light  []vec
+	pixels [tilePixels]vec
 }
 
 // draw finds what each sample sees, and only then shades it, so that hidden
@@ -34,20 +39,19 @@ func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, er
 	}
 	picture := image.NewNRGBA(image.Rectangle{Max: o.Size})
 	shade := newShader(w, c, o)
-	newTile := func() *tile { return &tile{hits: make([]hit, s.tileSide*s.tileSide)} }
+	newTile := func() *tile { return &tile{hits: make([]hit, s.tileSide*s.tileSide), light: make([]vec, s.tileSide)} }
 	return picture, work.EachWith(ctx, s.tiles.X*s.tiles.Y, newTile, func(t *tile, n int) error {
 		t.rect = s.tile(n)
-		for i := range t.hits {
-			t.hits[i] = hit{-math.MaxFloat32, -1}
-		}
-		for _, b := range batches {
+		clear(t.hits)
+		for i := range batches {
+			b := &batches[i]
 			for _, entry := range b.entries[b.starts[n]:b.starts[n+1]] {
 				if entry < 0 {
 					part := &b.shards[^entry]
-					t.fill(part.corners[0], part.corners[1], part.corners[2], part.triangle)
+					t.fill(&part.corners[0], &part.corners[1], &part.corners[2], part.triangle)
 				} else {
-					corners := &w.triangles[entry]
-					t.fill(vertices[corners[0]], vertices[corners[1]], vertices[corners[2]], entry)
+					corners := w.corners(entry)
+					t.fill(&vertices[corners[0]], &vertices[corners[1]], &vertices[corners[2]], entry)
 				}
 			}
 		}
@@ -59,52 +63,66 @@ func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, er
 // An edge is a linear function of the sample that is not negative inside.
 type edge struct{ value, dx, dy int64 }
 
-func newEdge(a, b vertex, x, y int) edge {
+func newEdge(a, b *vertex, x, y int64) edge {
 	dx, dy := int64(b.y-a.y), int64(a.x-b.x)
-	value := dx*int64(x<<subBits+subOne/2-int(a.x)) + dy*int64(y<<subBits+subOne/2-int(a.y))
 	// A sample exactly on an edge belongs to just one of the two triangles.
-	if dx < 0 || dx == 0 && dy < 0 {
-		value--
-	}
-	return edge{value, dx << subBits, dy << subBits}
+	tie := (dx<<32 + dy) >> 63
+	return edge{dx*(x-int64(a.x)) + dy*(y-int64(a.y)) + tie, dx << subBits, dy << subBits}
 }
 
-func (t *tile) fill(p, q, r vertex, triangle int32) {
+func (t *tile) fill(p, q, r *vertex, triangle int32) {
 	x0, y0, x1, y1 := bounds(p, q, r, t.rect)
-	a, b, c := newEdge(q, r, x0, y0), newEdge(r, p, x0, y0), newEdge(p, q, x0, y0)
-	k := 1 / float32(area(p, q, r))
-	towardQ, towardR := (q.nearness-p.nearness)*k, (r.nearness-p.nearness)*k
-	for y := y0; y < y1; y++ {
-		row := t.hits[(y-t.rect.Min.Y)*t.rect.Dx()+x0-t.rect.Min.X:][:x1-x0]
-		u, v, w := a.value, b.value, c.value
+	x, y := int64(x0<<subBits+subOne/2), int64(y0<<subBits+subOne/2)
+	a, b, c := newEdge(q, r, x, y), newEdge(r, p, x, y), newEdge(p, q, x, y)
+	k := 1 / float64(area(p, q, r))
+	towardQ, towardR := float64(q.nearness-p.nearness)*k, float64(r.nearness-p.nearness)*k
+	nearness := float64(p.nearness) + float64(b.value)*towardQ + float64(c.value)*towardR
+	across, down := float64(b.dx)*towardQ+float64(c.dx)*towardR, float64(b.dy)*towardQ+float64(c.dy)*towardR
+
+	stride := t.rect.Dx()
+	at := (y0-t.rect.Min.Y)*stride + x0 - t.rect.Min.X
+	for range y1 - y0 {
+		row := t.hits[at:][:x1-x0]
+		u, v, w, near := a.value, b.value, c.value, nearness
+		// Most triangles cover a sample or two, so a branch here would often be guessed wrong.
 		for i := range row {
-			if u|v|w >= 0 {
-				if nearness := p.nearness + float32(v)*towardQ + float32(w)*towardR; nearness > row[i].nearness {
-					row[i] = hit{nearness, triangle}
-				}
-			}
-			u, v, w = u+a.dx, v+b.dx, w+c.dx
+			h := hit(int32(math.Float32bits(float32(near))))<<32 | hit(triangle)
+			row[i] = max(row[i], h&^hit((u|v|w)>>63))
+			u, v, w, near = u+a.dx, v+b.dx, w+c.dx, near+across
 		}
-		a.value, b.value, c.value = a.value+a.dy, b.value+b.dy, c.value+c.dy
+		a.value, b.value, c.value, nearness, at = a.value+a.dy, b.value+b.dy, c.value+c.dy, nearness+down, at+stride
 	}
 }
 
 // resolve shades the tile's samples, n by n to a pixel, into the picture.
 func (t *tile) resolve(picture *image.NRGBA, s *shader, n int) {
 	width, share := t.rect.Dx(), 1/float32(n*n)
+	pixels, light := t.pixels[:width/n], t.light[:width]
 	for y := t.rect.Min.Y; y < t.rect.Max.Y; y += n {
-		out := picture.Pix[picture.PixOffset(t.rect.Min.X/n, y/n):]
-		for x := t.rect.Min.X; x < t.rect.Max.X; x, out = x+n, out[4:] {
-			hits := t.hits[(y-t.rect.Min.Y)*width+x-t.rect.Min.X:]
-			var sum vec
-			for j := range n {
-				for i, h := range hits[j*width:][:n] {
-					sum = sum.add(s.film.develop(s.shade(float32(x+i)+0.5, float32(y+j)+0.5, h)))
-				}
+		for j := range n {
+			s.shadeRow(light, t.hits[(y+j-t.rect.Min.Y)*width:][:width], t.rect.Min.X, y+j)
+			if n == 1 {
+				pixels = light
+				break
 			}
+			for x := range pixels {
+				var sum vec
+				if j > 0 {
+					sum = pixels[x]
+				}
+				for _, c := range light[x*n:][:n] {
+					sum = sum.add(c)
+				}
+				pixels[x] = sum
+			}
+		}
+		out := picture.Pix[picture.PixOffset(t.rect.Min.X/n, y/n):][:4*len(pixels)]
+		grain := uint16(t.rect.Min.X/n*0xc13f + y/n*0x91e1)
+		for x, c := range pixels {
 			// Dithering keeps skies free of bands.
-			dither := float32(uint32(x*0xc13f+y*0x91e1)&0xffff) / 0x10000
-			out[0], out[1], out[2], out[3] = uint8(sum.x*share+dither), uint8(sum.y*share+dither), uint8(sum.z*share+dither), 255
+			dither := float32(grain) * (1.0 / 0x10000)
+			grain += 0xc13f
+			binary.LittleEndian.PutUint32(out[4*x:], uint32(int32(c.x*share+dither))|uint32(int32(c.y*share+dither))<<8|uint32(int32(c.z*share+dither))<<16|0xff<<24)
 		}
 	}
 }

@@ -45,10 +45,10 @@ func TestTrianglesThatShareEdgesCoverEachSampleOnce(t *testing.T) {
 		hub, rim := vertex{x: at(0, 8), y: at(0, 8)}, []vertex{{x: at(-9, -1), y: -999}, {x: -9999, y: at(9, 20)}, {x: at(20, 30), y: 9999}, {x: 9999, y: at(-20, -9)}}
 		var covered [64]int
 		for i, corner := range rim {
-			tile := tile{rect: image.Rect(0, 0, 8, 8), hits: slices.Repeat([]hit{{-1, -1}}, 64)}
-			tile.fill(hub, corner, rim[(i+1)%4], 0)
+			tile := tile{rect: image.Rect(0, 0, 8, 8), hits: make([]hit, 64)}
+			tile.fill(&hub, &corner, &rim[(i+1)%4], 1)
 			for j, h := range tile.hits {
-				covered[j] += int(h.triangle + 1)
+				covered[j] += int(h.triangle())
 			}
 		}
 		if slices.Min(covered[:]) != 1 || slices.Max(covered[:]) != 1 {
@@ -119,7 +119,7 @@ func TestABlockIsFramedWholeFromEverySide(t *testing.T) {
 		w := fixture.Must(newWorld(t.Context(), s, o))
 		for turn := 0.0; turn < 360; turn += 50 {
 			c, reach := w.frame(o, turn, false), float32(0)
-			for _, p := range w.positions {
+			for _, p := range slices.Concat(w.surface.Positions, w.feet) {
 				x, y, _ := c.project(c.toView(vecOf(p)))
 				reach = max(reach, abs(x/120-1), abs(y/80-1))
 			}

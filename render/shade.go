@@ -1,6 +1,10 @@
 package render
 
-import "math"
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/exact"
+)
 
 // A shader gives the colour of each sample of one picture.
 type shader struct {
@@ -24,37 +28,69 @@ func newShader(w *world, c camera, o Options) *shader {
 
 const nowhere = math.MaxFloat32
 
-// shade returns the light that reaches the sample at (x, y).
-func (s *shader) shade(x, y float32, h hit) vec {
-	r, depth := s.camera.ray(x, y), float32(nowhere)
-	if h.triangle >= 0 {
-		depth = s.camera.depth(h.nearness)
+// shadeRow sets out to the developed colours of a row of samples from (left, y).
+func (s *shader) shadeRow(out []vec, hits []hit, left, y int) {
+	x, row := float32(left)+0.5, float32(y)+0.5
+	first := s.camera.ray(x, row)
+	step := ray{along: s.camera.right.scale(1 / s.camera.zoom)}
+	if s.camera.orthographic {
+		step = ray{from: step.along}
+	}
+	rayAt := func(i int) ray {
+		return ray{first.from.add(step.from.scale(float32(i))), first.along.add(step.along.scale(float32(i)))}
+	}
+	// A studio's backdrop is so smooth that a few samples of it will do.
+	const run = 16
+	var back, change vec
+	backed := -1
+	for i, h := range hits {
+		if h != 0 || s.hasSea || s.sky != nil {
+			if c, ok := s.shade(rayAt(i), h); ok {
+				out[i] = s.film.develop(c)
+				continue
+			}
+		}
+		if start := i &^ (run - 1); start != backed {
+			back, backed = s.film.develop(s.studio(rayAt(start), row)), start
+			change = s.film.develop(s.studio(rayAt(start+run), row)).sub(back).scale(1.0 / run)
+		}
+		out[i] = back.add(change.scale(float32(i - backed)))
+	}
+}
+
+// shade returns the light that comes along a ray, or false if that is the studio's.
+func (s *shader) shade(r ray, h hit) (c vec, ok bool) {
+	depth := float32(nowhere)
+	if h != 0 {
+		depth = s.camera.depth(h.nearness())
 	}
 	if s.hasSea && r.along.z < 0 {
 		if surface := (s.sea - r.from.z) / r.along.z; surface < depth {
 			if c, ok := s.shadeSea(r, surface, depth, h); ok {
-				return c
+				return c, true
 			}
 		}
 	}
-	var c vec
-	switch p := r.at(depth); {
-	case h.triangle < 0 || s.sky != nil && s.isSide(h):
-		return s.backdrop(r, y)
-	case s.isSide(h):
-		c = s.shadeSide(p, h)
+	switch p, isSide := r.at(depth), s.isSide(h.triangle()); {
+	case s.sky != nil && (h == 0 || isSide):
+		return s.scenery(r.along.unit()), true
+	case h == 0:
+		return c, false
+	case isSide:
+		c = s.shadeSide(p, h.triangle())
 	case s.ground == nil:
-		c = s.shadeVertices(p, h)
+		c = s.shadeVertices(p, h.triangle())
 	default:
 		var wet float32
 		if c, wet = s.groundAt(p, depth); wet > 0 {
 			c = c.mix(s.reflect(c, p, r.along.unit()), wet)
 		}
 	}
-	return s.throughAir(c, r, depth)
+	if s.sky != nil {
+		c = s.throughAir(c, r, depth)
+	}
+	return c, true
 }
-
-func (s *shader) isSide(h hit) bool { return int(h.triangle) >= len(s.surface.Triangles) }
 
 // groundAt looks up the lit ground under p, seen from the given depth. Reading
 // the texture by true position makes it perspective-correct.
@@ -67,43 +103,40 @@ func (s *shader) groundAt(p vec, depth float32) (c vec, wet float32) {
 }
 
 // shadeVertices lights a point by its triangle's own normals and colours.
-func (s *shader) shadeVertices(p vec, h hit) vec {
-	m, t := s.surface, &s.surface.Triangles[h.triangle]
+func (s *shader) shadeVertices(p vec, triangle int32) vec {
+	m, t := s.surface, &s.surface.Triangles[triangle]
 	a, b, c := &m.Positions[t[0]], &m.Positions[t[1]], &m.Positions[t[2]]
-	// A terrain has no overhangs, so its plan gives the weights.
-	bx, by, cx, cy, px, py := b[0]-a[0], b[1]-a[1], c[0]-a[0], c[1]-a[1], p.x-a[0], p.y-a[1]
-	k := 1 / (bx*cy - by*cx)
-	v, w := saturate((px*cy-py*cx)*k), saturate((bx*py-by*px)*k)
-	blend := func(a, b, c vec) vec { return a.scale(1 - v - w).add(b.scale(v)).add(c.scale(w)) }
+	// A terrain has no overhangs, so its plan gives the weights: twice these areas.
+	ax, ay, bx, by, cx, cy := a[0]-p.x, a[1]-p.y, b[0]-p.x, b[1]-p.y, c[0]-p.x, c[1]-p.y
+	u, v, w := abs(bx*cy-by*cx), abs(cx*ay-cy*ax), abs(ax*by-ay*bx)
 
 	var normal vec
 	if m.Normals != nil {
-		normal = blend(vecOf(m.Normals[t[0]]), vecOf(m.Normals[t[1]]), vecOf(m.Normals[t[2]]))
+		a, b, c := &m.Normals[t[0]], &m.Normals[t[1]], &m.Normals[t[2]]
+		normal = vec{u*a[0] + v*b[0] + w*c[0], u*a[1] + v*b[1] + w*c[1], u*a[2] + v*b[2] + w*c[2]}
 	} else {
-		normal = s.faceNormal(h)
+		normal = s.faceNormal(triangle)
 	}
-	albedo := vec{0.3, 0.29, 0.27}
+	albedo := plainGround
 	if m.Colors != nil {
 		table := linear()
 		at := func(i uint32) vec { return vec{table[m.Colors[i].R], table[m.Colors[i].G], table[m.Colors[i].B]} }
-		albedo = blend(at(t[0]), at(t[1]), at(t[2]))
+		albedo = at(t[0]).scale(u).add(at(t[1]).scale(v)).add(at(t[2]).scale(w)).scale(1 / (u + v + w))
 	}
 	return albedo.mul(s.light.on(normal.unit(), 1, 1))
 }
 
-func (s *shader) faceNormal(h hit) vec {
-	t := s.triangles[h.triangle]
-	a := vecOf(s.positions[t[0]])
-	return vecOf(s.positions[t[1]]).sub(a).cross(vecOf(s.positions[t[2]]).sub(a))
-}
+// plainGround is the colour of a scene that has none.
+var plainGround = vec{0.3, 0.29, 0.27}
 
 // shadeSide draws a block's side as a section through beds of rock.
-func (s *shader) shadeSide(p vec, h hit) vec {
-	buried := (s.heightAt(p.x, p.y) - p.z) / s.span
-	bed := float64((p.z - s.floor) / s.span)
-	tone := float32(1 + 0.1*math.Sin(bed*310) + 0.07*math.Sin(bed*830+1) + 0.05*math.Sin(bed*1970))
-	albedo := vec{0.17, 0.125, 0.09}.scale(tone).mix(vec{0.05, 0.038, 0.028}, decay(abs(buried)*500))
-	return albedo.mul(s.light.on(s.faceNormal(h).unit(), 0.8, 1).add(vec{0.16, 0.15, 0.14}))
+func (s *shader) shadeSide(p vec, triangle int32) vec {
+	bed := (p.z - s.floor) / s.span
+	albedo := vec{0.17, 0.125, 0.09}.scale(1 + 0.3*exact.Beds(0, bed*150) + 0.2*exact.Beds(1<<32, bed*600))
+	if s.heights != nil { // topsoil
+		albedo = albedo.mix(vec{0.05, 0.038, 0.028}, decay(abs(s.heightAt(p.x, p.y)-p.z)/s.span*500))
+	}
+	return albedo.mul(s.light.on(s.faceNormal(triangle).unit(), 0.8, 1).add(vec{0.16, 0.15, 0.14}))
 }
 
 // throughAir veils a colour seen at the given depth along a ray.
@@ -126,47 +159,4 @@ func (s *shader) throughAir(c vec, r ray, depth float32) vec {
 	air := s.sky.air(r.along.scale(1 / length))
 	through := vec{decay(0.5 * thickness), decay(0.68 * thickness), decay(thickness)}
 	return air.add(c.sub(air).mul(through))
-}
-
-// distantRanges paints hazy skylines over the sky's colour c, so that the terrain
-// does not end in a void.
-func (s *shader) distantRanges(c, toward vec) vec {
-	const ranges, spacing = 6, 0.016
-	rise, tallest := s.camera.rise(toward), min(0.012+0.3*(s.hi.z-s.lo.z)/s.span, 0.05)
-	if rise > tallest {
-		return c
-	}
-	air := s.sky.air(toward)
-	for i := range ranges {
-		nearness := float32(i+1) / ranges
-		k := 700 - 400*nearness
-		below := tallest*s.sky.wisp(toward.x*k+float32(97*i), toward.y*k) - spacing*float32(i)*(0.5+nearness) - rise
-		// Each stands in mist, and is darkest along its crest.
-		shown := (0.25 + 0.55*nearness) * (0.75 + 0.25*decay(abs(below)*60))
-		land := air.add(s.meanGround.sub(air).mul(vec{shown * 1.15, shown, shown * 0.8}))
-		c = c.mix(land, saturate(below*s.camera.zoom))
-	}
-	return c
-}
-
-// backdrop returns what lies behind the terrain, at row y of the picture.
-func (s *shader) backdrop(r ray, y float32) vec {
-	if s.sky != nil {
-		toward := r.along.unit()
-		c := s.sky.cloudy(toward, s.camera.rise(toward))
-		if s.camera.openSea || s.light.airless {
-			return c
-		}
-		return s.distantRanges(c, toward)
-	}
-	c := vec{0.028, 0.033, 0.043}.mix(vec{0.075, 0.082, 0.095}, y/s.rows)
-	if s.view == Block && r.along.z < 0 {
-		// The block darkens the table that it stands on.
-		p := r.at((s.floor - r.from.z) / r.along.z)
-		middle := s.lo.mix(s.hi, 0.5)
-		dx, dy := abs(p.x-middle.x)-(s.hi.x-middle.x), abs(p.y-middle.y)-(s.hi.y-middle.y)
-		dx, dy = dx+abs(dx), dy+abs(dy) // twice the distance outside, or 0
-		c = c.scale(1 - 0.75*decay(sqrt(dx*dx+dy*dy)*9/s.span))
-	}
-	return c
 }

@@ -37,7 +37,7 @@ func (w *world) bake(ctx context.Context, s Scene, o Options) error {
 	work.Rows(0, t.height, func(y int) {
 		for x := range t.width {
 			i := y*t.width + x
-			albedo := vec{0.3, 0.29, 0.27}
+			albedo := plainGround
 			if s.Color != nil {
 				c := s.Color.Pix[y*s.Color.Stride+4*x:]
 				albedo = vec{toLinear[c[0]], toLinear[c[1]], toLinear[c[2]]}

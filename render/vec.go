@@ -33,6 +33,9 @@ func sqrt(v float32) float32 { return float32(math.Sqrt(float64(v))) }
 
 func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }
 
+// positive is max(v, 0) without a branch.
+func positive(v float32) float32 { return (v + abs(v)) / 2 }
+
 func saturate(v float32) float32 {
 	if v > 1 {
 		return 1

@@ -6,7 +6,7 @@ func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
 	p := r.at(surface)
 	inset := s.inset(p)
 	if inset < 0 && !s.camera.openSea {
-		if h.triangle < 0 || s.isSide(h) || s.sky != nil {
+		if h == 0 || s.isSide(h.triangle()) || s.sky != nil {
 			return vec{}, false
 		}
 		// The ray enters by the block's side, and sees the bed through the water.

@@ -10,9 +10,9 @@ import (
 // A world is a scene made ready to be drawn from any side.
 type world struct {
 	surface *mesh.Mesh
-	// positions and triangles are the surface's, followed by a block's sides.
-	positions [][3]float32
-	triangles [][3]uint32
+	// feet and sides are the vertices and triangles that make it a block.
+	feet  [][3]float32
+	sides [][3]uint32
 
 	lo, hi vec     // the surface's bounds
 	span   float32 // its longer side
@@ -33,8 +33,8 @@ type world struct {
 func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
 	lo, hi := s.Mesh.Bounds()
 	w := &world{
-		surface: s.Mesh, positions: s.Mesh.Positions, triangles: s.Mesh.Triangles,
-		lo: vecOf(lo), hi: vecOf(hi), heights: s.Heights, light: newLight(o), view: o.View,
+		surface: s.Mesh,
+		lo:      vecOf(lo), hi: vecOf(hi), heights: s.Heights, light: newLight(o), view: o.View,
 	}
 	w.span = max(w.hi.x-w.lo.x, w.hi.y-w.lo.y)
 	w.floor = w.lo.z - 0.035*w.span - abs(w.lo.z)*1e-5
@@ -43,11 +43,7 @@ func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
 		w.deep = vec{0.006, 0.03, 0.08}.mul(w.light.on(vec{0, 0, 1}, 1, 1))
 	}
 	if o.View != Map {
-		solid, err := (&mesh.Mesh{Positions: w.positions, Triangles: w.triangles}).Solid(w.floor)
-		if err != nil {
-			return nil, err
-		}
-		w.positions, w.triangles = solid.Positions, solid.Triangles
+		w.addSides()
 	}
 	var err error
 	if o.View == Landscape {

@@ -1,0 +1,54 @@
+package render
+
+import (
+	"cmp"
+	"slices"
+)
+
+// addSides hangs a wall from each edge of the surface down to the floor.
+func (w *world) addSides() {
+	var rims [4][]uint32 // south, east, north, west
+	for i, p := range w.surface.Positions {
+		for side, on := range [4]bool{p[1] == w.lo.y, p[0] == w.hi.x, p[1] == w.hi.y, p[0] == w.lo.x} {
+			if on {
+				rims[side] = append(rims[side], uint32(i))
+			}
+		}
+	}
+	for side, rim := range rims {
+		// Each runs counter-clockwise, seen from above.
+		slices.SortFunc(rim, func(a, b uint32) int {
+			return cmp.Compare(w.surface.Positions[a][side%2], w.surface.Positions[b][side%2]) * (1 - side&2)
+		})
+		for i, top := range rim {
+			foot, p := uint32(len(w.surface.Positions)+len(w.feet)), w.surface.Positions[top]
+			if w.feet = append(w.feet, [3]float32{p[0], p[1], w.floor}); i > 0 {
+				w.sides = append(w.sides, [3]uint32{rim[i-1], foot - 1, foot}, [3]uint32{rim[i-1], foot, top})
+			}
+		}
+	}
+}
+
+// The vertices and triangles of the sides are numbered after the surface's.
+
+func (w *world) position(i uint32) vec {
+	if own := w.surface.Positions; int(i) < len(own) {
+		return vecOf(own[i])
+	}
+	return vecOf(w.feet[int(i)-len(w.surface.Positions)])
+}
+
+func (w *world) corners(triangle int32) *[3]uint32 {
+	if own := w.surface.Triangles; int(triangle) < len(own) {
+		return &own[triangle]
+	}
+	return &w.sides[int(triangle)-len(w.surface.Triangles)]
+}
+
+func (w *world) isSide(triangle int32) bool { return int(triangle) >= len(w.surface.Triangles) }
+
+func (w *world) faceNormal(triangle int32) vec {
+	t := w.corners(triangle)
+	a := w.position(t[0])
+	return w.position(t[1]).sub(a).cross(w.position(t[2]).sub(a))
+}
