@@ -3,10 +3,10 @@ package erosion
 import (
 	"image"
 	"math"
-	"math/bits"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/work"
 )
 
 // A network says where the water of each sample of a whole level goes.
@@ -30,7 +30,6 @@ type network struct {
 const (
 	onEdge   = 1 << iota
 	queued   // found by the flood
-	routed   // given its receiver
 	diagonal // its receiver is a corner away
 )
 
@@ -98,28 +97,25 @@ func (n *network) route(g *heightmap.Grid, sea float32) {
 			}
 		}
 	}
+	// A sample's link in the queue is free once it has left, and then holds its place in the order.
+	rank := n.queue.next
 	for range z {
 		i := n.queue.pop()
-		n.order = append(n.order, i)
-		// Chance in the choice of receiver keeps rivers off the grid's directions.
-		chance, steepest, here := exact.Scramble(n.seed+uint64(i)), float32(0), z[i]
-		if n.seed == 0 {
-			chance = 0
-		}
-		outlet := n.receiver[i] == i
+		rank[i], n.order = int32(len(n.order)), append(n.order, i)
 		for k, j := range n.neighbours(i) {
-			corner := uint8(k>>2) * diagonal
 			if s := n.state[j]; s&queued == 0 {
-				n.receiver[j], n.state[j] = i, s|queued|corner
+				n.receiver[j], n.state[j] = i, s|queued|uint8(k>>2)*diagonal
 				n.queue.push(j, z[j])
-			} else if s&routed != 0 && !outlet {
-				if slope := (here - z[j]) * float32(128+chance>>(8*k)&255) * perDistance[k>>2]; slope > steepest {
-					steepest, n.receiver[i], n.state[i] = slope, j, n.state[i]&^diagonal|corner
-				}
 			}
 		}
-		n.state[i] |= routed
 	}
+	work.Rows(0, n.height, func(y int) {
+		for i := int32(y * n.width); i < int32((y+1)*n.width); i++ {
+			if n.receiver[i] != i {
+				n.descend(i, z, rank)
+			}
+		}
+	})
 	for i := range n.area {
 		n.area[i] = 1
 	}
@@ -127,6 +123,24 @@ func (n *network) route(g *heightmap.Grid, sea float32) {
 		if i := n.order[k]; n.receiver[i] != i {
 			n.area[n.receiver[i]] += n.area[i]
 		}
+	}
+}
+
+// descend gives a sample the steepest way down, if it has any, among the neighbours
+// that were flooded before it. Chance in the choice keeps rivers off the grid's directions.
+func (n *network) descend(i int32, z []float32, rank []int32) {
+	var chance uint64
+	if n.seed != 0 {
+		chance = exact.Scramble(n.seed + uint64(i))
+	}
+	// Slopes are compared by their bits, with the neighbour's number in the lowest, which needs no branches.
+	best, around := int64(0), n.neighbours(i)
+	for k, j := range &around {
+		slope := (z[i] - z[j]) * float32(128+int32(uint8(chance>>(8*k)))) * perDistance[k>>2]
+		best = max(best, (int64(int32(math.Float32bits(slope)))<<3|int64(7-k))&int64((rank[j]-rank[i])>>31))
+	}
+	if k := 7 - best&7; best > 7 {
+		n.receiver[i], n.state[i] = around[k], n.state[i]&^diagonal|uint8(k>>2)*diagonal
 	}
 }
 
@@ -141,50 +155,4 @@ func (n *network) spill(z []float32) []float32 {
 		}
 	}
 	return level
-}
-
-// A queue yields samples from lowest to highest in constant time. It sorts
-// heights into buckets, and finds the lowest full one through a tree of bit sets.
-type queue struct {
-	next        []int32
-	first, last [buckets]int32
-	leaves      [buckets / 64]uint64
-	branches    [buckets / 64 / 64]uint64
-	root        uint64
-	lo, scale   float32
-}
-
-const buckets = 1 << 16
-
-// reset prepares an empty queue for heights from lo to hi.
-func (q *queue) reset(lo, hi float32) {
-	q.lo, q.scale = lo, (buckets-1)/max(hi-lo, 1e-20)
-}
-
-func (q *queue) push(i int32, z float32) {
-	b := uint16((z - q.lo) * q.scale)
-	if bit := uint64(1) << (b % 64); q.leaves[b/64]&bit == 0 {
-		q.first[b] = i
-		q.leaves[b/64] |= bit
-		q.branches[b/4096] |= 1 << (b / 64 % 64)
-		q.root |= 1 << (b / 4096)
-	} else {
-		q.next[q.last[b]] = i
-	}
-	q.last[b] = i
-}
-
-func (q *queue) pop() int32 {
-	branch := bits.TrailingZeros64(q.root)
-	leaf := branch*64 + bits.TrailingZeros64(q.branches[branch])
-	b := leaf*64 + bits.TrailingZeros64(q.leaves[leaf])
-	i := q.first[b]
-	if i != q.last[b] {
-		q.first[b] = q.next[i]
-	} else if q.leaves[leaf] &= q.leaves[leaf] - 1; q.leaves[leaf] == 0 {
-		if q.branches[branch] &= q.branches[branch] - 1; q.branches[branch] == 0 {
-			q.root &= q.root - 1
-		}
-	}
-	return i
 }

@@ -82,6 +82,16 @@ func TestCornersLandWhereTheyShould(t *testing.T) {
 	}
 }
 
+func TestStreamedHeightsEqualTheGrid(t *testing.T) {
+	for _, overrides := range [][]string{{"size=9000x500"}, {"size=9x3400", "extent=100", "steps=[terrace]"}} {
+		land, path := open(t, plain, overrides...), filepath.Join(t.TempDir(), "h.r32")
+		fixture.Must(land.WriteMap(t.Context(), path, pipeline.Height))
+		if !same(readHeights(t, path, land.Bounds().Size()), window(land, land.Bounds())) {
+			t.Errorf("%v differs", overrides)
+		}
+	}
+}
+
 func TestBuildAndItsManifest(t *testing.T) {
 	m, dir := build(t, "", "hills", "size=65x33")
 	if got := names(m.Files); got != "color.png height.png manifest.json normal.png preview.png terrain.mtl terrain.obj terrain.stl" {

@@ -10,7 +10,12 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
+	"github.com/terrain/terrain/erosion"
+	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/landform"
 )
 
 // WriteMap writes one map of the whole terrain, in the format that the path's
@@ -19,6 +24,11 @@ func (t *Terrain) WriteMap(ctx context.Context, path string, kind MapKind) ([]Fi
 	if err := checkMapName(path, kind); err != nil {
 		return nil, err
 	}
+	if format, _ := heightio.FormatOf(path); kind == Height && format == heightio.R32 {
+		return t.writeBeside(path, func(out *output, name string) error {
+			return out.add(ctx, name, "height, "+dimensions(t.Bounds().Size()), func(w io.Writer) error { return t.streamR32(ctx, w) })
+		})
+	}
 	p, err := t.piece(ctx, t.Bounds(), kind != Height && kind != TerrainRGB)
 	if err != nil {
 		return nil, err
@@ -26,6 +36,26 @@ func (t *Terrain) WriteMap(ctx context.Context, path string, kind MapKind) ([]Fi
 	return t.writeBeside(path, func(out *output, name string) error {
 		return p.addMap(ctx, out, mapFile{name: name, kind: kind})
 	})
+}
+
+// streamR32 writes each band while it makes the next, and never holds the whole.
+func (t *Terrain) streamR32(ctx context.Context, w io.Writer) error {
+	if err := checkWindow(t.Bounds()); err != nil {
+		return err
+	}
+	var writing errgroup.Group
+	var memory [2][]float32
+	for band := range t.bands(t.Bounds()) {
+		n := band.Dx() * band.Dy()
+		memory[0], memory[1] = slices.Grow(memory[1][:0], n+band.Dx())[:n], memory[0]
+		g := &heightmap.Grid{Rect: band, Cell: t.frame.Step()[0], Data: memory[0]}
+		err := t.stage.Fill(ctx, &landform.Patch{Frame: t.frame, Land: erosion.Land{Height: g}})
+		if err = cmp.Or(writing.Wait(), err); err != nil {
+			return err
+		}
+		writing.Go(func() error { return heightio.Encode(w, g, heightio.R32, heightio.EncodeOptions{}) })
+	}
+	return writing.Wait()
 }
 
 var jpegExtensions = []string{".jpg", ".jpeg"}

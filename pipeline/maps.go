@@ -142,7 +142,7 @@ func (p *Piece) occlusion(ctx context.Context) (*heightmap.Grid, error) {
 }
 
 func (p *Piece) flowMap(ctx context.Context) (*heightmap.Grid, error) {
-	flow, err := p.flow(ctx)
+	flow, err := p.flow(ctx, maxWorldSide)
 	return p.trimGrid(flow), err
 }
 

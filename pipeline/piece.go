@@ -86,17 +86,23 @@ func (p *Piece) isWhole() bool { return p.heights.Rect == p.terrain.Bounds() }
 // Heights returns the piece's own grid, which must not be changed.
 func (p *Piece) Heights() *heightmap.Grid { return p.heights }
 
-func (p *Piece) flow(ctx context.Context) (*heightmap.Grid, error) {
-	if p.wide.Flow == nil {
-		r, cell := p.wide.Height.Rect, p.wide.Height.Cell
-		land := erosion.Land{Height: heightmap.New(r, cell), Flow: heightmap.New(r, cell)}
-		if err := p.terrain.flow.Fill(ctx, p.terrain.frame.Cells, &land); err != nil {
-			return nil, err
-		}
-		p.wide.Flow = land.Flow
+// flow returns where water runs in the wide window. Where no step has found
+// that, it is traced on a grid of at most the given cells a side.
+func (p *Piece) flow(ctx context.Context, cells int) (*heightmap.Grid, error) {
+	if p.wide.Flow != nil {
+		return p.wide.Flow, nil
 	}
-	return p.wide.Flow, nil
+	t, out := p.terrain, heightmap.New(p.wide.Height.Rect, p.wide.Height.Cell)
+	scale := heightmap.Scale{From: t.coarsened(cells).frame.Cells, To: t.frame.Cells}
+	r := scale.Source(out.Rect)
+	land := erosion.Land{Height: heightmap.New(r, out.Cell), Flow: heightmap.New(r, out.Cell)}
+	err := t.flow.Fill(ctx, scale.From, &land)
+	scale.Resample(out, land.Flow)
+	return out, err
 }
+
+// tintCells is drainage enough to tint the ground by.
+const tintCells = 512
 
 // paint runs one of the painter's methods.
 func (p *Piece) paint(ctx context.Context, how func(context.Context, palette.Ground) (*image.NRGBA, error)) (_ *image.NRGBA, err error) {
@@ -105,7 +111,7 @@ func (p *Piece) paint(ctx context.Context, how func(context.Context, palette.Gro
 	followsFlow := slices.ContainsFunc(t.palette.Surfaces, func(s palette.Surface) bool { return s.Flow != palette.Span{} })
 	// Drainage is global, so it would keep the windows of an endless world from joining.
 	if t.hasStep(erodes) || followsFlow && t.preset.Normalize && t.loop == 0 {
-		if ground.Flow, err = p.flow(ctx); err != nil {
+		if ground.Flow, err = p.flow(ctx, tintCells); err != nil {
 			return nil, err
 		}
 	}

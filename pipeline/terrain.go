@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"image"
 	"io/fs"
+	"iter"
 	"slices"
 
 	"github.com/terrain/terrain/erosion"
@@ -102,17 +103,26 @@ func checkWindow(r image.Rectangle) error {
 	return nil
 }
 
-// fill works in bands, which bounds the scratch memory of the stages.
-func (t *Terrain) fill(ctx context.Context, p *landform.Patch) error {
-	r := p.Height.Rect
-	rows := max(1<<20/r.Dx(), 64) // stays in cache from one stage to the next
+// bands cuts a window into strips, which bounds the scratch memory of the stages.
+func (t *Terrain) bands(r image.Rectangle) iter.Seq[image.Rectangle] {
+	rows := max(1<<20/r.Dx(), 128) // stays in cache from one stage to the next
 	if len(t.preset.Steps) > 0 {
 		rows = 1100 // dwarfs the halos of steps
 	}
-	bands := (r.Dy() + rows - 1) / rows
-	for i := range bands {
-		t.options.progress("shaping the land", float64(i)/float64(bands))
-		if err := t.stage.Fill(ctx, p.Rows(r.Min.Y+i*r.Dy()/bands, r.Min.Y+(i+1)*r.Dy()/bands)); err != nil {
+	n := (r.Dy() + rows - 1) / rows
+	return func(yield func(image.Rectangle) bool) {
+		for i := range n {
+			t.options.progress("shaping the land", float64(i)/float64(n))
+			if !yield(image.Rect(r.Min.X, r.Min.Y+i*r.Dy()/n, r.Max.X, r.Min.Y+(i+1)*r.Dy()/n)) {
+				return
+			}
+		}
+	}
+}
+
+func (t *Terrain) fill(ctx context.Context, p *landform.Patch) error {
+	for band := range t.bands(p.Height.Rect) {
+		if err := t.stage.Fill(ctx, p.Rows(band.Min.Y, band.Max.Y)); err != nil {
 			return err
 		}
 	}
