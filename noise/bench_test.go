@@ -1,6 +1,7 @@
 package noise
 
 import (
+	"fmt"
 	"runtime"
 	"slices"
 	"testing"
@@ -61,6 +62,18 @@ func BenchmarkTwoCores(b *testing.B) {
 			slices.Sort(times[0])
 			slices.Sort(times[1])
 			b.ReportMetric(float64(times[0][len(times[0])/2])/float64(times[1][len(times[1])/2]), "speed-up")
+		})
+	}
+}
+
+func BenchmarkSizes(b *testing.B) {
+	for _, side := range []int{1025, 2049, 4097, 8193} {
+		b.Run(fmt.Sprint(side), func(b *testing.B) {
+			n, out := must(b, Options{Scale: 512}), slices.Repeat([]float32{1}, side*side)
+			for b.Loop() {
+				fixture.OK(b, n.Fill(b.Context(), out, square(side)))
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(out)), "ns/sample")
 		})
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/palette"
 )
 
 // A MapKind is something that can be mapped.
@@ -49,7 +50,7 @@ var mappers = []mapper{
 		return p.trim(p.wide.Height.NormalMap(p.terrain.preset.Normals)), nil
 	}},
 	{kind: Splat, picture: func(p *Piece, ctx context.Context) (*image.NRGBA, error) {
-		return p.paint(ctx, p.terrain.painter.Splat)
+		return p.paint(ctx, (*palette.Painter).Splat)
 	}},
 	{kind: Slope, values: derived((*heightmap.Grid).Slope), span: fixed(0, 90), unit: "°"},
 	{kind: Hillshade, values: derived(func(g *heightmap.Grid) *heightmap.Grid { return g.Hillshade(315, 45) }), span: fixed(0, 1)},

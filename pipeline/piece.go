@@ -105,8 +105,12 @@ func (p *Piece) flow(ctx context.Context, cells int) (*heightmap.Grid, error) {
 const tintCells = 512
 
 // paint runs one of the painter's methods.
-func (p *Piece) paint(ctx context.Context, how func(context.Context, palette.Ground) (*image.NRGBA, error)) (_ *image.NRGBA, err error) {
+func (p *Piece) paint(ctx context.Context, how func(*palette.Painter, context.Context, palette.Ground) (*image.NRGBA, error)) (*image.NRGBA, error) {
 	t := p.terrain
+	painter, err := t.painter()
+	if err != nil {
+		return nil, err
+	}
 	ground := palette.Ground{Height: p.wide.Height, Sediment: p.wide.Sediment, Water: p.wide.Water}
 	followsFlow := slices.ContainsFunc(t.palette.Surfaces, func(s palette.Surface) bool { return s.Flow != palette.Span{} })
 	// Drainage is global, so it would keep the windows of an endless world from joining.
@@ -115,7 +119,7 @@ func (p *Piece) paint(ctx context.Context, how func(context.Context, palette.Gro
 			return nil, err
 		}
 	}
-	picture, err := how(ctx, ground)
+	picture, err := how(painter, ctx, ground)
 	if err != nil {
 		return nil, err
 	}
@@ -124,7 +128,7 @@ func (p *Piece) paint(ctx context.Context, how func(context.Context, palette.Gro
 
 func (p *Piece) colors(ctx context.Context) (_ *image.NRGBA, err error) {
 	if p.color == nil {
-		p.color, err = p.paint(ctx, p.terrain.painter.Color)
+		p.color, err = p.paint(ctx, (*palette.Painter).Color)
 	}
 	return p.color, err
 }

@@ -7,6 +7,7 @@ import (
 	"image"
 	"math"
 	"math/bits"
+	"sync"
 
 	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/internal/exact"
@@ -152,11 +153,13 @@ func (p *plan) terrain(ctx context.Context) (t *Terrain, err error) {
 			return nil, err
 		}
 	}
-	t.painter, err = palette.NewPainter(t.palette, palette.Options{
-		Lowest: float64(t.stage.Lo), Highest: float64(t.stage.Hi), SeaLevel: p.preset.SeaLevel,
-		Seed: t.seed(paletteStream, 0), Origin: t.frame.Origin, Period: t.frame.Period(),
+	t.painter = sync.OnceValues(func() (*palette.Painter, error) {
+		return palette.NewPainter(t.palette, palette.Options{
+			Lowest: float64(t.stage.Lo), Highest: float64(t.stage.Hi), SeaLevel: p.preset.SeaLevel,
+			Seed: t.seed(paletteStream, 0), Origin: t.frame.Origin, Period: t.frame.Period(),
+		})
 	})
-	return t, err
+	return t, nil
 }
 
 // The cells a side of the surveys that find a terrain's range.

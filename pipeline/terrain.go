@@ -57,7 +57,7 @@ type Terrain struct {
 	// stage gives metres. They stay within landform.Headroom of its range.
 	stage   landform.Stage
 	palette palette.Palette
-	painter *palette.Painter
+	painter func() (*palette.Painter, error) // made when first needed
 	// flow stands in for erosion's own, where there is none.
 	flow *erosion.Model
 	// shared, unless nil, is a range that holds every sample, which tiles agree on.

@@ -72,6 +72,8 @@ func TestFaultsNameTheirLineKeyAndCause(t *testing.T) {
 		"layers: [{scale: 5, bands: [{scale: 1}]}]":               "no effect beside `bands`",
 		"steps: [{curve: {points: [[1, 0], [0, 1]]}}]":            "from left to right",
 		"steps: [erode, erode, thermal, erode, thermal]":          "steps.4: a preset may have 4",
+		"```yaml\nseed: 1\n```":                                   "p.yaml:1: found a Markdown code fence",
+		"palette: ｇｒａｙ":                                           "wide, accented or invisible",
 		"palette: alpin":                                          "did you mean `alpine`?",
 		"seed:7":                                                  "a space after the colon",
 		"":                                                        "empty",

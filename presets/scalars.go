@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 
@@ -49,6 +50,9 @@ func decodeText(p place, choices []string) (string, error) {
 		return "", p.want("one of %s", strings.Join(choices, ", "))
 	}
 	choice := strings.ToLower(strings.TrimSpace(p.Value))
+	if utf8.RuneCountInString(choice) < len(choice) {
+		return "", p.errorf("found %.60q, which has wide, accented or invisible characters; %s", p.Value, suggest.Instead(choice, choices))
+	}
 	if !slices.Contains(choices, choice) {
 		return "", p.errorf("found %.60q; %s", p.Value, suggest.Instead(choice, choices))
 	}

@@ -136,6 +136,7 @@ var causes = []struct {
 	message string
 }{
 	{regexp.MustCompile(`^ *(- *)?\t\s*\S`), "the line is indented with a tab; YAML allows only spaces"},
+	{regexp.MustCompile("^ *```"), "found a Markdown code fence; remove the lines with ```"},
 	{unquotedColor, unquotedColorMessage},
 	{regexp.MustCompile(`^[^#]*[:,\[] *[“”„‘’]`), `found curly quotes; YAML needs straight ones (")`},
 	{regexp.MustCompile(`^[ -]*\w+:[^\s/\\]`), "a space must follow the colon"},
