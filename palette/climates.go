@@ -60,18 +60,18 @@ func alpine() Palette {
 func spruce() Ramp { return shades(0x1c2d20, 0x283c27, 0x3a4c2e) }
 
 func temperate() Palette {
-	return coast(coldWater(), rgb(0x637b3f, 0x687d40, 0x6e7e43, 0x767f48, 0x7e7f50, 0x827e5e),
-		Surface{Name: "meadow", Ramp: shades(0x5c7c38, 0x77904a, 0x989b58), Sediment: Span{0.4, 1}, Softness: 0.6, Variation: 0.5},
+	return coast(coldWater(), rgb(0x617545, 0x667747, 0x6d794a, 0x767b50, 0x7d7b58, 0x827b64),
+		Surface{Name: "meadow", Ramp: shades(0x5b7640, 0x748850, 0x93945e), Sediment: Span{0.4, 1}, Softness: 0.6, Variation: 0.5},
 		Surface{Name: "woods", Ramp: broadleaf(), Altitude: Span{0, 0.7}, Gaps: 0.72, Softness: 0.15, Variation: 0.8},
 		Surface{Name: "forest", Ramp: broadleaf(), Altitude: Span{0, 0.8}, Slope: Span{17, 45}, Gaps: 0.35, Softness: 0.3, Variation: 0.9},
-		Surface{Name: "banks", Ramp: shades(0x294724, 0x3f5f2d), Flow: Span{0.5, 1}, Softness: 0.4, Variation: 0.8},
+		Surface{Name: "banks", Ramp: shades(0x2d4827, 0x435d32), Flow: Span{0.68, 1}, Softness: 0.4, Variation: 0.8},
 		cliffs(shades(0x57524a, 0x746d61, 0x938a7a), 38, 0.3),
 		beach(shades(0xb3a683, 0xcdc09c)),
 		Surface{Name: "snow", Ramp: shades(0xe9edf3, 0xf7f8fa), Channel: snow, Height: Span{2300, 1e9}, Slope: Span{0, 42}, Softness: 0.2, Variation: 0.6},
 	)
 }
 
-func broadleaf() Ramp { return shades(0x243d20, 0x314d26, 0x485f2e) }
+func broadleaf() Ramp { return shades(0x273c24, 0x344b2b, 0x495c34) }
 
 func tropical() Palette {
 	return coast(warmWater(), rgb(0x6f8a3c, 0x5a7c33, 0x55752f, 0x5f7536, 0x6d7442, 0x756f52),

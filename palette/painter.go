@@ -54,6 +54,9 @@ func NewPainter(p Palette, o Options) (painter *Painter, err error) {
 		if len(p.Surfaces) > 0 || painter.deepest == 0 {
 			painter.deepest = openSeaDepth
 		}
+		if len(p.Surfaces) > 0 && o.Lowest >= o.SeaLevel {
+			painter.base -= float32(0.015 * (o.Highest - o.Lowest)) // dry land has no beach
+		}
 		if painter.water, err = p.Ramp.table(0, shore); err != nil {
 			return nil, err
 		}

@@ -17,7 +17,9 @@ type rule struct {
 	// broad and medium mix the noise in this rule's own way, so that surfaces
 	// do not share their outlines.
 	broad, medium float32
-	channel       int
+	// clumps gathers its patches into districts.
+	clumps  float32
+	channel int
 }
 
 // A limit is a span with soft ends: the weight rises from 0 at lo, and falls to
@@ -79,7 +81,7 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 		curvature: newLimit(s.Curvature, Span{-1, 1}, by(0.6)),
 		patches:   newLimit(patches, Span{-1e9, 1e9}, by(0.2)),
 		variation: float32(s.Variation), strata: float32(s.Strata),
-		broad: float32(broad), medium: float32(medium), channel: s.Channel,
+		broad: float32(broad), medium: float32(medium), clumps: float32(math.Copysign(0.75, broad)), channel: s.Channel,
 	}, err
 }
 
@@ -102,7 +104,7 @@ func (r *rule) cover(s *site) float32 {
 		return 0
 	}
 	w *= r.flow.weight(s.flow+float32(0.3*stray)) * r.sediment.weight(s.sediment+float32(0.5*stray))
-	w *= r.curvature.weight(s.curvature+float32(0.5*stray)) * r.patches.weight(n+float32(0.25*s.flow)-float32(0.1*s.curvature))
+	w *= r.curvature.weight(s.curvature+float32(0.5*stray)) * r.patches.weight(float32(0.65*n)+float32(r.clumps*s.broad)+float32(0.15*s.flow)-float32(0.1*s.curvature))
 	return exact.Smoothstep(0, 1, float32(w))
 }
 

@@ -106,6 +106,9 @@ func TestBuildAndItsManifest(t *testing.T) {
 		}
 	}
 	again := fixture.Must(pipeline.New(t.Context(), read.Preset, pipeline.Options{}))
+	if *again.Preset().Extent != 8000 {
+		t.Errorf("the extent is %g", *again.Preset().Extent)
+	}
 	g, stored := window(again, again.Bounds()), readHeights(t, filepath.Join(dir, "height.png"), image.Point{})
 	if lo, hi := g.Range(); read.HeightRange != [2]float32{lo, hi} || read.Extent != [2]float64{8000, 4000} || difference(g, stored) > float64(hi-lo)/65535/2 {
 		t.Errorf("the manifest's preset or range does not give height.png: %v", read.HeightRange)

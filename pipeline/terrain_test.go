@@ -35,8 +35,12 @@ func TestStepsAreAllTried(t *testing.T) {
 }
 
 func TestAnyWindowEqualsTheWhole(t *testing.T) {
+	t.Parallel()
 	for i, step := range steps {
 		for _, tileable := range []bool{false, true} {
+			if testing.Short() && (tileable || i > 2) {
+				continue
+			}
 			land := open(t, plain, "size=101x78", "steps=["+step+"]", fmt.Sprint("tileable=", tileable), fmt.Sprint("seed=", i), "layers.1={noise: cellular, warp: {}, weight: 0.3}")
 			all := fixture.Must(land.Piece(t.Context(), land.Bounds()))
 			for _, r := range []image.Rectangle{image.Rect(0, 0, 9, 78), image.Rect(40, 31, 101, 60)} {
@@ -60,7 +64,11 @@ func TestAnyWindowEqualsTheWhole(t *testing.T) {
 
 // Beyond 1024 cells, erosion works from halos alone.
 func TestWindowsOfALargeErodedWorldAgree(t *testing.T) {
+	t.Parallel()
 	for _, overrides := range [][]string{{"size=16385x1025"}, {"size=6001x500", "tileable=true", "steps.1=thermal"}} {
+		if testing.Short() && len(overrides) > 1 {
+			continue
+		}
 		land := open(t, "alpine", overrides...)
 		r := image.Rect(3000, -60, 3220, 130)
 		all := window(land, r)

@@ -151,6 +151,17 @@ func TestDamageIsFoundAndMended(t *testing.T) {
 	}
 }
 
+func TestEveryLayoutVerifiesAgainstItsPreset(t *testing.T) {
+	for _, l := range []pipeline.Layout{{}, {Formats: []string{}, Maps: []pipeline.MapKind{"splat"}}, {Formats: []string{"ply"}}, {LODs: 1}, {Target: "print"}, {Target: "unity"}} {
+		l.Grid, l.TileSize = [2]int{2, 1}, 33
+		dir := t.TempDir()
+		tiles(t, load(t, plain, "palette=gray"), dir, pipeline.TileOptions{Layout: l})
+		if _, faults, err := pipeline.VerifyTiles(t.Context(), load(t, plain, "palette=gray"), dir, pipeline.Options{}); len(faults) > 0 || err != nil {
+			t.Errorf("%+v: %v, %v", l, faults, err)
+		}
+	}
+}
+
 func TestWorldsAreNeverMixed(t *testing.T) {
 	dir, input, o := t.TempDir(), lopsided(t), threeByTwo("r32")
 	o.Shards = 2

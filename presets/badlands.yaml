@@ -1,7 +1,7 @@
 version: 1
 description: Bare, banded clay, cut into a maze of gullies
 extent: 2000
-elevation: [780, 880]
+elevation: [780, 855]
 
 layers:
   - noise: perlin
@@ -9,8 +9,8 @@ layers:
     octaves: 5
 
 steps:
-  - erode: {strength: 0.9, talus: 45, gullies: 0.7, crags: 0.15, strata: 0.4, sediment: 0.35, lakes: 0, rivers: 0}
-  - curve: {points: [[0, 0], [0.2, 0.1], [0.66, 0.96], [1, 1]]}     # sod tables cap the highest ground
+  - erode: {strength: 0.9, talus: 32, gullies: 0.7, crags: 0.15, strata: 0.4, sediment: 0.35, lakes: 0, rivers: 0}
+  - curve: {points: [[0, 0], [0.2, 0.1], [0.72, 0.96], [1, 1]]}     # sod tables cap the highest ground
 
 palette: badlands
 preview: {view: landscape, haze: 0.15}

@@ -103,7 +103,7 @@ func TestDiscardLeavesNoTrace(t *testing.T) {
 func TestFailedWriteLeavesNoTrace(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	for _, path := range []string{"a", "deep/b"} {
-		_, err := writeOne(t.Context(), path, func(w io.Writer) error {
+		err := writeOne(t.Context(), path, func(w io.Writer) error {
 			_, _ = w.Write(make([]byte, 2*bufferSize))
 			return errBroken
 		})
@@ -128,7 +128,7 @@ func TestFailedFileIsNotCommitted(t *testing.T) {
 func TestInterruptLeavesNoTrace(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err := writeOne(ctx, "a", func(w io.Writer) error {
+	err := writeOne(ctx, "a", func(w io.Writer) error {
 		must(t, text("begun")(w))
 		cancel()
 		if text("more")(w) == nil {
@@ -185,7 +185,7 @@ func TestRivalsLeaveOneWholeFile(t *testing.T) {
 	for _, letter := range "abcdef" {
 		rivals.Go(func() {
 			for range 10 {
-				_, err := writeOne(t.Context(), "out/a", text(strings.Repeat(string(letter), 2*bufferSize)))
+				err := writeOne(t.Context(), "out/a", text(strings.Repeat(string(letter), 2*bufferSize)))
 				if err := errors.Join(err, RemoveStale("out", isA)); err != nil {
 					t.Error(err)
 				}
@@ -213,11 +213,11 @@ func TestRemoveStaleSparesAllElse(t *testing.T) {
 
 func isA(name string) bool { return name == "a" }
 
-func writeOne(ctx context.Context, path string, write func(io.Writer) error) (size int64, err error) {
+func writeOne(ctx context.Context, path string, write func(io.Writer) error) error {
 	var b Batch
 	defer b.Discard()
-	if size, err = b.Write(ctx, path, write); err != nil {
-		return 0, err
+	if _, err := b.Write(ctx, path, write); err != nil {
+		return err
 	}
-	return size, b.Commit()
+	return b.Commit()
 }

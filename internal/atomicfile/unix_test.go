@@ -20,7 +20,7 @@ func TestFullDiskIsReported(t *testing.T) {
 	must(t, unix.Getrlimit(unix.RLIMIT_FSIZE, &before))
 	for _, size := range []int{bufferSize / 2, bufferSize * 2} {
 		must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: bufferSize / 4, Max: before.Max}))
-		_, err := writeOne(t.Context(), "a", func(w io.Writer) error {
+		err := writeOne(t.Context(), "a", func(w io.Writer) error {
 			_, _ = w.Write(make([]byte, size))
 			return nil
 		})
@@ -51,7 +51,7 @@ func TestPermissionsAreKept(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	for _, perm := range []os.FileMode{0o600, 0o666} {
 		must(t, os.Chmod("a", perm))
-		_, err := writeOne(t.Context(), "a", text("new"))
+		err := writeOne(t.Context(), "a", text("new"))
 		must(t, err)
 		info, err := os.Stat("a")
 		must(t, err)
@@ -66,7 +66,7 @@ func TestPipeIsNotReplaced(t *testing.T) {
 	must(t, unix.Mkfifo("pipe", 0o666))
 	reader, err := os.OpenFile("pipe", os.O_RDONLY|unix.O_NONBLOCK, 0)
 	must(t, err)
-	_, err = writeOne(t.Context(), "pipe", text("through"))
+	err = writeOne(t.Context(), "pipe", text("through"))
 	must(t, err)
 	data, err := io.ReadAll(reader)
 	must(t, errors.Join(err, reader.Close()))
