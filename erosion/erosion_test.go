@@ -50,6 +50,7 @@ func TestErosionDrainsRawNoise(t *testing.T) {
 }
 
 func TestStrengthRunsSmoothlyFromTheInput(t *testing.T) {
+	slow(t)
 	g := raw(129)
 	for _, lakes := range []float64{0, 0.5} {
 		var changes []float64
@@ -62,8 +63,15 @@ func TestStrengthRunsSmoothlyFromTheInput(t *testing.T) {
 	}
 }
 
-func TestEveryOptionMatters(t *testing.T) {
+func slow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("erodes many times")
+	}
 	t.Parallel()
+}
+
+func TestEveryOptionMatters(t *testing.T) {
+	slow(t)
 	g := raw(65).Resize(260, 130)
 	usual := erode(t, g, func(*erosion.Options) {})
 	for name, change := range map[string]func(*erosion.Options){
@@ -98,6 +106,7 @@ func TestACraterHoldsALevelLake(t *testing.T) {
 }
 
 func TestFlatAndTinyGround(t *testing.T) {
+	slow(t)
 	for _, size := range []image.Point{{2, 2}, {2, 300}, {40, 3}} {
 		for _, height := range []float64{-5, 0, 100} {
 			for _, tileable := range []bool{false, true} {

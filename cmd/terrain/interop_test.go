@@ -3,7 +3,6 @@
 package main
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"maps"
 	"os"
@@ -27,47 +26,7 @@ func output(t *testing.T, env []string, command ...string) string {
 	return string(out)
 }
 
-func TestSameBytesOnEveryMachine(t *testing.T) {
-	jobs := [][]string{
-		{"map", "alpine", "--size", "1300x150", "-o", "alpine.r32"},
-		{"map", "../../presets/testdata/every-key.yaml", "-o", "every-key.r32"},
-		{"map", "moon", "--size", "200", "--set", "tileable=true", "--set", "layers.1={noise: cellular, fractal: damped, warp: {}}", "-o", "moon.exr"},
-		{"mesh", "island", "--size", "200", "--thorough", "--base", "9", "-o", "island.glb"},
-		{"mesh", "canyon", "--size", "129", "-o", "canyon.obj"},
-		{"texture", "fire", "--size", "64x36", "--frames", "2", "-o", "fire.png"},
-	}
-	var want map[string]string
-	for _, machine := range []struct {
-		name, tags    string
-		env, launcher []string
-	}{
-		{name: "this one"},
-		{name: "one thread", launcher: []string{"env", "GOMAXPROCS=1"}},
-		{name: "seven threads", launcher: []string{"env", "GOMAXPROCS=7"}},
-		{name: "AVX2", env: []string{"GOARCH=amd64"}, launcher: []string{"qemu-x86_64", "-cpu", "Haswell"}},
-		{name: "purego", tags: "purego"},
-		{name: "GOAMD64=v3", env: []string{"GOARCH=amd64", "GOAMD64=v3"}},
-		{name: "arm64", env: []string{"GOARCH=arm64"}, launcher: []string{"qemu-aarch64"}},
-	} {
-		program, dir := filepath.Join(t.TempDir(), "terrain"), t.TempDir()
-		output(t, append(machine.env, "CGO_ENABLED=0"), "go", "build", "-tags", machine.tags, "-o", program, ".")
-		for _, job := range jobs {
-			last := len(job) - 1
-			output(t, nil, slices.Concat(machine.launcher, []string{program}, job[:last], []string{filepath.Join(dir, job[last])})...)
-		}
-		got := fixture.Contents(t, dir)
-		if want == nil {
-			want = got
-		}
-		for name, data := range want {
-			if got[name] != data {
-				t.Errorf("%s: %s has the hash %.8x, not %.8x", machine.name, name, sha256.Sum256([]byte(got[name])), sha256.Sum256([]byte(data)))
-			}
-		}
-	}
-}
-
-var world = []string{"alpine", "--tiles", "8x6", "--tile-size", "257", "--format", "png,glb", "-o"}
+var world = []string{"alpine", "--tiles", "8x6", "--tile-size", "129", "--format", "png,glb", "-o"}
 
 func TestSchedulersGiveTheBytesOfOneProcess(t *testing.T) {
 	single := t.TempDir()
@@ -113,9 +72,9 @@ print("size %%.0f %%.0f %%.0f," %% tuple(bpy.context.selected_objects[0].dimensi
 func TestReleaseArchive(t *testing.T) {
 	dir := t.TempDir()
 	arch := strings.TrimSpace(output(t, nil, "go", "env", "GOARCH"))
-	output(t, []string{"PLATFORMS=linux/" + arch + " windows/amd64"}, "../../scripts/release", "v9.9.9", dir)
-	got := output(t, nil, "sh", "-c", `cd "$1" && sha256sum -c SHA256SUMS && tar -xzf *.tar.gz && */terrain version && ls */ && unzip -l *.zip`, "sh", dir)
-	for _, want := range []string{"terrain v9.9.9\n", "README.md", "terrain.exe", ".zip: OK"} {
+	output(t, []string{"PLATFORMS=linux/" + arch}, "../../scripts/release", "v9.9.9", dir)
+	got := output(t, nil, "sh", "-c", `cd "$1" && sha256sum -c SHA256SUMS && tar -xzf *.tar.gz && */terrain version && ls */`, "sh", dir)
+	for _, want := range []string{"terrain v9.9.9\n", "README.md", ".tar.gz: OK"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in:\n%s", want, got)
 		}

@@ -41,6 +41,9 @@ func TestFusedArithmeticIsFound(t *testing.T) {
 // findings compiles packages for arm64, which fuses wherever Go allows it.
 func findings(t *testing.T, packages ...string) []string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("compiles for another architecture")
+	}
 	cmd := exec.Command("go", append([]string{"build", "-gcflags=-S"}, packages...)...)
 	cmd.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0")
 	listing, err := cmd.CombinedOutput()

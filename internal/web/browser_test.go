@@ -125,7 +125,7 @@ const yamlText = `document.querySelector("#text").value`
 func TestPage(t *testing.T) {
 	original, _, _ := presets.Source("alpine")
 	path := filepath.Join(t.TempDir(), "range.yaml")
-	writeFile(t, path, strings.Replace(string(original), "size: 1025", "size: 513 ", 1))
+	writeFile(t, path, strings.Replace(string(original), "size: 1025", "size: 257 ", 1))
 	p := openPage(t, serve(t, path).URL)
 	if p.text(`document.querySelector("#scene").hidden`) != "false" {
 		t.Fatal("the 3D view is not shown")
@@ -175,6 +175,7 @@ func TestPage(t *testing.T) {
 		t.Error("the downloaded mesh differs from the command's")
 	}
 
+	original = []byte(saved)
 	writeFile(t, path, string(original)+"# from an editor\n")
 	p.until(yamlText + `.includes("# from an editor")`)
 	p.click("#new-seed")

@@ -1,0 +1,34 @@
+// Probe writes files whose bytes must not depend on the machine. It is far quicker
+// to cross-compile than the whole program.
+package main
+
+import (
+	"context"
+	"log"
+	"os"
+	"path/filepath"
+
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+func must[V any](v V, err error) V {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return v
+}
+
+func main() {
+	ctx, dir := context.Background(), os.Args[1]
+	open := func(input string, overrides ...string) *pipeline.Terrain {
+		return must(pipeline.New(ctx, must(presets.Load(input, overrides...)), pipeline.Options{}))
+	}
+	moon := open("moon", "size=100x50", "tileable=true", "normalize=false", "layers.1={noise: cellular, fractal: damped, warp: {}}", "mesh={thorough: true, base: 9}")
+	must(moon.WriteMap(ctx, filepath.Join(dir, "moon.exr"), pipeline.Height))
+	must(moon.WriteMesh(ctx, filepath.Join(dir, "moon.glb")))
+	must(pipeline.WriteTexture(ctx, must(presets.Load("fire", "size=64x16", "texture.frames=2")), filepath.Join(dir, "fire.png"), pipeline.TextureOptions{}))
+	// Beyond 1024 cells, erosion has levels of every kind.
+	must(open("alpine", "size=1300x60").WriteMap(ctx, filepath.Join(dir, "alpine.r32"), pipeline.Height))
+	must(open("../presets/testdata/every-key.yaml").WriteMesh(ctx, filepath.Join(dir, "every-key.obj")))
+}
