@@ -83,6 +83,8 @@ func (l level) riverDepth(discharge float32) float32 {
 	if l.options.Rivers == 0 {
 		return 0
 	}
-	least := 0.02 / float32(l.options.Rivers)
+	// A coarse grid draws every river wide, so it draws only the larger ones.
+	coarseness := max(float32(1<<drainageLevel)/l.perBaseCell(), 1)
+	least := 0.02 * exact.Sqrt(coarseness*exact.Sqrt(coarseness)) / float32(l.options.Rivers)
 	return exact.Clamp(float32(40*(discharge-least)), 0, 6)
 }

@@ -68,6 +68,10 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 			return nil, err
 		}
 	}
+	earlier, err := earlierBuild(dir)
+	if err != nil {
+		return nil, err
+	}
 	plan, err := newPlan(preset, o.Options)
 	if err != nil {
 		return nil, err
@@ -102,6 +106,7 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err != nil {
 		return nil, err
 	}
+	o.noteLeftovers(dir, earlier, m.Files)
 	return m, nil
 }
 

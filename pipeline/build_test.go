@@ -21,6 +21,7 @@ import (
 	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
 )
 
 // lopsided is 640 m by 320 m. Its corners are at 400 m in the north-west, 300 in
@@ -221,6 +222,38 @@ func TestNothingIsLost(t *testing.T) {
 	_, err = pipeline.Build(t.Context(), other, dir, pipeline.BuildOptions{Maps: []pipeline.MapKind{pipeline.Flow}})
 	wantError(t, err, "flow.png")
 	intact("a failing write")
+}
+
+func TestOnlyABuildsManifestIsReplaced(t *testing.T) {
+	p, world, foreign := load(t, plain, "size=9"), t.TempDir(), t.TempDir()
+	tiles(t, p, world, threeByTwo("r32"))
+	fixture.OK(t, os.WriteFile(filepath.Join(foreign, "manifest.json"), []byte("// a web app's"), 0o666))
+	for dir, want := range map[string]string{world: "holds tiles", foreign: "did not write"} {
+		_, err := pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{})
+		wantError(t, err, want)
+	}
+	_, err := pipeline.WriteTiles(t.Context(), p, foreign, threeByTwo("r32"))
+	wantError(t, err, "manifest.json")
+}
+
+func TestSurprisesGetANote(t *testing.T) {
+	_, dir := build(t, pipeline.Blender, plain, "size=9")
+	for want, p := range map[string]*presets.Preset{
+		"earlier build: terrain.glb": load(t, plain, "size=33"),
+		"takes no mesh":              load(t, plain, "size=33", "mesh.exaggeration=2"),
+		"the terrain is flat":        load(t, plain, "size=33", "layers.0.scale=5"),
+		"has no sea":                 load(t, plain, "size=33", "elevation=[100, 900]", "steps=[island]"),
+		"50% of its depth":           load(t, lopsided(t), "size=33x9"),
+	} {
+		var notes string
+		o := pipeline.BuildOptions{Target: pipeline.Unity, Options: pipeline.Options{Note: func(text string) { notes += text }}}
+		fixture.Must(pipeline.Build(t.Context(), p, map[bool]string{true: dir, false: t.TempDir()}[strings.HasPrefix(want, "earlier")], o))
+		if !strings.Contains(notes, want) {
+			t.Errorf("no note of %q in %q", want, notes)
+		}
+	}
+	raw := writeHeights(t, filepath.Join(dir, "oblong.raw"), heights(t, plain, "size=9x5"))
+	wantError(t, pipeline.Check(t.Context(), load(t, raw), pipeline.Options{}), "set layers.0.samples=WxH")
 }
 
 func TestMapsInEveryFormat(t *testing.T) {

@@ -37,9 +37,8 @@ type tileFolder struct {
 
 // claimFolder makes sure that dir holds no other world, and that none can start there.
 func claimFolder(dir, fingerprint string) (*tileFolder, error) {
-	taken := fmt.Errorf("%s holds files from another preset, input file, layout or version of terrain; write to another folder, or empty this one", dir)
+	taken := fmt.Errorf("%s holds files from another preset, input file, choice of tiles and formats, or version of terrain; write to another folder, or empty this one", dir)
 	f := &tileFolder{dir: dir, state: filepath.Join(stateName, fingerprint)}
-	// A manifest that cannot be read is damage, and will be replaced.
 	if world, err := readWorld(filepath.Join(dir, manifestName)); err == nil {
 		if world.Fingerprint != fingerprint {
 			return nil, taken
@@ -47,6 +46,8 @@ func claimFolder(dir, fingerprint string) (*tileFolder, error) {
 		f.listed = world.Tiles
 	} else if errors.Is(err, errNewer) {
 		return nil, err
+	} else if claims, _ := claimsOf(dir); len(claims) == 0 && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err // only a world's own damaged manifest is replaced
 	}
 	// Claiming before looking means that two rivals cannot both miss each other.
 	if err := os.MkdirAll(filepath.Join(dir, f.state), 0o777); err != nil {

@@ -35,7 +35,7 @@ func (p *plan) readImports() (err error) {
 }
 
 func (p *plan) readImport(key string, l *presets.Layer) (*imported, error) {
-	file, err := p.decode(l)
+	file, err := p.decode(key, l)
 	if err != nil {
 		if filepath.Base(p.preset.Path) == l.File { // the file is the whole input
 			return nil, err
@@ -46,7 +46,7 @@ func (p *plan) readImport(key string, l *presets.Layer) (*imported, error) {
 		file.span[0], file.span[1] = file.heights.Range()
 	}
 	for _, note := range file.Notes {
-		p.options.notef("%s: %s", l.File, note)
+		p.options.notef("%s: %s", l.File, strings.Replace(note, "set encoding: ", "set "+key+".encoding=", 1))
 	}
 	if file.Filled > 0 {
 		p.options.notef("%s: filled %d samples (%.3g%%) that had no data", l.File, file.Filled, 100*float64(file.Filled)/float64(len(file.heights.Data)))
@@ -63,7 +63,7 @@ func (p *plan) readImport(key string, l *presets.Layer) (*imported, error) {
 	return file, nil
 }
 
-func (p *plan) decode(l *presets.Layer) (*imported, error) {
+func (p *plan) decode(key string, l *presets.Layer) (*imported, error) {
 	source, err := p.open(l.File)
 	if err != nil {
 		return nil, err
@@ -86,6 +86,9 @@ func (p *plan) decode(l *presets.Layer) (*imported, error) {
 	}
 	file := &imported{name: l.File, span: [2]float32{0, 1}}
 	if file.heights, file.Info, err = heightio.Decode(reader, stat.Size(), o); err != nil {
+		if errors.Is(err, heightio.ErrNeedsSize) {
+			err = fmt.Errorf("%w: set %s.samples=WxH", err, key)
+		}
 		return nil, fmt.Errorf("%s: %w", l.File, err)
 	}
 	return file, nil

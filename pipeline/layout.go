@@ -23,7 +23,7 @@ type Layout struct {
 	// Target chooses the files and their names, in place of Formats.
 	Target Target `json:"target,omitempty"`
 	// Formats are extensions of height and mesh files, as [TileFormats] lists
-	// them. The default is PNG heights, with colours and normals unless Maps names others.
+	// them. The default is PNG heights, with colours and normals.
 	Formats []string `json:"formats,omitempty"`
 	// Maps are written besides, as PNG.
 	Maps []MapKind `json:"maps,omitempty"`
@@ -65,11 +65,8 @@ func (l Layout) settled() (Layout, profile, error) {
 			l.TileSize = target.nearest(defaultTileSize)
 		}
 	}
-	if l.Target == "" && len(l.Formats)+len(l.Maps) == 0 {
-		l.Maps = []MapKind{Color, Normal}
-	}
 	if l.Target == "" && len(l.Formats) == 0 {
-		l.Formats = []string{"png"}
+		l.Formats, l.Maps = []string{"png"}, append([]MapKind{Color, Normal}, l.Maps...)
 	}
 	if l.Target == "" && l.LODs > 0 && !slices.ContainsFunc(l.Formats, isMesh) {
 		l.Formats = append(slices.Clip(l.Formats), string(meshio.GLB))

@@ -59,6 +59,9 @@ func (p *Piece) addMesh(ctx context.Context, out *output, name, texture string) 
 		Name: name, About: fmt.Sprintf("%d triangles, error %.3g m", len(m.Triangles), p.reached),
 		Triangles: len(m.Triangles), Error: new(p.reached), LOD: p.lod,
 	}
+	if spec.Base == 0 && (format == meshio.STL || format == meshio.ThreeMF) {
+		file.About += "; open, as it has no base"
+	}
 	if err := out.addFile(ctx, file, func(w io.Writer) error { return meshio.Encode(w, m, format, o) }); err != nil || o.MaterialFile == "" {
 		return err
 	}

@@ -38,7 +38,9 @@ func WriteContactSheet(ctx context.Context, preset *presets.Preset, path string,
 	sheet := picture.NewSheet(image.Pt(size[0], size[1]), columns, len(seeds))
 	for i, seed := range seeds {
 		o.progress("rendering", float64(i)/float64(len(seeds)))
-		small.preset.Seed = seed
+		if small.preset.Seed = seed; i == 1 {
+			small = small.quiet()
+		}
 		still, err := small.preview(ctx)
 		if err != nil {
 			return nil, err

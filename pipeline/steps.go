@@ -54,6 +54,9 @@ func (t *Terrain) step(spec presets.Step, s landform.Stage, seed uint64) (landfo
 	case simulates(spec):
 		return t.simulation(spec, s, seed)
 	case spec.Island != nil:
+		if float64(s.Lo) >= t.preset.SeaLevel {
+			t.options.notef("the island has no sea, because elevation does not reach below sea_level")
+		}
 		radii := [2]float64{t.frame.Extent[0] / 2, t.frame.Extent[1] / 2}
 		if r := spec.Island.Radius; r != nil {
 			radii = [2]float64{*r, *r}

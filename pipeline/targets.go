@@ -113,6 +113,9 @@ func (t profile) adapt(p *plan) image.Point {
 	if t.prepare != nil {
 		t.prepare(p.preset)
 	}
+	if m := p.preset.Mesh; t.target != "" && !t.hasMesh && (m.Exaggeration != 1 || m.Width != nil || m.Base > 0) {
+		p.options.notef("%s takes no mesh, so its width, base and exaggeration do nothing; extent and elevation set the scale", t.target)
+	}
 	asked := *p.preset.Size
 	if t.sides == nil {
 		return image.Pt(asked[0], asked[1])

@@ -56,7 +56,7 @@ func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileO
 	if err != nil {
 		return report, err
 	}
-	if err := job.check(ctx); err != nil {
+	if err := job.quiet().check(ctx); err != nil {
 		return report, err
 	}
 	if job.folder, err = claimFolder(dir, job.world.Fingerprint); err != nil {
@@ -124,12 +124,18 @@ func (j *tileJob) prepare(ctx context.Context) (reused bool, err error) {
 	return false, j.folder.saveGlobal(ctx, j.world, quiet.global)
 }
 
-// heightRange returns a range that holds every sample. For 16-bit tiles of a
-// world that could be built in one piece it is exact, so that they equal that
-// piece. Any other gets the bounds that the terrain guarantees.
+// sharesRange reports whether tiles depend on the world's range of heights: for
+// their 16 bits, or for the floor that models stand on.
+func (j *tileJob) sharesRange() bool {
+	return j.world.quantizes() || j.preset.Mesh.Base > 0 || j.preset.Mesh.Width != nil
+}
+
+// heightRange returns a range that holds every sample. If tiles depend on it, and
+// the world could be built in one piece, it is exact, so that they equal that
+// piece. Otherwise it is the bounds that the terrain guarantees.
 func (j *tileJob) heightRange(ctx context.Context) ([2]float32, error) {
 	all := j.land.Bounds()
-	if !j.world.quantizes() || max(all.Dx(), all.Dy()) > heightmap.MaxSide {
+	if !j.sharesRange() || max(all.Dx(), all.Dy()) > heightmap.MaxSide {
 		lo, hi := j.land.stage.Lo, j.land.stage.Hi
 		room := float32(1.001 * landform.Headroom * (hi - lo))
 		return [2]float32{lo - room, hi + room}, nil
@@ -202,12 +208,17 @@ func (j *tileJob) make(ctx context.Context, i int) error {
 // its own last tile, so the last to end succeeds.
 func (j *tileJob) finish(ctx context.Context) (*World, error) {
 	world := *j.world
+	found := [2]float32{math.MaxFloat32, -math.MaxFloat32}
 	for i := range world.count() {
 		tile, ok := j.folder.receipt(i)
 		if !ok {
 			return nil, nil
 		}
 		world.Tiles = append(world.Tiles, tile)
+		found = [2]float32{min(found[0], tile.HeightRange[0]), max(found[1], tile.HeightRange[1])}
+	}
+	if !j.sharesRange() {
+		world.HeightRange = found
 	}
 	_, err := j.write(j.folder.dir, 1, func(out *output) error { return out.addJSON(ctx, manifestName, "", world) })
 	return &world, err

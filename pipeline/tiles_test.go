@@ -98,6 +98,24 @@ func TestTargetsNameTheirTiles(t *testing.T) {
 	}
 }
 
+func TestTilesReportTheTrueRangeAndStandOnTheirBase(t *testing.T) {
+	lo, hi := heights(t, plain, "size=97x65").Range()
+	if got := tiles(t, load(t, plain), t.TempDir(), threeByTwo("r32")).World.HeightRange; got != [2]float32{lo, hi} {
+		t.Errorf("the range is %v, want %g to %g", got, lo, hi)
+	}
+	dir, thinnest := t.TempDir(), float32(1e9)
+	for _, tile := range tiles(t, load(t, plain, "mesh={width: 300, base: 2, max_error: 0}"), dir, threeByTwo("stl")).World.Tiles {
+		for _, corner := range readSTL(filepath.Join(dir, tile.Files[0].Name)) {
+			if corner[2] > 0 {
+				thinnest = min(thinnest, corner[2])
+			}
+		}
+	}
+	if thinnest < 1.999 || thinnest > 2.001 {
+		t.Errorf("the base is %g thick, want 2", thinnest)
+	}
+}
+
 func TestShardsAndResumedRunsGiveTheSameFolder(t *testing.T) {
 	p, o, single, sharded := load(t, "hills"), threeByTwo("png", "glb"), t.TempDir(), t.TempDir()
 	tiles(t, p, single, o)

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"image"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/terrain/terrain/internal/version"
@@ -60,10 +59,10 @@ func newTileJob(preset *presets.Preset, layout Layout, o Options) (j *tileJob, e
 	if j.plan, err = newPlan(&sized, o); err != nil {
 		return nil, err
 	}
-	own, cells := *j.preset.Size, image.Pt(layout.Grid[0], layout.Grid[1]).Mul(layout.side()-1)
+	cells := image.Pt(layout.Grid[0], layout.Grid[1]).Mul(layout.side() - 1)
 	j.preset.Size = &presets.Size{cells.X + 1, cells.Y + 1}
-	if stretch := float64(cells.Y) / float64(cells.X) * float64(own[0]-1) / float64(own[1]-1); len(j.imports) > 0 && math.Abs(stretch-1) > 0.01 {
-		o.notef("%dx%d tiles stretch the %dx%d import to %.0f%% of its depth", layout.Grid[0], layout.Grid[1], own[0], own[1], 100*stretch)
+	if j.first != nil {
+		j.noteStretch(j.first, *j.preset.Size)
 	}
 	if layout.Target == Print { // each tile fills the bed
 		j.preset.Mesh.Width = cmp.Or(j.preset.Mesh.Width, new(float64(printSide*layout.Grid[0])))

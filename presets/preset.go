@@ -36,7 +36,7 @@ type Preset struct {
 	Extent      *float64             `key:"extent" auto:"10000, or the imported file's" range:"0.001,1e9" ui:"500,100000" unit:"m" doc:"The distance from the west edge to the east edge."`
 	Origin      Point                `key:"origin" default:"[0, 0]" range:"-1e15,1e15" unit:"m" doc:"Where the north-west corner lies in the endless noise: [east, south]."`
 	Tileable    bool                 `key:"tileable" default:"false" doc:"Makes opposite edges meet."`
-	Elevation   *Span                `key:"elevation" auto:"[-100, 1500], or the imported file's" range:"-1e7,1e7" unit:"m" doc:"The heights of the lowest and the highest point."`
+	Elevation   *Span                `key:"elevation" auto:"the imported file's, or else [-100, 1500], less in proportion for an extent under 10000" range:"-1e7,1e7" unit:"m" doc:"The heights of the lowest and the highest point."`
 	Normalize   bool                 `key:"normalize" default:"true" doc:"Stretches this window to fill elevation. When false, the layers' own bounds map to elevation, so windows at different origins join."`
 	SeaLevel    float64              `key:"sea_level" default:"0" range:"-1e7,1e7" ui:"-500,2000" unit:"m" doc:"Ground below this height is sea."`
 	Layers      []Layer              `key:"layers" default:"[{noise: perlin}]" items:"1,64" doc:"The raw shape, combined from top to bottom."`

@@ -125,7 +125,7 @@ func (t *Tolerance) decode(p place, _ key) error {
 func (c *Color) decode(p place, _ key) error {
 	var ok bool
 	if *c, ok = parseColor(strings.TrimSpace(p.Value)); !ok {
-		return p.want(`a colour in quotes, such as "#1b3a5c"; an unquoted # starts a comment`)
+		return p.want(`a colour in hexadecimal and in quotes, such as "#1b3a5c"`)
 	}
 	return nil
 }

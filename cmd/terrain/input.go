@@ -35,6 +35,8 @@ func takesInput(cmd *cobra.Command) *input {
 	cmd.Flags().SortFlags = false
 	in.value("seed", "seed", "pick another terrain of the same kind: any whole `number`")
 	in.value("size", "size", "samples a side, as `N|WxH`")
+	in.value("extent", "extent", "the `metres` from west to east")
+	in.value("elevation", "elevation", "the lowest and the highest point in metres, as `[LOW,HIGH]`")
 	cmd.Flags().StringArrayVar(&in.sets, "set", nil, "change any key of the preset, as `path.to.key=value`; repeatable")
 	return in
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,6 +29,9 @@ func newRender() *cobra.Command {
 	in.surfaceFlags()
 	path := outputFlag(cmd, "the `file` to write: .png, .jpg, or .gif for a turntable")
 	in.run(func(p *presets.Preset, status *status) error {
+		if cmd.Flags().Changed("frames") && !strings.EqualFold(filepath.Ext(*path), ".gif") {
+			return usagef("--frames is for a turntable, which needs an output that ends in .gif")
+		}
 		if cmd.Flags().Changed("seeds") {
 			list, err := parseSeeds(*seeds)
 			if err != nil {

@@ -119,7 +119,7 @@ func (f *tileFlags) writeTiles(p *presets.Preset, status *status) error {
 	if report.Reused {
 		global = "reused"
 	}
-	fmt.Fprintf(status.out, "Made %d tiles and kept %d in %v; the global part was %s\n", report.Made, report.Kept, status.elapsed(), global)
+	fmt.Fprintf(status.out, "Tiles made: %d, kept: %d, in %v; the global part was %s\n", report.Made, report.Kept, status.elapsed(), global)
 	w := report.World
 	if w == nil {
 		_, err := fmt.Fprintln(status.out, "The manifest follows the world's last tile")
@@ -140,7 +140,7 @@ func (f *tileFlags) verifyTiles(p *presets.Preset, status *status) error {
 		fmt.Fprintf(status.out, "%s: %s\n", filepath.Join(*f.dir, fault.File), fault.Problem)
 	}
 	if len(faults) > 0 {
-		return fmt.Errorf("found %d faults in %s; the command that made the tiles mends them", len(faults), *f.dir)
+		return fmt.Errorf("%s is not whole; the command that made the tiles mends it", *f.dir)
 	}
 	_, err = fmt.Fprintf(status.out, "All %d tiles are whole\n", len(world.Tiles))
 	return err

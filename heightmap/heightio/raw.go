@@ -2,6 +2,7 @@ package heightio
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"image"
 	"io"
@@ -15,6 +16,10 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 )
+
+// ErrNeedsSize is wrapped by the error for a headerless file that is not square,
+// when no size was given.
+var ErrNeedsSize = errors.New("its width and height must be given")
 
 var littleEndianHost = binary.NativeEndian.Uint16([]byte{1, 0}) == 1
 
@@ -93,7 +98,7 @@ func readRaw(r *io.SectionReader, size image.Point, info Info, convert func(row 
 	if size == (image.Point{}) {
 		side := int64(math.Sqrt(float64(r.Size() / sampleSize)))
 		if side*side*sampleSize != r.Size() {
-			return nil, fmt.Errorf("%d bytes are not a square of %d-bit samples: the file is cut off, or its width and height must be given", r.Size(), info.Bits)
+			return nil, fmt.Errorf("%d bytes are not a square of %d-bit samples: the file is cut off, or %w", r.Size(), info.Bits, ErrNeedsSize)
 		}
 		size = image.Pt(int(side), int(side))
 	}
