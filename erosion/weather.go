@@ -89,9 +89,11 @@ func (l level) roughened(ctx context.Context, g *ground, hardness *heightmap.Gri
 				bed := float32((z[i] + float32(tilt*dip.Data[i])) * perBed)
 				change += float32(ledges * bare * exact.Smoothstep(0.25, 0.7, slope) * exact.Beds(bedSeed, bed))
 			}
-			// Enlarging rounds crests off, and rock has edges.
+			// Enlarging rounds crests off, and rock has edges. The brink of a cliff
+			// is edge enough, and would grow teeth.
 			around := z[i-width-1] + z[i-width+1] + z[i+width-1] + z[i+width+1]
-			out.Data[i] = z[i] + change + float32(sharpen*(0.3+float32(0.7*frost*bare))*max(z[i]-float32(0.25*around), 0))
+			crest := exact.Clamp(z[i]-float32(0.25*around), 0, 0.7*l.cell) * exact.Smoothstep(2.2, 1.1, slope)
+			out.Data[i] = z[i] + change + float32(sharpen*(0.3+float32(0.7*frost*bare))*crest)
 		}
 	})
 	return out, nil

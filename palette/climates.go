@@ -122,7 +122,7 @@ func badlands() Palette {
 func desert() Palette {
 	return coast(warmWater(), rgb(0xc29a6c, 0xcd9e66, 0xd5a064, 0xd9a163, 0xdca566),
 		Surface{Name: "pan", Ramp: shades(0xab8f70, 0xc2aa8a, 0xd2c1a5), Channel: sand, Altitude: Span{0, 0.22}, Slope: Span{0, 3}, Softness: 0.7, Variation: 0.6},
-		cliffs(shades(0x7a5238, 0x9c6c47, 0xb98a5e), 50, 0.7),
+		cliffs(shades(0x7a5238, 0x9c6c47, 0xb98a5e), 60, 0.7),
 	)
 }
 

@@ -21,7 +21,7 @@ func (s *shader) distantRanges(c, toward vec) vec {
 	for i := range ranges {
 		nearness := float32(i+1) / ranges
 		k := 700 - 400*nearness
-		below := tallest*s.sky.wisp(toward.x*k+float32(97*i), toward.y*k) - spacing*float32(i)*(0.5+nearness) - rise
+		below := tallest*s.sky.wisps.at(toward.x*k+float32(97*i), toward.y*k) - spacing*float32(i)*(0.5+nearness) - rise
 		// Each stands in mist, and is darkest along its crest.
 		shown := (0.25 + 0.55*nearness) * (0.75 + 0.25*decay(abs(below)*60))
 		land := air.add(s.meanGround.sub(air).mul(vec{shown * 1.15, shown, shown * 0.8}))

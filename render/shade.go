@@ -99,7 +99,11 @@ func (s *shader) groundAt(p vec, depth float32) (c vec, wet float32) {
 	if !s.camera.orthographic {
 		footprint *= depth
 	}
-	return s.ground.sample((p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y, 1.5*footprint)
+	x, y := (p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y
+	if c, wet = s.ground.sample(x, y, 1.5*footprint); s.rock != nil && wet < 1 {
+		c = c.scale(1 + (1-wet)*(s.ledges(x, y, p.z, footprint)-1))
+	}
+	return c, wet
 }
 
 // shadeVertices lights a point by its triangle's own normals and colours.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/noise"
 )
 
 // A texel is the light that leaves the ground, and how much of it is water.
@@ -29,6 +30,11 @@ func (w *world) bake(ctx context.Context, s Scene, o Options) error {
 	horizon, open, err := w.occlude(ctx, o)
 	if err != nil {
 		return err
+	}
+	if s.Color != nil {
+		if w.rock, err = newGrain(ctx, noise.Options{Scale: 16, Octaves: 3, Persistence: 0.9, Warp: noise.Warp{Strength: 5, Scale: 16}}); err != nil {
+			return err
+		}
 	}
 	t := &texture{width: g.Rect.Dx(), height: g.Rect.Dy(), texels: make([]texel, len(g.Data))}
 	sunTangent := float32(math.Tan(min(o.SunAltitude, 89) * math.Pi / 180))

@@ -41,7 +41,7 @@ func (s *shader) reflect(body, p, along vec) vec {
 	}
 	// Wind roughens the water in patches, which then mirror a higher part of the sky.
 	k := 900 / s.span
-	wind := s.sky.wisp(p.x*k, p.y*k) + 0.7*s.sky.wisp(p.x*k*9, p.y*k*9)
+	wind := s.sky.wisps.at(p.x*k, p.y*k) + 0.7*s.sky.wisps.at(p.x*k*9, p.y*k*9)
 	tilt := (0.09 + 0.07*wind) * saturate(0.4+4*up.z)
 	mirrored := s.sky.clear(up, up.z+tilt)
 	if land, cover := s.trace(p, vec{up.x, up.y, up.z * (1 + 0.25*wind)}); cover > 0 {
@@ -63,8 +63,7 @@ func (s *shader) trace(from, along vec) (land vec, cover float32) {
 	if s.ground == nil {
 		return land, 0
 	}
-	var nearest vec
-	for t := s.span / 300; t < s.span; t *= 1.3 {
+	for t := s.span / 300; t < s.span && cover < 1; t *= 1.2 {
 		p := from.add(along.scale(t))
 		if p.z > s.hi.z {
 			break
@@ -72,15 +71,12 @@ func (s *shader) trace(from, along vec) (land vec, cover float32) {
 		if p.x < s.lo.x || p.x > s.hi.x || p.y < s.lo.y || p.y > s.hi.y {
 			continue
 		}
-		// A soft edge hides the steps, as ripples would.
-		if c := saturate(0.5 + 14*(s.heightAt(p.x, p.y)-p.z)/t); c > cover {
-			if cover, nearest = c, p; cover == 1 {
-				break
-			}
+		// The ray is a cone, as ripples make it. Each step that blocks more of
+		// it adds its colour, which hides the steps.
+		if c := saturate(0.5 + 6*(s.heightAt(p.x, p.y)-p.z)/t); c > cover {
+			seen, _ := s.ground.sample((p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y, s.texelsPerMetre.x*t/6)
+			land, cover = land.mix(seen, (c-cover)/c), c
 		}
-	}
-	if cover > 0 {
-		land, _ = s.ground.sample((nearest.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-nearest.y)*s.texelsPerMetre.y, s.texelsPerMetre.x*s.span/60)
 	}
 	return land, cover
 }

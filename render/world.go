@@ -20,6 +20,7 @@ type world struct {
 
 	heights    *heightmap.Grid // nil if the scene has none, and then so is ground
 	ground     *texture
+	rock       *grain // nil if the ground has no colours
 	hasSea     bool
 	sea        float32
 	meanGround vec
