@@ -99,7 +99,7 @@ func (l level) restoreDetail(ctx context.Context, cells image.Point, height, cov
 		return err
 	}
 	smooth, fine := heightmap.New(height.Rect, height.Cell), heightmap.New(height.Rect, height.Cell)
-	if err := l.source.Fill(ctx, cells, fine); err != nil {
+	if err := l.source.fill(ctx, cells, fine); err != nil {
 		return err
 	}
 	scale.Resample(smooth, coarse)

@@ -12,6 +12,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"math"
 
 	"github.com/terrain/terrain/heightmap"
 )
@@ -50,11 +51,17 @@ func DefaultOptions() Options {
 	return Options{Strength: 0.7, Talus: 38, Sediment: 0.5, Gullies: 0.5, Crags: 0.5, Strata: 0.15, Lakes: 0.3, Rivers: 0.5}
 }
 
+// maxHeight is beyond any terrain, and short of the marks for missing data.
+const maxHeight = 1e15
+
 func (o Options) check() error {
 	for _, amount := range []float64{o.Strength, o.Sediment, o.Gullies, o.Crags, o.Strata, o.Rounding, o.Lakes, o.Rivers} {
 		if !(amount >= 0 && amount <= 1) {
 			return fmt.Errorf("an amount of erosion is %g; each must be from 0 to 1", amount)
 		}
+	}
+	if !(math.Abs(o.SeaLevel) <= maxHeight) {
+		return fmt.Errorf("the sea level is %g, which is no height", o.SeaLevel)
 	}
 	if o.Strength > 0 && !(o.Talus >= 1 && o.Talus <= 85) {
 		return fmt.Errorf("the talus slope is %g°; it must be from 1° to 85°", o.Talus)
@@ -86,6 +93,9 @@ func Thermal(ctx context.Context, g *heightmap.Grid, o Options) (*Land, error) {
 }
 
 func whole(ctx context.Context, g *heightmap.Grid, o Options, build func(Source, Options) (*Model, error)) (*Land, error) {
+	if err := g.Check(); err != nil {
+		return nil, err
+	}
 	size := image.Rectangle{Max: g.Rect.Size()}
 	cells := size.Max.Sub(image.Pt(1, 1))
 	input := &heightmap.Grid{Rect: size, Cell: g.Cell, Data: g.Data}

@@ -1,6 +1,7 @@
 package erosion_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"image"
@@ -127,6 +128,37 @@ func TestThermalKeepsMassAndEasesCliffs(t *testing.T) {
 	zero := heightmap.New(tower.Rect, 10)
 	if steepest, mass := slices.Max(land.Height.Slope().Data), apart(land.Height, zero)/apart(tower, zero); steepest > 40 || math.Abs(mass-1) > 0.03 || land.Sediment.At(64, 82) < 0.5 {
 		t.Errorf("the steepest slope is %g°, %.2f of the mass is left, and the foot has a cover of %g", steepest, mass, land.Sediment.At(64, 82))
+	}
+}
+
+func TestBadArgumentsAreRefused(t *testing.T) {
+	for _, void := range []float32{float32(math.NaN()), float32(math.Inf(1)), -math.MaxFloat32} {
+		g := raw(33)
+		g.Data[500] = void
+		if _, err := erosion.Erode(t.Context(), g, erosion.DefaultOptions()); err == nil {
+			t.Errorf("a sample of %g was eroded", void)
+		}
+	}
+	level := erosion.Source{Extent: [2]float64{9, 9}, Fill: func(context.Context, image.Point, *heightmap.Grid) error { return nil }}
+	rivers, talus := fixture.Must(erosion.New(level, erosion.DefaultOptions())), fixture.Must(erosion.NewThermal(level, erosion.DefaultOptions()))
+	var saved bytes.Buffer
+	fixture.OK(t, talus.Save(&saved))
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, noSea := erosion.New(level, erosion.Options{SeaLevel: math.NaN()})
+	_, noFill := erosion.New(erosion.Source{Extent: level.Extent}, erosion.Options{})
+	for name, err := range map[string]error{
+		"a NaN sea": noSea, "no Fill": noFill,
+		"no cells":       rivers.Fill(t.Context(), image.Point{}, &erosion.Land{Height: raw(9)}),
+		"endless cells":  rivers.Fill(t.Context(), image.Pt(math.MaxInt, 8), &erosion.Land{Height: raw(9)}),
+		"no heights":     rivers.Fill(t.Context(), image.Pt(8, 8), &erosion.Land{}),
+		"unlike grids":   rivers.Fill(t.Context(), image.Pt(8, 8), &erosion.Land{Height: raw(9), Flow: raw(5)}),
+		"a dead context": rivers.Fill(cancelled, image.Pt(8, 8), &erosion.Land{Height: raw(9)}),
+		"another's work": rivers.Load(&saved),
+	} {
+		if err == nil {
+			t.Errorf("%s was accepted", name)
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ func (l level) grid(r image.Rectangle) *heightmap.Grid { return heightmap.New(r,
 
 func (l level) input(ctx context.Context, r image.Rectangle) (*heightmap.Grid, error) {
 	g := l.grid(r)
-	return g, l.source.Fill(ctx, l.cells, g)
+	return g, l.source.fill(ctx, l.cells, g)
 }
 
 // ground is a window of a level. Crumbling leaves the last two grids nil.

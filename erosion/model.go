@@ -3,9 +3,11 @@ package erosion
 import (
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"math"
-	"sync"
+
+	"golang.org/x/sync/semaphore"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -20,6 +22,19 @@ type Source struct {
 	Fill func(ctx context.Context, cells image.Point, dst *heightmap.Grid) error
 }
 
+// fill refuses what would turn the whole terrain into NaN.
+func (s Source) fill(ctx context.Context, cells image.Point, dst *heightmap.Grid) error {
+	if err := s.Fill(ctx, cells, dst); err != nil {
+		return err
+	}
+	for _, z := range dst.Data {
+		if !(-maxHeight < z && z < maxHeight) {
+			return fmt.Errorf("the ground holds %g, which is no height; fill missing data before eroding", z)
+		}
+	}
+	return nil
+}
+
 // Level k has 32·2^k cells along the terrain's longer side.
 const (
 	baseCells = 32
@@ -32,6 +47,8 @@ const (
 	// margin is how many base cells are simulated beyond each edge, which keeps
 	// the marks of the boundary out of sight.
 	margin = 2
+	// maxCells keeps the sums of coordinates within 32 bits.
+	maxCells = 1 << 28
 )
 
 // A Model is an eroded terrain of which any window can be made. It is safe for
@@ -42,8 +59,9 @@ type Model struct {
 	process process
 	base    image.Point // the cells of level 0
 
-	mu     sync.Mutex
-	solved [drainageLevel + 1]*ground
+	// solving is the model's lock, for which a caller can give up waiting.
+	solving *semaphore.Weighted
+	solved  [drainageLevel + 1]*ground
 	// lowest and relief describe the source. They are set before any level is solved.
 	lowest, relief float32
 }
@@ -69,20 +87,32 @@ func newModel(s Source, o Options, p process) (*Model, error) {
 	if !(min(s.Extent[0], s.Extent[1]) > 0) || math.IsInf(long, 0) {
 		return nil, errors.New("erosion needs at least 2 samples a side, on cells of a positive size")
 	}
+	if s.Fill == nil {
+		return nil, errors.New("the source has no Fill")
+	}
+	if err := o.check(); err != nil {
+		return nil, err
+	}
 	cells := func(extent float64) int { return max(int(math.Round(baseCells*extent/long)), 2) }
-	return &Model{source: s, options: o, process: p, base: image.Pt(cells(s.Extent[0]), cells(s.Extent[1]))}, o.check()
+	return &Model{source: s, options: o, process: p, base: image.Pt(cells(s.Extent[0]), cells(s.Extent[1])), solving: semaphore.NewWeighted(1)}, nil
 }
 
 // Fill sets the grids of dst to a window of the terrain as sampled on the given
 // number of cells. The grids share one Rect, and all but Height may be nil.
 func (m *Model) Fill(ctx context.Context, cells image.Point, dst *Land) error {
-	if m.options.Strength == 0 {
-		for _, g := range dst.grids() {
-			if *g != nil {
-				clear((*g).Data)
-			}
+	if min(cells.X, cells.Y) < 1 || max(cells.X, cells.Y) > maxCells {
+		return fmt.Errorf("a terrain has from 1 to %d cells a side, not %dx%d", maxCells, cells.X, cells.Y)
+	}
+	if err := dst.Height.Check(dst.Flow, dst.Sediment, dst.Water); err != nil {
+		return err
+	}
+	for _, g := range dst.grids()[1:] { // not every process leaves every trace
+		if *g != nil {
+			clear((*g).Data)
 		}
-		return m.source.Fill(ctx, cells, dst.Height)
+	}
+	if m.options.Strength == 0 {
+		return m.source.fill(ctx, cells, dst.Height)
 	}
 	l := m.level(coarsestResult)
 	for max(l.cells.X, l.cells.Y) < max(cells.X, cells.Y) {
@@ -115,9 +145,11 @@ func (l level) window(ctx context.Context, r image.Rectangle) (*ground, error) {
 	if l.index > drainageLevel {
 		return l.process.refine(ctx, l, r)
 	}
-	l.mu.Lock()
+	if err := l.solving.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
 	g, err := l.whole(ctx)
-	l.mu.Unlock()
+	l.solving.Release(1)
 	if err != nil {
 		return nil, err
 	}

@@ -1,8 +1,11 @@
 package erosion
 
 import (
+	"context"
 	"encoding/binary"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"io"
 
 	"github.com/terrain/terrain/heightmap"
@@ -10,6 +13,8 @@ import (
 
 // stored begins a saved model.
 type stored struct {
+	// Maker is a checksum of the process, the options and the extent.
+	Maker          uint32
 	Lowest, Relief float32
 	// Has says which grids of which levels follow.
 	Has [drainageLevel + 1][4]bool
@@ -18,9 +23,8 @@ type stored struct {
 // Save writes the levels that the model has solved so far, for [Model.Load]. The
 // form is no file format: it may change with any release.
 func (m *Model) Save(w io.Writer) error {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	header := stored{Lowest: m.lowest, Relief: m.relief}
+	defer m.lock()()
+	header := stored{Maker: m.maker(), Lowest: m.lowest, Relief: m.relief}
 	parts := []any{&header}
 	for level, g := range m.solved {
 		for i := 0; g != nil && i < len(g.grids()); i++ {
@@ -43,6 +47,9 @@ func (m *Model) Load(r io.Reader) error {
 	if err := binary.Read(r, binary.LittleEndian, &header); err != nil {
 		return err
 	}
+	if header.Maker != m.maker() {
+		return errors.New("the saved erosion is that of another model")
+	}
 	var solved [drainageLevel + 1]*ground
 	for index, has := range header.Has {
 		if has == [len(has)]bool{} {
@@ -63,8 +70,17 @@ func (m *Model) Load(r io.Reader) error {
 			}
 		}
 	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
+	defer m.lock()()
 	m.solved, m.lowest, m.relief = solved, header.Lowest, header.Relief
 	return nil
+}
+
+func (m *Model) maker() uint32 {
+	return crc32.ChecksumIEEE(fmt.Appendf(nil, "%T %v %v", m.process, m.options, m.source.Extent))
+}
+
+// lock waits for the model's lock however long that takes.
+func (m *Model) lock() (unlock func()) {
+	_ = m.solving.Acquire(context.Background(), 1) // fails only if its context ends
+	return func() { m.solving.Release(1) }
 }

@@ -1,6 +1,7 @@
 package heightmap
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -52,8 +53,8 @@ func (g *Grid) Blend(top *Grid, mode Blend, weight float32, mask *Grid) error {
 	if i < 0 {
 		return fmt.Errorf("unknown blend %q; choose from %v", mode, Blends())
 	}
-	if top.Rect != g.Rect || mask != nil && mask.Rect != g.Rect {
-		return fmt.Errorf("cannot blend grids that cover different samples")
+	if err := cmp.Or(top.Check(), g.Check(top, mask)); err != nil {
+		return err
 	}
 	combine := blenders[i].combine
 	work.Rows(g.Rect.Min.Y, g.Rect.Max.Y, func(y int) {

@@ -10,9 +10,10 @@ import (
 
 // Blur smooths g in place by a Gaussian whose standard deviation is radius
 // metres. It reads three times that far, rounded up to whole cells, and repeats
-// the edge beyond the grid.
+// the edge beyond the grid. Its time grows with the radius, which counts as the
+// grid's longer side at most.
 func (g *Grid) Blur(radius float64) {
-	sigma := radius / g.Cell
+	sigma := min(radius/g.Cell, float64(max(g.Rect.Dx(), g.Rect.Dy())))
 	if !(sigma > 0) {
 		return
 	}

@@ -3,10 +3,16 @@
 //
 // Heights are metres. Row 0 is north and x runs east. A grid may be a window
 // of a larger one, and keeps that one's coordinates, as an image.Image does.
+//
+// Methods that return no error expect a grid that passes [Grid.Check], and may
+// panic on any other.
 package heightmap
 
 import (
+	"errors"
+	"fmt"
 	"image"
+	"math"
 	"slices"
 )
 
@@ -28,6 +34,32 @@ func New(r image.Rectangle, cell float64) *Grid {
 	return &Grid{Rect: r, Cell: cell, Data: make([]float32, r.Dx()*r.Dy())}
 }
 
+// Check returns an error unless g has samples, as many as Rect says, on cells of
+// a positive size. It does not look at their values. Any companions that are not
+// nil must pass too, and have the same Rect.
+func (g *Grid) Check(companions ...*Grid) error {
+	switch {
+	case g == nil || g.Rect.Empty():
+		return errors.New("the grid has no samples")
+	case float64(len(g.Data)) != float64(g.Rect.Dx())*float64(g.Rect.Dy()):
+		return fmt.Errorf("the grid is %dx%d but holds %d samples", g.Rect.Dx(), g.Rect.Dy(), len(g.Data))
+	case !(g.Cell > 0) || math.IsInf(g.Cell, 0):
+		return fmt.Errorf("the cell size is %g m; it must be positive and finite", g.Cell)
+	}
+	for _, other := range companions {
+		if other == nil {
+			continue
+		}
+		if other.Rect != g.Rect {
+			return fmt.Errorf("one grid covers %v, but another covers %v", g.Rect, other.Rect)
+		}
+		if err := other.Check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Index returns where the sample (x, y) lies in Data.
 func (g *Grid) Index(x, y int) int {
 	return (y-g.Rect.Min.Y)*g.Rect.Dx() + x - g.Rect.Min.X
@@ -41,7 +73,8 @@ func (g *Grid) Set(x, y int, v float32) { g.Data[g.Index(x, y)] = v }
 
 // Row returns row y, west first. It shares the grid's memory.
 func (g *Grid) Row(y int) []float32 {
-	return g.Data[g.Index(g.Rect.Min.X, y):][:g.Rect.Dx()]
+	width := g.Rect.Dx()
+	return g.Data[g.Index(g.Rect.Min.X, y):][:width:width]
 }
 
 // Extent returns the distances from the first sample to the last, west to east
@@ -100,7 +133,7 @@ func (g *Grid) copyTo(out *Grid) {
 }
 
 // Wrap returns a copy of the samples in r, of ground that repeats after period
-// samples, which is at most the grid's size.
+// samples, which is from 1 to the grid's size.
 func (g *Grid) Wrap(r image.Rectangle, period image.Point) *Grid {
 	out := New(r, g.Cell)
 	tile := image.Rectangle{g.Rect.Min, g.Rect.Min.Add(period)}

@@ -81,6 +81,25 @@ func TestCropRepeatsTheEdgeAndWrapTheWhole(t *testing.T) {
 	}
 }
 
+func TestBrokenGridsAreRefused(t *testing.T) {
+	r := image.Rect(0, 0, 40, 40)
+	for _, g := range []*heightmap.Grid{nil, {}, {Rect: r, Cell: 1, Data: make([]float32, 9)}, heightmap.New(r, 0), heightmap.New(r, math.Inf(1))} {
+		_, occlusion := g.Occlusion(t.Context())
+		_, horizon := g.Horizon(t.Context(), 0)
+		if occlusion == nil || horizon == nil || heightmap.New(r, 1).Blend(g, heightmap.Add, 1, nil) == nil {
+			t.Errorf("%v was accepted", g)
+		}
+	}
+}
+
+func TestAnEndlessBlurLevelsTheGround(t *testing.T) {
+	g := fixture.Grid(9, 9, 1, func(east, _ float64) float64 { return east })
+	g.Blur(math.Inf(1))
+	if lo, hi := g.Range(); !(lo > 2 && hi < 6) {
+		t.Errorf("a slope from 0 to 8 became %g to %g", lo, hi)
+	}
+}
+
 func Example() {
 	g := heightmap.New(image.Rect(0, 0, 3, 3), 10) // samples 10 m apart
 	g.Set(2, 1, 20)

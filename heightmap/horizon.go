@@ -2,6 +2,7 @@ package heightmap
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"github.com/terrain/terrain/internal/exact"
@@ -12,14 +13,26 @@ import (
 // skyline stands toward the azimuth (degrees clockwise from north), or -1 if it
 // is lower than that. A sun below that angle casts the sample in shadow.
 func (g *Grid) Horizon(ctx context.Context, azimuth float64) (*Grid, error) {
+	if err := g.Check(); err != nil {
+		return nil, err
+	}
+	if math.IsNaN(azimuth) || math.IsInf(azimuth, 0) {
+		return nil, fmt.Errorf("the azimuth is %g, which is no direction", azimuth)
+	}
 	out := New(g.Rect, g.Cell)
-	return out, g.sweep(ctx, azimuth, out, func([]float32) {})
+	if err := g.sweep(ctx, azimuth, out, func([]float32) {}); err != nil {
+		return nil, err
+	}
+	return out, nil
 }
 
 // Occlusion returns the share of the sky that each sample sees, from 0 to 1:
 // an ambient occlusion map.
 func (g *Grid) Occlusion(ctx context.Context) (*Grid, error) {
 	const directions = 9 // odd, so that none lies opposite another
+	if err := g.Check(); err != nil {
+		return nil, err
+	}
 	out := New(g.Rect, g.Cell)
 	openSky := func(tangents []float32) {
 		for i, t := range tangents {

@@ -8,7 +8,7 @@ import (
 )
 
 // A Scale relates two grids that cover the same ground: From cells of the source
-// span To cells of the result, and the two share sample (0, 0).
+// span To cells of the result, and the two share sample (0, 0). Both are positive.
 type Scale struct{ From, To image.Point }
 
 // Resize returns g on a grid of the given size, at least 2 by 2, with the same

@@ -100,7 +100,8 @@ const (
 // Conventions lists every convention.
 func Conventions() []Convention { return []Convention{OpenGL, DirectX} }
 
-// NormalMap returns the ground's normals, with east in red and up in blue.
+// NormalMap returns the ground's normals, with east in red and up in blue. Any
+// convention but DirectX counts as OpenGL.
 func (g *Grid) NormalMap(c Convention) *image.NRGBA {
 	out := image.NewNRGBA(g.Rect)
 	work.Rows(g.Rect.Min.Y, g.Rect.Max.Y, func(y int) {

@@ -17,6 +17,9 @@ import (
 // or more beyond the window, neighbouring tiles get the same normals along
 // their border. Colors has one pixel per sample, of the window or of all of g.
 func (m *Mesh) Drape(g *heightmap.Grid, window image.Rectangle, colors *image.NRGBA) error {
+	if err := g.Check(); err != nil {
+		return err
+	}
 	if window.Empty() || !window.In(g.Rect) {
 		return fmt.Errorf("the window %v is not part of the grid %v", window, g.Rect)
 	}

@@ -34,6 +34,9 @@ func SideColor() color.NRGBA { return color.NRGBA{R: 124, G: 108, B: 92, A: 255}
 // normals, UVs or colours, each wall and the floor get vertices of their own, so
 // that they shade flat.
 func (m *Mesh) Solid(floor float32) (*Mesh, error) {
+	if err := m.Check(); err != nil {
+		return nil, err
+	}
 	lo, hi := m.Bounds()
 	if !(floor < lo[2]) || math.IsInf(float64(floor), 0) {
 		return nil, fmt.Errorf("the floor at %g must lie below the lowest point, %g", floor, lo[2])

@@ -96,7 +96,8 @@ func TestSolidRefuses(t *testing.T) {
 		{surface, math.NaN(), "below the lowest point"},
 		{surface, math.Inf(-1), "below the lowest point"},
 		{solid, -2, "open surface"},
-		{&mesh.Mesh{}, -1, "open surface"},
+		{&mesh.Mesh{}, -1, "no triangles"},
+		{&mesh.Mesh{Positions: surface.Positions[:1], Triangles: surface.Triangles}, -1, "uses vertex"},
 		{&mesh.Mesh{Positions: surface.Positions, Triangles: surface.Triangles[1:]}, -1, "open surface"},
 	} {
 		if _, err := c.mesh.Solid(float32(c.floor)); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -78,14 +78,15 @@ func (o Options) check() error {
 const maxHeight = 1e30
 
 func checkGrid(g *heightmap.Grid) error {
+	if err := g.Check(); err != nil {
+		return err
+	}
 	w, h := g.Rect.Dx(), g.Rect.Dy()
 	switch {
 	case min(w, h) < 2 || max(w, h) > heightmap.MaxSide:
 		return fmt.Errorf("the grid is %dx%d; a mesh needs 2 to %d samples a side", w, h, heightmap.MaxSide)
-	case len(g.Data) != w*h:
-		return fmt.Errorf("the grid is %dx%d but holds %d samples", w, h, len(g.Data))
-	case !(g.Cell > 0) || g.Cell*float64(max(w, h)) > math.MaxFloat32:
-		return fmt.Errorf("the cell size is %g; it must be positive and finite", g.Cell)
+	case g.Cell*float64(max(w, h)) > math.MaxFloat32:
+		return fmt.Errorf("the cell size is %g m, which is too large for a mesh", g.Cell)
 	}
 	for i, z := range g.Data {
 		if !(-maxHeight < z && z < maxHeight) {

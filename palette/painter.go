@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"math"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -44,6 +45,9 @@ type Painter struct {
 
 // NewPainter prepares a palette for one terrain.
 func NewPainter(p Palette, o Options) (painter *Painter, err error) {
+	if sum := o.Lowest + o.Highest + o.SeaLevel; math.IsNaN(sum) || math.IsInf(sum, 0) {
+		return nil, fmt.Errorf("the heights run from %g to %g with the sea at %g; all must be finite", o.Lowest, o.Highest, o.SeaLevel)
+	}
 	painter = &Painter{options: o, base: float32(o.Lowest), top: float32(o.Highest)}
 	shore := 0.0
 	if p.Shore != nil {
@@ -72,8 +76,10 @@ func NewPainter(p Palette, o Options) (painter *Painter, err error) {
 		}
 		painter.rules = append(painter.rules, r)
 	}
-	painter.mottling, err = newMottling(o)
-	return painter, err
+	if painter.mottling, err = newMottling(o); err != nil {
+		return nil, err
+	}
+	return painter, nil
 }
 
 // openSeaDepth is where, in metres, the bed stops showing through water.
@@ -91,18 +97,20 @@ func (p *Painter) Splat(ctx context.Context, g Ground) (*image.NRGBA, error) {
 }
 
 func (p *Painter) paint(ctx context.Context, g Ground, pixel func(*site) color.NRGBA) (*image.NRGBA, error) {
-	r := g.Height.Rect
-	for _, m := range []*heightmap.Grid{g.Flow, g.Sediment, g.Water} {
-		if m != nil && m.Rect != r {
-			return nil, fmt.Errorf("the heights cover %v, but another map covers %v", r, m.Rect)
-		}
+	if err := g.Height.Check(g.Flow, g.Sediment, g.Water); err != nil {
+		return nil, err
 	}
+	r := g.Height.Rect
 	out := image.NewNRGBA(r)
 	const rowsPerJob = 128
-	return out, work.Each(ctx, (r.Dy()+rowsPerJob-1)/rowsPerJob, func(job int) error {
+	err := work.Each(ctx, (r.Dy()+rowsPerJob-1)/rowsPerJob, func(job int) error {
 		band := image.Rect(r.Min.X, r.Min.Y+job*rowsPerJob, r.Max.X, r.Min.Y+(job+1)*rowsPerJob).Intersect(r)
 		return p.survey(ctx, g, band, func(x, y int, s *site) { out.SetNRGBA(x, y, pixel(s)) })
 	})
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
 }
 
 func (p *Painter) color(s *site) color.NRGBA {

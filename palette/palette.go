@@ -21,24 +21,24 @@ type Palette struct {
 	Surfaces []Surface
 }
 
-// A Span is an interval. The zero value stands for no limit.
-type Span struct{ Lo, Hi float64 }
+// A Span runs from a lower value to a higher one.
+type Span [2]float64
 
 // A Surface is a material and the rule for where it lies: wherever all of its
-// spans hold.
+// spans hold. A nil span is no limit.
 type Surface struct {
 	Name string
 	// Ramp holds the surface's shades, among which noise picks.
 	Ramp Ramp
 	// Height is in metres. Altitude is the same measure as a share of the way
 	// from the shore, or the lowest dry ground, to the highest point.
-	Height, Altitude Span
+	Height, Altitude *Span
 	// Slope is in degrees.
-	Slope Span
+	Slope *Span
 	// Flow and Sediment run from 0 to 1, as in [Ground].
-	Flow, Sediment Span
+	Flow, Sediment *Span
 	// Curvature runs from -1 in gullies to 1 on crests.
-	Curvature Span
+	Curvature *Span
 	// Softness is how gradually the surface fades at its limits, and Variation
 	// how ragged they are. Gaps is the share of suitable ground that it leaves
 	// bare. Strata is how far its shades follow beds of rock. All run from 0 to 1.

@@ -104,7 +104,7 @@ const tableSize = 2048
 // A Table is a ramp made ready for fast look-up.
 type Table struct{ colors [tableSize]color.NRGBA }
 
-// At returns the colour at t, which is clamped to [0, 1].
+// At returns the colour at v, which is clamped to [0, 1].
 func (t *Table) At(v float32) color.NRGBA {
 	if !(v > 0) {
 		return t.colors[0]

@@ -29,16 +29,16 @@ type limit struct{ lo, rise, hi, fall float32 }
 // newLimit softens each end of s by the width that soften gives for it. An end
 // at or beyond that of all is left open, so that a slope of [0, 30] is not half
 // gone on level ground.
-func newLimit(s, all Span, soften func(end float64) float64) limit {
+func newLimit(s *Span, all Span, soften func(end float64) float64) limit {
 	const far = 1e30
 	l := limit{-far, 1, far, 1}
-	if s != (Span{}) && s.Lo > all.Lo {
-		w := max(soften(s.Lo), 1e-6)
-		l.lo, l.rise = float32(s.Lo-w), float32(0.5/w)
+	if s != nil && s[0] > all[0] {
+		w := max(soften(s[0]), 1e-6)
+		l.lo, l.rise = float32(s[0]-w), float32(0.5/w)
 	}
-	if s != (Span{}) && s.Hi < all.Hi {
-		w := max(soften(s.Hi), 1e-6)
-		l.hi, l.fall = float32(s.Hi+w), float32(0.5/w)
+	if s != nil && s[1] < all[1] {
+		w := max(soften(s[1]), 1e-6)
+		l.hi, l.fall = float32(s[1]+w), float32(0.5/w)
 	}
 	return l
 }
@@ -62,13 +62,13 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 	// A snow line is blurred over more height than the top of a beach is.
 	inProportion := func(end float64) float64 { return float64(0.4 * s.Softness * math.Abs(end)) }
 	height := s.Height
-	if height != (Span{}) {
+	if height != nil {
 		relief := float64(p.top - p.base)
-		height = Span{(height.Lo - float64(p.base)) / relief, (height.Hi - float64(p.base)) / relief}
+		height = &Span{(height[0] - float64(p.base)) / relief, (height[1] - float64(p.base)) / relief}
 	}
-	var patches Span
+	var patches *Span
 	if s.Gaps > 0 {
-		patches = Span{float64(0.55 * (s.Gaps - 0.5) / math.Sqrt(1.02-float64((s.Gaps-0.5)*(s.Gaps-0.5)*4))), 1e9}
+		patches = &Span{float64(0.55 * (s.Gaps - 0.5) / math.Sqrt(1.02-float64((s.Gaps-0.5)*(s.Gaps-0.5)*4))), 1e9}
 	}
 	broad, medium := exact.SinCos(float64(35 + 137*index))
 	return rule{

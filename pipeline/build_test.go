@@ -225,15 +225,29 @@ func TestNothingIsLost(t *testing.T) {
 }
 
 func TestOnlyABuildsManifestIsReplaced(t *testing.T) {
-	p, world, foreign := load(t, plain, "size=9"), t.TempDir(), t.TempDir()
+	p, world := load(t, plain, "size=9"), t.TempDir()
 	tiles(t, p, world, threeByTwo("r32"))
-	fixture.OK(t, os.WriteFile(filepath.Join(foreign, "manifest.json"), []byte("// a web app's"), 0o666))
-	for dir, want := range map[string]string{world: "holds tiles", foreign: "did not write"} {
+	_, err := pipeline.Build(t.Context(), p, world, pipeline.BuildOptions{})
+	wantError(t, err, "holds tiles")
+	for manifest, want := range map[string]string{
+		"// a web app's":                "another program's",
+		`{"name": "app", "version": 3}`: "another program's",
+		`{"kind": "build", "version": 2, "generator": "terrain v9"}`: "newer terrain",
+	} {
+		dir := t.TempDir()
+		fixture.OK(t, os.WriteFile(filepath.Join(dir, "manifest.json"), []byte(manifest), 0o666))
 		_, err := pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{})
 		wantError(t, err, want)
+		_, err = pipeline.WriteTiles(t.Context(), p, dir, threeByTwo("r32"))
+		wantError(t, err, want)
 	}
-	_, err := pipeline.WriteTiles(t.Context(), p, foreign, threeByTwo("r32"))
-	wantError(t, err, "manifest.json")
+}
+
+func TestAnInputBehindFilesIsNotOverwritten(t *testing.T) {
+	path := lopsided(t)
+	land := fixture.Must(pipeline.New(t.Context(), load(t, "layers: [{file: "+filepath.Base(path)+"}]"), pipeline.Options{Files: os.DirFS(filepath.Dir(path))}))
+	_, err := land.WriteMap(t.Context(), path, pipeline.Slope)
+	wantError(t, err, "is an input")
 }
 
 func TestSurprisesGetANote(t *testing.T) {

@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -14,21 +13,13 @@ import (
 // earlierBuild returns the files of the build that dir holds, if any. It refuses a
 // folder whose manifest is not a build's, and so not a build's to replace.
 func earlierBuild(dir string) ([]File, error) {
-	var m struct {
-		Generator, Fingerprint string
-		Files                  []File
+	if claims, _ := claimsOf(dir); len(claims) > 0 {
+		return nil, fmt.Errorf("%s holds tiles, or a start on them in %s; write to another folder", dir, stateName)
 	}
-	data, err := os.ReadFile(filepath.Join(dir, manifestName))
-	if err == nil {
-		err = json.Unmarshal(data, &m)
-	}
-	switch claims, _ := claimsOf(dir); {
-	case m.Fingerprint != "" || len(claims) > 0:
-		return nil, fmt.Errorf("%s holds tiles; write to another folder", dir)
-	case errors.Is(err, fs.ErrNotExist) || len(data) == 0: // writing will meet any other fault
-		return nil, nil
-	case !strings.HasPrefix(m.Generator, "terrain "):
-		return nil, fmt.Errorf("%s has a %s that terrain did not write; write to another folder", dir, manifestName)
+	var m struct{ Files []File }
+	err := readManifest(filepath.Join(dir, manifestName), buildKind, &m)
+	if _, unread := errors.AsType[*fs.PathError](err); err != nil && !unread { // writing will meet any fault of the folder
+		return nil, fmt.Errorf("%w; write to another folder", err)
 	}
 	return m.Files, nil
 }

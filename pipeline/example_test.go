@@ -52,7 +52,7 @@ func ExampleTerrain_Piece() {
 	var loading sync.WaitGroup
 	for i := range chunks {
 		loading.Go(func() {
-			chunk, err := world.Piece(ctx, pipeline.TileBounds(-1000+i, 37, 65))
+			chunk, err := world.Piece(ctx, pipeline.Layout{TileSize: 65}.Bounds(-1000+i, 37))
 			if err != nil {
 				log.Fatal(err)
 			}

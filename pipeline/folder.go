@@ -33,21 +33,23 @@ type tileFolder struct {
 	state string // relative to dir
 	// listed are the tiles of the manifest, which serve if the state was left behind in a copy.
 	listed []Tile
+	// fresh says that the folder held no world before this run.
+	fresh bool
 }
 
 // claimFolder makes sure that dir holds no other world, and that none can start there.
-func claimFolder(dir, fingerprint string) (*tileFolder, error) {
-	taken := fmt.Errorf("%s holds files from another preset, input file, choice of tiles and formats, or version of terrain; write to another folder, or empty this one", dir)
-	f := &tileFolder{dir: dir, state: filepath.Join(stateName, fingerprint)}
-	if world, err := readWorld(filepath.Join(dir, manifestName)); err == nil {
-		if world.Fingerprint != fingerprint {
-			return nil, taken
-		}
-		f.listed = world.Tiles
-	} else if errors.Is(err, errNewer) {
-		return nil, err
-	} else if claims, _ := claimsOf(dir); len(claims) == 0 && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err // only a world's own damaged manifest is replaced
+func claimFolder(dir string, w *World) (*tileFolder, error) {
+	f := &tileFolder{dir: dir, state: filepath.Join(stateName, w.Fingerprint)}
+	earlier, err := readWorld(filepath.Join(dir, manifestName))
+	switch claims, _ := claimsOf(dir); {
+	case err == nil && earlier.Fingerprint != w.Fingerprint:
+		return nil, taken(dir, w)
+	case err == nil:
+		f.listed = earlier.Tiles
+	case errors.Is(err, fs.ErrNotExist):
+		f.fresh = len(claims) == 0
+	case !errors.Is(err, errDamaged) || len(claims) == 0: // only a world's own damaged manifest is replaced
+		return nil, fmt.Errorf("%w; write to another folder", err)
 	}
 	// Claiming before looking means that two rivals cannot both miss each other.
 	if err := os.MkdirAll(filepath.Join(dir, f.state), 0o777); err != nil {
@@ -56,30 +58,44 @@ func claimFolder(dir, fingerprint string) (*tileFolder, error) {
 	claims, err := claimsOf(dir)
 	if err == nil && len(claims) > 1 {
 		_ = os.Remove(filepath.Join(dir, f.state)) // fails, rightly, unless it is empty
-		return nil, taken
+		return nil, taken(dir, w)
 	}
 	return f, err
+}
+
+// taken says why dir cannot take w.
+func taken(dir string, w *World) error {
+	advice := "write to another folder, or empty this one, " + stateName + " included"
+	if other, _, _ := findWorld(dir); other != nil && other.sameRecipe(w) {
+		return fmt.Errorf("%s holds this world as another build of terrain made it (%s), whose tiles may not fit these; go on with that one, %s", dir, other.Generator, advice)
+	}
+	return fmt.Errorf("%s holds files from another preset, input file, or choice of tiles and formats; %s", dir, advice)
+}
+
+// release gives up a claim that was new, and that no tile has come of.
+func (f *tileFolder) release() {
+	if receipts, _ := fs.Glob(os.DirFS(filepath.Join(f.dir, f.state)), "[0-9]*.json"); f.fresh && len(receipts) == 0 {
+		_ = os.RemoveAll(filepath.Join(f.dir, f.state)) // at worst the claim stays
+		_ = os.Remove(filepath.Join(f.dir, stateName))
+	}
 }
 
 // claimsOf lists the state folders in dir.
 func claimsOf(dir string) ([]string, error) { return fs.Glob(os.DirFS(dir), stateName+"/[0-9a-f]*") }
 
-var errNewer = errors.New("was written by a newer terrain; upgrade to read it")
-
-func readWorld(path string) (*World, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
+// findWorld reads the world in dir from its manifest, or else from its state.
+// It then says what is wrong with the manifest.
+func findWorld(dir string) (w *World, problem string, err error) {
+	switch w, err = readWorld(filepath.Join(dir, manifestName)); {
+	case errors.Is(err, fs.ErrNotExist):
+		problem = "missing"
+	case errors.Is(err, errDamaged):
+		problem = "damaged"
 	}
-	var header struct{ Version int }
-	if json.Unmarshal(data, &header) == nil && header.Version > manifestVersion {
-		return nil, fmt.Errorf("%s %w", path, errNewer)
+	if claims, _ := claimsOf(dir); problem != "" && len(claims) == 1 {
+		w, err = readWorld(filepath.Join(dir, claims[0], worldName))
 	}
-	world := new(World)
-	if err := json.Unmarshal(data, world); err != nil {
-		return nil, fmt.Errorf("%s is damaged: %w", path, err)
-	}
-	return world, nil
+	return w, problem, err
 }
 
 func (f *tileFolder) loadGlobal() *global {

@@ -73,6 +73,7 @@ func (p *plan) decode(key string, l *presets.Layer) (*imported, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.inputs = append(p.inputs, stat)
 	reader, ok := source.(io.ReaderAt)
 	if !ok || !stat.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a regular file", l.File)
@@ -96,9 +97,7 @@ func (p *plan) decode(key string, l *presets.Layer) (*imported, error) {
 
 func (p *plan) open(name string) (fs.File, error) {
 	if p.options.Files == nil {
-		name = p.preset.Locate(name)
-		p.inputs = append(p.inputs, name)
-		return os.Open(name)
+		return os.Open(p.preset.Locate(name))
 	}
 	if name = filepath.ToSlash((&presets.Preset{}).Locate(name)); !fs.ValidPath(name) {
 		return nil, errors.New(name + " is outside the preset's folder")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"slices"
 	"strings"
 
@@ -128,6 +129,12 @@ func (l Layout) side() int {
 		return l.TileSize + 1
 	}
 	return l.TileSize
+}
+
+// Bounds returns the samples of the tile in column x and row y, with the borders
+// that it shares. Rows count from the north. It needs TileSize, but not Grid.
+func (l Layout) Bounds(x, y int) image.Rectangle {
+	return image.Rect(0, 0, l.side(), l.side()).Add(image.Pt(x, y).Mul(l.side() - 1))
 }
 
 func (l Layout) count() int { return l.Grid[0] * l.Grid[1] }

@@ -29,7 +29,7 @@ func (t *Terrain) WriteMap(ctx context.Context, path string, kind MapKind) ([]Fi
 			return out.add(ctx, name, "height, "+dimensions(t.Bounds().Size()), func(w io.Writer) error { return t.streamR32(ctx, w) })
 		})
 	}
-	p, err := t.piece(ctx, t.Bounds(), kind != Height && kind != TerrainRGB)
+	p, err := t.pieceFor(ctx, t.Bounds(), kind != Height && kind != TerrainRGB)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +120,7 @@ func (p *Piece) addMap(ctx context.Context, out *output, f mapFile) error {
 	}
 
 	if f.kind != Height && (format == heightio.PNG || format == heightio.JPEG) {
-		picture, err := p.Map(ctx, f.kind)
+		picture, err := p.picture(ctx, f.kind)
 		if err != nil {
 			return err
 		}

@@ -19,7 +19,7 @@ type MapKind string
 // The kinds of map.
 const (
 	Height     MapKind = "height"      // metres
-	TerrainRGB MapKind = "terrain-rgb" // heights, which a PNG file packs into colours
+	TerrainRGB MapKind = "terrain-rgb" // as Height, but a PNG file packs it into colours
 	Color      MapKind = "color"       // sRGB
 	Normal     MapKind = "normal"      // in the preset's convention
 	Splat      MapKind = "splat"       // the weights of surfaces, which sum to 255
@@ -43,8 +43,8 @@ type mapper struct {
 }
 
 var mappers = []mapper{
-	{kind: Height, values: (*Piece).heightMap, span: (*Piece).span, unit: " m"},
-	{kind: TerrainRGB, values: (*Piece).heightMap, span: (*Piece).span, unit: " m"},
+	{kind: Height, values: (*Piece).heightMap, span: (*Piece).heightRange, unit: " m"},
+	{kind: TerrainRGB, values: (*Piece).heightMap, span: (*Piece).heightRange, unit: " m"},
 	{kind: Color, picture: (*Piece).colors},
 	{kind: Normal, picture: func(p *Piece, _ context.Context) (*image.NRGBA, error) {
 		return p.trim(p.wide.Height.NormalMap(p.terrain.preset.Normals)), nil
@@ -80,14 +80,28 @@ func (k MapKind) mapper() (mapper, error) {
 }
 
 // Map returns a map as a picture, with one pixel for each sample. Color, Normal
-// and Splat are an [*image.NRGBA], and the rest an [*image.Gray16].
+// and Splat are an [*image.NRGBA], and the rest an [*image.Gray16], in which
+// heights run from the lowest to the highest that the terrain has or may have.
 func (p *Piece) Map(ctx context.Context, kind MapKind) (image.Image, error) {
+	m, err := p.picture(ctx, kind)
+	if kept, ok := m.(*image.NRGBA); ok && kept == p.color {
+		m = &image.NRGBA{Pix: slices.Clone(kept.Pix), Stride: kept.Stride, Rect: kept.Rect}
+	}
+	return m, err
+}
+
+// picture is like Map, but its result must not be changed.
+func (p *Piece) picture(ctx context.Context, kind MapKind) (image.Image, error) {
 	m, err := kind.mapper()
 	if err != nil {
 		return nil, err
 	}
 	if m.picture != nil {
-		return m.picture(p, ctx)
+		picture, err := m.picture(p, ctx)
+		if err != nil {
+			return nil, err
+		}
+		return picture, nil
 	}
 	g, err := m.values(p, ctx)
 	if err != nil {
@@ -114,7 +128,11 @@ func (p *Piece) Values(ctx context.Context, kind MapKind) (*heightmap.Grid, erro
 	if m.values == nil {
 		return nil, fmt.Errorf("a %s map is a picture, not one number for each sample", kind)
 	}
-	return m.values(p, ctx)
+	g, err := m.values(p, ctx)
+	if err != nil {
+		return nil, err
+	}
+	return g.Clone(), nil
 }
 
 func (p *Piece) heightMap(context.Context) (*heightmap.Grid, error) { return p.heights, nil }

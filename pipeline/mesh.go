@@ -20,7 +20,11 @@ import (
 // x = y = 0, and its border matches those of neighbours of the same size.
 func (p *Piece) Mesh(ctx context.Context) (m *mesh.Mesh, reached float64, err error) {
 	m, err = p.model(ctx, meshio.Features{Normals: true, UVs: true, Colors: p.terrain.preset.Mesh.VertexColors})
-	return m, p.reached, err
+	if err != nil {
+		return nil, 0, err
+	}
+	m.Triangles = slices.Clone(m.Triangles)
+	return m, p.reached, nil
 }
 
 // triangulate returns the bare surface in metres, which must not be changed.
@@ -34,16 +38,17 @@ func (p *Piece) triangulate(ctx context.Context) (_ *mesh.Mesh, err error) {
 
 func (p *Piece) meshOptions() mesh.Options {
 	spec, usual := p.terrain.preset.Mesh, presets.Tolerance{Value: 0.1, Percent: true}
-	lo, hi := p.span()
+	relief := float64(p.relief())
 	metres := func(t presets.Tolerance) float64 {
 		if t.Value == 0 {
 			return 0
 		}
-		return max(t.Metres(float64(hi-lo)), math.SmallestNonzeroFloat32) // level ground needs only two triangles
+		return max(t.Metres(relief), math.SmallestNonzeroFloat32) // level ground needs only two triangles
 	}
 	finest := metres(*cmp.Or(spec.MaxError, &usual))
 	if p.isWhole() {
 		// Leave room for rounding, so that the bound also holds against a 16-bit heightmap.
+		lo, hi := p.heightRange()
 		finest = max(finest-float64(1.1*roundingError(p.heights, lo, hi)), float64(0.75*finest))
 	}
 	o := mesh.Options{MaxError: finest, MaxTriangles: spec.MaxTriangles, Thorough: spec.Thorough}
@@ -121,7 +126,7 @@ func (p *Piece) model(ctx context.Context, want meshio.Features) (*mesh.Mesh, er
 	}
 
 	spec := p.terrain.preset.Mesh
-	lowest, _ := p.span()
+	lowest, _ := p.heightRange()
 	if spec.FlatSea {
 		lowest = max(lowest, float32(p.terrain.preset.SeaLevel))
 	}

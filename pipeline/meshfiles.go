@@ -27,7 +27,7 @@ func (t *Terrain) WriteMesh(ctx context.Context, path string) ([]File, error) {
 		return nil, err
 	}
 	format, _ := meshio.FormatOf(path)
-	p, err := t.piece(ctx, t.Bounds(), format.Features() != meshio.Features{})
+	p, err := t.pieceFor(ctx, t.Bounds(), format.Features() != meshio.Features{})
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,10 @@ func (p *Piece) addMesh(ctx context.Context, out *output, name, texture string) 
 	if err != nil {
 		return err
 	}
-	o := meshio.Options{Name: p.terrain.preset.Name, Text: spec.Text}
+	o := meshio.EncodeOptions{Name: p.terrain.preset.Name, Text: spec.Text}
+	if p.placed { // tiles are opened together, and the preset's file may be renamed between them
+		o.Name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
 	if textured && want.EmbeddedTextures {
 		if o.ColorPNG, o.NormalPNG, err = p.embeddedTextures(ctx); err != nil {
 			return err

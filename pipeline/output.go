@@ -46,16 +46,17 @@ type output struct {
 func (p *plan) write(dir string, expected int, fill func(*output) error) ([]File, error) {
 	out := &output{dir: dir, options: p.options, expected: expected}
 	defer out.batch.Discard()
-	for _, input := range p.inputs {
-		out.batch.Protect(input)
-	}
+	out.batch.Protect(p.inputs...)
 	if err := fill(out); err != nil {
+		return nil, err
+	}
+	if err := out.batch.Commit(); err != nil {
 		return nil, err
 	}
 	if !out.hashed { // tiles see to their own, without listing the folder each time
 		_ = atomicfile.RemoveStale(dir, out.has) // what a killed run left is only litter
 	}
-	return out.files, out.batch.Commit()
+	return out.files, nil
 }
 
 // writeBeside is like write for one file and any companions.

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"image/color"
-	"math"
 	"strings"
 
 	"github.com/terrain/terrain/palette"
@@ -31,7 +30,8 @@ func newPalette(p *presets.Preset) (palette.Palette, error) {
 		}
 		out.Surfaces = append(out.Surfaces, palette.Surface{
 			Name: s.Name, Ramp: shades.Ramp, Channel: channel,
-			Height: span(s.Height), Slope: span(s.Slope), Flow: span(s.Flow), Sediment: span(s.Sediment), Curvature: span(s.Curvature),
+			Height: (*palette.Span)(s.Height), Slope: (*palette.Span)(s.Slope),
+			Flow: (*palette.Span)(s.Flow), Sediment: (*palette.Span)(s.Sediment), Curvature: (*palette.Span)(s.Curvature),
 			Softness: s.Softness, Variation: s.Variation, Gaps: 1 - s.Cover, Strata: s.Strata,
 		})
 	}
@@ -53,12 +53,4 @@ func convertPalette(p presets.Palette) (palette.Palette, error) {
 		}
 	}
 	return palette.Palette{Ramp: ramp, Shore: p.Shore}, nil
-}
-
-func span(s *presets.Span) palette.Span {
-	if s == nil {
-		return palette.Span{}
-	}
-	// The zero span would mean no limit.
-	return palette.Span{Lo: s[0], Hi: s[1] + math.SmallestNonzeroFloat64}
 }

@@ -12,7 +12,8 @@ import (
 )
 
 // A Piece is a window of a terrain, with all that its maps and meshes are made
-// from. It keeps what it has computed, and is for one goroutine at a time.
+// from. It keeps what it has computed, and is for one goroutine at a time. What
+// its methods return belongs to the caller.
 type Piece struct {
 	terrain *Terrain
 	heights *heightmap.Grid
@@ -58,10 +59,10 @@ func (t *Terrain) Piece(ctx context.Context, r image.Rectangle) (*Piece, error) 
 	return &Piece{terrain: t, heights: patch.Height.Crop(r), wide: patch.Land}, nil
 }
 
-// piece is like Piece. Unless full is set, the result has only what a height file
+// pieceFor is like Piece. Unless traces is set, the result has only what a height file
 // or an undecorated mesh needs.
-func (t *Terrain) piece(ctx context.Context, r image.Rectangle, full bool) (*Piece, error) {
-	if full {
+func (t *Terrain) pieceFor(ctx context.Context, r image.Rectangle, traces bool) (*Piece, error) {
+	if traces {
 		return t.Piece(ctx, r)
 	}
 	g, err := t.Heights(ctx, r)
@@ -83,8 +84,8 @@ func (p *Piece) coarser(lod int) *Piece {
 
 func (p *Piece) isWhole() bool { return p.heights.Rect == p.terrain.Bounds() }
 
-// Heights returns the piece's own grid, which must not be changed.
-func (p *Piece) Heights() *heightmap.Grid { return p.heights }
+// Heights returns the piece's heights.
+func (p *Piece) Heights() *heightmap.Grid { return p.heights.Clone() }
 
 // flow returns where water runs in the wide window. Where no step has found
 // that, it is traced on a grid of at most the given cells a side.
@@ -112,7 +113,7 @@ func (p *Piece) paint(ctx context.Context, how func(*palette.Painter, context.Co
 		return nil, err
 	}
 	ground := palette.Ground{Height: p.wide.Height, Sediment: p.wide.Sediment, Water: p.wide.Water}
-	followsFlow := slices.ContainsFunc(t.palette.Surfaces, func(s palette.Surface) bool { return s.Flow != palette.Span{} })
+	followsFlow := slices.ContainsFunc(t.palette.Surfaces, func(s palette.Surface) bool { return s.Flow != nil })
 	// Drainage is global, so it would keep the windows of an endless world from joining.
 	if t.hasStep(erodes) || followsFlow && t.preset.Normalize && t.loop == 0 {
 		if ground.Flow, err = p.flow(ctx, tintCells); err != nil {
@@ -144,14 +145,24 @@ func (p *Piece) trimGrid(g *heightmap.Grid) *heightmap.Grid {
 	return g.Crop(p.heights.Rect)
 }
 
-// span returns the heights that percentages and 16-bit files refer to: those of
-// the whole terrain, so that all pieces agree.
-func (p *Piece) span() (lo, hi float32) {
+// heightRange returns the heights that 16-bit maps and a solid's floor refer to.
+// They hold the whole terrain, so that all pieces agree.
+func (p *Piece) heightRange() (lo, hi float32) {
 	if shared := p.terrain.shared; shared != nil {
 		return shared[0], shared[1]
 	}
 	if p.isWhole() {
 		return p.heights.Range()
 	}
-	return p.terrain.stage.Lo, p.terrain.stage.Hi
+	limits := p.terrain.limits()
+	return limits[0], limits[1]
+}
+
+// relief returns the height that percentages refer to.
+func (p *Piece) relief() float32 {
+	lo, hi := p.heightRange()
+	if p.isWhole() {
+		return hi - lo
+	}
+	return min(hi-lo, p.terrain.stage.Hi-p.terrain.stage.Lo) // without the headroom
 }

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"image"
+	"io/fs"
 	"math"
+	"os"
 
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/landform"
@@ -26,7 +28,7 @@ type plan struct {
 	// first is the first imported layer, and measured the first in metres. Either may be nil.
 	first, measured *imported
 	// inputs are the files that must not be overwritten.
-	inputs []string
+	inputs []fs.FileInfo
 	// loop is how far an animation's noise evolves; 0 for a still.
 	loop float64
 	// global, unless nil, saves or replays the global part.
@@ -38,9 +40,7 @@ func newPlan(preset *presets.Preset, o Options) (p *plan, err error) {
 	if p.preset, err = preset.With(); err != nil {
 		return nil, err
 	}
-	if preset.Path != "" {
-		p.inputs = append(p.inputs, preset.Path)
-	}
+	p.protect(preset.Path)
 	if err := p.readImports(); err != nil {
 		return nil, err
 	}
@@ -52,10 +52,20 @@ func newPlan(preset *presets.Preset, o Options) (p *plan, err error) {
 	}
 	p.settleSize(p.first)
 	p.settleScale(p.first)
+	if _, err := p.preset.With(); err != nil {
+		return nil, fmt.Errorf("%w; an imported file gave that scale, so set another", err)
+	}
 	if o.MaxSide > 1 && o.MaxSide < max(p.preset.Size[0], p.preset.Size[1]) {
 		p.resize(o.MaxSide)
 	}
 	return p, nil
+}
+
+// protect keeps outputs off the file at path, if there is one.
+func (p *plan) protect(path string) {
+	if info, err := os.Stat(path); err == nil {
+		p.inputs = append(p.inputs, info)
+	}
 }
 
 func layerKey(i int) string { return fmt.Sprint("layers.", i) }

@@ -39,12 +39,6 @@ func (p *plan) terrain(ctx context.Context) (t *Terrain, err error) {
 	return t, nil
 }
 
-// The cells a side of the surveys that find a terrain's range.
-const (
-	roughSurvey = 512
-	fineSurvey  = 1024
-)
-
 // shape returns the finished heights.
 func (t *Terrain) shape(ctx context.Context) (landform.Stage, error) {
 	s, err := t.layers()
@@ -78,10 +72,10 @@ func (t *Terrain) shape(ctx context.Context) (landform.Stage, error) {
 		return s.Fit(want, want, nil), nil
 	}
 
-	side := fineSurvey
+	side := landform.FineSurvey
 	if t.hasStep(simulates) {
 		// A small terrain does not wait for levels of erosion that it never shows.
-		side = min(max(1<<bits.Len(uint(max(t.frame.Cells.X, t.frame.Cells.Y)-1)), 128), fineSurvey)
+		side = min(max(1<<bits.Len(uint(max(t.frame.Cells.X, t.frame.Cells.Y)-1)), 128), landform.FineSurvey)
 	}
 	found, err := t.survey(ctx, s, t.frame.WithSide(side), t.frame)
 	if !stretch {
@@ -94,7 +88,7 @@ func (t *Terrain) shape(ctx context.Context) (landform.Stage, error) {
 
 // stretched maps the range of s to want, in the same way at every size.
 func (t *Terrain) stretched(ctx context.Context, s landform.Stage, want [2]float32, pivot *float32) (landform.Stage, error) {
-	frame := t.frame.WithSide(roughSurvey)
+	frame := t.frame.WithSide(landform.RoughSurvey)
 	found, err := t.survey(ctx, s, frame, frame)
 	return s.Fit(found, want, pivot), err
 }
@@ -108,7 +102,7 @@ func (t *Terrain) survey(ctx context.Context, s landform.Stage, coarse, final la
 	const moments = 12
 	all := [2]float32{math.MaxFloat32, -math.MaxFloat32}
 	for i := range moments {
-		frame := coarse.WithSide(roughSurvey / 2)
+		frame := coarse.WithSide(landform.RoughSurvey / 2)
 		frame.Time = t.loop * float64(i) / moments
 		found, err := s.Survey(ctx, frame, frame)
 		if err != nil {

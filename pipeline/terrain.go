@@ -5,8 +5,9 @@
 // drainage if it is eroded. Any window can then be made alone, and equals that
 // part of the whole bit for bit.
 //
-// Functions that write files replace them all together or not at all, and never
-// overwrite the preset or a file that it imports.
+// Functions that write files replace them all together or not at all, which for
+// [WriteTiles] holds of each tile. They never overwrite the preset or a file that
+// it imports.
 package pipeline
 
 import (
@@ -83,19 +84,35 @@ func (t *Terrain) Preset() *presets.Preset {
 func (t *Terrain) Bounds() image.Rectangle { return t.frame.Bounds() }
 
 // Heights returns the samples in r. Unless the terrain is eroded or imported,
-// the land goes on without end beyond [Terrain.Bounds].
+// the land goes on without end beyond [Terrain.Bounds]. Turn the preset's
+// normalize off for that, or peaks beyond its elevation are squashed.
 func (t *Terrain) Heights(ctx context.Context, r image.Rectangle) (*heightmap.Grid, error) {
 	if err := checkWindow(r); err != nil {
 		return nil, err
 	}
 	patch := t.frame.NewPatch(r)
-	return patch.Height, t.fill(ctx, patch)
+	if err := t.fill(ctx, patch); err != nil {
+		return nil, err
+	}
+	return patch.Height, nil
 }
+
+// limits returns a range that holds every sample, at any size and in any window.
+func (t *Terrain) limits() [2]float32 {
+	lo, hi := t.stage.Lo, t.stage.Hi
+	room := float32(1.001 * landform.Headroom * (hi - lo))
+	return [2]float32{lo - room, hi + room}
+}
+
+// farthest leaves room for halos within 32 bits.
+const farthest = 1 << 30
 
 func checkWindow(r image.Rectangle) error {
 	switch {
 	case r.Empty():
 		return fmt.Errorf("the window %v holds no samples", r)
+	case !r.In(image.Rect(-farthest, -farthest, farthest, farthest)):
+		return fmt.Errorf("the window %v reaches more than %d samples from the origin", r, farthest)
 	case max(r.Dx(), r.Dy()) > heightmap.MaxSide:
 		return fmt.Errorf("%dx%d samples are too many for one piece, which has at most %d a side; `terrain tiles` makes larger worlds",
 			r.Dx(), r.Dy(), heightmap.MaxSide)
@@ -143,6 +160,6 @@ func (p *plan) hasStep(is func(presets.Step) bool) bool {
 	return slices.ContainsFunc(p.preset.Steps, is)
 }
 
-func erodes(s presets.Step) bool     { return s.Erode != nil }
+func erodes(s presets.Step) bool     { return s.Erode != nil && s.Erode.Strength > 0 }
 func simulates(s presets.Step) bool  { return s.Erode != nil || s.Thermal != nil }
 func makesCoast(s presets.Step) bool { return s.Erode != nil || s.Island != nil }

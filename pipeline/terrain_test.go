@@ -14,7 +14,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/terrain/terrain/erosion"
+	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
@@ -272,10 +274,61 @@ func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
 	}
 }
 
+func TestEveryChunkOfAnEndlessWorldStandsOnOneFloor(t *testing.T) {
+	land, floors := open(t, plain, "size=17", "mesh.base=2"), map[float32]bool{}
+	for x := 1; x < 10; x++ {
+		m, _, err := fixture.Must(land.Piece(t.Context(), pipeline.Layout{TileSize: 17}.Bounds(x, 3))).Mesh(t.Context())
+		fixture.OK(t, err)
+		lo, _ := m.Bounds()
+		floors[lo[2]] = true
+	}
+	if len(floors) != 1 {
+		t.Errorf("the floors lie at %v", floors)
+	}
+}
+
+func TestResultsBelongToTheCaller(t *testing.T) {
+	p := whole(t, plain, "size=9")
+	results := func() (*heightmap.Grid, *image.NRGBA, *mesh.Mesh) {
+		m, _, err := p.Mesh(t.Context())
+		fixture.OK(t, err)
+		return fixture.Must(p.Values(t.Context(), pipeline.Height)), fixture.Must(p.Map(t.Context(), pipeline.Color)).(*image.NRGBA), m
+	}
+	before := fmt.Sprint(results())
+	g, colors, m := results()
+	clear(g.Data)
+	clear(p.Heights().Data)
+	clear(colors.Pix)
+	clear(m.Triangles)
+	if fmt.Sprint(results()) != before {
+		t.Error("changing a result changed the piece")
+	}
+}
+
+func TestErosionAtNoStrengthLeavesTheFlow(t *testing.T) {
+	flow := func(steps string) *heightmap.Grid {
+		return fixture.Must(whole(t, plain, "size=33", "steps="+steps).Values(t.Context(), pipeline.Flow))
+	}
+	if d := difference(flow("[]"), flow("[erode: {strength: 0}]")); d > 0.05 {
+		t.Errorf("the flow differs by %g", d)
+	}
+}
+
+func TestDefaultsMatchThoseOfThePackages(t *testing.T) {
+	e := presets.Default[presets.Erode]()
+	if got := (erosion.Options{
+		Strength: e.Strength, Talus: e.Talus, Sediment: e.Sediment, Gullies: e.Gullies, Crags: e.Crags,
+		Strata: e.Strata, Rounding: e.Rounding, Lakes: e.Lakes, Rivers: e.Rivers,
+	}); got != erosion.DefaultOptions() {
+		t.Errorf("a preset erodes by %+v", got)
+	}
+}
+
 func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
 	for text, want := range map[string]string{
 		"seed: 1\nlayers:\n  - {}\n  - mask: {file: gone.png}": "test.yaml:4: layers.1.mask.file: ",
 		"tileable: true\nlayers: [{shape: linear}]":            "test.yaml:2: layers.0: a linear shape",
+		"origin: [1e15, 0]\nsize: 3":                           "precision runs out",
 		"origin: [1e15, 0]\nlayers: [{}]":                      "precision runs out",
 		"steps:\n  - invert: {mask: {file: gone.png}}":         "test.yaml:2: steps.0.invert.mask.file: ",
 	} {
@@ -285,7 +338,7 @@ func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
 	wantError(t, err, "terrain tiles")
 }
 
-// A version 1 preset's noise is a promise: these must never change.
+// A version 1 preset's heights, erosion aside, are a promise: these must never change.
 func TestFrozenHeights(t *testing.T) {
 	got := map[string]string{}
 	for _, kind := range noise.Kinds() {
@@ -293,6 +346,9 @@ func TestFrozenHeights(t *testing.T) {
 	}
 	const everyKey = "../presets/testdata/every-key.yaml"
 	got["every layer key"] = fixture.Hash(heights(t, everyKey, "steps=[]").Data)
+	for _, step := range []string{"island", "terrace", "curve", "blur", "clamp: {max: 700, softness: 90}", "invert", "craters", "dunes"} {
+		got[step] = fixture.Hash(heights(t, "{version: 1, seed: 7, size: [129, 65], steps: ["+step+"]}").Data)
+	}
 	fixture.Frozen(t, "testdata/hashes.json", got)
 	fixture.Must(pipeline.Build(t.Context(), load(t, everyKey), t.TempDir(), pipeline.BuildOptions{}))
 }

@@ -82,7 +82,8 @@ func newTexture(ctx context.Context, preset *presets.Preset, o TextureOptions) (
 		if x.under, err = picture.Load(name, heightmap.MaxSide); err != nil {
 			return nil, err
 		}
-		x.size, plan.inputs = x.under.Rect.Size(), append(plan.inputs, name)
+		x.size = x.under.Rect.Size()
+		plan.protect(name)
 	}
 	if err := checkWindow(image.Rectangle{Max: x.size}); err != nil {
 		return nil, err

@@ -3,25 +3,18 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"math"
 	"runtime"
 	"sync"
-	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/presets"
 )
-
-// TileBounds returns the samples of the tile in column x and row y, where tiles
-// have side samples a side and share their borders. Rows count from the north.
-func TileBounds(x, y, side int) image.Rectangle {
-	return image.Rect(0, 0, side, side).Add(image.Pt(x, y).Mul(side - 1))
-}
 
 // TileOptions say how to cut a world into tiles, and which of them to make.
 type TileOptions struct {
@@ -52,6 +45,9 @@ func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileO
 	if o.Shards = cmp.Or(o.Shards, 1); o.Shard < 0 || o.Shard >= o.Shards {
 		return report, fmt.Errorf("there is no shard %d of %d; they count from 0", o.Shard, o.Shards)
 	}
+	if o.MaxSide != 0 {
+		return report, errors.New("the layout sets the size of tiles, so MaxSide must be 0")
+	}
 	job, err := newTileJob(preset, o.Layout, o.Options)
 	if err != nil {
 		return report, err
@@ -59,11 +55,16 @@ func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileO
 	if err := job.quiet().check(ctx); err != nil {
 		return report, err
 	}
-	if job.folder, err = claimFolder(dir, job.world.Fingerprint); err != nil {
+	if job.folder, err = claimFolder(dir, job.world); err != nil {
 		return report, err
 	}
+	defer func() {
+		if err != nil && o.Shards == 1 { // a shard cannot know that the others have failed
+			job.folder.release()
+		}
+	}()
 	var todo []int
-	for i := o.Shard; i < job.world.count() && !o.Prepare && ctx.Err() == nil; i += o.Shards {
+	for i := o.Shard; i < job.world.count() && !o.Prepare && ctx.Err() == nil; i += min(o.Shards, maxTiles) {
 		o.progress("checking tiles", float64(i)/float64(job.world.count()))
 		if len(job.folder.faults(job.world, i)) > 0 {
 			todo = append(todo, i)
@@ -114,7 +115,7 @@ func (j *tileJob) prepare(ctx context.Context) (reused bool, err error) {
 		return true, nil
 	}
 	// One small piece solves all the drainage that any tile will read.
-	p, err := j.land.piece(ctx, image.Rect(0, 0, 2, 2), j.world.needsTraces())
+	p, err := j.land.pieceFor(ctx, image.Rect(0, 0, 2, 2), j.world.needsTraces())
 	if err == nil && j.world.needsTraces() {
 		_, err = p.colors(ctx)
 	}
@@ -136,9 +137,7 @@ func (j *tileJob) sharesRange() bool {
 func (j *tileJob) heightRange(ctx context.Context) ([2]float32, error) {
 	all := j.land.Bounds()
 	if !j.sharesRange() || max(all.Dx(), all.Dy()) > heightmap.MaxSide {
-		lo, hi := j.land.stage.Lo, j.land.stage.Hi
-		room := float32(1.001 * landform.Headroom * (hi - lo))
-		return [2]float32{lo - room, hi + room}, nil
+		return j.land.limits(), nil
 	}
 	const side = 1025
 	span := [2]float32{math.MaxFloat32, -math.MaxFloat32}
@@ -162,8 +161,8 @@ const samplesInFlight = 3 << 20
 func (j *tileJob) makeAll(ctx context.Context, todo []int) error {
 	group, inner := errgroup.WithContext(ctx)
 	group.SetLimit(min(runtime.GOMAXPROCS(0), max(samplesInFlight/(j.world.side()*j.world.side()), 1)))
-	var done atomic.Int64
 	var showing sync.Mutex
+	done := 0
 	for _, i := range todo {
 		if inner.Err() != nil {
 			break
@@ -172,7 +171,8 @@ func (j *tileJob) makeAll(ctx context.Context, todo []int) error {
 			err := j.make(inner, i)
 			showing.Lock()
 			defer showing.Unlock()
-			j.options.progress(fmt.Sprintf("tile %d of %d", done.Add(1), len(todo)), float64(done.Load())/float64(len(todo)))
+			done++
+			j.options.progress(fmt.Sprintf("tile %d of %d", done, len(todo)), float64(done)/float64(len(todo)))
 			return err
 		})
 	}
@@ -181,8 +181,8 @@ func (j *tileJob) makeAll(ctx context.Context, todo []int) error {
 
 func (j *tileJob) make(ctx context.Context, i int) error {
 	tile := j.world.tile(i)
-	r := TileBounds(tile.X, tile.Y, j.world.side())
-	p, err := j.land.piece(ctx, r, j.world.needsTraces())
+	r := j.world.Bounds(tile.X, tile.Y)
+	p, err := j.land.pieceFor(ctx, r, j.world.needsTraces())
 	if err != nil {
 		return err
 	}

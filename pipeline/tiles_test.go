@@ -38,7 +38,7 @@ func TestTilesAreWindowsOfTheBuild(t *testing.T) {
 		t.Fatalf("%d tiles within %v, the last at %v", len(world.Tiles), world.HeightRange, world.Tiles[5].Position)
 	}
 	for _, tile := range world.Tiles {
-		r, suffix := pipeline.TileBounds(tile.X, tile.Y, 33), fmt.Sprintf("_x%d_y%d", tile.X, tile.Y)
+		r, suffix := world.Bounds(tile.X, tile.Y), fmt.Sprintf("_x%d_y%d", tile.X, tile.Y)
 		if !same(readHeights(t, filepath.Join(dir, "height"+suffix+".r32"), image.Point{}), all.Crop(r)) {
 			t.Errorf("the heights of %s differ", suffix)
 		}
@@ -204,6 +204,24 @@ func TestWorldsAreNeverMixed(t *testing.T) {
 	}
 }
 
+func TestAWorldOutlivesItsPresetsName(t *testing.T) {
+	dir, o := t.TempDir(), threeByTwo("obj")
+	stored := new(presets.Preset)
+	fixture.OK(t, stored.UnmarshalJSON(fixture.Must(tiles(t, load(t, plain), dir, o).World.Preset.MarshalJSON())))
+	before := fixture.Contents(t, dir)
+	fixture.OK(t, os.Remove(filepath.Join(dir, "terrain_x1_y0.obj")))
+	if report := tiles(t, stored, dir, o); report.Made != 1 || !maps.Equal(before, fixture.Contents(t, dir)) {
+		t.Errorf("mending from the stored preset: %+v", report)
+	}
+}
+
+func TestARunThatMadeNothingClaimsNothing(t *testing.T) {
+	dir, o := t.TempDir(), threeByTwo("stl")
+	_, err := pipeline.WriteTiles(t.Context(), load(t, plain, "mesh={max_triangles: 4, max_error: 0.01}"), dir, o)
+	wantError(t, err, "border")
+	tiles(t, load(t, plain), dir, o)
+}
+
 func TestAWorldTooLargeToSweepClipsNoTile(t *testing.T) {
 	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{600, 1}, TileSize: 33, Formats: []string{"r16"}}}
 	world := tiles(t, load(t, plain, "layers.0={scale: 300, persistence: 0.8}", "elevation=[0, 100]"), t.TempDir(), o).World
@@ -216,6 +234,13 @@ func TestAWorldTooLargeToSweepClipsNoTile(t *testing.T) {
 func TestFrozenFolderOpens(t *testing.T) {
 	world, faults, err := pipeline.VerifyTiles(t.Context(), nil, "testdata/world-v1", pipeline.Options{})
 	if err != nil || len(faults) > 0 || len(world.Tiles) != 2 || world.Preset.Seed != 7 {
-		t.Error(world, faults, err)
+		t.Fatal(world, faults, err)
 	}
+	_, _, err = pipeline.VerifyTiles(t.Context(), world.Preset, "testdata/world-v1", pipeline.Options{})
+	fixture.OK(t, err)
+
+	dir := t.TempDir()
+	fixture.OK(t, os.CopyFS(dir, os.DirFS("testdata/world-v1")))
+	_, err = pipeline.WriteTiles(t.Context(), world.Preset, dir, pipeline.TileOptions{Layout: world.Layout})
+	wantError(t, err, "another build of terrain")
 }

@@ -21,36 +21,27 @@ type TileFault struct {
 
 // VerifyTiles reads every tile in dir and returns what is missing or damaged,
 // which [WriteTiles] would mend. Unless preset is nil, it also makes sure that
-// the tiles are that preset's. It changes nothing.
+// the tiles are that preset's. It reads the folders of every earlier release, and
+// changes nothing.
 func VerifyTiles(ctx context.Context, preset *presets.Preset, dir string, o Options) (*World, []TileFault, error) {
-	var faults []TileFault
-	world, err := readWorld(filepath.Join(dir, manifestName))
-	if err != nil && !errors.Is(err, errNewer) {
-		problem := "damaged"
-		if errors.Is(err, fs.ErrNotExist) {
-			problem = "missing"
-		}
-		if claims, _ := claimsOf(dir); len(claims) == 1 {
-			faults = append(faults, TileFault{-1, -1, manifestName, problem})
-			world, err = readWorld(filepath.Join(dir, claims[0], worldName))
-		}
-	}
-	if errors.Is(err, fs.ErrNotExist) || err == nil && world.Fingerprint == "" {
+	world, problem, err := findWorld(dir)
+	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, fmt.Errorf("%s holds no tiles", dir)
 	} else if err != nil {
 		return nil, nil, err
-	}
-	if _, _, err := world.settled(); err != nil {
-		return nil, nil, fmt.Errorf("the manifest in %s is damaged: %w", dir, err)
 	}
 	if preset != nil {
 		job, err := newTileJob(preset, world.Layout, o)
 		if err != nil {
 			return nil, nil, err
 		}
-		if job.world.Fingerprint != world.Fingerprint {
-			return nil, nil, fmt.Errorf("the tiles in %s are from another preset, input file or version of terrain (%s)", dir, world.Generator)
+		if !job.world.sameRecipe(world) {
+			return nil, nil, fmt.Errorf("the tiles in %s are from another preset or input file", dir)
 		}
+	}
+	var faults []TileFault
+	if problem != "" {
+		faults = append(faults, TileFault{-1, -1, manifestName, problem})
 	}
 	folder := &tileFolder{dir: dir, state: filepath.Join(stateName, filepath.Base(world.Fingerprint)), listed: world.Tiles}
 	for i := 0; i < world.count() && ctx.Err() == nil; i++ {

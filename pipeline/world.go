@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
-	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"image"
 	"maps"
+	"path/filepath"
 	"slices"
 
 	"github.com/terrain/terrain/internal/version"
@@ -18,11 +18,11 @@ import (
 // A World describes a folder of tiles. It is written as manifest.json once they
 // are all there.
 type World struct {
-	// Version is that of the manifest's format, and Generator that of terrain.
-	Version   int    `json:"version"`
-	Generator string `json:"generator"`
-	// Fingerprint stands for all that decides the tiles' bytes.
+	Header
+	// Fingerprint stands for all that decides the tiles' bytes, the version of
+	// terrain included. Inputs stands for the heights of any imported files.
 	Fingerprint string `json:"fingerprint"`
+	Inputs      string `json:"inputs,omitempty"`
 	Layout
 	// Size is in samples and Extent in metres, west to east and north to south.
 	Size   [2]int     `json:"size"`
@@ -71,29 +71,57 @@ func newTileJob(preset *presets.Preset, layout Layout, o Options) (j *tileJob, e
 		j.target.prepare(j.preset)
 	}
 	j.world = &World{
-		Version: manifestVersion, Generator: generator(), Layout: layout,
+		Header: newHeader(tilesKind), Inputs: j.importsChecksum(), Layout: layout,
 		Size: *j.preset.Size, Extent: j.newFrame().Extent, Preset: j.preset,
 	}
-	j.world.Fingerprint, err = j.fingerprint()
+	recipe, err := j.world.recipe()
+	j.world.Fingerprint = fmt.Sprintf("%.16x", sha256.Sum256([]byte(version.Identity()+recipe)))
 	return j, err
 }
 
-func (j *tileJob) fingerprint() (string, error) {
+// recipe spells out what the world is made from. It is not stored, because a
+// later release may spell out more keys.
+func (w *World) recipe() (string, error) {
 	// These keys do not show in tiles.
-	preset := *j.preset
+	preset := *w.Preset
 	preset.Description, preset.Preview, preset.Texture = "", presets.Preview{}, presets.Texture{}
-	sum := sha256.New()
-	if err := json.NewEncoder(sum).Encode([]any{version.Identity(), j.world.Layout, preset.Name, &preset}); err != nil {
-		return "", err
+	text, err := json.Marshal([]any{w.Layout, preset, w.Inputs})
+	return string(text), err
+}
+
+func (w *World) sameRecipe(other *World) bool {
+	a, errA := w.recipe()
+	b, errB := other.recipe()
+	return a == b && errA == nil && errB == nil
+}
+
+// importsChecksum is empty if nothing is imported.
+func (p *plan) importsChecksum() string {
+	if len(p.imports) == 0 {
+		return ""
 	}
-	for _, key := range slices.Sorted(maps.Keys(j.imports)) {
-		file := j.imports[key]
+	sum := sha256.New()
+	for _, key := range slices.Sorted(maps.Keys(p.imports)) {
+		file := p.imports[key]
 		fmt.Fprintln(sum, key, file.heights.Rect, file.Metres)
 		for y := range file.heights.Rect.Dy() {
 			_ = binary.Write(sum, binary.LittleEndian, file.heights.Row(y)) // a hash never fails
 		}
 	}
-	return hex.EncodeToString(sum.Sum(nil)[:16]), nil
+	return fmt.Sprintf("%.16x", sum.Sum(nil))
+}
+
+// readWorld reads a manifest of tiles, or the part of one that comes before them.
+func readWorld(path string) (*World, error) {
+	w := new(World)
+	if err := readManifest(path, tilesKind, w); err != nil {
+		return nil, err
+	}
+	_, _, err := w.settled()
+	if err != nil || w.Preset == nil || w.Fingerprint == "" || filepath.Base(path) == manifestName && len(w.Tiles) != w.count() {
+		return nil, fmt.Errorf("%s %w", path, errDamaged)
+	}
+	return w, nil
 }
 
 // tile returns the place of the i-th tile.

@@ -8,13 +8,15 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode"
 )
 
 // MarshalJSON writes the preset with its defaults spelled out. The result is
 // itself a preset that [Parse] reads.
-func (p *Preset) MarshalJSON() ([]byte, error) {
-	var out bytes.Buffer
-	err := encode(&out, reflect.ValueOf(p), 0)
+func (p Preset) MarshalJSON() ([]byte, error) {
+	var out encoder
+	err := out.encode(reflect.ValueOf(p), 0)
 	return out.Bytes(), err
 }
 
@@ -27,7 +29,14 @@ func (p *Preset) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-func encode(out *bytes.Buffer, v reflect.Value, depth int) error {
+// An encoder writes JSON that is also YAML.
+type encoder struct {
+	bytes.Buffer
+	// terse leaves out the keys that have their defaults.
+	terse bool
+}
+
+func (out *encoder) encode(v reflect.Value, depth int) error {
 	if depth > maxDepth {
 		return &Error{Message: fmt.Sprintf("the preset is nested more than %d levels deep", maxDepth)}
 	}
@@ -45,32 +54,34 @@ func encode(out *bytes.Buffer, v reflect.Value, depth int) error {
 			value = strconv.FormatUint(uint64(t), 10) // JSON readers would round it
 		}
 	case Palette:
-		if t.Name != "" {
+		if t.Name != "" && len(t.Stops) > 0 {
+			return &Error{Message: fmt.Sprintf("a palette has both the name %s and stops; clear one of them", t.Name)}
+		} else if t.Name != "" {
 			value = t.Name
 		}
 	}
 	switch reflect.TypeOf(value).Kind() {
 	case reflect.Struct:
-		return encodeStruct(out, v, depth)
+		return out.encodeStruct(v, depth)
 	case reflect.Slice, reflect.Array:
 		out.WriteByte('[')
 		for i := range v.Len() {
 			if i > 0 {
 				out.WriteByte(',')
 			}
-			if err := encode(out, v.Index(i), depth+1); err != nil {
+			if err := out.encode(v.Index(i), depth+1); err != nil {
 				return err
 			}
 		}
 		return out.WriteByte(']')
 	default:
 		text, err := json.Marshal(value)
-		out.Write(text)
+		out.WriteString(visible(string(text)))
 		return err
 	}
 }
 
-func encodeStruct(out *bytes.Buffer, v reflect.Value, depth int) error {
+func (out *encoder) encodeStruct(v reflect.Value, depth int) error {
 	layer, isLayer := v.Interface().(Layer)
 	out.WriteByte('{')
 	separator := ""
@@ -79,12 +90,12 @@ func encodeStruct(out *bytes.Buffer, v reflect.Value, depth int) error {
 		if isLayer && (!k.appliesTo(layer.source()) || len(layer.Bands) > 0 && slices.Contains(replacedByBands, k.name())) {
 			continue
 		}
-		if field.IsZero() && !k.zeroIsAValue() {
+		if field.IsZero() && !k.zeroIsAValue() || out.terse && k.isDefault(field) {
 			continue
 		}
 		fmt.Fprintf(out, "%s%q: ", separator, k.name())
 		separator = ","
-		if err := encode(out, field, depth+1); err != nil {
+		if err := out.encode(field, depth+1); err != nil {
 			return err
 		}
 	}
@@ -103,4 +114,22 @@ func (k key) zeroIsAValue() bool {
 	default:
 		return k.Type == reflect.TypeFor[Color]() || k.Type == reflect.TypeFor[Point]()
 	}
+}
+
+func (k key) isDefault(v reflect.Value) bool {
+	usual, node := reflect.New(k.Type).Elem(), k.defaultNode()
+	return node != nil && decode(place{Node: node}, usual, k) == nil && reflect.DeepEqual(usual.Interface(), v.Interface())
+}
+
+// visible escapes, in quoted text, what YAML forbids or asText would tidy away.
+func visible(quoted string) string {
+	var out strings.Builder
+	for _, r := range quoted {
+		if r <= 0xffff && !unicode.IsPrint(r) {
+			fmt.Fprintf(&out, `\u%04x`, r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
 }

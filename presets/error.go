@@ -20,6 +20,8 @@ type Error struct {
 func (e *Error) Error() string {
 	var parts []string
 	switch {
+	case e.Line > 0 && e.File == "":
+		parts = append(parts, fmt.Sprint("line ", e.Line))
 	case e.Line > 0:
 		parts = append(parts, fmt.Sprintf("%s:%d", e.File, e.Line))
 	case e.File != "":

@@ -43,8 +43,7 @@ func Source(input string) (text []byte, path string, err error) {
 	}
 	defer file.Close() //nolint:errcheck // only read
 	if _, isHeightmap := heightio.FormatOf(input); isHeightmap {
-		text, err = yaml.Marshal(map[string]any{"layers": []any{map[string]string{"file": filepath.Base(input)}}})
-		return text, input, err
+		return fmt.Appendf(nil, "layers:\n  - file: %q\n", filepath.Base(input)), input, nil
 	}
 	if text, err = io.ReadAll(io.LimitReader(file, maxBytes+1)); err != nil {
 		return nil, "", err
@@ -119,11 +118,15 @@ func parse(data []byte, overrides []string) (*Preset, error) {
 // With returns a checked copy of p with the overrides applied. The copy shares
 // no memory with p.
 func (p *Preset) With(overrides ...string) (*Preset, error) {
-	text, err := p.MarshalJSON()
-	if err != nil {
+	if p == nil {
+		return nil, errors.New("there is no preset")
+	}
+	// A default that is spelled out could clash with an override.
+	text := encoder{terse: len(overrides) > 0}
+	if err := text.encode(reflect.ValueOf(p), 0); err != nil {
 		return nil, err
 	}
-	out, err := parse(text, overrides)
+	out, err := parse(text.Bytes(), overrides)
 	if e, ok := errors.AsType[*Error](err); ok {
 		e.File, e.Line = p.Name, 0
 	}
@@ -132,4 +135,12 @@ func (p *Preset) With(overrides ...string) (*Preset, error) {
 	}
 	out.Name, out.Path, out.document = p.Name, p.Path, p.document
 	return out, nil
+}
+
+// Default returns a part of a preset with its defaults filled in, to add to a
+// preset from Go. A literal would leave a layer's weight, say, at 0.
+func Default[T Layer | Surface | Island | Erode | Thermal | Terrace | Curve | Blur | Clamp | Invert | Craters | Dunes]() *T {
+	part := new(T)
+	_ = decode(place{Node: &yaml.Node{Kind: yaml.MappingNode}}, reflect.ValueOf(part).Elem(), key{}) // the defaults are valid
+	return part
 }

@@ -18,8 +18,8 @@ import (
 const Version = 1
 
 // A Preset describes a terrain. Get one from [Load] or [Parse], which fill in
-// the defaults, and then change it as you like. Lengths are metres and angles
-// are degrees.
+// the defaults, and then change it as you like; [Default] gives new layers and
+// steps. Lengths are metres and angles are degrees.
 type Preset struct {
 	// Name is the built-in preset's name, or the file's without its extension.
 	Name string

@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -125,6 +126,41 @@ func TestChangesFromGoAreChecked(t *testing.T) {
 	p.Layers[0].Scale = math.NaN()
 	if _, err := p.With(); err == nil || !strings.Contains(err.Error(), "layers.0.scale") {
 		t.Error(err)
+	}
+}
+
+func TestWithOverridesAsLoadDoes(t *testing.T) {
+	for _, setting := range []string{"layers.0.bands=[{scale: 900}]", "preview.sun.altitude=9", "palette=[\"#000\", \"#fff\"]", "steps.0=erode"} {
+		with := fixture.Must(fixture.Must(Parse([]byte("layers: [{}]"), "")).With(setting))
+		if got, want := string(fixture.Must(with.MarshalJSON())), resolved(t, "layers: [{}]", setting); got != want {
+			t.Errorf("%s: got %s, want %s", setting, got, want)
+		}
+	}
+}
+
+func TestPartsFromGoGetTheirDefaults(t *testing.T) {
+	p := fixture.Must(Parse([]byte("seed: 1"), ""))
+	p.Layers, p.Steps = append(p.Layers, *Default[Layer]()), []Step{{Erode: Default[Erode]()}}
+	if got, want := string(fixture.Must(p.MarshalJSON())), resolved(t, "{layers: [{}, {}], steps: [erode]}"); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	p.Palette.Stops = []Stop{{}}
+	if _, err := p.With(); err == nil {
+		t.Error("a palette with a name and stops was accepted")
+	}
+}
+
+func TestOddCharactersSurviveJSON(t *testing.T) {
+	p, back := fixture.Must(Load("hills")), Preset{}
+	p.Description = "a\u00a0b\x7f\ufeff\u0085 \U0001f3d4"
+	fixture.OK(t, json.Unmarshal(fixture.Must(json.Marshal(*p)), &back))
+	if back.Description != p.Description {
+		t.Errorf("%q came back as %q", p.Description, back.Description)
+	}
+	path := filepath.Join(t.TempDir(), "no\u00a0break.png")
+	fixture.OK(t, os.WriteFile(path, nil, 0o666))
+	if got := fixture.Must(Load(path)).Layers[0].File; got != filepath.Base(path) {
+		t.Errorf("the file became %q", got)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"math"
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
@@ -128,16 +129,22 @@ func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*i
 
 func (s Scene) check() error {
 	switch {
-	case s.Mesh == nil || len(s.Mesh.Triangles) == 0:
-		return errors.New("the scene has no triangles")
+	case s.SeaLevel != nil && !finite(*s.SeaLevel):
+		return fmt.Errorf("the sea level is %g", *s.SeaLevel)
 	case s.Heights == nil && (s.Color != nil || s.Water != nil):
 		return errors.New("a scene with colours or water needs heights too")
-	case s.Heights != nil && (s.Heights.Rect.Dx() < 2 || s.Heights.Rect.Dy() < 2):
+	case s.Heights == nil:
+		return s.Mesh.Check()
+	case s.Heights.Rect.Dx() < 2 || s.Heights.Rect.Dy() < 2:
 		return errors.New("the heights need at least 2 samples a side")
 	case s.Color != nil && s.Color.Rect.Size() != s.Heights.Rect.Size(), s.Water != nil && s.Water.Rect.Size() != s.Heights.Rect.Size():
 		return errors.New("the colours, water and heights differ in size")
 	}
-	return nil
+	return cmp.Or(s.Mesh.Check(), s.Heights.Check(), cmp.Or(s.Water, s.Heights).Check())
+}
+
+func finite(values ...float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
 }
 
 func (o Options) check() error {
@@ -150,7 +157,9 @@ func (o Options) check() error {
 		return fmt.Errorf("unknown projection %q; choose from %v", o.Projection, Projections())
 	case o.Antialias < 1 || o.Antialias > 4:
 		return fmt.Errorf("antialias is %d; it must be from 1 to 4", o.Antialias)
-	case !(o.Zoom > 0):
+	case !finite(o.Azimuth, o.Altitude, o.Zoom, o.SunAzimuth, o.SunAltitude, o.Haze, o.Exposure) || o.Focus != nil && !finite(o.Focus[:]...):
+		return errors.New("an angle, the zoom, the focus, the haze or the exposure is not a finite number")
+	case o.Zoom < 0:
 		return fmt.Errorf("zoom is %g; it must be positive", o.Zoom)
 	}
 	return nil

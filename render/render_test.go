@@ -135,7 +135,12 @@ func TestBadScenesAreRefused(t *testing.T) {
 	for _, c := range []struct {
 		Scene
 		Options
-	}{{Scene{}, Options{}}, {s, Options{View: "x"}}, {s, Options{Size: image.Pt(9000, 1)}}, {Scene{Mesh: s.Mesh, Water: s.Heights}, Options{}}} {
+	}{
+		{s, Options{View: "x"}}, {s, Options{Size: image.Pt(9000, 1)}}, {s, Options{Azimuth: math.NaN()}}, {s, Options{Focus: &[2]float64{math.Inf(1), 0}}},
+		{Scene: Scene{}}, {Scene: Scene{Mesh: s.Mesh, Water: s.Heights}}, {Scene: Scene{Mesh: s.Mesh, SeaLevel: new(math.NaN())}},
+		{Scene: Scene{Mesh: &mesh.Mesh{Positions: s.Mesh.Positions[:2], Triangles: s.Mesh.Triangles}}},
+		{Scene: Scene{Mesh: s.Mesh, Heights: &heightmap.Grid{Rect: s.Heights.Rect, Cell: 1}}},
+	} {
 		if _, err := Render(t.Context(), c.Scene, c.Options); err == nil {
 			t.Errorf("%+v was taken", c.Options)
 		}

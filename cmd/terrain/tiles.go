@@ -89,10 +89,12 @@ func (f *tileFlags) options(p *presets.Preset) (err error) {
 	}
 	if f.sizeGiven() {
 		if o.TileSize == 0 {
-			o.TileSize = (p.Size[0]-1)/o.Grid[0] + 1
+			side := (p.Size[0]-1)/o.Grid[0] + 1
+			o.TileSize = side
+			o.TileSize -= o.Bounds(0, 0).Dx() - side // some targets leave the shared border out
 		}
-		if size := (presets.Size{o.Grid[0]*(o.TileSize-1) + 1, o.Grid[1]*(o.TileSize-1) + 1}); size != *p.Size {
-			return usagef("--size: %s tiles of %d make %dx%d, not %dx%d", f.grid, o.TileSize, size[0], size[1], p.Size[0], p.Size[1])
+		if size := o.Bounds(o.Grid[0]-1, o.Grid[1]-1).Max; (presets.Size{size.X, size.Y}) != *p.Size {
+			return usagef("--size: %s tiles of %d make %dx%d, not %dx%d", f.grid, o.TileSize, size.X, size.Y, p.Size[0], p.Size[1])
 		}
 	}
 	return nil

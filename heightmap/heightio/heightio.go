@@ -125,10 +125,8 @@ func Encode(w io.Writer, g *heightmap.Grid, f Format, o EncodeOptions) error {
 	case c.encode == nil:
 		_, write := Extensions()
 		return fmt.Errorf("%s can be read but not written; write one of %s", f, strings.Join(write, ", "))
-	case g.Rect.Empty() || len(g.Data) != g.Rect.Dx()*g.Rect.Dy():
-		return fmt.Errorf("a grid of %d×%d with %d samples cannot be written", g.Rect.Dx(), g.Rect.Dy(), len(g.Data))
-	case !isLength(g.Cell):
-		return fmt.Errorf("the cell size is %g m; it must be above 0", g.Cell)
+	case g.Check() != nil:
+		return g.Check()
 	case !isFinite(o.Origin[0]) || !isFinite(o.Origin[1]):
 		return errors.New("the origin is not a finite position")
 	}

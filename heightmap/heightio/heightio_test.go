@@ -131,7 +131,7 @@ func TestEncodeRefusesBeforeWriting(t *testing.T) {
 		refuse(f, EncodeOptions{}, set(math.NaN()), "column 40, row 3 is NaN")
 		refuse(f, EncodeOptions{}, set(math.Inf(-1)), "column 40, row 3 is -Inf")
 		refuse(f, EncodeOptions{}, func(g *heightmap.Grid) { g.Cell = 0 }, "cell size")
-		refuse(f, EncodeOptions{}, func(g *heightmap.Grid) { *g = heightmap.Grid{} }, "0×0")
+		refuse(f, EncodeOptions{}, func(g *heightmap.Grid) { *g = heightmap.Grid{} }, "no samples")
 		refuse(f, EncodeOptions{Origin: [2]float64{math.NaN()}}, set(0), "origin")
 	}
 	refuse(PNG, EncodeOptions{Range: [2]float32{0, 2000}}, set(2000.01), "outside the file's range")

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
 )
 
 var errBroken = errors.New("broken")
@@ -165,8 +167,7 @@ func TestRefusals(t *testing.T) {
 	must(t, err)
 
 	var b Batch
-	b.Protect("input")
-	b.Protect("missing")
+	b.Protect(fixture.Must(os.Stat("input")))
 	stage(t, &b, "once", "first")
 	for _, path := range []string{"input", "./input", "folder/../input", "missing/../input", "twin", absolute} {
 		wantRefusal(t, &b, path, "is an input")

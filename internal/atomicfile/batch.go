@@ -32,16 +32,11 @@ type Batch struct {
 	folders []string // made by this batch, parents first
 }
 
-// Protect makes it an error, from now on, to write to the file at inputPath under
-// any name.
-func (b *Batch) Protect(inputPath string) {
-	info, err := os.Stat(inputPath)
-	if err != nil {
-		return // nothing there to lose
-	}
+// Protect makes it an error, from now on, to write to these files under any name.
+func (b *Batch) Protect(inputs ...fs.FileInfo) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.inputs = append(b.inputs, info)
+	b.inputs = append(b.inputs, inputs...)
 }
 
 // Write stages what write produces as the file path, and makes any missing

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/terrain/terrain/internal/fixture"
 )
 
 // A limit on file size stands in for a full disk. The small file fails only when
@@ -38,7 +40,7 @@ func TestLinksAreWrittenThrough(t *testing.T) {
 		must(t, os.Symlink(target, link))
 	}
 	var b Batch
-	b.Protect("input")
+	b.Protect(fixture.Must(os.Stat("input")))
 	stage(t, &b, "to-a", "one")
 	stage(t, &b, "dangling", "two")
 	wantRefusal(t, &b, "a", "two outputs")

@@ -10,6 +10,12 @@ import (
 	"github.com/terrain/terrain/heightmap"
 )
 
+// The cells a side of the surveys that find a terrain's range.
+const (
+	RoughSurvey = 512
+	FineSurvey  = 1024
+)
+
 // Headroom is the share of the relief by which a fitted stage may pass each end
 // of its range.
 const Headroom = 0.018

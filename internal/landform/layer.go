@@ -41,7 +41,7 @@ func (s Stage) Levels(lo, hi float32) Stage {
 func (s Stage) Blend(top Stage, mode heightmap.Blend, weight float32, mask *Stage) (Stage, error) {
 	// Every blend is monotonic in each input, so its extremes lie at theirs.
 	corners := func(values ...float32) *heightmap.Grid {
-		return &heightmap.Grid{Rect: image.Rect(0, 0, len(values), 1), Data: values}
+		return &heightmap.Grid{Rect: image.Rect(0, 0, len(values), 1), Cell: 1, Data: values}
 	}
 	extremes := corners(s.Lo, s.Lo, s.Hi, s.Hi)
 	err := extremes.Blend(corners(top.Lo, top.Hi, top.Lo, top.Hi), mode, weight, nil)

@@ -7,6 +7,7 @@
 package landform
 
 import (
+	"cmp"
 	"context"
 	"image"
 
@@ -149,9 +150,10 @@ func Noise(f Frame, o noise.Options, stretch float64) (Stage, error) {
 		w.Filter = [2]float64{min(w.Step[0], coarsest/stretch), min(w.Step[1], coarsest)}
 		return w
 	}
+	surveyed := f.WithSide(FineSurvey) // even a small terrain is sampled this finely
 	return Stage{Lo: -1, Hi: 1, Fill: func(ctx context.Context, p *Patch) error {
 		return n.Fill(ctx, p.Height.Data, window(p.Frame, p.Height.Rect))
-	}}, n.Check(window(f, f.Bounds()))
+	}}, cmp.Or(n.Check(window(f, f.Bounds())), n.Check(window(surveyed, surveyed.Bounds())))
 }
 
 // share turns 16 bits of a seed into a number from 0 to 1.

@@ -21,20 +21,28 @@ var String = sync.OnceValue(func() string {
 		return release
 	}
 	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, m := range append(info.Deps, &info.Main) {
-			if m.Path == module && m.Version != "" && m.Version != "(devel)" {
-				return m.Version
-			}
+		return recorded(info)
+	}
+	return unknown
+})
+
+const unknown = "devel"
+
+func recorded(info *debug.BuildInfo) string {
+	for _, m := range append(info.Deps, &info.Main) {
+		// The version of a replaced module says nothing of its source.
+		if m.Path == module && m.Version != "" && m.Version != "(devel)" && m.Replace == nil {
+			return m.Version
 		}
 	}
-	return "devel"
-})
+	return unknown
+}
 
 // Identity differs between any two builds that may make different files. Where
 // the version does not pin the source down, it includes the program's checksum.
 var Identity = sync.OnceValue(func() string {
 	v := String()
-	if v != "devel" && !strings.HasSuffix(v, "+dirty") {
+	if v != unknown && !strings.HasSuffix(v, "+dirty") {
 		return v
 	}
 	path, _ := os.Executable()

@@ -3,7 +3,9 @@ package watch
 
 import (
 	"context"
+	"maps"
 	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
@@ -13,7 +15,10 @@ import (
 // settle is how long a file must lie still. Editors save in several steps.
 const settle = 60 * time.Millisecond
 
-// A Watcher follows files by name, through their being replaced.
+// retry is how often a folder that has gone is looked for.
+const retry = 250 * time.Millisecond
+
+// A Watcher follows files by name, through their being replaced, and their folders too.
 type Watcher struct {
 	folders *fsnotify.Watcher
 
@@ -44,10 +49,10 @@ func (w *Watcher) Add(path string) {
 	for _, p := range paths {
 		if folder, err := filepath.EvalSymlinks(filepath.Dir(p)); err == nil {
 			folder, _ = filepath.Abs(folder) // fails only without a working directory, and then so does Add
+			_ = w.folders.Add(folder)
 			w.mu.Lock()
 			w.files[filepath.Join(folder, filepath.Base(p))] = true
 			w.mu.Unlock()
-			_ = w.folders.Add(folder)
 		}
 	}
 }
@@ -73,6 +78,8 @@ func (w *Watcher) Close() { _ = w.folders.Close() }
 
 func (w *Watcher) run() {
 	var still <-chan time.Time
+	ticker := time.NewTicker(retry)
+	defer ticker.Stop()
 	for {
 		select {
 		case event, open := <-w.folders.Events:
@@ -88,6 +95,10 @@ func (w *Watcher) run() {
 			if err != nil { // events were lost, and one may have been ours
 				still = time.After(settle)
 			}
+		case <-ticker.C:
+			if w.regain() {
+				still = time.After(settle)
+			}
 		case <-still:
 			w.mu.Lock()
 			close(w.changed)
@@ -95,4 +106,18 @@ func (w *Watcher) run() {
 			w.mu.Unlock()
 		}
 	}
+}
+
+// regain watches the folders that were removed and have come back, and reports
+// whether there were any.
+func (w *Watcher) regain() (found bool) {
+	w.mu.Lock()
+	files := slices.Collect(maps.Keys(w.files))
+	w.mu.Unlock()
+	for _, file := range files {
+		if folder := filepath.Dir(file); !slices.Contains(w.folders.WatchList(), folder) && w.folders.Add(folder) == nil {
+			found = true
+		}
+	}
+	return found
 }

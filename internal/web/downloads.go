@@ -67,8 +67,10 @@ func downloads() []download {
 		all = append(all, download{"Heights", "height" + extension, ofMap(pipeline.Height)})
 	}
 	all = append(all, download{"Pictures", "preview.png", ofTerrain((*pipeline.Terrain).WritePreview)})
-	for _, kind := range pipeline.MapKinds()[1:] {
-		all = append(all, download{"Pictures", string(kind) + ".png", ofMap(kind)})
+	for _, kind := range pipeline.MapKinds() {
+		if kind != pipeline.Height {
+			all = append(all, download{"Pictures", string(kind) + ".png", ofMap(kind)})
+		}
 	}
 	return all
 }

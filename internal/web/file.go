@@ -137,6 +137,11 @@ func (s *Server) save(ctx context.Context, w http.ResponseWriter, r request) err
 	if err := batch.Commit(); err != nil {
 		return err
 	}
-	reply(w, snapshot{r.Text, revisionOf([]byte(r.Text))})
+	// Reading tidies the text, and a revision is that of what is read.
+	saved, _, err := presets.Source(f.input)
+	if err != nil {
+		return err
+	}
+	reply(w, snapshot{r.Text, revisionOf(saved)})
 	return nil
 }

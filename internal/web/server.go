@@ -110,7 +110,10 @@ func post(handle handler) http.HandlerFunc {
 		} else {
 			err = handle(r.Context(), w, body)
 		}
-		if err != nil && r.Context().Err() == nil {
+		if err != nil && r.Context().Err() != nil {
+			err = refusal{http.StatusServiceUnavailable, errors.New("the server has stopped")} // or nobody is listening
+		}
+		if err != nil {
 			fail(w, err)
 		}
 	}

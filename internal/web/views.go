@@ -99,7 +99,7 @@ func (v *view) surface(ctx context.Context) (surface *heightmap.Grid, texels []b
 	if named, _ := palette.Named(v.preset.Palette.Name); named.Shore == nil && v.preset.Palette.Shore == nil {
 		clear(water.Data) // as in previews, only a palette with a shore has water
 	}
-	surface = v.piece.Heights().Clone()
+	surface = v.piece.Heights()
 	if err := surface.Blend(water, heightmap.Add, 1, nil); err != nil {
 		return nil, nil, err
 	}

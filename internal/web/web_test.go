@@ -217,6 +217,14 @@ func TestSaveKeepsLineEndsAndNewerEdits(t *testing.T) {
 	if got := readFile(t, path); got != "seed: 2 # mine\r\n" || len(entries) != 1 {
 		t.Errorf("the file holds %q, in a folder of %v", got, entries)
 	}
+	// Reading tidies a no-break space away, which must not look like another's edit.
+	saved := snapshot{Revision: revisionOf([]byte("seed: 2 # mine\n"))}
+	for range 2 {
+		status, body := ask(t, server, "save", request{Text: "seed:\u00a04\n", Revision: saved.Revision})
+		if status != 200 || json.Unmarshal([]byte(body), &saved) != nil {
+			t.Fatal(status, body)
+		}
+	}
 }
 
 func TestSavingInAnEditorReachesThePage(t *testing.T) {

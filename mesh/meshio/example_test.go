@@ -14,7 +14,7 @@ func Example() {
 		Positions: [][3]float32{{0, 0, 0}, {10, 0, 0}, {0, 20, 5}},
 		Triangles: [][3]uint32{{0, 1, 2}},
 	}
-	if err := meshio.Encode(os.Stdout, m, meshio.OBJ, meshio.Options{Name: "slope"}); err != nil {
+	if err := meshio.Encode(os.Stdout, m, meshio.OBJ, meshio.EncodeOptions{Name: "slope"}); err != nil {
 		log.Fatal(err)
 	}
 	// Output:

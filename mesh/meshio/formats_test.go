@@ -13,7 +13,7 @@ import (
 func TestSTLNormalsPointOutwards(t *testing.T) {
 	all, _ := shapes(t)
 	for _, text := range []bool{false, true} {
-		for facet := range slices.Chunk(readSTL(t, encode(t, all["bare-solid"], STL, Options{Text: text})), 3) {
+		for facet := range slices.Chunk(readSTL(t, encode(t, all["bare-solid"], STL, EncodeOptions{Text: text})), 3) {
 			// The box's middle at half the lowest height is behind every face.
 			inside := [3]float32{width / 2, depth / 2, -100}
 			if facet[0].normal[2] < 0 {
@@ -35,7 +35,7 @@ func TestSTLNormalsPointOutwards(t *testing.T) {
 func TestBinarySTLIsNotTakenForAnotherKind(t *testing.T) {
 	m, _ := lopsided(t, 10, 0)
 	for _, name := range []string{"", "solid", "COLOR=1234", strings.Repeat("山", 99)} {
-		file := encode(t, m, STL, Options{Name: name})
+		file := encode(t, m, STL, EncodeOptions{Name: name})
 		if header := string(file[:80]); strings.HasPrefix(header, "solid") || strings.Contains(header, "COLOR=") || len(file) != 84+50*len(m.Triangles) {
 			t.Errorf("%d triangles take %d bytes, with the header %q", len(m.Triangles), len(file), header)
 		}
@@ -44,7 +44,7 @@ func TestBinarySTLIsNotTakenForAnotherKind(t *testing.T) {
 
 func TestOBJFindsItsMaterials(t *testing.T) {
 	all, _ := shapes(t)
-	o := Options{Name: "big hill", MaterialFile: "a.mtl", ColorFile: "-color.png", NormalFile: "normal.png"}
+	o := EncodeOptions{Name: "big hill", MaterialFile: "a.mtl", ColorFile: "-color.png", NormalFile: "normal.png"}
 	wantText(t, string(encode(t, all["draped-solid"], OBJ, o)), "mtllib a.mtl\n", "\nusemtl big_hill\n", "\nusemtl big_hill_sides\n")
 	wantText(t, string(encodeMTL(t, o)), "newmtl big_hill\n", "\nnewmtl big_hill_sides\n", "\nmap_Kd ./-color.png\n", "\nnorm normal.png\n")
 }
@@ -52,7 +52,7 @@ func TestOBJFindsItsMaterials(t *testing.T) {
 func TestOBJRefusesFileNamesThatReadersBreak(t *testing.T) {
 	m, _ := lopsided(t, 10, 0)
 	for _, name := range []string{"big hill.mtl", "a\nv 1 2 3", "a\rb", "a\tb", "a#b", `a\`} {
-		for _, o := range []Options{{MaterialFile: name}, {MaterialFile: "a", ColorFile: name}, {MaterialFile: "a", NormalFile: name}} {
+		for _, o := range []EncodeOptions{{MaterialFile: name}, {MaterialFile: "a", ColorFile: name}, {MaterialFile: "a", NormalFile: name}} {
 			var file bytes.Buffer
 			if Encode(&file, m, OBJ, o) == nil || EncodeMTL(&file, o) == nil || file.Len() > 0 {
 				t.Errorf("%+v was accepted", o)
@@ -66,7 +66,7 @@ func TestGLBFollowsTheSpecification(t *testing.T) {
 	m := all["draped-solid"]
 	m.Transform([3]float64{1.1, 1.1, 1.1}, [3]float64{-0.3, 0.7, 0.1})
 	for extra := range 4 { // every length of text and of picture, modulo four
-		o := Options{Name: "name"[extra:], ColorPNG: append(slices.Clip(texture), make([]byte, extra)...), NormalPNG: texture}
+		o := EncodeOptions{Name: "name"[extra:], ColorPNG: append(slices.Clip(texture), make([]byte, extra)...), NormalPNG: texture}
 		s := openGLB(t, encode(t, m, GLB, o))
 		for _, view := range s.BufferViews {
 			if view.ByteOffset%4 != 0 {
@@ -107,7 +107,7 @@ func reaching(last uint32) *mesh.Mesh {
 
 func TestGLBIndexStaysBelowItsTypesMaximum(t *testing.T) {
 	for last, bytesEach := range map[uint32]int{math.MaxUint16 - 1: 2, math.MaxUint16: 4} {
-		s := openGLB(t, encode(t, reaching(last), GLB, Options{}))
+		s := openGLB(t, encode(t, reaching(last), GLB, EncodeOptions{}))
 		accessor := s.Meshes[0].Primitives[0].Indices
 		if size, got := len(s.view(s.Accessors[accessor].BufferView)), s.elements(t, accessor)[2][0]; size != 3*bytesEach || got != float32(last) {
 			t.Errorf("the index %d reads %v, and a triangle takes %d bytes", last, got, size)
@@ -127,7 +127,7 @@ func TestGLBOfFourGiBIsRefused(t *testing.T) {
 func Test3MFIsBuiltInThePositiveOctant(t *testing.T) {
 	all, _ := shapes(t)
 	all["bare-solid"].Transform([3]float64{1, 1, 1}, [3]float64{-30, 5, -2})
-	model := open3MF(t, encode(t, all["bare-solid"], ThreeMF, Options{}))
+	model := open3MF(t, encode(t, all["bare-solid"], ThreeMF, EncodeOptions{}))
 	if model.Unit != "millimeter" || model.Item.Object != model.Object.ID || model.Item.Transform != "1 0 0 0 1 0 0 0 1 30 0 2" {
 		t.Errorf("in %q, object %d is built as %+v", model.Unit, model.Object.ID, model.Item)
 	}

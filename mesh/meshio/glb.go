@@ -19,7 +19,7 @@ type glb struct {
 	views []func(*stream) // what writes each buffer view
 }
 
-func encodeGLB(w io.Writer, m *mesh.Mesh, o Options) error {
+func encodeGLB(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	textured, mapped := len(o.ColorPNG) > 0, len(o.NormalPNG) > 0
 	if err := checkTextures(m, textured, mapped); err != nil {
 		return err

@@ -72,18 +72,18 @@ func solid(t testing.TB, m *mesh.Mesh) *mesh.Mesh {
 }
 
 // withTexture returns options that give both OBJ and GLB a colour texture.
-func withTexture(texture []byte) Options {
-	return Options{MaterialFile: "terrain.mtl", ColorFile: "color.png", ColorPNG: texture}
+func withTexture(texture []byte) EncodeOptions {
+	return EncodeOptions{MaterialFile: "terrain.mtl", ColorFile: "color.png", ColorPNG: texture}
 }
 
-func encode(t testing.TB, m *mesh.Mesh, f Format, o Options) []byte {
+func encode(t testing.TB, m *mesh.Mesh, f Format, o EncodeOptions) []byte {
 	t.Helper()
 	var file bytes.Buffer
 	must(t, Encode(&file, m, f, o))
 	return file.Bytes()
 }
 
-func encodeMTL(t testing.TB, o Options) []byte {
+func encodeMTL(t testing.TB, o EncodeOptions) []byte {
 	t.Helper()
 	var file bytes.Buffer
 	must(t, EncodeMTL(&file, o))

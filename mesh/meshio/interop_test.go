@@ -38,7 +38,7 @@ func (w workshop) read(name string) []byte {
 }
 
 // save writes m, and the files that it refers to.
-func (w workshop) save(name string, m *mesh.Mesh, o Options) {
+func (w workshop) save(name string, m *mesh.Mesh, o EncodeOptions) {
 	f, _ := FormatOf(name)
 	w.write(name, encode(w, m, f, o))
 	w.meshes[name] = m
@@ -88,14 +88,14 @@ func TestKhronosValidatorHasNoComplaint(t *testing.T) {
 	all, texture := shapes(t)
 	all["large"], _ = lopsided(t, 0.125, 0) // needs 32-bit indices
 	for name, m := range all {
-		w.save(name+".glb", m, Options{Name: `"富士" <山>`})
+		w.save(name+".glb", m, EncodeOptions{Name: `"富士" <山>`})
 		if m.UVs != nil {
-			w.save(name+"-textured.glb", m, Options{ColorPNG: texture})
-			w.save(name+"-mapped.glb", m, Options{ColorPNG: texture, NormalPNG: texture})
+			w.save(name+"-textured.glb", m, EncodeOptions{ColorPNG: texture})
+			w.save(name+"-mapped.glb", m, EncodeOptions{ColorPNG: texture, NormalPNG: texture})
 		}
 	}
-	w.save("last-short-index.glb", reaching(65534), Options{})
-	w.save("first-long-index.glb", reaching(65535), Options{})
+	w.save("last-short-index.glb", reaching(65534), EncodeOptions{})
+	w.save("first-long-index.glb", reaching(65535), EncodeOptions{})
 
 	var reports map[string]struct {
 		NumErrors, NumWarnings, Triangles int
@@ -114,12 +114,12 @@ func TestBlenderImportsUprightAndUnmirrored(t *testing.T) {
 	all, texture := shapes(t)
 	for _, shape := range []string{"draped", "draped-solid"} {
 		for _, extension := range []string{".obj", ".glb", ".ply", ".stl"} {
-			w.save(shape+extension, all[shape], Options{})
+			w.save(shape+extension, all[shape], EncodeOptions{})
 		}
 		w.save(shape+"-textured.obj", all[shape], withTexture(texture))
-		w.save(shape+"-textured.glb", all[shape], Options{ColorPNG: texture, NormalPNG: texture})
+		w.save(shape+"-textured.glb", all[shape], EncodeOptions{ColorPNG: texture, NormalPNG: texture})
 	}
-	w.save("text.stl", all["bare-solid"], Options{Text: true})
+	w.save("text.stl", all["bare-solid"], EncodeOptions{Text: true})
 	w.run("blender", append([]string{"--background", "--factory-startup", "--python-exit-code", "1", "--python", w.script("import.py"), "--"}, w.files()...)...)
 
 	type imported struct{ Position, Normal, Color []float32 }
@@ -165,9 +165,9 @@ func TestADMeshFindsNothingToRepair(t *testing.T) {
 	w := newWorkshop(t)
 	all, _ := shapes(t)
 	full, _ := lopsided(t, 0.5, 0)
-	w.save("binary.stl", all["bare-solid"], Options{Name: "solid"})
-	w.save("text.stl", all["bare-solid"], Options{Text: true})
-	w.save("full.stl", solid(t, full), Options{})
+	w.save("binary.stl", all["bare-solid"], EncodeOptions{Name: "solid"})
+	w.save("text.stl", all["bare-solid"], EncodeOptions{Text: true})
+	w.save("full.stl", solid(t, full), EncodeOptions{})
 	for name, m := range w.meshes {
 		n := float32(len(m.Triangles))
 		w.wantFigures(w.run("admesh", name), map[string][]float32{
@@ -184,7 +184,7 @@ func TestPrusaSlicerPrints(t *testing.T) {
 	m := all["draped-solid"]
 	_, hi := m.Bounds()
 	for _, name := range []string{"a.stl", "a.3mf"} {
-		w.save(name, m, Options{Name: `"富士" <山>`})
+		w.save(name, m, EncodeOptions{Name: `"富士" <山>`})
 		report := w.run("prusa-slicer", "--info", name)
 		if !strings.Contains(report, "manifold = yes") || regexp.MustCompile(`fixed|removed|reversed|degenerate|backwards`).MatchString(report) {
 			t.Errorf("%s needs repair:\n%s", name, report)

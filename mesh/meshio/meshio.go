@@ -7,10 +7,8 @@
 package meshio
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"math"
 	"path/filepath"
 	"strings"
 
@@ -33,7 +31,7 @@ const (
 // caller need not compute the rest.
 type Features struct {
 	Normals, UVs, Colors bool
-	// EmbeddedTextures means Options.ColorPNG and Options.NormalPNG.
+	// EmbeddedTextures means EncodeOptions.ColorPNG and EncodeOptions.NormalPNG.
 	EmbeddedTextures bool
 	// MaterialFile means a second file, written by EncodeMTL.
 	MaterialFile bool
@@ -42,7 +40,7 @@ type Features struct {
 type codec struct {
 	format   Format
 	features Features
-	encode   func(io.Writer, *mesh.Mesh, Options) error
+	encode   func(io.Writer, *mesh.Mesh, EncodeOptions) error
 }
 
 var codecs = []codec{
@@ -86,7 +84,7 @@ func (f Format) codec() (codec, error) {
 	return codec{}, fmt.Errorf("unknown mesh format %q; use one of %s", f, strings.Join(known, ", "))
 }
 
-// Options are what a file holds besides the mesh. A format ignores those that
+// EncodeOptions are what a file holds besides the mesh. A format ignores those that
 // are not its own.
 //
 // Textures need a mesh with UVs, and a colour texture takes the place of vertex
@@ -98,7 +96,7 @@ func (f Format) codec() (codec, error) {
 // slope would count twice. A program that ignores the map then shades the
 // surface as if it were level. Every glTF viewer reads it; many OBJ readers do
 // not.
-type Options struct {
+type EncodeOptions struct {
 	// Name names the object. The default is "terrain".
 	Name string
 	// Text selects the text form of STL.
@@ -113,45 +111,13 @@ type Options struct {
 
 // Encode writes m to w. A mesh or options that are not valid are refused before
 // anything is written.
-func Encode(w io.Writer, m *mesh.Mesh, f Format, o Options) error {
+func Encode(w io.Writer, m *mesh.Mesh, f Format, o EncodeOptions) error {
 	c, err := f.codec()
 	if err != nil {
 		return err
 	}
-	if err := check(m); err != nil {
+	if err := m.Check(); err != nil {
 		return err
 	}
 	return c.encode(w, m, o)
-}
-
-func check(m *mesh.Mesh) error {
-	n := len(m.Positions)
-	if len(m.Triangles) == 0 {
-		return errors.New("the mesh has no triangles")
-	}
-	if m.Normals != nil && len(m.Normals) != n || m.UVs != nil && len(m.UVs) != n || m.Colors != nil && len(m.Colors) != n {
-		return fmt.Errorf("the mesh has %d positions but %d normals, %d UVs and %d colours", n, len(m.Normals), len(m.UVs), len(m.Colors))
-	}
-	for i, t := range m.Triangles {
-		if last := max(t[0], t[1], t[2]); uint64(last) >= uint64(n) {
-			return fmt.Errorf("triangle %d uses vertex %d, but there are only %d", i, last, n)
-		}
-	}
-	for i := range m.Positions {
-		if !within(m.Positions[i][:], math.MaxFloat32) ||
-			m.Normals != nil && !within(m.Normals[i][:], 1.001) ||
-			m.UVs != nil && !within(m.UVs[i][:], 1e9) {
-			return fmt.Errorf("vertex %d holds a number that is undefined or too large", i)
-		}
-	}
-	return nil
-}
-
-func within(values []float32, limit float32) bool {
-	for _, v := range values {
-		if !(-limit <= v && v <= limit) {
-			return false
-		}
-	}
-	return true
 }

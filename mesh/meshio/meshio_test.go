@@ -25,16 +25,16 @@ func inFile(f Format, v [3]float32) [3]float32 {
 }
 
 // eachKind runs test on every format, and on the text form of STL.
-func eachKind(t *testing.T, test func(t *testing.T, f Format, o Options)) {
+func eachKind(t *testing.T, test func(t *testing.T, f Format, o EncodeOptions)) {
 	for _, f := range Formats() {
-		t.Run(string(f), func(t *testing.T) { test(t, f, Options{}) })
+		t.Run(string(f), func(t *testing.T) { test(t, f, EncodeOptions{}) })
 	}
-	t.Run("text-stl", func(t *testing.T) { test(t, STL, Options{Text: true}) })
+	t.Run("text-stl", func(t *testing.T) { test(t, STL, EncodeOptions{Text: true}) })
 }
 
 func TestNothingIsMirrored(t *testing.T) {
 	m, texture := lopsided(t, 1, 0.05)
-	eachKind(t, func(t *testing.T, f Format, o Options) {
+	eachKind(t, func(t *testing.T, f Format, o EncodeOptions) {
 		corners := readers[f](t, encode(t, m, f, o))
 		for name, want := range landmarks {
 			i := slices.IndexFunc(corners, func(c corner) bool { return c.position == inFile(f, want.position) })
@@ -56,7 +56,7 @@ func TestEveryTriangleReadsBack(t *testing.T) {
 	all, _ := shapes(t)
 	all["several-batches"], _ = lopsided(t, 1, 0)
 	all["several-batches"].Transform([3]float64{1e-5 / 3, 1e7 / 3, 1}, [3]float64{-1e-4, 0, -7})
-	eachKind(t, func(t *testing.T, f Format, o Options) {
+	eachKind(t, func(t *testing.T, f Format, o EncodeOptions) {
 		for name, m := range all {
 			corners := readers[f](t, encode(t, m, f, o))
 			if len(corners) != 3*len(m.Triangles) {
@@ -115,7 +115,7 @@ func TestTextureReplacesVertexColors(t *testing.T) {
 func TestSlopesCountOnceUnderANormalMap(t *testing.T) {
 	all, texture := shapes(t)
 	for _, f := range []Format{OBJ, GLB} {
-		corners := readers[f](t, encode(t, all["draped-solid"], f, Options{MaterialFile: "a.mtl", NormalFile: "a.png", NormalPNG: texture}))
+		corners := readers[f](t, encode(t, all["draped-solid"], f, EncodeOptions{MaterialFile: "a.mtl", NormalFile: "a.png", NormalPNG: texture}))
 		for i, c := range corners {
 			if onSurface := i < 3*len(all["draped"].Triangles); slices.Equal(c.normal, []float32{0, 1, 0}) != onSurface {
 				t.Fatalf("%s: corner %d has the normal %v", f, i, c.normal)
@@ -132,7 +132,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 	for f, want := range map[Format]string{OBJ: "9b80cb89e9e8", STL: "d76b08899d0d", GLB: "ebd3aadcc793", PLY: "0a26346a53f1", ThreeMF: "cbf6478795b9"} {
 		for _, threads := range []int{1, 5} {
 			runtime.GOMAXPROCS(threads)
-			if got := fmt.Sprintf("%.6x", sha256.Sum256(encode(t, m, f, Options{}))); got != want {
+			if got := fmt.Sprintf("%.6x", sha256.Sum256(encode(t, m, f, EncodeOptions{}))); got != want {
 				t.Errorf("%s on %d threads: hash %s, want %s", f, threads, got, want)
 			}
 		}
@@ -154,7 +154,7 @@ func (d *disk) Write(p []byte) (int, error) {
 
 func TestWriteErrorsAreReported(t *testing.T) {
 	m, _ := lopsided(t, 1, 0)
-	eachKind(t, func(t *testing.T, f Format, o Options) {
+	eachKind(t, func(t *testing.T, f Format, o EncodeOptions) {
 		size := len(encode(t, m, f, o))
 		for _, room := range []int{0, 100, size / 3, size * 2 / 3, size - 1} {
 			if err := Encode(&disk{room}, m, f, o); !errors.Is(err, errFull) {
@@ -162,7 +162,7 @@ func TestWriteErrorsAreReported(t *testing.T) {
 			}
 		}
 	})
-	if err := EncodeMTL(&disk{10}, Options{}); !errors.Is(err, errFull) {
+	if err := EncodeMTL(&disk{10}, EncodeOptions{}); !errors.Is(err, errFull) {
 		t.Errorf("MTL: %v", err)
 	}
 }
@@ -171,20 +171,20 @@ func TestRefusedBeforeWriting(t *testing.T) {
 	nan := float32(math.NaN())
 	for _, c := range []struct {
 		format Format
-		spoil  func(*mesh.Mesh, *Options)
+		spoil  func(*mesh.Mesh, *EncodeOptions)
 		want   string
 	}{
-		{"fbx", func(*mesh.Mesh, *Options) {}, "use one of obj, stl"},
-		{STL, func(m *mesh.Mesh, _ *Options) { m.Triangles = nil }, "no triangles"},
-		{STL, func(m *mesh.Mesh, _ *Options) { m.Triangles[1][2] = uint32(len(m.Positions)) }, "triangle 1 uses vertex"},
-		{STL, func(m *mesh.Mesh, _ *Options) { m.Positions[2][1] = nan }, "vertex 2"},
-		{PLY, func(m *mesh.Mesh, _ *Options) { m.Normals[3][0] = nan }, "vertex 3"},
-		{PLY, func(m *mesh.Mesh, _ *Options) { m.Colors = m.Colors[:1] }, "1 colours"},
-		{OBJ, func(m *mesh.Mesh, _ *Options) { m.UVs[1][0] = float32(math.Inf(1)) }, "vertex 1"},
-		{OBJ, func(m *mesh.Mesh, _ *Options) { m.UVs = nil }, "needs a mesh with UVs"},
-		{GLB, func(m *mesh.Mesh, _ *Options) { m.UVs = nil }, "needs a mesh with UVs"},
-		{GLB, func(m *mesh.Mesh, o *Options) { m.Normals, o.NormalPNG = nil, o.ColorPNG }, "needs a mesh with normals"},
-		{GLB, func(_ *mesh.Mesh, o *Options) { o.ColorPNG = []byte("GIF89a") }, "not a PNG"},
+		{"fbx", func(*mesh.Mesh, *EncodeOptions) {}, "use one of obj, stl"},
+		{STL, func(m *mesh.Mesh, _ *EncodeOptions) { m.Triangles = nil }, "no triangles"},
+		{STL, func(m *mesh.Mesh, _ *EncodeOptions) { m.Triangles[1][2] = uint32(len(m.Positions)) }, "triangle 1 uses vertex"},
+		{STL, func(m *mesh.Mesh, _ *EncodeOptions) { m.Positions[2][1] = nan }, "vertex 2"},
+		{PLY, func(m *mesh.Mesh, _ *EncodeOptions) { m.Normals[3][0] = nan }, "vertex 3"},
+		{PLY, func(m *mesh.Mesh, _ *EncodeOptions) { m.Colors = m.Colors[:1] }, "1 colours"},
+		{OBJ, func(m *mesh.Mesh, _ *EncodeOptions) { m.UVs[1][0] = float32(math.Inf(1)) }, "vertex 1"},
+		{OBJ, func(m *mesh.Mesh, _ *EncodeOptions) { m.UVs = nil }, "needs a mesh with UVs"},
+		{GLB, func(m *mesh.Mesh, _ *EncodeOptions) { m.UVs = nil }, "needs a mesh with UVs"},
+		{GLB, func(m *mesh.Mesh, o *EncodeOptions) { m.Normals, o.NormalPNG = nil, o.ColorPNG }, "needs a mesh with normals"},
+		{GLB, func(_ *mesh.Mesh, o *EncodeOptions) { o.ColorPNG = []byte("GIF89a") }, "not a PNG"},
 	} {
 		m, texture := lopsided(t, 10, 0)
 		o, file := withTexture(texture), new(bytes.Buffer)

@@ -8,7 +8,7 @@ import (
 	"github.com/terrain/terrain/mesh"
 )
 
-func encodeOBJ(w io.Writer, m *mesh.Mesh, o Options) error {
+func encodeOBJ(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	if err := o.checkFileNames(); err != nil {
 		return err
 	}
@@ -81,7 +81,7 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o Options) error {
 }
 
 // EncodeMTL writes the materials of an OBJ that is written with the same options.
-func EncodeMTL(w io.Writer, o Options) error {
+func EncodeMTL(w io.Writer, o EncodeOptions) error {
 	if err := o.checkFileNames(); err != nil {
 		return err
 	}
@@ -110,7 +110,7 @@ func textureName(file string) string {
 
 // checkFileNames refuses names that would not stay one word. Unlike the object's
 // name they cannot be mended, for they must match a file.
-func (o Options) checkFileNames() error {
+func (o EncodeOptions) checkFileNames() error {
 	for _, name := range []string{o.MaterialFile, o.ColorFile, o.NormalFile} {
 		if strings.ContainsFunc(name, breaksWord) {
 			return fmt.Errorf(`an OBJ cannot refer to a file named %q; use a name without spaces, # or \`, name)

@@ -8,7 +8,7 @@ import (
 
 // encodePLY leaves out the name. It could only go in a comment, and some readers
 // search the header for its keywords without regard to lines.
-func encodePLY(w io.Writer, m *mesh.Mesh, _ Options) error {
+func encodePLY(w io.Writer, m *mesh.Mesh, _ EncodeOptions) error {
 	s := &stream{w: w}
 	s.printf("ply\nformat binary_little_endian 1.0\nelement vertex %d\n", len(m.Positions))
 	s.printf("property float x\nproperty float y\nproperty float z\n")

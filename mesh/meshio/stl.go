@@ -7,7 +7,7 @@ import (
 	"github.com/terrain/terrain/mesh"
 )
 
-func encodeSTL(w io.Writer, m *mesh.Mesh, o Options) error {
+func encodeSTL(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	if o.Text {
 		return encodeTextSTL(w, m, o)
 	}
@@ -29,7 +29,7 @@ func encodeSTL(w io.Writer, m *mesh.Mesh, o Options) error {
 	return s.err
 }
 
-func encodeTextSTL(w io.Writer, m *mesh.Mesh, o Options) error {
+func encodeTextSTL(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	s := &stream{w: w}
 	s.printf("solid %s\n", o.word())
 	records(s, m.Triangles, func(b []byte, _ int, t [3]uint32) []byte {

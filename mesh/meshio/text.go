@@ -12,7 +12,7 @@ import (
 
 // name returns the object's name, with nothing in it that ends a line or that
 // XML cannot hold.
-func (o Options) name() string {
+func (o EncodeOptions) name() string {
 	name := strings.Map(func(r rune) rune {
 		if unicode.IsGraphic(r) {
 			return r
@@ -29,7 +29,7 @@ func breaksWord(r rune) bool {
 }
 
 // word returns the name as a single word.
-func (o Options) word() string {
+func (o EncodeOptions) word() string {
 	return strings.Map(func(r rune) rune {
 		if breaksWord(r) {
 			return '_'

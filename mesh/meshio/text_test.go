@@ -39,10 +39,10 @@ func TestNamesStayText(t *testing.T) {
 	} {
 		o := plain
 		o.Name = name
-		for kind, write := range map[string]func(Options) []byte{
-			"OBJ": func(o Options) []byte { return encode(t, m, OBJ, o) },
-			"STL": func(o Options) []byte { return encode(t, m, STL, o) },
-			"MTL": func(o Options) []byte { return encodeMTL(t, o) },
+		for kind, write := range map[string]func(EncodeOptions) []byte{
+			"OBJ": func(o EncodeOptions) []byte { return encode(t, m, OBJ, o) },
+			"STL": func(o EncodeOptions) []byte { return encode(t, m, STL, o) },
+			"MTL": func(o EncodeOptions) []byte { return encodeMTL(t, o) },
 		} {
 			if file := write(o); !utf8.Valid(file) || !slices.Equal(outline(file), outline(write(plain))) {
 				t.Errorf("the name %q changes the statements of the %s", name, kind)

@@ -39,7 +39,7 @@ const (
 `
 )
 
-func encode3MF(w io.Writer, m *mesh.Mesh, o Options) error {
+func encode3MF(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	archive := zip.NewWriter(w)
 	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
 		return flate.NewWriter(w, flate.BestSpeed)
@@ -64,7 +64,7 @@ func encode3MF(w io.Writer, m *mesh.Mesh, o Options) error {
 	return archive.Close()
 }
 
-func writeModel(s *stream, m *mesh.Mesh, o Options) {
+func writeModel(s *stream, m *mesh.Mesh, o EncodeOptions) {
 	// 3MF judges a solid by its indices, not by its positions.
 	_, sides := splitSides(m)
 	shape := weld(m, sides)

@@ -1,48 +1,12 @@
 package erosion
 
 import (
-	"context"
-	"image"
 	"math"
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
 )
-
-// NewFlow returns a model whose Flow says where water runs on a terrain that is
-// not eroded. Of the options it uses SeaLevel and Tileable.
-func NewFlow(s Source, o Options) (*Model, error) {
-	return newModel(s, Options{Strength: 1, Talus: 45, SeaLevel: o.SeaLevel, Tileable: o.Tileable}, flowing{})
-}
-
-// flowing is the process of [NewFlow].
-type flowing struct{}
-
-func (flowing) solve(ctx context.Context, l level) (*ground, error) {
-	input, err := l.input(ctx, l.domain())
-	if err != nil {
-		return nil, err
-	}
-	g := &ground{height: input.Clone(), cover: l.grid(l.domain())}
-	l.drain(g)
-	g.height = input
-	return g, nil
-}
-
-func (flowing) keeps(*Model) float32 { return 0 } // its heights are not used
-
-func (flowing) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
-	g, err := l.parent().window(ctx, parentWindow(r))
-	if err == nil {
-		g, err = l.enlarge(ctx, g, r, bends{})
-	}
-	if err != nil {
-		return nil, err
-	}
-	g.height, err = l.input(ctx, r)
-	return g, err
-}
 
 // Drainage is what tells ground that water has carved from raw noise.
 type Drainage struct {
@@ -56,7 +20,8 @@ type Drainage struct {
 	Straight float64
 }
 
-// Measure returns the drainage of g toward its border and the sea.
+// Measure returns the drainage of g toward its border and the sea. The grid must
+// pass [heightmap.Grid.Check].
 func Measure(g *heightmap.Grid, seaLevel float64) Drainage {
 	n, sea := newNetwork(g.Rect.Size()), float32(seaLevel)
 	n.route(g, sea)
