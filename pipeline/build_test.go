@@ -155,8 +155,8 @@ func TestUnreal(t *testing.T) {
 
 func TestGodotAndBlender(t *testing.T) {
 	m, dir := build(t, pipeline.Godot, lopsided(t), "size=129")
-	if g := readHeights(t, filepath.Join(dir, "height.exr"), image.Point{}); g.Rect.Size() != image.Pt(128, 64) || g.At(0, 0) < 399.5 || !strings.HasPrefix(setting(m, "Vertex Spacing"), "5.03937") {
-		t.Errorf("%v, with %g m in the corner; %v", g.Rect, g.At(0, 0), m.Import)
+	if g := readHeights(t, filepath.Join(dir, "height.exr"), image.Point{}); m.Size != [2]int{128, 64} || g.At(0, 0) < 399.5 || !strings.HasPrefix(setting(m, "Vertex Spacing"), "5.03937") {
+		t.Errorf("%v, with %g m in the corner; %v", m.Size, g.At(0, 0), m.Import)
 	}
 	if m, _ := build(t, pipeline.Blender, lopsided(t)); names(m.Files) != "manifest.json terrain.glb" {
 		t.Error(names(m.Files))
@@ -243,6 +243,23 @@ func TestOnlyABuildsManifestIsReplaced(t *testing.T) {
 	}
 }
 
+func TestAnOblongTerrainKeepsItsExtentInEveryTarget(t *testing.T) {
+	for target, name := range map[pipeline.Target]string{pipeline.Unreal: "height.png", pipeline.Godot: "height.exr"} {
+		m, dir := build(t, target, plain, "size=250x80")
+		g := readHeights(t, filepath.Join(dir, name), image.Point{})
+		if width, depth := g.Extent(); math.Abs(width-m.Extent[0]) > g.Cell/2 || math.Abs(depth-m.Extent[1]) > g.Cell/2 {
+			t.Errorf("%s reads back as %g by %g m, not %v", name, width, depth, m.Extent)
+		}
+	}
+}
+
+func TestUnityIsToldOfASmallRelief(t *testing.T) {
+	m, _ := build(t, pipeline.Unity, plain, "size=33", "extent=5", "elevation=[0, 0.4]")
+	if got := fmt.Sprint(m.Import); !strings.Contains(got, "X 5, Y 0.") {
+		t.Error(got)
+	}
+}
+
 func TestAnInputBehindFilesIsNotOverwritten(t *testing.T) {
 	path := lopsided(t)
 	land := fixture.Must(pipeline.New(t.Context(), load(t, "layers: [{file: "+filepath.Base(path)+"}]"), pipeline.Options{Files: os.DirFS(filepath.Dir(path))}))
@@ -256,6 +273,7 @@ func TestSurprisesGetANote(t *testing.T) {
 		"earlier build: terrain.glb": load(t, plain, "size=33"),
 		"takes no mesh":              load(t, plain, "size=33", "mesh.exaggeration=2"),
 		"the terrain is flat":        load(t, plain, "size=33", "layers.0.scale=5"),
+		"312 m apart":                load(t, plain, "size=33", "layers.0.scale=40"),
 		"has no sea":                 load(t, plain, "size=33", "elevation=[100, 900]", "steps=[island]"),
 		"50% of its depth":           load(t, lopsided(t), "size=33x9"),
 	} {

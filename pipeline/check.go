@@ -20,7 +20,7 @@ func (p *plan) check(ctx context.Context) error {
 	t := &Terrain{plan: p, frame: p.newFrame()}
 	s, err := t.layers()
 	if err == nil {
-		_, err = t.steps(ctx, s, false)
+		_, err = t.steps(ctx, s, 0, len(p.preset.Steps), false)
 	}
 	return err
 }

@@ -131,7 +131,8 @@ func (p *Piece) addMap(ctx context.Context, out *output, f mapFile) error {
 		return err
 	}
 	if size != g.Rect.Size() {
-		g = g.Resize(size.X, size.Y)
+		_, depth := g.Extent()
+		g, o.RowSpacing = g.Resize(size.X, size.Y), depth/float64(size.Y-1)
 	}
 	if f.kind == Water && format == heightio.R16 {
 		for i, depth := range g.Data {

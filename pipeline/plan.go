@@ -50,6 +50,11 @@ func newPlan(preset *presets.Preset, o Options) (p *plan, err error) {
 			p.measured = cmp.Or(p.measured, file)
 		}
 	}
+	if m := p.measured; m != nil && m.span[0] == m.span[1] && len(p.preset.Layers) > 1 {
+		const relief = 100
+		m.span[1] += relief
+		o.notef("%s is level, so other layers take their scale from a relief of %d m", m.name, relief)
+	}
 	p.settleSize(p.first)
 	p.settleScale(p.first)
 	if _, err := p.preset.With(); err != nil {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -29,7 +30,7 @@ func unitySettings(m *Manifest) []Setting {
 		{"Resolution", strconv.Itoa(m.Size[0])},
 		{"Byte Order", "Windows"},
 		{"Flip Vertically", "off"},
-		{"Terrain Size", xyz(m.Extent[0], max(m.relief(), 1), m.Extent[1])},
+		{"Terrain Size", xyz(m.Extent[0], cmp.Or(m.relief(), 1), m.Extent[1])},
 		{"Position", xyz(0, float64(m.HeightRange[0]), 0)},
 	}
 }
@@ -40,17 +41,13 @@ func unrealSettings(m *Manifest) []Setting {
 	step := m.relief() / math.MaxUint16
 	return []Setting{
 		{"Resolution", fmt.Sprintf("%d x %d", m.Size[0], m.Size[1])},
-		{"Scale", xyz(100*m.cell(0), 100*m.cell(1), max(100*128*step, 0.001))},
+		{"Scale", xyz(100*m.cell(0), 100*m.cell(1), cmp.Or(100*128*step, 0.001))},
 		{"Location", xyz(0, 0, 100*(float64(m.HeightRange[0])+float64(32768*step)))},
 	}
 }
 
 func godotSettings(m *Manifest) []Setting {
-	spacing := decimal(m.cell(0))
-	if math.Abs(m.cell(1)/m.cell(0)-1) > 1e-6 {
-		spacing += " (north to south it is " + decimal(m.cell(1)) + ")"
-	}
-	return []Setting{{"Vertex Spacing", spacing}, {"Import Scale", "1"}, {"Height Offset", "0"}}
+	return []Setting{{"Vertex Spacing", decimal(m.cell(0))}, {"Import Scale", "1"}, {"Height Offset", "0"}}
 }
 
 func blenderSettings(m *Manifest) []Setting {

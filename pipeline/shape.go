@@ -41,6 +41,24 @@ func (p *plan) terrain(ctx context.Context) (t *Terrain, err error) {
 
 // shape returns the finished heights.
 func (t *Terrain) shape(ctx context.Context) (landform.Stage, error) {
+	// Clamps at the end come after the last stretch, which would move their limits.
+	all := len(t.preset.Steps)
+	shaping := all
+	for shaping > 0 && t.preset.Steps[shaping-1].Clamp != nil {
+		shaping--
+	}
+	s, err := t.fitted(ctx, shaping)
+	if err != nil || shaping == all {
+		return s, err
+	}
+	if s, err = t.steps(ctx, s, shaping, all, false); err != nil {
+		return s, err
+	}
+	return s.Fit(s.Range(), s.Range(), nil), nil
+}
+
+// fitted returns the layers after the given number of steps, at their final elevation.
+func (t *Terrain) fitted(ctx context.Context, steps int) (landform.Stage, error) {
 	s, err := t.layers()
 	if err != nil {
 		return s, err
@@ -50,7 +68,7 @@ func (t *Terrain) shape(ctx context.Context) (landform.Stage, error) {
 	if e := t.preset.Elevation; e != nil {
 		want = [2]float32{float32(e[0]), float32(e[1])}
 	}
-	switch stepped := len(t.preset.Steps) > 0; {
+	switch stepped := steps > 0; {
 	case t.preset.Elevation == nil && t.isBare() && !stepped:
 		return s, nil
 	case t.preset.Elevation == nil:
@@ -62,8 +80,8 @@ func (t *Terrain) shape(ctx context.Context) (landform.Stage, error) {
 			return s, err
 		}
 	}
-	if len(t.preset.Steps) > 0 {
-		if s, err = t.steps(ctx, s, stretch); err != nil {
+	if steps > 0 {
+		if s, err = t.steps(ctx, s, 0, steps, stretch); err != nil {
 			return s, err
 		}
 		want = s.Range()
@@ -80,10 +98,21 @@ func (t *Terrain) shape(ctx context.Context) (landform.Stage, error) {
 	found, err := t.survey(ctx, s, t.frame.WithSide(side), t.frame)
 	if !stretch {
 		want = found
-	} else if err == nil && found[0] == found[1] && want[0] != want[1] {
+	} else if err == nil && want[0] != want[1] && t.showsFlat(ctx, s, found) {
 		t.options.notef("the terrain is flat; noise shows only if its scale spans a few samples, which are %.3g m apart", t.frame.Step()[0])
 	}
 	return s.Fit(found, want, t.pivot()), err
+}
+
+// showsFlat reports whether s, in which a survey found the given range, has no
+// relief at the terrain's own size.
+func (t *Terrain) showsFlat(ctx context.Context, s landform.Stage, found [2]float32) bool {
+	if len(t.preset.Steps) == 0 && max(t.frame.Cells.X, t.frame.Cells.Y) < landform.FineSurvey {
+		if own, err := s.Survey(ctx, t.frame, t.frame); err == nil {
+			found = own
+		}
+	}
+	return s.IsFlat(found)
 }
 
 // stretched maps the range of s to want, in the same way at every size.

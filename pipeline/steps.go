@@ -15,19 +15,27 @@ import (
 
 func stepKey(i int, s presets.Step) string { return fmt.Sprintf("steps.%d.%s", i, s.Name()) }
 
-// steps applies the preset's steps to s, which is in metres. The result has the
-// range of s, less what was clamped away.
-func (t *Terrain) steps(ctx context.Context, s landform.Stage, stretch bool) (landform.Stage, error) {
-	// A step's seed follows from its kind, so that adding one leaves the others alone.
-	seen := map[string]int{}
-	for i, spec := range t.preset.Steps {
-		key, want := stepKey(i, spec), s.Range()
-		seed := t.seed(stepStream, seen[spec.Name()])
-		for _, letter := range spec.Name() {
-			seed = exact.Seed(seed, uint64(letter))
+// stepSeed follows from the step's kind, so that adding one leaves the others alone.
+func (p *plan) stepSeed(i int) uint64 {
+	name, earlier := p.preset.Steps[i].Name(), 0
+	for _, other := range p.preset.Steps[:i] {
+		if other.Name() == name {
+			earlier++
 		}
-		seen[spec.Name()]++
+	}
+	seed := p.seed(stepStream, earlier)
+	for _, letter := range name {
+		seed = exact.Seed(seed, uint64(letter))
+	}
+	return seed
+}
 
+// steps applies the preset's steps from first up to end to s, which is in metres.
+// The result has the range of s, less what was clamped away.
+func (t *Terrain) steps(ctx context.Context, s landform.Stage, first, end int, stretch bool) (landform.Stage, error) {
+	for i := first; i < end; i++ {
+		spec := t.preset.Steps[i]
+		key, want, seed := stepKey(i, spec), s.Range(), t.stepSeed(i)
 		step, err := t.step(spec, s, seed)
 		if err != nil {
 			return s, t.preset.Errorf(key, "%v", err)
@@ -40,7 +48,7 @@ func (t *Terrain) steps(ctx context.Context, s landform.Stage, stretch bool) (la
 			s.Lo, s.Hi = want[0], want[1]
 		}
 		// An island is lower than the land it came from, and later steps need true slopes.
-		if spec.Island != nil && stretch && i < len(t.preset.Steps)-1 {
+		if spec.Island != nil && stretch && i < end-1 {
 			if s, err = t.stretched(ctx, s, want, t.pivot()); err != nil {
 				return s, err
 			}

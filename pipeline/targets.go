@@ -31,6 +31,8 @@ type profile struct {
 	// sides are the samples a side that it imports; nil for any.
 	sides  []int
 	square bool
+	// oneSpacing says that it cannot undo a stretch, so that only the longer side is fitted.
+	oneSpacing bool
 	// prepare changes the preset's keys to suit it.
 	prepare  func(*presets.Preset)
 	assets   []asset
@@ -67,7 +69,7 @@ var profiles = []profile{
 	{
 		target: Godot, sides: []int{64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384}, prepare: normals(heightmap.OpenGL),
 		assets:   []asset{mapAsset("height.exr", Height), mapAsset("color.png", Color), mapAsset("normal.png", Normal), meshAsset("terrain.glb")},
-		settings: godotSettings, hasMesh: true, abuts: true,
+		settings: godotSettings, hasMesh: true, abuts: true, oneSpacing: true,
 	},
 	{target: Blender, assets: []asset{meshAsset("terrain.glb")}, settings: blenderSettings, hasMesh: true},
 	{
@@ -125,6 +127,10 @@ func (t profile) adapt(p *plan) image.Point {
 	size := image.Pt(t.nearest(p.preset.Size[0]), t.nearest(p.preset.Size[1]))
 	if t.square {
 		size = image.Pt(t.nearest(long), t.nearest(long))
+	}
+	// A sample more or less is no stretch to speak of.
+	if own := image.Pt(p.preset.Size[0], p.preset.Size[1]); t.oneSpacing && !size.In(image.Rectangle{own, own.Add(image.Pt(1, 1))}.Inset(-1)) {
+		size = own
 	}
 	if size != image.Pt(asked[0], asked[1]) {
 		p.options.notef("using %s, the nearest size to %dx%d that %s imports", dimensions(size), asked[0], asked[1], t.target)

@@ -274,6 +274,48 @@ func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
 	}
 }
 
+func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
+	const steps = "steps=[curve: {mask: {slope: [25, 90]}}]"
+	small, large := heights(t, plain, steps, "size=257"), heights(t, plain, steps, "size=1025")
+	if _, steepest := large.Slope().Range(); steepest > 75 || difference(small, large.Resize(257, 257)) > 10 {
+		t.Errorf("slopes reach %g°, and the sizes differ by %g m", steepest, difference(small, large.Resize(257, 257)))
+	}
+}
+
+func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
+	const erode = "erode: {lakes: 1, rivers: 0"
+	for _, steps := range []string{"}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, island", "}, invert", ", mask: {shape: radial}}"} {
+		p := whole(t, plain, "size=129", "elevation=[100, 1500]", "steps=["+erode+steps+"]")
+		g, water, flow := p.Heights(), fixture.Must(p.Values(t.Context(), pipeline.Water)), fixture.Must(p.Values(t.Context(), pipeline.Flow))
+		wet, tilted := 0, 0
+		for i := range len(g.Data) - 1 {
+			if min(water.Data[i], water.Data[i+1]) > 0 && max(flow.Data[i], flow.Data[i+1]) < 0.55 && (i+1)%129 != 0 {
+				if wet++; math.Abs(float64(g.Data[i]+water.Data[i]-g.Data[i+1]-water.Data[i+1])) > 0.5 {
+					tilted++
+				}
+			}
+		}
+		if drains := strings.Contains(steps, "island") || strings.Contains(steps, "invert"); tilted > wet/50 || wet == 0 && !drains {
+			t.Errorf("%s%s: %d of %d samples of lake are tilted", erode, steps, tilted, wet)
+		}
+	}
+}
+
+func TestALastClampKeepsItsMetres(t *testing.T) {
+	pad := heights(t, plain, "size=33", "steps=[terrace, clamp: {min: 300, max: 300, mask: {shape: radial, range: [0, 0.2]}}]").At(16, 16)
+	_, peak := heights(t, plain, "size=33", "steps=[clamp: {max: 800, mask: {height: [-1000, 9000]}}]").Range()
+	if pad != 300 || peak != 800 {
+		t.Errorf("the pad lies at %g m, and the peak at %g", pad, peak)
+	}
+}
+
+func TestALevelImportLeavesRoomForOtherLayers(t *testing.T) {
+	path := writeHeights(t, filepath.Join(t.TempDir(), "level.tif"), fixture.Grid(33, 33, 300, func(_, _ float64) float64 { return 500 }))
+	if lo, hi := heights(t, path, "layers.1={noise: perlin}").Range(); lo < 500 || hi-lo < 10 {
+		t.Errorf("the heights run from %g to %g", lo, hi)
+	}
+}
+
 func TestEveryChunkOfAnEndlessWorldStandsOnOneFloor(t *testing.T) {
 	land, floors := open(t, plain, "size=17", "mesh.base=2"), map[float32]bool{}
 	for x := 1; x < 10; x++ {

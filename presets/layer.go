@@ -35,7 +35,7 @@ type Layer struct {
 
 	Height   *Span   `key:"height" for:"selection" range:"-1e7,1e7" unit:"m" doc:"Selects ground between two heights. Only in the mask of a step."`
 	Slope    *Span   `key:"slope" for:"selection" range:"0,90" unit:"°" doc:"Selects ground between two slopes. Only in the mask of a step."`
-	Softness float64 `key:"softness" for:"selection" default:"0.2" range:"0,1" doc:"How gradually a selection fades out at its limits."`
+	Softness float64 `key:"softness" for:"selection" default:"0.2" range:"0,1" doc:"How gradually a selection fades out at its limits, and how wide a district its slope is judged over."`
 
 	Seed   *Seed           `key:"seed" for:"noise,shape" auto:"from the layer's position" doc:"Varies this layer alone. Layers that give the same number share their noise."`
 	Warp   *Warp           `key:"warp" for:"noise,shape" doc:"Bends the layer by more noise."`

@@ -85,6 +85,13 @@ func checkCurve(p place, points []Point) error {
 	return nil
 }
 
+func (m *Mesh) check(p place) error {
+	if m.MaxTriangles == 1 {
+		return p.at("max_triangles").want("at least 2, or 0 for no limit")
+	}
+	return nil
+}
+
 func (c *Clamp) check(p place) error {
 	if c.Min != nil && c.Max != nil && *c.Min > *c.Max {
 		return p.at("max").errorf("found %g, which is below min, %g", *c.Max, *c.Min)

@@ -111,6 +111,17 @@ func TestShadowsFallAwayFromTheSunAndTheSeaIsBlue(t *testing.T) {
 	}
 }
 
+func TestALakeIsDrawnAtItsSurface(t *testing.T) {
+	bowl := func(east, south float64) float64 { return min(math.Hypot(east-160, south-160), 100) }
+	s := sceneOf(fixture.Grid(33, 33, 10, bowl), 0)
+	s.Water = fixture.Grid(33, 33, 10, func(east, south float64) float64 { return max(80-bowl(east, south), 0) })
+	w := fixture.Must(newWorld(t.Context(), s, options(Block, 9, 9)))
+	drawn, _ := w.surface.Bounds()
+	if given, _ := s.Mesh.Bounds(); abs(drawn[2]-80) > 0.001 || w.heightAt(160, 160) != 80 || given[2] != 0 {
+		t.Errorf("the lowest point is drawn at %g, and the scene's own is now at %g", drawn[2], given[2])
+	}
+}
+
 func TestABlockIsFramedWholeFromEverySide(t *testing.T) {
 	s := sceneOf(fixture.Grid(90, 30, 10, hills), 2)
 	for _, projection := range Projections() {

@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/mesh"
@@ -32,10 +33,10 @@ type world struct {
 }
 
 func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
+	w := &world{surface: s.Mesh, heights: s.Heights, light: newLight(o), view: o.View}
 	lo, hi := s.Mesh.Bounds()
-	w := &world{
-		surface: s.Mesh,
-		lo:      vecOf(lo), hi: vecOf(hi), heights: s.Heights, light: newLight(o), view: o.View,
+	if w.lo, w.hi = vecOf(lo), vecOf(hi); s.Water != nil {
+		w.fillLakes(s.Water)
 	}
 	w.span = max(w.hi.x-w.lo.x, w.hi.y-w.lo.y)
 	w.floor = w.lo.z - 0.035*w.span - abs(w.lo.z)*1e-5
@@ -58,13 +59,32 @@ func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
 	return w, err
 }
 
+// fillLakes lifts the mesh and the heights from the beds to the water's surface.
+func (w *world) fillLakes(depth *heightmap.Grid) {
+	w.surface, w.heights = new(*w.surface), w.heights.Clone()
+	w.surface.Positions = slices.Clone(w.surface.Positions)
+	for i, p := range w.surface.Positions {
+		w.surface.Positions[i][2] += depth.Data[w.nearest(p[0], p[1])]
+		w.hi.z = max(w.hi.z, w.surface.Positions[i][2])
+	}
+	for i, d := range depth.Data {
+		w.heights.Data[i] += d
+	}
+}
+
+// nearest returns the index of the sample that is nearest to a place.
+func (w *world) nearest(x, y float32) int {
+	size := w.heights.Rect.Size()
+	column := int(saturate((x-w.lo.x)/(w.hi.x-w.lo.x))*float32(size.X-1) + 0.5)
+	row := int(saturate((w.hi.y-y)/(w.hi.y-w.lo.y))*float32(size.Y-1) + 0.5)
+	return row*size.X + column
+}
+
 // heightAt returns the nearest sample's height, or the sea's if that is higher.
 func (w *world) heightAt(x, y float32) float32 {
 	z := (w.lo.z + w.hi.z) / 2
-	if g := w.heights; g != nil {
-		column := int(saturate((x-w.lo.x)/(w.hi.x-w.lo.x))*float32(g.Rect.Dx()-1) + 0.5)
-		row := int(saturate((w.hi.y-y)/(w.hi.y-w.lo.y))*float32(g.Rect.Dy()-1) + 0.5)
-		z = g.Data[row*g.Rect.Dx()+column]
+	if w.heights != nil {
+		z = w.heights.Data[w.nearest(x, y)]
 	}
 	if w.hasSea && z < w.sea {
 		return w.sea

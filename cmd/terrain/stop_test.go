@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -41,9 +42,14 @@ func TestCtrlCInMidBuildLeavesTheEarlierFiles(t *testing.T) {
 	dir := t.TempDir()
 	terrain(t, "build", "dunes", "--size", "33", "--set", "preview.size=9", "-o", dir)
 	before := fixture.Contents(t, dir)
-	status, stderr := stop(t, syscall.SIGINT, filepath.Join(dir, ".color.png.*"), "build", "dunes", "--size", "257", "--set", "preview={size: 4000, antialias: 4}", "-o", dir)
-	if after := fixture.Contents(t, dir); status != exitInterrupted || stderr != "terrain: interrupted\n" || !maps.Equal(before, after) {
-		t.Errorf("status %d, %q, and the files %v", status, stderr, slices.Sorted(maps.Keys(after)))
+	for _, sent := range []syscall.Signal{syscall.SIGINT, syscall.SIGHUP} {
+		if sent == syscall.SIGHUP && signal.Ignored(sent) {
+			continue // under nohup, the command inherits that
+		}
+		status, stderr := stop(t, sent, filepath.Join(dir, ".color.png.*"), "build", "dunes", "--size", "257", "--set", "preview={size: 4000, antialias: 4}", "-o", dir)
+		if after := fixture.Contents(t, dir); status != exitInterrupted || stderr != "terrain: interrupted\n" || !maps.Equal(before, after) {
+			t.Errorf("%v: status %d, %q, and the files %v", sent, status, stderr, slices.Sorted(maps.Keys(after)))
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -81,11 +82,8 @@ func (f *tileFlags) options(p *presets.Preset) (err error) {
 	if o.Shard, o.Shards, ok = numberPair(f.shard, "/"); !ok || o.Shard < 0 || o.Shard >= o.Shards {
 		return usagef("--shard: found %q, want I/N with I from 0 to N-1, such as 0/8", f.shard)
 	}
-	if !strings.ContainsAny(f.grid, "xX") {
-		f.grid += "x" + f.grid
-	}
-	if o.Grid[0], o.Grid[1], ok = numberPair(strings.ToLower(f.grid), "x"); !ok || min(o.Grid[0], o.Grid[1]) < 1 {
-		return usagef("--tiles: want the columns and rows of tiles, such as 4x4")
+	if err := f.parseGrid(); err != nil {
+		return err
 	}
 	if f.sizeGiven() {
 		if o.TileSize == 0 {
@@ -96,6 +94,17 @@ func (f *tileFlags) options(p *presets.Preset) (err error) {
 		if size := o.Bounds(o.Grid[0]-1, o.Grid[1]-1).Max; (presets.Size{size.X, size.Y}) != *p.Size {
 			return usagef("--size: %s tiles of %d make %dx%d, not %dx%d", f.grid, o.TileSize, size.X, size.Y, p.Size[0], p.Size[1])
 		}
+	}
+	return nil
+}
+
+func (f *tileFlags) parseGrid() error {
+	var ok bool
+	if !strings.ContainsAny(f.grid, "xX") {
+		f.grid += "x" + f.grid
+	}
+	if f.o.Grid[0], f.o.Grid[1], ok = numberPair(strings.ToLower(f.grid), "x"); !ok || min(f.o.Grid[0], f.o.Grid[1]) < 1 {
+		return usagef("--tiles: want the columns and rows of tiles, such as 4x4")
 	}
 	return nil
 }
@@ -136,6 +145,14 @@ func (f *tileFlags) verifyTiles(p *presets.Preset, status *status) error {
 	world, faults, err := pipeline.VerifyTiles(f.cmd.Context(), p, *f.dir, status.options())
 	if err != nil {
 		return err
+	}
+	if f.grid != "" {
+		if err := f.parseGrid(); err != nil {
+			return err
+		}
+	}
+	if cmp.Or(f.o.Grid, world.Grid) != world.Grid || cmp.Or(f.o.TileSize, world.TileSize) != world.TileSize {
+		return fmt.Errorf("%s holds another layout: %dx%d tiles of %d", *f.dir, world.Grid[0], world.Grid[1], world.TileSize)
 	}
 	status.clear()
 	for _, fault := range faults {

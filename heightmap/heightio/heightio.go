@@ -112,6 +112,10 @@ type EncodeOptions struct {
 	// Origin is how many metres east and north the north-west sample lies, in
 	// TIFF and ASC.
 	Origin [2]float64
+	// RowSpacing, unless 0, is the metres between the rows of a grid that was
+	// stretched to suit an importer. PNG and OpenEXR record it, so that the grid
+	// reads back with its true extent.
+	RowSpacing float64
 }
 
 // Encode writes g to w. It refuses a grid with a sample that is NaN, infinite or
@@ -127,6 +131,8 @@ func Encode(w io.Writer, g *heightmap.Grid, f Format, o EncodeOptions) error {
 		return fmt.Errorf("%s can be read but not written; write one of %s", f, strings.Join(write, ", "))
 	case g.Check() != nil:
 		return g.Check()
+	case o.RowSpacing != 0 && !isLength(o.RowSpacing):
+		return fmt.Errorf("the row spacing is %g m; it must be above 0", o.RowSpacing)
 	case !isFinite(o.Origin[0]) || !isFinite(o.Origin[1]):
 		return errors.New("the origin is not a finite position")
 	}

@@ -1,6 +1,7 @@
 package heightio
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"github.com/terrain/terrain/heightmap"
@@ -14,6 +15,8 @@ const scaleKey = "terrain"
 type scale struct {
 	Format Format  `json:"format"`
 	Cell   float64 `json:"cell"`
+	// RowSpacing is left out where it equals Cell.
+	RowSpacing float64 `json:"row_spacing,omitempty"`
 	// Width keeps the extent right if an editor resizes the picture.
 	Width int `json:"width"`
 	// Range is the metres at black and at white.
@@ -22,7 +25,7 @@ type scale struct {
 }
 
 func newScale(g *heightmap.Grid, f Format, o EncodeOptions) scale {
-	return scale{Format: f, Cell: g.Cell, Width: g.Rect.Dx(), SouthFirst: o.SouthFirst}
+	return scale{Format: f, Cell: g.Cell, RowSpacing: o.RowSpacing, Width: g.Rect.Dx(), SouthFirst: o.SouthFirst}
 }
 
 func (s scale) String() string {
@@ -33,7 +36,7 @@ func (s scale) String() string {
 // parseScale returns the zero scale for text that is not one.
 func parseScale(text string) scale {
 	var s scale
-	if json.Unmarshal([]byte(text), &s) != nil || s.Format == "" || !isLength(s.Cell) || s.Width < 2 {
+	if json.Unmarshal([]byte(text), &s) != nil || s.Format == "" || !isLength(s.Cell) || s.RowSpacing != 0 && !isLength(s.RowSpacing) || s.Width < 2 {
 		return scale{}
 	}
 	return s
@@ -49,7 +52,7 @@ func (s scale) apply(m *raster) {
 		cell *= float64(s.Width-1) / float64(width-1)
 		m.notef("the picture was %d samples wide when its scale was recorded and is now %d; it keeps its extent", s.Width, width)
 	}
-	m.setCell(cell, cell)
+	m.setCell(cell, cell*(cmp.Or(s.RowSpacing, s.Cell)/s.Cell))
 	if s.SouthFirst {
 		m.reorient(southFirst)
 	}

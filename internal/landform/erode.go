@@ -20,7 +20,7 @@ func (s Stage) Source(f Frame) erosion.Source {
 // Erode returns a step that replaces s by a model of its erosion. A model that
 // adds to the traces of an earlier one, as talus does to a river's, keeps them.
 func Erode(s Stage, m *erosion.Model, keepsTraces bool) Step {
-	return Step{Lo: s.Lo, Hi: s.Hi, Replaces: !keepsTraces, Apply: func(ctx context.Context, p *Patch) error {
+	return Step{Lo: s.Lo, Hi: s.Hi, Replaces: !keepsTraces, Waters: !keepsTraces, Apply: func(ctx context.Context, p *Patch) error {
 		if !keepsTraces {
 			return m.Fill(ctx, p.Cells, &p.Land)
 		}

@@ -34,7 +34,7 @@ func (s Stage) Fit(from, to [2]float32, pivot *float32) Stage {
 		below, above = (to[0]-base)/(from[0]-origin), (to[1]-base)/(from[1]-origin)
 	case from == to:
 		origin, base, below, above = 0, 0, 1, 1
-	case from[1]-from[0] > 1e-6*max(s.Hi-s.Lo, 1e-20):
+	case !s.IsFlat(from):
 		below = (to[1] - to[0]) / (from[1] - from[0])
 		above = below
 	}
@@ -65,6 +65,9 @@ func (s Stage) Fit(from, to [2]float32, pivot *float32) Stage {
 		return err
 	}}
 }
+
+// IsFlat reports whether a range that was found in s is only rounding error.
+func (s Stage) IsFlat(found [2]float32) bool { return found[1]-found[0] <= 1e-6*max(s.Hi-s.Lo, 1e-20) }
 
 // Survey returns the lowest and highest values of s on the frame coarse, and if
 // final is finer, also as far as they can be followed down to it. The cost is

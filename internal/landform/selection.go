@@ -2,6 +2,7 @@ package landform
 
 import (
 	"context"
+	"math"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -12,33 +13,69 @@ import (
 type Selection struct {
 	Height, Slope *[2]float64
 	// Softness is the width of the fade at each limit, as a share of a quarter of
-	// the relief, or of 30°.
+	// the relief, or of 30°. A slope is also judged over that share of a quarter
+	// of the relief in distance.
 	Softness float64
 }
 
+// maskReach is how many samples in from a patch's edge a selection may spoil.
+const maskReach = 3*slopeCells + 2
+
+// slopeCells is the radius, in cells, over which slopes are judged.
+const slopeCells = 2
+
 // Stage returns the selection, which works only in the mask of a step.
 func (s Selection) Stage() Stage {
-	return Stage{Lo: 0, Hi: 1, Fill: func(_ context.Context, p *Patch) error {
-		weights := p.Height.Data
-		for i := range weights {
-			weights[i] = 1
+	return Stage{Lo: 0, Hi: 1, Fill: func(ctx context.Context, p *Patch) error {
+		width := float32(float32(s.Softness) * (p.before.Hi - p.before.Lo) / 4)
+		for i := range p.Height.Data {
+			p.Height.Data[i] = 1
 		}
-		keep := func(values *heightmap.Grid, lo, hi, width float32) {
-			width = max(float32(width*float32(s.Softness)/2), 1e-6)
-			for i, v := range values.Data {
-				weights[i] *= exact.Smoothstep(-width, width, min(v-lo, hi-v))
+		if s.Slope != nil {
+			if err := s.bySlope(ctx, p, float64(width)); err != nil {
+				return err
 			}
 		}
 		if s.Height != nil {
-			keep(p.ground, float32(s.Height[0]), float32(s.Height[1]), p.relief/4)
-		}
-		if s.Slope != nil {
-			lo := float32(s.Slope[0])
-			if lo == 0 {
-				lo = -90 // level ground belongs wholly to a span that starts at 0
+			for i, z := range p.ground.Data {
+				p.Height.Data[i] *= within(z, *s.Height, width)
 			}
-			keep(p.ground.Slope(), lo, float32(s.Slope[1]), 30)
 		}
 		return nil
 	}}
+}
+
+// bySlope picks districts of the given radius, alike at every size. Slopes change
+// from sample to sample, and a mask that followed them would leave pits and spikes.
+func (s Selection) bySlope(ctx context.Context, p *Patch, radius float64) error {
+	span := *s.Slope
+	if span[0] == 0 {
+		span[0] = -90 // level ground belongs wholly to a span that starts at 0
+	}
+	pick := func(ground *heightmap.Grid) *heightmap.Grid {
+		weights := ground.Slope()
+		for i, slope := range weights.Data {
+			weights.Data[i] = within(slope, span, float32(30*s.Softness))
+		}
+		weights.Blur(min(radius, slopeCells*weights.Cell))
+		return weights
+	}
+	side := math.Ceil(slopeCells * max(p.Extent[0], p.Extent[1]) / radius)
+	if side >= float64(max(p.Cells.X, p.Cells.Y)) {
+		copy(p.Height.Data, pick(p.ground).Data)
+		return nil
+	}
+	coarse := p.WithSide(int(side))
+	scale := heightmap.Scale{From: coarse.Cells, To: p.Cells}
+	ground, err := p.before.sample(ctx, coarse, scale.Source(p.Height.Rect).Inset(-maskReach))
+	if err == nil {
+		scale.Resample(p.Height, pick(ground))
+	}
+	return err
+}
+
+// within is 1 inside the span, and fades to 0 over the given width at each end.
+func within(v float32, span [2]float64, width float32) float32 {
+	half := max(float32(width/2), 1e-6)
+	return exact.Smoothstep(-half, half, min(v-float32(span[0]), float32(span[1])-v))
 }

@@ -25,9 +25,10 @@ type Frame struct {
 	Cells          image.Point
 	Time           float64
 
-	// While the mask of a step is sampled, these describe the heights before the step.
+	// While the mask of a step is sampled, before is the stage before the step,
+	// and ground its heights in the patch.
+	before *Stage
 	ground *heightmap.Grid
-	relief float32
 }
 
 // Step returns the size of a cell.

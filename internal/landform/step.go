@@ -16,12 +16,17 @@ type Step struct {
 	Reach func(Frame) int
 	// Replaces says that Apply does not read the patch.
 	Replaces bool
+	// Waters says that Apply leaves the water right for the new ground.
+	Waters bool
 	// Lo and Hi are the range that its results are meant to span.
 	Lo, Hi float32
 }
 
 // Then returns s followed by a step, limited by the mask if that is not nil.
 func (s Stage) Then(step Step, mask *Stage) Stage {
+	if !step.Waters {
+		step.Apply = keepingWaterLevel(step.Apply)
+	}
 	out := Stage{Lo: step.Lo, Hi: step.Hi}
 	if mask != nil {
 		out.Lo, out.Hi = min(s.Lo, step.Lo), max(s.Hi, step.Hi)
@@ -44,7 +49,7 @@ func (s Stage) Then(step Step, mask *Stage) Stage {
 			reach = step.Reach(p.Frame)
 		}
 		if mask != nil {
-			reach = max(reach, 1)
+			reach = max(reach, maskReach)
 		}
 		if reach == 0 {
 			return run(ctx, p)
@@ -70,7 +75,7 @@ func (p *Patch) copyFrom(src *Patch, r image.Rectangle) {
 
 func (s Stage) applyMasked(ctx context.Context, p *Patch, step Step, mask *Stage) error {
 	over := p.Frame
-	over.ground, over.relief = p.Height, s.Hi-s.Lo
+	over.before, over.ground = &s, p.Height
 	where, err := mask.sample(ctx, over, p.Height.Rect)
 	if err != nil {
 		return err
@@ -80,6 +85,16 @@ func (s Stage) applyMasked(ctx context.Context, p *Patch, step Step, mask *Stage
 	if err := step.Apply(ctx, changed); err != nil {
 		return err
 	}
+	// Water belongs to one ground or the other: a mix of two lakes would tilt.
+	var bed, water *heightmap.Grid
+	if p.Water != nil {
+		bed, water = p.Height.Clone(), p.Water.Clone()
+		for i, share := range where.Data {
+			if share >= 0.5 {
+				bed.Data[i], water.Data[i] = changed.Height.Data[i], changed.Water.Data[i]
+			}
+		}
+	}
 	for i, g := range p.Grids() {
 		if *g != nil {
 			if err := (*g).Blend(*changed.Grids()[i], heightmap.Mix, 1, where); err != nil {
@@ -87,14 +102,18 @@ func (s Stage) applyMasked(ctx context.Context, p *Patch, step Step, mask *Stage
 			}
 		}
 	}
+	if water != nil {
+		p.settleWater(bed, water)
+	}
 	return nil
 }
 
 // eachSample returns a step that maps every height by itself.
 func eachSample(lo, hi float32, f func(z float32) float32) Step {
-	return Step{Lo: lo, Hi: hi, Apply: func(_ context.Context, p *Patch) error {
+	return Step{Lo: lo, Hi: hi, Waters: true, Apply: func(_ context.Context, p *Patch) error {
 		work.Rows(p.Height.Rect.Min.Y, p.Height.Rect.Max.Y, func(y int) {
 			row := p.Height.Row(y)
+			p.mapWater(y, f)
 			for i, z := range row {
 				row[i] = f(z)
 			}
