@@ -27,6 +27,9 @@ func parentWindow(r image.Rectangle) image.Rectangle {
 // because valleys would otherwise keep the straight runs of every coarser grid.
 func (l level) enlarge(ctx context.Context, parent *ground, r image.Rectangle, bend bends) (*ground, error) {
 	shape := noise.Options{Scale: 11, Octaves: 1}
+	if l.index > drainageLevel { // rivers no longer need such tight bends, whose weave would show
+		shape = noise.Options{Scale: 19, Octaves: 3, Lacunarity: 1.55, Persistence: 0.8}
+	}
 	east, err := l.grain(ctx, bendEast, shape, r)
 	if err != nil {
 		return nil, err
