@@ -15,11 +15,13 @@ func (l level) drain(g *ground) {
 	isLake := l.chooseLakes(n, g, spill)
 
 	g.lake, g.discharge = l.grid(l.domain()), l.grid(l.domain())
-	for i := range z {
-		g.lake.Data[i] = noLake
-		// A diagonal run has fewer samples to its length, so each must spread more.
-		g.discharge.Data[i] = exact.Sqrt(n.area[i]) / side * n.distance(int32(i))
-	}
+	n.each(func(from, to int32) {
+		for i := from; i < to; i++ {
+			g.lake.Data[i] = noLake
+			// A diagonal run has fewer samples to its length, so each must spread more.
+			g.discharge.Data[i] = exact.Sqrt(n.area[i]) / side * n.distance(i)
+		}
+	})
 	for i, wet := range isLake {
 		if !wet {
 			continue
@@ -32,18 +34,30 @@ func (l level) drain(g *ground) {
 			}
 		}
 	}
-	g.discharge = l.blurred(g.discharge, 0.8)
+	l.blur(g.discharge, 0.8)
 
 	if _, erodes := l.process.(*rivers); erodes {
 		l.incise(n, g.height, isLake)
 	}
-	silted := exact.Smoothstep(0, 0.6, l.maturity())
+	l.siltUp(n, z, spill, isLake)
+}
+
+// siltUp raises all but the lakes until they fall toward their outlets. It overwrites spill.
+func (l level) siltUp(n *network, z, spill []float32, isLake []bool) {
+	n.each(func(from, to int32) {
+		for i := from; i < to; i++ {
+			if n.receiver[i] == i {
+				spill[i] = z[i]
+			} else if !isLake[i] {
+				spill[i] = 0.8 * l.gentlest(n, i) // the sweep adds the receiver's level
+			}
+		}
+	})
+	share := exact.Smoothstep(0, 0.6, l.maturity())
 	for _, i := range n.order {
-		if r := n.receiver[i]; r == i {
-			spill[i] = z[i]
-		} else if !isLake[i] {
-			spill[i] = max(z[i], spill[r]+float32(0.8*l.gentlest(n, i)))
-			z[i] = exact.Lerp(z[i], spill[i], silted)
+		if r := n.receiver[i]; r != i && !isLake[i] {
+			spill[i] = max(z[i], spill[r]+spill[i])
+			z[i] = exact.Lerp(z[i], spill[i], share)
 		}
 	}
 }
@@ -54,15 +68,20 @@ func (l level) incise(n *network, g *heightmap.Grid, isLake []bool) {
 	// A stream that drains the square of this many cells is a third as deep as a river.
 	const middling = 14
 	deepest, onPlains := float32(2*l.cell*l.maturity()), float32(0.14*l.drift())
-	for i, r := range n.receiver {
-		if area, run := n.area[i], n.distance(int32(i)); !isLake[i] && z[i] > sea {
-			grown := area / (area + float32(middling*exact.Sqrt(area)) + middling*middling)
-			cut.Data[i] = deepest * grown * run * (onPlains + exact.Clamp((z[i]-z[r])/(l.cell*run), 0, 0.5))
+	n.each(func(from, to int32) {
+		for i := from; i < to; i++ {
+			if r, area, run := n.receiver[i], n.area[i], n.distance(i); !isLake[i] && z[i] > sea {
+				grown := area / (area + float32(middling*exact.Sqrt(area)) + middling*middling)
+				cut.Data[i] = deepest * grown * run * (onPlains + exact.Clamp((z[i]-z[r])/(l.cell*run), 0, 0.5))
+			}
 		}
-	}
-	for i, depth := range l.blurred(cut, 0.7).Data {
-		z[i] = max(z[i]-depth, min(z[i], exact.Lerp(z[i], sea, 0.7)))
-	}
+	})
+	l.blur(cut, 0.7)
+	n.each(func(from, to int32) {
+		for i := from; i < to; i++ {
+			z[i] = max(z[i]-cut.Data[i], min(z[i], exact.Lerp(z[i], sea, 0.7)))
+		}
+	})
 }
 
 // chooseLakes marks the samples of the hollows that hold water: on the first

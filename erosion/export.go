@@ -13,7 +13,7 @@ import (
 // export resamples the level onto the given cells, and stores block r in dst.
 func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle, dst *Land) error {
 	scale := heightmap.Scale{From: l.cells, To: cells}
-	g, err := l.window(ctx, scale.Source(r))
+	g, err := l.covering(ctx, scale.Source(r), l.cells == cells && dst.Water == nil)
 	if err != nil {
 		return err
 	}
@@ -35,7 +35,7 @@ func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle,
 	store := func(dst, src *heightmap.Grid, convert func(float32) float32) {
 		work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 			row := dst.Data[dst.Index(r.Min.X, y):][:r.Dx()]
-			for x, v := range src.Row(y) {
+			for x, v := range src.Data[src.Index(r.Min.X, y):][:r.Dx()] {
 				row[x] = convert(v)
 			}
 		})
@@ -51,6 +51,15 @@ func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle,
 		store(dst.Water, resample(water), func(d float32) float32 { return max(d, 0) })
 	}
 	return nil
+}
+
+// covering returns the window r. If it is only to be read, it may be all of a
+// solved level, which saves copying it.
+func (l level) covering(ctx context.Context, r image.Rectangle, onlyRead bool) (*ground, error) {
+	if onlyRead && l.index <= drainageLevel && r.In(l.domain()) {
+		return l.shared(ctx)
+	}
+	return l.window(ctx, r)
 }
 
 // flowOf maps discharge to a flow of 0 where a hundred-thousandth of the terrain

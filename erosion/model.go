@@ -145,15 +145,20 @@ func (l level) window(ctx context.Context, r image.Rectangle) (*ground, error) {
 	if l.index > drainageLevel {
 		return l.process.refine(ctx, l, r)
 	}
-	if err := l.solving.Acquire(ctx, 1); err != nil {
-		return nil, err
-	}
-	g, err := l.whole(ctx)
-	l.solving.Release(1)
+	g, err := l.shared(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return l.cut(g, r), nil
+}
+
+// shared is like whole, and takes the lock. The result must not be changed.
+func (l level) shared(ctx context.Context) (*ground, error) {
+	if err := l.solving.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	defer l.solving.Release(1)
+	return l.whole(ctx)
 }
 
 // whole returns all of a level up to drainageLevel. The model's lock is held.

@@ -3,6 +3,8 @@ package erosion
 import (
 	"image"
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -28,9 +30,12 @@ type network struct {
 
 // The flags of network.state.
 const (
-	onEdge   = 1 << iota
-	queued   // found by the flood
-	diagonal // its receiver is a corner away
+	unfound = 1 << iota // by the flood
+	onEdge
+	outlet
+	// wayShift places three bits that say where in around a sample lies, as seen from its receiver.
+	wayShift = iota
+	diagonal = 4 << wayShift
 )
 
 // around lists the four sides, then the four corners.
@@ -43,12 +48,13 @@ func (l level) newNetwork() *network {
 }
 
 func newNetwork(size image.Point) *network {
-	n := size.X * size.Y
-	return &network{
+	samples := size.X * size.Y
+	n := &network{
 		width: size.X, height: size.Y,
-		receiver: make([]int32, n), order: make([]int32, 0, n), area: make([]float32, n),
-		state: make([]uint8, n), queue: queue{next: make([]int32, n)},
+		receiver: make([]int32, samples), order: make([]int32, samples), area: make([]float32, samples), state: make([]uint8, samples),
 	}
+	n.queue.init(samples)
+	return n
 }
 
 // neighbours returns the samples around i, in the order of around. One that lies
@@ -75,59 +81,71 @@ func (n *network) distance(i int32) float32 {
 	return 1
 }
 
-// route floods the ground from the sea and the border, lowest sample first
-// (Barnes et al. 2014, "Priority-flood"). Samples wait at their own height, not
-// their hollow's spill level, so that the way out of a hollow follows its floor
-// and not a straight line (Metz et al. 2011).
+// route finds the receivers, the order and the areas.
 func (n *network) route(g *heightmap.Grid, sea float32) {
-	z := g.Data
-	lo, hi := g.Range()
-	n.queue.reset(lo, hi)
-	n.order = n.order[:0]
-	for y := range n.height {
-		for x := range n.width {
-			i := int32(y*n.width + x)
-			if n.state[i] = 0; x == 0 || y == 0 || x == n.width-1 || y == n.height-1 {
-				n.state[i] = onEdge
-			}
-			// A dry world that wraps can only drain to its lowest point.
-			if z[i] < sea || !n.wraps && n.state[i] == onEdge || n.wraps && z[i] == lo {
-				n.receiver[i], n.state[i] = i, n.state[i]|queued
-				n.queue.push(i, z[i])
-			}
-		}
-	}
-	// A sample's link in the queue is free once it has left, and then holds its place in the order.
-	rank := n.queue.next
-	for range z {
-		i := n.queue.pop()
-		rank[i], n.order = int32(len(n.order)), append(n.order, i)
-		for k, j := range n.neighbours(i) {
-			if s := n.state[j]; s&queued == 0 {
-				n.receiver[j], n.state[j] = i, s|queued|uint8(k>>2)*diagonal
-				n.queue.push(j, z[j])
-			}
-		}
-	}
-	work.Rows(0, n.height, func(y int) {
-		for i := int32(y * n.width); i < int32((y+1)*n.width); i++ {
-			if n.receiver[i] != i {
-				n.descend(i, z, rank)
+	n.flood(g, sea)
+	n.each(func(from, to int32) {
+		for i := from; i < to; i++ {
+			if n.receiver[i], n.area[i] = i, 1; n.state[i]&outlet == 0 {
+				n.descend(i, g.Data, n.queue.slots)
 			}
 		}
 	})
-	for i := range n.area {
-		n.area[i] = 1
+	for _, i := range slices.Backward(n.order) {
+		if r := n.receiver[i]; r != i {
+			n.area[r] += n.area[i]
+		}
 	}
-	for k := len(n.order) - 1; k >= 0; k-- {
-		if i := n.order[k]; n.receiver[i] != i {
-			n.area[n.receiver[i]] += n.area[i]
+}
+
+// each calls visit with the range of indices in each row, on all cores.
+func (n *network) each(visit func(from, to int32)) {
+	work.Rows(0, n.height, func(y int) { visit(int32(y*n.width), int32((y+1)*n.width)) })
+}
+
+// flood orders the samples from the sea and the border, lowest first (Barnes et
+// al. 2014, "Priority-flood"), and leaves their ranks in the queue's slots.
+// Samples wait at their own height, not their hollow's spill level, so that the
+// way out of a hollow follows its floor and not a straight line (Metz et al. 2011).
+func (n *network) flood(g *heightmap.Grid, sea float32) {
+	lo, hi := g.Range()
+	z, state, q, perMetre := g.Data, n.state, &n.queue, (buckets-1)/max(hi-lo, 1e-20)
+	n.each(func(from, to int32) {
+		for i := from; i < to; i++ {
+			s := uint8(unfound)
+			if i == from || i == to-1 || from == 0 || int(to) == len(z) {
+				s |= onEdge
+			}
+			// A dry world that wraps can only drain to its lowest point.
+			if z[i] < sea || !n.wraps && s&onEdge != 0 || n.wraps && z[i] == lo {
+				s ^= unfound | outlet
+			}
+			state[i], q.slots[i] = s, int32((z[i]-lo)*perMetre)
+		}
+	})
+	for i, s := range state {
+		if s&outlet != 0 {
+			q.push(int32(i))
+		}
+	}
+	// This loop runs on one core, so it touches little memory and seldom branches.
+	for rank := range n.order {
+		i := q.pop()
+		q.slots[i], n.order[rank] = int32(rank), i
+		near := n.neighbours(i)
+		is := func(k int) uint8 { return state[near[k]] & unfound << k }
+		for found := is(0) | is(1) | is(2) | is(3) | is(4) | is(5) | is(6) | is(7); found != 0; found &= found - 1 {
+			k := bits.TrailingZeros8(found) & 7
+			if j := near[k]; state[j]&unfound != 0 { // on a narrow world that wraps, it may be there twice
+				state[j] ^= unfound | uint8(k)<<wayShift
+				q.push(j)
+			}
 		}
 	}
 }
 
 // descend gives a sample the steepest way down, if it has any, among the neighbours
-// that were flooded before it. Chance in the choice keeps rivers off the grid's directions.
+// that were flooded before it, and else the way that the flood came. Chance in the choice keeps rivers off the grid's directions.
 func (n *network) descend(i int32, z []float32, rank []int32) {
 	var chance uint64
 	if n.seed != 0 {
@@ -139,10 +157,15 @@ func (n *network) descend(i int32, z []float32, rank []int32) {
 		slope := (z[i] - z[j]) * float32(128+int32(uint8(chance>>(8*k)))) * perDistance[k>>2]
 		best = max(best, (int64(int32(math.Float32bits(slope)))<<3|int64(7-k))&int64((rank[j]-rank[i])>>31))
 	}
-	if k := 7 - best&7; best > 7 {
-		n.receiver[i], n.state[i] = around[k], n.state[i]&^diagonal|uint8(k>>2)*diagonal
+	k := 7 - best&7
+	if best <= 7 {
+		k = opposite[n.state[i]>>wayShift&7]
 	}
+	n.receiver[i], n.state[i] = around[k], n.state[i]&^diagonal|uint8(k>>2)*diagonal
 }
+
+// opposite gives, for each place in around, the one that faces it.
+var opposite = [8]int64{1, 0, 3, 2, 7, 6, 5, 4}
 
 var perDistance = [2]float32{1, 1 / math.Sqrt2}
 

@@ -89,9 +89,14 @@ func (l level) locally(g *heightmap.Grid, reach int, change func(*heightmap.Grid
 	*g = *wide.Crop(g.Rect)
 }
 
-// blurred returns a whole level smoothed by a Gaussian of the given number of cells.
+// blur smooths a whole level by a Gaussian of the given number of cells.
+func (l level) blur(g *heightmap.Grid, cells float32) {
+	l.locally(g, int(3*cells)+2, func(g *heightmap.Grid) { g.Blur(float64(cells * l.cell)) })
+}
+
+// blurred is like blur for a copy.
 func (l level) blurred(g *heightmap.Grid, cells float32) *heightmap.Grid {
 	g = g.Clone()
-	l.locally(g, int(3*cells)+2, func(g *heightmap.Grid) { g.Blur(float64(cells * l.cell)) })
+	l.blur(g, cells)
 	return g
 }

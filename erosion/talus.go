@@ -7,40 +7,48 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/work"
 )
 
 // crumble moves rock down every slope steeper than the given gradient. Hardness,
 // if not nil, varies that limit. Each pass conserves mass and reads one sample
 // further.
 func (l level) crumble(g, hardness *heightmap.Grid, gradient float32, passes int) {
-	// With eight neighbours, a share over an eighth would overshoot.
-	const share = 0.1
 	width, other := g.Rect.Dx(), g.Clone().Data
 	limits := make([]float32, len(g.Data)) // each sample's half of the drop that a side can hold
-	for i := range limits {
-		if limits[i] = float32(0.5 * gradient * l.cell); hardness != nil {
-			limits[i] *= 0.7 + float32(1.3*exact.Smoothstep(-0.2, 0.3, hardness.Data[i]))
+	work.Rows(0, g.Rect.Dy(), func(y int) {
+		for i := y * width; i < (y+1)*width; i++ {
+			if limits[i] = float32(0.5 * gradient * l.cell); hardness != nil {
+				limits[i] *= 0.7 + float32(1.3*exact.Smoothstep(-0.2, 0.3, hardness.Data[i]))
+			}
 		}
-	}
+	})
 	for range passes {
 		z := g.Data
 		eachInner(g, func(from, to int) {
-			out, here, own := other[from:to], z[from:to], limits[from:to]
-			copy(out, here)
+			copy(other[from:to], z[from:to])
 			for k, d := range around {
 				offset, distance := d[1]*width+d[0], [2]float32{1, math.Sqrt2}[k>>2]
-				there, theirs := z[from+offset:][:len(out)], limits[from+offset:][:len(out)]
-				for i := range out {
-					rise, limit := there[i]-here[i], float32((own[i]+theirs[i])*distance)
-					if rise > limit {
-						out[i] += float32(share * (rise - limit))
-					} else if rise < -limit {
-						out[i] += float32(share * (rise + limit))
-					}
-				}
+				exchange(other[from:to], z[from:], z[from+offset:], limits[from:], limits[from+offset:], distance)
 			}
 		})
 		g.Data, other = other, g.Data
+	}
+}
+
+// exchange adds to out the rock that slides between each sample here and its neighbour there.
+func exchange(out, here, there, ownLimit, theirLimit []float32, distance float32) {
+	// With eight neighbours, a share over an eighth would overshoot.
+	const share = 0.1
+	here, there, ownLimit, theirLimit = here[:len(out)], there[:len(out)], ownLimit[:len(out)], theirLimit[:len(out)]
+	for i := range out {
+		rise, limit := there[i]-here[i], float32((ownLimit[i]+theirLimit[i])*distance)
+		if rise*rise > limit*limit {
+			if rise < 0 {
+				limit = -limit
+			}
+			out[i] += float32(share * (rise - limit))
+		}
 	}
 }
 
