@@ -70,6 +70,8 @@ func readManifest(path, kind string, v any) error {
 		return fmt.Errorf("%s %w", path, errDamaged)
 	case h.Version > manifestVersion:
 		return fmt.Errorf("%s was written by a newer terrain; upgrade to read it", path)
+	case h.Kind != buildKind && h.Kind != tilesKind:
+		return fmt.Errorf("%s %w", path, errDamaged)
 	case h.Kind != kind:
 		return fmt.Errorf("%s is the manifest of `terrain %s`, not of `terrain %s`", path, h.Kind, kind)
 	}

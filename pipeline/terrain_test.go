@@ -26,6 +26,7 @@ var steps = []string{
 	"island", "erode", "thermal", "terrace", "curve", "invert", "craters", "dunes",
 	"{blur: {radius: 90}}", "{blur: {radius: 3000}}", "{clamp: {min: 100, max: 900, softness: 50}}",
 	"{erode: {strength: 0.3, mask: {shape: radial}}}", "{terrace: {mask: {slope: [10, 40], height: [0, 900]}}}", "{thermal: {mask: {noise: value}}}",
+	"{erode: {lakes: 1}}, {dunes: {mask: {slope: [0, 20], softness: 1}}}",
 }
 
 func TestStepsAreAllTried(t *testing.T) {
