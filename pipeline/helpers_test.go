@@ -52,9 +52,10 @@ func heights(t fixture.T, input string, overrides ...string) *heightmap.Grid {
 	return window(land, land.Bounds())
 }
 
-func whole(t fixture.T, input string, overrides ...string) *pipeline.Piece {
+// whole returns all of the plain preset, with the given changes.
+func whole(t fixture.T, overrides ...string) *pipeline.Piece {
 	t.Helper()
-	land := open(t, input, overrides...)
+	land := open(t, plain, overrides...)
 	return fixture.Must(land.Piece(context.Background(), land.Bounds()))
 }
 

@@ -163,7 +163,7 @@ func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		side := rapid.SampledFrom([]int{2, 3, 5, 24})
 		width, height := side.Draw(t, "width"), side.Draw(t, "height")
-		p := whole(t, plain, fmt.Sprintf("size=%dx%d", width, height), "steps=["+rapid.SampledFrom(steps[2:]).Draw(t, "step")+"]",
+		p := whole(t, fmt.Sprintf("size=%dx%d", width, height), "steps=["+rapid.SampledFrom(steps[2:]).Draw(t, "step")+"]",
 			"seed="+rapid.SampledFrom([]string{"0", "-1", "18446744073709551615", "-9223372036854775808"}).Draw(t, "seed"),
 			"elevation="+rapid.SampledFrom([]string{"[0, 0]", "[-900, -10]", "[0, 1e-6]", "[-1e7, 1e7]", "[5, 900]"}).Draw(t, "elevation"),
 			"extent="+rapid.SampledFrom([]string{"0.5", "9000", "1e9"}).Draw(t, "extent"), "normalize=false", "preview.size=16x9", "preview.view=landscape", "preview.haze=0")
@@ -286,7 +286,7 @@ func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
 func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
 	const erode = "erode: {lakes: 1, rivers: 0"
 	for _, steps := range []string{"}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, island", "}, invert", ", mask: {shape: radial}}"} {
-		p := whole(t, plain, "size=129", "elevation=[100, 1500]", "steps=["+erode+steps+"]")
+		p := whole(t, "size=129", "elevation=[100, 1500]", "steps=["+erode+steps+"]")
 		g, water, flow := p.Heights(), fixture.Must(p.Values(t.Context(), pipeline.Water)), fixture.Must(p.Values(t.Context(), pipeline.Flow))
 		wet, tilted := 0, 0
 		for i := range len(g.Data) - 1 {
@@ -331,7 +331,7 @@ func TestEveryChunkOfAnEndlessWorldStandsOnOneFloor(t *testing.T) {
 }
 
 func TestResultsBelongToTheCaller(t *testing.T) {
-	p := whole(t, plain, "size=9")
+	p := whole(t, "size=9")
 	results := func() (*heightmap.Grid, *image.NRGBA, *mesh.Mesh) {
 		m, _, err := p.Mesh(t.Context())
 		fixture.OK(t, err)
@@ -350,7 +350,7 @@ func TestResultsBelongToTheCaller(t *testing.T) {
 
 func TestErosionAtNoStrengthLeavesTheFlow(t *testing.T) {
 	flow := func(steps string) *heightmap.Grid {
-		return fixture.Must(whole(t, plain, "size=33", "steps="+steps).Values(t.Context(), pipeline.Flow))
+		return fixture.Must(whole(t, "size=33", "steps="+steps).Values(t.Context(), pipeline.Flow))
 	}
 	if d := difference(flow("[]"), flow("[erode: {strength: 0}]")); d > 0.05 {
 		t.Errorf("the flow differs by %g", d)
