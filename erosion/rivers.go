@@ -30,32 +30,15 @@ func (p *rivers) solve(ctx context.Context, l level) (g *ground, err error) {
 		if g.cover, err = l.twist(ctx, g.cover, 1); err != nil {
 			return nil, err
 		}
-	} else {
-		parent, err := l.parent().whole(ctx)
-		if err != nil {
-			return nil, err
-		}
-		r := l.padded(weatherReach)
-		if g, err = l.weather(ctx, l.parent().cut(parent, parentWindow(r)), r); err != nil {
-			return nil, err
-		}
-		g = g.crop(l.domain())
+	} else if g, err = l.deriveWhole(ctx, weatherReach, l.weather); err != nil {
+		return nil, err
 	}
 	l.drain(g)
 	return g, ctx.Err()
 }
 
-func (p *rivers) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
-	wide := r.Inset(-weatherReach)
-	parent, err := l.parent().window(ctx, parentWindow(wide))
-	if err != nil {
-		return nil, err
-	}
-	g, err := l.weather(ctx, parent, wide)
-	if err != nil {
-		return nil, err
-	}
-	return g.crop(r), nil
+func (*rivers) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
+	return l.deriveWindow(ctx, r, weatherReach, l.weather)
 }
 
 func (*rivers) keeps(m *Model) float32 {

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-
-	"github.com/terrain/terrain/heightmap"
 )
 
 // stored begins a saved model.
@@ -64,7 +62,7 @@ func (m *Model) Load(r io.Reader) error {
 			if !has[i] {
 				continue
 			}
-			*grid = heightmap.New(l.domain(), float64(l.cell))
+			*grid = l.grid(l.domain())
 			if err := binary.Read(r, binary.LittleEndian, (*grid).Data); err != nil {
 				return err
 			}

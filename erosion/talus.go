@@ -56,46 +56,24 @@ func exchange(out, here, there, ownLimit, theirLimit []float32, distance float32
 // level, so the coarse ones carry it far at little cost.
 type crumbling struct{}
 
-// passes are many where they are cheap.
-func (crumbling) passes(l level) int {
+// slidePasses are many where they are cheap.
+func (l level) slidePasses() int {
 	return int(math.Ceil(l.options.Strength * float64(int(8)<<max(valleyLevel+1-l.index, 1))))
 }
 
 func (crumbling) keeps(*Model) float32 { return 1 }
 
-func (p crumbling) solve(ctx context.Context, l level) (*ground, error) {
-	r := l.padded(p.passes(l))
-	var parent *ground
-	if l.index > 0 {
-		whole, err := l.parent().whole(ctx)
-		if err != nil {
-			return nil, err
-		}
-		parent = l.parent().cut(whole, parentWindow(r))
-	}
-	g, err := p.slide(ctx, l, parent, r)
-	if err != nil {
-		return nil, err
-	}
-	return g.crop(l.domain()), nil
+func (crumbling) solve(ctx context.Context, l level) (*ground, error) {
+	return l.deriveWhole(ctx, l.slidePasses(), l.slide)
 }
 
-func (p crumbling) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
-	wide := r.Inset(-p.passes(l))
-	parent, err := l.parent().window(ctx, parentWindow(wide))
-	if err != nil {
-		return nil, err
-	}
-	g, err := p.slide(ctx, l, parent, wide)
-	if err != nil {
-		return nil, err
-	}
-	return g.crop(r), nil
+func (crumbling) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
+	return l.deriveWindow(ctx, r, l.slidePasses(), l.slide)
 }
 
 // slide fills r from the parent's ground, or from the input if that is nil, and
 // lets it crumble.
-func (p crumbling) slide(ctx context.Context, l level, parent *ground, r image.Rectangle) (g *ground, err error) {
+func (l level) slide(ctx context.Context, parent *ground, r image.Rectangle) (g *ground, err error) {
 	if parent == nil {
 		g = &ground{cover: l.grid(r)}
 		g.height, err = l.input(ctx, r)
@@ -106,7 +84,7 @@ func (p crumbling) slide(ctx context.Context, l level, parent *ground, r image.R
 		return nil, err
 	}
 	before := g.height.Clone()
-	l.crumble(g.height, nil, l.talus(), p.passes(l))
+	l.crumble(g.height, nil, l.talus(), l.slidePasses())
 	// Weak crumbling leaves the large forms, which the coarse levels hold, alone.
 	effect := float32(exact.Pow(l.options.Strength, max(float64(6-l.index)/2, 0.5)))
 	for i, was := range before.Data {
