@@ -15,6 +15,7 @@ import (
 	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/landform"
 )
 
@@ -134,9 +135,9 @@ func (p *Piece) addMap(ctx context.Context, out *output, f mapFile) error {
 		_, depth := g.Extent()
 		g, o.RowSpacing = g.Resize(size.X, size.Y), depth/float64(size.Y-1)
 	}
-	if f.kind == Water && format == heightio.R16 {
-		for i, depth := range g.Data {
-			g.Data[i] = min(depth, o.Range[1])
+	if f.kind != Height && format == heightio.R16 { // as in a picture; only heights must never clip
+		for i, v := range g.Data {
+			g.Data[i] = exact.Clamp(v, o.Range[0], o.Range[1])
 		}
 	}
 	return out.add(ctx, f.name, about, func(w io.Writer) error { return heightio.Encode(w, g, format, o) })
