@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/work"
 )
 
@@ -38,13 +39,7 @@ var blenders = []blender{
 }
 
 // Blends lists every blend.
-func Blends() []Blend {
-	names := make([]Blend, len(blenders))
-	for i, b := range blenders {
-		names[i] = b.name
-	}
-	return names
-}
+func Blends() []Blend { return names.Of(blenders, func(b blender) Blend { return b.name }) }
 
 // Blend combines top into g. Unless mask is nil, g changes fully where mask is 1
 // and not at all where it is 0. All three must have the same Rect.

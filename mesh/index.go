@@ -80,7 +80,7 @@ func (t *tin) index(g *heightmap.Grid) *Mesh {
 		count += bits.OnesCount64(word)
 	}
 	m := &Mesh{Positions: make([][3]float32, count), Triangles: make([][3]uint32, len(t.triangles))}
-	inRuns(len(used.words), func(from, to int) {
+	work.Runs(len(used.words), func(from, to int) {
 		next := before[from]
 		for i := from; i < to; i++ {
 			for word := used.words[i]; word != 0; word &= word - 1 {
@@ -90,7 +90,7 @@ func (t *tin) index(g *heightmap.Grid) *Mesh {
 			}
 		}
 	})
-	inRuns(len(t.triangles), func(from, to int) {
+	work.Runs(len(t.triangles), func(from, to int) {
 		for i := from; i < to; i++ {
 			for k, p := range t.triangles[i].corners {
 				word, bit := used.locate(p)
@@ -99,10 +99,4 @@ func (t *tin) index(g *heightmap.Grid) *Mesh {
 		}
 	})
 	return m
-}
-
-// inRuns covers 0 to n-1 with calls of do, on all cores.
-func inRuns(n int, do func(from, to int)) {
-	const length = 1024
-	work.Rows(0, (n+length-1)/length, func(i int) { do(i*length, min((i+1)*length, n)) })
 }

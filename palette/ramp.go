@@ -12,6 +12,7 @@ import (
 	"github.com/lucasb-eyer/go-colorful"
 
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/names"
 )
 
 // A Space is a colour space in which stops blend.
@@ -40,13 +41,7 @@ var blenders = []blender{
 }
 
 // Spaces lists every space.
-func Spaces() []Space {
-	spaces := make([]Space, len(blenders))
-	for i, b := range blenders {
-		spaces[i] = b.space
-	}
-	return spaces
-}
+func Spaces() []Space { return names.Of(blenders, func(b blender) Space { return b.space }) }
 
 // A Stop is a colour at a position from 0 to 1.
 type Stop struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/palette"
@@ -64,13 +65,7 @@ var mappers = []mapper{
 }
 
 // MapKinds lists every kind of map.
-func MapKinds() []MapKind {
-	kinds := make([]MapKind, len(mappers))
-	for i, m := range mappers {
-		kinds[i] = m.kind
-	}
-	return kinds
-}
+func MapKinds() []MapKind { return names.Of(mappers, func(m mapper) MapKind { return m.kind }) }
 
 func (k MapKind) mapper() (mapper, error) {
 	if i := slices.Index(MapKinds(), k); i >= 0 {

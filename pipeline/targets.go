@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/presets"
 )
@@ -79,13 +80,7 @@ var profiles = []profile{
 }
 
 // Targets lists every target.
-func Targets() []Target {
-	targets := make([]Target, len(profiles))
-	for i, p := range profiles {
-		targets[i] = p.target
-	}
-	return targets
-}
+func Targets() []Target { return names.Of(profiles, func(p profile) Target { return p.target }) }
 
 func (t Target) profile() (profile, error) {
 	if i := slices.Index(Targets(), t); i >= 0 {

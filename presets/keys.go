@@ -10,6 +10,7 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/render"
@@ -17,27 +18,19 @@ import (
 
 // enums are the lists that "enum" tags name.
 var enums = map[string][]string{
-	"noises":      names(noise.Kinds()),
-	"fractals":    names(noise.Fractals()),
-	"fades":       names(noise.Fades()),
-	"features":    names(noise.Features()),
-	"distances":   names(noise.Distances()),
-	"encodings":   names(heightio.Formats()),
+	"noises":      names.Strings(noise.Kinds()),
+	"fractals":    names.Strings(noise.Fractals()),
+	"fades":       names.Strings(noise.Fades()),
+	"features":    names.Strings(noise.Features()),
+	"distances":   names.Strings(noise.Distances()),
+	"encodings":   names.Strings(heightio.Formats()),
 	"shapes":      landform.Shapes(),
-	"blends":      names(heightmap.Blends()),
-	"normals":     names(heightmap.Conventions()),
-	"spaces":      names(palette.Spaces()),
-	"views":       names(render.Views()),
-	"projections": names(render.Projections()),
+	"blends":      names.Strings(heightmap.Blends()),
+	"normals":     names.Strings(heightmap.Conventions()),
+	"spaces":      names.Strings(palette.Spaces()),
+	"views":       names.Strings(render.Views()),
+	"projections": names.Strings(render.Projections()),
 	"channels":    {"r", "g", "b", "a"},
-}
-
-func names[S ~string](values []S) []string {
-	out := make([]string, len(values))
-	for i, v := range values {
-		out[i] = string(v)
-	}
-	return out
 }
 
 // A key is a struct field that a preset can set.
@@ -54,13 +47,7 @@ func keysOf(t reflect.Type) []key {
 	return keys
 }
 
-func keyNames(keys []key) []string {
-	out := make([]string, len(keys))
-	for i, k := range keys {
-		out[i] = k.name()
-	}
-	return out
-}
+func keyNames(keys []key) []string { return names.Of(keys, key.name) }
 
 func (k key) name() string      { return k.Tag.Get("key") }
 func (k key) choices() []string { return enums[k.Tag.Get("enum")] }

@@ -64,9 +64,8 @@ func (c *camera) snap(v vec) vertex {
 // bin projects the world's vertices, and sorts its visible triangles into tiles.
 func (w *world) bin(ctx context.Context, c *camera, s screen) ([]vertex, []batch, error) {
 	vertices := make([]vertex, len(w.surface.Positions)+len(w.feet))
-	const run = 1024
-	work.Rows(0, (len(vertices)+run-1)/run, func(n int) {
-		for i := n * run; i < min((n+1)*run, len(vertices)); i++ {
+	work.Runs(len(vertices), func(from, to int) {
+		for i := from; i < to; i++ {
 			vertices[i] = c.snap(c.toView(w.position(uint32(i))))
 		}
 	})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
@@ -135,12 +136,4 @@ func choose[S ~string](flag, value string, choices []S) (S, error) {
 	return "", usagef("--%s: found %q; %s", flag, value, suggest.Instead(value, choices))
 }
 
-func texts[S ~string](values []S) []string {
-	out := make([]string, len(values))
-	for i, v := range values {
-		out[i] = string(v)
-	}
-	return out
-}
-
-func list[S ~string](values []S) string { return strings.Join(texts(values), ", ") }
+func list[S ~string](values []S) string { return strings.Join(names.Strings(values), ", ") }

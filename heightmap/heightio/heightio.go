@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/names"
 )
 
 // A Format is a way to store heights in a file.
@@ -57,23 +58,15 @@ var codecs = []codec{
 }
 
 // Formats returns every format that can be read.
-func Formats() []Format {
-	formats := make([]Format, len(codecs))
-	for i, c := range codecs {
-		formats[i] = c.format
-	}
-	return formats
-}
+func Formats() []Format { return names.Of(codecs, func(c codec) Format { return c.format }) }
 
 func codecOf(f Format) (codec, error) {
-	var names []string
 	for _, c := range codecs {
 		if c.format == f {
 			return c, nil
 		}
-		names = append(names, string(c.format))
 	}
-	return codec{}, fmt.Errorf("unknown height format %q; the formats are %s", f, strings.Join(names, ", "))
+	return codec{}, fmt.Errorf("unknown height format %q; the formats are %s", f, strings.Join(names.Strings(Formats()), ", "))
 }
 
 // FormatOf returns the format that a file name's extension stands for, in any

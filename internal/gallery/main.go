@@ -69,11 +69,15 @@ func (f figure) write(ctx context.Context, path string) error {
 	return errors.Join(picture.Encode(file, path, result), file.Close())
 }
 
-func (p panel) draw(ctx context.Context) (image.Image, error) {
-	preset, err := presets.Load(p.preset, p.set...)
+func (p panel) load() (*presets.Preset, error) {
 	if strings.HasPrefix(p.preset, "{") {
-		preset, err = presets.Parse([]byte(p.preset), p.label, p.set...)
+		return presets.Parse([]byte(p.preset), p.label, p.set...)
 	}
+	return presets.Load(p.preset, p.set...)
+}
+
+func (p panel) draw(ctx context.Context) (image.Image, error) {
+	preset, err := p.load()
 	if err != nil {
 		return nil, err
 	}

@@ -49,10 +49,10 @@ func (s Stage) Blend(top Stage, mode heightmap.Blend, weight float32, mask *Stag
 		if err := s.Fill(ctx, p); err != nil {
 			return err
 		}
-		over, err := top.sample(ctx, p.Frame, p.Height.Rect)
+		over, err := top.sampleAt(ctx, p)
 		var where *heightmap.Grid
 		if err == nil && mask != nil {
-			where, err = mask.sample(ctx, p.Frame, p.Height.Rect)
+			where, err = mask.sampleAt(ctx, p)
 		}
 		if err != nil {
 			return err

@@ -170,8 +170,8 @@ func noisePair(f Frame, o noise.Options) (sample func(context.Context, *Patch) (
 		}
 	}
 	return func(ctx context.Context, p *Patch) (a, b *heightmap.Grid, err error) {
-		if a, err = pair[0].sample(ctx, p.Frame, p.Height.Rect); err == nil {
-			b, err = pair[1].sample(ctx, p.Frame, p.Height.Rect)
+		if a, err = pair[0].sampleAt(ctx, p); err == nil {
+			b, err = pair[1].sampleAt(ctx, p)
 		}
 		return a, b, err
 	}, nil

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 
+	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/work"
 )
 
@@ -58,7 +59,7 @@ func Cover(top, under *image.NRGBA, opacity float32) {
 // starts at (0, 0). Beyond its edges m repeats if wrap is set, and is mirrored if not.
 func Displace(m *image.NRGBA, wrap bool, offset func(x, y int) (dx, dy float32)) *image.NRGBA {
 	fold := func(i, n int) int {
-		if i = (i%(2*n) + 2*n) % (2 * n); wrap {
+		if i = exact.Mod(i, 2*n); wrap {
 			return i % n
 		}
 		return min(i, 2*n-1-i)

@@ -65,3 +65,9 @@ func Rows(y0, y1 int, row func(y int)) {
 	drain()
 	helpers.Wait()
 }
+
+// Runs is like Rows for a long list: it covers 0 to n-1 with calls of run.
+func Runs(n int, run func(from, to int)) {
+	const length = 1024
+	Rows(0, (n+length-1)/length, func(i int) { run(i*length, min((i+1)*length, n)) })
+}

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -52,13 +53,7 @@ var codecs = []codec{
 }
 
 // Formats lists every format.
-func Formats() []Format {
-	formats := make([]Format, len(codecs))
-	for i, c := range codecs {
-		formats[i] = c.format
-	}
-	return formats
-}
+func Formats() []Format { return names.Of(codecs, func(c codec) Format { return c.format }) }
 
 // FormatOf returns the format that a file name's extension stands for, in any
 // letter case.

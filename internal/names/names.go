@@ -1,0 +1,16 @@
+// Package names lists the choices that the tables of other packages offer.
+package names
+
+// Of returns the name of each entry of a table, in order.
+func Of[T, N any](table []T, name func(T) N) []N {
+	names := make([]N, len(table))
+	for i, entry := range table {
+		names[i] = name(entry)
+	}
+	return names
+}
+
+// Strings returns typed names as plain text.
+func Strings[S ~string](names []S) []string {
+	return Of(names, func(name S) string { return string(name) })
+}
