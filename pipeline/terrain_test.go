@@ -168,6 +168,7 @@ func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
 			"elevation="+rapid.SampledFrom([]string{"[0, 0]", "[-900, -10]", "[0, 1e-6]", "[-1e7, 1e7]", "[5, 900]"}).Draw(t, "elevation"),
 			"extent="+rapid.SampledFrom([]string{"0.5", "9000", "1e9"}).Draw(t, "extent"), "normalize=false", "preview.size=16x9", "preview.view=landscape", "preview.haze=0")
 		lo, hi := p.Heights().Range()
+		// Heights differ from themselves only if one is NaN or infinite.
 		if sum := difference(p.Heights(), p.Heights()); sum != 0 || lo > hi || p.Heights().Rect.Size() != image.Pt(width, height) {
 			t.Fatalf("heights from %g to %g in %v", lo, hi, p.Heights().Rect)
 		}

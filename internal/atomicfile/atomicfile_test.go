@@ -17,13 +17,6 @@ import (
 
 var errBroken = errors.New("broken")
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func text(s string) func(io.Writer) error {
 	return func(w io.Writer) error {
 		_, err := io.WriteString(w, s)
@@ -46,14 +39,14 @@ type tree map[string]string
 func enter(t *testing.T, files tree) {
 	t.Chdir(t.TempDir())
 	for name, content := range files {
-		must(t, os.WriteFile(name, []byte(content), 0o666))
+		fixture.OK(t, os.WriteFile(name, []byte(content), 0o666))
 	}
 }
 
 func wantTree(t *testing.T, want tree) {
 	t.Helper()
 	got := tree{}
-	must(t, fs.WalkDir(os.DirFS("."), ".", func(path string, entry fs.DirEntry, err error) error {
+	fixture.OK(t, fs.WalkDir(os.DirFS("."), ".", func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil || path == ".":
 		case entry.IsDir():
@@ -88,7 +81,7 @@ func TestFilesAppearTogether(t *testing.T) {
 	if data, _ := os.ReadFile("a"); string(data) != "old" {
 		t.Errorf("before Commit, a is %q", data)
 	}
-	must(t, b.Commit())
+	fixture.OK(t, b.Commit())
 	b.Discard()
 	wantTree(t, tree{"a": "new", "deep/": "", "deep/er/": "", "deep/er/b": "", long: "long"})
 }
@@ -123,7 +116,7 @@ func TestFailedFileIsNotCommitted(t *testing.T) {
 		t.Error("the failure was not reported")
 	}
 	stage(t, &b, "b", "new")
-	must(t, b.Commit())
+	fixture.OK(t, b.Commit())
 	wantTree(t, tree{"a": "old", "b": "new"})
 }
 
@@ -131,7 +124,7 @@ func TestInterruptLeavesNoTrace(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	ctx, cancel := context.WithCancel(t.Context())
 	err := writeOne(ctx, "a", func(w io.Writer) error {
-		must(t, text("begun")(w))
+		fixture.OK(t, text("begun")(w))
 		cancel()
 		if text("more")(w) == nil {
 			t.Error("the writer outlived its context")
@@ -151,7 +144,7 @@ func TestFailedCommitPutsEarlierFilesBack(t *testing.T) {
 		for _, path := range order {
 			stage(t, &b, path, "new")
 		}
-		must(t, os.MkdirAll("blocked/full", 0o777))
+		fixture.OK(t, os.MkdirAll("blocked/full", 0o777))
 		if err := b.Commit(); err == nil || !strings.HasPrefix(err.Error(), "blocked: ") || strings.Contains(err.Error(), "partial") {
 			t.Errorf("%v: got %v", order, err)
 		}
@@ -161,10 +154,10 @@ func TestFailedCommitPutsEarlierFilesBack(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	enter(t, tree{"input": "precious"})
-	must(t, os.Link("input", "twin"))
-	must(t, os.Mkdir("folder", 0o777))
+	fixture.OK(t, os.Link("input", "twin"))
+	fixture.OK(t, os.Mkdir("folder", 0o777))
 	absolute, err := filepath.Abs("input")
-	must(t, err)
+	fixture.OK(t, err)
 
 	var b Batch
 	b.Protect(fixture.Must(os.Stat("input")))
@@ -176,7 +169,7 @@ func TestRefusals(t *testing.T) {
 	wantRefusal(t, &b, "folder", "is a folder")
 	wantRefusal(t, &b, "missing/../folder", "is a folder")
 	wantRefusal(t, &b, "missing/", "not a file name")
-	must(t, b.Commit())
+	fixture.OK(t, b.Commit())
 	wantTree(t, tree{"input": "precious", "twin": "precious", "folder/": "", "once": "first"})
 }
 
@@ -195,7 +188,7 @@ func TestRivalsLeaveOneWholeFile(t *testing.T) {
 	}
 	rivals.Wait()
 	data, err := os.ReadFile("out/a")
-	must(t, err)
+	fixture.OK(t, err)
 	wantTree(t, tree{"out/": "", "out/a": strings.Repeat(string(data[:1]), 2*bufferSize)})
 }
 
@@ -203,11 +196,11 @@ func TestRemoveStaleSparesAllElse(t *testing.T) {
 	const suffix = ".0123456789abcdef.partial"
 	spared := tree{".other" + suffix: "not asked for", ".a.partial": "not ours"}
 	enter(t, spared)
-	must(t, os.WriteFile(".a"+suffix, []byte("of a killed process"), 0o666))
+	fixture.OK(t, os.WriteFile(".a"+suffix, []byte("of a killed process"), 0o666))
 	var live Batch
 	stage(t, &live, "a", "new")
-	must(t, errors.Join(RemoveStale(".", isA), RemoveStale("missing", isA)))
-	must(t, live.Commit())
+	fixture.OK(t, errors.Join(RemoveStale(".", isA), RemoveStale("missing", isA)))
+	fixture.OK(t, live.Commit())
 	spared["a"] = "new"
 	wantTree(t, spared)
 }

@@ -19,14 +19,14 @@ import (
 func TestFullDiskIsReported(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	var before unix.Rlimit
-	must(t, unix.Getrlimit(unix.RLIMIT_FSIZE, &before))
+	fixture.OK(t, unix.Getrlimit(unix.RLIMIT_FSIZE, &before))
 	for _, size := range []int{bufferSize / 2, bufferSize * 2} {
-		must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: bufferSize / 4, Max: before.Max}))
+		fixture.OK(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: bufferSize / 4, Max: before.Max}))
 		err := writeOne(t.Context(), "a", func(w io.Writer) error {
 			_, _ = w.Write(make([]byte, size))
 			return nil
 		})
-		must(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &before))
+		fixture.OK(t, unix.Setrlimit(unix.RLIMIT_FSIZE, &before))
 		if !errors.Is(err, unix.EFBIG) || strings.Contains(err.Error(), "partial") {
 			t.Errorf("%d bytes: got %v", size, err)
 		}
@@ -37,7 +37,7 @@ func TestFullDiskIsReported(t *testing.T) {
 func TestLinksAreWrittenThrough(t *testing.T) {
 	enter(t, tree{"a": "old", "input": "precious"})
 	for link, target := range map[string]string{"to-a": "a", "dangling": "b", "to-input": "input"} {
-		must(t, os.Symlink(target, link))
+		fixture.OK(t, os.Symlink(target, link))
 	}
 	var b Batch
 	b.Protect(fixture.Must(os.Stat("input")))
@@ -45,18 +45,18 @@ func TestLinksAreWrittenThrough(t *testing.T) {
 	stage(t, &b, "dangling", "two")
 	wantRefusal(t, &b, "a", "two outputs")
 	wantRefusal(t, &b, "to-input", "is an input")
-	must(t, b.Commit())
+	fixture.OK(t, b.Commit())
 	wantTree(t, tree{"a": "one", "to-a": "one", "b": "two", "dangling": "two", "input": "precious", "to-input": "precious"})
 }
 
 func TestPermissionsAreKept(t *testing.T) {
 	enter(t, tree{"a": "old"})
 	for _, perm := range []os.FileMode{0o600, 0o666} {
-		must(t, os.Chmod("a", perm))
+		fixture.OK(t, os.Chmod("a", perm))
 		err := writeOne(t.Context(), "a", text("new"))
-		must(t, err)
+		fixture.OK(t, err)
 		info, err := os.Stat("a")
-		must(t, err)
+		fixture.OK(t, err)
 		if info.Mode() != perm {
 			t.Errorf("got %v, want %v", info.Mode(), perm)
 		}
@@ -65,13 +65,13 @@ func TestPermissionsAreKept(t *testing.T) {
 
 func TestPipeIsNotReplaced(t *testing.T) {
 	enter(t, nil)
-	must(t, unix.Mkfifo("pipe", 0o666))
+	fixture.OK(t, unix.Mkfifo("pipe", 0o666))
 	reader, err := os.OpenFile("pipe", os.O_RDONLY|unix.O_NONBLOCK, 0)
-	must(t, err)
+	fixture.OK(t, err)
 	err = writeOne(t.Context(), "pipe", text("through"))
-	must(t, err)
+	fixture.OK(t, err)
 	data, err := io.ReadAll(reader)
-	must(t, errors.Join(err, reader.Close()))
+	fixture.OK(t, errors.Join(err, reader.Close()))
 	if string(data) != "through" {
 		t.Errorf("the pipe gave %q", data)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -49,10 +50,10 @@ func lopsided(t testing.TB, cell, maxError float64) (*mesh.Mesh, []byte) {
 		}
 	}
 	m, _, err := mesh.Triangulate(t.Context(), g, mesh.Options{MaxError: maxError})
-	must(t, err)
-	must(t, m.Drape(g, g.Rect, colors))
+	fixture.OK(t, err)
+	fixture.OK(t, m.Drape(g, g.Rect, colors))
 	var texture bytes.Buffer
-	must(t, png.Encode(&texture, colors))
+	fixture.OK(t, png.Encode(&texture, colors))
 	return m, texture.Bytes()
 }
 
@@ -67,7 +68,7 @@ func shapes(t testing.TB) (byName map[string]*mesh.Mesh, texture []byte) {
 func solid(t testing.TB, m *mesh.Mesh) *mesh.Mesh {
 	t.Helper()
 	s, err := m.Solid(0)
-	must(t, err)
+	fixture.OK(t, err)
 	return s
 }
 
@@ -79,22 +80,15 @@ func withTexture(texture []byte) EncodeOptions {
 func encode(t testing.TB, m *mesh.Mesh, f Format, o EncodeOptions) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	must(t, Encode(&file, m, f, o))
+	fixture.OK(t, Encode(&file, m, f, o))
 	return file.Bytes()
 }
 
 func encodeMTL(t testing.TB, o EncodeOptions) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	must(t, EncodeMTL(&file, o))
+	fixture.OK(t, EncodeMTL(&file, o))
 	return file.Bytes()
-}
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func near(got, want []float32, tolerance float32) bool {
@@ -133,7 +127,7 @@ func sRGB(light []float32) (out []float32) {
 func texel(t testing.TB, texture []byte, uv []float32) []float32 {
 	t.Helper()
 	img, err := png.Decode(bytes.NewReader(texture))
-	must(t, err)
+	fixture.OK(t, err)
 	size := img.Bounds().Size()
 	return levels(color.NRGBAModel.Convert(img.At(int(uv[0]*float32(size.X)), int(uv[1]*float32(size.Y)))).(color.NRGBA))
 }

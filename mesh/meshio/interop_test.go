@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -28,12 +29,12 @@ type workshop struct {
 func newWorkshop(t *testing.T) workshop { return workshop{t, t.TempDir(), map[string]*mesh.Mesh{}} }
 
 func (w workshop) write(name string, data []byte) {
-	must(w, os.WriteFile(filepath.Join(w.folder, name), data, 0o666))
+	fixture.OK(w, os.WriteFile(filepath.Join(w.folder, name), data, 0o666))
 }
 
 func (w workshop) read(name string) []byte {
 	data, err := os.ReadFile(filepath.Join(w.folder, name))
-	must(w, err)
+	fixture.OK(w, err)
 	return data
 }
 
@@ -68,7 +69,7 @@ func (w workshop) run(program string, args ...string) string {
 
 func (w workshop) script(name string) string {
 	path, err := filepath.Abs(filepath.Join("testdata", name))
-	must(w, err)
+	fixture.OK(w, err)
 	return path
 }
 
@@ -101,7 +102,7 @@ func TestKhronosValidatorHasNoComplaint(t *testing.T) {
 		NumErrors, NumWarnings, Triangles int
 		Messages                          []map[string]any
 	}
-	must(t, json.Unmarshal([]byte(w.run("node", append([]string{w.script("validate.js")}, w.files()...)...)), &reports))
+	fixture.OK(t, json.Unmarshal([]byte(w.run("node", append([]string{w.script("validate.js")}, w.files()...)...)), &reports))
 	for name, m := range w.meshes {
 		if r := reports[name]; r.NumErrors+r.NumWarnings > 0 || r.Triangles != len(m.Triangles) {
 			t.Errorf("%s, with %d triangles: %+v", name, len(m.Triangles), r)
@@ -124,7 +125,7 @@ func TestBlenderImportsUprightAndUnmirrored(t *testing.T) {
 
 	type imported struct{ Position, Normal, Color []float32 }
 	var report map[string][]imported
-	must(t, json.Unmarshal(w.read("report.json"), &report))
+	fixture.OK(t, json.Unmarshal(w.read("report.json"), &report))
 	for name, m := range w.meshes {
 		if len(report[name]) != 3*len(m.Triangles) {
 			t.Errorf("%s: %d corners for %d triangles", name, len(report[name]), len(m.Triangles))

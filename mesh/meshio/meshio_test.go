@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -197,7 +198,7 @@ func TestRefusedBeforeWriting(t *testing.T) {
 
 func TestFormatsAreKnownByExtensionAndInTheManual(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/formats.md")
-	must(t, err)
+	fixture.OK(t, err)
 	for _, want := range Formats() {
 		wantText(t, string(manual), "`."+string(want)+"`")
 		if got, ok := FormatOf("a.b/c.d." + strings.ToUpper(string(want))); got != want || !ok {
@@ -215,7 +216,7 @@ func BenchmarkEncode(b *testing.B) {
 		b.Run(string(f), func(b *testing.B) {
 			b.SetBytes(int64(len(encode(b, m, f, withTexture(texture)))))
 			for b.Loop() {
-				must(b, Encode(io.Discard, m, f, withTexture(texture)))
+				fixture.OK(b, Encode(io.Discard, m, f, withTexture(texture)))
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(m.Triangles)), "ns/triangle")
 		})

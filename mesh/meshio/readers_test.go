@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
 )
 
 // The readers here follow the specifications, and share no code with the writers.
@@ -30,7 +32,7 @@ var readers = map[Format]func(*testing.T, []byte) []corner{OBJ: readOBJ, STL: re
 func numbers(t *testing.T, words []string) (values []float32) {
 	for _, word := range words {
 		v, err := strconv.ParseFloat(word, 32)
-		must(t, err)
+		fixture.OK(t, err)
 		values = append(values, float32(v))
 	}
 	return values
@@ -40,7 +42,7 @@ func numbers(t *testing.T, words []string) (values []float32) {
 func take[T any](t *testing.T, data *[]byte, n int) []T {
 	values := make([]T, n)
 	size, err := binary.Decode(*data, binary.LittleEndian, values)
-	must(t, err)
+	fixture.OK(t, err)
 	*data = (*data)[size:]
 	return values
 }
@@ -110,7 +112,7 @@ func readPLY(t *testing.T, file []byte) (corners []corner) {
 	count := func(element string) (n int) {
 		_, rest, _ := bytes.Cut(head, []byte("\nelement "+element))
 		_, err := fmt.Sscan(string(rest), &n)
-		must(t, err)
+		fixture.OK(t, err)
 		return n
 	}
 	vertices := make([]corner, count("vertex"))
@@ -163,11 +165,11 @@ type model3MF struct {
 // open3MF finds the model as a slicer does, through the package's relationships.
 func open3MF(t *testing.T, file []byte) (model model3MF) {
 	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
-	must(t, err)
+	fixture.OK(t, err)
 	load := func(name string, into any) {
 		data, err := fs.ReadFile(archive, strings.TrimPrefix(name, "/"))
-		must(t, err)
-		must(t, xml.Unmarshal(data, into))
+		fixture.OK(t, err)
+		fixture.OK(t, xml.Unmarshal(data, into))
 	}
 	var rels struct {
 		Relationship struct {
@@ -214,7 +216,7 @@ type sceneGLB struct {
 func openGLB(t *testing.T, file []byte) (s sceneGLB) {
 	size := len(file)
 	head := take[uint32](t, &file, 5)
-	must(t, json.Unmarshal(file[:head[3]], &s))
+	fixture.OK(t, json.Unmarshal(file[:head[3]], &s))
 	file = file[head[3]:]
 	if chunk := take[uint32](t, &file, 2); int(head[2]) != size || int(chunk[0]) != len(file) || (head[3]|chunk[0])%4 != 0 {
 		t.Errorf("a file of %d bytes has the headers %v and %v", size, head, chunk)
