@@ -79,6 +79,9 @@ type Land struct {
 	Sediment *heightmap.Grid
 	// Water is the depth of lakes and rivers above Height, in metres.
 	Water *heightmap.Grid
+	// Lake is the height of the surface in and beside a lake, and elsewhere far
+	// below any ground. River is the depth of running water.
+	Lake, River *heightmap.Grid
 }
 
 // Erode returns g as rivers and weather would leave it.
@@ -127,5 +130,5 @@ func whole(ctx context.Context, g *heightmap.Grid, o Options, build func(Source,
 }
 
 func (l *Land) grids() []**heightmap.Grid {
-	return []**heightmap.Grid{&l.Height, &l.Flow, &l.Sediment, &l.Water}
+	return []**heightmap.Grid{&l.Height, &l.Flow, &l.Sediment, &l.Water, &l.Lake, &l.River}
 }

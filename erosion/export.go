@@ -50,8 +50,25 @@ func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle,
 	if water != nil {
 		store(dst.Water, resample(water), func(d float32) float32 { return max(d, 0) })
 	}
+	if dst.River != nil && g.discharge != nil {
+		discharge := resample(g.discharge)
+		for y := r.Min.Y; y < r.Max.Y; y++ {
+			for x := r.Min.X; x < r.Max.X; x++ {
+				nearest := image.Pt(nearestOf(x, cells.X, l.cells.X), nearestOf(y, cells.Y, l.cells.Y))
+				dst.Lake.Set(x, y, noLake)
+				if level := g.lake.At(nearest.X, nearest.Y); level > height.At(x, y) {
+					dst.Lake.Set(x, y, level)
+				}
+				if height.At(x, y) >= float32(l.options.SeaLevel) {
+					dst.River.Set(x, y, l.riverDepth(discharge.At(x, y)))
+				}
+			}
+		}
+	}
 	return nil
 }
+
+func nearestOf(i, from, to int) int { return int(math.Round(float64(i) * float64(to) / float64(from))) }
 
 // covering returns the window r. If it is only to be read, it may be all of a
 // solved level, which saves copying it.

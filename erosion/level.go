@@ -3,6 +3,7 @@ package erosion
 import (
 	"context"
 	"image"
+	"math"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -58,7 +59,7 @@ type ground struct {
 	lake *heightmap.Grid
 }
 
-const noLake = -1e30
+const noLake = -math.MaxFloat32
 
 func (g *ground) grids() []**heightmap.Grid {
 	return []**heightmap.Grid{&g.height, &g.cover, &g.discharge, &g.lake}

@@ -103,7 +103,10 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst *Land) error {
 	if min(cells.X, cells.Y) < 1 || max(cells.X, cells.Y) > maxCells {
 		return fmt.Errorf("a terrain has from 1 to %d cells a side, not %dx%d", maxCells, cells.X, cells.Y)
 	}
-	if err := dst.Height.Check(dst.Flow, dst.Sediment, dst.Water); err != nil {
+	if dst == nil {
+		return errors.New("there is no land to fill")
+	}
+	if err := dst.Height.Check(dst.Flow, dst.Sediment, dst.Water, dst.Lake, dst.River); err != nil {
 		return err
 	}
 	for _, g := range dst.grids()[1:] { // not every process leaves every trace

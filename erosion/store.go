@@ -1,6 +1,7 @@
 package erosion
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -12,7 +13,9 @@ import (
 // stored begins a saved model.
 type stored struct {
 	// Maker is a checksum of the process, the options and the extent.
-	Maker          uint32
+	Maker uint32
+	// Source is a checksum of the ground from which the finest level was solved.
+	Source         uint32
 	Lowest, Relief float32
 	// Has says which grids of which levels follow.
 	Has [drainageLevel + 1][4]bool
@@ -31,6 +34,11 @@ func (m *Model) Save(w io.Writer) error {
 			}
 		}
 	}
+	source, err := m.sourceChecksum(m.solved)
+	if err != nil {
+		return err
+	}
+	header.Source = source
 	for _, part := range parts {
 		if err := binary.Write(w, binary.LittleEndian, part); err != nil {
 			return err
@@ -68,9 +76,37 @@ func (m *Model) Load(r io.Reader) error {
 			}
 		}
 	}
+	source, err := m.sourceChecksum(solved)
+	if err != nil {
+		return err
+	}
+	if source != header.Source {
+		return errors.New("the saved erosion is that of another terrain")
+	}
+	// What the model has already is the same, and others may be reading it.
 	defer m.lock()()
-	m.solved, m.lowest, m.relief = solved, header.Lowest, header.Relief
+	if m.relief == 0 {
+		m.lowest, m.relief = header.Lowest, header.Relief
+	}
+	for i, g := range solved {
+		m.solved[i] = cmp.Or(m.solved[i], g)
+	}
 	return nil
+}
+
+func (m *Model) sourceChecksum(solved [drainageLevel + 1]*ground) (uint32, error) {
+	finest := 0
+	for i, g := range solved {
+		if g != nil {
+			finest = i
+		}
+	}
+	l, sum := m.level(finest), crc32.NewIEEE()
+	input, err := l.input(context.Background(), l.domain())
+	if err == nil {
+		err = binary.Write(sum, binary.LittleEndian, input.Data)
+	}
+	return sum.Sum32(), err
 }
 
 func (m *Model) maker() uint32 {

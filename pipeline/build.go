@@ -2,10 +2,36 @@ package pipeline
 
 import (
 	"context"
-	"image"
 
+	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/targets"
 	"github.com/terrain/terrain/presets"
 )
+
+type (
+	// A File is one that was written: its name, its size and what it holds.
+	File = export.File
+	// A Header begins every manifest.json.
+	Header = export.Header
+	// A Manifest describes a build. It is written as manifest.json.
+	Manifest = targets.Manifest
+	// A Setting is one field of an import dialog.
+	Setting = targets.Setting
+	// A Target is a program that files are made for.
+	Target = targets.Target
+)
+
+// The targets.
+const (
+	Unity   = targets.Unity
+	Unreal  = targets.Unreal
+	Godot   = targets.Godot // Godot 4, with Terrain3D or as a plain mesh
+	Blender = targets.Blender
+	Print   = targets.Print // any slicer
+)
+
+// Targets lists every target.
+func Targets() []Target { return targets.Targets() }
 
 // BuildOptions say which set of files to write.
 type BuildOptions struct {
@@ -23,58 +49,33 @@ type BuildOptions struct {
 // Build writes a set of files into dir, and returns its manifest, whose Files end
 // with manifest.json itself.
 func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptions) (*Manifest, error) {
-	target, err := o.Target.profile()
-	if err != nil {
-		return nil, err
-	}
-	for _, kind := range o.Maps {
-		if _, err := kind.mapper(); err != nil {
-			return nil, err
-		}
-	}
-	if o.ExactSize && preset.Size != nil {
-		if err := target.checkSize(*preset.Size); err != nil {
-			return nil, err
-		}
-	}
-	earlier, err := earlierBuild(dir)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := newPlan(preset, o.Options)
-	if err != nil {
-		return nil, err
-	}
-	size := target.adapt(plan)
-	if err := checkWindow(image.Rectangle{Max: size}); err != nil {
-		return nil, err
-	}
-	t, err := plan.terrain(ctx)
-	if err != nil {
-		return nil, err
-	}
-	p, err := t.Piece(ctx, t.Bounds())
-	if err != nil {
-		return nil, err
-	}
-	m := &Manifest{
-		Header: newHeader(buildKind), Target: o.Target,
-		Size: [2]int{size.X, size.Y}, Extent: t.frame.Extent, Preset: t.preset,
-	}
-	m.HeightRange[0], m.HeightRange[1] = p.heightRange()
-	m.Files, err = t.write(dir, len(target.assets)+len(o.Maps)+1, func(out *output) error {
-		set := assetSet{Piece: p, maps: p, out: out, size: size}
-		if err := set.add(ctx, target.assets, o.Maps); err != nil {
-			return err
-		}
-		if m.Files = out.files; target.settings != nil {
-			m.Import = target.settings(m)
-		}
-		return out.addJSON(ctx, manifestName, "what was built, and from which preset", m)
+	return targets.Build(ctx, preset, dir, targets.BuildOptions{
+		Options: o.internal(), Target: o.Target, ExactSize: o.ExactSize, Maps: o.Maps,
 	})
-	if err != nil {
-		return nil, err
-	}
-	o.noteLeftovers(dir, earlier, m.Files)
-	return m, nil
+}
+
+// WriteContactSheet writes labelled previews of a preset on several seeds, side
+// by side in one picture that is about as wide as the preset's preview.
+func WriteContactSheet(
+	ctx context.Context, preset *presets.Preset, path string, seeds []presets.Seed, o Options,
+) ([]File, error) {
+	return export.WriteContactSheet(ctx, preset, path, seeds, o.internal())
+}
+
+// TextureOptions say what a texture is laid on or made from. At most one of the
+// files may be named, and the texture takes its size.
+type TextureOptions struct {
+	Options
+	// Over is a picture that the noise covers, as fog would.
+	Over string
+	// Distort is a picture that the noise displaces.
+	Distort string
+}
+
+// WriteTexture draws a preset's values through its palette, as its texture key
+// says. An animation is one GIF, or else numbered pictures: NAME_000.png and on.
+func WriteTexture(ctx context.Context, preset *presets.Preset, path string, o TextureOptions) ([]File, error) {
+	return export.WriteTexture(ctx, preset, path, export.TextureOptions{
+		Options: o.internal(), Over: o.Over, Distort: o.Distort,
+	})
 }

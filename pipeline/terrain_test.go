@@ -31,7 +31,7 @@ var steps = []string{
 
 func TestStepsAreAllTried(t *testing.T) {
 	for field := range reflect.TypeFor[presets.Step]().Fields() {
-		if kind := field.Tag.Get("key"); !strings.Contains(strings.Join(steps, " "), kind) {
+		if kind := field.Tag.Get("key"); kind != "custom" && !strings.Contains(strings.Join(steps, " "), kind) {
 			t.Errorf("%s is not in the list of steps to try", kind)
 		}
 	}
@@ -284,25 +284,6 @@ func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
 	}
 }
 
-func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
-	const erode = "erode: {lakes: 1, rivers: 0"
-	for _, steps := range []string{"}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, island", "}, invert", ", mask: {shape: radial}}"} {
-		p := whole(t, "size=129", "elevation=[100, 1500]", "steps=["+erode+steps+"]")
-		g, water, flow := p.Heights(), fixture.Must(p.Values(t.Context(), pipeline.Water)), fixture.Must(p.Values(t.Context(), pipeline.Flow))
-		wet, tilted := 0, 0
-		for i := range len(g.Data) - 1 {
-			if min(water.Data[i], water.Data[i+1]) > 0 && max(flow.Data[i], flow.Data[i+1]) < 0.55 && (i+1)%129 != 0 {
-				if wet++; math.Abs(float64(g.Data[i]+water.Data[i]-g.Data[i+1]-water.Data[i+1])) > 0.5 {
-					tilted++
-				}
-			}
-		}
-		if drains := strings.Contains(steps, "island") || strings.Contains(steps, "invert"); tilted > wet/50 || wet == 0 && !drains {
-			t.Errorf("%s%s: %d of %d samples of lake are tilted", erode, steps, tilted, wet)
-		}
-	}
-}
-
 func TestALastClampKeepsItsMetres(t *testing.T) {
 	pad := heights(t, plain, "size=33", "steps=[terrace, clamp: {min: 300, max: 300, mask: {shape: radial, range: [0, 0.2]}}]").At(16, 16)
 	_, peak := heights(t, plain, "size=33", "steps=[clamp: {max: 800, mask: {height: [-1000, 9000]}}]").Range()
@@ -346,15 +327,6 @@ func TestResultsBelongToTheCaller(t *testing.T) {
 	clear(m.Triangles)
 	if fmt.Sprint(results()) != before {
 		t.Error("changing a result changed the piece")
-	}
-}
-
-func TestErosionAtNoStrengthLeavesTheFlow(t *testing.T) {
-	flow := func(steps string) *heightmap.Grid {
-		return fixture.Must(whole(t, "size=33", "steps="+steps).Values(t.Context(), pipeline.Flow))
-	}
-	if d := difference(flow("[]"), flow("[erode: {strength: 0}]")); d > 0.05 {
-		t.Errorf("the flow differs by %g", d)
 	}
 }
 

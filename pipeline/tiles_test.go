@@ -244,3 +244,19 @@ func TestFrozenFolderOpens(t *testing.T) {
 	_, err = pipeline.WriteTiles(t.Context(), world.Preset, dir, pipeline.TileOptions{Layout: world.Layout})
 	wantError(t, err, "another build of terrain")
 }
+
+func TestAnotherTerrainsGlobalPartIsNotUsed(t *testing.T) {
+	prepare := func(seed, dir string) (pipeline.TileReport, string) {
+		o := threeByTwo("r32")
+		o.Prepare = true
+		report := tiles(t, load(t, plain, seed), dir, o)
+		return report, fixture.Must(filepath.Glob(filepath.Join(dir, ".tiles", "*", "global.bin")))[0]
+	}
+	dir := t.TempDir()
+	_, own := prepare("seed=1", dir)
+	_, foreign := prepare("seed=2", t.TempDir())
+	fixture.OK(t, os.Rename(foreign, own))
+	if report, _ := prepare("seed=1", dir); report.Reused {
+		t.Error("it was reused")
+	}
+}

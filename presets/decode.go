@@ -3,7 +3,6 @@ package presets
 import (
 	"reflect"
 	"regexp"
-	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -64,19 +63,19 @@ func decodeStruct(p place, v reflect.Value, source string) error {
 	for i := 0; i < len(p.Content); i += 2 {
 		name := p.Content[i]
 		at := p.child(name.Value, name)
-		known := slices.IndexFunc(keys, func(k key) bool { return k.name() == name.Value })
+		k, known := keyNamed(keys, name.Value)
 		switch {
-		case known < 0 && i > 0 && digits.MatchString(name.Value):
+		case !known && i > 0 && digits.MatchString(name.Value):
 			// In {a: 0,5} the comma ends the value, and 5 becomes a key.
 			before := p.child(p.Content[i-2].Value, name)
 			return decimalComma(before, p.Content[i-1].Value+","+name.Value)
-		case known < 0 && strings.Contains(name.Value, ":"):
+		case !known && strings.Contains(name.Value, ":"):
 			return at.errorf("a space must follow the colon")
-		case known < 0:
+		case !known:
 			return at.errorf("unknown key; %s", suggest.Instead(name.Value, keyNames(keys)))
-		case !keys[known].appliesTo(source):
+		case !k.appliesTo(source):
 			return at.errorf("applies to a %s layer, and this is a %s layer",
-				strings.ReplaceAll(keys[known].Tag.Get("for"), ",", " or "), source)
+				strings.ReplaceAll(k.Tag.Get("for"), ",", " or "), source)
 		}
 	}
 	for _, k := range keys {

@@ -1,10 +1,11 @@
 package presets
 
 import (
-	"fmt"
 	"iter"
 	"path/filepath"
 	"strings"
+
+	"github.com/terrain/terrain/internal/table"
 )
 
 // Imports yields every layer and mask that reads a file, with the path of its
@@ -12,20 +13,20 @@ import (
 func (p *Preset) Imports() iter.Seq2[string, *Layer] {
 	return func(yield func(string, *Layer) bool) {
 		visit := func(key string, l *Layer) bool {
-			for ; l != nil; key, l = key+".mask", l.Mask {
-				if l.File != "" && !yield(key, l) {
+			for ; l != nil; key, l = table.MaskPath(key), l.Mask {
+				if table.Source(l).Has(table.File) && !yield(key, l) {
 					return false
 				}
 			}
 			return true
 		}
 		for i := range p.Layers {
-			if !visit(fmt.Sprint("layers.", i), &p.Layers[i]) {
+			if !visit(table.LayerPath(i), &p.Layers[i]) {
 				return
 			}
 		}
 		for i, step := range p.Steps {
-			if !visit(fmt.Sprintf("steps.%d.%s.mask", i, step.Name()), step.Mask()) {
+			if !visit(table.MaskPath(table.StepPath(i, step.Name())), step.Mask()) {
 				return
 			}
 		}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/render"
@@ -24,7 +24,7 @@ var enums = map[string][]string{
 	"features":    names.Strings(noise.Features()),
 	"distances":   names.Strings(noise.Distances()),
 	"encodings":   names.Strings(heightio.Formats()),
-	"shapes":      landform.Shapes(),
+	"shapes":      {"linear", "radial"},
 	"blends":      names.Strings(heightmap.Blends()),
 	"normals":     names.Strings(heightmap.Conventions()),
 	"spaces":      names.Strings(palette.Spaces()),
@@ -47,9 +47,19 @@ func keysOf(t reflect.Type) []key {
 	return keys
 }
 
+// keyNamed returns the key that has a name, if any has.
+func keyNamed(keys []key, name string) (key, bool) {
+	i := slices.IndexFunc(keys, func(k key) bool { return k.name() == name })
+	if i < 0 {
+		return key{}, false
+	}
+	return keys[i], true
+}
+
 func keyNames(keys []key) []string { return names.Of(keys, key.name) }
 
 func (k key) name() string      { return k.Tag.Get("key") }
+func (k key) row() table.Row    { return table.Of(k.StructField) }
 func (k key) choices() []string { return enums[k.Tag.Get("enum")] }
 
 // appliesTo reports whether the key means anything to a layer of that source.

@@ -3,15 +3,17 @@ package presets
 import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/noise"
 )
 
-// A Layer is a field of values from 0 to 1. It has one source: Noise, File or
-// Shape. The mask of a step may instead select by Height, Slope or both.
+// A Layer is a field of values from 0 to 1. It has one source: Noise, File,
+// Shape or Custom. The mask of a step may instead select by Height, Slope or both.
 //
-// A key tagged "for" applies only to the sources that the tag lists.
+// The keys tagged "source" choose one, and are the table of sources. A key tagged
+// "for" applies only to the sources that the tag lists.
 type Layer struct {
-	Noise       noise.Kind     `key:"noise" for:"noise" default:"perlin" enum:"noises" doc:"The kind of noise."`
+	Noise       noise.Kind     `key:"noise" source:"noise" for:"noise" default:"perlin" enum:"noises" doc:"The kind of noise."`
 	Fractal     noise.Fractal  `key:"fractal" for:"noise" default:"fbm" enum:"fractals" doc:"How octaves combine."`
 	Scale       float64        `key:"scale" for:"noise" default:"4000" range:"1e-6,1e12" ui:"100,20000" unit:"m" doc:"The wavelength of the first octave."`
 	Octaves     int            `key:"octaves" for:"noise" default:"8" range:"1,32" ui:"1,14" doc:"The number of ever finer copies of the noise."`
@@ -23,21 +25,23 @@ type Layer struct {
 	Distance    noise.Distance `key:"distance" for:"noise" default:"euclidean" enum:"distances" doc:"How cellular noise measures distance."`
 	Stretch     float64        `key:"stretch" for:"noise" default:"1" range:"0.01,100" ui:"0.25,4" doc:"Lengthens features from west to east; below 1, shortens them."`
 
-	File     string           `key:"file" for:"file" doc:"A heightmap or picture, relative to the preset. It covers the whole terrain."`
+	File     string           `key:"file" source:"file" needs:"file" for:"file" doc:"A heightmap or picture, relative to the preset. It covers the whole terrain."`
 	Encoding *heightio.Format `key:"encoding" for:"file" auto:"from the file's name" enum:"encodings" doc:"The file's format. Terrain-RGB and Terrarium pictures need it."`
 	Samples  *Size            `key:"samples" for:"file" auto:"a square" range:"2,16385" doc:"The width and height of a file without a header."`
 	Smooth   bool             `key:"smooth" for:"file" default:"false" doc:"Smooths away the terraces of 8-bit data."`
 
-	Shape  string   `key:"shape" for:"shape" enum:"shapes" doc:"A simple form: radial falls from 1 at its centre to 0 at its radius; linear rises toward its direction."`
+	Shape  string   `key:"shape" source:"shape" for:"shape" enum:"shapes" doc:"A simple form: radial falls from 1 at its centre to 0 at its radius; linear rises toward its direction."`
 	Center *Point   `key:"center" for:"shape" auto:"the middle" range:"-1e9,1e9" unit:"m" doc:"The shape's centre: [east, south] of the north-west corner."`
 	Radius *float64 `key:"radius" for:"shape" auto:"to the nearest edge" range:"0.001,1e9" ui:"100,20000" unit:"m" doc:"The distance from the centre to where the shape ends."`
 	Toward float64  `key:"toward" for:"shape" default:"0" range:"-360,360" ui:"0,360" unit:"°" doc:"The direction in which a linear shape rises, clockwise from north."`
 
-	Height   *Span   `key:"height" for:"selection" range:"-1e7,1e7" unit:"m" doc:"Selects ground between two heights. Only in the mask of a step."`
-	Slope    *Span   `key:"slope" for:"selection" range:"0,90" unit:"°" doc:"Selects ground between two slopes. Only in the mask of a step."`
+	Height   *Span   `key:"height" source:"selection" needs:"ground" for:"selection" range:"-1e7,1e7" unit:"m" doc:"Selects ground between two heights. Only in the mask of a step."`
+	Slope    *Span   `key:"slope" source:"selection" needs:"ground" for:"selection" range:"0,90" unit:"°" doc:"Selects ground between two slopes. Only in the mask of a step."`
 	Softness float64 `key:"softness" for:"selection" default:"0.2" range:"0,1" doc:"How gradually a selection fades out at its limits, and how wide a district its slope is judged over."`
 
-	Seed   *Seed           `key:"seed" for:"noise,shape" auto:"from the layer's position" doc:"Varies this layer alone. Layers that give the same number share their noise."`
+	Custom string `key:"custom" source:"custom" needs:"program" for:"custom" doc:"Values that a Go program supplies, by their name in pipeline.Options.Sources."`
+
+	Seed   *Seed           `key:"seed" for:"noise,shape,custom" auto:"from the layer's position" doc:"Varies this layer alone. Layers that give the same number share their noise."`
 	Warp   *Warp           `key:"warp" for:"noise,shape" doc:"Bends the layer by more noise."`
 	Range  *Span           `key:"range" range:"-10,10" ui:"0,1" doc:"The values that become 0 and 1; those beyond are cut off."`
 	Curve  []Point         `key:"curve" range:"0,1" items:"0,64" doc:"Reshapes the values by a smooth curve through [from, to] points."`
@@ -60,27 +64,4 @@ type Warp struct {
 	Octaves  int     `key:"octaves" default:"3" range:"1,32" ui:"1,10" doc:"The number of ever finer bends."`
 }
 
-// The sources of a layer, as "for" tags name them.
-const (
-	noiseSource     = "noise"
-	fileSource      = "file"
-	shapeSource     = "shape"
-	selectionSource = "selection"
-)
-
-// sourceKeys are the keys that choose a layer's source.
-var sourceKeys = map[string]string{
-	"noise": noiseSource, "file": fileSource, "shape": shapeSource, "height": selectionSource, "slope": selectionSource,
-}
-
-func (l *Layer) source() string {
-	switch {
-	case l.File != "":
-		return fileSource
-	case l.Shape != "":
-		return shapeSource
-	case l.Height != nil || l.Slope != nil:
-		return selectionSource
-	}
-	return noiseSource
-}
+func (l *Layer) source() string { return table.Source(l).Name }

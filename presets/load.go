@@ -139,7 +139,7 @@ func (p *Preset) With(overrides ...string) (*Preset, error) {
 
 // Default returns a part of a preset with its defaults filled in, to add to a
 // preset from Go. A literal would leave a layer's weight, say, at 0.
-func Default[T Layer | Surface | Island | Erode | Thermal | Terrace | Curve | Blur | Clamp | Invert | Craters | Dunes]() *T {
+func Default[T Layer | Surface | Island | Erode | Thermal | Terrace | Curve | Blur | Clamp | Invert | Craters | Dunes | Custom]() *T {
 	part := new(T)
 	_ = decode(place{Node: &yaml.Node{Kind: yaml.MappingNode}}, reflect.ValueOf(part).Elem(), key{}) // the defaults are valid
 	return part

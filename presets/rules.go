@@ -7,14 +7,15 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/palette"
 )
 
 // This file holds the short forms, and the rules that span several keys.
 
-// maxSimulations bounds erode and thermal steps, each of which reads all that
-// comes before it at several resolutions.
-const maxSimulations = 4
+// maxGlobalSteps bounds the steps that have a global part, each of which reads all
+// that comes before it at several resolutions.
+const maxGlobalSteps = 4
 
 func (s *Preset) decode(p place, _ key) error {
 	// A newer format would otherwise be reported as unknown keys.
@@ -27,35 +28,50 @@ func (s *Preset) decode(p place, _ key) error {
 }
 
 func (s *Preset) check(p place) error {
-	simulations := 0
+	global := 0
 	for i, step := range s.Steps {
-		if step.Erode != nil || step.Thermal != nil {
-			if simulations++; simulations > maxSimulations {
-				return p.at("steps").item(i).errorf("a preset may have %d erode and thermal steps at most", maxSimulations)
-			}
+		if row, _ := table.Step(step); row.Has(table.Global) {
+			global++
+		}
+		if global > maxGlobalSteps {
+			return p.at("steps").item(i).errorf("a preset may have %d %s steps at most", maxGlobalSteps, globalSteps())
 		}
 	}
 	return nil
 }
 
+// globalSteps names the steps that have a global part, as in "a, b and c".
+func globalSteps() string {
+	var all []string
+	for _, k := range keysOf(reflect.TypeFor[Step]()) {
+		if k.row().Has(table.Global) {
+			all = append(all, k.name())
+		}
+	}
+	last := len(all) - 1
+	return strings.Join(all[:last], ", ") + " and " + all[last]
+}
+
 func (l *Layer) decode(p place, _ key) error {
-	source, chosenBy := noiseSource, ""
+	v := reflect.ValueOf(l).Elem()
+	keys, source, chosenBy := keysOf(v.Type()), new(Layer).source(), ""
 	for i := 0; p.Kind == yaml.MappingNode && i < len(p.Content); i += 2 {
 		name := p.Content[i].Value
-		s, chooses := sourceKeys[name]
+		k, _ := keyNamed(keys, name)
+		row, value := k.row(), p.at(name)
 		switch {
-		case !chooses:
+		case k.Tag.Get("source") == "":
 			continue
-		case chosenBy != "" && s != source:
-			return p.at(name).errorf("a layer has one source, and this one has `%s` already; put the other in its `mask`", chosenBy)
-		case s == selectionSource && !strings.HasPrefix(p.path, "steps."):
-			return p.at(name).errorf("only the mask of a step can select by %s, because layers come before any ground", name)
-		case p.at(name).empty() || p.at(name).Kind == yaml.ScalarNode && p.at(name).Value == "":
-			return p.at(name).want("a value")
+		case chosenBy != "" && row.Name != source:
+			return value.errorf("a layer has one source, and this one has `%s` already; put the other in its `mask`", chosenBy)
+		case row.Has(table.Ground) && !strings.HasPrefix(p.path, "steps."):
+			return value.errorf("only the mask of a step can select by %s, because layers come before any ground", name)
+		case value.empty() || value.Kind == yaml.ScalarNode && value.Value == "":
+			return value.want("a value")
 		}
-		source, chosenBy = s, name
+		source, chosenBy = row.Name, name
 	}
-	return decodeStruct(p, reflect.ValueOf(l).Elem(), source)
+	return decodeStruct(p, v, source)
 }
 
 func (l *Layer) check(p place) error {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/invopop/jsonschema"
 
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/palette"
 )
 
@@ -16,7 +17,9 @@ import (
 //
 // Keywords that begin with x- are hints for forms: x-unit, x-auto (the default
 // in words), x-slider (a practical range), x-for (the kinds of layer that a key
-// applies to) and x-form (the type's name, where it has a form of its own).
+// applies to), x-form (the type's name, where it has a form of its own), x-source
+// (the kind of layer that a key chooses), and x-needs and x-leaves (what a step or
+// a source needs and leaves, with spaces between).
 func Schema() []byte {
 	defs := definitions{}
 	root := defs.object(reflect.TypeFor[Preset]())
@@ -52,12 +55,8 @@ func (d definitions) of(t reflect.Type, k key) *jsonschema.Schema {
 	case reflect.TypeFor[Stop]():
 		return form(text(colorPattern), d.plain(t, k))
 	case reflect.TypeFor[Palette]():
-		names := palette.Names()
-		for _, name := range palette.Names() {
-			names = append(names, name+"_r")
-		}
 		stops := keysOf(t)[0]
-		return form(oneOf(names), text(colorPattern), d.of(stops.Type, stops), d.plain(t, k))
+		return form(oneOf(names.WithReversed(palette.Names())), text(colorPattern), d.of(stops.Type, stops), d.plain(t, k))
 	case reflect.TypeFor[Step]():
 		return form(oneOf(keyNames(keysOf(t))), d.plain(t, k))
 	}
@@ -114,7 +113,7 @@ func (d definitions) object(t reflect.Type) *jsonschema.Schema {
 		if property.Extras == nil {
 			property.Extras = map[string]any{}
 		}
-		for _, tag := range []string{"unit", "auto", "for"} {
+		for _, tag := range []string{"unit", "auto", "for", "source", "needs", "leaves"} {
 			if value := k.Tag.Get(tag); value != "" {
 				property.Extras["x-"+tag] = value
 			}

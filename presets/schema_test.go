@@ -20,7 +20,8 @@ import (
 	"github.com/terrain/terrain/internal/fixture"
 )
 
-const everyKey = "testdata/every-key.yaml"
+// everyKey is frozen, and laterKeys has the keys that were added since.
+const everyKey, laterKeys = "testdata/every-key.yaml", "testdata/later-keys.yaml"
 
 func TestSchemaAgreesWithTheLoader(t *testing.T) {
 	compiler := jsonschema.NewCompiler()
@@ -31,7 +32,7 @@ func TestSchemaAgreesWithTheLoader(t *testing.T) {
 		"layers: [{mask: {mask: {nose: value}}}]", "palette: gray_r", "palette: grey", `palette: ["#000", "#fff"]`, `palette: {stops: [{at: 0}]}`,
 		"mesh: {max_error: 1%}", "mesh: {max_error: -1}", `texture: {background: "#fff"}`, "elevation: [1]", "version: 2",
 	}
-	for _, name := range append(Names(), everyKey) {
+	for _, name := range append(Names(), everyKey, laterKeys) {
 		text, _, _ := Source(name)
 		texts = append(texts, string(text), resolved(t, string(text)))
 	}
@@ -45,8 +46,7 @@ func TestSchemaAgreesWithTheLoader(t *testing.T) {
 	}
 }
 
-// A key added after version 1's release goes into a preset of its own.
-func TestFrozenPresetUsesEveryKey(t *testing.T) {
+func TestTheSamplePresetsUseEveryKey(t *testing.T) {
 	unused := map[string]bool{}
 	var schema invopop.Schema
 	fixture.OK(t, json.Unmarshal(Schema(), &schema))
@@ -76,8 +76,11 @@ func TestFrozenPresetUsesEveryKey(t *testing.T) {
 		}
 	}
 	total := len(unused)
-	if visit(fixture.Must(Load(everyKey)).document, reflect.TypeFor[Preset]()); len(unused) > 0 || total < 100 {
-		t.Errorf("of %d keys, it lacks %v", total, slices.Sorted(maps.Keys(unused)))
+	for _, path := range []string{everyKey, laterKeys} {
+		visit(fixture.Must(Load(path)).document, reflect.TypeFor[Preset]())
+	}
+	if len(unused) > 0 || total < 100 {
+		t.Errorf("of %d keys, they lack %v", total, slices.Sorted(maps.Keys(unused)))
 	}
 }
 

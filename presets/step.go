@@ -1,43 +1,41 @@
 package presets
 
-import "reflect"
+import (
+	"reflect"
+
+	"github.com/terrain/terrain/internal/table"
+)
 
 // A Step changes the terrain's shape. Exactly one field is set.
+//
+// The fields are also the table of steps: their tags say what each needs and leaves.
 type Step struct {
-	Island  *Island  `key:"island" doc:"Sinks the edges into the sea."`
-	Erode   *Erode   `key:"erode" doc:"Carves valleys and ridges, and lays down what it carves."`
-	Thermal *Thermal `key:"thermal" doc:"Lets steep rock crumble into talus slopes."`
+	Island  *Island  `key:"island" leaves:"coast lowland" doc:"Sinks the edges into the sea."`
+	Erode   *Erode   `key:"erode" needs:"global" leaves:"water coast" doc:"Carves valleys and ridges, and lays down what it carves."`
+	Thermal *Thermal `key:"thermal" needs:"global" doc:"Lets steep rock crumble into talus slopes."`
 	Terrace *Terrace `key:"terrace" doc:"Cuts slopes into benches and cliffs."`
 	Curve   *Curve   `key:"curve" doc:"Reshapes heights by a smooth curve."`
-	Blur    *Blur    `key:"blur" doc:"Smooths the ground."`
-	Clamp   *Clamp   `key:"clamp" doc:"Cuts off peaks or fills hollows. Without a mask, it narrows elevation."`
+	Blur    *Blur    `key:"blur" needs:"halo" doc:"Smooths the ground."`
+	Clamp   *Clamp   `key:"clamp" leaves:"metres" doc:"Cuts off peaks or fills hollows. Without a mask, it narrows elevation."`
 	Invert  *Invert  `key:"invert" doc:"Turns peaks into pits."`
 	Craters *Craters `key:"craters" doc:"Scatters rimmed bowls of many sizes."`
 	Dunes   *Dunes   `key:"dunes" doc:"Lays waves with a gentle and a steep side across the wind."`
+	Custom  *Custom  `key:"custom" needs:"halo program" doc:"Runs a step that a Go program supplies."`
 }
 
 // Name returns the key of the field that is set.
 func (s Step) Name() string {
-	name, _ := s.chosen()
-	return name
+	row, _ := table.Step(s)
+	return row.Name
 }
 
 // Mask returns the mask of the field that is set, or nil.
 func (s Step) Mask() *Layer {
-	if _, settings := s.chosen(); settings.IsValid() {
-		return settings.FieldByName("Mask").Interface().(*Layer)
+	_, keys := table.Step(s)
+	if keys == nil {
+		return nil
 	}
-	return nil
-}
-
-func (s Step) chosen() (name string, settings reflect.Value) {
-	v := reflect.ValueOf(s)
-	for _, k := range keysOf(v.Type()) {
-		if field := v.FieldByIndex(k.Index); !field.IsNil() {
-			return k.name(), field.Elem()
-		}
-	}
-	return "", reflect.Value{}
+	return reflect.ValueOf(keys).Elem().FieldByName("Mask").Interface().(*Layer)
 }
 
 // Masked is what every step has.
@@ -121,5 +119,11 @@ type Dunes struct {
 	Height    float64 `key:"height" default:"40" range:"0,1e7" ui:"0,200" unit:"m" doc:"The height of the tallest."`
 	Wind      float64 `key:"wind" default:"270" range:"-360,360" ui:"0,360" unit:"°" doc:"Where the wind comes from, clockwise from north."`
 	Sinuosity float64 `key:"sinuosity" default:"0.5" range:"0,1" doc:"How much the crests wind, fork and break up."`
+	Masked
+}
+
+// Custom runs a step that a Go program supplies.
+type Custom struct {
+	Name string `key:"name" required:"true" doc:"Its name in pipeline.Options.Steps."`
 	Masked
 }

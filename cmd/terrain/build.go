@@ -43,7 +43,12 @@ type buildFlags struct {
 	*input
 	setFlags
 	dir string
+	// cache, unless nil, keeps work from one build for the next.
+	cache *pipeline.Cache
 }
+
+// watchCacheBytes holds the stages of a build of 2049 samples a side.
+const watchCacheBytes = 512 << 20
 
 func newBuild() *cobra.Command {
 	cmd := &cobra.Command{
@@ -68,6 +73,7 @@ prints what to enter in its import dialog.`,
 	once := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *watching {
+			f.cache = pipeline.NewCache(watchCacheBytes)
 			return f.watch(cmd.Context(), args[0])
 		}
 		return once(cmd, args)
@@ -77,7 +83,9 @@ prints what to enter in its import dialog.`,
 
 func (f *buildFlags) build(ctx context.Context, p *presets.Preset, status *status) (err error) {
 	o := pipeline.BuildOptions{Options: status.options(), ExactSize: f.sizeGiven()}
-	if o.Target, o.Maps, err = f.parse(); err != nil {
+	o.Cache = f.cache
+	o.Target, o.Maps, err = f.parse()
+	if err != nil {
 		return err
 	}
 	dir := cmp.Or(f.dir, filepath.Join("out", p.Name))

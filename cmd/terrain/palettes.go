@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/palette"
 )
 
@@ -48,9 +49,6 @@ func describePalette(p palette.Palette) string {
 }
 
 func (in *input) paletteFlag() {
-	names := palette.Names()
-	for _, name := range palette.Names() {
-		names = append(names, name+"_r")
-	}
-	in.value("palette", "palette", "the `name` of a palette; see 'terrain palettes'", names...)
+	choices := names.WithReversed(palette.Names())
+	in.value("palette", "palette", "the `name` of a palette; see 'terrain palettes'", choices...)
 }

@@ -6,23 +6,26 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/presets"
 )
 
 // widestBlur is the largest radius, in cells, that is blurred directly. A wider
 // blur works on a coarser frame, so that its halo does not grow with the size.
 const widestBlur = 12
 
-// Blur returns a step that smooths s by a Gaussian with the given radius in metres.
-func Blur(s Stage, radius float64) Step {
-	cells := func(f Frame) float64 { return radius / f.Step()[0] }
-	reach := func(f Frame) int { return int(math.Ceil(3*cells(f))) + 1 }
+func init() { registerStep(blur) }
+
+// blur smooths by a Gaussian.
+func blur(_ Setting, keys *presets.Blur, s Stage) (Step, error) {
+	radius := keys.Radius
+	cells := func(f Frame) float64 { return radius / f.Cell()[0] }
+	halo := func(f Frame) int { return int(math.Ceil(3*cells(f))) + 1 }
 	return Step{
-		Lo: s.Lo, Hi: s.Hi,
-		Reach: func(f Frame) int {
+		Halo: func(f Frame) int {
 			if cells(f) > widestBlur {
 				return 0
 			}
-			return reach(f)
+			return halo(f)
 		},
 		Apply: func(ctx context.Context, p *Patch) error {
 			if cells(p.Frame) <= widestBlur {
@@ -34,7 +37,7 @@ func Blur(s Stage, radius float64) Step {
 				coarse.Cells = coarse.Cells.Add(image.Pt(1, 1)).Div(2)
 			}
 			scale := heightmap.Scale{From: coarse.Cells, To: p.Cells}
-			g, err := s.sample(ctx, coarse, scale.Source(p.Height.Rect).Inset(-min(reach(coarse), 3*widestBlur+1)))
+			g, err := s.sample(ctx, coarse, scale.Source(p.Height.Rect).Inset(-min(halo(coarse), 3*widestBlur+1)))
 			if err != nil {
 				return err
 			}
@@ -42,5 +45,5 @@ func Blur(s Stage, radius float64) Step {
 			scale.Resample(p.Height, g)
 			return nil
 		},
-	}
+	}, nil
 }

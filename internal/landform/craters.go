@@ -7,15 +7,10 @@ import (
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/noise"
+	"github.com/terrain/terrain/presets"
 )
 
-// Craters scatters rimmed bowls. Each class of size covers about the same area,
-// as on an old moon.
-type Craters struct {
-	Diameter            [2]float64
-	Density, Depth, Age float64
-	Seed                uint64
-}
+func init() { registerStep(craters) }
 
 const (
 	classRatio = math.Sqrt2
@@ -24,26 +19,29 @@ const (
 	ejectaReach = 2.2
 )
 
-// Step returns the craters as a step after s.
-func (c Craters) Step(f Frame, s Stage) (Step, error) {
+// craters scatters rimmed bowls. Each class of size covers about the same area,
+// as on an old moon.
+func craters(at Setting, keys *presets.Craters, _ Stage) (Step, error) {
 	var classes []craterClass
-	for d := c.Diameter[1]; len(classes) == 0 || d > c.Diameter[0] && len(classes) < maxClasses; d /= classRatio {
-		class := craterClass{Craters: c, largest: d, smallest: max(d/classRatio, c.Diameter[0])}
-		class.Seed = exact.Seed(c.Seed, uint64(len(classes)))
-		for axis, extent := range f.Extent {
-			if class.spacing[axis] = d * ejectaReach; f.Tileable {
+	smallest, largest := keys.Diameter[0], keys.Diameter[1]
+	for d := largest; len(classes) == 0 || d > smallest && len(classes) < maxClasses; d /= classRatio {
+		class := craterClass{Craters: keys, largest: d, smallest: max(d/classRatio, smallest)}
+		class.seed = exact.Seed(at.Seed, uint64(len(classes)))
+		for axis, extent := range at.Frame.Extent {
+			class.spacing[axis] = d * ejectaReach
+			if at.Frame.Tileable {
 				class.period[axis] = max(int64(extent/class.spacing[axis]), 1)
 				class.spacing[axis] = extent / float64(class.period[axis])
 			}
 		}
-		var err error
-		if class.ragged, err = Noise(f, noise.Options{Seed: class.Seed, Scale: d / 3, Octaves: 5, Persistence: 0.55}, 1); err != nil {
+		ragged, err := newNoise(at.Frame, noise.Options{Seed: class.seed, Scale: d / 3, Octaves: 5, Persistence: 0.55})
+		if err != nil {
 			return Step{}, err
 		}
+		class.ragged = ragged
 		classes = append(classes, class)
 	}
-	deepest := float32(c.Depth * c.Diameter[1])
-	return Step{Lo: s.Lo - deepest - deepest, Hi: s.Hi + deepest, Apply: func(ctx context.Context, p *Patch) error {
+	return Step{Apply: func(ctx context.Context, p *Patch) error {
 		for _, class := range classes {
 			if err := class.strike(ctx, p); err != nil {
 				return err
@@ -56,7 +54,8 @@ func (c Craters) Step(f Frame, s Stage) (Step, error) {
 // A craterClass has at most one crater in each cell of a lattice, which is so
 // wide that only the four nearest can reach a sample.
 type craterClass struct {
-	Craters
+	*presets.Craters
+	seed              uint64
 	smallest, largest float64
 	spacing           [2]float64
 	period            [2]int64 // in lattice cells; 0 if endless
@@ -70,21 +69,22 @@ func (c *craterClass) crater(column, row int64) crater {
 	if c.period[0] > 0 {
 		i, j = exact.Mod(i, c.period[0]), exact.Mod(j, c.period[1])
 	}
-	h := exact.Seed(exact.Seed(c.Seed, uint64(i)), uint64(j))
+	h := exact.Seed(exact.Seed(c.seed, uint64(i)), uint64(j))
 	if share(h, 0) >= c.Density {
 		return crater{}
 	}
 	diameter := min(exact.Lerp(c.smallest, c.largest, share(h, 1)), min(c.spacing[0], c.spacing[1])/ejectaReach)
 	wear := min(float64(1.6*c.Age*math.Sqrt(share(exact.Seed(h, 0), 0))), 1)
 	return crater{
-		east: float64((float64(column) + share(h, 2)) * c.spacing[0]), south: float64((float64(row) + share(h, 3)) * c.spacing[1]),
+		east:   float64((float64(column) + share(h, 2)) * c.spacing[0]),
+		south:  float64((float64(row) + share(h, 3)) * c.spacing[1]),
 		radius: diameter / 2, depth: float64(c.Depth * diameter * (1 - float64(0.8*wear))), wear: wear,
 	}
 }
 
 func (c *craterClass) strike(ctx context.Context, p *Patch) error {
 	// Craters too small for the grid fade out, or they would alias into spikes.
-	visible := exact.Smoothstep(2, 5, c.largest/p.Step()[0])
+	visible := exact.Smoothstep(2, 5, c.largest/p.Cell()[0])
 	if visible == 0 {
 		return nil
 	}
@@ -110,7 +110,8 @@ func (c *craterClass) strike(ctx context.Context, p *Patch) error {
 				hit := &near[k]
 				dx, dy, reach := east-hit.east, south-hit.south, hit.radius*ejectaReach
 				if float64(dx*dx)+float64(dy*dy) < reach*reach {
-					heights[i] += float32(visible * hit.depth * hit.profile(exact.Hypot(dx, dy)/hit.radius, float64(wobble[i])))
+					change := hit.profile(exact.Hypot(dx, dy)/hit.radius, float64(wobble[i]))
+					heights[i] += float32(visible * hit.depth * change)
 				}
 			}
 		}

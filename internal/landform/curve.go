@@ -4,7 +4,14 @@ import (
 	"sort"
 
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/presets"
 )
+
+func init() { registerStep(curve) }
+
+func curve(_ Setting, keys *presets.Curve, s Stage) (Step, error) {
+	return Curve(s.Lo, s.Hi, keys.Points), nil
+}
 
 // A spline is a cubic through knots that never overshoots them (Fritsch and
 // Butland 1984), and goes on straight beyond its ends.
@@ -12,7 +19,7 @@ type spline []knot
 
 type knot struct{ x, y, slope float32 }
 
-func newSpline(points [][2]float64) spline {
+func newSpline(points []presets.Point) spline {
 	s := make(spline, len(points))
 	secant := func(i int) float64 {
 		i = min(max(i, 0), len(points)-2)
@@ -43,30 +50,13 @@ func (s spline) at(x float32) float32 {
 // Curve returns a step that maps heights through points, in which 0 stands for
 // lo and 1 for hi. Heights beyond the first and last point are held at theirs,
 // unless those are the ends of the range.
-func Curve(lo, hi float32, points [][2]float64) Step {
+func Curve(lo, hi float32, points []presets.Point) Step {
 	if first := points[0]; first[0] > 0 {
-		points = append([][2]float64{{0, first[1]}}, points...)
+		points = append([]presets.Point{{0, first[1]}}, points...)
 	}
 	if last := points[len(points)-1]; last[0] < 1 {
-		points = append(points[:len(points):len(points)], [2]float64{1, last[1]})
+		points = append(points[:len(points):len(points)], presets.Point{1, last[1]})
 	}
 	s, relief := newSpline(points), max(hi-lo, 1e-20)
-	return eachSample(lo, hi, func(z float32) float32 { return lo + float32(relief*s.at((z-lo)/relief)) })
-}
-
-// Terrace returns a step that cuts the range of s into levels, each a bench, an
-// apron of debris and a cliff.
-func Terrace(s Stage, levels int, sharpness, variation float64, seed uint64) Step {
-	tops := make([]float64, levels+1)
-	for i := range levels {
-		tops[i+1] = tops[i] + 1 + float64(1.7*variation*(share(exact.Seed(seed, uint64(i)), 0)-0.5))
-	}
-	var points [][2]float64
-	for i := range levels {
-		foot, height := tops[i]/tops[levels], (tops[i+1]-tops[i])/tops[levels]
-		for _, p := range [][2]float64{{0, 0}, {0.35, 0.025}, {0.6, 0.14}, {0.78, 0.42}, {0.87, 0.97}} {
-			points = append(points, [2]float64{foot + float64(height*p[0]), foot + float64(height*exact.Lerp(p[0], p[1], sharpness))})
-		}
-	}
-	return Curve(s.Lo, s.Hi, append(points, [2]float64{1, 1}))
+	return eachSample(func(z float32) float32 { return lo + float32(relief*s.at((z-lo)/relief)) })
 }

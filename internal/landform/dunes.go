@@ -7,51 +7,54 @@ import (
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/noise"
+	"github.com/terrain/terrain/presets"
 )
 
-// Dunes is a train of waves with a gentle windward side and a slip face.
+func init() { registerStep(dunes) }
+
+// dunes lays a train of waves with a gentle windward side and a slip face.
 //
 // The train is multiplied by complex noise (Tricard et al. 2019, "Procedural
 // phasor noise"). Its angle makes the crests wind, and where it passes through
 // zero they fork or end.
-type Dunes struct {
-	Spacing, Height, Wind, Sinuosity float64
-	Seed                             uint64
-}
-
-// Step returns the dunes as a step after s.
-func (d Dunes) Step(f Frame, s Stage) (Step, error) {
-	phasor, err := noisePair(f, noise.Options{Seed: d.Seed, Scale: 3.2 * d.Spacing, Octaves: 2, Persistence: 0.3})
+func dunes(at Setting, d *presets.Dunes, _ Stage) (Step, error) {
+	f := at.Frame
+	phasor, err := newNoisePair(f, noise.Options{Seed: at.Seed, Scale: 3.2 * d.Spacing, Octaves: 2, Persistence: 0.3})
 	if err != nil {
 		return Step{}, err
 	}
-	detail, err := noisePair(f, noise.Options{Seed: exact.Seed(d.Seed, 9), Scale: 0.9 * d.Spacing, Octaves: 2, Persistence: 0.25})
+	detail, err := newNoisePair(f, noise.Options{
+		Seed: exact.Seed(at.Seed, 9), Scale: 0.9 * d.Spacing, Octaves: 2, Persistence: 0.25,
+	})
 	sin, cos := exact.SinCos(d.Wind)
 	waves := [2]float64{-sin / d.Spacing, cos / d.Spacing} // for each metre east and south
 	for axis := 0; f.Tileable && axis < 2; axis++ {
 		waves[axis] = math.Round(waves[axis]*f.Extent[axis]) / f.Extent[axis]
 	}
 	steady := float64(0.8 * (1 - d.Sinuosity) * (1 - d.Sinuosity))
-	return Step{Lo: s.Lo, Hi: s.Hi + float32(d.Height), Apply: func(ctx context.Context, p *Patch) error {
-		re, im, err := phasor(ctx, p)
+	return Step{Apply: func(ctx context.Context, p *Patch) error {
+		re, im, err := phasor.sampleAt(ctx, p)
 		if err != nil {
 			return err
 		}
-		sway, swell, err := detail(ctx, p)
+		sway, swell, err := detail.sampleAt(ctx, p)
 		if err != nil {
 			return err
 		}
 		// Waves too short for the grid fade to their mean.
-		visible := exact.Smoothstep(3, 8, d.Spacing/p.Step()[0])
+		visible := exact.Smoothstep(3, 8, d.Spacing/p.Cell()[0])
 		r := p.Height.Rect
 		work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 			for x, i := r.Min.X, p.Height.Index(r.Min.X, y); x < r.Max.X; x, i = x+1, i+1 {
 				a, b := float64(re.Data[i])+steady, float64(im.Data[i])
 				size := exact.Hypot(a, b)
-				phase := float64((p.Origin[0]+p.place(0, x))*waves[0]) + float64((p.Origin[1]+p.place(1, y))*waves[1]) +
+				east, south := p.Origin[0]+p.place(0, x), p.Origin[1]+p.place(1, y)
+				phase := float64(east*waves[0]) + float64(south*waves[1]) +
 					exact.Atan(b/(size+a+1e-12))/180 + float64(0.55*d.Sinuosity*float64(sway.Data[i]))
 				amplitude := float64(visible * size / (size + 0.13) * (0.85 + float64(0.4*float64(swell.Data[i]))))
-				p.Height.Data[i] += float32(d.Height * exact.Lerp(0.3, duneProfile(phase-math.Floor(phase)), min(amplitude, 1)))
+				const meanHeight = 0.3
+				height := exact.Lerp(meanHeight, duneProfile(phase-math.Floor(phase)), min(amplitude, 1))
+				p.Height.Data[i] += float32(d.Height * height)
 			}
 		})
 		return nil

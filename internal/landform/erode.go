@@ -6,36 +6,51 @@ import (
 
 	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/presets"
 )
 
-// Source returns s as ground for package erosion.
-func (s Stage) Source(f Frame) erosion.Source {
-	return erosion.Source{Extent: f.Extent, Fill: func(ctx context.Context, cells image.Point, dst *heightmap.Grid) error {
-		p := &Patch{Frame: f, Land: erosion.Land{Height: dst}}
-		p.Cells = cells
-		return s.Fill(ctx, p)
-	}}
+func init() { registerStep(erode) }
+
+func erode(at Setting, keys *presets.Erode, s Stage) (Step, error) {
+	if keys.Strength == 0 {
+		return Step{}, nil
+	}
+	m, err := at.model(s, erosion.New, erosion.Options{
+		Strength: keys.Strength, Talus: keys.Talus, Sediment: keys.Sediment, Gullies: keys.Gullies, Crags: keys.Crags,
+		Strata: keys.Strata, Rounding: keys.Rounding, Lakes: keys.Lakes, Rivers: keys.Rivers,
+	})
+	return Step{Replaces: true, Leaves: SetOf(Flow, Sediment, Lake, River), Apply: func(ctx context.Context, p *Patch) error {
+		c := p.Channels
+		land := erosion.Land{Height: p.Height, Flow: c[Flow], Sediment: c[Sediment], Lake: c[Lake], River: c[River]}
+		return m.Fill(ctx, p.Cells, &land)
+	}}, err
 }
 
-// Erode returns a step that replaces s by a model of its erosion. A model that
-// adds to the traces of an earlier one, as talus does to a river's, keeps them.
-func Erode(s Stage, m *erosion.Model, keepsTraces bool) Step {
-	return Step{Lo: s.Lo, Hi: s.Hi, Replaces: !keepsTraces, Waters: !keepsTraces, Apply: func(ctx context.Context, p *Patch) error {
-		if !keepsTraces {
-			return m.Fill(ctx, p.Cells, &p.Land)
+// model returns a shared model of the ground that s gives.
+func (at Setting) model(
+	s Stage, build func(erosion.Source, erosion.Options) (*erosion.Model, error), o erosion.Options,
+) (*erosion.Model, error) {
+	o.SeaLevel, o.Seed, o.Tileable = at.SeaLevel, at.Seed, at.Frame.Tileable
+	frame := at.Frame // a cached model must not keep the whole setting alive
+	fill := func(ctx context.Context, cells image.Point, dst *heightmap.Grid) error {
+		p := &Patch{Frame: frame, Height: dst}
+		p.Cells = cells
+		return s.Fill(ctx, p)
+	}
+	m, err := build(erosion.Source{Extent: at.Frame.Extent, Fill: fill}, o)
+	if err != nil {
+		return nil, err
+	}
+	return at.Share(m)
+}
+
+// WithFlow returns s with a Flow channel, traced over its ground as it stands.
+func (s Stage) WithFlow(at Setting) (Stage, error) {
+	m, err := at.model(s, erosion.NewFlow, erosion.Options{})
+	return s.Then(Step{Leaves: SetOf(Flow), Apply: func(ctx context.Context, p *Patch) error {
+		if p.Channels[Flow] == nil {
+			return nil
 		}
-		fresh := p.like(p.Height.Rect)
-		if err := m.Fill(ctx, p.Cells, &fresh.Land); err != nil {
-			return err
-		}
-		copy(p.Height.Data, fresh.Height.Data)
-		for i, g := range p.Grids()[1:] {
-			if *g != nil {
-				if err := (*g).Blend(*fresh.Grids()[i+1], heightmap.Max, 1, nil); err != nil {
-					return err
-				}
-			}
-		}
-		return nil
-	}}
+		return m.Fill(ctx, p.Cells, &erosion.Land{Height: p.Height.Clone(), Flow: p.Channels[Flow]})
+	}}, nil), err
 }

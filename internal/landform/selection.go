@@ -6,33 +6,30 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/presets"
 )
 
-// A Selection picks ground by its height in metres and its slope in degrees.
-// Either may be nil.
-type Selection struct {
-	Height, Slope *[2]float64
-	// Softness is the width of the fade at each limit, as a share of a quarter of
-	// the relief, or of 30°. A slope is also judged over that share of a quarter
-	// of the relief in distance.
-	Softness float64
-}
+func init() { sources["selection"] = selectionSource }
 
-// maskReach is how many samples in from a patch's edge a selection may spoil.
-const maskReach = 3*slopeCells + 2
+// selectionHalo is how many samples around each one a selection reads.
+const selectionHalo = 3*slopeCells + 2
 
 // slopeCells is the radius, in cells, over which slopes are judged.
 const slopeCells = 2
 
-// Stage returns the selection, which works only in the mask of a step.
-func (s Selection) Stage() Stage {
+// selectionSource picks the ground before a step by its height and its slope.
+//
+// Softness is the width of the fade at each limit, as a share of a quarter of the
+// relief, or of 30°. A slope is also judged over that share of a quarter of the
+// relief in distance.
+func selectionSource(_ Setting, s *presets.Layer) (Stage, error) {
 	return Stage{Lo: 0, Hi: 1, Fill: func(ctx context.Context, p *Patch) error {
 		width := float32(float32(s.Softness) * (p.before.Hi - p.before.Lo) / 4)
 		for i := range p.Height.Data {
 			p.Height.Data[i] = 1
 		}
 		if s.Slope != nil {
-			if err := s.bySlope(ctx, p, float64(width)); err != nil {
+			if err := selectSlopes(ctx, s, p, float64(width)); err != nil {
 				return err
 			}
 		}
@@ -42,12 +39,12 @@ func (s Selection) Stage() Stage {
 			}
 		}
 		return nil
-	}}
+	}}, nil
 }
 
-// bySlope picks districts of the given radius, alike at every size. Slopes change
+// selectSlopes picks districts of the given radius, alike at every size. Slopes change
 // from sample to sample, and a mask that followed them would leave pits and spikes.
-func (s Selection) bySlope(ctx context.Context, p *Patch, radius float64) error {
+func selectSlopes(ctx context.Context, s *presets.Layer, p *Patch, radius float64) error {
 	span := *s.Slope
 	if span[0] == 0 {
 		span[0] = -90 // level ground belongs wholly to a span that starts at 0
@@ -61,13 +58,13 @@ func (s Selection) bySlope(ctx context.Context, p *Patch, radius float64) error 
 		return weights
 	}
 	side := math.Ceil(slopeCells * max(p.Extent[0], p.Extent[1]) / radius)
-	if side >= float64(max(p.Cells.X, p.Cells.Y)) {
+	if side >= float64(p.Side()) {
 		copy(p.Height.Data, pick(p.ground).Data)
 		return nil
 	}
 	coarse := p.WithSide(int(side))
 	scale := heightmap.Scale{From: coarse.Cells, To: p.Cells}
-	ground, err := p.before.sample(ctx, coarse, scale.Source(p.Height.Rect).Inset(-maskReach))
+	ground, err := p.before.sample(ctx, coarse, scale.Source(p.Height.Rect).Inset(-selectionHalo))
 	if err == nil {
 		scale.Resample(p.Height, pick(ground))
 	}

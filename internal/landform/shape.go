@@ -1,15 +1,15 @@
 package landform
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"math"
-	"slices"
 
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/noise"
+	"github.com/terrain/terrain/presets"
 )
 
 // shapes give the value at a place that is ahead of and beside the centre, in radii.
@@ -21,37 +21,51 @@ var shapes = map[string]struct {
 	"linear": {func(ahead, _ float64) float64 { return (1 + ahead) / 2 }, false},
 }
 
-// Shapes lists the kinds of [Shape].
-func Shapes() []string { return slices.Sorted(maps.Keys(shapes)) }
+func init() { sources["shape"] = shapeSource }
 
-// A Shape is a simple form with values from 0 to 1.
-type Shape struct {
-	Kind   string
-	Center [2]float64 // metres east and south of the north-west corner
-	Radius [2]float64 // in the same two directions
-	Toward float64    // degrees clockwise from north
-	// Warp moves each point by up to Strength metres, by Noise.
-	Strength float64
-	Noise    noise.Options
+func shapeSource(at Setting, l *presets.Layer) (Stage, error) {
+	middle := [2]float64{at.Frame.Extent[0] / 2, at.Frame.Extent[1] / 2}
+	radius := *cmp.Or(l.Radius, new(min(middle[0], middle[1])))
+	s := shape{kind: l.Shape, center: middle, radius: [2]float64{radius, radius}, toward: l.Toward}
+	if l.Center != nil {
+		s.center = *l.Center
+	}
+	if l.Warp != nil {
+		s.strength = l.Warp.Strength
+		s.warp = noise.Options{
+			Seed: at.Seed, Scale: l.Warp.Scale, Octaves: l.Warp.Octaves, Animated: at.Loop > 0, Loop: at.Loop,
+		}
+	}
+	return s.stage(at.Frame)
 }
 
-// Stage returns the shape as a stage.
-func (s Shape) Stage(f Frame) (Stage, error) {
-	kind := shapes[s.Kind]
+// A shape is a simple form with values from 0 to 1.
+type shape struct {
+	kind   string
+	center [2]float64 // metres east and south of the north-west corner
+	radius [2]float64 // in the same two directions
+	toward float64    // degrees clockwise from north
+	// warp moves each point by up to strength metres.
+	warp     noise.Options
+	strength float64
+}
+
+func (s shape) stage(f Frame) (Stage, error) {
+	kind := shapes[s.kind]
 	if f.Tileable && !kind.wraps {
-		return Stage{}, fmt.Errorf("a %s shape has edges that differ, so it cannot be tileable", s.Kind)
+		return Stage{}, fmt.Errorf("a %s shape has edges that differ, so it cannot be tileable", s.kind)
 	}
-	warp, err := noisePair(f, s.Noise)
-	sin, cos := exact.SinCos(s.Toward)
+	warp, err := newNoisePair(f, s.warp)
+	sin, cos := exact.SinCos(s.toward)
 	offset := func(p *Patch, axis, i int, warp float32) float64 {
-		d := p.place(axis, i) + float64(s.Strength*float64(warp)) - s.Center[axis]
+		d := p.place(axis, i) + float64(s.strength*float64(warp)) - s.center[axis]
 		if f.Tileable {
 			d -= float64(f.Extent[axis] * math.Round(d/f.Extent[axis]))
 		}
-		return d / s.Radius[axis]
+		return d / s.radius[axis]
 	}
 	return Stage{Lo: 0, Hi: 1, Fill: func(ctx context.Context, p *Patch) error {
-		east, south, err := warp(ctx, p)
+		east, south, err := warp.sampleAt(ctx, p)
 		if err != nil {
 			return err
 		}
@@ -60,7 +74,8 @@ func (s Shape) Stage(f Frame) (Stage, error) {
 			row, dx, dy := p.Height.Row(y), east.Row(y), south.Row(y)
 			for i := range row {
 				e, n := offset(p, 0, r.Min.X+i, dx[i]), -offset(p, 1, y, dy[i])
-				row[i] = float32(exact.Clamp(kind.at(float64(e*sin)+float64(n*cos), float64(e*cos)-float64(n*sin)), 0, 1))
+				ahead, beside := float64(e*sin)+float64(n*cos), float64(e*cos)-float64(n*sin)
+				row[i] = float32(exact.Clamp(kind.at(ahead, beside), 0, 1))
 			}
 		})
 		return nil

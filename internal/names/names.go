@@ -1,6 +1,8 @@
 // Package names lists the choices that the tables of other packages offer.
 package names
 
+import "slices"
+
 // Of returns the name of each entry of a table, in order.
 func Of[T, N any](table []T, name func(T) N) []N {
 	names := make([]N, len(table))
@@ -13,4 +15,9 @@ func Of[T, N any](table []T, name func(T) N) []N {
 // Strings returns typed names as plain text.
 func Strings[S ~string](names []S) []string {
 	return Of(names, func(name S) string { return string(name) })
+}
+
+// WithReversed returns the names of palettes, and then those of their reversed ramps.
+func WithReversed(palettes []string) []string {
+	return slices.Concat(palettes, Of(palettes, func(name string) string { return name + "_r" }))
 }

@@ -90,7 +90,7 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 		return err
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
-	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), pipeline.Options{Files: s.file})
+	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), pipeline.Options{Files: s.file, Cache: s.cache})
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,7 @@
 // Package web is the page of "terrain serve", and the server behind it.
 //
 // The page owns the preset's text and sends it with each request, so the server
-// keeps no state for it but the last terrain that it made.
+// keeps no state for it but a cache of the stages that it has made.
 package web
 
 import (
@@ -12,9 +12,9 @@ import (
 	"io/fs"
 	"net"
 	"net/http"
-	"sync/atomic"
 	"time"
 
+	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -27,8 +27,11 @@ type Server struct {
 	file *openedFile
 	// Views and downloads each take turns, so that a long download leaves the page alive.
 	views, downloads *turns
-	last             atomic.Pointer[view]
+	cache            *pipeline.Cache
 }
+
+// cacheBytes holds the stages of the largest view, and of its smaller forerunners.
+const cacheBytes = 256 << 20
 
 // New returns the server of a built-in preset, a YAML file or a heightmap. The
 // overrides are written into the text that the page starts from.
@@ -37,7 +40,7 @@ func New(input string, overrides []string) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{file: file, views: newTurns(), downloads: newTurns()}
+	s := &Server{file: file, views: newTurns(), downloads: newTurns(), cache: pipeline.NewCache(cacheBytes)}
 	static, _ := fs.Sub(embedded, "static") // the folder is embedded
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(static))

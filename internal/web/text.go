@@ -39,7 +39,6 @@ func (s *Server) events(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/event-stream")
 	for r.Context().Err() == nil {
 		unchanged, stop := s.file.watcher.UntilChange(r.Context())
-		s.last.Store(nil)
 		// With broken YAML the overrides fail, and the page shows the text's own fault.
 		if file, _ := s.file.read(); file.Revision != "" {
 			data, _ := json.Marshal(file) // two strings

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"image"
 	"net/http"
-	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/fastpng"
@@ -19,39 +18,33 @@ import (
 // maxSide bounds the work and memory of a view.
 const maxSide = 1025
 
-// A view is a terrain at a size for looking at. Only the request whose turn it
-// is may use one.
+// A view is a terrain at a size for looking at.
 type view struct {
-	request request
-	preset  *presets.Preset
-	piece   *pipeline.Piece
-	notes   []string
+	preset *presets.Preset
+	piece  *pipeline.Piece
+	notes  []string
 }
 
-func (s *Server) view(ctx context.Context, r request) (v *view, err error) {
-	r.Side = min(max(r.Side, 2), maxSide)
-	if v = s.last.Load(); v != nil && v.request.Text == r.Text && v.request.Side == r.Side && slices.Equal(v.request.Set, r.Set) {
-		return v, nil
-	}
-	s.last.Store(nil)
-	v = &view{request: r, notes: []string{}}
-	if v.preset, err = s.parse(r, r.Set...); err != nil {
-		return nil, err
-	}
-	// A preview as large as a poster is for a download.
-	if size := &v.preset.Preview.Size; max(size[0], size[1]) > 2*r.Side {
-		long := max(size[0], size[1])
-		*size = presets.Size{max(size[0]*min(4*r.Side, 1600)/long, 2), max(size[1]*min(4*r.Side, 1600)/long, 2)}
-	}
-	t, err := pipeline.New(ctx, v.preset, pipeline.Options{Files: s.file, MaxSide: r.Side, Note: func(text string) { v.notes = append(v.notes, text) }})
+func (s *Server) view(ctx context.Context, r request) (*view, error) {
+	written, err := s.parse(r, r.Set...)
 	if err != nil {
 		return nil, err
 	}
-	if v.piece, err = t.Piece(ctx, t.Bounds()); err != nil {
+	v, side := &view{preset: written, notes: []string{}}, min(max(r.Side, 2), maxSide)
+	// A preview as large as a poster is for a download.
+	shown, size := *written, written.Preview.Size
+	if long := max(size[0], size[1]); long > 2*side {
+		fitted := min(4*side, 1600)
+		shown.Preview.Size = presets.Size{max(size[0]*fitted/long, 2), max(size[1]*fitted/long, 2)}
+	}
+	t, err := pipeline.New(ctx, &shown, pipeline.Options{
+		Files: s.file, MaxSide: side, Cache: s.cache, Note: func(text string) { v.notes = append(v.notes, text) },
+	})
+	if err != nil {
 		return nil, err
 	}
-	s.last.Store(v)
-	return v, nil
+	v.piece, err = t.Piece(ctx, t.Bounds())
+	return v, err
 }
 
 // terrain sends what the page draws in 3D: the length of a JSON header, the header,
@@ -59,10 +52,7 @@ func (s *Server) view(ctx context.Context, r request) (v *view, err error) {
 // colour. The height is that of any water's surface. The fourth byte holds the
 // share of open sky in its upper seven bits, and in its lowest whether it is water.
 func (s *Server) terrain(ctx context.Context, w http.ResponseWriter, r request) error {
-	written, err := s.parse(r)
-	if err != nil {
-		return err
-	}
+	r.Set = nil // they are for previews, and the page shows the preset as written
 	v, err := s.view(ctx, r)
 	if err != nil {
 		return err
@@ -74,7 +64,7 @@ func (s *Server) terrain(ctx context.Context, w http.ResponseWriter, r request) 
 	lo, hi := v.piece.Heights().Range()
 	header, err := json.Marshal(map[string]any{
 		"width": surface.Rect.Dx(), "height": surface.Rect.Dy(), "cell": surface.Cell, "lowest": lo, "highest": hi,
-		"preset": written, "notes": v.notes,
+		"preset": v.preset, "notes": v.notes,
 	})
 	if err != nil {
 		return err

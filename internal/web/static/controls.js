@@ -64,7 +64,9 @@ export class Controls {
       const [name = ""] = Object.keys(step);
       return [name, this.#object(`${path}.${name}`, kinds[name], step[name])];
     });
-    yield this.#adder(`steps.${preset.steps?.length ?? 0}`, "Add a step", Object.fromEntries(Object.keys(kinds).map((name) => [name, `{${name}: {}}`])));
+    const offered = Object.keys(kinds).filter((name) => !kinds[name]?.["x-needs"]?.includes("program"));
+    const starts = Object.fromEntries(offered.map((name) => [name, `{${name}: {}}`]));
+    yield this.#adder(`steps.${preset.steps?.length ?? 0}`, "Add a step", starts);
 
     if (preset.surfaces?.length) yield make("h2", {}, "Surfaces");
     yield* this.#list("surfaces", preset.surfaces, (path, surface) => [surface.name, this.#object(path, surfaces?.items, surface)]);
@@ -96,7 +98,7 @@ export class Controls {
    * @returns {Generator<HTMLElement>}
    */
   *#rows(prefix, properties, values) {
-    const source = ["noise", "shape", "file"].find((name) => name in values) ?? "selection";
+    const source = Object.keys(values).map((name) => properties[name]?.["x-source"]).find(Boolean) ?? "";
     for (const [name, schema] of Object.entries(properties)) {
       const path = prefix + name;
       if (!schema || schema["x-for"]?.split(",").includes(source) === false) continue;

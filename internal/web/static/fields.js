@@ -6,6 +6,7 @@ import { make } from "./dom.js";
  *   minimum?: number, maximum?: number, items?: Schema, maxItems?: number, anyOf?: Schema[],
  *   properties?: Record<string, Schema>, $ref?: string, $defs?: Record<string, Schema>,
  *   "x-form"?: string, "x-auto"?: string, "x-unit"?: string, "x-for"?: string, "x-slider"?: [number, number],
+ *   "x-source"?: string, "x-needs"?: string,
  * }} Schema
  *
  * @typedef {object} Field The inputs for one value.

@@ -1,0 +1,119 @@
+package export
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"io"
+	"slices"
+
+	"github.com/terrain/terrain/internal/picture"
+	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/mesh"
+	"github.com/terrain/terrain/presets"
+	"github.com/terrain/terrain/render"
+)
+
+// previewCells bounds the memory of a preview. No picture shows finer detail of
+// a whole terrain.
+const previewCells = 4096
+
+// Preview draws the piece's mesh as the preset's preview key says.
+func (p *Piece) Preview(ctx context.Context) (*image.NRGBA, error) {
+	scene, err := p.scene(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p.terrain.Report("rendering", 0)
+	return render.Render(ctx, scene, renderOptions(p.terrain.Preset))
+}
+
+// WritePreview writes a picture of the whole terrain as PNG or JPEG, or a
+// turntable as GIF.
+func WritePreview(ctx context.Context, t *shape.Terrain, path string) ([]File, error) {
+	if err := checkExtension(path, "a preview", picture.Extensions()); err != nil {
+		return nil, err
+	}
+	t = t.Coarsened(previewCells)
+	p, err := NewPiece(ctx, t, t.Bounds())
+	if err != nil {
+		return nil, err
+	}
+	return writeBeside(t.Plan, path, func(out *Output, name string) error { return p.addPreview(ctx, out, name) })
+}
+
+func (p *Piece) addPreview(ctx context.Context, out *Output, name string) (err error) {
+	if coarse := p.terrain.Coarsened(previewCells); coarse != p.terrain {
+		p, err = NewPiece(ctx, coarse, coarse.Bounds())
+		if err != nil {
+			return err
+		}
+	}
+	spec := p.terrain.Preset.Preview
+	o := renderOptions(p.terrain.Preset)
+	if extension(name) != ".gif" {
+		still, err := p.Preview(ctx)
+		if err != nil {
+			return err
+		}
+		return out.addPicture(ctx, name, "preview, "+Dimensions(o.Size), still)
+	}
+	scene, err := p.scene(ctx)
+	if err != nil {
+		return err
+	}
+	const turntableRate = 12.5
+	about := fmt.Sprintf("turntable, %s, %d frames", Dimensions(o.Size), spec.Frames)
+	return out.Add(ctx, name, about, func(w io.Writer) error {
+		return picture.EncodeAnimation(w, picture.Animation{
+			Size: o.Size, Frames: spec.Frames, Rate: turntableRate,
+			Progress: func(done float64) { p.terrain.Report("rendering", done) },
+			Draw: func(frames int, show func(*image.NRGBA) error) error {
+				return render.Turntable(ctx, scene, o, frames, show)
+			},
+		})
+	})
+}
+
+func (p *Piece) scene(ctx context.Context) (s render.Scene, err error) {
+	t := p.terrain
+	s.Mesh, err = p.triangulate(ctx)
+	if err != nil {
+		return s, err
+	}
+	s.Color, err = p.Colors(ctx)
+	if err != nil {
+		return s, err
+	}
+	up := t.Preset.Mesh.Exaggeration
+	if up != 1 {
+		s.Mesh = &mesh.Mesh{Positions: slices.Clone(s.Mesh.Positions), Triangles: s.Mesh.Triangles}
+		s.Mesh.Transform([3]float64{1, 1, up}, [3]float64{})
+	}
+	s.Heights = exaggerated(t.Preset, p.heights)
+	// A palette without a shore has no water in it: it is a chart, or a dry world.
+	if t.Palette.Shore != nil {
+		s.SeaLevel = new(t.Preset.SeaLevel * up)
+		if p.wide.Water != nil {
+			s.Water = exaggerated(t.Preset, p.trimGrid(p.wide.Water))
+		}
+	}
+	return s, nil
+}
+
+func renderOptions(preset *presets.Preset) render.Options {
+	p := preset.Preview
+	o := render.Options{
+		Size: image.Pt(p.Size[0], p.Size[1]), View: p.View, Azimuth: p.Azimuth, Zoom: p.Zoom,
+		Focus:      (*[2]float64)(p.Focus),
+		SunAzimuth: p.Sun.Azimuth, SunAltitude: p.Sun.Altitude, Haze: p.Haze, Exposure: p.Exposure,
+		Shadows: p.Shadows, Antialias: p.Antialias, Seed: uint64(preset.Seed),
+	}
+	if p.Projection != nil {
+		o.Projection = *p.Projection
+	}
+	if p.Altitude != nil {
+		o.Altitude = *p.Altitude
+	}
+	return o
+}

@@ -1,0 +1,96 @@
+package landform
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/heightmap"
+)
+
+// The cells a side of the surveys that find a terrain's range.
+const (
+	RoughSurvey = 512
+	FineSurvey  = 1024
+)
+
+// Survey returns the lowest and highest values of s on the frame coarse, and if
+// final is finer, also as far as they can be followed down to it. The cost is
+// bounded, however fine that is.
+func (s Stage) Survey(ctx context.Context, coarse, final Frame) ([2]float32, error) {
+	g, err := s.sample(ctx, coarse, coarse.Bounds())
+	if err != nil {
+		return [2]float32{}, err
+	}
+	var found [2]float32
+	found[0], found[1] = g.Range()
+	if final.Cells.X <= coarse.Cells.X && final.Cells.Y <= coarse.Cells.Y {
+		return found, nil
+	}
+	for end, sign := range [2]float32{-1, 1} {
+		leads, f := extremes(g, sign, nil), coarse
+		for f.Cells != final.Cells {
+			finer := final
+			if final.Side() > 8*f.Side() {
+				finer.Cells = f.Cells.Mul(8)
+			}
+			leads, err = s.follow(ctx, leads, sign, f, finer)
+			if err != nil {
+				return found, err
+			}
+			f = finer
+		}
+		found[end] = sign * leads[0].score
+	}
+	return found, nil
+}
+
+// A lead is a place that may hold an extreme.
+type lead struct {
+	at    image.Point
+	score float32
+}
+
+const (
+	leadsKept = 8
+	// leadSpacing keeps the leads from all being one summit.
+	leadSpacing = 16
+)
+
+// extremes adds the best samples of g to leads, and keeps the best of all.
+func extremes(g *heightmap.Grid, sign float32, leads []lead) []lead {
+	for y0 := g.Rect.Min.Y; y0 < g.Rect.Max.Y; y0 += leadSpacing {
+		for x0 := g.Rect.Min.X; x0 < g.Rect.Max.X; x0 += leadSpacing {
+			best := lead{score: -math.MaxFloat32}
+			for y := y0; y < min(y0+leadSpacing, g.Rect.Max.Y); y++ {
+				for i, v := range g.Data[g.Index(x0, y):][:min(leadSpacing, g.Rect.Max.X-x0)] {
+					if sign*v > best.score {
+						best = lead{image.Pt(x0+i, y), sign * v}
+					}
+				}
+			}
+			if len(leads) < leadsKept || best.score > leads[leadsKept-1].score {
+				leads = append(leads, best)
+				slices.SortStableFunc(leads, func(a, b lead) int { return cmp.Compare(b.score, a.score) })
+				leads = leads[:min(len(leads), leadsKept)]
+			}
+		}
+	}
+	return leads
+}
+
+// follow looks around each lead on a finer frame.
+func (s Stage) follow(ctx context.Context, leads []lead, sign float32, from, to Frame) (next []lead, err error) {
+	rescale := func(i, from, to int) int { return int(int64(i) * int64(to) / int64(from)) }
+	for _, l := range leads {
+		at := image.Pt(rescale(l.at.X, from.Cells.X, to.Cells.X), rescale(l.at.Y, from.Cells.Y, to.Cells.Y))
+		g, err := s.sample(ctx, to, image.Rectangle{at, at}.Inset(-2*leadSpacing).Intersect(to.Bounds()))
+		if err != nil {
+			return nil, err
+		}
+		next = extremes(g, sign, next)
+	}
+	return next, nil
+}

@@ -1,0 +1,90 @@
+package shape
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/terrain/terrain/erosion"
+	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/presets"
+)
+
+// A builder turns a plan into stages.
+type builder struct {
+	*Plan
+	frame landform.Frame
+}
+
+// A stage comes with the key of all that it depends on.
+type stage struct {
+	landform.Stage
+	key cache.Key
+}
+
+// Check reports the faults that Terrain would find, without its work.
+func (p *Plan) Check(ctx context.Context) error {
+	b := builder{p, p.Frame()}
+	s, err := b.layers()
+	if err == nil {
+		_, err = b.steps(ctx, s, 0, len(p.Preset.Steps), false)
+	}
+	return err
+}
+
+// cached returns a stage whose patches the cache keeps.
+func (b builder) cached(s landform.Stage, key cache.Key) stage {
+	return stage{s.Cached(b.Cache, key), key}
+}
+
+// fit is [landform.Stage.Fit] with a key.
+func (s stage) fit(from, to [2]float32, pivot *float32) stage {
+	return stage{s.Fit(from, to, pivot), s.key.With("fit", from, to, pivot)}
+}
+
+func (b builder) setting(seed uint64) landform.Setting {
+	return landform.Setting{Frame: b.frame, SeaLevel: b.Preset.SeaLevel, Seed: seed, Loop: b.Loop, Notef: b.Notef}
+}
+
+// modelBytes is the most that a model holds once it is solved.
+const modelBytes = 40 << 20
+
+// sharing returns the Share of a setting whose model depends on key.
+func (b builder) sharing(key cache.Key) func(*erosion.Model) (*erosion.Model, error) {
+	return func(fresh *erosion.Model) (*erosion.Model, error) {
+		m, _ := cache.Memo(b.Cache, key.With("model"), func() (*erosion.Model, int64, error) {
+			return fresh, modelBytes + b.importedBytes(), nil // it keeps the stages before it alive
+		})
+		return m, b.Global.share(m)
+	}
+}
+
+// program returns the source or step of the given name.
+func program(name, kind string, supplied map[string]landform.Program) (landform.Program, error) {
+	p, ok := supplied[name]
+	switch {
+	case len(supplied) == 0:
+		return p, fmt.Errorf("%s comes from a Go program, which supplies it in pipeline.Options.%s", name, kind)
+	case !ok:
+		advice := suggest.Instead(name, slices.Sorted(maps.Keys(supplied)))
+		return p, fmt.Errorf("pipeline.Options.%s has no %s; %s", kind, name, advice)
+	}
+	return p, nil
+}
+
+// outside lists what a layer and its masks take from beyond the preset.
+func (p *Plan) outside(l *presets.Layer) (keys []string) {
+	for ; l != nil; l = l.Mask {
+		switch row := table.Source(l); {
+		case row.Has(table.File):
+			keys = append(keys, p.imports[l].key)
+		case row.Has(table.Program):
+			keys = append(keys, p.Sources[l.Custom].Key)
+		}
+	}
+	return keys
+}

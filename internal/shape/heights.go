@@ -1,0 +1,126 @@
+package shape
+
+import (
+	"context"
+	"math"
+	"math/bits"
+
+	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/table"
+)
+
+// heights returns the last stage: the layers, the steps and the stretch.
+func (b builder) heights(ctx context.Context) (stage, error) {
+	// Steps at the end that mean their metres come after the stretch, which would move them.
+	all := len(b.Preset.Steps)
+	shaping := all
+	for shaping > 0 && rowOf(b.Preset.Steps[shaping-1]).Has(table.Metres) {
+		shaping--
+	}
+	s, err := b.fitted(ctx, shaping)
+	if err != nil || shaping == all {
+		return s, err
+	}
+	s, err = b.steps(ctx, s, shaping, all, false)
+	return s.fit(s.Range(), s.Range(), nil), err
+}
+
+// fitted returns the layers after the given number of steps, at their final elevation.
+func (b builder) fitted(ctx context.Context, steps int) (stage, error) {
+	s, err := b.layers()
+	elevation := b.Preset.Elevation
+	if err != nil || elevation == nil && b.isBare() && steps == 0 {
+		return s, err
+	}
+	stretch, want := elevation != nil && b.Preset.Normalize, s.Range()
+	if elevation != nil {
+		want = [2]float32{float32(elevation[0]), float32(elevation[1])}
+	}
+	if !stretch {
+		s = stage{s.Rescale(s.Range(), want), s.key.With("rescale", want)}
+	} else if steps > 0 {
+		s, err = b.stretched(ctx, s, want, nil)
+	}
+	if err == nil && steps > 0 {
+		s, err = b.steps(ctx, s, 0, steps, stretch)
+		want = s.Range()
+	}
+	if err != nil || !stretch && elevation != nil {
+		return s.fit(want, want, nil), err
+	}
+
+	found, err := b.survey(ctx, s, b.frame.WithSide(b.surveySide()), b.frame)
+	if !stretch {
+		want = found
+	} else if err == nil && want[0] != want[1] && b.showsFlat(ctx, s, found) {
+		b.Notef("the terrain is flat; noise shows only if its scale spans a few samples, which are %.3g m apart",
+			b.frame.Cell()[0])
+	}
+	return s.fit(found, want, b.pivot()), err
+}
+
+// surveySide returns the cells of the last survey. A small terrain does not wait
+// for levels of erosion that it never shows.
+func (b builder) surveySide() int {
+	if !b.anyStep(table.Global) {
+		return landform.FineSurvey
+	}
+	const coarsest = 128
+	return min(max(1<<bits.Len(uint(b.frame.Side()-1)), coarsest), landform.FineSurvey)
+}
+
+// showsFlat reports whether s, in which a survey found the given range, has no
+// relief at the terrain's own size.
+func (b builder) showsFlat(ctx context.Context, s stage, found [2]float32) bool {
+	if len(b.Preset.Steps) == 0 && b.frame.Side() < landform.FineSurvey {
+		if own, err := b.rangeOf(ctx, s, b.frame, b.frame); err == nil {
+			found = own
+		}
+	}
+	return s.IsFlat(found)
+}
+
+// stretched maps the range of s to want, in the same way at every size.
+func (b builder) stretched(ctx context.Context, s stage, want [2]float32, pivot *float32) (stage, error) {
+	frame := b.frame.WithSide(landform.RoughSurvey)
+	found, err := b.survey(ctx, s, frame, frame)
+	return s.fit(found, want, pivot), err
+}
+
+// survey finds the range of s. That of an animation spans its whole loop, or
+// its frames would flicker.
+func (b builder) survey(ctx context.Context, s stage, coarse, final landform.Frame) ([2]float32, error) {
+	if b.Loop == 0 {
+		return b.Global.Range(func() ([2]float32, error) { return b.rangeOf(ctx, s, coarse, final) })
+	}
+	const moments = 12
+	all := [2]float32{math.MaxFloat32, -math.MaxFloat32}
+	for i := range moments {
+		frame := coarse.WithSide(landform.RoughSurvey / 2)
+		frame.Time = b.Loop * float64(i) / moments
+		found, err := b.rangeOf(ctx, s, frame, frame)
+		if err != nil {
+			return all, err
+		}
+		all = [2]float32{min(all[0], found[0]), max(all[1], found[1])}
+	}
+	return all, nil
+}
+
+// rangeOf is [landform.Stage.Survey] through the cache.
+func (b builder) rangeOf(ctx context.Context, s stage, coarse, final landform.Frame) ([2]float32, error) {
+	return cache.Memo(b.Cache, s.key.With("range", coarse, final), func() ([2]float32, int64, error) {
+		found, err := s.Survey(ctx, coarse, final)
+		return found, 0, err
+	})
+}
+
+// pivot returns the sea level if steps have shaped a coast there, which
+// stretching must then leave in place.
+func (b builder) pivot() *float32 {
+	if b.anyStep(table.Coast) {
+		return new(float32(b.Preset.SeaLevel))
+	}
+	return nil
+}

@@ -1,0 +1,193 @@
+package shape
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"io/fs"
+	"math"
+	"os"
+
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/presets"
+)
+
+// The defaults of a terrain that imports no scale.
+const (
+	defaultSide   = 1025
+	defaultExtent = 10000
+)
+
+// A Plan is a checked preset with its imports read and its open defaults
+// settled. Its size, and keys that do not shape the land, may still be changed.
+type Plan struct {
+	Options
+	Preset *presets.Preset
+	// Inputs are the files that must not be overwritten.
+	Inputs []fs.FileInfo
+	// Loop is how far an animation's noise evolves; 0 for a still.
+	Loop float64
+	// Global, unless nil, saves or replays the global part.
+	Global *Global
+
+	imports map[*presets.Layer]*imported
+	// first is the first imported layer, and measured the first in metres. Either may be nil.
+	first, measured *imported
+}
+
+// NewPlan returns the plan of a copy of the preset.
+func NewPlan(preset *presets.Preset, o Options) (*Plan, error) {
+	checked, err := preset.With()
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{Options: o, Preset: checked, imports: map[*presets.Layer]*imported{}}
+	p.Protect(preset.Path)
+	if err := p.readImports(); err != nil {
+		return nil, err
+	}
+	for i := range p.Preset.Layers {
+		file := p.imports[&p.Preset.Layers[i]]
+		p.first = cmp.Or(p.first, file)
+		if file != nil && file.Metres {
+			p.measured = cmp.Or(p.measured, file)
+		}
+	}
+	if m := p.measured; m != nil && m.span[0] == m.span[1] && len(p.Preset.Layers) > 1 {
+		const relief = 100
+		m.span[1] += relief
+		o.Notef("%s is level, so other layers take their scale from a relief of %d m", m.name, relief)
+	}
+	p.settleSize(p.first)
+	p.settleScale(p.first)
+	if p.first != nil {
+		if _, err := p.Preset.With(); err != nil {
+			return nil, fmt.Errorf("%w; an imported file gave that scale, so set another", err)
+		}
+	}
+	if o.MaxSide > 1 && o.MaxSide < max(p.Preset.Size[0], p.Preset.Size[1]) {
+		p.Resize(o.MaxSide)
+	}
+	return p, nil
+}
+
+// Protect keeps outputs off the file at path, if there is one.
+func (p *Plan) Protect(path string) {
+	if info, err := os.Stat(path); err == nil {
+		p.Inputs = append(p.Inputs, info)
+	}
+}
+
+// settleSize keeps the proportions of an imported file, unless the preset gives
+// an oblong size of its own.
+func (p *Plan) settleSize(file *imported) {
+	given := p.Preset.Size
+	if file == nil {
+		p.Preset.Size = cmp.Or(given, &presets.Size{defaultSide, defaultSide})
+		return
+	}
+	if given != nil && given[0] != given[1] {
+		p.NoteStretch()
+		return
+	}
+	p.Preset.Size = &presets.Size{file.heights.Rect.Dx(), file.heights.Rect.Dy()}
+	if given == nil {
+		return
+	}
+	p.Resize(given[0])
+	if *p.Preset.Size != *given {
+		p.Notef("%s is not square, so the size is %dx%d", file.name, p.Preset.Size[0], p.Preset.Size[1])
+	}
+}
+
+// NoteStretch tells if the size does not have the proportions of the imported file.
+func (p *Plan) NoteStretch() {
+	if p.first == nil {
+		return
+	}
+	own, size := p.first.heights.Rect.Size(), p.Preset.Size
+	stretch := float64(size[1]-1) / float64(size[0]-1) * float64(own.X-1) / float64(own.Y-1)
+	if math.Abs(stretch-1) > 0.01 {
+		p.Notef("a size of %dx%d stretches %s, which is %dx%d, to %.0f%% of its depth",
+			size[0], size[1], p.first.name, own.X, own.Y, 100*stretch)
+	}
+}
+
+// Resize gives the longer side that many samples, and keeps the proportions.
+func (p *Plan) Resize(side int) {
+	size := *p.Preset.Size
+	for i, n := range size {
+		cells := float64(n-1) * float64(side-1) / float64(max(size[0], size[1])-1)
+		p.Preset.Size[i] = 1 + max(int(math.Round(cells)), 1)
+	}
+}
+
+func (p *Plan) settleScale(file *imported) {
+	switch {
+	case p.Preset.Extent != nil:
+	case file != nil && file.HasCell:
+		extent, _ := file.heights.Extent()
+		p.Preset.Extent = &extent
+	default:
+		p.Preset.Extent = new(float64(defaultExtent))
+		if file != nil {
+			p.Notef("%s has no horizontal scale; assuming extent=%d (metres from west to east)", file.name, defaultExtent)
+		}
+	}
+	if p.Preset.Elevation != nil || p.measured != nil {
+		return
+	}
+	// A small terrain with the default relief would be all cliffs.
+	unit := min(*p.Preset.Extent, defaultExtent) / 100
+	p.Preset.Elevation = &presets.Span{-unit, 15 * unit}
+	if file != nil {
+		p.Preset.Elevation[0] = 0
+		p.Notef("%s has no vertical scale; assuming elevation=[0, %g] (metres)", file.name, p.Preset.Elevation[1])
+	}
+}
+
+// Fork returns a plan whose preset can be changed alone.
+func (p *Plan) Fork() *Plan {
+	out := *p
+	out.Preset = new(*p.Preset)
+	out.Preset.Size = new(*p.Preset.Size)
+	return &out
+}
+
+// Quiet returns a fork that gives no notes, for work that repeats them.
+func (p *Plan) Quiet() *Plan {
+	out := p.Fork()
+	out.Note = nil
+	return out
+}
+
+// Frame returns the footprint and the cells.
+func (p *Plan) Frame() landform.Frame {
+	cells, extent := image.Pt(p.Preset.Size[0]-1, p.Preset.Size[1]-1), *p.Preset.Extent
+	return landform.Frame{
+		Extent: [2]float64{extent, extent * (float64(cells.Y) / float64(cells.X))},
+		Origin: p.Preset.Origin, Tileable: p.Preset.Tileable, Cells: cells,
+	}
+}
+
+// Each part of a preset draws on a stream of seeds of its own.
+const (
+	layerStream uint64 = iota + 1
+	sharedStream
+	maskStream
+	stepStream
+	paletteStream
+	twinStream
+)
+
+func (p *Plan) seed(stream uint64, index int) uint64 {
+	return exact.Seed(exact.Seed(uint64(p.Preset.Seed), stream), uint64(index))
+}
+
+// Twin returns the plan with an unrelated seed.
+func (p *Plan) Twin() *Plan {
+	out := p.Fork()
+	out.Preset.Seed = presets.Seed(p.seed(twinStream, 0))
+	return out
+}

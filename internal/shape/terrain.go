@@ -1,0 +1,176 @@
+// Package shape turns a preset into a terrain: stages that can fill any window.
+//
+// A [Plan] reads the imports and settles the defaults. Its layers and steps then
+// become the stages of package landform, as their rows in package table say.
+package shape
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"iter"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/landform"
+)
+
+// A Terrain is a plan made ready to sample. It is safe for use by many goroutines.
+type Terrain struct {
+	*Plan
+	Frame landform.Frame
+	// Key stands for all that decides its heights and channels, but for the frame's cells and time.
+	Key cache.Key
+	// SharedRange, unless nil, holds every sample, and is agreed among tiles.
+	SharedRange *[2]float32
+
+	// stage gives metres. They stay within landform.Headroom of its range.
+	stage landform.Stage
+	// traced is stage with a Flow channel, where no step leaves one.
+	traced landform.Stage
+	*colouring
+}
+
+// Terrain carries the plan out.
+func (p *Plan) Terrain(ctx context.Context) (*Terrain, error) {
+	p.Report("surveying the land", 0)
+	b := builder{p, p.Frame()}
+	s, err := b.heights(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s = b.cached(s.Stage, s.key.With("finished"))
+	t := &Terrain{Plan: p, Frame: b.frame, Key: s.key, stage: s.Stage, traced: s.Stage}
+	if !s.Has.Has(landform.Flow) {
+		at := b.setting(0)
+		at.Share = b.sharing(s.key.With("flow"))
+		t.traced, err = s.WithFlow(at)
+		if err != nil {
+			return nil, err
+		}
+	}
+	t.colouring, err = b.colouring(s)
+	return t, err
+}
+
+// Bounds returns the samples of the whole terrain.
+func (t *Terrain) Bounds() image.Rectangle { return t.Frame.Bounds() }
+
+// Range returns the heights that the terrain is meant to span.
+func (t *Terrain) Range() (lo, hi float32) { return t.stage.Lo, t.stage.Hi }
+
+// Limits returns a range that holds every sample, at any size and in any window.
+func (t *Terrain) Limits() [2]float32 {
+	lo, hi := t.Range()
+	room := float32(1.001 * landform.Headroom * (hi - lo))
+	return [2]float32{lo - room, hi + room}
+}
+
+// Heights returns the samples in r.
+func (t *Terrain) Heights(ctx context.Context, r image.Rectangle) (*heightmap.Grid, error) {
+	if err := CheckWindow(r); err != nil {
+		return nil, err
+	}
+	patch := t.Frame.NewPatch(r, 0)
+	if err := t.fill(ctx, patch); err != nil {
+		return nil, err
+	}
+	return patch.Height, nil
+}
+
+// Ground returns r with every channel that the steps leave. It reaches a sample
+// further, so that slopes have no seams.
+func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patch, error) {
+	if err := CheckWindow(r); err != nil {
+		return nil, err
+	}
+	wide := r.Inset(-1)
+	if len(t.imports) > 0 && !t.Frame.Tileable {
+		// Nothing is known beyond a file's edge, and repeating it would halve the slopes there.
+		wide = wide.Intersect(t.Bounds()).Union(r)
+	}
+	patch := t.Frame.NewPatch(wide, t.stage.Has)
+	return patch, t.fill(ctx, patch)
+}
+
+// TraceFlow returns where water runs in r, as found on at most the given cells a side.
+func (t *Terrain) TraceFlow(ctx context.Context, r image.Rectangle, cells int) (*heightmap.Grid, error) {
+	coarse := t.Coarsened(cells).Frame
+	scale := heightmap.Scale{From: coarse.Cells, To: t.Frame.Cells}
+	patch := coarse.NewPatch(scale.Source(r), landform.SetOf(landform.Flow))
+	if err := t.traced.Fill(ctx, patch); err != nil {
+		return nil, err
+	}
+	out := heightmap.New(r, t.Frame.Cell()[0])
+	scale.Resample(out, patch.Channels[landform.Flow])
+	return out, nil
+}
+
+// farthest leaves room for halos within 32 bits.
+const farthest = 1 << 30
+
+// CheckWindow returns an error unless r can be made in one piece.
+func CheckWindow(r image.Rectangle) error {
+	switch {
+	case r.Empty():
+		return fmt.Errorf("the window %v holds no samples", r)
+	case !r.In(image.Rect(-farthest, -farthest, farthest, farthest)):
+		return fmt.Errorf("the window %v reaches more than %d samples from the origin", r, farthest)
+	case max(r.Dx(), r.Dy()) > heightmap.MaxSide:
+		return fmt.Errorf("%dx%d samples are too many for one piece, which has at most %d a side; "+
+			"`terrain tiles` makes larger worlds", r.Dx(), r.Dy(), heightmap.MaxSide)
+	}
+	return nil
+}
+
+// Bands cuts a window into strips, which bounds the scratch memory of the stages.
+func (t *Terrain) Bands(r image.Rectangle) iter.Seq[image.Rectangle] {
+	rows := max(1<<20/r.Dx(), 128) // stays in cache from one stage to the next
+	if len(t.Preset.Steps) > 0 {
+		rows = 1100 // dwarfs the halos of steps
+	}
+	n := (r.Dy() + rows - 1) / rows
+	return func(yield func(image.Rectangle) bool) {
+		for i := range n {
+			t.Report("shaping the land", float64(i)/float64(n))
+			if !yield(image.Rect(r.Min.X, r.Min.Y+i*r.Dy()/n, r.Max.X, r.Min.Y+(i+1)*r.Dy()/n)) {
+				return
+			}
+		}
+	}
+}
+
+// FillBand sets g to the heights of one of the Bands.
+func (t *Terrain) FillBand(ctx context.Context, g *heightmap.Grid) error {
+	return t.stage.Fill(ctx, &landform.Patch{Frame: t.Frame, Height: g})
+}
+
+func (t *Terrain) fill(ctx context.Context, p *landform.Patch) error {
+	for band := range t.Bands(p.Height.Rect) {
+		if err := t.stage.Fill(ctx, p.Rows(band.Min.Y, band.Max.Y)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Coarsened returns the same terrain with at most the given cells a side.
+func (t *Terrain) Coarsened(cells int) *Terrain {
+	if t.Frame.Side() <= cells {
+		return t
+	}
+	coarse := *t
+	coarse.Frame = t.Frame.WithSide(cells)
+	return &coarse
+}
+
+// At returns the terrain at a share of the way around its loop.
+func (t *Terrain) At(phase float64) *Terrain {
+	moment := *t
+	moment.Frame.Time = t.Loop * phase
+	if t.Loop > 0 {
+		moment.Plan = t.Fork()
+		moment.Progress = nil // the frames are the progress
+	}
+	return &moment
+}

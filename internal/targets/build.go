@@ -1,0 +1,73 @@
+package targets
+
+import (
+	"cmp"
+	"context"
+	"image"
+
+	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/presets"
+)
+
+// BuildOptions are those of package pipeline, which explains them.
+type BuildOptions struct {
+	shape.Options
+	Target    Target
+	ExactSize bool
+	Maps      []export.MapKind
+}
+
+// Build writes a set of files into dir, and returns its manifest.
+func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptions) (*Manifest, error) {
+	target, err := ProfileOf(o.Target)
+	if err := cmp.Or(err, export.CheckMapKinds(o.Maps)); err != nil {
+		return nil, err
+	}
+	if o.ExactSize && preset != nil && preset.Size != nil {
+		if err := target.CheckSize(*preset.Size); err != nil {
+			return nil, err
+		}
+	}
+	earlier, err := earlierBuild(dir)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := shape.NewPlan(preset, o.Options)
+	if err != nil {
+		return nil, err
+	}
+	size := target.adapt(plan)
+	if err := shape.CheckWindow(image.Rectangle{Max: size}); err != nil {
+		return nil, err
+	}
+	t, err := plan.Terrain(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p, err := export.NewPiece(ctx, t, t.Bounds())
+	if err != nil {
+		return nil, err
+	}
+	m := &Manifest{
+		Header: export.NewHeader(export.BuildKind), Target: o.Target,
+		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
+	}
+	m.HeightRange[0], m.HeightRange[1] = p.HeightRange()
+	m.Files, err = export.Write(plan, dir, len(target.Assets)+len(o.Maps)+1, func(out *export.Output) error {
+		set := export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}
+		if err := set.Add(ctx, target.Assets, o.Maps); err != nil {
+			return err
+		}
+		m.Files = out.Files
+		if target.Settings != nil {
+			m.Import = target.Settings(m)
+		}
+		return out.AddJSON(ctx, export.ManifestName, "what was built, and from which preset", m)
+	})
+	if err != nil {
+		return nil, err
+	}
+	noteLeftovers(o.Options, dir, earlier, m.Files)
+	return m, nil
+}

@@ -1,0 +1,132 @@
+package tiles
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"image"
+	"path/filepath"
+
+	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/targets"
+	"github.com/terrain/terrain/internal/version"
+	"github.com/terrain/terrain/presets"
+)
+
+// A World describes a folder of tiles. It is written as manifest.json once they
+// are all there.
+type World struct {
+	export.Header
+	// Fingerprint stands for all that decides the tiles' bytes, the version of
+	// terrain included. Inputs stands for the heights of any imported files,
+	// and for the keys of a Go program's own sources and steps.
+	Fingerprint string `json:"fingerprint"`
+	Inputs      string `json:"inputs,omitempty"`
+	Layout
+	// Size is in samples and Extent in metres, west to east and north to south.
+	Size   [2]int     `json:"size"`
+	Extent [2]float64 `json:"extent"`
+	// HeightRange holds every sample, and is black and white in 16-bit tiles.
+	HeightRange [2]float32 `json:"height_range"`
+	// Import is what to enter in the target's import dialog, for each tile.
+	Import []targets.Setting `json:"import,omitempty"`
+	Preset *presets.Preset   `json:"preset"`
+	// Tiles run from west to east, and then from north to south.
+	Tiles []Tile `json:"tiles,omitempty"`
+}
+
+// A Tile is one part of a [World].
+type Tile struct {
+	// X is its column from the west, and Y its row from the north.
+	X int `json:"x"`
+	Y int `json:"y"`
+	// Position is its north-west corner, and Extent its size, in metres east and
+	// south of the world's north-west corner.
+	Position    [2]float64    `json:"position"`
+	Extent      [2]float64    `json:"extent"`
+	HeightRange [2]float32    `json:"height_range"`
+	Files       []export.File `json:"files"`
+}
+
+func newJob(preset *presets.Preset, layout Layout, o shape.Options) (j *job, err error) {
+	j = &job{}
+	layout, j.target, err = layout.settled()
+	if err != nil {
+		return nil, err
+	}
+	if preset != nil { // the layout sets the size
+		preset = new(*preset)
+		preset.Size = nil
+	}
+	j.Plan, err = shape.NewPlan(preset, o)
+	if err != nil {
+		return nil, err
+	}
+	cells := image.Pt(layout.Grid[0], layout.Grid[1]).Mul(layout.side() - 1)
+	j.Preset.Size = &presets.Size{cells.X + 1, cells.Y + 1}
+	j.NoteStretch()
+	if layout.Target == targets.Print { // each tile fills the bed
+		j.Preset.Mesh.Width = cmp.Or(j.Preset.Mesh.Width, new(float64(targets.PrintSide*layout.Grid[0])))
+	}
+	j.target.Prepare(j.Preset)
+	j.world = &World{
+		Header: export.NewHeader(export.TilesKind), Inputs: j.InputsChecksum(), Layout: layout,
+		Size: *j.Preset.Size, Extent: j.Frame().Extent, Preset: j.Preset,
+	}
+	recipe, err := j.world.recipe()
+	j.world.Fingerprint = fmt.Sprintf("%.16x", sha256.Sum256([]byte(version.Identity()+recipe)))
+	return j, err
+}
+
+// recipe spells out what the world is made from. It is not stored, because a
+// later release may spell out more keys.
+func (w *World) recipe() (string, error) {
+	// These keys do not show in tiles.
+	preset := *w.Preset
+	preset.Description, preset.Preview, preset.Texture = "", presets.Preview{}, presets.Texture{}
+	text, err := json.Marshal([]any{w.Layout, preset, w.Inputs})
+	return string(text), err
+}
+
+func (w *World) sameRecipe(other *World) bool {
+	a, errA := w.recipe()
+	b, errB := other.recipe()
+	return a == b && errA == nil && errB == nil
+}
+
+// readWorld reads a manifest of tiles, or the part of one that comes before them.
+func readWorld(path string) (*World, error) {
+	w := new(World)
+	if err := export.ReadManifest(path, export.TilesKind, w); err != nil {
+		return nil, err
+	}
+	_, _, err := w.settled()
+	lacksTiles := filepath.Base(path) == export.ManifestName && len(w.Tiles) != w.count()
+	if err != nil || w.Preset == nil || w.Fingerprint == "" || lacksTiles {
+		return nil, fmt.Errorf("%s %w", path, export.ErrDamaged)
+	}
+	return w, nil
+}
+
+// tile returns the place of the i-th tile.
+func (w *World) tile(i int) Tile {
+	t := Tile{X: i % w.Grid[0], Y: i / w.Grid[0]}
+	for axis, n := range [2]int{t.X, t.Y} {
+		t.Extent[axis] = w.Extent[axis] / float64(w.Grid[axis])
+		t.Position[axis] = float64(n) * t.Extent[axis]
+	}
+	return t
+}
+
+// tileManifest describes any one tile as if it were a build.
+func (w *World) tileManifest() *targets.Manifest {
+	preset := *w.Preset
+	if width := preset.Mesh.Width; width != nil {
+		preset.Mesh.Width = new(*width / float64(w.Grid[0]))
+	}
+	return &targets.Manifest{
+		Size: [2]int{w.side(), w.side()}, Extent: w.tile(0).Extent, HeightRange: w.HeightRange, Preset: &preset,
+	}
+}

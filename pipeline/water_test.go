@@ -1,0 +1,74 @@
+package pipeline_test
+
+import (
+	"image"
+	"math"
+	"testing"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/pipeline"
+)
+
+func values(t *testing.T, p *pipeline.Piece, kind pipeline.MapKind) *heightmap.Grid {
+	t.Helper()
+	return fixture.Must(p.Values(t.Context(), kind))
+}
+
+// Without rivers, all water is lake, and every pair of wet neighbours is checked.
+func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
+	t.Parallel()
+	const erode = "erode: {lakes: 1, rivers: 0"
+	for _, later := range []string{
+		"}", "}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, dunes", ", mask: {shape: radial}}",
+		"}, curve: {mask: {shape: radial}}", "}, clamp: {max: 900, mask: {shape: linear}}",
+	} {
+		p := whole(t, "size=129", "elevation=[100, 1500]", "steps=["+erode+later+"]")
+		g, water := p.Heights(), values(t, p, pipeline.Water)
+		wet, tilted := 0, 0
+		for y := range 128 {
+			for x := range 128 {
+				for _, next := range []image.Point{{x + 1, y}, {x, y + 1}} {
+					if water.At(x, y) == 0 || water.At(next.X, next.Y) == 0 {
+						continue
+					}
+					wet++
+					step := g.At(x, y) + water.At(x, y) - g.At(next.X, next.Y) - water.At(next.X, next.Y)
+					if math.Abs(float64(step)) > 0.01 {
+						tilted++
+					}
+				}
+			}
+		}
+		if tilted > 0 || wet < 100 {
+			t.Errorf("%s%s: %d of %d pairs of lake samples are tilted", erode, later, tilted, wet)
+		}
+	}
+}
+
+func TestErosionAtNoStrengthChangesNothing(t *testing.T) {
+	for _, steps := range []string{"", "erode, "} {
+		without := whole(t, "size=65", "steps=["+steps+"]")
+		with := whole(t, "size=65", "steps=["+steps+"erode: {strength: 0}]")
+		for kind, limit := range map[pipeline.MapKind]float64{pipeline.Flow: 0.05, pipeline.Water: 0, pipeline.Sediment: 0} {
+			if steps == "" && kind == pipeline.Water {
+				continue // the sea bed is stretched apart from the land
+			}
+			if d := difference(values(t, without, kind), values(t, with, kind)); d > limit {
+				t.Errorf("after [%s], the %s differs by %g", steps, kind, d)
+			}
+		}
+	}
+}
+
+func TestWaterRunsBeyondTheMaskOfErosion(t *testing.T) {
+	outside := image.Rect(0, 0, 129, 40)
+	flow := func(steps string) *heightmap.Grid {
+		return values(t, whole(t, "size=129", "elevation=[100, 1500]", "steps="+steps), pipeline.Flow).Crop(outside)
+	}
+	plain, masked := flow("[]"), flow("[erode: {mask: {shape: radial, radius: 1500}}]")
+	_, most := masked.Range()
+	if d := difference(plain, masked); d > 0.1 || most < 0.5 {
+		t.Errorf("outside the mask the flow reaches %g, and differs from that of the plain ground by %g", most, d)
+	}
+}
