@@ -1,0 +1,169 @@
+package pipeline_test
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/pipeline"
+)
+
+// wornHills are eroded, and lie above the sea.
+const wornHills = `
+size: 65
+extent: 8000
+elevation: [100, 1100]
+normalize: false
+layers: [{scale: 3000, octaves: 3}]
+steps: [erode]
+`
+
+// blueWater is a palette in which water is blue, and land red.
+const blueWater = "palette={hard: true, shore: 0.5, stops: ['#0000ff', '#ff0000']}"
+
+// The sun is 45° up in the north-west, and the light is the cosine of the angle between it and the normal.
+func TestMeaningOfSlopeAndHillshade(t *testing.T) {
+	for _, c := range []struct{ facing, slope, light float64 }{
+		{0, 0, math.Sqrt(0.5)},
+		{315, 45, 1},
+		{315, 15, math.Sqrt(0.75)},
+		{135, 15, 0.5},
+		{135, 60, 0},
+		{45, 45, 0.5},
+		{225, 45, 0.5},
+	} {
+		p := pieceOf(t, sculpt(t, incline(c.facing, c.slope)))
+		what := fmt.Sprintf("%g° facing %g", c.slope, c.facing)
+		wantNear(t, "the slope of "+what, meanOf(valuesOf(t, p, pipeline.Slope).Data), c.slope, 0.01)
+		wantNear(t, "the light on "+what, meanOf(valuesOf(t, p, pipeline.Hillshade).Data), c.light, 0.001)
+	}
+}
+
+// The normal of a slope of 30° leans ½ toward where it faces, and is 0.866 up.
+//
+// Keys: Preset.normals
+func TestMeaningOfNormals(t *testing.T) {
+	for _, c := range []struct {
+		normals string
+		facing  float64
+		want    [4]uint8
+	}{
+		{"normals=opengl", 0, [4]uint8{128, 191, 238, 255}},
+		{"normals=directx", 0, [4]uint8{128, 64, 238, 255}},
+		{"normals=opengl", 90, [4]uint8{191, 128, 238, 255}},
+		{"normals=directx", 90, [4]uint8{191, 128, 238, 255}},
+	} {
+		m := pictureOf(t, pieceOf(t, sculpt(t, incline(c.facing, 30)), c.normals), pipeline.Normal)
+		wantColor(t, fmt.Sprint(c.normals, " facing ", c.facing), m.At(50, 50), c.want)
+	}
+}
+
+// A change of gradient of 0.2 across a sample gives ±½.
+func TestMeaningOfCurvature(t *testing.T) {
+	for name, c := range map[string]struct {
+		ground relief
+		want   float64
+	}{
+		"a crest that runs south": {func(east, _ float64) float64 { return -0.1 * math.Abs(east-500) }, 0.5},
+		"a gully that runs east":  {func(_, south float64) float64 { return 0.1 * math.Abs(south-500) }, -0.5},
+		"a plane":                 {incline(70, 30), 0},
+	} {
+		wantNear(t, name, valuesOf(t, pieceOf(t, sculpt(t, c.ground)), pipeline.Curvature).At(50, 50), c.want, 0.001)
+	}
+}
+
+// From the bottom of a funnel whose sides rise at 30°, 1 − sin 30° of the sky is in view.
+func TestMeaningOfOcclusion(t *testing.T) {
+	for name, c := range map[string]struct{ side, want float64 }{"a funnel": {30, 0.5}, "a peak": {-30, 1}} {
+		cone := sculpt(t, func(e, s float64) float64 { return math.Tan(toRadians(c.side)) * math.Hypot(e-500, s-500) })
+		wantNear(t, name, valuesOf(t, pieceOf(t, cone), pipeline.Occlusion).At(50, 50), c.want, 0.04)
+	}
+}
+
+// A valley falls to the south, down the column that is a quarter of the way east.
+func TestMeaningOfFlow(t *testing.T) {
+	valley := fixture.Grid(65, 65, 125, func(e, s float64) float64 { return 500 + math.Abs(e-2000)/5 - s/20 })
+	flow := valuesOf(t, pieceOf(t, importable(t, valley)), pipeline.Flow)
+	row := flow.Row(56)
+	wantNear(t, "the river's column", slices.Index(row, slices.Max(row)), 16, 1)
+	wantBetween(t, "the flow near its mouth", slices.Max(row), 0.8, 1)
+	wantGrowing(t, "the flow on the ridge, half way down the side and in the river", 1.1,
+		float64(row[63]), meanOf(row[35:45]), float64(slices.Max(row)))
+}
+
+func TestMeaningOfSediment(t *testing.T) {
+	wantNear(t, "without a step", slices.Max(valuesOf(t, pieceOf(t, cliffEdge), pipeline.Sediment).Data), 0, 0)
+	talus := valuesOf(t, pieceOf(t, cliffEdge, "size=65x9", "steps=[thermal]"), pipeline.Sediment)
+	wantBetween(t, "at the foot of a crumbled cliff", talus.At(31, 4), 0.5, 1)
+	wantNear(t, "far from it", talus.At(4, 4), 0, 0.01)
+
+	p := pieceOf(t, wornHills)
+	slope, sediment := valuesOf(t, p, pipeline.Slope), valuesOf(t, p, pipeline.Sediment)
+	wantGrowing(t, "the slope of buried and of bare ground", 1,
+		meanOf(valuesWhere(slope, sediment, 0.7, 1)), meanOf(valuesWhere(slope, sediment, 0, 0.3)))
+}
+
+// Keys: Step.erode
+func TestLakesAndRiversAreWaterColoured(t *testing.T) {
+	const crater = "layers=[{shape: radial, curve: [[0, 0.1], [0.4, 0.9], [0.7, 0.2], [1, 0.1]]}]"
+	for name, overrides := range map[string][]string{
+		"a lake": {crater, "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"},
+		"rivers": {"extent=20000", "layers.0.scale=15000", "steps=[{erode: {lakes: 0, rivers: 1}}]"},
+	} {
+		view := []string{blueWater, "preview={view: map, size: 65, shadows: false, antialias: 1}"}
+		p := pieceOf(t, wornHills, append(view, overrides...)...)
+		depth := valuesOf(t, p, pipeline.Water)
+		for kind, m := range map[string]image.Image{
+			"colour map": pictureOf(t, p, pipeline.Color),
+			"preview":    fixture.Must(p.Preview(t.Context())),
+		} {
+			blueness := minus(channelOf(m, 2), channelOf(m, 0))
+			wantBetween(t, name+" in the "+kind, meanOf(valuesWhere(blueness, depth, 1, 1e9)), 0.1, 1)
+			wantBetween(t, "the land by "+name+" in the "+kind, meanOf(valuesWhere(blueness, depth, 0, 0)), -1, -0.3)
+		}
+	}
+}
+
+// Every map that has values is written with them as floats, and from black to white in a picture.
+func TestMeaningOfBlackAndWhite(t *testing.T) {
+	land := open(t, wornHills, "sea_level=500", "size=33")
+	p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
+	lowest, highest := p.Heights().Range()
+	spans := map[pipeline.MapKind][2]float32{
+		pipeline.Height: {lowest, highest}, pipeline.Slope: {0, 90}, pipeline.Hillshade: {0, 1},
+		pipeline.Occlusion: {0, 1}, pipeline.Flow: {0, 1}, pipeline.Water: {0, 400},
+		pipeline.Curvature: {-1, 1}, pipeline.Sediment: {0, 1},
+	}
+	for _, kind := range pipeline.MapKinds() {
+		path := filepath.Join(t.TempDir(), "map.png")
+		fixture.Must(land.WriteMap(t.Context(), path, kind))
+		m := readPicture(path)
+		switch kind {
+		case pipeline.Color, pipeline.Normal, pipeline.Splat:
+			for channel := range 4 {
+				want := channelOf(pictureOf(t, p, kind), channel)
+				wantNear(t, string(kind)+" as a file", difference(channelOf(m, channel), want), 0, 0)
+			}
+		case pipeline.TerrainRGB:
+			got := gridOf(m.Bounds().Size(), func(x, y int) float32 {
+				r, g, b, _ := m.At(x, y).RGBA()
+				return float32(r>>8<<16|g>>8<<8|b>>8)/10 - 10000
+			})
+			wantNear(t, "heights packed into colours", difference(got, p.Heights()), 0, 0.05)
+		default:
+			values, span := valuesOf(t, p, kind), spans[kind]
+			want := gridOf(m.Bounds().Size(), func(x, y int) float32 {
+				return (values.At(x, y) - span[0]) / (span[1] - span[0])
+			})
+			for _, picture := range []image.Image{m, fixture.Must(p.Map(t.Context(), kind))} {
+				wantNear(t, string(kind)+" as a picture", difference(channelOf(picture, 0), want), 0, 0.004)
+			}
+			fixture.Must(land.WriteMap(t.Context(), path+".tif", kind))
+			wantNear(t, string(kind)+" as floats", difference(readHeights(t, path+".tif", image.Point{}), values), 0, 0)
+		}
+	}
+}

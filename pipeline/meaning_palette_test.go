@@ -1,0 +1,79 @@
+package pipeline_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/terrain/terrain/pipeline"
+)
+
+var (
+	opaqueRed   = [4]uint8{255, 0, 0, 255}
+	opaqueGreen = [4]uint8{0, 255, 0, 255}
+	opaqueBlue  = [4]uint8{0, 0, 255, 255}
+)
+
+func opaqueGray(v uint8) [4]uint8 { return [4]uint8{v, v, v, 255} }
+
+// colorsByHeight says what colours the eastward ramp has at some of its heights.
+type colorsByHeight map[int][4]uint8
+
+func (want colorsByHeight) check(t *testing.T, overrides ...string) {
+	t.Helper()
+	m := pictureOf(t, pieceOf(t, eastwardRamp, overrides...), pipeline.Color)
+	for height, c := range want {
+		wantColor(t, fmt.Sprintf("%v at %d m", overrides, height), m.At(height, 50), c)
+	}
+}
+
+// Keys: Preset.palette
+func TestMeaningOfAPalettesName(t *testing.T) {
+	colorsByHeight{0: opaqueGray(0), 20: opaqueGray(51), 100: opaqueGray(255)}.check(t, "palette=gray")
+	colorsByHeight{0: opaqueGray(255), 20: opaqueGray(204), 100: opaqueGray(0)}.check(t, "palette=gray_r")
+}
+
+// Keys: Palette.stops Stop.at Stop.color Palette.hard
+func TestMeaningOfStops(t *testing.T) {
+	const (
+		even   = "stops: ['#ff0000', '#00ff00', '#0000ff']"
+		placed = "stops: [{at: 0.2, color: '#ff0000'}, {at: 0.4, color: '#00ff00'}, {at: 0.9, color: '#0000ff'}]"
+	)
+	for keys, want := range map[string]colorsByHeight{
+		even:                    {0: opaqueRed, 10: {204, 51, 0, 255}, 50: opaqueGreen, 100: opaqueBlue},
+		placed:                  {10: opaqueRed, 40: opaqueGreen, 50: {0, 204, 51, 255}, 95: opaqueBlue},
+		"hard: true, " + even:   {33: opaqueRed, 34: opaqueGreen, 66: opaqueGreen, 67: opaqueBlue},
+		"hard: true, " + placed: {39: opaqueRed, 41: opaqueGreen, 89: opaqueGreen, 91: opaqueBlue},
+
+		"stops: ['#20406000', '#204060c8']": {25: {32, 64, 96, 50}, 100: {32, 64, 96, 200}},
+	} {
+		want.check(t, "palette={space: rgb, "+keys+"}")
+	}
+}
+
+// Half way from black to white lies half the number, half the light, a lightness of 50, or an eighth of the light.
+// Half way from red to blue, only hcl keeps the chroma, and so passes through magenta.
+//
+// Keys: Palette.space
+func TestMeaningOfSpace(t *testing.T) {
+	for space, want := range map[string][2][4]uint8{
+		"space: rgb":    {opaqueGray(128), {128, 0, 128, 255}},
+		"space: linear": {opaqueGray(188), {188, 0, 188, 255}},
+		"space: lab":    {opaqueGray(119), {202, 0, 136, 255}},
+		"space: hcl":    {opaqueGray(119), {251, 0, 128, 255}},
+		"space: oklab":  {opaqueGray(99), {140, 83, 162, 255}},
+		"":              {opaqueGray(99), {140, 83, 162, 255}},
+	} {
+		colorsByHeight{50: want[0]}.check(t, "palette={stops: ['#000000', '#ffffff'], "+space+"}")
+		colorsByHeight{50: want[1]}.check(t, "palette={stops: ['#ff0000', '#0000ff'], "+space+"}")
+	}
+}
+
+// The ramp's first fifth is spread over the sea bed, and the rest over the land.
+//
+// Keys: Palette.shore
+func TestMeaningOfShore(t *testing.T) {
+	const ramp = "palette={stops: ['#000000', '#fafafa'], space: rgb}"
+	shored := colorsByHeight{0: opaqueGray(0), 30: opaqueGray(25), 60: opaqueGray(50), 80: opaqueGray(150)}
+	shored.check(t, ramp, "sea_level=60", "palette.shore=0.2")
+	colorsByHeight{30: opaqueGray(75), 60: opaqueGray(150)}.check(t, ramp, "sea_level=60")
+}
