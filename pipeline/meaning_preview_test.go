@@ -1,0 +1,229 @@
+package pipeline_test
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/gif"
+	"math"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
+)
+
+// markedField is green and all but level. A red disc of radius 100 m lies 200 m east and 100 m north of its middle.
+const markedField = `
+size: 51
+extent: 1000
+elevation: [10, 10.1]
+normalize: false
+layers: [{shape: radial, center: [700, 400], radius: 200}]
+palette: {hard: true, stops: ["#00c000", "#c00000"]}
+mesh: {max_error: 10}
+`
+
+// previewOf is 100 pixels a side, so that a pixel of a kilometre's map is 10 m, unless the overrides say otherwise.
+func previewOf(t *testing.T, input, keys string, overrides ...string) *image.NRGBA {
+	t.Helper()
+	settings := []string{"preview={" + keys + "}", "preview.size=100", "preview.antialias=1"}
+	return fixture.Must(pieceOf(t, input, append(settings, overrides...)...).Preview(t.Context()))
+}
+
+// A blot is the pixels of one colour.
+type blot struct {
+	x, y, area float64 // x and y are those of its middle
+	bounds     image.Rectangle
+}
+
+// blotOf finds where red (0) or green (1) far outweighs the other.
+func blotOf(m image.Image, channel int) (b blot) {
+	own, other := channelOf(m, channel), channelOf(m, 1-channel)
+	for i, v := range own.Data {
+		x, y := i%own.Rect.Dx(), i/own.Rect.Dx()
+		if v > other.Data[i]+0.3 {
+			b.x, b.y, b.area = b.x+float64(x)+0.5, b.y+float64(y)+0.5, b.area+1
+			b.bounds = b.bounds.Union(image.Rect(x, y, x+1, y+1))
+		}
+	}
+	b.x, b.y = b.x/b.area, b.y/b.area
+	return b
+}
+
+// bearingOf returns where the red disc lies from the field's middle, in degrees clockwise from the picture's top.
+func bearingOf(m image.Image) float64 {
+	disc, field := blotOf(m, 0), blotOf(m, 1).bounds
+	right, up := disc.x-float64(field.Min.X+field.Max.X)/2, float64(field.Min.Y+field.Max.Y)/2-disc.y
+	return math.Mod(math.Atan2(right, up)*180/math.Pi+360, 360)
+}
+
+// Keys: Preset.preview Preview.size Preview.zoom Preview.focus
+func TestMeaningOfFraming(t *testing.T) {
+	for keys, want := range map[string]struct{ x, y, radius float64 }{
+		"":                           {70, 40, 10},
+		"zoom: 1.5":                  {80, 35, 15},
+		"zoom: 0.5":                  {60, 45, 5},
+		"focus: [700, 400]":          {50, 50, 10},
+		"focus: [800, 300], zoom: 2": {30, 70, 20},
+	} {
+		disc := blotOf(previewOf(t, markedField, "view: map, "+keys), 0)
+		wantNear(t, keys+", the disc's x", disc.x, want.x, 0.5)
+		wantNear(t, keys+", its y", disc.y, want.y, 0.5)
+		wantNear(t, keys+", its radius", math.Sqrt(disc.area/math.Pi), want.radius, 0.15*want.radius)
+	}
+	wide := previewOf(t, markedField, "view: map", "preview.size=80x40")
+	if wide.Rect.Size() != image.Pt(80, 40) || blotOf(wide, 1).bounds != image.Rect(20, 0, 60, 40) {
+		t.Errorf("a picture of %v has the field at %v", wide.Rect.Size(), blotOf(wide, 1).bounds)
+	}
+	for _, view := range []string{"view: block", "view: landscape"} {
+		near := blotOf(previewOf(t, markedField, view+", focus: [700, 400], zoom: 2"), 0)
+		far := blotOf(previewOf(t, markedField, view+", focus: [700, 400]"), 0)
+		wantNear(t, view+", the focus from mid-picture", math.Hypot(near.x-50, near.y-50), 0, 3)
+		wantNear(t, view+", the disc's area at twice the zoom", near.area/far.area, 4, 0.6)
+	}
+}
+
+// The disc lies at a bearing of 63°, and the side on which the camera stands is at the picture's bottom.
+//
+// Keys: Preview.azimuth Preview.altitude
+func TestMeaningOfTheCamerasPlace(t *testing.T) {
+	for azimuth, want := range map[int]float64{180: 63, 90: 153, 0: 243, -90: 333} {
+		keys := fmt.Sprint("projection: orthographic, altitude: 90, azimuth: ", azimuth)
+		wantNear(t, keys, bearingOf(previewOf(t, markedField, keys)), want, 3)
+	}
+	for _, altitude := range []float64{20, 60} {
+		keys := fmt.Sprint("projection: orthographic, azimuth: 180, altitude: ", altitude)
+		field := blotOf(previewOf(t, markedField, keys), 1).bounds
+		wantNear(t, keys, float64(field.Dy())/float64(field.Dx()), math.Sin(toRadians(altitude)), 0.03)
+	}
+}
+
+// A turntable's camera goes round clockwise from the azimuth.
+//
+// Keys: Preview.frames
+func TestMeaningOfATurntable(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "turn.gif")
+	const keys = "preview={frames: 4, size: 64, projection: orthographic, altitude: 90, azimuth: 180}"
+	fixture.Must(open(t, markedField, keys).WritePreview(t.Context(), path))
+	frames := readGIF(path).Image
+	wantNear(t, "the frames", len(frames), 4, 0)
+	for i, frame := range frames {
+		wantNear(t, fmt.Sprint("the disc in frame ", i), bearingOf(frame), float64((423-90*i)%360), 5)
+	}
+}
+
+func readGIF(path string) *gif.GIF {
+	return fixture.Must(gif.DecodeAll(bytes.NewReader(fixture.Must(os.ReadFile(path)))))
+}
+
+// Keys: Preview.projection
+func TestMeaningOfProjection(t *testing.T) {
+	// taper returns the width of the field's far edge over that of its near edge.
+	taper := func(keys string) float64 {
+		m := previewOf(t, markedField, "azimuth: 180, "+keys)
+		field := blotOf(m, 1).bounds
+		green := minus(channelOf(m, 1), channelOf(m, 0))
+		width := func(y int) float64 { return shareOf(green.Row(y), func(v float32) bool { return v > 0.3 }) }
+		return width(field.Min.Y+1) / width(field.Max.Y-2)
+	}
+	wantNear(t, "orthographic", taper("projection: orthographic"), 1, 0.02)
+	wantBetween(t, "perspective", taper("projection: perspective"), 0.5, 0.85)
+	wantBetween(t, "the default", taper(""), 0.5, 0.85)
+}
+
+// Keys: Preview.view
+func TestMeaningOfView(t *testing.T) {
+	plan := blotOf(previewOf(t, markedField, "view: map"), 1).bounds
+	if plan != image.Rect(0, 0, 100, 100) {
+		t.Errorf("a map shows the field at %v, want the whole picture", plan)
+	}
+	block := blotOf(previewOf(t, markedField, "view: block"), 1).bounds
+	if !block.In(image.Rect(1, 1, 99, 99)) || block.Dx() < 80 {
+		t.Errorf("a block shows the field at %v, want it to fit just inside the picture", block)
+	}
+	m := previewOf(t, markedField, "view: landscape")
+	within := blotOf(m, 1).bounds
+	if within.Dx() != 100 || within.Max.Y != 100 || within.Min.Y < 5 {
+		t.Errorf("a landscape shows the field at %v, want it to fill the bottom of the picture", within)
+	}
+	wantGrowing(t, "the sky's red and blue", 1.1, 0.2, meanOf(channelOf(m, 0).Row(0)), meanOf(channelOf(m, 2).Row(0)))
+}
+
+// Keys: Preview.haze
+func TestMeaningOfHaze(t *testing.T) {
+	airless := previewOf(t, markedField, "view: landscape, haze: 0")
+	wantBetween(t, "the sky's blue without air", meanOf(channelOf(airless, 2).Row(0)), 0, 0.02)
+	// The field has no blue of its own.
+	ground := minus(channelOf(airless, 1), channelOf(airless, 2))
+	veil := func(haze string) float64 {
+		return meanOf(valuesWhere(channelOf(previewOf(t, markedField, "view: landscape, "+haze), 2), ground, 0.3, 1))
+	}
+	wantGrowing(t, "the blue over the field", 1.2, veil("haze: 0"), veil("haze: 0.2"), veil("haze: 0.9"))
+}
+
+// One stop makes up for ground that reflects half as much. These greys reflect ⅛, ¼ and ½ of the light.
+//
+// Keys: Preview.exposure
+func TestMeaningOfExposure(t *testing.T) {
+	brightness := func(gray, exposure string) float64 {
+		m := previewOf(t, levelGround, "view: map, "+exposure, "size=9", "preview.size=8", "palette="+gray)
+		return meanOf(channelOf(m, 1).Data)
+	}
+	want := brightness("#898989", "")
+	wantGrowing(t, "darker and lighter ground", 1.15, brightness("#636363", ""), want, brightness("#bcbcbc", ""))
+	wantNear(t, "a stop up", brightness("#636363", "exposure: 1"), want, 0.01)
+	wantNear(t, "a stop down", brightness("#bcbcbc", "exposure: -1"), want, 0.01)
+}
+
+// Keys: Preview.sun Sun.azimuth
+func TestMeaningOfTheSunsAzimuth(t *testing.T) {
+	const cone = squareKilometre + "layers: [{shape: radial}]\npalette: '#808080'\nmesh: {max_error: 5}"
+	for _, azimuth := range []float64{0, 90, 200} {
+		light := channelOf(previewOf(t, cone, fmt.Sprintf("view: map, sun: {azimuth: %g}", azimuth), "size=33"), 1)
+		var east, north float64
+		for i, v := range light.Data {
+			east, north = east+float64(v)*(float64(i%100)-49.5), north+float64(v)*(49.5-float64(i/100))
+		}
+		off := math.Remainder(math.Atan2(east, north)*180/math.Pi-azimuth, 360)
+		wantNear(t, fmt.Sprint("a cone's bright side, from a sun at ", azimuth), off, 0, 5)
+	}
+}
+
+// The sun is in the east, so a cliff of 100 m shades 100 m / tan(altitude) of the plain to its west.
+//
+// Keys: Sun.altitude Preview.shadows
+func TestMeaningOfShadows(t *testing.T) {
+	for _, c := range []struct {
+		keys, mesh string
+		length     float64
+	}{
+		{"sun: {azimuth: 90, altitude: 45}", "{}", 100},
+		{"sun: {azimuth: 90, altitude: 20}", "{}", 275},
+		{"sun: {azimuth: 90, altitude: 45}", "{exaggeration: 3}", 300},
+		{"sun: {azimuth: 90, altitude: 20}, shadows: false", "{}", 20}, // the cliff's own face
+		{"sun: {azimuth: 270, altitude: 20}", "{}", 0},
+	} {
+		m := previewOf(t, cliffEdge, "view: map, "+c.keys, "palette=#808080", "mesh="+c.mesh)
+		row := channelOf(m, 0).Row(50)
+		shaded := shareOf(row, func(v float32) bool { return v < 0.7*row[0] })
+		wantNear(t, c.keys+" "+c.mesh, 1000*shaded, c.length, 20)
+	}
+}
+
+// A pixel on the edge of a tilted square is covered in steps of 1/n².
+//
+// Keys: Preview.antialias
+func TestMeaningOfAntialias(t *testing.T) {
+	// Shades are counted in as fine steps as rounding allows, so that too many would show.
+	for n, steps := range map[int]float32{1: 4, 2: 8, 3: 9} {
+		setting := fmt.Sprint("preview.antialias=", n)
+		m := previewOf(t, levelGround, "projection: orthographic, altitude: 90, azimuth: 160",
+			"size=9", "palette=#00c000", "preview.size=48", setting)
+		green, shades := minus(channelOf(m, 1), channelOf(m, 0)), map[int]bool{}
+		for _, v := range green.Data {
+			shades[int(steps*v/green.At(24, 24)+0.5)] = true
+		}
+		wantNear(t, "the shades with "+setting, len(shades), float64(n*n+1), 0)
+	}
+}

@@ -1,0 +1,107 @@
+package pipeline_test
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"path/filepath"
+	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/pipeline"
+)
+
+// driftingNoise is a small grey texture.
+const driftingNoise = `
+size: 32
+extent: 1000
+normalize: false
+palette: gray
+layers: [{scale: 200, octaves: 1}]
+`
+
+// The ramp is clear in the west and red in the east.
+//
+// Keys: Preset.texture Texture.background Texture.opacity
+func TestMeaningOfBackgroundAndOpacity(t *testing.T) {
+	const sky = "background: ['#0000ff', '#00ff00']"
+	for keys, want := range map[string]map[image.Point][4]uint8{
+		"":                      {{20, 0}: {255, 0, 0, 51}, {100, 0}: opaqueRed},
+		"opacity: 0.4":          {{50, 0}: {255, 0, 0, 51}, {100, 0}: {255, 0, 0, 102}},
+		"background: '#0000ff'": {{0, 100}: opaqueBlue, {20, 0}: {51, 0, 204, 255}, {100, 0}: opaqueRed},
+		sky:                     {{0, 0}: opaqueBlue, {0, 100}: opaqueGreen, {100, 100}: opaqueRed},
+		sky + ", opacity: 0.4":  {{100, 0}: {102, 0, 153, 255}, {100, 100}: {102, 153, 0, 255}},
+	} {
+		p := load(t, eastwardRamp, "palette={space: rgb, stops: ['#ff000000', '#ff0000']}", "texture={"+keys+"}")
+		m := texture(t, p, pipeline.TextureOptions{})[0]
+		for at, c := range want {
+			wantColor(t, fmt.Sprint(keys, " at ", at), m.At(at.X, at.Y), c)
+		}
+	}
+}
+
+// writeRuler writes a picture whose red is twice its column, and whose green is twice its row.
+func writeRuler(t *testing.T) string {
+	t.Helper()
+	path, m := filepath.Join(t.TempDir(), "ruler.png"), image.NewNRGBA(image.Rect(0, 0, 101, 101))
+	for i := range 101 * 101 {
+		m.SetNRGBA(i%101, i/101, color.NRGBA{uint8(i % 101 * 2), uint8(i / 101 * 2), 0, 255})
+	}
+	writePicture(t, path, m)
+	return path
+}
+
+func TestAnOpaqueRampThinsOutOverAPicture(t *testing.T) {
+	m := texture(t, load(t, eastwardRamp, "palette=#0000ff"), pipeline.TextureOptions{Over: writeRuler(t)})[0]
+	wantColor(t, "the low end", m.At(0, 50), [4]uint8{0, 100, 0, 255})
+	wantColor(t, "a fifth of the way up", m.At(20, 50), [4]uint8{32, 80, 51, 255})
+	wantColor(t, "the high end", m.At(100, 50), opaqueBlue)
+}
+
+// A pixel is 10 m. It is fetched from the full distance east and south where the layer is 1, and from as far west and
+// north where it is 0.
+//
+// Keys: Texture.distortion
+func TestMeaningOfDistortion(t *testing.T) {
+	o := pipeline.TextureOptions{Distort: writeRuler(t)}
+	for keys, pixels := range map[string]int{"distortion: 150": 15, "distortion: 0": 0, "": 2} {
+		m := texture(t, load(t, cliffEdge, "texture={"+keys+"}"), o)[0]
+		for x, moved := range map[int]int{30: -pixels, 50: 0, 70: pixels} {
+			want := [4]uint8{uint8(2 * (x + moved)), uint8(2 * (40 + moved)), 0, 255}
+			wantColor(t, fmt.Sprint(keys, " in column ", x), m.At(x, 40), want)
+		}
+	}
+	ruler, m := readPicture(o.Distort), texture(t, load(t, driftingNoise, "texture.distortion=150"), o)[0]
+	east, south := minus(channelOf(m, 0), channelOf(ruler, 0)), minus(channelOf(m, 1), channelOf(ruler, 1))
+	wantNear(t, "the two axes move independently", difference(east, south)/rootMeanSquare(east.Data), 1.41, 0.4)
+}
+
+// Keys: Texture.frames Texture.rate
+func TestMeaningOfFramesAndRate(t *testing.T) {
+	three := texture(t, load(t, driftingNoise, "texture.frames=3"), pipeline.TextureOptions{})
+	six := texture(t, load(t, driftingNoise, "texture.frames=6"), pipeline.TextureOptions{})
+	if len(three) != 3 || len(six) != 6 {
+		t.Fatalf("got %d and %d frames, want 3 and 6", len(three), len(six))
+	}
+	for i, frame := range three {
+		wantNear(t, "twice the frames are the same loop", change(frame, six[2*i], 0), 0, 0)
+		wantBetween(t, "the frame between", change(frame, six[2*i+1], 0), 2, 255)
+	}
+	for keys, hundredths := range map[string]int{"": 4, "rate: 10": 10} {
+		path, p := filepath.Join(t.TempDir(), "t.gif"), load(t, driftingNoise, "texture={frames: 3, "+keys+"}")
+		fixture.Must(pipeline.WriteTexture(t.Context(), p, path, pipeline.TextureOptions{}))
+		got, want := fmt.Sprint(readGIF(path).Delay), fmt.Sprint([]int{hundredths, hundredths, hundredths})
+		if got != want {
+			t.Errorf("%s: the delays are %s, want %s", keys, got, want)
+		}
+	}
+}
+
+// Keys: Texture.change
+func TestMeaningOfChange(t *testing.T) {
+	perFrame := func(keys string) float64 {
+		frames := texture(t, load(t, driftingNoise, "texture={frames: 32, "+keys+"}"), pipeline.TextureOptions{})
+		return change(frames[0], frames[1], 0)
+	}
+	wantGrowing(t, "the change in a frame", 1.6, perFrame("change: 2"), perFrame("change: 4"), perFrame("change: 8"))
+}
