@@ -3,6 +3,8 @@ package fastpng
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -12,6 +14,8 @@ import (
 	"slices"
 
 	"github.com/klauspost/compress/flate"
+
+	"github.com/terrain/terrain/internal/work"
 )
 
 // A File is a PNG whose chunks have been found, but whose pixels are unread.
@@ -149,11 +153,11 @@ func (f *File) DecodeRows(row func(pixels []byte, y int)) error {
 	for range depth {
 		free <- make([]byte, stride*min(max(blockSize/4/stride, 1), f.Size.Y))
 	}
-	var inflateErr error
-	go func() {
+	inflating, _ := work.NewGroup(context.Background())
+	inflating.Go(func() error {
 		defer close(full)
-		inflateErr = f.inflate(stride*f.Size.Y, free, full)
-	}()
+		return f.inflate(stride*f.Size.Y, free, full)
+	})
 
 	var err error
 	y, last := 0, make([]byte, stride-1)
@@ -172,10 +176,7 @@ func (f *File) DecodeRows(row func(pixels []byte, y int)) error {
 		copy(last, above)
 		free <- block
 	}
-	if inflateErr != nil {
-		return inflateErr
-	}
-	return err
+	return cmp.Or(inflating.Wait(), err)
 }
 
 // inflate fills blocks from free with length bytes in all. The zlib checksum is

@@ -22,8 +22,17 @@ func Write(w io.Writer, n int, newEncoder func() Encoder) error {
 	close(turns[0])
 	ctx, stop := context.WithCancelCause(context.Background())
 	defer stop(nil)
-	_ = work.EachWith(ctx, n, newEncoder, func(encode Encoder, i int) error {
-		data := encode(i)
+	_ = work.EachWith(ctx, n, func() *Encoder { return new(Encoder) }, func(encode *Encoder, i int) error {
+		written := false
+		defer func() {
+			if !written {
+				stop(nil) // after a panic, the later parts must not wait for their turn
+			}
+		}()
+		if *encode == nil {
+			*encode = newEncoder() // here, so that its panic frees them too
+		}
+		data := (*encode)(i)
 		select {
 		case <-turns[i]:
 		case <-ctx.Done():
@@ -33,6 +42,7 @@ func Write(w io.Writer, n int, newEncoder func() Encoder) error {
 			stop(err)
 			return err
 		}
+		written = true
 		close(turns[i+1])
 		return nil
 	})

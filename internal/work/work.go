@@ -2,15 +2,15 @@
 //
 // Callers split their work into jobs of a fixed size, never by worker count,
 // so that results do not depend on the machine.
+//
+// A job's panic is repeated on the calling goroutine, with the job's stack, once
+// the other jobs have ended.
 package work
 
 import (
 	"context"
 	"runtime"
-	"sync"
 	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // Each runs job(0) to job(n-1), starting them in order. It stops at the first
@@ -21,7 +21,7 @@ func Each(ctx context.Context, n int, job func(i int) error) error {
 
 // EachWith is like Each, and hands every job its worker's own scratch value.
 func EachWith[S any](ctx context.Context, n int, newScratch func() S, job func(scratch S, i int) error) error {
-	group, ctx := errgroup.WithContext(ctx)
+	group, ctx := NewGroup(ctx)
 	var next atomic.Int64
 	for range min(n, runtime.GOMAXPROCS(0)) {
 		group.Go(func() error {
@@ -47,23 +47,23 @@ const rowsPerClaim = 16
 // are too short to be worth cancelling.
 func Rows(y0, y1 int, row func(y int)) {
 	var next atomic.Int64
-	drain := func() {
+	drain := func() error {
 		for {
 			end := y0 + int(next.Add(rowsPerClaim))
 			for y := end - rowsPerClaim; y < min(end, y1); y++ {
 				row(y)
 			}
 			if end >= y1 {
-				return
+				return nil
 			}
 		}
 	}
-	var helpers sync.WaitGroup
+	helpers, _ := NewGroup(context.Background())
 	for range min((y1-y0)/rowsPerClaim, runtime.GOMAXPROCS(0)) - 1 {
 		helpers.Go(drain)
 	}
-	drain()
-	helpers.Wait()
+	_ = helpers.run(drain) // its only failure is a panic, which Wait repeats
+	_ = helpers.Wait()
 }
 
 // Runs is like Rows for a long list: it covers 0 to n-1 with calls of run.
