@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -8,6 +9,7 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/pixels"
 )
 
 // Drape adds UVs and smooth normals to a mesh as [Triangulate] returned it, and
@@ -17,7 +19,10 @@ import (
 // or more beyond the window, neighbouring tiles get the same normals along
 // their border. Colors has one pixel per sample, of the window or of all of g.
 func (m *Mesh) Drape(g *heightmap.Grid, window image.Rectangle, colors *image.NRGBA) error {
-	if err := g.Check(); err != nil {
+	if m == nil {
+		return errors.New("there is no mesh")
+	}
+	if err := cmp.Or(g.Check(), pixels.Check(colors)); err != nil {
 		return err
 	}
 	if window.Empty() || !window.In(g.Rect) {

@@ -59,7 +59,7 @@ type Warp struct {
 	Octaves int
 }
 
-// A Noise is safe for use by many goroutines.
+// A Noise comes from [New], and is safe for use by many goroutines.
 type Noise struct {
 	options Options
 	kind    *kind

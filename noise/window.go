@@ -3,6 +3,7 @@ package noise
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"math"
@@ -27,6 +28,9 @@ func (w *Window) filter() [2]float64 { return cmp.Or(w.Filter, w.Step) }
 
 // Check returns the error that Fill would give for a window that precision does not reach.
 func (n *Noise) Check(w Window) error {
+	if n == nil || n.kind == nil {
+		return errors.New("the noise is empty; make one with New")
+	}
 	if !(math.Abs(w.Time) < 1e9) {
 		return fmt.Errorf("the time is %g; it must be within ±1e9", w.Time)
 	}
@@ -58,7 +62,7 @@ const jobRows = 128
 // Fill sets dst to the samples of a window, row by row, on all cores.
 func (n *Noise) Fill(ctx context.Context, dst []float32, w Window) error {
 	width, height := w.Rect.Dx(), w.Rect.Dy()
-	if len(dst) != width*height {
+	if float64(len(dst)) != float64(width)*float64(height) { // as integers, these could overflow
 		return fmt.Errorf("a window of %dx%d does not fit %d samples", width, height, len(dst))
 	}
 	if err := n.Check(w); err != nil || w.Rect.Empty() {

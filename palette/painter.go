@@ -2,6 +2,7 @@ package palette
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -33,7 +34,8 @@ type Ground struct {
 	Flow, Sediment, Water *heightmap.Grid
 }
 
-// A Painter colours terrain. It is safe for use by many goroutines.
+// A Painter colours terrain. It comes from [NewPainter], and is safe for use by
+// many goroutines.
 type Painter struct {
 	options     Options
 	land, water *Table  // water is nil if the ramp has no shore
@@ -97,6 +99,9 @@ func (p *Painter) Splat(ctx context.Context, g Ground) (*image.NRGBA, error) {
 }
 
 func (p *Painter) paint(ctx context.Context, g Ground, pixel func(*site) color.NRGBA) (*image.NRGBA, error) {
+	if p == nil || p.land == nil {
+		return nil, errors.New("the painter has no palette; make one with NewPainter")
+	}
 	if err := g.Height.Check(g.Flow, g.Sediment, g.Water); err != nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/pixels"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -105,6 +106,9 @@ func Render(ctx context.Context, s Scene, o Options) (picture *image.NRGBA, err 
 // Turntable draws a scene from evenly spaced azimuths, all framed alike, and
 // passes each picture to show.
 func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*image.NRGBA) error) error {
+	if show == nil {
+		return errors.New("there is no function to show the pictures")
+	}
 	o.View, o.Zoom, o.Antialias = cmp.Or(o.View, Block), cmp.Or(o.Zoom, 1), cmp.Or(o.Antialias, 1)
 	o.Size = cmp.Or(o.Size, DefaultOptions().Size)
 	if err := errors.Join(s.check(), o.check()); err != nil {
@@ -140,7 +144,7 @@ func (s Scene) check() error {
 	case s.Color != nil && s.Color.Rect.Size() != s.Heights.Rect.Size(), s.Water != nil && s.Water.Rect.Size() != s.Heights.Rect.Size():
 		return errors.New("the colours, water and heights differ in size")
 	}
-	return cmp.Or(s.Mesh.Check(), s.Heights.Check(), cmp.Or(s.Water, s.Heights).Check())
+	return cmp.Or(s.Mesh.Check(), s.Heights.Check(), cmp.Or(s.Water, s.Heights).Check(), pixels.Check(s.Color))
 }
 
 func finite(values ...float64) bool {

@@ -122,6 +122,8 @@ func Encode(w io.Writer, g *heightmap.Grid, f Format, o EncodeOptions) error {
 	case c.encode == nil:
 		_, write := Extensions()
 		return fmt.Errorf("%s can be read but not written; write one of %s", f, strings.Join(write, ", "))
+	case w == nil:
+		return errors.New("there is no writer")
 	case g.Check() != nil:
 		return g.Check()
 	case o.RowSpacing != 0 && !isLength(o.RowSpacing):
@@ -195,6 +197,9 @@ func Decode(r io.ReaderAt, size int64, o DecodeOptions) (*heightmap.Grid, Info, 
 	c, err := codecOf(o.Format)
 	if err != nil {
 		return nil, Info{}, err
+	}
+	if r == nil {
+		return nil, Info{}, errors.New("there is no reader")
 	}
 	if size <= 0 {
 		return nil, Info{}, errors.New("the file is empty")

@@ -7,6 +7,7 @@
 package meshio
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -104,12 +105,17 @@ type EncodeOptions struct {
 	ColorPNG, NormalPNG []byte
 }
 
+var errNoWriter = errors.New("there is no writer")
+
 // Encode writes m to w. A mesh or options that are not valid are refused before
 // anything is written.
 func Encode(w io.Writer, m *mesh.Mesh, f Format, o EncodeOptions) error {
 	c, err := f.codec()
 	if err != nil {
 		return err
+	}
+	if w == nil {
+		return errNoWriter
 	}
 	if err := m.Check(); err != nil {
 		return err

@@ -82,6 +82,9 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 
 // EncodeMTL writes the materials of an OBJ that is written with the same options.
 func EncodeMTL(w io.Writer, o EncodeOptions) error {
+	if w == nil {
+		return errNoWriter
+	}
 	if err := o.checkFileNames(); err != nil {
 		return err
 	}
