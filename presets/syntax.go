@@ -2,10 +2,9 @@ package presets
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -14,6 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"gopkg.in/yaml.v3"
+
+	"github.com/terrain/terrain/internal/yamltext"
 )
 
 // Limits on a document, checked before it is decoded.
@@ -45,25 +46,24 @@ func asText(data []byte) string {
 
 // parseDocument returns the text's one document, with aliases expanded.
 func parseDocument(text string) (*yaml.Node, error) {
-	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var root *yaml.Node
-	for {
-		var document yaml.Node
-		switch err := decoder.Decode(&document); {
-		case errors.Is(err, io.EOF) && root == nil:
-			return nil, &Error{Message: "the preset is empty; `terrain init` writes one to start from"}
-		case errors.Is(err, io.EOF):
-			budget := maxNodes
-			return expand(place{Node: root}, 1, &budget)
+	for document, err := range yamltext.Documents(text) {
+		switch {
 		case err != nil:
 			return nil, syntaxError(text, err)
 		case place{Node: document.Content[0]}.empty():
 		case root != nil:
-			return nil, &Error{Line: document.Line, Message: "a second YAML document starts here; a file holds one preset"}
+			const message = "a second YAML document starts here; a file holds one preset"
+			return nil, &Error{Line: document.Line, Message: message}
 		default:
 			root = document.Content[0]
 		}
 	}
+	if root == nil {
+		return nil, &Error{Message: "the preset is empty; `terrain init` writes one to start from"}
+	}
+	budget := maxNodes
+	return expand(place{Node: root}, 1, &budget)
 }
 
 // expand copies a tree, resolving aliases and << merges, and refusing repeated keys.
@@ -155,6 +155,10 @@ func syntaxError(text string, err error) error {
 		line, message = max(line, 1), m[2]
 	}
 	lines := strings.Split(text, "\n")
+	directive := slices.IndexFunc(lines, func(l string) bool { return strings.HasPrefix(l, "%YAML") })
+	if directive >= 0 && !strings.Contains(text, "\n---") {
+		return &Error{Line: directive + 1, Message: "a line of --- must follow %YAML"}
+	}
 	for _, cause := range causes {
 		for i, l := range lines {
 			if cause.pattern.MatchString(l) {

@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/terrain/terrain/internal/yamltext"
 )
 
 // A document finds where its nodes begin and end, as offsets into its text.
@@ -16,7 +18,7 @@ type document struct {
 
 func parse(text string) (document, error) {
 	var file yaml.Node
-	err := yaml.Unmarshal([]byte(text), &file)
+	err := yamltext.Unmarshal(text, &file)
 	if len(file.Content) == 0 {
 		return document{text, &yaml.Node{}}, err
 	}

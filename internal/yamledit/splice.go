@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/terrain/terrain/internal/yamltext"
 )
 
 // An entry is a key and its value, or an item of a list, in a collection.
@@ -87,7 +89,7 @@ func (d document) set(names []string, value string) string {
 // unbraced turns a set of one key into block style.
 func unbraced(value string) string {
 	var keys map[string]any
-	if yaml.Unmarshal([]byte(value), &keys) == nil && len(keys) == 1 && value[0] == '{' {
+	if yamltext.Unmarshal(value, &keys) == nil && len(keys) == 1 && value[0] == '{' {
 		return value[1 : len(value)-1]
 	}
 	return value

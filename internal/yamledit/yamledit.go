@@ -14,14 +14,14 @@ import (
 	"strconv"
 	"strings"
 
-	"gopkg.in/yaml.v3"
+	"github.com/terrain/terrain/internal/yamltext"
 )
 
 // Set gives the key at path a value, which is one line of YAML. It adds what is
 // missing along the path; an index just past a list's end adds an item.
 func Set(text, path, value string) (string, error) {
 	var parsed any
-	if err := yaml.Unmarshal([]byte(value), &parsed); err != nil || strings.ContainsAny(value, "\r\n") {
+	if err := yamltext.Unmarshal(value, &parsed); err != nil || strings.ContainsAny(value, "\r\n") {
 		return "", fmt.Errorf("%s: %q is not a value", path, value)
 	}
 	return edit(text, path, func(d document, names []string) string { return d.set(names, value) },
@@ -76,7 +76,7 @@ func edit(text, path string, splice func(document, []string) string, change func
 	if edited == text {
 		return text, nil
 	}
-	if yaml.Unmarshal([]byte(edited), &got) != nil || !reflect.DeepEqual(got, apply(want, names, change)) {
+	if yamltext.Unmarshal(edited, &got) != nil || !reflect.DeepEqual(got, apply(want, names, change)) {
 		return "", fmt.Errorf("%s is written in a way that only you can edit, such as with an alias; change it in the YAML", path)
 	}
 	return edited, nil

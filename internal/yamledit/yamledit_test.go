@@ -73,3 +73,18 @@ func FuzzEdits(f *testing.F) {
 		_, _ = Raise(text, path)
 	})
 }
+
+func TestYAML12AndJSONAreEditedInPlace(t *testing.T) {
+	const text = "%YAML 1.2\n---\n" + `a: {"b": "x\/y\ud83c\udf0b", c: p\/q, d: 1} # \/` + "\n"
+	for _, c := range []struct{ path, value, old, new string }{
+		{"a.b", `"\/"`, `"x\/y\ud83c\udf0b"`, `"\/"`},
+		{"a.c", "2", `p\/q`, "2"},
+		{"a.d", "2", "d: 1", "d: 2"},
+		{"e", "2", "# \\/\n", "# \\/\ne: 2\n"},
+	} {
+		got, err := Set(text, c.path, c.value)
+		if want := strings.Replace(text, c.old, c.new, 1); got != want {
+			t.Errorf("%s: %v\n%s", c.path, err, got)
+		}
+	}
+}
