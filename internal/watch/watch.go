@@ -1,11 +1,15 @@
 // Package watch tells when files are saved.
+//
+// The system's events tell of a save at once. A poll finds those for which none comes: on NFS, SMB and FUSE, in
+// a folder that cannot be followed, or once the system has run out of watches.
 package watch
 
 import (
 	"context"
+	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
-	"slices"
 	"sync"
 	"time"
 
@@ -15,43 +19,68 @@ import (
 // settle is how long a file must lie still. Editors save in several steps.
 const settle = 60 * time.Millisecond
 
-// retry is how often a folder that has gone is looked for.
-const retry = 250 * time.Millisecond
+// pollEvery is short enough to feel live, and long enough not to burden a file server.
+const pollEvery = 500 * time.Millisecond
 
 // A Watcher follows files by name, through their being replaced, and their folders too.
 type Watcher struct {
-	folders *fsnotify.Watcher
+	folders *fsnotify.Watcher // nil if the system gives no events
+	stop    context.CancelFunc
 
 	mu      sync.Mutex
-	files   map[string]bool
-	changed chan struct{} // closed, and replaced, at each change
+	stamps  map[string]stamp // by the paths that were added
+	names   map[string]bool  // what events call those files
+	changed chan struct{}    // closed, and replaced, at each change
 }
 
 // New returns a watcher of one file, to which more can be added.
 func New(path string) (*Watcher, error) {
-	folders, err := fsnotify.NewWatcher()
-	if err != nil {
-		return nil, err
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a regular file, so it cannot be watched", path)
 	}
-	w := &Watcher{folders: folders, files: map[string]bool{}, changed: make(chan struct{})}
-	w.Add(path)
-	go w.run()
-	return w, nil
+	folders, _ := fsnotify.NewWatcher() // the poll does without
+	return start(folders, path), nil
 }
 
-// Add watches a file, and the one that it links to. The file need not exist, but
-// is not watched unless its folder does.
+func start(folders *fsnotify.Watcher, path string) *Watcher {
+	ctx, stop := context.WithCancel(context.Background())
+	w := &Watcher{
+		folders: folders, stop: stop,
+		stamps: map[string]stamp{}, names: map[string]bool{}, changed: make(chan struct{}),
+	}
+	w.Add(path)
+	go w.run(ctx)
+	return w
+}
+
+// Add watches a file, and the one that it links to. Neither the file nor its folder need exist.
 func (w *Watcher) Add(path string) {
+	w.subscribe(path)
+	now := stampOf(path)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if _, known := w.stamps[path]; !known {
+		w.stamps[path] = now
+	}
+}
+
+// subscribe asks for a file's events. Whatever fails here is left to the poll.
+func (w *Watcher) subscribe(path string) {
+	if w.folders == nil {
+		return
+	}
 	paths := []string{path}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		paths = append(paths, target)
 	}
 	for _, p := range paths {
-		if folder, err := filepath.EvalSymlinks(filepath.Dir(p)); err == nil {
-			folder, _ = filepath.Abs(folder) // fails only without a working directory, and then so does Add
-			_ = w.folders.Add(folder)
+		folder, err := filepath.EvalSymlinks(filepath.Dir(p))
+		if err == nil {
+			folder, err = filepath.Abs(folder)
+		}
+		if err == nil && w.folders.Add(folder) == nil {
 			w.mu.Lock()
-			w.files[filepath.Join(folder, filepath.Base(p))] = true
+			w.names[filepath.Join(folder, filepath.Base(p))] = true
 			w.mu.Unlock()
 		}
 	}
@@ -74,32 +103,41 @@ func (w *Watcher) UntilChange(ctx context.Context) (context.Context, context.Can
 }
 
 // Close stops watching.
-func (w *Watcher) Close() { _ = w.folders.Close() }
+func (w *Watcher) Close() {
+	w.stop()
+	if w.folders != nil {
+		_ = w.folders.Close() // nothing is left to watch either way
+	}
+}
 
-func (w *Watcher) run() {
-	var still <-chan time.Time
-	ticker := time.NewTicker(retry)
+func (w *Watcher) run(ctx context.Context) {
+	var (
+		events <-chan fsnotify.Event
+		faults <-chan error
+		still  <-chan time.Time
+	)
+	if w.folders != nil {
+		events, faults = w.folders.Events, w.folders.Errors
+	}
+	ticker := time.NewTicker(pollEvery)
 	defer ticker.Stop()
 	for {
 		select {
-		case event, open := <-w.folders.Events:
-			if !open {
-				return
-			}
+		case <-ctx.Done():
+			return
+		case event := <-events:
 			w.mu.Lock()
-			if w.files[event.Name] && event.Op != fsnotify.Chmod {
+			if w.names[event.Name] && event.Op != fsnotify.Chmod {
 				still = time.After(settle)
 			}
 			w.mu.Unlock()
-		case err := <-w.folders.Errors:
-			if err != nil { // events were lost, and one may have been ours
-				still = time.After(settle)
-			}
+		case <-faults: // events were lost, and the poll makes up for them
 		case <-ticker.C:
-			if w.regain() {
+			if w.poll() {
 				still = time.After(settle)
 			}
 		case <-still:
+			w.poll() // or the next would report the same save again
 			w.mu.Lock()
 			close(w.changed)
 			w.changed = make(chan struct{})
@@ -108,16 +146,21 @@ func (w *Watcher) run() {
 	}
 }
 
-// regain watches the folders that were removed and have come back, and reports
-// whether there were any.
-func (w *Watcher) regain() (found bool) {
+// poll reports whether any file has changed since it was last looked at.
+func (w *Watcher) poll() (changed bool) {
 	w.mu.Lock()
-	files := slices.Collect(maps.Keys(w.files))
+	stamps := maps.Clone(w.stamps) // a slow file server must not hold the lock
 	w.mu.Unlock()
-	for _, file := range files {
-		if folder := filepath.Dir(file); !slices.Contains(w.folders.WatchList(), folder) && w.folders.Add(folder) == nil {
-			found = true
+	for path, old := range stamps {
+		now := stampOf(path)
+		if now.equal(old) {
+			continue
 		}
+		changed = true
+		w.subscribe(path) // its folder may be new, or its link lead elsewhere
+		w.mu.Lock()
+		w.stamps[path] = now
+		w.mu.Unlock()
 	}
-	return found
+	return changed
 }
