@@ -186,7 +186,7 @@ func (b *Batch) Discard() {
 		s.remove()
 	}
 	for _, folder := range slices.Backward(b.folders) {
-		_ = os.Remove(folder) // fails, as it should, if someone else has put a file there
+		_ = host.remove(folder) // fails, as it should, if someone else has put a file there
 	}
 	b.files, b.folders, b.claimed = nil, nil, nil
 }

@@ -98,7 +98,7 @@ func (s *staged) keepCurrent() error {
 // restore returns the destination to what keepCurrent found.
 func (s *staged) restore() error {
 	if s.temp == "" {
-		return os.Remove(s.dest)
+		return host.remove(s.dest)
 	}
 	if err := s.rename(); err != nil {
 		err = fmt.Errorf("%s: the earlier file could not be put back, and is kept as %s: %w", s.path, s.temp, cause(err))
@@ -112,7 +112,7 @@ func (s *staged) rename() error {
 	if !canRenameOpen {
 		s.release()
 	}
-	if err := os.Rename(s.temp, s.dest); err != nil {
+	if err := host.rename(s.temp, s.dest); err != nil {
 		return err
 	}
 	s.temp = ""
@@ -122,7 +122,7 @@ func (s *staged) rename() error {
 func (s *staged) remove() {
 	s.release()
 	if s.temp != "" {
-		_ = os.Remove(s.temp) // at worst it is left for RemoveStale
+		_ = host.remove(s.temp) // at worst it is left for RemoveStale
 		s.temp = ""
 	}
 }
