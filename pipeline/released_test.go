@@ -1,7 +1,7 @@
 package pipeline_test
 
 // This file is frozen: it is what a user of the release may have written. It stands beside apidiff,
-// which does not look at JSON names, nor reliably inside a type that has moved to another package.
+// which does not look at JSON names, nor inside a type that has moved to another package.
 
 import (
 	"context"
