@@ -36,6 +36,14 @@ func TestYAML12AndJSONAreRead(t *testing.T) {
 	}
 }
 
+func TestASeedMayBeWrittenAsAFloat(t *testing.T) {
+	// One more than 2^53, which a float64 would lose.
+	p, err := presets.Parse([]byte(`{"seed": 9007199254740993.0}`), "a.json")
+	if err != nil || p.Seed != 1<<53+1 {
+		t.Errorf("got %+v, %v", p, err)
+	}
+}
+
 func TestFaultsInYAML12AndJSONKeepTheirLines(t *testing.T) {
 	for _, c := range []struct {
 		text    string
@@ -45,6 +53,8 @@ func TestFaultsInYAML12AndJSONKeepTheirLines(t *testing.T) {
 		{"%YAML 1.2\n---\ndescription: \"\\/\\ud83c\\udf0b\"\nsed: 1", 4, "seed"},
 		{"seed: 1\ndescription: \"\\ud83c\"", 2, "Unicode"},
 		{"# mine\n%YAML 1.2\nseed: 1", 2, "---"},
+		{"// mine\n{\"seed\": 1}", 1, "#"},
+		{`{"seed": 12.05}`, 1, "whole"},
 		{"%YAML 2.0\n---\nseed: 1", 1, "incompatible"},
 		{"seed: 1\n...\n%YAML 1.2\n---\nseed: 2", 3, "second"},
 	} {

@@ -86,10 +86,15 @@ func decimalComma(p place, found string) error {
 	return p.errorf("found %q, with a decimal comma or a thousands separator; write numbers like 0.5 and 12000", found)
 }
 
-func (s *Seed) decode(p place, _ key) (err error) {
-	if *s, err = ParseSeed(strings.TrimSpace(p.Value)); err != nil {
+// zeroFraction is what some writers of JSON add to every whole number.
+var zeroFraction = regexp.MustCompile(`\.0+$`)
+
+func (s *Seed) decode(p place, _ key) error {
+	seed, err := ParseSeed(zeroFraction.ReplaceAllString(strings.TrimSpace(p.Value), ""))
+	if err != nil {
 		return p.want("a whole number that fits in 64 bits")
 	}
+	*s = seed
 	return nil
 }
 

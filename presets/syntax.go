@@ -140,6 +140,7 @@ var causes = []struct {
 	{unquotedColor, unquotedColorMessage},
 	{regexp.MustCompile(`^[^#]*[:,\[] *[“”„‘’]`), `found curly quotes; YAML needs straight ones (")`},
 	{regexp.MustCompile(`^[ -]*\w+:[^\s/\\]`), "a space must follow the colon"},
+	{regexp.MustCompile(`^\s*/[/*]`), "a comment must start with #, in JSON too"},
 }
 
 var unquotedColor = regexp.MustCompile(`^[^#]*(:|,|\[|^\s*-)\s*#([[:xdigit:]]{3,4}|[[:xdigit:]]{6}|[[:xdigit:]]{8})\s*($|[,}\]#])`)
