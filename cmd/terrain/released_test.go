@@ -17,7 +17,7 @@ func TestReleasedCommandsAndFlagsRemain(t *testing.T) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultVersionFlag()
 	listUsage(root, offered)
-	for line := range strings.Lines(string(fixture.Must(os.ReadFile("testdata/released.txt")))) {
+	for line := range strings.Lines(string(fixture.Must(os.ReadFile("testdata/released.flags")))) {
 		line = strings.TrimSpace(line)
 		if !offered[line] {
 			t.Errorf("the release has %q, which is gone or has changed", line)
