@@ -22,6 +22,9 @@ layers: [{scale: 3000, octaves: 3}]
 steps: [erode]
 `
 
+// craterLayer has a rim that holds a lake.
+const craterLayer = "layers=[{shape: radial, curve: [[0, 0.1], [0.4, 0.9], [1, 0.1]]}]"
+
 // blueWater is a palette in which water is blue, and land red.
 const blueWater = "palette={hard: true, shore: 0.5, stops: ['#0000ff', '#ff0000']}"
 
@@ -109,9 +112,8 @@ func TestMeaningOfSediment(t *testing.T) {
 
 // Keys: Step.erode
 func TestLakesAndRiversAreWaterColoured(t *testing.T) {
-	const crater = "layers=[{shape: radial, curve: [[0, 0.1], [0.4, 0.9], [0.7, 0.2], [1, 0.1]]}]"
 	for name, overrides := range map[string][]string{
-		"a lake": {crater, "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"},
+		"a lake": {craterLayer, "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"},
 		"rivers": {"extent=20000", "layers.0.scale=15000", "steps=[{erode: {lakes: 0, rivers: 1}}]"},
 	} {
 		view := []string{blueWater, "preview={view: map, size: 65, shadows: false, antialias: 1}"}
@@ -126,6 +128,18 @@ func TestLakesAndRiversAreWaterColoured(t *testing.T) {
 			wantBetween(t, "the land by "+name+" in the "+kind, meanOf(valuesWhere(blueness, depth, 0, 0)), -1, -0.3)
 		}
 	}
+}
+
+func TestALakeDarkensWithDepthAndIsDrawnLevel(t *testing.T) {
+	const lake = "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"
+	p := pieceOf(t, wornHills, craterLayer, lake, "palette={shore: 0.9, stops: ['#000000', '#ffffff']}")
+	depth, shade := valuesOf(t, p, pipeline.Water), channelOf(pictureOf(t, p, pipeline.Color), 0)
+	wantBetween(t, "how much lighter the shallows are",
+		meanOf(valuesWhere(shade, depth, 1, 15))-meanOf(valuesWhere(shade, depth, 30, 1e9)), 0.1, 1)
+
+	m := previewOf(t, wornHills, "view: map, shadows: false", craterLayer, lake, blueWater, "preview.size=65")
+	light := valuesWhere(channelOf(m, 2), depth, slices.Max(depth.Data)/2, 1e9)
+	wantNear(t, "the bed's relief in the light on deep water", slices.Max(light)-slices.Min(light), 0, 0.03)
 }
 
 // Every map that has values is written with them as floats, and from black to white in a picture.

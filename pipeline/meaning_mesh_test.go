@@ -2,6 +2,7 @@ package pipeline_test
 
 import (
 	"fmt"
+	"image/png"
 	"math"
 	"os"
 	"path/filepath"
@@ -158,4 +159,20 @@ func TestMeaningOfText(t *testing.T) {
 	}
 	wantNear(t, "the facets in text", strings.Count(stl("mesh.text=true"), "endfacet"), 2, 0)
 	wantNear(t, "the bytes in binary", len(stl("mesh.text=false")), 84+2*50, 0)
+}
+
+// A slope of 30° that faces north becomes 60°. In glTF green is north, whatever the preset's maps do.
+func TestAGLBHoldsTheModelsColoursAndNormals(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "m.glb")
+	land := open(t, sculpt(t, incline(0, 30)), "palette=#ff0000", "normals=directx", "mesh.exaggeration=3")
+	fixture.Must(land.WriteMesh(t.Context(), path))
+	const signature = "\x89PNG"
+	pictures := strings.Split(string(fixture.Must(os.ReadFile(path))), signature)[1:]
+	if len(pictures) != 2 {
+		t.Fatalf("got %d pictures, want 2", len(pictures))
+	}
+	for i, want := range [][4]uint8{opaqueRed, {128, 238, 191, 255}} {
+		m := fixture.Must(png.Decode(strings.NewReader(signature + pictures[i])))
+		wantColor(t, fmt.Sprint("picture ", i), m.At(50, 50), want)
+	}
 }

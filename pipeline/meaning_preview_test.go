@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/terrain/terrain/internal/fixture"
@@ -97,6 +98,14 @@ func TestMeaningOfTheCamerasPlace(t *testing.T) {
 		field := blotOf(previewOf(t, markedField, keys), 1).bounds
 		wantNear(t, keys, float64(field.Dy())/float64(field.Dx()), math.Sin(toRadians(altitude)), 0.03)
 	}
+	landscape := func(keys string) blot { return blotOf(previewOf(t, markedField, "view: landscape, "+keys), 0) }
+	wantBetween(t, "the disc's x in a landscape from the south", landscape("azimuth: 180").x, 60, 100)
+	wantBetween(t, "and from the north", landscape("azimuth: 0").x, 0, 40)
+	roundness := func(altitude string) float64 {
+		disc := landscape("azimuth: 243, " + altitude).bounds
+		return float64(disc.Dy()) / float64(disc.Dx())
+	}
+	wantGrowing(t, "its height over its width", 2, roundness("altitude: 15"), roundness("altitude: 50"))
 }
 
 // A turntable's camera goes round clockwise from the azimuth.
@@ -226,4 +235,37 @@ func TestMeaningOfAntialias(t *testing.T) {
 		}
 		wantNear(t, "the shades with "+setting, len(shades), float64(n*n+1), 0)
 	}
+}
+
+// The sun is overhead, so nothing casts a shadow, but the bottom of a funnel sees little of the blue sky.
+func TestShadowsDarkenHollows(t *testing.T) {
+	const funnel = squareKilometre + "layers: [{shape: radial, invert: true}]\npalette: '#606060'"
+	bottom := func(shadows string) float64 {
+		m := previewOf(t, funnel, "view: map, sun: {altitude: 90}, "+shadows, "size=33", "elevation=[0, 600]")
+		return meanOf(channelOf(m, 2).Crop(image.Rect(40, 40, 60, 60)).Data)
+	}
+	wantGrowing(t, "the blue with shadows and without", 1.05, bottom("shadows: true"), bottom("shadows: false"))
+}
+
+// A ramp is seen from the south. Its west half is under the sea, if the palette has a shore.
+func TestAPreviewShowsTheSeasSurfaceAndTheExaggeration(t *testing.T) {
+	const camera = "projection: orthographic, azimuth: 180, altitude: 30"
+	ramp := func(overrides ...string) image.Image {
+		return previewOf(t, eastwardRamp, camera, append(overrides, "size=33")...)
+	}
+	// rise returns how many pixels the far edge climbs over a quarter of the picture.
+	rise := func(m image.Image) int {
+		blue := minus(channelOf(m, 2), channelOf(m, 1))
+		edge := func(x int) int {
+			column := gridOf(image.Pt(1, 100), func(_, y int) float32 { return blue.At(x, y) })
+			return slices.IndexFunc(column.Data, func(v float32) bool { return v > 0.2 })
+		}
+		return edge(15) - edge(40)
+	}
+	tall := ramp(blueWater, "elevation=[0, 400]", "sea_level=200")
+	wantNear(t, "the sea's surface", rise(tall), 0, 0)
+	dry := ramp("palette=#0000ff", "elevation=[0, 400]", "sea_level=200")
+	wantNear(t, "the ground, without a shore", rise(dry), 25*0.4*math.Cos(toRadians(30)), 1)
+	exaggerated := ramp(blueWater, "sea_level=50", "mesh.exaggeration=4")
+	wantNear(t, "a quarter of the height, exaggerated four times", change(exaggerated, tall, 0), 0, 0.5)
 }

@@ -44,6 +44,25 @@ func TestMeaningOfIsland(t *testing.T) {
 	wantNear(t, "an oblong island is an ellipse", oblong.At(80, 25), float64(oblong.At(50, 40)), 0.01)
 }
 
+func TestAnIslandKeepsItsHillsAndItsCoastThroughTheStretch(t *testing.T) {
+	island := func(normalize string) *heightmap.Grid {
+		return stepped(t, eastwardRamp, "island: {roughness: 0}",
+			"size=101x11", "layers.0.radius=500", "sea_level=30", normalize)
+	}
+	low, stretched := island("normalize=false"), island("normalize=true")
+	wantBetween(t, "the high side above the low side", low.At(70, 5)-low.At(30, 5), 5, 40)
+	wantNear(t, "the summit once stretched", slices.Max(stretched.Data), 100, 0.5)
+	isLand := func(z float32) bool { return z > 30 }
+	wantNear(t, "the share of land once stretched", shareOf(stretched.Data, isLand), shareOf(low.Data, isLand), 0)
+}
+
+func TestStepsFollowThePresetsSeed(t *testing.T) {
+	for _, step := range []string{"island: {}", "terrace: {}", "craters: {diameter: [100, 200]}", "dunes: {}"} {
+		first, second := stepped(t, eastwardRamp, step), stepped(t, eastwardRamp, step, "seed=2")
+		wantBetween(t, step+" with another seed", difference(first, second), 1, 100)
+	}
+}
+
 // Keys: Step.thermal Thermal.strength Thermal.talus
 func TestMeaningOfThermal(t *testing.T) {
 	crumbled := func(keys string) []float32 {
@@ -226,6 +245,7 @@ func TestMeaningOfDunes(t *testing.T) {
 		g := dunesOf(t, "dunes: {spacing: 100, "+sinuosity+"}")
 		return stepAcross(g, 0, 1) / stepAcross(g, 1, 0)
 	}
+	wantBetween(t, "how crests wind at the least", winding("sinuosity: 0"), 0, 0.1)
 	wantGrowing(t, "how crests wind", 1.2, winding("sinuosity: 0"), winding("sinuosity: 0.4"), winding("sinuosity: 1"))
 }
 

@@ -2,6 +2,7 @@ package pipeline_test
 
 import (
 	"fmt"
+	"image"
 	"math"
 	"path/filepath"
 	"slices"
@@ -147,4 +148,23 @@ func TestMeaningOfASurfacesName(t *testing.T) {
 	if !strings.Contains(files[0].About, "moss, scree") {
 		t.Errorf("the splat map is described as %q, want the names in the order of their channels", files[0].About)
 	}
+}
+
+// The middle rows of the two slopes have the same height, which is the surface's lower limit.
+func TestAHighSurfaceReachesLowerOnNorthFaces(t *testing.T) {
+	covered := func(riseSouthward float64) float64 {
+		ground := sculpt(t, func(_, south float64) float64 { return 1000 + riseSouthward*(south-500) })
+		return meanOf(weightOf(t, ground, "height: [1000, 2000], variation: 1").Row(50))
+	}
+	wantBetween(t, "a north face's lead over a south face", covered(1)-covered(-1), 0.1, 1)
+}
+
+func TestPatchesFollowTheSeedOriginAndTiling(t *testing.T) {
+	const patchy = "cover: 0.5"
+	all := weightOf(t, levelGround, patchy, "extent=10000")
+	wantBetween(t, "another seed", difference(weightOf(t, levelGround, patchy, "extent=10000", "seed=2"), all), 0.4, 1)
+	moved := weightOf(t, levelGround, patchy, "extent=5000", "size=51", "origin=[3000, 1000]")
+	wantNear(t, "30 samples east and 10 south", difference(moved, all.Crop(image.Rect(30, 10, 81, 61))), 0, 0.005)
+	tiled := weightOf(t, rollingGround, patchy, "extent=10000", "tileable=true")
+	wantNear(t, "opposite edges", stepAcross(tiled, 100, 0)+stepAcross(tiled, 0, 100), 0, 0.005)
 }
