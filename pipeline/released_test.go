@@ -209,7 +209,8 @@ func TestReleasedJSONNames(t *testing.T) {
 		{pipeline.TileReport{Made: 1, Kept: 2, Reused: true}, `{"Made": 1, "Kept": 2, "Reused": true, "World": null}`},
 	} {
 		written := fixture.Must(json.Marshal(c.value))
-		if missing := fixture.MissingJSON(t, written, c.json); len(missing) > 0 {
+		missing := fixture.MissingJSON(t, written, c.json)
+		if len(missing) > 0 {
 			t.Errorf("%T no longer writes %v: %s", c.value, missing, written)
 		}
 		read := reflect.New(reflect.TypeOf(c.value))

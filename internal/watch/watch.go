@@ -59,7 +59,8 @@ func (w *Watcher) Add(path string) {
 	now := stampOf(path)
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if _, known := w.stamps[path]; !known {
+	_, known := w.stamps[path]
+	if !known {
 		w.stamps[path] = now
 	}
 }
@@ -131,7 +132,10 @@ func (w *Watcher) run(ctx context.Context) {
 				still = time.After(settle)
 			}
 			w.mu.Unlock()
-		case <-faults: // events were lost, and the poll makes up for them
+		case err := <-faults:
+			if err != nil { // events were lost, and one may have been ours
+				still = time.After(settle)
+			}
 		case <-ticker.C:
 			if w.poll() {
 				still = time.After(settle)

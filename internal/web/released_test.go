@@ -23,7 +23,8 @@ func call(t *testing.T, server *httptest.Server, route, body string, status int,
 	r := fixture.Must(http.NewRequestWithContext(t.Context(), method, server.URL+path, strings.NewReader(body)))
 	response, err := server.Client().Do(r)
 	fixture.OK(t, err)
-	if got := response.Header.Get("Content-Type"); response.StatusCode != status || !strings.HasPrefix(got, contentType) {
+	got := response.Header.Get("Content-Type")
+	if response.StatusCode != status || !strings.HasPrefix(got, contentType) {
 		t.Fatalf("%s %s: got %s as %q, want %d as %q", route, body, response.Status, got, status, contentType)
 	}
 	return response
@@ -38,7 +39,8 @@ func fetch(t *testing.T, server *httptest.Server, route, body string, status int
 
 func wantJSON(t *testing.T, what, got, want string) {
 	t.Helper()
-	if missing := fixture.MissingJSON(t, []byte(got), want); len(missing) > 0 {
+	missing := fixture.MissingJSON(t, []byte(got), want)
+	if len(missing) > 0 {
 		t.Errorf("%s: the reply lacks %v: %.300s", what, missing, got)
 	}
 }
@@ -103,7 +105,8 @@ func TestReleasedPictureRoute(t *testing.T) {
 		`{"text": "size: 33", "kind": "preview", "side": 9, "set": ["preview.size=[12, 8]"]}`: 12,
 	} {
 		body := fetch(t, server, "POST /api/picture", asked, 200, "image/png")
-		if got := fixture.Must(png.DecodeConfig(strings.NewReader(body))).Width; got != width {
+		got := fixture.Must(png.DecodeConfig(strings.NewReader(body))).Width
+		if got != width {
 			t.Errorf("%s: the picture is %d wide, want %d", asked, got, width)
 		}
 	}
@@ -113,7 +116,8 @@ func TestReleasedDownloadRoute(t *testing.T) {
 	const asked = `{"text": "size: 9", "name": "tarn", "kind": "terrain.glb"}`
 	response := call(t, serve(t, "hills"), "POST /api/download", asked, 200, "application/octet-stream")
 	defer response.Body.Close() //nolint:errcheck // only read
-	if got := response.Header.Get("Content-Disposition"); got != "attachment; filename=terrain.glb" {
+	got := response.Header.Get("Content-Disposition")
+	if got != "attachment; filename=terrain.glb" {
 		t.Errorf("the download is %q", got)
 	}
 	body := string(fixture.Must(io.ReadAll(response.Body)))

@@ -49,7 +49,8 @@ func (g *Group) run(job func() error) (err error) {
 // Wait waits for every job, and then repeats the first panic or returns the first error.
 func (g *Group) Wait() error {
 	err := g.jobs.Wait()
-	if p := g.first.Load(); p != nil {
+	p := g.first.Load()
+	if p != nil {
 		panic(p)
 	}
 	return err

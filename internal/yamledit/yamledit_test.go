@@ -83,7 +83,8 @@ func TestYAML12AndJSONAreEditedInPlace(t *testing.T) {
 		{"e", "2", "# \\/\n", "# \\/\ne: 2\n"},
 	} {
 		got, err := Set(text, c.path, c.value)
-		if want := strings.Replace(text, c.old, c.new, 1); got != want {
+		want := strings.Replace(text, c.old, c.new, 1)
+		if got != want {
 			t.Errorf("%s: %v\n%s", c.path, err, got)
 		}
 	}
