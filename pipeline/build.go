@@ -8,30 +8,20 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-type (
-	// A File is one that was written: its name, its size and what it holds.
-	File = export.File
-	// A Header begins every manifest.json.
-	Header = export.Header
-	// A Manifest describes a build. It is written as manifest.json.
-	Manifest = targets.Manifest
-	// A Setting is one field of an import dialog.
-	Setting = targets.Setting
-	// A Target is a program that files are made for.
-	Target = targets.Target
-)
+// A Target is a program that files are made for.
+type Target string
 
 // The targets.
 const (
-	Unity   = targets.Unity
-	Unreal  = targets.Unreal
-	Godot   = targets.Godot // Godot 4, with Terrain3D or as a plain mesh
-	Blender = targets.Blender
-	Print   = targets.Print // any slicer
+	Unity   = Target(targets.Unity)
+	Unreal  = Target(targets.Unreal)
+	Godot   = Target(targets.Godot) // Godot 4, with Terrain3D or as a plain mesh
+	Blender = Target(targets.Blender)
+	Print   = Target(targets.Print) // any slicer
 )
 
 // Targets lists every target.
-func Targets() []Target { return targets.Targets() }
+func Targets() []Target { return retyped[Target](targets.Targets()) }
 
 // BuildOptions say which set of files to write.
 type BuildOptions struct {
@@ -49,9 +39,11 @@ type BuildOptions struct {
 // Build writes a set of files into dir, and returns its manifest, whose Files end
 // with manifest.json itself.
 func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptions) (*Manifest, error) {
-	return targets.Build(ctx, preset, dir, targets.BuildOptions{
-		Options: o.internal(), Target: o.Target, ExactSize: o.ExactSize, Maps: o.Maps,
+	m, err := targets.Build(ctx, preset, dir, targets.BuildOptions{
+		Options: o.internal(), Target: targets.Target(o.Target), ExactSize: o.ExactSize,
+		Maps: retyped[export.MapKind](o.Maps),
 	})
+	return manifestOf(m), err
 }
 
 // WriteContactSheet writes labelled previews of a preset on several seeds, side
@@ -59,7 +51,7 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 func WriteContactSheet(
 	ctx context.Context, preset *presets.Preset, path string, seeds []presets.Seed, o Options,
 ) ([]File, error) {
-	return export.WriteContactSheet(ctx, preset, path, seeds, o.internal())
+	return written(export.WriteContactSheet(ctx, preset, path, seeds, o.internal()))
 }
 
 // TextureOptions say what a texture is laid on or made from. At most one of the
@@ -75,7 +67,7 @@ type TextureOptions struct {
 // WriteTexture draws a preset's values through its palette, as its texture key
 // says. An animation is one GIF, or else numbered pictures: NAME_000.png and on.
 func WriteTexture(ctx context.Context, preset *presets.Preset, path string, o TextureOptions) ([]File, error) {
-	return export.WriteTexture(ctx, preset, path, export.TextureOptions{
+	return written(export.WriteTexture(ctx, preset, path, export.TextureOptions{
 		Options: o.internal(), Over: o.Over, Distort: o.Distort,
-	})
+	}))
 }

@@ -21,12 +21,12 @@ func (p *Piece) Heights() *heightmap.Grid { return p.piece.Heights().Clone() }
 // and Splat are an [*image.NRGBA], and the rest an [*image.Gray16], in which
 // heights run from the lowest to the highest that the terrain has or may have.
 func (p *Piece) Map(ctx context.Context, kind MapKind) (image.Image, error) {
-	return p.piece.Map(ctx, kind)
+	return p.piece.Map(ctx, export.MapKind(kind))
 }
 
 // Values returns a map as numbers. Color, Normal and Splat have none.
 func (p *Piece) Values(ctx context.Context, kind MapKind) (*heightmap.Grid, error) {
-	return p.piece.Values(ctx, kind)
+	return p.piece.Values(ctx, export.MapKind(kind))
 }
 
 // Mesh returns the piece as the preset's mesh key describes it, with normals and
@@ -40,23 +40,23 @@ func (p *Piece) Mesh(ctx context.Context) (m *mesh.Mesh, reached float64, err er
 func (p *Piece) Preview(ctx context.Context) (*image.NRGBA, error) { return p.piece.Preview(ctx) }
 
 // A MapKind is something that can be mapped.
-type MapKind = export.MapKind
+type MapKind string
 
 // The kinds of map.
 const (
-	Height     = export.Height     // metres
-	TerrainRGB = export.TerrainRGB // as Height, but a PNG file packs it into colours
-	Color      = export.Color      // sRGB
-	Normal     = export.Normal     // in the preset's convention
-	Splat      = export.Splat      // the weights of surfaces, which sum to 255
-	Slope      = export.Slope      // degrees
-	Hillshade  = export.Hillshade  // 0 to 1, lit from the north-west
-	Occlusion  = export.Occlusion  // the share of the sky in view, from within the piece
-	Flow       = export.Flow       // 0 on ridges, 1 in main rivers
-	Water      = export.Water      // the depth of sea, lakes and rivers in metres
-	Curvature  = export.Curvature  // -1 in gullies, 1 on crests
-	Sediment   = export.Sediment   // 0 on bare rock, 1 on valley floors
+	Height     = MapKind(export.Height)     // metres
+	TerrainRGB = MapKind(export.TerrainRGB) // as Height, but a PNG file packs it into colours
+	Color      = MapKind(export.Color)      // sRGB
+	Normal     = MapKind(export.Normal)     // in the preset's convention
+	Splat      = MapKind(export.Splat)      // the weights of surfaces, which sum to 255
+	Slope      = MapKind(export.Slope)      // degrees
+	Hillshade  = MapKind(export.Hillshade)  // 0 to 1, lit from the north-west
+	Occlusion  = MapKind(export.Occlusion)  // the share of the sky in view, from within the piece
+	Flow       = MapKind(export.Flow)       // 0 on ridges, 1 in main rivers
+	Water      = MapKind(export.Water)      // the depth of sea, lakes and rivers in metres
+	Curvature  = MapKind(export.Curvature)  // -1 in gullies, 1 on crests
+	Sediment   = MapKind(export.Sediment)   // 0 on bare rock, 1 on valley floors
 )
 
 // MapKinds lists every kind of map.
-func MapKinds() []MapKind { return export.MapKinds() }
+func MapKinds() []MapKind { return retyped[MapKind](export.MapKinds()) }

@@ -39,26 +39,48 @@ func (t *Terrain) Piece(ctx context.Context, r image.Rectangle) (*Piece, error) 
 	return &Piece{p}, nil
 }
 
-// Info is a terrain in figures: its size, heights, slopes, water and drainage.
-type Info = export.Info
+// Info is a terrain in figures. Lengths are metres, slopes are degrees and
+// shares run from 0 to 1.
+type Info struct {
+	Size        [2]int     `json:"size"`
+	Extent      [2]float64 `json:"extent"`
+	Cell        float64    `json:"cell"`
+	HeightRange [2]float32 `json:"height_range"`
+	MeanHeight  float64    `json:"mean_height"`
+	// The slopes are those of the land above the sea. Steep is the slope that
+	// one sample in twenty exceeds.
+	MedianSlope float64 `json:"median_slope"`
+	SteepSlope  float64 `json:"steep_slope"`
+	MaxSlope    float64 `json:"max_slope"`
+	// Sea and FreshWater are the shares under the sea, and under lakes and rivers.
+	Sea        float64 `json:"sea"`
+	FreshWater float64 `json:"fresh_water"`
+	// These three are explained at [github.com/terrain/terrain/erosion.Drainage].
+	Undrained float64 `json:"undrained"`
+	Concavity float64 `json:"concavity"`
+	Straight  float64 `json:"straight"`
+}
 
 // Info measures the whole terrain.
-func (t *Terrain) Info(ctx context.Context) (Info, error) { return export.Measure(ctx, t.land) }
+func (t *Terrain) Info(ctx context.Context) (Info, error) {
+	info, err := export.Measure(ctx, t.land)
+	return Info(info), err
+}
 
 // WriteMap writes one map of the whole terrain, in the format that the path's
 // extension stands for. Formats that hold floats get a map's true values.
 func (t *Terrain) WriteMap(ctx context.Context, path string, kind MapKind) ([]File, error) {
-	return export.WriteMap(ctx, t.land, path, kind)
+	return written(export.WriteMap(ctx, t.land, path, export.MapKind(kind)))
 }
 
 // WriteMesh writes the whole terrain's mesh, in the format that the path's
 // extension stands for. A textured OBJ gets NAME.mtl and NAME_color.png beside it.
 func (t *Terrain) WriteMesh(ctx context.Context, path string) ([]File, error) {
-	return export.WriteMesh(ctx, t.land, path)
+	return written(export.WriteMesh(ctx, t.land, path))
 }
 
 // WritePreview writes a picture of the whole terrain as PNG or JPEG, or a
 // turntable as GIF.
 func (t *Terrain) WritePreview(ctx context.Context, path string) ([]File, error) {
-	return export.WritePreview(ctx, t.land, path)
+	return written(export.WritePreview(ctx, t.land, path))
 }

@@ -7,20 +7,6 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-type (
-	// A Layout says how a world is cut, and what is written for each tile.
-	Layout = tiles.Layout
-	// A World describes a folder of tiles. It is written as manifest.json once they
-	// are all there.
-	World = tiles.World
-	// A Tile is one part of a [World].
-	Tile = tiles.Tile
-	// A TileReport says what [WriteTiles] did.
-	TileReport = tiles.TileReport
-	// A TileFault is a file that is missing or damaged.
-	TileFault = tiles.TileFault
-)
-
 // TileFormats lists the formats of height and mesh tiles.
 func TileFormats() []string { return tiles.TileFormats() }
 
@@ -36,13 +22,33 @@ type TileOptions struct {
 	Prepare bool
 }
 
+// A TileReport says what [WriteTiles] did.
+type TileReport struct {
+	// Made and Kept count the tiles that were written, and those found finished.
+	Made, Kept int
+	// Reused says that the global part was found in the folder.
+	Reused bool
+	// World is nil while other shards have tiles left to make.
+	World *World
+}
+
 // WriteTiles cuts a preset into tiles whose heights equal those of one terrain
 // of their combined size. It resumes whatever an earlier run left in dir, mends
 // damaged tiles, and refuses a folder that holds another world.
-func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileOptions) (report TileReport, err error) {
-	return tiles.Write(ctx, preset, dir, tiles.Options{
-		Options: o.internal(), Layout: o.Layout, Shard: o.Shard, Shards: o.Shards, Prepare: o.Prepare,
+func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileOptions) (TileReport, error) {
+	r, err := tiles.Write(ctx, preset, dir, tiles.Options{
+		Options: o.Options.internal(), Layout: o.Layout.internal(), Shard: o.Shard, Shards: o.Shards, Prepare: o.Prepare,
 	})
+	return TileReport{Made: r.Made, Kept: r.Kept, Reused: r.Reused, World: worldOf(r.World)}, err
+}
+
+// A TileFault is a file that is missing or damaged.
+type TileFault struct {
+	// X and Y are the tile's, or -1 for the manifest.
+	X, Y int
+	// File is a name in the folder; a pattern if the whole tile is missing.
+	File    string
+	Problem string
 }
 
 // VerifyTiles reads every tile in dir and returns what is missing or damaged,
@@ -50,5 +56,6 @@ func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileO
 // the tiles are that preset's. It reads the folders of every earlier release, and
 // changes nothing.
 func VerifyTiles(ctx context.Context, preset *presets.Preset, dir string, o Options) (*World, []TileFault, error) {
-	return tiles.Verify(ctx, preset, dir, o.internal())
+	w, faults, err := tiles.Verify(ctx, preset, dir, o.internal())
+	return worldOf(w), each(faults, func(f tiles.TileFault) TileFault { return TileFault(f) }), err
 }
