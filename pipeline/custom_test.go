@@ -2,9 +2,11 @@ package pipeline_test
 
 import (
 	"context"
+	"errors"
 	"image"
 	"math"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
@@ -94,4 +96,30 @@ func TestANilPresetIsRefused(t *testing.T) {
 	for _, err := range []error{errNew, errBuild, errTiles, errTexture, errSheet, pipeline.Check(ctx, nil, o)} {
 		wantError(t, err, "there is no preset")
 	}
+}
+
+var errBoom = errors.New("boom")
+
+// faulty is a source with a bug that only windows east of the first tile meet.
+type faulty struct{}
+
+func (faulty) Key() string { return "faulty" }
+
+func (faulty) Fill(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) error {
+	if g.Rect.Min.X > 0 {
+		panic(errBoom)
+	}
+	return nil
+}
+
+func TestAPanicWhileATileIsMadeReachesTheCaller(t *testing.T) {
+	o := threeByTwo("r32")
+	o.Sources = map[string]pipeline.Source{"faulty": faulty{}}
+	defer func() {
+		err, _ := recover().(error)
+		if !errors.Is(err, errBoom) || !strings.Contains(err.Error(), "makeAll") {
+			t.Errorf("recovered %v, want the source's panic with the stack of a tile's worker", err)
+		}
+	}()
+	tiles(t, load(t, "{normalize: false, layers: [{custom: faulty}]}"), t.TempDir(), o)
 }

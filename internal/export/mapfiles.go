@@ -10,12 +10,11 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/work"
 )
 
 // WriteMap writes one map of the whole terrain, in the format that the path's
@@ -44,7 +43,7 @@ func streamR32(ctx context.Context, t *shape.Terrain, w io.Writer) error {
 	if err := shape.CheckWindow(t.Bounds()); err != nil {
 		return err
 	}
-	var writing errgroup.Group
+	writing, _ := work.NewGroup(ctx) // its context would end with the first Wait
 	var memory [2][]float32
 	for band := range t.Bands(t.Bounds()) {
 		n := band.Dx() * band.Dy()

@@ -11,12 +11,11 @@ import (
 	"runtime"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/export"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/internal/targets"
+	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -161,7 +160,7 @@ func (j *job) heightRange(ctx context.Context) ([2]float32, error) {
 const samplesInFlight = 3 << 20
 
 func (j *job) makeAll(ctx context.Context, todo []int) error {
-	group, inner := errgroup.WithContext(ctx)
+	group, inner := work.NewGroup(ctx)
 	group.SetLimit(min(runtime.GOMAXPROCS(0), max(samplesInFlight/(j.world.side()*j.world.side()), 1)))
 	var showing sync.Mutex
 	done := 0
