@@ -112,7 +112,8 @@ func (g *Grid) NormalMap(c Convention) *image.NRGBA {
 			}
 			k := 127.5 / normalLength(east, north)
 			pixel := out.Pix[out.PixOffset(x, y):][:4]
-			pixel[0], pixel[1], pixel[2], pixel[3] = uint8(128-float32(east*k)), uint8(128-float32(north*k)), uint8(128+k), 255
+			pixel[0], pixel[1] = uint8(128-float32(east*k)), uint8(128-float32(north*k))
+			pixel[2], pixel[3] = uint8(128+k), 255
 		}
 	})
 	return out

@@ -13,8 +13,11 @@ func (m *Mesh) Check() error {
 		return errors.New("the mesh has no triangles")
 	}
 	n := len(m.Positions)
-	if m.Normals != nil && len(m.Normals) != n || m.UVs != nil && len(m.UVs) != n || m.Colors != nil && len(m.Colors) != n {
-		return fmt.Errorf("the mesh has %d positions but %d normals, %d UVs and %d colours", n, len(m.Normals), len(m.UVs), len(m.Colors))
+	if m.Normals != nil && len(m.Normals) != n ||
+		m.UVs != nil && len(m.UVs) != n ||
+		m.Colors != nil && len(m.Colors) != n {
+		return fmt.Errorf("the mesh has %d positions but %d normals, %d UVs and %d colours",
+			n, len(m.Normals), len(m.UVs), len(m.Colors))
 	}
 	for i, t := range m.Triangles {
 		if last := max(t[0], t[1], t[2]); uint64(last) >= uint64(n) {

@@ -26,7 +26,9 @@ type simplifier struct {
 
 func newSimplifier(g *heightmap.Grid, o Options) (*simplifier, error) {
 	all := box{hi: point{int16(g.Rect.Dx() - 1), int16(g.Rect.Dy() - 1)}}
-	s := &simplifier{field: field{heights: g.Data, width: g.Rect.Dx(), free: all}, box: all, limit: roundDown(o.MaxError)}
+	s := &simplifier{
+		field: field{heights: g.Data, width: g.Rect.Dx(), free: all}, box: all, limit: roundDown(o.MaxError),
+	}
 	if o.BorderError != nil {
 		s.pinBorder(*o.BorderError)
 	}

@@ -44,7 +44,8 @@ func (t *thinner) gather(e edge) bool {
 		t.ring[t.n], t.slots[t.n], t.outside[t.n] = t.from(e.next()), e.triangle(), t.twin(e.next())
 		t.n++
 		back := e.prev()
-		if e = t.twin(back); e == none {
+		e = t.twin(back)
+		if e == none {
 			t.ring[t.n], t.outside[t.n] = t.from(back), none
 			t.n++
 		}

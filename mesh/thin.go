@@ -154,7 +154,8 @@ func (t *thinner) moveTo(p point) bool {
 	var fits [maxDegree]fit
 	for k := range t.n {
 		var ok bool
-		if fits[k], ok = t.try(t.ring[k], t.ring[k+1], p); !ok {
+		fits[k], ok = t.try(t.ring[k], t.ring[k+1], p)
+		if !ok {
 			return false
 		}
 	}

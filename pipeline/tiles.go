@@ -37,7 +37,8 @@ type TileReport struct {
 // damaged tiles, and refuses a folder that holds another world.
 func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileOptions) (TileReport, error) {
 	r, err := tiles.Write(ctx, preset, dir, tiles.Options{
-		Options: o.Options.internal(), Layout: o.Layout.internal(), Shard: o.Shard, Shards: o.Shards, Prepare: o.Prepare,
+		Options: o.Options.internal(), Layout: o.Layout.internal(),
+		Shard: o.Shard, Shards: o.Shards, Prepare: o.Prepare,
 	})
 	return TileReport{Made: r.Made, Kept: r.Kept, Reused: r.Reused, World: worldOf(r.World)}, err
 }

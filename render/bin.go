@@ -76,13 +76,15 @@ func (w *world) bin(ctx context.Context, c *camera, s screen) ([]vertex, []batch
 		out := &batches[n]
 		for i := n * trianglesPerBatch; i < min((n+1)*trianglesPerBatch, triangles); i++ {
 			t := w.corners(int32(i))
-			if p, q, r := &vertices[t[0]], &vertices[t[1]], &vertices[t[2]]; p.x != clipped && q.x != clipped && r.x != clipped {
+			p, q, r := &vertices[t[0]], &vertices[t[1]], &vertices[t[2]]
+			if p.x != clipped && q.x != clipped && r.x != clipped {
 				b.add(p, q, r, int32(i))
 				continue
 			}
 			polygon := c.clip([]vec{c.toView(w.position(t[0])), c.toView(w.position(t[1])), c.toView(w.position(t[2]))})
 			for k := 2; k < len(polygon); k++ {
-				if p, q, r := c.snap(polygon[0]), c.snap(polygon[k-1]), c.snap(polygon[k]); max(p.x, q.x, r.x) != clipped {
+				p, q, r := c.snap(polygon[0]), c.snap(polygon[k-1]), c.snap(polygon[k])
+				if max(p.x, q.x, r.x) != clipped {
 					b.add(&p, &q, &r, ^int32(len(out.shards)))
 					out.shards = append(out.shards, shard{[3]vertex{p, q, r}, int32(i)})
 				}

@@ -22,7 +22,10 @@ type camera struct {
 }
 
 func newCamera(eye vec, azimuth, altitude float64) camera {
-	c := camera{eye: eye, ahead: direction(azimuth, altitude).scale(-1), right: direction(azimuth-90, 0), heading: direction(azimuth+180, 0), zoom: 1}
+	c := camera{
+		eye: eye, ahead: direction(azimuth, altitude).scale(-1), right: direction(azimuth-90, 0),
+		heading: direction(azimuth+180, 0), zoom: 1,
+	}
 	c.down = c.ahead.cross(c.right)
 	return c
 }
@@ -122,7 +125,8 @@ func (w *world) outline(dryOnly, round bool) []vec {
 	for j := range steps + 1 {
 		for i := range steps + 1 {
 			p := w.lo.add(w.hi.sub(w.lo).mul(vec{float32(i) / steps, float32(j) / steps, 0}))
-			if p.z = w.heightAt(p.x, p.y); !dryOnly || p.z > w.sea {
+			p.z = w.heightAt(p.x, p.y)
+			if !dryOnly || p.z > w.sea {
 				points = append(points, p)
 			}
 			if !dryOnly && i%steps == 0 && j%steps == 0 {

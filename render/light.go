@@ -41,7 +41,8 @@ var linear = sync.OnceValue(func() *[256]float32 {
 	var table [256]float32
 	for i := range table {
 		v := float64(i) / 255
-		if table[i] = float32(v / 12.92); v > 0.04045 {
+		table[i] = float32(v / 12.92)
+		if v > 0.04045 {
 			table[i] = float32(math.Pow((v+0.055)/1.055, 2.4))
 		}
 	}
@@ -60,7 +61,8 @@ func newFilm(exposure float64) *film {
 		v := float64(math.Float32frombits(uint32(i+darkest)<<filmShift)) * math.Exp2(exposure)
 		// A gentle toe for contrast, and a long shoulder that keeps detail in snow.
 		v = 1 - math.Exp(-1.25*v*(v+0.03)/(v+0.05))
-		if f[i] = float32(254.99 * 12.92 * v); v > 0.0031308 {
+		f[i] = float32(254.99 * 12.92 * v)
+		if v > 0.0031308 {
 			f[i] = float32(254.99 * (1.055*math.Pow(v, 1/2.4) - 0.055))
 		}
 	}

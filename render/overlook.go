@@ -37,11 +37,13 @@ func (w *world) overlook(azimuth, altitude float64, size vec, round bool) camera
 		if altitude != 0 {
 			look = altitude
 		}
-		c = newCamera(middle.add(direction(azimuth, look).scale(distance/float32(math.Cos(min(look, 45)*math.Pi/180)))), azimuth, look)
+		away := distance / float32(math.Cos(min(look, 45)*math.Pi/180))
+		c = newCamera(middle.add(direction(azimuth, look).scale(away)), azimuth, look)
 		c.cx, c.zoom = size.x/2, max(size.x, size.y)/2/halfView
 		top, bottom := c.topmost(skyline, size), c.topmost(edge, size)
 		fills := bottom-top >= (1-skyShare)*size.y
-		if c.cy = size.y - bottom; fills {
+		c.cy = size.y - bottom
+		if fills {
 			c.cy = skyShare*size.y - top
 		}
 		if altitude != 0 && fills {
@@ -65,7 +67,9 @@ func (w *world) nearEdge(out, middle vec, round bool) (points []vec) {
 	const steps = 128
 	for i := range steps + 1 {
 		p := w.lo.mix(w.hi, float32(i)/steps)
-		for _, edge := range []struct{ x, y, facing float32 }{{p.x, w.lo.y, -out.y}, {p.x, w.hi.y, out.y}, {w.lo.x, p.y, -out.x}, {w.hi.x, p.y, out.x}} {
+		for _, edge := range []struct{ x, y, facing float32 }{
+			{p.x, w.lo.y, -out.y}, {p.x, w.hi.y, out.y}, {w.lo.x, p.y, -out.x}, {w.hi.x, p.y, out.x},
+		} {
 			at := vec{edge.x, edge.y, w.heightAt(edge.x, edge.y)}
 			if round { // wherever it lies, it will pass in front
 				r := vec{at.x - middle.x, at.y - middle.y, 0}.length()

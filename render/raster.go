@@ -122,7 +122,8 @@ func (t *tile) resolve(picture *image.NRGBA, s *shader, n int) {
 			// Dithering keeps skies free of bands.
 			dither := float32(grain) * (1.0 / 0x10000)
 			grain += 0xc13f
-			binary.LittleEndian.PutUint32(out[4*x:], uint32(int32(c.x*share+dither))|uint32(int32(c.y*share+dither))<<8|uint32(int32(c.z*share+dither))<<16|0xff<<24)
+			r, g, b := int32(c.x*share+dither), int32(c.y*share+dither), int32(c.z*share+dither)
+			binary.LittleEndian.PutUint32(out[4*x:], uint32(r)|uint32(g)<<8|uint32(b)<<16|0xff<<24)
 		}
 	}
 }

@@ -141,7 +141,8 @@ func (s Scene) check() error {
 		return s.Mesh.Check()
 	case s.Heights.Rect.Dx() < 2 || s.Heights.Rect.Dy() < 2:
 		return errors.New("the heights need at least 2 samples a side")
-	case s.Color != nil && s.Color.Rect.Size() != s.Heights.Rect.Size(), s.Water != nil && s.Water.Rect.Size() != s.Heights.Rect.Size():
+	case s.Color != nil && s.Color.Rect.Size() != s.Heights.Rect.Size(),
+		s.Water != nil && s.Water.Rect.Size() != s.Heights.Rect.Size():
 		return errors.New("the colours, water and heights differ in size")
 	}
 	return cmp.Or(s.Mesh.Check(), s.Heights.Check(), cmp.Or(s.Water, s.Heights).Check(), pixels.Check(s.Color))
@@ -161,7 +162,8 @@ func (o Options) check() error {
 		return fmt.Errorf("unknown projection %q; choose from %v", o.Projection, Projections())
 	case o.Antialias < 1 || o.Antialias > 4:
 		return fmt.Errorf("antialias is %d; it must be from 1 to 4", o.Antialias)
-	case !finite(o.Azimuth, o.Altitude, o.Zoom, o.SunAzimuth, o.SunAltitude, o.Haze, o.Exposure) || o.Focus != nil && !finite(o.Focus[:]...):
+	case !finite(o.Azimuth, o.Altitude, o.Zoom, o.SunAzimuth, o.SunAltitude, o.Haze, o.Exposure),
+		o.Focus != nil && !finite(o.Focus[:]...):
 		return errors.New("an angle, the zoom, the focus, the haze or the exposure is not a finite number")
 	case o.Zoom < 0:
 		return fmt.Errorf("zoom is %g; it must be positive", o.Zoom)

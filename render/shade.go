@@ -82,7 +82,8 @@ func (s *shader) shade(r ray, h hit) (c vec, ok bool) {
 		c = s.shadeVertices(p, h.triangle())
 	default:
 		var wet float32
-		if c, wet = s.groundAt(p, depth); wet > 0 {
+		c, wet = s.groundAt(p, depth)
+		if wet > 0 {
 			c = c.mix(s.reflect(c, p, r.along.unit()), wet)
 		}
 	}
@@ -100,7 +101,8 @@ func (s *shader) groundAt(p vec, depth float32) (c vec, wet float32) {
 		footprint *= depth
 	}
 	x, y := (p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y
-	if c, wet = s.ground.sample(x, y, 1.5*footprint); s.rock != nil && wet < 1 {
+	c, wet = s.ground.sample(x, y, 1.5*footprint)
+	if s.rock != nil && wet < 1 {
 		c = c.scale(1 + (1-wet)*(s.ledges(x, y, p.z, footprint)-1))
 	}
 	return c, wet

@@ -22,7 +22,8 @@ func (w *world) addSides() {
 		})
 		for i, top := range rim {
 			foot, p := uint32(len(w.surface.Positions)+len(w.feet)), w.surface.Positions[top]
-			if w.feet = append(w.feet, [3]float32{p[0], p[1], w.floor}); i > 0 {
+			w.feet = append(w.feet, [3]float32{p[0], p[1], w.floor})
+			if i > 0 {
 				w.sides = append(w.sides, [3]uint32{rim[i-1], foot - 1, foot}, [3]uint32{rim[i-1], foot, top})
 			}
 		}

@@ -21,7 +21,8 @@ func newSky(ctx context.Context, l light, o Options) (s *sky, err error) {
 		s.glow = l.sun.scale(0.4)
 	}
 	s.wisps, err = newGrain(ctx, noise.Options{
-		Seed: o.Seed, Scale: grainSide / 4, Octaves: 6, Persistence: 0.58, Warp: noise.Warp{Strength: 40, Scale: grainSide / 4},
+		Seed: o.Seed, Scale: grainSide / 4, Octaves: 6, Persistence: 0.58,
+		Warp: noise.Warp{Strength: 40, Scale: grainSide / 4},
 	})
 	return s, err
 }

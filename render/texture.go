@@ -32,7 +32,10 @@ func (w *world) bake(ctx context.Context, s Scene, o Options) error {
 		return err
 	}
 	if s.Color != nil {
-		if w.rock, err = newGrain(ctx, noise.Options{Scale: 16, Octaves: 3, Persistence: 0.9, Warp: noise.Warp{Strength: 5, Scale: 16}}); err != nil {
+		w.rock, err = newGrain(ctx, noise.Options{
+			Scale: 16, Octaves: 3, Persistence: 0.9, Warp: noise.Warp{Strength: 5, Scale: 16},
+		})
+		if err != nil {
 			return err
 		}
 	}
@@ -70,7 +73,9 @@ func (w *world) bake(ctx context.Context, s Scene, o Options) error {
 				sunlit += wet * 0.35 * (1 - sunlit) // light scatters sideways in water
 			}
 			c := albedo.mul(w.light.on(normal, sunlit, sky)).scale(texelOne)
-			t.texels[i] = texel{uint16(min(c.x, 65535)), uint16(min(c.y, 65535)), uint16(min(c.z, 65535)), uint16(wet * texelOne)}
+			t.texels[i] = texel{
+				uint16(min(c.x, 65535)), uint16(min(c.y, 65535)), uint16(min(c.z, 65535)), uint16(wet * texelOne),
+			}
 		}
 	})
 	w.ground = t
@@ -94,12 +99,14 @@ func (w *world) occlude(ctx context.Context, o Options) (horizon, open *heightma
 			g.Data[i] = max(z, w.sea)
 		}
 	}
-	if horizon, err = g.Horizon(ctx, o.SunAzimuth); err != nil {
+	horizon, err = g.Horizon(ctx, o.SunAzimuth)
+	if err != nil {
 		return nil, nil, err
 	}
 	// Occlusion is soft, so half the resolution will do, at a quarter of the cost.
 	width, height := g.Rect.Dx(), g.Rect.Dy()
-	if open, err = g.Resize(width/2+1, height/2+1).Occlusion(ctx); err != nil {
+	open, err = g.Resize(width/2+1, height/2+1).Occlusion(ctx)
+	if err != nil {
 		return nil, nil, err
 	}
 	return horizon, open.Resize(width, height), nil

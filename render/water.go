@@ -74,7 +74,8 @@ func (s *shader) trace(from, along vec) (land vec, cover float32) {
 		// The ray is a cone, as ripples make it. Each step that blocks more of
 		// it adds its colour, which hides the steps.
 		if c := saturate(0.5 + 6*(s.heightAt(p.x, p.y)-p.z)/t); c > cover {
-			seen, _ := s.ground.sample((p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y, s.texelsPerMetre.x*t/6)
+			x, y := (p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y
+			seen, _ := s.ground.sample(x, y, s.texelsPerMetre.x*t/6)
 			land, cover = land.mix(seen, (c-cover)/c), c
 		}
 	}

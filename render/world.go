@@ -35,7 +35,8 @@ type world struct {
 func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
 	w := &world{surface: s.Mesh, heights: s.Heights, light: newLight(o), view: o.View}
 	lo, hi := s.Mesh.Bounds()
-	if w.lo, w.hi = vecOf(lo), vecOf(hi); s.Water != nil {
+	w.lo, w.hi = vecOf(lo), vecOf(hi)
+	if s.Water != nil {
 		w.fillLakes(s.Water)
 	}
 	w.span = max(w.hi.x-w.lo.x, w.hi.y-w.lo.y)
@@ -49,7 +50,8 @@ func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
 	}
 	var err error
 	if o.View == Landscape {
-		if w.sky, err = newSky(ctx, w.light, o); err != nil {
+		w.sky, err = newSky(ctx, w.light, o)
+		if err != nil {
 			return nil, err
 		}
 	}

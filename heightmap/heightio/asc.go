@@ -67,10 +67,13 @@ type ascHeader struct {
 func (h ascHeader) inDegrees() bool {
 	north := h.south + float64(h.dy*float64(h.size.Y-1))
 	atOrigin := math.Abs(h.west) <= h.dx && math.Abs(h.south) <= h.dy
-	return !h.signed && max(h.dx, h.dy) < 0.1 && !atOrigin && h.west > -181 && h.west < 360 && h.south > -91 && north < 91
+	onGlobe := h.west > -181 && h.west < 360 && h.south > -91 && north < 91
+	return !h.signed && max(h.dx, h.dy) < 0.1 && !atOrigin && onGlobe
 }
 
-var ascKeys = []string{"ncols", "nrows", "xllcorner", "xllcenter", "yllcorner", "yllcenter", "cellsize", "dx", "dy", "nodata_value"}
+var ascKeys = []string{
+	"ncols", "nrows", "xllcorner", "xllcenter", "yllcorner", "yllcenter", "cellsize", "dx", "dy", "nodata_value",
+}
 
 // readASCHeader leaves words at the first height.
 func readASCHeader(words *wordReader) (ascHeader, error) {
@@ -82,10 +85,12 @@ func readASCHeader(words *wordReader) (ascHeader, error) {
 			key = "nodata_value"
 		}
 		if !slices.Contains(ascKeys, key) {
-			if _, err := words.number(64); err == nil || len(values) > 0 && (key == "" || key[0] < 'a' || key[0] > 'z') {
+			_, err := words.number(64)
+			if err == nil || len(values) > 0 && (key == "" || key[0] < 'a' || key[0] > 'z') {
 				break
 			}
-			return h, words.errorf("%.40q is not a key of an Esri ASCII grid; those are %s", words.Text(), strings.Join(ascKeys, ", "))
+			return h, words.errorf("%.40q is not a key of an Esri ASCII grid; those are %s",
+				words.Text(), strings.Join(ascKeys, ", "))
 		}
 		if _, repeated := values[key]; repeated {
 			return h, words.errorf("%s is given twice", key)
@@ -113,7 +118,8 @@ func (h *ascHeader) set(values map[string]float64) error {
 	if cell, ok := values["cellsize"]; ok {
 		values["dx"], values["dy"] = cell, cell
 	}
-	for _, key := range []string{"ncols", "nrows", "dx", "dy"} {
+	for _, key := range []string{
+		"ncols", "nrows", "dx", "dy"} {
 		v, ok := values[key]
 		count := key[0] == 'n'
 		if !count {
@@ -153,13 +159,16 @@ func decodeASC(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
 	m := newRaster(h.size, Info{Metres: true})
 	for i := range m.Data {
 		if words.ended {
-			return nil, errors.Join(words.Err(), fmt.Errorf("the file is cut off: it has %d of the %d×%d heights that its header promises", i, h.size.X, h.size.Y))
+			short := fmt.Errorf("the file is cut off: it has %d of the %d×%d heights that its header promises",
+				i, h.size.X, h.size.Y)
+			return nil, errors.Join(words.Err(), short)
 		}
 		v, err := words.number(32)
 		if err != nil {
 			return nil, err
 		}
-		if m.Data[i] = float32(v); h.hasNodata && m.Data[i] == float32(h.nodata) {
+		m.Data[i] = float32(v)
+		if h.hasNodata && m.Data[i] == float32(h.nodata) {
 			m.Data[i] = void
 		}
 		words.next()

@@ -151,10 +151,12 @@ func (w *wordReader) check() error {
 		return err
 	}
 	if p := w.doubtfulComma; p.line > 0 && w.decimalComma.line == 0 {
-		return fmt.Errorf("line %d: the comma in %q may mark decimals or thousands; write heights like 1234.5", p.line, p.word)
+		return fmt.Errorf("line %d: the comma in %q may mark decimals or thousands; write heights like 1234.5",
+			p.line, p.word)
 	}
 	if p, c := w.point, w.decimalComma; p.line > 0 && c.line > 0 {
-		return fmt.Errorf("line %d has %.40q and line %d has %.40q; use only a point or only a comma for decimals", p.line, p.word, c.line, c.word)
+		return fmt.Errorf("line %d has %.40q and line %d has %.40q; use only a point or only a comma for decimals",
+			p.line, p.word, c.line, c.word)
 	}
 	return nil
 }

@@ -24,7 +24,8 @@ func checkSize[T int | int64 | uint64](width, height T) error {
 		return fmt.Errorf("the file is %d×%d samples; a terrain needs at least 2×2", width, height)
 	}
 	if max(width, height) > T(maxSide) {
-		return fmt.Errorf("the file is %d×%d samples, and the most that can be read is %d a side; crop it or scale it down first", width, height, maxSide)
+		return fmt.Errorf("the file is %d×%d samples, and the most that can be read is %d a side; "+
+			"crop it or scale it down first", width, height, maxSide)
 	}
 	return nil
 }
@@ -45,7 +46,10 @@ var signatures = []signature{
 	{[]string{"\x1f\x8b\x08"}, "", "compressed with gzip; unpack it first"},
 	{[]string{"RIFF"}, "", "WebP or another RIFF format; convert it to PNG first"},
 	{[]string{"version https://git-lfs"}, "", "a Git LFS pointer; run git lfs pull"},
-	{[]string{"<!DOCTYPE", "<!doctype", "<html", "<?xml"}, "", "a web page or XML, perhaps from a download that failed"},
+	{
+		[]string{"<!DOCTYPE", "<!doctype", "<html", "<?xml"}, "",
+		"a web page or XML, perhaps from a download that failed",
+	},
 }
 
 // identify returns the signature that r begins with, or the zero value.

@@ -94,14 +94,16 @@ func readAttributes(in *bufio.Reader) (map[string][]byte, error) {
 			return attributes, err
 		}
 		var size uint32
-		if _, err = readName(in); err == nil { // the type, which the name implies
+		_, err = readName(in) // the type, which the name implies
+		if err == nil {
 			err = binary.Read(in, binary.LittleEndian, &size)
 		}
 		if err != nil {
 			return nil, err
 		}
 		value := make([]byte, min(size, longest))
-		if _, err = io.ReadFull(in, value); err == nil {
+		_, err = io.ReadFull(in, value)
+		if err == nil {
 			_, err = io.CopyN(io.Discard, in, int64(size)-int64(len(value)))
 		}
 		if err != nil {
@@ -129,7 +131,8 @@ func (e *exrImage) setChannels(list []byte) error {
 			return damaged("its list of channels is not valid")
 		}
 		if int32At(rest, 2) != 1 || int32At(rest, 3) != 1 {
-			return fmt.Errorf("an OpenEXR file with a subsampled channel (%.40q) cannot be read; save it as RGB or grey", name)
+			return fmt.Errorf("an OpenEXR file with a subsampled channel (%.40q) cannot be read; "+
+				"save it as RGB or grey", name)
 		}
 		e.channels, list = append(e.channels, exrChannel{string(name), int32At(rest, 0)}), rest[16:]
 	}
@@ -150,14 +153,17 @@ func (e *exrImage) setLayout(attributes map[string][]byte) error {
 	if err := checkSize(width, height); err != nil {
 		return err
 	}
-	if e.compression.name = fmt.Sprint("type ", code[0]); int(code[0]) < len(exrCompressions) {
+	e.compression.name = fmt.Sprint("type ", code[0])
+	if int(code[0]) < len(exrCompressions) {
 		e.compression = exrCompressions[code[0]]
 	}
 	if e.compression.lines == 0 {
-		return fmt.Errorf("an OpenEXR file with %s compression cannot be read; save it with ZIP or PIZ", e.compression.name)
+		return fmt.Errorf("an OpenEXR file with %s compression cannot be read; save it with ZIP or PIZ",
+			e.compression.name)
 	}
 	e.size = image.Pt(int(width), int(height))
-	if e.block = image.Pt(e.size.X, e.compression.lines); e.tiled {
+	e.block = image.Pt(e.size.X, e.compression.lines)
+	if e.tiled {
 		e.block = image.Pt(min(int32At(tiles, 0), e.size.X), min(int32At(tiles, 1), e.size.Y))
 	}
 	if e.block.X < 1 || e.block.Y < 1 {

@@ -109,7 +109,8 @@ func (p *pizTables) decodeWords(data []byte) error {
 			n++
 		}
 		rank := next>>(64-n) - p.first[n]
-		if position += n; position > end || rank >= uint64(p.start[n+1]-p.start[n]) {
+		position += n
+		if position > end || rank >= uint64(p.start[n+1]-p.start[n]) {
 			return errPIZ
 		}
 		symbol, count := int(p.symbols[p.start[n]+int(rank)]), 1

@@ -28,7 +28,8 @@ func encodeEXR(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 	}
 	_, err := w.Write(appendLittle(head, offsets))
 	for y := 0; y < height && err == nil; y++ {
-		if _, err = w.Write(appendLittle(nil, int32(y), int32(4*width))); err == nil {
+		_, err = w.Write(appendLittle(nil, int32(y), int32(4*width)))
+		if err == nil {
 			err = writeFloats(w, o.row(g, y))
 		}
 	}

@@ -50,7 +50,8 @@ var (
 	}
 	// surveyFootProjections are the runs of codes in US survey feet whose names do not say so.
 	surveyFootProjections = [][2]float64{
-		{3561, 3565}, {3991, 3992}, {4455, 4456}, {5623, 5625}, {6201, 6202}, {7057, 7070}, {8518, 8540}, {26729, 26799}, {32001, 32099},
+		{3561, 3565}, {3991, 3992}, {4455, 4456}, {5623, 5625}, {6201, 6202}, {7057, 7070},
+		{8518, 8540}, {26729, 26799}, {32001, 32099},
 	}
 	mercatorProjections = []float64{3395, 3785, 3857}
 )
@@ -58,7 +59,8 @@ var (
 // metresPerNamedUnit covers what GDAL and its users call the unit of a band.
 var metresPerNamedUnit = map[string]float64{
 	"m": 1, "metre": 1, "metres": 1, "meter": 1, "meters": 1, "km": 1000, "dm": 0.1, "cm": 0.01, "mm": 0.001,
-	"ft": foot, "foot": foot, "feet": foot, "us survey foot": surveyFoot, "ftus": surveyFoot, "us-ft": surveyFoot, "foot_us": surveyFoot,
+	"ft": foot, "foot": foot, "feet": foot,
+	"us survey foot": surveyFoot, "ftus": surveyFoot, "us-ft": surveyFoot, "foot_us": surveyFoot,
 }
 
 // A georeference is what the tags of a TIFF say about its scale.
@@ -96,7 +98,8 @@ func readGeo(d *directory, size image.Point) (georeference, error) {
 	var xx, xy, yx, yy, top float64
 	scale, tie := d.doubles(tagPixelScale), d.doubles(tagTiePoint)
 	if m := d.doubles(tagTransformation); len(scale) >= 2 && scale[0] != 0 && scale[1] != 0 {
-		if xx, yy = scale[0], -scale[1]; len(tie) >= 6 {
+		xx, yy = scale[0], -scale[1]
+		if len(tie) >= 6 {
 			top = tie[4] - float64(tie[1]*yy)
 		}
 	} else if len(m) == 16 {
@@ -120,14 +123,18 @@ func readGeo(d *directory, size image.Point) (georeference, error) {
 		citation := d.text(tagGeoText)
 		east = linearUnit(keys, citation)
 		if east == 0 {
-			return g, fmt.Errorf("its cells are in the unknown unit %g; reproject it to metres with gdalwarp", keys[keyLinearUnit])
+			return g, fmt.Errorf("its cells are in the unknown unit %g; reproject it to metres with gdalwarp",
+				keys[keyLinearUnit])
 		}
 		if math.Abs(east-1) > 0.001 && !statesUnit {
-			g.notef("the map is in units of %.4g m and does not say what its heights are in; they were taken as metres (to say feet: gdal_edit.py -units ft FILE)", east)
+			g.notef("the map is in units of %.4g m and does not say what its heights are in; "+
+				"they were taken as metres (to say feet: gdal_edit.py -units ft FILE)", east)
 		}
-		if slices.Contains(mercatorProjections, keys[keyProjection]) || strings.Contains(citation, "Pseudo-Mercator") || strings.Contains(citation, "Web_Mercator") {
+		citesMercator := strings.Contains(citation, "Pseudo-Mercator") || strings.Contains(citation, "Web_Mercator")
+		if citesMercator || slices.Contains(mercatorProjections, keys[keyProjection]) {
 			east *= mercatorScale(middle)
-			g.notef("the map is in Mercator, where a metre here is %.3f m on the ground; the cell size allows for that", east)
+			g.notef("the map is in Mercator, where a metre here is %.3f m on the ground; "+
+				"the cell size allows for that", east)
 		}
 		north = east
 	}
@@ -195,7 +202,8 @@ func linearUnit(keys map[uint64]float64, citation string) float64 {
 		return metresPerUnit[unit]
 	case strings.Contains(name, "(ft)"):
 		return foot
-	case strings.Contains(name, "(ftUS)"), slices.ContainsFunc(surveyFootProjections, func(r [2]float64) bool { return r[0] <= code && code <= r[1] }):
+	case strings.Contains(name, "(ftUS)"),
+		slices.ContainsFunc(surveyFootProjections, func(r [2]float64) bool { return r[0] <= code && code <= r[1] }):
 		return surveyFoot
 	}
 	return 1
@@ -207,7 +215,8 @@ func (g *georeference) readVertical(d *directory, keys map[uint64]float64) bool 
 	if keys[keyVerticalSystem] != 0 {
 		unit = cmp.Or(unit, 1)
 		// With a vertical system, GDAL keeps scale and offset in the third axis of the tie.
-		if scale, tie := d.doubles(tagPixelScale), d.doubles(tagTiePoint); len(scale) >= 3 && len(tie) >= 6 && scale[2] != 0 {
+		scale, tie := d.doubles(tagPixelScale), d.doubles(tagTiePoint)
+		if len(scale) >= 3 && len(tie) >= 6 && scale[2] != 0 {
 			g.scale, g.offset = scale[2], tie[5]-float64(tie[2]*scale[2])
 		}
 	}

@@ -66,7 +66,8 @@ func codecOf(f Format) (codec, error) {
 			return c, nil
 		}
 	}
-	return codec{}, fmt.Errorf("unknown height format %q; the formats are %s", f, strings.Join(names.Strings(Formats()), ", "))
+	return codec{}, fmt.Errorf("unknown height format %q; the formats are %s",
+		f, strings.Join(names.Strings(Formats()), ", "))
 }
 
 // FormatOf returns the format that a file name's extension stands for, in any
@@ -189,9 +190,11 @@ type Info struct {
 func Decode(r io.ReaderAt, size int64, o DecodeOptions) (*heightmap.Grid, Info, error) {
 	if o.Format == "" {
 		var ok bool
-		if o.Format, ok = FormatOf(o.Name); !ok {
+		o.Format, ok = FormatOf(o.Name)
+		if !ok {
 			read, _ := Extensions()
-			return nil, Info{}, fmt.Errorf("the extension %q is not that of a height file; use one of %s", filepath.Ext(o.Name), strings.Join(read, ", "))
+			return nil, Info{}, fmt.Errorf("the extension %q is not that of a height file; use one of %s",
+				filepath.Ext(o.Name), strings.Join(read, ", "))
 		}
 	}
 	c, err := codecOf(o.Format)

@@ -83,7 +83,9 @@ func (p *picture) setImage(img image.Image) {
 		p.setRow(y, func(x int) color.NRGBA64 {
 			c := img.At(x, y)
 			if c, ok := c.(color.NRGBA); ok { // converting it would premultiply, and lose bits
-				return color.NRGBA64{R: uint16(c.R) * 257, G: uint16(c.G) * 257, B: uint16(c.B) * 257, A: uint16(c.A) * 257}
+				return color.NRGBA64{
+					R: uint16(c.R) * 257, G: uint16(c.G) * 257, B: uint16(c.B) * 257, A: uint16(c.A) * 257,
+				}
 			}
 			return color.NRGBA64Model.Convert(c).(color.NRGBA64)
 		})

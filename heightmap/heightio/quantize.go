@@ -39,7 +39,8 @@ func checkRange(g *heightmap.Grid, span [2]float32) error {
 		return fmt.Errorf("%g m to %g m is not a range of heights", lo, hi)
 	}
 	if i := slices.IndexFunc(g.Data, func(v float32) bool { return v < lo || v > hi }); i >= 0 {
-		return fmt.Errorf("%s is at %g m, outside the file's range of %g m to %g m", sampleName(g, i), g.Data[i], lo, hi)
+		return fmt.Errorf("%s is at %g m, outside the file's range of %g m to %g m",
+			sampleName(g, i), g.Data[i], lo, hi)
 	}
 	return nil
 }

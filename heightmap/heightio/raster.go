@@ -32,7 +32,8 @@ func (m *raster) setCell(x, y float64) { m.cellX, m.cellY, m.HasCell = x, y, tru
 // finish makes the grid what Decode promises.
 func (m *raster) finish() error {
 	if firstVoid(m.Data) >= 0 {
-		if m.Filled = fillVoids(m.Grid); m.Filled == len(m.Data) {
+		m.Filled = fillVoids(m.Grid)
+		if m.Filled == len(m.Data) {
 			return errors.New("every sample in the file is marked as having no data")
 		}
 	}

@@ -87,18 +87,22 @@ func decodeR16(r *io.SectionReader, o DecodeOptions) (*raster, error) {
 	})
 	// Noise averages a third of the full range a step.
 	if err == nil && steps > 4*swappedSteps && steps > int64(len(m.Data))*math.MaxUint16/10 {
-		m.notef("the heights look like noise, and would be smooth in big-endian (Mac) byte order; export the file again as little-endian (Windows)")
+		m.notef("the heights look like noise, and would be smooth in big-endian (Mac) byte order; " +
+			"export the file again as little-endian (Windows)")
 	}
 	return m, err
 }
 
 // readRaw reads a headerless file of the given size, or a square one if that is zero.
-func readRaw(r *io.SectionReader, size image.Point, info Info, convert func(row []float32, line []byte)) (*raster, error) {
+func readRaw(
+	r *io.SectionReader, size image.Point, info Info, convert func(row []float32, line []byte),
+) (*raster, error) {
 	sampleSize := int64(info.Bits / 8)
 	if size == (image.Point{}) {
 		side := int64(math.Sqrt(float64(r.Size() / sampleSize)))
 		if side*side*sampleSize != r.Size() {
-			return nil, fmt.Errorf("%d bytes are not a square of %d-bit samples: the file is cut off, or %w", r.Size(), info.Bits, ErrNeedsSize)
+			return nil, fmt.Errorf("%d bytes are not a square of %d-bit samples: the file is cut off, or %w",
+				r.Size(), info.Bits, ErrNeedsSize)
 		}
 		size = image.Pt(int(side), int(side))
 	}
@@ -110,7 +114,8 @@ func readRaw(r *io.SectionReader, size image.Point, info Info, convert func(row 
 		if want > r.Size() {
 			cause = "it is cut off, or that size is wrong"
 		}
-		return nil, fmt.Errorf("the file has %d bytes, but %d×%d %d-bit samples take %d: %s", r.Size(), size.X, size.Y, info.Bits, want, cause)
+		return nil, fmt.Errorf("the file has %d bytes, but %d×%d %d-bit samples take %d: %s",
+			r.Size(), size.X, size.Y, info.Bits, want, cause)
 	}
 	m := newRaster(size, info)
 	line := make([]byte, size.X*int(sampleSize))
@@ -138,7 +143,8 @@ func decodeHGT(r *io.SectionReader, o DecodeOptions) (*raster, error) {
 	}
 	m, err := readRaw(r, size, Info{Metres: true, Bits: 16}, func(row []float32, line []byte) {
 		for x := range row {
-			if row[x] = float32(int16(binary.BigEndian.Uint16(line[2*x:]))); row[x] == math.MinInt16 {
+			row[x] = float32(int16(binary.BigEndian.Uint16(line[2*x:])))
+			if row[x] == math.MinInt16 {
 				row[x] = void
 			}
 		}
@@ -148,12 +154,14 @@ func decodeHGT(r *io.SectionReader, o DecodeOptions) (*raster, error) {
 	}
 	latitude := 0.0
 	if name := hgtName.FindStringSubmatch(strings.ToUpper(filepath.Base(o.Name))); name != nil {
-		if latitude, _ = strconv.ParseFloat(name[2], 64); name[1] == "S" {
+		latitude, _ = strconv.ParseFloat(name[2], 64)
+		if name[1] == "S" {
 			latitude = -latitude
 		}
 		latitude = min(latitude, 89) + 0.5
 	} else {
-		m.notef("the name does not give the tile's place, as N47E020.hgt does, so its width is that of a tile on the equator")
+		m.notef("the name does not give the tile's place, as N47E020.hgt does, " +
+			"so its width is that of a tile on the equator")
 	}
 	m.setCell(wgs84.cell(1/float64(m.Rect.Dx()-1), 1/float64(m.Rect.Dy()-1), latitude))
 	return m, nil

@@ -36,7 +36,9 @@ func (s scale) String() string {
 // parseScale returns the zero scale for text that is not one.
 func parseScale(text string) scale {
 	var s scale
-	if json.Unmarshal([]byte(text), &s) != nil || s.Format == "" || !isLength(s.Cell) || s.RowSpacing != 0 && !isLength(s.RowSpacing) || s.Width < 2 {
+	err := json.Unmarshal([]byte(text), &s)
+	hasLengths := isLength(s.Cell) && (s.RowSpacing == 0 || isLength(s.RowSpacing))
+	if err != nil || s.Format == "" || !hasLengths || s.Width < 2 {
 		return scale{}
 	}
 	return s
@@ -50,7 +52,8 @@ func (s scale) apply(m *raster) {
 	cell := s.Cell
 	if width := m.Rect.Dx(); width != s.Width {
 		cell *= float64(s.Width-1) / float64(width-1)
-		m.notef("the picture was %d samples wide when its scale was recorded and is now %d; it keeps its extent", s.Width, width)
+		m.notef("the picture was %d samples wide when its scale was recorded and is now %d; it keeps its extent",
+			s.Width, width)
 	}
 	m.setCell(cell, cell*(cmp.Or(s.RowSpacing, s.Cell)/s.Cell))
 	if s.SouthFirst {

@@ -39,7 +39,8 @@ func decodeTIFF(r *io.SectionReader, o DecodeOptions) (*raster, error) {
 	}
 	var mask *tiffImage
 	if i := find(subfileMask); i >= 0 {
-		if mask, err = dirs[i].openImage(); err != nil {
+		mask, err = dirs[i].openImage()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -98,7 +99,8 @@ func (t *tiffImage) readHeights(geo georeference, photometric uint64) (*raster, 
 	m := newRaster(t.size, Info{Metres: surveyed || t.kind != sampleUnsigned, Bits: t.bits})
 	scale, offset := geo.scale, geo.offset
 	if !m.Metres {
-		if scale = 1 / float64(t.fullScale()); photometric == photometricInverted {
+		scale = 1 / float64(t.fullScale())
+		if photometric == photometricInverted {
 			scale, offset = -scale, 1
 		}
 	}
@@ -117,7 +119,8 @@ func (t *tiffImage) readHeights(geo georeference, photometric uint64) (*raster, 
 	err := t.read(0, func(y, from, to int, samples []uint64) {
 		row := m.Row(y)[from:to]
 		for x := range row {
-			if row[x] = absent; samples != nil {
+			row[x] = absent
+			if samples != nil {
 				row[x] = convert(samples[x])
 			}
 		}

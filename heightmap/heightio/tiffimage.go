@@ -35,7 +35,8 @@ var tiffCompressions = map[uint64]tiffCompression{
 }
 
 func errTIFFKind(format string, args ...any) error {
-	return fmt.Errorf("a TIFF with %s cannot be read; convert it with: gdal_translate -b 1 -ot Float32 -co COMPRESS=DEFLATE IN.tif OUT.tif", fmt.Sprintf(format, args...))
+	return fmt.Errorf("a TIFF with %s cannot be read; convert it with: "+
+		"gdal_translate -b 1 -ot Float32 -co COMPRESS=DEFLATE IN.tif OUT.tif", fmt.Sprintf(format, args...))
 }
 
 // Values of tagSampleFormat and tagPredictor.
@@ -91,7 +92,8 @@ func (d *directory) openImage() (*tiffImage, error) {
 		return nil, errTIFFKind("%s compression", t.compression.name)
 	case t.kind < sampleUnsigned || t.kind > sampleFloat:
 		return nil, errTIFFKind("complex or untyped samples")
-	case bits == 0 || !whole && (t.kind != sampleUnsigned || bits > 32 || bits == 24) || t.kind == sampleFloat && bits == 8:
+	case bits == 0, !whole && (t.kind != sampleUnsigned || bits > 32 || bits == 24),
+		t.kind == sampleFloat && bits == 8:
 		return nil, errTIFFKind("%d-bit samples of this type", bits)
 	case bands == 0 || bands > maxBands:
 		return nil, errTIFFKind("%d bands", bands)
@@ -121,7 +123,8 @@ func (t *tiffImage) findBlocks() error {
 		return t.err
 	}
 	if listed := uint64(min(len(t.offsets), len(t.lengths))); listed < count {
-		return damaged("it lists %d of the %d strips or tiles that %d×%d samples need", listed, count, t.size.X, t.size.Y)
+		return damaged("it lists %d of the %d strips or tiles that %d×%d samples need",
+			listed, count, t.size.X, t.size.Y)
 	}
 	for i, length := range t.lengths {
 		if !holds(t.r, t.offsets[i], length) {
@@ -186,7 +189,8 @@ func (t *tiffImage) read(band int, put func(y, from, to int, samples []uint64)) 
 		}
 		stream, err := t.compression.open(&s.unpacker, io.NewSectionReader(t.r, int64(offset), int64(length)))
 		for y := r.Min.Y; y < r.Max.Y && err == nil; y++ {
-			if _, err = io.ReadFull(stream, s.line); err == nil {
+			_, err = io.ReadFull(stream, s.line)
+			if err == nil {
 				t.split(s.samples[:r.Dx()], s.line, band, stride)
 				put(y, r.Min.X, r.Max.X, s.samples[:r.Dx()])
 			}

@@ -91,7 +91,10 @@ func appendLittle(dst []byte, values ...any) []byte {
 		var err error
 		if text, ok := v.(string); ok {
 			dst = append(dst, text...)
-		} else if dst, err = binary.Append(dst, binary.LittleEndian, v); err != nil {
+			continue
+		}
+		dst, err = binary.Append(dst, binary.LittleEndian, v)
+		if err != nil {
 			panic(err) // a type of no fixed size
 		}
 	}

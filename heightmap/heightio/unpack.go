@@ -111,7 +111,8 @@ func (r *runReader) Read(p []byte) (int, error) {
 // verify reads to the end of a stream, where its checksum is. It gives up on one
 // that has more than limit bytes left.
 func verify(stream io.Reader, limit int64) error {
-	if _, err := io.CopyN(io.Discard, stream, limit+1); errors.Is(err, zlib.ErrChecksum) || errors.Is(err, zstd.ErrCRCMismatch) {
+	_, err := io.CopyN(io.Discard, stream, limit+1)
+	if errors.Is(err, zlib.ErrChecksum) || errors.Is(err, zstd.ErrCRCMismatch) {
 		return err
 	}
 	return nil

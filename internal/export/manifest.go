@@ -55,7 +55,8 @@ func ReadManifest(path, kind string, v any) error {
 		return err
 	}
 	var h Header
-	switch err := json.Unmarshal(data, &h); {
+	err = json.Unmarshal(data, &h)
+	switch {
 	case err != nil || !strings.HasPrefix(h.Generator, generatorPrefix):
 		return fmt.Errorf("%s %w", path, ErrDamaged)
 	case h.Version > manifestVersion:

@@ -23,7 +23,8 @@ func WriteMap(ctx context.Context, t *shape.Terrain, path string, kind MapKind) 
 	if err := checkMapName(path, kind); err != nil {
 		return nil, err
 	}
-	if format, _ := heightio.FormatOf(path); kind == Height && format == heightio.R32 {
+	format, _ := heightio.FormatOf(path)
+	if kind == Height && format == heightio.R32 {
 		return writeBeside(t.Plan, path, func(out *Output, name string) error {
 			about := "height, " + Dimensions(t.Bounds().Size())
 			return out.Add(ctx, name, about, func(w io.Writer) error { return streamR32(ctx, t, w) })
@@ -50,7 +51,8 @@ func streamR32(ctx context.Context, t *shape.Terrain, w io.Writer) error {
 		memory[0], memory[1] = slices.Grow(memory[1][:0], n+band.Dx())[:n], memory[0]
 		g := &heightmap.Grid{Rect: band, Cell: t.Frame.Cell()[0], Data: memory[0]}
 		failed := t.FillBand(ctx, g)
-		if err := cmp.Or(writing.Wait(), failed); err != nil {
+		err := cmp.Or(writing.Wait(), failed)
+		if err != nil {
 			return err
 		}
 		writing.Go(func() error { return heightio.Encode(w, g, heightio.R32, heightio.EncodeOptions{}) })
@@ -80,7 +82,8 @@ func checkMapName(name string, kind MapKind) error {
 
 func checkExtension(name, what string, allowed []string) error {
 	if !slices.Contains(allowed, extension(name)) {
-		return fmt.Errorf("%s: the extension picks the format, and %s can be %s", name, what, strings.Join(allowed, ", "))
+		return fmt.Errorf("%s: the extension picks the format, and %s can be %s",
+			name, what, strings.Join(allowed, ", "))
 	}
 	return nil
 }

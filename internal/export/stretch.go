@@ -32,8 +32,9 @@ func stretchSplat(m *image.NRGBA, size image.Point) *image.NRGBA {
 	nearest := func(i, from, to int) int { return (i*(from-1) + (to-1)/2) / (to - 1) }
 	out := image.NewNRGBA(image.Rectangle{Max: size})
 	for y := range size.Y {
+		row := m.Rect.Min.Y + nearest(y, from.Y, size.Y)
 		for x := range size.X {
-			out.SetNRGBA(x, y, m.NRGBAAt(m.Rect.Min.X+nearest(x, from.X, size.X), m.Rect.Min.Y+nearest(y, from.Y, size.Y)))
+			out.SetNRGBA(x, y, m.NRGBAAt(m.Rect.Min.X+nearest(x, from.X, size.X), row))
 		}
 	}
 	return out

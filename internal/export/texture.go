@@ -39,7 +39,9 @@ func WriteTexture(ctx context.Context, preset *presets.Preset, path string, o Te
 				return picture.EncodeAnimation(w, picture.Animation{
 					Size: x.size, Frames: spec.Frames, Rate: spec.Rate,
 					Progress: func(done float64) { o.Report("drawing", done) },
-					Draw:     func(frames int, show func(*image.NRGBA) error) error { return x.draw(ctx, frames, show) },
+					Draw: func(frames int, show func(*image.NRGBA) error) error {
+						return x.draw(ctx, frames, show)
+					},
 				})
 			})
 		})

@@ -16,8 +16,10 @@ import (
 // earlierBuild returns the files of the build that dir holds, if any. It refuses a
 // folder whose manifest is not a build's, and so not a build's to replace.
 func earlierBuild(dir string) ([]export.File, error) {
-	if claims, _ := export.TileClaims(dir); len(claims) > 0 {
-		return nil, fmt.Errorf("%s holds tiles, or a start on them in %s; write to another folder", dir, export.TilesState)
+	claims, _ := export.TileClaims(dir)
+	if len(claims) > 0 {
+		return nil, fmt.Errorf("%s holds tiles, or a start on them in %s; write to another folder",
+			dir, export.TilesState)
 	}
 	var m struct{ Files []export.File }
 	err := export.ReadManifest(filepath.Join(dir, export.ManifestName), export.BuildKind, &m)

@@ -115,7 +115,8 @@ func (t Profile) adapt(p *shape.Plan) image.Point {
 		size = own
 	}
 	if size != image.Pt(asked[0], asked[1]) {
-		p.Notef("using %s, the nearest size to %dx%d that %s imports", export.Dimensions(size), asked[0], asked[1], t.target)
+		p.Notef("using %s, the nearest size to %dx%d that %s imports",
+			export.Dimensions(size), asked[0], asked[1], t.target)
 	}
 	return size
 }

@@ -42,7 +42,8 @@ type folder struct {
 func claimFolder(dir string, w *World) (*folder, error) {
 	f := &folder{dir: dir, state: filepath.Join(export.TilesState, w.Fingerprint)}
 	earlier, err := readWorld(filepath.Join(dir, export.ManifestName))
-	switch claims, _ := export.TileClaims(dir); {
+	claims, _ := export.TileClaims(dir)
+	switch {
 	case err == nil && earlier.Fingerprint != w.Fingerprint:
 		return nil, taken(dir, w)
 	case err == nil:
@@ -56,7 +57,7 @@ func claimFolder(dir string, w *World) (*folder, error) {
 	if err := os.MkdirAll(filepath.Join(dir, f.state), 0o777); err != nil {
 		return nil, err
 	}
-	claims, err := export.TileClaims(dir)
+	claims, err = export.TileClaims(dir)
 	if err == nil && len(claims) > 1 {
 		_ = os.Remove(filepath.Join(dir, f.state)) // fails, rightly, unless it is empty
 		return nil, taken(dir, w)
@@ -67,9 +68,10 @@ func claimFolder(dir string, w *World) (*folder, error) {
 // taken says why dir cannot take w.
 func taken(dir string, w *World) error {
 	advice := "write to another folder, or empty this one, " + export.TilesState + " included"
-	if other, _, _ := findWorld(dir); other != nil && other.sameRecipe(w) {
-		return fmt.Errorf("%s holds this world as another build of terrain made it (%s), whose tiles may not fit these; "+
-			"go on with that one, %s", dir, other.Generator, advice)
+	other, _, _ := findWorld(dir)
+	if other != nil && other.sameRecipe(w) {
+		return fmt.Errorf("%s holds this world as another build of terrain made it (%s), "+
+			"whose tiles may not fit these; go on with that one, %s", dir, other.Generator, advice)
 	}
 	return fmt.Errorf("%s holds files from another preset, input file, or choice of tiles and formats; %s", dir, advice)
 }
@@ -93,7 +95,8 @@ func findWorld(dir string) (w *World, problem string, err error) {
 	case errors.Is(err, export.ErrDamaged):
 		problem = "damaged"
 	}
-	if claims, _ := export.TileClaims(dir); problem != "" && len(claims) == 1 {
+	claims, _ := export.TileClaims(dir)
+	if problem != "" && len(claims) == 1 {
 		w, err = readWorld(filepath.Join(dir, claims[0], worldName))
 	}
 	return w, problem, err
@@ -135,7 +138,8 @@ func (f *folder) faults(w *World, i int) (faults []TileFault) {
 		return []TileFault{{i % w.Grid[0], i / w.Grid[0], "*" + w.suffix(i) + ".*", "missing"}}
 	}
 	for _, file := range tile.Files {
-		if problem := problemOf(file, f.dir); problem != "" {
+		problem := problemOf(file, f.dir)
+		if problem != "" {
 			faults = append(faults, TileFault{tile.X, tile.Y, file.Name, problem})
 		}
 	}
@@ -155,7 +159,8 @@ func problemOf(f export.File, dir string) string {
 	}
 	defer file.Close() //nolint:errcheck // only read
 	sum := sha256.New()
-	switch size, err := io.Copy(sum, file); {
+	size, err := io.Copy(sum, file)
+	switch {
 	case err != nil:
 		return err.Error()
 	case size != f.Bytes:

@@ -149,7 +149,10 @@ func (l Layout) suffix(i int) string {
 
 // quantizes reports whether heights are stored in 16 bits.
 func (l Layout) quantizes() bool {
-	return l.profile().Quantizes || slices.Contains(l.Maps, export.Height) || slices.ContainsFunc(l.Formats, func(name string) bool {
+	if l.profile().Quantizes || slices.Contains(l.Maps, export.Height) {
+		return true
+	}
+	return slices.ContainsFunc(l.Formats, func(name string) bool {
 		format, isHeight := heightio.FormatOf("." + name)
 		return isHeight && !export.HoldsFloats(format)
 	})

@@ -41,7 +41,8 @@ type snapshot struct {
 
 func open(input string, overrides []string) (f *openedFile, err error) {
 	f = &openedFile{input: input, overrides: overrides}
-	if _, f.path, err = presets.Source(input); err != nil {
+	_, f.path, err = presets.Source(input)
+	if err != nil {
 		return nil, err
 	}
 	// A fault in the file is for the page to show, but not one in the flags.
@@ -53,10 +54,12 @@ func open(input string, overrides []string) (f *openedFile, err error) {
 	if _, err := f.read(); err != nil || f.path == "" {
 		return f, err
 	}
-	if f.folder, err = os.OpenRoot(filepath.Dir(f.path)); err != nil {
+	f.folder, err = os.OpenRoot(filepath.Dir(f.path))
+	if err != nil {
 		return nil, err
 	}
-	if f.watcher, err = watch.New(f.path); err != nil {
+	f.watcher, err = watch.New(f.path)
+	if err != nil {
 		f.close()
 		return nil, err
 	}
@@ -130,7 +133,8 @@ func (s *Server) save(ctx context.Context, w http.ResponseWriter, r request) err
 	}
 	// Comparing only now leaves an editor the least time to slip in between.
 	if current, _, err := presets.Source(f.input); err == nil && revisionOf(current) != r.Revision {
-		return refusal{http.StatusConflict, errors.New(filepath.Base(f.path) + " has changed on disk since the page read it")}
+		changed := errors.New(filepath.Base(f.path) + " has changed on disk since the page read it")
+		return refusal{http.StatusConflict, changed}
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}

@@ -21,7 +21,8 @@ func Listen(addr string) (net.Listener, error) {
 		host = "127.0.0.1"
 	}
 	if !isLoopback(host) {
-		return nil, fmt.Errorf("%s is not a loopback address; to reach the page from another machine, forward the port with ssh -L", host)
+		return nil, fmt.Errorf("%s is not a loopback address; "+
+			"to reach the page from another machine, forward the port with ssh -L", host)
 	}
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
 	if err != nil {
@@ -44,12 +45,14 @@ func guard(next http.Handler) http.Handler {
 			host = r.Host
 		}
 		origin, site := r.Header.Get("Origin"), r.Header.Get("Sec-Fetch-Site")
-		foreign := origin != "" && origin != "http://"+r.Host || r.URL.Path != "/" && (site == "cross-site" || site == "same-site")
-		if foreign || !isLoopback(host) {
+		otherOrigin := origin != "" && origin != "http://"+r.Host
+		otherSite := r.URL.Path != "/" && (site == "cross-site" || site == "same-site")
+		if otherOrigin || otherSite || !isLoopback(host) {
 			fail(w, refusal{http.StatusForbidden, errors.New("only this machine's own page may ask")})
 			return
 		}
-		w.Header().Set("Content-Security-Policy", "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'")
+		w.Header().Set("Content-Security-Policy",
+			"default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'")
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Cache-Control", "no-store")
 		next.ServeHTTP(w, r)

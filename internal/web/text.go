@@ -26,7 +26,8 @@ func (s *Server) setup(w http.ResponseWriter, _ *http.Request) {
 	}
 	reply(w, map[string]any{
 		"name": filepath.Base(s.file.input), "builtIn": s.file.path == "", "canSave": s.file.isYAML(), "file": file,
-		"presets": sources, "schema": json.RawMessage(presets.Schema()), "maps": pipeline.MapKinds(), "downloads": downloads(),
+		"presets": sources, "schema": json.RawMessage(presets.Schema()),
+		"maps": pipeline.MapKinds(), "downloads": downloads(),
 	})
 }
 

@@ -32,10 +32,12 @@ func encodeGLB(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	}}
 	ground := gltfMaterial{Name: o.name()}
 	var err error
-	if ground.PBR.BaseColorTexture, err = g.addTexture("color", o.ColorPNG); err != nil {
+	ground.PBR.BaseColorTexture, err = g.addTexture("color", o.ColorPNG)
+	if err != nil {
 		return err
 	}
-	if ground.NormalTexture, err = g.addTexture("normal", o.NormalPNG); err != nil {
+	ground.NormalTexture, err = g.addTexture("normal", o.NormalPNG)
+	if err != nil {
 		return err
 	}
 
@@ -50,7 +52,8 @@ func encodeGLB(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 		if m.Normals != nil {
 			plain["NORMAL"] = attributes["NORMAL"]
 		}
-		g.addPrimitive(sides, len(m.Positions), plain, gltfMaterial{Name: o.name() + sidesSuffix, PBR: gltfPBR{BaseColorFactor: sideColor()}})
+		earth := gltfMaterial{Name: o.name() + sidesSuffix, PBR: gltfPBR{BaseColorFactor: sideColor()}}
+		g.addPrimitive(sides, len(m.Positions), plain, earth)
 	}
 	return g.write(w)
 }
@@ -60,7 +63,8 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 	attributes := map[string]int{}
 	add := func(name string, a gltfAccessor, stride int, write func(*stream)) {
 		a.Count = len(m.Positions)
-		a.BufferView = g.addView(gltfView{ByteLength: int64(a.Count) * int64(stride), ByteStride: stride, Target: glArrayBuffer}, write)
+		view := gltfView{ByteLength: int64(a.Count) * int64(stride), ByteStride: stride, Target: glArrayBuffer}
+		a.BufferView = g.addView(view, write)
 		attributes[name] = len(g.Accessors)
 		g.Accessors = append(g.Accessors, a)
 	}
@@ -98,7 +102,8 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 	}
 	if m.Colors != nil && !textured { // viewers would multiply the two
 		// Vertex colours are linear, and would band in 8 bits.
-		add("COLOR_0", gltfAccessor{Type: "VEC4", ComponentType: glUnsignedShort, Normalized: true}, 8, func(s *stream) {
+		shorts := gltfAccessor{Type: "VEC4", ComponentType: glUnsignedShort, Normalized: true}
+		add("COLOR_0", shorts, 8, func(s *stream) {
 			light := linear()
 			records(s, m.Colors, func(b []byte, _ int, c color.NRGBA) []byte {
 				for _, level := range [3]uint8{c.R, c.G, c.B} {
@@ -122,7 +127,8 @@ func (g *glb) addPrimitive(triangles [][3]uint32, vertices int, attributes map[s
 	}
 	a.BufferView = g.addView(gltfView{ByteLength: int64(a.Count) * size, Target: glElementArrayBuffer},
 		func(s *stream) { records(s, triangles, encode) })
-	g.Meshes[0].Primitives = append(g.Meshes[0].Primitives, gltfPrimitive{attributes, len(g.Accessors), len(g.Materials)})
+	primitive := gltfPrimitive{attributes, len(g.Accessors), len(g.Materials)}
+	g.Meshes[0].Primitives = append(g.Meshes[0].Primitives, primitive)
 	g.Accessors = append(g.Accessors, a)
 	g.Materials = append(g.Materials, material)
 }
@@ -162,7 +168,8 @@ func (g *glb) write(w io.Writer) error {
 	const headers = 12 + 8 + 8 // of the file and of its two chunks
 	total := headers + int64(len(text)) + g.size
 	if total > math.MaxUint32 {
-		return fmt.Errorf("a GLB must stay under 4 GiB, and this one would be %.1f GiB; allow more error, or use tiles", float64(total)/(1<<30))
+		return fmt.Errorf("a GLB must stay under 4 GiB, and this one would be %.1f GiB; allow more error, or use tiles",
+			float64(total)/(1<<30))
 	}
 	s := &stream{w: w}
 	s.write(le.AppendUint32(le.AppendUint32([]byte("glTF"), 2), uint32(total)))

@@ -12,6 +12,7 @@ import (
 )
 
 const (
+	schemas      = "http://schemas.microsoft.com/3dmanufacturing/"
 	modelPath    = "3D/3dmodel.model"
 	contentTypes = xml.Header + `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
@@ -19,10 +20,10 @@ const (
 </Types>
 `
 	relationships = xml.Header + `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
-<Relationship Id="model" Target="/` + modelPath + `" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+<Relationship Id="model" Target="/` + modelPath + `" Type="` + schemas + `2013/01/3dmodel"/>
 </Relationships>
 `
-	modelHead = xml.Header + `<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+	modelHead = xml.Header + `<model unit="millimeter" xmlns="` + schemas + `core/2015/02">
 <resources>
 <object id="1" type="model" name="%s">
 <mesh>
