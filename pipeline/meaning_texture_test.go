@@ -105,3 +105,23 @@ func TestMeaningOfChange(t *testing.T) {
 	}
 	wantGrowing(t, "the change in a frame", 1.6, perFrame("change: 2"), perFrame("change: 4"), perFrame("change: 8"))
 }
+
+func TestAChangeTooSmallToActGetsANote(t *testing.T) {
+	var notes []string
+	o := pipeline.TextureOptions{Options: pipeline.Options{Note: func(text string) { notes = append(notes, text) }}}
+	least := texture(t, load(t, driftingNoise, "texture={frames: 4, change: 1.5}"), pipeline.TextureOptions{})[1]
+	for keys, want := range map[string]struct {
+		notes int
+		alike bool // to a change of 1.5
+	}{"change: 0.1": {1, true}, "change: 1.74": {1, true}, "change: 1.75": {0, false}, "": {0, true}} {
+		notes = nil
+		frame := texture(t, load(t, driftingNoise, "texture={frames: 4, "+keys+"}"), o)[1]
+		alike := change(least, frame, 0) == 0
+		if len(notes) != want.notes || alike != want.alike {
+			t.Errorf("%q: got the notes %q, and alike is %t; want %+v", keys, notes, alike, want)
+		}
+	}
+	notes = nil
+	texture(t, load(t, driftingNoise, "texture.change=0.1"), o)
+	wantNear(t, "the notes of a still", len(notes), 0, 0)
+}

@@ -94,12 +94,30 @@ func newTexture(ctx context.Context, preset *presets.Preset, o TextureOptions) (
 	}
 	if plan.Preset.Texture.Frames > 1 {
 		plan.Loop = plan.Preset.Texture.Change
+		noteSmallChange(plan)
 	}
 	x.Terrain, err = plan.Terrain(ctx)
 	if err == nil && o.Distort != "" {
 		x.southward, err = plan.Twin().Terrain(ctx)
 	}
 	return x, err
+}
+
+// A loop has at least three slices of noise, and the broadest octave takes two to a wavelength. Every change below
+// smallChange rounds to those three.
+const (
+	leastChange = 1.5
+	smallChange = 1.75
+)
+
+// noteSmallChange spares the default, which nobody asked for.
+func noteSmallChange(p *shape.Plan) {
+	const usual = 1
+	change := p.Preset.Texture.Change
+	if change < smallChange && change != usual {
+		p.Notef("texture.change is %g, but below %g the broadest noise always evolves as at %g; "+
+			"for slower motion, use more frames", change, smallChange, leastChange)
+	}
 }
 
 // draw shows frames that are evenly spaced around the loop.
