@@ -260,3 +260,19 @@ func TestAnotherTerrainsGlobalPartIsNotUsed(t *testing.T) {
 		t.Error("it was reused")
 	}
 }
+
+// A tile is 320 m a side. A map's y runs north from the world's north edge, and the header gives the south-west sample.
+func TestGeoreferencedTilesLieWhereTheyBelong(t *testing.T) {
+	dir := t.TempDir()
+	tiles(t, load(t, "{extent: 960, normalize: false}"), dir, threeByTwo("asc"))
+	for name, want := range map[string]string{
+		"height_x0_y0.asc": "xllcenter 0\nyllcenter -320\n",
+		"height_x2_y0.asc": "xllcenter 640\nyllcenter -320\n",
+		"height_x1_y1.asc": "xllcenter 320\nyllcenter -640\n",
+	} {
+		text := string(fixture.Must(os.ReadFile(filepath.Join(dir, name))))
+		if !strings.Contains(text, want) {
+			t.Errorf("%s begins %.70q, want %q in it", name, text, want)
+		}
+	}
+}
