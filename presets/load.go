@@ -58,7 +58,9 @@ const tooLarge = "a preset may be 1 MiB at most; if this is a heightmap, give it
 
 // Load reads a built-in preset by name, a YAML file, or a heightmap file, which
 // acts as a preset with one file layer. Each override has the form
-// "path.to.key=value". A fault in the preset is reported as an [*Error].
+// "path.to.key=value". Where overrides bring size, cell and extent together, the
+// first of those that is not overridden gives way. A fault in the preset is
+// reported as an [*Error].
 func Load(input string, overrides ...string) (*Preset, error) {
 	text, path, err := Source(input)
 	if err != nil {
@@ -112,7 +114,11 @@ func parse(data []byte, overrides []string) (*Preset, error) {
 		}
 	}
 	p := &Preset{document: root}
-	return p, decode(place{Node: root}, reflect.ValueOf(p).Elem(), key{})
+	if err := decode(place{Node: root}, reflect.ValueOf(p).Elem(), key{}); err != nil {
+		return nil, err
+	}
+	p.giveWay(overrides)
+	return p, nil
 }
 
 // With returns a checked copy of p with the overrides applied. The copy shares

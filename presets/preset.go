@@ -34,6 +34,7 @@ type Preset struct {
 	Seed        Seed                 `key:"seed" default:"1" doc:"Picks one of the many terrains that the preset describes."`
 	Size        *Size                `key:"size" auto:"1025, or the imported file's" range:"2,16777217" doc:"Samples a side, or [width, height]. Size changes the detail, not the landscape."`
 	Extent      *float64             `key:"extent" auto:"10000, or the imported file's" range:"0.001,1e9" ui:"500,100000" unit:"m" doc:"The distance from the west edge to the east edge."`
+	Cell        *float64             `key:"cell" auto:"extent / (width − 1)" range:"1e-6,1e9" ui:"0.5,100" unit:"m" doc:"The distance between samples. With size it gives the extent; without, it gives the size."`
 	Origin      Point                `key:"origin" default:"[0, 0]" range:"-1e15,1e15" unit:"m" doc:"Where the north-west corner lies in the endless noise: [east, south]."`
 	Tileable    bool                 `key:"tileable" default:"false" doc:"Makes opposite edges meet."`
 	Elevation   *Span                `key:"elevation" auto:"the imported file's, or else [-100, 1500], less in proportion for an extent under 10000" range:"-1e7,1e7" unit:"m" doc:"The heights of the lowest and the highest point."`

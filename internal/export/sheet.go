@@ -37,7 +37,7 @@ func WriteContactSheet(
 	// Samples beyond about one for each pixel would not show.
 	pixels := float64(max(size[0], size[1], 256)) * small.Preset.Preview.Zoom
 	if side := 1<<bits.Len(uint(pixels)-1) + 1; side < max(plan.Preset.Size[0], plan.Preset.Size[1]) {
-		small.Resize(min(side, previewCells+1))
+		small.Glance(min(side, previewCells+1))
 	}
 	sheet := picture.NewSheet(image.Pt(size[0], size[1]), columns, len(seeds))
 	for i, seed := range seeds {

@@ -28,6 +28,7 @@ type stage struct {
 
 // Check reports the faults that Terrain would find, without its work.
 func (p *Plan) Check(ctx context.Context) error {
+	p.noteSampling()
 	b := builder{p, p.Frame()}
 	s, err := b.layers()
 	if err == nil {

@@ -54,8 +54,7 @@ func (b builder) fitted(ctx context.Context, steps int) (stage, error) {
 	if !stretch {
 		want = found
 	} else if err == nil && want[0] != want[1] && b.showsFlat(ctx, s, found) {
-		b.Notef("the terrain is flat; noise shows only if its scale spans a few samples, which are %.3g m apart",
-			b.frame.Cell()[0])
+		b.noteFlat(s.IsFlat(found))
 	}
 	return s.fit(found, want, b.pivot()), err
 }

@@ -34,10 +34,17 @@ type Plan struct {
 	imports map[*presets.Layer]*imported
 	// first is the first imported layer, and measured the first in metres. Either may be nil.
 	first, measured *imported
+	spacing         spacing
+	// full, unless nil, is the size before a Glance.
+	full *presets.Size
 }
 
 // NewPlan returns the plan of a copy of the preset.
-func NewPlan(preset *presets.Preset, o Options) (*Plan, error) {
+func NewPlan(preset *presets.Preset, o Options) (*Plan, error) { return NewPlanAt(preset, nil, o) }
+
+// NewPlanAt is like NewPlan with a size, unless that is nil, in place of the
+// preset's. It holds whatever the proportions of an imported file.
+func NewPlanAt(preset *presets.Preset, size *presets.Size, o Options) (*Plan, error) {
 	checked, err := preset.With()
 	if err != nil {
 		return nil, err
@@ -59,15 +66,20 @@ func NewPlan(preset *presets.Preset, o Options) (*Plan, error) {
 		m.span[1] += relief
 		o.Notef("%s is level, so other layers take their scale from a relief of %d m", m.name, relief)
 	}
-	p.settleSize(p.first)
-	p.settleScale(p.first)
+	sized := cmp.Or(size, p.Preset.Size) != nil
+	p.settleSize(size)
+	if err := p.settleCell(sized); err != nil {
+		return nil, err
+	}
+	p.settleExtent()
+	p.settleElevation()
 	if p.first != nil {
 		if _, err := p.Preset.With(); err != nil {
 			return nil, fmt.Errorf("%w; an imported file gave that scale, so set another", err)
 		}
 	}
 	if o.MaxSide > 1 && o.MaxSide < max(p.Preset.Size[0], p.Preset.Size[1]) {
-		p.Resize(o.MaxSide)
+		p.Glance(o.MaxSide)
 	}
 	return p, nil
 }
@@ -79,16 +91,17 @@ func (p *Plan) Protect(path string) {
 	}
 }
 
-// settleSize keeps the proportions of an imported file, unless the preset gives
-// an oblong size of its own.
-func (p *Plan) settleSize(file *imported) {
-	given := p.Preset.Size
+// settleSize keeps the proportions of an imported file, unless the size is fixed
+// or the preset gives an oblong one.
+func (p *Plan) settleSize(fixed *presets.Size) {
+	given, file := cmp.Or(fixed, p.Preset.Size), p.first
 	if file == nil {
 		p.Preset.Size = cmp.Or(given, &presets.Size{defaultSide, defaultSide})
 		return
 	}
-	if given != nil && given[0] != given[1] {
-		p.NoteStretch()
+	if fixed != nil || given != nil && given[0] != given[1] {
+		p.Preset.Size = given
+		p.noteStretch()
 		return
 	}
 	p.Preset.Size = &presets.Size{file.heights.Rect.Dx(), file.heights.Rect.Dy()}
@@ -101,11 +114,8 @@ func (p *Plan) settleSize(file *imported) {
 	}
 }
 
-// NoteStretch tells if the size does not have the proportions of the imported file.
-func (p *Plan) NoteStretch() {
-	if p.first == nil {
-		return
-	}
+// noteStretch tells if the size does not have the proportions of the imported file.
+func (p *Plan) noteStretch() {
 	own, size := p.first.heights.Rect.Size(), p.Preset.Size
 	stretch := float64(size[1]-1) / float64(size[0]-1) * float64(own.X-1) / float64(own.Y-1)
 	if math.Abs(stretch-1) > 0.01 {
@@ -123,8 +133,8 @@ func (p *Plan) Resize(side int) {
 	}
 }
 
-func (p *Plan) settleScale(file *imported) {
-	switch {
+func (p *Plan) settleExtent() {
+	switch file := p.first; {
 	case p.Preset.Extent != nil:
 	case file != nil && file.HasCell:
 		extent, _ := file.heights.Extent()
@@ -135,16 +145,25 @@ func (p *Plan) settleScale(file *imported) {
 			p.Notef("%s has no horizontal scale; assuming extent=%d (metres from west to east)", file.name, defaultExtent)
 		}
 	}
+}
+
+func (p *Plan) settleElevation() {
 	if p.Preset.Elevation != nil || p.measured != nil {
 		return
 	}
-	// A small terrain with the default relief would be all cliffs.
-	unit := min(*p.Preset.Extent, defaultExtent) / 100
-	p.Preset.Elevation = &presets.Span{-unit, 15 * unit}
-	if file != nil {
-		p.Preset.Elevation[0] = 0
-		p.Notef("%s has no vertical scale; assuming elevation=[0, %g] (metres)", file.name, p.Preset.Elevation[1])
+	p.Preset.Elevation = new(p.defaultElevation(*p.Preset.Extent))
+	if p.first != nil {
+		p.Notef("%s has no vertical scale; assuming elevation=[0, %g] (metres)", p.first.name, p.Preset.Elevation[1])
 	}
+}
+
+func (p *Plan) defaultElevation(extent float64) presets.Span {
+	// A small terrain with the default relief would be all cliffs.
+	unit := min(extent, defaultExtent) / 100
+	if p.first != nil {
+		return presets.Span{0, 15 * unit}
+	}
+	return presets.Span{-unit, 15 * unit}
 }
 
 // Fork returns a plan whose preset can be changed alone.

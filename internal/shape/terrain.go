@@ -34,6 +34,7 @@ type Terrain struct {
 // Terrain carries the plan out.
 func (p *Plan) Terrain(ctx context.Context) (*Terrain, error) {
 	p.Report("surveying the land", 0)
+	p.noteSampling()
 	b := builder{p, p.Frame()}
 	s, err := b.heights(ctx)
 	if err != nil {

@@ -104,7 +104,7 @@ func (t Profile) adapt(p *shape.Plan) image.Point {
 		return image.Pt(asked[0], asked[1])
 	}
 	long := max(asked[0], asked[1])
-	p.Resize(t.Nearest(long))
+	p.Refit(t.Nearest(long))
 	size := image.Pt(t.Nearest(p.Preset.Size[0]), t.Nearest(p.Preset.Size[1]))
 	if t.square {
 		size = image.Pt(t.Nearest(long), t.Nearest(long))

@@ -56,17 +56,11 @@ func newJob(preset *presets.Preset, layout Layout, o shape.Options) (j *job, err
 	if err != nil {
 		return nil, err
 	}
-	if preset != nil { // the layout sets the size
-		preset = new(*preset)
-		preset.Size = nil
-	}
-	j.Plan, err = shape.NewPlan(preset, o)
+	cells := image.Pt(layout.Grid[0], layout.Grid[1]).Mul(layout.side() - 1)
+	j.Plan, err = shape.NewPlanAt(preset, &presets.Size{cells.X + 1, cells.Y + 1}, o)
 	if err != nil {
 		return nil, err
 	}
-	cells := image.Pt(layout.Grid[0], layout.Grid[1]).Mul(layout.side() - 1)
-	j.Preset.Size = &presets.Size{cells.X + 1, cells.Y + 1}
-	j.NoteStretch()
 	if layout.Target == targets.Print { // each tile fills the bed
 		j.Preset.Mesh.Width = cmp.Or(j.Preset.Mesh.Width, new(float64(targets.PrintSide*layout.Grid[0])))
 	}
