@@ -15,7 +15,7 @@ import (
 type Layer struct {
 	Noise       noise.Kind     `key:"noise" source:"noise" for:"noise" default:"perlin" enum:"noises" doc:"The kind of noise."`
 	Fractal     noise.Fractal  `key:"fractal" for:"noise" default:"fbm" enum:"fractals" doc:"How octaves combine."`
-	Scale       float64        `key:"scale" for:"noise" default:"4000" range:"1e-6,1e12" ui:"100,20000" unit:"m" doc:"The wavelength of the first octave."`
+	Scale       float64        `key:"scale" for:"noise" default:"4000" range:"1e-6,1e12" ui:"100,20000" unit:"m" resize:"length" doc:"The wavelength of the first octave."`
 	Octaves     int            `key:"octaves" for:"noise" default:"8" range:"1,32" ui:"1,14" doc:"The number of ever finer copies of the noise."`
 	Persistence float64        `key:"persistence" for:"noise" default:"0.5" range:"0.001,4" ui:"0.1,0.9" doc:"Each octave's amplitude, relative to the one before."`
 	Lacunarity  float64        `key:"lacunarity" for:"noise" default:"2" range:"1,16" ui:"1.2,4" doc:"Each octave's frequency, relative to the one before."`
@@ -31,11 +31,11 @@ type Layer struct {
 	Smooth   bool             `key:"smooth" for:"file" default:"false" doc:"Smooths away the terraces of 8-bit data."`
 
 	Shape  string   `key:"shape" source:"shape" for:"shape" enum:"shapes" doc:"A simple form: radial falls from 1 at its centre to 0 at its radius; linear rises toward its direction."`
-	Center *Point   `key:"center" for:"shape" auto:"the middle" range:"-1e9,1e9" unit:"m" doc:"The shape's centre: [east, south] of the north-west corner."`
-	Radius *float64 `key:"radius" for:"shape" auto:"to the nearest edge" range:"0.001,1e9" ui:"100,20000" unit:"m" doc:"The distance from the centre to where the shape ends."`
+	Center *Point   `key:"center" for:"shape" auto:"the middle" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The shape's centre: [east, south] of the north-west corner."`
+	Radius *float64 `key:"radius" for:"shape" auto:"to the nearest edge" range:"0.001,1e9" ui:"100,20000" unit:"m" resize:"length" doc:"The distance from the centre to where the shape ends."`
 	Toward float64  `key:"toward" for:"shape" default:"0" range:"-360,360" ui:"0,360" unit:"°" doc:"The direction in which a linear shape rises, clockwise from north."`
 
-	Height   *Span   `key:"height" source:"selection" needs:"ground" for:"selection" range:"-1e7,1e7" unit:"m" doc:"Selects ground between two heights. Only in the mask of a step."`
+	Height   *Span   `key:"height" source:"selection" needs:"ground" for:"selection" range:"-1e7,1e7" unit:"m" resize:"height" doc:"Selects ground between two heights. Only in the mask of a step."`
 	Slope    *Span   `key:"slope" source:"selection" needs:"ground" for:"selection" range:"0,90" unit:"°" doc:"Selects ground between two slopes. Only in the mask of a step."`
 	Softness float64 `key:"softness" for:"selection" default:"0.2" range:"0,1" doc:"How gradually a selection fades out at its limits, and how wide a district its slope is judged over."`
 
@@ -53,14 +53,14 @@ type Layer struct {
 
 // A Band is one octave of noise.
 type Band struct {
-	Scale     float64 `key:"scale" default:"1000" range:"1e-6,1e12" ui:"10,20000" unit:"m" doc:"The wavelength."`
+	Scale     float64 `key:"scale" default:"1000" range:"1e-6,1e12" ui:"10,20000" unit:"m" resize:"length" doc:"The wavelength."`
 	Amplitude float64 `key:"amplitude" default:"1" range:"0,1e6" ui:"0,1" doc:"The strength, relative to the other bands."`
 }
 
 // Warp bends a layer by fractal noise.
 type Warp struct {
-	Strength float64 `key:"strength" default:"500" range:"0,1e9" ui:"0,3000" unit:"m" doc:"How far a point moves at most."`
-	Scale    float64 `key:"scale" default:"4000" range:"1e-6,1e12" ui:"100,20000" unit:"m" doc:"The wavelength of the bends."`
+	Strength float64 `key:"strength" default:"500" range:"0,1e9" ui:"0,3000" unit:"m" resize:"length" doc:"How far a point moves at most."`
+	Scale    float64 `key:"scale" default:"4000" range:"1e-6,1e12" ui:"100,20000" unit:"m" resize:"length" doc:"The wavelength of the bends."`
 	Octaves  int     `key:"octaves" default:"3" range:"1,32" ui:"1,10" doc:"The number of ever finer bends."`
 }
 

@@ -5,6 +5,10 @@
 // each key's name, meaning, default and limits, and drive the loader, the JSON
 // Schema and the reference manual alike. A pointer field is a key whose default
 // depends on the rest of the preset.
+//
+// A key in metres also says, in the tag "resize", what becomes of it when the whole
+// design is scaled: a "length" is multiplied, a "height" is scaled about sea level,
+// and "keep" is for lengths of nature and of building, which stay.
 package presets
 
 import (
@@ -33,13 +37,13 @@ type Preset struct {
 	Description string               `key:"description" doc:"One line about the terrain."`
 	Seed        Seed                 `key:"seed" default:"1" doc:"Picks one of the many terrains that the preset describes."`
 	Size        *Size                `key:"size" auto:"1025, or the imported file's" range:"2,16777217" doc:"Samples a side, or [width, height]. Size changes the detail, not the landscape."`
-	Extent      *float64             `key:"extent" auto:"10000, or the imported file's" range:"0.001,1e9" ui:"500,100000" unit:"m" doc:"The distance from the west edge to the east edge."`
-	Cell        *float64             `key:"cell" auto:"extent / (width − 1)" range:"1e-6,1e9" ui:"0.5,100" unit:"m" doc:"The distance between samples. With size it gives the extent; without, it gives the size."`
-	Origin      Point                `key:"origin" default:"[0, 0]" range:"-1e15,1e15" unit:"m" doc:"Where the north-west corner lies in the endless noise: [east, south]."`
+	Extent      *float64             `key:"extent" auto:"10000, or the imported file's" range:"0.001,1e9" ui:"500,100000" unit:"m" resize:"length" doc:"The distance from the west edge to the east edge."`
+	Cell        *float64             `key:"cell" auto:"extent / (width − 1)" range:"1e-6,1e9" ui:"0.5,100" unit:"m" resize:"keep" doc:"The distance between samples. With size it gives the extent; without, it gives the size."`
+	Origin      Point                `key:"origin" default:"[0, 0]" range:"-1e15,1e15" unit:"m" resize:"length" doc:"Where the north-west corner lies in the endless noise: [east, south]."`
 	Tileable    bool                 `key:"tileable" default:"false" doc:"Makes opposite edges meet."`
-	Elevation   *Span                `key:"elevation" auto:"the imported file's, or else [-100, 1500], less in proportion for an extent under 10000" range:"-1e7,1e7" unit:"m" doc:"The heights of the lowest and the highest point."`
+	Elevation   *Span                `key:"elevation" auto:"the imported file's, or else [-100, 1500], less in proportion for an extent under 10000" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights of the lowest and the highest point."`
 	Normalize   bool                 `key:"normalize" default:"true" doc:"Stretches this window to fill elevation. When false, the layers' own bounds map to elevation, so windows at different origins join."`
-	SeaLevel    float64              `key:"sea_level" default:"0" range:"-1e7,1e7" ui:"-500,2000" unit:"m" doc:"Ground below this height is sea."`
+	SeaLevel    float64              `key:"sea_level" default:"0" range:"-1e7,1e7" ui:"-500,2000" unit:"m" resize:"keep" doc:"Ground below this height is sea."`
 	Layers      []Layer              `key:"layers" default:"[{noise: perlin}]" items:"1,64" doc:"The raw shape, combined from top to bottom."`
 	Steps       []Step               `key:"steps" items:"0,32" doc:"Changes to the shape, applied in order."`
 	Palette     Palette              `key:"palette" default:"temperate" doc:"The colours: a name, NAME_r for its reverse, or a ramp of your own."`
@@ -54,7 +58,7 @@ type Preset struct {
 type Surface struct {
 	Name      string  `key:"name" default:"surface" doc:"Names the surface's weight map."`
 	Palette   Palette `key:"palette" default:"gray" doc:"The surface's shades, which vary from place to place."`
-	Height    *Span   `key:"height" auto:"anywhere" range:"-1e7,1e7" unit:"m" doc:"The heights at which it lies."`
+	Height    *Span   `key:"height" auto:"anywhere" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies."`
 	Slope     *Span   `key:"slope" auto:"anywhere" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
 	Flow      *Span   `key:"flow" auto:"anywhere" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
 	Sediment  *Span   `key:"sediment" auto:"anywhere" range:"0,1" doc:"How deeply the rock is buried: 0 is bare, 1 a valley floor."`
@@ -68,12 +72,12 @@ type Surface struct {
 
 // Mesh is how heights become triangles.
 type Mesh struct {
-	MaxError     *Tolerance `key:"max_error" auto:"0.1%, or none with max_triangles" doc:"How far the mesh may stray from the heights: metres, or a percentage of the relief. 0 keeps the full grid."`
+	MaxError     *Tolerance `key:"max_error" auto:"0.1%, or none with max_triangles" resize:"keep" doc:"How far the mesh may stray from the heights: metres, or a percentage of the relief. 0 keeps the full grid."`
 	MaxTriangles int        `key:"max_triangles" default:"0" range:"0,1e9" ui:"0,2000000" doc:"The most triangles in the surface; 0 is no limit. It wins over max_error."`
 	Thorough     bool       `key:"thorough" default:"false" doc:"Takes longer to reach the same error with fewer triangles."`
-	Width        *float64   `key:"width" auto:"the extent" range:"0.001,1e9" ui:"20,400" doc:"The model's width in output units: millimetres for a print."`
+	Width        *float64   `key:"width" auto:"the extent" range:"0.001,1e9" ui:"20,400" resize:"keep" doc:"The model's width in output units: millimetres for a print."`
 	Exaggeration float64    `key:"exaggeration" default:"1" range:"0.001,1000" ui:"0.25,5" doc:"Multiplies the model's heights."`
-	Base         float64    `key:"base" default:"0" range:"0,1e9" ui:"0,500" doc:"Closes the mesh into a solid, this thick below its lowest point, in output units. 0 leaves it open."`
+	Base         float64    `key:"base" default:"0" range:"0,1e9" ui:"0,500" resize:"keep" doc:"Closes the mesh into a solid, this thick below its lowest point, in output units. 0 leaves it open."`
 	FlatSea      bool       `key:"flat_sea" default:"false" doc:"Models the sea's surface in place of its bed."`
 	VertexColors bool       `key:"vertex_colors" default:"false" doc:"Colours an OBJ or GLB by its vertices in place of a texture."`
 	Text         bool       `key:"text" default:"false" doc:"Writes STL as text."`
@@ -87,7 +91,7 @@ type Preview struct {
 	Azimuth    float64            `key:"azimuth" default:"150" range:"-360,360" ui:"0,360" unit:"°" doc:"Where the camera stands, clockwise from north."`
 	Altitude   *float64           `key:"altitude" auto:"to suit the view" range:"1,90" unit:"°" doc:"How steeply the camera looks down."`
 	Zoom       float64            `key:"zoom" default:"1" range:"0.1,100" ui:"0.5,8" doc:"Magnifies the automatic framing."`
-	Focus      *Point             `key:"focus" auto:"the middle" range:"-1e9,1e9" unit:"m" doc:"The place to look at: [east, south] of the north-west corner."`
+	Focus      *Point             `key:"focus" auto:"the middle" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The place to look at: [east, south] of the north-west corner."`
 	Sun        Sun                `key:"sun" default:"{}" doc:"Where the sun stands."`
 	Haze       float64            `key:"haze" default:"0.3" range:"0,1" doc:"How thick the air is. At 0 there is none, and the sky is black."`
 	Exposure   float64            `key:"exposure" default:"0" range:"-5,5" ui:"-2,2" doc:"Brightens the picture, in stops."`
@@ -106,7 +110,7 @@ type Sun struct {
 type Texture struct {
 	Background []Color  `key:"background" items:"0,16" doc:"What lies under a ramp with alpha: one colour, or a gradient from top to bottom."`
 	Opacity    float64  `key:"opacity" default:"1" range:"0,1" doc:"Multiplies the ramp's alpha."`
-	Distortion *float64 `key:"distortion" auto:"2% of the extent" range:"0,1e9" ui:"0,1000" unit:"m" doc:"How far --distort moves a picture at most. The picture is as wide as the extent."`
+	Distortion *float64 `key:"distortion" auto:"2% of the extent" range:"0,1e9" ui:"0,1000" unit:"m" resize:"length" doc:"How far --distort moves a picture at most. The picture is as wide as the extent."`
 	Frames     int      `key:"frames" default:"1" range:"1,3600" ui:"1,120" doc:"The number of pictures in a looping animation."`
 	Rate       float64  `key:"rate" default:"25" range:"1,50" doc:"Frames a second in a GIF."`
 	Change     float64  `key:"change" default:"1" range:"0.01,1000" ui:"0.25,8" doc:"How far the noise evolves in one loop, in its own wavelengths."`

@@ -45,7 +45,7 @@ type Masked struct {
 
 // Island sinks the edges into the sea.
 type Island struct {
-	Radius    *float64 `key:"radius" auto:"to the edges" range:"0.001,1e9" ui:"500,20000" unit:"m" doc:"The distance from the middle beyond which all is sea."`
+	Radius    *float64 `key:"radius" auto:"to the edges" range:"0.001,1e9" ui:"500,20000" unit:"m" resize:"length" doc:"The distance from the middle beyond which all is sea."`
 	Roughness float64  `key:"roughness" default:"0.5" range:"0,1" doc:"How far the coast strays from a circle."`
 	Masked
 }
@@ -87,15 +87,15 @@ type Curve struct {
 
 // Blur smooths the ground.
 type Blur struct {
-	Radius float64 `key:"radius" default:"50" range:"0,1e9" ui:"0,1000" unit:"m" doc:"The standard deviation of the Gaussian."`
+	Radius float64 `key:"radius" default:"50" range:"0,1e9" ui:"0,1000" unit:"m" resize:"length" doc:"The standard deviation of the Gaussian."`
 	Masked
 }
 
 // Clamp cuts off peaks or fills hollows.
 type Clamp struct {
-	Min      *float64 `key:"min" auto:"no limit" range:"-1e7,1e7" ui:"-500,4000" unit:"m" doc:"The lowest height left."`
-	Max      *float64 `key:"max" auto:"no limit" range:"-1e7,1e7" ui:"-500,4000" unit:"m" doc:"The highest height left."`
-	Softness float64  `key:"softness" default:"0" range:"0,1e7" ui:"0,500" unit:"m" doc:"Rounds the cut's edge over this much height."`
+	Min      *float64 `key:"min" auto:"no limit" range:"-1e7,1e7" ui:"-500,4000" unit:"m" resize:"height" doc:"The lowest height left."`
+	Max      *float64 `key:"max" auto:"no limit" range:"-1e7,1e7" ui:"-500,4000" unit:"m" resize:"height" doc:"The highest height left."`
+	Softness float64  `key:"softness" default:"0" range:"0,1e7" ui:"0,500" unit:"m" resize:"length" doc:"Rounds the cut's edge over this much height."`
 	Masked
 }
 
@@ -106,7 +106,7 @@ type Invert struct {
 
 // Craters scatters rimmed bowls.
 type Craters struct {
-	Diameter Span    `key:"diameter" default:"[40, 3000]" range:"0.001,1e9" unit:"m" doc:"The smallest and the largest crater. Small ones are far more common."`
+	Diameter Span    `key:"diameter" default:"[40, 3000]" range:"0.001,1e9" unit:"m" resize:"length" doc:"The smallest and the largest crater. Small ones are far more common."`
 	Density  float64 `key:"density" default:"0.5" range:"0,1" doc:"How crowded they are."`
 	Depth    float64 `key:"depth" default:"0.18" range:"0,1" ui:"0,0.4" doc:"A fresh crater's depth, as a share of its diameter."`
 	Age      float64 `key:"age" default:"0.6" range:"0,1" doc:"How many are worn and shallow."`
@@ -115,8 +115,8 @@ type Craters struct {
 
 // Dunes lays waves across the wind.
 type Dunes struct {
-	Spacing   float64 `key:"spacing" default:"400" range:"0.001,1e9" ui:"10,2000" unit:"m" doc:"The distance from crest to crest."`
-	Height    float64 `key:"height" default:"40" range:"0,1e7" ui:"0,200" unit:"m" doc:"The height of the tallest."`
+	Spacing   float64 `key:"spacing" default:"400" range:"0.001,1e9" ui:"10,2000" unit:"m" resize:"length" doc:"The distance from crest to crest."`
+	Height    float64 `key:"height" default:"40" range:"0,1e7" ui:"0,200" unit:"m" resize:"length" doc:"The height of the tallest."`
 	Wind      float64 `key:"wind" default:"270" range:"-360,360" ui:"0,360" unit:"°" doc:"Where the wind comes from, clockwise from north."`
 	Sinuosity float64 `key:"sinuosity" default:"0.5" range:"0,1" doc:"How much the crests wind, fork and break up."`
 	Masked

@@ -60,6 +60,7 @@ prints what to enter in its import dialog.`,
 		Example: `  terrain build alpine
   terrain build island --seed 42 --size 2049 --maps ao,flow,splat
   terrain build canyon --target unreal
+  terrain build hills --resize 1024 --cell 1 --target unity
   terrain build dem.tif --target print --width 120 --exaggeration 1.5`,
 	}
 	f := &buildFlags{input: takesInput(cmd)}
@@ -82,7 +83,7 @@ prints what to enter in its import dialog.`,
 }
 
 func (f *buildFlags) build(ctx context.Context, p *presets.Preset, status *status) (err error) {
-	o := pipeline.BuildOptions{Options: status.options(), ExactSize: f.sizeGiven()}
+	o := pipeline.BuildOptions{Options: status.options(), ExactSize: f.given("size")}
 	o.Cache = f.cache
 	o.Target, o.Maps, err = f.parse()
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/atomicfile"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/presets"
@@ -20,13 +21,16 @@ func newInit() *cobra.Command {
 		Use:   "init [PRESET]",
 		Short: "Write a commented preset to start from",
 		Long: `Init copies a built-in preset, alpine by default, to a new file. Beside it goes a
-JSON Schema, from which editors with YAML support complete and check keys.`,
+JSON Schema, from which editors with YAML support complete and check keys.
+With --resize it writes the scaled numbers.`,
 		Example: `  terrain init
-  terrain init island -o my-island.yaml`,
+  terrain init island -o my-island.yaml
+  terrain init hills --resize 2000`,
 		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions(presets.Names(), cobra.ShellCompDirectiveNoFileComp),
 	}
 	output := cmd.Flags().StringP("output", "o", "", "the `file` to write (default PRESET.yaml)")
+	resizeFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		name := append(args, "alpine")[0]
 		if !slices.Contains(presets.Names(), name) {
@@ -36,7 +40,7 @@ JSON Schema, from which editors with YAML support complete and check keys.`,
 		if _, err := os.Lstat(path); err == nil {
 			return fmt.Errorf("%s exists already; choose another name with -o", path)
 		}
-		text, _, err := presets.Source(name)
+		text, err := starter(cmd, name)
 		if err != nil {
 			return err
 		}
@@ -47,6 +51,20 @@ JSON Schema, from which editors with YAML support complete and check keys.`,
 		return err
 	}
 	return cmd
+}
+
+// starter returns the text of a built-in preset, resized if cmd says so.
+func starter(cmd *cobra.Command, name string) ([]byte, error) {
+	resize, err := resizeOf(cmd)
+	if err != nil {
+		return nil, err
+	}
+	source, _, err := presets.Source(name)
+	if err != nil {
+		return nil, err
+	}
+	text, err := amend.Changes{Resize: resize}.Write(cmd.Context(), string(source), name)
+	return []byte(text), err
 }
 
 const schemaName = "terrain.schema.json"

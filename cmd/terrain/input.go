@@ -1,12 +1,15 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/pipeline"
@@ -37,9 +40,30 @@ func takesInput(cmd *cobra.Command) *input {
 	in.value("seed", "seed", "pick another terrain of the same kind: any whole `number`")
 	in.value("size", "size", "samples a side, as `N|WxH`")
 	in.value("extent", "extent", "the `metres` from west to east")
+	in.value("cell", "cell", "the `metres` between samples: with --size it gives the extent, and without, the size")
 	in.value("elevation", "elevation", "the lowest and the highest point in metres, as `[LOW,HIGH]`")
+	resizeFlag(cmd)
+	cmd.MarkFlagsMutuallyExclusive("extent", "resize")
 	cmd.Flags().StringArrayVar(&in.sets, "set", nil, "change any key of the preset, as `path.to.key=value`; repeatable")
 	return in
+}
+
+func resizeFlag(cmd *cobra.Command) {
+	cmd.Flags().String("resize", "", "scale the whole design, heights and all, to an extent of so many `metres`")
+	completeFlag(cmd, "resize", nil)
+}
+
+// resizeOf returns the value of cmd's resizeFlag, or nil if it was not given.
+func resizeOf(cmd *cobra.Command) (*float64, error) {
+	flag := cmd.Flags().Lookup("resize")
+	if !flag.Changed {
+		return nil, nil
+	}
+	extent, err := strconv.ParseFloat(flag.Value.String(), 64)
+	if err != nil {
+		return nil, usagef("--resize: found %q, want the new extent in metres, such as 2000", flag.Value)
+	}
+	return &extent, nil
 }
 
 func completeInput(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
@@ -74,9 +98,24 @@ func (in *input) overrides() []string {
 	return overrides
 }
 
-// sizeGiven reports whether the size comes from the command line.
-func (in *input) sizeGiven() bool {
-	return slices.ContainsFunc(in.overrides(), func(o string) bool { return strings.HasPrefix(o, "size=") })
+// changes returns all that the flags change in the preset.
+func (in *input) changes() (amend.Changes, error) {
+	resize, err := resizeOf(in.cmd)
+	return amend.Changes{Resize: resize, Overrides: in.overrides()}, err
+}
+
+// load reads INPUT, as the flags change it.
+func (in *input) load(ctx context.Context, name string) (*presets.Preset, error) {
+	changes, err := in.changes()
+	if err != nil {
+		return nil, err
+	}
+	return changes.Load(ctx, name)
+}
+
+// given reports whether a key comes from the command line.
+func (in *input) given(key string) bool {
+	return slices.ContainsFunc(in.overrides(), func(o string) bool { return strings.HasPrefix(o, key+"=") })
 }
 
 // optionalIf lets INPUT be left out when the condition holds.
@@ -95,7 +134,8 @@ func (in *input) run(do func(p *presets.Preset, status *status) error) {
 	in.cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		var p *presets.Preset
 		if len(args) > 0 {
-			if p, err = presets.Load(args[0], in.overrides()...); err != nil {
+			p, err = in.load(cmd.Context(), args[0])
+			if err != nil {
 				return err
 			}
 		}

@@ -22,7 +22,11 @@ It listens only on this machine, and reads nothing outside the preset's folder.`
 	in.optionalIf(func() bool { return true })
 	addr := cmd.Flags().String("addr", "127.0.0.1:8080", "the loopback `host:port` to listen on; port 0 picks a free one")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		server, err := web.New(append(args, "alpine")[0], in.overrides())
+		changes, err := in.changes()
+		if err != nil {
+			return err
+		}
+		server, err := web.New(cmd.Context(), append(args, "alpine")[0], changes)
 		if err != nil {
 			return err
 		}

@@ -25,6 +25,8 @@ smooth loop: one GIF, or else numbered pictures.`,
 	cmd.MarkFlagsMutuallyExclusive("over", "distort")
 	cmd.MarkFlagsMutuallyExclusive("over", "size")
 	cmd.MarkFlagsMutuallyExclusive("distort", "size")
+	cmd.MarkFlagsMutuallyExclusive("over", "cell")
+	cmd.MarkFlagsMutuallyExclusive("distort", "cell")
 	in.value("frames", "texture.frames", "the `number` of frames in a looping animation")
 	in.paletteFlag()
 	path := outputFlag(cmd, "the `file` to write: .png, .jpg or .gif")

@@ -53,12 +53,26 @@ Shards need no coordination, and may run at once into one folder.`,
 	f.meshFlags()
 	f.optionalIf(func() bool { return f.verify })
 	f.run(func(p *presets.Preset, status *status) error {
+		f.giveWay(p)
 		if f.verify {
 			return f.verifyTiles(p, status)
 		}
 		return f.writeTiles(p, status)
 	})
 	return cmd
+}
+
+// giveWay lets a flag for the cell or the extent beat the preset's key for the
+// other, as it does beside --size: the layout is a size.
+func (f *tileFlags) giveWay(p *presets.Preset) {
+	cell, extent := f.given("cell"), f.given("extent") || f.cmd.Flags().Changed("resize")
+	switch {
+	case p == nil || cell == extent:
+	case cell:
+		p.Extent = nil
+	default:
+		p.Cell = nil
+	}
 }
 
 // options turns the flags into f.o.
@@ -85,7 +99,7 @@ func (f *tileFlags) options(p *presets.Preset) (err error) {
 	if err := f.parseGrid(); err != nil {
 		return err
 	}
-	if f.sizeGiven() {
+	if f.given("size") {
 		if o.TileSize == 0 {
 			side := (p.Size[0]-1)/o.Grid[0] + 1
 			o.TileSize = side

@@ -27,7 +27,7 @@ func (f *buildFlags) watch(ctx context.Context, name string) error {
 	for ctx.Err() == nil {
 		round, stop := watcher.UntilChange(ctx)
 		status := newStatus(f.cmd)
-		p, err := presets.Load(name, f.overrides()...)
+		p, err := f.load(round, name)
 		if err == nil {
 			for _, layer := range p.Imports() {
 				watcher.Add(p.Locate(layer.File))

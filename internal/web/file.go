@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -10,20 +11,19 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
-	"strings"
 	"sync"
 
 	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/atomicfile"
 	"github.com/terrain/terrain/internal/watch"
-	"github.com/terrain/terrain/internal/yamledit"
 	"github.com/terrain/terrain/presets"
 )
 
 // An openedFile is the input of the server.
 type openedFile struct {
-	input     string
-	overrides []string
+	input   string
+	changes amend.Changes
 	// These three are zero for a built-in preset.
 	path    string
 	folder  *os.Root
@@ -35,35 +35,43 @@ type openedFile struct {
 // A snapshot is the input as it is on disk.
 type snapshot struct {
 	Text string `json:"text"`
-	// Revision stands for the text of the file, before any overrides.
+	// Revision stands for the text of the file, before any changes.
 	Revision string `json:"revision"`
 }
 
-func open(input string, overrides []string) (f *openedFile, err error) {
-	f = &openedFile{input: input, overrides: overrides}
-	_, f.path, err = presets.Source(input)
+func open(ctx context.Context, input string, changes amend.Changes) (*openedFile, error) {
+	_, path, err := presets.Source(input)
 	if err != nil {
 		return nil, err
 	}
-	// A fault in the file is for the page to show, but not one in the flags.
-	if _, err := presets.Load(input); err == nil {
-		if _, err := presets.Load(input, overrides...); err != nil {
-			return nil, err
-		}
-	}
-	if _, err := f.read(); err != nil || f.path == "" {
-		return f, err
-	}
-	f.folder, err = os.OpenRoot(filepath.Dir(f.path))
-	if err != nil {
-		return nil, err
-	}
-	f.watcher, err = watch.New(f.path)
-	if err != nil {
+	f := &openedFile{input: input, changes: changes, path: path}
+	f.changes.Files = f
+	if err := f.start(ctx); err != nil {
 		f.close()
 		return nil, err
 	}
 	return f, nil
+}
+
+func (f *openedFile) start(ctx context.Context) (err error) {
+	if f.path != "" {
+		f.folder, err = os.OpenRoot(filepath.Dir(f.path))
+		if err != nil {
+			return err
+		}
+		f.watcher, err = watch.New(f.path)
+		if err != nil {
+			return err
+		}
+	}
+	// A fault in the file is for the page to show, but not one in the flags.
+	if _, err := presets.Load(f.input); err == nil {
+		if _, err := f.changes.Load(ctx, f.input); err != nil {
+			return err
+		}
+	}
+	_, err = f.read(ctx)
+	return err
 }
 
 func (f *openedFile) close() {
@@ -83,21 +91,17 @@ func (f *openedFile) isYAML() bool {
 
 func revisionOf(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text)) }
 
-func (f *openedFile) read() (snapshot, error) {
+func (f *openedFile) read(ctx context.Context) (snapshot, error) {
 	text, _, err := presets.Source(f.input)
 	if err != nil {
 		return snapshot{}, err
 	}
 	s := snapshot{string(text), revisionOf(text)}
-	for _, override := range f.overrides {
-		path, value, _ := strings.Cut(override, "=")
-		edited, err := yamledit.Set(s.Text, strings.TrimSpace(path), yamledit.Quote(value))
-		if err != nil {
-			return s, err
-		}
-		s.Text = edited
+	changed, err := f.changes.Write(ctx, s.Text, cmp.Or(f.path, f.input))
+	if err == nil {
+		s.Text = changed
 	}
-	return s, nil
+	return s, err
 }
 
 // Open gives layers the preset's folder, and nothing beyond it.

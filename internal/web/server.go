@@ -14,6 +14,7 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -34,9 +35,9 @@ type Server struct {
 const cacheBytes = 256 << 20
 
 // New returns the server of a built-in preset, a YAML file or a heightmap. The
-// overrides are written into the text that the page starts from.
-func New(input string, overrides []string) (*Server, error) {
-	file, err := open(input, overrides)
+// changes are written into the text that the page starts from.
+func New(ctx context.Context, input string, changes amend.Changes) (*Server, error) {
+	file, err := open(ctx, input, changes)
 	if err != nil {
 		return nil, err
 	}

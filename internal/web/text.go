@@ -7,14 +7,15 @@ import (
 	"net/http"
 	"path/filepath"
 
+	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/yamledit"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
 
 // setup sends all that the page starts from.
-func (s *Server) setup(w http.ResponseWriter, _ *http.Request) {
-	file, err := s.file.read()
+func (s *Server) setup(w http.ResponseWriter, r *http.Request) {
+	file, err := s.file.read(r.Context())
 	if file.Revision == "" {
 		fail(w, err)
 		return
@@ -41,7 +42,7 @@ func (s *Server) events(w http.ResponseWriter, r *http.Request) {
 	for r.Context().Err() == nil {
 		unchanged, stop := s.file.watcher.UntilChange(r.Context())
 		// With broken YAML the overrides fail, and the page shows the text's own fault.
-		if file, _ := s.file.read(); file.Revision != "" {
+		if file, _ := s.file.read(r.Context()); file.Revision != "" {
 			data, _ := json.Marshal(file) // two strings
 			fmt.Fprintf(w, "data: %s\n\n", data)
 		}
@@ -56,7 +57,7 @@ func (*Server) edit(_ context.Context, w http.ResponseWriter, r request) (err er
 	var text string
 	switch r.Action {
 	case "set":
-		text, err = yamledit.Set(r.Text, r.Path, yamledit.Quote(r.Value))
+		text, err = amend.Override(r.Text, r.Path+"="+r.Value)
 	case "remove":
 		text, err = yamledit.Remove(r.Text, r.Path)
 	case "raise":

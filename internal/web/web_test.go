@@ -19,12 +19,17 @@ import (
 	"testing"
 	"time"
 
+	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
 
 func serve(t testing.TB, input string, overrides ...string) *httptest.Server {
-	s, err := New(input, overrides)
+	return serveChanged(t, input, amend.Changes{Overrides: overrides})
+}
+
+func serveChanged(t testing.TB, input string, changes amend.Changes) *httptest.Server {
+	s, err := New(t.Context(), input, changes)
 	if err != nil {
 		t.Fatal(err)
 	}

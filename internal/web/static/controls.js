@@ -49,9 +49,9 @@ export class Controls {
   /** @param {Values} preset */
   *#build(preset) {
     const { layers, steps, surfaces, mesh, preview, texture, ...plain } = this.#schema.properties ?? {};
-    const { seed, size, extent, elevation, sea_level, palette, ...rare } = plain;
+    const { seed, size, extent, cell, elevation, sea_level, palette, ...rare } = plain;
     yield make("h2", {}, "Terrain");
-    yield* this.#rows("", { seed, size, extent, elevation, sea_level, palette }, preset);
+    yield* this.#rows("", { seed, size, extent, cell, elevation, sea_level, palette }, preset);
     yield this.#card("more", "More", this.#rows("", { ...rare, version: undefined }, preset), false);
 
     yield make("h2", {}, "Layers");
