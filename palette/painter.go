@@ -43,6 +43,9 @@ type Painter struct {
 	deepest     float32 // the depth at the far end of the water table
 	rules       []rule
 	mottling    mottling
+
+	foot, summit float32 // of the climate's mountain
+	ownRamp      bool
 }
 
 // NewPainter prepares a palette for one terrain.
@@ -67,7 +70,9 @@ func NewPainter(p Palette, o Options) (painter *Painter, err error) {
 			return nil, err
 		}
 	}
-	painter.top = max(painter.top, painter.base+1e-3)
+	painter.top = max(painter.top, painter.base+leastRelief)
+	painter.foot, painter.summit = p.climate.mountain(painter.base, painter.top, o.SeaLevel)
+	painter.ownRamp = p.climate.ownRamp
 	if painter.land, err = p.Ramp.table(shore, 1); err != nil {
 		return nil, err
 	}
@@ -83,6 +88,9 @@ func NewPainter(p Palette, o Options) (painter *Painter, err error) {
 	}
 	return painter, nil
 }
+
+// leastRelief, in metres, keeps the altitudes of level ground finite.
+const leastRelief = 1e-3
 
 // openSeaDepth is where, in metres, the bed stops showing through water.
 const openSeaDepth = 120
@@ -122,8 +130,12 @@ func (p *Painter) color(s *site) color.NRGBA {
 	if p.water != nil && s.height < float32(p.options.SeaLevel) {
 		return p.water.At(1 - (float32(p.options.SeaLevel)-s.height)/p.deepest)
 	}
+	along := s.belt
+	if p.ownRamp {
+		along = s.altitude
+	}
 	if len(p.rules) == 0 && s.water == 0 {
-		return p.land.At(s.altitude)
+		return p.land.At(along)
 	}
 	// Work down from the top surface until nothing more can show through.
 	var sum tint
@@ -134,9 +146,9 @@ func (p *Painter) color(s *site) color.NRGBA {
 		}
 	}
 	if len(p.rules) == 0 {
-		sum = sum.plus(p.land.At(s.altitude), open)
+		sum = sum.plus(p.land.At(along), open)
 	} else {
-		sum = sum.plus(p.land.At(s.altitude+float32(0.35*s.broad)+float32(0.25*s.medium)), open)
+		sum = sum.plus(p.land.At(along+float32(0.35*s.broad)+float32(0.25*s.medium)), open)
 		sum = sum.lit(1 + float32(0.22*s.fine))
 	}
 	if p.water != nil && s.water > 0 {

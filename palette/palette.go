@@ -19,6 +19,8 @@ type Palette struct {
 	// Surfaces each cover those before them. Where there are any, the ramp's
 	// colours also wander from their heights, so that they form no bands.
 	Surfaces []Surface
+
+	climate climate
 }
 
 // A Span runs from a lower value to a higher one.
@@ -31,7 +33,9 @@ type Surface struct {
 	// Ramp holds the surface's shades, among which noise picks.
 	Ramp Ramp
 	// Height is in metres. Altitude is the same measure as a share of the way
-	// from the shore, or the lowest dry ground, to the highest point.
+	// from the shore, or the lowest dry ground, to the highest point. The snow and
+	// tree lines of the built-in palettes are also held to heights that they can
+	// have in nature, so that a low hill has no snow.
 	Height, Altitude *Span
 	// Slope is in degrees.
 	Slope *Span
@@ -46,6 +50,8 @@ type Surface struct {
 	// Channel is where its weight goes in a splat map: 0 to 3 for R, G, B and A.
 	// The bare ramp is in channel 0.
 	Channel int
+
+	isBelt bool // of its palette's climate
 }
 
 // Names lists the built-in palettes in alphabetical order.
@@ -61,7 +67,7 @@ func Named(name string) (Palette, error) {
 	}
 	p := build()
 	if reversed {
-		p.Ramp, p.Surfaces = p.Ramp.reversed(), nil
+		p.Ramp, p.Surfaces, p.climate = p.Ramp.reversed(), nil, climate{}
 		if p.Shore != nil {
 			p.Shore = new(1 - *p.Shore)
 		}

@@ -12,7 +12,7 @@ import (
 type rule struct {
 	shades                                             *Table
 	height, altitude, slope, flow, sediment, curvature limit
-	patches                                            limit
+	belt, patches                                      limit
 	variation, strata                                  float32
 	// broad and medium mix the noise in this rule's own way, so that surfaces
 	// do not share their outlines.
@@ -70,11 +70,13 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 	if s.Gaps > 0 {
 		patches = &Span{float64(0.55 * (s.Gaps - 0.5) / math.Sqrt(1.02-float64((s.Gaps-0.5)*(s.Gaps-0.5)*4))), 1e9}
 	}
+	altitude, belt := s.altitudes()
 	broad, medium := exact.SinCos(float64(35 + 137*index))
 	return rule{
 		shades:    shades,
 		height:    newLimit(height, Span{math.Inf(-1), math.Inf(1)}, inProportion),
-		altitude:  newLimit(s.Altitude, Span{0, 1}, inProportion),
+		altitude:  newLimit(altitude, Span{0, 1}, inProportion),
+		belt:      newLimit(belt, Span{0, 1}, inProportion),
 		slope:     newLimit(s.Slope, Span{0, 90}, func(end float64) float64 { return float64(s.Softness * min(end, 16)) }),
 		flow:      newLimit(s.Flow, Span{0, 1}, by(0.3)),
 		sediment:  newLimit(s.Sediment, Span{0, 1}, by(0.5)),
@@ -100,7 +102,8 @@ func (r *rule) cover(s *site) float32 {
 	// Gullies and north faces are colder, and so count as higher.
 	chill := float32(0.8*stray) + float32(r.variation*(float32(0.25*s.northness)-float32(0.22*s.curvature)))
 	altitude := float32(s.altitude * (1 + chill))
-	if w *= r.altitude.weight(altitude) * r.height.weight(altitude); w == 0 {
+	w *= r.altitude.weight(altitude) * r.height.weight(altitude) * r.belt.weight(float32(s.belt*(1+chill)))
+	if w == 0 {
 		return 0
 	}
 	w *= r.flow.weight(s.flow+float32(0.3*stray)) * r.sediment.weight(s.sediment+float32(0.5*stray))

@@ -11,6 +11,7 @@ import (
 // A site is all that is known of one sample.
 type site struct {
 	height, altitude, slope, curvature float32
+	belt                               float32 // the altitude on the climate's mountain
 	northness                          float32 // the sine of the slope toward north
 	flow, sediment, water              float32
 	broad, medium, fine                float32 // noise, mostly within ±0.4
@@ -64,6 +65,7 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 			_, north := g.Height.Gradient(band.Min.X+i, y)
 			s = site{
 				height: z, altitude: (z - p.base) / (p.top - p.base), slope: slopes[i], curvature: curvatures[i],
+				belt:      (z - p.foot) / (p.summit - p.foot),
 				northness: -north / (1 + max(north, -north)),
 				flow:      flow[i], sediment: sediment[i], water: water[i],
 				broad: broad[i], medium: medium[i], fine: fine[i],

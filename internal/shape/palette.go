@@ -31,7 +31,7 @@ func (b builder) colouring(s stage) (*colouring, error) {
 	return &colouring{
 		Palette:  colours,
 		Painter:  sync.OnceValues(func() (*palette.Painter, error) { return palette.NewPainter(colours, o) }),
-		ColorKey: s.key.With(colours, o, b.Preset.Normalize),
+		ColorKey: s.key.With(colours, b.Preset.Palette.Name, o, b.Preset.Normalize), // the name stands for its climate
 	}, err
 }
 
