@@ -53,7 +53,7 @@ func TestMeaningOfCell(t *testing.T) {
 		{"cell: 10, size: 101", "size=11 extent=500", "11x11 over 500 m", ""},
 	} {
 		o, notes := noting()
-		p := load(t, "{"+c.preset+", layers: [{shape: radial}]}", strings.Fields(c.overrides)...)
+		p := load(t, "{"+c.preset+", layers: [{shape: linear, toward: 90}]}", strings.Fields(c.overrides)...)
 		got := gridText(fixture.Must(pipeline.New(t.Context(), p, o)).Preset())
 		if got != c.want {
 			t.Errorf("%s %s: got %s, want %s", c.preset, c.overrides, got, c.want)
@@ -105,7 +105,8 @@ func TestCellsThatCannotBe(t *testing.T) {
 func TestMaxSideKeepsTheLandOfACell(t *testing.T) {
 	o, notes := noting()
 	o.MaxSide = 11
-	land := fixture.Must(pipeline.New(t.Context(), load(t, "{cell: 2, size: 101, layers: [{scale: 8}]}"), o))
+	p := load(t, "{cell: 2, size: 101, elevation: [0, 1], layers: [{scale: 8}]}")
+	land := fixture.Must(pipeline.New(t.Context(), p, o))
 	if got := gridText(land.Preset()); got != "11x11 over 200 m" {
 		t.Errorf("got %s", got)
 	}

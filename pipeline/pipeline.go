@@ -27,8 +27,9 @@ type Options struct {
 	// MaxSide, unless 0, caps the preset's size, for a quick look at the same land.
 	MaxSide int
 	// Progress, unless nil, is told of the task at hand and the share of it that
-	// is done. Note, unless nil, is told of defaults that were assumed and of
-	// flaws in imported files. Either may be called from any goroutine.
+	// is done. Note, unless nil, is told of defaults that were assumed, of flaws
+	// in imported files, and of results that are surely not what was meant.
+	// Either may be called from any goroutine.
 	Progress func(task string, done float64)
 	Note     func(text string)
 	// Cache, unless nil, keeps work from one terrain for the next.

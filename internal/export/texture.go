@@ -75,6 +75,7 @@ func newTexture(ctx context.Context, preset *presets.Preset, o TextureOptions) (
 	if err != nil {
 		return nil, err
 	}
+	plan.Picture = true
 	x = &texture{size: image.Pt(plan.Preset.Size[0], plan.Preset.Size[1])}
 	if name := cmp.Or(o.Over, o.Distort); name != "" {
 		x.under, err = picture.Load(name, heightmap.MaxSide)
@@ -98,7 +99,7 @@ func newTexture(ctx context.Context, preset *presets.Preset, o TextureOptions) (
 	}
 	x.Terrain, err = plan.Terrain(ctx)
 	if err == nil && o.Distort != "" {
-		x.southward, err = plan.Twin().Terrain(ctx)
+		x.southward, err = plan.Twin().Quiet().Terrain(ctx)
 	}
 	return x, err
 }

@@ -28,6 +28,8 @@ type Plan struct {
 	Inputs []fs.FileInfo
 	// Loop is how far an animation's noise evolves; 0 for a still.
 	Loop float64
+	// Picture says that the values are drawn as they are, and are no land.
+	Picture bool
 	// Global, unless nil, saves or replays the global part.
 	Global *Global
 

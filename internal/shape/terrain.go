@@ -41,6 +41,9 @@ func (p *Plan) Terrain(ctx context.Context) (*Terrain, error) {
 		return nil, err
 	}
 	s = b.cached(s.Stage, s.key.With("finished"))
+	if err := b.noteSteep(ctx, s); err != nil {
+		return nil, err
+	}
 	t := &Terrain{Plan: p, Frame: b.frame, Key: s.key, stage: s.Stage, traced: s.Stage}
 	if !s.Has.Has(landform.Flow) {
 		at := b.setting(0)

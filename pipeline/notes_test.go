@@ -1,0 +1,92 @@
+package pipeline_test
+
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+func notesOn(t *testing.T, input string, overrides ...string) fmt.Stringer {
+	t.Helper()
+	o, notes := noting()
+	fixture.Must(pipeline.New(t.Context(), load(t, input, overrides...), o))
+	return notes
+}
+
+// A ramp over a kilometre has a slope of 45° at a relief of 1000 m, and of 30° at 577 m.
+func TestImpossibleSlopesGetANote(t *testing.T) {
+	for overrides, want := range map[string]string{
+		"elevation=[0,950]":      "",
+		"elevation=[0,1100]":     "steeper than 48°",
+		"elevation=[700,3700]":   "steeper than 72°, and real mountains seldom pass 40°; elevation=[700, 1277] suits",
+		"elevation=[-1000,3000]": "elevation=[-144, 433] suits",
+		"elevation=[-3000,-1]":   "",
+		"extent=50 size=9":       "--resize",
+	} {
+		wantNote(t, overrides, notesOn(t, eastwardRamp, strings.Fields(overrides)...), want)
+	}
+	wantNote(t, "fine noise on a wide map", notesOn(t, "{extent: 1e5, size: 8193, layers: [{scale: 100}]}"), "steeper")
+
+	cliff := sculpt(t, incline(90, 60))
+	wantNote(t, "real ground", notesOn(t, cliff), "")
+	wantNote(t, "real ground, squeezed", notesOn(t, cliff, "extent=500"), "steeper than 74°")
+
+	o, notes := noting()
+	steep, path := load(t, eastwardRamp, "extent=50"), filepath.Join(t.TempDir(), "a.png")
+	fixture.Must(pipeline.WriteTexture(t.Context(), steep, path, pipeline.TextureOptions{Options: o}))
+	wantNote(t, "a texture", notes, "")
+}
+
+// Samples are 10 m apart, and noise shows in full from three of them to a wavelength.
+func TestNoiseTooFineForTheSizeGetsANote(t *testing.T) {
+	const gentle = "size: 101\nextent: 1000\nelevation: [0, 1]\n"
+	for keys, want := range map[string]string{
+		"layers: [{scale: 30}]":                             "",
+		"layers: [{scale: 20}]":                             "layers.0: most of this noise is too fine for samples 10 m apart",
+		"layers: [{scale: 12}]":                             "set size=251 or more, or make its scale at least 30",
+		"layers: [{scale: 100, stretch: 0.2}]":              "set size=151 or more, or make its scale at least 150",
+		"layers: [{scale: 100, persistence: 1}]":            "too fine",
+		"layers: [{}, {scale: 20, weight: 0}]":              "",
+		"layers: [{mask: {scale: 20}}]":                     "layers.0.mask: most",
+		"steps: [{invert: {mask: {scale: 20}}}]":            "steps.0.invert.mask: most",
+		"layers: [{shape: radial, warp: {}}]":               "",
+		"layers: [{bands: [{scale: 5}, {}, {}]}]":           "",
+		"layers: [{bands: [{scale: 5}, {amplitude: 0.5}]}]": "make its bands 6 times as long",
+	} {
+		wantNote(t, keys, notesOn(t, gentle+keys), want)
+	}
+	o, notes := noting()
+	fixture.OK(t, pipeline.Check(t.Context(), load(t, gentle, "layers.0.scale=20"), o))
+	wantNote(t, "check", notes, "too fine")
+}
+
+func TestTheRemediesOfNotesWork(t *testing.T) {
+	remedy := regexp.MustCompile(`elevation=\[.*?\]|size=\d+`)
+	for _, preset := range []string{
+		"{size: 65, extent: 1000, elevation: [700, 3500], steps: [erode]}",
+		"{size: 65, extent: 1000, elevation: [-300, 900], layers: [{scale: 300}]}",
+		"{size: 65, extent: 1000, elevation: [0, 1], layers: [{scale: 7}]}",
+	} {
+		override := remedy.FindString(notesOn(t, preset).String())
+		if override == "" {
+			t.Fatalf("%s gets no remedy", preset)
+		}
+		wantNote(t, preset+" with "+override, notesOn(t, preset, override), "")
+	}
+}
+
+// Notes speak of the full size, so a quick look gives the same ones.
+func TestBuiltInPresetsGetNoNote(t *testing.T) {
+	for _, name := range presets.Names() {
+		o, notes := noting()
+		o.MaxSide = 129
+		fixture.Must(pipeline.New(t.Context(), load(t, name), o))
+		wantNote(t, name, notes, "")
+	}
+}
