@@ -99,6 +99,10 @@ func (w *world) frame(o Options, turn float64, round bool) camera {
 		c.openSea, c.horizon = true, min(c.rise(c.ray(size.x/2, 0.2*size.y).along), 0)
 	default:
 		c = w.overlook(azimuth, o.Altitude, size, round)
+		if w.isHidden(c, o, size, turn, round) {
+			c = orbit(azimuth, cmp.Or(o.Altitude, w.clearAltitude()), 2*radius)
+			c.fit(w.outline(false, round), size, 0.96)
+		}
 		c.openSea = shoreless > 0.5
 	}
 	c.far = 2 * (c.eye.sub(middle).length() + radius + middle.z - w.floor)
@@ -112,9 +116,7 @@ func (w *world) frame(o Options, turn float64, round bool) camera {
 			x, y, _ = c.project(v)
 		}
 	}
-	k := float32(o.Zoom)
-	c.cx, c.cy, c.zoom = size.x/2+(c.cx-x)*k, size.y/2+(c.cy-y)*k, c.zoom*k
-	return c
+	return w.zoomOnLand(c, x, y, float32(o.Zoom), size)
 }
 
 // outline returns points that a picture must show to show the whole terrain, or
