@@ -3,9 +3,9 @@ package shape
 import (
 	"context"
 	"image"
-	"math"
 	"slices"
 
+	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/table"
 )
@@ -35,7 +35,6 @@ func (b builder) noteSteep(ctx context.Context, s stage) error {
 	if err != nil || median <= impossibleSlope {
 		return err
 	}
-	gradient := func(degrees float64) float64 { return math.Tan(degrees * math.Pi / 180) }
 	lo, hi, gentler := float64(s.Lo), float64(s.Hi), gradient(mountainSlope)/gradient(median)
 	// The coast stays where it is, or else the lowest point.
 	pivot := max(lo, b.Preset.SeaLevel)
@@ -48,6 +47,11 @@ func (b builder) noteSteep(ctx context.Context, s stage) error {
 		"elevation=[%g, %g] suits this extent, and --resize in place of --extent scales a whole design",
 		median, steepestRanges, lower(lo), lower(hi))
 	return nil
+}
+
+func gradient(degrees float64) float64 {
+	sin, cos := exact.SinCos(degrees)
+	return sin / cos
 }
 
 // isAsMeasured reports whether the terrain is a file at its own scale, whose slopes are facts.
