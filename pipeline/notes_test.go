@@ -48,10 +48,10 @@ func TestNoiseTooFineForTheSizeGetsANote(t *testing.T) {
 	const gentle = "size: 101\nextent: 1000\nelevation: [0, 1]\n"
 	for keys, want := range map[string]string{
 		"layers: [{scale: 30}]":                             "",
-		"layers: [{scale: 20}]":                             "layers.0: most of this noise is too fine for samples 10 m apart",
+		"layers: [{scale: 20}]":                             "layers.0: most of this noise is too fine",
 		"layers: [{scale: 12}]":                             "set size=251 or more, or make its scale at least 30",
 		"layers: [{scale: 100, stretch: 0.2}]":              "set size=151 or more, or make its scale at least 150",
-		"layers: [{scale: 100, persistence: 1}]":            "too fine",
+		"layers: [{scale: 100, persistence: 1}]":            "too fine for samples 10 m apart",
 		"layers: [{}, {scale: 20, weight: 0}]":              "",
 		"layers: [{mask: {scale: 20}}]":                     "layers.0.mask: most",
 		"steps: [{invert: {mask: {scale: 20}}}]":            "steps.0.invert.mask: most",

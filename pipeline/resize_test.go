@@ -33,7 +33,8 @@ func TestResizeScalesEachKeyInItsOwnWay(t *testing.T) {
 		{"elevation: [0, 700], sea_level: 200", "elevation: [180, 250], sea_level: 200"},
 		{"sea_level: 50", "elevation: [44, 60], sea_level: 50"},
 		{"size: 65, mesh: {max_error: 2, width: 90, base: 3}", "size: 65, mesh: {max_error: 2, width: 90, base: 3}"},
-		{"preview: {focus: [10, 20]}, texture: {distortion: 5}", "preview: {focus: [1, 2]}, texture: {distortion: 0.5}"},
+		{"preview: {focus: [10, 20]}", "preview: {focus: [1, 2]}"},
+		{"texture: {distortion: 5}", "texture: {distortion: 0.5}"},
 		{"surfaces: [{height: [300, 1e7], slope: [5, 9]}]", "surfaces: [{height: [30, 1e7], slope: [5, 9]}]"},
 		{"cell: 2, size: 501", "cell: 2"},
 		{"cell: 2, size: [501, 101]", "cell: 2, size: [51, 11]"},
@@ -87,7 +88,9 @@ func TestResizeMakesAScaleModel(t *testing.T) {
 func TestResizeMeasuresAnImport(t *testing.T) {
 	file := sculpt(t, func(east, south float64) float64 { return 500 + east/10 + 30*math.Sin(south/100) })
 	const rough = "layers.1={scale: 300, weight: 0.5}"
-	for _, sets := range [][]string{nil, {"sea_level=550"}, {"elevation=[0, 80]"}, {rough}, {rough, "normalize=false"}} {
+	for _, sets := range [][]string{
+		nil, {"sea_level=550"}, {"elevation=[0, 80]"}, {rough}, {rough, "normalize=false"},
+	} {
 		wantScaleModel(t, fmt.Sprint(sets), load(t, file, sets...), 250, 1e-3)
 	}
 }

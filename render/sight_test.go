@@ -50,7 +50,7 @@ func TestALandscapeIsNeverOnlySky(t *testing.T) {
 			o.SunAzimuth, o.SunAltitude = o.Azimuth, 45 // or cliffs would be as black as the sky
 			for _, o.Zoom = range []float64{1, 30} {
 				if share := redShare(fixture.Must(Render(t.Context(), s, o))); share < 0.04 {
-					t.Errorf("%s from %g°, at a zoom of %g: land takes %.3f of the picture", name, o.Azimuth, o.Zoom, share)
+					t.Errorf("%s from %g°, at a zoom of %g: %.3f is land", name, o.Azimuth, o.Zoom, share)
 				}
 			}
 		}

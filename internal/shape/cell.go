@@ -56,8 +56,8 @@ func (p *Plan) settleCell(sized bool) error {
 func (p *Plan) extentFromCell() error {
 	extent := p.spacing.across(p.Preset.Size[0])
 	if extent < leastExtent || extent > widestExtent {
-		return p.Preset.Errorf("cell", "found %g, which gives an extent of %g m over %d samples; it can be from %g to %g",
-			p.spacing.cell, extent, p.Preset.Size[0], leastExtent, widestExtent)
+		return p.Preset.Errorf("cell", "found %g, which gives an extent of %g m over %d samples; "+
+			"it can be from %g to %g", p.spacing.cell, extent, p.Preset.Size[0], leastExtent, widestExtent)
 	}
 	p.Preset.Extent = &extent
 	return nil
@@ -113,8 +113,8 @@ func (p *Plan) noteCell() {
 	}
 	own, _ := p.first.heights.Extent()
 	if math.Abs(*p.Preset.Extent/own-1) > sameWidth {
-		p.Notef("the size and the cell make %s %g m wide, and it is really %.6g m; either of them alone keeps its scale",
-			p.first.name, *p.Preset.Extent, own)
+		p.Notef("the size and the cell make %s %g m wide, and it is really %.6g m; "+
+			"either of them alone keeps its scale", p.first.name, *p.Preset.Extent, own)
 	}
 }
 
