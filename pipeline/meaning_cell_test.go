@@ -40,7 +40,7 @@ func TestMeaningOfCell(t *testing.T) {
 		{"cell: 20, extent: 1000", "", "51x51 over 1000 m", ""},
 		{"cell: 100", "", "101x101 over 10000 m", ""},
 		{"cell: 10, size: 101, extent: 1000", "", "101x101 over 1000 m", ""},
-		{"cell: 30, extent: 1000", "", "34x34 over 1000 m", "30.303 m apart, not 30; size=34 in place of the extent"},
+		{"cell: 30, extent: 1000", "", "34x34 over 1000 m", "30.303 m apart, not 30; an extent of 990 m"},
 
 		// An override wins. Size gives way first, then cell, and extent last.
 		{"size: 101, extent: 1000", "cell=5", "201x201 over 1000 m", ""},
@@ -116,7 +116,7 @@ func TestMaxSideKeepsTheLandOfACell(t *testing.T) {
 func TestCellForATarget(t *testing.T) {
 	for _, c := range []struct{ preset, want, note string }{
 		{"{cell: 2, size: 60}", "65x65 over 128 m", "using 65x65"},
-		{"{cell: 2, extent: 120}", "65x65 over 120 m", "1.875 m apart, not 2; size=65 in place of the extent"},
+		{"{cell: 2, extent: 120}", "65x65 over 120 m", "1.875 m apart, not 2; an extent of 128 m keeps the cell"},
 	} {
 		o, notes := noting()
 		options := pipeline.BuildOptions{Options: o, Target: pipeline.Unity}

@@ -103,10 +103,10 @@ func (p *Plan) noteCell() {
 		sameCell  = 1e-5 // a note prints six digits
 		sameWidth = 0.01 // less is no stretch to speak of
 	)
-	cell, size := p.spacing.cell, p.fullSize()
+	cell := p.spacing.cell
 	if cell > 0 && math.Abs(p.fullCell()/cell-1) > sameCell {
-		p.Notef("samples are %.6g m apart, not %g; size=%s in place of the extent keeps the cell, and spans %g m",
-			p.fullCell(), cell, sizeText(size), p.spacing.across(size[0]))
+		p.Notef("samples are %.6g m apart, not %g; an extent of %s m keeps the cell",
+			p.fullCell(), cell, strconv.FormatFloat(p.spacing.across(p.fullSize()[0]), 'f', -1, 64))
 	}
 	if !p.spacing.givesExtent || p.first == nil || !p.first.HasCell {
 		return
@@ -116,12 +116,4 @@ func (p *Plan) noteCell() {
 		p.Notef("the size and the cell make %s %g m wide, and it is really %.6g m; "+
 			"either of them alone keeps its scale", p.first.name, *p.Preset.Extent, own)
 	}
-}
-
-// sizeText writes a size as the key takes it.
-func sizeText(size presets.Size) string {
-	if size[0] == size[1] {
-		return strconv.Itoa(size[0])
-	}
-	return strconv.Itoa(size[0]) + "x" + strconv.Itoa(size[1])
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/presets"
@@ -92,4 +93,12 @@ func (p *Plan) noteFine(n noiseLayer) {
 	}
 	p.Notef("%s: most of this noise is too fine for samples %.3g m apart, and fades out; %s",
 		n.path, p.fullCell(), remedy)
+}
+
+// sizeText writes a size as the key takes it.
+func sizeText(size presets.Size) string {
+	if size[0] == size[1] {
+		return strconv.Itoa(size[0])
+	}
+	return strconv.Itoa(size[0]) + "x" + strconv.Itoa(size[1])
 }
