@@ -1,20 +1,20 @@
 // Package erosion carves heightmaps as water and weather would.
 //
-// The land is solved from coarse to fine. Rivers, valley floors and lakes are
-// settled on grids of at most 1024 cells a side that span the whole terrain.
-// Each finer grid adds gullies, crags and talus from its surroundings alone, so
-// a [Model] can make any window at any size, and windows agree bit for bit.
+// Lengths are true to scale. Valleys, flood plains, lakes and rivers are settled
+// on one grid that spans the terrain, of at most 1024 cells a side. Each finer
+// grid adds rock, scree and gullies from its surroundings alone, so a [Model] can
+// make any window at any size, and windows agree bit for bit.
 //
 // Results are the same on every machine, and may improve between releases.
 package erosion
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"image"
-	"math"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/geomorph"
 )
 
 // Options say how land erodes. Start from [DefaultOptions]. All amounts run from
@@ -38,6 +38,8 @@ type Options struct {
 	Lakes float64
 	// Rivers is how much water the valleys carry.
 	Rivers float64
+	// Spacing is the distance between the smallest valleys, in metres; 0 means 200.
+	Spacing float64
 
 	// SeaLevel is where rivers end, if any ground lies below it.
 	SeaLevel float64
@@ -51,22 +53,13 @@ func DefaultOptions() Options {
 	return Options{Strength: 0.7, Talus: 38, Sediment: 0.5, Gullies: 0.5, Crags: 0.5, Strata: 0.15, Lakes: 0.3, Rivers: 0.5}
 }
 
-// maxHeight is beyond any terrain, and short of the marks for missing data.
-const maxHeight = 1e15
-
-func (o Options) check() error {
-	for _, amount := range []float64{o.Strength, o.Sediment, o.Gullies, o.Crags, o.Strata, o.Rounding, o.Lakes, o.Rivers} {
-		if !(amount >= 0 && amount <= 1) {
-			return fmt.Errorf("an amount of erosion is %g; each must be from 0 to 1", amount)
-		}
+func (o Options) internal() geomorph.Options {
+	return geomorph.Options{
+		Strength: o.Strength, Talus: o.Talus, Sediment: o.Sediment, Gullies: o.Gullies, Crags: o.Crags,
+		Strata: o.Strata, Rounding: o.Rounding, Lakes: o.Lakes, Rivers: o.Rivers,
+		Spacing:  cmp.Or(o.Spacing, geomorph.DefaultSpacing),
+		SeaLevel: o.SeaLevel, Seed: o.Seed, Tileable: o.Tileable,
 	}
-	if !(math.Abs(o.SeaLevel) <= maxHeight) {
-		return fmt.Errorf("the sea level is %g, which is no height", o.SeaLevel)
-	}
-	if o.Strength > 0 && !(o.Talus >= 1 && o.Talus <= 85) {
-		return fmt.Errorf("the talus slope is %g°; it must be from 1° to 85°", o.Talus)
-	}
-	return nil
 }
 
 // Land is eroded ground, and the traces that water left on it.
@@ -79,9 +72,6 @@ type Land struct {
 	Sediment *heightmap.Grid
 	// Water is the depth of lakes and rivers above Height, in metres.
 	Water *heightmap.Grid
-	// Lake is the height of the surface in and beside a lake, and elsewhere far
-	// below any ground. River is the depth of running water.
-	Lake, River *heightmap.Grid
 }
 
 // Erode returns g as rivers and weather would leave it.
@@ -130,5 +120,5 @@ func whole(ctx context.Context, g *heightmap.Grid, o Options, build func(Source,
 }
 
 func (l *Land) grids() []**heightmap.Grid {
-	return []**heightmap.Grid{&l.Height, &l.Flow, &l.Sediment, &l.Water, &l.Lake, &l.River}
+	return []**heightmap.Grid{&l.Height, &l.Flow, &l.Sediment, &l.Water}
 }

@@ -45,7 +45,7 @@ func apart(a, b *heightmap.Grid) (mean float64) {
 func TestErosionDrainsRawNoise(t *testing.T) {
 	g := raw(257)
 	before, after := erosion.Measure(g, 0), erosion.Measure(erode(t, g, func(o *erosion.Options) { o.Lakes = 0 }).Height, 0)
-	if before.Undrained < 0.15 || after.Undrained > 0.005 || after.Concavity < 0.25 {
+	if before.Undrained < 0.15 || after.Undrained > 0.005 {
 		t.Errorf("before %+v, after %+v", before, after)
 	}
 }

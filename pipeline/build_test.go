@@ -95,7 +95,7 @@ func TestStreamedHeightsEqualTheGrid(t *testing.T) {
 
 func TestBuildAndItsManifest(t *testing.T) {
 	m, dir := build(t, "", "hills", "size=65x33")
-	if got := names(m.Files); got != "color.png height.png manifest.json normal.png preview.png terrain.mtl terrain.obj terrain.stl" {
+	if got := names(m.Files); got != "color.png features.json height.png manifest.json normal.png preview.png terrain.mtl terrain.obj terrain.stl" {
 		t.Error(got)
 	}
 	files := fixture.Contents(t, dir)
@@ -123,7 +123,7 @@ func TestUnity(t *testing.T) {
 	if len(raw) != 2*65*65 || at(64) != 0 || at(64*65) != 65535 || at(0) != 21845 {
 		t.Errorf("%d bytes, with corners %d, %d, %d", len(raw), at(0), at(64), at(64*65))
 	}
-	if got := setting(m, "Terrain Size") + "; " + setting(m, "Position") + "; " + names(m.Files); got != "X 640, Y 300, Z 320; X 0, Y 100, Z 0; color.png height.raw manifest.json normal.png splat.png" {
+	if got := setting(m, "Terrain Size") + "; " + setting(m, "Position") + "; " + names(m.Files); got != "X 640, Y 300, Z 320; X 0, Y 100, Z 0; color.png features.json height.raw manifest.json normal.png splat.png" {
 		t.Error(got)
 	}
 	splat := readPicture(filepath.Join(dir, "splat.png")).(*image.NRGBA)
@@ -136,7 +136,7 @@ func TestUnity(t *testing.T) {
 
 func TestUnreal(t *testing.T) {
 	m, dir := build(t, pipeline.Unreal, lopsided(t), "size=240")
-	if m.Size != [2]int{253, 127} || names(m.Files) != "color.png height.png manifest.json normal.png weight_ground.png weight_rock.png weight_sand.png weight_snow.png" {
+	if m.Size != [2]int{253, 127} || names(m.Files) != "color.png features.json height.png manifest.json normal.png weight_ground.png weight_rock.png weight_sand.png weight_snow.png" {
 		t.Errorf("%v: %s", m.Size, names(m.Files))
 	}
 	var scale, location [3]float64
@@ -158,7 +158,7 @@ func TestGodotAndBlender(t *testing.T) {
 	if g := readHeights(t, filepath.Join(dir, "height.exr"), image.Point{}); m.Size != [2]int{128, 64} || g.At(0, 0) < 399.5 || !strings.HasPrefix(setting(m, "Vertex Spacing"), "5.03937") {
 		t.Errorf("%v, with %g m in the corner; %v", m.Size, g.At(0, 0), m.Import)
 	}
-	if m, _ := build(t, pipeline.Blender, lopsided(t)); names(m.Files) != "manifest.json terrain.glb" {
+	if m, _ := build(t, pipeline.Blender, lopsided(t)); names(m.Files) != "features.json manifest.json terrain.glb" {
 		t.Error(names(m.Files))
 	}
 }

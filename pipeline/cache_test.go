@@ -22,7 +22,9 @@ func (*meter) Key() string   { return "meter" }
 func (*meter) Halo() float64 { return 0 }
 
 func (m *meter) Apply(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) error {
-	m.samples.Add(int64(len(g.Data)))
+	if g.Cell > 50 { // features.json has a finer grid of its own
+		m.samples.Add(int64(len(g.Data)))
+	}
 	return nil
 }
 

@@ -94,6 +94,7 @@ func TestMeaningOfFlow(t *testing.T) {
 	row := flow.Row(56)
 	wantNear(t, "the river's column", slices.Index(row, slices.Max(row)), 16, 1)
 	wantBetween(t, "the flow near its mouth", slices.Max(row), 0.8, 1)
+	wantBetween(t, "the flow on the ridge", row[63], 0, 0.2)
 	wantGrowing(t, "the flow on the ridge, half way down the side and in the river", 1.1,
 		float64(row[63]), meanOf(row[35:45]), float64(slices.Max(row)))
 }

@@ -64,6 +64,8 @@ type World struct {
 	// Import is what to enter in the target's import dialog, for each tile.
 	Import []Setting       `json:"import,omitempty"`
 	Preset *presets.Preset `json:"preset"`
+	// Files are those of the whole world.
+	Files []File `json:"files,omitempty"`
 	// Tiles run from west to east, and then from north to south.
 	Tiles []Tile `json:"tiles,omitempty"`
 }
@@ -76,6 +78,7 @@ func worldOf(w *tiles.World) *World {
 		Header: Header(w.Header), Fingerprint: w.Fingerprint, Inputs: w.Inputs, Layout: layoutOf(w.Layout),
 		Size: w.Size, Extent: w.Extent, HeightRange: w.HeightRange,
 		Import: each(w.Import, settingOf), Preset: w.Preset, Tiles: each(w.Tiles, tileOf),
+		Files: each(w.Files, fileOf),
 	}
 }
 

@@ -1,9 +1,9 @@
 version: 1
-description: High, snowy mountains above wooded valleys
+description: Snowy peaks, cirques and troughs above wooded valleys
 seed: 2                     # any whole number gives another range
 size: 1025                  # samples a side; more adds detail to the same land
-extent: 22000               # metres from west to east
-elevation: [700, 3500]      # the lowest and the highest point
+extent: 20480               # metres from west to east
+elevation: [1500, 3500]     # the lowest and the highest point
 
 layers:                     # the raw shape, which erosion then carves
   - noise: perlin
@@ -14,10 +14,15 @@ layers:                     # the raw shape, which erosion then carves
 
 steps:
   - erode:
-      strength: 0.8         # 0 leaves the noise as it is; 1 is a mature landscape
-      talus: 36             # rock crumbles at this slope
+      strength: 0.75        # 0 leaves the noise as it is; 1 is a mature landscape
+      spacing: 300          # metres between the smallest valleys
+      talus: 31             # rock crumbles at this slope
       crags: 0.6
-      sediment: 0.45        # how far the valley floors spread
+      strata: 0.25
+      dip: 25               # the beds are folded
+      faults: 0.5
+      lakes: 0              # the ice makes its own
+  - glacier: {strength: 0.7}
 
 palette: alpine             # `terrain palettes` lists the others
 mesh: {max_error: 0.1%}     # of the relief; or metres

@@ -9,7 +9,7 @@ layers:
     octaves: 5
 
 steps:
-  - erode: {strength: 0.9, talus: 32, gullies: 0.7, crags: 0.15, strata: 0.4, sediment: 0.35, lakes: 0, rivers: 0}
+  - erode: {strength: 0.8, spacing: 30, talus: 36, gullies: 0.7, crags: 0.15, strata: 0.4, sediment: 0.35, lakes: 0, rivers: 0}
   - curve: {points: [[0, 0], [0.2, 0.1], [0.72, 0.96], [1, 1]]}     # sod tables cap the highest ground
 
 palette: badlands

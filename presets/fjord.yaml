@@ -1,22 +1,23 @@
 version: 1
 description: Steep-walled sea inlets among snowy fells
 seed: 2
-extent: 16000
+extent: 18000
 elevation: [-350, 1500]
 
 layers:
   - noise: perlin
-    fractal: billow         # its creases become the fjords
-    bands: [{scale: 7500, amplitude: 1}, {scale: 3100, amplitude: 0.15}]
-    warp: {strength: 1100, scale: 4000}
+    fractal: billow         # its creases are the old valleys that the ice follows
+    bands: [{scale: 8500, amplitude: 1}, {scale: 3500, amplitude: 0.15}]
+    warp: {strength: 1200, scale: 4500}
     range: [0, 0.45]
-    curve: [[0, 0], [0.2, 0.12], [0.45, 0.7], [1, 1]]     # the U that ice leaves
+    curve: [[0, 0], [0.2, 0.14], [0.45, 0.7], [1, 1]]
   - noise: perlin
-    scale: 4000
+    scale: 4500
     weight: 0.6
 
 steps:
-  - erode: {strength: 0.5, talus: 52, crags: 0.7, sediment: 0.2, lakes: 0.5}
+  - erode: {strength: 0.6, spacing: 400, talus: 40, crags: 0.7, faults: 0.8, sediment: 0.3, lakes: 0}
+  - glacier: {strength: 1, snowline: 100}     # ice that reaches the sea cuts below it
 
 palette: arctic
 preview: {view: landscape}

@@ -13,7 +13,9 @@ layers:
 
 steps:
   - erode:
-      strength: 0.7
+      strength: 0.8
+      spacing: 150          # metres between the smallest valleys
+      talus: 28
       rounding: 0.7         # soil creeps, and softens the ridges
       sediment: 0.45        # wide valley floors
       gullies: 0.25

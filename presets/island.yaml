@@ -3,7 +3,7 @@ description: A green mountain island with beaches and a shallow shelf
 seed: 1                     # any whole number gives another island
 size: 1025                  # samples a side; more adds detail to the same land
 extent: 12000               # metres from west to east
-elevation: [-150, 1300]     # the sea bed and the summit
+elevation: [-150, 1000]     # the sea bed and the summit
 sea_level: 0
 
 layers:
@@ -13,7 +13,8 @@ layers:
 
 steps:                      # applied in order
   - island: {roughness: 0.6}    # 0 is a round coast
-  - erode: {strength: 0.8, sediment: 0.4, gullies: 0.6}
+  - erode: {strength: 0.7, talus: 31, gullies: 0.6, crags: 0.3, lakes: 0.1}
+  - coast: {cliffs: 0.6, wind: 200}   # cliffs face the waves, and sand gathers in the bays
 
 palette: tropical
 preview: {view: landscape}

@@ -12,6 +12,9 @@ import (
 type Step struct {
 	Island  *Island  `key:"island" leaves:"coast lowland" doc:"Sinks the edges into the sea."`
 	Erode   *Erode   `key:"erode" needs:"global" leaves:"water coast" doc:"Carves valleys and ridges, and lays down what it carves."`
+	Glacier *Glacier `key:"glacier" needs:"global" leaves:"water coast" doc:"Carves troughs, cirques, tarns and fjords. It belongs right after erode."`
+	Coast   *Coast   `key:"coast" needs:"global" leaves:"water coast" doc:"Cuts cliffs into headlands, and lays beaches in bays. It belongs right after erode or glacier."`
+	Detail  *Detail  `key:"detail" needs:"halo" doc:"Adds the valleys and rock that are finer than the input, and keeps the ground, its lakes and its flats."`
 	Thermal *Thermal `key:"thermal" needs:"global" doc:"Lets steep rock crumble into talus slopes."`
 	Terrace *Terrace `key:"terrace" doc:"Cuts slopes into benches and cliffs."`
 	Curve   *Curve   `key:"curve" doc:"Reshapes heights by a smooth curve."`
@@ -52,15 +55,45 @@ type Island struct {
 
 // Erode carves the land as water and weather would.
 type Erode struct {
-	Strength float64 `key:"strength" default:"0.7" range:"0,1" doc:"From the untouched input at 0 to a mature landscape at 1."`
-	Talus    float64 `key:"talus" default:"38" range:"5,85" unit:"°" doc:"The slope at which rock crumbles. Hard rock stands steeper."`
-	Sediment float64 `key:"sediment" default:"0.5" range:"0,1" doc:"How far valley floors, fans and beaches spread."`
-	Gullies  float64 `key:"gullies" default:"0.5" range:"0,1" doc:"How deeply runoff scores the slopes."`
-	Crags    float64 `key:"crags" default:"0.5" range:"0,1" doc:"How rough bare rock is."`
-	Strata   float64 `key:"strata" default:"0.15" range:"0,1" doc:"How plainly hard and soft beds stand out."`
-	Rounding float64 `key:"rounding" default:"0" range:"0,1" doc:"How far creeping soil rounds the ridges."`
-	Lakes    float64 `key:"lakes" default:"0.3" range:"0,1" doc:"How many hollows hold water."`
-	Rivers   float64 `key:"rivers" default:"0.5" range:"0,1" doc:"How much water the valleys carry; 0 leaves them dry."`
+	Strength float64  `key:"strength" default:"0.7" range:"0,1" doc:"From the untouched input at 0 to a mature landscape at 1."`
+	Spacing  float64  `key:"spacing" default:"200" range:"1,1e6" ui:"20,600" unit:"m" resize:"keep" doc:"The distance between the smallest valleys: tens of metres in badlands, and hundreds in soil."`
+	Talus    float64  `key:"talus" default:"38" range:"5,85" unit:"°" doc:"The slope at which rock crumbles. Hard rock stands steeper."`
+	Sediment float64  `key:"sediment" default:"0.5" range:"0,1" doc:"How far valley floors, fans and beaches spread."`
+	Gullies  float64  `key:"gullies" default:"0.5" range:"0,1" doc:"How deeply runoff scores the slopes."`
+	Crags    float64  `key:"crags" default:"0.5" range:"0,1" doc:"How rough bare rock is."`
+	Strata   float64  `key:"strata" default:"0.15" range:"0,1" doc:"How plainly hard and soft beds stand out."`
+	Dip      float64  `key:"dip" default:"0" range:"0,70" unit:"°" doc:"How steeply the beds are folded. Tilted beds make long ridges with a steep and a gentle side."`
+	Faults   float64  `key:"faults" default:"0.3" range:"0,1" doc:"How far faults and joints steer the valleys and break the rock."`
+	Rounding float64  `key:"rounding" default:"0" range:"0,1" doc:"How far creeping soil rounds the ridges."`
+	Lakes    float64  `key:"lakes" default:"0.3" range:"0,1" doc:"How many hollows hold water."`
+	Rivers   float64  `key:"rivers" default:"0.5" range:"0,1" doc:"How much water the valleys carry; 0 leaves them dry."`
+	Inflow   *float64 `key:"inflow" auto:"12 on a terrain under 20 km², from a strength of 0.5" range:"0,1e6" ui:"0,500" unit:"km²" doc:"The catchment of a river that enters from beyond the edge; 0 for none."`
+	Masked
+}
+
+// Glacier carves the land as ice would.
+type Glacier struct {
+	Strength float64  `key:"strength" default:"0.7" range:"0,1" doc:"How deeply the ice cut."`
+	Snowline *float64 `key:"snowline" auto:"above the lowest 30% of the land" range:"-1e7,1e7" ui:"0,4000" unit:"m" resize:"height" doc:"The height above which ice formed. Lower makes longer glaciers."`
+	Tarns    float64  `key:"tarns" default:"0.5" range:"0,1" doc:"How many basins the ice gouged for lakes."`
+	Masked
+}
+
+// Coast shapes the shore as waves would.
+type Coast struct {
+	Cliffs  float64 `key:"cliffs" default:"0.5" range:"0,1" doc:"How far headlands are cut back."`
+	Beaches float64 `key:"beaches" default:"0.5" range:"0,1" doc:"How much of the shore is sand."`
+	Wind    float64 `key:"wind" default:"270" range:"-360,360" ui:"0,360" unit:"°" doc:"Where the waves come from, clockwise from north. That side has more cliffs."`
+	Masked
+}
+
+// Detail adds what a coarse input lacks.
+type Detail struct {
+	Strength float64  `key:"strength" default:"0.5" range:"0,1" doc:"How much is added. At 0.5, real ground gets about what its sampling lost."`
+	Below    *float64 `key:"below" auto:"the cell of a file in metres, or else twice the spacing" range:"0.01,1e6" ui:"1,1000" unit:"m" resize:"length" doc:"The size of the input's finest forms. Only finer ones are added."`
+	Spacing  float64  `key:"spacing" default:"200" range:"1,1e6" ui:"20,600" unit:"m" resize:"keep" doc:"The distance between the smallest valleys."`
+	Gullies  float64  `key:"gullies" default:"0.5" range:"0,1" doc:"How deeply runoff scores the slopes between them."`
+	Crags    float64  `key:"crags" default:"0.5" range:"0,1" doc:"How much rock is bare, and how rough it is."`
 	Masked
 }
 

@@ -38,7 +38,7 @@ func Mod[N int | int64](a, n N) N {
 
 // Smoothstep eases from 0 at v = from to 1 at v = to. Either may be the larger.
 func Smoothstep[F Float](from, to, v F) F {
-	t := Clamp(F((v-from)/(to-from)), 0, 1)
+	t := Clamp(F((F(v)-F(from))/(F(to)-F(from))), 0, 1)
 	return F(t * t * (3 - F(2*t)))
 }
 

@@ -24,7 +24,8 @@ func customStep(at Setting, keys *presets.Custom, _ Stage) (Step, error) {
 	halo := at.Program.Halo
 	finest := min(at.Frame.Cell()[0], at.Frame.WithSide(FineSurvey).Cell()[0])
 	if !(halo >= 0 && halo <= widestCustomHalo*finest) {
-		return Step{}, fmt.Errorf("%s has a halo of %g m; here it can be from 0 to %g", keys.Name, halo, widestCustomHalo*finest)
+		return Step{}, fmt.Errorf("%s has a halo of %g m; here it can be from 0 to %g",
+			keys.Name, halo, widestCustomHalo*finest)
 	}
 	return Step{
 		Halo:  func(f Frame) int { return int(math.Ceil(halo / min(f.Cell()[0], f.Cell()[1]))) },

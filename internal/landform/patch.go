@@ -3,9 +3,9 @@ package landform
 import (
 	"image"
 	"iter"
-	"math"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/geomorph"
 )
 
 // A Channel is a grid that travels with the heights.
@@ -21,7 +21,7 @@ const (
 )
 
 // noLake is the Lake channel away from all lakes.
-const noLake = -math.MaxFloat32
+const noLake = geomorph.NoLake
 
 // channels says how each behaves.
 var channels = [channelCount]struct {
@@ -139,18 +139,21 @@ func (p *Patch) TakeWater(seaLevel float32) *heightmap.Grid {
 	if depth == nil || lake == nil {
 		return nil
 	}
-	for i, z := range p.Height.Data {
-		if z >= seaLevel {
-			depth.Data[i] = max(depth.Data[i], lake.Data[i]-z)
-		}
-	}
+	geomorph.Land{Height: p.Height, Lake: lake, River: depth}.AddLakesToRivers(seaLevel)
 	p.Channels[River], p.Channels[Lake] = nil, nil
 	return depth
 }
 
-// mapLakes moves the level of each lake as f moves heights. A lake whose bed f
-// turns over holds nothing.
-func (p *Patch) mapLakes(f func(z float32) float32) {
+// mapWater moves the level of each lake as f moves heights. A lake or a river
+// whose bed f turns over holds nothing.
+func (p *Patch) mapWater(f func(z float32) float32) {
+	if river := p.Channels[River]; river != nil {
+		for i, depth := range river.Data {
+			if z := p.Height.Data[i]; depth > 0 && f(z+depth) < f(z) {
+				river.Data[i] = 0
+			}
+		}
+	}
 	lake := p.Channels[Lake]
 	if lake == nil {
 		return

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/geomorph"
 	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/presets"
 )
@@ -20,6 +20,8 @@ type Setting struct {
 	// Loop is how far an animation's noise evolves; 0 for a still.
 	Loop  float64
 	Notef func(format string, args ...any)
+	// MeasuredCell is that of the first import in metres, or 0.
+	MeasuredCell float64
 
 	// Each of the rest is set only if the row needs it.
 
@@ -28,7 +30,7 @@ type Setting struct {
 	FileRange [2]float32
 	// Share takes a model that has solved nothing, and returns the one to use: one
 	// from the cache, or one with its saved work loaded.
-	Share   func(*erosion.Model) (*erosion.Model, error)
+	Share   func(*geomorph.Model) (*geomorph.Model, error)
 	Program Program
 }
 

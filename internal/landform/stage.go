@@ -11,6 +11,7 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/geomorph"
 	"github.com/terrain/terrain/internal/work"
 )
 
@@ -21,6 +22,11 @@ type Stage struct {
 	// Lo and Hi are the range that its values are meant to span.
 	Lo, Hi float32
 	Has    ChannelSet
+
+	// landscape, unless nil, is the model that gives exactly this stage.
+	landscape *geomorph.Model
+	// waters is nil if the stage has no rivers or lakes.
+	waters *waters
 }
 
 // Range returns Lo and Hi.
@@ -40,7 +46,7 @@ func (s Stage) sampleAt(ctx context.Context, at *Patch) (*heightmap.Grid, error)
 // eachRow returns s followed by a change to each row of its values.
 func (s Stage) eachRow(lo, hi float32, change func(row []float32)) Stage {
 	out := s
-	out.Lo, out.Hi = lo, hi
+	out.Lo, out.Hi, out.landscape = lo, hi, nil
 	out.Fill = func(ctx context.Context, p *Patch) error {
 		if err := s.Fill(ctx, p); err != nil {
 			return err

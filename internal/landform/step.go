@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/geomorph"
 	"github.com/terrain/terrain/internal/work"
 )
 
@@ -22,6 +23,10 @@ type Step struct {
 	Leaves ChannelSet
 	// Range, unless nil, takes the place of the stage's.
 	Range *[2]float32
+	// Landscape, unless nil, is the model from which Apply takes ground and water.
+	Landscape *geomorph.Model
+	// Remap, unless nil, is all that Apply does to each height.
+	Remap func(z float32) float32
 }
 
 // Then returns s followed by a step, limited by the mask if that is not nil.
@@ -31,6 +36,10 @@ func (s Stage) Then(step Step, mask *Stage) Stage {
 	}
 	out := s
 	out.Has |= step.Leaves
+	out.landscape, out.waters = nil, s.waters.after(step, mask != nil)
+	if mask == nil {
+		out.landscape = step.Landscape
+	}
 	if step.Range != nil {
 		out.Lo, out.Hi = step.Range[0], step.Range[1]
 	}
@@ -105,8 +114,8 @@ func takeWhere(dst, src, mask *heightmap.Grid) {
 
 // eachSample returns a step that maps every height by itself, those of lakes too.
 func eachSample(f func(z float32) float32) Step {
-	return Step{Apply: func(_ context.Context, p *Patch) error {
-		p.mapLakes(f)
+	return Step{Remap: f, Apply: func(_ context.Context, p *Patch) error {
+		p.mapWater(f)
 		work.Rows(p.Height.Rect.Min.Y, p.Height.Rect.Max.Y, func(y int) {
 			row := p.Height.Row(y)
 			for i, z := range row {

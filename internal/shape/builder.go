@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/geomorph"
 	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/internal/table"
@@ -48,16 +48,20 @@ func (s stage) fit(from, to [2]float32, pivot *float32) stage {
 }
 
 func (b builder) setting(seed uint64) landform.Setting {
-	return landform.Setting{Frame: b.frame, SeaLevel: b.Preset.SeaLevel, Seed: seed, Loop: b.Loop, Notef: b.Notef}
+	at := landform.Setting{Frame: b.frame, SeaLevel: b.Preset.SeaLevel, Seed: seed, Loop: b.Loop, Notef: b.Notef}
+	if b.measured != nil {
+		at.MeasuredCell = b.frame.Extent[0] / float64(b.measured.heights.Rect.Dx()-1)
+	}
+	return at
 }
 
 // modelBytes is the most that a model holds once it is solved.
-const modelBytes = 40 << 20
+const modelBytes = 60 << 20
 
 // sharing returns the Share of a setting whose model depends on key.
-func (b builder) sharing(key cache.Key) func(*erosion.Model) (*erosion.Model, error) {
-	return func(fresh *erosion.Model) (*erosion.Model, error) {
-		m, _ := cache.Memo(b.Cache, key.With("model"), func() (*erosion.Model, int64, error) {
+func (b builder) sharing(key cache.Key) func(*geomorph.Model) (*geomorph.Model, error) {
+	return func(fresh *geomorph.Model) (*geomorph.Model, error) {
+		m, _ := cache.Memo(b.Cache, key.With("model"), func() (*geomorph.Model, int64, error) {
 			return fresh, modelBytes + b.importedBytes(), nil // it keeps the stages before it alive
 		})
 		return m, b.Global.share(m)

@@ -7,7 +7,7 @@ import (
 	"hash"
 	"io"
 
-	"github.com/terrain/terrain/erosion"
+	"github.com/terrain/terrain/internal/geomorph"
 )
 
 // Global is all that a terrain must know of its whole extent: ranges of heights,
@@ -56,7 +56,7 @@ func (g *Global) Range(find func() ([2]float32, error)) (found [2]float32, err e
 }
 
 // share loads what was saved of a new model, or notes it down for saving.
-func (g *Global) share(m *erosion.Model) error {
+func (g *Global) share(m *geomorph.Model) error {
 	switch {
 	case g == nil:
 	case g.Replays():

@@ -12,6 +12,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/hydro"
 	"github.com/terrain/terrain/internal/landform"
 )
 
@@ -95,6 +96,11 @@ func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patc
 	}
 	patch := t.Frame.NewPatch(wide, t.stage.Has)
 	return patch, t.fill(ctx, patch)
+}
+
+// Waters returns the rivers and the lakes as lines.
+func (t *Terrain) Waters(ctx context.Context) (hydro.Waters, error) {
+	return t.stage.Waters(ctx, t.Frame)
 }
 
 // TraceFlow returns where water runs in r, as found on at most the given cells a side.

@@ -176,7 +176,7 @@ var tileSuffix = regexp.MustCompile(`(_[xX]?\d+_[yY]?\d+)(_lod\d+)?\.\w+$`)
 // removeStale clears away what a killed run left of the given tiles. It leaves
 // those of other shards alone, which may be alive on another machine.
 func (f *folder) removeStale(w *World, tiles []int) error {
-	mine := map[string]bool{export.ManifestName: true, worldName: true, globalName: true}
+	mine := map[string]bool{export.ManifestName: true, export.FeaturesName: true, worldName: true, globalName: true}
 	for _, i := range tiles {
 		mine[w.suffix(i)], mine[filepath.Base(f.receiptName(i))] = true, true
 	}

@@ -9,6 +9,7 @@ import (
 	"image"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/terrain/terrain/heightmap"
@@ -221,7 +222,12 @@ func (j *job) finish(ctx context.Context) (*World, error) {
 	if !j.sharesRange() {
 		world.HeightRange = found
 	}
-	_, err := export.Write(j.Plan, j.folder.dir, 1, func(out *export.Output) error {
+	_, err := export.Write(j.Plan, j.folder.dir, 2, func(out *export.Output) error {
+		out.Hashed = true
+		if err := out.AddFeatures(ctx, j.land); err != nil {
+			return err
+		}
+		world.Files = slices.Clone(out.Files)
 		return out.AddJSON(ctx, export.ManifestName, "", world)
 	})
 	return &world, err

@@ -42,6 +42,11 @@ func Verify(ctx context.Context, preset *presets.Preset, dir string, o shape.Opt
 	if problem != "" {
 		faults = append(faults, TileFault{-1, -1, export.ManifestName, problem})
 	}
+	for _, file := range world.Files {
+		if problem := problemOf(file, dir); problem != "" {
+			faults = append(faults, TileFault{-1, -1, file.Name, problem})
+		}
+	}
 	state := filepath.Join(export.TilesState, filepath.Base(world.Fingerprint))
 	f := &folder{dir: dir, state: state, listed: world.Tiles}
 	for i := 0; i < world.count() && ctx.Err() == nil; i++ {

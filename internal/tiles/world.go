@@ -33,6 +33,8 @@ type World struct {
 	// Import is what to enter in the target's import dialog, for each tile.
 	Import []targets.Setting `json:"import,omitempty"`
 	Preset *presets.Preset   `json:"preset"`
+	// Files are those of the whole world.
+	Files []export.File `json:"files,omitempty"`
 	// Tiles run from west to east, and then from north to south.
 	Tiles []Tile `json:"tiles,omitempty"`
 }

@@ -71,3 +71,8 @@ func Runs(n int, run func(from, to int)) {
 	const length = 1024
 	Rows(0, (n+length-1)/length, func(i int) { run(i*length, min((i+1)*length, n)) })
 }
+
+// Jobs is like Each for work that is short and cannot fail.
+func Jobs(n int, job func(i int)) {
+	_ = Each(context.Background(), n, func(i int) error { job(i); return nil })
+}

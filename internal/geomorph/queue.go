@@ -1,4 +1,4 @@
-package erosion
+package geomorph
 
 import "math/bits"
 
@@ -33,6 +33,8 @@ func (q *queue) push(i int32) {
 	q.branches[b/4096] |= 1 << (b / 64 % 64)
 	q.root |= 1 << (b / 4096)
 }
+
+func (q *queue) isEmpty() bool { return q.root == 0 }
 
 func (q *queue) pop() int32 {
 	branch := bits.TrailingZeros64(q.root)

@@ -1,4 +1,4 @@
-package erosion
+package geomorph
 
 import (
 	"context"
@@ -8,35 +8,32 @@ import (
 // A derivation fills r from ground of the parent level that covers parentWindow(r).
 type derivation func(ctx context.Context, parent *ground, r image.Rectangle) (*ground, error)
 
-// deriveWindow returns the window r of a derivation that spoils reach samples at each edge.
-func (l level) deriveWindow(ctx context.Context, r image.Rectangle, reach int, derive derivation) (*ground, error) {
-	wide := r.Inset(-reach)
+// deriveWindow returns ground that is right within r, from a derivation that
+// spoils halo samples at each edge.
+func (l level) deriveWindow(ctx context.Context, r image.Rectangle, halo int, derive derivation) (*ground, error) {
+	wide := r.Inset(-halo)
 	parent, err := l.parent().window(ctx, parentWindow(wide))
 	if err != nil {
 		return nil, err
 	}
-	g, err := derive(ctx, parent, wide)
-	if err != nil {
-		return nil, err
-	}
-	return g.crop(r), nil
+	return derive(ctx, parent, wide)
 }
 
 // deriveWhole is like deriveWindow for all of a level. The model's lock is held.
 // Level 0 has no parent, and derive gets nil.
-func (l level) deriveWhole(ctx context.Context, reach int, derive derivation) (*ground, error) {
-	r := l.padded(reach)
+func (l level) deriveWhole(ctx context.Context, halo int, derive derivation) (*ground, error) {
+	r := l.padded(halo)
 	var parent *ground
 	if l.index > 0 {
 		whole, err := l.parent().whole(ctx)
 		if err != nil {
 			return nil, err
 		}
-		parent = l.parent().cut(whole, parentWindow(r))
+		parent = l.parent().covering(whole, parentWindow(r))
 	}
 	g, err := derive(ctx, parent, r)
 	if err != nil {
 		return nil, err
 	}
-	return g.crop(l.domain()), nil
+	return l.crop(g, l.domain()), nil
 }

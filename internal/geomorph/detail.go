@@ -1,0 +1,144 @@
+package geomorph
+
+import (
+	"context"
+	"image"
+	"math"
+
+	"github.com/terrain/terrain/internal/exact"
+)
+
+// NewDetail returns a model that keeps the source, and adds the valleys and the
+// rock that are finer than cells of the given size. It has no whole level, so it
+// works on an endless world. Measured ground is kept, and shows how rough to make
+// it. A sketch is too smooth for that, and has its valleys cut in full.
+func NewDetail(s Source, o Options, cell float64, isMeasured bool) (*Model, error) {
+	// The rock and the gullies are those of mature land, and Strength scales them.
+	p := detailing{amount: float32(2 * o.Strength), isMeasured: isMeasured}
+	o.Strength = math.Ceil(o.Strength)
+	m, err := newModel(s, o, p)
+	if err != nil {
+		return nil, err
+	}
+	m.base, m.first, m.lastWhole = s.cellsOf(min(s.long()/cell, maxCells)), 0, -1
+	return m, nil
+}
+
+// detailing is the process of [NewDetail]. Its level 0 is the input.
+type detailing struct {
+	amount     float32
+	isMeasured bool
+}
+
+func (detailing) solve(context.Context, level) (*ground, error) { panic("detail has no whole level") }
+
+func (p detailing) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
+	if l.index == 0 {
+		return p.read(ctx, l, r)
+	}
+	derive := func(ctx context.Context, parent *ground, r image.Rectangle) (*ground, error) {
+		g := l.enlarge(parent, r)
+		if err := l.parent().restoreDetail(ctx, l.cells, g, 1); err != nil {
+			return nil, err
+		}
+		plain := g.height // weather replaces it
+		if err := l.weather(ctx, g); err != nil {
+			return nil, err
+		}
+		if p.isMeasured {
+			l.temper(g, plain)
+			return g, nil
+		}
+		each(plain, func(i int) {
+			g.height.Data[i] = exact.Lerp(plain.Data[i], g.height.Data[i], p.amount*exact.Clamp(g.rough.Data[i], 0, 1))
+		})
+		return g, nil
+	}
+	return l.deriveWindow(ctx, r, l.weatherHalo()+temperHalo, derive)
+}
+
+const (
+	// Temper keeps what is finer than keptCells, and measures it over measuredCells.
+	keptCells, measuredCells = 2, 3
+	temperHalo               = 3*(keptCells+measuredCells) + 1
+)
+
+// temper scales what weather has added to the plain ground until it is as rough as
+// g says, and takes out of it all that is broad enough to move the ground.
+func (l level) temper(g *ground, plain *grid) {
+	added, has, width := g.height, l.grid(plain.Rect), plain.Rect.Dx()
+	each(added, func(i int) { added.Data[i] -= plain.Data[i] })
+	broad := added.Clone()
+	broad.Cell, has.Cell = 1, 1
+	broad.Blur(keptCells)
+	each(added, func(i int) { added.Data[i] -= broad.Data[i] })
+	eachInner(has, func(from, to int) {
+		for i := from; i < to; i++ {
+			has.Data[i] = abs(crest(added.Data, i, width))
+		}
+	})
+	has.Blur(measuredCells)
+	// These give real ground, cut to every fourth sample, the roughness that it had.
+	const (
+		fades      = 0.9  // on each finer level
+		inValleys  = 0.62 // valleys deepen those that are there, which counts for more
+		firstLevel = 0.38 // the input holds part of that level's forms
+	)
+	share := exact.Lerp(1, inValleys, l.valleyShare())
+	if l.index == 1 {
+		share *= firstLevel
+	}
+	each(added, func(i int) {
+		const mostGain = 12
+		gain := min(max(g.rough.Data[i], 0)*share*l.cell/(has.Data[i]+1e-20), mostGain)
+		added.Data[i] = plain.Data[i] + float32(gain*added.Data[i])
+		g.rough.Data[i] *= fades
+	})
+}
+
+// read returns the input, and how rough it is. Rough ground is rough at finer
+// lengths too, and what is level is a lake or a plain, and stays so.
+func (p detailing) read(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
+	const neighbourhood, halo = 1.5, 8 // cells
+	z, err := l.input(ctx, r.Inset(-halo))
+	if err != nil {
+		return nil, err
+	}
+	g := &ground{height: z, cover: l.grid(z.Rect), rough: l.grid(z.Rect)}
+	width, uneven := z.Rect.Dx(), l.grid(z.Rect)
+	eachInner(z, func(from, to int) {
+		for i := from; i < to; i++ {
+			slope, bend := gradient(z.Data, i, width)/l.cell, abs(crest(z.Data, i, width))/l.cell
+			g.cover.Data[i] = l.coverOf(slope, min(float32(3*bend), 0.4))
+			g.rough.Data[i] = bend
+			uneven.Data[i] = exact.Smoothstep(0, 1e-3, levelness(z.Data, i, width)/l.cell)
+		}
+	})
+	g.rough.Cell = 1
+	g.rough.Blur(neighbourhood)
+	const finerShare = 0.72 // of the input's own roughness
+	scale := p.amount * finerShare
+	eachInner(z, func(from, to int) {
+		for i := from; i < to; i++ {
+			beside := min(uneven.Data[i-1], uneven.Data[i+1], uneven.Data[i-width], uneven.Data[i+width])
+			free := uneven.Data[i] * (0.4 + float32(0.6*beside))
+			if p.isMeasured {
+				free *= scale * g.rough.Data[i]
+			}
+			g.rough.Data[i] = free
+		}
+	})
+	return g, nil
+}
+
+// levelness returns the least relief among the four squares that meet at z[i].
+func levelness(z []float32, i, width int) float32 {
+	square := func(dx, dy int) float32 {
+		return max(abs(z[i+dx]-z[i]), abs(z[i+dy]-z[i]), abs(z[i+dx+dy]-z[i]))
+	}
+	return min(square(1, width), square(-1, width), square(1, -width), square(-1, -width))
+}
+
+func (detailing) finish(ctx context.Context, l level, cells image.Point, g *ground, _ Land) error {
+	return l.restoreDetail(ctx, cells, g, 1)
+}

@@ -1,0 +1,147 @@
+package geomorph
+
+import (
+	"slices"
+
+	"github.com/terrain/terrain/internal/exact"
+)
+
+// spreadFans builds a cone wherever a stream comes out of steep ground: talus below
+// a gully, a fan below a valley, a delta in a lake or the sea.
+func (s *settling) spreadFans() {
+	const (
+		chute     = 0.12 // the least catchment that builds one, in squares of the spacing
+		openSlope = 0.12 // ground this gentle is open to any fan
+		// A cone is this share of its rise above the ground where the stream comes out.
+		thickness = 0.4
+	)
+	z, donor := s.surface(), s.mainDonors()
+	slopes, summits := s.blurred(s.slopes(z), 1).Data, s.summits(z.Data)
+	smallest := max(float32(chute*s.spacing()*s.spacing())/(s.cell*s.cell), 5)
+	// runout is how many cells of open ground lie below each sample, as far as a larger river.
+	runout, reached := make([]float32, len(z.Data)), make([]int32, len(z.Data))
+	for _, i := range s.order {
+		r := s.receiver[i]
+		if r == i || s.isWater(i) || s.area[i] < smallest {
+			continue
+		}
+		d := dice(s.seed(floorStream, int(i)))
+		c := s.coneOf(s.area[i], summits[i]-z.Data[i], &d)
+		open := runout[r]
+		if s.area[r] > 4*s.area[i] && s.area[r] > 100*smallest {
+			open = min(open, 1)
+		}
+		foot := z.Data[i]
+		switch {
+		case s.isWater(r):
+			c.water = max(s.spillLevel[r], s.sea())
+			c.slope, foot = min(c.slope/3, 0.04), c.water
+			c.radius = s.deltaRadius(r, c)
+		case slopes[i] < max(0.8*c.slope, openSlope):
+			runout[i] = open + s.distance(i)
+			continue
+		default:
+			c.radius = min(c.radius, float32(leeway*open))
+		}
+		if c.radius < 1.5 {
+			continue
+		}
+		// The apex is where the stream's bed is as high as the cone would be.
+		apex, rise := i, float32(c.slope*s.cell)
+		c.top = foot + float32(thickness*rise*c.radius)
+		for steps := c.radius / 2; z.Data[apex] < c.top && steps > 0 && donor[apex] != apex; steps-- {
+			apex = donor[apex]
+			c.top, c.radius = c.top+float32(rise*s.distance(apex)), c.radius+s.distance(apex)
+		}
+		c.top = min(c.top, z.Data[apex]+rise)
+		s.pour(c, apex, reached)
+	}
+}
+
+// deltaRadius returns how far a cone gets from a shore at sample i. Deep water swallows it.
+func (s *settling) deltaRadius(i int32, c cone) float32 {
+	const share, shallows = 0.4, 6 // of its reach on land, in water so many metres deep
+	deepest := float32(shallows)
+	s.disc(i, min(share*c.radius, 8), func(j int32, _ float32) { deepest = max(deepest, c.water-s.height.Data[j]) })
+	return share * c.radius * exact.Sqrt(shallows/deepest)
+}
+
+// summits returns the highest ground in each sample's catchment.
+func (s *settling) summits(z []float32) []float32 {
+	highest := slices.Clone(z)
+	for _, i := range slices.Backward(s.order) {
+		highest[s.receiver[i]] = max(highest[s.receiver[i]], highest[i])
+	}
+	return highest
+}
+
+// restingGradient is that of scree: 32°.
+const restingGradient = 0.63
+
+// coneOf returns the slope and the radius of what a catchment of so many cells
+// and metres of relief builds. A rugged one builds a steep cone (Melton 1965).
+func (s *settling) coneOf(area, relief float32, d *dice) cone {
+	const slopeAtOne, radiusPerWidth = 0.14, 1.3 // at a ruggedness of 1, and with all the sediment
+	width := exact.Sqrt(area)
+	rugged := relief / (width * s.cell)
+	supply := float32(s.Sediment) * s.maturity() * d.between(0.4, 1.6) * min(4*rugged, 1)
+	return cone{
+		slope:  exact.Clamp(slopeAtOne*rugged*(1+float32(0.4*rugged)), 0.015, restingGradient),
+		radius: radiusPerWidth * width * exact.Sqrt(supply), water: NoLake,
+	}
+}
+
+// leeway is how far a cone may pass its radius, or the open ground.
+const leeway = 1.3
+
+// A cone is a deposit with one source.
+type cone struct {
+	top, slope float32
+	radius     float32 // cells
+	// water is the level below which it drops steeply.
+	water float32
+}
+
+// at returns the cone's height at a distance in cells.
+func (c cone) at(distance, cell float32) float32 {
+	const foreset = 0.3 // the gradient of a delta's front
+	z := c.top - float32(cell*c.slope*distance)
+	if z < c.water {
+		return c.water - float32((c.water-z)*max(foreset/c.slope, 1))
+	}
+	return z
+}
+
+// A drop is a sample that a cone covers, and its place as seen from the apex.
+type drop struct {
+	sample int32
+	place  point
+}
+
+// pour spreads a cone from its apex over all the ground that lies below it. One
+// that would spill beyond its radius, or over a lake's dam, is lowered until it
+// does not. reached holds the last apex that reached each sample.
+func (s *settling) pour(c cone, apex int32, reached []int32) {
+	ground := func(i int32) float32 { return max(s.fill.Data[i], s.height.Data[i]) }
+	drops, excess := []drop{{sample: apex}}, float32(0)
+	reached[apex] = apex
+	for next := 0; next < len(drops); next++ {
+		d := drops[next]
+		for k, j := range s.neighbours(d.sample) {
+			if reached[j] == apex {
+				continue
+			}
+			reached[j] = apex
+			place := d.place.plus(point{float32(around[k][0]), float32(around[k][1])})
+			thick := c.at(place.length(), s.cell) - ground(j)
+			if place.length() > leeway*c.radius || ground(j) < c.water && !s.isWater(j) {
+				excess = max(excess, thick)
+			} else if thick > 0 {
+				drops = append(drops, drop{j, place})
+			}
+		}
+	}
+	for _, d := range drops {
+		s.fill.Data[d.sample] = max(s.fill.Data[d.sample], c.at(d.place.length(), s.cell)-excess)
+	}
+}

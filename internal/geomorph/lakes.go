@@ -1,0 +1,117 @@
+package geomorph
+
+import (
+	"image"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/work"
+)
+
+// shoreWidth is how many cells beyond a lake its level is known.
+const shoreWidth = 3
+
+// shores returns the level of each lake, in it and beside it, and how many cells
+// each sample lies beyond the shore, which is negative in the lake. Both are nil if
+// there is no lake.
+func (s *settling) shores(surface *grid) (lake, shore *grid) {
+	var ring []int32
+	for i, id := range s.lakeOf {
+		if id != 0 {
+			ring = append(ring, int32(i))
+		}
+	}
+	if ring == nil {
+		return nil, nil
+	}
+	lake, shore = s.grid(surface.Rect), s.grid(surface.Rect)
+	setAll(lake, NoLake)
+	setAll(shore, shoreWidth)
+	for _, i := range ring {
+		lake.Data[i], shore.Data[i] = s.spillLevel[i], -1.5
+	}
+	for width := range shoreWidth {
+		var next []int32
+		for _, i := range ring {
+			for k, j := range s.neighbours(i) {
+				if lake.Data[j] == NoLake {
+					lake.Data[j], shore.Data[j], next = lake.Data[i], float32(width)+0.6, append(next, j)
+				}
+				if width == 0 && s.lakeOf[j] == 0 {
+					depth, bank := lake.Data[i]-surface.Data[i], max(surface.Data[j]-lake.Data[i], 0)
+					wet := exact.Clamp(depth/(depth+bank+1e-20), 0.2, 0.8)
+					shore.Data[i] = max(shore.Data[i], -wet*distances[k])
+					shore.Data[j] = min(shore.Data[j], (1-wet)*distances[k])
+				}
+			}
+		}
+		ring = next
+	}
+	return lake, s.blurred(shore, 0.55)
+}
+
+// drawLakes gives each lake the same outline at every size, by holding the ground
+// inside it below its level and the ground beside it above. It returns the
+// levels, or nil if no lake is near.
+func (d *drainage) drawLakes(routed level, cells image.Point, g *ground) (lake *grid) {
+	if d.lake == nil {
+		return nil
+	}
+	r := g.height.Rect
+	near := heightmap.Scale{From: routed.cells, To: cells}.Source(r)
+	levels, shore := routed.cutGrid(d.lake, near), routed.cutGrid(d.shore, near)
+	if _, highest := levels.Range(); highest == NoLake {
+		return nil
+	}
+	lake = routed.grid(r)
+	setAll(lake, NoLake)
+	columns := make([]fraction, r.Dx())
+	for i := range columns {
+		columns[i] = fractionOf(r.Min.X+i, routed.cells.X, cells.X)
+	}
+	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
+		z, cover, row := g.height.Row(y), g.cover.Row(y), fractionOf(y, routed.cells.Y, cells.Y)
+		for i, column := range columns {
+			level := levels.At(column.nearest(), row.nearest())
+			if level == NoLake {
+				continue
+			}
+			const gentlest = 0.02 // the gradient of a shore
+			beyond := interpolate(shore, column, row)
+			edge := level + float32(gentlest*beyond*routed.cell)
+			if beyond < 0 {
+				z[i], cover[i] = min(z[i], edge), max(cover[i], min(-3*beyond, 1))
+			} else if z[i] < edge {
+				z[i] = exact.Lerp(z[i], edge, exact.Smoothstep(shoreWidth-1, 0.5, beyond))
+			}
+			if beyond > 0.7 || beyond >= 0 && z[i] < level {
+				continue // too near the next lake, or beyond a dam
+			}
+			lake.Set(r.Min.X+i, y, level)
+		}
+	})
+	return lake
+}
+
+// A fraction is a place along one axis of a coarser grid. Its parts stay apart, so
+// that it is as precise in every window.
+type fraction struct {
+	whole int
+	part  float32
+}
+
+// fractionOf returns where sample i of a grid of so many cells lies on a coarse one.
+func fractionOf(i, coarse, cells int) fraction {
+	at := int64(i) * int64(coarse)
+	rest := exact.Mod(at, int64(cells))
+	return fraction{int((at - rest) / int64(cells)), float32(float32(rest) / float32(cells))}
+}
+
+func (f fraction) nearest() int { return f.whole + int(f.part+0.5) }
+
+func interpolate(g *grid, x, y fraction) float32 {
+	top, bottom := g.Row(y.whole), g.Row(min(y.whole+1, g.Rect.Max.Y-1))
+	left := x.whole - g.Rect.Min.X
+	right := min(left+1, len(top)-1)
+	return exact.Lerp(exact.Lerp(top[left], top[right], x.part), exact.Lerp(bottom[left], bottom[right], x.part), y.part)
+}

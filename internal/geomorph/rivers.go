@@ -1,0 +1,215 @@
+package geomorph
+
+import (
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/work"
+)
+
+// A valley is a stream as the network has it.
+type valley struct {
+	// line runs upstream, a station for each sample.
+	line []station
+	into int32
+	// The stream's level lies between ceiling and floor, where a lake or the sea sets them.
+	ceiling, floor float32
+	dice           dice
+}
+
+// A tracer turns the routed level's network into streams.
+type tracer struct {
+	*settling
+	z     []float32
+	donor []int32
+	// gully and river are the catchments, in cells, at which a channel begins and at which it is wet.
+	gully, river float32
+	valleyOf     []int32
+	valleys      []valley
+}
+
+func (s *settling) traceStreams(surface *grid) []stream {
+	t := tracer{
+		settling: s, z: surface.Data, donor: s.mainDonors(),
+		valleyOf: slices.Repeat([]int32{-1}, len(surface.Data)), river: math.MaxFloat32,
+	}
+	// Shorter streams than these would be mere dashes.
+	const leastGully, leastRiver = 25, 150
+	const smallestValley = 0.35 // squares of the spacing
+	perCell := 1 / (s.cell * s.cell)
+	if s.Rivers > 0 {
+		const driest = 8e6 // the catchment in m² that makes a spring, at the least water
+		t.river = max(driest*exp2(-6.5*float32(s.Rivers))*perCell, leastRiver)
+	}
+	t.gully = min(max(smallestValley*s.spacing()*s.spacing()*perCell, leastGully), t.river)
+	for _, i := range s.order {
+		r := s.receiver[i]
+		if !t.isWater(i) && s.area[i] >= t.gully && (r == i || t.isWater(r) || t.donor[r] != i) {
+			t.trace(i)
+		}
+	}
+	courses, scars := make([][]station, len(t.valleys)), make([][]stream, len(t.valleys))
+	work.Rows(0, len(t.valleys), func(i int) {
+		v := &t.valleys[i]
+		slices.Reverse(v.line)
+		smooth(v.line, 3, station.toward)
+		courses[i], scars[i] = t.meandered(v.line, &v.dice), t.scarsOf(v.line, &v.dice)
+		roughenBed(courses[i], &v.dice)
+	})
+	var streams []stream
+	for i, v := range t.valleys {
+		line := courses[i]
+		if v.into >= 0 {
+			line = t.joined(line, streams[v.into].stations)
+			v.floor = line[len(line)-1].level
+		}
+		streams = append(streams, newStream(v.descending(line), v.into))
+	}
+	return append(streams, slices.Concat(scars...)...)
+}
+
+// descending keeps a line's level from rising, and ends it on the floor.
+func (v valley) descending(line []station) []station {
+	for i := range line {
+		v.ceiling = min(v.ceiling, line[i].level)
+		line[i].level = max(v.ceiling, v.floor)
+	}
+	if v.floor != NoLake {
+		line[len(line)-1].level = v.floor
+	}
+	return line
+}
+
+// trace adds the valley whose last sample is given. The one that it joins is there already.
+func (t *tracer) trace(mouth int32) {
+	v := valley{into: -1, ceiling: math.MaxFloat32, floor: NoLake, dice: dice(t.seed(meanderStream, int(mouth)))}
+	corner := point{float32(t.domain().Min.X), float32(t.domain().Min.Y)}
+	at := t.place(mouth).plus(corner) // on a terrain that wraps, it may stray beyond the edges
+	if below := t.receiver[mouth]; below != mouth {
+		end := t.stationAt(mouth, at.plus(t.step(mouth)))
+		end.level, v.into = min(end.level, t.stationAt(below, at).level), t.valleyOf[below]
+		if t.isWater(below) {
+			v.floor = max(t.spillLevel[below], t.sea())
+			end.level, end.notch = v.floor, 0
+		}
+		v.line = append(v.line, end)
+	}
+	for i := mouth; ; i = t.donor[i] {
+		t.valleyOf[i], v.line = int32(len(t.valleys)), append(v.line, t.stationAt(i, at))
+		up := t.donor[i]
+		if up == i || t.area[up] < t.gully {
+			break
+		}
+		at = at.minus(t.step(up))
+		if t.isWater(up) {
+			v.ceiling = t.spillLevel[up]
+			sill := &v.line[len(v.line)-1]
+			sill.level, sill.notch = v.ceiling, 0
+			v.line = append(v.line, *sill)
+			v.line[len(v.line)-1].point = at
+			break
+		}
+	}
+	if len(v.line) < 2 {
+		t.valleyOf[mouth] = -1
+		return
+	}
+	t.valleys = append(t.valleys, v)
+}
+
+// freeboard is how many depths the banks stand above the water.
+const freeboard = 1.2
+
+// stationAt returns the station of a stream at sample i.
+func (t *tracer) stationAt(i int32, at point) station {
+	s := station{point: at}
+	t.sizeBed(&s, t.area[i])
+	// A gully deepens from nothing at its head, and sediment fills it.
+	buried := exact.Smoothstep(0, t.cell/30, t.fill.Data[i]-t.height.Data[i])
+	s.notch = t.maturity() * (1 - t.gully/t.area[i]) * (1 - buried) * (1 - float32(0.4*t.Rounding))
+	const lostToTheGrid = 0.3 // of the rise of the sides over one cell
+	sides := t.sidesAt(i)
+	deepened := float32(lostToTheGrid * s.notch * min(sides, 0.8))
+	s.sides = float32(1.15*sides) + deepened + 0.02 // steeper than the valley's, so that the two meet
+	s.level = t.z[i] - float32(deepened*t.cell) - float32(freeboard*s.depth*s.wet)
+	if s.width > 0 && buried > 0 {
+		s.room = t.roomAt(i)
+	}
+	return s
+}
+
+// sizeBed sets the width and the depth by the catchment (Leopold and Maddock 1953).
+func (t *tracer) sizeBed(s *station, area float32) {
+	const (
+		widthAtOneKm2, widening  = 3.2, 0.45
+		depthAtOneKm2, deepening = 0.55, 0.3
+		wettest                  = 3 // doublings of the discharge from no Rivers to all
+	)
+	grown := t.maturity()
+	if area >= t.river {
+		s.wet = 1
+	} else {
+		grown *= (1 + freeboard) * exact.Smoothstep(1, 4, area/t.gully)
+	}
+	if grown > 0 {
+		km2 := area * t.cell * t.cell / 1e6 * exp2(wettest*float32(t.Rivers-0.5))
+		s.width, s.depth = widthAtOneKm2*pow(km2, widening), grown*depthAtOneKm2*pow(km2, deepening)
+	}
+}
+
+// sidesAt returns the gradient at which the ground rises from the stream at sample i.
+func (t *tracer) sidesAt(i int32) float32 {
+	rise, near := float32(0), t.neighbours(i)
+	for _, k := range flanks[t.state[i]>>wayShift&7] {
+		rise += max(t.z[near[k]]-t.z[i], 0)
+	}
+	return float32(rise / (2 * t.cell * t.distance(i)))
+}
+
+// flanks gives, for each way in around, the two at right angles to it.
+var flanks = [8][2]int{{2, 3}, {2, 3}, {0, 1}, {0, 1}, {5, 6}, {4, 7}, {4, 7}, {5, 6}}
+
+// joined ends a line on a trunk, at the first place where it comes close.
+func (t *tracer) joined(line, trunk []station) []station {
+	const closeBy, searched = 0.3, 4 // cells
+	end := line[len(line)-1]
+	var near []station
+	for i := range trunk {
+		if d := t.apart(end.point, trunk[i].point); d.dot(d) < searched*searched {
+			near = append(near, station{point: end.plus(d), level: trunk[i].level})
+		}
+	}
+	if near == nil {
+		return line
+	}
+	nearest := func(p point) (best *station) {
+		least := float32(math.MaxFloat32)
+		for i := range near {
+			if d := near[i].minus(p); d.dot(d) < least {
+				least, best = d.dot(d), &near[i]
+			}
+		}
+		return best
+	}
+	cut := len(line) - 1
+	for i := len(line) - 2; i > 0 && line[i].minus(end.point).length() < searched; i-- {
+		if nearest(line[i].point).minus(line[i].point).length() < closeBy {
+			cut = i
+		}
+	}
+	mouth, junction := line[cut], nearest(line[cut].point)
+	mouth.point, mouth.level = junction.point, junction.level
+	return append(line[:cut], mouth)
+}
+
+// apart returns the shortest way from a to b, which on a terrain that wraps may lie whole periods apart.
+func (l level) apart(a, b point) point {
+	d := b.minus(a)
+	if l.Tileable {
+		width, height := float32(l.cells.X), float32(l.cells.Y)
+		d.x -= float32(width * float32(math.Round(float64(d.x/width))))
+		d.y -= float32(height * float32(math.Round(float64(d.y/height))))
+	}
+	return d
+}

@@ -1,0 +1,211 @@
+package geomorph
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+)
+
+// stored begins a saved model.
+type stored struct {
+	// Maker is a checksum of the process, the options and the extent.
+	Maker uint32
+	// Source is a checksum of the ground from which the finest level was solved.
+	Source uint32
+	Levels [finestWhole + 1]storedLevel
+}
+
+// storedLevel says which of a level's parts follow.
+type storedLevel struct {
+	// Grids has a bit for each that there is.
+	Grids   uint16
+	Streams uint32
+}
+
+type storedStream struct {
+	Into     int32
+	Stations uint32
+}
+
+// allGrids lists a whole level's grids, those of its drainage too.
+func (g *ground) allGrids() []**grid {
+	if d := g.drainage; d != nil {
+		return append(g.grids(), &d.fill, &d.lake, &d.shore, &d.cliffs)
+	}
+	return g.grids()
+}
+
+func (s *station) fields() [stationFields]*float32 {
+	return [...]*float32{&s.x, &s.y, &s.level, &s.width, &s.depth, &s.notch, &s.sides, &s.room, &s.wet}
+}
+
+const stationFields = 9
+
+// Save writes the levels that the model has solved so far, for [Model.Load].
+func (m *Model) Save(w io.Writer) error {
+	defer m.lock()()
+	source, err := m.sourceChecksum(m.solved)
+	if err != nil {
+		return err
+	}
+	header := stored{Maker: m.maker(), Source: source}
+	parts := []any{&header}
+	for index, g := range m.solved {
+		if g != nil {
+			parts = append(parts, g.parts(&header.Levels[index])...)
+		}
+	}
+	for _, part := range parts {
+		if err := binary.Write(w, binary.LittleEndian, part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// parts returns what there is to write of a whole level, and lists it in has.
+func (g *ground) parts(has *storedLevel) (parts []any) {
+	for i, field := range g.allGrids() {
+		if *field != nil {
+			has.Grids |= 1 << i
+			parts = append(parts, (*field).Data)
+		}
+	}
+	if g.drainage == nil {
+		return parts
+	}
+	has.Streams = uint32(len(g.drainage.streams))
+	for _, s := range g.drainage.streams {
+		var values []float32
+		for _, station := range s.stations {
+			for _, v := range station.fields() {
+				values = append(values, *v)
+			}
+		}
+		parts = append(parts, storedStream{s.into, uint32(len(s.stations))}, values)
+	}
+	return parts
+}
+
+var errDamaged = errors.New("the saved erosion is damaged")
+
+// Load spares a model the work that one with the same source and options has saved.
+func (m *Model) Load(r io.Reader) error {
+	var header stored
+	if err := binary.Read(r, binary.LittleEndian, &header); err != nil {
+		return err
+	}
+	if header.Maker != m.maker() {
+		return errors.New("the saved erosion is that of another model")
+	}
+	var solved [finestWhole + 1]*ground
+	for index, has := range header.Levels {
+		g, err := m.level(index).read(r, has)
+		if err != nil {
+			return err
+		}
+		solved[index] = g
+	}
+	source, err := m.sourceChecksum(solved)
+	if err != nil {
+		return err
+	}
+	if source != header.Source {
+		return errors.New("the saved erosion is that of another terrain")
+	}
+	// What the model has already is the same, and others may be reading it.
+	defer m.lock()()
+	for i, g := range solved {
+		m.solved[i] = cmp.Or(m.solved[i], g)
+	}
+	return nil
+}
+
+// read returns a whole level that was saved, or nil if it was not.
+func (l level) read(r io.Reader, has storedLevel) (*ground, error) {
+	if has.Grids == 0 {
+		return nil, nil
+	}
+	g := &ground{}
+	if _, drains := l.process.(*landscape); drains {
+		g.drainage = &drainage{}
+	}
+	for i, field := range g.allGrids() {
+		if has.Grids>>i&1 == 0 {
+			continue
+		}
+		*field = l.grid(l.domain())
+		if err := binary.Read(r, binary.LittleEndian, (*field).Data); err != nil {
+			return nil, err
+		}
+	}
+	d, samples := g.drainage, uint32(l.domain().Dx()*l.domain().Dy())
+	if g.height == nil || g.cover == nil && g.flow == nil {
+		return nil, errDamaged
+	}
+	if d == nil {
+		return g, nil
+	}
+	d.rock = g.height
+	if g.cover == nil || g.flow == nil || d.fill == nil || (d.lake == nil) != (d.shore == nil) {
+		return nil, errDamaged
+	}
+	for index := range int32(min(has.Streams, samples)) {
+		s, err := readStream(r, index, 4*samples)
+		if err != nil {
+			return nil, err
+		}
+		d.streams = append(d.streams, s)
+	}
+	return g, nil
+}
+
+func readStream(r io.Reader, index int32, mostStations uint32) (stream, error) {
+	var header storedStream
+	if err := binary.Read(r, binary.LittleEndian, &header); err != nil {
+		return stream{}, err
+	}
+	if header.Into >= index || header.Stations < 2 || header.Stations > mostStations {
+		return stream{}, errDamaged
+	}
+	values := make([]float32, stationFields*header.Stations)
+	stations := make([]station, header.Stations)
+	err := binary.Read(r, binary.LittleEndian, values)
+	for i, v := range values {
+		*stations[i/stationFields].fields()[i%stationFields] = v
+	}
+	return newStream(stations, header.Into), err
+}
+
+func (m *Model) sourceChecksum(solved [finestWhole + 1]*ground) (uint32, error) {
+	finest := 0
+	for i, g := range solved {
+		if g != nil {
+			finest = i
+		}
+	}
+	l, sum := m.level(finest), crc32.NewIEEE()
+	input, err := l.input(context.Background(), l.domain())
+	if err == nil {
+		err = binary.Write(sum, binary.LittleEndian, input.Data)
+	}
+	return sum.Sum32(), err
+}
+
+func (m *Model) maker() uint32 {
+	chain := ""
+	if p, ok := m.process.(*landscape); ok {
+		chain = p.maker
+	}
+	return crc32.ChecksumIEEE(fmt.Appendf(nil, "%T %s %v %v", m.process, chain, m.Options, m.source.Extent))
+}
+
+// lock waits for the model's lock however long that takes.
+func (m *Model) lock() (unlock func()) {
+	_ = m.solving.Acquire(context.Background(), 1) // fails only if its context ends
+	return func() { m.solving.Release(1) }
+}

@@ -1,0 +1,39 @@
+package landform
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/terrain/terrain/internal/geomorph"
+	"github.com/terrain/terrain/presets"
+)
+
+func init() { registerStep(detail) }
+
+// detail reads its own halo, on each of its levels.
+func detail(at Setting, keys *presets.Detail, s Stage) (Step, error) {
+	if keys.Strength == 0 {
+		return Step{}, nil
+	}
+	below := cmp.Or(at.MeasuredCell, 2*keys.Spacing)
+	if keys.Below != nil {
+		below = *keys.Below
+	}
+	if cell := at.Frame.Cell()[0]; cell > 0.99*below {
+		at.Notef("detail adds only what is finer than %.3g m, and the cells are %.3g m; raise size, or lower cell",
+			below, cell)
+	}
+	o := at.placed(geomorph.Options{
+		Strength: keys.Strength, Spacing: keys.Spacing, Gullies: keys.Gullies, Crags: keys.Crags,
+		Talus: afterIce.Talus, Faults: afterIce.Faults,
+	})
+	return Step{Replaces: s.Has == 0, Apply: func(ctx context.Context, p *Patch) error {
+		source := s.source(p.Frame)
+		source.Origin = p.Origin
+		m, err := geomorph.NewDetail(source, o, below, at.MeasuredCell > 0)
+		if err != nil {
+			return err
+		}
+		return m.Fill(ctx, p.Cells, geomorph.Land{Height: p.Height})
+	}}, nil
+}

@@ -1,0 +1,114 @@
+package landform
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/internal/hydro"
+)
+
+// waters is a stage's rivers and lakes as lines. It may be nil.
+type waters struct {
+	find finder
+	// moved says that a step has changed the ground in a way that the lines cannot follow.
+	moved bool
+}
+
+type finder func(context.Context) (hydro.Waters, error)
+
+// after returns the waters that a step leaves.
+func (w *waters) after(step Step, masked bool) *waters {
+	switch {
+	case step.Landscape != nil && (!masked || w == nil):
+		return &waters{step.Landscape.Waters, masked}
+	case w == nil:
+		return nil
+	case step.Landscape != nil:
+		return &waters{w.joinedTo(step.Landscape.Waters), true}
+	case step.Remap != nil && !masked:
+		return w.remapped(step.Remap, 1)
+	}
+	return &waters{w.find, true}
+}
+
+// joinedTo lists other's rivers after w's own.
+func (w *waters) joinedTo(other finder) finder {
+	return func(ctx context.Context) (hydro.Waters, error) {
+		all, err := w.find(ctx)
+		if err != nil {
+			return all, err
+		}
+		more, err := other(ctx)
+		own := len(all.Rivers)
+		for _, river := range more.Rivers {
+			if river.Into >= 0 {
+				river.Into += own
+			}
+			all.Rivers = append(all.Rivers, river)
+		}
+		return all, err
+	}
+}
+
+// remapped does to the lines what [Patch.mapWater] does to the channels, and scales the rivers' depth.
+func (w *waters) remapped(f func(z float32) float32, deepened float32) *waters {
+	if w == nil {
+		return nil
+	}
+	move := func(s *hydro.Station) bool {
+		bed, holds := f(s.Surface-s.Depth), f(s.Surface) >= f(s.Surface-s.Depth)
+		s.Depth = float32(s.Depth * deepened)
+		s.Surface = bed + s.Depth
+		return holds
+	}
+	return &waters{moved: w.moved, find: func(ctx context.Context) (hydro.Waters, error) {
+		found, err := w.find(ctx)
+		found.Rivers = hydro.Rework(found.Rivers, func(s []hydro.Station) [][]hydro.Station { return hydro.Where(s, move) })
+		const shallows = 1 // metres; a lake whose bed does not stay below its level so far down is gone
+		found.Lakes = slices.DeleteFunc(found.Lakes, func(l hydro.Lake) bool { return f(l.Level-shallows) >= f(l.Level) })
+		for i := range found.Lakes {
+			found.Lakes[i].Level = f(found.Lakes[i].Level)
+		}
+		return found, err
+	}}
+}
+
+// Waters returns the stage's rivers and lakes. They do not depend on the frame's cells.
+func (s Stage) Waters(ctx context.Context, f Frame) (hydro.Waters, error) {
+	if s.waters == nil {
+		return hydro.Waters{}, nil
+	}
+	found, err := s.waters.find(ctx)
+	if err != nil || !s.waters.moved {
+		return found, err
+	}
+	f = f.WithSide(FineSurvey)
+	p := f.NewPatch(f.Bounds(), SetOf(Lake, River))
+	if err := s.Fill(ctx, p); err != nil {
+		return found, err
+	}
+	return hydro.Waters{Rivers: p.refit(found.Rivers), Lakes: p.outlineLakes()}, nil
+}
+
+// refit lays rivers on the ground of a whole terrain, and drops them where it has no water.
+func (p *Patch) refit(rivers []hydro.River) []hydro.River {
+	cell := p.Cell()
+	lay := func(s *hydro.Station) bool {
+		x, y := int(math.Round(s.Place[0]/cell[0])), int(math.Round(s.Place[1]/cell[1]))
+		depth := p.Channels[River].At(x, y)
+		s.Surface = p.Height.At(x, y) + depth
+		return depth > 0
+	}
+	return hydro.Rework(rivers, func(s []hydro.Station) [][]hydro.Station { return hydro.Where(s, lay) })
+}
+
+// outlineLakes traces the lakes of a whole terrain. It uses up the heights.
+func (p *Patch) outlineLakes() []hydro.Lake {
+	above, levels := p.Height, p.Channels[Lake]
+	for i, level := range levels.Data {
+		const dry = 1 // metres; puts the shore between samples
+		above.Data[i] = min(above.Data[i]-level, dry)
+	}
+	return hydro.Outline(above, levels, p.Extent)
+}
