@@ -13,10 +13,10 @@ layers:
 
 steps:
   - erode:
-      strength: 0.8
+      strength: 0.75
       spacing: 150          # metres between the smallest valleys
       talus: 28
-      rounding: 0.7         # soil creeps, and softens the ridges
+      rounding: 0.75        # soil creeps, and softens the ridges
       sediment: 0.45        # wide valley floors
       gullies: 0.25
       crags: 0.1

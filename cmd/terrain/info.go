@@ -14,9 +14,9 @@ func newInfo() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info INPUT",
 		Short: "Measure a terrain: size, heights, slopes, water and drainage",
-		Long: `Info measures a terrain. In real ground a few percent of the land lies in closed
-hollows, concavity (θ in slope ∝ area^−θ) is from 0.2 to 0.6, and hardly any
-river runs straight along the grid.`,
+		Long: `Info measures a terrain. In real ground under 3% of the land lies in closed
+hollows. Concavity (θ in slope ∝ area^−θ), and the share of rivers that run
+straight along the grid, depend on the size of the cells.`,
 		Example: `  terrain info alpine
   terrain info dem.tif --json`,
 	}

@@ -42,10 +42,22 @@ func figures() (all []figure) {
 		vary("noise-octaves", 5, flat, "texture", "layers.0.", "octaves=1", "octaves=3", "octaves=8", "scale=8000", "scale=1000",
 			"persistence=0.3", "persistence=0.7", "lacunarity=1.4", "lacunarity=4", "bands=[{scale: 5000}, {scale: 200, amplitude: 0.2}]"),
 		vary("noise-warp", 5, flat, "texture", "layers.0.", "warp.strength=0", "warp.strength=1500", "warp.strength=5000", "warp={strength: 900, scale: 900}", "stretch=4"),
-		vary("erosion", 3, eroded, "hillshade", "steps.0.erode.", "strength=0", "strength=0.35", "strength=0.7", "sediment=1", "rounding=1", "gullies=1"),
+		vary("erosion", 3, eroded, "hillshade", "steps.0.erode.", "strength=0", "strength=0.35", "strength=0.7", "sediment=1", "rounding=1", "spacing=600"),
+		landforms(),
 		vary("views", 3, "{size: 513, extent: 12000, elevation: [-300, 1300], layers: [{scale: 7000}], steps: [erode], preview: {size: [400, 260]}}", "preview", "preview.",
 			"view=block", "view=landscape", "view=map"),
 	)
+}
+
+// landforms shows what each step adds to the one before.
+func landforms() figure {
+	const coast = "{size: 400, seed: 7, extent: 9000, elevation: [-120, 1100], layers: [{scale: 6000}, {shape: linear}]}"
+	f := figure{name: "landforms", columns: 3}
+	for _, steps := range []string{"erode", "erode, glacier", "erode, glacier, coast"} {
+		set := []string{"steps=[" + steps + "]", "palette=alpine", "preview={view: map, size: [400, 400]}"}
+		f.panels = append(f.panels, panel{steps, coast, set, "preview"})
+	}
+	return f
 }
 
 // vary shows one preset under each of some changes to the keys that begin with prefix.

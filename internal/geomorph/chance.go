@@ -30,6 +30,7 @@ const (
 	meanderStream
 	inflowStream
 	iceStream
+	knobStream
 	waveStream
 )
 

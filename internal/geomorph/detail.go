@@ -59,8 +59,8 @@ func (p detailing) refine(ctx context.Context, l level, r image.Rectangle) (*gro
 
 const (
 	// Temper keeps what is finer than keptCells, and measures it over measuredCells.
-	keptCells, measuredCells = 2, 3
-	temperHalo               = 3*(keptCells+measuredCells) + 1
+	keptCells, measuredCells = 1.3, 3
+	temperHalo               = 14 // each blur reaches three times its width
 )
 
 // temper scales what weather has added to the plain ground until it is as rough as
@@ -81,15 +81,15 @@ func (l level) temper(g *ground, plain *grid) {
 	// These give real ground, cut to every fourth sample, the roughness that it had.
 	const (
 		fades      = 0.9  // on each finer level
-		inValleys  = 0.62 // valleys deepen those that are there, which counts for more
-		firstLevel = 0.38 // the input holds part of that level's forms
+		inValleys  = 0.9  // valleys deepen those that are there, which counts for more
+		firstLevel = 0.32 // the input holds part of that level's forms
 	)
 	share := exact.Lerp(1, inValleys, l.valleyShare())
 	if l.index == 1 {
 		share *= firstLevel
 	}
 	each(added, func(i int) {
-		const mostGain = 12
+		const mostGain = 20
 		gain := min(max(g.rough.Data[i], 0)*share*l.cell/(has.Data[i]+1e-20), mostGain)
 		added.Data[i] = plain.Data[i] + float32(gain*added.Data[i])
 		g.rough.Data[i] *= fades
@@ -116,7 +116,7 @@ func (p detailing) read(ctx context.Context, l level, r image.Rectangle) (*groun
 	})
 	g.rough.Cell = 1
 	g.rough.Blur(neighbourhood)
-	const finerShare = 0.72 // of the input's own roughness
+	const finerShare = 0.79 // of the input's own roughness
 	scale := p.amount * finerShare
 	eachInner(z, func(from, to int) {
 		for i := from; i < to; i++ {

@@ -53,7 +53,7 @@ func (d *drainage) draw(ctx context.Context, routed level, cells image.Point, g 
 // routed one shows through, so that no floor is blank.
 func (l level) bury(g *ground, fill, routed *grid) {
 	// The edge is rounded over about a cell, or it would be jagged.
-	const rounded, shows = 0.15, 0.6
+	const rounded, shows = 0.15, 0.8
 	soft := float32(rounded * min(float32(g.height.Cell), l.cell) * l.maturity())
 	work.Runs(len(fill.Data), func(from, to int) {
 		z, cover, plain := g.height.Data[from:to], g.cover.Data[from:to], routed.Data[from:to]

@@ -18,17 +18,18 @@ type column struct {
 }
 
 // newColumn returns beds that a level can show, or nil if there are none.
-func (l level) newColumn() *column {
+func (l level) newColumn(relief float32) *column {
 	if l.Strata == 0 {
 		return nil
 	}
 	const (
 		stepsPerBed   = 16
+		fewestBeds    = 8
 		bedsPerValley = 3 // a pair of beds is about as thick as the smallest valleys are deep
 	)
 	// Beds must crop out at least some cells wide, however they dip.
 	thinnest := l.level(l.first).cell * float32(0.5+float64(3*exact.Tan(min(l.Dip, 45))))
-	thickness := max(l.spacing()/bedsPerValley, thinnest)
+	thickness := max(min(l.spacing()/bedsPerValley, relief/fewestBeds), thinnest)
 	c, seed := &column{perMetre: stepsPerBed / thickness}, l.seed(bedStream, -1)
 	for i := range c.strengths {
 		var hardness float32

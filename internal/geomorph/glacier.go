@@ -42,6 +42,8 @@ type glacier struct {
 	flux []float32
 	// iced is 1 where the ground lay under ice.
 	iced *grid
+	// size is less than 1 where the valleys are too shallow to hold thick ice.
+	size float32
 }
 
 // cirqueFlux returns the least that hollows out a cirque, or one that the cells can show.
@@ -54,16 +56,19 @@ func (l level) glaciate(ctx context.Context, rock *bedrock, ice Ice) (*bedrock, 
 	out := *rock
 	out.height, out.bareness = rock.height.Clone(), rock.bareness.Clone()
 	g := glacier{level: l, network: l.newNetwork(nil), Ice: ice, z: out.height, iced: l.grid(l.domain())}
+	const fullRelief = 1200 // metres
+	lowest, highest := rock.height.Range()
+	g.size = exact.Clamp((highest-lowest)/fullRelief, 1e-3, 1)
 	soft, err := l.pattern(ctx, iceStream, noise.Options{Scale: 2500, Octaves: 3, Persistence: 0.6}, l.domain())
 	if err != nil {
 		return nil, err
 	}
-	knobs, err := l.grain(ctx, iceStream, noise.Options{Scale: 22, Octaves: 4, Persistence: 0.6}, l.domain())
+	knobs, err := l.pattern(ctx, knobStream, noise.Options{Scale: 880, Octaves: 5, Persistence: 0.6}, l.domain())
 	if err != nil {
 		return nil, err
 	}
 	const overridden = 130 // metres; ice is blind to valleys narrower than this
-	broad := l.blurred(g.z, exact.Clamp(overridden/l.cell, 0.7, 12))
+	broad := l.blurred(g.z, exact.Clamp(g.size*overridden/l.cell, 0.7, 12))
 	snowline, span := g.snowline()
 	g.flow(broad, snowline, span)
 	beds := g.beds(broad.Data, soft.Data)
@@ -71,7 +76,7 @@ func (l level) glaciate(ctx context.Context, rock *bedrock, ice Ice) (*bedrock, 
 	g.scour(knobs, out.bareness)
 	g.regrade(soft.Data, knobs.Data)
 	g.shedScree(out.bareness)
-	if lowest, _ := rock.height.Range(); lowest >= l.sea() {
+	if lowest >= l.sea() {
 		each(g.z, func(i int) { g.z.Data[i] = max(g.z.Data[i], exact.Lerp(l.sea(), lowest, 0.1)) }) // no sea to let in
 	}
 	return &out, ctx.Err()
@@ -125,4 +130,6 @@ const (
 func troughWidth(flux float32) float32 { return float32(widthAtOneKm2 * pow(flux, widening)) }
 
 // thickness returns the metres of ice in a glacier's middle.
-func thickness(flux float32) float32 { return float32(thicknessAtOneKm2 * pow(flux, thickening)) }
+func (g *glacier) thickness(flux float32) float32 {
+	return float32(g.size * thicknessAtOneKm2 * pow(flux, thickening))
+}

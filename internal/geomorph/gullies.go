@@ -48,7 +48,7 @@ func (l level) showerHalo() int { return gullyLength + cutLength + l.widenings()
 
 // runoff returns how deeply water cuts at each sample: about 1 in a full valley.
 func (l level) runoff(ctx context.Context, g *ground) (*grid, error) {
-	const rillDepth, valleysPerDistrict = 3.2, 5
+	const rillDepth, valleysPerDistrict = 4.5, 5
 	districts := noise.Options{Scale: valleysPerDistrict * l.Spacing, Octaves: 3}
 	vigour, err := l.pattern(ctx, gullyStream, districts, g.height.Rect)
 	if err != nil {
@@ -67,9 +67,9 @@ func (l level) runoff(ctx context.Context, g *ground) (*grid, error) {
 		for i := from; i < to; i++ {
 			cover, district := g.cover.Data[i], vigour.Data[i]
 			// Rills need thin soil and a steep slope, and come in districts.
-			thin := exact.Lerp(1, 0.35, exact.Clamp(cover*(1/soilCover), 0, 1))
+			thin := exact.Lerp(1, 0.2, exact.Clamp(cover*(1/soilCover)+0.3, 0, 1))
 			steep := exact.Clamp(float32(1.5*gradient(z, i, width)*perTalus)-0.38, 0, 1)
-			scored := rills * thin * steep * exact.Clamp(0.8+float32(1.3*(district-threshold)), 0.25, 1)
+			scored := rills * thin * steep * exact.Clamp(0.8+float32(2*(district-threshold)), 0.1, 1.3)
 			cut := max(valleys*exact.Clamp(1+float32(0.6*district), 0.6, 1.2), scored)
 			vigour.Data[i] = cut * exact.Clamp((buriedCover-cover)*(1/(buriedCover-soilCover)), 0, 1)
 			if z[i] < sea {
@@ -110,7 +110,7 @@ func (l level) gully(g *ground, vigour *grid) {
 		for range l.widenings() {
 			s.widen()
 		}
-		const blurred = 0.3 // a gully one sample wide would show the grid
+		const blurred = 0.5 // a gully one sample wide would show the grid
 		z, cut, width := g.height.Data, s.cut, r.Dx()
 		eachInner(vigour, func(from, to int) {
 			for i := from; i < to; i++ {

@@ -118,13 +118,13 @@ func (t *tracer) meandered(valley []station, d *dice) []station {
 // roughenBed makes a stream swell and narrow along its way. A dry one is broken
 // into deep stretches and ones that have healed.
 func roughenBed(line []station, d *dice) {
-	const swells, ragged, healed = 0.6, 0.45, 3
+	const swells, ragged, healed = 0.5, 0.5, 1.4
 	seed := uint64(*d)
 	for i := range line {
 		s, slow := &line[i], exact.Beds(seed, float32(i)/4)
 		s.width *= 1 + float32(swells*slow) + float32(ragged*(d.roll()-0.5))
 		if s.wet == 0 {
-			s.depth *= max(1+float32(healed*slow), 0.2)
+			s.depth *= max(1+float32(healed*slow), 0.5)
 		}
 	}
 }

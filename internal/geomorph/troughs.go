@@ -31,7 +31,7 @@ func (g *glacier) beds(z, soft []float32) []float32 {
 		if flux < g.cirqueFlux() {
 			continue
 		}
-		depth := g.bite(flux) * thickness(flux) * exp2(soft[i])
+		depth := g.bite(flux) * g.thickness(flux) * exp2(soft[i])
 		shallow, deep := z[i]-float32(leastCut*depth), z[i]-float32(mostCut*depth)
 		bed[i] = shallow
 		if r == i || flux < hangsBelow*g.flux[r] || g.flux[r] < g.cirqueFlux() {
@@ -49,7 +49,7 @@ func (g *glacier) beds(z, soft []float32) []float32 {
 			tread = max(riser, float32(1.3*(z[i]-z[r]))/run)
 		}
 		sill[i] = max(sill[r], bed[r])
-		deepest := sill[i] - float32(float32(g.Tarns)*deepestTarn*thickness(min(flux, 2)))
+		deepest := sill[i] - float32(float32(g.Tarns)*deepestTarn*g.thickness(min(flux, 2)))
 		bed[i] = max(min(bed[r]+float32(tread*run), shallow), min(deepest, z[i]))
 	}
 	return bed
@@ -83,7 +83,7 @@ func (g *glacier) carve(broad *grid, beds, soft, knobs []float32) {
 	)
 	cuts, iced, z := make([]float32, len(beds)), g.iced.Data, broad.Data
 	cutAround := func(i int32, firstRow, endRow int) {
-		width, thick := max(troughWidth(g.flux[i]), g.cell)*exp2(float32(soft[i]/2)), thickness(g.flux[i])
+		width, thick := max(troughWidth(g.flux[i]), g.cell)*exp2(float32(soft[i]/2)), g.thickness(g.flux[i])
 		bend, reach := thick/(width*width), float32(widthsReached*width)
 		bed, surface, perReach, perThick := beds[i], beds[i]+float32(1.5*thick), 1/reach, 1/thick
 		straight := wall / (2 * bend) // where the parabola is as steep as the wall
@@ -119,13 +119,12 @@ func (g *glacier) carve(broad *grid, beds, soft, knobs []float32) {
 // breaks the crests above it into buttresses.
 func (g *glacier) scour(knobs, bareness *grid) {
 	const (
-		knobHeight, buttressHeight = 1.5, 1.25 // cells, of at most largestCell metres
-		largestCell                = 60
-		stripped                   = 1.6 // bareness for each unit of gradient
+		knobHeight, buttressHeight = 55, 55 // metres
+		stripped                   = 2.8    // bareness for each unit of gradient
 	)
 	joints, slopes, around := g.joints(g.z.Rect), g.slopes(g.z), g.blurred(g.z, 3)
 	flux := g.blurred(&grid{Rect: g.z.Rect, Cell: g.z.Cell, Data: g.flux}, 3)
-	size := float32(g.Strength) * min(g.cell, largestCell)
+	size := float32(g.Strength) * g.size
 	each(g.z, func(i int) {
 		slope, iced := slopes.Data[i], g.iced.Data[i]
 		scoured := float32(iced * exact.Smoothstep(2.5, 0.3, flux.Data[i])) // thick ice polishes instead

@@ -98,7 +98,7 @@ func (l level) newCarver(ctx context.Context, v *valleys) (c *carver, err error)
 	c.floors = make([]float32, samples)
 	c.marcher = marcher{
 		network: l.newNetwork(v.inflow), sites: make([]site, samples), lower: make([]uint8, samples),
-		beds: l.newColumn(), sea: l.sea(), unit: v.relief / l.side(),
+		beds: l.newColumn(v.relief), sea: l.sea(), unit: v.relief / l.side(),
 	}
 	if v.height == nil {
 		v.height = c.input.Clone()

@@ -33,7 +33,7 @@ func (l level) weather(ctx context.Context, g *ground) error {
 	if err != nil {
 		return err
 	}
-	lumps, err := l.grain(ctx, cragStream, noise.Options{Scale: 4.2, Octaves: 2, Lacunarity: 1.9, Persistence: 0.6}, r)
+	lumps, err := l.grain(ctx, cragStream, noise.Options{Scale: 3.8, Octaves: 2, Lacunarity: 1.9, Persistence: 0.75}, r)
 	if err != nil {
 		return err
 	}
@@ -109,7 +109,7 @@ func (l level) roughness() roughness {
 	size := float32(l.cell * l.maturity())
 	rock := size * min(pow(l.cell/buttressCell, 0.15), 1) * (1 - float32(0.8*l.valleyShare()))
 	r := roughness{crags: rock * crags * float32(l.Crags), ledges: rock * ledges * float32(l.Strata)}
-	r.soil = size * soil * exact.Clamp(pow(l.cell/slumpCell, 0.7), 0.2, 1) * min(l.spacing()/8/l.cell, 1)
+	r.soil = size * soil * exact.Clamp(pow(l.cell/slumpCell, 0.7), 0.3, 1) * min(l.spacing()/8/l.cell, 1)
 	r.rockEdge, r.even = edge*l.maturity(), even*l.maturity()
 	r.soilEdge = r.rockEdge * l.soilEdge()
 	return r
@@ -118,13 +118,16 @@ func (l level) roughness() roughness {
 // roughen redraws the edge of the bare rock, and breaks up what lies within it. It
 // overwrites lumps with the new heights.
 func (l level) roughen(g *ground, lumps, patches *grid) {
-	const cellsPerLedge, jointDepth = 2.5, 2.4
+	const (
+		cellsPerLedge, jointDepth = 2.5, 2.4
+		serrated                  = 3.5 // frost breaks a crest more than a face
+	)
 	adds, joints, bedSeed := l.roughness(), l.joints(lumps.Rect), l.seed(bedStream, l.index)
 	z, cover, width, perCell, sea := g.height.Data, g.cover.Data, lumps.Rect.Dx(), 1/l.cell, l.sea()
 	eachInner(lumps, func(from, to int) {
 		for i := from; i < to; i++ {
 			lump, patch, slope := lumps.Data[i], patches.Data[i], float32(gradient(z, i, width)*perCell)
-			change := float32(adds.soil * lump * (0.2 + min(slope, 0.6)) * (1 + float32(1.25*patch)))
+			change := float32(adds.soil * lump * (0.35 + float32(0.75*min(slope, 0.6))) * (1 + float32(1.25*patch)))
 			if cover[i] >= soilCover && adds.soilEdge == 0 {
 				lumps.Data[i] = z[i] + change
 				continue
@@ -137,7 +140,8 @@ func (l level) roughen(g *ground, lumps, patches *grid) {
 			change += float32(convex*exact.Lerp(adds.soilEdge, adds.rockEdge, rock)) + float32(adds.even*along)
 			if rock > 0 && z[i] >= sea {
 				shape := meanLump - abs(lump) + float32(lump/2) - float32(jointDepth*joints.Data[i])
-				change += float32(rock * adds.crags * exact.Clamp(slope, 0.35, 1.2) * shape)
+				exposed := exact.Clamp(slope, 0.55, 1.2) + float32(serrated*convex*perCell)
+				change += float32(rock * adds.crags * exposed * shape)
 				if g.datum != nil {
 					bed := float32((z[i] - g.datum.Data[i]) * perCell / cellsPerLedge)
 					change += float32(rock * adds.ledges * min(slope, 1) * exact.Beds(bedSeed, bed))
