@@ -51,10 +51,10 @@ func figures() (all []figure) {
 
 // landforms shows what each step adds to the one before.
 func landforms() figure {
-	const coast = "{size: 400, seed: 7, extent: 9000, elevation: [-120, 1100], layers: [{scale: 6000}, {shape: linear}]}"
+	const coast = "{size: 400, seed: 7, extent: 8000, elevation: [-450, 1300], layers: [{scale: 6000}, {shape: linear}]}"
 	f := figure{name: "landforms", columns: 3}
 	for _, steps := range []string{"erode", "erode, glacier", "erode, glacier, coast"} {
-		set := []string{"steps=[" + steps + "]", "palette=alpine", "preview={view: map, size: [400, 400]}"}
+		set := []string{"steps=[" + steps + "]", "palette=arctic", "preview={view: map, size: [400, 400]}"}
 		f.panels = append(f.panels, panel{steps, coast, set, "preview"})
 	}
 	return f

@@ -106,7 +106,7 @@ func (l level) newGeology(ctx context.Context) (g geology, err error) {
 		valleysPerFormation = 20
 		// Grit makes streams wander and slopes uneven. Soil hides it, as does a cell
 		// that is finer than a sixth of the spacing.
-		gritty, hiddenBySoil, gritCells = 0.75, 0.6, 6
+		gritty, hiddenBySoil, gritCells = 1.05, 0.7, 6
 	)
 	formations := noise.Options{
 		Scale: valleysPerFormation * float64(l.routedSpacing()), Octaves: 7, Persistence: exact.Lerp(0.7, 0.5, l.Rounding),

@@ -11,10 +11,10 @@ const (
 	// Streams flatten by this power of their catchment, and by more in soil.
 	concavity, soilConcavity = 0.38, 0.25
 	// Rivers above this size carry sediment, and flatten faster still.
-	alluvialSize, alluvialConcavity = 5, 0.12
+	alluvialSize, alluvialConcavity = 3, 0.16
 	// The limiting slope doubles so often for each doubling of hardness, and from the
 	// lowest ground to the highest. It halves so often for each doubling of a stream.
-	steeperInHardRock, steeperUpHigh, gentlerAlongStreams = 0.25, 0.5, 0.06
+	steeperInHardRock, steeperUpHigh, gentlerAlongStreams = 0.38, 0.5, 0.06
 	// Plains are this share as steep as their streams need to be.
 	plainsGrade = 0.7
 	// faultScarps is the share of the uplift that faults add or take.

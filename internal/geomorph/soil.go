@@ -37,7 +37,7 @@ func (c *carver) bareness() *grid {
 func (c *carver) creep(bareness *grid) {
 	const (
 		// The width of the rounding, as a share of the spacing.
-		sharpest, roundest = 0.02, 0.32
+		sharpest, roundest = 0.07, 0.32
 		mostPasses         = 400
 		// Rock creeps, and hollows fill, this share as fast as soil leaves a ridge.
 		rockCreep, bedding = 0.25, 0.25

@@ -28,12 +28,19 @@ func (g *glacier) beds(z, soft []float32) []float32 {
 	sill := slices.Repeat([]float32{NoLake}, len(z)) // the highest bed downstream
 	for _, i := range g.order {
 		flux, r := g.flux[i], g.receiver[i]
+		if r != i {
+			sill[i] = max(sill[r], bed[r])
+		}
 		if flux < g.cirqueFlux() {
 			continue
 		}
 		depth := g.bite(flux) * g.thickness(flux) * exp2(soft[i])
 		shallow, deep := z[i]-float32(leastCut*depth), z[i]-float32(mostCut*depth)
-		bed[i] = shallow
+		deepest := min(sill[i]-float32(float32(g.Tarns)*deepestTarn*g.thickness(min(flux, 2))), z[i])
+		bed[i] = max(shallow, deepest)
+		if r == i { // it goes on beyond the edge, where no sill is to dam it
+			bed[i] = z[i] - depth
+		}
 		if r == i || flux < hangsBelow*g.flux[r] || g.flux[r] < g.cirqueFlux() {
 			continue
 		}
@@ -48,9 +55,7 @@ func (g *glacier) beds(z, soft []float32) []float32 {
 		if climbing[i] {
 			tread = max(riser, float32(1.3*(z[i]-z[r]))/run)
 		}
-		sill[i] = max(sill[r], bed[r])
-		deepest := sill[i] - float32(float32(g.Tarns)*deepestTarn*g.thickness(min(flux, 2)))
-		bed[i] = max(min(bed[r]+float32(tread*run), shallow), min(deepest, z[i]))
+		bed[i] = max(min(bed[r]+float32(tread*run), shallow), deepest)
 	}
 	return bed
 }
@@ -111,7 +116,7 @@ func (g *glacier) carve(broad *grid, beds, soft, knobs []float32) {
 		if relief > 0 {
 			lost *= exact.Lerp(0.3, 1, iced[i]) // crests stood clear
 		}
-		g.z.Data[i] -= cuts[i] + float32(lost*relief)
+		g.z.Data[i] -= max(cuts[i]+float32(lost*relief), 0)
 	})
 }
 

@@ -33,7 +33,7 @@ func (l level) weather(ctx context.Context, g *ground) error {
 	if err != nil {
 		return err
 	}
-	lumps, err := l.grain(ctx, cragStream, noise.Options{Scale: 3.8, Octaves: 2, Lacunarity: 1.9, Persistence: 0.75}, r)
+	lumps, err := l.grain(ctx, cragStream, noise.Options{Scale: 4.2, Octaves: 2, Lacunarity: 1.9, Persistence: 0.65}, r)
 	if err != nil {
 		return err
 	}
