@@ -14,7 +14,7 @@ const (
 	alluvialSize, alluvialConcavity = 3, 0.16
 	// The limiting slope doubles so often for each doubling of hardness, and from the
 	// lowest ground to the highest. It halves so often for each doubling of a stream.
-	steeperInHardRock, steeperUpHigh, gentlerAlongStreams = 0.38, 0.5, 0.06
+	steeperInHardRock, steeperUpHigh, gentlerAlongStreams = 0.38, 1, 0.06
 	// Plains are this share as steep as their streams need to be.
 	plainsGrade = 0.7
 	// faultScarps is the share of the uplift that faults add or take.
