@@ -23,9 +23,6 @@ import (
 // It must also spell out each of them, in a string of its own body, as a preset or an override does.
 const keysPrefix = "Keys: "
 
-// awaitsTests reports whether a key is excused from having a test of meaning.
-func awaitsTests(key string) bool { return strings.HasPrefix(key, "Erode.") }
-
 func TestEveryKeyHasATestOfMeaning(t *testing.T) {
 	keys, tested := schemaKeys(t), map[string]bool{}
 	for _, test := range testFunctions(t) {
@@ -40,7 +37,7 @@ func TestEveryKeyHasATestOfMeaning(t *testing.T) {
 		}
 	}
 	for _, key := range keys {
-		if !tested[key] && !awaitsTests(key) {
+		if !tested[key] {
 			t.Errorf("%s has no test of meaning; write one, with %q in its doc comment", key, keysPrefix+key)
 		}
 	}
