@@ -277,8 +277,13 @@ func TestDetailsGulliesCutHollowsAlongTheFallLine(t *testing.T) {
 	}
 	smooth := scored(0)
 	light, deep := minus(scored(0.4), smooth), minus(scored(1), smooth)
-	wantGullies(t, deep)
-	wantGrowing(t, "what gullies take away", 1.4, 0, -meanOf(light.Data), -meanOf(deep.Data))
+	wantGrowing(t, "the relief of gullies", 1.4, 0, rootMeanSquare(light.Data), rootMeanSquare(deep.Data))
+	wantBetween(t, "how much longer they are down the slope than across it",
+		stepAcross(deep, 1, 0)/stepAcross(deep, 0, 1), 1.2, 100)
+	// The slope as a whole stays, so what tells gullies from ridges is that they deepen the hollows.
+	bumps, change := bumpsOf(smooth), bumpsOf(deep)
+	wantGrowing(t, "the fall of hollows", 1, 0,
+		meanOf(valuesWhere(change, bumps, 0, 1e9))-meanOf(valuesWhere(change, bumps, -1e9, 0)))
 }
 
 // Keys: Detail.crags

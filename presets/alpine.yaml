@@ -1,9 +1,9 @@
 version: 1
 description: Snowy peaks, cirques and troughs above wooded valleys
-seed: 2                     # any whole number gives another range
+seed: 7                     # any whole number gives another range
 size: 1025                  # samples a side; more adds detail to the same land
 extent: 20480               # metres from west to east
-elevation: [1500, 3500]     # the lowest and the highest point
+elevation: [1200, 3500]     # the lowest and the highest point
 
 layers:                     # the raw shape, which erosion then carves
   - noise: perlin
@@ -14,9 +14,9 @@ layers:                     # the raw shape, which erosion then carves
 
 steps:
   - erode:
-      strength: 0.75        # 0 leaves the noise as it is; 1 is a mature landscape
+      strength: 0.65        # 0 leaves the noise as it is; 1 is a mature landscape
       spacing: 300          # metres between the smallest valleys
-      talus: 28             # rock crumbles at this slope
+      talus: 29             # rock crumbles at this slope
       crags: 0.6
       strata: 0.25
       dip: 25               # the beds are folded

@@ -1,5 +1,6 @@
 version: 1
 description: A river canyon cut through a plateau of red beds
+seed: 2
 extent: 12000
 elevation: [1000, 1900]
 
@@ -16,10 +17,11 @@ layers:
 steps:
   - erode:
       strength: 0.7
-      gullies: 0.2
+      gullies: 0.5
       crags: 0.3
-      talus: 27
-      strata: 0.9           # hard beds stand as cliffs, and soft ones wear back into benches
+      spacing: 150
+      talus: 33
+      strata: 1             # hard beds stand as cliffs, and soft ones wear back into benches
       dip: 1
       faults: 0.6           # side canyons follow them
       inflow: 900           # km² that drain into the river upstream

@@ -17,7 +17,7 @@ steps:
       spacing: 150          # metres between the smallest valleys
       talus: 28
       rounding: 0.75        # soil creeps, and softens the ridges
-      sediment: 0.45        # wide valley floors
+      sediment: 0.4         # wide valley floors
       gullies: 0.25
       crags: 0.1
 

@@ -80,6 +80,12 @@ func (l level) newCoastline(ctx context.Context, z *grid, w Waves) (*coastline, 
 	return c, nil
 }
 
+func (c *coastline) layBeaches(fill *grid) {
+	if c != nil {
+		each(fill, func(i int) { fill.Data[i] = max(fill.Data[i], c.beach.Data[i]) })
+	}
+}
+
 // shoreDistance returns the metres from each sample to the shore, negative at sea.
 func (l level) shoreDistance(z *grid) *grid {
 	const far = 1e6 // cells; makes a site's rise its limit

@@ -45,33 +45,39 @@ func (p detailing) refine(ctx context.Context, l level, r image.Rectangle) (*gro
 		if err := l.weather(ctx, g); err != nil {
 			return nil, err
 		}
+		added := g.height
+		each(added, func(i int) { added.Data[i] -= plain.Data[i] })
 		if p.isMeasured {
-			l.temper(g, plain)
-			return g, nil
+			dropBroad(added, keptCells)
+			l.temper(added, g.rough)
+		} else {
+			dropBroad(added, sketchCells)
+			each(added, func(i int) { added.Data[i] = float32(added.Data[i] * p.amount * exact.Clamp(g.rough.Data[i], 0, 1)) })
 		}
-		each(plain, func(i int) {
-			g.height.Data[i] = exact.Lerp(plain.Data[i], g.height.Data[i], p.amount*exact.Clamp(g.rough.Data[i], 0, 1))
-		})
+		each(added, func(i int) { added.Data[i] += plain.Data[i] })
 		return g, nil
 	}
 	return l.deriveWindow(ctx, r, l.weatherHalo()+temperHalo, derive)
 }
 
 const (
-	// Temper keeps what is finer than keptCells, and measures it over measuredCells.
-	keptCells, measuredCells = 1.3, 3
-	temperHalo               = 14 // each blur reaches three times its width
+	// What is added is finer than so many cells, and is measured over so many.
+	keptCells, sketchCells, measuredCells = 1.3, 4, 3
+	temperHalo                            = 14 // each blur reaches three times its width
 )
 
-// temper scales what weather has added to the plain ground until it is as rough as
-// g says, and takes out of it all that is broad enough to move the ground.
-func (l level) temper(g *ground, plain *grid) {
-	added, has, width := g.height, l.grid(plain.Rect), plain.Rect.Dx()
-	each(added, func(i int) { added.Data[i] -= plain.Data[i] })
-	broad := added.Clone()
-	broad.Cell, has.Cell = 1, 1
-	broad.Blur(keptCells)
-	each(added, func(i int) { added.Data[i] -= broad.Data[i] })
+// dropBroad takes out of a change all that is broad enough to move the ground.
+func dropBroad(change *grid, cells float64) {
+	broad := change.Clone()
+	broad.Cell = 1
+	broad.Blur(cells)
+	each(change, func(i int) { change.Data[i] -= broad.Data[i] })
+}
+
+// temper scales a change until it is as rough as wanted, and lowers that for the next level.
+func (l level) temper(added, wanted *grid) {
+	has, width := l.grid(added.Rect), added.Rect.Dx()
+	has.Cell = 1
 	eachInner(has, func(from, to int) {
 		for i := from; i < to; i++ {
 			has.Data[i] = abs(crest(added.Data, i, width))
@@ -90,9 +96,8 @@ func (l level) temper(g *ground, plain *grid) {
 	}
 	each(added, func(i int) {
 		const mostGain = 20
-		gain := min(max(g.rough.Data[i], 0)*share*l.cell/(has.Data[i]+1e-20), mostGain)
-		added.Data[i] = plain.Data[i] + float32(gain*added.Data[i])
-		g.rough.Data[i] *= fades
+		added.Data[i] *= min(max(wanted.Data[i], 0)*share*l.cell/(has.Data[i]+1e-20), mostGain)
+		wanted.Data[i] *= fades
 	})
 }
 

@@ -37,9 +37,7 @@ func (l level) settle(ctx context.Context, rock *bedrock) (*ground, error) {
 	s.drain(s.height)
 	s.aggrade(roominess)
 	s.spreadFans()
-	if coast := rock.coast; coast != nil {
-		each(s.fill, func(i int) { s.fill.Data[i] = max(s.fill.Data[i], coast.beach.Data[i]) })
-	}
+	rock.coast.layBeaches(s.fill)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -48,6 +46,7 @@ func (l level) settle(ctx context.Context, rock *bedrock) (*ground, error) {
 	s.drain(surface)
 	s.siltUp(surface.Data)
 	s.evenFill(0.9, 0)
+	rock.coast.layBeaches(s.fill) // again, since they owe nothing to rivers
 	s.dissect()
 	surface = s.surface()
 

@@ -79,12 +79,13 @@ func (s *settling) summits(z []float32) []float32 {
 const restingGradient = 0.63
 
 // coneOf returns the slope and the radius of what a catchment of so many cells
-// and metres of relief builds. A rugged one builds a steep cone (Melton 1965).
+// and metres of relief builds. A rugged one builds a steep cone (after Melton
+// 1965), and one under soil a small one.
 func (s *settling) coneOf(area, relief float32, d *dice) cone {
 	const slopeAtOne, radiusPerWidth = 0.14, 1.3 // at a ruggedness of 1, and with all the sediment
 	width := exact.Sqrt(area)
 	rugged := relief / (width * s.cell)
-	supply := float32(s.Sediment) * s.maturity() * d.between(0.4, 1.6) * min(4*rugged, 1)
+	supply := float32(s.Sediment*(1-float64(0.7*s.Rounding))) * s.maturity() * d.between(0.4, 1.6) * min(4*rugged, 1)
 	return cone{
 		slope:  exact.Clamp(slopeAtOne*rugged*(1+float32(0.4*rugged)), 0.015, restingGradient),
 		radius: radiusPerWidth * width * exact.Sqrt(supply), water: NoLake,

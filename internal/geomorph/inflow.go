@@ -80,7 +80,7 @@ func (l level) findInflow(ctx context.Context, input *grid, base, relief float32
 	for i, z := range input.Data {
 		p, altitude := n.place(int32(i)), max(z-base, 0)/relief
 		// The river keeps to low ground, and well within sight.
-		toll.Data[i] = exp2(2*toll.Data[i]) * (0.15 + float32(4*altitude) + float32(6*exact.Smoothstep(0.33, 0.05, inland(p))))
+		toll.Data[i] = exp2(2*toll.Data[i]) * (0.15 + float32(4*altitude) + float32(12*exact.Smoothstep(0.33, 0.05, inland(p))))
 		if score := altitude + float32(0.7*p.minus(middle).length()/shorter); inland(p) == 0 && score < best {
 			mouth, best = i, score
 		}
@@ -90,7 +90,7 @@ func (l level) findInflow(ctx context.Context, input *grid, base, relief float32
 	for i, z := range input.Data {
 		p := n.place(int32(i))
 		// The source faces the mouth across the terrain.
-		facing := p.minus(middle).dot(n.place(int32(mouth)).minus(middle)) < -0.3*middle.x*middle.y
+		facing := p.minus(middle).dot(n.place(int32(mouth)).minus(middle)) < -0.6*middle.x*middle.y
 		if inland(p) == 0 && facing && z > l.sea() && cost[i] < best {
 			source, best = i, cost[i]
 		}
