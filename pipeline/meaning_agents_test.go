@@ -281,9 +281,12 @@ func TestDetailsGulliesCutHollowsAlongTheFallLine(t *testing.T) {
 	wantBetween(t, "how much longer they are down the slope than across it",
 		stepAcross(deep, 1, 0)/stepAcross(deep, 0, 1), 1.2, 100)
 	// The slope as a whole stays, so what tells gullies from ridges is that they deepen the hollows.
-	bumps, change := bumpsOf(smooth), bumpsOf(deep)
-	wantGrowing(t, "the fall of hollows", 1, 0,
-		meanOf(valuesWhere(change, bumps, 0, 1e9))-meanOf(valuesWhere(change, bumps, -1e9, 0)))
+	const crease = "layers.1={shape: linear, toward: 90, curve: [[0, 1], [0.49, 0.02], [0.5, 0], [0.51, 0.02], [1, 1]], weight: 0.3}"
+	change := minus(detailOf(t, "detail: {gullies: 1, crags: 0, below: 20}", crease),
+		detailOf(t, "detail: {gullies: 0, crags: 0, below: 20}", crease))
+	middle, r := change.Rect.Dx()/2, change.Rect
+	axis := change.Crop(image.Rect(middle, r.Dy()/8, middle+1, r.Dy()*7/8))
+	wantBetween(t, "the change along a hollow", meanOf(axis.Data), -10, -rootMeanSquare(change.Data)/4)
 }
 
 // Keys: Detail.crags

@@ -16,7 +16,7 @@ steps:
   - erode:
       strength: 0.65        # 0 leaves the noise as it is; 1 is a mature landscape
       spacing: 300          # metres between the smallest valleys
-      talus: 29             # rock crumbles at this slope
+      talus: 28             # rock crumbles at this slope
       crags: 0.6
       strata: 0.25
       dip: 25               # the beds are folded
