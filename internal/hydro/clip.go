@@ -2,6 +2,7 @@ package hydro
 
 import (
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/exact"
 )
@@ -10,36 +11,59 @@ import (
 // If that wraps, a river that leaves by one edge goes on from the other.
 func Clip(rivers []River, extent [2]float64, wraps bool) []River {
 	return Rework(rivers, func(stations []Station) (runs [][]Station) {
-		var run []Station
-		var period Place // how many extents from the terrain the run lies
-		end := func() {
+		stations = cutAtBorders(stations, extent)
+		var before Place
+		for i := 1; i < len(stations); i++ {
+			a, b := stations[i-1], stations[i]
+			period := periodOf(a.toward(b, 0.5).Place, extent)
 			if wraps || period == (Place{}) {
-				for i := range run {
-					for axis, length := range extent {
-						run[i].Place[axis] = exact.Clamp(run[i].Place[axis]-float64(period[axis]*length), 0, length)
-					}
+				if runs == nil || period != before {
+					runs = append(runs, []Station{a.broughtBack(period, extent)})
 				}
-				runs = append(runs, run)
+				runs[len(runs)-1] = append(runs[len(runs)-1], b.broughtBack(period, extent))
 			}
+			before = period
 		}
-		for i, s := range stations {
-			for axis, length := range extent {
-				now := math.Floor(s.Place[axis] / length)
-				if i > 0 && now != period[axis] {
-					last := run[len(run)-1]
-					border := float64(max(now, period[axis]) * length)
-					edge := last.toward(s, (border-last.Place[axis])/(s.Place[axis]-last.Place[axis]))
-					run = append(run, edge)
-					end()
-					run = []Station{edge}
-				}
-				period[axis] = now
-			}
-			run = append(run, s)
-		}
-		end()
 		return runs
 	})
+}
+
+// cutAtBorders adds a station wherever a river crosses a whole number of extents.
+func cutAtBorders(stations []Station, extent [2]float64) []Station {
+	for axis, length := range extent {
+		var cut []Station
+		for i, b := range stations {
+			a := stations[max(i-1, 0)]
+			from, to := a.Place[axis], b.Place[axis]
+			// No reach is as long as the terrain, so it crosses at most one border.
+			border := float64(math.Floor(max(from, to)/length) * length)
+			if min(from, to) < border && border < max(from, to) {
+				edge := a.toward(b, (border-from)/(to-from))
+				edge.Place[axis] = border
+				cut = append(cut, edge)
+			}
+			cut = append(cut, b)
+		}
+		stations = cut
+	}
+	return slices.CompactFunc(stations, func(a, b Station) bool { return a.Place == b.Place })
+}
+
+// periodOf returns how many extents from the terrain a place lies. All four edges belong to it.
+func periodOf(p Place, extent [2]float64) (period Place) {
+	for axis, length := range extent {
+		if p[axis] != length {
+			period[axis] = math.Floor(p[axis] / length)
+		}
+	}
+	return period
+}
+
+func (a Station) broughtBack(period Place, extent [2]float64) Station {
+	for axis, length := range extent {
+		a.Place[axis] = exact.Clamp(a.Place[axis]-float64(period[axis]*length), 0, length)
+	}
+	return a
 }
 
 func (a Station) toward(b Station, share float64) Station {
@@ -47,4 +71,22 @@ func (a Station) toward(b Station, share float64) Station {
 	mix := func(a, b float32) float32 { return exact.Lerp(a, b, float32(t)) }
 	at := Place{exact.Lerp(a.Place[0], b.Place[0], t), exact.Lerp(a.Place[1], b.Place[1], t)}
 	return Station{at, mix(a.Surface, b.Surface), mix(a.Width, b.Width), mix(a.Depth, b.Depth)}
+}
+
+// Above returns what is left of the waters where the sea stands at the given level.
+func (w Waters) Above(sea float32) Waters {
+	rivers := Rework(w.Rivers, func(stations []Station) [][]Station {
+		drowned := slices.IndexFunc(stations, func(s Station) bool { return s.Surface < sea })
+		if drowned < 0 {
+			return [][]Station{slices.Clone(stations)}
+		}
+		run := slices.Clone(stations[:drowned])
+		if drowned > 0 && run[drowned-1].Surface > sea {
+			a, b := stations[drowned-1], stations[drowned]
+			run = append(run, a.toward(b, float64(a.Surface-sea)/float64(a.Surface-b.Surface)))
+			EndAt(run, sea)
+		}
+		return [][]Station{run}
+	})
+	return Waters{rivers, slices.DeleteFunc(slices.Clone(w.Lakes), func(l Lake) bool { return l.Level <= sea })}
 }

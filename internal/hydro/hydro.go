@@ -1,6 +1,8 @@
 // Package hydro holds rivers and lakes as lines, in a preset's coordinates.
 package hydro
 
+import "math"
+
 // A Place is metres east and south of the terrain's north-west corner.
 type Place [2]float64
 
@@ -32,8 +34,8 @@ type Waters struct {
 }
 
 // Rework returns the rivers that are left when change has made each one's stations
-// into any number of runs, from upstream down. A river joins the nearest run of the
-// one that it joined, if it still reaches it. Surfaces are kept from rising.
+// into any number of runs, from upstream down. If a river's last run still reaches the
+// one that it joined, it ends on that one, at its level. Surfaces are kept from rising.
 func Rework(rivers []River, change func([]Station) [][]Station) (out []River) {
 	runsOf := make([][]int, len(rivers))
 	for i, river := range rivers {
@@ -44,27 +46,39 @@ func Rework(rivers []River, change func([]Station) [][]Station) (out []River) {
 			for k := 1; k < len(run); k++ {
 				run[k].Surface = min(run[k].Surface, run[k-1].Surface)
 			}
-			into := -1
-			if river.Into >= 0 {
-				into = runThrough(run[len(run)-1].Place, out, runsOf[river.Into])
-			}
-			runsOf[i], out = append(runsOf[i], len(out)), append(out, River{run, into})
+			runsOf[i], out = append(runsOf[i], len(out)), append(out, River{run, -1})
+		}
+		if river.Into >= 0 && runsOf[i] != nil {
+			out[len(out)-1].join(out, runsOf[river.Into])
 		}
 	}
 	return out
 }
 
-// runThrough returns which of the listed rivers has a station at a place, or -1.
-func runThrough(p Place, rivers []River, listed []int) int {
+// join ends r on the nearest station of the listed rivers, if it ends in the water there.
+func (r *River) join(rivers []River, listed []int) {
+	mouth, least := &r.Stations[len(r.Stations)-1], math.Inf(1)
+	var junction Station
 	for _, i := range listed {
 		for _, s := range rivers[i].Stations {
-			// Places that were wrapped apart differ by rounding, which is far less than a river is wide.
-			if near := float64(s.Width) / 2; max(s.Place[0]-p[0], p[0]-s.Place[0], s.Place[1]-p[1], p[1]-s.Place[1]) <= near {
-				return i
+			east, south, half := s.Place[0]-mouth.Place[0], s.Place[1]-mouth.Place[1], float64(s.Width)/2
+			if squared := float64(east*east) + float64(south*south); squared <= half*half && squared < least {
+				r.Into, junction, least = i, s, squared
 			}
 		}
 	}
-	return -1
+	if r.Into >= 0 {
+		mouth.Place = junction.Place
+		EndAt(r.Stations, junction.Surface)
+	}
+}
+
+// EndAt ends a run at the level of the water that it enters, which backs up into it.
+func EndAt(run []Station, level float32) {
+	for i := range run {
+		run[i].Surface = max(run[i].Surface, level)
+	}
+	run[len(run)-1].Surface = level
 }
 
 // Where returns the runs of stations that keep takes, after any change that it makes to them.
@@ -77,5 +91,8 @@ func Where(stations []Station, keep func(*Station) bool) (runs [][]Station) {
 			runs, run = append(runs, run), nil
 		}
 	}
-	return append(runs, run)
+	if run != nil {
+		runs = append(runs, run)
+	}
+	return runs
 }

@@ -31,7 +31,7 @@ func Outline(shore, levels *heightmap.Grid, extent [2]float64) (lakes []Lake) {
 		// A lake on an island comes after the lake around it.
 		for i, lake := range slices.Backward(lakes) {
 			if Area(lake.Outline) > -Area(island) && Contains(lake.Outline, island[0]) {
-				lakes[i].Islands = append(lake.Islands, island)
+				lakes[i].Islands = append(lakes[i].Islands, island)
 				break
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/hydro"
 )
 
@@ -57,16 +58,20 @@ func (w *waters) remapped(f func(z float32) float32, deepened float32) *waters {
 		return nil
 	}
 	move := func(s *hydro.Station) bool {
-		bed, holds := f(s.Surface-s.Depth), f(s.Surface) >= f(s.Surface-s.Depth)
-		s.Depth = float32(s.Depth * deepened)
-		s.Surface = bed + s.Depth
+		// The surface moves as the banks do, and the lakes and rivers that it meets.
+		holds := f(s.Surface) >= f(s.Surface-s.Depth)
+		s.Surface, s.Depth = f(s.Surface), float32(s.Depth*deepened)
 		return holds
 	}
 	return &waters{moved: w.moved, find: func(ctx context.Context) (hydro.Waters, error) {
 		found, err := w.find(ctx)
-		found.Rivers = hydro.Rework(found.Rivers, func(s []hydro.Station) [][]hydro.Station { return hydro.Where(s, move) })
+		found.Rivers = hydro.Rework(found.Rivers, func(s []hydro.Station) [][]hydro.Station {
+			return hydro.Where(s, move)
+		})
 		const shallows = 1 // metres; a lake whose bed does not stay below its level so far down is gone
-		found.Lakes = slices.DeleteFunc(found.Lakes, func(l hydro.Lake) bool { return f(l.Level-shallows) >= f(l.Level) })
+		found.Lakes = slices.DeleteFunc(found.Lakes, func(l hydro.Lake) bool {
+			return f(l.Level-shallows) >= f(l.Level)
+		})
 		for i := range found.Lakes {
 			found.Lakes[i].Level = f(found.Lakes[i].Level)
 		}
@@ -94,13 +99,26 @@ func (s Stage) Waters(ctx context.Context, f Frame) (hydro.Waters, error) {
 // refit lays rivers on the ground of a whole terrain, and drops them where it has no water.
 func (p *Patch) refit(rivers []hydro.River) []hydro.River {
 	cell := p.Cell()
-	lay := func(s *hydro.Station) bool {
-		x, y := int(math.Round(s.Place[0]/cell[0])), int(math.Round(s.Place[1]/cell[1]))
-		depth := p.Channels[River].At(x, y)
-		s.Surface = p.Height.At(x, y) + depth
-		return depth > 0
+	at := func(g *heightmap.Grid, s *hydro.Station) float32 {
+		return g.At(int(math.Round(s.Place[0]/cell[0])), int(math.Round(s.Place[1]/cell[1])))
 	}
-	return hydro.Rework(rivers, func(s []hydro.Station) [][]hydro.Station { return hydro.Where(s, lay) })
+	lay := func(s *hydro.Station) bool {
+		z, depth, lake := at(p.Height, s), at(p.Channels[River], s), at(p.Channels[Lake], s)
+		s.Surface = z + depth
+		if z < lake {
+			s.Surface = lake
+		}
+		return depth > 0 || z < lake
+	}
+	return hydro.Rework(rivers, func(stations []hydro.Station) [][]hydro.Station {
+		runs := hydro.Where(stations, lay)
+		for _, run := range runs {
+			if mouth := &run[len(run)-1]; mouth.Surface == at(p.Channels[Lake], mouth) {
+				hydro.EndAt(run, mouth.Surface)
+			}
+		}
+		return runs
+	})
 }
 
 // outlineLakes traces the lakes of a whole terrain. It uses up the heights.
