@@ -10,7 +10,7 @@ import (
 	"io"
 )
 
-// stored begins a saved model.
+// stored begins a saved model. Its levels follow, and then a checksum of it all.
 type stored struct {
 	// Maker is a checksum of the process, the options and the extent.
 	Maker uint32
@@ -59,12 +59,13 @@ func (m *Model) Save(w io.Writer) error {
 			parts = append(parts, g.parts(&header.Levels[index])...)
 		}
 	}
+	sum := crc32.NewIEEE()
 	for _, part := range parts {
-		if err := binary.Write(w, binary.LittleEndian, part); err != nil {
+		if err := binary.Write(io.MultiWriter(w, sum), binary.LittleEndian, part); err != nil {
 			return err
 		}
 	}
-	return nil
+	return binary.Write(w, binary.LittleEndian, sum.Sum32())
 }
 
 // parts returns what there is to write of a whole level, and lists it in has.
@@ -94,7 +95,9 @@ func (g *ground) parts(has *storedLevel) (parts []any) {
 var errDamaged = errors.New("the saved erosion is damaged")
 
 // Load spares a model the work that one with the same source and options has saved.
-func (m *Model) Load(r io.Reader) error {
+func (m *Model) Load(saved io.Reader) error {
+	sum := crc32.NewIEEE()
+	r := io.TeeReader(saved, sum)
 	var header stored
 	if err := binary.Read(r, binary.LittleEndian, &header); err != nil {
 		return err
@@ -109,6 +112,13 @@ func (m *Model) Load(r io.Reader) error {
 			return err
 		}
 		solved[index] = g
+	}
+	var want uint32
+	if err := binary.Read(saved, binary.LittleEndian, &want); err != nil {
+		return err
+	}
+	if sum.Sum32() != want {
+		return errDamaged
 	}
 	source, err := m.sourceChecksum(solved)
 	if err != nil {
