@@ -22,9 +22,13 @@ type reach struct {
 type channelCut struct {
 	// lowered is the most that any of them lowers it.
 	lowered float32
-	// The rest is of the nearest river. It wants the sample at least at the height
-	// least, and holds it there by a share. depth is that of its water.
-	closeness, least, holds, depth float32
+	// depth is that of the deepest water.
+	depth float32
+	// These are of the nearest river. It wants the sample at least at the height
+	// least, less the depth, and holds it there by a share.
+	closeness, least, holds float32
+	// brim is the level of the nearest river that holds it fully, if brimCloseness is not 0.
+	brimCloseness, brim float32
 }
 
 // A chisel carves streams into a result.
@@ -64,10 +68,13 @@ func (d *drainage) carveStreams(
 			c.cut(re, band, z, cuts)
 		}
 		for i := range z {
-			if cuts[i].closeness == 0 {
-				z[i] -= cuts[i].lowered
-			} else {
+			switch {
+			case cuts[i].closeness > 0:
 				c.apply(cuts[i], g, first+i, lake, river)
+			case lake != nil && z[i] >= lake.Data[first+i]:
+				z[i] = max(z[i]-cuts[i].lowered, lake.Data[first+i]) // or a gully would flood beyond the outline
+			default:
+				z[i] -= cuts[i].lowered
 			}
 		}
 		return nil
@@ -196,7 +203,8 @@ func (c chisel) cut(re reach, band image.Rectangle, z []float32, cuts []channelC
 			}
 			// A dry bed follows the ground, since it has no water to keep level.
 			half := c.halfWidth(width)
-			cut.lowered = max(cut.lowered, depth*width/(2*half)*exact.Smoothstep(c.brink(width, depth), 0.6*half, distance))
+			within := exact.Smoothstep(c.brink(width, depth), 0.6*half, distance)
+			cut.lowered = max(cut.lowered, depth*width/(2*half)*within)
 		}
 	}
 }
@@ -209,13 +217,19 @@ func (c chisel) cutRiver(cut *channelCut, level, width, fullDepth, distance, abo
 	share, u := width/(2*half), distance/half
 	holds := exact.Smoothstep(c.banksWidth(width), half+c.cell, distance) * min(1.5*share, 1)
 	bank, depth := float32(bankSlope*max(distance-half, 0)), float32(0)
+	closeness := 1 / (1 + u)
 	if u < 1 {
+		// Where two overlap, the one whose bank is farther rules, so that no brook dams a river.
+		closeness = 1 + half - distance
 		depth = float32(fullDepth * exact.Sqrt(share) * (1 - float32(u*u*u)))
 	}
 	cut.lowered = max(cut.lowered, holds*(above-bank), freeboard*depth)
-	if closeness := 1 / (1 + u); closeness > cut.closeness {
-		cut.closeness, cut.holds, cut.depth = closeness, holds, depth
-		cut.least = level - depth + min(bank, float32(levee*fullDepth))
+	cut.depth = max(cut.depth, depth)
+	if holds == 1 && closeness > cut.brimCloseness {
+		cut.brimCloseness, cut.brim = closeness, level
+	}
+	if closeness > cut.closeness {
+		cut.closeness, cut.holds, cut.least = closeness, holds, level+min(bank, float32(levee*fullDepth))
 	}
 }
 
@@ -224,14 +238,25 @@ func (c chisel) apply(cut channelCut, g *ground, i int, lake, river *grid) {
 	was := g.height.Data[i]
 	z := was - cut.lowered
 	if cut.depth > 0 || z < cut.least {
-		z = exact.Lerp(z, cut.least, cut.holds)
+		z = exact.Lerp(z, cut.least-cut.depth, cut.holds)
 	}
-	if was < c.routed.sea() || lake != nil && was < lake.Data[i] {
+	if cut.brimCloseness > 0 {
+		z = max(z, cut.brim-cut.depth) // a brook that is nearer must not breach a river's bank
+	}
+	inLake := lake != nil && was < lake.Data[i]
+	switch {
+	case inLake || was < c.routed.sea():
 		z = min(z, was) // no bank is built out into a lake or the sea
-	} else if lake != nil && z < lake.Data[i] {
+	case lake == nil:
+	case cut.depth == 0:
+		z = max(z, lake.Data[i]) // no bank is cut below the lake beside it
+	case z < lake.Data[i]:
 		lake.Data[i] = NoLake // the outlet is cut through the shore, and is no arm of the lake
 	}
 	g.height.Data[i] = z
+	if inLake {
+		cut.depth = min(cut.depth, lake.Data[i]-z) // no river stands above the lake
+	}
 	if cut.depth > 0 {
 		g.cover.Data[i] = max(g.cover.Data[i], cut.holds)
 		if river != nil {

@@ -1,7 +1,9 @@
 package geomorph
 
 import (
+	"cmp"
 	"image"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -13,8 +15,9 @@ const shoreWidth = 3
 
 // shores returns the level of each lake, in it and beside it, and how many cells
 // each sample lies beyond the shore, which is negative in the lake. Both are nil if
-// there is no lake.
+// there is no lake. It brings lakeOf into line with what will be drawn.
 func (s *settling) shores(surface *grid) (lake, shore *grid) {
+	s.floodSinks(surface.Data)
 	var ring []int32
 	for i, id := range s.lakeOf {
 		if id != 0 {
@@ -47,7 +50,54 @@ func (s *settling) shores(surface *grid) (lake, shore *grid) {
 		}
 		ring = next
 	}
-	return lake, s.blurred(shore, 0.55)
+	shore = s.blurred(shore, 0.55)
+	for i, id := range s.lakeOf {
+		if id != 0 && shore.Data[i] >= 0 {
+			s.lakeOf[i] = thinArm
+		}
+	}
+	return lake, shore
+}
+
+// These stand in lakeOf for a part of a lake that smoothing leaves outside its shore, and for a lake with no outlet.
+const thinArm, sinkLake = -1, -2
+
+// floodSinks gives the rivers of a dry world that wraps a lake to end in, at its lowest point.
+func (s *settling) floodSinks(z []float32) {
+	if !s.Tileable || s.Rivers == 0 {
+		return
+	}
+	const squaresOfSpacing, fewest, most = 2, 64, 1024 // the last two are samples
+	size := int(exact.Clamp(squaresOfSpacing*s.spacing()*s.spacing()/(s.cell*s.cell), fewest, most))
+	for _, i := range s.order {
+		if s.receiver[i] == i && !s.isWater(i) && s.area[i] > float32(size) {
+			s.floodSink(z, i, size)
+		}
+	}
+}
+
+// floodSink raises a lake until it has so many samples, or nears another.
+func (s *settling) floodSink(z []float32, sink int32, size int) {
+	var flooded []int32
+	rim, found, level := []int32{sink}, map[int32]bool{sink: true}, z[sink]
+	for len(rim) > 0 {
+		next := slices.MinFunc(rim, func(a, b int32) int { return cmp.Compare(z[a], z[b]) })
+		crowded := false
+		s.disc(next, shoreWidth+1, func(j int32, _ float32) { crowded = crowded || s.lakeOf[j] != 0 })
+		level = max(level, z[next])
+		if crowded || len(flooded) == size {
+			break
+		}
+		flooded, rim = append(flooded, next), slices.DeleteFunc(rim, func(i int32) bool { return i == next })
+		for _, j := range s.neighbours(next) {
+			if !found[j] {
+				found[j], rim = true, append(rim, j)
+			}
+		}
+	}
+	for _, i := range flooded {
+		s.lakeOf[i], s.spillLevel[i] = sinkLake, level
+	}
 }
 
 // drawLakes gives each lake the same outline at every size, by holding the ground
@@ -113,5 +163,6 @@ func interpolate(g *grid, x, y fraction) float32 {
 	top, bottom := g.Row(y.whole), g.Row(min(y.whole+1, g.Rect.Max.Y-1))
 	left := x.whole - g.Rect.Min.X
 	right := min(left+1, len(top)-1)
-	return exact.Lerp(exact.Lerp(top[left], top[right], x.part), exact.Lerp(bottom[left], bottom[right], x.part), y.part)
+	north, south := exact.Lerp(top[left], top[right], x.part), exact.Lerp(bottom[left], bottom[right], x.part)
+	return exact.Lerp(north, south, y.part)
 }

@@ -90,10 +90,10 @@ func (t *tracer) trace(mouth int32) {
 		end := t.stationAt(mouth, at.plus(t.step(mouth)))
 		end.level, v.into = min(end.level, t.stationAt(below, at).level), t.valleyOf[below]
 		if t.isWater(below) {
-			v.floor = max(t.spillLevel[below], t.sea())
+			v.floor = t.waterLevel(below)
 			end.level, end.notch = v.floor, 0
 		}
-		v.line = append(v.line, end)
+		v.line = append(t.outToSea(below, end), end)
 	}
 	for i := mouth; ; i = t.donor[i] {
 		t.valleyOf[i], v.line = int32(len(t.valleys)), append(v.line, t.stationAt(i, at))
@@ -103,7 +103,7 @@ func (t *tracer) trace(mouth int32) {
 		}
 		at = at.minus(t.step(up))
 		if t.isWater(up) {
-			v.ceiling = t.spillLevel[up]
+			v.ceiling = t.waterLevel(up)
 			sill := &v.line[len(v.line)-1]
 			sill.level, sill.notch = v.ceiling, 0
 			v.line = append(v.line, *sill)
@@ -116,6 +116,39 @@ func (t *tracer) trace(mouth int32) {
 		return
 	}
 	t.valleys = append(t.valleys, v)
+}
+
+// outToSea returns, running upstream, the stations that carry a mouth at sample i on
+// into deeper sea. Finer levels move the shore, and the river must still reach it.
+func (t *tracer) outToSea(i int32, mouth station) (line []station) {
+	const cells = 2
+	for len(line) < cells && t.z[i] < t.sea() {
+		near, way := t.neighbours(i), 0
+		for k, j := range near {
+			if t.z[j] < t.z[near[way]] {
+				way = k
+			}
+		}
+		if t.z[near[way]] >= t.z[i] {
+			break
+		}
+		i, mouth.point = near[way], mouth.plus(point{float32(around[way][0]), float32(around[way][1])})
+		line = slices.Insert(line, 0, mouth)
+	}
+	return line
+}
+
+// isWater reports whether a sample is drawn as sea or lake. A stream runs on through an arm too thin for that.
+func (t *tracer) isWater(i int32) bool {
+	return t.z[i] < t.sea() || t.lakeOf[i] != 0 && t.lakeOf[i] != thinArm
+}
+
+// waterLevel returns that of the sea or the lake at a sample.
+func (t *tracer) waterLevel(i int32) float32 {
+	if t.lakeOf[i] == 0 {
+		return t.sea()
+	}
+	return max(t.spillLevel[i], t.sea())
 }
 
 // freeboard is how many depths the banks stand above the water.
@@ -133,6 +166,9 @@ func (t *tracer) stationAt(i int32, at point) station {
 	deepened := float32(lostToTheGrid * s.notch * min(sides, 0.8))
 	s.sides = float32(1.15*sides) + deepened + 0.02 // steeper than the valley's, so that the two meet
 	s.level = t.z[i] - float32(deepened*t.cell) - float32(freeboard*s.depth*s.wet)
+	if t.lakeOf[i] == thinArm {
+		s.level = t.spillLevel[i]
+	}
 	if s.width > 0 && buried > 0 {
 		s.room = t.roomAt(i)
 	}
@@ -170,16 +206,12 @@ func (t *tracer) sidesAt(i int32) float32 {
 // flanks gives, for each way in around, the two at right angles to it.
 var flanks = [8][2]int{{2, 3}, {2, 3}, {0, 1}, {0, 1}, {5, 6}, {4, 7}, {4, 7}, {5, 6}}
 
-// joined ends a line on a trunk, at the first place where it comes close.
+// joined ends a line on a trunk, at the first place where it comes close. The
+// trunk may have swung away across its plain, and then the line goes on to it.
 func (t *tracer) joined(line, trunk []station) []station {
-	const closeBy, searched = 0.3, 4 // cells
+	const closeBy = 0.3 // cells
 	end := line[len(line)-1]
-	var near []station
-	for i := range trunk {
-		if d := t.apart(end.point, trunk[i].point); d.dot(d) < searched*searched {
-			near = append(near, station{point: end.plus(d), level: trunk[i].level})
-		}
-	}
+	near, searched := t.stationsNear(end, trunk)
 	if near == nil {
 		return line
 	}
@@ -194,13 +226,42 @@ func (t *tracer) joined(line, trunk []station) []station {
 	}
 	cut := len(line) - 1
 	for i := len(line) - 2; i > 0 && line[i].minus(end.point).length() < searched; i-- {
-		if nearest(line[i].point).minus(line[i].point).length() < closeBy {
+		if to := nearest(line[i].point); to.minus(line[i].point).length() < max(to.width/2/t.cell, closeBy) {
 			cut = i
 		}
 	}
-	mouth, junction := line[cut], nearest(line[cut].point)
+	last, junction := line[cut], nearest(line[cut].point)
+	mouth := last
 	mouth.point, mouth.level = junction.point, junction.level
-	return append(line[:cut], mouth)
+	line = line[:cut]
+	steps := int(mouth.minus(last.point).length())
+	for i := range steps {
+		line = append(line, last.toward(mouth, float32(i)/float32(steps)))
+	}
+	line = append(line, mouth)
+	const roundings = 2
+	smooth(line[max(cut-roundings, 0):], min(steps, roundings), station.toward)
+	return line
+}
+
+// stationsNear returns those of a trunk that a line with the given end may join,
+// and within how many cells of it they lie. A river joins where the trunk has water.
+func (t *tracer) stationsNear(end station, trunk []station) (near []station, cells float32) {
+	const beyondNearest = 4 // cells
+	joins := func(s *station) bool { return end.wet == 0 || s.wet > 0 }
+	least := float32(math.MaxFloat32)
+	for i := range trunk {
+		if d := t.apart(end.point, trunk[i].point); d.dot(d) < least && joins(&trunk[i]) {
+			least = d.dot(d)
+		}
+	}
+	cells = exact.Sqrt(least) + beyondNearest
+	for i := range trunk {
+		if d := t.apart(end.point, trunk[i].point); d.dot(d) < cells*cells && joins(&trunk[i]) {
+			near = append(near, station{point: end.plus(d), level: trunk[i].level, width: trunk[i].width})
+		}
+	}
+	return near, cells
 }
 
 // apart returns the shortest way from a to b, which on a terrain that wraps may lie whole periods apart.
