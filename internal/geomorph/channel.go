@@ -27,7 +27,8 @@ type channelCut struct {
 	// These are of the nearest river. It wants the sample at least at the height
 	// least, less the depth, and holds it there by a share.
 	closeness, least, holds float32
-	// brim is the level of the nearest river that holds it fully, if brimCloseness is not 0.
+	// brim is the level of the nearest river that is wide enough to need it as a bank,
+	// if brimCloseness is not 0.
 	brimCloseness, brim float32
 }
 
@@ -215,7 +216,8 @@ func (c chisel) cutRiver(cut *channelCut, level, width, fullDepth, distance, abo
 	half := c.halfWidth(width)
 	// A river narrower than the cells is drawn wide, and so the shallower.
 	share, u := width/(2*half), distance/half
-	holds := exact.Smoothstep(c.banksWidth(width), half+c.cell, distance) * min(1.5*share, 1)
+	firmness := min(1.5*share, 1)
+	holds := exact.Smoothstep(c.banksWidth(width), half+c.cell, distance) * firmness
 	bank, depth := float32(bankSlope*max(distance-half, 0)), float32(0)
 	closeness := 1 / (1 + u)
 	if u < 1 {
@@ -225,7 +227,8 @@ func (c chisel) cutRiver(cut *channelCut, level, width, fullDepth, distance, abo
 	}
 	cut.lowered = max(cut.lowered, holds*(above-bank), freeboard*depth)
 	cut.depth = max(cut.depth, depth)
-	if holds == 1 && closeness > cut.brimCloseness {
+	// Water would leak to a sample that touches it even at a corner.
+	if firmness == 1 && distance < half+float32(math.Sqrt2*c.cell) && closeness > cut.brimCloseness {
 		cut.brimCloseness, cut.brim = closeness, level
 	}
 	if closeness > cut.closeness {
