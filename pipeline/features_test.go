@@ -408,11 +408,12 @@ var wateredTerrains = []wateredTerrain{
 	},
 	{
 		name: "curve", input: lakeland(wetErosion + ", curve: {points: [[0, 0], [0.4, 0.2], [1, 1]]}"),
-		seeds: 1, shows: []string{lakeLevel, banked}, unmet: []string{carved, asDeep, lakeLevel},
+		seeds: 2, shows: []string{lakeLevel, banked}, unmet: []string{carved, asDeep, lakeLevel},
 	},
 	{
 		name: "blur", input: lakeland(wetErosion + ", blur: {radius: 10}"),
-		seeds: 1, shows: []string{lakeLevel, joinsTrunk}, unmet: []string{hasMouth, asDeep, banked, lakeLevel},
+		seeds: 1, shows: []string{lakeLevel, joinsTrunk},
+		unmet: []string{hasMouth, asDeep, banked, lakeLevel, dryElsewhere},
 	},
 	{
 		name: "masked", input: lakeland("erode: {spacing: 100, lakes: 1, rivers: 1, mask: {shape: radial}}"),
