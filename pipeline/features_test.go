@@ -408,7 +408,7 @@ var wateredTerrains = []wateredTerrain{
 	},
 	{
 		name: "curve", input: lakeland(wetErosion + ", curve: {points: [[0, 0], [0.4, 0.2], [1, 1]]}"),
-		seeds: 2, shows: []string{lakeLevel, banked}, unmet: []string{carved, asDeep, lakeLevel},
+		seeds: 2, shows: []string{lakeLevel, banked},
 	},
 	{
 		name: "blur", input: lakeland(wetErosion + ", blur: {radius: 10}"),

@@ -26,6 +26,10 @@ type Options struct {
 	Files fs.FS
 	// MaxSide, unless 0, caps the preset's size, for a quick look at the same land.
 	MaxSide int
+	// Draft makes that look quicker still, by eroding on a coarse grid: the land
+	// keeps its broad shape, but has other valleys and rivers. It has no effect on a
+	// terrain that MaxSide leaves whole, or on tiles.
+	Draft bool
 	// Progress, unless nil, is told of the task at hand and the share of it that
 	// is done. Note, unless nil, is told of defaults that were assumed, of flaws
 	// in imported files, and of results that are surely not what was meant.
@@ -41,7 +45,7 @@ type Options struct {
 }
 
 func (o Options) internal() shape.Options {
-	out := shape.Options{Files: o.Files, MaxSide: o.MaxSide, Progress: o.Progress, Note: o.Note}
+	out := shape.Options{Files: o.Files, MaxSide: o.MaxSide, Draft: o.Draft, Progress: o.Progress, Note: o.Note}
 	out.Sources, out.Steps = programs(o.Sources, o.Steps)
 	if o.Cache != nil {
 		out.Cache = o.Cache.stages

@@ -369,3 +369,19 @@ func TestFrozenHeights(t *testing.T) {
 	fixture.Frozen(t, "testdata/hashes.json", got)
 	fixture.Must(pipeline.Build(t.Context(), load(t, everyKey), t.TempDir(), pipeline.BuildOptions{}))
 }
+
+func TestADraftKeepsTheBroadShape(t *testing.T) {
+	erodesInParallel(t)
+	cache := pipeline.NewCache(256 << 20)
+	look := func(size string, o pipeline.Options) *heightmap.Grid {
+		o.MaxSide, o.Cache = 65, cache
+		land := fixture.Must(pipeline.New(t.Context(), load(t, "island", size), o))
+		return window(land, land.Bounds())
+	}
+	draft, whole := look("size=257", pipeline.Options{Draft: true}), look("size=257", pipeline.Options{})
+	lo, hi := whole.Range()
+	wantBetween(t, "the mean difference, as a share of the relief", difference(draft, whole)/float64(hi-lo), 1e-3, 0.06)
+	if !same(whole, look("size=65", pipeline.Options{Draft: true})) {
+		t.Error("a terrain that MaxSide leaves whole was drafted")
+	}
+}

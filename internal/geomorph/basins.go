@@ -15,7 +15,7 @@ func (c *carver) sinkBasins(ctx context.Context, z *grid) error {
 	if c.Lakes == 0 {
 		return nil
 	}
-	l := c.Model.level(min(c.level.index, finest))
+	l := c.Model.level(min(c.index, finest))
 	depth, err := l.input(ctx, l.domain())
 	if err != nil {
 		return err
@@ -34,7 +34,7 @@ func (c *carver) sinkBasins(ctx context.Context, z *grid) error {
 	depth = l.blurred(depth, c.maturity()*l.side()/smoothed)
 	depth = l.resampled(l.cutGrid(depth, depth.Rect.Inset(-2)), c.cells, z.Rect)
 	each(z, func(i int) {
-		if was, sea := z.Data[i], c.marcher.sea; was > sea {
+		if was, sea := z.Data[i], c.sea; was > sea {
 			z.Data[i] = max(was-max(depth.Data[i], 0), exact.Lerp(sea, was, float32(0.2*c.maturity())))
 		}
 	})

@@ -24,7 +24,7 @@ func (c *carver) bedrock(ctx context.Context) (*bedrock, error) {
 	c.creep(bareness)
 
 	back := c.twist.inverse()
-	z := back.apply(c.valleys.height)
+	z := back.apply(c.height)
 	if kept := c.kept(); kept > 0 {
 		blunted := back.apply(c.input)
 		each(z, func(i int) { z.Data[i] += float32(kept * (c.plain.Data[i] - blunted.Data[i])) })
@@ -34,7 +34,7 @@ func (c *carver) bedrock(ctx context.Context) (*bedrock, error) {
 	if cells := min(ofSpacing*c.spacing()/c.cell, widest) * c.drift(); cells > 0.5 {
 		z = c.blurred(z, cells)
 	}
-	keepCoast(z, c.plain, c.marcher.sea)
+	keepCoast(z, c.plain, c.sea)
 	if err := c.sinkBasins(ctx, z); err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func (c *carver) bedrock(ctx context.Context) (*bedrock, error) {
 // openCorners lowers the ground beside each diagonal step of a stream. It would
 // otherwise stand in the stream's way once the level is interpolated.
 func (c *carver) openCorners() {
-	z, was := c.valleys.height.Data, c.valleys.height.Clone().Data
+	z, was := c.height.Data, c.valleys.height.Clone().Data
 	const opened, trickle = 0.4, 3 // the share of the way to the bed, and the catchment in cells that opens nothing
 	for i, r := range c.receiver {
 		if c.area[i] <= trickle {
@@ -56,7 +56,7 @@ func (c *carver) openCorners() {
 		}
 		near := c.neighbours(int32(i))
 		k := slices.Index(near[4:], r)
-		if k < 0 || r == int32(i) || was[r] < c.marcher.sea {
+		if k < 0 || r == int32(i) || was[r] < c.sea {
 			continue
 		}
 		bed, share := float32((was[i]+was[r])/2), float32(opened*exact.Smoothstep(trickle, channelCells, c.area[i]))

@@ -65,7 +65,8 @@ func newLandscape(s Source, o Options, p *landscape) (*Model, error) {
 	}
 	// The routed level resolves the smallest valleys, if a whole level can.
 	const beyondAnyPlanet = 1e8 // metres; such a terrain has no valleys to resolve
-	for m.first < finestWhole && s.long() < beyondAnyPlanet && m.level(m.first).cell > m.spacing()/cellsPerValley {
+	isQuick := o.Draft || s.long() >= beyondAnyPlanet
+	for m.first < finestWhole && !isQuick && m.level(m.first).cell > m.spacing()/cellsPerValley {
 		m.first++
 	}
 	m.lastWhole = m.first

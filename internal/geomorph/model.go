@@ -64,8 +64,8 @@ type Land struct {
 // AddLakesToRivers makes River the depth of all water above the sea.
 func (l Land) AddLakesToRivers(sea float32) {
 	for i, z := range l.Height.Data {
-		if z >= sea {
-			l.River.Data[i] = max(l.River.Data[i], l.Lake.Data[i]-z)
+		if z >= sea && z < l.Lake.Data[i] {
+			l.River.Data[i] = l.Lake.Data[i] - z
 		}
 	}
 }

@@ -20,6 +20,8 @@ type Options struct {
 	SeaLevel float64
 	Seed     uint64
 	Tileable bool
+	// Draft routes on the coarsest level, whatever the spacing.
+	Draft bool
 }
 
 // DefaultSpacing is that of the smallest valleys in soil-covered hills.

@@ -34,8 +34,6 @@ func (q *queue) push(i int32) {
 	q.root |= 1 << (b / 4096)
 }
 
-func (q *queue) isEmpty() bool { return q.root == 0 }
-
 func (q *queue) pop() int32 {
 	branch := bits.TrailingZeros64(q.root)
 	leaf := branch*64 + bits.TrailingZeros64(q.branches[branch])

@@ -57,7 +57,7 @@ func (c *carver) setSites(isFirstRound bool) {
 	steepest, grade := c.steepestRise(), c.newGrade(c.relief)
 	// A terrain of a few valleys rises all alike. One of many has ranges and lowlands.
 	ranges := float32(0.9 * exact.Smoothstep(1, 7, log2(c.side()/spacing)))
-	inland := exact.Smoothstep(0, shore*c.relief, c.lowest-c.marcher.sea)
+	inland := exact.Smoothstep(0, shore*c.relief, c.lowest-c.sea)
 	uplift, scarps, share := c.uplift*c.relief, faultScarps*c.drift(), float32(settles)
 	if isFirstRound {
 		share = 1

@@ -26,7 +26,7 @@ func (c *carver) bareness() *grid {
 	const ofHardness, ofFrost = 0.5, 0.7
 	bare := c.grid(c.domain())
 	each(bare, func(i int) {
-		frost := exact.Smoothstep(0.1, 0.9, (c.valleys.height.Data[i]-c.lowest)/c.relief)
+		frost := exact.Smoothstep(0.1, 0.9, (c.height.Data[i]-c.lowest)/c.relief)
 		bare.Data[i] = float32(ofHardness*c.hardness.Data[i]) + float32(ofFrost*(frost-0.5))
 	})
 	return bare
@@ -44,7 +44,7 @@ func (c *carver) creep(bareness *grid) {
 		// The sizes of catchment, as in the law of slopes, of a hollow and of a stream.
 		hollowSize, streamSize = -4, -0.5
 	)
-	z, sea, spacing := c.valleys.height, c.marcher.sea, c.spacing()/c.cell
+	z, sea, spacing := c.height, c.sea, c.spacing()/c.cell
 	width := float32(spacing * c.maturity() * float32(exact.Lerp(sharpest, roundest, c.Rounding)))
 	exactPasses := float32(2 * width * width) // each spreads by a variance of half a cell
 	passes := min(int(math.Ceil(float64(exactPasses))), mostPasses)

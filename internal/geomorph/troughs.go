@@ -106,7 +106,7 @@ func (g *glacier) carve(broad *grid, beds, soft, knobs []float32) {
 	centres := g.centres()
 	work.Jobs(bands, func(band int) {
 		for _, i := range centres {
-			cutAround(i, band*g.network.height/bands, (band+1)*g.network.height/bands)
+			cutAround(i, band*g.height/bands, (band+1)*g.height/bands)
 		}
 	})
 	worn := min(float32(2*g.Strength), 1)

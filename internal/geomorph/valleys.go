@@ -126,8 +126,8 @@ func keepCoast(g, original *grid, sea float32) {
 }
 
 func (c *carver) carve(ctx context.Context) error {
-	z := c.valleys.height
-	c.route(z, c.marcher.sea)
+	z := c.height
+	c.route(z, c.sea)
 	lo, hi := c.input.Range()
 	peak := highest(c.input, c.bounds())
 	course := c.inflow.samples(c.level)
@@ -146,7 +146,7 @@ func (c *carver) carve(ctx context.Context) error {
 		for _, i := range course {
 			c.sites[i].limit = float32(c.inflow.gradient * c.cell)
 		}
-		c.markOutlets(c.input.Data, lo, c.marcher.sea)
+		c.markOutlets(c.input.Data, lo, c.sea)
 		c.setOutlets(course)
 		c.march(z.Data, min(lo, c.base), hi+float32(c.relief/3))
 		if round < last || c.index == c.first {
@@ -164,7 +164,7 @@ const channelCells = 30
 // follows erosion then has little to do, and leaves the slopes as they are.
 func (c *carver) holdSummit(peak float32) {
 	const damping, mostUplift = 0.5, 4 // the second is times the power
-	if top := highest(c.valleys.height, c.bounds()); top > c.base && peak > c.base {
+	if top := highest(c.height, c.bounds()); top > c.base && peak > c.base {
 		gain := exact.Clamp((peak-c.base)/(top-c.base), 0.7, 1.4)
 		c.uplift = exact.Clamp(float32((damping+c.uplift)*gain)-damping, 0, float32(mostUplift*c.power()))
 	}
@@ -184,7 +184,7 @@ func highest(g *grid, within image.Rectangle) float32 {
 
 // setOutlets gives the heights from which a march starts.
 func (c *carver) setOutlets(course []int32) {
-	z := c.valleys.height.Data
+	z := c.height.Data
 	for i, s := range c.state {
 		if s&outlet == 0 {
 			continue
@@ -207,10 +207,10 @@ const floorGradient = 0.02
 // findFloors marks the ground that rivers plane flat as they swing from side to side.
 func (c *carver) findFloors() {
 	clear(c.floors)
-	z, perKm2 := c.valleys.height.Data, c.cell*c.cell/1e6
+	z, perKm2 := c.height.Data, c.cell*c.cell/1e6
 	for i, r := range c.receiver {
 		slope := (z[i] - z[r]) / c.cell
-		if z[i] < c.marcher.sea || slope > steepestFloor {
+		if z[i] < c.sea || slope > steepestFloor {
 			continue
 		}
 		half := c.floorWidth(c.area[i]*perKm2, slope, c.roominess.Data[i]) / (2 * c.cell)

@@ -57,7 +57,7 @@ func (at Setting) model(s Stage, build geomorph.Builder, o geomorph.Options) (*g
 
 // placed returns the options with the terrain's sea, seed and edges.
 func (at Setting) placed(o geomorph.Options) geomorph.Options {
-	o.SeaLevel, o.Seed, o.Tileable = at.SeaLevel, at.Seed, at.Frame.Tileable
+	o.SeaLevel, o.Seed, o.Tileable, o.Draft = at.SeaLevel, at.Seed, at.Frame.Tileable, at.Draft
 	return o
 }
 

@@ -42,15 +42,10 @@ func (s Stage) Fit(from, to [2]float32, pivot *float32) Stage {
 		return v
 	}
 	out := s
-	out.waters = s.waters.remapped(fit, above)
+	out.waters = s.waters.remapped(fit)
 	out.Fill = func(ctx context.Context, p *Patch) error {
 		err := s.Fill(ctx, p)
 		p.mapWater(fit)
-		if river := p.Channels[River]; river != nil {
-			for i := range river.Data {
-				river.Data[i] *= above
-			}
-		}
 		return err
 	}
 	return out.eachRow(lo, hi, func(row []float32) {

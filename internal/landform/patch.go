@@ -144,13 +144,13 @@ func (p *Patch) TakeWater(seaLevel float32) *heightmap.Grid {
 	return depth
 }
 
-// mapWater moves the level of each lake as f moves heights. A lake or a river
+// mapWater moves the surface of all water as f moves heights. A lake or a river
 // whose bed f turns over holds nothing.
 func (p *Patch) mapWater(f func(z float32) float32) {
 	if river := p.Channels[River]; river != nil {
 		for i, depth := range river.Data {
-			if z := p.Height.Data[i]; depth > 0 && f(z+depth) < f(z) {
-				river.Data[i] = 0
+			if z := p.Height.Data[i]; depth > 0 {
+				river.Data[i] = max(f(z+depth)-f(z), 0)
 			}
 		}
 	}

@@ -20,6 +20,8 @@ type Setting struct {
 	// Loop is how far an animation's noise evolves; 0 for a still.
 	Loop  float64
 	Notef func(format string, args ...any)
+	// Draft allows a coarser erosion.
+	Draft bool
 	// MeasuredCell is that of the first import in metres, or 0.
 	MeasuredCell float64
 

@@ -28,7 +28,7 @@ func (w *waters) after(step Step, masked bool) *waters {
 	case step.Landscape != nil:
 		return &waters{w.joinedTo(step.Landscape.Waters), true}
 	case step.Remap != nil && !masked:
-		return w.remapped(step.Remap, 1)
+		return w.remapped(step.Remap)
 	}
 	return &waters{w.find, true}
 }
@@ -52,16 +52,15 @@ func (w *waters) joinedTo(other finder) finder {
 	}
 }
 
-// remapped does to the lines what [Patch.mapWater] does to the channels, and scales the rivers' depth.
-func (w *waters) remapped(f func(z float32) float32, deepened float32) *waters {
+// remapped does to the lines what [Patch.mapWater] does to the channels.
+func (w *waters) remapped(f func(z float32) float32) *waters {
 	if w == nil {
 		return nil
 	}
 	move := func(s *hydro.Station) bool {
 		// The surface moves as the banks do, and the lakes and rivers that it meets.
-		holds := f(s.Surface) >= f(s.Surface-s.Depth)
-		s.Surface, s.Depth = f(s.Surface), float32(s.Depth*deepened)
-		return holds
+		s.Surface, s.Depth = f(s.Surface), f(s.Surface)-f(s.Surface-s.Depth)
+		return s.Depth > 0
 	}
 	return &waters{moved: w.moved, find: func(ctx context.Context) (hydro.Waters, error) {
 		found, err := w.find(ctx)

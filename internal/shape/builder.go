@@ -49,6 +49,7 @@ func (s stage) fit(from, to [2]float32, pivot *float32) stage {
 
 func (b builder) setting(seed uint64) landform.Setting {
 	at := landform.Setting{Frame: b.frame, SeaLevel: b.Preset.SeaLevel, Seed: seed, Loop: b.Loop, Notef: b.Notef}
+	at.Draft = b.Draft
 	if b.measured != nil {
 		at.MeasuredCell = b.frame.Extent[0] / float64(b.measured.heights.Rect.Dx()-1)
 	}

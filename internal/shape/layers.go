@@ -28,7 +28,7 @@ func (b builder) layers() (stage, error) {
 		return stage{}, err
 	}
 	p := b.Preset
-	key := cache.Key{}.With(b.frame.Extent, p.Origin, p.Tileable, p.Seed, p.SeaLevel, b.Loop, p.Layers)
+	key := cache.Key{}.With(b.frame.Extent, p.Origin, p.Tileable, p.Seed, p.SeaLevel, b.Loop, b.Draft, p.Layers)
 	for i := range p.Layers {
 		key = key.With(b.outside(&p.Layers[i]))
 	}

@@ -12,6 +12,7 @@ import (
 type Options struct {
 	Files          fs.FS
 	MaxSide        int
+	Draft          bool
 	Progress       func(task string, done float64)
 	Note           func(text string)
 	Cache          *cache.Cache

@@ -82,6 +82,8 @@ func NewPlanAt(preset *presets.Preset, size *presets.Size, o Options) (*Plan, er
 	}
 	if o.MaxSide > 1 && o.MaxSide < max(p.Preset.Size[0], p.Preset.Size[1]) {
 		p.Glance(o.MaxSide)
+	} else {
+		p.Draft = false
 	}
 	return p, nil
 }

@@ -53,7 +53,7 @@ type Tile struct {
 }
 
 func newJob(preset *presets.Preset, layout Layout, o shape.Options) (j *job, err error) {
-	j = &job{}
+	j, o.Draft = &job{}, false
 	layout, j.target, err = layout.settled()
 	if err != nil {
 		return nil, err

@@ -38,7 +38,8 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 		shown.Preview.Size = presets.Size{max(size[0]*fitted/long, 2), max(size[1]*fitted/long, 2)}
 	}
 	t, err := pipeline.New(ctx, &shown, pipeline.Options{
-		Files: s.file, MaxSide: side, Cache: s.cache, Note: func(text string) { v.notes = append(v.notes, text) },
+		Files: s.file, MaxSide: side, Draft: side <= draftSide, Cache: s.cache,
+		Note: func(text string) { v.notes = append(v.notes, text) },
 	})
 	if err != nil {
 		return nil, err
@@ -46,6 +47,9 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 	v.piece, err = t.Piece(ctx, t.Bounds())
 	return v, err
 }
+
+// draftSide is the size of the page's first look, which must keep up with a slider.
+const draftSide = 129
 
 // terrain sends what the page draws in 3D: the length of a JSON header, the header,
 // and for each sample a float32 height and then, after all those, four bytes of
