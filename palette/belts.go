@@ -48,7 +48,7 @@ func (s Surface) altitudes() (terrain, mountain *Span) {
 	return &Span{s.Altitude[0], 1}, &Span{0, s.Altitude[1]}
 }
 
-// The least summit of each climate is that of the built-in preset that shows it.
+// The least summit of each climate is about that of the built-in preset that shows it.
 // The other two heights hold its lines to about the highest that they reach on Earth.
 
 // inAlps ends trees from 1100 to 2700 m, and begins snow from 1750 to 3250 m.

@@ -20,7 +20,7 @@ func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
 	t.Parallel()
 	const erode = "erode: {lakes: 1, rivers: 0"
 	for _, later := range []string{
-		"}", "}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, dunes", ", mask: {shape: radial}}",
+		"}", "}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, dunes", ", mask: {shape: radial, radius: 8000}}",
 		"}, curve: {mask: {shape: radial}}", "}, clamp: {max: 900, mask: {shape: linear}}",
 	} {
 		p := whole(t, "size=129", "elevation=[100, 1500]", "steps=["+erode+later+"]")

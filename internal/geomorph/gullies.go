@@ -67,7 +67,7 @@ func (l level) runoff(ctx context.Context, g *ground) (*grid, error) {
 		for i := from; i < to; i++ {
 			cover, district := g.cover.Data[i], vigour.Data[i]
 			// Rills need thin soil and a steep slope, and come in districts.
-			thin := exact.Lerp(1, 0.2, exact.Clamp(cover*(1/soilCover)+0.3, 0, 1))
+			thin := exact.Lerp(1, 0.2, exact.Clamp(float32(cover*(1/soilCover))+0.3, 0, 1))
 			steep := exact.Clamp(float32(1.5*gradient(z, i, width)*perTalus)-0.38, 0, 1)
 			scored := rills * thin * steep * exact.Clamp(0.8+float32(2*(district-threshold)), 0.1, 1.3)
 			cut := max(valleys*exact.Clamp(1+float32(0.6*district), 0.6, 1.2), scored)

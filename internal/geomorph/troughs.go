@@ -34,7 +34,7 @@ func (g *glacier) beds(z, soft []float32) []float32 {
 		if flux < g.cirqueFlux() {
 			continue
 		}
-		depth := g.bite(flux) * g.thickness(flux) * exp2(soft[i])
+		depth := float32(g.bite(flux) * g.thickness(flux) * exp2(soft[i]))
 		shallow, deep := z[i]-float32(leastCut*depth), z[i]-float32(mostCut*depth)
 		deepest := min(sill[i]-float32(float32(g.Tarns)*deepestTarn*g.thickness(min(flux, 2))), z[i])
 		bed[i] = max(shallow, deepest)
