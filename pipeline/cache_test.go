@@ -77,7 +77,7 @@ func TestAChangeRedoesOnlyWhatDependsOnIt(t *testing.T) {
 }
 
 func TestCachedAndColdResultsAreTheSameBytes(t *testing.T) {
-	t.Parallel()
+	erodesInParallel(t)
 	dem := filepath.Join(t.TempDir(), "dem.tif")
 	write := func(gradient float64) {
 		writeHeights(t, dem, fixture.Grid(33, 33, 100, func(east, south float64) float64 { return gradient*east + south/9 }))

@@ -113,6 +113,7 @@ func TestMeaningOfSediment(t *testing.T) {
 
 // Keys: Step.erode
 func TestLakesAndRiversAreWaterColoured(t *testing.T) {
+	erodesInParallel(t)
 	for name, overrides := range map[string][]string{
 		"a lake": {craterLayer, "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"},
 		"rivers": {"extent=20000", "layers.0.scale=15000", "steps=[{erode: {lakes: 0, rivers: 1}}]"},

@@ -26,6 +26,7 @@ func weightOf(t *testing.T, input, keys string, overrides ...string) *heightmap.
 
 // Keys: Surface.height Surface.slope Surface.curvature Surface.flow Surface.sediment
 func TestMeaningOfASurfacesSpans(t *testing.T) {
+	erodesInParallel(t)
 	waves := sculpt(t, func(east, south float64) float64 { return 300 + 40*math.Sin(east/40) + south/10 })
 	for _, c := range []struct {
 		keys, input string

@@ -83,6 +83,7 @@ func TestTheRemediesOfNotesWork(t *testing.T) {
 
 // Notes speak of the full size, so a quick look gives the same ones.
 func TestBuiltInPresetsGetNoNote(t *testing.T) {
+	erodesInParallel(t)
 	for _, name := range presets.Names() {
 		o, notes := noting()
 		o.MaxSide = 129

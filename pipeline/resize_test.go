@@ -72,6 +72,7 @@ func wantScaleModel(t *testing.T, what string, p *presets.Preset, extent, within
 
 // Erosion is left out, because its lengths are those of nature.
 func TestResizeMakesAScaleModel(t *testing.T) {
+	erodesInParallel(t)
 	for _, keys := range []string{
 		"layers: [{warp: {}}, {bands: [{scale: 900}], mask: {shape: radial, center: [900, 800], radius: 5000}}]",
 		"origin: [-7000, 3000], tileable: true",

@@ -17,7 +17,7 @@ func values(t *testing.T, p *pipeline.Piece, kind pipeline.MapKind) *heightmap.G
 
 // Without rivers, all water is lake, and every pair of wet neighbours is checked.
 func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
-	t.Parallel()
+	erodesInParallel(t)
 	const erode = "erode: {lakes: 1, rivers: 0"
 	for _, later := range []string{
 		"}", "}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, dunes", ", mask: {shape: radial, radius: 8000}}",

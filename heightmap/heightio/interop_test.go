@@ -19,7 +19,7 @@ import (
 	"github.com/terrain/terrain/heightmap"
 )
 
-var update = flag.Bool("update", false, "write the files in testdata again")
+var update = flag.Bool("rewrite", false, "write the files in testdata again")
 
 // A workshop is a folder in which outside programs run.
 type workshop string

@@ -208,6 +208,8 @@ func TestPageWithoutWebGL(t *testing.T) {
 	p.append("surfaces: [{name: " + fmt.Sprintf("%q", hostile) + "}]")
 	p.until(fmt.Sprintf(`[...document.querySelectorAll("summary")].some(s => s.textContent === %q)`, hostile))
 
+	p.click(`[id="steps.2#remove"]`)
+	p.until(`!` + yamlText + `.includes("- coast")`)
 	p.press(`[id="steps.2#add"]`, "t")
 	p.until(yamlText + `.includes("\n  - thermal: {}\n")`)
 	p.click(`[id="steps.2#raise"]`)

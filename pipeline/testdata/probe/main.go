@@ -30,5 +30,14 @@ func main() {
 	must(pipeline.WriteTexture(ctx, must(presets.Load("fire", "size=64x16", "texture.frames=2")), filepath.Join(dir, "fire.png"), pipeline.TextureOptions{}))
 	// Beyond 1024 cells, erosion has levels of every kind.
 	must(open("alpine", "size=1300x60").WriteMap(ctx, filepath.Join(dir, "alpine.r32"), pipeline.Height))
+	// A few metres to a cell bring slumps, banks and cliffs, and a small terrain a river from beyond its edge.
+	shore := must(presets.Load("hills", "size=300x200", "extent=900", "elevation=[-15, 120]", "preview.size=8x8",
+		"steps=[erode, glacier, coast, detail: {below: 9}]", "mesh.max_triangles=200"))
+	built := must(os.MkdirTemp("", "probe"))
+	defer os.RemoveAll(built)
+	must(pipeline.Build(ctx, shore, built, pipeline.BuildOptions{}))
+	for _, name := range []string{"height.png", "features.json"} {
+		must(0, os.WriteFile(filepath.Join(dir, name), must(os.ReadFile(filepath.Join(built, name))), 0o666))
+	}
 	must(open("../presets/testdata/every-key.yaml").WriteMesh(ctx, filepath.Join(dir, "every-key.obj")))
 }
