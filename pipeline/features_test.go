@@ -19,6 +19,7 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/internal/hydro"
+	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -105,8 +106,8 @@ func (r riverLine) every(metres float64) iter.Seq2[riverPoint, hydro.Place] {
 
 // holds reports whether a place is inside the lake's outline, and on none of its islands.
 func (l lakeLine) holds(p hydro.Place) bool {
-	return hydro.Contains(l.Outline, p) &&
-		!slices.ContainsFunc(l.Islands, func(ring []hydro.Place) bool { return hydro.Contains(ring, p) })
+	return plane.Contains(l.Outline, p) &&
+		!slices.ContainsFunc(l.Islands, func(ring []hydro.Place) bool { return plane.Contains(ring, p) })
 }
 
 func (l lakeLine) rings() [][]hydro.Place { return append([][]hydro.Place{l.Outline}, l.Islands...) }

@@ -10,12 +10,12 @@ import (
 	"github.com/terrain/terrain/pipeline"
 )
 
-// A plane is a source that rises by so much with each metre east and south.
-type plane struct{ east, south float64 }
+// A gradient is a source that rises by so much with each metre east and south.
+type gradient struct{ east, south float64 }
 
-func (p plane) Key() string { return fmt.Sprint(p) }
+func (p gradient) Key() string { return fmt.Sprint(p) }
 
-func (p plane) Fill(_ context.Context, g *heightmap.Grid, at pipeline.Frame) error {
+func (p gradient) Fill(_ context.Context, g *heightmap.Grid, at pipeline.Frame) error {
 	for y := g.Rect.Min.Y; y < g.Rect.Max.Y; y++ {
 		for x := g.Rect.Min.X; x < g.Rect.Max.X; x++ {
 			east, south := at.Place(x, y)
@@ -28,7 +28,7 @@ func (p plane) Fill(_ context.Context, g *heightmap.Grid, at pipeline.Frame) err
 func customHeights(t *testing.T, input string, overrides ...string) *heightmap.Grid {
 	t.Helper()
 	land, err := pipeline.New(t.Context(), load(t, input, overrides...), pipeline.Options{
-		Sources: map[string]pipeline.Source{"eastward": plane{east: 0.001}, "southward": plane{south: 0.0005}},
+		Sources: map[string]pipeline.Source{"eastward": gradient{east: 0.001}, "southward": gradient{south: 0.0005}},
 		Steps:   map[string]pipeline.Step{"gentle": tilt{0.02}, "steep": tilt{0.04}, "shift": shift{250}},
 	})
 	fixture.OK(t, err)

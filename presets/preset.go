@@ -15,7 +15,6 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/render"
 )
 
 // Version is the newest preset format that this package reads.
@@ -52,58 +51,6 @@ type Preset struct {
 	Mesh        Mesh                 `key:"mesh" default:"{}" doc:"How the heights become triangles."`
 	Preview     Preview              `key:"preview" default:"{}" doc:"How the terrain is pictured."`
 	Texture     Texture              `key:"texture" default:"{}" doc:"How the texture command draws the noise."`
-}
-
-// A Surface is a material, such as rock or snow, and the rule for where it lies.
-type Surface struct {
-	Name      string  `key:"name" default:"surface" doc:"Names the surface's weight map."`
-	Palette   Palette `key:"palette" default:"gray" doc:"The surface's shades, which vary from place to place."`
-	Height    *Span   `key:"height" auto:"anywhere" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies."`
-	Slope     *Span   `key:"slope" auto:"anywhere" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
-	Flow      *Span   `key:"flow" auto:"anywhere" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
-	Sediment  *Span   `key:"sediment" auto:"anywhere" range:"0,1" doc:"How deeply the rock is buried: 0 is bare, 1 a valley floor."`
-	Curvature *Span   `key:"curvature" auto:"anywhere" range:"-1,1" doc:"The ground's shape: -1 in a gully, 1 on a crest."`
-	Softness  float64 `key:"softness" default:"0.3" range:"0,1" doc:"How gradually it fades out at its limits."`
-	Variation float64 `key:"variation" default:"0.5" range:"0,1" doc:"How ragged its limits are."`
-	Cover     float64 `key:"cover" default:"1" range:"0,1" doc:"The share of suitable ground that it takes, in patches."`
-	Strata    float64 `key:"strata" default:"0" range:"0,1" doc:"How far its shades follow beds of rock."`
-	Channel   *string `key:"channel" auto:"g, b, a in turn, then r" enum:"channels" doc:"The splat map channel that holds its weight. The bare ramp is r."`
-}
-
-// Mesh is how heights become triangles.
-type Mesh struct {
-	MaxError     *Tolerance `key:"max_error" auto:"0.1%, or none with max_triangles" resize:"keep" doc:"How far the mesh may stray from the heights: metres, or a percentage of the relief. 0 keeps the full grid."`
-	MaxTriangles int        `key:"max_triangles" default:"0" range:"0,1e9" ui:"0,2000000" doc:"The most triangles in the surface; 0 is no limit. It wins over max_error."`
-	Thorough     bool       `key:"thorough" default:"false" doc:"Takes longer to reach the same error with fewer triangles."`
-	Width        *float64   `key:"width" auto:"the extent" range:"0.001,1e9" ui:"20,400" resize:"keep" doc:"The model's width in output units: millimetres for a print."`
-	Exaggeration float64    `key:"exaggeration" default:"1" range:"0.001,1000" ui:"0.25,5" doc:"Multiplies the model's heights."`
-	Base         float64    `key:"base" default:"0" range:"0,1e9" ui:"0,500" resize:"keep" doc:"Closes the mesh into a solid, this thick below its lowest point, in output units. 0 leaves it open."`
-	FlatSea      bool       `key:"flat_sea" default:"false" doc:"Models the sea's surface in place of its bed."`
-	VertexColors bool       `key:"vertex_colors" default:"false" doc:"Colours an OBJ or GLB by its vertices in place of a texture."`
-	Text         bool       `key:"text" default:"false" doc:"Writes STL as text."`
-}
-
-// Preview is how a terrain is pictured.
-type Preview struct {
-	Size       Size               `key:"size" default:"[1600, 900]" range:"2,8192" doc:"The picture's size in pixels."`
-	View       render.View        `key:"view" default:"block" enum:"views" doc:"A landscape seen from within, a cut block with sides, or a map seen from above."`
-	Projection *render.Projection `key:"projection" auto:"perspective; a map is always orthographic" enum:"projections" doc:"Whether distant things look smaller."`
-	Azimuth    float64            `key:"azimuth" default:"150" range:"-360,360" ui:"0,360" unit:"°" doc:"Where the camera stands, clockwise from north."`
-	Altitude   *float64           `key:"altitude" auto:"to suit the view" range:"1,90" unit:"°" doc:"How steeply the camera looks down."`
-	Zoom       float64            `key:"zoom" default:"1" range:"0.1,100" ui:"0.5,8" doc:"Magnifies the automatic framing."`
-	Focus      *Point             `key:"focus" auto:"the middle" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The place to look at: [east, south] of the north-west corner."`
-	Sun        Sun                `key:"sun" default:"{}" doc:"Where the sun stands."`
-	Haze       float64            `key:"haze" default:"0.3" range:"0,1" doc:"How thick the air is. At 0 there is none, and the sky is black."`
-	Exposure   float64            `key:"exposure" default:"0" range:"-5,5" ui:"-2,2" doc:"Brightens the picture, in stops."`
-	Shadows    bool               `key:"shadows" default:"true" doc:"Draws cast shadows and ambient occlusion."`
-	Antialias  int                `key:"antialias" default:"2" range:"1,4" doc:"Samples along each side of a pixel."`
-	Frames     int                `key:"frames" default:"48" range:"2,720" doc:"The number of pictures in a turntable."`
-}
-
-// Sun is where the sun stands.
-type Sun struct {
-	Azimuth  float64 `key:"azimuth" default:"250" range:"-360,360" ui:"0,360" unit:"°" doc:"Clockwise from north."`
-	Altitude float64 `key:"altitude" default:"25" range:"0,90" unit:"°" doc:"Above the horizon."`
 }
 
 // Texture is how noise is drawn as a picture.

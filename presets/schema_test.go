@@ -20,8 +20,12 @@ import (
 	"github.com/terrain/terrain/internal/fixture"
 )
 
-// everyKey is frozen, and laterKeys has the keys that were added since.
-const everyKey, laterKeys = "testdata/every-key.yaml", "testdata/later-keys.yaml"
+const everyKey = "testdata/every-key.yaml" // frozen
+
+// samples are that file, and those with the keys that were added since.
+func samples() []string {
+	return append(fixture.Must(filepath.Glob("testdata/later-keys/*.yaml")), everyKey)
+}
 
 func TestSchemaAgreesWithTheLoader(t *testing.T) {
 	compiler := jsonschema.NewCompiler()
@@ -32,7 +36,7 @@ func TestSchemaAgreesWithTheLoader(t *testing.T) {
 		"layers: [{mask: {mask: {nose: value}}}]", "palette: gray_r", "palette: grey", `palette: ["#000", "#fff"]`, `palette: {stops: [{at: 0}]}`,
 		"mesh: {max_error: 1%}", "mesh: {max_error: -1}", `texture: {background: "#fff"}`, "elevation: [1]", "version: 2",
 	}
-	for _, name := range append(Names(), everyKey, laterKeys) {
+	for _, name := range append(Names(), samples()...) {
 		text, _, _ := Source(name)
 		texts = append(texts, string(text), resolved(t, string(text)))
 	}
@@ -76,7 +80,7 @@ func TestTheSamplePresetsUseEveryKey(t *testing.T) {
 		}
 	}
 	total := len(unused)
-	for _, path := range []string{everyKey, laterKeys} {
+	for _, path := range samples() {
 		visit(fixture.Must(Load(path)).document, reflect.TypeFor[Preset]())
 	}
 	if len(unused) > 0 || total < 100 {

@@ -1,10 +1,14 @@
 // Package hydro holds rivers and lakes as lines, in a preset's coordinates.
 package hydro
 
-import "math"
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/plane"
+)
 
 // A Place is metres east and south of the terrain's north-west corner.
-type Place [2]float64
+type Place = plane.Point
 
 // A Station is one point of a river.
 type Station struct {
@@ -15,6 +19,8 @@ type Station struct {
 
 // A River runs downstream, and its surface never rises.
 type River struct {
+	// Name is empty for a natural one.
+	Name     string
 	Stations []Station
 	// Into is the index of the river that it joins, which is a lower one, or -1.
 	Into int
@@ -22,6 +28,8 @@ type River struct {
 
 // A Lake has one level. Its rings do not repeat their first place.
 type Lake struct {
+	// Name is empty for a natural one.
+	Name    string
 	Level   float32
 	Outline []Place
 	Islands [][]Place
@@ -46,7 +54,7 @@ func Rework(rivers []River, change func([]Station) [][]Station) (out []River) {
 			for k := 1; k < len(run); k++ {
 				run[k].Surface = min(run[k].Surface, run[k-1].Surface)
 			}
-			runsOf[i], out = append(runsOf[i], len(out)), append(out, River{run, -1})
+			runsOf[i], out = append(runsOf[i], len(out)), append(out, River{river.Name, run, -1})
 		}
 		if river.Into >= 0 && runsOf[i] != nil {
 			out[len(out)-1].join(out, runsOf[river.Into])

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/plane"
 )
 
 func wantEqual(t *testing.T, got, want any) {
@@ -94,9 +95,9 @@ func TestEachIslandBelongsToTheLakeAroundIt(t *testing.T) {
 		"1.....111",
 		"111111111",
 	) {
-		figures := []float64{float64(lake.Level), Area(lake.Outline)}
+		figures := []float64{float64(lake.Level), plane.Area(lake.Outline)}
 		for _, island := range lake.Islands {
-			figures = append(figures, Area(island))
+			figures = append(figures, plane.Area(island))
 		}
 		got = append(got, figures)
 	}
@@ -106,7 +107,7 @@ func TestEachIslandBelongsToTheLakeAroundIt(t *testing.T) {
 func TestContains(t *testing.T) {
 	notched := []Place{{0, 0}, {2, 2}, {4, 0}, {4, 4}, {0, 4}}
 	for p, want := range map[Place]bool{{2, 3}: true, {1, 2}: true, {2, 1}: false, {-1, 2}: false, {5, 2}: false} {
-		if Contains(notched, p) != want {
+		if plane.Contains(notched, p) != want {
 			t.Errorf("%v: want %t", p, want)
 		}
 	}
@@ -194,17 +195,17 @@ func TestRework(t *testing.T) {
 	}{
 		"nothing changes": {func(*Station) bool { return true }, []River{trunk, tributary}},
 		"the trunk is cut above the junction": {without(Place{8, 0}), []River{
-			{trunk.Stations[:2], -1}, {trunk.Stations[3:], -1}, {tributary.Stations, 1},
+			{"", trunk.Stations[:2], -1}, {"", trunk.Stations[3:], -1}, {"", tributary.Stations, 1},
 		}},
 		"the junction is lost": {without(Place{12, 0}), []River{
-			{trunk.Stations[:3], -1}, {tributary.Stations[:3], -1},
+			{"", trunk.Stations[:3], -1}, {"", tributary.Stations[:3], -1},
 		}},
 		"the trunk is lost": {
-			func(s *Station) bool { return s.Place[0] == 12 }, []River{{tributary.Stations, -1}},
+			func(s *Station) bool { return s.Place[0] == 12 }, []River{{"", tributary.Stations, -1}},
 		},
 		"the tributary is cut": {
 			without(Place{12, 4}),
-			[]River{trunk, {tributary.Stations[2:], 0}},
+			[]River{trunk, {"", tributary.Stations[2:], 0}},
 		},
 		"the ground rises at the junction": {
 			func(s *Station) bool {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/plane"
 )
 
 // Outline returns the lakes whose shores are where a grid passes through 0, by
@@ -20,9 +20,9 @@ func Outline(shore, levels *heightmap.Grid, extent [2]float64) (lakes []Lake) {
 			if !t.isWet(at) || t.isWet(at.Add(west)) || t.crossed[at] {
 				continue
 			}
-			if ring := t.ring(at); Area(ring) > 0 {
+			if ring := t.ring(at); plane.Area(ring) > 0 {
 				lakes = append(lakes, Lake{Level: levels.At(x, y), Outline: ring})
-			} else if Area(ring) < 0 {
+			} else if plane.Area(ring) < 0 {
 				islands = append(islands, ring)
 			}
 		}
@@ -30,7 +30,7 @@ func Outline(shore, levels *heightmap.Grid, extent [2]float64) (lakes []Lake) {
 	for _, island := range islands {
 		// A lake on an island comes after the lake around it.
 		for i, lake := range slices.Backward(lakes) {
-			if Area(lake.Outline) > -Area(island) && Contains(lake.Outline, island[0]) {
+			if plane.Area(lake.Outline) > -plane.Area(island) && plane.Contains(lake.Outline, island[0]) {
 				lakes[i].Islands = append(lakes[i].Islands, island)
 				break
 			}
@@ -82,24 +82,4 @@ func (t tracer) crossing(wet, out image.Point) Place {
 		return float64((float64(i) + float64(share*float64(step))) * length / float64(samples-1))
 	}
 	return Place{along(wet.X-r.Min.X, out.X, r.Dx(), t.extent[0]), along(wet.Y-r.Min.Y, out.Y, r.Dy(), t.extent[1])}
-}
-
-// Area returns that within a ring: positive if it runs clockwise on the map.
-func Area(ring []Place) (area float64) {
-	for i, p := range ring {
-		q := ring[(i+1)%len(ring)]
-		area += float64((q[1] - p[1]) * (p[0] + q[0]) / 2)
-	}
-	return area
-}
-
-// Contains reports whether a place lies within a ring.
-func Contains(ring []Place, at Place) (inside bool) {
-	for i, p := range ring {
-		q := ring[(i+1)%len(ring)]
-		if (p[1] > at[1]) != (q[1] > at[1]) && at[0] < exact.Lerp(p[0], q[0], (at[1]-p[1])/(q[1]-p[1])) {
-			inside = !inside
-		}
-	}
-	return inside
 }

@@ -17,6 +17,7 @@ const (
 	Sediment                // 0 on bare rock, 1 on valley floors
 	Lake                    // the height of the surface, in and beside a lake
 	River                   // the depth of running water
+	Bank                    // 1 on the cuts and embankments of features, and 0 on untouched ground
 	channelCount
 )
 

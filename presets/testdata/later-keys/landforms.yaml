@@ -1,4 +1,4 @@
-# The keys that version 1 has gained since every-key.yaml was frozen.
+# Keys that version 1 has gained since every-key.yaml was frozen.
 version: 1
 size: [65, 49]
 cell: 150
