@@ -8,7 +8,7 @@ import (
 )
 
 // A Layer is a field of values from 0 to 1. It has one source: Noise, File,
-// Shape or Custom. The mask of a step may instead select by Height, Slope or both.
+// Shape, Path, Area or Custom. The mask of a step may instead select by Height, Slope or both.
 //
 // The keys tagged "source" choose one, and are the table of sources. A key tagged
 // "for" applies only to the sources that the tag lists.
@@ -32,8 +32,11 @@ type Layer struct {
 
 	Shape  string   `key:"shape" source:"shape" for:"shape" enum:"shapes" doc:"A simple form: radial falls from 1 at its centre to 0 at its radius; linear rises toward its direction."`
 	Center *Point   `key:"center" for:"shape" auto:"the middle" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The shape's centre: [east, south] of the north-west corner."`
-	Radius *float64 `key:"radius" for:"shape" auto:"to the nearest edge" range:"0.001,1e9" ui:"100,20000" unit:"m" resize:"length" doc:"The distance from the centre to where the shape ends."`
+	Radius *float64 `key:"radius" for:"shape,path,area" auto:"to the nearest edge; for a path or an area, a tenth of the extent" range:"0.001,1e9" ui:"100,20000" unit:"m" resize:"length" doc:"The distance from the centre, the path or the area to where the value is 0."`
 	Toward float64  `key:"toward" for:"shape" default:"0" range:"-360,360" ui:"0,360" unit:"°" doc:"The direction in which a linear shape rises, clockwise from north."`
+
+	Path []Point `key:"path" source:"path" for:"path" items:"2,1024" range:"-1e9,1e9" unit:"m" resize:"length" doc:"Places on a smooth line, which is 1 and falls to 0 at radius: a ridge, or subtracted, a valley."`
+	Area []Point `key:"area" source:"area" for:"area" items:"3,1024" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The corners of an outline, which is 1 inside and falls to 0 at radius outside."`
 
 	Height   *Span   `key:"height" source:"selection" needs:"ground" for:"selection" range:"-1e7,1e7" unit:"m" resize:"height" doc:"Selects ground between two heights. Only in the mask of a step."`
 	Slope    *Span   `key:"slope" source:"selection" needs:"ground" for:"selection" range:"0,90" unit:"°" doc:"Selects ground between two slopes. Only in the mask of a step."`
@@ -41,8 +44,8 @@ type Layer struct {
 
 	Custom string `key:"custom" source:"custom" needs:"program" for:"custom" doc:"Values that a Go program supplies, by their name in pipeline.Options.Sources."`
 
-	Seed   *Seed           `key:"seed" for:"noise,shape,custom" auto:"from the layer's position" doc:"Varies this layer alone. Layers that give the same number share their noise."`
-	Warp   *Warp           `key:"warp" for:"noise,shape" doc:"Bends the layer by more noise."`
+	Seed   *Seed           `key:"seed" for:"noise,shape,path,area,file,custom" auto:"from the layer's position" doc:"Varies this layer alone. Layers that give the same number share their noise."`
+	Warp   *Warp           `key:"warp" for:"noise,shape,path,area,file" doc:"Bends the layer by more noise."`
 	Range  *Span           `key:"range" range:"-10,10" ui:"0,1" doc:"The values that become 0 and 1; those beyond are cut off."`
 	Curve  []Point         `key:"curve" range:"0,1" items:"0,64" doc:"Reshapes the values by a smooth curve through [from, to] points."`
 	Invert bool            `key:"invert" default:"false" doc:"Swaps high and low."`

@@ -145,8 +145,18 @@ func (p *Preset) With(overrides ...string) (*Preset, error) {
 
 // Default returns a part of a preset with its defaults filled in, to add to a
 // preset from Go. A literal would leave a layer's weight, say, at 0.
-func Default[T Layer | Surface | Island | Erode | Thermal | Terrace | Curve | Blur | Clamp | Invert | Craters | Dunes | Custom]() *T {
+func Default[T Layer | Surface | Island | Erode | Glacier | Coast | Detail | Thermal | Terrace | Curve | Blur | Clamp |
+	Invert | Craters | Dunes | Custom | Pad | Road | River | Lake | Stamp]() *T {
 	part := new(T)
-	_ = decode(place{Node: &yaml.Node{Kind: yaml.MappingNode}}, reflect.ValueOf(part).Elem(), key{}) // the defaults are valid
+	v := reflect.ValueOf(part).Elem()
+	source := ""
+	if layer, ok := any(part).(*Layer); ok {
+		source = layer.source()
+	}
+	for _, k := range keysOf(v.Type()) {
+		if node := k.defaultNode(); node != nil && k.appliesTo(source) {
+			_ = decode(place{Node: node}, v.FieldByIndex(k.Index), k) // the defaults are valid
+		}
+	}
 	return part
 }

@@ -45,6 +45,7 @@ type Preset struct {
 	SeaLevel    float64              `key:"sea_level" default:"0" range:"-1e7,1e7" ui:"-500,2000" unit:"m" resize:"keep" doc:"Ground below this height is sea."`
 	Layers      []Layer              `key:"layers" default:"[{noise: perlin}]" items:"1,64" doc:"The raw shape, combined from top to bottom."`
 	Steps       []Step               `key:"steps" items:"0,32" doc:"Changes to the shape, applied in order."`
+	Features    []Feature            `key:"features" items:"0,1000" doc:"Pads, roads, rivers, lakes and stamps. They are built in order on the finished ground, and each changes only its surroundings."`
 	Palette     Palette              `key:"palette" default:"temperate" doc:"The colours: a name, NAME_r for its reverse, or a ramp of your own."`
 	Surfaces    []Surface            `key:"surfaces" auto:"the palette's own" items:"0,16" doc:"Materials painted over the palette's ramp, each over those before it."`
 	Normals     heightmap.Convention `key:"normals" default:"opengl" enum:"normals" doc:"Which way green points in normal maps: north in opengl, south in directx."`

@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"cmp"
 	"reflect"
 	"strings"
 
@@ -37,7 +38,7 @@ func (s *Preset) check(p place) error {
 			return p.at("steps").item(i).errorf("a preset may have %d %s steps at most", maxGlobalSteps, globalSteps())
 		}
 	}
-	return nil
+	return checkFeatureNames(p.at("features"), s.Features)
 }
 
 // globalSteps names the steps that have a global part, as in "a, b and c".
@@ -82,7 +83,7 @@ func (l *Layer) check(p place) error {
 			}
 		}
 	}
-	return checkCurve(p.at("curve"), l.Curve)
+	return cmp.Or(checkLine(p.at("path"), l.Path), checkArea(p.at("area"), l.Area), checkCurve(p.at("curve"), l.Curve))
 }
 
 var replacedByBands = []string{"scale", "octaves", "persistence", "lacunarity"}
@@ -128,14 +129,19 @@ func (s *Step) decode(p place, _ key) error {
 	if p.Kind == yaml.ScalarNode && !p.empty() {
 		p.Node = mappingOf(p.Node, &yaml.Node{Kind: yaml.MappingNode, Line: p.Line})
 	}
+	return decodeOneOf(p, v, "step")
+}
+
+// decodeOneOf fills a struct of which exactly one key is to be given.
+func decodeOneOf(p place, v reflect.Value, noun string) error {
 	kinds := keyNames(keysOf(v.Type()))
 	switch {
 	case p.Kind != yaml.MappingNode || len(p.Content) == 0:
-		return p.want("a step; %s", suggest.Instead("", kinds))
+		return p.want("a %s; %s", noun, suggest.Instead("", kinds))
 	case len(p.Content) > 2:
 		first, second := p.Content[0], p.Content[2]
-		return place{second, p.path}.errorf("found `%s` beside `%s`; indent a step's keys under it, and start each step with `- `",
-			second.Value, first.Value)
+		return place{second, p.path}.errorf("found `%s` beside `%s`; indent a %s's keys under it, and start each %[3]s with `- `",
+			second.Value, first.Value, noun)
 	}
 	p.Content[0].Value = strings.ToLower(p.Content[0].Value)
 	return decodeStruct(p, v, "")

@@ -101,7 +101,7 @@ func oneOf(choices []string) *jsonschema.Schema {
 
 func (d definitions) object(t reflect.Type) *jsonschema.Schema {
 	s := &jsonschema.Schema{Type: "object", Properties: jsonschema.NewProperties(), AdditionalProperties: jsonschema.FalseSchema}
-	if t == reflect.TypeFor[Step]() {
+	if t == reflect.TypeFor[Step]() || t == reflect.TypeFor[Feature]() {
 		s.MinProperties, s.MaxProperties = new(uint64(1)), new(uint64(1))
 	}
 	for _, k := range keysOf(t) {

@@ -13,11 +13,15 @@ import (
 func init() { sources["file"] = fileSource }
 
 // fileSource stretches the imported grid over the frame.
-func fileSource(at Setting, _ *presets.Layer) (Stage, error) {
+func fileSource(at Setting, l *presets.Layer) (Stage, error) {
 	f, g := at.Frame, at.File
 	cells := g.Rect.Max.Sub(image.Pt(1, 1))
 	lo, hi := g.Range()
-	return Stage{Fill: func(_ context.Context, p *Patch) error {
+	warp, err := newWarp(at, l.Warp)
+	return Stage{Fill: func(ctx context.Context, p *Patch) error {
+		if warp.strength > 0 {
+			return warp.resample(ctx, p, g)
+		}
 		scale, src := heightmap.Scale{From: cells, To: p.Cells}, g
 		if f.Tileable {
 			src = g.Wrap(scale.Source(p.Height.Rect), cells)
@@ -28,7 +32,7 @@ func fileSource(at Setting, _ *presets.Layer) (Stage, error) {
 		for i, v := range row {
 			row[i] = exact.Clamp(v, lo, hi) // cubic interpolation overshoots
 		}
-	}), nil
+	}), err
 }
 
 // JoinEdges fades opposite edges that differ into each other's mirror image.

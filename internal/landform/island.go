@@ -23,8 +23,7 @@ func island(at Setting, keys *presets.Island, s Stage) (Step, error) {
 	if keys.Radius != nil {
 		radii = [2]float64{*keys.Radius, *keys.Radius}
 	}
-	unwarped := noise.Options{Octaves: 1, Scale: radii[0]}
-	outline, err := shape{kind: "radial", center: middle, radius: radii, warp: unwarped}.stage(f)
+	outline, err := shape{kind: "radial", center: middle, radius: radii}.stage(f)
 	if err != nil {
 		return Step{}, err
 	}

@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/internal/work"
-	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -30,11 +30,10 @@ func shapeSource(at Setting, l *presets.Layer) (Stage, error) {
 	if l.Center != nil {
 		s.center = *l.Center
 	}
-	if l.Warp != nil {
-		s.strength = l.Warp.Strength
-		s.warp = noise.Options{
-			Seed: at.Seed, Scale: l.Warp.Scale, Octaves: l.Warp.Octaves, Animated: at.Loop > 0, Loop: at.Loop,
-		}
+	var err error
+	s.warp, err = newWarp(at, l.Warp)
+	if err != nil {
+		return Stage{}, err
 	}
 	return s.stage(at.Frame)
 }
@@ -45,9 +44,7 @@ type shape struct {
 	center [2]float64 // metres east and south of the north-west corner
 	radius [2]float64 // in the same two directions
 	toward float64    // degrees clockwise from north
-	// warp moves each point by up to strength metres.
-	warp     noise.Options
-	strength float64
+	warp   warp
 }
 
 func (s shape) stage(f Frame) (Stage, error) {
@@ -55,29 +52,29 @@ func (s shape) stage(f Frame) (Stage, error) {
 	if f.Tileable && !kind.wraps {
 		return Stage{}, fmt.Errorf("a %s shape has edges that differ, so it cannot be tileable", s.kind)
 	}
-	warp, err := newNoisePair(f, s.warp)
 	sin, cos := exact.SinCos(s.toward)
-	offset := func(p *Patch, axis, i int, warp float32) float64 {
-		d := p.place(axis, i) + float64(s.strength*float64(warp)) - s.center[axis]
+	offset := func(p *Patch, axis, i int, moved plane.Point) float64 {
+		d := p.place(axis, i) + moved[axis] - s.center[axis]
 		if f.Tileable {
 			d -= float64(f.Extent[axis] * math.Round(d/f.Extent[axis]))
 		}
 		return d / s.radius[axis]
 	}
 	return Stage{Lo: 0, Hi: 1, Fill: func(ctx context.Context, p *Patch) error {
-		east, south, err := warp.sampleAt(ctx, p)
+		moved, err := s.warp.sampleAt(ctx, p)
 		if err != nil {
 			return err
 		}
 		r := p.Height.Rect
 		work.Rows(r.Min.Y, r.Max.Y, func(y int) {
-			row, dx, dy := p.Height.Row(y), east.Row(y), south.Row(y)
+			row := p.Height.Row(y)
 			for i := range row {
-				e, n := offset(p, 0, r.Min.X+i, dx[i]), -offset(p, 1, y, dy[i])
+				by := moved(p.Height.Index(r.Min.X+i, y))
+				e, n := offset(p, 0, r.Min.X+i, by), -offset(p, 1, y, by)
 				ahead, beside := float64(e*sin)+float64(n*cos), float64(e*cos)-float64(n*sin)
 				row[i] = float32(exact.Clamp(kind.at(ahead, beside), 0, 1))
 			}
 		})
 		return nil
-	}}, err
+	}}, nil
 }

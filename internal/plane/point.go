@@ -2,7 +2,11 @@
 // gives the same bits on every machine.
 package plane
 
-import "github.com/terrain/terrain/internal/exact"
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/exact"
+)
 
 // A Point is metres east and south of the terrain's north-west corner, or a step
 // between two places.
@@ -54,14 +58,28 @@ const tiny = 1e-100
 // A Box is a rectangle with sides that run east and south.
 type Box struct{ Min, Max Point }
 
-// BoxOf returns the least box that holds the points, of which there is at least one.
+// nowhere holds nothing, and changes no union.
+var nowhere = Box{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}}
+
+// BoxOf returns the least box that holds the points.
 func BoxOf(points ...Point) Box {
-	b := Box{points[0], points[0]}
-	for _, p := range points[1:] {
-		b = Box{Point{min(b.Min[0], p[0]), min(b.Min[1], p[1])}, Point{max(b.Max[0], p[0]), max(b.Max[1], p[1])}}
+	b := nowhere
+	for _, p := range points {
+		b = b.Union(Box{p, p})
 	}
 	return b
 }
+
+// Union returns the least box that holds both.
+func (b Box) Union(c Box) Box {
+	return Box{
+		Point{min(b.Min[0], c.Min[0]), min(b.Min[1], c.Min[1])},
+		Point{max(b.Max[0], c.Max[0]), max(b.Max[1], c.Max[1])},
+	}
+}
+
+// Span returns the length of the longer side.
+func (b Box) Span() float64 { return max(b.Max[0]-b.Min[0], b.Max[1]-b.Min[1]) }
 
 // Grown returns the box with a margin on each side.
 func (b Box) Grown(margin float64) Box {

@@ -58,7 +58,7 @@ func traits(field reflect.StructField, tag string) (all []Trait) {
 	return all
 }
 
-// Step returns the row of a presets.Step, and a pointer to its keys.
+// Step returns the row of a presets.Step or a presets.Feature, and a pointer to its keys.
 func Step(step any) (row Row, keys any) {
 	for field, value := range reflect.ValueOf(step).Fields() {
 		if !value.IsNil() {
@@ -84,6 +84,9 @@ func LayerPath(i int) string { return fmt.Sprint("layers.", i) }
 
 // StepPath returns the path of the i-th step's keys.
 func StepPath(i int, name string) string { return fmt.Sprintf("steps.%d.%s", i, name) }
+
+// FeaturePath returns the path of the i-th feature's keys.
+func FeaturePath(i int, kind string) string { return fmt.Sprintf("features.%d.%s", i, kind) }
 
 // MaskPath returns the path of the mask of a layer or a step.
 func MaskPath(owner string) string { return owner + ".mask" }

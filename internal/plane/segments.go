@@ -1,0 +1,145 @@
+package plane
+
+import (
+	"math"
+	"slices"
+)
+
+// Segments are those of lines or rings, in a tree of boxes that finds the near ones quickly.
+type Segments struct {
+	ends [][2]Point
+	// boxes is a binary heap, whose second half is the segments' own.
+	boxes []Box
+}
+
+// Line returns the segments between neighbouring points. The i-th starts at the i-th point.
+func Line(points []Point) *Segments {
+	var ends [][2]Point
+	for i := 1; i < len(points); i++ {
+		ends = append(ends, [2]Point{points[i-1], points[i]})
+	}
+	return newSegments(ends)
+}
+
+// Rings returns the edges of a region. A ring within another is a hole.
+func Rings(rings ...[]Point) *Segments {
+	var ends [][2]Point
+	for _, ring := range rings {
+		for i, p := range ring {
+			ends = append(ends, [2]Point{p, ring[(i+1)%len(ring)]})
+		}
+	}
+	return newSegments(ends)
+}
+
+func newSegments(ends [][2]Point) *Segments {
+	leaves := 1
+	for leaves < len(ends) {
+		leaves *= 2
+	}
+	s := &Segments{ends, slices.Repeat([]Box{nowhere}, 2*leaves)}
+	for i, e := range ends {
+		s.boxes[leaves+i] = BoxOf(e[0], e[1])
+	}
+	for i := leaves - 1; i > 0; i-- {
+		s.boxes[i] = s.boxes[2*i].Union(s.boxes[2*i+1])
+	}
+	return s
+}
+
+// Box returns the least that holds them all.
+func (s *Segments) Box() Box { return s.boxes[1] }
+
+// Touching returns, in order, the segments whose own boxes overlap b.
+func (s *Segments) Touching(b Box) Part {
+	part := Part{of: s}
+	part.gather(1, b)
+	return part
+}
+
+// Nearest returns the segments within reach of a box that may be the nearest to some place in it.
+func (s *Segments) Nearest(b Box, reach float64) Part {
+	part, middle := s.Touching(b.Grown(reach)), b.Min.Toward(b.Max, 0.5)
+	const rounding = 1.001
+	farthest := float64((part.Foot(middle).Distance + b.Min.Distance(b.Max)) * rounding)
+	part.Indices = slices.DeleteFunc(part.Indices, func(i int) bool { return part.FootOn(i, middle).Distance > farthest })
+	return part
+}
+
+// Foot returns the nearest place to p. Beyond reach, it may be infinitely far.
+func (s *Segments) Foot(p Point, reach float64) Foot {
+	return s.Touching(Box{p, p}.Grown(reach)).Foot(p)
+}
+
+// A Part is some of the Segments.
+type Part struct {
+	of      *Segments
+	Indices []int
+}
+
+func (p *Part) gather(node int, b Box) {
+	switch leaves := len(p.of.boxes) / 2; {
+	case !p.of.boxes[node].Overlaps(b):
+	case node >= leaves:
+		p.Indices = append(p.Indices, node-leaves)
+	default:
+		p.gather(2*node, b)
+		p.gather(2*node+1, b)
+	}
+}
+
+// A Foot is where a segment comes nearest to some place.
+type Foot struct {
+	Distance float64
+	Segment  int
+	// Share is how far along the segment it lies.
+	Share float64
+}
+
+// Of returns the value at the foot, of those at the points of a line.
+func (f Foot) Of(values []float64) float64 {
+	from := values[f.Segment]
+	return from + float64(f.Share*(values[f.Segment+1]-from))
+}
+
+// FootOn returns the foot of a place on the i-th of all the segments.
+func (p Part) FootOn(i int, at Point) Foot {
+	distance, share := at.Foot(p.of.ends[i][0], p.of.ends[i][1])
+	return Foot{distance, i, share}
+}
+
+// Foot returns the nearest foot of a place. It is infinitely far if the part is empty.
+func (p Part) Foot(at Point) Foot {
+	best := Foot{Distance: math.Inf(1)}
+	for _, i := range p.Indices {
+		if foot := p.FootOn(i, at); foot.Distance < best.Distance {
+			best = foot
+		}
+	}
+	return best
+}
+
+// An Edge is what a box needs of a region's rings.
+type Edge struct{ near, eastward Part }
+
+// Edge returns the edge of the region within reach of a box.
+func (s *Segments) Edge(b Box, reach float64) Edge {
+	return Edge{s.Nearest(b, reach), s.Touching(Box{b.Min, Point{math.MaxFloat64, b.Max[1]}})}
+}
+
+// Outside returns how far a place in the box lies outside the region, or less than 0 within.
+// Beyond reach, that may be infinite.
+func (e Edge) Outside(at Point) float64 {
+	distance := e.near.Foot(at).Distance
+	for _, i := range e.eastward.Indices {
+		if ends := e.near.of.ends[i]; crossesEastOf(at, ends[0], ends[1]) {
+			distance = -distance
+		}
+	}
+	return distance
+}
+
+// Outside is [Edge.Outside] for one place.
+func (s *Segments) Outside(at Point, reach float64) float64 {
+	return s.Edge(Box{at, at}, reach).Outside(at)
+}
