@@ -6,6 +6,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/terrain/terrain/internal/features"
 	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/internal/hydro"
 )
@@ -33,7 +34,7 @@ func TestFeaturesAreWrittenAsFrozen(t *testing.T) {
 			{Into: 0, Stations: []hydro.Station{station(0, 60, 41.009, 1.25, 0.3), station(60, 50, 20, 1.5, 0.333)}},
 		},
 	}
-	got, want := encodeFeatures(w, -2.5, footprint{100, south}), fixture.Must(os.ReadFile(frozenFeatures))
+	got, want := encodeFeatures(features.Layout{Waters: w}, -2.5, footprint{100, south}), fixture.Must(os.ReadFile(frozenFeatures))
 	if string(got) != string(want) {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}

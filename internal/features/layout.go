@@ -3,6 +3,8 @@
 package features
 
 import (
+	"slices"
+
 	"github.com/terrain/terrain/internal/hydro"
 	"github.com/terrain/terrain/internal/plane"
 )
@@ -37,4 +39,54 @@ type Pad struct {
 type Stamp struct {
 	Name    string
 	Outline []plane.Point
+}
+
+// layout returns the site as lines.
+func (b *builder) layout() Layout {
+	out := b.out.Layout
+	out.Rivers = rivers(b.streams)
+	for _, m := range b.pools {
+		out.Lakes = append(out.Lakes, m.Lake)
+	}
+	for _, m := range b.roads {
+		out.Roads = append(out.Roads, m.Road)
+	}
+	for _, m := range b.pads {
+		out.Pads = append(out.Pads, m.Pad)
+	}
+	return out
+}
+
+// rivers lists each stream after the one that it ends on.
+func rivers(streams []*stream) (out []hydro.River) {
+	type junction struct {
+		*stream
+		level float32
+	}
+	at := map[plane.Point]junction{}
+	for _, m := range streams {
+		for _, s := range m.stations[:len(m.stations)-1] {
+			at[s.Place] = junction{m, s.Surface}
+		}
+	}
+	const listing = -1 // stands for the index of a stream that waits for another
+	index := map[*stream]int{}
+	var list func(m *stream) int
+	list = func(m *stream) int {
+		if i, ok := index[m]; ok {
+			return i
+		}
+		index[m] = listing
+		river := hydro.River{Name: m.name, Stations: slices.Clone(m.stations), Into: -1}
+		if joined, ok := at[m.mouth().Place]; ok {
+			river.Into = list(joined.stream)
+			hydro.EndAt(river.Stations, joined.level)
+		}
+		index[m], out = len(out), append(out, river)
+		return index[m]
+	}
+	for _, m := range streams {
+		list(m)
+	}
+	return out
 }

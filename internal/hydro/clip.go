@@ -15,7 +15,7 @@ func Clip(rivers []River, extent [2]float64, wraps bool) []River {
 		var before Place
 		for i := 1; i < len(stations); i++ {
 			a, b := stations[i-1], stations[i]
-			period := periodOf(a.toward(b, 0.5).Place, extent)
+			period := periodOf(a.Toward(b, 0.5).Place, extent)
 			if wraps || period == (Place{}) {
 				if runs == nil || period != before {
 					runs = append(runs, []Station{a.broughtBack(period, extent)})
@@ -38,7 +38,7 @@ func cutAtBorders(stations []Station, extent [2]float64) []Station {
 			// No reach is as long as the terrain, so it crosses at most one border.
 			border := float64(math.Floor(max(from, to)/length) * length)
 			if min(from, to) < border && border < max(from, to) {
-				edge := a.toward(b, (border-from)/(to-from))
+				edge := a.Toward(b, (border-from)/(to-from))
 				edge.Place[axis] = border
 				cut = append(cut, edge)
 			}
@@ -66,7 +66,8 @@ func (a Station) broughtBack(period Place, extent [2]float64) Station {
 	return a
 }
 
-func (a Station) toward(b Station, share float64) Station {
+// Toward returns the station at a share of the way to b.
+func (a Station) Toward(b Station, share float64) Station {
 	t := exact.Clamp(share, 0, 1)
 	mix := func(a, b float32) float32 { return exact.Lerp(a, b, float32(t)) }
 	at := Place{exact.Lerp(a.Place[0], b.Place[0], t), exact.Lerp(a.Place[1], b.Place[1], t)}
@@ -83,7 +84,7 @@ func (w Waters) Above(sea float32) Waters {
 		run := slices.Clone(stations[:drowned])
 		if drowned > 0 && run[drowned-1].Surface > sea {
 			a, b := stations[drowned-1], stations[drowned]
-			run = append(run, a.toward(b, float64(a.Surface-sea)/float64(a.Surface-b.Surface)))
+			run = append(run, a.Toward(b, float64(a.Surface-sea)/float64(a.Surface-b.Surface)))
 			EndAt(run, sea)
 		}
 		return [][]Station{run}

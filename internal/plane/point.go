@@ -93,3 +93,11 @@ func (b Box) Holds(p Point) bool { return b.Overlaps(Box{p, p}) }
 func (b Box) Overlaps(c Box) bool {
 	return b.Min[0] <= c.Max[0] && c.Min[0] <= b.Max[0] && b.Min[1] <= c.Max[1] && c.Min[1] <= b.Max[1]
 }
+
+// Nearest returns the place in the box that is nearest to p.
+func (b Box) Nearest(p Point) Point {
+	return Point{exact.Clamp(p[0], b.Min[0], b.Max[0]), exact.Clamp(p[1], b.Min[1], b.Max[1])}
+}
+
+// Within returns the part of the box that lies in c.
+func (b Box) Within(c Box) Box { return Box{c.Nearest(b.Min), c.Nearest(b.Max)} }

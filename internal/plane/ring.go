@@ -39,14 +39,10 @@ func Circle(center Point, radius float64, n int) []Point {
 // Crossing returns the first points of two edges of a ring that cross each other, if any do.
 func Crossing(ring []Point) (first, second int, found bool) {
 	edges := Rings(ring)
-	straddles := func(e, other [2]Point) bool {
-		along := other[1].Minus(other[0])
-		return (along.Cross(e[0].Minus(other[0])) > 0) != (along.Cross(e[1].Minus(other[0])) > 0)
-	}
 	for i, e := range edges.ends {
 		for _, k := range edges.Touching(BoxOf(e[0], e[1])).Indices {
 			other := edges.ends[k]
-			if k > i && e[1] != other[0] && e[0] != other[1] && straddles(e, other) && straddles(other, e) {
+			if k > i && e[1] != other[0] && e[0] != other[1] && cross(e, other) {
 				return i, k, true
 			}
 		}

@@ -71,6 +71,44 @@ func (s *Segments) Foot(p Point, reach float64) Foot {
 	return s.Touching(Box{p, p}.Grown(reach)).Foot(p)
 }
 
+// NearestFoot returns the nearest place to p, however far.
+func (s *Segments) NearestFoot(p Point) Foot {
+	reach := s.Box().Nearest(p).Distance(p) + s.Box().Span()/float64(len(s.ends)) + tiny
+	for ; ; reach *= 2 {
+		if foot := s.Foot(p, reach); foot.Distance <= reach {
+			return foot
+		}
+	}
+}
+
+// Place returns where a foot lies.
+func (s *Segments) Place(f Foot) Point {
+	return s.ends[f.Segment][0].Toward(s.ends[f.Segment][1], f.Share)
+}
+
+// Meets reports whether two regions overlap, or come within a distance of each other.
+func (s *Segments) Meets(other *Segments, distance float64) bool {
+	if !s.Box().Grown(distance).Overlaps(other.Box()) {
+		return false
+	}
+	reaches := func(a, b *Segments) bool {
+		return slices.ContainsFunc(a.ends, func(e [2]Point) bool {
+			crosses := func(i int) bool { return cross(e, b.ends[i]) }
+			return b.Outside(e[0], distance) < distance || slices.ContainsFunc(b.Touching(BoxOf(e[0], e[1])).Indices, crosses)
+		})
+	}
+	return reaches(s, other) || reaches(other, s)
+}
+
+// cross reports whether two segments do.
+func cross(a, b [2]Point) bool {
+	straddles := func(e, other [2]Point) bool {
+		along := other[1].Minus(other[0])
+		return (along.Cross(e[0].Minus(other[0])) > 0) != (along.Cross(e[1].Minus(other[0])) > 0)
+	}
+	return straddles(a, b) && straddles(b, a)
+}
+
 // A Part is some of the Segments.
 type Part struct {
 	of      *Segments

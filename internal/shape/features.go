@@ -2,12 +2,125 @@ package shape
 
 import (
 	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
 
+	"github.com/terrain/terrain/internal/cache"
 	"github.com/terrain/terrain/internal/features"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/presets"
 )
+
+// featureStream is the features' stream of seeds.
+const featureStream = 101
 
 // Layout returns the water and the features as lines. The caller must not change them.
 func (t *Terrain) Layout(ctx context.Context) (features.Layout, error) {
-	w, err := t.Waters(ctx)
-	return features.Layout{Waters: w.Above(float32(t.Preset.SeaLevel))}, err // steps may have sunk some of them
+	var layout features.Layout
+	var err error
+	if t.built != nil {
+		layout = t.built.Layout
+	} else {
+		layout.Waters, err = t.stage.Waters(ctx, t.Frame)
+	}
+	layout.Waters = layout.Above(float32(t.Preset.SeaLevel)) // steps may have sunk some of them
+	return layout, err
+}
+
+// laidOut is ground with the preset's features on it.
+type laidOut struct {
+	stage
+	// built is nil if there are none.
+	built *features.Built
+	notes []string
+}
+
+// layOut builds the features on a stage. like, unless nil, gives the courses of roads and rivers.
+func (b builder) layOut(ctx context.Context, s stage, like *features.Built) (laidOut, error) {
+	if len(b.Preset.Features) == 0 {
+		return laidOut{stage: s}, nil
+	}
+	files, key := map[string]features.File{}, s.key.With(b.Preset.Features)
+	for path, l := range b.Preset.Imports() {
+		if file := b.imports[l]; strings.HasPrefix(path, "features.") {
+			files[path] = features.File{Heights: file.heights, HasCell: file.HasCell, InMetres: file.Metres}
+			key = key.With(file.key)
+		}
+	}
+	return cache.Memo(b.Cache, key.With("built", like != nil), func() (out laidOut, bytes int64, err error) {
+		waters, err := s.Waters(ctx, b.frame)
+		if err != nil {
+			return out, 0, err
+		}
+		out.built, err = features.Build(ctx, features.Setting{
+			Preset: b.Preset, Ground: s.Stage, Waters: waters.Above(float32(b.Preset.SeaLevel)), Frame: b.frame,
+			Seed: b.seed(featureStream, 0), Files: files, Like: like,
+			Notef: func(format string, args ...any) { out.notes = append(out.notes, fmt.Sprintf(format, args...)) },
+		})
+		if err == nil {
+			out.stage = stage{out.built.Stage, key}
+		}
+		const linesBytes = 4 << 20 // generous for a level
+		return out, linesBytes + b.importedBytes(), err
+	})
+}
+
+// finish builds the features on the finished ground, and returns a way to get the planned one.
+func (b builder) finish(ctx context.Context, g ground) (laidOut, plannedStage, error) {
+	if err := features.Check(b.Preset, b.frame.Extent); err != nil {
+		return laidOut{}, nil, err
+	}
+	var final laidOut
+	plan := retried(func(ctx context.Context) (laidOut, error) {
+		if g.planned == nil {
+			return final, nil
+		}
+		s, err := g.planned(ctx)
+		if err != nil {
+			return laidOut{}, err
+		}
+		return b.layOut(ctx, s, nil)
+	})
+	var like laidOut
+	var err error
+	hasCourse := func(f presets.Feature) bool { return f.Road != nil || f.River != nil }
+	if g.planned != nil && slices.ContainsFunc(b.Preset.Features, hasCourse) {
+		b.Report("laying out the features", 0)
+		like, err = plan(ctx)
+	}
+	if err == nil {
+		final, err = b.layOut(ctx, g.stage, like.built)
+	}
+	for _, note := range final.notes {
+		b.Notef("%s", note)
+	}
+	return final, func(ctx context.Context) (landform.Stage, error) {
+		s, err := plan(ctx)
+		return s.Stage, err
+	}, err
+}
+
+// A plannedStage gives the ground on which choices are made that must not depend on the size. It
+// is the finished ground, but stretched by a survey of fixed cells.
+type plannedStage func(context.Context) (landform.Stage, error)
+
+// retried returns a function that keeps the first result of f that is no error, since an error
+// may be only that of a context.
+func retried[T any](f func(context.Context) (T, error)) func(context.Context) (T, error) {
+	var mu sync.Mutex
+	var kept *T
+	return func(ctx context.Context) (T, error) {
+		mu.Lock()
+		defer mu.Unlock()
+		if kept != nil {
+			return *kept, nil
+		}
+		v, err := f(ctx)
+		if err == nil {
+			kept = &v
+		}
+		return v, err
+	}
 }

@@ -10,28 +10,50 @@ import (
 	"github.com/terrain/terrain/internal/table"
 )
 
-// heights returns the last stage: the layers, the steps and the stretch.
-func (b builder) heights(ctx context.Context) (stage, error) {
+// ground is the layers, the steps and the stretch.
+type ground struct {
+	stage
+	// planned gives it as a [plannedStage] does. It is nil where the size changes nothing.
+	planned func(context.Context) (stage, error)
+}
+
+// plannedSurvey is the cells of the survey that stretches planned ground.
+const plannedSurvey = 256
+
+func (b builder) heights(ctx context.Context) (ground, error) {
 	// Steps at the end that mean their metres come after the stretch, which would move them.
 	all := len(b.Preset.Steps)
 	shaping := all
 	for shaping > 0 && rowOf(b.Preset.Steps[shaping-1]).Has(table.Metres) {
 		shaping--
 	}
-	s, err := b.fitted(ctx, shaping)
+	g, err := b.fitted(ctx, shaping)
 	if err != nil || shaping == all {
-		return s, err
+		return g, err
 	}
-	s, err = b.steps(ctx, s, shaping, all, false)
-	return s.fit(s.Range(), s.Range(), nil), err
+	finish := func(ctx context.Context, b builder, s stage) (stage, error) {
+		s, err := b.steps(ctx, s, shaping, all, false)
+		return s.fit(s.Range(), s.Range(), nil), err
+	}
+	if planned := g.planned; planned != nil {
+		g.planned = func(ctx context.Context) (stage, error) {
+			s, err := planned(ctx)
+			if err != nil {
+				return s, err
+			}
+			return finish(ctx, builder{b.Quiet(), b.frame}, s)
+		}
+	}
+	g.stage, err = finish(ctx, b, g.stage)
+	return g, err
 }
 
 // fitted returns the layers after the given number of steps, at their final elevation.
-func (b builder) fitted(ctx context.Context, steps int) (stage, error) {
+func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 	s, err := b.layers()
 	elevation := b.Preset.Elevation
 	if err != nil || elevation == nil && b.isBare() && steps == 0 {
-		return s, err
+		return ground{stage: s}, err
 	}
 	stretch, want := elevation != nil && b.Preset.Normalize, s.Range()
 	if elevation != nil {
@@ -47,16 +69,24 @@ func (b builder) fitted(ctx context.Context, steps int) (stage, error) {
 		want = s.Range()
 	}
 	if err != nil || !stretch && elevation != nil {
-		return s.fit(want, want, nil), err
+		return ground{stage: s.fit(want, want, nil)}, err
 	}
 
 	found, err := b.survey(ctx, s, b.frame.WithSide(b.surveySide()), b.frame)
-	if !stretch {
-		want = found
-	} else if err == nil && want[0] != want[1] && b.showsFlat(ctx, s, found) {
+	if stretch && err == nil && want[0] != want[1] && b.showsFlat(ctx, s, found) {
 		b.noteFlat(s.IsFlat(found))
 	}
-	return s.fit(found, want, b.pivot()), err
+	fit := func(found [2]float32) stage {
+		if !stretch {
+			return s.fit(found, found, b.pivot())
+		}
+		return s.fit(found, want, b.pivot())
+	}
+	return ground{fit(found), func(ctx context.Context) (stage, error) {
+		frame := b.frame.WithSide(plannedSurvey)
+		found, err := b.rangeOf(ctx, s, frame, frame)
+		return fit(found), err
+	}}, err
 }
 
 // surveySide returns the cells of the last survey. A small terrain does not wait

@@ -12,7 +12,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/hydro"
+	"github.com/terrain/terrain/internal/features"
 	"github.com/terrain/terrain/internal/landform"
 )
 
@@ -25,10 +25,13 @@ type Terrain struct {
 	// SharedRange, unless nil, holds every sample, and is agreed among tiles.
 	SharedRange *[2]float32
 
-	// stage gives metres. They stay within landform.Headroom of its range.
+	// stage gives metres. But for features, they stay within landform.Headroom of its range.
 	stage landform.Stage
 	// traced is stage with a Flow channel, where no step leaves one.
 	traced landform.Stage
+	// built is nil if it has no features.
+	built   *features.Built
+	planned plannedStage
 	*colouring
 }
 
@@ -37,15 +40,20 @@ func (p *Plan) Terrain(ctx context.Context) (*Terrain, error) {
 	p.Report("surveying the land", 0)
 	p.noteSampling()
 	b := builder{p, p.Frame()}
-	s, err := b.heights(ctx)
+	g, err := b.heights(ctx)
 	if err != nil {
 		return nil, err
 	}
-	s = b.cached(s.Stage, s.key.With("finished"))
-	if err := b.noteSteep(ctx, s); err != nil {
+	g.stage = b.cached(g.Stage, g.key.With("finished"))
+	if err := b.noteSteep(ctx, g.stage); err != nil {
 		return nil, err
 	}
-	t := &Terrain{Plan: p, Frame: b.frame, Key: s.key, stage: s.Stage, traced: s.Stage}
+	laid, planned, err := b.finish(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	s := laid.stage
+	t := &Terrain{Plan: p, Frame: b.frame, Key: s.key, stage: s.Stage, traced: s.Stage, built: laid.built, planned: planned}
 	if !s.Has.Has(landform.Flow) {
 		at := b.setting(0)
 		at.Share = b.sharing(s.key.With("flow"))
@@ -68,6 +76,9 @@ func (t *Terrain) Range() (lo, hi float32) { return t.stage.Lo, t.stage.Hi }
 func (t *Terrain) Limits() [2]float32 {
 	lo, hi := t.Range()
 	room := float32(1.001 * landform.Headroom * (hi - lo))
+	if t.built != nil {
+		return [2]float32{min(lo-room, t.built.Range[0]), max(hi+room, t.built.Range[1])}
+	}
 	return [2]float32{lo - room, hi + room}
 }
 
@@ -96,11 +107,6 @@ func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patc
 	}
 	patch := t.Frame.NewPatch(wide, t.stage.Has)
 	return patch, t.fill(ctx, patch)
-}
-
-// Waters returns the rivers and the lakes as lines.
-func (t *Terrain) Waters(ctx context.Context) (hydro.Waters, error) {
-	return t.stage.Waters(ctx, t.Frame)
 }
 
 // TraceFlow returns where water runs in r, as found on at most the given cells a side.

@@ -1,0 +1,147 @@
+package features
+
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/plane"
+)
+
+// Gradients across a river.
+const (
+	riverBank  = 0.6
+	floodPlain = 0.02
+	valleySide = 0.55
+	leveeSide  = 0.3
+)
+
+// brim returns how far the banks of a river stand above its water.
+func brim(depth float64) float64 { return min(0.15+float64(0.35*depth), 1.5) }
+
+// A valley is the ground along a stream.
+type valley struct {
+	*stream
+	// cut is how far the ground stands above the banks, and drop how far below, at each station.
+	cut, drop []float64
+	// plain is the width of the flood plain on each side, or nil for none.
+	plain []float64
+	// ragged is how far its banks stray, from 0 to 1.
+	ragged float64
+}
+
+// recut gives the stations of a stream, from first up to end, a new channel.
+func (b *builder) recut(m *stream, first, end int) error {
+	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5}
+	if err := b.sound(&v); err != nil {
+		return err
+	}
+	kept := b.site
+	kept.remove(m)
+	kept.add(m.with(m.stations[:first+1]), m.with(m.stations[end-1:]))
+	b.works = append(b.works, b.channel(v, kept))
+	return nil
+}
+
+// sound sets the cut and the drop.
+func (b *builder) sound(v *valley) error {
+	const mostCells = 1024
+	v.cut, v.drop = make([]float64, len(v.points)), make([]float64, len(v.points))
+	cell := max(v.widest/2, 4, plane.Length(v.points)/mostCells)
+	return b.surveyAlong(v.points, v.widest+cell, cell, func(i int, s survey) {
+		side := plane.Heading(v.points, i).Right().Times(float64(v.widths[i]/2) + 1)
+		left, right := s.height(v.points[i].Minus(side)), s.height(v.points[i].Plus(side))
+		banks := v.surfaces[i] + brim(v.depths[i])
+		v.cut[i], v.drop[i] = max(exact.Lerp(left, right, 0.5)-banks, 0), max(banks-min(left, right), 0)
+	})
+}
+
+// channel returns the work of a valley. Its sides keep clear of a site, and its bed is only ever cut into that.
+func (b *builder) channel(v valley, kept site) work {
+	reach, plain := make([]float64, len(v.points)), make([]float64, len(v.points))
+	copy(plain, v.plain)
+	for i := range reach {
+		reach[i] = float64(2*plain[i]) + max(reachOf(v.cut[i], valleySide), reachOf(v.drop[i], leveeSide))
+		b.sets(v.surfaces[i]-v.depths[i], v.surfaces[i])
+	}
+	step := plane.Length(v.points) / float64(len(v.points)-1)
+	c := newCorridor(v.points, spread(reach, step/3), v.surfaces, v.cut, plain)
+	bounds := c.line.Box().Grown(c.farthest + v.widest)
+	kept = kept.near(bounds)
+	return work{bounds, func(box plane.Box, cell float64) brush {
+		near := c.near(box, halfOf(v.widest, cell))
+		if len(near.Indices) == 0 {
+			return nil
+		}
+		clear := kept.clearance(box, cell)
+		half := func(foot plane.Foot) float64 { return halfOf(foot.Of(v.widths), cell) }
+		return func(s *sample, at plane.Point) {
+			f, ok := c.flank(near, at, half)
+			if !ok {
+				return
+			}
+			x := section{f, f.Of(v.widths), f.Of(v.depths), cell}
+			if x.gap < 0 {
+				x.bed(s, clear.share(at, 0) == 0 || s.z < b.sea && x.values[0] <= b.sea)
+				return
+			}
+			broad := float64(v.ragged * b.vary(at, float64(9*v.widest)+30))
+			z := x.side(s.z, broad, float64(v.ragged*b.vary(at, float64(1.5*v.widest)+4)))
+			if z > s.z && s.z < b.sea && x.values[0] <= b.sea {
+				return // no bank is built out into the sea
+			}
+			x.silt(s)
+			s.move(clear.toward(s.z, z, at, x.gap))
+		}
+	}}
+}
+
+// A section is a place across a valley. Its values are the level, the cut and the plain.
+type section struct {
+	flank
+	width, depth, cell float64
+}
+
+// bed shapes a sample in the water. In older water it is only deepened.
+func (x section) bed(s *sample, inOlder bool) {
+	// A river narrower than the cells is drawn wide, and so the shallower.
+	half := halfOf(x.width, x.cell)
+	level, u := x.values[0], x.Distance/half
+	z := level - float64(x.depth*math.Sqrt(x.width/(2*half))*(1-float64(u*u*u)))
+	if inOlder {
+		z = min(z, s.z)
+	}
+	if z != s.z {
+		s.move(z)
+	}
+	s.river = max(s.river, float32(level-z))
+	s.flow, s.sediment, s.bank = max(s.flow, flowOf(x.width)), 1, 0
+}
+
+// side returns the height of ground beside the water. Two noises vary its slopes.
+func (x section) side(z, broad, fine float64) float64 {
+	level, cut, plain := x.values[0], x.values[1], float64(x.values[2]*(1+broad))
+	bank := min(float64(riverBank*(1+float64(0.7*fine))*x.gap), float64(brim(x.depth)*(1+float64(0.3*fine))))
+	crest := max(float64(diagonal*x.cell), brim(x.depth)/riverBank) + 1
+	limits := band{
+		lowest: level + float64(0.8*bank) - float64(leveeSide*max(x.gap-crest, 0)),
+		highest: level + bank + float64(floodPlain*x.gap) +
+			float64(valleySide*(1+float64(0.4*broad)+float64(0.1*fine))*max(x.gap-crest-plain, 0)),
+	}
+	// Letting the ground sink toward the river keeps its own forms, which a plain cut would shave off.
+	const sunk = 0.9
+	above := max(z-level-brim(x.depth), 0)
+	z -= float64(float64(sunk*exact.Smoothstep(1, 0, x.share)) * above * cut / max(exact.Hypot(above, cut)*math.Sqrt2/2, cut, 1e-9))
+	return limits.opened(x.share).fit(z)
+}
+
+// silt spreads the river's damp and its sediment over the flood plain.
+func (x section) silt(s *sample) {
+	near := float32(exact.Smoothstep(x.values[2]+x.width, 0, x.gap) * exact.Smoothstep(1, 0.5, x.share))
+	s.flow, s.sediment = max(s.flow, near*near*flowOf(x.width)), max(s.sediment, near)
+}
+
+// flowOf returns the flow of a river, which like its width grows with its catchment.
+func flowOf(width float64) float32 {
+	const halfFlow = 2 // metres
+	return float32(width / (width + halfFlow))
+}
