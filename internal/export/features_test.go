@@ -72,7 +72,7 @@ func TestFrozenFeaturesParse(t *testing.T) {
 func TestDryLandHasEmptyLists(t *testing.T) {
 	const want = "{\n  \"version\": 1,\n  \"sea_level\": 0,\n  \"lakes\": [],\n  \"rivers\": [],\n" +
 		"  \"roads\": [],\n  \"pads\": []\n}\n"
-	if got := string(encodeFeatures(hydro.Waters{}, 0, footprint{1, 1})); got != want {
+	if got := string(encodeFeatures(features.Layout{}, 0, footprint{1, 1})); got != want {
 		t.Errorf("got\n%s", got)
 	}
 }

@@ -57,22 +57,20 @@ func (c *chart) price(near site, line []plane.Point, width float64) {
 	c.fixed, c.wet = slices.Repeat([]float64{math.NaN()}, len(c.Height.Data)), make([]bool, len(c.Height.Data))
 	c.rates = heightmap.New(c.Height.Rect, c.Height.Cell)
 	earlier, start := plane.Line(line), line[len(line)-1]
-	c.each(func(i int, _ plane.Point) {
+	for i := range c.wet {
 		if top, isWet := c.top(i); isWet {
 			c.Height.Data[i], c.wet[i] = float32(top+headroom), true
 		}
-	})
+	}
 	r := c.Height.Rect
-	c.each(func(i int, _ plane.Point) {
+	for i := range c.wet {
 		east, south := c.Height.Gradient(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
 		c.rates.Data[i] = 1 + float32(hillsideCost*(float32(east*east)+float32(south*south)))
 		if c.wet[i] {
 			c.rates.Data[i] += bridgeCost
 		}
-	})
-	flat := *c.Patch
-	flat.Tileable = false
-	flat.EachBlock(c.open, func(block landform.Block) {
+	}
+	c.eachBlock(func(block landform.Block) {
 		built := site{pads: near.pads, roads: near.roads}.near(block.Box.Grown(half + c.cell[0]))
 		shared := earlier.Nearest(block.Box, 3*width)
 		for i, at := range block.Samples() {

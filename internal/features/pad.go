@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/presets"
 )
@@ -46,19 +47,24 @@ func (b *builder) pad(keys *presets.Pad) error {
 
 // level settles the height and the reach.
 func (b *builder) level(t *terrace, given *float64) error {
-	const cells = 48
+	const cells = 24
 	box := t.edge.Box()
 	ground, err := b.survey(box.Grown(box.Span()/2+keepReach), box.Span()/cells)
 	if err != nil {
 		return err
 	}
 	gaps, inner := make([]float64, len(ground.Height.Data)), []float64{}
-	ground.each(func(i int, at plane.Point) {
-		gaps[i] = t.edge.Outside(at, math.MaxFloat32)
-		if gaps[i] < ground.cell[0] {
-			inner = append(inner, float64(ground.Height.Data[i]))
+	ground.eachBlock(func(block landform.Block) {
+		edge := t.edge.Edge(block.Box, math.MaxFloat32)
+		for i, at := range block.Samples() {
+			gaps[i] = edge.Outside(at)
 		}
 	})
+	for i, gap := range gaps {
+		if gap < ground.cell[0] {
+			inner = append(inner, float64(ground.Height.Data[i]))
+		}
+	}
 	lo, hi := slices.Min(inner), slices.Max(inner)
 	at := func(height float64) {
 		t.height, t.reach = height, reachOf(max(hi-height, height-lo), t.gradient)

@@ -54,12 +54,12 @@ func (b *builder) surveyAlong(line []plane.Point, reach, cell float64, visit fun
 	return nil
 }
 
-// each visits every sample.
-func (s survey) each(visit func(i int, at plane.Point)) {
+// eachBlock visits every sample once, from many goroutines.
+func (s survey) eachBlock(visit func(landform.Block)) {
+	window := *s.Patch
+	window.Tileable = false
 	r := s.Height.Rect
-	for i := range s.Height.Data {
-		visit(i, s.place(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx()))
-	}
+	window.EachBlock(plane.BoxOf(s.place(r.Min.X, r.Min.Y), s.place(r.Max.X, r.Max.Y)), visit)
 }
 
 func (s survey) place(x, y int) plane.Point {

@@ -41,11 +41,14 @@ func drawn(at Setting, l *presets.Layer, bounds plane.Box, distance gauge) (Stag
 		}
 		clear(p.Height.Data)
 		p.EachBlock(bounds.Grown(radius+warp.strength), func(b Block) {
-			places := make([]plane.Point, 0, blockSide*blockSide)
-			for i, place := range b.Samples() {
-				places = append(places, place.Plus(moved(i)))
+			box := b.Box
+			if warp.strength > 0 {
+				box = plane.BoxOf()
+				for i, place := range b.Samples() {
+					box = box.Union(plane.BoxOf(place.Plus(moved(i))))
+				}
 			}
-			measure := distance(plane.BoxOf(places...), radius)
+			measure := distance(box, radius)
 			for i, place := range b.Samples() {
 				value := exact.Smoothstep(radius, 0, measure(place.Plus(moved(i))))
 				p.Height.Data[i] = max(p.Height.Data[i], float32(value))

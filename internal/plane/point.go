@@ -44,14 +44,6 @@ func (p Point) Toward(q Point, share float64) Point {
 	return Point{exact.Lerp(p[0], q[0], share), exact.Lerp(p[1], q[1], share)}
 }
 
-// Foot returns how far p lies from the segment from a to b, and the share of the way
-// along it at which it comes nearest.
-func (p Point) Foot(a, b Point) (distance, share float64) {
-	along, from := b.Minus(a), p.Minus(a)
-	share = exact.Clamp(from.Dot(along)/max(along.Dot(along), tiny), 0, 1)
-	return from.Minus(along.Times(share)).Length(), share
-}
-
 // tiny stands for a length of 0 under a division.
 const tiny = 1e-100
 

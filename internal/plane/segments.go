@@ -3,13 +3,26 @@ package plane
 import (
 	"math"
 	"slices"
+
+	"github.com/terrain/terrain/internal/exact"
 )
 
 // Segments are those of lines or rings, in a tree of boxes that finds the near ones quickly.
 type Segments struct {
-	ends [][2]Point
+	ends  [][2]Point
+	spans []span
 	// boxes is a binary heap, whose second half is the segments' own.
 	boxes []Box
+}
+
+// A span is a segment in plain numbers, which unlike arrays stay in registers.
+type span struct{ x, y, east, south, perSquare float64 }
+
+// foot returns the step to a place from where the span comes nearest, and the share of the way to there.
+func (s *span) foot(x, y float64) (east, south, share float64) {
+	x, y = x-s.x, y-s.y
+	share = exact.Clamp(float64((float64(x*s.east)+float64(y*s.south))*s.perSquare), 0, 1)
+	return x - float64(s.east*share), y - float64(s.south*share), share
 }
 
 // Line returns the segments between neighbouring points. The i-th starts at the i-th point.
@@ -37,8 +50,10 @@ func newSegments(ends [][2]Point) *Segments {
 	for leaves < len(ends) {
 		leaves *= 2
 	}
-	s := &Segments{ends, slices.Repeat([]Box{nowhere}, 2*leaves)}
+	s := &Segments{ends, make([]span, len(ends)), slices.Repeat([]Box{nowhere}, 2*leaves)}
 	for i, e := range ends {
+		along := e[1].Minus(e[0])
+		s.spans[i] = span{e[0][0], e[0][1], along[0], along[1], 1 / max(along.Dot(along), tiny)}
 		s.boxes[leaves+i] = BoxOf(e[0], e[1])
 	}
 	for i := leaves - 1; i > 0; i-- {
@@ -60,9 +75,31 @@ func (s *Segments) Touching(b Box) Part {
 // Nearest returns the segments within reach of a box that may be the nearest to some place in it.
 func (s *Segments) Nearest(b Box, reach float64) Part {
 	part, middle := s.Touching(b.Grown(reach)), b.Min.Toward(b.Max, 0.5)
-	const rounding = 1.001
-	farthest := float64((part.Foot(middle).Distance + b.Min.Distance(b.Max)) * rounding)
-	part.Indices = slices.DeleteFunc(part.Indices, func(i int) bool { return part.FootOn(i, middle).Distance > farthest })
+	if len(part.Indices) < 2 {
+		return part
+	}
+	// Distance is convex, so the middle's nearest segment is at its farthest in a corner, and each
+	// other lies above its tangent plane. One that is above in all four corners is never the nearest.
+	nearest, half := &s.spans[part.Foot(middle).Segment], b.Max.Minus(middle)
+	var corners [4]struct{ x, y, distance float64 }
+	for k := range corners {
+		c := &corners[k]
+		c.x, c.y = math.Copysign(half[0], float64(k&1)-0.5), math.Copysign(half[1], float64(k&2)-0.5)
+		east, south, _ := nearest.foot(middle[0]+c.x, middle[1]+c.y)
+		const rounding = 1e-6
+		c.distance = exact.Hypot(east, south) + rounding
+	}
+	part.Indices = slices.DeleteFunc(part.Indices, func(i int) bool {
+		east, south, _ := s.spans[i].foot(middle[0], middle[1])
+		squared := float64(east*east) + float64(south*south)
+		distance := math.Sqrt(squared)
+		for _, c := range corners {
+			if squared+float64(east*c.x)+float64(south*c.y) <= float64(c.distance*distance) {
+				return false
+			}
+		}
+		return true
+	})
 	return part
 }
 
@@ -142,18 +179,20 @@ func (f Foot) Of(values []float64) float64 {
 
 // FootOn returns the foot of a place on the i-th of all the segments.
 func (p Part) FootOn(i int, at Point) Foot {
-	distance, share := at.Foot(p.of.ends[i][0], p.of.ends[i][1])
-	return Foot{distance, i, share}
+	east, south, share := p.of.spans[i].foot(at[0], at[1])
+	return Foot{exact.Hypot(east, south), i, share}
 }
 
 // Foot returns the nearest foot of a place. It is infinitely far if the part is empty.
 func (p Part) Foot(at Point) Foot {
 	best := Foot{Distance: math.Inf(1)}
 	for _, i := range p.Indices {
-		if foot := p.FootOn(i, at); foot.Distance < best.Distance {
-			best = foot
+		east, south, share := p.of.spans[i].foot(at[0], at[1])
+		if squared := float64(east*east) + float64(south*south); squared < best.Distance {
+			best = Foot{squared, i, share}
 		}
 	}
+	best.Distance = math.Sqrt(best.Distance)
 	return best
 }
 
