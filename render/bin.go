@@ -48,6 +48,10 @@ type screen struct {
 	tileSide    int
 }
 
+func newScreen(size image.Point, tileSide int) screen {
+	return screen{size, size.Add(image.Pt(tileSide-1, tileSide-1)).Div(tileSide), tileSide}
+}
+
 func (s screen) tile(i int) image.Rectangle {
 	corner := image.Pt(i%s.tiles.X, i/s.tiles.X).Mul(s.tileSide)
 	return image.Rectangle{corner, corner.Add(image.Pt(s.tileSide, s.tileSide))}.Intersect(image.Rectangle{Max: s.size})
@@ -63,13 +67,13 @@ func (c *camera) snap(v vec) vertex {
 
 // bin projects the world's vertices, and sorts its visible triangles into tiles.
 func (w *world) bin(ctx context.Context, c *camera, s screen) ([]vertex, []batch, error) {
-	vertices := make([]vertex, len(w.surface.Positions)+len(w.feet))
+	vertices := make([]vertex, len(w.surface.Positions)+len(w.morePositions))
 	work.Runs(len(vertices), func(from, to int) {
 		for i := from; i < to; i++ {
-			vertices[i] = c.snap(c.toView(w.position(uint32(i))))
+			vertices[i] = c.snap(w.inView(c, uint32(i)))
 		}
 	})
-	triangles := len(w.surface.Triangles) + len(w.sides)
+	triangles := len(w.surface.Triangles) + len(w.moreTriangles)
 	batches := make([]batch, (triangles+trianglesPerBatch-1)/trianglesPerBatch)
 	newScratch := func() *binner { return &binner{screen: s} }
 	return vertices, batches, work.EachWith(ctx, len(batches), newScratch, func(b *binner, n int) error {
@@ -81,7 +85,7 @@ func (w *world) bin(ctx context.Context, c *camera, s screen) ([]vertex, []batch
 				b.add(p, q, r, int32(i))
 				continue
 			}
-			polygon := c.clip([]vec{c.toView(w.position(t[0])), c.toView(w.position(t[1])), c.toView(w.position(t[2]))})
+			polygon := c.clipTriangle(w.inView(c, t[0]), w.inView(c, t[1]), w.inView(c, t[2]))
 			for k := 2; k < len(polygon); k++ {
 				p, q, r := c.snap(polygon[0]), c.snap(polygon[k-1]), c.snap(polygon[k])
 				if max(p.x, q.x, r.x) != clipped {
@@ -95,8 +99,19 @@ func (w *world) bin(ctx context.Context, c *camera, s screen) ([]vertex, []batch
 	})
 }
 
-// clip cuts a polygon in view space to the near plane and half the guard band.
-func (c *camera) clip(polygon []vec) []vec {
+func (w *world) inView(c *camera, vertex uint32) vec {
+	if int(vertex) < len(w.surface.Positions) {
+		return c.toView(vecOf(w.surface.Positions[vertex]))
+	}
+	return c.toView(w.bent(c, w.position(vertex)))
+}
+
+// clipTriangle cuts a triangle in view space to the near plane and half the guard band.
+func (c *camera) clipTriangle(p, q, r vec) []vec {
+	if max(p.z, q.z, r.z) < c.near {
+		return nil
+	}
+	polygon := []vec{p, q, r}
 	reach := func(v vec) float32 {
 		if c.orthographic {
 			return guard / 2 / c.zoom

@@ -23,6 +23,8 @@ func (h hit) triangle() int32   { return int32(h) }
 type tile struct {
 	rect image.Rectangle
 	hits []hit
+	// facets are the triangles of props that the hits refer to.
+	facets []facet
 	// light holds a row of samples, and pixels the row of the picture that they add to.
 	light  []vec
 	pixels [tilePixels]vec
@@ -31,18 +33,23 @@ type tile struct {
 // draw finds what each sample sees, and only then shades it, so that hidden
 // ground costs little.
 func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, error) {
-	s := screen{size: o.Size.Mul(o.Antialias), tileSide: tilePixels * o.Antialias}
-	s.tiles = o.Size.Add(image.Pt(tilePixels-1, tilePixels-1)).Div(tilePixels)
-	vertices, batches, err := w.bin(ctx, &c, s)
+	shade, err := newShader(ctx, w, c, o)
 	if err != nil {
 		return nil, err
 	}
 	picture := image.NewNRGBA(image.Rectangle{Max: o.Size})
-	shade := newShader(w, c, o)
-	newTile := func() *tile { return &tile{hits: make([]hit, s.tileSide*s.tileSide), light: make([]vec, s.tileSide)} }
-	return picture, work.EachWith(ctx, s.tiles.X*s.tiles.Y, newTile, func(t *tile, n int) error {
-		t.rect = s.tile(n)
-		clear(t.hits)
+	s := newScreen(o.Size.Mul(o.Antialias), tilePixels*o.Antialias)
+	return picture, w.rasterise(ctx, &c, s, func(t *tile) { t.resolve(picture, shade, o.Antialias) })
+}
+
+// rasterise fills each tile with the hits of the ground and the props, and passes it to use.
+func (w *world) rasterise(ctx context.Context, c *camera, s screen, use func(*tile)) error {
+	vertices, batches, err := w.bin(ctx, c, s)
+	if err != nil {
+		return err
+	}
+	props := binProps(w.props, c, s)
+	return s.eachTile(ctx, func(t *tile, n int) {
 		for i := range batches {
 			b := &batches[i]
 			for _, entry := range b.entries[b.starts[n]:b.starts[n+1]] {
@@ -55,10 +62,24 @@ func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, er
 				}
 			}
 		}
-		t.resolve(picture, shade, o.Antialias)
+		t.drawProps(c, props[n])
+		use(t)
+	})
+}
+
+// eachTile passes every tile, empty, to draw.
+func (s screen) eachTile(ctx context.Context, draw func(t *tile, n int)) error {
+	newTile := func() *tile { return &tile{hits: make([]hit, s.tileSide*s.tileSide), light: make([]vec, s.tileSide)} }
+	return work.EachWith(ctx, s.tiles.X*s.tiles.Y, newTile, func(t *tile, n int) error {
+		t.rect, t.facets = s.tile(n), t.facets[:0]
+		clear(t.hits)
+		draw(t, n)
 		return nil
 	})
 }
+
+// row returns the hits of the screen's row y.
+func (t *tile) row(y int) []hit { return t.hits[(y-t.rect.Min.Y)*t.rect.Dx():][:t.rect.Dx()] }
 
 // An edge is a linear function of the sample that is not negative inside.
 type edge struct{ value, dx, dy int64 }
@@ -100,7 +121,7 @@ func (t *tile) resolve(picture *image.NRGBA, s *shader, n int) {
 	pixels, light := t.pixels[:width/n], t.light[:width]
 	for y := t.rect.Min.Y; y < t.rect.Max.Y; y += n {
 		for j := range n {
-			s.shadeRow(light, t.hits[(y+j-t.rect.Min.Y)*width:][:width], t.rect.Min.X, y+j)
+			s.shadeRow(light, t, y+j)
 			if n == 1 {
 				pixels = light
 				break

@@ -12,26 +12,7 @@ import (
 	"image"
 	"math"
 	"slices"
-
-	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/pixels"
-	"github.com/terrain/terrain/mesh"
 )
-
-// A Scene is what there is to draw.
-type Scene struct {
-	// Mesh is an open surface in metres, as mesh.Triangulate returns it.
-	Mesh *mesh.Mesh
-	// Heights, stretched over the mesh, gives normals finer than its triangles,
-	// and shadows. Without it the mesh is shaded by its own normals and colours.
-	Heights *heightmap.Grid
-	// Color is the ground's sRGB colour, and Water the depth of lakes and rivers.
-	// Each is nil or has the size of Heights.
-	Color *image.NRGBA
-	Water *heightmap.Grid
-	// SeaLevel, unless nil, floods the ground below it.
-	SeaLevel *float64
-}
 
 // A View is a way to frame a terrain.
 type View string
@@ -41,15 +22,16 @@ const (
 	Block     View = "block"     // the whole terrain, cut out, with sides; the default
 	Landscape View = "landscape" // from above its edge, under a sky
 	Map       View = "map"       // from straight above, north up
+	Ground    View = "ground"    // from a player's eye
 )
 
 // Views lists every view.
-func Views() []View { return []View{Block, Landscape, Map} }
+func Views() []View { return []View{Block, Landscape, Map, Ground} }
 
 // A Projection says whether distant things look smaller.
 type Projection string
 
-// The projections. A Map is always orthographic.
+// The projections. A Map is always orthographic, and the view from the Ground never.
 const (
 	Perspective  Projection = "perspective" // the default
 	Orthographic Projection = "orthographic"
@@ -72,6 +54,10 @@ type Options struct {
 	// metres east and south of the north-west corner.
 	Zoom  float64
 	Focus *[2]float64
+	// Position is where the player stands in the view from the [Ground], and Eye how many
+	// metres tall; 0 stands for 1.7. Where Position or Focus is nil, a good one is found.
+	Position *[2]float64
+	Eye      float64
 
 	SunAzimuth, SunAltitude float64
 	// Haze is how thick the air is, up to 1. At 0 the sky is black.
@@ -82,7 +68,7 @@ type Options struct {
 	Shadows bool
 	// Antialias is the number of samples along each side of a pixel, up to 4.
 	Antialias int
-	// Seed picks the clouds and the distant skyline of a landscape.
+	// Seed picks the weather: the clouds, and the colour of the sky.
 	Seed uint64
 }
 
@@ -104,13 +90,13 @@ func Render(ctx context.Context, s Scene, o Options) (picture *image.NRGBA, err 
 }
 
 // Turntable draws a scene from evenly spaced azimuths, all framed alike, and
-// passes each picture to show.
+// passes each picture to show. A player on the [Ground] turns on the spot.
 func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*image.NRGBA) error) error {
 	if show == nil {
 		return errors.New("there is no function to show the pictures")
 	}
 	o.View, o.Zoom, o.Antialias = cmp.Or(o.View, Block), cmp.Or(o.Zoom, 1), cmp.Or(o.Antialias, 1)
-	o.Size = cmp.Or(o.Size, DefaultOptions().Size)
+	o.Size, o.Eye = cmp.Or(o.Size, DefaultOptions().Size), cmp.Or(o.Eye, usualEye)
 	if err := errors.Join(s.check(), o.check()); err != nil {
 		return err
 	}
@@ -118,8 +104,14 @@ func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*i
 	if err != nil {
 		return err
 	}
-	for i := range frames {
-		c := w.frame(o, 360*float64(i)/float64(frames), frames > 1)
+	cameras, err := w.cameras(ctx, s, o, frames)
+	if err != nil {
+		return err
+	}
+	if err := w.dress(ctx, s, o, cameras); err != nil {
+		return err
+	}
+	for _, c := range cameras {
 		picture, err := w.draw(ctx, c, o)
 		if err == nil {
 			err = show(picture)
@@ -129,23 +121,6 @@ func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*i
 		}
 	}
 	return nil
-}
-
-func (s Scene) check() error {
-	switch {
-	case s.SeaLevel != nil && !finite(*s.SeaLevel):
-		return fmt.Errorf("the sea level is %g", *s.SeaLevel)
-	case s.Heights == nil && (s.Color != nil || s.Water != nil):
-		return errors.New("a scene with colours or water needs heights too")
-	case s.Heights == nil:
-		return s.Mesh.Check()
-	case s.Heights.Rect.Dx() < 2 || s.Heights.Rect.Dy() < 2:
-		return errors.New("the heights need at least 2 samples a side")
-	case s.Color != nil && s.Color.Rect.Size() != s.Heights.Rect.Size(),
-		s.Water != nil && s.Water.Rect.Size() != s.Heights.Rect.Size():
-		return errors.New("the colours, water and heights differ in size")
-	}
-	return cmp.Or(s.Mesh.Check(), s.Heights.Check(), cmp.Or(s.Water, s.Heights).Check(), pixels.Check(s.Color))
 }
 
 func finite(values ...float64) bool {
@@ -165,6 +140,10 @@ func (o Options) check() error {
 	case !finite(o.Azimuth, o.Altitude, o.Zoom, o.SunAzimuth, o.SunAltitude, o.Haze, o.Exposure),
 		o.Focus != nil && !finite(o.Focus[:]...):
 		return errors.New("an angle, the zoom, the focus, the haze or the exposure is not a finite number")
+	case o.Position != nil && !finite(o.Position[:]...):
+		return errors.New("the position is not a pair of finite numbers")
+	case o.Eye < 0 || !finite(o.Eye):
+		return fmt.Errorf("eye is %g; it must be a height above the ground", o.Eye)
 	case o.Zoom < 0:
 		return fmt.Errorf("zoom is %g; it must be positive", o.Zoom)
 	}

@@ -34,6 +34,12 @@ func options(view View, width, height int) Options {
 	return o
 }
 
+func dressed(t *testing.T, s Scene, o Options) *world {
+	w := fixture.Must(newWorld(t.Context(), s, o))
+	fixture.OK(t, w.dress(t.Context(), s, o, nil))
+	return w
+}
+
 func brightness(m *image.NRGBA, x, y int) int {
 	return int(color.GrayModel.Convert(m.At(x, y)).(color.Gray).Y)
 }
@@ -69,8 +75,8 @@ func TestClippingAndPerspective(t *testing.T) {
 	o := options(Block, 64, 64)
 	o.Antialias = 1
 	c := newCamera(vec{500, 100, 200}, 180, 50)
-	c.cx, c.cy, c.zoom, c.near = 32, 32, 50, 1
-	picture := fixture.Must(fixture.Must(newWorld(t.Context(), s, o)).draw(t.Context(), c, o))
+	c.cx, c.cy, c.zoom, c.near, c.size = 32, 32, 50, 1, o.samples()
+	picture := fixture.Must(dressed(t, s, o).draw(t.Context(), c, o))
 	for y := range 64 {
 		r := c.ray(9.5, float32(y)+0.5)
 		south := 1005 - float64(r.at(-r.from.z/r.along.z).y)
@@ -130,7 +136,7 @@ func TestABlockIsFramedWholeFromEverySide(t *testing.T) {
 		w := fixture.Must(newWorld(t.Context(), s, o))
 		for turn := 0.0; turn < 360; turn += 50 {
 			c, reach := w.frame(o, turn, false), float32(0)
-			for _, p := range slices.Concat(w.surface.Positions, w.feet) {
+			for _, p := range slices.Concat(w.surface.Positions, w.morePositions) {
 				x, y, _ := c.project(c.toView(vecOf(p)))
 				reach = max(reach, abs(x/120-1), abs(y/80-1))
 			}

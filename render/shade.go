@@ -1,6 +1,7 @@
 package render
 
 import (
+	"context"
 	"math"
 
 	"github.com/terrain/terrain/internal/exact"
@@ -11,26 +12,38 @@ type shader struct {
 	*world
 	camera camera
 	film   *film
-	// texelsPerMetre converts positions on the ground to places in its texture.
-	texelsPerMetre vec
-	density        float32 // the haze in a metre of air at the lowest ground
-	rows           float32 // the picture's height in samples
+	// hazeSpan is the distance that the haze is suited to, and density what a metre holds at the lowest ground.
+	hazeSpan, density float32
+	clouds            *clouds // nil if there are none
+	mirror            *mirror // nil if water reflects only the sky and the shape of the land
 }
 
-func newShader(w *world, c camera, o Options) *shader {
-	s := &shader{world: w, camera: c, film: newFilm(o.Exposure), rows: float32(o.Size.Y * o.Antialias)}
-	if t := w.ground; t != nil {
-		s.texelsPerMetre = vec{float32(t.width-1) / (w.hi.x - w.lo.x), float32(t.height-1) / (w.hi.y - w.lo.y), 0}
+// groundHazeSpan, in metres, keeps the air of a small level from being fog.
+const groundHazeSpan = 2200
+
+func newShader(ctx context.Context, w *world, c camera, o Options) (s *shader, err error) {
+	s = &shader{world: w, camera: c, film: newFilm(o.Exposure), hazeSpan: w.span}
+	if w.view == Ground {
+		s.hazeSpan = max(w.span, groundHazeSpan)
 	}
-	s.density = float32(o.Haze) * 1.1 / w.span
-	return s
+	s.density = float32(o.Haze) * 1.1 / s.hazeSpan
+	if w.sky == nil || c.orthographic {
+		return s, nil
+	}
+	if !w.needsMirror() {
+		s.clouds = w.sky.drawClouds(c.resized(cloudWidth, 0))
+		return s, nil
+	}
+	s.clouds = w.sky.drawClouds(c.resized(cloudWidth, mirrorHeadroom))
+	s.mirror, err = newMirror(ctx, *s)
+	return s, err
 }
 
 const nowhere = math.MaxFloat32
 
-// shadeRow sets out to the developed colours of a row of samples from (left, y).
-func (s *shader) shadeRow(out []vec, hits []hit, left, y int) {
-	x, row := float32(left)+0.5, float32(y)+0.5
+// shadeRow sets out to the developed colours of the tile's samples in the screen's row y.
+func (s *shader) shadeRow(out []vec, t *tile, y int) {
+	x, row := float32(t.rect.Min.X)+0.5, float32(y)+0.5
 	first := s.camera.ray(x, row)
 	step := ray{along: s.camera.right.scale(1 / s.camera.zoom)}
 	if s.camera.orthographic {
@@ -43,9 +56,9 @@ func (s *shader) shadeRow(out []vec, hits []hit, left, y int) {
 	const run = 16
 	var back, change vec
 	backed := -1
-	for i, h := range hits {
+	for i, h := range t.row(y) {
 		if h != 0 || s.hasSea || s.sky != nil {
-			if c, ok := s.shade(rayAt(i), h); ok {
+			if c, ok := s.shade(rayAt(i), h, t); ok {
 				out[i] = s.film.develop(c)
 				continue
 			}
@@ -59,23 +72,25 @@ func (s *shader) shadeRow(out []vec, hits []hit, left, y int) {
 }
 
 // shade returns the light that comes along a ray, or false if that is the studio's.
-func (s *shader) shade(r ray, h hit) (c vec, ok bool) {
+func (s *shader) shade(r ray, h hit, t *tile) (c vec, ok bool) {
 	depth := float32(nowhere)
 	if h != 0 {
 		depth = s.camera.depth(h.nearness())
 	}
-	if s.hasSea && r.along.z < 0 {
+	if s.hasSea && r.along.z < 0 && !s.onlyLand {
 		if surface := (s.sea - r.from.z) / r.along.z; surface < depth {
 			if c, ok := s.shadeSea(r, surface, depth, h); ok {
 				return c, true
 			}
 		}
 	}
-	switch p, isSide := r.at(depth), s.isSide(h.triangle()); {
+	switch p, isSide := r.at(depth), s.isSide(h); {
 	case s.sky != nil && (h == 0 || isSide):
-		return s.scenery(r.along.unit()), true
+		return s.skyToward(r.along.unit()), true
 	case h == 0:
 		return c, false
+	case h.isProp():
+		return s.shadeProp(&t.facets[h.facet()], r, depth), true
 	case isSide:
 		c = s.shadeSide(p, h.triangle())
 	case s.ground == nil:
@@ -84,28 +99,25 @@ func (s *shader) shade(r ray, h hit) (c vec, ok bool) {
 		var wet float32
 		c, wet = s.groundAt(p, depth)
 		if wet > 0 {
-			c = c.mix(s.reflect(c, p, r.along.unit()), wet)
+			c = c.mix(s.reflect(c, r, depth), wet)
 		}
 	}
-	if s.sky != nil {
-		c = s.throughAir(c, r, depth)
+	return s.throughAir(c, r, depth), true
+}
+
+// footprint returns how many metres wide a sample is at the given depth.
+func (c *camera) footprint(depth float32) float32 {
+	if c.orthographic {
+		return 1 / c.zoom
 	}
-	return c, true
+	return depth / c.zoom
 }
 
 // groundAt looks up the lit ground under p, seen from the given depth. Reading
 // the texture by true position makes it perspective-correct.
 func (s *shader) groundAt(p vec, depth float32) (c vec, wet float32) {
-	footprint := s.texelsPerMetre.x / s.camera.zoom
-	if !s.camera.orthographic {
-		footprint *= depth
-	}
-	x, y := (p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y
-	c, wet = s.ground.sample(x, y, 1.5*footprint)
-	if s.rock != nil && wet < 1 {
-		c = c.scale(1 + (1-wet)*(s.ledges(x, y, p.z, footprint)-1))
-	}
-	return c, wet
+	under, x, y := s.ground.under(p)
+	return under.texture.sample(x, y, 1.5*under.perMetre.x*s.camera.footprint(depth))
 }
 
 // shadeVertices lights a point by its triangle's own normals and colours.
@@ -156,11 +168,15 @@ func (s *shader) throughAir(c vec, r ray, depth float32) vec {
 		distance = s.span / 2
 	}
 	// Haze pools in the valleys, and scatters blue most.
-	p, far := r.at(depth), saturate(distance/s.span)
+	p, far := r.at(depth), saturate(distance/s.hazeSpan)
 	height := saturate((p.z - s.lo.z) / (s.hi.z - s.lo.z + 0.02*s.span))
 	thickness := s.density * distance * (1 - 0.55*height) * (0.4 + 1.1*far)
-	if !s.camera.openSea {
-		thickness *= 1 + 1.5*far*smoothstep(0.1*s.span, 0, s.inset(p)) // veils the cut edge
+	switch inset := s.inset(p); {
+	case s.hasLand && inset < 0:
+		veil := s.veil(p)
+		thickness += 4 * veil * veil
+	case !s.hasLand && !s.camera.openSea:
+		thickness *= 1 + 1.5*far*smoothstep(0.1*s.span, 0, inset) // veils the cut edge
 	}
 	air := s.sky.air(r.along.scale(1 / length))
 	through := vec{decay(0.5 * thickness), decay(0.68 * thickness), decay(thickness)}

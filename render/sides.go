@@ -21,32 +21,35 @@ func (w *world) addSides() {
 			return cmp.Compare(w.surface.Positions[a][side%2], w.surface.Positions[b][side%2]) * (1 - side&2)
 		})
 		for i, top := range rim {
-			foot, p := uint32(len(w.surface.Positions)+len(w.feet)), w.surface.Positions[top]
-			w.feet = append(w.feet, [3]float32{p[0], p[1], w.floor})
+			foot, p := uint32(len(w.surface.Positions)+len(w.morePositions)), w.surface.Positions[top]
+			w.morePositions = append(w.morePositions, [3]float32{p[0], p[1], w.floor})
 			if i > 0 {
-				w.sides = append(w.sides, [3]uint32{rim[i-1], foot - 1, foot}, [3]uint32{rim[i-1], foot, top})
+				w.moreTriangles = append(w.moreTriangles, [3]uint32{rim[i-1], foot - 1, foot}, [3]uint32{rim[i-1], foot, top})
 			}
 		}
 	}
 }
 
-// The vertices and triangles of the sides are numbered after the surface's.
+// The vertices and triangles of the sides and the sheets are numbered after the surface's.
 
 func (w *world) position(i uint32) vec {
 	if own := w.surface.Positions; int(i) < len(own) {
 		return vecOf(own[i])
 	}
-	return vecOf(w.feet[int(i)-len(w.surface.Positions)])
+	return vecOf(w.morePositions[int(i)-len(w.surface.Positions)])
 }
 
 func (w *world) corners(triangle int32) *[3]uint32 {
 	if own := w.surface.Triangles; int(triangle) < len(own) {
 		return &own[triangle]
 	}
-	return &w.sides[int(triangle)-len(w.surface.Triangles)]
+	return &w.moreTriangles[int(triangle)-len(w.surface.Triangles)]
 }
 
-func (w *world) isSide(triangle int32) bool { return int(triangle) >= len(w.surface.Triangles) }
+// isSide reports whether a hit is on a wall that is not drawn as land.
+func (w *world) isSide(h hit) bool {
+	return !w.hasLand && !h.isProp() && int(h.triangle()) >= len(w.surface.Triangles)
+}
 
 func (w *world) faceNormal(triangle int32) vec {
 	t := w.corners(triangle)

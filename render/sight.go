@@ -27,7 +27,7 @@ func (w *world) landShare(c *camera, size vec) float64 {
 }
 
 // meets reports whether a ray comes down on the surface. One that enters by a side
-// does not, because a landscape draws scenery there.
+// does not, because a landscape draws none.
 func (w *world) meets(r ray) bool {
 	enter, leave := float32(0), float32(nowhere)
 	for _, axis := range [][4]float32{{r.from.x, r.along.x, w.lo.x, w.hi.x}, {r.from.y, r.along.y, w.lo.y, w.hi.y}} {
@@ -132,6 +132,34 @@ func (w *world) zoomOnLand(c camera, x, y, k float32, size vec) camera {
 // ground over the highest edge, were they on opposite sides.
 func (w *world) clearAltitude() float64 {
 	const margin, lowest, highest = 10, 30, 85
-	degrees := math.Atan(float64((w.hi.z-w.lo.z)/min(w.hi.x-w.lo.x, w.hi.y-w.lo.y))) * 180 / math.Pi
-	return min(max(degrees+margin, lowest), highest)
+	return min(max(degrees(w.hi.z-w.lo.z, min(w.hi.x-w.lo.x, w.hi.y-w.lo.y))+margin, lowest), highest)
+}
+
+// liftedToSee returns the camera raised, if need be, until no land stands between it and p.
+func (w *world) liftedToSee(c camera, p vec, azimuth float64) camera {
+	// What is very near p is part of the place that is looked at.
+	const nearest, clearance = 0.02, 0.004 // shares of the way, and a gradient
+	if w.inset(p) < 0 {
+		return c
+	}
+	height, away := c.eye.z, c.eye.sub(p).level().length()
+	for i := range sightSteps {
+		share := lerp(nearest, 1, float32(i)/sightSteps)
+		if at := p.mix(c.eye, share); w.inset(at) >= 0 || w.hasLand {
+			needed := p.z + (w.heightAt(at.x, at.y)-p.z)/share + clearance*away
+			height = max(height, min(needed, p.z+2*away))
+		}
+	}
+	if height == c.eye.z {
+		return c
+	}
+	eye := vec{c.eye.x, c.eye.y, height}
+	turned := newCamera(eye, azimuth, degrees(height-p.z, away))
+	c.eye, c.right, c.down, c.ahead = eye, turned.right, turned.down, turned.ahead
+	return c
+}
+
+// degrees returns the angle of a rise over a run.
+func degrees(rise, run float32) float64 {
+	return math.Atan2(float64(rise), float64(run)) * 180 / math.Pi
 }

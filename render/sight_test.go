@@ -11,7 +11,7 @@ import (
 	"github.com/terrain/terrain/internal/fixture"
 )
 
-// redScene is a kilometre square, in a colour that neither sky nor scenery has.
+// redScene is a kilometre square, in a colour that the sky lacks.
 func redScene(at func(east, south float64) float64) Scene {
 	s := sceneOf(fixture.Grid(51, 51, 20, at), 0)
 	s.Color = image.NewNRGBA(s.Heights.Rect)
@@ -19,7 +19,7 @@ func redScene(at func(east, south float64) float64) Scene {
 	return s
 }
 
-// airless makes the sky black, and leaves out the distant ranges.
+// airless makes the sky black.
 func airless() Options {
 	o := options(Landscape, 64, 36)
 	o.Haze, o.Antialias, o.Shadows, o.SunAltitude = 0, 1, false, 80
@@ -65,7 +65,7 @@ func TestALandscapeIsNeverOnlySky(t *testing.T) {
 func TestATurntableOfSteepLandKeepsItsDistance(t *testing.T) {
 	for name, at := range steepLands {
 		o := airless()
-		w, heights := fixture.Must(newWorld(t.Context(), redScene(at), o)), map[string]bool{}
+		w, heights := dressed(t, redScene(at), o), map[string]bool{}
 		for turn := 0.0; turn < 360; turn += 40 {
 			c := w.frame(o, turn, true)
 			heights[fmt.Sprintf("%.0f", c.eye.z)] = true

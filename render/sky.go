@@ -3,26 +3,39 @@ package render
 import (
 	"context"
 
+	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/noise"
 )
 
-// A sky is the air over a landscape.
+// A sky is the air over the land, on a day that the seed picks.
 type sky struct {
-	light                 light
-	zenith, horizon, glow vec
-	wisps                 *grain // clouds, and wind on water
+	light                   light
+	overhead, horizon, glow vec
+	// fade is how quickly the horizon's colour gives way to the one overhead.
+	fade float32
+	// cumulus and cirrus are how much there is of each, up to 1, and wind is where they drift.
+	cumulus, cirrus float32
+	wind            vec
+	wisps           *pattern // clouds, and wind on water
 }
 
 func newSky(ctx context.Context, l light, o Options) (s *sky, err error) {
 	s = &sky{light: l}
+	day, haze := dice(exact.Seed(o.Seed, 0)), float32(o.Haze)
 	if !l.airless {
-		s.zenith = vec{0.06, 0.2, 0.6}.mix(vec{0.3, 0.42, 0.66}, float32(o.Haze*o.Haze))
-		s.horizon = vec{0.56, 0.76, 1.05}.mix(l.sun.scale(0.4), 0.22)
-		s.glow = l.sun.scale(0.4)
+		dusk := smoothstep(0.3, 0.02, l.toSun.z)
+		blue := vec{0.045, 0.17, 0.62}.mix(vec{0.06, 0.25, 0.66}, day.between(0, 1))
+		s.overhead = blue.mix(vec{0.3, 0.42, 0.66}, haze*haze).mix(vec{0.06, 0.11, 0.3}, 0.7*dusk)
+		s.horizon = vec{0.52, 0.76, 1.12}.mix(l.sun.scale(0.4), day.between(0.1, 0.26)+0.35*dusk)
+		s.glow = l.sun.scale(0.35 + 0.5*dusk)
+		s.fade = day.between(4.2, 6.5) * (1.15 - 0.6*haze)
+		s.cumulus = saturate(day.between(0.1, 0.9) + 0.4*haze)
+		s.cirrus = saturate(day.between(0, 1.1) - 0.5*s.cumulus)
+		s.wind = compass(day.between(0, 1))
 	}
-	s.wisps, err = newGrain(ctx, noise.Options{
-		Seed: o.Seed, Scale: grainSide / 4, Octaves: 6, Persistence: 0.58,
-		Warp: noise.Warp{Strength: 40, Scale: grainSide / 4},
+	s.wisps, err = newPattern(ctx, noise.Options{
+		Seed: o.Seed, Scale: patternSide / 4, Octaves: 6, Persistence: 0.58,
+		Warp: noise.Warp{Strength: 40, Scale: patternSide / 4},
 	})
 	return s, err
 }
@@ -37,16 +50,20 @@ func (s *sky) air(toward vec) vec {
 
 // clear returns the cloudless sky in a direction that is rise above the horizon.
 func (s *sky) clear(toward vec, rise float32) vec {
-	return s.zenith.mix(s.air(toward), decay(7*saturate(rise)))
+	c := s.overhead.mix(s.air(toward), decay(s.fade*saturate(rise)))
+	// The sun is half a degree wide, and lights up the air around it.
+	if off := 1 - toward.dot(s.light.toSun); off < 0.2 && rise > 0 {
+		aureole := smoothstep(0.2, 0, off) * (0.35*decay(25*off) + 2*decay(700*off))
+		c = c.add(s.glow.scale(aureole)).add(s.light.sun.scale(20 * smoothstep(2e-5, 1e-5, off)))
+	}
+	return c
 }
 
-// cloudy adds a thin, high layer of cloud.
-func (s *sky) cloudy(toward vec, rise float32) vec {
-	c := s.clear(toward, rise)
-	if rise <= 0.01 || s.light.airless {
+// skyToward returns the sky, with its clouds, in a direction that is in the picture.
+func (s *shader) skyToward(toward vec) vec {
+	c := s.sky.clear(toward, s.camera.rise(toward))
+	if s.clouds == nil {
 		return c
 	}
-	k := 62 / (rise + 0.07)
-	cover := smoothstep(0.02, 0.5, s.wisps.at(toward.x*k, toward.y*k)) * smoothstep(0.01, 0.12, rise)
-	return c.mix(s.light.sun.scale(0.3).add(s.horizon.scale(0.6)), 0.8*cover)
+	return s.clouds.over(c, toward)
 }

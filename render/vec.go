@@ -53,3 +53,23 @@ func smoothstep(from, to, v float32) float32 {
 
 // decay is close to exp(-v) for v ≥ 0, and much cheaper.
 func decay(v float32) float32 { return 1 / (1 + v*(1+v*(0.5+v*0.25))) }
+
+func lerp(a, b, t float32) float32 { return a + t*(b-a) }
+
+var zenith = vec{0, 0, 1}
+
+// compass returns the level unit vector that is a share of a turn clockwise from north.
+func compass(turns float32) vec { return direction(360*float64(turns), 0) }
+
+// level returns a without its height.
+func (a vec) level() vec { return vec{a.x, a.y, 0} }
+
+// across returns two unit vectors at right angles to the unit vector a, and to each other.
+func (a vec) across() (u, v vec) {
+	u = vec{1, 0, 0}
+	if abs(a.x) > 0.7 {
+		u = vec{0, 1, 0}
+	}
+	u = a.cross(u).unit()
+	return u, a.cross(u)
+}

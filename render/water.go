@@ -6,7 +6,7 @@ func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
 	p := r.at(surface)
 	inset := s.inset(p)
 	if inset < 0 && !s.camera.openSea {
-		if h == 0 || s.isSide(h.triangle()) || s.sky != nil {
+		if h == 0 || s.isSide(h) || s.sky != nil {
 			return vec{}, false
 		}
 		// The ray enters by the block's side, and sees the bed through the water.
@@ -24,30 +24,77 @@ func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
 			c = c.mix(s.deep, wet*smoothstep(0.05*s.span, 0, inset))
 		}
 	}
+	c = s.throughAir(c.mix(s.reflect(c, r, surface), wet), r, surface)
+	if !s.camera.openSea || s.camera.orthographic || s.view == Ground {
+		return c, true
+	}
 	toward := r.along.unit()
-	c = s.throughAir(c.mix(s.reflect(c, p, toward), wet), r, surface)
-	if rise := s.camera.rise(toward); s.camera.openSea && !s.camera.orthographic && rise > -0.06 {
-		c = c.mix(s.sky.cloudy(toward, rise), max(0.55*smoothstep(-0.06, 0, rise), smoothstep(-0.004, 0, rise)))
+	if rise := s.camera.rise(toward); rise > -0.06 {
+		c = c.mix(s.skyToward(toward), max(0.55*smoothstep(-0.06, 0, rise), smoothstep(-0.004, 0, rise)))
 	}
 	return c, true
 }
 
-// reflect adds the sky and the land, mirrored in the water at p, to the water's
-// own colour.
-func (s *shader) reflect(body, p, along vec) vec {
-	up := vec{along.x, along.y, -along.z}
+// reflect adds the sky, the land and the sun, mirrored in the water at a depth along a ray, to the water's own colour.
+func (s *shader) reflect(body vec, r ray, depth float32) vec {
+	p, along := r.at(depth), r.along.unit()
 	if s.sky == nil {
-		return body.mix(s.light.sky.scale(1.4), fresnel(up.z))
+		return body.mix(s.light.sky.scale(1.4), fresnel(-along.z))
 	}
-	// Wind roughens the water in patches, which then mirror a higher part of the sky.
+	// Wind roughens the water in patches.
 	k := 900 / s.span
 	wind := s.sky.wisps.at(p.x*k, p.y*k) + 0.7*s.sky.wisps.at(p.x*k*9, p.y*k*9)
-	tilt := (0.09 + 0.07*wind) * saturate(0.4+4*up.z)
-	mirrored := s.sky.clear(up, up.z+tilt)
-	if land, cover := s.trace(p, vec{up.x, up.y, up.z * (1 + 0.25*wind)}); cover > 0 {
+	normal, blur := s.ripples(p, s.camera.footprint(depth)/sqrt(abs(along.z)+1e-3), wind)
+	facing := positive(-along.dot(normal))
+	up := along.add(normal.scale(2 * facing))
+	up.z = max(up.z, 0.3*abs(along.z))
+	// Ripples too small to see turn their faces to the eye, and so mirror a higher part of the sky.
+	tilt := blur * (0.09 + 0.07*wind) * saturate(0.4+4*up.z)
+	mirrored := s.sky.clear(up.level(), up.z+tilt)
+	var sure float32
+	var seen vec
+	if s.mirror != nil {
+		seen, sure = s.mirror.seen(p, vec{up.x, up.y, up.z + 0.15*tilt})
+	}
+	if sure < 1 {
+		land, cover := s.trace(p, vec{up.x, up.y, up.z * (1 + 0.25*wind)})
 		mirrored = mirrored.mix(land, cover)
 	}
-	return body.mix(mirrored, fresnel(up.z+tilt))
+	return body.mix(mirrored.mix(seen, sure), fresnel(facing+tilt)).add(s.glint(p, up, blur))
+}
+
+// ripples returns the water's normal at p, and the share of its roughness that is finer than the footprint.
+func (s *shader) ripples(p vec, footprint, wind float32) (normal vec, blur float32) {
+	strength := 0.25 + smoothstep(-0.1, 0.5, wind)
+	if s.hasSea && p.z < s.sea+0.05 {
+		strength += 2
+	}
+	normal = zenith
+	for _, wave := range [...]struct{ length, slope float32 }{{0.22, 0.035}, {0.8, 0.04}, {3.5, 0.022}, {14, 0.008}} {
+		shown := smoothstep(wave.length, wave.length/4, footprint)
+		blur += (1 - shown) / 4
+		if shown > 0 {
+			// Crests lie across the wind.
+			u, v := p.dot(s.sky.wind)/wave.length, (p.x*s.sky.wind.y-p.y*s.sky.wind.x)/wave.length/2
+			slope := vec{lumps(vec{u, v, wave.length}), lumps(vec{u + 0.5, v + 0.5, 20 + wave.length}), 0}
+			normal = normal.add(slope.scale(shown * strength * wave.slope))
+		}
+	}
+	return normal.unit(), blur * blur
+}
+
+// glint returns the sun's light that water at p sends back along a mirrored ray.
+func (s *shader) glint(p, up vec, blur float32) vec {
+	width := lerp(0.0006, 0.02, blur)
+	off := (1 - up.unit().dot(s.light.toSun)) / width
+	if off > 12 {
+		return vec{}
+	}
+	strength := decay(off) * smoothstep(12, 4, off) * min(0.008/width, 4) * fresnel(up.z) * 2
+	if s.ground != nil {
+		strength *= s.ground.sunlightOnProp(p, zenith)
+	}
+	return s.light.sun.scale(strength)
 }
 
 // fresnel is the share of light that water reflects: Schlick's approximation,
@@ -74,8 +121,8 @@ func (s *shader) trace(from, along vec) (land vec, cover float32) {
 		// The ray is a cone, as ripples make it. Each step that blocks more of
 		// it adds its colour, which hides the steps.
 		if c := saturate(0.5 + 6*(s.heightAt(p.x, p.y)-p.z)/t); c > cover {
-			x, y := (p.x-s.lo.x)*s.texelsPerMetre.x, (s.hi.y-p.y)*s.texelsPerMetre.y
-			seen, _ := s.ground.sample(x, y, s.texelsPerMetre.x*t/6)
+			under, x, y := s.ground.under(p)
+			seen, _ := under.texture.sample(x, y, under.perMetre.x*t/6)
 			land, cover = land.mix(seen, (c-cover)/c), c
 		}
 	}

@@ -2,38 +2,41 @@ package render
 
 import (
 	"context"
+	"image"
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/mesh"
 )
 
-// A world is a scene made ready to be drawn from any side.
+// A world is a scene made ready to be drawn.
 type world struct {
 	surface *mesh.Mesh
-	// feet and sides are the vertices and triangles that make it a block.
-	feet  [][3]float32
-	sides [][3]uint32
+	// morePositions and moreTriangles make it a block, or are the sheets of its land.
+	morePositions [][3]float32
+	moreTriangles [][3]uint32
 
 	lo, hi vec     // the surface's bounds
 	span   float32 // its longer side
 	floor  float32 // the height of a block's underside
 
-	heights    *heightmap.Grid // nil if the scene has none, and then so is ground
-	ground     *texture
-	rock       *grain // nil if the ground has no colours
-	hasSea     bool
-	sea        float32
-	meanGround vec
-	deep       vec // the colour of the open sea
+	heights *heightmap.Grid // nil if the scene has none, and then so is ground
+	ground  *sheet          // the finest
+	props   []prop
+	// hasLand says that sheets go on beyond the terrain, and onlyLand that they are drawn in its mesh's place too.
+	hasLand, onlyLand bool
+	hasSea            bool
+	sea               float32
+	deep              vec // the colour of the open sea
 
 	light light
-	sky   *sky // nil except in a landscape
+	sky   *sky // nil in a studio
 	view  View
 }
 
-func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
-	w := &world{surface: s.Mesh, heights: s.Heights, light: newLight(o), view: o.View}
+// newWorld returns a world that can be framed. It has to be dressed before it is drawn.
+func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
+	w = &world{surface: s.Mesh, heights: s.Heights, light: newLight(o), view: o.View}
 	lo, hi := s.Mesh.Bounds()
 	w.lo, w.hi = vecOf(lo), vecOf(hi)
 	if s.Water != nil {
@@ -43,22 +46,51 @@ func newWorld(ctx context.Context, s Scene, o Options) (*world, error) {
 	w.floor = w.lo.z - 0.035*w.span - abs(w.lo.z)*1e-5
 	if s.SeaLevel != nil && float32(*s.SeaLevel) > w.lo.z {
 		w.hasSea, w.sea = true, float32(*s.SeaLevel)
-		w.deep = vec{0.006, 0.03, 0.08}.mul(w.light.on(vec{0, 0, 1}, 1, 1))
+		w.deep = vec{0.006, 0.03, 0.08}.mul(w.light.on(zenith, 1, 1))
 	}
-	if o.View != Map {
+	w.onlyLand = s.Land != nil && o.View == Ground
+	w.hasLand = w.onlyLand || s.Land != nil && o.View == Landscape && o.Projection != Orthographic && !w.isIsland()
+	if w.onlyLand {
+		w.surface = &mesh.Mesh{}
+	} else if o.View != Map {
 		w.addSides()
 	}
-	var err error
-	if o.View == Landscape {
+	w.addProps(s)
+	if o.View == Landscape || o.View == Ground {
 		w.sky, err = newSky(ctx, w.light, o)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if s.Heights != nil {
-		err = w.bake(ctx, s, o)
 	}
 	return w, err
+}
+
+// dress lights the ground that the cameras see.
+func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera) error {
+	if s.Heights == nil {
+		return nil
+	}
+	if w.hasLand {
+		if err := w.addRings(ctx, s.Land, cameras, o); err != nil || w.onlyLand {
+			return err
+		}
+	}
+	size := s.Heights.Rect.Size()
+	own := w.newSheet(s.patch(), size.Sub(image.Pt(1, 1)), image.Rectangle{Max: size})
+	own.coarser, w.ground = w.ground, own
+	if err := w.bake(ctx, own, s.patch(), o); err != nil {
+		return err
+	}
+	if w.hasSea { // the open sea has the colour of the deepest place
+		deepest := slices.Index(s.Heights.Data, slices.Min(s.Heights.Data))
+		w.deep, _ = own.texture.bilinear(float32(deepest%size.X), float32(deepest/size.X))
+	}
+	return nil
+}
+
+// isIsland reports whether the terrain is land with sea all round it.
+func (w *world) isIsland() bool { return w.shoreless() > 0.9 && w.hi.z > w.sea }
+
+// place returns the position that lies east and south of the north-west corner.
+func (w *world) place(east, south, height float32) vec {
+	return vec{w.lo.x + east, w.hi.y - south, height}
 }
 
 // fillLakes lifts the mesh and the heights from the beds to the water's surface.

@@ -81,31 +81,43 @@ func (p *Piece) scene(ctx context.Context) (s render.Scene, err error) {
 	if err != nil {
 		return s, err
 	}
-	s.Color, err = p.Colors(ctx)
+	own, err := p.patch(ctx)
 	if err != nil {
 		return s, err
 	}
+	s.Heights, s.Color, s.Water = own.Heights, own.Color, own.Water
 	up := t.Preset.Mesh.Exaggeration
 	if up != 1 {
 		s.Mesh = &mesh.Mesh{Positions: slices.Clone(s.Mesh.Positions), Triangles: s.Mesh.Triangles}
 		s.Mesh.Transform([3]float64{1, 1, up}, [3]float64{})
 	}
-	s.Heights = exaggerated(t.Preset, p.heights)
-	// A palette without a shore has no water in it: it is a chart, or a dry world.
 	if t.Palette.Shore != nil {
 		s.SeaLevel = new(t.Preset.SeaLevel * up)
-		if p.wide.Water != nil {
-			s.Water = exaggerated(t.Preset, p.trimGrid(p.wide.Water))
-		}
 	}
-	return s, nil
+	if p.isWhole() {
+		s.Land = newLand(t)
+	}
+	s.Props, err = p.props(ctx)
+	return s, err
+}
+
+// patch returns the piece as a preview draws it.
+func (p *Piece) patch(ctx context.Context) (out render.Patch, err error) {
+	t := p.terrain
+	out.Heights = exaggerated(t.Preset, p.heights)
+	// A palette without a shore has no water in it: it is a chart, or a dry world.
+	if t.Palette.Shore != nil && p.wide.Water != nil {
+		out.Water = exaggerated(t.Preset, p.trimGrid(p.wide.Water))
+	}
+	out.Color, err = p.Colors(ctx)
+	return out, err
 }
 
 func renderOptions(preset *presets.Preset) render.Options {
 	p := preset.Preview
 	o := render.Options{
 		Size: image.Pt(p.Size[0], p.Size[1]), View: p.View, Azimuth: p.Azimuth, Zoom: p.Zoom,
-		Focus:      (*[2]float64)(p.Focus),
+		Focus: (*[2]float64)(p.Focus), Position: (*[2]float64)(p.Position), Eye: p.Eye,
 		SunAzimuth: p.Sun.Azimuth, SunAltitude: p.Sun.Altitude, Haze: p.Haze, Exposure: p.Exposure,
 		Shadows: p.Shadows, Antialias: p.Antialias, Seed: uint64(preset.Seed),
 	}

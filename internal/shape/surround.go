@@ -1,0 +1,207 @@
+package shape
+
+import (
+	"context"
+	"image"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/work"
+)
+
+// The widths of the join, as shares of the terrain's longer side.
+const (
+	// Erosion is simulated a sixteenth beyond the edge. After that it repeats its last sample.
+	joinShare = 1.0 / 16
+	// A file repeats its last sample from the edge on.
+	importJoinShare = 1.0 / 40
+	// settleShare is how far out the outland still leans toward the heights of the edge.
+	settleShare = 0.5
+)
+
+// Surrounded returns the terrain with land that goes on beyond its edges, for
+// [SurroundReach] times its extent each way. Within its bounds it is the same, bit for
+// bit. Like any terrain it can be sampled in any window, at any resolution.
+func (t *Terrain) Surrounded(ctx context.Context) (*Terrain, error) {
+	isEndless := !t.Preset.Normalize && len(t.imports) == 0 && !t.anyStep(table.Global)
+	if t.Frame.Tileable || isEndless {
+		return t, nil
+	}
+	key := t.Key.With("surround")
+	s, err := cache.Memo(t.Cache, key.With(t.Frame.Time), func() (*surround, int64, error) {
+		s, err := t.newSurround(ctx)
+		return s, outlandBytes, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	out, colours := *t, *t.colouring
+	colours.ColorKey = colours.ColorKey.With("surround")
+	out.Key, out.colouring = key, &colours
+	out.stage, out.traced = s.around(t.stage), s.around(t.traced)
+	return &out, nil
+}
+
+// WithCells returns the same terrain divided into other cells.
+func (t *Terrain) WithCells(cells image.Point) *Terrain {
+	out := *t
+	out.Frame.Cells = cells
+	return &out
+}
+
+// A surround eases a terrain into its outland.
+type surround struct {
+	outland landform.Stage
+	// lean is what the outland lacks of the edge's heights. It lies on the cells of sketch.
+	lean   *heightmap.Grid
+	sketch image.Point
+	join   float64 // metres
+	sea    float32
+}
+
+func (t *Terrain) newSurround(ctx context.Context) (*surround, error) {
+	frame := t.Frame.WithSide(sketchCells)
+	long := max(frame.Extent[0], frame.Extent[1])
+	s := &surround{sketch: frame.Cells, join: long * joinShare, sea: float32(t.Preset.SeaLevel)}
+	if len(t.imports) > 0 {
+		s.join = long * importJoinShare
+	}
+	own, far := frame.NewPatch(frame.Bounds(), t.stage.Has), frame.NewPatch(frame.Bounds(), 0)
+	err := t.stage.Fill(ctx, own)
+	if err != nil {
+		return nil, err
+	}
+	s.outland, err = t.outland(ctx, frame, own.Height)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.outland.Fill(ctx, far); err != nil {
+		return nil, err
+	}
+	depth := own.TakeWater(s.sea)
+	for i := range own.Height.Data {
+		own.Height.Data[i] -= far.Height.Data[i]
+		if depth != nil { // a lake that the edge cuts gets a shore
+			own.Height.Data[i] += depth.Data[i]
+		}
+	}
+	s.lean = spreadEdge(own.Height, frame.Bounds().Inset(-sketchCells))
+	eachBeyond(frame, s.lean.Rect, func(x, y int, beyond float64) {
+		s.lean.Set(x, y, s.lean.At(x, y)*float32(exact.Smoothstep(long*settleShare, 0, beyond)))
+	})
+	return s, nil
+}
+
+// around returns the stage that is inner on the terrain, and the outland far from it.
+func (s *surround) around(inner landform.Stage) landform.Stage {
+	out := inner
+	out.Fill = func(ctx context.Context, p *landform.Patch) error {
+		r := p.Height.Rect
+		if r.In(p.Bounds()) {
+			return inner.Fill(ctx, p)
+		}
+		cell := p.Cell()
+		joined := r.Intersect(p.Bounds().Inset(-1 - int(s.join/min(cell[0], cell[1]))))
+		own, far := p.NewPatch(joined, inner.Has), p.NewPatch(r, s.outland.Has)
+		if !joined.Empty() {
+			if err := inner.Fill(ctx, own); err != nil {
+				return err
+			}
+		}
+		if err := s.outland.Fill(ctx, far); err != nil {
+			return err
+		}
+		s.blend(p, own, far)
+		return nil
+	}
+	return out
+}
+
+// blend sets p from far, which has its window, and from own, which has all of it that is within the join.
+func (s *surround) blend(p, own, far *landform.Patch) {
+	lean := heightmap.New(p.Height.Rect, p.Height.Cell)
+	heightmap.Scale{From: s.sketch, To: p.Cells}.Resample(lean, s.lean)
+	at := func(g *heightmap.Grid, x, y int) float32 {
+		if g == nil || !image.Pt(x, y).In(g.Rect) {
+			return 0
+		}
+		return g.At(x, y)
+	}
+	eachBeyond(p.Frame, p.Height.Rect, func(x, y int, beyond float64) {
+		share, z := float32(exact.Smoothstep(0, s.join, beyond)), at(own.Height, x, y)
+		p.Height.Set(x, y, exact.Lerp(z, far.Height.At(x, y)+lean.At(x, y), share))
+		for i, g := range p.Channels {
+			switch c, near := landform.Channel(i), own.Channels[i]; {
+			case g == nil:
+			case share == 0 && near != nil:
+				g.Set(x, y, near.At(x, y))
+			case c == landform.River:
+				// All water is a depth here, so that it can dwindle. The outland has none but the sea.
+				depth := at(near, x, y)
+				if lake := own.Channels[landform.Lake]; share < 1 && lake != nil && z >= s.sea {
+					depth = max(depth, lake.At(x, y)-z)
+				}
+				g.Set(x, y, depth*(1-share))
+			case c != landform.Lake:
+				g.Set(x, y, exact.Lerp(at(near, x, y), at(far.Channels[c], x, y), share))
+			}
+		}
+	})
+}
+
+// eachBeyond visits the samples of r, with their distances in metres from the terrain.
+func eachBeyond(f landform.Frame, r image.Rectangle, visit func(x, y int, beyond float64)) {
+	cell := f.Cell()
+	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
+		south := float64(max(-y, y-f.Cells.Y, 0)) * cell[1]
+		for x := r.Min.X; x < r.Max.X; x++ {
+			visit(x, y, exact.Hypot(float64(max(-x, x-f.Cells.X, 0))*cell[0], south))
+		}
+	})
+}
+
+// spreadEdge carries the outermost samples of g, which starts at the origin, out over r. Each sample
+// is the mean of a stretch of the edge that grows with its distance, so that nothing is drawn out into streaks.
+func spreadEdge(g *heightmap.Grid, r image.Rectangle) *heightmap.Grid {
+	width, height := g.Rect.Dx()-1, g.Rect.Dy()-1
+	perimeter := 2 * (width + height)
+	// along returns how far clockwise round the edge its sample nearest to (x, y) lies.
+	along := func(x, y int) int {
+		x, y = min(max(x, 0), width), min(max(y, 0), height)
+		switch min(y, width-x, height-y, x) {
+		case y:
+			return x
+		case width - x:
+			return width + y
+		case height - y:
+			return 2*width + height - x
+		}
+		return perimeter - y
+	}
+	edge := make([]float32, perimeter)
+	for y := range height + 1 {
+		for x := range width + 1 {
+			if x%width == 0 || y%height == 0 {
+				edge[along(x, y)] = g.At(x, y)
+			}
+		}
+	}
+	// The sums run three times round, so that no stretch has to wrap.
+	sums := make([]float64, 3*perimeter+1)
+	for i := range 3 * perimeter {
+		sums[i+1] = sums[i] + float64(edge[i%perimeter])
+	}
+	out := heightmap.New(r, g.Cell)
+	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
+		for x := r.Min.X; x < r.Max.X; x++ {
+			half := min(max(-x, x-width, -y, y-height, 0), perimeter/12) // a third of a side keeps a coast a coast
+			at := perimeter + along(x, y)
+			out.Set(x, y, float32((sums[at+half+1]-sums[at-half])/float64(2*half+1)))
+		}
+	})
+	out.Blur(out.Cell)
+	return out
+}

@@ -1,0 +1,101 @@
+package render
+
+import "github.com/terrain/terrain/internal/work"
+
+// clouds are a picture of them. They are soft, so it is smaller than the one that it is for.
+type clouds struct {
+	camera camera
+	// texture holds their light, and in place of wetness how much of the sky they hide.
+	texture *texture
+}
+
+const cloudWidth = 900 // at most
+
+// Lengths in the sky are in units of the height of the clouds' base.
+const (
+	cloudDepth = 0.75
+	// cloudStep is the length of a step through them, and cloudSteps the most that are taken.
+	cloudStep, cloudSteps = 0.05, 72
+	// skyCurve is added to a ray's gradient, so that the clouds meet the horizon as on a round world.
+	skyCurve = 0.05
+)
+
+// drawClouds returns nil if there is no air.
+func (s *sky) drawClouds(c camera) *clouds {
+	if s.light.airless {
+		return nil
+	}
+	t := &texture{width: max(int(c.size.x), 2), height: max(int(c.size.y), 2)}
+	t.texels = make([]texel, t.width*t.height)
+	work.Rows(0, t.height, func(y int) {
+		for x := range t.width {
+			toward := c.ray(float32(x)+0.5, float32(y)+0.5).along.unit()
+			if rise := c.rise(toward); rise > 0 {
+				// Neighbours start at different depths, and are then averaged, which hides the steps.
+				light, cover := s.cloudToward(toward, rise, [4]float32{0.125, 0.625, 0.875, 0.375}[x&1+y&1*2])
+				t.texels[y*t.width+x] = texelOf(light, cover)
+			}
+		}
+	})
+	t.soften()
+	return &clouds{c, t}
+}
+
+// soften sets each texel to the mean of the four that meet at its south-east corner.
+func (t *texture) soften() {
+	for i := range t.texels {
+		t.texels[i] = texelOf(t.bilinear(float32(i%t.width)+0.5, float32(i/t.width)+0.5))
+	}
+}
+
+// over returns the sky's colour with the clouds in front of it.
+func (c *clouds) over(sky, toward vec) vec {
+	v := c.camera.toView(c.camera.eye.add(toward.scale(c.camera.far)))
+	x, y, _ := c.camera.project(v)
+	light, cover := c.texture.bilinear(x-1, y-1)
+	return sky.scale(1 - cover).add(light)
+}
+
+// cloudToward marches a ray through a layer of cumulus, and on to a sheet of cirrus.
+func (s *sky) cloudToward(toward vec, rise, offset float32) (light vec, cover float32) {
+	along := toward.level().scale(1 / max(toward.level().length(), 1e-3) / (rise + skyCurve)).add(zenith)
+	length := cloudDepth * along.length()
+	steps := min(int(length/cloudStep), cloudSteps)
+	air, clear := s.air(toward), float32(1)
+	ahead := positive(toward.dot(s.light.toSun))
+	sun := s.light.sun.scale(0.8 + 0.7*ahead*ahead*ahead*ahead) // thin cloud glows around the sun
+	shadow := s.horizon.mix(s.overhead, 0.3).mix(s.light.sun.scale(0.22), 0.4).scale(0.8)
+	for i := 0; i < steps && clear > 0.02; i++ {
+		height := (float32(i) + offset) / float32(steps)
+		p := along.scale(1 + cloudDepth*height)
+		density := s.cloudAt(p)
+		if density <= 0 {
+			continue
+		}
+		blocked := positive(s.cloudAt(p.add(s.light.toSun.scale(0.07)))) +
+			1.6*positive(s.cloudAt(p.add(s.light.toSun.scale(0.25))))
+		c := shadow.scale(0.8 + 0.6*height).add(sun.scale(decay(11 * blocked)))
+		hidden := clear * (1 - decay(min(110*density, 16)*length/float32(steps)))
+		light, clear = light.add(air.mix(c, decay(0.06*p.length())).scale(hidden)), clear-hidden
+	}
+	// Cirrus is drawn out along the wind.
+	u, v := along.dot(s.wind), along.x*s.wind.y-along.y*s.wind.x
+	streaks := s.wisps.at(22*u+200, 70*v) + 0.3*s.wisps.at(90*u, 330*v+77)
+	hidden := clear * 0.6 * s.cirrus * smoothstep(0.1-0.2*s.cirrus, 0.65, streaks)
+	light, clear = light.add(sun.scale(0.45).add(s.horizon.scale(0.5)).scale(hidden)), clear-hidden
+	low := smoothstep(0, 0.06, rise)
+	return light.scale(low), (1 - clear) * low
+}
+
+// cloudAt returns how far inside a cumulus p lies, or a number below 0.
+func (s *sky) cloudAt(p vec) float32 {
+	const billows = 0.2 // the most by which they move its surface
+	height := (p.z - 1) / cloudDepth
+	heaps := 0.55*lumps(vec{0.8*p.x + 9*s.wind.x, 0.8*p.y + 9*s.wind.y, 40 * s.wind.x}) + 0.8*s.wisps.at(24*p.x, 24*p.y)
+	// The base is flat, and the heaps narrow toward their tops.
+	inside := heaps - lerp(0.34, 0.02, s.cumulus) - 0.42*height*height - 0.25*positive(1-12*height)
+	if inside < -billows/2 {
+		return inside
+	}
+	return inside + billows*(0.62*lumps(p.scale(5))+0.38*lumps(p.scale(13)))
+}

@@ -1,0 +1,168 @@
+package render
+
+import (
+	"context"
+	"fmt"
+	"image"
+)
+
+// The land is drawn as nested sheets, each with cells half as wide as the last, as in
+// Losasso and Hoppe 2004, "Geometry clipmaps". Each covers only what the cameras see.
+const (
+	// rootCells is the terrain's longer side on the coarsest sheet, and landReach how many extents that goes beyond it.
+	rootCells, landReach = 32, 3
+	// A cell is halved if it would be more than so many pixels wide. What is beyond the terrain may be coarser.
+	widestCell, widestFarCell = 7, 5
+	// finestCell, in metres, is as fine as a player's eye can use. finestCells is what float32 can place.
+	finestCell, finestCells = 0.04, 1 << 19
+	// farCells is the finest division of the land around a landscape.
+	farCells = 512
+	// ringRim is how many samples a sheet takes to part from the coarser one.
+	ringRim = 16
+	// ringSamples bounds a sheet, which a long lens would make vast.
+	ringSamples = 1 << 20
+)
+
+// divisions lists the cells of each sheet, from the coarsest.
+func (w *world) divisions() (all []image.Point) {
+	along := func(extent float32) int { return max(int(rootCells*extent/w.span+0.5), 1) }
+	most := min(finestCells, w.span/finestCell)
+	if w.view == Landscape {
+		most = float32(min(farCells, max(w.heights.Rect.Dx(), w.heights.Rect.Dy())/2))
+	}
+	all = []image.Point{{along(w.hi.x - w.lo.x), along(w.hi.y - w.lo.y)}}
+	for side := 2 * rootCells; float32(side) <= most; side *= 2 {
+		all = append(all, all[len(all)-1].Mul(2))
+	}
+	return all
+}
+
+// sample asks the land for a window, and checks the answer.
+func sample(ctx context.Context, land Land, cells image.Point, window image.Rectangle) (Patch, error) {
+	p, err := land.Sample(ctx, cells, window)
+	if err != nil {
+		return p, err
+	}
+	if err := p.check(); err != nil {
+		return p, fmt.Errorf("the land's window %v: %w", window, err)
+	}
+	if p.Heights.Rect.Size() != window.Size() {
+		return p, fmt.Errorf("the land gave %v for the window %v", p.Heights.Rect, window)
+	}
+	return p, nil
+}
+
+// addRings samples and lights the land that the cameras see, and adds its triangles to the world.
+func (w *world) addRings(ctx context.Context, land Land, cameras []camera, o Options) error {
+	all := w.divisions()
+	window := image.Rectangle{all[0].Mul(-landReach), all[0].Mul(landReach + 1).Add(image.Pt(1, 1))}
+	for i := 0; !window.Empty(); i++ {
+		p, err := sample(ctx, land, all[i], window)
+		if err != nil {
+			return err
+		}
+		s := w.newSheet(p, all[i], window)
+		if w.ground != nil {
+			s.nestIn(w.ground)
+		}
+		if err := w.bake(ctx, s, p, o); err != nil {
+			return err
+		}
+		w.ground, window = s, image.Rectangle{}
+		if i+1 < len(all) {
+			window = w.finerWindow(s, cameras, o)
+		}
+		w.addTriangles(s, all[i], window)
+	}
+	return nil
+}
+
+// finerWindow returns the window of the next sheet: where s is seen, and too coarse.
+func (w *world) finerWindow(s *sheet, cameras []camera, o Options) image.Rectangle {
+	widest := float32(widestCell * o.Antialias)
+	if w.view == Landscape {
+		widest = float32(widestFarCell * o.Antialias)
+	}
+	for ; ; widest *= 1.2 {
+		var r image.Rectangle
+		for i := range cameras {
+			r = r.Union(w.tooCoarse(s, &cameras[i], widest))
+		}
+		if r.Empty() {
+			return r
+		}
+		r = r.Inset(-ringRim/2 - 2).Intersect(s.surface.Rect.Inset(int(s.rim) / 2))
+		if r.Dx() <= ringRim || r.Dy() <= ringRim {
+			return image.Rectangle{}
+		}
+		if 4*r.Dx()*r.Dy() <= ringSamples {
+			return image.Rectangle{r.Min.Mul(2), r.Max.Mul(2).Sub(image.Pt(1, 1))}
+		}
+	}
+}
+
+// tooCoarse returns the bounds of the samples in sight whose cells are drawn wider than widest.
+func (w *world) tooCoarse(s *sheet, c *camera, widest float32) (r image.Rectangle) {
+	const stride = 4
+	slack, reach := 2*stride*s.cell.x, s.cell.x*c.zoom/widest
+	columns, rows := s.size()
+	for row := 0; row < rows; row += stride {
+		for column := 0; column < columns; column += stride {
+			p := s.point(column, row)
+			v := c.toView(w.bent(c, p))
+			isSeen := c.sees(v, slack)
+			if w.view == Ground { // the ground at one's feet is below the picture
+				isSeen = c.sees(vec{v.x, 0, v.z}, slack)
+			} else if w.inset(p) > slack {
+				continue
+			}
+			if isSeen && v.length() < reach+slack/2 {
+				at := image.Pt(column, row).Add(s.surface.Rect.Min)
+				r = r.Union(image.Rectangle{at, at}.Inset(-stride))
+			}
+		}
+	}
+	return r
+}
+
+// nestIn eases the rim of s into the very triangles of the coarser sheet, so that no crack opens between them.
+func (s *sheet) nestIn(coarser *sheet) {
+	s.coarser, s.rim = coarser, ringRim
+	g := s.surface
+	for i, z := range g.Data {
+		column, row := i%g.Rect.Dx(), i/g.Rect.Dx()
+		if share := s.ownShare(column, row); share < 1 {
+			// A sample lies on a coarser one, or halfway along an edge or a diagonal.
+			x, y := g.Rect.Min.X+column, g.Rect.Min.Y+row
+			g.Data[i] = lerp((coarser.surface.At(x>>1, y>>1)+coarser.surface.At((x+1)>>1, (y+1)>>1))/2, z, share)
+		}
+	}
+}
+
+// addTriangles adds the cells of s, but for those that the finer window covers, or a landscape's mesh.
+func (w *world) addTriangles(s *sheet, cells image.Point, finer image.Rectangle) {
+	var holes [2]image.Rectangle // of cells, by their north-west corners
+	if !finer.Empty() {
+		holes[0] = image.Rectangle{finer.Min.Div(2), finer.Max.Sub(image.Pt(1, 1)).Div(2)}.Inset(overlap / 2)
+	}
+	if w.view == Landscape {
+		holes[1] = image.Rectangle{Max: cells}.Inset(1)
+	}
+	first := uint32(len(w.surface.Positions) + len(w.morePositions))
+	columns, rows := s.size()
+	for row := range rows {
+		for column := range columns {
+			p, at := s.point(column, row), image.Pt(column, row).Add(s.surface.Rect.Min)
+			if w.view == Landscape && at.In(image.Rectangle{image.Pt(1, 1), cells}) {
+				p.z = min(p.z-3*s.cell.x, w.lo.z) // a skirt, which dives under the mesh
+			}
+			w.morePositions = append(w.morePositions, [3]float32{p.x, p.y, p.z})
+			if column == columns-1 || row == rows-1 || at.In(holes[0]) || at.In(holes[1]) {
+				continue
+			}
+			north := first + uint32(row*columns+column)
+			south := north + uint32(columns)
+			w.moreTriangles = append(w.moreTriangles, [3]uint32{north, south, south + 1}, [3]uint32{north, south + 1, north + 1})
+		}
+	}
+}

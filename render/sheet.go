@@ -1,0 +1,101 @@
+package render
+
+import (
+	"image"
+
+	"github.com/terrain/terrain/heightmap"
+)
+
+// A sheet is a window of the land at one resolution, lit. Each lies within a coarser
+// one, and becomes that one toward its rim, in shape and in colour.
+type sheet struct {
+	// surface is the ground, or the water that covers it.
+	surface *heightmap.Grid
+	// corner is where its first sample lies, and cell and perMetre convert to and from samples.
+	corner, cell, perMetre vec
+	// last is the column and the row of its last sample.
+	last vec
+	// rim is how many samples it takes to part from the coarser sheet; 0 for one that does so at once.
+	rim     float32
+	coarser *sheet
+
+	texture *texture
+	isWet   bool
+	// shade and open are nil without shadows, and canopy without props too.
+	shade  *shade
+	open   []float32 // the share of the sky that the land leaves to each sample
+	canopy *canopy
+}
+
+// newSheet places a window of a terrain that is divided into cells.
+func (w *world) newSheet(p Patch, cells image.Point, window image.Rectangle) *sheet {
+	cell := vec{(w.hi.x - w.lo.x) / float32(cells.X), (w.hi.y - w.lo.y) / float32(cells.Y), 0}
+	s := &sheet{
+		surface: p.Heights.Clone(), cell: cell, perMetre: vec{1 / cell.x, 1 / cell.y, 0},
+		corner: vec{w.lo.x + float32(window.Min.X)*cell.x, w.hi.y - float32(window.Min.Y)*cell.y, 0},
+		last:   vec{float32(window.Dx() - 1), float32(window.Dy() - 1), 0},
+	}
+	s.surface.Rect = window
+	for i, z := range s.surface.Data {
+		if p.Water != nil {
+			z += p.Water.Data[i]
+		}
+		if w.hasSea {
+			z = max(z, w.sea)
+		}
+		s.surface.Data[i] = z
+		s.isWet = s.isWet || z > p.Heights.Data[i]
+	}
+	return s
+}
+
+func (s *sheet) size() (columns, rows int) { return s.surface.Rect.Dx(), s.surface.Rect.Dy() }
+
+// point returns a sample's position. Columns and rows count from the sheet's corner.
+func (s *sheet) point(column, row int) vec {
+	z := s.surface.Data[row*s.surface.Rect.Dx()+column]
+	return vec{s.corner.x + float32(column)*s.cell.x, s.corner.y - float32(row)*s.cell.y, z}
+}
+
+// locate returns the column and the row at which p lies.
+func (s *sheet) locate(p vec) (x, y float32) {
+	return (p.x - s.corner.x) * s.perMetre.x, (s.corner.y - p.y) * s.perMetre.y
+}
+
+// under returns the finest sheet, from s on, that p lies over, and where on that. Failing all, it is the coarsest.
+func (s *sheet) under(p vec) (_ *sheet, x, y float32) {
+	for {
+		x, y = s.locate(p)
+		if s.coarser == nil || x >= 0 && y >= 0 && x <= s.last.x && y <= s.last.y {
+			return s, x, y
+		}
+		s = s.coarser
+	}
+}
+
+// interpolate reads values that are laid out like the sheet's samples.
+func (s *sheet) interpolate(values []float32, x, y float32) float32 {
+	columns, rows := s.size()
+	column, row := min(max(int(x), 0), columns-2), min(max(int(y), 0), rows-2)
+	u, v := saturate(x-float32(column)), saturate(y-float32(row))
+	top, bottom := values[row*columns+column:][:2], values[(row+1)*columns+column:][:2]
+	return lerp(lerp(top[0], top[1], u), lerp(bottom[0], bottom[1], u), v)
+}
+
+// heightAt returns the height of the surface under p.
+func (s *sheet) heightAt(p vec) float32 {
+	s, x, y := s.under(p)
+	return s.interpolate(s.surface.Data, x, y)
+}
+
+// overlap is how many samples at the rim are wholly the coarser sheet's: one of its cells.
+const overlap = 2
+
+// ownShare returns how far a sample has parted from the coarser sheet, from 0 to 1.
+func (s *sheet) ownShare(column, row int) float32 {
+	if s.rim == 0 {
+		return 1
+	}
+	x, y := float32(column), float32(row)
+	return smoothstep(overlap, s.rim, min(x, y, s.last.x-x, s.last.y-y))
+}
