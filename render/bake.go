@@ -6,8 +6,14 @@ import (
 	"github.com/terrain/terrain/internal/work"
 )
 
-// bake lights a sheet, which was made from p.
-func (w *world) bake(ctx context.Context, s *sheet, p Patch, o Options) error {
+// bake lights a sheet, after all that are coarser.
+func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
+	if s.coarser != nil {
+		if err := w.bake(ctx, s.coarser, o); err != nil {
+			return err
+		}
+	}
+	p := s.patch
 	var crowded []float32
 	if o.Shadows {
 		s.shade = newShade(s, o)

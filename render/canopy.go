@@ -36,7 +36,7 @@ func (w *world) newCanopy(ctx context.Context, s *sheet) (*canopy, error) {
 	for i := 0; i < columns*rows; i += stride {
 		if p := s.point(i%columns, i/columns); w.inset(p) > -tallest/max(toSun.z, 0.1) {
 			v := c.toView(p)
-			lo, hi = vec{min(lo.x, v.x), min(lo.y, v.y), 0}, vec{max(hi.x, v.x), max(hi.y, v.y), 0}
+			lo, hi = lo.least(v), hi.most(v)
 		}
 	}
 	if lo.x > hi.x {

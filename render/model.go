@@ -36,7 +36,7 @@ const (
 	grainSamples = 7.5
 )
 
-var kinds = [formCount]kind{
+var kinds = map[Form]*kind{
 	Conifer: {
 		grow: growConifer, middle: 0.47, radius: 0.58, spread: 0.3, crowds: 1.1,
 		tints: [2]vec{{0.022, 0.056, 0.034}, {0.052, 0.09, 0.028}},
@@ -54,7 +54,7 @@ var kinds = [formCount]kind{
 		tints: [2]vec{{0.035, 0.085, 0.028}, {0.1, 0.135, 0.035}},
 	},
 	Rock: {
-		grow: growRock, middle: 0.1, radius: 0.85, spread: 0.85, crowds: 2.5, earthy: 0.3, lies: true,
+		grow: growRock, middle: 0.25, radius: 1.3, spread: 1.25, crowds: 2.5, earthy: 0.3, lies: true,
 		tints: [2]vec{{0.15, 0.155, 0.16}, {0.24, 0.225, 0.195}},
 	},
 	Grass: {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"slices"
 )
 
 const (
@@ -22,7 +21,10 @@ func (w *world) stand(ctx context.Context, s Scene, o Options) (eye, ahead vec, 
 				at[0], at[1], extent.x, extent.y)
 		}
 	}
-	eye, ahead = w.viewpoint(s, o)
+	eye, ahead, err = w.viewpoint(ctx, s, o)
+	if err != nil {
+		return eye, ahead, err
+	}
 	eye.z, err = w.footing(ctx, s, eye)
 	eye.z += float32(o.Eye)
 	focus, isFocused := w.focusOf(o)
@@ -34,11 +36,6 @@ func (w *world) stand(ctx context.Context, s Scene, o Options) (eye, ahead vec, 
 	} else if o.Altitude != 0 {
 		ahead = direction(degrees(ahead.x, ahead.y), -o.Altitude)
 	}
-	// Nobody stands inside a tree or a rock.
-	w.props = slices.DeleteFunc(w.props, func(p prop) bool {
-		reach := p.size*p.kind.spread*0.75 + 0.3
-		return p.kind.spread > 0 && p.at.sub(eye).level().length() < reach && eye.z < p.at.z+p.size+0.5
-	})
 	return eye, ahead, err
 }
 

@@ -22,25 +22,10 @@ type prop struct {
 	tint vec
 }
 
-func (w *world) addProps(s Scene) {
-	if s.Props == nil {
-		return
-	}
-	w.props = make([]prop, 0, len(s.Props.Instances)+len(s.Props.Bridges))
-	for _, in := range s.Props.Instances {
-		if in.Size > 0 {
-			w.props = append(w.props, w.newProp(in, s))
-		}
-	}
-	for _, b := range s.Props.Bridges {
-		w.props = append(w.props, w.newBridge(b, s))
-	}
-}
-
 // newProp varies an instance by its place, so that it looks the same in every picture.
-func (w *world) newProp(in Instance, s Scene) prop {
+func (w *world) newProp(form Form, in Instance, s Scene) prop {
 	d := dice(exact.Seed(uint64(math.Float32bits(in.East)), uint64(math.Float32bits(in.South))))
-	k := &kinds[in.Form]
+	k := kinds[form]
 	p := prop{
 		kind: k, variant: int(d.between(0, variants)) % variants, size: in.Size,
 		at: w.place(in.East, in.South, in.Height), east: direction(90+float64(in.Yaw), 0).scale(d.between(0.86, 1.14)),

@@ -52,7 +52,7 @@ func sample(ctx context.Context, land Land, cells image.Point, window image.Rect
 	return p, nil
 }
 
-// addRings samples and lights the land that the cameras see, and adds its triangles to the world.
+// addRings samples the land that the cameras see, and adds its triangles to the world.
 func (w *world) addRings(ctx context.Context, land Land, cameras []camera, o Options) error {
 	all := w.divisions()
 	window := image.Rectangle{all[0].Mul(-landReach), all[0].Mul(landReach + 1).Add(image.Pt(1, 1))}
@@ -64,9 +64,6 @@ func (w *world) addRings(ctx context.Context, land Land, cameras []camera, o Opt
 		s := w.newSheet(p, all[i], window)
 		if w.ground != nil {
 			s.nestIn(w.ground)
-		}
-		if err := w.bake(ctx, s, p, o); err != nil {
-			return err
 		}
 		w.ground, window = s, image.Rectangle{}
 		if i+1 < len(all) {

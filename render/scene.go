@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"maps"
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
@@ -51,30 +52,37 @@ type Patch struct {
 // Props are the things that are not ground. Their places are metres east and south
 // of the north-west corner, and a height.
 type Props struct {
-	Instances []Instance
-	Bridges   []Bridge
+	Scatter []Scatter
+	Bridges []Bridge
 }
 
-// An Instance is a plant or a rock.
+// A Scatter is plants or rocks of one kind. Only those that a picture can show are asked for.
+type Scatter struct {
+	Form Form
+	// Tallest is the greatest size of any.
+	Tallest float64
+	// Sow passes visit the instances between two corners, one at a time and in a fixed order.
+	Sow func(ctx context.Context, northWest, southEast [2]float64, visit func(Instance)) error
+}
+
+// An Instance is one plant or rock.
 type Instance struct {
-	Form                Form
 	East, South, Height float32
-	// Yaw is in degrees, and Size is how many metres tall a plant is, or how wide a rock.
+	// Yaw is in degrees, and Size is how many metres tall it is.
 	Yaw, Size float32
 }
 
-// A Form is the stand-in that is drawn for an [Instance].
-type Form uint8
+// A Form is the stand-in that is drawn for a [Scatter].
+type Form string
 
 // The forms.
 const (
-	Conifer Form = iota
-	Broadleaf
-	Palm
-	Bush
-	Rock
-	Grass
-	formCount
+	Conifer   Form = "conifer"
+	Broadleaf Form = "broadleaf"
+	Palm      Form = "palm"
+	Bush      Form = "bush"
+	Rock      Form = "rock"
+	Grass     Form = "grass"
 )
 
 // A Bridge is a deck along a line of at least two places.
@@ -114,9 +122,12 @@ func (p *Props) check() error {
 	if p == nil {
 		return nil
 	}
-	for i, in := range p.Instances {
-		if in.Form >= formCount || in.Size < 0 || !finite(float64(in.East+in.South+in.Height+in.Yaw+in.Size)) {
-			return fmt.Errorf("instance %d is %+v; it needs a known form, finite numbers and no negative size", i, in)
+	for i, s := range p.Scatter {
+		if kinds[s.Form] == nil {
+			return fmt.Errorf("scatter %d has the unknown form %q; choose from %v", i, s.Form, slices.Sorted(maps.Keys(kinds)))
+		}
+		if s.Sow == nil || s.Tallest <= 0 || !finite(s.Tallest) {
+			return fmt.Errorf("scatter %d needs a function to sow it, and a positive height for its tallest", i)
 		}
 	}
 	for i, b := range p.Bridges {

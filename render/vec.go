@@ -64,6 +64,10 @@ func compass(turns float32) vec { return direction(360*float64(turns), 0) }
 // level returns a without its height.
 func (a vec) level() vec { return vec{a.x, a.y, 0} }
 
+// least and most return the corners of the box that holds a and b.
+func (a vec) least(b vec) vec { return vec{min(a.x, b.x), min(a.y, b.y), min(a.z, b.z)} }
+func (a vec) most(b vec) vec  { return vec{max(a.x, b.x), max(a.y, b.y), max(a.z, b.z)} }
+
 // across returns two unit vectors at right angles to the unit vector a, and to each other.
 func (a vec) across() (u, v vec) {
 	u = vec{1, 0, 0}

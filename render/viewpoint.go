@@ -1,7 +1,10 @@
 package render
 
 import (
+	"cmp"
+	"context"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/work"
 )
@@ -11,48 +14,49 @@ const (
 	placesASide = 26
 	// bearings are the directions of a look round, and a picture takes in so many on each side of its middle.
 	bearings, bearingsAside = 48, 4
-	// thicketCell, in metres, is the least cell of the map of what stands on the ground.
-	thicketCell, thicketSide = 2, 1024
 )
 
-// A scout knows the land as one who walks it sees it.
-type scout struct {
-	*world
-	water []float32 // nil, or the depth at each of the heights
-	// tops are the heights of the props in square cells, above the ground.
-	tops          []float32
-	columns, rows int
-	cell          float32
-	eyeHeight     float32
-}
-
-// An outlook is what lies in one direction.
-type outlook struct {
-	// skyline is a gradient. The rest are angles, roughly in radians, that things take up.
-	skyline, scenery, water, clutter float32
+// A shot is a place to stand, the direction of its best picture, and how good that is.
+type shot struct {
+	at, ahead vec
+	score     float32
 }
 
 // viewpoint returns where to stand and which way to look, as far as the options leave that open.
-func (w *world) viewpoint(s Scene, o Options) (at, ahead vec) {
+func (w *world) viewpoint(ctx context.Context, s Scene, o Options) (at, ahead vec, err error) {
 	focus, isFocused := w.focusOf(o)
-	places := w.candidates(o, focus, isFocused)
+	var shots []shot
+	for _, p := range w.candidates(o, focus, isFocused) {
+		shots = append(shots, shot{at: p, ahead: vec{0, 1, 0}})
+	}
+	if len(shots) == 1 && isFocused {
+		return shots[0].at, shots[0].ahead, nil
+	}
 	k := w.newScout(s, o)
-	scores, aheads := make([]float32, len(places)), make([]vec, len(places))
-	work.Jobs(len(places), func(i int) {
-		if isFocused {
-			scores[i], aheads[i] = k.judgeToward(places[i], focus)
-		} else {
-			scores[i], aheads[i] = k.judgeRound(places[i])
-		}
-		scores[i] -= k.discomfort(places[i])
-	})
-	best := 0
-	for i, score := range scores {
-		if score > scores[best] {
-			best = i
+	rank := func() {
+		work.Jobs(len(shots), func(i int) {
+			if it := &shots[i]; isFocused {
+				it.score, it.ahead = k.judgeToward(it.at, focus)
+			} else {
+				it.score, it.ahead = k.judgeRound(it.at)
+			}
+			shots[i].score -= k.discomfort(shots[i].at)
+		})
+		slices.SortStableFunc(shots, func(a, b shot) int { return cmp.Compare(b.score, a.score) })
+	}
+	// The trees of a large terrain are too many, so only those around the best places are learnt.
+	const finalists, around = 24, 200 // metres
+	if extent := w.hi.sub(w.lo); extent.x*extent.y <= finalists*4*around*around {
+		err = k.learnProps(ctx, s, w.lo, w.hi)
+	} else if s.Props != nil {
+		rank()
+		shots = shots[:min(finalists, len(shots))]
+		for i := 0; i < len(shots) && err == nil; i++ {
+			err = k.learnProps(ctx, s, shots[i].at.sub(gray(around)), shots[i].at.add(gray(around)))
 		}
 	}
-	return places[best], aheads[best]
+	rank()
+	return shots[0].at, shots[0].ahead, err
 }
 
 // candidates returns the position that was asked for, or places all over the terrain and round the focus.
@@ -70,83 +74,6 @@ func (w *world) candidates(o Options, focus vec, isFocused bool) (places []vec) 
 		places = append(places, p.level())
 	}
 	return places
-}
-
-func (w *world) newScout(s Scene, o Options) *scout {
-	k := &scout{world: w, cell: max(thicketCell, w.span/thicketSide), eyeHeight: float32(o.Eye)}
-	if s.Water != nil {
-		k.water = s.Water.Data
-	}
-	k.columns, k.rows = int((w.hi.x-w.lo.x)/k.cell)+1, int((w.hi.y-w.lo.y)/k.cell)+1
-	k.tops = make([]float32, k.columns*k.rows)
-	for _, p := range w.props {
-		reach := 0.7 * p.kind.spread * p.size
-		for y := -reach; y < reach; y += k.cell {
-			for x := -reach; x < reach && reach < 100*k.cell; x += k.cell {
-				top := &k.tops[k.cellOf(p.at.add(vec{x, y, 0}))]
-				*top = max(*top, 0.85*p.size)
-			}
-		}
-	}
-	return k
-}
-
-func (k *scout) cellOf(p vec) int {
-	column, row := int((p.x-k.lo.x)/k.cell), int((p.y-k.lo.y)/k.cell)
-	return min(max(row, 0), k.rows-1)*k.columns + min(max(column, 0), k.columns-1)
-}
-
-// groundAt interpolates the surface, since the nearest sample would make steps of a slope.
-func (k *scout) groundAt(p vec) float32 {
-	if k.heights == nil {
-		return k.heightAt(p.x, p.y)
-	}
-	g := sheet{surface: k.heights}
-	columns, rows := g.size()
-	x, y := (p.x-k.lo.x)/(k.hi.x-k.lo.x)*float32(columns-1), (k.hi.y-p.y)/(k.hi.y-k.lo.y)*float32(rows-1)
-	z := g.interpolate(k.heights.Data, x, y)
-	if k.hasSea {
-		return max(z, k.sea)
-	}
-	return z
-}
-
-func (k *scout) isWet(p vec) bool {
-	return k.hasSea && k.heightAt(p.x, p.y) <= k.sea || k.water != nil && k.water[k.nearest(p.x, p.y)] > 0.1
-}
-
-// discomfort counts against a place in water, on a steep slope or in a thicket.
-func (k *scout) discomfort(p vec) (against float32) {
-	step := k.span / 500
-	east, north := k.groundAt(p.add(vec{step, 0, 0}))-k.groundAt(p), k.groundAt(p.add(vec{0, step, 0}))-k.groundAt(p)
-	against = 2 * positive(vec{east, north, 0}.length()/step-0.35)
-	if k.isWet(p) || k.tops[k.cellOf(p)] > k.eyeHeight/2 {
-		against += 10
-	}
-	return against
-}
-
-// lookOut follows a line of sight over the terrain, for at most the given distance.
-func (k *scout) lookOut(from, toward vec, distance float32) outlook {
-	const lowest = -0.3 // the gradient of a picture's lower edge
-	eye, out := k.groundAt(from)+k.eyeHeight, outlook{skyline: lowest}
-	for t := k.span / 500; t < distance; t *= 1.06 {
-		p := from.add(toward.scale(t))
-		if k.inset(p) < 0 {
-			break
-		}
-		ground, top := (k.groundAt(p)-eye)/t, k.tops[k.cellOf(p)]/t
-		shown := positive(ground + top - out.skyline)
-		out.scenery += shown * smoothstep(0.02*k.span, 0.35*k.span, t)
-		if k.isWet(p) {
-			out.water += positive(ground - out.skyline)
-		}
-		if ground+top > 0 {
-			out.clutter += shown * smoothstep(0.05*k.span, 0.01*k.span, t)
-		}
-		out.skyline += shown
-	}
-	return out
 }
 
 // judge scores a picture by its outlooks, from left to right, and returns the direction that composes it.

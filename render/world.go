@@ -55,32 +55,42 @@ func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
 	} else if o.View != Map {
 		w.addSides()
 	}
-	w.addProps(s)
 	if o.View == Landscape || o.View == Ground {
 		w.sky, err = newSky(ctx, w.light, o)
 	}
 	return w, err
 }
 
-// dress lights the ground that the cameras see.
+// dress adds the land and the props that the cameras see, and lights the ground.
 func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera) error {
 	if s.Heights == nil {
 		return nil
 	}
 	if w.hasLand {
-		if err := w.addRings(ctx, s.Land, cameras, o); err != nil || w.onlyLand {
+		if err := w.addRings(ctx, s.Land, cameras, o); err != nil {
 			return err
 		}
 	}
 	size := s.Heights.Rect.Size()
-	own := w.newSheet(s.patch(), size.Sub(image.Pt(1, 1)), image.Rectangle{Max: size})
-	own.coarser, w.ground = w.ground, own
-	if err := w.bake(ctx, own, s.patch(), o); err != nil {
+	if !w.onlyLand {
+		own := w.newSheet(s.patch(), size.Sub(image.Pt(1, 1)), image.Rectangle{Max: size})
+		own.coarser, w.ground = w.ground, own
+	}
+	if s.Props != nil && len(cameras) > 0 {
+		if err := w.sowInSight(ctx, s, cameras, o); err != nil {
+			return err
+		}
+		w.settleProps(cameras[0].eye)
+		for _, b := range s.Props.Bridges {
+			w.props = append(w.props, w.newBridge(b, s))
+		}
+	}
+	if err := w.bake(ctx, w.ground, o); err != nil {
 		return err
 	}
-	if w.hasSea { // the open sea has the colour of the deepest place
+	if w.hasSea && !w.onlyLand { // the open sea has the colour of the deepest place
 		deepest := slices.Index(s.Heights.Data, slices.Min(s.Heights.Data))
-		w.deep, _ = own.texture.bilinear(float32(deepest%size.X), float32(deepest/size.X))
+		w.deep, _ = w.ground.texture.bilinear(float32(deepest%size.X), float32(deepest/size.X))
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ func (p *Piece) props(ctx context.Context) (*render.Props, error) {
 // corner returns how far east and south of the terrain's corner the piece's lies.
 func (p *Piece) corner() (east, south float64) {
 	cell, at := p.terrain.Frame.Cell(), p.heights.Rect.Min
-	return float64(at.X) * cell[0], float64(at.Y) * cell[1]
+	return float64(float64(at.X) * cell[0]), float64(float64(at.Y) * cell[1])
 }
 
 // bridges returns those whose middle lies on the piece.

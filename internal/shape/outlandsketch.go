@@ -84,7 +84,7 @@ func (t *Terrain) hillsFromEdge(ctx context.Context, p *landform.Patch, own *hei
 		if room := max(highest-z, 0); rise > 0 { // nothing that is made up overtops the terrain's summit
 			rise = room * rise / exact.Hypot(room, rise)
 		}
-		base.Data[i] = max(z+rise, min(z, sea+(z-sea)/8))
+		base.Data[i] = max(z+rise, min(z, sea+float32((z-sea)/8)))
 	}
 	return base, err
 }

@@ -1,0 +1,107 @@
+package render
+
+import "context"
+
+// thicketCell, in metres, is the cell of the map of what stands on the ground.
+const thicketCell = 3
+
+// A scout knows the land as one who walks it sees it.
+type scout struct {
+	*world
+	water []float32 // nil, or the depth at each of the heights
+	// tops are the heights of the props in square cells, above the ground.
+	tops      map[uint64]float32
+	eyeHeight float32
+}
+
+// An outlook is what lies in one direction.
+type outlook struct {
+	// skyline is a gradient. The rest are angles, roughly in radians, that things take up.
+	skyline, scenery, water, clutter float32
+}
+
+func (w *world) newScout(s Scene, o Options) *scout {
+	k := &scout{world: w, tops: map[uint64]float32{}, eyeHeight: float32(o.Eye)}
+	if s.Water != nil {
+		k.water = s.Water.Data
+	}
+	return k
+}
+
+// learnProps notes the instances between lo and hi that are tall enough to hide a view.
+func (k *scout) learnProps(ctx context.Context, s Scene, lo, hi vec) (err error) {
+	for i := 0; s.Props != nil && i < len(s.Props.Scatter) && err == nil; i++ {
+		scatter := s.Props.Scatter[i]
+		if scatter.Tallest < usualEye {
+			continue
+		}
+		spread := 0.7 * kinds[scatter.Form].spread
+		err = k.sow(ctx, scatter, lo, hi, func(in Instance, at vec) {
+			reach := min(spread*in.Size, 8*thicketCell)
+			for y := -reach; y < reach; y += thicketCell {
+				for x := -reach; x < reach; x += thicketCell {
+					cell := thicketOf(at.add(vec{x, y, 0}))
+					k.tops[cell] = max(k.tops[cell], 0.85*in.Size)
+				}
+			}
+		})
+	}
+	return err
+}
+
+func thicketOf(p vec) uint64 {
+	return uint64(int32(p.x/thicketCell))<<32 ^ uint64(uint32(int32(p.y/thicketCell)))
+}
+
+// groundAt interpolates the surface, since the nearest sample would make steps of a slope.
+func (k *scout) groundAt(p vec) float32 {
+	if k.heights == nil {
+		return k.heightAt(p.x, p.y)
+	}
+	g := sheet{surface: k.heights}
+	columns, rows := g.size()
+	x, y := (p.x-k.lo.x)/(k.hi.x-k.lo.x)*float32(columns-1), (k.hi.y-p.y)/(k.hi.y-k.lo.y)*float32(rows-1)
+	z := g.interpolate(k.heights.Data, x, y)
+	if k.hasSea {
+		return max(z, k.sea)
+	}
+	return z
+}
+
+func (k *scout) isWet(p vec) bool {
+	return k.hasSea && k.heightAt(p.x, p.y) <= k.sea || k.water != nil && k.water[k.nearest(p.x, p.y)] > 0.1
+}
+
+// discomfort counts against a place in water, on a steep slope or in a thicket.
+func (k *scout) discomfort(p vec) (against float32) {
+	step := k.span / 500
+	east, north := k.groundAt(p.add(vec{step, 0, 0}))-k.groundAt(p), k.groundAt(p.add(vec{0, step, 0}))-k.groundAt(p)
+	against = 2 * positive(vec{east, north, 0}.length()/step-0.35)
+	if k.isWet(p) || k.tops[thicketOf(p)] > k.eyeHeight/2 {
+		against += 10
+	}
+	return against
+}
+
+// lookOut follows a line of sight over the terrain, for at most the given distance.
+func (k *scout) lookOut(from, toward vec, distance float32) outlook {
+	const lowest = -0.3 // the gradient of a picture's lower edge
+	eye, out := k.groundAt(from)+k.eyeHeight, outlook{skyline: lowest}
+	for t := min(k.span/300, thicketCell); t < distance; t *= 1.07 {
+		p := from.add(toward.scale(t))
+		if k.inset(p) < 0 {
+			break
+		}
+		ground, top := (k.groundAt(p)-eye)/t, k.tops[thicketOf(p)]/t
+		shown := positive(ground + top - out.skyline)
+		out.scenery += shown * smoothstep(0.02*k.span, 0.35*k.span, t)
+		if k.isWet(p) {
+			out.water += positive(ground - out.skyline)
+		}
+		if ground+top > 0 {
+			out.clutter += shown * smoothstep(0.05*k.span, 0.01*k.span, t)
+		}
+		out.skyline += shown
+	}
+	return out
+}
