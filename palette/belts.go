@@ -32,7 +32,7 @@ func (c climate) mountain(base, top float32, sea float64) (foot, summit float32)
 func (p Palette) in(c climate, belts ...string) Palette {
 	p.climate = c
 	for i, s := range p.Surfaces {
-		p.Surfaces[i].isBelt = slices.Contains(belts, s.Name)
+		p.Surfaces[i].Belt = slices.Contains(belts, s.Name)
 	}
 	return p
 }
@@ -40,7 +40,7 @@ func (p Palette) in(c climate, belts ...string) Palette {
 // altitudes splits the surface's Altitude into shares of the terrain and of the mountain.
 func (s Surface) altitudes() (terrain, mountain *Span) {
 	switch {
-	case !s.isBelt || s.Altitude == nil:
+	case !s.Belt || s.Altitude == nil:
 		return s.Altitude, nil
 	case s.Altitude[1] >= 1:
 		return nil, s.Altitude

@@ -4,15 +4,15 @@ import "image/color"
 
 // builtIn is every named palette.
 var builtIn = map[string]func() Palette{
-	"alpine":    func() Palette { return inAlps(alpine()) },
-	"arctic":    func() Palette { return inArctic(arctic()) },
-	"badlands":  badlands,
-	"canyon":    canyon,
-	"desert":    desert,
-	"lunar":     lunar,
-	"temperate": func() Palette { return inMidlands(temperate()) },
-	"tropical":  func() Palette { return inTropics(tropical()) },
-	"volcanic":  func() Palette { return onVolcano(volcanic()) },
+	"alpine":    func() Palette { return inAlps(alpine()).with(greyWorks) },
+	"arctic":    func() Palette { return inArctic(arctic()).with(greyWorks) },
+	"badlands":  func() Palette { return badlands().with(clayWorks) },
+	"canyon":    func() Palette { return canyon().with(redWorks) },
+	"desert":    func() Palette { return desert().with(sandWorks) },
+	"lunar":     func() Palette { return lunar().with(dustWorks) },
+	"temperate": func() Palette { return inMidlands(temperate()).with(loamWorks) },
+	"tropical":  func() Palette { return inTropics(tropical()).with(lateriteWorks) },
+	"volcanic":  func() Palette { return onVolcano(volcanic()).with(cinderWorks) },
 
 	"atlas": func() Palette {
 		return coast(rgb(0x5b93c9, 0x93c2e6, 0xcfe8f7), rgb(0x8fb87f, 0xc5d398, 0xefe7b8, 0xd5b984, 0xaa8562, 0xf4f1ee))

@@ -67,7 +67,7 @@ func temperate() Palette {
 		Surface{Name: "banks", Ramp: shades(0x2d4827, 0x435d32), Flow: &Span{0.68, 1}, Softness: 0.4, Variation: 0.8},
 		cliffs(shades(0x57524a, 0x746d61, 0x938a7a), 38, 0.3),
 		beach(shades(0xb3a683, 0xcdc09c)),
-		Surface{Name: "snow", Ramp: shades(0xe9edf3, 0xf7f8fa), Channel: snow, Height: &Span{2300, 1e9}, Slope: &Span{0, 42}, Softness: 0.2, Variation: 0.6},
+		Surface{Name: "snow", Ramp: shades(0xe9edf3, 0xf7f8fa), Channel: snow, Height: &Span{2300, 1e7}, Slope: &Span{0, 42}, Softness: 0.2, Variation: 0.6},
 	)
 }
 

@@ -32,6 +32,14 @@ type Ground struct {
 	// Flow is 0 on ridges and 1 in main rivers. Sediment is 0 on bare rock and 1
 	// on valley floors. Water is the depth of lakes and rivers in metres.
 	Flow, Sediment, Water *heightmap.Grid
+	Masks                 Masker
+}
+
+// A Masker says where the surfaces that are Masked lie. It is called from many goroutines.
+type Masker interface {
+	// Mask returns weights from 0 to 1 in the window r, for the surface of that index
+	// in the palette. Nil stands for zeros.
+	Mask(ctx context.Context, surface int, r image.Rectangle) (*heightmap.Grid, error)
 }
 
 // A Painter colours terrain. It comes from [NewPainter], and is safe for use by
@@ -107,23 +115,31 @@ func (p *Painter) Splat(ctx context.Context, g Ground) (*image.NRGBA, error) {
 }
 
 func (p *Painter) paint(ctx context.Context, g Ground, pixel func(*site) color.NRGBA) (*image.NRGBA, error) {
-	if p == nil || p.land == nil {
-		return nil, errors.New("the painter has no palette; make one with NewPainter")
-	}
-	if err := g.Height.Check(g.Flow, g.Sediment, g.Water); err != nil {
+	if err := p.check(g); err != nil {
 		return nil, err
 	}
-	r := g.Height.Rect
-	out := image.NewNRGBA(r)
-	const rowsPerJob = 128
-	err := work.Each(ctx, (r.Dy()+rowsPerJob-1)/rowsPerJob, func(job int) error {
-		band := image.Rect(r.Min.X, r.Min.Y+job*rowsPerJob, r.Max.X, r.Min.Y+(job+1)*rowsPerJob).Intersect(r)
-		return p.survey(ctx, g, band, func(x, y int, s *site) { out.SetNRGBA(x, y, pixel(s)) })
-	})
-	if err != nil {
+	out := image.NewNRGBA(g.Height.Rect)
+	if err := p.each(ctx, g, func(x, y int, s *site) { out.SetNRGBA(x, y, pixel(s)) }); err != nil {
 		return nil, err
 	}
 	return out, nil
+}
+
+func (p *Painter) check(g Ground) error {
+	if p == nil || p.land == nil {
+		return errors.New("the painter has no palette; make one with NewPainter")
+	}
+	return g.Height.Check(g.Flow, g.Sediment, g.Water)
+}
+
+// each visits every sample, from many goroutines.
+func (p *Painter) each(ctx context.Context, g Ground, visit func(x, y int, s *site)) error {
+	const rowsPerJob = 128
+	r := g.Height.Rect
+	return work.Each(ctx, (r.Dy()+rowsPerJob-1)/rowsPerJob, func(job int) error {
+		band := image.Rect(r.Min.X, r.Min.Y+job*rowsPerJob, r.Max.X, r.Min.Y+(job+1)*rowsPerJob).Intersect(r)
+		return p.survey(ctx, g, band, visit)
+	})
 }
 
 func (p *Painter) color(s *site) color.NRGBA {

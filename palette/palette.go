@@ -50,8 +50,14 @@ type Surface struct {
 	// Channel is where its weight goes in a splat map: 0 to 3 for R, G, B and A.
 	// The bare ramp is in channel 0.
 	Channel int
-
-	isBelt bool // of its palette's climate
+	// Belt holds Altitude to the heights that a snow or tree line can have in the
+	// climate of a built-in palette.
+	Belt bool
+	// Masked limits it to where the [Masker] of the ground says. Without one it lies nowhere.
+	Masked bool
+	// Feature and Distance tell a Masker where a built-in surface lies, as in a preset.
+	Feature  string
+	Distance *Span
 }
 
 // Names lists the built-in palettes in alphabetical order.

@@ -20,6 +20,8 @@ type rule struct {
 	// clumps gathers its patches into districts.
 	clumps  float32
 	channel int
+	masked  bool
+	index   int
 }
 
 // A limit is a span with soft ends: the weight rises from 0 at lo, and falls to
@@ -67,7 +69,9 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 		height = &Span{(height[0] - float64(p.base)) / relief, (height[1] - float64(p.base)) / relief}
 	}
 	var patches *Span
-	if s.Gaps > 0 {
+	if s.Gaps >= 1 {
+		patches = &Span{1e6, 1e9} // no noise is as high
+	} else if s.Gaps > 0 {
 		patches = &Span{float64(0.55 * (s.Gaps - 0.5) / math.Sqrt(1.02-float64((s.Gaps-0.5)*(s.Gaps-0.5)*4))), 1e9}
 	}
 	altitude, belt := s.altitudes()
@@ -84,6 +88,7 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 		patches:   newLimit(patches, Span{-1e9, 1e9}, by(0.2)),
 		variation: float32(s.Variation), strata: float32(s.Strata),
 		broad: float32(broad), medium: float32(medium), clumps: float32(math.Copysign(0.75, broad)), channel: s.Channel,
+		masked: s.Masked, index: index,
 	}, err
 }
 
@@ -93,6 +98,13 @@ func (r *rule) noise(s *site) float32 {
 
 // cover returns how fully the surface covers a site, from 0 to 1.
 func (r *rule) cover(s *site) float32 {
+	mask := float32(1)
+	if r.masked {
+		mask = s.mask(r.index)
+	}
+	if mask == 0 {
+		return 0
+	}
 	n := r.noise(s)
 	stray := float32(n * r.variation)
 	w := r.slope.weight(s.slope + float32(stray*(4+float32(0.4*s.slope))))
@@ -108,7 +120,7 @@ func (r *rule) cover(s *site) float32 {
 	}
 	w *= r.flow.weight(s.flow+float32(0.3*stray)) * r.sediment.weight(s.sediment+float32(0.5*stray))
 	w *= r.curvature.weight(s.curvature+float32(0.5*stray)) * r.patches.weight(float32(0.65*n)+float32(r.clumps*s.broad)+float32(0.15*s.flow)-float32(0.1*s.curvature))
-	return exact.Smoothstep(0, 1, float32(w))
+	return float32(mask * exact.Smoothstep(0, 1, float32(w)))
 }
 
 // shade picks the surface's colour at a site.

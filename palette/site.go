@@ -2,9 +2,11 @@ package palette
 
 import (
 	"context"
+	"fmt"
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/noise"
 )
 
@@ -15,6 +17,34 @@ type site struct {
 	northness                          float32 // the sine of the slope toward north
 	flow, sediment, water              float32
 	broad, medium, fine                float32 // noise, mostly within ±0.4
+	// masks are those of the band, by surface, and index is the sample's in them.
+	masks []*heightmap.Grid
+	index int
+}
+
+func (s *site) mask(surface int) float32 {
+	if s.masks[surface] == nil {
+		return 0
+	}
+	return exact.Clamp(s.masks[surface].Data[s.index], 0, 1)
+}
+
+// masks returns those of a band, by surface.
+func (p *Painter) masks(ctx context.Context, from Masker, band image.Rectangle) (_ []*heightmap.Grid, err error) {
+	masks := make([]*heightmap.Grid, len(p.rules))
+	for i, r := range p.rules {
+		if !r.masked || from == nil {
+			continue
+		}
+		masks[i], err = from.Mask(ctx, i, band)
+		if err != nil {
+			return nil, err
+		}
+		if m := masks[i]; m != nil && (m.Rect != band || len(m.Data) != band.Dx()*band.Dy()) {
+			return nil, fmt.Errorf("the mask of surface %d does not fill the window %v", i, band)
+		}
+	}
+	return masks, nil
 }
 
 // mottling is the noise that makes surfaces irregular, from broad to fine.
@@ -49,6 +79,10 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 			}
 		}
 	}
+	masks, err := p.masks(ctx, g.Masks, band)
+	if err != nil {
+		return err
+	}
 	zeros := make([]float32, band.Dx())
 	var s site
 	for y := band.Min.Y; y < band.Max.Y; y++ {
@@ -69,6 +103,7 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 				northness: -north / (1 + max(north, -north)),
 				flow:      flow[i], sediment: sediment[i], water: water[i],
 				broad: broad[i], medium: medium[i], fine: fine[i],
+				masks: masks, index: (y-band.Min.Y)*band.Dx() + i,
 			}
 			visit(band.Min.X+i, y, &s)
 		}

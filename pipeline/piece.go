@@ -56,7 +56,11 @@ const (
 	Water      = MapKind(export.Water)      // the depth of sea, lakes and rivers in metres
 	Curvature  = MapKind(export.Curvature)  // -1 in gullies, 1 on crests
 	Sediment   = MapKind(export.Sediment)   // 0 on bare rock, 1 on valley floors
+
+	// Surfaces is for the Maps of a build or of tiles alone. It writes surface_NAME.png
+	// for each surface that occurs: 8-bit weights that sum to 255.
+	Surfaces = MapKind(export.Surfaces)
 )
 
-// MapKinds lists every kind of map.
+// MapKinds lists every kind that is one map, which [Surfaces] is not.
 func MapKinds() []MapKind { return retyped[MapKind](export.MapKinds()) }

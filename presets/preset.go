@@ -47,7 +47,9 @@ type Preset struct {
 	Steps       []Step               `key:"steps" items:"0,32" doc:"Changes to the shape, applied in order."`
 	Features    []Feature            `key:"features" items:"0,1000" doc:"Pads, roads, rivers, lakes and stamps. They are built in order on the finished ground, and each changes only its surroundings."`
 	Palette     Palette              `key:"palette" default:"temperate" doc:"The colours: a name, NAME_r for its reverse, or a ramp of your own."`
-	Surfaces    []Surface            `key:"surfaces" auto:"the palette's own" items:"0,16" doc:"Materials painted over the palette's ramp, each over those before it."`
+	Surfaces    []Surface            `key:"surfaces" auto:"the palette's own" items:"0,32" doc:"Materials painted over the palette's ramp, each over those before it. They replace the palette's own."`
+	Paint       []Paint              `key:"paint" items:"0,32" doc:"Changes surfaces by name, or adds to them, and keeps the rest."`
+	Scatter     []Scatter            `key:"scatter" items:"0,32" doc:"Trees and rocks, as lists of instances. Each keeps clear of those before it."`
 	Normals     heightmap.Convention `key:"normals" default:"opengl" enum:"normals" doc:"Which way green points in normal maps: north in opengl, south in directx."`
 	Mesh        Mesh                 `key:"mesh" default:"{}" doc:"How the heights become triangles."`
 	Preview     Preview              `key:"preview" default:"{}" doc:"How the terrain is pictured."`

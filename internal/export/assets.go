@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/internal/shape"
-	"github.com/terrain/terrain/palette"
 )
 
 // An Asset adds one part of a build, which is usually one file.
@@ -36,7 +35,11 @@ func withSuffix(name, suffix string) string {
 // Add stages the assets, and each extra kind of map as KIND.png.
 func (s AssetSet) Add(ctx context.Context, assets []Asset, extra []MapKind) error {
 	for _, kind := range extra {
-		assets = append(slices.Clip(assets), MapAsset(string(kind)+".png", kind))
+		asset := MapAsset(string(kind)+".png", kind)
+		if kind == Surfaces {
+			asset = SurfaceAssets
+		}
+		assets = append(slices.Clip(assets), asset)
 	}
 	for _, add := range assets {
 		if err := add(ctx, s); err != nil {
@@ -86,7 +89,7 @@ func WeightAssets(ctx context.Context, s AssetSet) error {
 		return err
 	}
 	splat := stretchSplat(m.(*image.NRGBA), s.Size)
-	for channel, name := range channelNames(s.terrain.Palette) {
+	for channel, name := range channelNames(s.terrain) {
 		if name == "" {
 			continue
 		}
@@ -100,10 +103,10 @@ func WeightAssets(ctx context.Context, s AssetSet) error {
 
 // channelNames names each channel of a splat map after its first surface, or
 // leaves it empty. The names differ, and are safe in file names.
-func channelNames(p palette.Palette) (names [len(shape.SplatChannels)]string) {
-	names[0] = "ground"
-	for _, s := range p.Surfaces {
-		if name := strings.ToLower(safeName(s.Name)); names[s.Channel] == "" {
+func channelNames(t *shape.Terrain) (names [len(shape.SplatChannels)]string) {
+	names[0] = shape.Bare
+	for i, s := range t.Palette.Surfaces {
+		if name := strings.ToLower(safeName(s.Name)); names[s.Channel] == "" && t.CanShow(i) {
 			if name == "" || slices.Contains(names[:], name) {
 				name += "_" + shape.SplatChannels[s.Channel:][:1]
 			}

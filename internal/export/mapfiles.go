@@ -114,7 +114,7 @@ func (p *Piece) addMap(ctx context.Context, out *Output, f mapFile) error {
 	case f.kind == Normal:
 		about += ", " + string(p.terrain.Preset.Normals)
 	case f.kind == Splat:
-		names := channelNames(p.terrain.Palette)
+		names := channelNames(p.terrain)
 		about += ", of " + strings.Join(strings.Fields(strings.Join(names[:], " ")), ", ")
 	case f.kind == TerrainRGB:
 		format = heightio.TerrainRGB

@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"math"
@@ -32,6 +33,9 @@ const (
 	Water      MapKind = "water"       // the depth of sea, lakes and rivers in metres
 	Curvature  MapKind = "curvature"   // -1 in gullies, 1 on crests
 	Sediment   MapKind = "sediment"    // 0 on bare rock, 1 on valley floors
+
+	// Surfaces is no one map, but a file for each surface, which only a build or tiles can hold.
+	Surfaces MapKind = "surfaces"
 )
 
 // A mapper makes one kind of map: either a picture, or values.
@@ -68,11 +72,14 @@ var mappers = []mapper{
 // MapKinds lists every kind of map.
 func MapKinds() []MapKind { return names.Of(mappers, func(m mapper) MapKind { return m.kind }) }
 
-// CheckMapKinds returns an error if a kind is unknown.
+// ExtraKinds lists all that a build or tiles can write besides their own files.
+func ExtraKinds() []MapKind { return append(MapKinds(), Surfaces) }
+
+// CheckMapKinds returns an error if a kind is not one of those.
 func CheckMapKinds(kinds []MapKind) error {
 	for _, kind := range kinds {
-		if _, err := mapperOf(kind); err != nil {
-			return err
+		if !slices.Contains(ExtraKinds(), kind) {
+			return fmt.Errorf("unknown kind of map %q; %s", kind, suggest.Instead(string(kind), ExtraKinds()))
 		}
 	}
 	return nil
@@ -81,6 +88,9 @@ func CheckMapKinds(kinds []MapKind) error {
 func mapperOf(k MapKind) (mapper, error) {
 	if i := slices.Index(MapKinds(), k); i >= 0 {
 		return mappers[i], nil
+	}
+	if k == Surfaces {
+		return mapper{}, errors.New("surfaces are a file each, and no one map; `terrain build --maps surfaces` writes them")
 	}
 	return mapper{}, fmt.Errorf("unknown kind of map %q; %s", k, suggest.Instead(string(k), MapKinds()))
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/palette"
@@ -43,10 +42,7 @@ func NewPiece(ctx context.Context, t *shape.Terrain, r image.Rectangle) (*Piece,
 	if err != nil {
 		return nil, err
 	}
-	return &Piece{terrain: t, heights: patch.Height.Crop(r), wide: palette.Ground{
-		Height: patch.Height, Flow: patch.Channels[landform.Flow], Sediment: patch.Channels[landform.Sediment],
-		Water: patch.TakeWater(float32(t.Preset.SeaLevel)),
-	}}, nil
+	return &Piece{terrain: t, heights: patch.Height.Crop(r), wide: t.Paintable(patch)}, nil
 }
 
 // PieceFor is like NewPiece. Unless channels is set, the result has only what a
@@ -91,19 +87,23 @@ func (p *Piece) flow(ctx context.Context, cells int) (*heightmap.Grid, error) {
 	return p.terrain.TraceFlow(ctx, p.wide.Height.Rect, cells)
 }
 
-// tintCells is drainage enough to tint the ground by.
-const tintCells = 512
+// paintable returns the wide window with all that its surfaces need.
+func (p *Piece) paintable(ctx context.Context) (ground palette.Ground, err error) {
+	ground = p.wide
+	if p.terrain.TintsByFlow() {
+		ground.Flow, err = p.flow(ctx, shape.TintCells)
+	}
+	return ground, err
+}
 
 type paintMethod func(*palette.Painter, context.Context, palette.Ground) (*image.NRGBA, error)
 
 func (p *Piece) paint(ctx context.Context, how paintMethod) (*image.NRGBA, error) {
-	t, ground := p.terrain, p.wide
-	painter, err := t.Painter()
-	followsFlow := slices.ContainsFunc(t.Palette.Surfaces, func(s palette.Surface) bool { return s.Flow != nil })
-	// Drainage is global, so it would keep the windows of an endless world from joining.
-	if err == nil && followsFlow && t.Preset.Normalize && t.Loop == 0 {
-		ground.Flow, err = p.flow(ctx, tintCells)
+	painter, err := p.terrain.Painter()
+	if err != nil {
+		return nil, err
 	}
+	ground, err := p.paintable(ctx)
 	if err != nil {
 		return nil, err
 	}

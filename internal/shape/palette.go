@@ -1,11 +1,14 @@
 package shape
 
 import (
+	"context"
+	"image"
 	"image/color"
 	"strings"
 	"sync"
 
 	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/scatter"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
@@ -20,44 +23,73 @@ type colouring struct {
 	Painter func() (*palette.Painter, error)
 	// ColorKey stands for all that decides the colours, as Key does for heights.
 	ColorKey cache.Key
+	// surfaces are the palette's, as keys.
+	surfaces []surface
+
+	measuredLayout lazy[*zones]
+	sowing         lazy[*scatter.Sower]
+}
+
+// A lazy value is worked out when it is first needed. An error is not kept, since it may be only that of a context.
+type lazy[T any] struct {
+	mu    sync.Mutex
+	value *T
+}
+
+func (l *lazy[T]) get(compute func() (T, error)) (T, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.value != nil {
+		return *l.value, nil
+	}
+	v, err := compute()
+	if err == nil {
+		l.value = &v
+	}
+	return v, err
 }
 
 func (b builder) colouring(s stage) (*colouring, error) {
-	colours, err := newPalette(b.Preset)
+	if err := b.checkRules(); err != nil {
+		return nil, err
+	}
+	surfaces, err := b.settleSurfaces()
+	if err != nil {
+		return nil, err
+	}
+	colours, err := newPalette(b.Preset.Palette, surfaces)
 	o := palette.Options{
 		Lowest: float64(s.Lo), Highest: float64(s.Hi), SeaLevel: b.Preset.SeaLevel,
 		Seed: b.seed(paletteStream, 0), Origin: b.frame.Origin, Period: b.frame.Period(),
 	}
+	key := s.key.With(colours, b.Preset.Palette.Name, o, b.Preset.Normalize) // the name stands for its climate
+	for _, surface := range surfaces {
+		key = key.With(surface.Where, b.outside(surface.Mask))
+	}
 	return &colouring{
-		Palette:  colours,
-		Painter:  sync.OnceValues(func() (*palette.Painter, error) { return palette.NewPainter(colours, o) }),
-		ColorKey: s.key.With(colours, b.Preset.Palette.Name, o, b.Preset.Normalize), // the name stands for its climate
+		Palette: colours, surfaces: surfaces, ColorKey: key,
+		Painter: sync.OnceValues(func() (*palette.Painter, error) { return palette.NewPainter(colours, o) }),
 	}, err
 }
 
-func newPalette(p *presets.Preset) (palette.Palette, error) {
-	out, err := convertPalette(p.Palette)
-	if err != nil || p.Surfaces == nil {
+func newPalette(ramp presets.Palette, surfaces []surface) (palette.Palette, error) {
+	out, err := convertPalette(ramp)
+	if err != nil {
 		return out, err
 	}
 	out.Surfaces = nil
-	for i, s := range p.Surfaces {
+	for _, s := range surfaces {
 		shades, err := convertPalette(s.Palette)
 		if err != nil {
 			return out, err
 		}
-		channel := i + 1
-		if s.Channel != nil {
-			channel = strings.Index(SplatChannels, *s.Channel)
-		} else if channel >= len(SplatChannels) {
-			channel = 0
-		}
 		out.Surfaces = append(out.Surfaces, palette.Surface{
-			Name: s.Name, Ramp: shades.Ramp, Channel: channel,
-			Height: (*palette.Span)(s.Height), Slope: (*palette.Span)(s.Slope),
+			Name: s.Name, Ramp: shades.Ramp, Channel: strings.Index(SplatChannels, *s.Channel),
+			Height: (*palette.Span)(s.Height), Altitude: (*palette.Span)(s.Altitude), Belt: s.Belt,
+			Slope: (*palette.Span)(s.Slope), Curvature: (*palette.Span)(s.Curvature),
 			Flow: (*palette.Span)(s.Flow), Sediment: (*palette.Span)(s.Sediment),
-			Curvature: (*palette.Span)(s.Curvature),
-			Softness:  s.Softness, Variation: s.Variation, Gaps: 1 - s.Cover, Strata: s.Strata,
+			Softness: s.Softness, Variation: s.Variation, Gaps: 1 - s.Cover, Strata: s.Strata,
+			Masked: s.Where != presets.Where{},
 		})
 	}
 	return out, nil
@@ -78,4 +110,31 @@ func convertPalette(p presets.Palette) (palette.Palette, error) {
 		}
 	}
 	return palette.Palette{Ramp: ramp, Shore: p.Shore}, nil
+}
+
+// Weights returns how much of the surfaces of each name shows on the ground, and of [Bare]. At each
+// sample they sum to 255. Those that show nowhere are left out.
+func (t *Terrain) Weights(ctx context.Context, g palette.Ground) (map[string]*image.Gray, error) {
+	painter, err := t.Painter()
+	if err != nil {
+		return nil, err
+	}
+	weights, err := painter.Weights(ctx, g)
+	byName := map[string]*image.Gray{}
+	for i, w := range weights {
+		name := Bare
+		if i < len(t.surfaces) {
+			name = t.surfaces[i].Name
+		}
+		switch sum := byName[name]; {
+		case w == nil:
+		case sum == nil:
+			byName[name] = w
+		default:
+			for k, v := range w.Pix {
+				sum.Pix[k] += v
+			}
+		}
+	}
+	return byName, err
 }

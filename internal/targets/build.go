@@ -41,6 +41,9 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err := shape.CheckWindow(image.Rectangle{Max: size}); err != nil {
 		return nil, err
 	}
+	if err := plan.CheckScatter(1); err != nil {
+		return nil, err
+	}
 	t, err := plan.Terrain(ctx)
 	if err != nil {
 		return nil, err
@@ -54,9 +57,12 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
 	}
 	m.HeightRange[0], m.HeightRange[1] = p.HeightRange()
-	m.Files, err = export.Write(plan, dir, len(target.Assets)+len(o.Maps)+2, func(out *export.Output) error {
+	m.Files, err = export.Write(plan, dir, len(target.Assets)+len(o.Maps)+2*len(t.Preset.Scatter)+2, func(out *export.Output) error {
 		set := export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}
 		if err := set.Add(ctx, target.Assets, o.Maps); err != nil {
+			return err
+		}
+		if err := set.AddScatter(ctx, export.PresetAxes); err != nil {
 			return err
 		}
 		if err := out.AddFeatures(ctx, t); err != nil {

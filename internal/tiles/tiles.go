@@ -51,7 +51,7 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 	if err != nil {
 		return report, err
 	}
-	if err := j.Quiet().Check(ctx); err != nil {
+	if err := cmp.Or(j.Quiet().Check(ctx), j.CheckScatter(j.world.count())); err != nil {
 		return report, err
 	}
 	j.folder, err = claimFolder(dir, j.world)
@@ -198,6 +198,9 @@ func (j *job) make(ctx context.Context, i int) error {
 	_, err = export.Write(j.land.Plan, j.folder.dir, 0, func(out *export.Output) error {
 		out.Hashed, set.Out = true, out
 		if err := set.Add(ctx, j.target.Assets, j.world.Maps); err != nil {
+			return err
+		}
+		if err := set.AddScatter(ctx, export.PresetAxes); err != nil {
 			return err
 		}
 		tile.Files = out.Files

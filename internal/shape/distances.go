@@ -1,0 +1,82 @@
+package shape
+
+import (
+	"context"
+	"image"
+	"iter"
+	"math"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/zone"
+)
+
+// distances returns those of the samples in r from a zone.
+func (t *Terrain) distances(z zone.Zone, r image.Rectangle, reach float64) *heightmap.Grid {
+	out := heightmap.New(r, t.Frame.Cell()[0])
+	for square := range t.squares(r) {
+		gauge := z.Gauge(t.boxOf(square), reach, t.Frame.Period())
+		for y := square.Min.Y; y < square.Max.Y; y++ {
+			for x := square.Min.X; x < square.Max.X; x++ {
+				out.Set(x, y, float32(gauge.Distance(t.placeOf(x, y))))
+			}
+		}
+	}
+	return out
+}
+
+// seaDistances returns those of the samples in r from the sea. Far ones are found on coarser ground.
+func (t *Terrain) seaDistances(ctx context.Context, r image.Rectangle, reach float64) (*heightmap.Grid, error) {
+	const cellsInReach = 24
+	out, sea := heightmap.New(r, t.Frame.Cell()[0]), float32(t.Preset.SeaLevel)
+	if t.Limits()[0] >= sea || reach == 0 {
+		for i := range out.Data {
+			out.Data[i] = float32(reach)
+		}
+		return out, nil
+	}
+	side := math.Ceil(cellsInReach * max(t.Frame.Extent[0], t.Frame.Extent[1]) / reach)
+	coarse := t.Coarsened(int(min(side, mostCells))).Frame
+	scale := heightmap.Scale{From: coarse.Cells, To: t.Frame.Cells}
+	p := coarse.NewPatch(scale.Source(r).Inset(-zone.ShoreHalo(reach, coarse.Cell()[0])), 0)
+	if err := t.stage.Fill(ctx, p); err != nil {
+		return nil, err
+	}
+	scale.Resample(out, zone.Shore(p.Height, sea, reach))
+	return out, nil
+}
+
+// squares cuts a window into parts that one gauge serves well. None passes an edge at which the terrain wraps.
+func (t *Terrain) squares(r image.Rectangle) iter.Seq[image.Rectangle] {
+	const side = 128
+	next := func(from, end, cells int) int {
+		if t.Frame.Tileable {
+			end = min(end, from+cells-exact.Mod(from, cells))
+		}
+		return min(from+side, end)
+	}
+	return func(yield func(image.Rectangle) bool) {
+		for y := r.Min.Y; y < r.Max.Y; y = next(y, r.Max.Y, t.Frame.Cells.Y) {
+			for x := r.Min.X; x < r.Max.X; x = next(x, r.Max.X, t.Frame.Cells.X) {
+				if !yield(image.Rect(x, y, next(x, r.Max.X, t.Frame.Cells.X), next(y, r.Max.Y, t.Frame.Cells.Y))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// placeOf returns where a sample lies, wrapped onto the terrain if that is tileable.
+func (t *Terrain) placeOf(x, y int) plane.Point {
+	if t.Frame.Tileable {
+		x, y = exact.Mod(x, t.Frame.Cells.X), exact.Mod(y, t.Frame.Cells.Y)
+	}
+	cell := t.Frame.Cell()
+	return plane.Point{float64(float64(x) * cell[0]), float64(float64(y) * cell[1])}
+}
+
+// boxOf returns the places of one of the squares.
+func (t *Terrain) boxOf(square image.Rectangle) plane.Box {
+	return plane.Box{Min: t.placeOf(square.Min.X, square.Min.Y), Max: t.placeOf(square.Max.X-1, square.Max.Y-1)}
+}

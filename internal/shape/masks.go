@@ -1,0 +1,209 @@
+package shape
+
+import (
+	"cmp"
+	"context"
+	"image"
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/noise"
+	"github.com/terrain/terrain/palette"
+	"github.com/terrain/terrain/presets"
+)
+
+// The streams of seeds of surfaces' masks, of their ragged edges, and of scatter.
+const (
+	surfaceStream uint64 = iota + 201
+	edgeStream
+	scatterStream
+)
+
+// Bare is the name of the ground that no surface covers.
+const Bare = "ground"
+
+// Paintable returns what a painter needs of a patch of [Terrain.Ground]. It uses up its water channels.
+func (t *Terrain) Paintable(p *landform.Patch) palette.Ground {
+	return palette.Ground{
+		Height: p.Height, Flow: p.Channels[landform.Flow], Sediment: p.Channels[landform.Sediment],
+		Water: p.TakeWater(float32(t.Preset.SeaLevel)), Masks: masker{t, p.Channels[landform.Bank]},
+	}
+}
+
+// TintsByFlow reports whether the surfaces need to know where water runs. Drainage is
+// global, so it would keep the windows of an endless world from joining.
+func (t *Terrain) TintsByFlow() bool {
+	followsFlow := slices.ContainsFunc(t.surfaces, func(s surface) bool { return s.Flow != nil })
+	return followsFlow && t.Preset.Normalize && t.Loop == 0
+}
+
+// TintCells is drainage enough to tint the ground by.
+const TintCells = 512
+
+// A masker gives the surfaces their masks, within one patch.
+type masker struct {
+	*Terrain
+	// banks is nil if there are no features.
+	banks *heightmap.Grid
+}
+
+func (m masker) Mask(ctx context.Context, i int, r image.Rectangle) (*heightmap.Grid, error) {
+	s := m.surfaces[i]
+	if !m.CanShow(i) {
+		return nil, nil
+	}
+	weights, err := m.sampleMask(ctx, s.path, s.Mask, m.namedSeed(surfaceStream, s.Name), r)
+	if err == nil && m.isBank(s.Feature) {
+		err = m.limitToBanks(ctx, weights, s)
+	} else if err == nil && s.Feature != "" {
+		err = m.limit(ctx, weights, s, *cmp.Or(s.Distance, &onFeature), m.featureDistances)
+	}
+	if err == nil && s.Water != nil {
+		err = m.limit(ctx, weights, s, *s.Water, m.waterDistances)
+	}
+	return weights, err
+}
+
+// namedSeed follows from a name, so that adding or moving one item of a list leaves the others alone.
+func (p *Plan) namedSeed(stream uint64, name string) uint64 {
+	seed := p.seed(stream, 0)
+	for _, letter := range name {
+		seed = exact.Seed(seed, uint64(letter))
+	}
+	return seed
+}
+
+// sampleMask returns the values of the mask of the keys at path, or ones if it is nil.
+func (t *Terrain) sampleMask(
+	ctx context.Context, path string, l *presets.Layer, seed uint64, r image.Rectangle,
+) (*heightmap.Grid, error) {
+	p := t.Frame.NewPatch(r, 0)
+	if l == nil {
+		for i := range p.Height.Data {
+			p.Height.Data[i] = 1
+		}
+		return p.Height, nil
+	}
+	mask, err := builder{t.Quiet(), t.Frame}.mask(table.MaskPath(path), l, seed)
+	if err != nil {
+		return nil, err
+	}
+	return p.Height, mask.Fill(ctx, p)
+}
+
+// endless is the end of the range of the keys distance and water, and stands for no limit.
+const endless = 1e4
+
+var onFeature = presets.Span{-endless, 0}
+
+// An edge is one end of a span of distances, in metres.
+type edge struct {
+	// fade is half of the width over which the weight falls, and stray the most that noise moves it.
+	at, fade, stray float64
+}
+
+func (m masker) newEdge(s surface, at float64) edge {
+	const least, share = 2, 0.4 // far limits are vaguer
+	scale := least + float64(share*math.Abs(at))
+	// Half a cell keeps a road that is narrower than that from breaking into dots.
+	return edge{at, max(float64(s.Softness*scale), m.Frame.Cell()[0]*0.6), float64(s.Variation * scale)}
+}
+
+// reach returns the distance from which on the edge makes no difference.
+func (e edge) reach() float64 { return math.Abs(e.at) + e.fade + e.stray }
+
+// beyond returns how far a distance is past the edge, from 0 to 1.
+func (e edge) beyond(distance, noise float64) float64 {
+	return exact.Smoothstep(e.at-e.fade, e.at+e.fade, distance+float64(e.stray*noise))
+}
+
+// A ruler returns distances that stop at the reach.
+type ruler func(ctx context.Context, s surface, r image.Rectangle, reach float64) (*heightmap.Grid, error)
+
+// limit keeps weights where the distance is within a span.
+func (m masker) limit(ctx context.Context, weights *heightmap.Grid, s surface, span presets.Span, by ruler) error {
+	near, far := m.newEdge(s, span[0]), m.newEdge(s, span[1])
+	// A span from 0 begins at the very edge, and takes what is within too, as a shore runs on under water.
+	hasNear, hasFar := span[0] > -endless && span[0] != 0, span[1] < endless
+	var width, reach float64
+	if hasNear {
+		width, reach = math.Abs(near.at), near.reach()
+	}
+	if hasFar {
+		width, reach = max(width, math.Abs(far.at)), max(reach, far.reach())
+	}
+	distances, err := by(ctx, s, weights.Rect, reach)
+	if err != nil {
+		return err
+	}
+	ragged, err := m.raggedness(ctx, s, weights.Rect, width)
+	if err != nil {
+		return err
+	}
+	for i, d := range distances.Data {
+		if hasNear {
+			weights.Data[i] *= float32(near.beyond(float64(d), float64(ragged.Data[i])))
+		}
+		if hasFar {
+			weights.Data[i] *= float32(1 - far.beyond(float64(d), float64(ragged.Data[i])))
+		}
+	}
+	return nil
+}
+
+// limitToBanks leaves grass on some of them, as the surface's variation says.
+func (m masker) limitToBanks(ctx context.Context, weights *heightmap.Grid, s surface) error {
+	if m.banks == nil {
+		clear(weights.Data)
+		return nil
+	}
+	const width = 3 // metres; about that of a bank
+	ragged, err := m.raggedness(ctx, s, weights.Rect, width)
+	fade := float32(float32(s.Softness)*0.4) + 0.1
+	for i, share := range m.banks.Crop(weights.Rect).Data {
+		share *= 1 + float32(float32(2*s.Variation)*ragged.Data[i])
+		weights.Data[i] *= exact.Smoothstep(0.5-fade, 0.5+fade, share)
+	}
+	return err
+}
+
+// raggedness returns noise from -1 to 1 that suits a band of the given width.
+func (m masker) raggedness(ctx context.Context, s surface, r image.Rectangle, width float64) (*heightmap.Grid, error) {
+	const least, wavelengths = 12, 2
+	out := heightmap.New(r, m.Frame.Cell()[0])
+	n, err := noise.New(noise.Options{
+		Seed: m.namedSeed(edgeStream, s.Name), Period: m.Frame.Period(), Octaves: 5, Persistence: 0.7,
+		Scale: least + float64(wavelengths*width),
+	})
+	if err != nil {
+		return out, err
+	}
+	return out, n.Fill(ctx, out.Data, noise.Window{Origin: m.Frame.Origin, Step: m.Frame.Cell(), Rect: r})
+}
+
+func (m masker) featureDistances(ctx context.Context, s surface, r image.Rectangle, reach float64) (*heightmap.Grid, error) {
+	z, err := m.zones(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return m.distances(z.features[s.Feature], r, reach), nil
+}
+
+func (m masker) waterDistances(ctx context.Context, _ surface, r image.Rectangle, reach float64) (*heightmap.Grid, error) {
+	z, err := m.zones(ctx)
+	if err != nil {
+		return nil, err
+	}
+	out, err := m.seaDistances(ctx, r, reach)
+	if err != nil {
+		return nil, err
+	}
+	for i, d := range m.distances(z.fresh, r, reach).Data {
+		out.Data[i] = min(out.Data[i], d)
+	}
+	return out, nil
+}

@@ -1,0 +1,79 @@
+package shape
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+	"sync"
+
+	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/geomorph"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/scatter"
+)
+
+// keptBytes bounds the parcels that a site keeps.
+const keptBytes = 48 << 20
+
+// A site is the terrain on which scatter is decided: the planned ground, in cells that follow
+// from the extent alone.
+type site struct {
+	*Terrain
+	lines  *zones
+	niches []*niche
+	// kept holds the latest parcels. One is surveyed at a time, on all cores.
+	kept      *cache.Cache
+	surveying sync.Mutex
+}
+
+// siteCells returns the cells along the longer side of a site: 1024, or as many more or
+// fewer as keep a cell between the width of a trunk and that of a copse.
+func siteCells(extent float64) int {
+	const finest, coarsest, fewest, usual, most = 1.5, 32, 64, 1024, 1 << 13
+	cells := exact.Clamp(usual, min(extent/coarsest*2, most), max(extent/finest, fewest))
+	return 1 << (bits.Len(uint(cells)) - 1)
+}
+
+// sower returns the one that all sizes and moments of the terrain share.
+func (t *Terrain) sower(ctx context.Context) (*scatter.Sower, error) {
+	return t.sowing.get(func() (*scatter.Sower, error) {
+		s, err := t.newSite(ctx)
+		if err != nil {
+			return nil, err
+		}
+		land := scatter.Land{Extent: s.Frame.Extent, Origin: s.Frame.Origin, Tileable: s.Frame.Tileable, Habitat: s.habitat}
+		return scatter.New(land, t.Entries())
+	})
+}
+
+func (t *Terrain) newSite(ctx context.Context) (*site, error) {
+	ground, err := t.planned(ctx)
+	if err != nil {
+		return nil, err
+	}
+	b := builder{t.Quiet(), t.Frame.WithSide(siteCells(max(t.Frame.Extent[0], t.Frame.Extent[1])))}
+	b.Progress, b.Global, b.frame.Time = nil, nil, 0
+	land := &Terrain{Plan: b.Plan, Frame: b.frame, stage: ground, traced: ground, built: t.built}
+	if !ground.Has.Has(landform.Flow) {
+		at := b.setting(0)
+		at.Share = func(m *geomorph.Model) (*geomorph.Model, error) { return m, nil }
+		land.traced, err = ground.WithFlow(at)
+	}
+	if err == nil {
+		land.colouring, err = b.colouring(stage{Stage: ground})
+	}
+	s := &site{Terrain: land, kept: cache.New(keptBytes)}
+	if err == nil {
+		s.lines, err = land.zones(ctx)
+	}
+	for i, e := range t.Entries() {
+		if err != nil {
+			break
+		}
+		var n *niche
+		n, err = s.newNiche(t.Preset.Scatter[i], e, fmt.Sprint("scatter.", i))
+		s.niches = append(s.niches, n)
+	}
+	return s, err
+}
