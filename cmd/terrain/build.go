@@ -22,9 +22,9 @@ type setFlags struct {
 
 func (f *setFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.target, "target", "", "the `program` that the files are for: "+list(pipeline.Targets()))
-	cmd.Flags().StringSliceVar(&f.maps, "maps", nil, "more `kinds` of map: "+list(pipeline.MapKinds()))
+	cmd.Flags().StringSliceVar(&f.maps, "maps", nil, "more `kinds` of map: "+list(extraKinds()))
 	completeFlag(cmd, "target", names.Strings(pipeline.Targets()))
-	completeFlag(cmd, "maps", names.Strings(pipeline.MapKinds()))
+	completeFlag(cmd, "maps", names.Strings(extraKinds()))
 }
 
 func (f *setFlags) parse() (target pipeline.Target, maps []pipeline.MapKind, err error) {
@@ -33,7 +33,7 @@ func (f *setFlags) parse() (target pipeline.Target, maps []pipeline.MapKind, err
 	}
 	for i := 0; i < len(f.maps) && err == nil; i++ {
 		var kind pipeline.MapKind
-		kind, err = choose("maps", f.maps[i], pipeline.MapKinds())
+		kind, err = choose("maps", f.maps[i], extraKinds())
 		maps = append(maps, kind)
 	}
 	return target, maps, err
@@ -114,3 +114,6 @@ func (s *status) settings(target pipeline.Target, settings []pipeline.Setting) e
 	}
 	return table.Flush()
 }
+
+// extraKinds lists what --maps takes.
+func extraKinds() []pipeline.MapKind { return append(pipeline.MapKinds(), pipeline.Surfaces) }
