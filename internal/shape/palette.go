@@ -26,8 +26,8 @@ type colouring struct {
 	// surfaces are the palette's, as keys.
 	surfaces []surface
 
-	measuredLayout lazy[*zones]
-	sowing         lazy[*scatter.Sower]
+	measuredLayout *lazy[*zones]
+	sowing         *lazy[*scatter.Sower]
 }
 
 // A lazy value is worked out when it is first needed. An error is not kept, since it may be only that of a context.
@@ -68,6 +68,7 @@ func (b builder) colouring(s stage) (*colouring, error) {
 	}
 	return &colouring{
 		Palette: colours, surfaces: surfaces, ColorKey: key,
+		measuredLayout: new(lazy[*zones]), sowing: new(lazy[*scatter.Sower]),
 		Painter: sync.OnceValues(func() (*palette.Painter, error) { return palette.NewPainter(colours, o) }),
 	}, err
 }
