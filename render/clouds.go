@@ -9,13 +9,13 @@ type clouds struct {
 	texture *texture
 }
 
-const cloudWidth = 900 // at most
+const cloudWidth = 1000 // at most
 
 // Lengths in the sky are in units of the height of the clouds' base.
 const (
-	cloudDepth = 0.75
+	cloudDepth = 0.5
 	// cloudStep is the length of a step through them, and cloudSteps the most that are taken.
-	cloudStep, cloudSteps = 0.05, 72
+	cloudStep, cloudSteps = 0.03, 80
 	// skyCurve is added to a ray's gradient, so that the clouds meet the horizon as on a round world.
 	skyCurve = 0.05
 )
@@ -72,10 +72,10 @@ func (s *sky) cloudToward(toward vec, rise, offset float32) (light vec, cover fl
 		if density <= 0 {
 			continue
 		}
-		blocked := positive(s.cloudAt(p.add(s.light.toSun.scale(0.07)))) +
-			1.6*positive(s.cloudAt(p.add(s.light.toSun.scale(0.25))))
-		c := shadow.scale(0.8 + 0.6*height).add(sun.scale(decay(11 * blocked)))
-		hidden := clear * (1 - decay(min(110*density, 16)*length/float32(steps)))
+		blocked := positive(s.cloudAt(p.add(s.light.toSun.scale(0.045)))) +
+			1.6*positive(s.cloudAt(p.add(s.light.toSun.scale(0.18))))
+		c := shadow.scale(0.8 + 0.6*height).add(sun.scale(decay(13 * blocked)))
+		hidden := clear * (1 - decay(min(330*density, 30)*length/float32(steps)))
 		light, clear = light.add(air.mix(c, decay(0.06*p.length())).scale(hidden)), clear-hidden
 	}
 	// Cirrus is drawn out along the wind.
@@ -89,13 +89,17 @@ func (s *sky) cloudToward(toward vec, rise, offset float32) (light vec, cover fl
 
 // cloudAt returns how far inside a cumulus p lies, or a number below 0.
 func (s *sky) cloudAt(p vec) float32 {
-	const billows = 0.2 // the most by which they move its surface
+	const billows = 0.24 // the most by which they move its surface
 	height := (p.z - 1) / cloudDepth
-	heaps := 0.55*lumps(vec{0.8*p.x + 9*s.wind.x, 0.8*p.y + 9*s.wind.y, 40 * s.wind.x}) + 0.8*s.wisps.at(24*p.x, 24*p.y)
+	heaps := 0.45*lumps(vec{p.x + 9*s.wind.x, p.y + 9*s.wind.y, 40 * s.wind.x}) + 0.8*s.wisps.at(36*p.x, 36*p.y)
 	// The base is flat, and the heaps narrow toward their tops.
-	inside := heaps - lerp(0.34, 0.02, s.cumulus) - 0.42*height*height - 0.25*positive(1-12*height)
-	if inside < -billows/2 {
+	inside := heaps - lerp(0.26, -0.02, s.cumulus) - height*(0.2+0.3*height) - 0.2*positive(1-14*height)
+	if inside < -billows/3 {
 		return inside
 	}
-	return inside + billows*(0.62*lumps(p.scale(5))+0.38*lumps(p.scale(13)))
+	inside += billows * (0.45*lumps(p.scale(5.5)) + 0.32*lumps(p.scale(13)))
+	if abs(inside) > 0.05 { // the finest show only at the surface
+		return inside
+	}
+	return inside + billows*(0.2*lumps(p.scale(31))+0.1*lumps(p.scale(73)))
 }

@@ -1,5 +1,7 @@
 package render
 
+import "math"
+
 // shadeSea colours a ray that drops to sea level, at depth surface, before it
 // meets the mesh at depth solid. It reports false if the ray passes the sea by.
 func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
@@ -54,7 +56,9 @@ func (s *shader) reflect(body vec, r ray, depth float32) vec {
 	var sure float32
 	var seen vec
 	if s.mirror != nil {
-		seen, sure = s.mirror.seen(p, vec{up.x, up.y, up.z + 0.15*tilt})
+		// Each sample meets another of those ripples, which draws reflections out downward.
+		chance := float32(math.Float32bits(p.x+p.y)*0x9e3779b1>>8)/(1<<24) - 0.5
+		seen, sure = s.mirror.seen(p, vec{up.x, up.y, up.z*(1+0.12*chance) + tilt*(0.1+0.15*chance)})
 	}
 	if sure < 1 {
 		land, cover := s.trace(p, vec{up.x, up.y, up.z * (1 + 0.25*wind)})
@@ -70,12 +74,12 @@ func (s *shader) ripples(p vec, footprint, wind float32) (normal vec, blur float
 		strength += 2
 	}
 	normal = zenith
-	for _, wave := range [...]struct{ length, slope float32 }{{0.22, 0.035}, {0.8, 0.04}, {3.5, 0.022}, {14, 0.008}} {
+	for _, wave := range [...]struct{ length, slope float32 }{{0.1, 0.03}, {0.33, 0.03}, {1.2, 0.014}, {5, 0.005}} {
 		shown := smoothstep(wave.length, wave.length/4, footprint)
 		blur += (1 - shown) / 4
 		if shown > 0 {
 			// Crests lie across the wind.
-			u, v := p.dot(s.sky.wind)/wave.length, (p.x*s.sky.wind.y-p.y*s.sky.wind.x)/wave.length/2
+			u, v := p.dot(s.sky.wind)/wave.length, (p.x*s.sky.wind.y-p.y*s.sky.wind.x)/wave.length/2.5
 			slope := vec{lumps(vec{u, v, wave.length}), lumps(vec{u + 0.5, v + 0.5, 20 + wave.length}), 0}
 			normal = normal.add(slope.scale(shown * strength * wave.slope))
 		}
