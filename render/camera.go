@@ -32,10 +32,10 @@ func newCamera(eye vec, azimuth, altitude float64) camera {
 	return c
 }
 
-func (c *camera) toView(p vec) vec {
-	p = p.sub(c.eye)
-	return vec{p.dot(c.right), p.dot(c.down), p.dot(c.ahead)}
-}
+func (c *camera) toView(p vec) vec { return c.turn(p.sub(c.eye)) }
+
+// turn converts a direction to view space.
+func (c *camera) turn(d vec) vec { return vec{d.dot(c.right), d.dot(c.down), d.dot(c.ahead)} }
 
 // project returns where a point in view space is drawn, and its nearness, which
 // is positive and linear across the screen.

@@ -1,15 +1,23 @@
 package render
 
-import "github.com/terrain/terrain/internal/work"
+import "sync"
 
-// clouds are a picture of them. They are soft, so it is smaller than the one that it is for.
+// clouds are a picture of them. They are soft, so it is smaller than the one that it is
+// for. Its blocks are drawn when first looked at, since the land hides many of them.
 type clouds struct {
-	camera camera
-	// texture holds their light, and in place of wetness how much of the sky they hide.
-	texture *texture
+	sky     *sky
+	camera  camera
+	columns int
+	blocks  []cloudBlock
 }
 
-const cloudWidth = 1000 // at most
+// A cloudBlock's texture holds light, and in place of wetness how much of the sky is hidden.
+type cloudBlock struct {
+	sync.Once
+	texture texture
+}
+
+const cloudWidth, cloudBlockSide = 1000, 32 // texels
 
 // Lengths in the sky are in units of the height of the clouds' base.
 const (
@@ -20,40 +28,41 @@ const (
 	skyCurve = 0.05
 )
 
-// drawClouds returns nil if there is no air.
-func (s *sky) drawClouds(c camera) *clouds {
+// cloudsFor returns nil if there is no air.
+func (s *sky) cloudsFor(c camera) *clouds {
 	if s.light.airless {
 		return nil
 	}
-	t := &texture{width: max(int(c.size.x), 2), height: max(int(c.size.y), 2)}
-	t.texels = make([]texel, t.width*t.height)
-	work.Rows(0, t.height, func(y int) {
-		for x := range t.width {
-			toward := c.ray(float32(x)+0.5, float32(y)+0.5).along.unit()
-			if rise := c.rise(toward); rise > 0 {
-				// Neighbours start at different depths, and are then averaged, which hides the steps.
-				light, cover := s.cloudToward(toward, rise, [4]float32{0.125, 0.625, 0.875, 0.375}[x&1+y&1*2])
-				t.texels[y*t.width+x] = texelOf(light, cover)
-			}
-		}
-	})
-	t.soften()
-	return &clouds{c, t}
-}
-
-// soften sets each texel to the mean of the four that meet at its south-east corner.
-func (t *texture) soften() {
-	for i := range t.texels {
-		t.texels[i] = texelOf(t.bilinear(float32(i%t.width)+0.5, float32(i/t.width)+0.5))
-	}
+	columns, rows := int(c.size.x)/cloudBlockSide+1, int(c.size.y)/cloudBlockSide+1
+	return &clouds{s, c, columns, make([]cloudBlock, columns*rows)}
 }
 
 // over returns the sky's colour with the clouds in front of it.
 func (c *clouds) over(sky, toward vec) vec {
-	v := c.camera.toView(c.camera.eye.add(toward.scale(c.camera.far)))
-	x, y, _ := c.camera.project(v)
-	light, cover := c.texture.bilinear(x-1, y-1)
+	x, y, _ := c.camera.project(c.camera.turn(toward))
+	x, y = c.camera.size.x*saturate(x/c.camera.size.x), c.camera.size.y*saturate(y/c.camera.size.y)
+	column, row := int(x)/cloudBlockSide, int(y)/cloudBlockSide
+	b := &c.blocks[row*c.columns+column]
+	b.Do(func() { b.texture = c.draw(column*cloudBlockSide, row*cloudBlockSide) })
+	light, cover := b.texture.bilinear(x-float32(column*cloudBlockSide), y-float32(row*cloudBlockSide))
 	return sky.scale(1 - cover).add(light)
+}
+
+func (c *clouds) draw(left, top int) texture {
+	const side = cloudBlockSide + 2 // one to interpolate, and one to average
+	t := texture{width: side, height: side, texels: make([]texel, side*side)}
+	for i := range t.texels {
+		x, y := left+i%side, top+i/side
+		toward := c.camera.ray(float32(x)-0.5, float32(y)-0.5).along.unit()
+		if rise := c.camera.rise(toward); rise > 0 {
+			// Neighbours start at different depths, and are then averaged, which hides the steps.
+			t.texels[i] = texelOf(c.sky.cloudToward(toward, rise, [4]float32{0.125, 0.625, 0.875, 0.375}[x&1+y&1*2]))
+		}
+	}
+	for i := range t.texels {
+		t.texels[i] = texelOf(t.bilinear(float32(i%side)+0.5, float32(i/side)+0.5))
+	}
+	return t
 }
 
 // cloudToward marches a ray through a layer of cumulus, and on to a sheet of cirrus.
@@ -74,7 +83,8 @@ func (s *sky) cloudToward(toward vec, rise, offset float32) (light vec, cover fl
 		}
 		blocked := positive(s.cloudAt(p.add(s.light.toSun.scale(0.045)))) +
 			1.6*positive(s.cloudAt(p.add(s.light.toSun.scale(0.18))))
-		c := shadow.scale(0.8 + 0.6*height).add(sun.scale(decay(13 * blocked)))
+		// Where a cloud is thin, light comes through to its base.
+		c := shadow.scale(0.72 + 0.6*height + 0.75*decay(5*blocked) + 0.25*lumps(p.scale(7))).add(sun.scale(0.85 * decay(13*blocked)))
 		hidden := clear * (1 - decay(min(330*density, 30)*length/float32(steps)))
 		light, clear = light.add(air.mix(c, decay(0.06*p.length())).scale(hidden)), clear-hidden
 	}

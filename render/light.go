@@ -21,6 +21,9 @@ func newLight(o Options) light {
 	gain := 1 / sqrt(max(l.toSun.z, 0)+0.25)
 	l.sun = vec{1, decay(0.065 * air), decay(0.17 * air)}.scale(2.05 * gain)
 	l.sky, l.bounce = vec{0.27, 0.37, 0.56}.scale(gain*0.8), l.sun.mul(vec{0.085, 0.07, 0.05})
+	if o.View == Ground { // an eye that stands in the shade adapts to it
+		l.sky = l.sky.mul(vec{1.5, 1.4, 1.25})
+	}
 	if l.airless {
 		l.sun, l.sky, l.bounce = vec{1.9, 1.88, 1.84}.scale(gain), vec{0.02, 0.02, 0.024}, vec{0.05, 0.05, 0.05}
 	}

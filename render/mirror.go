@@ -56,7 +56,8 @@ func newMirror(ctx context.Context, s shader) (*mirror, error) {
 }
 
 // seen returns the light that comes to p from a direction, and how surely the picture shows it.
-func (m *mirror) seen(p, toward vec) (c vec, sure float32) {
+// Ripples smear that up and down, over a gradient of the given spread.
+func (m *mirror) seen(p, toward vec, spread float32) (c vec, sure float32) {
 	from, to := m.camera.toView(p), m.camera.toView(p.add(toward.scale(m.camera.far)))
 	if to.z <= from.z {
 		return c, 0
@@ -91,9 +92,14 @@ func (m *mirror) seen(p, toward vec) (c vec, sure float32) {
 		}
 		before = at
 	}
-	c, _ = m.texture.bilinear(found.x-0.5, found.y-0.5)
 	if !isWhole || nearnessAt(found) > start.z*thickness { // off the top, or behind something that is nearer
 		return c, 0
+	}
+	const taps = 4
+	smear := min(spread*m.camera.zoom, 0.5*(start.y-found.y))
+	for i := range taps {
+		tap, _ := m.texture.bilinear(found.x-0.5, found.y-0.5+smear*((float32(i)+0.5)/taps-0.5))
+		c = c.add(tap.scale(1.0 / taps))
 	}
 	return c, smoothstep(0, 0.05*m.camera.size.y, found.y)
 }

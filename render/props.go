@@ -104,10 +104,7 @@ func (t *tile) drawProps(c *camera, all []sighting) {
 	slices.SortFunc(all, func(a, b sighting) int { return cmp.Compare(a.depth, b.depth) })
 	for _, seen := range all {
 		p := seen.prop
-		axis := func(v vec) vec {
-			v = p.turn(v).scale(p.size)
-			return vec{v.dot(c.right), v.dot(c.down), v.dot(c.ahead)}
-		}
+		axis := func(v vec) vec { return c.turn(p.turn(v).scale(p.size)) }
 		origin, x, y, z := c.toView(p.at), axis(vec{1, 0, 0}), axis(vec{0, 1, 0}), axis(zenith)
 		inView := func(v vec) vec { return origin.add(x.scale(v.x)).add(y.scale(v.y)).add(z.scale(v.z)) }
 		stretch := max(x.length(), z.length())

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"slices"
 )
 
 // The land is drawn as nested sheets, each with cells half as wide as the last, as in
@@ -12,7 +13,7 @@ const (
 	// rootCells is the terrain's longer side on the coarsest sheet, and landReach how many extents that goes beyond it.
 	rootCells, landReach = 32, 3
 	// A cell is halved if it would be more than so many pixels wide. What is beyond the terrain may be coarser.
-	widestCell, widestFarCell = 7, 5
+	widestCell, widestFarCell = 5.5, 7
 	// finestCell, in metres, is as fine as a player's eye can use. finestCells is what float32 can place.
 	finestCell, finestCells = 0.04, 1 << 19
 	// farCells is the finest division of the land around a landscape.
@@ -69,16 +70,24 @@ func (w *world) addRings(ctx context.Context, land Land, cameras []camera, o Opt
 		if i+1 < len(all) {
 			window = w.finerWindow(s, cameras, o)
 		}
-		w.addTriangles(s, all[i], window)
+	}
+	samples := 0
+	for s := w.ground; s != nil; s = s.coarser {
+		samples += len(s.surface.Data)
+	}
+	w.morePositions, w.moreTriangles = slices.Grow(w.morePositions, samples), slices.Grow(w.moreTriangles, 2*samples)
+	for s := w.ground; s != nil; s = s.coarser {
+		w.addTriangles(s, window)
+		window = s.surface.Rect
 	}
 	return nil
 }
 
 // finerWindow returns the window of the next sheet: where s is seen, and too coarse.
 func (w *world) finerWindow(s *sheet, cameras []camera, o Options) image.Rectangle {
-	widest := float32(widestCell * o.Antialias)
+	widest := widestCell * float32(o.Antialias)
 	if w.view == Landscape {
-		widest = float32(widestFarCell * o.Antialias)
+		widest = widestFarCell * float32(o.Antialias)
 	}
 	for ; ; widest *= 1.2 {
 		var r image.Rectangle
@@ -137,20 +146,20 @@ func (s *sheet) nestIn(coarser *sheet) {
 }
 
 // addTriangles adds the cells of s, but for those that the finer window covers, or a landscape's mesh.
-func (w *world) addTriangles(s *sheet, cells image.Point, finer image.Rectangle) {
+func (w *world) addTriangles(s *sheet, finer image.Rectangle) {
 	var holes [2]image.Rectangle // of cells, by their north-west corners
 	if !finer.Empty() {
 		holes[0] = image.Rectangle{finer.Min.Div(2), finer.Max.Sub(image.Pt(1, 1)).Div(2)}.Inset(overlap / 2)
 	}
 	if w.view == Landscape {
-		holes[1] = image.Rectangle{Max: cells}.Inset(1)
+		holes[1] = image.Rectangle{Max: s.cells}.Inset(1)
 	}
 	first := uint32(len(w.surface.Positions) + len(w.morePositions))
 	columns, rows := s.size()
 	for row := range rows {
 		for column := range columns {
 			p, at := s.point(column, row), image.Pt(column, row).Add(s.surface.Rect.Min)
-			if w.view == Landscape && at.In(image.Rectangle{image.Pt(1, 1), cells}) {
+			if w.view == Landscape && at.In(image.Rectangle{image.Pt(1, 1), s.cells}) {
 				p.z = min(p.z-3*s.cell.x, w.lo.z) // a skirt, which dives under the mesh
 			}
 			w.morePositions = append(w.morePositions, [3]float32{p.x, p.y, p.z})

@@ -31,10 +31,10 @@ func newShader(ctx context.Context, w *world, c camera, o Options) (s *shader, e
 		return s, nil
 	}
 	if !w.needsMirror() {
-		s.clouds = w.sky.drawClouds(c.resized(cloudWidth, 0))
+		s.clouds = w.sky.cloudsFor(c.resized(cloudWidth, 0))
 		return s, nil
 	}
-	s.clouds = w.sky.drawClouds(c.resized(cloudWidth, mirrorHeadroom))
+	s.clouds = w.sky.cloudsFor(c.resized(cloudWidth, mirrorHeadroom))
 	s.mirror, err = newMirror(ctx, *s)
 	return s, err
 }

@@ -9,7 +9,9 @@ import (
 // A sheet is a window of the land at one resolution, lit. Each lies within a coarser
 // one, and becomes that one toward its rim, in shape and in colour.
 type sheet struct {
-	patch Patch // what it was made from
+	// It is made from patch, a window of the terrain as divided into cells.
+	patch Patch
+	cells image.Point
 	// surface is the ground, or the water that covers it.
 	surface *heightmap.Grid
 	// corner is where its first sample lies, and cell and perMetre convert to and from samples.
@@ -32,7 +34,7 @@ type sheet struct {
 func (w *world) newSheet(p Patch, cells image.Point, window image.Rectangle) *sheet {
 	cell := vec{(w.hi.x - w.lo.x) / float32(cells.X), (w.hi.y - w.lo.y) / float32(cells.Y), 0}
 	s := &sheet{
-		patch: p, surface: p.Heights.Clone(), cell: cell, perMetre: vec{1 / cell.x, 1 / cell.y, 0},
+		patch: p, cells: cells, surface: p.Heights.Clone(), cell: cell, perMetre: vec{1 / cell.x, 1 / cell.y, 0},
 		corner: vec{w.lo.x + float32(window.Min.X)*cell.x, w.hi.y - float32(window.Min.Y)*cell.y, 0},
 		last:   vec{float32(window.Dx() - 1), float32(window.Dy() - 1), 0},
 	}

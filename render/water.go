@@ -1,7 +1,5 @@
 package render
 
-import "math"
-
 // shadeSea colours a ray that drops to sea level, at depth surface, before it
 // meets the mesh at depth solid. It reports false if the ray passes the sea by.
 func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
@@ -56,9 +54,10 @@ func (s *shader) reflect(body vec, r ray, depth float32) vec {
 	var sure float32
 	var seen vec
 	if s.mirror != nil {
-		// Each sample meets another of those ripples, which draws reflections out downward.
-		chance := float32(math.Float32bits(p.x+p.y)*0x9e3779b1>>8)/(1<<24) - 0.5
-		seen, sure = s.mirror.seen(p, vec{up.x, up.y, up.z*(1+0.12*chance) + tilt*(0.1+0.15*chance)})
+		seen, sure = s.mirror.seen(p, vec{up.x, up.y, up.z + 0.12*tilt}, 0.004+0.3*tilt)
+		if s.isSea(p) { // it is too rough to mirror anything from afar
+			sure *= 1 - 0.85*blur
+		}
 	}
 	if sure < 1 {
 		land, cover := s.trace(p, vec{up.x, up.y, up.z * (1 + 0.25*wind)})
@@ -70,7 +69,7 @@ func (s *shader) reflect(body vec, r ray, depth float32) vec {
 // ripples returns the water's normal at p, and the share of its roughness that is finer than the footprint.
 func (s *shader) ripples(p vec, footprint, wind float32) (normal vec, blur float32) {
 	strength := 0.25 + smoothstep(-0.1, 0.5, wind)
-	if s.hasSea && p.z < s.sea+0.05 {
+	if s.isSea(p) {
 		strength += 2
 	}
 	normal = zenith
@@ -86,6 +85,8 @@ func (s *shader) ripples(p vec, footprint, wind float32) (normal vec, blur float
 	}
 	return normal.unit(), blur * blur
 }
+
+func (w *world) isSea(p vec) bool { return w.hasSea && p.z < w.sea+0.05 }
 
 // glint returns the sun's light that water at p sends back along a mirrored ray.
 func (s *shader) glint(p, up vec, blur float32) vec {

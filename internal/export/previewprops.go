@@ -2,18 +2,52 @@ package export
 
 import (
 	"context"
+	"fmt"
 	"math"
 
+	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/scatter"
 	"github.com/terrain/terrain/render"
 )
+
+// mostSown bounds the instances of an entry that there is room for in a picture, and so the time to sow them.
+const mostSown = 50e6
 
 // props returns what stands on the piece, in its own coordinates, or nil if nothing does.
 func (p *Piece) props(ctx context.Context) (*render.Props, error) {
 	bridges, err := p.bridges(ctx)
-	if err != nil || len(bridges) == 0 {
+	props := &render.Props{Bridges: bridges}
+	for i, e := range p.terrain.Entries() {
+		props.Scatter = append(props.Scatter, render.Scatter{Form: render.Form(e.Form), Tallest: e.Size[1], Sow: p.sower(i, e)})
+	}
+	if len(props.Bridges)+len(props.Scatter) == 0 {
 		return nil, err
 	}
-	return &render.Props{Bridges: bridges}, nil
+	return props, err
+}
+
+// sower returns the Sow of an entry. Exaggeration lifts instances with the ground, and does not stretch them.
+func (p *Piece) sower(i int, e scatter.Entry) func(context.Context, [2]float64, [2]float64, func(render.Instance)) error {
+	t := p.terrain
+	east, south := p.corner()
+	return func(ctx context.Context, northWest, southEast [2]float64, visit func(render.Instance)) error {
+		corner := plane.Point{east, south}
+		box := plane.Box{Min: corner.Plus(northWest), Max: corner.Plus(southEast)}
+		area := (box.Max[0] - box.Min[0]) * (box.Max[1] - box.Min[1])
+		if area/(e.Spacing*e.Spacing) > mostSown {
+			return t.Preset.Errorf(fmt.Sprintf("scatter.%d.spacing", i),
+				"the picture has room for more than %g million of them; widen the spacing, or zoom in", mostSown/1e6)
+		}
+		return t.Scatter(ctx, i, box, p.heights, func(some []scatter.Instance) error {
+			for _, in := range some {
+				visit(render.Instance{
+					East: float32(in.East - east), South: float32(in.South - south),
+					Height: float32(in.Height * t.Preset.Mesh.Exaggeration), Yaw: float32(in.Yaw), Size: float32(in.Size),
+				})
+			}
+			return nil
+		})
+	}
 }
 
 // corner returns how far east and south of the terrain's corner the piece's lies.
