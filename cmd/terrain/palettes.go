@@ -2,23 +2,33 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"reflect"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/palette"
+	"github.com/terrain/terrain/presets"
 )
 
 func newPalettes() *cobra.Command {
 	return &cobra.Command{
-		Use:     "palettes",
-		Short:   "List the built-in palettes",
-		Long:    "Palettes lists the built-in palettes. Add _r to a name for its ramp in reverse.",
-		Example: "  terrain palettes",
-		Args:    cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
+		Use:   "palettes [NAME]",
+		Short: "List the built-in palettes, or print the surfaces of one",
+		Long: `Palettes lists the built-in palettes. Add _r to a name for its ramp in reverse.
+With a name, it prints that palette's surfaces as the keys of a preset.`,
+		Example:   "  terrain palettes\n  terrain palettes alpine",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: palette.Names(),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return printSurfaces(cmd.OutOrStdout(), strings.ToLower(args[0]))
+			}
 			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 			for _, name := range palette.Names() {
 				p, err := palette.Named(name)
@@ -35,7 +45,9 @@ func newPalettes() *cobra.Command {
 func describePalette(p palette.Palette) string {
 	var surfaces []string
 	for _, s := range p.Surfaces {
-		surfaces = append(surfaces, s.Name)
+		if s.Feature == "" { // every terrain palette has the same for features
+			surfaces = append(surfaces, s.Name)
+		}
 	}
 	switch {
 	case surfaces != nil:
@@ -46,6 +58,48 @@ func describePalette(p palette.Palette) string {
 		return "ramp with alpha"
 	}
 	return "ramp"
+}
+
+func printSurfaces(w io.Writer, name string) error {
+	surfaces, err := shape.BuiltInSurfaces(name)
+	if err != nil {
+		return err
+	}
+	text := fmt.Appendf(nil, "palette: %s\nsurfaces:", name)
+	if len(surfaces) == 0 {
+		text = append(text, " []"...)
+	}
+	for _, s := range surfaces {
+		text = appendSurface(text, s)
+	}
+	_, err = w.Write(append(text, '\n'))
+	return err
+}
+
+// appendSurface writes the keys of a built-in surface that do not have their defaults.
+func appendSurface(text []byte, s presets.Surface) []byte {
+	usual, indent := reflect.ValueOf(*presets.Default[presets.Surface]()), "\n  - "
+	for _, field := range reflect.VisibleFields(usual.Type()) {
+		key, value := field.Tag.Get("key"), reflect.ValueOf(s).FieldByIndex(field.Index)
+		if key != "" && !reflect.DeepEqual(value.Interface(), usual.FieldByIndex(field.Index).Interface()) {
+			text = fmt.Appendf(text, "%s%s: %s", indent, key, flowYAML(reflect.Indirect(value).Interface()))
+			indent = "\n    "
+		}
+	}
+	return text
+}
+
+func flowYAML(value any) string {
+	var items []string
+	switch v := value.(type) {
+	case presets.Span:
+		items = []string{strconv.FormatFloat(v[0], 'f', -1, 64), strconv.FormatFloat(v[1], 'f', -1, 64)}
+	case presets.Palette:
+		items = names.Of(v.Stops, func(s presets.Stop) string { return strconv.Quote(s.Color.String()) })
+	default:
+		return fmt.Sprint(v)
+	}
+	return "[" + strings.Join(items, ", ") + "]"
 }
 
 func (in *input) paletteFlag() {

@@ -37,6 +37,10 @@ func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
 			return err
 		}
 		s.Out.Files[len(s.Out.Files)-1].About = fmt.Sprintf("instances (%d) of %s, a %s", count, name, entries[i].Form)
+		if count == 0 && s.isWhole() {
+			s.terrain.Notef("scatter.%d: no place suits %q; widen its limits. It keeps out of water, roads and pads "+
+				"unless `water` or `feature` asks for them", i, entries[i].Name)
+		}
 
 		density, err := s.terrain.Density(ctx, i, s.Maps.heights.Rect)
 		if err != nil {

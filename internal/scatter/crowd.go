@@ -54,8 +54,8 @@ func (s *Sower) gather(ctx context.Context, c crowd, entry int, box plane.Box) e
 	for _, south := range turns {
 		for _, east := range turns {
 			shift := plane.Point{float64(east * s.land.Extent[0]), float64(south * s.land.Extent[1])}
-			part := s.land.clip(plane.Box{Min: box.Min.Plus(shift), Max: box.Max.Plus(shift)})
-			if part.Min[0] >= part.Max[0] || part.Min[1] >= part.Max[1] {
+			part, onLand := s.land.clip(plane.Box{Min: box.Min.Plus(shift), Max: box.Max.Plus(shift)})
+			if !onLand {
 				continue
 			}
 			found, err := s.candidates(ctx, entry, part)

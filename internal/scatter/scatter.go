@@ -74,8 +74,8 @@ const plotSide = 128
 // Sow passes visit an entry's instances in a box, some at a time and in a fixed order. They
 // have no heights. The box holds its north and west edges, but not the others.
 func (s *Sower) Sow(ctx context.Context, entry int, box plane.Box, visit func([]Instance) error) error {
-	box = s.land.clip(box)
-	if box.Min[0] >= box.Max[0] || box.Min[1] >= box.Max[1] {
+	box, onLand := s.land.clip(box)
+	if !onLand {
 		return nil
 	}
 	plots := newPlots(box, plotSide*s.stands[entry].Spacing)
@@ -126,13 +126,10 @@ func (s *Sower) Density(ctx context.Context, entry int, box plane.Box) (func(pla
 	}, err
 }
 
-func (l Land) clip(b plane.Box) plane.Box { return overlap(b, plane.Box{Max: l.Extent}) }
-
-func overlap(a, b plane.Box) plane.Box {
-	for axis := range a.Min {
-		a.Min[axis], a.Max[axis] = max(a.Min[axis], b.Min[axis]), min(a.Max[axis], b.Max[axis])
-	}
-	return a
+// clip returns the part of a box that is on the land, and whether there is any.
+func (l Land) clip(b plane.Box) (plane.Box, bool) {
+	b = b.Within(plane.Box{Max: l.Extent})
+	return b, b.Min[0] < b.Max[0] && b.Min[1] < b.Max[1]
 }
 
 // plots are the squares of a fixed grid that a box touches, cut down to it.

@@ -12,6 +12,33 @@ import (
 	"github.com/terrain/terrain/internal/zone"
 )
 
+func (m masker) featureDistances(
+	ctx context.Context, s surface, r image.Rectangle, reach float64,
+) (*heightmap.Grid, error) {
+	z, err := m.zones(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return m.distances(z.features[s.Feature], r, reach), nil
+}
+
+func (m masker) waterDistances(
+	ctx context.Context, _ surface, r image.Rectangle, reach float64,
+) (*heightmap.Grid, error) {
+	z, err := m.zones(ctx)
+	if err != nil {
+		return nil, err
+	}
+	out, err := m.seaDistances(ctx, r, reach)
+	if err != nil {
+		return nil, err
+	}
+	for i, d := range m.distances(z.fresh, r, reach).Data {
+		out.Data[i] = min(out.Data[i], d)
+	}
+	return out, nil
+}
+
 // distances returns those of the samples in r from a zone.
 func (t *Terrain) distances(z zone.Zone, r image.Rectangle, reach float64) *heightmap.Grid {
 	out := heightmap.New(r, t.Frame.Cell()[0])
@@ -30,7 +57,7 @@ func (t *Terrain) distances(z zone.Zone, r image.Rectangle, reach float64) *heig
 func (t *Terrain) seaDistances(ctx context.Context, r image.Rectangle, reach float64) (*heightmap.Grid, error) {
 	const cellsInReach = 24
 	out, sea := heightmap.New(r, t.Frame.Cell()[0]), float32(t.Preset.SeaLevel)
-	if t.Limits()[0] >= sea || reach == 0 {
+	if t.Limits()[0] >= sea {
 		for i := range out.Data {
 			out.Data[i] = float32(reach)
 		}

@@ -70,8 +70,6 @@ type niche struct {
 	// built is the roads and pads that it keeps off, by the clearance.
 	built     zone.Zone
 	clearance band
-	// staysDry is false if the keys ask for water.
-	staysDry bool
 }
 
 func (s *site) newNiche(keys presets.Scatter, e scatter.Entry, path string) (n *niche, err error) {
@@ -88,18 +86,13 @@ func (s *site) newNiche(keys presets.Scatter, e scatter.Entry, path string) (n *
 	limit(sedimentMeasure, keys.Sediment, presets.Span{0, 1}, 0.3)
 	limit(curvatureMeasure, keys.Curvature, presets.Span{-1, 1}, 0.3)
 
-	distances := func(span presets.Span) band {
-		return newBand(keys, span, presets.Span{-endless, endless}, func(end float64) float64 {
-			return 2 + float64(0.4*math.Abs(end))
-		})
-	}
+	distances := func(span presets.Span) band { return newBand(keys, span, presets.Span{-endless, endless}, vagueness) }
 	// Leaves may hang over a road, but no trunk or stone stands at its very edge.
 	const verge = 1
 	margin := verge + float64(e.Footprint(e.Size[1])/2)
 	asked := s.askedFor(keys)
-	n.staysDry = !asked["river"] && !asked["lake"] && (keys.Water == nil || keys.Water[0] >= 0)
 	water := *cmp.Or(keys.Water, &presets.Span{-endless, endless})
-	if n.staysDry {
+	if !asked["river"] && !asked["lake"] && !asked[anyWater] {
 		water[0] = max(water[0], min(margin, water[1]/2))
 	}
 	n.water, n.feature = distances(water), distances(*cmp.Or(keys.Distance, &onFeature))
@@ -120,10 +113,14 @@ func (s *site) newNiche(keys presets.Scatter, e scatter.Entry, path string) (n *
 	return n, err
 }
 
+// anyWater is asked for by a distance from water that is less than 0.
+const anyWater = "water"
+
 // askedFor returns the kinds of feature that an entry wants to stand on, itself or by its surface.
 func (s *site) askedFor(keys presets.Scatter) map[string]bool {
 	kinds := map[string]bool{}
 	ask := func(w presets.Where) {
+		kinds[anyWater] = kinds[anyWater] || w.Water != nil && w.Water[0] < 0
 		if w.Feature != "" && !s.isBank(w.Feature) && (w.Distance == nil || w.Distance[0] < 0) {
 			for _, f := range s.selected(w.Feature) {
 				kinds[f.Kind()] = true

@@ -63,7 +63,11 @@ func (m masker) Mask(ctx context.Context, i int, r image.Rectangle) (*heightmap.
 		err = m.limit(ctx, weights, s, *cmp.Or(s.Distance, &onFeature), m.featureDistances)
 	}
 	if err == nil && s.Water != nil {
-		err = m.limit(ctx, weights, s, *s.Water, m.waterDistances)
+		span := *s.Water
+		if span[0] == 0 { // a shore runs on under the water
+			span[0] = -endless
+		}
+		err = m.limit(ctx, weights, s, span, m.waterDistances)
 	}
 	return weights, err
 }
@@ -107,10 +111,14 @@ type edge struct {
 }
 
 func (m masker) newEdge(s surface, at float64) edge {
-	const least, share = 2, 0.4 // far limits are vaguer
-	scale := least + float64(share*math.Abs(at))
-	// Half a cell keeps a road that is narrower than that from breaking into dots.
-	return edge{at, max(float64(s.Softness*scale), m.Frame.Cell()[0]*0.6), float64(s.Variation * scale)}
+	const leastFade = 0.6 // cells; keeps a road that is narrower than one from breaking into dots
+	return edge{at, max(s.Softness*vagueness(at), leastFade*m.Frame.Cell()[0]), float64(s.Variation * vagueness(at))}
+}
+
+// vagueness returns the metres over which a limit at a distance can fade or stray. Far ones are vaguer.
+func vagueness(distance float64) float64 {
+	const least, share = 2, 0.4
+	return least + float64(share*math.Abs(distance))
 }
 
 // reach returns the distance from which on the edge makes no difference.
@@ -127,8 +135,7 @@ type ruler func(ctx context.Context, s surface, r image.Rectangle, reach float64
 // limit keeps weights where the distance is within a span.
 func (m masker) limit(ctx context.Context, weights *heightmap.Grid, s surface, span presets.Span, by ruler) error {
 	near, far := m.newEdge(s, span[0]), m.newEdge(s, span[1])
-	// A span from 0 begins at the very edge, and takes what is within too, as a shore runs on under water.
-	hasNear, hasFar := span[0] > -endless && span[0] != 0, span[1] < endless
+	hasNear, hasFar := span[0] > -endless, span[1] < endless
 	var width, reach float64
 	if hasNear {
 		width, reach = math.Abs(near.at), near.reach()
@@ -136,23 +143,24 @@ func (m masker) limit(ctx context.Context, weights *heightmap.Grid, s surface, s
 	if hasFar {
 		width, reach = max(width, math.Abs(far.at)), max(reach, far.reach())
 	}
+	if reach == 0 {
+		return nil
+	}
 	distances, err := by(ctx, s, weights.Rect, reach)
 	if err != nil {
 		return err
 	}
-	ragged, err := m.raggedness(ctx, s, weights.Rect, width)
-	if err != nil {
-		return err
-	}
-	for i, d := range distances.Data {
+	weigh := func(distance, noise float64) float32 {
+		weight := 1.0
 		if hasNear {
-			weights.Data[i] *= float32(near.beyond(float64(d), float64(ragged.Data[i])))
+			weight = near.beyond(distance, noise)
 		}
 		if hasFar {
-			weights.Data[i] *= float32(1 - far.beyond(float64(d), float64(ragged.Data[i])))
+			weight *= 1 - far.beyond(distance, noise)
 		}
+		return float32(weight)
 	}
-	return nil
+	return m.roughen(ctx, weights, distances, float32(reach), s, width, weigh)
 }
 
 // limitToBanks leaves grass on some of them, as the surface's variation says.
@@ -162,48 +170,47 @@ func (m masker) limitToBanks(ctx context.Context, weights *heightmap.Grid, s sur
 		return nil
 	}
 	const width = 3 // metres; about that of a bank
-	ragged, err := m.raggedness(ctx, s, weights.Rect, width)
-	fade := float32(float32(s.Softness)*0.4) + 0.1
-	for i, share := range m.banks.Crop(weights.Rect).Data {
-		share *= 1 + float32(float32(2*s.Variation)*ragged.Data[i])
-		weights.Data[i] *= exact.Smoothstep(0.5-fade, 0.5+fade, share)
-	}
-	return err
+	const leastFade, softFade = 0.1, 0.4
+	fade := leastFade + float64(softFade*s.Softness)
+	return m.roughen(ctx, weights, m.banks.Crop(weights.Rect), 0, s, width, func(share, noise float64) float32 {
+		return float32(exact.Smoothstep(0.5-fade, 0.5+fade, float64(share*(1+float64(2*s.Variation*noise)))))
+	})
 }
 
-// raggedness returns noise from -1 to 1 that suits a band of the given width.
-func (m masker) raggedness(ctx context.Context, s surface, r image.Rectangle, width float64) (*heightmap.Grid, error) {
+// roughen multiplies weights by a function of values and of noise that suits a band of the given
+// width. Most values are the usual one, for which noise makes no difference, and is not made.
+func (m masker) roughen(
+	ctx context.Context, weights, values *heightmap.Grid, usual float32, s surface, width float64,
+	weigh func(value, noise float64) float32,
+) error {
 	const least, wavelengths = 12, 2
-	out := heightmap.New(r, m.Frame.Cell()[0])
 	n, err := noise.New(noise.Options{
-		Seed: m.namedSeed(edgeStream, s.Name), Period: m.Frame.Period(), Octaves: 5, Persistence: 0.7,
-		Scale: least + float64(wavelengths*width),
+		Seed: m.namedSeed(edgeStream, s.Name), Scale: least + float64(wavelengths*width), Octaves: 5, Persistence: 0.7,
+		Period: m.Frame.Period(),
 	})
 	if err != nil {
-		return out, err
+		return err
 	}
-	return out, n.Fill(ctx, out.Data, noise.Window{Origin: m.Frame.Origin, Step: m.Frame.Cell(), Rect: r})
-}
-
-func (m masker) featureDistances(ctx context.Context, s surface, r image.Rectangle, reach float64) (*heightmap.Grid, error) {
-	z, err := m.zones(ctx)
-	if err != nil {
-		return nil, err
+	elsewhere := weigh(float64(usual), 0)
+	for square := range m.squares(weights.Rect) {
+		part := values.Crop(square)
+		ragged := heightmap.New(square, part.Cell)
+		if slices.ContainsFunc(part.Data, func(v float32) bool { return v != usual }) {
+			err = n.Fill(ctx, ragged.Data, noise.Window{Origin: m.Frame.Origin, Step: m.Frame.Cell(), Rect: square})
+		}
+		if err != nil {
+			return err
+		}
+		for y := square.Min.Y; y < square.Max.Y; y++ {
+			row, noises := weights.Data[weights.Index(square.Min.X, y):], ragged.Row(y)
+			for i, v := range part.Row(y) {
+				if v == usual {
+					row[i] *= elsewhere
+				} else {
+					row[i] *= weigh(float64(v), float64(noises[i]))
+				}
+			}
+		}
 	}
-	return m.distances(z.features[s.Feature], r, reach), nil
-}
-
-func (m masker) waterDistances(ctx context.Context, _ surface, r image.Rectangle, reach float64) (*heightmap.Grid, error) {
-	z, err := m.zones(ctx)
-	if err != nil {
-		return nil, err
-	}
-	out, err := m.seaDistances(ctx, r, reach)
-	if err != nil {
-		return nil, err
-	}
-	for i, d := range m.distances(z.fresh, r, reach).Data {
-		out.Data[i] = min(out.Data[i], d)
-	}
-	return out, nil
+	return nil
 }
