@@ -70,6 +70,8 @@ type niche struct {
 	// built is the roads and pads that it keeps off, by the clearance.
 	built     zone.Zone
 	clearance band
+	// staysDry is false if the keys ask for water.
+	staysDry bool
 }
 
 func (s *site) newNiche(keys presets.Scatter, e scatter.Entry, path string) (n *niche, err error) {
@@ -92,7 +94,8 @@ func (s *site) newNiche(keys presets.Scatter, e scatter.Entry, path string) (n *
 	margin := verge + float64(e.Footprint(e.Size[1])/2)
 	asked := s.askedFor(keys)
 	water := *cmp.Or(keys.Water, &presets.Span{-endless, endless})
-	if !asked["river"] && !asked["lake"] && !asked[anyWater] {
+	n.staysDry = !asked["river"] && !asked["lake"] && !asked[anyWater]
+	if n.staysDry {
 		water[0] = max(water[0], min(margin, water[1]/2))
 	}
 	n.water, n.feature = distances(water), distances(*cmp.Or(keys.Distance, &onFeature))

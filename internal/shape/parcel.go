@@ -13,6 +13,7 @@ import (
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/palette"
 )
 
 // A measure is something of the ground that an entry can limit.
@@ -37,6 +38,8 @@ type parcel struct {
 	allowed []*heightmap.Grid
 	// sea is each entry's distance to it.
 	sea []*heightmap.Grid
+	// wet is 1 at the samples that are under any water, and else 0.
+	wet *heightmap.Grid
 }
 
 // suitability returns a function that gives an entry's weight by the ground alone, the distance to
@@ -73,7 +76,9 @@ func (s *site) suitability(
 		if p.allowed[entry] != nil {
 			weight = interpolate(p.allowed[entry], at)
 		}
-		if weight == 0 {
+		// A map shows a stream as wide as a cell at least. A place has a quarter or more of its nearest sample.
+		const nearestShare = 0.25
+		if weight == 0 || n.staysDry && interpolate(p.wet, at) >= nearestShare {
 			return 0, 0, 0
 		}
 		const gain = 1.2 // spreads the noise from 0 to 1
@@ -102,7 +107,7 @@ func (s *site) parcel(ctx context.Context, at image.Point) (*parcel, error) {
 			return nil, 0, err
 		}
 		grids := map[*heightmap.Grid]bool{}
-		for _, g := range slices.Concat(p.measures[:], p.allowed, p.sea) {
+		for _, g := range slices.Concat(p.measures[:], p.allowed, p.sea, []*heightmap.Grid{p.wet}) {
 			grids[g] = true
 		}
 		return p, min(4*int64(len(grids)*r.Dx()*r.Dy()), keptBytes/5), nil
@@ -132,6 +137,7 @@ func (s *site) survey(ctx context.Context, r image.Rectangle) (*parcel, error) {
 	p := &parcel{measures: [measureCount]*heightmap.Grid{
 		ground.Height, ground.Height.Slope(), cmp.Or(flow, zeros), cmp.Or(ground.Sediment, zeros), ground.Height.Curvature(),
 	}}
+	p.wet = s.wetness(ground)
 	seas := map[float64]*heightmap.Grid{}
 	for _, n := range s.niches {
 		var allowed *heightmap.Grid
@@ -146,6 +152,16 @@ func (s *site) survey(ctx context.Context, r image.Rectangle) (*parcel, error) {
 		p.allowed, p.sea = append(p.allowed, allowed), append(p.sea, seas[reach])
 	}
 	return p, err
+}
+
+func (s *site) wetness(g palette.Ground) *heightmap.Grid {
+	wet := heightmap.New(g.Height.Rect, g.Height.Cell)
+	for i, z := range g.Height.Data {
+		if z < float32(s.Preset.SeaLevel) || g.Water != nil && g.Water.Data[i] > 0 {
+			wet.Data[i] = 1
+		}
+	}
+	return wet
 }
 
 // allowed returns an entry's mask, surface and banks in one, or nil if that is all 0.

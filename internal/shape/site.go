@@ -11,6 +11,7 @@ import (
 	"github.com/terrain/terrain/internal/geomorph"
 	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/scatter"
+	"github.com/terrain/terrain/presets"
 )
 
 // keptBytes bounds the parcels that a site keeps.
@@ -48,32 +49,52 @@ func (t *Terrain) sower(ctx context.Context) (*scatter.Sower, error) {
 }
 
 func (t *Terrain) newSite(ctx context.Context) (*site, error) {
+	land, err := t.standIn(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := &site{Terrain: land, kept: cache.New(keptBytes)}
+	s.lines, err = land.zones(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for i, e := range t.Entries() {
+		n, err := s.newNiche(t.Preset.Scatter[i], e, fmt.Sprint("scatter.", i))
+		if err != nil {
+			return nil, err
+		}
+		s.niches = append(s.niches, n)
+	}
+	return s, nil
+}
+
+// standIn returns much the same terrain, which is one and the same whatever t's size.
+func (t *Terrain) standIn(ctx context.Context) (*Terrain, error) {
+	b := builder{t.Quiet(), t.Frame.WithSide(siteCells(max(t.Frame.Extent[0], t.Frame.Extent[1])))}
+	b.Progress, b.Global, b.frame.Time = nil, nil, 0
+	// The rough stretch of the planned ground would move a shore that no step holds at sea level.
+	if p := t.Preset; p.Normalize && p.Elevation != nil && p.Elevation[0] < p.SeaLevel && b.pivot() == nil {
+		cells := b.frame.WithSide(landform.FineSurvey).Cells
+		b.Preset.Size = &presets.Size{cells.X + 1, cells.Y + 1}
+		land, err := b.Terrain(ctx)
+		if err == nil {
+			land.Frame = b.frame
+		}
+		return land, err
+	}
 	ground, err := t.planned(ctx)
 	if err != nil {
 		return nil, err
 	}
-	b := builder{t.Quiet(), t.Frame.WithSide(siteCells(max(t.Frame.Extent[0], t.Frame.Extent[1])))}
-	b.Progress, b.Global, b.frame.Time = nil, nil, 0
 	land := &Terrain{Plan: b.Plan, Frame: b.frame, stage: ground, traced: ground, built: t.built}
 	if !ground.Has.Has(landform.Flow) {
 		at := b.setting(0)
 		at.Share = func(m *geomorph.Model) (*geomorph.Model, error) { return m, nil }
 		land.traced, err = ground.WithFlow(at)
 	}
-	if err == nil {
-		land.colouring, err = b.colouring(stage{Stage: ground})
+	if err != nil {
+		return nil, err
 	}
-	s := &site{Terrain: land, kept: cache.New(keptBytes)}
-	if err == nil {
-		s.lines, err = land.zones(ctx)
-	}
-	for i, e := range t.Entries() {
-		if err != nil {
-			break
-		}
-		var n *niche
-		n, err = s.newNiche(t.Preset.Scatter[i], e, fmt.Sprint("scatter.", i))
-		s.niches = append(s.niches, n)
-	}
-	return s, err
+	land.colouring, err = b.colouring(stage{Stage: ground})
+	return land, err
 }

@@ -1,0 +1,195 @@
+package pipeline_test
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/pipeline"
+)
+
+// woodedCoast has a sea, natural rivers, every kind of limit, and features.
+const woodedCoast = `
+extent: 360
+elevation: [-6, 40]
+layers: [{noise: perlin, scale: 300, weight: 0.5}, {shape: linear, toward: 0}]
+features:
+  - river: {through: [[40, 10], [90, 340]], width: 6}
+  - lake: {name: tarn, center: [280, 90], radius: 25}
+  - pad: {center: [190, 150], radius: 20}
+  - road: {through: [[10, 120], [190, 150]], grade: 25}
+paint: [{name: reeds, palette: "#884", water: [0, 12], mask: {noise: perlin, scale: 60}}]
+scatter:
+  - {name: rock, spacing: 9, size: [1, 4], slope: [4, 60]}
+  - {name: pine, spacing: 4, height: [1, 30], cover: 0.8}
+  - {name: fern, spacing: 2, surface: reeds, flow: [0, 0.9]}
+`
+
+func sortedInstances(t *testing.T, dir, name string) []instance {
+	t.Helper()
+	all := readInstances(t, filepath.Join(dir, "scatter_"+name+"*.csv"))
+	if len(all) < 50 {
+		t.Fatalf("there are only %d of %s", len(all), name)
+	}
+	slices.SortFunc(all, func(a, b instance) int { return cmp.Or(cmp.Compare(a.east, b.east), cmp.Compare(a.south, b.south)) })
+	return all
+}
+
+func samePlace(a, b instance) bool {
+	a.height = b.height
+	return a == b
+}
+
+func TestScatterAndSurfacesDoNotDependOnTilesOrSize(t *testing.T) {
+	maps := []pipeline.MapKind{pipeline.Surfaces, pipeline.Color, pipeline.Water}
+	for seed := range 2 {
+		seeded := fmt.Sprint("seed=", seed)
+		one, tiled, coarse := tileFolder(t, 1, 181, maps, woodedCoast, seeded),
+			tileFolder(t, 3, 61, maps, woodedCoast, seeded), tileFolder(t, 1, 33, nil, woodedCoast, seeded)
+		water := readPicture(filepath.Join(one, "water_x0_y0.png")).(*image.Gray16)
+		for _, name := range []string{"rock", "pine", "fern"} {
+			all := sortedInstances(t, one, name)
+			if !slices.Equal(all, sortedInstances(t, tiled, name)) {
+				t.Errorf("seed %d: the tiles hold other instances of %s", seed, name)
+			}
+			if !slices.EqualFunc(all, sortedInstances(t, coarse, name), samePlace) {
+				t.Errorf("seed %d: another size has other instances of %s", seed, name)
+			}
+			for _, in := range all {
+				if water.Gray16At(int(math.Round(in.east/2)), int(math.Round(in.south/2))).Y > 0 {
+					t.Errorf("seed %d: a %s stands in water: %v", seed, name, in)
+				}
+			}
+		}
+		for _, path := range fixture.Must(filepath.Glob(filepath.Join(one, "*.png"))) {
+			whole := readPicture(path)
+			for i := range 9 {
+				name := strings.Replace(filepath.Base(path), "x0_y0", fmt.Sprintf("x%d_y%d", i%3, i/3), 1)
+				if !samePixels(readPicture(filepath.Join(tiled, name)), whole, image.Pt(i%3, i/3).Mul(60)) {
+					t.Errorf("seed %d: %s differs from the whole", seed, name)
+				}
+			}
+		}
+	}
+}
+
+func TestAnEditMovesOnlyTheInstancesNearIt(t *testing.T) {
+	before := tileFolder(t, 1, 65, nil, woodedCoast)
+	after := tileFolder(t, 1, 65, nil, woodedCoast, "features.4={pad: {center: [300, 200], radius: 12}}")
+	all, edited := sortedInstances(t, before, "pine"), sortedInstances(t, after, "pine")
+	if slices.Equal(all, edited) {
+		t.Error("the pad moved nothing")
+	}
+	isNear := func(in instance) bool { return in.from(300, 200) < 45 }
+	if !slices.Equal(slices.DeleteFunc(all, isNear), slices.DeleteFunc(edited, isNear)) {
+		t.Error("the pad moved instances far from it")
+	}
+}
+
+func TestADensityMapIsTheSameScatter(t *testing.T) {
+	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: oak, spacing: 5, height: [20, 70], cover: 0.6}]")
+	density := channelOf(readPicture(filepath.Join(dir, "density_oak_x0_y0.png")), 0)
+	density.Cell = 10
+	all := sortedInstances(t, dir, "oak")
+	wantNear(t, "instances for each that it promises", float64(len(all))/(meanOf(density.Data)*200*200), 1, 0.05)
+	wantBetween(t, "the density under them", meanOf(eachOf(all, func(in instance) float64 { return nearestSample(density, in) })), 0.7, 1)
+}
+
+func TestAnyNameIsHarmlessInFiles(t *testing.T) {
+	entries := []string{`'a"b,c'`, `"two\nlines"`, `../../up`, `=SUM(1)`, `Oak`, `oak`, `'..'`, strings.Repeat("木", 300)}
+	var overrides []string
+	for i, name := range entries {
+		overrides = append(overrides, fmt.Sprintf("scatter.%d={name: %s, spacing: 200}", i, name),
+			fmt.Sprintf("paint.%d={name: %s, palette: gray, height: [%d, 100]}", i, name, 10*i))
+	}
+	dir := t.TempDir()
+	m := fixture.Must(pipeline.Build(t.Context(), load(t, eastwardRamp, append(overrides, "palette=gray", "preview.size=9")...),
+		filepath.Join(dir, "a", "b"), pipeline.BuildOptions{Maps: []pipeline.MapKind{pipeline.Surfaces}}))
+	files := fixture.Contents(t, dir)
+	for _, stem := range []string{"a_b_c", "two_lines", "______up", "_sum_1_", "oak", "oak_2", "__", strings.Repeat("木", 48)} {
+		for _, name := range []string{"scatter_" + stem + ".csv", "density_" + stem + ".png", "surface_" + stem + ".png"} {
+			if files["a/b/"+name] == "" {
+				t.Errorf("%s is missing from %s", name, names(m.Files))
+			}
+		}
+	}
+	for _, f := range m.Files {
+		if strings.ContainsAny(f.About, "\n\"=") {
+			t.Errorf("%s is about %q", f.Name, f.About)
+		}
+	}
+	if len(files) != len(m.Files) {
+		t.Errorf("%d files were written, and %d listed", len(files), len(m.Files))
+	}
+}
+
+func TestTooManyInstancesAreRefusedBeforeAnyWork(t *testing.T) {
+	const dense = "extent: 10000\nscatter:\n  - {name: oak}\n  - {name: fern, spacing: 1}\n"
+	dir := filepath.Join(t.TempDir(), "out")
+	o := pipeline.Options{Progress: func(task string, _ float64) { t.Error("began", task) }}
+	_, err := pipeline.Build(t.Context(), load(t, dense), dir, pipeline.BuildOptions{Options: o})
+	wantError(t, err, "scatter.1.spacing: the terrain has room for 102 million instances, and the most is 50 million; "+
+		"make the spacings 1.5 times as wide")
+	for grid, want := range map[[2]int]string{{2, 2}: "each tile has room for 102 million", {40, 40}: "the world has room"} {
+		_, err = pipeline.WriteTiles(t.Context(), load(t, dense, fmt.Sprint("extent=", 10000*grid[0])), dir,
+			pipeline.TileOptions{Options: o, Layout: pipeline.Layout{Grid: grid}})
+		wantError(t, err, want)
+	}
+	if _, err := os.Stat(dir); err == nil {
+		t.Error("the folder was made")
+	}
+}
+
+func TestScatterThatFindsNoPlaceGetsANote(t *testing.T) {
+	var notes string
+	o := pipeline.BuildOptions{Options: pipeline.Options{Note: func(text string) { notes += text }}}
+	p := load(t, levelGround, "scatter=[{name: oak, slope: [40, 50]}]", "preview.size=9")
+	fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), o))
+	if !strings.Contains(notes, `no place suits "oak"`) {
+		t.Errorf("the notes are %q", notes)
+	}
+}
+
+func TestScatterFilesAreFrozen(t *testing.T) {
+	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: pine, spacing: 100, height: [10, 90]}]")
+	got := fixture.Must(os.ReadFile(filepath.Join(dir, "scatter_pine_x0_y0.csv")))
+	if want := fixture.Must(os.ReadFile("testdata/scatter-v1.csv")); string(got) != string(want) {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+// BenchmarkAMillionInstances reports how much they add to the most memory that a build holds.
+func BenchmarkAMillionInstances(b *testing.B) {
+	peak := func(overrides ...string) (most float64) {
+		runtime.GC()
+		done := make(chan error)
+		go func() {
+			o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 1}, Formats: []string{"r32"}}}
+			_, err := pipeline.WriteTiles(b.Context(), load(b, "extent: 6000\nsea_level: -1000", overrides...), b.TempDir(), o)
+			done <- err
+		}()
+		for tick := time.Tick(5 * time.Millisecond); ; {
+			select {
+			case err := <-done:
+				fixture.OK(b, err)
+				return most
+			case <-tick:
+				var m runtime.MemStats
+				runtime.ReadMemStats(&m)
+				most = max(most, float64(m.HeapInuse)/1e6)
+			}
+		}
+	}
+	for b.Loop() {
+		b.ReportMetric(peak("scatter=[{name: pine, spacing: 6, clumps: 0}]")-peak(), "MB-added")
+	}
+}
