@@ -35,15 +35,19 @@ type featureLines struct {
 	SeaLevel float64 `json:"sea_level"`
 	Lakes    []lakeLine
 	Rivers   []riverLine
+	Roads    []roadLine
+	Pads     []padLine
 }
 
 type lakeLine struct {
+	Name    string
 	Level   float64
 	Outline []hydro.Place
 	Islands [][]hydro.Place
 }
 
 type riverLine struct {
+	Name   string
 	Into   *int
 	Points []riverPoint
 }
@@ -144,7 +148,7 @@ const (
 	hasBed       = "a river has a width and a depth"
 	neverRises   = "a river never rises"
 	joinsTrunk   = "a river ends on the earlier one that it joins, at its level"
-	hasMouth     = "any other river ends at a lake, the sea or the edge"
+	hasMouth     = "any other river ends at a lake, the sea, the edge or the bank of a pad"
 	wetAllAlong  = "the water map is wet all along a river"
 	carved       = "the heights hold half a wide river's depth"
 	asDeep       = "the water map has a wide river's depth and surface"
@@ -166,7 +170,8 @@ type waterAudit struct {
 
 func auditWater(t *testing.T, o pipeline.Options, input string, overrides ...string) *waterAudit {
 	t.Helper()
-	land := fixture.Must(pipeline.New(t.Context(), load(t, input, overrides...), o))
+	land, err := pipeline.New(t.Context(), load(t, input, overrides...), o)
+	fixture.OK(t, err)
 	piece, cells := fixture.Must(land.Piece(t.Context(), land.Bounds())), land.Bounds().Size().Sub(image.Pt(1, 1))
 	cell := piece.Heights().Cell
 	return &waterAudit{
@@ -246,7 +251,7 @@ func (a *waterAudit) checkCourse(i int, r riverLine) {
 		z, _ := a.at(s)
 		inSea = inSea || z < a.SeaLevel && math.Abs(a.SeaLevel-end.surface()) <= centimetre
 	}
-	a.want(hasMouth, inLake || inSea || a.fromEdge(end.place()) <= centimetre, "river %d ends at %v", i, end)
+	a.want(hasMouth, a.endsInCulvert(end) || inLake || inSea || a.fromEdge(end.place()) <= centimetre, "river %d ends at %v", i, end)
 }
 
 func (a *waterAudit) checkChannel(i int, r riverLine) {

@@ -12,83 +12,90 @@ import (
 
 // A body is a new river or lake, as the streams around it see it.
 type body struct {
-	// basin is its work.
-	basin work
+	// basin returns its work, which keeps clear of a site.
+	basin func(kept site) work
 	// nearest returns where a stream would join it from a place, and how far outside its water that lies.
 	nearest func(at plane.Point) (join hydro.Station, outside float64)
 	// isLake says that streams flow out again.
 	isLake bool
-	// abandoned is how far beyond the basin a natural stream may run dry below its capture.
-	abandoned float64
+	// captures is how near a stream may come without joining it, and abandoned how far a natural one
+	// may run dry below that.
+	captures, abandoned float64
 }
 
 // A stop is a station of a stream that meets a body.
 type stop struct {
 	hydro.Station
-	// moved is how far the basin moves its banks.
-	moved   float64
-	touches bool
+	// moved is how far the basin would move its banks, and outside how far it lies from the body's water.
+	moved, outside float64
+	// inLake says that it lies in an older lake, whose level it has to keep.
+	inLake bool
 	// recut says that it needs a new channel.
 	recut bool
 }
 
-// Heights in metres.
-const (
-	undercut  = 0.4 // a stream whose banks sink by more is captured
-	backwater = 0.5 // the most that a body backs a stream up; it dams one that is lower
-)
+func (s stop) isMoved() bool { return math.Abs(s.moved) > unmoved }
+
+// backwater is the most, in metres, that a body backs a stream up. It dams one that is lower.
+const backwater = 0.5
 
 // rapids is the gradient at which a stream is led to another level.
-const rapids = 0.15
+const rapids = 0.12
 
 // A capture is what becomes of the streams in a basin.
 type capture struct {
 	body
+	// bare is the basin if no stream were in the way, and lakes the older ones.
+	bare  work
+	lakes site
 	// mouths are the places at which streams end.
 	mouths map[plane.Point]bool
 	dry    [][]hydro.Station
 }
 
-// capture adds the work of a body, which is on the site, and fits the given streams to it, which
-// are not. Those that it touches or undercuts join it, and the others get their beds back.
-func (b *builder) capture(body body, streams []*stream) error {
-	c := capture{body: body, mouths: map[plane.Point]bool{}}
-	for _, m := range slices.Concat(streams, b.near(body.basin.box.Grown(body.abandoned)).streams) {
+// capture adds the work of a body, and puts that on the site by enter. The given streams join it
+// where they come near. Elsewhere the basin keeps clear of them.
+func (b *builder) capture(body body, streams []*stream, enter func()) (err error) {
+	for _, m := range streams {
+		b.remove(m)
+	}
+	c := capture{body: body, bare: body.basin(b.site), mouths: map[plane.Point]bool{}}
+	c.lakes.pools = b.near(c.bare.box).pools
+	for _, m := range slices.Concat(streams, b.near(c.bare.box.Grown(body.abandoned)).streams) {
 		c.mouths[m.mouth().Place] = true
 	}
 	// Tributaries come first, since a stream below its capture lives on them.
 	slices.SortStableFunc(streams, func(a, b *stream) int { return cmp.Compare(b.mouth().Surface, a.mouth().Surface) })
-	var courses [][]stop
-	var fitted []*stream
+	kept := b.near(c.bare.box)
+	var recuts []func() error
 	for _, m := range streams {
 		for _, course := range c.follow(c.stops(m), m.called != "") {
-			courses, fitted = append(courses, course), append(fitted, m.with(stationsOf(course)))
-		}
-	}
-	b.add(fitted...)
-	b.works = append(b.works, body.basin)
-	b.drain(c.dry...)
-	var err error
-	for i, course := range courses {
-		for at := 0; at < len(course); at++ {
-			if course[at].recut {
-				first, end := runAround(course, at, func(s stop) bool { return s.recut })
-				err = cmp.Or(err, b.recut(fitted[i], max(first-1, 0), min(end+1, len(course))))
-				at = end
+			fitted := m.with(stationsOf(course))
+			b.add(fitted)
+			for first, end := range runs(course, func(s stop) bool { return !s.recut }) {
+				kept.add(m.with(fitted.stations[first:end]))
+			}
+			for first, end := range runs(course, func(s stop) bool { return s.recut }) {
+				recuts = append(recuts, func() error { return b.recut(fitted, max(first-1, 0), min(end+1, len(course))) })
 			}
 		}
+	}
+	b.works = append(b.works, body.basin(kept))
+	enter()
+	b.drain(c.dry...)
+	for _, recut := range recuts {
+		err = cmp.Or(err, recut())
 	}
 	return err
 }
 
 func (c *capture) stops(m *stream) (stops []stop) {
-	for _, s := range m.stationsIn(c.basin.box) {
-		at := stop{Station: s}
-		if c.basin.box.Holds(s.Place) {
+	for _, s := range m.stationsIn(c.bare.box) {
+		at := stop{Station: s, outside: math.Inf(1)}
+		if c.bare.box.Holds(s.Place) {
 			bank := float64(s.Surface) + brim(float64(s.Depth))
-			_, outside := c.nearest(s.Place)
-			at.moved, at.touches = c.basin.on(s.Place, bank)-bank, outside < 0 || !c.isLake && outside < float64(s.Width)/2
-			at.recut = at.touches || math.Abs(at.moved) > unmoved
+			_, at.outside = c.nearest(s.Place)
+			at.moved, at.inLake = c.bare.on(s.Place, bank)-bank, !math.IsInf(c.lakes.waterAt(s.Place, 1), -1)
 		}
 		stops = append(stops, at)
 	}
@@ -98,6 +105,8 @@ func (c *capture) stops(m *stream) (stops []stop) {
 func stationsOf(stops []stop) []hydro.Station {
 	return names.Of(stops, func(s stop) hydro.Station { return s.Station })
 }
+
+func (c *capture) isNear(s stop) bool { return s.outside < c.captures+float64(s.Width)/2 }
 
 // follow returns the courses that are left of a stream.
 func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
@@ -109,18 +118,21 @@ func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
 		course = nil
 	}
 	for i := 0; i < len(stops); {
-		if !stops[i].touches && stops[i].moved > -undercut {
+		if !c.isNear(stops[i]) {
 			course, i = append(course, stops[i]), i+1
 			continue
 		}
-		_, beyond := runAround(stops, i, func(s stop) bool { return s.recut })
-		at := i + max(slices.IndexFunc(stops[i:beyond], func(s stop) bool { return s.touches }), 0)
+		// It keeps its own course for as long as that leads toward the water.
+		at := i
+		for at+1 < len(stops) && stops[at].outside > 0 && stops[at+1].outside < stops[at].outside {
+			at++
+		}
 		var joins bool
 		course, joins = c.lead(append(course, stops[i:at+1]...))
 		if !joins {
 			end()
 		}
-		if outflow, ok := c.outflow(stops[at:], beyond-at); ok {
+		if outflow, ok := c.outflow(stops[at:]); ok {
 			course, i = append(course, outflow...), at+1+len(outflow)
 			continue
 		}
@@ -131,50 +143,44 @@ func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
 	return courses
 }
 
-// lead brings a course down to the body, at its last stop or by a new reach from there. If it is
-// too low for that, it ends short of the basin.
+// lead brings a course into the body, by a new reach if it ends outside. If it is too low for that,
+// it ends short of the basin.
 func (c *capture) lead(course []stop) (_ []stop, joins bool) {
-	last := len(course) - 1
-	join, _ := c.nearest(course[last].Place)
-	first, _ := runAround(course, last, func(s stop) bool { return s.recut })
-	if course[last].Surface < join.Surface-backwater || last == 0 && !c.isLake && course[0].touches {
+	last := course[len(course)-1]
+	join, _ := c.nearest(last.Place)
+	first, _ := runAround(course, len(course)-1, func(s stop) bool { return s.isMoved() || c.isNear(s) })
+	if last.Surface < join.Surface-backwater || !c.isLake && first == 0 && c.isNear(course[0]) {
 		c.dry = append(c.dry, stationsOf(course[max(first-1, 0):]))
 		return course[:first], false
 	}
-	for i := first; i <= last; i++ {
-		course[i].Surface += float32(min(course[i].moved, 0))
-	}
-	from := course[last]
-	if !from.touches || !c.isLake {
-		step := max(float64(from.Width), 2)
-		for _, place := range plane.Spaced([]plane.Point{from.Place, join.Place}, step)[1:] {
-			next := from
-			next.Place, next.recut = place, true
-			if _, outside := c.nearest(place); outside < 0 {
-				next.Surface = join.Surface
-			} else {
-				bank := float64(from.Surface) + brim(float64(from.Depth))
-				next.Surface += float32(min(c.basin.on(place, bank)-bank, 0))
-			}
+	if last.Place != join.Place && (last.outside > 0 || !c.isLake) {
+		for _, place := range plane.Spaced([]plane.Point{last.Place, join.Place}, finestStation)[1:] {
+			next := last
+			next.Place = place
+			_, next.outside = c.nearest(place)
 			course = append(course, next)
 		}
-		course = slices.CompactFunc(course, func(a, b stop) bool { return a.Place == b.Place })
 	}
-	c.regrade(course, join.Surface)
+	regrade(course, first, join.Surface)
 	return course, true
 }
 
-// regrade ends a course at a level. What is left of the fall where it enters the water is spread upstream.
-func (c *capture) regrade(course []stop, level float32) {
-	at := len(course) - 1
-	for ; at > 0; at-- {
-		if _, outside := c.nearest(course[at-1].Place); outside >= 0 {
-			break
+// regrade ends a course at a level, and sinks it with the ground from a stop on. Each fall that this
+// makes is spread upstream, as far as a lake.
+func regrade(course []stop, first int, level float32) {
+	var fall float64
+	for i := len(course) - 1; i >= 0 && (i >= first || fall > 0); i-- {
+		s := &course[i]
+		switch {
+		case s.outside <= 0 || i == len(course)-1:
+			fall = float64(s.Surface - level)
+		case s.inLake:
+			fall = 0
+		case i >= first:
+			fall = max(fall, -s.moved)
 		}
-	}
-	for fall := float64(course[max(at-1, 0)].Surface - level); at > 0 && fall > 0; at-- {
-		fall -= float64(rapids * course[at].Distance(course[at-1].Place))
-		course[at-1].Surface, course[at-1].recut = course[at-1].Surface-float32(max(fall, 0)), true
+		s.Surface, s.recut = s.Surface-float32(max(fall, 0)), true
+		fall -= float64(rapids * s.Distance(course[max(i-1, 0)].Place))
 	}
 	course[len(course)-1].Surface = level
 	for i := range course {
@@ -185,14 +191,14 @@ func (c *capture) regrade(course []stop, level float32) {
 }
 
 // outflow returns the stops that follow the first through a lake and down from it, if they can.
-// So many of them lie in the basin.
-func (c *capture) outflow(stops []stop, inBasin int) (out []stop, ok bool) {
+func (c *capture) outflow(stops []stop) (out []stop, ok bool) {
 	join, _ := c.nearest(stops[0].Place)
-	if !c.isLake || !stops[0].touches || inBasin < len(stops) && stops[inBasin].Surface > join.Surface+backwater {
+	_, beyond := runAround(stops, 0, func(s stop) bool { return s.isMoved() || c.isNear(s) })
+	if !c.isLake || stops[0].outside > 0 || beyond < len(stops) && stops[beyond].Surface > join.Surface+backwater {
 		return nil, false
 	}
-	exit := inBasin - 1
-	for !stops[exit].touches {
+	exit := beyond - 1
+	for stops[exit].outside > 0 {
 		exit--
 	}
 	var run float64
@@ -203,22 +209,24 @@ func (c *capture) outflow(stops []stop, inBasin int) (out []stop, ok bool) {
 		}
 		spill := join.Surface - float32(rapids*max(run-rim, 0))
 		fitted := min(max(s.Surface, spill), join.Surface)
-		if i >= inBasin && fitted == s.Surface {
+		if i >= beyond && fitted == s.Surface {
 			break
 		}
-		s.Surface, s.recut = fitted, !s.touches
+		s.Surface, s.recut = fitted, true
 		out = append(out, s)
 	}
 	return out, true
 }
 
-// abandon dries a stream below its capture, and returns the stop at which it has water again.
+// abandon dries a stream below its capture, and returns the stop at which it has water again: where
+// another stream joins it, or else some way on.
 func (c *capture) abandon(stops []stop, at int, isPlaced bool) (i int) {
 	var run float64
 	for i = at + 1; i < len(stops); i++ {
 		s := stops[i]
 		run += s.Distance(stops[i-1].Place)
-		if !s.touches && c.mouths[s.Place] && i < len(stops)-1 || !s.recut && (isPlaced || run > c.abandoned) {
+		isFed := c.mouths[s.Place] && i < len(stops)-1
+		if !c.isNear(s) && (isFed || s.inLake || !s.isMoved() && (isPlaced || run > c.abandoned)) {
 			break
 		}
 	}

@@ -107,13 +107,18 @@ func (x section) bed(s *sample, inOlder bool) {
 	half := halfOf(x.width, x.cell)
 	level, u := x.values[0], x.Distance/half
 	z := level - float64(x.depth*math.Sqrt(x.width/(2*half))*(1-float64(u*u*u)))
+	older := float32(0)
 	if inOlder {
 		z = min(z, s.z)
+		older = s.river + float32(s.z-z)
+	}
+	if s.river == 0 {
+		older = 0
 	}
 	if z != s.z {
 		s.move(z)
 	}
-	s.river = max(s.river, float32(level-z))
+	s.river = max(older, float32(level-z))
 	s.flow, s.sediment, s.bank = max(s.flow, flowOf(x.width)), 1, 0
 }
 

@@ -11,13 +11,23 @@ import (
 	"github.com/terrain/terrain/internal/plane"
 )
 
+// A leg is the part of a road from one of its places to the next.
+type leg struct {
+	// line is the road so far.
+	line            []plane.Point
+	goal            plane.Point
+	gradient, width float64
+	avoided         []plane.Point
+}
+
 // A chart is what a router knows of the ground around one leg. Its heights are those that a
 // road would like to have: on the ground, or clear of the water.
 type chart struct {
 	survey
-	goal plane.Point
-	// open is where the road may go.
-	open plane.Box
+	leg
+	// bounds is where the road may go, and stride the length of the steps in which it is found.
+	bounds plane.Box
+	stride float64
 	// fixed is the height of a pad or a road that must be met at a sample, or NaN.
 	fixed []float64
 	wet   []bool
@@ -26,33 +36,32 @@ type chart struct {
 	rates, toGoal *heightmap.Grid
 }
 
-// chart returns that for the leg from the end of a line to a goal.
-func (b *builder) chart(line []plane.Point, goal plane.Point, gradient, width float64) (*chart, error) {
-	const mostCells, leastCell = 320, 4
-	start := line[len(line)-1]
-	var ends [2]float64
-	err := b.surveyAlong([]plane.Point{start}, 0, start.Distance(goal)/16, func(_ int, s survey) { ends[0] = s.height(start) })
-	if err == nil {
-		err = b.surveyAlong([]plane.Point{goal}, 0, start.Distance(goal)/16, func(_ int, s survey) { ends[1] = s.height(goal) })
-	}
+func (b *builder) chart(l leg) (*chart, error) {
+	start, goal := l.line[len(l.line)-1], l.goal
+	ends, heights := []plane.Point{start, goal}, [2]float64{}
+	const roughCells = 16
+	err := b.surveyAlong(ends, 0, start.Distance(goal)/roughCells, func(i int, s survey) { heights[i] = s.height(ends[i]) })
 	if err != nil {
 		return nil, err
 	}
 	// There must be room to go round a hill, and to gain the height in a few sweeps.
-	const widths = 30
-	room := max(start.Distance(goal)/2, math.Abs(ends[1]-ends[0])/gradient/4, widths*width)
-	c := &chart{goal: goal, open: plane.BoxOf(start, goal).Grown(room).Within(b.terrain())}
-	c.survey, err = b.survey(c.open, max(2*c.open.Span()/mostCells, min(width, 4*leastCell)*1.5, leastCell))
+	const widths, sweeps = 30, 5
+	room := max(start.Distance(goal)/2, math.Abs(heights[1]-heights[0])/l.gradient/sweeps, widths*l.width)
+	c := &chart{leg: l, bounds: plane.BoxOf(start, goal).Grown(room).Within(b.terrain()).Union(plane.BoxOf(ends...))}
+	const mostStrides, leastStride = 128, 6
+	c.stride = max(c.bounds.Span()/mostStrides, float64(1.1*tightestBend*l.width), leastStride)
+	c.survey, err = b.survey(c.bounds, c.stride)
 	if err != nil {
 		return nil, err
 	}
-	c.price(b.near(c.open), line, width)
-	c.estimate(gradient)
+	c.price(b.near(c.bounds), b.terrain())
+	c.estimate()
 	return c, nil
 }
 
-// price sets what each sample asks of a road, whose earlier legs are the line.
-func (c *chart) price(near site, line []plane.Point, width float64) {
+// price sets what each sample asks of a road.
+func (c *chart) price(near site, terrain plane.Box) {
+	line, width := c.line, c.width
 	half := (&Road{Width: width}).half(0)
 	c.fixed, c.wet = slices.Repeat([]float64{math.NaN()}, len(c.Height.Data)), make([]bool, len(c.Height.Data))
 	c.rates = heightmap.New(c.Height.Rect, c.Height.Cell)
@@ -78,21 +87,33 @@ func (c *chart) price(near site, line []plane.Point, width float64) {
 			if shared.Foot(at).Distance < min(3*width, at.Distance(start)/2) {
 				c.rates.Data[i] += sharedCost
 			}
+			if slices.ContainsFunc(c.avoided, func(p plane.Point) bool { return p.Distance(at) < c.stride }) {
+				c.rates.Data[i] += avoidedCost
+			}
+			const border = 5 // widths
+			if !terrain.Grown(-border * width).Holds(at) {
+				c.rates.Data[i] += borderCost
+			}
 		}
 	})
 }
 
-// wanted returns the height that a road would like at a place, and whether it must have that.
-func (c *chart) wanted(at plane.Point) (z float64, isFixed bool) {
-	if z := c.fixed[c.nearest(at)]; !math.IsNaN(z) {
-		return z, true
-	}
-	return c.height(at), false
+// A spot is what a chart says of one place.
+type spot struct {
+	// z is the height that a road would like, and isFixed whether it must have that.
+	z, rate, toGoal float64
+	isFixed, isWet  bool
 }
 
-func (c *chart) isWet(at plane.Point) bool { return c.wet[c.nearest(at)] }
-
-func (c *chart) rate(at plane.Point) float64 { return float64(c.rates.Data[c.nearest(at)]) }
+func (c *chart) spotAt(x, y float64) spot {
+	at := c.locate(x, y)
+	i := at.nearest()
+	s := spot{z: c.fixed[i], rate: float64(c.rates.Data[i]), toGoal: at.read(c.toGoal), isFixed: true, isWet: c.wet[i]}
+	if math.IsNaN(s.z) {
+		s.z, s.isFixed = at.read(c.Height), false
+	}
+	return s
+}
 
 // moves are those of a king and of a knight, whose routes are within 3% of straight.
 var moves = []image.Point{
@@ -101,7 +122,7 @@ var moves = []image.Point{
 }
 
 // estimate sets toGoal by Dijkstra's search. A move that is too steep counts as the zigzag that it needs.
-func (c *chart) estimate(gradient float64) {
+func (c *chart) estimate() {
 	ground := c.Height.Clone()
 	ground.Blur(ground.Cell) // a road cuts through bumps
 	r := ground.Rect
@@ -112,9 +133,10 @@ func (c *chart) estimate(gradient float64) {
 		lengths[k] = float32(c.place(m.X, m.Y).Length())
 	}
 	var open queue
-	open.push(0, c.nearest(c.goal))
-	costs[c.nearest(c.goal)] = 0
-	for run := float32(1 / gradient); len(open) > 0; {
+	goal := c.locate(c.goal[0], c.goal[1]).nearest()
+	open.push(0, goal)
+	costs[goal] = 0
+	for run := float32(1 / c.gradient); len(open) > 0; {
 		i := open.pop()
 		if done[i] {
 			continue
@@ -128,7 +150,8 @@ func (c *chart) estimate(gradient float64) {
 			}
 			climb := float32((ground.Data[j] - ground.Data[i]) * run)
 			rate := exact.Lerp(c.rates.Data[i], c.rates.Data[j], 0.5)
-			if cost := costs[i] + float32(max(lengths[k], climb, -climb)*rate); cost < costs[j] {
+			zigzag := max(climb, -climb, lengths[k]) - lengths[k]
+			if cost := costs[i] + float32((lengths[k]+float32(zigzagCost*zigzag))*rate); cost < costs[j] {
 				costs[j] = cost
 				open.push(cost, j)
 			}

@@ -21,8 +21,8 @@ type course struct {
 // riverCourse returns evenly spaced points through those given.
 func (b *builder) riverCourse(keys *presets.River) ([]plane.Point, error) {
 	through := plane.Points(keys.Through)
-	const finest, mostPoints = 2, 1 << 14
-	step := max(keys.Width/3, finest, plane.Length(through)/mostPoints)
+	const mostPoints = 1 << 14
+	step := max(keys.Width/3, finestStation, plane.Length(through)/mostPoints)
 	c := newCourse(through, step, keys.Width)
 	if keys.Wander > 0 {
 		offsets, room, err := b.lowGround(c, keys)
@@ -76,12 +76,15 @@ func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []floa
 	for k := 0; k == 0 || index(k-1) < len(c.points)-1; k++ {
 		stages = append(stages, c.points[index(k)])
 	}
+	pads := b.everyPad()
 	ground := make([][2*lanes + 1]float64, len(stages))
 	err = b.surveyAlong(stages, widest, max(widest/lanes, c.step), func(k int, s survey) {
 		i := index(k)
 		for l := range ground[k] {
 			at := stages[k].Plus(plane.Heading(c.points, i).Right().Times(float64(float64(l-lanes) * lane(i))))
 			ground[k][l] = max(s.height(at), b.sea)
+			const padCost = 30 // metres of height
+			ground[k][l] += float64(padCost * pads.closeness(at, float64(2*keys.Width)+keepReach))
 			if !b.terrain().Grown(1).Holds(at) && l != lanes {
 				ground[k][l] = math.Inf(1)
 			}
@@ -101,6 +104,29 @@ func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []floa
 	smooth(offsets, 2*passes*passes)
 	smooth(room, 2*passes*passes)
 	return offsets, room, err
+}
+
+// outlines are the edges of regions.
+type outlines []*plane.Segments
+
+// everyPad returns those that come later in the list too, so that a river leaves them room.
+func (b *builder) everyPad() (pads outlines) {
+	for _, f := range b.Preset.Features {
+		if f.Pad != nil {
+			pads = append(pads, plane.Rings(outlineOf(f.Pad.Site)))
+		}
+	}
+	return pads
+}
+
+// closeness is 1 in the regions, and 0 from a distance on.
+func (o outlines) closeness(at plane.Point, distance float64) (most float64) {
+	for _, edge := range o {
+		if edge.Box().Grown(distance).Holds(at) {
+			most = max(most, exact.Smoothstep(distance, distance/2, edge.Outside(at, distance)))
+		}
+	}
+	return most
 }
 
 // cheapestLanes returns a lane at each stage: the middle one where it is held, and else next to the last.

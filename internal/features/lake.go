@@ -57,17 +57,14 @@ func (b *builder) lake(keys *presets.Lake) error {
 			b.empty(m)
 		}
 	}
-	streams := b.near(box).streams
-	for _, m := range streams {
-		b.remove(m)
-	}
-	const abandoned = 200 // metres
-	lake := body{basin: b.basin(l, b.near(box)), isLake: true, abandoned: abandoned, nearest: l.nearest}
-	b.pools = append(b.pools, newPool(hydro.Lake{Name: keys.Name, Level: float32(l.level), Outline: outline}))
 	b.sets(l.level-l.depth, l.level)
-	if err := b.capture(lake, streams); err != nil {
-		return err
-	}
+	const abandoned = 200 // metres
+	err = b.capture(body{
+		basin: func(kept site) work { return b.basin(l, kept.near(box)) }, nearest: l.nearest,
+		isLake: true, captures: 2 * rim, abandoned: abandoned,
+	}, b.near(box).streams, func() {
+		b.pools = append(b.pools, newPool(hydro.Lake{Name: keys.Name, Level: float32(l.level), Outline: outline}))
+	})
 	for _, m := range met {
 		if slices.Contains(b.pools, m) {
 			err = cmp.Or(err, b.retrace(m))
@@ -247,7 +244,7 @@ func (b *builder) retrace(m *pool) error {
 }
 
 // lakes traces the water that has the level of a pool. It uses up the heights.
-func (s survey) lakes(m *pool) []hydro.Lake {
+func (s *survey) lakes(m *pool) []hydro.Lake {
 	const dry = 1 // metres; puts the shore between samples
 	for i, level := range s.Channels[landform.Lake].Data {
 		s.Height.Data[i] = min(s.Height.Data[i]-level, dry)

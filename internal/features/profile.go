@@ -94,11 +94,15 @@ func (p profile) grade(gradient float64) (heights []float64, stuck int) {
 		}
 	}
 	floor, ceiling = spread(floor, rise), spreadDown(ceiling, rise)
+	const mismatch = 0.05 // metres that a junction can take up
+	first, last := len(floor), -1
 	for i := range floor {
-		const mismatch = 0.25 // metres that a junction can take up
-		if floor[i] > ceiling[i]+mismatch {
-			return nil, i
+		if floor[i] > ceiling[i]+mismatch && (last < 0 || last == i-1) {
+			first, last = min(first, i), i
 		}
+	}
+	if last >= 0 {
+		return nil, (first + last) / 2
 	}
 	clears := make([]float64, len(floor))
 	for i, z := range floor {
@@ -147,10 +151,15 @@ func (p profile) follow(floor, ceiling []float64, rise float64) []float64 {
 	return heights
 }
 
-// bridges returns the stretches over water, and those too high for an embankment.
+// isSpanned reports whether a point is over water, or too high for an embankment.
+func (p profile) isSpanned(i int, z float64) bool {
+	return !math.IsInf(p.water[i], -1) || z-p.ground[i] > highestFill
+}
+
+// bridges returns the stretches that are spanned, each with the points on which it rests.
 func (p profile) bridges(heights []float64) (spans [][2]int) {
 	for i, z := range heights {
-		if math.IsInf(p.water[i], -1) && z-p.ground[i] < highestFill {
+		if !p.isSpanned(i, z) {
 			continue
 		}
 		const leastCauseway = 8 // metres; two bridges any nearer are one

@@ -46,13 +46,11 @@ func (b *builder) river(keys *presets.River) error {
 	others := filter(b.near(bounds).streams, func(other *stream) bool {
 		return !slices.ContainsFunc(met, func(w *water) bool { return w != nil && w.stream == other })
 	})
-	for _, other := range others {
-		b.remove(other)
-	}
-	const abandoned = 30 // widths
-	river := body{basin: b.channel(v, b.site), abandoned: abandoned * keys.Width, nearest: m.nearestStation}
-	b.add(m)
-	return b.capture(river, others)
+	const captures, abandoned = 1.5, 30 // widths
+	return b.capture(body{
+		basin: func(kept site) work { return b.channel(v, kept) }, nearest: m.nearestStation,
+		captures: captures*keys.Width + keepReach/2, abandoned: abandoned * keys.Width,
+	}, others, func() { b.add(m) })
 }
 
 // nearestStation returns that to a place, and how far the place lies from the water.
@@ -99,7 +97,7 @@ func (b *builder) highestSurfaces(points []plane.Point, keys *presets.River) ([]
 		side := plane.Heading(points, i).Right().Times(float64(keys.Width/2) + 1)
 		highest[i] = math.Inf(1)
 		for _, at := range []plane.Point{points[i].Minus(side), points[i], points[i].Plus(side)} {
-			top, isWet := s.top(s.nearest(at))
+			top, isWet := s.top(s.locate(at[0], at[1]).nearest())
 			if !isWet {
 				top = s.height(at) - brim(keys.Depth)
 			}

@@ -1,6 +1,7 @@
 package features
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/terrain/terrain/internal/exact"
@@ -25,26 +26,59 @@ func (r *Road) half(cell float64) float64 {
 }
 
 func (b *builder) road(keys *presets.Road) error {
-	points, err := b.course(func() ([]plane.Point, error) { return b.route(keys) })
+	points, err := b.course(func() ([]plane.Point, error) { return b.feasibleRoute(keys) })
 	if err != nil {
 		return err
 	}
-	road := &way{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
-	p, err := b.profileOf(road)
-	if err != nil {
-		return err
-	}
-	var stuck int
-	road.Heights, stuck = p.grade(float64(keys.Grade / 100))
-	if stuck >= 0 {
-		return b.errorf("grade", "cannot meet the pads, roads and water near %s within %g%%; "+
-			"allow a steeper grade, or add a point that takes it a longer way", text(points[stuck]), keys.Grade)
+	road, p, stuck, err := b.graded(keys, points, 1)
+	if err != nil || stuck != nil {
+		return cmp.Or(err, b.stuckAt(*stuck, keys))
 	}
 	road.Bridges = p.bridges(road.Heights)
 	b.works = append(b.works, b.roadbed(road, p, exact.Tan(keys.Bank)))
 	b.roads = append(b.roads, road)
 	b.sets(road.Heights...)
 	return nil
+}
+
+// graded returns a road within a share of its grade, or else a place at which it is stuck.
+func (b *builder) graded(keys *presets.Road, points []plane.Point, share float64) (*way, profile, *plane.Point, error) {
+	road := &way{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
+	p, err := b.profileOf(road)
+	if err != nil {
+		return nil, p, &points[0], err
+	}
+	heights, stuck := p.grade(float64(share * keys.Grade / 100))
+	if stuck >= 0 {
+		return nil, p, &points[stuck], nil
+	}
+	road.Heights = heights
+	return road, p, nil, nil
+}
+
+// feasibleRoute tries other routes for as long as one cannot meet all that it passes. The router
+// looks only at the ends of its strides, so it may miss a corner of a pad, say.
+func (b *builder) feasibleRoute(keys *presets.Road) ([]plane.Point, error) {
+	const tries = 6
+	const margin = 0.98 // of the grade, since the finished ground differs a little from size to size
+	var avoided []plane.Point
+	for range tries {
+		points, err := b.route(keys, avoided)
+		if err != nil {
+			return nil, err
+		}
+		_, _, stuck, err := b.graded(keys, points, margin)
+		if err != nil || stuck == nil {
+			return points, err
+		}
+		avoided = append(avoided, *stuck)
+	}
+	return nil, b.stuckAt(avoided[0], keys)
+}
+
+func (b *builder) stuckAt(place plane.Point, keys *presets.Road) error {
+	return b.errorf("grade", "cannot meet the pads, roads and water near %s within %g%%; "+
+		"allow a steeper grade, or add a point that takes it another way", text(place), keys.Grade)
 }
 
 // roadbed returns the work of a road. Under a bridge it only cuts.
@@ -54,7 +88,10 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 		reach[i], fills[i] = reachOf(max(z-p.lowest[i], p.highest[i]-z), gradient), 1
 	}
 	for _, bridge := range road.Bridges {
-		for i := bridge[0] + 1; i < bridge[1]; i++ {
+		for i := bridge[0]; i <= bridge[1]; i++ {
+			if !p.isSpanned(i, road.Heights[i]) && (i == bridge[0] || i == bridge[1]) {
+				continue // an abutment
+			}
 			reach[i], fills[i] = reachOf(max(p.highest[i]-road.Heights[i], 0), gradient), 0
 		}
 	}

@@ -1,7 +1,7 @@
 package features
 
 import (
-	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -58,14 +58,17 @@ func (m *stream) outside(near plane.Part, at plane.Point, cell float64) float64 
 	return least
 }
 
+// finestStation is the least distance between stations, in metres.
+const finestStation = 2
+
 // stationsIn returns a copy of the stations, with more where they are far apart in a box.
 func (m *stream) stationsIn(box plane.Box) []hydro.Station {
-	const finest, mostInBox = 2, 1000
+	const mostInBox = 1000
 	stations := slices.Clone(m.stations[:1])
 	for i, to := range m.stations[1:] {
 		from := m.stations[i]
 		if plane.BoxOf(from.Place, to.Place).Overlaps(box) {
-			step := max(finest, float64(to.Width)/2, box.Span()/mostInBox)
+			step := max(finestStation, float64(to.Width)/2, box.Span()/mostInBox)
 			n := int(from.Place.Distance(to.Place) / step)
 			for k := 1; k < n; k++ {
 				stations = append(stations, from.Toward(to, float64(k)/float64(n)))
@@ -86,72 +89,6 @@ func (s *site) remove(m *stream) {
 	s.streams = filter(s.streams, func(other *stream) bool { return other != m })
 }
 
-// drain takes the water out of stretches that are no longer on the site, and leaves their beds.
-func (b *builder) drain(stretches ...[]hydro.Station) {
-	for _, stations := range stretches {
-		if len(stations) < 2 {
-			continue
-		}
-		dry := newStream("", stations)
-		bounds := dry.line.Box().Grown(dry.widest + 1)
-		wet := b.near(bounds).streams
-		b.works = append(b.works, work{bounds, func(box plane.Box, cell float64) brush {
-			margin := float64(dry.widest/2) + cell // its banks are ragged
-			near := dry.line.Touching(box.Grown(margin + halfOf(dry.widest, cell)))
-			if near.Indices == nil {
-				return nil
-			}
-			return func(s *sample, at plane.Point) {
-				isIn := func(m *stream) bool {
-					return m.outside(m.line.Touching(plane.BoxOf(at).Grown(halfOf(m.widest, cell))), at, cell) < 0
-				}
-				if s.river > 0 && dry.outside(near, at, cell) < margin && !slices.ContainsFunc(wet, isIn) {
-					s.river = 0
-				}
-			}
-		}})
-	}
-}
-
-// unmoved is the change of height, in metres, that a stream does not notice.
-const unmoved = 0.03
-
-// culvert breaks streams where a work covers them, from where it begins to move their beds.
-// covers is given the half width of the stream.
-func (b *builder) culvert(w work, covers func(at plane.Point, half float64) bool) {
-	var buried [][]hydro.Station
-	for _, m := range b.near(w.box).streams {
-		stations := m.stationsIn(w.box)
-		isCovered := func(s hydro.Station) bool { return covers(s.Place, float64(s.Width)/2) }
-		isMoved := func(s hydro.Station) bool {
-			z := float64(s.Surface)
-			return w.box.Holds(s.Place) && (isCovered(s) || math.Abs(w.on(s.Place, z)-z) > unmoved)
-		}
-		for i := slices.IndexFunc(stations, isCovered); i >= 0; i = slices.IndexFunc(stations, isCovered) {
-			first, end := runAround(stations, i, isMoved)
-			b.noteCulvert(m, stations[i])
-			b.remove(m)
-			b.add(m.with(stations[:first]))
-			buried = append(buried, stations[max(first-1, 0):min(end+1, len(stations))])
-			stations = stations[end:]
-			m = m.with(stations)
-			b.add(m)
-			if m == nil {
-				break
-			}
-		}
-	}
-	b.drain(buried...)
-}
-
-func (b *builder) noteCulvert(m *stream, at hydro.Station) {
-	const pipe = 3 // metres; a narrower brook goes under a village unnoticed
-	if m.called != "" || at.Width > pipe {
-		b.Notef("%s covers %s at %s, which passes under it unseen; move it, or lay a `river` around it",
-			b.called, cmp.Or(m.called, "a natural river"), text(at.Place))
-	}
-}
-
 // runAround returns the neighbours of the i-th item, from first up to end, that all pass a test.
 func runAround[T any](items []T, i int, passes func(T) bool) (first, end int) {
 	for first = i; first > 0 && passes(items[first-1]); first-- {
@@ -159,4 +96,20 @@ func runAround[T any](items []T, i int, passes func(T) bool) (first, end int) {
 	for end = i + 1; end < len(items) && passes(items[end]); end++ {
 	}
 	return first, end
+}
+
+// runs yields the first and the end of each run of items that pass a test.
+func runs[T any](items []T, passes func(T) bool) iter.Seq2[int, int] {
+	return func(yield func(first, end int) bool) {
+		for i := 0; i < len(items); i++ {
+			if !passes(items[i]) {
+				continue
+			}
+			_, end := runAround(items[i:], 0, passes)
+			if !yield(i, i+end) {
+				return
+			}
+			i += end
+		}
+	}
 }

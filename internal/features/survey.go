@@ -40,7 +40,7 @@ func (b *builder) surveyAlong(line []plane.Point, reach, cell float64, visit fun
 	const cellsAtOnce = 96 // a diagonal line has little use for most of a larger window
 	for first, end := 0, 0; first < len(line); first = end {
 		box := plane.BoxOf()
-		for ; end < len(line) && !(box.Span() > max(float64(cellsAtOnce*cell), float64(2*reach))); end++ {
+		for ; end < len(line) && box.Union(plane.BoxOf(line[end])).Span() <= max(cellsAtOnce*cell, 2*reach); end++ {
 			box = box.Union(plane.BoxOf(line[end]))
 		}
 		s, err := b.survey(box.Grown(reach), cell)
@@ -55,45 +55,49 @@ func (b *builder) surveyAlong(line []plane.Point, reach, cell float64, visit fun
 }
 
 // eachBlock visits every sample once, from many goroutines.
-func (s survey) eachBlock(visit func(landform.Block)) {
+func (s *survey) eachBlock(visit func(landform.Block)) {
 	window := *s.Patch
 	window.Tileable = false
 	r := s.Height.Rect
 	window.EachBlock(plane.BoxOf(s.place(r.Min.X, r.Min.Y), s.place(r.Max.X, r.Max.Y)), visit)
 }
 
-func (s survey) place(x, y int) plane.Point {
+func (s *survey) place(x, y int) plane.Point {
 	return plane.Point{float64(float64(x) * s.cell[0]), float64(float64(y) * s.cell[1])}
 }
 
-// locate returns the index of the north-west corner of a place's cell, and the shares of the way
-// across it. A place beyond the window counts as on its edge.
-func (s survey) locate(at plane.Point) (i int, east, south float64) {
+// A location is a place among the samples of a survey.
+type location struct {
+	// corner is the index of the north-west sample, and columns that of the one south of it, less that.
+	corner, columns int
+	east, south     float64
+}
+
+// locate takes a place beyond the window for one on its edge.
+func (s *survey) locate(x, y float64) location {
 	r := s.Height.Rect
 	const within = 1.0001
-	x := exact.Clamp(at[0]/s.cell[0]-float64(r.Min.X), 0, float64(r.Dx())-within)
-	y := exact.Clamp(at[1]/s.cell[1]-float64(r.Min.Y), 0, float64(r.Dy())-within)
-	return int(y)*r.Dx() + int(x), x - float64(int(x)), y - float64(int(y))
+	x = exact.Clamp(x/s.cell[0]-float64(r.Min.X), 0, float64(r.Dx())-within)
+	y = exact.Clamp(y/s.cell[1]-float64(r.Min.Y), 0, float64(r.Dy())-within)
+	return location{int(y)*r.Dx() + int(x), r.Dx(), x - float64(int(x)), y - float64(int(y))}
 }
 
-// nearest returns the index of the sample that is nearest to a place.
-func (s survey) nearest(at plane.Point) int {
-	i, east, south := s.locate(at)
-	return i + int(east+0.5) + int(south+0.5)*s.Height.Rect.Dx()
-}
+// nearest returns the index of the nearest sample.
+func (l location) nearest() int { return l.corner + int(l.east+0.5) + int(l.south+0.5)*l.columns }
 
-// read returns the value at a place, of a grid like the heights.
-func (s survey) read(g *heightmap.Grid, at plane.Point) float64 {
-	i, east, south := s.locate(at)
-	row := func(i int) float64 { return exact.Lerp(float64(g.Data[i]), float64(g.Data[i+1]), east) }
-	return exact.Lerp(row(i), row(i+g.Rect.Dx()), south)
+// read returns the value of a grid like the survey's.
+func (l location) read(g *heightmap.Grid) float64 {
+	north, south := g.Data[l.corner:][:2], g.Data[l.corner+l.columns:][:2]
+	return exact.Lerp(
+		exact.Lerp(float64(north[0]), float64(north[1]), l.east),
+		exact.Lerp(float64(south[0]), float64(south[1]), l.east), l.south)
 }
 
 // height returns that of the ground.
-func (s survey) height(at plane.Point) float64 { return s.read(s.Height, at) }
+func (s *survey) height(at plane.Point) float64 { return s.locate(at[0], at[1]).read(s.Height) }
 
 // top returns the height of the i-th sample, or that of the water over it.
-func (s survey) top(i int) (z float64, isWet bool) {
+func (s *survey) top(i int) (z float64, isWet bool) {
 	ground := s.Height.Data[i]
 	water := max(ground+s.Channels[landform.River].Data[i], s.Channels[landform.Lake].Data[i], float32(s.sea))
 	return float64(water), water > ground

@@ -1,0 +1,241 @@
+package pipeline_test
+
+import (
+	"flag"
+	"fmt"
+	"image"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/hydro"
+	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/pipeline"
+)
+
+type roadLine struct {
+	Name    string
+	Width   float64
+	Points  [][3]float64
+	Bridges [][2]int
+}
+
+func (r roadLine) place(i int) hydro.Place { return hydro.Place{r.Points[i][0], r.Points[i][1]} }
+
+func (r roadLine) isBridged(i int) bool {
+	return slices.ContainsFunc(r.Bridges, func(span [2]int) bool {
+		// A road may begin or end over water.
+		return (span[0] < i || span[0] == 0) && (i < span[1] || span[1] == len(r.Points)-1)
+	})
+}
+
+// along returns the distance to each point.
+func (r roadLine) along() []float64 {
+	along := make([]float64, len(r.Points))
+	for i := 1; i < len(along); i++ {
+		along[i] = along[i-1] + metresApart(r.place(i), r.place(i-1))
+	}
+	return along
+}
+
+type padLine struct {
+	Name    string
+	Height  float64
+	Outline []hydro.Place
+}
+
+// between returns a grid's value at a place, as a mesh of its samples has it.
+func between(g *heightmap.Grid, p hydro.Place) float64 {
+	x, y := min(int(p[0]/g.Cell), g.Rect.Dx()-2), min(int(p[1]/g.Cell), g.Rect.Dy()-2)
+	east, south := p[0]/g.Cell-float64(x), p[1]/g.Cell-float64(y)
+	row := func(y int) float64 { return (1-east)*float64(g.At(x, y)) + east*float64(g.At(x+1, y)) }
+	return (1-south)*row(y) + south*row(y+1)
+}
+
+// The rules of a level, besides those of all water.
+const (
+	padLevel    = "a pad is level to a centimetre, and dry"
+	inGrade     = "a road passes its grade by at most a point over 10 m"
+	onGround    = "a road lies on the ground, and is dry, except on its bridges"
+	levelAcross = "a road is level from side to side"
+	overWater   = "a bridge is above the ground and the water"
+	smoothBends = "a road bends no tighter than its width"
+	heldByShore = "a lake's shore is not below it"
+)
+
+func (a *waterAudit) endsInCulvert(end riverPoint) bool {
+	const bank = 40 // metres
+	return slices.ContainsFunc(a.Pads, func(p padLine) bool {
+		return lakeLine{Outline: p.Outline}.fromShore(end.place()) < bank
+	})
+}
+
+func (a *waterAudit) checkPad(p padLine) {
+	for s := range samplesOf(a.ground.Rect) {
+		if z, depth := a.at(s); plane.Contains(p.Outline, a.placeOf(s)) {
+			a.want(padLevel, math.Abs(z-p.Height) <= centimetre && depth == 0, "%s has %.2f on %.2f at %v", p.Name, depth, z, s)
+		}
+	}
+}
+
+func (a *waterAudit) checkRoad(r roadLine, grade float64) {
+	const stretch, fit = 10, 0.1 // metres
+	along, surface := r.along(), make([]float64, len(r.Points))
+	for i, p := range r.Points {
+		z, depth := between(a.ground, r.place(i)), between(a.water, r.place(i))
+		if r.isBridged(i) {
+			surface[i] = p[2]
+			a.want(overWater, p[2] >= z+depth-fit, "%s at %v is over %.2f on %.2f", r.Name, p, depth, z)
+			continue
+		}
+		surface[i] = z
+		a.want(onGround, math.Abs(z-p[2]) <= fit && depth == 0, "%s at %v has %.2f on %.2f", r.Name, p, depth, z)
+		ahead := r.place(min(i+1, len(along)-1)).Minus(r.place(max(i-1, 0))).Unit()
+		side := ahead.Right().Times(r.Width/2 - a.cell)
+		if left, right := r.place(i).Minus(side), r.place(i).Plus(side); a.fromEdge(left) > 0 && a.fromEdge(right) > 0 {
+			// Where it meets another road, it takes on that one's slope.
+			const camber = 0.02
+			allowed := camber
+			if a.meetsRoad(r, i) {
+				allowed += steepestGrade
+			}
+			tilt := (between(a.ground, left) - between(a.ground, right)) / (2 * side.Length())
+			a.want(levelAcross, math.Abs(tilt) <= allowed, "%s at %v tilts by %.3f", r.Name, p, tilt)
+		}
+	}
+	for i := range r.Points {
+		k, _ := slices.BinarySearch(along, along[i]+stretch)
+		if k == len(along) {
+			break
+		}
+		percent := 100 * math.Abs(surface[k]-surface[i]) / (along[k] - along[i])
+		a.want(inGrade, percent <= grade+1, "%s at %v has %.1f%% of %g%%", r.Name, r.Points[i], percent, grade)
+		if i > 0 {
+			from, to := r.place(i).Minus(r.place(i-1)), r.place(i+1).Minus(r.place(i))
+			radius := from.Length() / math.Abs(math.Atan2(from.Cross(to), from.Dot(to)))
+			a.want(smoothBends, radius >= r.Width, "%s at %v has a radius of %.1f", r.Name, r.Points[i], radius)
+		}
+	}
+}
+
+func (a *waterAudit) meetsRoad(r roadLine, i int) bool {
+	along := r.along()
+	for _, other := range a.Roads {
+		for k := range other.Points {
+			isElsewhere := other.Name != r.Name || math.Abs(along[k]-along[i]) > 8*r.Width
+			if isElsewhere && metresApart(other.place(k), r.place(i)) < r.Width+other.Width+3 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// checkShores looks at each dry sample beside a lake.
+func (a *waterAudit) checkShores() {
+	for s := range samplesOf(a.ground.Rect.Inset(1)) {
+		z, depth := a.at(s)
+		isLake := func(l lakeLine) bool { return math.Abs(z+depth-l.Level) < centimetre && l.holds(a.placeOf(s)) }
+		if depth == 0 || !slices.ContainsFunc(a.Lakes, isLake) {
+			continue
+		}
+		for next := range samplesOf(image.Rectangle{s, s.Add(image.Pt(1, 1))}.Inset(-1)) {
+			if shore, wet := a.at(next); wet == 0 {
+				a.want(heldByShore, shore >= z+depth-centimetre, "%.2f beside a lake at %.2f, at %v", shore, z+depth, next)
+			}
+		}
+	}
+}
+
+const (
+	levelExtent = 384
+	// hillyLevel is hilly, with a river of its own, brooks and lakes.
+	hillyLevel = "extent: 384\nsize: 385\nelevation: [100, 135]\nlayers: [{scale: 300, octaves: 5}]\n" +
+		"steps: [erode: {spacing: 50, rivers: 1, lakes: 0.6, inflow: 3}]\n"
+	steepestGrade = 0.16
+)
+
+// A design is a random list of features.
+type design struct {
+	*rand.Rand
+	features []string
+	grades   map[string]float64
+}
+
+func (d *design) between(lo, hi float64) float64 { return math.Round(10*(lo+(hi-lo)*d.Float64())) / 10 }
+
+func (d *design) place() string {
+	return fmt.Sprintf("[%g, %g]", d.between(40, levelExtent-40), d.between(40, levelExtent-40))
+}
+
+func (d *design) add(format string, args ...any) {
+	d.features = append(d.features, fmt.Sprintf(format, args...))
+}
+
+// newDesign has a river, a lake, two pads that lie apart, and two roads.
+func newDesign(seed uint64) *design {
+	d := &design{Rand: rand.New(rand.NewPCG(seed, 12)), grades: map[string]float64{}}
+	ends := []string{fmt.Sprintf("[0, %g]", d.between(30, 350)), fmt.Sprintf("[%d, %g]", levelExtent, d.between(30, 350))}
+	d.Shuffle(2, func(i, k int) { ends[i], ends[k] = ends[k], ends[i] })
+	d.add("{river: {name: brook, through: [%s, [192, %g], %s], width: %g, depth: %g, wander: %g}}",
+		ends[0], d.between(80, 300), ends[1], d.between(4, 10), d.between(0.5, 1.5), d.between(0, 1))
+	d.add("{lake: {name: mere, center: %s, radius: %g, depth: %g, roughness: %g}}",
+		d.place(), d.between(15, 40), d.between(2, 6), d.between(0, 1))
+	d.Shuffle(2, func(i, k int) { d.features[i], d.features[k] = d.features[k], d.features[i] })
+	west := fmt.Sprintf("[%g, %g]", d.between(40, 140), d.between(40, 340))
+	x, y := d.between(230, 310), d.between(30, 320)
+	d.add("{pad: {name: green, center: %s, radius: %g}}", west, d.between(10, 25))
+	d.add("{pad: {name: yard, area: [[%g, %g], [%g, %g], [%g, %g], [%g, %g]]}}", x, y, x+35, y+5, x+30, y+30, x-3, y+22)
+	for i, through := range []string{fmt.Sprintf("%s, [%g, %g]", west, x+15, y+15), d.place() + ", " + d.place() + ", " + d.place()} {
+		name := fmt.Sprint("road", i)
+		d.grades[name] = d.between(8, 100*steepestGrade)
+		d.add("{road: {name: %s, through: [%s], width: %g, grade: %g}}", name, through, d.between(3.5, 6), d.grades[name])
+	}
+	return d
+}
+
+func (d *design) override() string { return "features=[" + strings.Join(d.features, ", ") + "]" }
+
+var levelSeeds = flag.Int("level-seeds", 3, "check this many random levels")
+
+func TestRandomLevelsKeepTheRules(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	o := pipeline.Options{Cache: pipeline.NewCache(256 << 20)}
+	tried := map[string]int{}
+	for seed := range *levelSeeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			const levelsOfAGround = 4
+			d := newDesign(uint64(seed))
+			t.Logf("seed=%d '%s'", seed/levelsOfAGround, d.override())
+			a := auditWater(t, o, hillyLevel, fmt.Sprint("seed=", seed/levelsOfAGround), d.override())
+			for i, r := range a.Rivers {
+				a.checkCourse(i, r)
+				a.checkChannel(i, r)
+			}
+			a.checkStillWater(3 * a.cell)
+			a.checkShores()
+			for _, p := range a.Pads {
+				a.checkPad(p)
+			}
+			for _, r := range a.Roads {
+				a.checkRoad(r, d.grades[r.Name])
+			}
+			for _, rule := range slices.Sorted(maps.Keys(a.broken)) {
+				t.Errorf("%q fails %d of %d times: %s", rule, len(a.broken[rule]), a.tried[rule], a.broken[rule][0])
+			}
+			for rule, count := range a.tried {
+				tried[rule] += count
+			}
+		})
+	}
+	for _, rule := range []string{padLevel, inGrade, levelAcross, overWater, heldByShore, lakeLevel, banked, joinsTrunk} {
+		if tried[rule] == 0 {
+			t.Errorf("nothing put %q to the test", rule)
+		}
+	}
+}
