@@ -163,6 +163,8 @@ type waterAudit struct {
 	ground, water *heightmap.Grid
 	extent        [2]float64
 	cell          float64
+	// fit is how far a river's surface in the maps may be from that of its line.
+	fit float64
 	// tried counts the checks of each rule, and broken describes those that failed.
 	tried  map[string]int
 	broken map[string][]string
@@ -177,7 +179,7 @@ func auditWater(t *testing.T, o pipeline.Options, input string, overrides ...str
 	return &waterAudit{
 		featureLines: parseFeatures(t, builtFeatures(t, o, input, overrides...)),
 		ground:       piece.Heights(), water: values(t, piece, pipeline.Water),
-		cell: cell, extent: [2]float64{cell * float64(cells.X), cell * float64(cells.Y)},
+		fit: centimetre, cell: cell, extent: [2]float64{cell * float64(cells.X), cell * float64(cells.Y)},
 		tried: map[string]int{}, broken: map[string][]string{},
 	}
 }
@@ -266,7 +268,7 @@ func (a *waterAudit) checkChannel(i int, r riverLine) {
 		}
 		lo, hi := a.surfaceNear(p.place(), p.width()/2)
 		a.want(carved, z <= hi-p.depth()/2, "river %d at %.2f has its bed at %.2f", i, p, z)
-		agrees := depth >= leastDepth*p.depth() && lo-centimetre <= z+depth && z+depth <= hi+centimetre
+		agrees := depth >= leastDepth*p.depth() && lo-a.fit <= z+depth && z+depth <= hi+a.fit
 		// Where it falls into a lake, the nearest sample may be the lake's already.
 		agrees = agrees || slices.ContainsFunc(a.Lakes, func(l lakeLine) bool {
 			return math.Abs(z+depth-l.Level) <= centimetre && l.holds(a.placeOf(s)) && l.fromShore(p.place()) < a.cell
@@ -287,7 +289,7 @@ func (a *waterAudit) checkBank(i int, p riverPoint, aside hydro.Place) {
 		}
 		if z, depth := a.at(s); depth == 0 {
 			lo, _ := a.surfaceNear(a.placeOf(s), metres+a.cell)
-			a.want(banked, z >= lo-centimetre, "river %d at %.2f has a bank at %.2f", i, p, z)
+			a.want(banked, z >= lo-a.fit, "river %d at %.2f has a bank at %.2f", i, p, z)
 			return
 		}
 	}

@@ -213,6 +213,7 @@ func TestRandomLevelsKeepTheRules(t *testing.T) {
 			d := newDesign(uint64(seed))
 			t.Logf("seed=%d '%s'", seed/levelsOfAGround, d.override())
 			a := auditWater(t, o, hillyLevel, fmt.Sprint("seed=", seed/levelsOfAGround), d.override())
+			a.fit = 0.05 // where rivers meet, each sample has the surface of only one
 			for i, r := range a.Rivers {
 				a.checkCourse(i, r)
 				a.checkChannel(i, r)

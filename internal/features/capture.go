@@ -76,7 +76,9 @@ func (b *builder) capture(body body, streams []*stream, enter func()) (err error
 				kept.add(m.with(fitted.stations[first:end]))
 			}
 			for first, end := range runs(course, func(s stop) bool { return s.recut }) {
-				recuts = append(recuts, func() error { return b.recut(fitted, max(first-1, 0), min(end+1, len(course))) })
+				recuts = append(recuts, func() error {
+					return b.recut(fitted, max(first-1, 0), min(end+1, len(course)), !body.isLake)
+				})
 			}
 		}
 	}
@@ -153,16 +155,35 @@ func (c *capture) lead(course []stop) (_ []stop, joins bool) {
 		c.dry = append(c.dry, stationsOf(course[max(first-1, 0):]))
 		return course[:first], false
 	}
-	if last.Place != join.Place && (last.outside > 0 || !c.isLake) {
-		for _, place := range plane.Spaced([]plane.Point{last.Place, join.Place}, finestStation)[1:] {
-			next := last
-			next.Place = place
-			_, next.outside = c.nearest(place)
-			course = append(course, next)
+	if last.outside > 0 {
+		var reach []plane.Point
+		reach, join = c.bend(course[max(len(course)-2, 0)].Place, last.Place, join)
+		for _, place := range reach {
+			last.Place = place
+			_, last.outside = c.nearest(place)
+			course = append(course, last)
 		}
+	} else if !c.isLake && last.Place != join.Place {
+		last.Place = join.Place
+		course = append(course, last)
 	}
 	regrade(course, first, join.Surface)
 	return course, true
+}
+
+// bend returns the places after from on a curve into the body, for a stream that comes from before.
+func (c *capture) bend(before, from plane.Point, nearest hydro.Station) (reach []plane.Point, join hydro.Station) {
+	const ahead, segments = 0.6, 8
+	guide := from.Plus(from.Minus(before).Unit().Times(float64(ahead * from.Distance(nearest.Place))))
+	join, outside := c.nearest(guide)
+	if outside < 0 {
+		join, guide = nearest, from
+	}
+	for k := range segments {
+		t := float64(k) / segments
+		reach = append(reach, from.Toward(guide, t).Toward(guide.Toward(join.Place, t), t))
+	}
+	return plane.Spaced(append(reach, join.Place), finestStation)[1:], join
 }
 
 // regrade ends a course at a level, and sinks it with the ground from a stop on. Each fall that this

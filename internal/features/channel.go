@@ -27,17 +27,22 @@ type valley struct {
 	plain []float64
 	// ragged is how far its banks stray, from 0 to 1.
 	ragged float64
+	// goesOn says, of its start and its end, that there is water beyond.
+	goesOn [2]bool
 }
 
 // recut gives the stations of a stream, from first up to end, a new channel.
-func (b *builder) recut(m *stream, first, end int) error {
-	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5}
+func (b *builder) recut(m *stream, first, end int, intoRiver bool) error {
+	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5, goesOn: [2]bool{first > 0, end < len(m.stations) || intoRiver}}
 	if err := b.sound(&v); err != nil {
 		return err
 	}
 	kept := b.site
 	kept.remove(m)
-	kept.add(m.with(m.stations[:first+1]), m.with(m.stations[end-1:]))
+	// The rest of it is kept too, but not where that would reach into the stretch.
+	from, _ := runAround(m.points, first, func(p plane.Point) bool { return p.Distance(m.points[first]) < v.widest })
+	_, to := runAround(m.points, end-1, func(p plane.Point) bool { return p.Distance(m.points[end-1]) < v.widest })
+	kept.add(m.with(m.stations[:from]), m.with(m.stations[to:]))
 	b.works = append(b.works, b.channel(v, kept))
 	return nil
 }
@@ -76,12 +81,14 @@ func (b *builder) channel(v valley, kept site) work {
 		half := func(foot plane.Foot) float64 { return halfOf(foot.Of(v.widths), cell) }
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, half)
-			if !ok {
+			if !ok || v.isBeyond(f.Foot) && f.gap < keepReach {
 				return
 			}
 			x := section{f, f.Of(v.widths), f.Of(v.depths), cell}
 			if x.gap < 0 {
-				x.bed(s, clear.share(at, 0) == 0 || s.z < b.sea && x.values[0] <= b.sea)
+				// The clearance counts the banks of older water too.
+				clearBy := clear.distance(at)
+				x.bed(s, clearBy <= 0 || s.z < b.sea && x.values[0] <= b.sea, clearBy < -diagonal*cell)
 				return
 			}
 			broad := float64(v.ragged * b.vary(at, float64(9*v.widest)+30))
@@ -90,9 +97,17 @@ func (b *builder) channel(v valley, kept site) work {
 				return // no bank is built out into the sea
 			}
 			x.silt(s)
-			s.move(clear.toward(s.z, z, at, x.gap))
+			if s.river > 0 && clear.share(at, 0) > 0 {
+				s.river = 0 // what is left of its old channel
+			}
+			s.move(clear.toward(s.z, z, at, x.gap-x.crest()))
 		}
 	}}
+}
+
+// isBeyond reports whether a foot is that of a place past an end at which the water goes on.
+func (v valley) isBeyond(f plane.Foot) bool {
+	return v.goesOn[0] && f.Segment == 0 && f.Share == 0 || v.goesOn[1] && f.Segment == len(v.points)-2 && f.Share == 1
 }
 
 // A section is a place across a valley. Its values are the level, the cut and the plain.
@@ -101,32 +116,33 @@ type section struct {
 	width, depth, cell float64
 }
 
-// bed shapes a sample in the water. In older water it is only deepened.
-func (x section) bed(s *sample, inOlder bool) {
+// bed shapes a sample in the water. At older water it is only deepened, and in that it keeps its surface.
+func (x section) bed(s *sample, atOlder, inOlder bool) {
 	// A river narrower than the cells is drawn wide, and so the shallower.
 	half := halfOf(x.width, x.cell)
 	level, u := x.values[0], x.Distance/half
 	z := level - float64(x.depth*math.Sqrt(x.width/(2*half))*(1-float64(u*u*u)))
-	older := float32(0)
-	if inOlder {
+	if atOlder {
 		z = min(z, s.z)
-		older = s.river + float32(s.z-z)
 	}
-	if s.river == 0 {
-		older = 0
+	if inOlder && s.river > 0 {
+		level = s.z + float64(s.river)
 	}
 	if z != s.z {
 		s.move(z)
 	}
-	s.river = max(older, float32(level-z))
+	s.river = float32(level - z)
 	s.flow, s.sediment, s.bank = max(s.flow, flowOf(x.width)), 1, 0
 }
+
+// crest returns how far from the water its bank is sure to hold it.
+func (x section) crest() float64 { return max(float64(diagonal*x.cell), brim(x.depth)/riverBank) + 1 }
 
 // side returns the height of ground beside the water. Two noises vary its slopes.
 func (x section) side(z, broad, fine float64) float64 {
 	level, cut, plain := x.values[0], x.values[1], float64(x.values[2]*(1+broad))
 	bank := min(float64(riverBank*(1+float64(0.7*fine))*x.gap), float64(brim(x.depth)*(1+float64(0.3*fine))))
-	crest := max(float64(diagonal*x.cell), brim(x.depth)/riverBank) + 1
+	crest := x.crest()
 	limits := band{
 		lowest: level + float64(0.8*bank) - float64(leveeSide*max(x.gap-crest, 0)),
 		highest: level + bank + float64(floodPlain*x.gap) +

@@ -1,7 +1,6 @@
 package features
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -11,31 +10,20 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// leastFall is the gradient of the slowest river.
-const leastFall = 0.0005
-
-// A water is a lake, a larger river or the sea, whose level a river has to take at one of its points.
-type water struct {
-	level  float64
-	pool   *pool
-	stream *stream
-}
-
 func (b *builder) river(keys *presets.River) error {
 	points, err := b.course(func() ([]plane.Point, error) { return b.riverCourse(keys) })
 	if err != nil {
 		return err
 	}
 	points, receiver := b.toReceiver(points, keys.Width)
-	highest, err := b.highestSurfaces(points, keys)
-	if err != nil {
+	d := descent{points: points, keys: keys, captures: float64(1.5*keys.Width) + keepReach/2}
+	d.sort(b.near(plane.BoxOf(points...).Grown(d.captures+keys.Width)), receiver)
+	if err := b.descend(&d); err != nil {
 		return err
 	}
-	b.noteUphill(highest)
-	surfaces, met := b.descend(points, highest, keys, receiver)
-	m := newStream(keys.Name, b.stations(points, surfaces, met, keys))
+	m := newStream(keys.Name, b.stations(d))
 	m.called = b.called
-	v := valley{stream: m, ragged: min(float64(2*keys.Wander), 1)}
+	v := valley{stream: m, ragged: min(float64(2*keys.Wander), 1), goesOn: [2]bool{d.joined[0], d.joined[len(points)-1]}}
 	if err := b.sound(&v); err != nil {
 		return err
 	}
@@ -43,13 +31,11 @@ func (b *builder) river(keys *presets.River) error {
 
 	bounds := b.channel(v, site{}).box
 	b.noteCovered(bounds, func(at plane.Point) bool { return m.line.Foot(at, m.widest).Distance < m.widest/2 })
-	others := filter(b.near(bounds).streams, func(other *stream) bool {
-		return !slices.ContainsFunc(met, func(w *water) bool { return w != nil && w.stream == other })
-	})
-	const captures, abandoned = 1.5, 30 // widths
+	others := filter(b.near(bounds).streams, func(other *stream) bool { return !slices.Contains(d.greater.streams, other) })
+	const abandoned = 30 // widths
 	return b.capture(body{
 		basin: func(kept site) work { return b.channel(v, kept) }, nearest: m.nearestStation,
-		captures: captures*keys.Width + keepReach/2, abandoned: abandoned * keys.Width,
+		captures: d.captures, abandoned: abandoned * keys.Width,
 	}, others, func() { b.add(m) })
 }
 
@@ -89,119 +75,12 @@ func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point
 	return slices.Concat(points[:last], rest[1:]), receiver
 }
 
-// highestSurfaces returns how high the water could stand at each point, and have banks on both sides.
-func (b *builder) highestSurfaces(points []plane.Point, keys *presets.River) ([]float64, error) {
-	const mostCells = 1024
-	highest, cell := make([]float64, len(points)), max(keys.Width/2, 4, plane.Length(points)/mostCells)
-	return highest, b.surveyAlong(points, keys.Width+cell, cell, func(i int, s survey) {
-		side := plane.Heading(points, i).Right().Times(float64(keys.Width/2) + 1)
-		highest[i] = math.Inf(1)
-		for _, at := range []plane.Point{points[i].Minus(side), points[i], points[i].Plus(side)} {
-			top, isWet := s.top(s.locate(at[0], at[1]).nearest())
-			if !isWet {
-				top = s.height(at) - brim(keys.Depth)
-			}
-			highest[i] = max(min(highest[i], top), b.sea)
-		}
-	})
-}
-
-// noteUphill tells if a river would cut far less the other way round.
-func (b *builder) noteUphill(highest []float64) {
-	cut := func(order func([]float64) iter.Seq2[int, float64]) (deepest float64) {
-		level := math.Inf(1)
-		for _, z := range order(highest) {
-			level = min(level, z)
-			deepest = max(deepest, z-level)
-		}
-		return deepest
-	}
-	const gorge = 5 // metres
-	if given, reversed := cut(slices.All), cut(slices.Backward); given > gorge && given > 2*reversed {
-		b.Notef("%s is drawn uphill, and cuts a gorge %.0f m deep; list its points from the source to the mouth",
-			b.called, given)
-	}
-}
-
-// waterMet returns what a river would have to take the level of at a place, or nil.
-func (b *builder) waterMet(near site, at plane.Point, width float64, receiver *stream) *water {
-	for _, m := range near.pools {
-		if reach := width/2 + 1; m.shore.Box().Grown(reach).Holds(at) && m.shore.Outside(at, reach) < reach {
-			return &water{level: float64(m.Level), pool: m}
-		}
-	}
-	const larger = 1.5
-	for _, m := range near.streams {
-		foot := m.line.Foot(at, m.widest+width)
-		if foot.Distance < m.widest+width && foot.Distance < (foot.Of(m.widths)+width)/2 &&
-			(m == receiver || foot.Of(m.widths) > larger*width) {
-			return &water{level: foot.Of(m.surfaces), stream: m}
-		}
-	}
-	return nil
-}
-
-// descend returns surfaces that never rise, and the water that each is part of. A lake that
-// stands too high for that is drained, and such a river is captured like any other.
-func (b *builder) descend(points []plane.Point, highest []float64, keys *presets.River, receiver *stream) ([]float64, []*water) {
-	near, step := b.near(plane.BoxOf(points...).Grown(keys.Width)), points[0].Distance(points[1])
-	surfaces, met := make([]float64, len(points)), make([]*water, len(points))
-	level, last := math.Inf(1), math.Inf(1)
-	for i, at := range points {
-		w := b.waterMet(near, at, keys.Width, receiver)
-		switch {
-		case w == nil:
-			level = max(min(level-float64(leastFall*step), highest[i]), b.sea)
-		case w.level <= min(level+brim(keys.Depth)+2*backwater, last+unmoved):
-			level, last, met[i] = min(w.level, last), min(w.level, last), w
-		case w.pool != nil:
-			b.Notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher", b.called, text(at))
-			b.empty(w.pool)
-			near.pools = filter(near.pools, func(m *pool) bool { return m != w.pool })
-			level = min(level, highest[i])
-		default:
-			near.remove(w.stream)
-			for k := range met {
-				if met[k] != nil && met[k].stream == w.stream {
-					met[k] = nil
-				}
-			}
-			level = min(level, highest[i])
-		}
-		surfaces[i] = level
-	}
-	return eased(surfaces, met, step), met
-}
-
-// eased returns surfaces with their steps worn down, and with the levels of the waters that they meet.
-func eased(surfaces []float64, met []*water, step float64) []float64 {
-	const rounds, passes = 6, 8
-	out := slices.Clone(surfaces)
-	for range rounds {
-		smooth(out, passes)
-		for i, z := range surfaces {
-			out[i] = min(out[i], z)
-		}
-	}
-	last := math.Inf(-1)
-	for i, w := range met {
-		last -= float64(rapids * step)
-		if w != nil {
-			out[i], last = surfaces[i], surfaces[i]
-		}
-		out[i] = max(out[i], min(last, surfaces[i]+backwater))
-	}
-	for i := len(out) - 2; i >= 0; i-- {
-		out[i] = max(out[i], out[i+1])
-	}
-	return out
-}
-
-// stations gives a river its width. It ends at the sea, and grows from a spring unless it comes
-// from other water or from beyond the edge.
-func (b *builder) stations(points []plane.Point, surfaces []float64, met []*water, keys *presets.River) []hydro.Station {
+// stations gives a river its width. It grows from a spring, unless it comes from
+// other water or from beyond the edge.
+func (b *builder) stations(d descent) []hydro.Station {
+	points, keys := d.points, d.keys
 	const spring, widths = 0.3, 10 // the share of its width at the source, and how soon it has all
-	isSpring := keys.Wander > 0 && met[0] == nil && b.terrain().Grown(-keys.Width).Holds(points[0])
+	isSpring := keys.Wander > 0 && !d.joined[0] && b.terrain().Grown(-keys.Width).Holds(points[0])
 	along, stations := plane.Along(points), make([]hydro.Station, len(points))
 	for i, at := range points {
 		share := 1.0
@@ -209,7 +88,7 @@ func (b *builder) stations(points []plane.Point, surfaces []float64, met []*wate
 			share = exact.Lerp(spring, 1, exact.Smoothstep(0, min(widths*keys.Width, along[len(along)-1]/4), along[i]))
 		}
 		stations[i] = hydro.Station{
-			Place: at, Surface: float32(surfaces[i]), Width: float32(share * keys.Width), Depth: float32(share * keys.Depth),
+			Place: at, Surface: float32(d.surfaces[i]), Width: float32(share * keys.Width), Depth: float32(share * keys.Depth),
 		}
 	}
 	return stations

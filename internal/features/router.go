@@ -207,6 +207,7 @@ func (r *router) try(i int, next stride, length float64, slot *float32) {
 	depth, climb := (ground.z-z)/cheapDepth, (z-s.z)/rise
 	bend := float64(turnBetween(s.heading, next.heading)) * turnAngle * easyBend * r.width / r.stride
 	rate := ground.rate + float64(depth*depth) + float64(bend*bend) + float64(climbCost*climb*climb)
+	rate += r.crowding(i, next.x, next.y)
 	// What the road should have gained by now, it has to gain on the stretch before.
 	next.z = exact.Clamp(z, next.lo, next.hi)
 	next.cost, next.before = s.cost+float64(rate*length)+r.arrears(next.z-z), int32(i)
@@ -216,6 +217,21 @@ func (r *router) try(i int, next stride, length float64, slot *float32) {
 		r.open.push(total, len(r.strides))
 		r.strides = append(r.strides, next)
 	}
+}
+
+// crowding returns the cost of a metre that comes back too near the strides before the i-th. It
+// keeps the legs of a hairpin apart, so that a bank fits between them.
+func (r *router) crowding(i int, x, y float64) (rate float64) {
+	const skipped, looked = 2, 10 // strides
+	apart := float64(2 * tightestBend * r.width)
+	for k := 0; k < looked && i > 0; k++ {
+		i = int(r.strides[i].before)
+		east, south := r.strides[i].x-x, r.strides[i].y-y
+		if squared := float64(east*east) + float64(south*south); k >= skipped && squared < apart*apart {
+			rate += float64(sharedCost * (1 - squared/(apart*apart)))
+		}
+	}
+	return rate
 }
 
 // arrears returns the cost of the cut or fill in which a road makes up so many metres.

@@ -106,13 +106,19 @@ func (s site) clearance(box plane.Box, cell float64) (c clearance) {
 	return c
 }
 
+// distance returns that to the nearest member, up to keepReach.
+func (c clearance) distance(at plane.Point) float64 {
+	least := float64(keepReach)
+	for _, distance := range c {
+		least = min(least, distance(at))
+	}
+	return least
+}
+
 // share returns how much of a change is made at a place that lies a gap from its cause. It is
 // 0 on a member, and 1 from keepReach on.
 func (c clearance) share(at plane.Point, gap float64) float64 {
-	clear := float64(keepReach)
-	for _, distance := range c {
-		clear = min(clear, distance(at))
-	}
+	clear := c.distance(at)
 	if clear <= 0 {
 		return 0
 	}
