@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/internal/hydro"
 	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/pipeline"
@@ -213,22 +214,10 @@ func TestRandomLevelsKeepTheRules(t *testing.T) {
 			d := newDesign(uint64(seed))
 			t.Logf("seed=%d '%s'", seed/levelsOfAGround, d.override())
 			a := auditWater(t, o, hillyLevel, fmt.Sprint("seed=", seed/levelsOfAGround), d.override())
-			a.fit = 0.05 // where rivers meet, each sample has the surface of only one
-			for i, r := range a.Rivers {
-				a.checkCourse(i, r)
-				a.checkChannel(i, r)
-			}
-			a.checkStillWater(3 * a.cell)
-			a.checkShores()
-			for _, p := range a.Pads {
-				a.checkPad(p)
-			}
 			for _, r := range a.Roads {
 				a.checkRoad(r, d.grades[r.Name])
 			}
-			for _, rule := range slices.Sorted(maps.Keys(a.broken)) {
-				t.Errorf("%q fails %d of %d times: %s", rule, len(a.broken[rule]), a.tried[rule], a.broken[rule][0])
-			}
+			a.checkLevel(t)
 			for rule, count := range a.tried {
 				tried[rule] += count
 			}
@@ -238,5 +227,115 @@ func TestRandomLevelsKeepTheRules(t *testing.T) {
 		if tried[rule] == 0 {
 			t.Errorf("nothing put %q to the test", rule)
 		}
+	}
+}
+
+// report fails for each rule that was broken.
+func (a *waterAudit) report(t *testing.T) {
+	t.Helper()
+	for _, rule := range slices.Sorted(maps.Keys(a.broken)) {
+		t.Errorf("%q fails %d of %d times: %s", rule, len(a.broken[rule]), a.tried[rule], a.broken[rule][0])
+	}
+	clear(a.broken)
+}
+
+// checkLevel holds all the water and the pads to their rules.
+func (a *waterAudit) checkLevel(t *testing.T) {
+	t.Helper()
+	a.fit = 0.05 // where rivers meet, each sample has the surface of only one
+	for i, r := range a.Rivers {
+		a.checkCourse(i, r)
+		a.checkChannel(i, r)
+	}
+	a.checkStillWater(3 * a.cell)
+	a.checkShores()
+	for _, p := range a.Pads {
+		a.checkPad(p)
+	}
+	a.report(t)
+}
+
+// lines returns those of all that is in a level.
+func (f featureLines) lines() (all [][]hydro.Place) {
+	closed := func(ring []hydro.Place) []hydro.Place { return append(slices.Clone(ring), ring[0]) }
+	for _, p := range f.Pads {
+		all = append(all, closed(p.Outline))
+	}
+	for _, l := range f.Lakes {
+		if l.Name != "" {
+			all = append(all, closed(l.Outline))
+		}
+	}
+	for _, r := range f.Roads {
+		all = append(all, nil)
+		for i := range r.Points {
+			all[len(all)-1] = append(all[len(all)-1], r.place(i))
+		}
+	}
+	for _, r := range f.Rivers {
+		if r.Name != "" {
+			all = append(all, nil)
+			for _, p := range r.Points {
+				all[len(all)-1] = append(all[len(all)-1], p.place())
+			}
+		}
+	}
+	return all
+}
+
+// The manual gives the reach: 20 m and 15 times the deepest cut or fill from a feature, and as far
+// from a stream that it captures.
+func TestAFeatureChangesNoBitBeyondItsReach(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	o := pipeline.Options{Cache: pipeline.NewCache(64 << 20)}
+	const ground = "{extent: 2048, size: 257, elevation: [100, 160], layers: [{scale: 900}], steps: [erode: {rivers: 0}]}"
+	bare := auditWater(t, o, ground)
+	for seed := range uint64(*levelSeeds) {
+		for _, feature := range newDesign(seed).features {
+			a := auditWater(t, o, ground, "features=["+feature+"]")
+			lo, hi := minus(a.ground, bare.ground).Range()
+			reach, lines, changed := 20+15*float64(max(hi, -lo))+2*a.cell, a.lines(), 0
+			for s := range samplesOf(a.ground.Rect) {
+				z, depth := a.at(s)
+				if was, wet := bare.at(s); z == was && depth == wet {
+					continue
+				}
+				changed++
+				isNear := func(line []hydro.Place) bool {
+					return plane.Line(line).NearestFoot(a.placeOf(s)).Distance < reach || plane.Contains(line, a.placeOf(s))
+				}
+				a.want("nothing changes beyond the reach", slices.ContainsFunc(lines, isNear), "%s at %v", feature, a.placeOf(s))
+			}
+			wantBetween(t, "the samples that "+feature+" changes", changed, 1, 257*257/4)
+			a.report(t)
+		}
+	}
+}
+
+func TestALevelIsTheSameInEveryWindowAndAtEverySize(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	d, o := newDesign(1), pipeline.Options{Cache: pipeline.NewCache(64 << 20)}
+	for _, wraps := range []string{"tileable=false", "tileable=true"} {
+		land := open(t, hillyLevel, "size=97", wraps, d.override())
+		all := fixture.Must(land.Piece(t.Context(), land.Bounds()))
+		for range 8 {
+			r := image.Rect(d.IntN(48), d.IntN(48), 49+d.IntN(48), 49+d.IntN(48))
+			part := fixture.Must(land.Piece(t.Context(), r))
+			if !same(window(land, r), all.Heights().Crop(r)) || !same(values(t, part, pipeline.Water), values(t, all, pipeline.Water).Crop(r)) {
+				t.Errorf("%s: the window %v differs", wraps, r)
+			}
+		}
+		if g := all.Heights(); wraps == "tileable=true" && !same(g.Crop(image.Rect(0, 0, 1, 97)), g.Crop(image.Rect(96, 0, 97, 97))) {
+			t.Error("the edges of a tileable level differ")
+		}
+	}
+	at := func(size string) featureLines {
+		return parseFeatures(t, builtFeatures(t, o, hillyLevel, size, d.override()))
+	}
+	coarse, fine := at("size=33"), at("size=300")
+	if !slices.EqualFunc(coarse.lines(), fine.lines(), slices.Equal) || len(fine.Roads) == 0 {
+		t.Error("the features lie elsewhere at another size")
 	}
 }

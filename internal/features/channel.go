@@ -33,6 +33,8 @@ type valley struct {
 
 // recut gives the stations of a stream, from first up to end, a new channel.
 func (b *builder) recut(m *stream, first, end int, intoRiver bool) error {
+	// It overlaps the old channel, so that no bend falls between the two.
+	first, _ = runAround(m.points, first, func(p plane.Point) bool { return p.Distance(m.points[first]) < m.widths[first] })
 	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5, goesOn: [2]bool{first > 0, end < len(m.stations) || intoRiver}}
 	if err := b.sound(&v); err != nil {
 		return err
@@ -81,7 +83,7 @@ func (b *builder) channel(v valley, kept site) work {
 		half := func(foot plane.Foot) float64 { return halfOf(foot.Of(v.widths), cell) }
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, half)
-			if !ok || v.isBeyond(f.Foot) && f.gap < keepReach {
+			if !ok || v.isBeyond(f.Foot) && f.Distance > cell && f.gap < keepReach {
 				return
 			}
 			x := section{f, f.Of(v.widths), f.Of(v.depths), cell}

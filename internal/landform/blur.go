@@ -21,6 +21,7 @@ func blur(_ Setting, keys *presets.Blur, s Stage) (Step, error) {
 	cells := func(f Frame) float64 { return radius / f.Cell()[0] }
 	halo := func(f Frame) int { return int(math.Ceil(3*cells(f))) + 1 }
 	return Step{
+		Rivers: AsSurface,
 		Halo: func(f Frame) int {
 			if cells(f) > widestBlur {
 				return 0

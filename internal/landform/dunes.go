@@ -32,7 +32,7 @@ func dunes(at Setting, d *presets.Dunes, _ Stage) (Step, error) {
 		waves[axis] = math.Round(waves[axis]*f.Extent[axis]) / f.Extent[axis]
 	}
 	steady := float64(0.8 * (1 - d.Sinuosity) * (1 - d.Sinuosity))
-	return Step{Apply: func(ctx context.Context, p *Patch) error {
+	return Step{Rivers: Buried, Apply: func(ctx context.Context, p *Patch) error {
 		re, im, err := phasor.sampleAt(ctx, p)
 		if err != nil {
 			return err

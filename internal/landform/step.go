@@ -10,8 +10,8 @@ import (
 
 // A Step changes the heights of a stage. The zero Step changes nothing.
 //
-// A step that leaves no water moves the ground under it: lakes keep their level,
-// and rivers their depth.
+// A step that leaves no water moves the ground under it. Lakes keep their level, unless
+// it cuts their shores, and rivers fare as their [Carry] says.
 type Step struct {
 	// Apply changes the patch in place.
 	Apply func(ctx context.Context, p *Patch) error
@@ -21,6 +21,8 @@ type Step struct {
 	Replaces bool
 	// Leaves is the channels that Apply sets.
 	Leaves ChannelSet
+	// Rivers says what becomes of them, unless the step leaves water.
+	Rivers Carry
 	// Range, unless nil, takes the place of the stage's.
 	Range *[2]float32
 	// Landscape, unless nil, is the model from which Apply takes ground and water.
@@ -46,6 +48,7 @@ func (s Stage) Then(step Step, mask *Stage) Stage {
 	if mask != nil {
 		out.Lo, out.Hi = min(out.Lo, s.Lo), max(out.Hi, s.Hi)
 	}
+	step.Apply = step.carrying()
 	run := func(ctx context.Context, p *Patch) error {
 		if step.Replaces && mask == nil {
 			return step.Apply(ctx, p)
@@ -91,10 +94,10 @@ func (s Stage) applyMasked(ctx context.Context, p *Patch, step Step, mask *Stage
 		return err
 	}
 	for c, g := range p.wanted() {
-		if !step.Leaves.Has(c) {
+		if !step.Leaves.Has(c) && c != River {
 			continue
 		}
-		if channels[c].whole {
+		if channels[c].whole && step.Leaves.Has(c) {
 			takeWhere(g, changed.Channels[c], where)
 		} else if err := g.Blend(changed.Channels[c], heightmap.Mix, 1, where); err != nil {
 			return err

@@ -107,11 +107,21 @@ func (p *Patch) refit(rivers []hydro.River) []hydro.River {
 		if z < lake {
 			s.Surface = lake
 		}
+		const across = 3 // cells; a narrower river is drawn shallower than it is
+		if float64(s.Width) > across*cell[0] && depth > 0 {
+			s.Depth = min(s.Depth, s.Surface-z)
+		}
 		return depth > 0 || z < lake
 	}
 	return hydro.Rework(rivers, func(stations []hydro.Station) [][]hydro.Station {
 		runs := hydro.Where(stations, lay)
 		for _, run := range runs {
+			// Where the ground now rises downstream, the water lies that much shallower on it.
+			for i := 1; i < len(run); i++ {
+				const shallowest = 0.05 // metres
+				rise := max(run[i].Surface-run[i-1].Surface, 0)
+				run[i].Surface, run[i].Depth = run[i].Surface-rise, max(run[i].Depth-rise, shallowest)
+			}
 			if mouth := &run[len(run)-1]; mouth.Surface == at(p.Channels[Lake], mouth) {
 				hydro.EndAt(run, mouth.Surface)
 			}

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/terrain/terrain/internal/cache"
 	"github.com/terrain/terrain/internal/features"
 	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -73,16 +73,19 @@ func (b builder) finish(ctx context.Context, g ground) (laidOut, plannedStage, e
 		return laidOut{}, nil, err
 	}
 	var final laidOut
-	plan := retried(func(ctx context.Context) (laidOut, error) {
+	var planned work.Lazy[laidOut]
+	plan := func(ctx context.Context) (laidOut, error) {
 		if g.planned == nil {
 			return final, nil
 		}
-		s, err := g.planned(ctx)
-		if err != nil {
-			return laidOut{}, err
-		}
-		return b.layOut(ctx, s, nil)
-	})
+		return planned.Get(func() (laidOut, error) {
+			s, err := g.planned(ctx)
+			if err != nil {
+				return laidOut{}, err
+			}
+			return b.layOut(ctx, s, nil)
+		})
+	}
 	var like laidOut
 	var err error
 	hasCourse := func(f presets.Feature) bool { return f.Road != nil || f.River != nil }
@@ -105,22 +108,3 @@ func (b builder) finish(ctx context.Context, g ground) (laidOut, plannedStage, e
 // A plannedStage gives the ground on which choices are made that must not depend on the size. It
 // is the finished ground, but stretched by a survey of fixed cells.
 type plannedStage func(context.Context) (landform.Stage, error)
-
-// retried returns a function that keeps the first result of f that is no error, since an error
-// may be only that of a context.
-func retried[T any](f func(context.Context) (T, error)) func(context.Context) (T, error) {
-	var mu sync.Mutex
-	var kept *T
-	return func(ctx context.Context) (T, error) {
-		mu.Lock()
-		defer mu.Unlock()
-		if kept != nil {
-			return *kept, nil
-		}
-		v, err := f(ctx)
-		if err == nil {
-			kept = &v
-		}
-		return v, err
-	}
-}

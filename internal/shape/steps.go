@@ -40,6 +40,10 @@ func (p *Plan) stepSeed(i int) uint64 {
 func (b builder) steps(ctx context.Context, s stage, first, end int, stretch bool) (_ stage, err error) {
 	for i := first; i < end; i++ {
 		s, err = b.step(s, i)
+		if spec := b.Preset.Steps[i]; stretch && spec.Mask() != nil && rowOf(spec).Has(table.Metres) {
+			b.Notef("%s has a mask, and the stretch to elevation comes after it and moves its heights; "+
+				"put it last, or for level ground at a set height, use a `pad` under `features`", table.StepPath(i, spec.Name()))
+		}
 		// Later steps need true slopes.
 		if err == nil && stretch && i < end-1 && rowOf(b.Preset.Steps[i]).Has(table.Lowland) {
 			s, err = b.stretched(ctx, s, s.Range(), b.pivot())
@@ -80,5 +84,5 @@ func (b builder) step(s stage, i int) (stage, error) {
 	if err != nil {
 		return s, b.Preset.Errorf(path, "%v", err)
 	}
-	return b.cached(s.Then(step, mask), key), nil
+	return b.cached(s.Then(step, mask).Spilling(s.Stage, step, mask != nil), key), nil
 }
