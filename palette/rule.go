@@ -126,6 +126,10 @@ func (r *rule) cover(s *site) float32 {
 // shade picks the surface's colour at a site.
 func (r *rule) shade(s *site) color.NRGBA {
 	mottled := float32(r.medium*s.broad) - float32(r.broad*s.medium) + float32(0.8*s.fine) + float32(0.2*s.curvature)
+	if r.masked {
+		const calm, coarseness = 0.5, 2.6 // a road keeps its tone along its length, and has grain
+		mottled = float32(calm*mottled) + float32(coarseness*s.grit)
+	}
 	if r.strata > 0 {
 		bed := s.altitude + float32(0.03*s.broad) + float32(0.008*s.medium)
 		banded := float32(0.6*exact.Beds(0, float32(bed*13))) + float32(0.4*exact.Beds(1<<32, float32(bed*47))) + float32(0.25*exact.Beds(2<<32, float32(bed*151)))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -17,6 +18,7 @@ type site struct {
 	northness                          float32 // the sine of the slope toward north
 	flow, sediment, water              float32
 	broad, medium, fine                float32 // noise, mostly within ±0.4
+	grit                               float32 // finer still, for masked surfaces, which are seen from near by
 	// masks are those of the band, by surface, and index is the sample's in them.
 	masks []*heightmap.Grid
 	index int
@@ -48,13 +50,14 @@ func (p *Painter) masks(ctx context.Context, from Masker, band image.Rectangle) 
 }
 
 // mottling is the noise that makes surfaces irregular, from broad to fine.
-type mottling [3]*noise.Noise
+type mottling [4]*noise.Noise
 
 func newMottling(o Options) (m mottling, err error) {
 	for i, options := range []noise.Options{
 		{Scale: 1700, Octaves: 5, Persistence: 0.6},
 		{Scale: 310, Octaves: 8, Persistence: 0.7},
 		{Scale: 53, Octaves: 7, Persistence: 0.9},
+		{Scale: 13, Octaves: 9, Persistence: 1},
 	} {
 		options.Seed, options.Period = o.Seed^uint64(0x70a1e77e+i)<<20, o.Period
 		if m[i], err = noise.New(options); err != nil {
@@ -68,20 +71,24 @@ func newMottling(o Options) (m mottling, err error) {
 func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, visit func(x, y int, s *site)) error {
 	var slope, curvature *heightmap.Grid
 	var mottles [len(p.mottling)]*heightmap.Grid
+	masks, err := p.masks(ctx, g.Masks, band)
+	if err != nil {
+		return err
+	}
 	if len(p.rules) > 0 {
 		near := g.Height.Crop(band.Inset(-1).Intersect(g.Height.Rect))
 		slope, curvature = near.Slope(), near.Curvature()
 		window := noise.Window{Origin: p.options.Origin, Step: [2]float64{near.Cell, near.Cell}, Rect: band}
-		for i, n := range p.mottling {
+		noises := p.mottling[:]
+		if !slices.ContainsFunc(masks, func(m *heightmap.Grid) bool { return m != nil }) {
+			noises = noises[:len(noises)-1] // nothing needs grit
+		}
+		for i, n := range noises {
 			mottles[i] = heightmap.New(band, near.Cell)
 			if err := n.Fill(ctx, mottles[i].Data, window); err != nil {
 				return err
 			}
 		}
-	}
-	masks, err := p.masks(ctx, g.Masks, band)
-	if err != nil {
-		return err
 	}
 	zeros := make([]float32, band.Dx())
 	var s site
@@ -94,7 +101,7 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 		}
 		slopes, curvatures := row(slope), row(curvature)
 		flow, sediment, water := row(g.Flow), row(g.Sediment), row(g.Water)
-		broad, medium, fine := row(mottles[0]), row(mottles[1]), row(mottles[2])
+		broad, medium, fine, grit := row(mottles[0]), row(mottles[1]), row(mottles[2]), row(mottles[3])
 		for i, z := range g.Height.Row(y) {
 			_, north := g.Height.Gradient(band.Min.X+i, y)
 			s = site{
@@ -102,7 +109,7 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 				belt:      (z - p.foot) / (p.summit - p.foot),
 				northness: -north / (1 + max(north, -north)),
 				flow:      flow[i], sediment: sediment[i], water: water[i],
-				broad: broad[i], medium: medium[i], fine: fine[i],
+				broad: broad[i], medium: medium[i], fine: fine[i], grit: grit[i],
 				masks: masks, index: (y-band.Min.Y)*band.Dx() + i,
 			}
 			visit(band.Min.X+i, y, &s)

@@ -109,11 +109,10 @@ func TestSurfaceMapsSumTo255(t *testing.T) {
 	if slices.Min(sums) != 255 || slices.Max(sums) != 255 {
 		t.Errorf("the sums run from %d to %d", slices.Min(sums), slices.Max(sums))
 	}
-	for name, place := range map[string][3]int{
-		"road": {500, 200, 1}, "pad": {250, 700, 1}, "mud": {700, 700, 1}, "earth": {370, 700, 1},
-	} {
+	for name, place := range map[string][3]int{"road": {500, 200, 1}, "pad": {250, 700, 1}, "mud": {700, 700, 1}} {
 		wantAt(t, name, weights[name], place)
 	}
+	wantBetween(t, "earth on the pad's bank", weights["earth"].At(37, 70), 0.3, 1)
 }
 
 func TestUnknownNamesGetASuggestion(t *testing.T) {

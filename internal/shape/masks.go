@@ -69,7 +69,10 @@ func (m masker) Mask(ctx context.Context, i int, r image.Rectangle) (*heightmap.
 		}
 		err = m.limit(ctx, weights, s, span, m.waterDistances)
 	}
-	return weights, err
+	if err != nil || !slices.ContainsFunc(weights.Data, func(w float32) bool { return w > 0 }) {
+		return nil, err
+	}
+	return weights, nil
 }
 
 // namedSeed follows from a name, so that adding or moving one item of a list leaves the others alone.
@@ -170,10 +173,11 @@ func (m masker) limitToBanks(ctx context.Context, weights *heightmap.Grid, s sur
 		return nil
 	}
 	const width = 3 // metres; about that of a bank
-	const leastFade, softFade = 0.1, 0.4
+	const leastFade, softFade, regrown, patchiness = 0.1, 0.4, 0.5, 2.2
 	fade := leastFade + float64(softFade*s.Softness)
 	return m.roughen(ctx, weights, m.banks.Crop(weights.Rect), 0, s, width, func(share, noise float64) float32 {
-		return float32(exact.Smoothstep(0.5-fade, 0.5+fade, float64(share*(1+float64(2*s.Variation*noise)))))
+		raw := 1 + float64(s.Variation*(float64(patchiness*noise)-regrown))
+		return float32(exact.Smoothstep(0.5-fade, 0.5+fade, float64(share*raw)))
 	})
 }
 
