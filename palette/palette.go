@@ -56,6 +56,7 @@ type Surface struct {
 	// Masked limits it to where the [Masker] of the ground says. Without one it lies nowhere.
 	Masked bool
 	// Feature and Distance tell a Masker where a built-in surface lies, as in a preset.
+	// The shades of a surface with a Feature have a fine grain.
 	Feature  string
 	Distance *Span
 }

@@ -20,8 +20,9 @@ type rule struct {
 	// clumps gathers its patches into districts.
 	clumps  float32
 	channel int
-	masked  bool
-	index   int
+	// index is its place among the surfaces, and so among their masks.
+	index          int
+	masked, gritty bool
 }
 
 // A limit is a span with soft ends: the weight rises from 0 at lo, and falls to
@@ -88,7 +89,7 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 		patches:   newLimit(patches, Span{-1e9, 1e9}, by(0.2)),
 		variation: float32(s.Variation), strata: float32(s.Strata),
 		broad: float32(broad), medium: float32(medium), clumps: float32(math.Copysign(0.75, broad)), channel: s.Channel,
-		masked: s.Masked, index: index,
+		masked: s.Masked, gritty: s.Feature != "", index: index,
 	}, err
 }
 
@@ -126,7 +127,7 @@ func (r *rule) cover(s *site) float32 {
 // shade picks the surface's colour at a site.
 func (r *rule) shade(s *site) color.NRGBA {
 	mottled := float32(r.medium*s.broad) - float32(r.broad*s.medium) + float32(0.8*s.fine) + float32(0.2*s.curvature)
-	if r.masked {
+	if r.gritty {
 		const calm, coarseness = 0.5, 2.6 // a road keeps its tone along its length, and has grain
 		mottled = float32(calm*mottled) + float32(coarseness*s.grit)
 	}

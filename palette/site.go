@@ -18,7 +18,7 @@ type site struct {
 	northness                          float32 // the sine of the slope toward north
 	flow, sediment, water              float32
 	broad, medium, fine                float32 // noise, mostly within ±0.4
-	grit                               float32 // finer still, for masked surfaces, which are seen from near by
+	grit                               float32 // finer still, for those of features, which are seen from near by
 	// masks are those of the band, by surface, and index is the sample's in them.
 	masks []*heightmap.Grid
 	index int

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/scatter"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
@@ -25,34 +24,9 @@ type colouring struct {
 	ColorKey cache.Key
 	// surfaces are the palette's, as keys.
 	surfaces []surface
-
-	measuredLayout *lazy[*zones]
-	sowing         *lazy[*scatter.Sower]
-}
-
-// A lazy value is worked out when it is first needed. An error is not kept, since it may be only that of a context.
-type lazy[T any] struct {
-	mu    sync.Mutex
-	value *T
-}
-
-func (l *lazy[T]) get(compute func() (T, error)) (T, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.value != nil {
-		return *l.value, nil
-	}
-	v, err := compute()
-	if err == nil {
-		l.value = &v
-	}
-	return v, err
 }
 
 func (b builder) colouring(s stage) (*colouring, error) {
-	if err := b.checkRules(); err != nil {
-		return nil, err
-	}
 	surfaces, err := b.settleSurfaces()
 	if err != nil {
 		return nil, err
@@ -68,7 +42,6 @@ func (b builder) colouring(s stage) (*colouring, error) {
 	}
 	return &colouring{
 		Palette: colours, surfaces: surfaces, ColorKey: key,
-		measuredLayout: new(lazy[*zones]), sowing: new(lazy[*scatter.Sower]),
 		Painter: sync.OnceValues(func() (*palette.Painter, error) { return palette.NewPainter(colours, o) }),
 	}, err
 }
@@ -90,7 +63,7 @@ func newPalette(ramp presets.Palette, surfaces []surface) (palette.Palette, erro
 			Slope: (*palette.Span)(s.Slope), Curvature: (*palette.Span)(s.Curvature),
 			Flow: (*palette.Span)(s.Flow), Sediment: (*palette.Span)(s.Sediment),
 			Softness: s.Softness, Variation: s.Variation, Gaps: 1 - s.Cover, Strata: s.Strata,
-			Masked: s.Where != presets.Where{},
+			Masked: s.Where != presets.Where{}, Feature: s.Feature,
 		})
 	}
 	return out, nil

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
@@ -84,8 +85,8 @@ func (t *Terrain) Box(r image.Rectangle) plane.Box {
 
 // Scatter passes visit the instances of one of the Entries, some at a time. They are those on the
 // terrain and in the box, which holds its north and west edges but not the others. They stand on
-// the given heights, which are of any window and size that covers them, or if those are nil, on the
-// terrain's own. Nothing else about them depends on the size.
+// the terrain's heights, of which a caller may pass a window that covers them; or else nil.
+// Nothing else about them depends on the size.
 func (t *Terrain) Scatter(
 	ctx context.Context, entry int, box plane.Box, heights *heightmap.Grid, visit func([]scatter.Instance) error,
 ) error {
@@ -94,9 +95,6 @@ func (t *Terrain) Scatter(
 		return err
 	}
 	cell := t.Frame.Cell()
-	if heights != nil && heights.Cell != cell[0] {
-		cell = t.Frame.WithSide(int(math.Round(max(t.Frame.Extent[0], t.Frame.Extent[1]) / heights.Cell))).Cell()
-	}
 	return sower.Sow(ctx, entry, box, func(some []scatter.Instance) (err error) {
 		if len(some) == 0 {
 			return nil
@@ -141,10 +139,7 @@ func (t *Terrain) Density(ctx context.Context, entry int, r image.Rectangle) (*i
 		return nil, err
 	}
 	out := image.NewGray(r)
-	var squares []image.Rectangle
-	for square := range t.squares(r) {
-		squares = append(squares, square)
-	}
+	squares := slices.Collect(t.squares(r))
 	return out, work.Each(ctx, len(squares), func(i int) error {
 		square := squares[i]
 		density, err := sower.Density(ctx, entry, t.boxOf(square))

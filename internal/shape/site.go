@@ -11,6 +11,7 @@ import (
 	"github.com/terrain/terrain/internal/geomorph"
 	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/scatter"
+	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -36,14 +37,28 @@ func siteCells(extent float64) int {
 	return 1 << (bits.Len(uint(cells)) - 1)
 }
 
-// sower returns the one that all sizes and moments of the terrain share.
+// placing is what surfaces and scatter work out when they first need it. All sizes and moments
+// of a terrain share it.
+type placing struct {
+	layoutZones work.Lazy[*zones]
+	siteSower   work.Lazy[*scatter.Sower]
+}
+
+func (t *Terrain) zones(ctx context.Context) (*zones, error) {
+	return t.layoutZones.Get(func() (*zones, error) {
+		layout, err := t.Layout(ctx)
+		return newZones(layout, t.Preset.Features), err
+	})
+}
+
 func (t *Terrain) sower(ctx context.Context) (*scatter.Sower, error) {
-	return t.sowing.get(func() (*scatter.Sower, error) {
+	return t.siteSower.Get(func() (*scatter.Sower, error) {
 		s, err := t.newSite(ctx)
 		if err != nil {
 			return nil, err
 		}
-		land := scatter.Land{Extent: s.Frame.Extent, Origin: s.Frame.Origin, Tileable: s.Frame.Tileable, Habitat: s.habitat}
+		f := s.Frame
+		land := scatter.Land{Extent: f.Extent, Origin: f.Origin, Tileable: f.Tileable, Habitat: s.habitat}
 		return scatter.New(land, t.Entries())
 	})
 }
@@ -86,7 +101,7 @@ func (t *Terrain) standIn(ctx context.Context) (*Terrain, error) {
 	if err != nil {
 		return nil, err
 	}
-	land := &Terrain{Plan: b.Plan, Frame: b.frame, stage: ground, traced: ground, built: t.built}
+	land := &Terrain{Plan: b.Plan, Frame: b.frame, stage: ground, traced: ground, built: t.built, placing: new(placing)}
 	if !ground.Has.Has(landform.Flow) {
 		at := b.setting(0)
 		at.Share = func(m *geomorph.Model) (*geomorph.Model, error) { return m, nil }

@@ -33,6 +33,7 @@ type Terrain struct {
 	built   *features.Built
 	planned plannedStage
 	*colouring
+	*placing
 }
 
 // Terrain carries the plan out.
@@ -40,6 +41,9 @@ func (p *Plan) Terrain(ctx context.Context) (*Terrain, error) {
 	p.Report("surveying the land", 0)
 	p.noteSampling()
 	b := builder{p, p.Frame()}
+	if err := p.CheckRules(); err != nil {
+		return nil, err
+	}
 	g, err := b.heights(ctx)
 	if err != nil {
 		return nil, err
@@ -62,6 +66,7 @@ func (p *Plan) Terrain(ctx context.Context) (*Terrain, error) {
 			return nil, err
 		}
 	}
+	t.placing = new(placing)
 	t.colouring, err = b.colouring(s)
 	return t, err
 }

@@ -16,8 +16,9 @@ var featureKinds = []string{"pad", "road", "river", "lake", "stamp", bank}
 
 const noFeature = "is measured from a `feature`; name one, or use `water`"
 
-// checkRules reports what surfaces and scatter name that is not there, and faults in their masks.
-func (b builder) checkRules() error {
+// CheckRules reports what surfaces and scatter name that is not there, and faults in their masks.
+func (p *Plan) CheckRules() error {
+	b := builder{p, p.Frame()}
 	surfaces, err := b.settleSurfaces()
 	for i := 0; i < len(b.Preset.Surfaces) && err == nil; i++ {
 		err = b.checkWhere(fmt.Sprint("surfaces.", i), b.Preset.Surfaces[i].Where, true)

@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"context"
 	"slices"
 
 	"github.com/terrain/terrain/internal/features"
@@ -18,14 +17,6 @@ type zones struct {
 	bridges  zone.Zone
 	// fresh is all rivers and lakes, natural ones too.
 	fresh zone.Zone
-}
-
-// zones returns those of the terrain's layout.
-func (t *Terrain) zones(ctx context.Context) (*zones, error) {
-	return t.measuredLayout.get(func() (*zones, error) {
-		layout, err := t.Layout(ctx)
-		return newZones(layout, t.Preset.Features), err
-	})
 }
 
 func newZones(l features.Layout, placed []presets.Feature) *zones {
