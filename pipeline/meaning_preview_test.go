@@ -269,3 +269,53 @@ func TestAPreviewShowsTheSeasSurfaceAndTheExaggeration(t *testing.T) {
 	exaggerated := ramp(blueWater, "sea_level=50", "mesh.exaggeration=4")
 	wantNear(t, "a quarter of the height, exaggerated four times", change(exaggerated, tall, 0), 0, 0.5)
 }
+
+// Hills stand between a low camera and the red disc, wherever that lies.
+func TestFocusHoldsAtLowAngles(t *testing.T) {
+	const hills = "{shape: radial, center: [%d, %d], radius: 160, weight: 0.45, blend: max}"
+	for _, at := range [][2]int{{700, 400}, {150, 120}, {500, 850}} {
+		// The disc is a low mound, coloured by a mask.
+		place := fmt.Sprintf("[%d, %d]", at[0], at[1])
+		land := []string{
+			"elevation=[0, 300]", "size=65", "mesh.max_error=1", "palette=#00c000",
+			"layers=[" + fmt.Sprintf(hills, at[0]+120, at[1]+200) + ", " + fmt.Sprintf(hills, at[0]-200, at[1]-100) + "]",
+			"surfaces=[{name: disc, palette: '#c00000', variation: 0, mask: {area: " + squareAround(at, 25) + ", radius: 5}}]",
+		}
+		for _, keys := range []string{"altitude: 1, zoom: 8", "altitude: 1, zoom: 8, azimuth: 300", "altitude: 5, zoom: 4"} {
+			m := previewOf(t, markedField, "view: landscape, haze: 0, shadows: false, focus: "+place+", "+keys, land...)
+			disc := blotOf(m, 0)
+			wantNear(t, place+", "+keys+", the disc from mid-picture", math.Hypot(disc.x-50, disc.y-50), 0, 3)
+		}
+	}
+}
+
+func squareAround(at [2]int, half int) string {
+	west, north, east, south := at[0]-half, at[1]-half, at[0]+half, at[1]+half
+	return fmt.Sprintf("[[%d, %d], [%d, %[2]d], [%[3]d, %d], [%[1]d, %[4]d]]", west, north, east, south)
+}
+
+// The player looks at the disc's middle. A picture of 100 pixels has 77 to a radian there.
+//
+// Keys: Preview.position Preview.eye
+func TestMeaningOfAPlayersPlace(t *testing.T) {
+	for _, c := range []struct{ east, south, eye float64 }{{300, 400, 100}, {700, 1000, 100}, {300, 400, 200}} {
+		keys := fmt.Sprintf("position: [%g, %g], eye: %g", c.east, c.south, c.eye)
+		disc := blotOf(previewOf(t, markedField, "view: ground, haze: 0, focus: [700, 400], "+keys), 0)
+		away := math.Hypot(700-c.east, 400-c.south)
+		wantNear(t, keys+", the disc's x", disc.x, 50, 1)
+		wantNear(t, keys+", its width", disc.bounds.Dx(), 77*200/math.Sqrt(away*away+c.eye*c.eye-100*100), 2)
+		wantNear(t, keys+", its height", disc.bounds.Dy(), 77*(math.Atan(c.eye/(away-100))-math.Atan(c.eye/(away+100))), 1.5)
+	}
+}
+
+func TestAPreviewDrawsTheScatterWhereItStands(t *testing.T) {
+	const pines = "scatter=[{name: pine, spacing: 25, size: [60, 70], clumps: 0, mask: {area: %s, radius: 1}}]"
+	for _, view := range []string{"map", "block, projection: orthographic, altitude: 90, azimuth: 180"} {
+		m := previewOf(t, markedField, "shadows: false, exposure: 2, view: "+view, "palette=#600000",
+			fmt.Sprintf(pines, squareAround([2]int{250, 700}, 100)))
+		green := minus(channelOf(m, 1), channelOf(m, 0))
+		isGreen := func(v float32) bool { return v > 0.1 }
+		wantBetween(t, view+", trees in the wood", shareOf(green.Crop(image.Rect(20, 62, 33, 76)).Data, isGreen), 0.3, 1)
+		wantNear(t, view+", and north of it", shareOf(green.Crop(image.Rect(0, 0, 100, 50)).Data, isGreen), 0, 0)
+	}
+}

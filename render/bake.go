@@ -52,8 +52,12 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 				}
 				sunlit += wet * 0.35 * (1 - sunlit) // light scatters sideways in water
 			}
-			c := w.albedoAt(p, x, y, depth).mul(w.light.on(normal, sunlit, sky))
-			c = c.scale(1 - wet*w.murk(depth, at.z))
+			albedo := w.albedoAt(p, x, y, depth).scale(1 - wet*w.murk(depth, at.z))
+			if wet > 0 && w.view == Ground {
+				foam := w.foamAt(s, x, y, depth)
+				albedo, wet = albedo.mix(gray(0.7), wet*foam), wet*(1-0.8*foam)
+			}
+			c := albedo.mul(w.light.on(normal, sunlit, sky))
 			if share := s.ownShare(x, y); share < 1 {
 				coarse, coarseWet := s.coarser.texture.bilinear(s.coarser.locate(at))
 				c, wet = coarse.mix(c, share), lerp(coarseWet, wet, share)
@@ -66,18 +70,6 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 		t.halve()
 	}
 	return ctx.Err()
-}
-
-// murk returns how much darker water is than its colour on the map, which stands for the sky
-// that it mirrors too. From the ground that is added for real, and a wet bed is darker than a dry one.
-func (w *world) murk(depth, surface float32) float32 {
-	switch {
-	case w.view != Ground:
-		return 0
-	case w.hasSea && surface <= w.sea: // clear, over a bright bed
-		return 0.3
-	}
-	return 0.74 - 0.3*decay(3*depth)
 }
 
 // depthAt returns the depth of water at sample i. The sea counts as wet from its very edge.

@@ -40,7 +40,7 @@ func (w *world) newBridge(b Bridge, s Scene) prop {
 	planksToAPost := int(postSpacing / plankWidth)
 	for i := 0; i+1 < len(stations); i++ {
 		from, to := stations[i].sub(origin), stations[i+1].sub(origin)
-		plank := face{normal: zenith, albedo: vec{0.27, 0.2, 0.135}.scale(d.between(0.8, 1.15)), open: 1, stuff: wood}
+		plank := face{normal: zenith, albedo: vec{0.24, 0.2, 0.15}.scale(d.between(0.8, 1.15)), open: 1, stuff: wood}
 		m.polygon(plank, from.sub(side(i)), from.add(side(i)), to.add(side(i+1)), to.sub(side(i+1)))
 		if i%planksToAPost != 0 {
 			continue
@@ -105,7 +105,7 @@ func (m *model) beam(from, to vec, width, height float32) {
 		u = along.cross(zenith).unit()
 		v = u.cross(along)
 	}
-	timber := face{albedo: vec{0.2, 0.14, 0.09}, open: 0.85, stuff: wood}
+	timber := face{albedo: vec{0.16, 0.13, 0.095}, open: 0.85, stuff: wood}
 	u, v = u.scale(width), v.scale(height)
 	corners := [5]vec{u.add(v), u.sub(v), u.add(v).scale(-1), v.sub(u), u.add(v)}
 	for i, normal := range [4]vec{u, v.scale(-1), u.scale(-1), v} {

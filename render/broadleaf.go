@@ -32,7 +32,7 @@ func newCrown(middle, radii vec, count int, clumpRadius, lowest float32, shape *
 func growBroadleaf(m *model, shape dice, grain float32) {
 	width, fork := shape.between(0.31, 0.42), shape.between(0.17, 0.26)
 	c := newCrown(vec{0, 0, 0.59}, vec{width, width, 0.4}, 44, 0.105, 0.8, &shape)
-	bark := face{albedo: vec{0.125, 0.1, 0.075}, open: 0.6, stuff: wood}
+	bark := face{albedo: vec{0.1, 0.09, 0.07}, open: 0.6, stuff: wood}
 	bend := vec{shape.within(0.025), shape.within(0.025), fork}
 	top := vec{-bend.x, -bend.y, 0.75}
 	if grain < 0.1 {

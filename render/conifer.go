@@ -14,10 +14,10 @@ func growConifer(m *model, shape dice, grain float32) {
 		}
 		return
 	}
-	bark := face{albedo: vec{0.11, 0.075, 0.055}, open: 0.6, stuff: wood}
+	bark := face{albedo: vec{0.085, 0.068, 0.052}, open: 0.6, stuff: wood}
 	m.tube(bark, sidesFor(0.015, grain), 0.016, 0.002, vec{0, 0, -0.05}, vec{0, 0, 0.3}, vec{0, 0, 0.62}, vec{0, 0, 0.97})
-	m.cone(0.93, 1, 0.008, 1, &shape)
-	whorls := min(int(1.5/grain), 25)
+	m.cone(0.95, 1, 0.005, 1, &shape)
+	whorls := min(int(1.5/grain), 31)
 	for whorl := range whorls {
 		const boughs = 7
 		turn := shape.between(0, 1)

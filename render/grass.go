@@ -11,7 +11,7 @@ func growGrass(m *model, shape dice, grain float32) {
 		side := compass(shape.between(0, 1)).scale(width)
 		knee, tip := root.add(lean.scale(0.3)).add(vec{0, 0, 0.6 * height}), root.add(lean).add(vec{0, 0, height})
 		// Blades are lit much as the ground is, so that a meadow stays calm.
-		blade := face{normal: zenith.add(lean), albedo: gray(shape.between(0.75, 1.1)), open: 0.85}
+		blade := face{normal: zenith.add(lean), albedo: gray(shape.between(0.55, 0.85)), open: 0.85}
 		if grain > 0.1 {
 			m.polygon(blade, root.sub(side), root.add(side), tip)
 			continue

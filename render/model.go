@@ -19,6 +19,8 @@ type kind struct {
 	// Each prop has a colour between the tints, mixed with the ground's by the share earthy.
 	tints  [2]vec
 	earthy float32
+	// least is how many pixels tall it must be drawn to be worth it. Smaller ones would only speckle the ground.
+	least float32
 	// lies says that it tilts with the ground.
 	lies bool
 
@@ -38,28 +40,28 @@ const (
 
 var kinds = map[Form]*kind{
 	Conifer: {
-		grow: growConifer, middle: 0.47, radius: 0.58, spread: 0.3, crowds: 1.1,
+		grow: growConifer, middle: 0.47, radius: 0.58, spread: 0.3, crowds: 1.1, least: 2.5,
 		tints: [2]vec{{0.022, 0.056, 0.034}, {0.052, 0.09, 0.028}},
 	},
 	Broadleaf: {
-		grow: growBroadleaf, middle: 0.5, radius: 0.72, spread: 0.55, crowds: 1,
+		grow: growBroadleaf, middle: 0.5, radius: 0.72, spread: 0.55, crowds: 1, least: 2.5,
 		tints: [2]vec{{0.042, 0.1, 0.024}, {0.125, 0.165, 0.03}},
 	},
 	Palm: {
-		grow: growPalm, middle: 0.55, radius: 0.75, spread: 0.35, crowds: 0.4,
+		grow: growPalm, middle: 0.55, radius: 0.75, spread: 0.35, crowds: 0.4, least: 2.5,
 		tints: [2]vec{{0.06, 0.15, 0.03}, {0.15, 0.22, 0.04}},
 	},
 	Bush: {
-		grow: growBush, middle: 0.35, radius: 1.2, spread: 1.1, crowds: 1.4, earthy: 0.12,
+		grow: growBush, middle: 0.35, radius: 1.2, spread: 1.1, crowds: 1.4, earthy: 0.12, least: 2,
 		tints: [2]vec{{0.035, 0.085, 0.028}, {0.1, 0.135, 0.035}},
 	},
 	Rock: {
-		grow: growRock, middle: 0.25, radius: 1.3, spread: 1.25, crowds: 2.5, earthy: 0.3, lies: true,
+		grow: growRock, middle: 0.25, radius: 1.3, spread: 1.25, crowds: 2.5, earthy: 0.3, least: 2, lies: true,
 		tints: [2]vec{{0.15, 0.155, 0.16}, {0.24, 0.225, 0.195}},
 	},
 	Grass: {
-		grow: growGrass, middle: 0.4, radius: 1.4, earthy: 0.7, lies: true,
-		tints: [2]vec{{0.12, 0.24, 0.04}, {0.38, 0.36, 0.1}},
+		grow: growGrass, middle: 0.4, radius: 1.4, earthy: 0.85, least: 4, lies: true,
+		tints: [2]vec{{0.05, 0.15, 0.02}, {0.3, 0.28, 0.08}},
 	},
 }
 

@@ -5,36 +5,33 @@ import (
 	"fmt"
 )
 
-const (
-	// leastPixels is how tall an instance must be drawn to be worth it. Smaller ones would only speckle the ground's colour.
-	leastPixels = 2.5
-	// mostProps bounds the memory of a picture, at about 400 MB.
-	mostProps = 3_000_000
-)
+// mostProps bounds the memory of a picture, at about 400 MB.
+const mostProps = 3_000_000
 
 // sowInSight adds the instances that the cameras may see, or see the shadows of.
 func (w *world) sowInSight(ctx context.Context, s Scene, cameras []camera, o Options) error {
 	// A shadow is as long as this times its caster, unless the sun is very low.
 	shadow := 1 + min(1/max(w.light.toSun.z, 1e-3), 6)
 	// shows reports whether a thing of a size, anywhere within slack of p, matters to a camera.
-	shows := func(p vec, size, slack float32) bool {
+	shows := func(k *kind, p vec, size, slack float32) bool {
 		for i := range cameras {
 			c := &cameras[i]
 			v := c.toView(p)
-			if size >= leastPixels*float32(o.Antialias)*c.footprint(v.length()-slack) && c.sees(v, slack+shadow*size) {
+			if size >= k.least*float32(o.Antialias)*c.footprint(v.length()-slack) && c.sees(v, slack+shadow*size) {
 				return true
 			}
 		}
 		return false
 	}
 	for _, scatter := range s.Props.Scatter {
-		lo, hi := w.lo, w.hi
+		k, lo, hi := kinds[scatter.Form], w.lo, w.hi
+		mayShow := func(p vec, slack float32) bool { return shows(k, p, float32(scatter.Tallest), slack) }
 		for range 3 { // each pass narrows the bounds, and so its own steps
-			lo, hi = w.narrowed(lo, hi, func(p vec, slack float32) bool { return shows(p, float32(scatter.Tallest), slack) })
+			lo, hi = w.narrowed(lo, hi, mayShow)
 		}
 		err := w.sow(ctx, scatter, lo, hi, func(in Instance, at vec) {
 			// The drawn ground may be finer than the one that it stands on.
-			if shows(at, in.Size, w.span/float32(s.Heights.Rect.Dx())) && len(w.props) <= mostProps {
+			if shows(k, at, in.Size, w.span/float32(s.Heights.Rect.Dx())) && len(w.props) <= mostProps {
 				w.props = append(w.props, w.newProp(scatter.Form, in, s))
 			}
 		})

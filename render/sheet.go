@@ -91,6 +91,20 @@ func (s *sheet) heightAt(p vec) float32 {
 	return s.interpolate(s.surface.Data, x, y)
 }
 
+// fallAt returns the gradient of the lakes and rivers at a sample, or 0 unless there is such water all round it.
+func (s *sheet) fallAt(column, row int) float32 {
+	columns, rows := s.size()
+	if s.patch.Water == nil || min(column, row, columns-1-column, rows-1-row) < 1 {
+		return 0
+	}
+	i, depth, bed := row*columns+column, s.patch.Water.Data, s.patch.Heights.Data
+	if min(depth[i-1], depth[i+1], depth[i-columns], depth[i+columns]) <= 0 {
+		return 0
+	}
+	rise := func(step int) float32 { return bed[i+step] + depth[i+step] - bed[i-step] - depth[i-step] }
+	return vec{rise(1), rise(columns), 0}.mul(s.perMetre).length() / 2
+}
+
 // overlap is how many samples at the rim are wholly the coarser sheet's: one of its cells.
 const overlap = 2
 

@@ -66,42 +66,6 @@ func (s *shader) reflect(body vec, r ray, depth float32) vec {
 	return body.mix(mirrored.mix(seen, sure), fresnel(facing+tilt)).add(s.glint(p, up, blur))
 }
 
-// ripples returns the water's normal at p, and the share of its roughness that is finer than the footprint.
-func (s *shader) ripples(p vec, footprint, wind float32) (normal vec, blur float32) {
-	strength := 0.25 + smoothstep(-0.1, 0.5, wind)
-	if s.isSea(p) {
-		strength += 2
-	}
-	normal = zenith
-	for _, wave := range [...]struct{ length, slope float32 }{{0.1, 0.03}, {0.33, 0.03}, {1.2, 0.014}, {5, 0.005}} {
-		shown := smoothstep(wave.length, wave.length/4, footprint)
-		blur += (1 - shown) / 4
-		if shown > 0 {
-			// Crests lie across the wind.
-			u, v := p.dot(s.sky.wind)/wave.length, (p.x*s.sky.wind.y-p.y*s.sky.wind.x)/wave.length/2.5
-			slope := vec{lumps(vec{u, v, wave.length}), lumps(vec{u + 0.5, v + 0.5, 20 + wave.length}), 0}
-			normal = normal.add(slope.scale(shown * strength * wave.slope))
-		}
-	}
-	return normal.unit(), blur * blur
-}
-
-func (w *world) isSea(p vec) bool { return w.hasSea && p.z < w.sea+0.05 }
-
-// glint returns the sun's light that water at p sends back along a mirrored ray.
-func (s *shader) glint(p, up vec, blur float32) vec {
-	width := lerp(0.0006, 0.02, blur)
-	off := (1 - up.unit().dot(s.light.toSun)) / width
-	if off > 12 {
-		return vec{}
-	}
-	strength := decay(off) * smoothstep(12, 4, off) * min(0.008/width, 4) * fresnel(up.z) * 2
-	if s.ground != nil {
-		strength *= s.ground.sunlightOnProp(p, zenith)
-	}
-	return s.light.sun.scale(strength)
-}
-
 // fresnel is the share of light that water reflects: Schlick's approximation,
 // raised a little for the facets of ripples.
 func fresnel(cosine float32) float32 {
