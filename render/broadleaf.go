@@ -73,7 +73,7 @@ func (c *crown) foliage(p, outOfClump vec, shade float32) face {
 
 func (c *crown) grow(m *model, d dice, grain float32) {
 	if grain > 0.4 {
-		c.blob(m, c.middle, c.radii.mul(vec{1.1, 1.1, 1}), int(1.1/grain)-1, 0.85, &d)
+		c.blob(m, c.middle, c.radii.mul(vec{1 + 0.3*grain, 1 + 0.3*grain, 1.03}), int(1.1/grain)-1, 0.85, &d)
 		return
 	}
 	// Far away, a few large clumps stand for them all.

@@ -84,7 +84,8 @@ func (s *sky) cloudToward(toward vec, rise, offset float32) (light vec, cover fl
 		blocked := positive(s.cloudAt(p.add(s.light.toSun.scale(0.045)))) +
 			1.6*positive(s.cloudAt(p.add(s.light.toSun.scale(0.18))))
 		// Where a cloud is thin, light comes through to its base.
-		c := shadow.scale(0.66 + 0.5*height + 0.4*decay(4*blocked) + 0.25*lumps(p.scale(7))).add(sun.scale(0.85 * decay(13*blocked)))
+		c := shadow.scale(0.66 + 0.5*height + 0.4*decay(4*blocked) + 0.25*lumps(p.scale(7)))
+		c = c.add(sun.scale(0.8 * decay(17*blocked)))
 		hidden := clear * (1 - decay(min(330*density, 30)*length/float32(steps)))
 		light, clear = light.add(air.mix(c, decay(0.06*p.length())).scale(hidden)), clear-hidden
 	}

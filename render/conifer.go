@@ -10,7 +10,7 @@ func growConifer(m *model, shape dice, grain float32) {
 		tiers := int(1.1 / grain)
 		for tier := range tiers {
 			up := float32(tier) / float32(tiers)
-			m.cone(heightAt(up)-0.07, min(heightAt(up+1.7/float32(tiers)), 1), 1.05*reach(up), 0.6+0.4*up, &shape)
+			m.cone(heightAt(up)-0.07, min(heightAt(up+1.7/float32(tiers)), 1), (1+0.3*grain)*reach(up), 0.6+0.4*up, &shape)
 		}
 		return
 	}

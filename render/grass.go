@@ -4,9 +4,9 @@ package render
 func growGrass(m *model, shape dice, grain float32) {
 	blades := min(2+int(2.5/grain), 70)
 	width := 0.9 / float32(blades)
-	for range blades {
-		out, far := compass(shape.between(0, 1)), shape.between(0, 1)
-		root, height := out.scale(0.6*far).sub(vec{0, 0, 0.05}), shape.between(0.5, 1.05)*(1-0.35*far)
+	for i := range blades {
+		out, far := compass(goldenTurn*float32(i)), sqrt(float32(i)/float32(blades))
+		root, height := out.scale(0.75*far).sub(vec{0, 0, 0.05}), 1.05*(1-far*shape.between(0.1, 0.7))
 		lean := out.add(shape.direction().level()).scale(0.25 * height)
 		side := compass(shape.between(0, 1)).scale(width)
 		knee, tip := root.add(lean.scale(0.3)).add(vec{0, 0, 0.6 * height}), root.add(lean).add(vec{0, 0, height})

@@ -52,7 +52,7 @@ var kinds = map[Form]*kind{
 		tints: [2]vec{{0.06, 0.15, 0.03}, {0.15, 0.22, 0.04}},
 	},
 	Bush: {
-		grow: growBush, middle: 0.35, radius: 1.2, spread: 1.1, crowds: 1.4, earthy: 0.12, least: 2,
+		grow: growBush, middle: 0.35, radius: 1.45, spread: 1.1, crowds: 1.4, earthy: 0.12, least: 2,
 		tints: [2]vec{{0.035, 0.085, 0.028}, {0.1, 0.135, 0.035}},
 	},
 	Rock: {
@@ -60,7 +60,7 @@ var kinds = map[Form]*kind{
 		tints: [2]vec{{0.15, 0.155, 0.16}, {0.24, 0.225, 0.195}},
 	},
 	Grass: {
-		grow: growGrass, middle: 0.4, radius: 1.4, earthy: 0.85, least: 4, lies: true,
+		grow: growGrass, middle: 0.4, radius: 1.5, earthy: 0.85, least: 4, lies: true,
 		tints: [2]vec{{0.05, 0.15, 0.02}, {0.3, 0.28, 0.08}},
 	},
 }

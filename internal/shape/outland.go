@@ -62,11 +62,11 @@ func (b builder) draft(ctx context.Context, sketch landform.Stage) (landform.Sta
 	const (
 		routedCells, keptCells = 256, 512
 		cellsToAValley         = 4.01 // a little over what erosion routes one on
-		detailStrength         = 0.5
+		detailStrength         = 0.6
 	)
 	steps, extent := b.Preset.Steps, max(b.frame.Extent[0], b.frame.Extent[1])
 	s, solved := stage{Stage: sketch}, 0
-	fine := presets.Detail{Strength: detailStrength, Below: new(2 * extent / keptCells)}
+	fine := presets.Detail{Below: new(2 * extent / keptCells)}
 	for i, step := range steps {
 		if rowOf(step).Has(table.Global) {
 			solved = i + 1
@@ -74,6 +74,7 @@ func (b builder) draft(ctx context.Context, sketch landform.Stage) (landform.Sta
 		if step.Erode != nil {
 			coarse := *step.Erode
 			fine.Spacing, fine.Gullies, fine.Crags = coarse.Spacing, coarse.Gullies, coarse.Crags
+			fine.Strength = detailStrength * (1 - float64(coarse.Rounding/2))
 			coarse.Spacing = max(coarse.Spacing, cellsToAValley*extent/routedCells)
 			steps[i].Erode, b.Draft = &coarse, false
 		}

@@ -28,7 +28,7 @@ func (t *Terrain) layersBeyond(ctx context.Context, p *landform.Patch, own *heig
 	for i, v := range p.Height.Data {
 		p.Height.Data[i] = ease(lo + float32((hi-lo)*((v-from)/max(to-from, 1e-20))))
 	}
-	return p.Height, nil
+	return p.Height, t.addMissingHills(ctx, p, own)
 }
 
 // easing tames the greater extremes that wider land holds, so that none dwarfs the terrain or floods a dry one.
@@ -50,41 +50,74 @@ func (t *Terrain) easing() func(z float32) float32 {
 	}
 }
 
-// hillsFromEdge fills p with hills as high and as steep as those near the edge. Where that is sea, it stays sea.
+// hillsFromEdge fills p with hills like those near the edge. Where that is sea, it stays sea.
 func (t *Terrain) hillsFromEdge(ctx context.Context, p *landform.Patch, own *heightmap.Grid) (*heightmap.Grid, error) {
-	sea := float32(t.Preset.SeaLevel)
-	if lo, _ := own.Range(); t.Palette.Shore == nil || lo > sea {
-		sea = min(sea, lo)
-	}
-	var heights, gradients []float32
-	inner := own.Rect.Inset(sketchCells / 8)
-	for i, z := range own.Data {
-		if at := image.Pt(i%own.Rect.Dx(), i/own.Rect.Dx()); z > sea && !at.In(inner) {
-			heights, gradients = append(heights, z), append(gradients, exact.Hypot(own.Gradient(at.X, at.Y)))
-		}
-	}
-	base := spreadEdge(own, p.Height.Rect)
-	_, relief := moments(heights)
-	gradient, _ := moments(gradients)
-	if relief == 0 || gradient == 0 {
-		return base, nil
-	}
-	// These keep the hills a little lower than those that were found, and about as steep once they are eroded.
-	const noiseDeviation, wavesToRelief = 0.3, 7
-	scale := exact.Clamp(float64(wavesToRelief*relief/gradient), sketchCells/6*own.Cell, sketchCells*own.Cell)
-	hills, err := noise.New(noise.Options{Seed: t.seed(layerStream, -1), Scale: scale, Octaves: 5, Persistence: 0.45})
+	base, floor := spreadEdge(own, p.Height.Rect), t.floorOf(own)
+	hills, relief, err := t.hillsLike(ctx, p, own)
 	if err != nil {
 		return nil, err
 	}
-	err = hills.Fill(ctx, p.Height.Data, noise.Window{Step: p.Cell(), Rect: base.Rect})
 	_, highest := t.Range()
 	for i, z := range base.Data {
-		height := exact.Clamp((z-sea)/2, 0, relief) // low land has low hills, and the sea has none
-		rise := float32(height*p.Height.Data[i]) / noiseDeviation
-		if room := max(highest-z, 0); rise > 0 { // nothing that is made up overtops the terrain's summit
+		rise := float32(exact.Clamp(0.6*(z-floor), 0, relief) * hills[i]) // low land has low hills, and the sea has none
+		if room := max(highest-z, 0); rise > 0 {                          // nothing that is made up overtops the terrain's summit
 			rise = room * rise / exact.Hypot(room, rise)
 		}
-		base.Data[i] = max(z+rise, min(z, sea+float32((z-sea)/8)))
+		base.Data[i] = max(z+rise, min(z, floor+float32((z-floor)/8)))
 	}
-	return base, err
+	return base, nil
+}
+
+// addMissingHills makes up the relief that layers lack far from the terrain, because it was drawn on them by hand.
+func (t *Terrain) addMissingHills(ctx context.Context, p *landform.Patch, own *heightmap.Grid) error {
+	hills, wanted, err := t.hillsLike(ctx, p, own)
+	_, has := moments(p.Height.Data)
+	if err != nil || has >= wanted {
+		return err
+	}
+	missing, sea := exact.Sqrt(float32(wanted*wanted)-float32(has*has)), float32(t.Preset.SeaLevel)
+	eachBeyond(p.Frame, p.Height.Rect, func(x, y int, beyond float64) {
+		i, share := p.Height.Index(x, y), float32(exact.Smoothstep(0, sketchCells*own.Cell, beyond))
+		share *= exact.Smoothstep(0, wanted/4, p.Height.Data[i]-sea)
+		p.Height.Data[i] += float32(share * missing * max(hills[i]+1, 0))
+	})
+	return nil
+}
+
+// floorOf returns the height of the terrain's sea, or else of its lowest ground.
+func (t *Terrain) floorOf(own *heightmap.Grid) float32 {
+	lowest, _ := own.Range()
+	if t.Palette.Shore == nil {
+		return lowest
+	}
+	return max(lowest, float32(t.Preset.SeaLevel))
+}
+
+// hillsLike returns the deviation of the land near the terrain's edge. With it come hills for the samples
+// of p, whose deviation is about 1, and which at that height are about as steep as that land.
+func (t *Terrain) hillsLike(
+	ctx context.Context, p *landform.Patch, own *heightmap.Grid,
+) (hills []float32, relief float32, err error) {
+	var heights, gradients []float32
+	inner, floor := own.Rect.Inset(sketchCells/8), t.floorOf(own)
+	for i, z := range own.Data {
+		if at := image.Pt(i%own.Rect.Dx(), i/own.Rect.Dx()); z > floor && !at.In(inner) {
+			heights, gradients = append(heights, z), append(gradients, exact.Hypot(own.Gradient(at.X, at.Y)))
+		}
+	}
+	_, relief = moments(heights)
+	gradient, _ := moments(gradients)
+	const noiseDeviation, wavesToRelief = 0.25, 6 // the second allows for erosion
+	scale := float64(wavesToRelief * relief / max(gradient, 1e-6))
+	scale = exact.Clamp(scale, sketchCells/8*own.Cell, sketchCells*own.Cell)
+	n, err := noise.New(noise.Options{Seed: t.seed(layerStream, -1), Scale: scale, Octaves: 5, Persistence: 0.45})
+	if err != nil {
+		return nil, 0, err
+	}
+	hills = make([]float32, len(p.Height.Data))
+	err = n.Fill(ctx, hills, noise.Window{Step: p.Cell(), Rect: p.Height.Rect})
+	for i := range hills {
+		hills[i] /= noiseDeviation
+	}
+	return hills, relief, err
 }

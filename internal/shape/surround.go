@@ -14,10 +14,8 @@ import (
 
 // The widths of the join, as shares of the terrain's longer side.
 const (
-	// Erosion is simulated a sixteenth beyond the edge. After that it repeats its last sample.
-	joinShare = 1.0 / 16
-	// A file repeats its last sample from the edge on.
-	importJoinShare = 1.0 / 40
+	// Erosion is simulated a sixteenth beyond the edge, and sags in the outer half of that.
+	joinShare = 1.0 / 32
 	// settleShare is how far out the outland still leans toward the heights of the edge.
 	settleShare = 0.5
 )
@@ -66,15 +64,14 @@ func (t *Terrain) newSurround(ctx context.Context) (*surround, error) {
 	frame := t.Frame.WithSide(sketchCells)
 	long := max(frame.Extent[0], frame.Extent[1])
 	s := &surround{sketch: frame.Cells, join: long * joinShare, sea: float32(t.Preset.SeaLevel)}
-	if len(t.imports) > 0 {
-		s.join = long * importJoinShare
-	}
-	own, far := frame.NewPatch(frame.Bounds(), t.stage.Has), frame.NewPatch(frame.Bounds(), 0)
+	// The two are made to agree in the middle of the join.
+	joined := frame.Bounds().Inset(-sketchCells * joinShare / 2)
+	own, far := frame.NewPatch(joined, t.stage.Has), frame.NewPatch(joined, 0)
 	err := t.stage.Fill(ctx, own)
 	if err != nil {
 		return nil, err
 	}
-	s.outland, err = t.outland(ctx, frame, own.Height)
+	s.outland, err = t.outland(ctx, frame, own.Height.Crop(frame.Bounds()))
 	if err != nil {
 		return nil, err
 	}
@@ -163,7 +160,7 @@ func eachBeyond(f landform.Frame, r image.Rectangle, visit func(x, y int, beyond
 	})
 }
 
-// spreadEdge carries the outermost samples of g, which starts at the origin, out over r. Each sample
+// spreadEdge carries the outermost samples of g out over r. Each sample
 // is the mean of a stretch of the edge that grows with its distance, so that nothing is drawn out into streaks.
 func spreadEdge(g *heightmap.Grid, r image.Rectangle) *heightmap.Grid {
 	width, height := g.Rect.Dx()-1, g.Rect.Dy()-1
@@ -185,7 +182,7 @@ func spreadEdge(g *heightmap.Grid, r image.Rectangle) *heightmap.Grid {
 	for y := range height + 1 {
 		for x := range width + 1 {
 			if x%width == 0 || y%height == 0 {
-				edge[along(x, y)] = g.At(x, y)
+				edge[along(x, y)] = g.At(g.Rect.Min.X+x, g.Rect.Min.Y+y)
 			}
 		}
 	}
@@ -194,6 +191,7 @@ func spreadEdge(g *heightmap.Grid, r image.Rectangle) *heightmap.Grid {
 	for i := range 3 * perimeter {
 		sums[i+1] = sums[i] + float64(edge[i%perimeter])
 	}
+	r = r.Sub(g.Rect.Min)
 	out := heightmap.New(r, g.Cell)
 	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 		for x := r.Min.X; x < r.Max.X; x++ {
@@ -202,6 +200,7 @@ func spreadEdge(g *heightmap.Grid, r image.Rectangle) *heightmap.Grid {
 			out.Set(x, y, float32((sums[at+half+1]-sums[at-half])/float64(2*half+1)))
 		}
 	})
-	out.Blur(out.Cell)
+	out.Rect = r.Add(g.Rect.Min)
+	out.Blur(out.Cell / 2)
 	return out
 }
