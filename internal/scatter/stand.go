@@ -82,7 +82,11 @@ func (s *stand) sow(box plane.Box, habitat Habitat) (kept []Instance) {
 			return true
 		}
 		luck := chance(exact.Seed(exact.Seed(s.Seed^math.Float64bits(d.rank), uint64(copy[0])), uint64(copy[1])))
-		if density := s.density(at, suits); shuffled(d.rank, luck.next()) < density {
+		rank := shuffled(d.rank, luck.next())
+		if rank >= suits { // which the density never passes
+			return true
+		}
+		if density := s.density(at, suits); rank < density {
 			kept = append(kept, s.grow(at, density, &luck))
 		}
 		return true

@@ -45,8 +45,12 @@ func (t *Terrain) distances(z zone.Zone, r image.Rectangle, reach float64) *heig
 	for square := range t.squares(r) {
 		gauge := z.Gauge(t.boxOf(square), reach, t.Frame.Period())
 		for y := square.Min.Y; y < square.Max.Y; y++ {
-			for x := square.Min.X; x < square.Max.X; x++ {
-				out.Set(x, y, float32(gauge.Distance(t.placeOf(x, y))))
+			row := out.Data[out.Index(square.Min.X, y):][:square.Dx()]
+			for i := range row {
+				row[i] = float32(reach)
+				if !gauge.IsClear() {
+					row[i] = float32(gauge.Distance(t.placeOf(square.Min.X+i, y)))
+				}
 			}
 		}
 	}
@@ -76,7 +80,7 @@ func (t *Terrain) seaDistances(ctx context.Context, r image.Rectangle, reach flo
 
 // squares cuts a window into parts that one gauge serves well. None passes an edge at which the terrain wraps.
 func (t *Terrain) squares(r image.Rectangle) iter.Seq[image.Rectangle] {
-	const side = 128
+	const side = 64
 	next := func(from, end, cells int) int {
 		if t.Frame.Tileable {
 			end = min(end, from+cells-exact.Mod(from, cells))

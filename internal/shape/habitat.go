@@ -3,7 +3,6 @@ package shape
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/terrain/terrain/internal/exact"
@@ -13,48 +12,6 @@ import (
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/presets"
 )
-
-// A band is a span that thins out toward its ends, and is never passed.
-type band struct {
-	span presets.Span
-	// fade is the width over which each end thins out, and stray the most that noise draws it in.
-	// Both are 0 at an end that is no limit.
-	fade, stray [2]float64
-}
-
-// newBand takes all that the value can be, and the width that a softness of 1 gives an end.
-func newBand(s presets.Scatter, span, all presets.Span, width func(end float64) float64) band {
-	const leastFade, mostShare = 1e-6, 0.3
-	b := band{span: span}
-	for i, isLimit := range [2]bool{span[0] > all[0], span[1] < all[1]} {
-		if isLimit {
-			w := min(width(span[i]), mostShare*(span[1]-span[0]))
-			b.fade[i], b.stray[i] = max(w*s.Softness, leastFade), w*s.Variation
-		}
-	}
-	return b
-}
-
-// weight takes noise from 0 to 1.
-func (b band) weight(v, noise float64) float64 {
-	weight := 1.0
-	for i, inside := range [2]float64{v - b.span[0], b.span[1] - v} {
-		if b.fade[i] > 0 {
-			weight *= exact.Smoothstep(0, b.fade[i], inside-float64(b.stray[i]*noise))
-		}
-	}
-	return weight
-}
-
-// reach returns the distance from 0 beyond which the weight does not change.
-func (b band) reach() (reach float64) {
-	for i, end := range b.span {
-		if b.fade[i] > 0 {
-			reach = max(reach, math.Abs(end)+b.fade[i]+b.stray[i])
-		}
-	}
-	return reach
-}
 
 // A niche is an entry's rule, made ready for one terrain.
 type niche struct {
@@ -152,8 +109,10 @@ func (s *site) habitat(ctx context.Context, entry int, box plane.Box) (scatter.H
 	if err != nil || suits == nil || selects && feature.IsClear() && n.feature.fade[1] > 0 {
 		return nil, err
 	}
+	ragged := new(raggedEdge)
 	return func(at plane.Point) float64 {
-		weight, sea, ragged := suits(at)
+		*ragged = raggedEdge{noise: n.ragged, at: at.Plus(s.Frame.Origin)}
+		weight, sea := suits(at, ragged)
 		if weight > 0 {
 			weight *= n.water.weight(min(sea, fresh.Distance(at)), ragged) * n.clearance.weight(built.Distance(at), ragged)
 		}

@@ -42,11 +42,11 @@ type parcel struct {
 	wet *heightmap.Grid
 }
 
-// suitability returns a function that gives an entry's weight by the ground alone, the distance to
-// the sea, and noise from 0 to 1 for ragged edges. It is nil if the weight is 0 all over the box.
+// suitability returns a function that gives an entry's weight by the ground alone, and the distance to
+// the sea. It is nil if the weight is 0 all over the box.
 func (s *site) suitability(
 	ctx context.Context, entry int, box plane.Box,
-) (func(plane.Point) (weight, sea, ragged float64), error) {
+) (func(plane.Point, *raggedEdge) (weight, sea float64), error) {
 	n, cell := s.niches[entry], s.Frame.Cell()
 	inCells := func(p plane.Point) plane.Point { return plane.Point{p[0] / cell[0], p[1] / cell[1]} }
 	parcelOf := func(p plane.Point) image.Point {
@@ -69,7 +69,7 @@ func (s *site) suitability(
 	if !anywhere {
 		return nil, nil
 	}
-	return func(place plane.Point) (weight, sea, ragged float64) {
+	return func(place plane.Point, ragged *raggedEdge) (weight, sea float64) {
 		at := inCells(place)
 		which := parcelOf(at).Sub(first)
 		p := parcels[which.Y*(last.X-first.X+1)+which.X]
@@ -79,17 +79,14 @@ func (s *site) suitability(
 		// A map shows a stream as wide as a cell at least. A place has a quarter or more of its nearest sample.
 		const nearestShare = 0.25
 		if weight == 0 || n.staysDry && interpolate(p.wet, at) >= nearestShare {
-			return 0, 0, 0
+			return 0, 0
 		}
-		const gain = 1.2 // spreads the noise from 0 to 1
-		place = place.Plus(s.Frame.Origin)
-		ragged = exact.Clamp(0.5+float64(gain*float64(n.ragged.At(place[0], place[1]))), 0, 1)
 		for m, b := range n.ground {
 			if b != nil {
 				weight *= b.weight(interpolate(p.measures[m], at), ragged)
 			}
 		}
-		return weight, interpolate(p.sea[entry], at), ragged
+		return weight, interpolate(p.sea[entry], at)
 	}, nil
 }
 
