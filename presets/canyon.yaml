@@ -8,27 +8,27 @@ layers:
   - shape: linear           # a slope, folded by the curve into a winding trough
     toward: 75
     radius: 7500
-    warp: {strength: 6500, scale: 7000, octaves: 3}
-    curve: [[0, 1], [0.43, 0.85], [0.5, 0], [0.57, 0.85], [1, 1]]
+    warp: {strength: 6500, scale: 7000, octaves: 5}
+    curve: [[0, 1], [0.44, 0.85], [0.5, 0], [0.56, 0.85], [1, 1]]
   - noise: perlin
-    scale: 3000
-    weight: 0.25
+    scale: 4500
+    weight: 0.42
 
 steps:
   - erode:
-      strength: 0.7
+      strength: 0.64
       gullies: 0.5
       crags: 0.3
       spacing: 150
       talus: 33
       strata: 1             # hard beds stand as cliffs, and soft ones wear back into benches
       dip: 1
-      faults: 0.6           # side canyons follow them
+      faults: 0.9           # side canyons follow them
       inflow: 900           # km² that drain into the river upstream
       lakes: 0
-      sediment: 0.08
+      sediment: 0.03
       rivers: 0.15
-  - curve: {points: [[0, 0], [0.6, 0.68], [0.67, 0.87], [1, 1]]}   # planes the ridges into a plateau
+  - curve: {points: [[0, 0], [0.6, 0.66], [0.67, 0.85], [1, 1]]}   # planes the ridges into a plateau
 
 palette: canyon
 preview: {view: landscape, azimuth: 168, zoom: 1.2, haze: 0.2}

@@ -13,11 +13,11 @@ layers:
 
 steps:
   - erode:
-      strength: 0.75
-      spacing: 150          # metres between the smallest valleys
-      talus: 28
-      rounding: 0.75        # soil creeps, and softens the ridges
-      sediment: 0.4         # wide valley floors
+      strength: 0.92
+      spacing: 125          # metres between the smallest valleys
+      talus: 25
+      rounding: 0.6         # soil creeps, and softens the ridges
+      sediment: 0.3         # wide valley floors
       gullies: 0.25
       crags: 0.1
 

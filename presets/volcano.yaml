@@ -7,15 +7,21 @@ layers:
   - shape: radial
     radius: 8500
     warp: {strength: 900, scale: 5000, octaves: 7}
-    # Flanks that steepen toward the rim, and then the crater.
-    curve: [[0, 0], [0.4, 0.12], [0.7, 0.42], [0.93, 0.94], [0.955, 1], [0.985, 0.91], [1, 0.9]]
+    curve: [[0, 0], [0.4, 0.11], [0.7, 0.4], [0.9, 0.85], [1, 1]]    # flanks that steepen toward the summit
   - noise: perlin
     scale: 3000
     octaves: 5
-    weight: 0.22
+    persistence: 0.42
+    weight: 0.14
+  - shape: radial           # the crater
+    radius: 560
+    warp: {strength: 230, scale: 850, octaves: 6}
+    curve: [[0, 0], [0.4, 0.66], [1, 1]]
+    blend: subtract
+    weight: 0.17
 
 steps:
-  - erode: {strength: 0.42, talus: 40, gullies: 0.4, crags: 0.35, lakes: 0.3}
+  - erode: {strength: 0.41, spacing: 160, talus: 38, gullies: 0.45, crags: 0.4, sediment: 0.8, lakes: 0}
 
 palette: volcanic
 preview: {view: landscape, zoom: 1.15, exposure: 0.3}

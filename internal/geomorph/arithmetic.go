@@ -17,6 +17,11 @@ func split(v float32) (whole int, fraction float32) {
 	return int(floor), v - floor
 }
 
+// fading is 1 up to whole, and falls in a straight line to 0 at gone.
+func fading(v, whole, gone float32) float32 {
+	return exact.Clamp(float32((gone-float32(v))*(1/(gone-whole))), 0, 1)
+}
+
 // bulge corrects the straight line that a float's bits draw through each octave.
 const bulge = 0.346
 

@@ -30,7 +30,7 @@ func (c *carver) bedrock(ctx context.Context) (*bedrock, error) {
 		each(z, func(i int) { z.Data[i] += float32(kept * (c.plain.Data[i] - blunted.Data[i])) })
 	}
 	// On cells far finer than the valleys, their lines would show the grid. Streams notch them again.
-	const ofSpacing, widest = 0.04, 1.4
+	const ofSpacing, widest = 0.065, 1.4
 	if cells := min(ofSpacing*c.spacing()/c.cell, widest) * c.drift(); cells > 0.5 {
 		z = c.blurred(z, cells)
 	}

@@ -24,7 +24,7 @@ const (
 	jointStream
 	strikeStream
 	gullyStream
-	slumpStream
+	bankStream
 	routeStream
 	floorStream
 	meanderStream
@@ -32,6 +32,7 @@ const (
 	iceStream
 	knobStream
 	waveStream
+	ruggedStream
 )
 
 func (l level) seed(s purpose, salt int) uint64 {

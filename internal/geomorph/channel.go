@@ -18,20 +18,6 @@ type reach struct {
 	bounds image.Rectangle
 }
 
-// A channelCut is what the reaches near one sample ask of it.
-type channelCut struct {
-	// lowered is the most that any of them lowers it.
-	lowered float32
-	// depth is that of the deepest water.
-	depth float32
-	// These are of the nearest river. It wants the sample at least at the height
-	// least, less the depth, and holds it there by a share.
-	closeness, least, holds float32
-	// brim is the level of the nearest river that is wide enough to need it as a bank,
-	// if brimCloseness is not 0.
-	brimCloseness, brim float32
-}
-
 // A chisel carves streams into a result.
 type chisel struct {
 	routed level
@@ -40,6 +26,9 @@ type chisel struct {
 	cells image.Point
 	scale point
 	cell  float32
+	// notchWidth is how far to each side a valley is notched, in metres.
+	notchWidth float32
+	banks      raggedness
 }
 
 // carveStreams cuts each stream's valley, banks and bed into g. It updates the
@@ -50,6 +39,9 @@ func (d *drainage) carveStreams(
 	const rowsPerBand = 48
 	c := chisel{routed: routed, cells: cells, cell: float32(g.height.Cell)}
 	c.scale = point{float32(cells.X) / float32(routed.cells.X), float32(cells.Y) / float32(routed.cells.Y)}
+	const notchCells, inSoil = 1.1, 3.1
+	c.notchWidth = exact.Lerp(notchCells, inSoil, routed.smoothedSoil()) * routed.cell
+	c.banks = routed.newRaggedness(cells, c.cell)
 	r := g.height.Rect
 	bands := make([][]reach, (r.Dy()+rowsPerBand-1)/rowsPerBand)
 	for i := range d.streams {
@@ -84,7 +76,7 @@ func (d *drainage) carveStreams(
 
 // eachReach visits those of a stream's reaches that touch r.
 func (c chisel) eachReach(s *stream, r image.Rectangle, visit func(reach)) {
-	all := c.samplesWithin(s.least, s.most, max(c.banksWidth(s.widest), c.brink(s.widest, s.deepest), c.notchWidth()))
+	all := c.samplesWithin(s.least, s.most, max(c.banksWidth(s.widest), c.brink(s.widest, s.deepest), c.notchWidth))
 	c.eachRepeat(all, r, func(corner image.Point) {
 		for i := range len(s.stations) - 1 {
 			a, b := &s.stations[i], &s.stations[i+1]
@@ -127,49 +119,25 @@ func (c chisel) eachRepeat(bounds, r image.Rectangle, visit func(corner image.Po
 	}
 }
 
-// halfWidth is never under half a cell's diagonal, so that no river pinches out.
-func (c chisel) halfWidth(width float32) float32 { return max(float32(width/2), float32(0.75*c.cell)) }
-
-// notchWidth is how far to each side a valley is notched, in metres.
-func (c chisel) notchWidth() float32 { return float32(1.1 * c.routed.cell) }
-
-// banksWidth is how far to each side a river shapes its banks, in metres.
-func (c chisel) banksWidth(width float32) float32 {
-	return c.halfWidth(width) + max(width+float32(c.routed.cell/4), float32(1.5*c.cell))
-}
-
-// brink is how far to each side a dry bed reaches, in metres.
-func (c chisel) brink(width, depth float32) float32 {
-	return c.halfWidth(width) + max(float32(0.15*width)+float32(2*depth), c.cell)
-}
-
-// bedReach returns how many metres from a reach its bed changes the ground.
-func (c chisel) bedReach(a, b *station) float32 {
-	switch {
-	case a.wet > 0 && b.wet > 0:
-		return c.banksWidth(max(a.width, b.width))
-	case min(a.width, b.width) > c.cell/6: // a narrower dry bed would hardly dent the cells
-		return c.brink(max(a.width, b.width), max(a.depth, b.depth))
-	}
-	return 0
-}
-
-// notchReach is like bedReach for the valley's V, which a result as coarse as the routed level cannot show.
+// notchReach returns how many metres from a reach its valley's V changes the ground. A
+// result as coarse as the routed level cannot show one.
 func (c chisel) notchReach(a, b *station) float32 {
-	if max(a.notch, b.notch) > 0.02 && c.cell < c.routed.cell {
-		return c.notchWidth()
+	const faintest = 0.02
+	if max(a.notch, b.notch) > faintest && c.cell < c.routed.cell {
+		return c.notchWidth
 	}
 	return 0
 }
 
 // cut adds what one reach asks of a band, whose heights are z.
 func (c chisel) cut(re reach, band image.Rectangle, z []float32, cuts []channelCut) {
+	const spurShare = 0.55 // of the V's depth; no more is taken off a spur in its way
 	a, b, r := re.from, re.to, re.bounds.Intersect(band)
 	along := b.minus(a.point).times(c.routed.cell)
 	perLength, bed, notch := 1/max(along.dot(along), 1e-20), c.bedReach(a, b), c.notchReach(a, b)
 	farthest, isWet := max(bed, notch), a.wet > 0 && b.wet > 0
-	shown, perNotch := min(c.routed.cell/c.cell-1, 1), 1/c.notchWidth()
-	deepestNotch := 0.6 * a.sides * c.routed.cell
+	shown, perNotch := min(c.routed.cell/c.cell-1, 1), 1/c.notchWidth
+	deepest := float32(spurShare * c.notchWidth)
 	metresFrom := func(i int, scale, from float32) float32 {
 		return float32((float64(i)/float64(scale) - float64(from)) * float64(c.routed.cell))
 	}
@@ -190,80 +158,23 @@ func (c chisel) cut(re reach, band image.Rectangle, z []float32, cuts []channelC
 			// Upstream of a reach its level goes on rising, or its end would cut a step there.
 			distance, cut, above := exact.Sqrt(squared), &cuts[first+x], z[first+x]-exact.Lerp(a.level, b.level, beside)
 			if distance < notch {
-				u := float32(distance * perNotch)
-				excess := min(above-a.depth-float32(exact.Lerp(a.sides, b.sides, t)*distance), deepestNotch)
-				cut.lowered = max(cut.lowered, shown*exact.Lerp(a.notch, b.notch, t)*(1-float32(u*u))*excess)
+				u, sides := float32(distance*perNotch), exact.Lerp(a.sides, b.sides, t)
+				excess := min(above-a.depth-float32(sides*distance), float32(sides*deepest))
+				within := exact.Smoothstep(1, 0, float32(u*u))
+				cut.lowered = max(cut.lowered, shown*exact.Lerp(a.notch, b.notch, t)*within*excess)
 			}
 			if distance >= bed {
 				continue
 			}
 			width, depth := exact.Lerp(a.width, b.width, t), exact.Lerp(a.depth, b.depth, t)
+			if !cut.isRagged {
+				cut.ragged, cut.isRagged = c.banks.at(x, y), true
+			}
 			if isWet {
 				c.cutRiver(cut, exact.Lerp(a.level, b.level, t), width, depth, distance, above)
-				continue
+			} else {
+				c.cutGully(cut, width, depth, distance)
 			}
-			// A dry bed follows the ground, since it has no water to keep level.
-			half := c.halfWidth(width)
-			within := exact.Smoothstep(c.brink(width, depth), 0.6*half, distance)
-			cut.lowered = max(cut.lowered, depth*width/(2*half)*within)
-		}
-	}
-}
-
-// cutRiver adds what a river asks of a sample at a distance from it, and so high above its level.
-func (c chisel) cutRiver(cut *channelCut, level, width, fullDepth, distance, above float32) {
-	const bankSlope, levee = 0.75, 0.3 // the second is in depths above the water
-	half := c.halfWidth(width)
-	// A river narrower than the cells is drawn wide, and so the shallower.
-	share, u := width/(2*half), distance/half
-	firmness := min(1.5*share, 1)
-	holds := exact.Smoothstep(c.banksWidth(width), half+c.cell, distance) * firmness
-	bank, depth := float32(bankSlope*max(distance-half, 0)), float32(0)
-	closeness := 1 / (1 + u)
-	if u < 1 {
-		// Where two overlap, the one whose bank is farther rules, so that no brook dams a river.
-		closeness = 1 + half - distance
-		depth = float32(fullDepth * exact.Sqrt(share) * (1 - float32(u*u*u)))
-	}
-	cut.lowered = max(cut.lowered, holds*(above-bank), freeboard*depth)
-	cut.depth = max(cut.depth, depth)
-	// Water would leak to a sample that touches it even at a corner.
-	if firmness == 1 && distance < half+float32(math.Sqrt2*c.cell) && closeness > cut.brimCloseness {
-		cut.brimCloseness, cut.brim = closeness, level
-	}
-	if closeness > cut.closeness {
-		cut.closeness, cut.holds, cut.least = closeness, holds, level+min(bank, float32(levee*fullDepth))
-	}
-}
-
-// apply cuts sample i of g, which lies in or beside a river.
-func (c chisel) apply(cut channelCut, g *ground, i int, lake, river *grid) {
-	was := g.height.Data[i]
-	z := was - cut.lowered
-	if cut.depth > 0 || z < cut.least {
-		z = exact.Lerp(z, cut.least-cut.depth, cut.holds)
-	}
-	if cut.brimCloseness > 0 {
-		z = max(z, cut.brim-cut.depth) // a brook that is nearer must not breach a river's bank
-	}
-	inLake := lake != nil && was < lake.Data[i]
-	switch {
-	case inLake || was < c.routed.sea():
-		z = min(z, was) // no bank is built out into a lake or the sea
-	case lake == nil:
-	case cut.depth == 0:
-		z = max(z, lake.Data[i]) // no bank is cut below the lake beside it
-	case z < lake.Data[i]:
-		lake.Data[i] = NoLake // the outlet is cut through the shore, and is no arm of the lake
-	}
-	g.height.Data[i] = z
-	if inLake {
-		cut.depth = min(cut.depth, lake.Data[i]-z) // no river stands above the lake
-	}
-	if cut.depth > 0 {
-		g.cover.Data[i] = max(g.cover.Data[i], cut.holds)
-		if river != nil {
-			river.Data[i] = cut.depth
 		}
 	}
 }

@@ -38,11 +38,17 @@ type coastline struct {
 // newCoastline wears the headlands back and fills the bays. It returns nil if there is no shore.
 func (l level) newCoastline(ctx context.Context, z *grid, w Waves) (*coastline, error) {
 	const (
-		bayWidth    = 350 // metres; the scale at which a shore counts as a headland or a bay
-		mostRetreat = 220
-		berm        = 2.5 // the height to which waves throw sand
-		beachSlope  = 0.035
-		deepestSand = 14
+		bayWidth            = 350 // metres; the scale at which a shore counts as a headland or a bay
+		mostRetreat         = 220
+		berm                = 2.5 // the height to which waves throw sand
+		beachSlope          = 0.035
+		deepestSand         = 14
+		backshore           = 0.004  // the gradient behind the berm
+		widestSand, setBack = 60, 40 // metres that beaches grow seaward, and that a cliff which is not cut lies off shore
+		// A shore's exposure owes these parts to its shape, to the wind and to its rock.
+		ofShape, ofWind, ofRock = 0.6, 0.35, 0.8
+		// Cliffs begin at the first exposure and are whole at the second. Sand stays up to the third, and more with Beaches.
+		calm, wild, sandy = -0.25, 0.9, -0.6
 	)
 	if lo, hi := z.Range(); lo >= l.sea() || hi < l.sea() {
 		return nil, nil
@@ -64,13 +70,13 @@ func (l level) newCoastline(ctx context.Context, z *grid, w Waves) (*coastline, 
 		// A headland lies seaward of the smoothed shore, and a bay inland of it.
 		juts := (inland.Data[i] - smooth.Data[i]) / max(0.1*bayWidth*scale, 0.3*l.cell)
 		windward := seaward.dot(upwind) / (2 * l.cell)
-		exposure := float32(0.6*exact.Clamp(juts, -1.5, 1.5)) + float32(0.35*windward) + float32(0.8*soft.Data[i])
-		retreat := float32(float32(w.Cliffs) * mostRetreat * scale * exact.Smoothstep(-0.25, 0.9, exposure))
-		c.cliffs.Data[i] = inland.Data[i] - retreat + float32(40*scale*exact.Smoothstep(8*scale, 0, retreat))
+		exposure := float32(ofShape*exact.Clamp(juts, -1.5, 1.5)) + float32(ofWind*windward) + float32(ofRock*soft.Data[i])
+		retreat := float32(float32(w.Cliffs) * mostRetreat * scale * exact.Smoothstep(calm, wild, exposure))
+		c.cliffs.Data[i] = inland.Data[i] - retreat + float32(setBack*scale*exact.Smoothstep(8*scale, 0, retreat))
 
-		sheltered := exact.Smoothstep(-0.5, 0.1, float32(w.Beaches)-0.6-exposure) * min(float32(8*w.Beaches), 1)
-		up := smooth.Data[i] + float32(float32(w.Beaches)*60*scale) // metres up the beach
-		sand := min(float32(beachSlope*up), berm+float32(0.004*up))
+		sheltered := exact.Smoothstep(-0.5, 0.1, float32(w.Beaches)+sandy-exposure) * min(float32(8*w.Beaches), 1)
+		up := smooth.Data[i] + float32(float32(w.Beaches)*widestSand*scale) // metres up the beach
+		sand := min(float32(beachSlope*up), berm+float32(backshore*up))
 		sand = min(l.sea()+sand, z.Data[i]+deepestSand)
 		buried := min(z.Data[i], l.sea()) - float32(0.3*l.cell) - berm
 		near := exact.Smoothstep(2*bayWidth*scale, bayWidth*scale, abs(up))
@@ -116,17 +122,21 @@ func (l level) shoreDistance(z *grid) *grid {
 // cliffHeight returns the highest that ground stands so many metres inland of a
 // cliff's foot. Seaward of it lies the platform that the waves cut.
 func (o *Options) cliffHeight(inland float32) float32 {
-	const face, platform, awash = 2.4, 0.03, 1.2
+	const (
+		face, platform        = 2.4, 0.03 // gradients
+		awash, widestPlatform = 1.2, 300  // metres
+		steepens              = 0.004     // for each metre inland, so that a cliff clears the hills behind it
+	)
 	if inland < 0 {
-		return o.sea() - awash + float32(platform*max(inland, -300))
+		return o.sea() - awash + float32(platform*max(inland, -widestPlatform))
 	}
-	return o.sea() - awash + float32(face*inland*(1+float32(inland*0.004)))
+	return o.sea() - awash + float32(face*inland*(1+float32(inland*steepens)))
 }
 
 // cutCliffs cuts a result back to the cliffs, whose line is made ragged by every
 // wavelength that its cells can show.
 func (l level) cutCliffs(ctx context.Context, cells image.Point, inland *grid, g *ground, plain *grid) error {
-	const raggedness, farInland = 28, 400 // metres
+	const frayed, farInland, ledgeWidth, ledgeHeight = 28, 400, 4, 14 // metres
 	if nearest, _ := inland.Range(); nearest > farInland {
 		return nil
 	}
@@ -141,8 +151,8 @@ func (l level) cutCliffs(ctx context.Context, cells image.Point, inland *grid, g
 		}
 		z := &g.height.Data[i]
 		// The face is broken in another way at each height.
-		ledge := float32(4 * exact.Beds(l.Seed, (*z-l.sea())/14))
-		highest := l.cliffHeight(inland.Data[i] + float32(raggedness*ragged.Data[i]) + ledge)
+		ledge := float32(ledgeWidth * exact.Beds(l.Seed, (*z-l.sea())/ledgeHeight))
+		highest := l.cliffHeight(inland.Data[i] + float32(frayed*ragged.Data[i]) + ledge)
 		if *z > highest {
 			g.cover.Data[i] = exact.Lerp(g.cover.Data[i], -1, min(*z-highest, 1))
 			*z, plain.Data[i] = highest, highest

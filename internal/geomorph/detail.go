@@ -20,7 +20,7 @@ func NewDetail(s Source, o Options, cell float64, isMeasured bool) (*Model, erro
 	if err != nil {
 		return nil, err
 	}
-	m.base, m.first, m.lastWhole = s.cellsOf(min(s.long()/cell, maxCells)), 0, -1
+	m.base, m.first, m.wholeLevels = s.cellsOf(min(s.long()/cell, maxCells)), 0, 0
 	return m, nil
 }
 
@@ -104,29 +104,40 @@ func (l level) temper(added, wanted *grid) {
 // read returns the input, and how rough it is. Rough ground is rough at finer
 // lengths too, and what is level is a lake or a plain, and stays so.
 func (p detailing) read(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
-	const neighbourhood, halo = 1.5, 8 // cells
+	const (
+		neighbourhood, halo    = 1.5, 9 // cells
+		bareWhenBent, mostBare = 3, 0.4
+		mostShattered          = 0.3       // that of a plain face
+		unlevel, atShore       = 1e-3, 0.4 // a gradient, and the share of the roughness beside what is level
+	)
 	z, err := l.input(ctx, r.Inset(-halo))
 	if err != nil {
 		return nil, err
 	}
 	g := &ground{height: z, cover: l.grid(z.Rect), rough: l.grid(z.Rect)}
-	width, uneven := z.Rect.Dx(), l.grid(z.Rect)
+	width, uneven, crests := z.Rect.Dx(), l.grid(z.Rect), l.grid(z.Rect)
 	eachInner(z, func(from, to int) {
 		for i := from; i < to; i++ {
-			slope, bend := gradient(z.Data, i, width)/l.cell, abs(crest(z.Data, i, width))/l.cell
-			g.cover.Data[i] = l.coverOf(slope, min(float32(3*bend), 0.4))
-			g.rough.Data[i] = bend
-			uneven.Data[i] = exact.Smoothstep(0, 1e-3, levelness(z.Data, i, width)/l.cell)
+			crests.Data[i] = crest(z.Data, i, width) / l.cell
+			slope, bend := gradient(z.Data, i, width)/l.cell, abs(crests.Data[i])
+			g.cover.Data[i] = max(l.coverOf(slope, min(float32(bareWhenBent*bend), mostBare)), -mostShattered)
+			uneven.Data[i] = exact.Smoothstep(0, unlevel, levelness(z.Data, i, width)/l.cell)
+		}
+	})
+	// A smooth hill is bent too. What tells of finer forms is how the bend changes from sample to sample.
+	eachInner(z, func(from, to int) {
+		for i := from; i < to; i++ {
+			g.rough.Data[i] = abs(crest(crests.Data, i, width))
 		}
 	})
 	g.rough.Cell = 1
 	g.rough.Blur(neighbourhood)
-	const finerShare = 0.79 // of the input's own roughness
+	const finerShare = 0.98 // of the input's own roughness
 	scale := p.amount * finerShare
 	eachInner(z, func(from, to int) {
 		for i := from; i < to; i++ {
 			beside := min(uneven.Data[i-1], uneven.Data[i+1], uneven.Data[i-width], uneven.Data[i+width])
-			free := uneven.Data[i] * (0.4 + float32(0.6*beside))
+			free := uneven.Data[i] * exact.Lerp(atShore, 1, beside)
 			if p.isMeasured {
 				free *= scale * g.rough.Data[i]
 			}

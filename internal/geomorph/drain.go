@@ -35,8 +35,10 @@ func (l level) settle(ctx context.Context, rock *bedrock) (*ground, error) {
 	lo, hi := s.height.Range()
 	s.lowest, s.relief, s.sides = lo, hi-lo, l.blurred(l.slopes(s.height), 2)
 	s.drain(s.height)
+	cover := s.weatheredCover(rock.bareness, roominess)
 	s.aggrade(roominess)
 	s.spreadFans()
+	s.washDown(roominess)
 	rock.coast.layBeaches(s.fill)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -47,10 +49,13 @@ func (l level) settle(ctx context.Context, rock *bedrock) (*ground, error) {
 	s.siltUp(surface.Data)
 	s.evenFill(0.9, 0)
 	rock.coast.layBeaches(s.fill) // again, since they owe nothing to rivers
-	s.dissect()
 	surface = s.surface()
 
-	g := &ground{height: s.height, cover: s.cover(rock.bareness)}
+	g := &ground{height: s.height, cover: s.buriedIn(cover)}
+	g.rugged, err = l.ruggedness(ctx)
+	if err != nil {
+		return nil, err
+	}
 	if l.Strata > 0 {
 		g.datum = rock.datum
 	}
@@ -64,18 +69,6 @@ func (l level) settle(ctx context.Context, rock *bedrock) (*ground, error) {
 		each(surface, func(i int) { g.height.Data[i] = max(g.height.Data[i], rock.height.Data[i]) })
 	}
 	return g, ctx.Err()
-}
-
-// buriedCover is that of rock under sediment, on which finer levels do nothing.
-const buriedCover = 0.6
-
-func (s *settling) cover(bareness *grid) *grid {
-	cover := s.slopes(s.height)
-	each(cover, func(i int) {
-		buried := exact.Smoothstep(0, s.cell/20, s.fill.Data[i]-s.height.Data[i])
-		cover.Data[i] = min(max(s.coverOf(cover.Data[i], bareness.Data[i]), float32(2*buried)-1), buriedCover)
-	})
-	return s.blurred(cover, 0.9) // or the rock would be specks
 }
 
 // surface returns the ground with its sediment.

@@ -37,7 +37,7 @@ func (d *drainage) draw(ctx context.Context, routed level, cells image.Point, g 
 			return err
 		}
 	}
-	routed.bury(g, onResult(d.fill), plain)
+	routed.bury(cells, g, onResult(d.fill), plain)
 	lake := d.drawLakes(routed, cells, g)
 	var river *grid
 	if dst.River != nil {
@@ -51,17 +51,31 @@ func (d *drainage) draw(ctx context.Context, routed level, cells image.Point, g 
 
 // bury raises g to the fill. A share of what finer levels have added to the
 // routed one shows through, so that no floor is blank.
-func (l level) bury(g *ground, fill, routed *grid) {
-	// The edge is rounded over about a cell, or it would be jagged.
-	const rounded, shows = 0.15, 0.8
-	soft := float32(rounded * min(float32(g.height.Cell), l.cell) * l.maturity())
-	work.Runs(len(fill.Data), func(from, to int) {
-		z, cover, plain := g.height.Data[from:to], g.cover.Data[from:to], routed.Data[from:to]
-		for i, top := range fill.Data[from:to] {
+func (l level) bury(cells image.Point, g *ground, fill, routed *grid) {
+	const (
+		rounded, shows = 0.15, 0.8 // the edge is rounded over about a cell, or it would be jagged
+		// Metres: a plain has swells and swales, and soil creeps out onto it.
+		swells, creeps = 0.5, 1.5
+	)
+	r, cell := fill.Rect, float32(g.height.Cell)
+	uneven, sharp := l.newRaggedness(cells, cell), float32(rounded*min(cell, l.cell)*l.maturity())
+	high, toe := float32(swells*l.maturity()), float32(creeps*float32(l.Rounding)*l.maturity())
+	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
+		z, cover, plain := g.height.Row(y), g.cover.Row(y), routed.Row(y)
+		for i, top := range fill.Row(y) {
 			cover[i] = min(cover[i], soilCover)
 			top += float32(shows * (z[i] - plain[i]))
-			if depth := top - z[i]; depth > -soft {
-				near := max(soft-abs(depth), 0)
+			if z[i]-top > sharp+toe+2*high {
+				continue
+			}
+			chance := uneven.at(r.Min.X+i, y)
+			top += float32(high * chance)
+			soft := sharp + float32(toe*exact.Clamp(0.5+chance, 0, 1))
+			switch depth := top - z[i]; {
+			case depth >= soft:
+				z[i], cover[i] = top, 1
+			case depth > -soft:
+				near := soft - abs(depth)
 				z[i] = max(z[i], top) + near*near/(4*soft)
 				cover[i] = exact.Lerp(cover[i], 1, exact.Smoothstep(-soft, soft, depth))
 			}

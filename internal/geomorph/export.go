@@ -27,12 +27,12 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst Land) error {
 	for max(l.cells.X, l.cells.Y) < max(cells.X, cells.Y) {
 		l = m.level(l.index + 1)
 	}
-	if m.Strength == 0 || l.index == 0 { // only detail makes results from level 0, which is its input
+	if m.isIdle || l.index == 0 { // only detail makes results from level 0, which is its input
 		return m.source.fill(ctx, cells, dst.Height)
 	}
 	parts := blocks(dst.Height.Rect)
 	// The whole levels are made first, on all cores.
-	if l.lastWhole >= 0 {
+	if l.wholeLevels > 0 {
 		if _, err := l.level(min(l.index, finestWhole)).window(ctx, image.Rect(0, 0, 1, 1)); err != nil {
 			return err
 		}

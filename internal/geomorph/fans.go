@@ -13,7 +13,10 @@ func (s *settling) spreadFans() {
 		chute     = 0.12 // the least catchment that builds one, in squares of the spacing
 		openSlope = 0.12 // ground this gentle is open to any fan
 		// A cone is this share of its rise above the ground where the stream comes out.
-		thickness = 0.4
+		thickness = 0.58
+		// The least radii, in cells. A smaller fan would be a blister, and is left to the scree.
+		smallestFan, smallestDelta = 3, 1.5
+		steepestDelta              = 0.04
 	)
 	z, donor := s.surface(), s.mainDonors()
 	slopes, summits := s.blurred(s.slopes(z), 1).Data, s.summits(z.Data)
@@ -35,7 +38,7 @@ func (s *settling) spreadFans() {
 		switch {
 		case s.isWater(r):
 			c.water = max(s.spillLevel[r], s.sea())
-			c.slope, foot = min(c.slope/3, 0.04), c.water
+			c.slope, foot = min(c.slope/3, steepestDelta), c.water
 			c.radius = s.deltaRadius(r, c)
 		case slopes[i] < max(0.8*c.slope, openSlope):
 			runout[i] = open + s.distance(i)
@@ -43,7 +46,7 @@ func (s *settling) spreadFans() {
 		default:
 			c.radius = min(c.radius, float32(leeway*open))
 		}
-		if c.radius < 1.5 {
+		if c.radius < smallestDelta || c.water == NoLake && c.radius < smallestFan {
 			continue
 		}
 		// The apex is where the stream's bed is as high as the cone would be.
@@ -82,12 +85,13 @@ const restingGradient = 0.63
 // and metres of relief builds. A rugged one builds a steep cone (after Melton
 // 1965), and one under soil a small one.
 func (s *settling) coneOf(area, relief float32, d *dice) cone {
-	const slopeAtOne, radiusPerWidth = 0.14, 1.3 // at a ruggedness of 1, and with all the sediment
+	const slopeAtOne, radiusPerWidth = 0.14, 1.7 // at a ruggedness of 1, and with all the sediment
+	const steepens, gentlest, heldBySoil = 0.4, 0.015, 0.7
 	width := exact.Sqrt(area)
 	rugged := relief / (width * s.cell)
-	supply := float32(s.Sediment*(1-float64(0.7*s.Rounding))) * s.maturity() * d.between(0.4, 1.6) * min(4*rugged, 1)
+	supply := float32(s.Sediment*(1-float64(heldBySoil*s.Rounding))) * s.maturity() * d.between(0.4, 1.6) * min(4*rugged, 1)
 	return cone{
-		slope:  exact.Clamp(slopeAtOne*rugged*(1+float32(0.4*rugged)), 0.015, restingGradient),
+		slope:  exact.Clamp(slopeAtOne*rugged*(1+float32(steepens*rugged)), gentlest, restingGradient),
 		radius: radiusPerWidth * width * exact.Sqrt(supply), water: NoLake,
 	}
 }
@@ -142,7 +146,18 @@ func (s *settling) pour(c cone, apex int32, reached []int32) {
 			}
 		}
 	}
+	// The fine debris runs out farthest, so that the toe thins to nothing.
+	const feathered = 0.5 // of the greatest thickness
+	thickness := func(d drop) float32 { return c.at(d.place.length(), s.cell) - excess - ground(d.sample) }
+	toe := float32(0)
 	for _, d := range drops {
-		s.fill.Data[d.sample] = max(s.fill.Data[d.sample], c.at(d.place.length(), s.cell)-excess)
+		if c.water == NoLake { // a delta has a front instead
+			toe = max(toe, float32(feathered*thickness(d)))
+		}
+	}
+	for _, d := range drops {
+		if thick := thickness(d); thick > 0 {
+			s.fill.Data[d.sample] = ground(d.sample) + float32(thick*min((1+feathered)*thick/(thick+toe), 1))
+		}
 	}
 }

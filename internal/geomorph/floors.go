@@ -55,6 +55,9 @@ func (s *settling) aggrade(roominess *grid) {
 		buries, widestFoot = 0.35, 2.5
 		// A stream drops its load up to this many times its grade.
 		steepestDeposit = 12
+		// Its fall and its floor take this share of their own at each step, and its fall more at a junction.
+		fallAdapts, widthAdapts, atJunctions = 0.15, 0.2, 0.6
+		gentlestSides, steepestSides         = 0.05, 0.5
 	)
 	z, grade := s.height.Data, s.newGrade(s.relief)
 	s.fill = s.grid(s.domain())
@@ -67,13 +70,13 @@ func (s *settling) aggrade(roominess *grid) {
 			continue
 		}
 		tributary := 1 - s.area[i]/s.area[r]
-		falls[i] = exact.Lerp(falls[r], max(z[i]-z[r], 0)/run, exact.Lerp(0.15, 0.6, tributary))
+		falls[i] = exact.Lerp(falls[r], max(z[i]-z[r], 0)/run, exact.Lerp(fallAdapts, atJunctions, tributary))
 		widths[i] = s.floorWidth(km2, falls[i], roominess.Data[i])
 		if tributary < 0.5 && r != i {
-			widths[i] = exact.Lerp(widths[r], widths[i], 0.2)
+			widths[i] = exact.Lerp(widths[r], widths[i], widthAdapts)
 		}
 		foot := exact.Clamp(widths[i]-float32(s.cell/3), 0, widestFoot*s.cell)
-		raised := z[i] + float32(buries*foot*exact.Clamp(s.sides.Data[i], 0.05, 0.5))
+		raised := z[i] + float32(buries*foot*exact.Clamp(s.sides.Data[i], gentlestSides, steepestSides))
 		if r != i {
 			least := float32(grade.at(km2) * run)
 			raised = exact.Clamp(raised, level[r]+least, level[r]+float32(steepestDeposit*least))
@@ -105,43 +108,57 @@ func (s *settling) evenFill(narrow, wide float32) {
 	if wide > narrow {
 		wideSum, wideWeight = s.blurred(heights, wide), s.blurred(covered, wide)
 	}
+	const (
+		// Where there is no sediment, its surface lies so many cells down, and more for each unit of gradient.
+		below, belowSlopes = 0.1, 1.5
+		// The shares of the ground nearby that are sediment, from a trace of it to a wide floor.
+		trace, edge, floor, wideFloor = 0.01, 0.3, 0.55, 0.9
+		mostGain                      = 0.1 // cells
+	)
 	share := s.siltShare()
 	each(heights, func(i int) {
-		near, buried := weight.Data[i], z[i]-float32(s.cell*(0.1+float32(1.5*s.sides.Data[i])))
-		if near < 0.01 {
+		near, buried := weight.Data[i], z[i]-float32(s.cell*(below+float32(belowSlopes*s.sides.Data[i])))
+		if near < trace {
 			fill[i] = buried
 			return
 		}
-		open := exact.Smoothstep(0.55, 0.9, wideWeight.Data[i])
-		mean := s.lowest + exact.Lerp(sum.Data[i]/near, wideSum.Data[i]/max(wideWeight.Data[i], 0.01), open)
+		open := exact.Smoothstep(floor, wideFloor, wideWeight.Data[i])
+		mean := s.lowest + exact.Lerp(sum.Data[i]/near, wideSum.Data[i]/max(wideWeight.Data[i], trace), open)
 		// It must not spill where the ground falls away, nor into a lake.
-		most := max(z[i], fill[i]) + float32(0.1*s.cell*near)
+		most := max(z[i], fill[i]) + float32(mostGain*s.cell*near)
 		if s.lakeOf[i] != 0 || z[i] < s.sea() {
 			most = max(z[i], fill[i])
 		}
 		mean = min(mean, most)
-		fill[i] = exact.Lerp(min(buried, mean), mean, exact.Smoothstep(0.01, 0.3, near)*share)
+		fill[i] = exact.Lerp(min(buried, mean), mean, exact.Smoothstep(trace, edge, near)*share)
 	})
 }
 
-// dissect lets streams wear shallow courses into the sediment that they laid:
-// rays on a fan, and swales on a plain.
-func (s *settling) dissect() {
+// washDown spreads what the slopes shed over the edges of the floors, and planes
+// low ground into pediments. Close country has neither, and keeps a sharp edge.
+func (s *settling) washDown(roominess *grid) {
 	const (
-		perDoubling = 0.04 // of the catchment, in metres for each square root of a metre of cell
-		onSlopes    = 12   // times deeper for each unit of gradient
+		mostCells, metres = 2, 80
+		beside, amid      = 0.15, 0.5  // the shares of the ground nearby that are floor
+		narrow, open      = -0.6, 0.3  // roominess
+		pediment, hilly   = 0.04, 0.14 // gradients
 	)
-	depth, usual := s.slopes(s.fill), perDoubling*s.maturity()*exact.Sqrt(s.cell)
-	spacing := s.spacing() / s.cell
-	rill := max(log2(spacing*spacing/20), 1.2) // the size of catchment that leaves no mark
-	each(depth, func(i int) {
-		depth.Data[i] = usual * (1 + float32(onSlopes*min(depth.Data[i], 0.3))) * exact.Clamp(log2(s.area[i])-rill, 0, 12)
-	})
-	depth = s.blurred(depth, exact.Clamp(spacing/20, 0.6, 3))
-	each(depth, func(i int) {
-		if thick := s.fill.Data[i] - s.height.Data[i]; thick > 0 && s.lakeOf[i] == 0 {
-			dry := max(s.fill.Data[i]-s.sea(), 0)
-			s.fill.Data[i] -= min(depth.Data[i], float32(0.8*thick), float32(dry/2))
+	surface, covered := s.surface(), s.grid(s.domain())
+	each(covered, func(i int) {
+		if s.fill.Data[i] > s.height.Data[i] {
+			covered.Data[i] = 1
 		}
+	})
+	cells := min(mostCells, metres/s.cell)
+	smooth, near := s.blurred(surface, cells).Data, s.blurred(covered, cells).Data
+	z, fill, silted, planes := s.height.Data, s.fill.Data, s.siltShare(), float32(s.Sediment)*s.maturity()
+	each(surface, func(i int) {
+		if s.isWater(int32(i)) {
+			return
+		}
+		room := exact.Smoothstep(narrow, open, roominess.Data[i])
+		fill[i] += float32(silted * room * exact.Smoothstep(beside, amid, near[i]) * max(smooth[i]-fill[i], 0))
+		above := max(z[i]-max(smooth[i], s.sea()), 0)
+		z[i] -= float32(planes * room * exact.Smoothstep(hilly, pediment, s.sides.Data[i]) * above)
 	})
 }

@@ -119,7 +119,7 @@ func (l level) newGeology(ctx context.Context) (g geology, err error) {
 	if err != nil {
 		return g, err
 	}
-	share := gritty * (1 - float32(hiddenBySoil*l.Rounding)) * min(gritCells*l.cell/l.spacing(), 1)
+	share := gritty * l.drift() * (1 - float32(hiddenBySoil*l.Rounding)) * min(gritCells*l.cell/l.spacing(), 1)
 	each(grit, func(i int) { g.hardness.Data[i] += float32(share * grit.Data[i]) })
 	g.datum, err = l.foldedDatum(ctx, l.domain())
 	if err != nil {

@@ -30,62 +30,99 @@ func (m *Model) Glaciated(ice Ice) *Model {
 	return next
 }
 
-// A glacier sends ice down the valleys in place of water, and widens each line of
-// flow into a trough (after Hergarten 2021). Where troughs meet they leave arêtes,
-// where they begin cirques, and where a small one joins a large one it hangs.
+// A glacier hollows the snowfields into cirques between arêtes. It then sends ice
+// down the valleys in place of water, and widens each line of flow into a trough
+// (after Hergarten 2021). Where a small trough joins a large one, it hangs.
 type glacier struct {
 	level
 	*network
-	Ice
 	z *grid
+	// soft is noise that says where the rock gives way, and knobs a finer one.
+	soft, knobs []float32
 	// flux is the ice that passes each sample, as the km² of snowfield that feed it.
 	flux []float32
 	// iced is 1 where the ground lay under ice.
 	iced *grid
-	// size is less than 1 where the valleys are too shallow to hold thick ice.
-	size float32
+
+	strength, tarns float32
+	// sheet is 0 for valley glaciers, and 1 for an ice sheet.
+	sheet float32
+	// size scales depths, and is less than 1 where the valleys are too shallow to hold
+	// thick ice. breadth scales widths, and is more where the cells could not show them.
+	size, breadth float32
+	// Snow lies deep a span above the snowline.
+	snowline, span float32
 }
 
-// cirqueFlux returns the least that hollows out a cirque, or one that the cells can show.
-func (l level) cirqueFlux() float32 {
-	const km2, cells = 0.12, 75
-	return max(km2, cells*l.cell*l.cell/1e6)
-}
+// fineCell is the largest, in metres, on which a cirque and its walls show in full.
+const fineCell = 45
 
 func (l level) glaciate(ctx context.Context, rock *bedrock, ice Ice) (*bedrock, error) {
 	out := *rock
 	out.height, out.bareness = rock.height.Clone(), rock.bareness.Clone()
-	g := glacier{level: l, network: l.newNetwork(nil), Ice: ice, z: out.height, iced: l.grid(l.domain())}
-	const fullRelief = 1200 // metres
-	lowest, highest := rock.height.Range()
-	g.size = exact.Clamp((highest-lowest)/fullRelief, 1e-3, 1)
-	soft, err := l.pattern(ctx, iceStream, noise.Options{Scale: 2500, Octaves: 3, Persistence: 0.6}, l.domain())
+	g, err := l.newGlacier(ctx, out.height, ice)
 	if err != nil {
 		return nil, err
 	}
-	knobs, err := l.pattern(ctx, knobStream, noise.Options{Scale: 880, Octaves: 5, Persistence: 0.6}, l.domain())
-	if err != nil {
-		return nil, err
-	}
-	const overridden = 130 // metres; ice is blind to valleys narrower than this
-	broad := l.blurred(g.z, exact.Clamp(g.size*overridden/l.cell, 0.7, 12))
-	snowline, span := g.snowline()
-	g.flow(broad, snowline, span)
-	beds := g.beds(broad.Data, soft.Data)
-	g.carve(broad, beds, soft.Data, knobs.Data)
-	g.scour(knobs, out.bareness)
-	g.regrade(soft.Data, knobs.Data)
+	g.hollowCirques(g.overridden(1))
+	g.sharpenAretes()
+	broad := g.overridden(1 + g.sheet)
+	g.flow(broad)
+	g.cutTroughs(broad)
+	g.scour(rock.datum, out.bareness)
+	g.regrade()
 	g.shedScree(out.bareness)
-	if lowest >= l.sea() {
-		each(g.z, func(i int) { g.z.Data[i] = max(g.z.Data[i], exact.Lerp(l.sea(), lowest, 0.1)) }) // no sea to let in
+	if lowest, _ := rock.height.Range(); lowest >= l.sea() { // there is no sea to let in
+		const spared = 0.1 // of the height above the sea
+		each(g.z, func(i int) { g.z.Data[i] = max(g.z.Data[i], exact.Lerp(l.sea(), lowest, spared)) })
 	}
 	return &out, ctx.Err()
 }
 
-// snowline returns that height, and the rise over which snow comes to lie deep.
-func (g *glacier) snowline() (height, span float32) {
+func (l level) newGlacier(ctx context.Context, z *grid, ice Ice) (*glacier, error) {
+	const (
+		fullRelief            = 1200      // metres
+		formation, knob       = 2500, 700 // metres across
+		cellsPerKnob          = 16        // the fewest that hold all its octaves
+		sheetFrom, sheetWider = 0.7, 0.15 // a strength, and a share
+		mostBreadth           = 3
+	)
+	soft, err := l.pattern(ctx, iceStream, noise.Options{Scale: formation, Octaves: 3, Persistence: 0.6}, z.Rect)
+	if err != nil {
+		return nil, err
+	}
+	shape := noise.Options{Scale: float64(max(knob, cellsPerKnob*l.cell)), Octaves: 4, Persistence: 0.62}
+	knobs, err := l.pattern(ctx, knobStream, shape, z.Rect)
+	if err != nil {
+		return nil, err
+	}
+	g := &glacier{
+		level: l, network: l.newNetwork(nil), z: z, soft: soft.Data, knobs: knobs.Data, iced: l.grid(z.Rect),
+		strength: float32(ice.Strength), tarns: float32(ice.Tarns),
+	}
+	g.markOutlets(z.Data, NoLake, NoLake) // and so the edges, before any route
+	lowest, highest := z.Range()
+	g.sheet = exact.Smoothstep(sheetFrom, 1, g.strength)
+	g.size = exact.Clamp((highest-lowest)/fullRelief, 1e-3, 1)
+	g.breadth = g.size * exact.Clamp(l.cell/fineCell, 1, mostBreadth) * (1 + float32(sheetWider*g.sheet))
+	g.findSnowline(ice.Snowline)
+	return g, nil
+}
+
+// overridden returns the ground without the valleys that are too narrow to steer ice of some thickness.
+func (g *glacier) overridden(thickness float32) *grid {
+	const narrowest, fewestCells, mostCells = 130, 0.7, 12 // the first is in metres
+	return g.blurred(g.z, exact.Clamp(thickness*g.breadth*narrowest/g.cell, fewestCells, mostCells))
+}
+
+// findSnowline sets the span, and the snowline unless one is given.
+func (g *glacier) findSnowline(given *float64) {
+	const (
+		every      = 7    // samples; plenty for a quantile
+		snowless   = 0.3  // of the land
+		spanOfLand = 0.25 // of its relief
+	)
 	var land []float32
-	const every = 7 // samples; plenty for a quantile
 	visible := g.z.Crop(g.bounds()).Data
 	for i := 0; i < len(visible); i += every {
 		if visible[i] >= g.sea() {
@@ -93,43 +130,34 @@ func (g *glacier) snowline() (height, span float32) {
 		}
 	}
 	if land == nil {
-		return g.sea(), 1
+		g.snowline, g.span = g.sea(), 1
+		return
 	}
 	slices.Sort(land)
-	height, span = land[len(land)*3/10], max(float32(0.25*(land[len(land)-1]-land[0])), 1e-3)
-	if g.Snowline != nil {
-		height = float32(*g.Snowline)
+	g.snowline = land[int(snowless*float64(len(land)))]
+	g.span = max(float32(spanOfLand*(land[len(land)-1]-land[0])), 1e-3)
+	if given != nil {
+		g.snowline = float32(*given)
 	}
-	return height, span
 }
 
+// altitude returns how many spans a height lies above the snowline.
+func (g *glacier) altitude(z float32) float32 { return (z - g.snowline) / g.span }
+
 // flow gathers the snow from above the snowline, and melts it below.
-func (g *glacier) flow(surface *grid, snowline, span float32) {
-	g.route(surface, NoLake) // ice flows on along the sea bed
+func (g *glacier) flow(surface *grid) {
+	const fullSnow, fastestMelt = 0.6, 2 // an altitude, and times the deepest snow
+	g.route(surface, NoLake)             // ice flows on along the sea bed
 	g.flux = make([]float32, len(surface.Data))
 	km2 := g.cell * g.cell / 1e6
 	for _, i := range slices.Backward(g.order) {
-		balance := exact.Clamp((max(surface.Data[i], g.sea())-snowline)/span, -2, 1)
+		balance := exact.Clamp(g.altitude(max(surface.Data[i], g.sea()))/fullSnow, -fastestMelt, 1)
 		if balance < 0 && g.flux[i] > 0 {
-			balance *= max(troughWidth(g.flux[i])/g.cell, 1) // it melts across its whole width
+			balance *= max(g.troughWidth(g.flux[i])/g.cell, 1) // it melts across its whole width
 		}
 		g.flux[i] = max(g.flux[i]+float32(balance*km2), 0)
 		if r := g.receiver[i]; r != i {
 			g.flux[r] += g.flux[i]
 		}
 	}
-}
-
-// A glacier grows by these powers of its flux.
-const (
-	widthAtOneKm2, widening       = 330, 0.22
-	thicknessAtOneKm2, thickening = 120, 0.25
-)
-
-// troughWidth returns the metres from a glacier's middle to its side.
-func troughWidth(flux float32) float32 { return float32(widthAtOneKm2 * pow(flux, widening)) }
-
-// thickness returns the metres of ice in a glacier's middle.
-func (g *glacier) thickness(flux float32) float32 {
-	return float32(g.size * thicknessAtOneKm2 * pow(flux, thickening))
 }

@@ -22,12 +22,16 @@ const (
 )
 
 // valleyShare is 1 on a level that still has valleys to add, and 0 below their spacing.
-func (l level) valleyShare() float32 { return exact.Smoothstep(-3.6, -2.2, log2(l.cell/l.spacing())) }
+func (l level) valleyShare() float32 {
+	const none, all = -3.6, -2.2 // the cell, in doublings of the spacing
+	return exact.Smoothstep(none, all, log2(l.cell/l.spacing()))
+}
 
 // rillShare is how far this level scores steep slopes: in full just below the
 // valleys, and not at all three levels further down.
 func (l level) rillShare() float32 {
-	return float32(l.Gullies) * exact.Smoothstep(-6, -3.5, log2(l.cell/l.spacing()))
+	const none, all = -6, -3.5
+	return float32(l.Gullies) * exact.Smoothstep(none, all, log2(l.cell/l.spacing()))
 }
 
 // showers is how often water is run over this level.
@@ -48,7 +52,15 @@ func (l level) showerHalo() int { return gullyLength + cutLength + l.widenings()
 
 // runoff returns how deeply water cuts at each sample: about 1 in a full valley.
 func (l level) runoff(ctx context.Context, g *ground) (*grid, error) {
-	const rillDepth, valleysPerDistrict = 4.5, 5
+	const (
+		rillDepth, valleysPerDistrict = 4.5, 5
+		// Rills need thin soil, and a slope between these shares of the talus.
+		onSoil, gentlest, steepest = 0.2, 0.25, 0.92
+		// They come in districts, which Gullies enlarges. The vigour of valleys varies less.
+		fewDistricts, manyDistricts                   = 0.4, -0.9
+		weakestRills, strongestRills                  = 0.1, 1.3
+		valleysVary, weakestValleys, strongestValleys = 0.6, 0.6, 1.2
+	)
 	districts := noise.Options{Scale: valleysPerDistrict * l.Spacing, Octaves: 3}
 	vigour, err := l.pattern(ctx, gullyStream, districts, g.height.Rect)
 	if err != nil {
@@ -61,17 +73,16 @@ func (l level) runoff(ctx context.Context, g *ground) (*grid, error) {
 	} else {
 		rills /= 2
 	}
-	threshold, perTalus := float32(0.8-float64(1.3*l.Gullies)), 1/(l.talus()*l.cell)
+	threshold, perTalus := float32(exact.Lerp(fewDistricts, manyDistricts, l.Gullies)), 1/(l.talus()*l.cell)
 	z, width, sea := g.height.Data, vigour.Rect.Dx(), l.sea()
 	eachInner(vigour, func(from, to int) {
 		for i := from; i < to; i++ {
 			cover, district := g.cover.Data[i], vigour.Data[i]
-			// Rills need thin soil and a steep slope, and come in districts.
-			thin := exact.Lerp(1, 0.2, exact.Clamp(float32(cover*(1/soilCover))+0.3, 0, 1))
-			steep := exact.Clamp(float32(1.5*gradient(z, i, width)*perTalus)-0.38, 0, 1)
-			scored := rills * thin * steep * exact.Clamp(0.8+float32(2*(district-threshold)), 0.1, 1.3)
-			cut := max(valleys*exact.Clamp(1+float32(0.6*district), 0.6, 1.2), scored)
-			vigour.Data[i] = cut * exact.Clamp((buriedCover-cover)*(1/(buriedCover-soilCover)), 0, 1)
+			thin := exact.Lerp(onSoil, 1, fading(cover, -soilCover/3, 2*soilCover/3))
+			steep := 1 - fading(gradient(z, i, width)*perTalus, gentlest, steepest)
+			scored := rills * thin * steep * exact.Clamp(2*(district-threshold), weakestRills, strongestRills)
+			cut := max(valleys*exact.Clamp(1+float32(valleysVary*district), weakestValleys, strongestValleys), scored)
+			vigour.Data[i] = cut * fading(cover, soilCover, buriedCover)
 			if z[i] < sea {
 				vigour.Data[i] = 0
 			}

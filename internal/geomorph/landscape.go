@@ -3,8 +3,6 @@ package geomorph
 import (
 	"context"
 	"image"
-
-	"golang.org/x/sync/semaphore"
 )
 
 // landscape is the process of rivers, ice and waves. Each shapes the bedrock. The
@@ -48,11 +46,7 @@ func (m *Model) then(maker string, change func(context.Context, level, *bedrock)
 		}
 		return change(ctx, l, rock)
 	}
-	return &Model{
-		Options: m.Options, source: m.source, base: m.base, first: m.first, lastWhole: m.lastWhole,
-		process: &landscape{shape: shape, kept: prior.kept, maker: prior.maker + maker},
-		solving: semaphore.NewWeighted(1), keeping: semaphore.NewWeighted(1),
-	}
+	return m.running(&landscape{shape: shape, kept: prior.kept, maker: prior.maker + maker})
 }
 
 // cellsPerValley is the fewest across which the routed level shapes one.
@@ -69,7 +63,12 @@ func newLandscape(s Source, o Options, p *landscape) (*Model, error) {
 	for m.first < finestWhole && !isQuick && m.level(m.first).cell > m.spacing()/cellsPerValley {
 		m.first++
 	}
-	m.lastWhole = m.first
+	// Smooth soil would show the grid of so few cells, so where they are cheap it has more.
+	const cheapLevel, cellsInSoil = 3, 16
+	if m.first < cheapLevel && !isQuick && cellsInSoil*float32(o.Rounding)*m.level(m.first).cell > m.spacing() {
+		m.first++
+	}
+	m.wholeLevels = m.first + 1
 	return m, nil
 }
 

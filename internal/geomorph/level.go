@@ -63,12 +63,16 @@ type ground struct {
 	datum *grid
 	// rough is the crest, for each cell, that detail adds.
 	rough *grid
+	// rugged is how many times as rough as usual finer levels make the ground.
+	rugged *grid
 
 	// drainage belongs to all of the routed level.
 	drainage *drainage
 }
 
-func (g *ground) grids() []**grid { return []**grid{&g.height, &g.cover, &g.flow, &g.datum, &g.rough} }
+func (g *ground) grids() []**grid {
+	return []**grid{&g.height, &g.cover, &g.flow, &g.datum, &g.rough, &g.rugged}
+}
 
 func (g *ground) mapped(f func(*grid) *grid) *ground {
 	out := *g

@@ -91,7 +91,9 @@ func (t *tracer) meandered(valley []station, d *dice) []station {
 	}
 	axis, last := slices.Clone(valley), float32(len(valley)-1)
 	smooth(axis, 8, station.toward)
-	out, s := []station{valley[0]}, swing{phase: d.roll(), seed: uint64(*d)}
+	const usualSteps = 4 // for each of the valley's
+	out := append(make([]station, 0, usualSteps*len(valley)), valley[0])
+	s := swing{phase: d.roll(), seed: uint64(*d)}
 	at := setting{station: axis[0], stride: 1}
 	for s.advance(at, t.cell); s.along < last-0.2; s.advance(at, t.cell) {
 		const span = 4 // stations, over which the valley's way and fall are taken
@@ -118,25 +120,28 @@ func (t *tracer) meandered(valley []station, d *dice) []station {
 // roughenBed makes a stream swell and narrow along its way. A dry one is broken
 // into deep stretches and ones that have healed.
 func roughenBed(line []station, d *dice) {
-	const swells, ragged, healed = 0.5, 0.5, 1.4
+	const swells, ragged, healed = 0.5, 0.15, 2.2
+	const usualDepth, faintest = 0.8, 0.1
 	seed := uint64(*d)
 	for i := range line {
 		s, slow := &line[i], exact.Beds(seed, float32(i)/4)
 		s.width *= 1 + float32(swells*slow) + float32(ragged*(d.roll()-0.5))
 		if s.wet == 0 {
-			s.depth *= max(1+float32(healed*slow), 0.5)
+			s.depth *= max(usualDepth+float32(healed*slow), faintest)
 		}
 	}
 }
 
 // earlierCourses are the scars that a river leaves on its plain, from the broad
 // terrace of the oldest to a loop just cut off. Sizes are shares of its own bed's.
-var earlierCourses = [...]struct{ width, depth, lost float32 }{{6, 0.6, -0.4}, {2.5, 0.8, -0.2}, {1.1, 0.9, 0}}
+var earlierCourses = [...]struct{ width, depth, lost float32 }{{9, 0.7, -0.6}, {4, 0.55, -0.5}, {1.6, 0.45, -0.3}}
 
 // scarsOf returns them, as dry streams.
 func (t *tracer) scarsOf(valley []station, d *dice) (scars []stream) {
 	const fewestStations, stationsPerStretch = 4, 25
-	if !slices.ContainsFunc(valley, func(s station) bool { return s.wet > 0 && s.room > 3*s.width }) {
+	const narrowest = 0.25 // cells; a brook among valleys so large leaves no mark
+	swings := func(s station) bool { return s.wet > 0 && s.room > 3*s.width && s.width > narrowest*t.cell }
+	if !slices.ContainsFunc(valley, swings) {
 		return nil
 	}
 	for _, course := range earlierCourses {

@@ -92,8 +92,12 @@ type Model struct {
 	source  Source
 	process process
 	base    image.Point // the cells of level 0
-	// Results are made from level first or a finer one. Those up to lastWhole are held whole.
-	first, lastWhole int
+	// Results are made from level first or a finer one.
+	first int
+	// wholeLevels is how many, from level 0 on, are held whole.
+	wholeLevels int
+	// isIdle is true of a model that gives its source as it is.
+	isIdle bool
 
 	// solving is the model's lock, for which a caller can give up waiting.
 	solving *semaphore.Weighted
@@ -129,11 +133,18 @@ func newModel(s Source, o Options, p process) (*Model, error) {
 	}
 	// A level of 128 cells costs little, and a coarser one would show its grid.
 	const coarsestResult = 2
+	plan := Model{Options: o, source: s, base: s.cellsOf(baseCells), first: coarsestResult, wholeLevels: finestWhole + 1}
+	m := plan.running(p)
+	m.isIdle = o.Strength == 0
+	return m, nil
+}
+
+// running returns a model with m's levels that has work to do, and has solved nothing yet.
+func (m *Model) running(p process) *Model {
 	return &Model{
-		Options: o, source: s, process: p, base: s.cellsOf(baseCells),
-		first: coarsestResult, lastWhole: finestWhole,
+		Options: m.Options, source: m.source, process: p, base: m.base, first: m.first, wholeLevels: m.wholeLevels,
 		solving: semaphore.NewWeighted(1), keeping: semaphore.NewWeighted(1),
-	}, nil
+	}
 }
 
 // cellsOf returns the nearly square cells that give the longer side so many.
@@ -145,7 +156,7 @@ func (s Source) cellsOf(side float64) image.Point {
 // window returns ground that holds r, and is right within it. It may be shared,
 // and must not be changed.
 func (l level) window(ctx context.Context, r image.Rectangle) (*ground, error) {
-	if l.index <= l.lastWhole {
+	if l.index < l.wholeLevels {
 		g, err := l.using(nil).shared(ctx)
 		if err != nil {
 			return nil, err
@@ -164,7 +175,7 @@ const keptMargin = 24
 // isKept reports whether r lies in the one finer level that is made whole and kept:
 // that of 1024 cells, which the survey of the range and every larger size need.
 func (l level) isKept(r image.Rectangle) bool {
-	return l.index == finestWhole && l.lastWhole >= 0 && r.In(l.keptWindow())
+	return l.index == finestWhole && l.wholeLevels > 0 && r.In(l.keptWindow())
 }
 
 func (l level) keptWindow() image.Rectangle { return image.Rectangle{Max: l.cells}.Inset(-keptMargin) }
@@ -193,7 +204,7 @@ func (l level) shared(ctx context.Context) (*ground, error) {
 	return l.whole(ctx)
 }
 
-// whole returns all of a level up to lastWhole. The model's lock is held.
+// whole returns all of one of the whole levels. The model's lock is held.
 func (l level) whole(ctx context.Context) (*ground, error) {
 	if l.solved[l.index] == nil {
 		g, err := l.process.solve(ctx, l)

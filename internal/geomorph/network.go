@@ -122,11 +122,18 @@ func (n *network) mainDonors() []int32 {
 
 // disc calls visit for each sample within so many cells of sample i, with its distance.
 func (n *network) disc(i int32, radius float32, visit func(j int32, distance float32)) {
-	n.discInRows(i, radius, 0, n.height, visit)
+	n.eachChord(i, radius, 0, n.height, func(first int32, count, dx, dy int) {
+		for k := range count {
+			visit(first+int32(k), exact.Sqrt(float32((dx+k)*(dx+k)+dy*dy)))
+		}
+	})
 }
 
-// discInRows is like disc for the rows from first up to end.
-func (n *network) discInRows(i int32, radius float32, first, end int, visit func(j int32, distance float32)) {
+// A chord is a run of so many samples in a row. The first lies at dx and dy from a disc's middle.
+type chord func(first int32, count, dx, dy int)
+
+// eachChord visits the parts of a disc about sample i that lie in the rows from first up to end.
+func (n *network) eachChord(i int32, radius float32, first, end int, visit chord) {
 	x0, y0, reach := int(i)%n.width, int(i)/n.width, int(min(radius, float32(max(n.width, n.height))))
 	for dy := -reach; dy <= reach; dy++ {
 		y := y0 + dy
@@ -136,16 +143,17 @@ func (n *network) discInRows(i int32, radius float32, first, end int, visit func
 		if y < first || y >= end {
 			continue
 		}
-		half, row := min(int(exact.Sqrt(max(float32(radius*radius)-float32(dy*dy), 0))), reach), int32(y*n.width)
-		for dx := -half; dx <= half; dx++ {
-			x := x0 + dx
-			if x < 0 || x >= n.width {
-				if !n.wraps {
-					continue
-				}
-				x = exact.Mod(x, n.width)
-			}
-			visit(row+int32(x), exact.Sqrt(float32(dx*dx+dy*dy)))
+		half := min(int(exact.Sqrt(max(float32(radius*radius)-float32(dy*dy), 0))), reach)
+		if !n.wraps {
+			x := max(x0-half, 0)
+			visit(int32(y*n.width+x), min(x0+half+1, n.width)-x, x-x0, dy)
+			continue
+		}
+		for dx := -half; dx <= half; {
+			x := exact.Mod(x0+dx, n.width)
+			count := min(half+1-dx, n.width-x)
+			visit(int32(y*n.width+x), count, dx, dy)
+			dx += count
 		}
 	}
 }

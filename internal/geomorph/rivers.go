@@ -36,7 +36,8 @@ func (s *settling) traceStreams(surface *grid) []stream {
 	}
 	// Shorter streams than these would be mere dashes.
 	const leastGully, leastRiver = 25, 150
-	const smallestValley = 0.35 // squares of the spacing
+	const inRock, inSoil = 0.35, 0.04 // squares of the spacing
+	smallestValley := exact.Lerp(inRock, inSoil, float32(s.Rounding))
 	perCell := 1 / (s.cell * s.cell)
 	if s.Rivers > 0 {
 		const driest = 8e6 // the catchment in m² that makes a spring, at the least water
@@ -160,11 +161,20 @@ func (t *tracer) stationAt(i int32, at point) station {
 	t.sizeBed(&s, t.area[i])
 	// A gully deepens from nothing at its head, and sediment fills it.
 	buried := exact.Smoothstep(0, t.cell/30, t.fill.Data[i]-t.height.Data[i])
-	s.notch = t.maturity() * (1 - t.gully/t.area[i]) * (1 - buried) * (1 - float32(0.4*t.Rounding))
-	const lostToTheGrid = 0.3 // of the rise of the sides over one cell
-	sides := t.sidesAt(i)
-	deepened := float32(lostToTheGrid * s.notch * min(sides, 0.8))
-	s.sides = float32(1.15*sides) + deepened + 0.02 // steeper than the valley's, so that the two meet
+	s.notch = t.maturity() * (1 - t.gully/t.area[i]) * (1 - buried)
+	const (
+		// These shares of the rise of the sides over one cell are lost to the grid, and to smoothing on top of that.
+		lostToTheGrid, lostToSmoothing = 0.3, 1.2
+		// A torrent cuts a ravine even in a plane, as if its sides rose by this share of its fall.
+		ravine, steepestFall, steepestSides = 0.9, 0.5, 0.8
+		// The V is steeper than the valley, so that the two meet.
+		steeper, gentlest = 1.15, 0.02
+	)
+	soil, sides := float32(t.Rounding), t.sidesAt(i)
+	fall := exact.Clamp((t.z[i]-t.z[t.receiver[i]])/(t.cell*t.distance(i)), 0, steepestFall)
+	lost := lostToTheGrid + float32(lostToSmoothing*t.smoothedSoil())
+	deepened := float32(lost * s.notch * min(max(sides, ravine*fall*(1-soil)), steepestSides))
+	s.sides = float32(steeper*sides) + deepened/(1+soil) + gentlest
 	s.level = t.z[i] - float32(deepened*t.cell) - float32(freeboard*s.depth*s.wet)
 	if t.lakeOf[i] == thinArm {
 		s.level = t.spillLevel[i]

@@ -8,6 +8,8 @@ const (
 	// hillside is the least that a catchment counts as, and varies so many
 	// doublings with the roominess. It sets how far apart valleys are.
 	hillside, hillsideVaries = 0.05, 4.3
+	// Soil hides this share of that variety.
+	soilEvener = 0.7
 	// Streams flatten by this power of their catchment, and by more in soil.
 	concavity, soilConcavity = 0.38, 0.25
 	// Rivers above this size carry sediment, and flatten faster still.
@@ -17,6 +19,8 @@ const (
 	steeperInHardRock, steeperUpHigh, gentlerAlongStreams = 0.38, 1, 0.06
 	// Plains are this share as steep as their streams need to be.
 	plainsGrade = 0.7
+	// They steepen so many doublings for each of hardness.
+	plainsInHardRock = 0.7
 	// faultScarps is the share of the uplift that faults add or take.
 	faultScarps = 0.6
 	// settles is how far the reach goes toward its new length in each round. Going
@@ -59,6 +63,7 @@ func (c *carver) setSites(isFirstRound bool) {
 	ranges := float32(0.9 * exact.Smoothstep(1, 7, log2(c.side()/spacing)))
 	inland := exact.Smoothstep(0, shore*c.relief, c.lowest-c.sea)
 	uplift, scarps, share := c.uplift*c.relief, faultScarps*c.drift(), float32(settles)
+	varies := hillsideVaries * float32(1-float64(soilEvener*c.Rounding))
 	if isFirstRound {
 		share = 1
 	}
@@ -69,13 +74,13 @@ func (c *carver) setSites(isFirstRound bool) {
 		s.target = c.input.Data[i] + float32(uplift*lift*(1+float32(scarps*c.throw.Data[i])))
 		s.datum = c.datum.Data[i]
 
-		size := log2(float32(c.area[i]*perSquare) + float32(hillside*exp2(float32(hillsideVaries*c.roominess.Data[i]))))
+		size := log2(float32(c.area[i]*perSquare) + float32(hillside*exp2(float32(varies*c.roominess.Data[i]))))
 		doublings := float32(flattening*size) + float32(alluvialConcavity*max(size-alluvialSize, 0)) - hardness
 		s.reach = exact.Lerp(s.reach, float32(reach*exp2(doublings)), share)
 
 		doublings = float32(steeperInHardRock*hardness) + float32(steeperUpHigh*(altitude-0.5))
 		s.limit = float32(steepest * exp2(doublings-float32(gentlerAlongStreams*max(size+2, 0))))
 		s.limit = exact.Lerp(s.limit, min(floorGradient*c.cell, s.limit), c.floors[i])
-		s.least = plainsGrade * c.cell * grade.at(c.area[i]*perKm2) * exp2(float32(0.7*hardness))
+		s.least = plainsGrade * c.cell * grade.at(c.area[i]*perKm2) * exp2(float32(plainsInHardRock*hardness))
 	})
 }

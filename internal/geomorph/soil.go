@@ -6,20 +6,6 @@ import (
 	"github.com/terrain/terrain/internal/exact"
 )
 
-// soilCover is the most cover that a slope has without sediment.
-const soilCover = 0.3
-
-// coverOf returns the cover of a slope. Soil thins as it steepens, and gives out
-// near the talus angle.
-func (o *Options) coverOf(slope, bareness float32) float32 {
-	const (
-		holds           = 0.75 // the gradient at which plain rock shows
-		crags, rounding = 1.2, 0.4
-	)
-	climate := float32(crags*(o.Crags-0.5)) - float32(rounding*o.Rounding)
-	return exact.Clamp(float32(2*(holds-slope))-bareness-climate, -1, soilCover)
-}
-
 // bareness is greatest on hard rock and on the heights, which frost bares, while
 // soil and roots hold the lowlands together.
 func (c *carver) bareness() *grid {
@@ -32,26 +18,33 @@ func (c *carver) bareness() *grid {
 	return bare
 }
 
+// smoothedSoil is 1 for deep soil on cells so fine that its valleys are smoothed, and need a broad notch.
+func (l level) smoothedSoil() float32 {
+	const coarse, fine = 6, 16 // cells to a valley
+	return float32(l.Rounding) * exact.Smoothstep(coarse, fine, l.spacing()/l.cell)
+}
+
 // creep rounds the ridges as soil moves off them, and beds the hollows above the
 // streams. Streams carry off what reaches them, so their valleys stay sharp.
 func (c *carver) creep(bareness *grid) {
 	const (
 		// The width of the rounding, as a share of the spacing.
-		sharpest, roundest = 0.07, 0.32
+		sharpest, roundest = 0.07, 0.35
 		mostPasses         = 400
+		stable             = 0.75 // the share of its crest that a sample loses in a pass, which spreads it by half a cell
 		// Rock creeps, and hollows fill, this share as fast as soil leaves a ridge.
-		rockCreep, bedding = 0.25, 0.25
+		rockCreep, bedding = 0.25, 0.12
 		// The sizes of catchment, as in the law of slopes, of a hollow and of a stream.
 		hollowSize, streamSize = -4, -0.5
 	)
 	z, sea, spacing := c.height, c.sea, c.spacing()/c.cell
-	width := float32(spacing * c.maturity() * float32(exact.Lerp(sharpest, roundest, c.Rounding)))
+	width := float32(spacing * c.maturity() * exact.Lerp(sharpest, roundest, float32(c.Rounding)))
 	exactPasses := float32(2 * width * width) // each spreads by a variance of half a cell
 	passes := min(int(math.Ceil(float64(exactPasses))), mostPasses)
 	rate, mobile, gathers := min(exactPasses/float32(passes), 1), c.slopes(z), c.grid(z.Rect)
 	each(z, func(i int) {
 		soil := exact.Smoothstep(-soilCover, soilCover, c.coverOf(mobile.Data[i], bareness.Data[i]))
-		mobile.Data[i] = 0.75 * rate * exact.Lerp(rockCreep, 1, soil)
+		mobile.Data[i] = stable * rate * exact.Lerp(rockCreep, 1, soil)
 		gathers.Data[i] = exact.Smoothstep(streamSize, hollowSize, log2(c.area[i]/(spacing*spacing)))
 	})
 	// A stream clears the ground beside it too, or it would run in a slot.

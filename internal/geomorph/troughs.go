@@ -1,28 +1,60 @@
 package geomorph
 
 import (
+	"math"
 	"slices"
 
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/work"
 )
 
-// bite returns how many of its thicknesses a glacier cuts. The strongest ice is an
-// ice sheet, which spares the plateau and cuts deeply where it streams.
-func (g *glacier) bite(flux float32) float32 {
-	const onPlateaus, inStreams = 0.35, 1.8
-	sheet, streams := exact.Smoothstep(0.7, 1, float32(g.Strength)), exact.Smoothstep(-1, 4, log2(flux))
-	return float32(g.Strength) * exact.Lerp(1, exact.Lerp(onPlateaus, inStreams, streams), sheet)
+// A bowl is a paraboloid that ice cuts about a sample.
+type bowl struct {
+	middle int32
+	bed    float32
+	// width is how many cells from the middle its side is as steep as 45°.
+	width float32
 }
 
-// beds returns the height of each glacier's bed. Going upstream, it stays nearly
-// level until it lies deep in the rock, and then climbs a step.
-func (g *glacier) beds(z, soft []float32) []float32 {
+// bend is the metres that it rises for each square of a cell.
+func (b bowl) bend(cell float32) float32 { return cell / (2 * b.width) }
+
+// reach is the cells beyond which it would be steeper than any wall.
+func (b bowl) reach() float32 { return 2.2 * b.width }
+
+// leastFlux returns the least that cuts a trough, or one that the cells can show.
+func (g *glacier) leastFlux() float32 {
+	const km2, cells = 0.5, 40
+	return max(km2*g.size, cells*g.cell*g.cell/1e6)
+}
+
+// troughWidth returns that of a glacier's bowls, in metres.
+func (g *glacier) troughWidth(flux float32) float32 {
+	const atOneKm2, widening = 380, 0.14
+	return float32(atOneKm2 * exact.Sqrt(g.breadth) * pow(flux, widening))
+}
+
+// troughDepth returns the metres that a glacier cuts. An ice sheet cuts deeper, most of all where it streams.
+func (g *glacier) troughDepth(flux float32) float32 {
 	const (
-		leastCut, mostCut = 0.4, 1.5   // of the usual depth, at the top and the foot of a step
-		usualTread, riser = 0.05, 0.45 // gradients
-		deepestTarn       = 0.4        // of the ice's thickness
-		hangsBelow        = 1.0 / 3    // of the trunk's flux
+		atOneKm2, deepening   = 85, 0.25
+		onPlateaus, inStreams = 1.4, 2.2
+		streamSize            = 3.5 // doublings of 1 km²
+	)
+	ofSheet := exact.Lerp(onPlateaus, inStreams, exact.Smoothstep(0, streamSize, log2(flux)))
+	return float32(g.strength * g.size * exact.Lerp(1, ofSheet, g.sheet) * atOneKm2 * pow(flux, deepening))
+}
+
+// beds returns the height of each glacier's bed. Going upstream, it rises gently
+// until it lies deep in the rock, and then climbs a step.
+func (g *glacier) beds(z []float32) []float32 {
+	const (
+		leastCut, hangingCut, mostCut = 0.6, 0.8, 1.25 // of the usual depth: atop a step, at a mouth, below a step
+		softDeeper                    = 0.7            // doublings
+		treadShare, riser             = 0.45, 0.15     // of the valley's gradient, and on top of it
+		brink                         = 0.45           // the gradient of the last of a step
+		gouged                        = 0.3            // the gradient that a tread loses in the softest rock
+		hangsBelow                    = 1.0 / 3        // of the trunk's flux
 	)
 	bed, climbing := slices.Clone(z), make([]bool, len(z))
 	sill := slices.Repeat([]float32{NoLake}, len(z)) // the highest bed downstream
@@ -31,153 +63,94 @@ func (g *glacier) beds(z, soft []float32) []float32 {
 		if r != i {
 			sill[i] = max(sill[r], bed[r])
 		}
-		if flux < g.cirqueFlux() {
+		if flux < g.leastFlux() {
 			continue
 		}
-		depth := float32(g.bite(flux) * g.thickness(flux) * exp2(soft[i]))
-		shallow, deep := z[i]-float32(leastCut*depth), z[i]-float32(mostCut*depth)
-		deepest := min(sill[i]-float32(float32(g.Tarns)*deepestTarn*g.thickness(min(flux, 2))), z[i])
-		bed[i] = max(shallow, deepest)
+		depth, run := float32(g.troughDepth(flux)*exp2(float32(softDeeper*g.soft[i]))), g.cell*g.distance(i)
 		if r == i { // it goes on beyond the edge, where no sill is to dam it
 			bed[i] = z[i] - depth
-		}
-		if r == i || flux < hangsBelow*g.flux[r] || g.flux[r] < g.cirqueFlux() {
 			continue
 		}
-		run := g.cell * g.distance(i)
-		// Soft rock is gouged into basins.
-		tread := float32(usualTread*pow(flux, -0.15)) - float32(float32(0.3*g.Tarns)*exact.Clamp(soft[i], 0, 0.5))
-		if bed[r] < g.sea() { // a fjord runs far inland
+		deepest := min(g.deepestBed(i, bed[r], sill[i]), z[i])
+		if flux < hangsBelow*g.flux[r] || g.flux[r] < g.leastFlux() {
+			bed[i] = max(z[i]-float32(hangingCut*depth), deepest)
+			continue
+		}
+		shallow, deep, fall := z[i]-float32(leastCut*depth), z[i]-float32(mostCut*depth), (z[i]-z[r])/run
+		tread := float32(treadShare*fall) - float32(gouged*g.tarns*exact.Clamp(g.soft[i], 0, 0.5))
+		if bed[r] < g.sea() { // a fjord runs far inland, if it has some km² of snow behind it
 			tread = float32(tread * exact.Smoothstep(4, 0.5, flux))
 			deep -= float32(depth * exact.Smoothstep(3, 12, flux))
 		}
-		climbing[i] = climbing[r] && bed[r] < shallow-float32(riser*run) || bed[r] < deep
+		climbing[i] = climbing[r] && bed[r] < shallow-float32(brink*run) || bed[r] < deep
 		if climbing[i] {
-			tread = max(riser, float32(1.3*(z[i]-z[r]))/run)
+			tread = fall + riser
 		}
 		bed[i] = max(min(bed[r]+float32(tread*run), shallow), deepest)
 	}
 	return bed
 }
 
-// centres returns the samples of the lines of flow, leaving out some where their
-// troughs overlap closely.
-func (g *glacier) centres() (centres []int32) {
+// deepestBed returns the lowest that a bed may lie at sample i, given the next one
+// and the highest downstream. Only soft rock and the sea bed hold basins, or every
+// floor would silt up into a flat.
+func (g *glacier) deepestBed(i int32, next, sill float32) float32 {
+	const (
+		softEnough, deepestTarn  = 0.15, 40   // the second is in metres
+		fallAtOneKm2, flattening = 0.04, -0.3 // a gradient, and a power of the flux
+	)
+	if g.soft[i] >= softEnough || next <= g.sea() {
+		return sill - float32(g.tarns*deepestTarn*g.size)
+	}
+	return next + float32(g.cell*g.distance(i)*fallAtOneKm2*pow(g.flux[i], flattening))
+}
+
+// bowls returns those along the lines of flow, leaving out some where they overlap closely.
+func (g *glacier) bowls(beds []float32) (bowls []bowl) {
+	const perWidth = 4
 	since := make([]float32, len(g.flux)) // metres from the last one
 	for _, i := range g.order {
-		if g.flux[i] < g.cirqueFlux() {
+		if g.flux[i] < g.leastFlux() {
 			continue
 		}
+		width := g.troughWidth(g.flux[i])
 		since[i] = since[g.receiver[i]] + float32(g.cell*g.distance(i))
-		if since[i] > troughWidth(g.flux[i])/4 || g.receiver[i] == i {
-			since[i], centres = 0, append(centres, i)
+		if since[i] > width/perWidth || g.receiver[i] == i {
+			since[i] = 0
+			bowls = append(bowls, bowl{i, beds[i], max(width/g.cell, 1) * exp2(float32(g.soft[i]/2))})
 		}
 	}
-	return centres
+	return bowls
 }
 
-// carve cuts a parabola around each line of flow, up to walls as steep as rock
-// stands. The ribs and gullies that were there stay on the walls, and are worn
-// down under the ice.
-func (g *glacier) carve(broad *grid, beds, soft, knobs []float32) {
+// cutTroughs lowers the ground to the lowest of the bowls. A little of its ribs and gullies stays.
+func (g *glacier) cutTroughs(broad *grid) {
 	const (
-		wall             = 1.1 // a gradient
-		widthsReached    = 2.4
-		ragged           = 0.19      // how far knobs move a wall, as a share of its distance
-		underIce, onWall = 0.85, 0.7 // the share of the small forms that is lost
+		bands    = 8
+		ragged   = 0.3  // how far knobs move a wall
+		smoothed = 0.85 // the share of the ribs that is lost
+		thickIce = 60   // metres of cut
 	)
-	cuts, iced, z := make([]float32, len(beds)), g.iced.Data, broad.Data
-	cutAround := func(i int32, firstRow, endRow int) {
-		width, thick := max(troughWidth(g.flux[i]), g.cell)*exp2(float32(soft[i]/2)), g.thickness(g.flux[i])
-		bend, reach := thick/(width*width), float32(widthsReached*width)
-		bed, surface, perReach, perThick := beds[i], beds[i]+float32(1.5*thick), 1/reach, 1/thick
-		straight := wall / (2 * bend) // where the parabola is as steep as the wall
-		g.discInRows(i, reach/g.cell, firstRow, endRow, func(j int32, distance float32) {
-			d := distance * g.cell
-			within := min(float32(3*(1-float32(d*perReach))), 1)
-			d = float32(d * (1 + float32(ragged*knobs[j])))
-			curved := min(d, straight)
-			ground := min(bed+float32(bend*curved*curved)+float32(wall*(d-curved)), z[j])
-			cuts[j] = max(cuts[j], within*(z[j]-ground))
-			iced[j] = max(iced[j], within*min((surface-ground)*perThick, 1))
-		})
-	}
-	const bands = 8
-	centres := g.centres()
+	troughs, bowls := slices.Repeat([]float32{math.MaxFloat32}, len(broad.Data)), g.bowls(g.beds(broad.Data))
 	work.Jobs(bands, func(band int) {
-		for _, i := range centres {
-			cutAround(i, band*g.height/bands, (band+1)*g.height/bands)
+		for _, b := range bowls {
+			bend, firstRow, endRow := b.bend(g.cell), band*g.height/bands, (band+1)*g.height/bands
+			g.eachChord(b.middle, b.reach(), firstRow, endRow, func(first int32, count, dx, dy int) {
+				row := troughs[first:][:count]
+				for k, knob := range g.knobs[first:][:count] {
+					squared := float32((dx+k)*(dx+k) + dy*dy)
+					if z := b.bed + float32(bend*squared*(1+float32(ragged*knob))); z < row[k] {
+						row[k] = z
+					}
+				}
+			})
 		}
 	})
-	worn := min(float32(2*g.Strength), 1)
+	stays := 1 - float32(smoothed*g.worn())
 	each(g.z, func(i int) {
-		relief := g.z.Data[i] - z[i]
-		lost := worn * max(underIce*iced[i], onWall*exact.Smoothstep(0, thicknessAtOneKm2/2, cuts[i]))
-		if relief > 0 {
-			lost *= exact.Lerp(0.3, 1, iced[i]) // crests stood clear
-		}
-		g.z.Data[i] -= max(cuts[i]+float32(lost*relief), 0)
-	})
-}
-
-// scour leaves knobs and hollows of bare rock where thin ice passed, and frost
-// breaks the crests above it into buttresses.
-func (g *glacier) scour(knobs, bareness *grid) {
-	const (
-		knobHeight, buttressHeight = 55, 55 // metres
-		stripped                   = 2.8    // bareness for each unit of gradient
-	)
-	joints, slopes, around := g.joints(g.z.Rect), g.slopes(g.z), g.blurred(g.z, 3)
-	flux := g.blurred(&grid{Rect: g.z.Rect, Cell: g.z.Cell, Data: g.flux}, 3)
-	size := float32(g.Strength) * g.size
-	each(g.z, func(i int) {
-		slope, iced := slopes.Data[i], g.iced.Data[i]
-		scoured := float32(iced * exact.Smoothstep(2.5, 0.3, flux.Data[i])) // thick ice polishes instead
-		knobbly := exact.Lerp(iced, scoured, 0.7) * exact.Smoothstep(0.8, 0.3, slope)
-		shattered := exact.Smoothstep(0.5, 0.9, slope) * exact.Smoothstep(0, g.cell/2, g.z.Data[i]-around.Data[i])
-		knob := float32(knobHeight * knobbly * (knobs.Data[i] - float32(0.7*joints.Data[i])))
-		g.z.Data[i] += float32(size * (knob + float32(buttressHeight*shattered*(meanLump-abs(knobs.Data[i])))))
-		// Ice leaves no soil even on gentle ground.
-		bareness.Data[i] += float32(float32(g.Strength) * scoured * stripped * max(0.75-slope, 0))
-	})
-}
-
-// regrade does what has happened since the ice melted: walls have fallen back to
-// a slope that they can hold, and torrents have cut chutes in them.
-func (g *glacier) regrade(soft, knobs []float32) {
-	const (
-		stands = 0.84 // a gradient; weak ice has left less to fall
-		// A chute's reach is this share of its catchment's width, on cells up to 40 m, and at most so many cells.
-		chute, longest = 0.16, 2.5
-	)
-	m := marcher{network: g.network, sites: make([]site, len(soft)), lower: make([]uint8, len(soft))}
-	m.sea, m.unit = g.sea(), g.cell
-	g.route(g.z, g.sea())
-	worn, slopes := g.z.Clone(), g.blurred(g.slopes(g.z), 1.6).Data
-	strength := float32(g.Strength)
-	steepest, cuts := stands*g.cell/max(strength, 0.5), chute*min(2*strength, 1)*min(40/g.cell, 1)
-	each(g.z, func(i int) {
-		reach := cuts * (exact.Sqrt(g.area[i]) - 1) * exp2(float32(2.5*soft[i])) * exact.Smoothstep(0.35, 0.9, slopes[i])
-		limit := steepest * exp2(float32((knobs[i]-soft[i])/2))
-		m.sites[i] = site{target: g.z.Data[i], reach: min(reach, longest), limit: limit, least: 1e-4 * g.cell}
-	})
-	lo, hi := g.z.Range()
-	m.markOutlets(g.z.Data, lo, g.sea())
-	m.march(worn.Data, lo, hi)
-	share := min(4*strength, 1)
-	each(g.z, func(i int) { g.z.Data[i] -= float32(share * max(g.z.Data[i]-worn.Data[i], 0)) })
-}
-
-// shedScree piles debris at the feet of the walls, at the angle at which it rests.
-func (g *glacier) shedScree(bareness *grid) {
-	const passes, hides = 6, 1.5
-	fallen := g.cutGrid(g.z, g.padded(passes))
-	g.crumble(fallen, restingGradient, passes)
-	fallen = fallen.Crop(g.z.Rect)
-	share := min(float32(2*g.Strength), 1)
-	each(g.z, func(i int) {
-		gain := float32(share * max(fallen.Data[i]-g.z.Data[i], 0))
-		g.z.Data[i] += gain
-		bareness.Data[i] -= float32(hides * exact.Smoothstep(0, g.cell/15, gain))
+		was := g.z.Data[i]
+		cut := float32(g.worn() * max(was-troughs[i]-float32(stays*(was-broad.Data[i])), 0))
+		g.z.Data[i] -= cut
+		g.iced.Data[i] = max(g.iced.Data[i], exact.Smoothstep(0, thickIce*g.size, cut))
 	})
 }

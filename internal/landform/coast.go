@@ -8,7 +8,7 @@ import (
 func init() { registerStep(coast) }
 
 // unweathered leaves all but the shore as it is.
-var unweathered = geomorph.Options{Strength: 1e-6, Talus: 38, Spacing: geomorph.DefaultSpacing}
+var unweathered = geomorph.Options{Talus: 38, Spacing: geomorph.DefaultSpacing}
 
 // coast goes on from the bedrock of the step before, as glacier does. After any
 // other step it leaves the water that is there.

@@ -10,6 +10,9 @@ import (
 
 func init() { registerStep(detail) }
 
+// The step has no keys for the rock, which is that of erode by default.
+const detailTalus, detailFaults = 38, 0.3
+
 // detail reads its own halo, on each of its levels.
 func detail(at Setting, keys *presets.Detail, s Stage) (Step, error) {
 	if keys.Strength == 0 {
@@ -25,7 +28,7 @@ func detail(at Setting, keys *presets.Detail, s Stage) (Step, error) {
 	}
 	o := at.placed(geomorph.Options{
 		Strength: keys.Strength, Spacing: keys.Spacing, Gullies: keys.Gullies, Crags: keys.Crags,
-		Talus: afterIce.Talus, Faults: afterIce.Faults,
+		Talus: detailTalus, Faults: detailFaults,
 	})
 	return Step{Replaces: s.Has == 0, Apply: func(ctx context.Context, p *Patch) error {
 		source := s.source(p.Frame)
