@@ -44,6 +44,17 @@ func TestAGlacierTurnsAVIntoAU(t *testing.T) {
 	wantGrowing(t, "how deeply the floor is cut", 1.5, 5, cut(shallow), cut(u))
 }
 
+// Rivers leave a ridge with plane sides. Ice leaves it steep at the crest and gentle below.
+//
+// Keys: Step.glacier
+func TestAGlacierSharpensARidgeIntoAnArete(t *testing.T) {
+	erodesInParallel(t)
+	ground := sculptWide(t, 6400, func(east, _ float64) float64 { return 2600 - 0.45*math.Abs(east-3200) })
+	slope := stepped(t, ground, "glacier: {snowline: 1000, tarns: 0}").Slope()
+	side := func(from, to float64) float64 { return meanOf(partOf(slope, 0.5+from/6400, 0, 0.5+to/6400, 1).Data) }
+	wantGrowing(t, "the slope far from the crest and just below it", 1.25, side(700, 1500), side(50, 200))
+}
+
 // Keys: Step.glacier
 func TestAGlacierLetsTheSeaIntoAValley(t *testing.T) {
 	erodesInParallel(t)

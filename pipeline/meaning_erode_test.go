@@ -199,6 +199,20 @@ func TestCragsRoughenOnlyBareSteepRock(t *testing.T) {
 	wantBetween(t, "the share of the rock that stands higher", shareOf(standing.Data, positive), 0.25, 0.75)
 }
 
+// Ribs and chutes run down a wall, so it is rougher across than down.
+//
+// Keys: Erode.crags
+func TestCragsRunDownAWall(t *testing.T) {
+	erodesInParallel(t)
+	ground := sculptWide(t, 3200, incline(180, 48))
+	broken := func(crags float64) *heightmap.Grid {
+		step := fmt.Sprintf("erode: {strength: 0.1, crags: %g, gullies: 0, %s}", crags, plainRock)
+		return stepped(t, ground, step, "size=257")
+	}
+	ribs := partOf(minus(broken(1), broken(0.5)), 0.1, 0.1, 0.9, 0.9)
+	wantGrowing(t, "the roughness down and across the wall", 1.3, stepAcross(ribs, 0, 1), stepAcross(ribs, 1, 0))
+}
+
 // Keys: Erode.sediment
 func TestSedimentSpreadsValleyFloors(t *testing.T) {
 	erodesInParallel(t)

@@ -21,6 +21,7 @@ steps:
       strata: 0.25
       dip: 25               # the beds are folded
       faults: 0.5
+      sediment: 0.3
       lakes: 0              # the ice makes its own
   - glacier: {strength: 0.7}
 

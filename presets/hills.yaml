@@ -16,7 +16,7 @@ steps:
       strength: 0.92
       spacing: 125          # metres between the smallest valleys
       talus: 25
-      rounding: 0.6         # soil creeps, and softens the ridges
+      rounding: 0.52        # soil creeps, and softens the ridges
       sediment: 0.3         # wide valley floors
       gullies: 0.25
       crags: 0.1

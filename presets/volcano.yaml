@@ -21,7 +21,7 @@ layers:
     weight: 0.17
 
 steps:
-  - erode: {strength: 0.41, spacing: 160, talus: 38, gullies: 0.45, crags: 0.4, sediment: 0.8, lakes: 0}
+  - erode: {strength: 0.43, spacing: 160, talus: 38, gullies: 0.45, crags: 0.6, sediment: 0.4, lakes: 0}
 
 palette: volcanic
 preview: {view: landscape, zoom: 1.15, exposure: 0.3}

@@ -65,18 +65,20 @@ func (g *glacier) sharpenAretes() {
 		// These are shares of that width: how far the snowfields sink, how high a spur
 		// must stand to outlast them, and the most that a ridge rises.
 		sunk, spur, tallest = 0.4, 0.16, 1.2
+		spurInSheet         = 2.5 // times as high
 		// A ridge's relief grows by these, in frost and under a sheet. The rest keeps a share of its own.
 		sharpened, rounded, kept = 2.5, 0.5, 0.15
 		// Snowfields begin and are whole at these altitudes, and lose a share of their height.
 		patchy, whole, lowered = -0.5, 0.7, 0.2
 	)
 	width := ridgeWidth * g.breadth
+	least := spur * exact.Lerp(1, spurInSheet, g.sheet)
 	wide := g.blurred(g.z, exact.Clamp(width/g.cell, 1, mostCells))
 	each(wide, func(i int) {
 		altitude, relief := g.altitude(wide.Data[i]), g.z.Data[i]-wide.Data[i]
 		snowy := exact.Smoothstep(patchy, whole, altitude-g.soft[i]) * g.worn()
 		ridge := max(relief/width, 0)
-		ridge *= exact.Lerp(rounded, sharpened, g.frosted(altitude)) * ridge / (ridge + spur)
+		ridge *= exact.Lerp(rounded, sharpened, g.frosted(altitude)) * ridge / (ridge + least)
 		ridge /= exact.Hypot(1, ridge/tallest)
 		z := wide.Data[i] + float32(kept*relief) + float32(width*(ridge-sunk))
 		above := max(altitude, 0)

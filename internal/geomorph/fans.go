@@ -12,12 +12,14 @@ func (s *settling) spreadFans() {
 	const (
 		chute     = 0.12 // the least catchment that builds one, in squares of the spacing
 		openSlope = 0.12 // ground this gentle is open to any fan
-		// A cone is this share of its rise above the ground where the stream comes out.
-		thickness = 0.58
+		// A cone is this share of its rise above the ground where the stream comes out,
+		// with the least sediment and with the most.
+		thinnest, thickest = 0.3, 0.65
 		// The least radii, in cells. A smaller fan would be a blister, and is left to the scree.
 		smallestFan, smallestDelta = 3, 1.5
 		steepestDelta              = 0.04
 	)
+	thickness := float32(exact.Lerp(thinnest, thickest, s.Sediment))
 	z, donor := s.surface(), s.mainDonors()
 	slopes, summits := s.blurred(s.slopes(z), 1).Data, s.summits(z.Data)
 	smallest := max(float32(chute*s.spacing()*s.spacing())/(s.cell*s.cell), 5)

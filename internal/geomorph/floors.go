@@ -138,7 +138,7 @@ func (s *settling) evenFill(narrow, wide float32) {
 // low ground into pediments. Close country has neither, and keeps a sharp edge.
 func (s *settling) washDown(roominess *grid) {
 	const (
-		mostCells, metres = 2, 80
+		mostCells, metres = 2, 55
 		beside, amid      = 0.15, 0.5  // the shares of the ground nearby that are floor
 		narrow, open      = -0.6, 0.3  // roominess
 		pediment, hilly   = 0.04, 0.14 // gradients

@@ -27,12 +27,12 @@ func (l level) roughness() roughness {
 		buttressCell, slumpCell = 20, 30
 		rockFades, soilFades    = 0.15, 0.7
 		tussocks                = 0.3 // the share that soil keeps on the finest cells
-		lumpsPerValley          = 8   // the fewest
+		lumpsPerValley          = 10  // the fewest
 		amongValleys            = 0.8 // the share of the rock's that a level with valleys lacks
 		stony                   = 1.4 // times as hummocky is soil that does not creep, on cells of some metres
 		edge, even              = 0.4, 0.35
 		// A plain has tussocks as a slope does, but few hummocks.
-		plainTussocks, plainHummocks = 0.9, 0.15
+		plainTussocks, plainHummocks = 0.9, 0.4
 	)
 	size := float32(l.cell * l.maturity())
 	rock := size * min(pow(l.cell/buttressCell, rockFades), 1) * (1 - float32(amongValleys*l.valleyShare()))

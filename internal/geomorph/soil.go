@@ -29,7 +29,7 @@ func (l level) smoothedSoil() float32 {
 func (c *carver) creep(bareness *grid) {
 	const (
 		// The width of the rounding, as a share of the spacing.
-		sharpest, roundest = 0.07, 0.35
+		sharpest, roundest = 0.08, 0.4
 		mostPasses         = 400
 		stable             = 0.75 // the share of its crest that a sample loses in a pass, which spreads it by half a cell
 		// Rock creeps, and hollows fill, this share as fast as soil leaves a ridge.

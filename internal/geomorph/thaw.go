@@ -9,7 +9,7 @@ func (g *glacier) scour(datum, bareness *grid) {
 		knobHeight, buttressHeight = 25, 21   // metres
 		sheetPolishes              = 0.5      // the share of them that an ice sheet takes off
 		thinIce, thickIce          = 0.3, 2.5 // fluxes; thick ice polishes too
-		polished                   = 0.7      // by this share
+		polished                   = 0.45     // by this share
 		gentle, steep              = 0.45, 0.9
 		hardRougher                = 1.2 // doublings
 		stripped                   = 2.8 // bareness for each unit of gradient

@@ -107,7 +107,7 @@ func (g *glacier) deepestBed(i int32, next, sill float32) float32 {
 
 // bowls returns those along the lines of flow, leaving out some where they overlap closely.
 func (g *glacier) bowls(beds []float32) (bowls []bowl) {
-	const perWidth = 4
+	const perWidth = 6
 	since := make([]float32, len(g.flux)) // metres from the last one
 	for _, i := range g.order {
 		if g.flux[i] < g.leastFlux() {

@@ -48,7 +48,7 @@ func (l level) weather(ctx context.Context, g *ground) error {
 
 // soilEdge is 1 on a level so coarse that soil still shows crests, and 0 where creep has rounded them.
 func (l level) soilEdge() float32 {
-	const sharpest, roundest = 14, 2 // cells to a valley, at which crests show in full
+	const sharpest, roundest = 11, 2 // cells to a valley, at which crests show in full
 	return exact.Smoothstep(0.2, 1, l.cell/l.spacing()*float32(exact.Lerp(sharpest, roundest, l.Rounding)))
 }
 
