@@ -126,15 +126,18 @@ func (d *drainage) drawLakes(routed level, cells image.Point, g *ground) (lake *
 			if level == NoLake {
 				continue
 			}
-			const gentlest = 0.02 // the gradient of a shore
+			const ownShore = 0.7                    // cells
+			const gentlest, clearOfSea = 0.02, 1e-3 // the gradient of a shore, and a share of the height above the sea
 			beyond := interpolate(shore, column, row)
 			edge := level + float32(gentlest*beyond*routed.cell)
 			if beyond < 0 {
-				z[i], cover[i] = min(z[i], edge), max(cover[i], min(-3*beyond, 1))
+				// A pit in its bed would otherwise count as sea.
+				lowest := exact.Lerp(routed.sea(), level, clearOfSea)
+				z[i], cover[i] = max(min(z[i], edge), lowest), max(cover[i], min(-3*beyond, 1))
 			} else if z[i] < edge {
 				z[i] = exact.Lerp(z[i], edge, exact.Smoothstep(shoreWidth-1, 0.5, beyond))
 			}
-			if beyond > 0.7 || beyond >= 0 && z[i] < level {
+			if beyond > ownShore || beyond >= 0 && z[i] < level {
 				continue // too near the next lake, or beyond a dam
 			}
 			lake.Set(r.Min.X+i, y, level)
