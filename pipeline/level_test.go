@@ -257,13 +257,12 @@ func (a *waterAudit) checkLevel(t *testing.T) {
 
 // lines returns those of all that is in a level.
 func (f featureLines) lines() (all [][]hydro.Place) {
-	closed := func(ring []hydro.Place) []hydro.Place { return append(slices.Clone(ring), ring[0]) }
 	for _, p := range f.Pads {
-		all = append(all, closed(p.Outline))
+		all = append(all, plane.Closed(p.Outline))
 	}
 	for _, l := range f.Lakes {
 		if l.Name != "" {
-			all = append(all, closed(l.Outline))
+			all = append(all, plane.Closed(l.Outline))
 		}
 	}
 	for _, r := range f.Roads {

@@ -202,9 +202,10 @@ func TestRiversJoinEachOther(t *testing.T) {
 		l.checkLevel(t)
 	}
 
-	natural := levelOf(t, hillyLevel, "", "size=97").Rivers[0].Points
+	byLength := func(a, b riverLine) int { return len(a.Points) - len(b.Points) }
+	natural := slices.MaxFunc(levelOf(t, hillyLevel, "", "size=97").Rivers, byLength).Points
 	at := natural[len(natural)/3]
-	l := levelOf(t, hillyLevel, fmt.Sprintf("{river: {name: leat, through: [[0, %g], [384, %[1]g]], width: 12}}", at[1]), "size=97")
+	l := levelOf(t, hillyLevel, fmt.Sprintf("{river: {name: leat, through: [[384, %g], [0, %[1]g]], width: 12}}", at[1]), "size=97")
 	leat := slices.IndexFunc(l.Rivers, func(r riverLine) bool { return r.Name == "leat" })
 	if !slices.ContainsFunc(l.Rivers, func(r riverLine) bool { return r.Name == "" && r.Into != nil && *r.Into == leat }) {
 		t.Error("no natural stream joins the river")

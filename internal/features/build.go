@@ -25,7 +25,7 @@ type Setting struct {
 	Seed   uint64
 	// Files has those of stamps, by the path of the stamp's keys.
 	Files map[string]File
-	// Like, unless nil, was built on much the same ground. Roads and rivers take the same courses.
+	// Like, unless nil, was built on much the same ground. Roads, rivers and shores take the same courses.
 	Like  *Built
 	Notef func(format string, args ...any)
 }
@@ -118,7 +118,7 @@ func (b *builder) errorf(key, format string, args ...any) error {
 	return b.Preset.Errorf(b.path+"."+key, format, args...)
 }
 
-// course returns the line of the present road or river, from find unless it is known.
+// course returns the line of the present road, river or shore, from find unless it is known.
 func (b *builder) course(find func() ([]plane.Point, error)) (line []plane.Point, err error) {
 	if b.Like != nil {
 		return b.Like.courses[b.path], nil

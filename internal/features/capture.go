@@ -108,7 +108,7 @@ func stationsOf(stops []stop) []hydro.Station {
 	return names.Of(stops, func(s stop) hydro.Station { return s.Station })
 }
 
-func (c *capture) isNear(s stop) bool { return s.outside < c.captures+float64(s.Width)/2 }
+func (c *capture) isNear(s stop) bool { return s.outside < c.captures+float64(s.Width/2) }
 
 // follow returns the courses that are left of a stream.
 func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
@@ -151,7 +151,7 @@ func (c *capture) lead(course []stop) (_ []stop, joins bool) {
 	last := course[len(course)-1]
 	join, _ := c.nearest(last.Place)
 	first, _ := runAround(course, len(course)-1, func(s stop) bool { return s.isMoved() || c.isNear(s) })
-	if last.Surface < join.Surface-backwater || !c.isLake && first == 0 && c.isNear(course[0]) {
+	if last.Surface < join.Surface-backwater || !c.isLake && course[0].outside <= 0 && len(course) == 1 {
 		c.dry = append(c.dry, stationsOf(course[max(first-1, 0):]))
 		return course[:first], false
 	}

@@ -54,13 +54,14 @@ func (b *builder) chart(l leg) (*chart, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.price(b.near(c.bounds), b.terrain())
+	c.price(b)
 	c.estimate()
 	return c, nil
 }
 
 // price sets what each sample asks of a road.
-func (c *chart) price(near site, terrain plane.Box) {
+func (c *chart) price(b *builder) {
+	near, terrain := b.near(c.bounds), b.terrain()
 	line, width := c.line, c.width
 	half := (&Road{Width: width}).half(0)
 	c.fixed, c.wet = slices.Repeat([]float64{math.NaN()}, len(c.Height.Data)), make([]bool, len(c.Height.Data))
@@ -90,6 +91,9 @@ func (c *chart) price(near site, terrain plane.Box) {
 			if slices.ContainsFunc(c.avoided, func(p plane.Point) bool { return p.Distance(at) < c.stride }) {
 				c.rates.Data[i] += avoidedCost
 			}
+			// Some ground is better going than other, or a road over a plain would be dead straight.
+			const going, strides = 0.45, 22
+			c.rates.Data[i] += float32(going * (1 + b.vary(at, float64(strides*c.stride))))
 			const border = 5 // widths
 			if !terrain.Grown(-border * width).Holds(at) {
 				c.rates.Data[i] += borderCost

@@ -42,14 +42,14 @@ func (b *builder) pad(keys *presets.Pad) error {
 	b.works = append(b.works, w)
 	b.pads = append(b.pads, &platform{Pad{keys.Name, t.height, outline}, t.edge})
 	b.sets(t.height)
-	return b.retraceLakes(w)
+	return b.retraceAll(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(t.edge, t.reach) }))
 }
 
 // level settles the height and the reach.
 func (b *builder) level(t *terrace, given *float64) error {
 	const cells = 24
 	box := t.edge.Box()
-	ground, err := b.survey(box.Grown(box.Span()/2+keepReach), box.Span()/cells)
+	ground, err := b.survey(box.Grown(float64(box.Span()/2)+keepReach), box.Span()/cells)
 	if err != nil {
 		return err
 	}

@@ -65,7 +65,7 @@ func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point
 	}
 	// It ends where it first comes near, on its last stretch.
 	outside := func(p plane.Point) float64 { _, d := receiver.nearestStation(p); return d }
-	first, _ := runAround(points, len(points)-1, func(p plane.Point) bool { return outside(p) < max(least, 0)+widths*width })
+	first, _ := runAround(points, len(points)-1, func(p plane.Point) bool { return outside(p) < max(least, 0)+float64(widths*width) })
 	last := len(points) - 1
 	if i := slices.IndexFunc(points[first:], func(p plane.Point) bool { return outside(p) < 0 }); i >= 0 {
 		last = max(first+i, 1)
@@ -101,7 +101,7 @@ func (v *valley) widen(keys *presets.River) {
 	for i := range v.plain {
 		from, to := max(i-1, 0), min(i+1, len(v.points)-1)
 		gradient := (v.surfaces[from] - v.surfaces[to]) / max(v.points[from].Distance(v.points[to]), 1e-9)
-		v.plain[i] = float64(widths*v.ragged*keys.Width) / (1 + gradient/steep) / (1 + v.cut[i]/gorge)
+		v.plain[i] = float64(widths*v.ragged*keys.Width) / (1 + gradient/steep) / (1 + float64(v.cut[i]/gorge))
 	}
 	const passes = 40
 	smooth(v.plain, passes)

@@ -95,7 +95,7 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 			reach[i], fills[i] = reachOf(max(p.highest[i]-road.Heights[i], 0), gradient), 0
 		}
 	}
-	c := newCorridor(road.Points, spread(reach, p.step/2), road.Heights, fills)
+	c := newCorridor(road.Points, spread(reach, float64(p.step/2)), road.Heights, fills)
 	bounds := c.line.Box().Grown(c.farthest + road.half(0))
 	kept := b.near(bounds)
 	return work{bounds, func(box plane.Box, cell float64) brush {

@@ -20,16 +20,6 @@ type site struct {
 	roads   []*way
 }
 
-// A pool is a lake with its shore.
-type pool struct {
-	hydro.Lake
-	shore *plane.Segments
-}
-
-func newPool(l hydro.Lake) *pool {
-	return &pool{l, plane.Rings(append([][]plane.Point{l.Outline}, l.Islands...)...)}
-}
-
 // A platform is a pad with its edge.
 type platform struct {
 	Pad
@@ -161,7 +151,7 @@ func (b *builder) noteCovered(box plane.Box, covers func(plane.Point) bool) {
 	near := b.near(box)
 	for _, m := range near.pads {
 		const step = 1 // metres
-		note("pad", m.Name, plane.Spaced(append(slices.Clone(m.Outline), m.Outline[0]), max(step, m.edge.Box().Span()/100)))
+		note("pad", m.Name, plane.Spaced(plane.Closed(m.Outline), max(step, m.edge.Box().Span()/100)))
 	}
 	for _, m := range near.roads {
 		note("road", m.Name, m.Points)

@@ -45,7 +45,7 @@ func (b *builder) stamp(keys *presets.Stamp) error {
 		return err
 	}
 	if keys.Replace {
-		edge := plane.Spaced(append(outline[:4:4], outline[0]), box.Span()/cells)[1:]
+		edge := plane.Spaced(plane.Closed(outline), box.Span()/cells)[1:]
 		m.base = 0
 		for _, at := range edge {
 			m.base += ground.height(at) / float64(len(edge))
@@ -68,7 +68,7 @@ func (b *builder) stamp(keys *presets.Stamp) error {
 	b.culvert(w, isMoved)
 	b.works, b.out.Layout.Stamps = append(b.works, w), append(b.out.Layout.Stamps, Stamp{keys.Name, outline})
 	b.noteCovered(box, func(at plane.Point) bool { return isMoved(at, 0) })
-	return b.retraceLakes(w)
+	return b.retraceAll(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(plane.Rings(outline), 1) }))
 }
 
 func (b *builder) mould(keys *presets.Stamp) (mould, error) {

@@ -1,6 +1,10 @@
 package plane
 
-import "github.com/terrain/terrain/internal/exact"
+import (
+	"slices"
+
+	"github.com/terrain/terrain/internal/exact"
+)
 
 // A ring is an outline that does not repeat its first point.
 
@@ -25,6 +29,9 @@ func Contains(ring []Point, at Point) (inside bool) {
 func crossesEastOf(at, p, q Point) bool {
 	return (p[1] > at[1]) != (q[1] > at[1]) && at[0] < exact.Lerp(p[0], q[0], (at[1]-p[1])/(q[1]-p[1]))
 }
+
+// Closed returns a ring as a line that ends where it begins.
+func Closed(ring []Point) []Point { return append(slices.Clone(ring), ring[0]) }
 
 // Circle returns a ring of n points, clockwise on the map from the east.
 func Circle(center Point, radius float64, n int) []Point {

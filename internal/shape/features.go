@@ -37,7 +37,7 @@ type laidOut struct {
 	notes []string
 }
 
-// layOut builds the features on a stage. like, unless nil, gives the courses of roads and rivers.
+// layOut builds the features on a stage. like, unless nil, gives their courses.
 func (b builder) layOut(ctx context.Context, s stage, like *features.Built) (laidOut, error) {
 	if len(b.Preset.Features) == 0 {
 		return laidOut{stage: s}, nil
@@ -88,7 +88,7 @@ func (b builder) finish(ctx context.Context, g ground) (laidOut, plannedStage, e
 	}
 	var like laidOut
 	var err error
-	hasCourse := func(f presets.Feature) bool { return f.Road != nil || f.River != nil }
+	hasCourse := func(f presets.Feature) bool { return f.Road != nil || f.River != nil || f.Lake != nil }
 	if g.planned != nil && slices.ContainsFunc(b.Preset.Features, hasCourse) {
 		b.Report("laying out the features", 0)
 		like, err = plan(ctx)
