@@ -40,6 +40,24 @@ func TestFeaturesAreWrittenAsFrozen(t *testing.T) {
 	}
 }
 
+func TestALevelIsWrittenAsFrozen(t *testing.T) {
+	var l features.Layout
+	l.Lakes = []hydro.Lake{{Name: `the "mere"`, Level: 35.2, Outline: []hydro.Place{{10, 10}, {50, 10}, {-3, 40}}}}
+	l.Rivers = []hydro.River{{Name: "brook", Into: -1, Stations: []hydro.Station{
+		{Place: hydro.Place{50, 25}, Surface: 35.2, Width: 4, Depth: 0.6},
+		{Place: hydro.Place{100, 50}, Surface: 20, Width: 4, Depth: 0.6},
+	}}}
+	l.Roads = []features.Road{{
+		Name: "lane", Width: 5, Points: []hydro.Place{{70, 0}, {70, 30}, {70, 40}, {70, 90}},
+		Heights: []float64{40, 38.5, 38.126, 42}, Bridges: [][2]int{{1, 2}},
+	}}
+	l.Pads = []features.Pad{{Height: 42, Outline: []hydro.Place{{60, 80}, {80, 80}, {70, 100}}}}
+	got, want := encodeFeatures(l, 0, footprint{100, 100}), fixture.Must(os.ReadFile("testdata/features-v1-level.json"))
+	if string(got) != string(want) {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
 func TestFrozenFeaturesParse(t *testing.T) {
 	var f struct {
 		Version  int
