@@ -22,15 +22,17 @@ func wantAt(t *testing.T, what string, g *heightmap.Grid, places ...[3]int) {
 
 // Keys: Surface.mask Surface.feature Surface.distance Surface.water
 func TestMeaningOfASurfacesPlace(t *testing.T) {
-	wantProfile(t, "a mask", weightOf(t, levelGround, "mask: {path: [[500, 0], [500, 1000]], radius: 200}"), 0, 0, 1, 0, 0)
+	wantProfile(t, "a mask", weightOf(t, levelGround, "mask: {path: [[500, 0], [500, 1000]], radius: 200}"), 0, 0, 1,
+		0, 0)
 	wantProfile(t, "the sea", weightOf(t, eastwardRamp, crisp+"water: [0, 200]", "sea_level=40"), 1, 1, 1, 0, 0)
 	wantProfile(t, "inland", weightOf(t, eastwardRamp, crisp+"water: [300, 400]", "sea_level=40"), 0, 0, 0, 1, 0)
 	for keys, places := range map[string][][3]int{
-		"feature: green":                    {{250, 700, 1}, {340, 700, 1}, {360, 700, 0}, {500, 200, 0}},
-		"feature: road":                     {{500, 200, 1}, {500, 220, 0}, {250, 700, 0}},
-		"feature: lake":                     {{700, 700, 1}, {700, 820, 0}},
-		"feature: lane, distance: [20, 60]": {{500, 200, 0}, {500, 220, 0}, {500, 240, 1}, {500, 140, 1}, {500, 280, 0}},
-		"water: [20, 60]":                   {{700, 700, 0}, {700, 840, 1}, {700, 880, 0}},
+		"feature: green": {{250, 700, 1}, {340, 700, 1}, {360, 700, 0}, {500, 200, 0}},
+		"feature: road":  {{500, 200, 1}, {500, 220, 0}, {250, 700, 0}},
+		"feature: lake":  {{700, 700, 1}, {700, 820, 0}},
+		"feature: lane, distance: [20, 60]": {{500, 200, 0}, {500, 220, 0}, {500, 240, 1}, {500, 140, 1},
+			{500, 280, 0}},
+		"water: [20, 60]": {{700, 700, 0}, {700, 840, 1}, {700, 880, 0}},
 	} {
 		wantAt(t, keys, weightOf(t, village, crisp+keys), places...)
 	}
@@ -40,7 +42,8 @@ func TestMeaningOfASurfacesPlace(t *testing.T) {
 
 // Keys: Surface.altitude Surface.belt
 func TestMeaningOfASurfacesAltitude(t *testing.T) {
-	wantProfile(t, "altitude", weightOf(t, eastwardRamp, crisp+"altitude: [0.4, 0.8]", "elevation=[500, 900]"), 0, 0, 1, 1, 0)
+	wantProfile(t, "altitude", weightOf(t, eastwardRamp, crisp+"altitude: [0.4, 0.8]", "elevation=[500, 900]"), 0, 0,
+		1, 1, 0)
 	const snow = "surfaces=[{" + crisp + "altitude: [0.6, 1], belt: true}]"
 	for elevation, want := range map[string]float32{"[1, 300]": 0, "[1200, 3500]": 1} {
 		p := pieceOf(t, eastwardRamp, "palette=alpine", "elevation="+elevation, snow)
@@ -61,7 +64,8 @@ func TestMeaningOfPaint(t *testing.T) {
 	const before = "name: moss, curvature: [-0.9, 0.9], "
 	plain := look("surfaces=[{" + before + "}]")
 	for _, keys := range []string{
-		"palette: fire", "height: [20, 90]", "altitude: [0.3, 0.6]", "slope: [0, 15]", "flow: [0.3, 1]", "sediment: [0.5, 1]",
+		"palette: fire", "height: [20, 90]", "altitude: [0.3, 0.6]", "slope: [0, 15]", "flow: [0.3, 1]",
+		"sediment: [0.5, 1]",
 		"mask: {shape: radial}", "feature: pad, distance: [10, 90]", "water: [0, 80]", "softness: 1, variation: 1",
 		"cover: 0.4", "strata: 1", "channel: a",
 	} {
@@ -81,11 +85,13 @@ func TestPaintKeepsThePalettesOtherSurfaces(t *testing.T) {
 	}
 	const snow, sand = 2, 3
 	wantProfile(t, "snow on a low hill",
-		weights(snow, eastwardRamp, "palette=alpine", "paint=[{name: snow, "+crisp+"height: [60, 9000]}]"), 0, 0, 0, 1, 1)
+		weights(snow, eastwardRamp, "palette=alpine",
+			"paint=[{name: snow, "+crisp+"height: [60, 9000]}]"), 0, 0, 0, 1, 1)
 	peaks := "size: 65\nextent: 9000\nelevation: [1200, 3500]\npalette: alpine\n"
 	wantBetween(t, "the usual snow", meanOf(weights(snow, peaks).Data), 0.1, 1)
 	for _, keys := range []string{"height: [8000, 9000]", "cover: 0"} {
-		wantNear(t, "snow and drifts with "+keys, meanOf(weights(snow, peaks, "paint=[{name: snow, "+keys+"}]").Data), 0, 0)
+		wantNear(t, "snow and drifts with "+keys, meanOf(weights(snow, peaks, "paint=[{name: snow, "+keys+"}]").Data),
+			0, 0)
 	}
 	const moss = "paint=[{name: moss, palette: gray, channel: b}]"
 	wantAt(t, "moss", weights(snow, village, moss), [3]int{500, 400, 1}, [3]int{500, 200, 0})
@@ -117,7 +123,7 @@ func TestSurfaceMapsSumTo255(t *testing.T) {
 
 func TestUnknownNamesGetASuggestion(t *testing.T) {
 	for override, want := range map[string]string{
-		"surfaces=[{feature: lanes}]":             "surfaces.0.feature: unknown feature \"lanes\"; did you mean `lane`?",
+		"surfaces=[{feature: lanes}]":            "surfaces.0.feature: unknown feature \"lanes\"; did you mean `lane`?",
 		"paint=[{name: pad, feature: gren}]":     "did you mean `green`?",
 		"scatter=[{name: a, feature: raod}]":     "did you mean `road`?",
 		"scatter=[{name: a, surface: forrest}]":  "scatter.0.surface: unknown surface \"forrest\"; did you mean `forest`?",

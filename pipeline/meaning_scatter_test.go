@@ -98,11 +98,13 @@ func TestMeaningOfScatter(t *testing.T) {
 	wantBetween(t, "the least gap", slices.Min(gaps(all, all)), 13.9, 16)
 	wantSpan(t, "sizes", eachOf(all, sizeOf), 4, 9, 0.3)
 	wantSpan(t, "yaws", eachOf(all, func(in instance) float64 { return in.yaw }), 0, 359.9, 2)
-	wantSpan(t, "above the ground", eachOf(all, func(in instance) float64 { return in.height - in.east/10 }), 0, 0, 0.01)
+	wantSpan(t, "above the ground", eachOf(all, func(in instance) float64 { return in.height - in.east/10 }), 0, 0,
+		0.01)
 }
 
 // Keys: Scatter.height Scatter.slope Scatter.curvature Scatter.flow Scatter.sediment Scatter.mask
 func TestMeaningOfAScattersLimits(t *testing.T) {
+	erodesInParallel(t)
 	wantSpan(t, "height", eachOf(sown(t, eastwardRamp, even+"height: [30, 60]"), eastOf), 300, 600, 5)
 	const area = "mask: {area: [[200, -10], [500, -10], [500, 1010], [200, 1010]], radius: 1}"
 	wantSpan(t, "mask", eachOf(sown(t, eastwardRamp, even+area), eastOf), 197, 503, 8)
@@ -116,10 +118,12 @@ func TestMeaningOfAScattersLimits(t *testing.T) {
 	wantSpan(t, "curvature", eachOf(sown(t, ridge, even+"curvature: [0.2, 1]"), aside), 0, 28, 10)
 
 	land := pieceOf(t, wornHills)
-	for keys, kind := range map[string]pipeline.MapKind{"flow: [0.5, 1]": pipeline.Flow, "sediment: [0.5, 1]": pipeline.Sediment} {
-		g := valuesOf(t, land, kind)
-		under := eachOf(sown(t, wornHills, even+keys), func(in instance) float64 { return nearestSample(g, in) })
-		wantBetween(t, keys, meanOf(under), meanOf(g.Data)+0.15, 1)
+	dir := tileFolder(t, 1, 33, nil, wornHills,
+		"scatter=[{name: flow, "+even+"flow: [0.5, 1]}, {name: sediment, "+even+"sediment: [0.5, 1]}]")
+	for _, kind := range []pipeline.MapKind{pipeline.Flow, pipeline.Sediment} {
+		g, all := valuesOf(t, land, kind), sortedInstances(t, dir, string(kind))
+		under := eachOf(all, func(in instance) float64 { return nearestSample(g, in) })
+		wantBetween(t, string(kind), meanOf(under), meanOf(g.Data)+0.15, 1)
 	}
 }
 
@@ -174,7 +178,8 @@ func TestMeaningOfAScattersSurface(t *testing.T) {
 	const surfaces = "surfaces=[{name: heath, " + crisp + "height: [20, 90]}, {name: snow, " + crisp + "height: [60, 100]}]"
 	shown := sown(t, eastwardRamp, even+"surface: heath", "palette=gray", surfaces)
 	wantSpan(t, "where it is not snowed on", eachOf(shown, eastOf), 198, 602, 8)
-	wantSpan(t, "bare ground", eachOf(sown(t, eastwardRamp, even+"surface: ground", "palette=gray", surfaces), eastOf), 0, 202, 8)
+	wantSpan(t, "bare ground",
+		eachOf(sown(t, eastwardRamp, even+"surface: ground", "palette=gray", surfaces), eastOf), 0, 202, 8)
 }
 
 // village is level at 50 m. It has a pad, a road along south = 200 and a lake.
@@ -203,7 +208,8 @@ func TestMeaningOfScatterAmongFeatures(t *testing.T) {
 	wantSpan(t, "reeds", eachOf(sown(t, village, dense+"water: [-8, 2]"), fromLake), -8.5, 2.5, 2)
 
 	wantSpan(t, "above the sea", eachOf(sown(t, eastwardRamp, dense, "sea_level=40"), eastOf), 401, 1000, 3)
-	wantSpan(t, "by the sea", eachOf(sown(t, eastwardRamp, dense+"water: [50, 150]", "sea_level=40"), eastOf), 450, 550, 2)
+	wantSpan(t, "by the sea", eachOf(sown(t, eastwardRamp, dense+"water: [50, 150]", "sea_level=40"), eastOf), 450,
+		550, 2)
 }
 
 // Keys: Scatter.form

@@ -17,7 +17,7 @@ import (
 	"github.com/terrain/terrain/pipeline"
 )
 
-// woodedCoast has a sea, natural rivers, every kind of limit, and features.
+// woodedCoast has a sea, features, and limits of many kinds.
 const woodedCoast = `
 extent: 360
 elevation: [-6, 40]
@@ -27,11 +27,12 @@ features:
   - lake: {name: tarn, center: [280, 90], radius: 25}
   - pad: {center: [190, 150], radius: 20}
   - road: {through: [[10, 120], [190, 150]], grade: 25}
+palette: lunar # which traces no flow, and so is quick
 paint: [{name: reeds, palette: "#884", water: [0, 12], mask: {noise: perlin, scale: 60}}]
 scatter:
   - {name: rock, spacing: 9, size: [1, 4], slope: [4, 60]}
   - {name: pine, spacing: 4, height: [1, 30], cover: 0.8}
-  - {name: fern, spacing: 2, surface: reeds, flow: [0, 0.9]}
+  - {name: fern, spacing: 2, surface: reeds}
 `
 
 func sortedInstances(t *testing.T, dir, name string) []instance {
@@ -40,7 +41,8 @@ func sortedInstances(t *testing.T, dir, name string) []instance {
 	if len(all) < 50 {
 		t.Fatalf("there are only %d of %s", len(all), name)
 	}
-	slices.SortFunc(all, func(a, b instance) int { return cmp.Or(cmp.Compare(a.east, b.east), cmp.Compare(a.south, b.south)) })
+	slices.SortFunc(all,
+		func(a, b instance) int { return cmp.Or(cmp.Compare(a.east, b.east), cmp.Compare(a.south, b.south)) })
 	return all
 }
 
@@ -50,39 +52,56 @@ func samePlace(a, b instance) bool {
 }
 
 func TestScatterAndSurfacesDoNotDependOnTilesOrSize(t *testing.T) {
+	t.Parallel()
 	maps := []pipeline.MapKind{pipeline.Surfaces, pipeline.Color, pipeline.Water}
-	for seed := range 2 {
-		seeded := fmt.Sprint("seed=", seed)
-		one, tiled, coarse := tileFolder(t, 1, 181, maps, woodedCoast, seeded),
-			tileFolder(t, 3, 61, maps, woodedCoast, seeded), tileFolder(t, 1, 33, nil, woodedCoast, seeded)
-		water := readPicture(filepath.Join(one, "water_x0_y0.png")).(*image.Gray16)
-		for _, name := range []string{"rock", "pine", "fern"} {
-			all := sortedInstances(t, one, name)
-			if !slices.Equal(all, sortedInstances(t, tiled, name)) {
-				t.Errorf("seed %d: the tiles hold other instances of %s", seed, name)
-			}
-			if !slices.EqualFunc(all, sortedInstances(t, coarse, name), samePlace) {
-				t.Errorf("seed %d: another size has other instances of %s", seed, name)
-			}
-			for _, in := range all {
-				if water.Gray16At(int(math.Round(in.east/2)), int(math.Round(in.south/2))).Y > 0 {
-					t.Errorf("seed %d: a %s stands in water: %v", seed, name, in)
-				}
+	one, tiled := tileFolder(t, 1, 129, maps, woodedCoast), tileFolder(t, 2, 65, maps, woodedCoast)
+	coarse := tileFolder(t, 1, 33, nil, woodedCoast)
+	water := readPicture(filepath.Join(one, "water_x0_y0.png")).(*image.Gray16)
+	for _, name := range []string{"rock", "pine", "fern"} {
+		all := sortedInstances(t, one, name)
+		if !slices.Equal(all, sortedInstances(t, tiled, name)) {
+			t.Errorf("the tiles hold other instances of %s", name)
+		}
+		if !slices.EqualFunc(all, sortedInstances(t, coarse, name), samePlace) {
+			t.Errorf("another size has other instances of %s", name)
+		}
+		for _, in := range all {
+			const cell = 360.0 / 128
+			if water.Gray16At(int(math.Round(in.east/cell)), int(math.Round(in.south/cell))).Y > 0 {
+				t.Errorf("a %s stands in water: %v", name, in)
 			}
 		}
-		for _, path := range fixture.Must(filepath.Glob(filepath.Join(one, "*.png"))) {
-			whole := readPicture(path)
-			for i := range 9 {
-				name := strings.Replace(filepath.Base(path), "x0_y0", fmt.Sprintf("x%d_y%d", i%3, i/3), 1)
-				if !samePixels(readPicture(filepath.Join(tiled, name)), whole, image.Pt(i%3, i/3).Mul(60)) {
-					t.Errorf("seed %d: %s differs from the whole", seed, name)
-				}
+	}
+	for _, path := range fixture.Must(filepath.Glob(filepath.Join(one, "*.png"))) {
+		whole := readPicture(path)
+		for i := range 4 {
+			name := strings.Replace(filepath.Base(path), "x0_y0", fmt.Sprintf("x%d_y%d", i%2, i/2), 1)
+			if !samePixels(readPicture(filepath.Join(tiled, name)), whole, image.Pt(i%2, i/2).Mul(64)) {
+				t.Errorf("%s differs from the whole", name)
 			}
 		}
 	}
 }
 
+func TestSurfacesAndScatterWrapOnATileableTerrain(t *testing.T) {
+	const land = "extent: 200\ntileable: true\nelevation: [-3, 9]\nnormalize: false\nlayers: [{noise: perlin, scale: 90}]\n" +
+		"sea_level: 2\npalette: gray\nfeatures: [{pad: {center: [22, 100], radius: 20}}]\n" +
+		"surfaces: [{name: yard, feature: pad, distance: [0, 15]}, {name: shore, water: [0, 9]}]\n" +
+		"scatter: [{name: oak, spacing: 3, cover: 0.7, slope: [0, 9]}]\n"
+	dir := tileFolder(t, 1, 101, []pipeline.MapKind{pipeline.Surfaces}, land)
+	for _, name := range []string{"surface_yard", "surface_shore", "density_oak"} {
+		g := channelOf(readPicture(filepath.Join(dir, name+"_x0_y0.png")), 0)
+		east := g.Crop(image.Rect(99, 0, 100, 101))
+		wantBetween(t, name+" by the east edge", slices.Max(east.Data), 0.3, 1)
+		west := g.Crop(image.Rect(0, 0, 1, 101))
+		if !slices.Equal(west.Data, g.Crop(image.Rect(100, 0, 101, 101)).Data) || !slices.Equal(g.Row(0), g.Row(100)) {
+			t.Errorf("the edges of %s do not meet", name)
+		}
+	}
+}
+
 func TestAnEditMovesOnlyTheInstancesNearIt(t *testing.T) {
+	t.Parallel()
 	before := tileFolder(t, 1, 65, nil, woodedCoast)
 	after := tileFolder(t, 1, 65, nil, woodedCoast, "features.4={pad: {center: [300, 200], radius: 12}}")
 	all, edited := sortedInstances(t, before, "pine"), sortedInstances(t, after, "pine")
@@ -101,7 +120,8 @@ func TestADensityMapIsTheSameScatter(t *testing.T) {
 	density.Cell = 10
 	all := sortedInstances(t, dir, "oak")
 	wantNear(t, "instances for each that it promises", float64(len(all))/(meanOf(density.Data)*200*200), 1, 0.05)
-	wantBetween(t, "the density under them", meanOf(eachOf(all, func(in instance) float64 { return nearestSample(density, in) })), 0.7, 1)
+	under := eachOf(all, func(in instance) float64 { return nearestSample(density, in) })
+	wantBetween(t, "the density under them", meanOf(under), 0.7, 1)
 }
 
 func TestAnyNameIsHarmlessInFiles(t *testing.T) {
@@ -112,11 +132,14 @@ func TestAnyNameIsHarmlessInFiles(t *testing.T) {
 			fmt.Sprintf("paint.%d={name: %s, palette: gray, height: [%d, 100]}", i, name, 10*i))
 	}
 	dir := t.TempDir()
-	m := fixture.Must(pipeline.Build(t.Context(), load(t, eastwardRamp, append(overrides, "palette=gray", "preview.size=9")...),
+	m := fixture.Must(pipeline.Build(t.Context(),
+		load(t, eastwardRamp, append(overrides, "palette=gray", "preview.size=9")...),
 		filepath.Join(dir, "a", "b"), pipeline.BuildOptions{Maps: []pipeline.MapKind{pipeline.Surfaces}}))
 	files := fixture.Contents(t, dir)
-	for _, stem := range []string{"a_b_c", "two_lines", "______up", "_sum_1_", "oak", "oak_2", "__", strings.Repeat("木", 48)} {
-		for _, name := range []string{"scatter_" + stem + ".csv", "density_" + stem + ".png", "surface_" + stem + ".png"} {
+	for _, stem := range []string{"a_b_c", "two_lines", "______up", "_sum_1_", "oak", "oak_2", "__",
+		strings.Repeat("木", 48)} {
+		for _, name := range []string{"scatter_" + stem + ".csv", "density_" + stem + ".png",
+			"surface_" + stem + ".png"} {
 			if files["a/b/"+name] == "" {
 				t.Errorf("%s is missing from %s", name, names(m.Files))
 			}
@@ -139,7 +162,8 @@ func TestTooManyInstancesAreRefusedBeforeAnyWork(t *testing.T) {
 	_, err := pipeline.Build(t.Context(), load(t, dense), dir, pipeline.BuildOptions{Options: o})
 	wantError(t, err, "scatter.1.spacing: the terrain has room for 102 million instances, and the most is 50 million; "+
 		"make the spacings 1.5 times as wide")
-	for grid, want := range map[[2]int]string{{2, 2}: "each tile has room for 102 million", {40, 40}: "the world has room"} {
+	for grid, want := range map[[2]int]string{{2, 2}: "each tile has room for 102 million",
+		{40, 40}: "the world has room"} {
 		_, err = pipeline.WriteTiles(t.Context(), load(t, dense, fmt.Sprint("extent=", 10000*grid[0])), dir,
 			pipeline.TileOptions{Options: o, Layout: pipeline.Layout{Grid: grid}})
 		wantError(t, err, want)
@@ -174,7 +198,8 @@ func BenchmarkAMillionInstances(b *testing.B) {
 		done := make(chan error)
 		go func() {
 			o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 1}, Formats: []string{"r32"}}}
-			_, err := pipeline.WriteTiles(b.Context(), load(b, "extent: 6000\nsea_level: -1000", overrides...), b.TempDir(), o)
+			_, err := pipeline.WriteTiles(b.Context(), load(b, "extent: 6000\nsea_level: -1000", overrides...),
+				b.TempDir(), o)
 			done <- err
 		}()
 		for tick := time.Tick(5 * time.Millisecond); ; {

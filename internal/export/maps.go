@@ -90,7 +90,7 @@ func mapperOf(k MapKind) (mapper, error) {
 		return mappers[i], nil
 	}
 	if k == Surfaces {
-		return mapper{}, errors.New("surfaces are a file each, and no one map; `terrain build --maps surfaces` writes them")
+		return mapper{}, errors.New("surfaces are a file each; `terrain build --maps surfaces` writes them")
 	}
 	return mapper{}, fmt.Errorf("unknown kind of map %q; %s", k, suggest.Instead(string(k), MapKinds()))
 }

@@ -47,7 +47,8 @@ func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
 			return err
 		}
 		about := fmt.Sprintf("density of %s, %s, white at %g m apart", name, Dimensions(s.Size), entries[i].Spacing)
-		if err := s.Out.addPicture(ctx, s.name("density_"+name+".png"), about, stretchGray(density, s.Size)); err != nil {
+		density = stretchGray(density, s.Size)
+		if err := s.Out.addPicture(ctx, s.name("density_"+name+".png"), about, density); err != nil {
 			return err
 		}
 	}

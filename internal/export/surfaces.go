@@ -27,7 +27,8 @@ func SurfaceAssets(ctx context.Context, s AssetSet) error {
 			weight = image.NewGray(s.Maps.heights.Rect)
 		}
 		weight = stretchGray(weight.SubImage(s.Maps.heights.Rect).(*image.Gray), s.Size)
-		if err := s.Out.addPicture(ctx, name, fmt.Sprintf("weight of %s, %s", stem, Dimensions(s.Size)), weight); err != nil {
+		about := fmt.Sprintf("weight of %s, %s", stem, Dimensions(s.Size))
+		if err := s.Out.addPicture(ctx, name, about, weight); err != nil {
 			return err
 		}
 	}

@@ -58,8 +58,8 @@ func (p *pattern) throw(luck *chance, radius float64) plane.Point {
 	const patience, yielding = 1000, 0.99
 	for misses := 0; ; misses++ {
 		place, free := plane.Point{float64(luck.next() * p.period[0]), float64(luck.next() * p.period[1])}, true
-		p.each(plane.Box{Min: place, Max: place}.Grown(radius), func(d dart, copy [2]int) bool {
-			away := p.placeOf(d, copy).Minus(place)
+		p.each(plane.Box{Min: place, Max: place}.Grown(radius), func(d dart, repeat [2]int) bool {
+			away := p.placeOf(d, repeat).Minus(place)
 			free = away.Dot(away) >= radius*radius
 			return free
 		})
@@ -78,7 +78,7 @@ func (p *pattern) cell(axis int, at float64) int {
 }
 
 // each visits the darts in a box and some beside it, for as long as visit returns true.
-func (p *pattern) each(box plane.Box, visit func(d dart, copy [2]int) bool) {
+func (p *pattern) each(box plane.Box, visit func(d dart, repeat [2]int) bool) {
 	west, east, south := p.cell(0, box.Min[0]), p.cell(0, box.Max[0]), p.cell(1, box.Max[1])
 	for y := p.cell(1, box.Min[1]); y <= south; y++ {
 		row := exact.Mod(y, p.cells[1])
@@ -94,8 +94,8 @@ func (p *pattern) each(box plane.Box, visit func(d dart, copy [2]int) bool) {
 }
 
 // placeOf returns where a dart lies in one copy of the pattern.
-func (p *pattern) placeOf(d dart, copy [2]int) plane.Point {
-	return d.place.Plus(plane.Point{float64(float64(copy[0]) * p.period[0]), float64(float64(copy[1]) * p.period[1])})
+func (p *pattern) placeOf(d dart, repeat [2]int) plane.Point {
+	return d.place.Plus(plane.Point{float64(float64(repeat[0]) * p.period[0]), float64(float64(repeat[1]) * p.period[1])})
 }
 
 // chance is a stream of random numbers: SplitMix64.

@@ -75,7 +75,8 @@ func TestNothingIsInsideAnotherEntryEvenAcrossAWrappedEdge(t *testing.T) {
 			all := sowAll(t, land, i, entries...)
 			for k, in := range all {
 				for _, d := range earlier {
-					if apart(in, Instance{East: d.centre[0], South: d.centre[1]}, side) < d.radius+e.Footprint(in.Size) {
+					other := Instance{East: d.centre[0], South: d.centre[1]}
+					if apart(in, other, side) < d.radius+e.Footprint(in.Size) {
 						t.Fatalf("%v is inside %v", in, d)
 					}
 				}

@@ -30,9 +30,12 @@ func newStand(e Entry, land Land) (_ *stand, err error) {
 		wrap = land.Extent
 	}
 	s := &stand{Entry: e, origin: land.Origin}
-	s.pattern = sync.OnceValue(func() *pattern { return newPattern(exact.Seed(e.Seed, patternStream), e.Spacing, wrap) })
+	s.pattern = sync.OnceValue(func() *pattern {
+		return newPattern(exact.Seed(e.Seed, patternStream), e.Spacing, wrap)
+	})
 	newNoise := func(stream uint64, scale float64) (*noise.Noise, error) {
-		return noise.New(noise.Options{Seed: exact.Seed(e.Seed, stream), Scale: scale * e.Spacing, Octaves: 3, Period: wrap})
+		seed := exact.Seed(e.Seed, stream)
+		return noise.New(noise.Options{Seed: seed, Scale: scale * e.Spacing, Octaves: 3, Period: wrap})
 	}
 	s.clumps, err = newNoise(clumpStream, clumpScale)
 	if err != nil {
@@ -71,8 +74,8 @@ func (s *stand) density(at plane.Point, suits float64) float64 {
 func (s *stand) sow(box plane.Box, habitat Habitat) (kept []Instance) {
 	p := s.pattern()
 	world := plane.Box{Min: box.Min.Plus(s.origin), Max: box.Max.Plus(s.origin)}
-	p.each(world.Grown(1.0/centimetres), func(d dart, copy [2]int) bool {
-		at := p.placeOf(d, copy).Minus(s.origin)
+	p.each(world.Grown(1.0/centimetres), func(d dart, repeat [2]int) bool {
+		at := p.placeOf(d, repeat).Minus(s.origin)
 		at = plane.Point{toCentimetres(at[0]), toCentimetres(at[1])}
 		if at[0] < box.Min[0] || at[0] >= box.Max[0] || at[1] < box.Min[1] || at[1] >= box.Max[1] {
 			return true
@@ -81,7 +84,7 @@ func (s *stand) sow(box plane.Box, habitat Habitat) (kept []Instance) {
 		if suits <= 0 {
 			return true
 		}
-		luck := chance(exact.Seed(exact.Seed(s.Seed^math.Float64bits(d.rank), uint64(copy[0])), uint64(copy[1])))
+		luck := chance(exact.Seed(exact.Seed(s.Seed^math.Float64bits(d.rank), uint64(repeat[0])), uint64(repeat[1])))
 		rank := shuffled(d.rank, luck.next())
 		if rank >= suits { // which the density never passes
 			return true

@@ -114,7 +114,8 @@ func (s *site) habitat(ctx context.Context, entry int, box plane.Box) (scatter.H
 		*ragged = raggedEdge{noise: n.ragged, at: at.Plus(s.Frame.Origin)}
 		weight, sea := suits(at, ragged)
 		if weight > 0 {
-			weight *= n.water.weight(min(sea, fresh.Distance(at)), ragged) * n.clearance.weight(built.Distance(at), ragged)
+			weight *= n.water.weight(min(sea, fresh.Distance(at)), ragged)
+			weight *= n.clearance.weight(built.Distance(at), ragged)
 		}
 		if weight > 0 && selects {
 			weight *= n.feature.weight(feature.Distance(at), ragged)

@@ -107,7 +107,8 @@ func (s *site) parcel(ctx context.Context, at image.Point) (*parcel, error) {
 		for _, g := range slices.Concat(p.measures[:], p.allowed, p.sea, []*heightmap.Grid{p.wet}) {
 			grids[g] = true
 		}
-		return p, min(4*int64(len(grids)*r.Dx()*r.Dy()), keptBytes/5), nil
+		const largest = keptBytes / 5 // a cache would not keep more, and a parcel is asked for again and again
+		return p, min(4*int64(len(grids)*r.Dx()*r.Dy()), largest), nil
 	})
 }
 
@@ -132,7 +133,8 @@ func (s *site) survey(ctx context.Context, r image.Rectangle) (*parcel, error) {
 	}
 	zeros := heightmap.New(r, ground.Height.Cell)
 	p := &parcel{measures: [measureCount]*heightmap.Grid{
-		ground.Height, ground.Height.Slope(), cmp.Or(flow, zeros), cmp.Or(ground.Sediment, zeros), ground.Height.Curvature(),
+		heightMeasure: ground.Height, slopeMeasure: ground.Height.Slope(), curvatureMeasure: ground.Height.Curvature(),
+		flowMeasure: cmp.Or(flow, zeros), sedimentMeasure: cmp.Or(ground.Sediment, zeros),
 	}}
 	p.wet = s.wetness(ground)
 	seas := map[float64]*heightmap.Grid{}

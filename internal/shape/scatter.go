@@ -65,7 +65,8 @@ func (p *Plan) CheckScatter(tiles int) error {
 	const million, tenths = 1e6, 10
 	wider := math.Ceil(tenths*math.Sqrt(room/most)) / tenths
 	return p.Preset.Errorf(fmt.Sprintf("scatter.%d.spacing", densest),
-		"%s has room for %.0f million instances, and the most is %.0f million; make the spacings %g times as wide, or %s",
+		"%s has room for %.0f million instances, and the most is %.0f million; "+
+			"make the spacings %g times as wide, or %s",
 		part, math.Ceil(room/million), most/million, wider, remedy)
 }
 

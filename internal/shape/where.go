@@ -37,7 +37,8 @@ func (p *Plan) CheckRules() error {
 		}
 		switch {
 		case slices.Contains(seen, s.Name):
-			return b.Preset.Errorf(path+".name", "another entry is called %q already; give each a name of its own", s.Name)
+			return b.Preset.Errorf(path+".name",
+				"another entry is called %q already; give each a name of its own", s.Name)
 		case s.Surface != "" && !slices.Contains(known, s.Surface):
 			return b.Preset.Errorf(path+".surface", "unknown surface %q%s", s.Surface, advice(s.Surface, known))
 		}
@@ -71,7 +72,8 @@ func (b builder) checkWhere(path string, w presets.Where, whole bool) error {
 
 // isBank reports whether a name stands for banks, which it does not if a feature has it.
 func (p *Plan) isBank(name string) bool {
-	return name == bank && !slices.ContainsFunc(p.Preset.Features, func(f presets.Feature) bool { return f.Name() == bank })
+	hasTheName := func(f presets.Feature) bool { return f.Name() == bank }
+	return name == bank && !slices.ContainsFunc(p.Preset.Features, hasTheName)
 }
 
 // selected returns the features that a name or a kind stands for.

@@ -57,7 +57,8 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
 	}
 	m.HeightRange[0], m.HeightRange[1] = p.HeightRange()
-	m.Files, err = export.Write(plan, dir, len(target.Assets)+len(o.Maps)+2*len(t.Preset.Scatter)+2, func(out *export.Output) error {
+	expected := len(target.Assets) + len(o.Maps) + 2*len(t.Preset.Scatter) + 2
+	m.Files, err = export.Write(plan, dir, expected, func(out *export.Output) error {
 		set := export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}
 		if err := set.Add(ctx, target.Assets, o.Maps); err != nil {
 			return err

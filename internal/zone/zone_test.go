@@ -23,9 +23,9 @@ func TestDistancesAreFromTheNearestEdge(t *testing.T) {
 }
 
 func TestTheShoreOfARoundIsland(t *testing.T) {
-	fromMiddle := func(east, south float64) float64 { return math.Hypot(east-100, south-100) }
-	got := Shore(fixture.Grid(41, 41, 5, func(east, south float64) float64 { return 60 - fromMiddle(east, south) }), 0, 30)
-	want := fixture.Grid(41, 41, 5, func(east, south float64) float64 { return max(min(60-fromMiddle(east, south), 30), -30) })
+	inland := func(east, south float64) float64 { return 60 - math.Hypot(east-100, south-100) }
+	got := Shore(fixture.Grid(41, 41, 5, inland), 0, 30)
+	want := fixture.Grid(41, 41, 5, func(east, south float64) float64 { return max(min(inland(east, south), 30), -30) })
 	for i, d := range got.Data {
 		if math.Abs(float64(d-want.Data[i])) > 0.2 {
 			t.Fatalf("sample %d is %g from the sea, want %g", i, d, want.Data[i])
