@@ -114,7 +114,9 @@ func (c *capture) isNear(s stop) bool { return s.outside < c.captures+float64(s.
 func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
 	var course []stop
 	end := func() {
-		if len(course) >= 2 {
+		if stations := stationsOf(course); isStub(stations) {
+			c.dry = append(c.dry, stations)
+		} else {
 			courses = append(courses, course)
 		}
 		course = nil

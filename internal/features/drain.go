@@ -75,16 +75,23 @@ func (b *builder) culvert(w work, covers func(at plane.Point, half float64) bool
 	var buried [][]hydro.Station
 	for _, m := range b.near(w.box).streams {
 		stations, open := m.stationsIn(w.box), 0
+		keep := func(rest []hydro.Station) {
+			if isStub(rest) {
+				buried = append(buried, rest)
+			} else {
+				b.add(m.with(rest))
+			}
+		}
 		for first, end := range runs(stations, isMoved) {
 			if i := slices.IndexFunc(stations[first:end], isCovered); i >= 0 {
 				b.noteCulvert(m, stations[first+i])
-				b.add(m.with(stations[open:first]))
+				keep(stations[open:first])
 				buried, open = append(buried, stations[max(first-1, 0):min(end+1, len(stations))]), end
 			}
 		}
 		if open > 0 {
 			b.remove(m)
-			b.add(m.with(stations[open:]))
+			keep(stations[open:])
 		}
 	}
 	b.drain(buried...)

@@ -16,6 +16,8 @@ type profile struct {
 	// met is the height of a pad or a road that it meets, or NaN. water is the level of what it
 	// crosses, or −∞.
 	met, water []float64
+	// aloft says that it meets a road on a bridge.
+	aloft []bool
 	// twins are pairs of points at which it meets itself.
 	twins [][2]int
 }
@@ -23,7 +25,10 @@ type profile struct {
 func (b *builder) profileOf(road *way) (profile, error) {
 	n, length, half := len(road.Points), plane.Length(road.Points), road.half(0)
 	fresh := func(v float64) []float64 { return slices.Repeat([]float64{v}, n) }
-	p := profile{length / float64(n-1), fresh(0), fresh(0), fresh(0), fresh(math.NaN()), fresh(math.Inf(-1)), nil}
+	p := profile{
+		step: length / float64(n-1), ground: fresh(0), lowest: fresh(0), highest: fresh(0),
+		met: fresh(0), water: fresh(0), aloft: make([]bool, n),
+	}
 	const mostCells = 2048
 	err := b.surveyAlong(road.Points, half, max(2*p.step, length/mostCells), func(i int, s survey) {
 		at, side := road.Points[i], plane.Heading(road.Points, i).Right().Times(half)
@@ -33,6 +38,7 @@ func (b *builder) profileOf(road *way) (profile, error) {
 	near := b.near(road.line.Box().Grown(half))
 	for i, at := range road.Points {
 		p.water[i], p.met[i] = near.waterAt(at, half+abutment), near.surfaceAt(at, half)
+		p.aloft[i] = slices.ContainsFunc(near.roads, func(other *way) bool { return other.isBridgeWithin(at, half) })
 		if p.ground[i] < b.sea {
 			p.water[i] = max(p.water[i], b.sea)
 		}
@@ -151,9 +157,9 @@ func (p profile) follow(floor, ceiling []float64, rise float64) []float64 {
 	return heights
 }
 
-// isSpanned reports whether a point is over water, or too high for an embankment.
+// isSpanned reports whether a point is over water, on another bridge, or too high for an embankment.
 func (p profile) isSpanned(i int, z float64) bool {
-	return !math.IsInf(p.water[i], -1) || z-p.ground[i] > highestFill
+	return p.aloft[i] || !math.IsInf(p.water[i], -1) || z-p.ground[i] > highestFill
 }
 
 // bridges returns the stretches that are spanned, each with the points on which it rests.

@@ -3,6 +3,7 @@ package features
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/plane"
@@ -23,6 +24,14 @@ const (
 // half returns how far the level ground reaches from the line. Coarse cells widen it, up to a point.
 func (r *Road) half(cell float64) float64 {
 	return max(float64(r.Width/2)+verge, min(float64(diagonal*cell), max(float64(2*r.Width), apron(cell))))
+}
+
+// isBridgeWithin reports whether the road is on a bridge at so many metres or less from a place.
+func (w *way) isBridgeWithin(at plane.Point, distance float64) bool {
+	reach := w.half(0) + distance
+	return slices.ContainsFunc(w.Bridges, func(span [2]int) bool {
+		return slices.ContainsFunc(w.Points[span[0]:span[1]+1], func(p plane.Point) bool { return p.Distance(at) < reach })
+	})
 }
 
 func (b *builder) road(keys *presets.Road) error {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/hydro"
+	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/plane"
 )
 
@@ -77,6 +78,13 @@ func (m *stream) stationsIn(box plane.Box) []hydro.Station {
 		stations = append(stations, to)
 	}
 	return stations
+}
+
+// isStub reports whether what is left of a stream is too short to pass for one.
+func isStub(stations []hydro.Station) bool {
+	const widths = 3
+	places := names.Of(stations, func(s hydro.Station) plane.Point { return s.Place })
+	return len(stations) < 2 || plane.Length(places) < widths*float64(stations[0].Width)
 }
 
 // add puts streams on the site. Any may be nil.
