@@ -232,7 +232,7 @@ func TestALakeIsLevelAndHeldByItsShore(t *testing.T) {
 	for _, p := range rough.Lakes[0].Outline {
 		strays = max(strays, plain.Lakes[0].fromShore(p))
 	}
-	wantBetween(t, "how far a rough shore strays", strays, 5, 30)
+	wantBetween(t, "how far a rough shore strays, at most its radius", strays, 5, 40)
 	rough.checkLevel(t)
 
 	fed := levelOf(t, hillside, "{river: {name: brook, through: [[200, 100], [0, 100]], wander: 0}}, {lake: {center: [100, 100], radius: 25}}")

@@ -6,10 +6,10 @@ elevation: [420, 600]
 
 layers:
   - {noise: perlin, scale: 520, octaves: 5, weight: 0.4}
-  - {shape: linear, toward: 270, weight: 0.07}                                # the valley falls to the east
-  - {path: [[-100, 60], [450, 0], [1150, 60]], radius: 520, weight: 0.9}      # a ridge to the north,
+  - {shape: linear, toward: 270, weight: 0.07}                                  # the valley falls to the east
+  - {path: [[-100, 60], [450, 0], [1150, 60]], radius: 520, weight: 0.9}        # a ridge to the north,
   - {path: [[770, -80], [740, 60]], radius: 240, blend: subtract, weight: 0.3}  # with a pass in it,
-  - {path: [[0, 1130], [600, 1110], [1150, 1130]], radius: 400, weight: 0.5}  # and a ridge to the south
+  - {path: [[0, 1130], [600, 1110], [1150, 1130]], radius: 400, weight: 0.5}    # and a ridge to the south
   - {path: [[0, 690], [480, 630], [1024, 680]], radius: 260, blend: subtract, weight: 0.15}
 
 steps:

@@ -18,7 +18,11 @@ func figures() (all []figure) {
 			textures.panels = append(textures.panels, panel{name, name, set, "texture"})
 			continue
 		}
-		all = append(all, figure{name: name, panels: []panel{{name, name, []string{"size=4097", "preview.antialias=3"}, "preview"}}})
+		set := []string{"size=4097", "preview.antialias=3"}
+		if name == "valley" { // a level has the cells that a game gives it
+			set = set[1:]
+		}
+		all = append(all, figure{name: name, panels: []panel{{name, name, set, "preview"}}})
 	}
 	maps := figure{name: "maps", columns: 4}
 	for _, kind := range []pipeline.MapKind{
@@ -43,7 +47,7 @@ func figures() (all []figure) {
 			"persistence=0.3", "persistence=0.7", "lacunarity=1.4", "lacunarity=4", "bands=[{scale: 5000}, {scale: 200, amplitude: 0.2}]"),
 		vary("noise-warp", 5, flat, "texture", "layers.0.", "warp.strength=0", "warp.strength=1500", "warp.strength=5000", "warp={strength: 900, scale: 900}", "stretch=4"),
 		vary("erosion", 3, eroded, "hillshade", "steps.0.erode.", "strength=0", "strength=0.35", "strength=0.7", "sediment=1", "rounding=1", "spacing=600"),
-		landforms(),
+		landforms(), levelStages(), levelViews(),
 		vary("views", 3, "{size: 513, extent: 12000, elevation: [-300, 1300], layers: [{scale: 7000}], steps: [erode], preview: {size: [400, 260]}}", "preview", "preview.",
 			"view=block", "view=landscape", "view=map"),
 	)
@@ -56,6 +60,28 @@ func landforms() figure {
 	for _, steps := range []string{"erode", "erode, glacier", "erode, glacier, coast"} {
 		set := []string{"steps=[" + steps + "]", "palette=arctic", "preview={view: map, size: [400, 400]}"}
 		f.panels = append(f.panels, panel{steps, coast, set, "preview"})
+	}
+	return f
+}
+
+// levelStages shows valley as the manual builds it.
+func levelStages() figure {
+	f, later := figure{name: "level-stages", columns: 4}, []string{"steps=[]", "features=[]", "scatter=[]"}
+	for i, label := range []string{"layers", "steps", "features", "scatter"} {
+		set := append([]string{"preview={view: map, size: [400, 400]}"}, later[i:]...)
+		f.panels = append(f.panels, panel{label, "valley", set, "preview"})
+	}
+	return f
+}
+
+func levelViews() figure {
+	f := figure{name: "level-views", columns: 2}
+	for _, view := range [][3]string{
+		{"the village", "[580, 560]", "[760, 0]"}, {"the brook", "[470, 660]", "[300, 660]"},
+		{"the track", "[700, 590]", "[1024, 820]"}, {"the pass", "[750, 60]", "[500, 650]"},
+	} {
+		set := []string{"preview.size=[800, 450]", "preview.position=" + view[1], "preview.focus=" + view[2]}
+		f.panels = append(f.panels, panel{view[0], "valley", set, "preview"})
 	}
 	return f
 }
