@@ -18,27 +18,36 @@ import (
 const ascBatchSize = 16 << 10
 
 func encodeASC(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
-	_, depth := g.Extent()
-	h := ascHeader{size: g.Rect.Size(), dx: g.Cell, dy: g.Cell, west: o.Origin[0], south: o.Origin[1] - depth}
-	cell := decimal(g.Cell)
-	if h.inDegrees() {
-		cell = "+" + cell
+	size := g.Rect.Size()
+	place := o.placeOf(size, g.Cell)
+	if place.isTurned() {
+		return errors.New("an Esri ASCII grid cannot be turned from north, as its input is; write a .tif")
+	}
+	dx, dy, bounds := place.column[0], -place.row[1], place.Bounds()
+	cell := "cellsize " + decimal(dx)
+	if math.Abs(dy/dx-1) > 1e-12 {
+		cell = "dx " + decimal(dx) + "\ndy " + decimal(dy)
+	}
+	reader := raster{Grid: g, Info: Info{Metres: true}}
+	reader.guessSystem(place)
+	if doubted := len(reader.Notes) > 0; doubted && place.PRJ() == "" && !place.system.Geographic {
+		cell = strings.ReplaceAll(cell, " ", " +")
 	}
 	nodata := float32(-9999)
 	for lo, _ := g.Range(); nodata >= lo; {
 		nodata = float32(nodata*10) - 9
 	}
-	_, err := fmt.Fprintf(w, "ncols %d\nnrows %d\nxllcenter %s\nyllcenter %s\ncellsize %s\nNODATA_value %s\n",
-		h.size.X, h.size.Y, decimal(h.west), decimal(h.south), cell, decimal(float64(nodata)))
+	_, err := fmt.Fprintf(w, "ncols %d\nnrows %d\nxllcenter %s\nyllcenter %s\n%s\nNODATA_value %s\n",
+		size.X, size.Y, decimal(bounds[0]), decimal(bounds[1]), cell, decimal(float64(nodata)))
 	if err != nil {
 		return err
 	}
-	rows := max(ascBatchSize/h.size.X, 1)
-	return ordered.Write(w, (h.size.Y+rows-1)/rows, func() ordered.Encoder {
+	rows := max(ascBatchSize/size.X, 1)
+	return ordered.Write(w, (size.Y+rows-1)/rows, func() ordered.Encoder {
 		var text []byte
 		return func(batch int) []byte {
 			text = text[:0]
-			for y := batch * rows; y < min((batch+1)*rows, h.size.Y); y++ {
+			for y := batch * rows; y < min((batch+1)*rows, size.Y); y++ {
 				for _, v := range g.Row(g.Rect.Min.Y + y) {
 					text = append(strconv.AppendFloat(text, float64(v), 'f', -1, 32), ' ')
 				}
@@ -58,21 +67,21 @@ type ascHeader struct {
 	nodata      float64
 	hasNodata   bool
 	// signed is set by a plus before the cell size. The format has no word for
-	// units, so that is how Encode marks tiny cells as metres.
+	// units, so that is how Encode marks as metres the cells that would be doubted.
 	signed bool
-}
-
-// inDegrees reports whether the grid looks like longitude and latitude: tiny
-// cells, on the globe, and not at the origin as a local survey would be.
-func (h ascHeader) inDegrees() bool {
-	north := h.south + float64(h.dy*float64(h.size.Y-1))
-	atOrigin := math.Abs(h.west) <= h.dx && math.Abs(h.south) <= h.dy
-	onGlobe := h.west > -181 && h.west < 360 && h.south > -91 && north < 91
-	return !h.signed && max(h.dx, h.dy) < 0.1 && !atOrigin && onGlobe
 }
 
 var ascKeys = []string{
 	"ncols", "nrows", "xllcorner", "xllcenter", "yllcorner", "yllcenter", "cellsize", "dx", "dy", "nodata_value",
+}
+
+// ascKey returns a key as ascKeys spells it.
+func ascKey(word string) string {
+	key := strings.Replace(strings.ToLower(strings.TrimRight(word, ":=")), "centre", "center", 1)
+	if key == "nodata" {
+		return "nodata_value"
+	}
+	return key
 }
 
 // readASCHeader leaves words at the first height.
@@ -80,10 +89,7 @@ func readASCHeader(words *wordReader) (ascHeader, error) {
 	var h ascHeader
 	values := map[string]float64{}
 	for words.next() {
-		key := strings.Replace(strings.ToLower(strings.TrimRight(words.Text(), ":=")), "centre", "center", 1)
-		if key == "nodata" {
-			key = "nodata_value"
-		}
+		key := ascKey(words.Text())
 		if !slices.Contains(ascKeys, key) {
 			_, err := words.number(64)
 			if err == nil || len(values) > 0 && (key == "" || key[0] < 'a' || key[0] > 'z') {
@@ -103,7 +109,7 @@ func readASCHeader(words *wordReader) (ascHeader, error) {
 			return h, words.errorf("%s is %.40q, which is not a number", key, words.Text())
 		}
 		values[key] = v
-		h.signed = h.signed || key == "cellsize" && words.Text()[0] == '+'
+		h.signed = h.signed || (key == "cellsize" || key == "dx") && words.Text()[0] == '+'
 	}
 	if err := words.Err(); err != nil {
 		return h, err
@@ -118,8 +124,7 @@ func (h *ascHeader) set(values map[string]float64) error {
 	if cell, ok := values["cellsize"]; ok {
 		values["dx"], values["dy"] = cell, cell
 	}
-	for _, key := range []string{
-		"ncols", "nrows", "dx", "dy"} {
+	for _, key := range []string{"ncols", "nrows", "dx", "dy"} {
 		v, ok := values[key]
 		count := key[0] == 'n'
 		if !count {
@@ -144,50 +149,56 @@ func (h *ascHeader) set(values map[string]float64) error {
 	}
 	h.west, h.south = centre("x", h.dx), centre("y", h.dy)
 	h.nodata, h.hasNodata = values["nodata_value"]
-	return checkSize(width, height)
+	return checkStoredSize(width, height)
 }
 
-func decodeASC(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
-	words := newWordReader(r)
+func openASC(file *source, _ DecodeOptions) (*sheet, error) {
+	h, err := readASCHeader(newWordReader(textOf(file.fromStart())))
+	if err != nil {
+		return nil, err
+	}
+	s := newSheet(h.size)
+	s.lattice = northUp(h.west, h.south+float64(h.dy*float64(h.size.Y-1)), h.dx, h.dy)
+	if h.hasNodata {
+		s.nodata, s.declaresNodata = h.nodata, true
+	}
+	if h.signed {
+		s.system = localPlane(1)
+	}
+	s.read = func(window image.Rectangle) (*raster, error) { return readASC(file, window, s.heights()) }
+	return s, nil
+}
+
+// readASC counts the heights as far as the window's last row, and checks the end if that is the file's.
+func readASC(file *source, window image.Rectangle, height func(float64) float32) (*raster, error) {
+	words := newWordReader(textOf(file.fromStart()))
 	h, err := readASCHeader(words)
 	if err != nil {
 		return nil, err
 	}
-	if count := int64(h.size.X * h.size.Y); r.Size() < 2*count {
-		return nil, fmt.Errorf("the file is cut off: %d bytes cannot hold %d×%d heights", r.Size(), h.size.X, h.size.Y)
+	if count := int64(h.size.X) * int64(h.size.Y); file.Size() < 2*count {
+		return nil, fmt.Errorf("the file is cut off: %d bytes cannot hold %d×%d heights", file.Size(), h.size.X, h.size.Y)
 	}
-	m := newRaster(h.size, Info{Metres: true})
-	for i := range m.Data {
-		if words.ended {
-			short := fmt.Errorf("the file is cut off: it has %d of the %d×%d heights that its header promises",
-				i, h.size.X, h.size.Y)
-			return nil, errors.Join(words.Err(), short)
+	m := newSurvey(window, 0)
+	for y := range window.Max.Y {
+		for x := range h.size.X {
+			if words.ended {
+				short := fmt.Errorf("the file is cut off: it has %d of the %d×%d heights that its header promises",
+					y*h.size.X+x, h.size.X, h.size.Y)
+				return nil, errors.Join(words.Err(), short)
+			}
+			if image.Pt(x, y).In(window) {
+				v, err := words.number(32)
+				if err != nil {
+					return nil, err
+				}
+				m.Set(x, y, height(v))
+			}
+			words.next()
 		}
-		v, err := words.number(32)
-		if err != nil {
-			return nil, err
-		}
-		m.Data[i] = float32(v)
-		if h.hasNodata && m.Data[i] == float32(h.nodata) {
-			m.Data[i] = void
-		}
-		words.next()
 	}
-	if !words.ended {
+	if window.Max.Y == h.size.Y && !words.ended {
 		return nil, words.errorf("there are more than the %d×%d heights that the header promises", h.size.X, h.size.Y)
 	}
-	if err := words.check(); err != nil {
-		return nil, err
-	}
-
-	if !h.hasNodata {
-		m.voidUndeclaredMarker()
-	}
-	m.setCell(h.dx, h.dy)
-	if h.inDegrees() {
-		latitude := h.south + float64(h.dy*float64(h.size.Y-1)/2)
-		m.setCell(wgs84.cell(h.dx, h.dy, latitude))
-		m.notef("the cell size of %g was taken as degrees, at latitude %.2f", h.dy, latitude)
-	}
-	return m, nil
+	return m, words.check()
 }

@@ -9,31 +9,6 @@ import (
 	"github.com/terrain/terrain/internal/work"
 )
 
-// An ellipsoid is the shape of a planet.
-type ellipsoid struct {
-	radius     float64 // at the equator, in metres
-	flattening float64
-}
-
-var wgs84 = ellipsoid{6378137, 1 / 298.257223563}
-
-// cell returns the metres that dx degrees of longitude and dy of latitude span,
-// at a latitude.
-func (e ellipsoid) cell(dx, dy, latitude float64) (x, y float64) {
-	sin, cos := exact.SinCos(latitude)
-	eccentricity2 := float64(e.flattening * (2 - e.flattening))
-	w2 := 1 - float64(eccentricity2*sin*sin)
-	perDegree := e.radius / math.Sqrt(w2) * (math.Pi / 180)
-	return dx * perDegree * cos, dy * perDegree * (1 - eccentricity2) / w2
-}
-
-// mercatorScale returns the metres on the ground for each metre of a Mercator
-// map, at a northing.
-func mercatorScale(northing float64) float64 {
-	grown := exact.Exp(northing / wgs84.radius)
-	return 2 / (grown + 1/grown)
-}
-
 // makeSquare resamples the axis with the shorter cells to the length of the
 // other's, so the grid never grows. The corners stay where they are.
 func (m *raster) makeSquare() {

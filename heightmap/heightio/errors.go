@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/terrain/terrain/heightmap"
 )
@@ -19,57 +17,38 @@ func damaged(format string, args ...any) error {
 // maxSide is a variable so that fuzzing can keep to small grids.
 var maxSide = heightmap.MaxSide
 
+// maxStoredSide is the most samples a side of a file that is read in part. It keeps a row small.
+const maxStoredSide = 1 << 21
+
 func checkSize[T int | int64 | uint64](width, height T) error {
 	if width < 2 || height < 2 {
 		return fmt.Errorf("the file is %d×%d samples; a terrain needs at least 2×2", width, height)
 	}
 	if max(width, height) > T(maxSide) {
 		return fmt.Errorf("the file is %d×%d samples, and the most that can be read is %d a side; "+
-			"crop it or scale it down first", width, height, maxSide)
+			"scale it down, or cut out a part", width, height, maxSide)
 	}
 	return nil
 }
 
-// A signature is how one kind of file begins.
-type signature struct {
-	prefixes []string
-	format   Format // empty if it cannot be read
-	advice   string
-}
-
-var signatures = []signature{
-	{[]string{"\x89PNG"}, PNG, "a PNG picture; rename it to .png"},
-	{[]string{"\xff\xd8\xff"}, JPEG, "a JPEG picture; rename it to .jpg"},
-	{[]string{"II*\x00", "MM\x00*", "II+\x00", "MM\x00+"}, TIFF, "a TIFF; rename it to .tif"},
-	{[]string{exrMagic}, EXR, "an OpenEXR picture; rename it to .exr"},
-	{[]string{"PK\x03\x04"}, "", "a ZIP archive; unpack it first"},
-	{[]string{"\x1f\x8b\x08"}, "", "compressed with gzip; unpack it first"},
-	{[]string{"RIFF"}, "", "WebP or another RIFF format; convert it to PNG first"},
-	{[]string{"version https://git-lfs"}, "", "a Git LFS pointer; run git lfs pull"},
-	{
-		[]string{"<!DOCTYPE", "<!doctype", "<html", "<?xml"}, "",
-		"a web page or XML, perhaps from a download that failed",
-	},
-}
-
-// identify returns the signature that r begins with, or the zero value.
-func identify(r io.ReaderAt) signature {
-	head := make([]byte, 32)
-	n, _ := r.ReadAt(head, 0) // the decoder reports a failure to read
-	for _, s := range signatures {
-		if slices.ContainsFunc(s.prefixes, func(p string) bool { return strings.HasPrefix(string(head[:n]), p) }) {
-			return s
-		}
+// checkStoredSize is checkSize for a file of which a crop may be read.
+func checkStoredSize[T int | int64 | uint64](width, height T) error {
+	if min(width, height) >= 2 && max(width, height) <= maxStoredSide {
+		return nil
 	}
-	return signature{}
+	return checkSize(width, height)
 }
 
 // explain puts a decoder's error in the terms of its likely cause.
-func explain(err error, r io.ReaderAt, expected Format) error {
+func explain(err error, r *source, expected Format) error {
+	var head [1]byte
+	if _, err := r.ReadAt(head[:], 0); err != nil && !isEOF(err) {
+		return err
+	}
 	found := identify(r)
 	_, packed := packings[expected]
-	if found.advice != "" && found.format != expected && (!packed || found.format == "") {
-		return fmt.Errorf("the file is not %s but %s", expected, found.advice)
+	if found.name != "" && found.format != expected && (!packed || found.format == "") {
+		return fmt.Errorf("the file is not %s but %s", expected, r.advise(found.orElse("")))
 	}
 	if isEOF(err) {
 		return errCutOff

@@ -44,7 +44,8 @@ type exrBlock struct {
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-func decodeEXR(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
+func openEXRSheet(file *source, _ DecodeOptions) (*sheet, error) {
+	r := file.fromStart()
 	e, err := openEXR(r)
 	if err != nil {
 		return nil, err
@@ -55,7 +56,7 @@ func decodeEXR(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
 	}
 	index := e.heightChannel()
 	channel, before := e.channels[index], pixelSize(e.channels[:index])
-	m := newRaster(e.size, Info{Metres: true, Bits: 8 * channel.size()})
+	m := newRaster(image.Rectangle{Max: e.size}, Info{Metres: true, Bits: 8 * channel.size()})
 
 	newBlock := func() *exrBlock { return &exrBlock{channels: e.channels} }
 	err = work.EachWith(context.Background(), len(spans), newBlock, func(b *exrBlock, i int) error {
@@ -89,8 +90,10 @@ func decodeEXR(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
 	if e.scale.Format == "" {
 		m.guessNormalised()
 	}
-	e.scale.apply(m)
-	return m, nil
+	m.trusted = e.scale.Format != ""
+	s := wholeSheet(m)
+	e.scale.apply(s)
+	return s, nil
 }
 
 type span struct{ offset, length uint64 }

@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/terrain/terrain/internal/crs"
 )
 
 // A foreignFile is the lopsided terrain as another program writes it. The interop
@@ -51,10 +53,10 @@ var foreignFiles = []foreignFile{
 	{name: "scaled.tif", command: gdal + "-ot Int16 -a_nodata none -a_scale 0.25 -a_offset -50", scale: 0.25, offset: -50},
 	{name: "scaled-geoid.tif", command: gdal + "-ot Int16 -a_nodata none -a_scale 0.25 -a_offset -50 -a_srs EPSG:32633+3855", scale: 0.25, offset: -50},
 	{name: "point.tif", command: gdal + "-ot Int16 -a_nodata none -a_srs EPSG:32633 -mo AREA_OR_POINT=Point"},
-	{name: "feet-across.tif", command: gdal + "-ot Int16 -a_nodata none -a_srs EPSG:2227", cell: 30 * surveyFoot},
-	{name: "feet.tif", command: "gdal_translate -q whole.asc OUT -ot Int16 -a_srs EPSG:2227+6360", cell: 30 * surveyFoot, scale: surveyFoot, tolerance: 1e-4, note: "converted to metres"},
-	{name: "feet-nad27.tif", command: "gdal_translate -q whole.asc OUT -ot Int16 -a_srs EPSG:26743+5703", cell: 30 * surveyFoot},
-	{name: "feet-unstated.tif", command: "gdal_translate -q whole.asc OUT -ot Int16 -a_srs EPSG:2222", cell: 30 * foot, note: "taken as metres"},
+	{name: "feet-across.tif", command: gdal + "-ot Int16 -a_nodata none -a_srs EPSG:2227", cell: 30 * crs.SurveyFoot},
+	{name: "feet.tif", command: "gdal_translate -q whole.asc OUT -ot Int16 -a_srs EPSG:2227+6360", cell: 30 * crs.SurveyFoot, scale: crs.SurveyFoot, tolerance: 1e-4, note: "converted to metres"},
+	{name: "feet-nad27.tif", command: "gdal_translate -q whole.asc OUT -ot Int16 -a_srs EPSG:26743+5703", cell: 30 * crs.SurveyFoot},
+	{name: "feet-unstated.tif", command: "gdal_translate -q whole.asc OUT -ot Int16 -a_srs EPSG:2222", cell: 30 * crs.Foot, note: "taken as metres"},
 	{name: "baseline.tif", command: gdal + "-ot UInt16 -a_nodata none" + plain, cell: -1, scale: 1.0 / 65535, tolerance: 1e-8},
 	{name: "rgb.tif", command: gdal + "-ot UInt16 -a_nodata none -b 1 -b 1 -b 1 -co PHOTOMETRIC=RGB -co COMPRESS=LZW -co PREDICTOR=2", scale: 1.0 / 65535, tolerance: 1e-8},
 	{name: "lerc.tif", command: gdal + "-co COMPRESS=LERC", refusal: "LERC compression"},

@@ -1,15 +1,15 @@
 // Package heightio reads and writes height files: 16-bit PNG, raw samples,
-// OpenEXR, GeoTIFF, Esri ASCII grids, SRTM tiles and heights packed in colours.
+// OpenEXR, GeoTIFF, Esri grids, SRTM tiles, XYZ and heights packed in colours.
 //
 // Whatever the file holds, [Decode] returns a grid with north first, square
-// cells and no holes. What [Encode] writes in a format with room for its scale
-// reads back with the same metres and extent.
+// cells and no holes. [Read] also takes in the files beside it, and joins
+// neighbours. What [Encode] writes in a format with room for its scale reads back
+// with the same metres and extent.
 package heightio
 
 import (
 	"errors"
 	"fmt"
-	"image"
 	"io"
 	"math"
 	"path/filepath"
@@ -23,7 +23,7 @@ import (
 // A Format is a way to store heights in a file.
 type Format string
 
-// The formats. HGT, JPEG and Terrarium can only be read.
+// The formats. Those from R8 on, and HGT, JPEG and Terrarium, can only be read.
 const (
 	PNG        Format = "png"         // grey; written with 16 bits
 	R32        Format = "r32"         // headerless little-endian float32 metres
@@ -35,26 +35,34 @@ const (
 	JPEG       Format = "jpeg"        // grey
 	TerrainRGB Format = "terrain-rgb" // PNG: -10000 + (65536R + 256G + B) / 10 metres
 	Terrarium  Format = "terrarium"   // PNG: 256R + G + B/256 - 32768 metres
+	R8         Format = "r8"          // headerless bytes
+	BIL        Format = "bil"         // binary samples, with an Esri or ENVI header beside them
+	XYZ        Format = "xyz"         // text: the points of a grid, one a line
+	BMP        Format = "bmp"         // grey
 )
 
 type codec struct {
 	format     Format
 	extensions []string
-	decode     func(*io.SectionReader, DecodeOptions) (*raster, error)
+	open       func(*source, DecodeOptions) (*sheet, error)
 	encode     func(io.Writer, *heightmap.Grid, EncodeOptions) error
 }
 
 var codecs = []codec{
-	{PNG, []string{".png"}, decodePNG, encodePNG},
-	{R32, []string{".r32"}, decodeR32, encodeR32},
-	{R16, []string{".r16", ".raw"}, decodeR16, encodeR16},
-	{EXR, []string{".exr"}, decodeEXR, encodeEXR},
-	{TIFF, []string{".tif", ".tiff"}, decodeTIFF, encodeTIFF},
-	{ASC, []string{".asc"}, decodeASC, encodeASC},
-	{HGT, []string{".hgt"}, decodeHGT, nil},
-	{JPEG, []string{".jpg", ".jpeg"}, decodeJPEG, nil},
-	{TerrainRGB, nil, decodePacked, encodeTerrainRGB},
-	{Terrarium, nil, decodePacked, nil},
+	{PNG, []string{".png"}, openPNG, encodePNG},
+	{R32, []string{".r32"}, openR32, encodeR32},
+	{R16, []string{".r16", ".raw"}, openR16, encodeR16},
+	{EXR, []string{".exr"}, openEXRSheet, encodeEXR},
+	{TIFF, []string{".tif", ".tiff"}, openTIFF, encodeTIFF},
+	{ASC, []string{".asc"}, openASC, encodeASC},
+	{HGT, []string{".hgt"}, openHGT, nil},
+	{JPEG, []string{".jpg", ".jpeg"}, openJPEG, nil},
+	{TerrainRGB, nil, openPacked, encodeTerrainRGB},
+	{Terrarium, nil, openPacked, nil},
+	{R8, []string{".r8"}, openR8, nil},
+	{BIL, []string{".bil", ".flt", ".bip", ".bsq"}, openBIL, nil},
+	{XYZ, []string{".xyz"}, openXYZ, nil},
+	{BMP, []string{".bmp"}, openBMP, nil},
 }
 
 // Formats returns every format that can be read.
@@ -73,7 +81,7 @@ func codecOf(f Format) (codec, error) {
 // FormatOf returns the format that a file name's extension stands for, in any
 // letter case.
 func FormatOf(name string) (Format, bool) {
-	extension := strings.ToLower(filepath.Ext(name))
+	extension := extensionOf(name)
 	for _, c := range codecs {
 		if slices.Contains(c.extensions, extension) {
 			return c.format, true
@@ -81,6 +89,10 @@ func FormatOf(name string) (Format, bool) {
 	}
 	return "", false
 }
+
+func extensionOf(name string) string { return strings.ToLower(filepath.Ext(name)) }
+
+func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
 // Extensions returns the file extensions, each with its dot, that can be read
 // and those that can be written.
@@ -110,6 +122,12 @@ type EncodeOptions struct {
 	// stretched to suit an importer. PNG and OpenEXR record it, so that the grid
 	// reads back with its true extent.
 	RowSpacing float64
+	// Place, unless nil, is where on a map the grid's corners lie, in TIFF and ASC.
+	// It stands in for Origin and the grid's cell.
+	Place *Place
+	// Unit, unless nil, names the unit of samples that are not metres, in TIFF.
+	// It is empty for plain numbers.
+	Unit *string
 }
 
 // Encode writes g to w. It refuses a grid with a sample that is NaN, infinite or
@@ -153,70 +171,3 @@ func sampleName(g *heightmap.Grid, i int) string {
 func isFinite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 func isLength(v float64) bool { return v > 0 && isFinite(v) }
-
-// DecodeOptions say what a file cannot say itself.
-type DecodeOptions struct {
-	// Name is the file's name. It picks the format, and gives an HGT tile its
-	// latitude.
-	Name string
-	// Format overrides Name. TerrainRGB and Terrarium look like any colour
-	// picture and need it, unless this package wrote the file.
-	Format Format
-	// Size is the width and height of a headerless file. Zero means a square.
-	Size image.Point
-}
-
-// Info describes a file that was read.
-type Info struct {
-	Format Format
-	// Metres is false if the file has no vertical scale. Samples then run from
-	// 0 to 1 over the full range of its numbers.
-	Metres bool
-	// HasCell is false if the file has no horizontal scale. The grid's Cell is
-	// then 1.
-	HasCell bool
-	// Bits is the size of a stored height, or 0 for text. With 8 or fewer,
-	// slopes show terraces.
-	Bits int
-	// Filled is the number of samples that had no data, and were filled from
-	// their surroundings.
-	Filled int
-	// Notes are remarks for the user, besides what Bits and Filled tell.
-	Notes []string
-}
-
-// Decode reads the height file of the given size in r. The grid starts at
-// (0, 0) and has from 2 to [heightmap.MaxSide] samples a side.
-func Decode(r io.ReaderAt, size int64, o DecodeOptions) (*heightmap.Grid, Info, error) {
-	if o.Format == "" {
-		var ok bool
-		o.Format, ok = FormatOf(o.Name)
-		if !ok {
-			read, _ := Extensions()
-			return nil, Info{}, fmt.Errorf("the extension %q is not that of a height file; use one of %s",
-				filepath.Ext(o.Name), strings.Join(read, ", "))
-		}
-	}
-	c, err := codecOf(o.Format)
-	if err != nil {
-		return nil, Info{}, err
-	}
-	if r == nil {
-		return nil, Info{}, errors.New("there is no reader")
-	}
-	if size <= 0 {
-		return nil, Info{}, errors.New("the file is empty")
-	}
-	file := io.NewSectionReader(r, 0, size)
-	m, err := c.decode(file, o)
-	if err != nil {
-		return nil, Info{}, explain(err, file, o.Format)
-	}
-	if err := m.finish(); err != nil {
-		return nil, Info{}, err
-	}
-	if m.Format == "" {
-		m.Format = o.Format
-	}
-	return m.Grid, m.Info, nil
-}

@@ -139,7 +139,7 @@ func TestEncodeRefusesBeforeWriting(t *testing.T) {
 	refuse(R16, EncodeOptions{Range: [2]float32{2000, 0}}, set(0), "not a range")
 	refuse(TerrainRGB, EncodeOptions{}, set(-10001), "outside the file's range")
 	refuse(HGT, EncodeOptions{}, set(0), "read but not written")
-	refuse("bmp", EncodeOptions{}, set(0), "unknown height format")
+	refuse("gif", EncodeOptions{}, set(0), "unknown height format")
 }
 
 var errDisk = errors.New("disk full")

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"image/jpeg"
-	"io"
 
 	"github.com/terrain/terrain/internal/exif"
 )
 
-func decodeJPEG(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
+func openJPEG(file *source, _ DecodeOptions) (*sheet, error) {
+	r := file.fromStart()
 	if identify(r).format != JPEG {
 		return nil, errors.New("not a JPEG file")
 	}
@@ -40,13 +40,14 @@ func decodeJPEG(r *io.SectionReader, _ DecodeOptions) (*raster, error) {
 	if err := checkSize(img.Bounds().Dx(), img.Bounds().Dy()); err != nil {
 		return nil, err
 	}
-	p := newPicture(img.Bounds().Size(), JPEG, 8)
+	p := newPicture(img.Bounds(), JPEG, 8)
 	p.setImage(img)
 	// Lossy colours cannot be packed heights.
 	p.notTerrainRGB.Store(true)
 	p.notTerrarium.Store(true)
-	p.reorient(uint64(orientation))
-	return p.done(), nil
+	s := wholeSheet(p.done())
+	s.orientation = validOrientation(uint64(orientation))
+	return s, nil
 }
 
 func jpegError(err error) error {

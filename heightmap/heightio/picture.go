@@ -29,7 +29,7 @@ func (p packing) earthly(code uint32) bool {
 	return float64(code) > p.zero-float64(11000*p.perMetre) && float64(code) < p.zero+float64(9000*p.perMetre)
 }
 
-// A picture turns the pixels of PNG, JPEG and colour TIFF into heights.
+// A picture turns the pixels of PNG, JPEG, BMP and colour TIFF into heights.
 type picture struct {
 	*raster
 	packing packing // zero for brightness
@@ -38,11 +38,13 @@ type picture struct {
 }
 
 // newPicture prepares to read a picture as format f.
-func newPicture(size image.Point, f Format, bits int) *picture {
+func newPicture(window image.Rectangle, f Format, bits int) *picture {
 	if packing, ok := packings[f]; ok {
-		return &picture{raster: newRaster(size, Info{Format: f, Metres: true, Bits: 24}), packing: packing}
+		return &picture{raster: newRaster(window, Info{Format: f, Metres: true, Bits: 24}), packing: packing}
 	}
-	return &picture{raster: newRaster(size, Info{Format: f, Bits: bits})}
+	p := &picture{raster: newRaster(window, Info{Format: f, Bits: bits})}
+	p.white = float64(int(1)<<bits - 1)
+	return p
 }
 
 // setRow takes row y as 16-bit pixels. It may be called for many rows at once.
@@ -51,7 +53,7 @@ func (p *picture) setRow(y int, pixel func(x int) color.NRGBA64) {
 	terrainRGB, terrarium := packings[TerrainRGB], packings[Terrarium]
 	row := p.Row(y)
 	for x := range row {
-		c := pixel(x)
+		c := pixel(p.Rect.Min.X + x)
 		if c.A == 0 {
 			row[x], transparent = void, true
 			continue
@@ -79,7 +81,7 @@ func raise(flag *atomic.Bool, when bool) {
 }
 
 func (p *picture) setImage(img image.Image) {
-	work.Rows(0, p.Rect.Dy(), func(y int) {
+	work.Rows(p.Rect.Min.Y, p.Rect.Max.Y, func(y int) {
 		p.setRow(y, func(x int) color.NRGBA64 {
 			c := img.At(x, y)
 			if c, ok := c.(color.NRGBA); ok { // converting it would premultiply, and lose bits

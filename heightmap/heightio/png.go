@@ -3,6 +3,7 @@ package heightio
 import (
 	"bufio"
 	"encoding/binary"
+	"image"
 	"image/color"
 	"image/png"
 	"io"
@@ -41,57 +42,62 @@ func encodeTerrainRGB(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 	}, fastpng.Text{Key: scaleKey, Value: newScale(g, TerrainRGB, o).String()})
 }
 
-// decodePacked reads Terrain-RGB or Terrarium from either container.
-func decodePacked(r *io.SectionReader, o DecodeOptions) (*raster, error) {
-	switch identify(r).format {
+// openPacked opens Terrain-RGB or Terrarium in either container.
+func openPacked(file *source, o DecodeOptions) (*sheet, error) {
+	switch identify(file).format {
 	case PNG:
-		return decodePNG(r, o)
+		return openPNG(file, o)
 	case TIFF:
-		return decodeTIFF(r, o)
+		return openTIFF(file, o)
 	}
 	return nil, errNotColor(o.Format)
 }
 
-func decodePNG(r *io.SectionReader, o DecodeOptions) (*raster, error) {
-	file, err := fastpng.Open(r, r.Size())
+func openPNG(from *source, o DecodeOptions) (*sheet, error) {
+	file, err := fastpng.Open(from, from.Size())
 	if err != nil {
 		return nil, err
 	}
-	if err := checkSize(file.Size.X, file.Size.Y); err != nil {
+	check := checkStoredSize[int]
+	if !file.Plain { // it is unpacked whole
+		check = checkSize[int]
+	}
+	if err := check(file.Size.X, file.Size.Y); err != nil {
 		return nil, err
 	}
-	if err := file.CheckLength(); err != nil {
-		return nil, err
-	}
-	var s scale
+	var recorded scale
 	for _, text := range file.Text {
 		if text.Key == scaleKey {
-			s = parseScale(text.Value)
+			recorded = parseScale(text.Value)
 		}
 	}
 	grey := file.Plain && file.Layout.Channels < 3
-	if o.Format == PNG && s.Format == TerrainRGB && !grey {
+	if o.Format == PNG && recorded.Format == TerrainRGB && !grey {
 		o.Format = TerrainRGB
 	}
 	if o.Format != PNG && grey {
 		return nil, errNotColor(o.Format)
 	}
-
-	p := newPicture(file.Size, o.Format, file.Layout.Bits)
-	if err := p.readPNG(r, file); err != nil {
-		return nil, err
+	s := newSheet(file.Size)
+	recorded.apply(s)
+	s.read = func(window image.Rectangle) (*raster, error) {
+		if err := file.CheckLength(); err != nil {
+			return nil, err
+		}
+		p := newPicture(window, o.Format, file.Layout.Bits)
+		if err := p.readPNG(from.fromStart(), file); err != nil {
+			return nil, err
+		}
+		p.trusted = recorded.Format != ""
+		if recorded.Format != TerrainRGB {
+			p.done()
+		}
+		if o.Format == PNG && recorded.Range != nil {
+			p.stretch(*recorded.Range)
+		}
+		return p.raster, nil
 	}
-	m := p.raster
-	if s.Format != TerrainRGB {
-		m = p.done()
-	}
-	if o.Format == PNG && s.Range != nil {
-		m.stretch(*s.Range)
-	} else if o.Format != PNG && s.Format == "" {
-		m.voidUndeclaredMarker()
-	}
-	s.apply(m)
-	return m, nil
+	return s, nil
 }
 
 func (p *picture) readPNG(r io.Reader, file *fastpng.File) error {
@@ -103,9 +109,16 @@ func (p *picture) readPNG(r io.Reader, file *fastpng.File) error {
 		p.setImage(img)
 		return nil
 	}
-	if file.Layout == fastpng.Gray16 {
+	eachRow := func(take func(line []byte, y int)) error {
 		return file.DecodeRows(func(line []byte, y int) {
-			row := p.Row(y)
+			if y >= p.Rect.Min.Y && y < p.Rect.Max.Y {
+				take(line, y)
+			}
+		})
+	}
+	if file.Layout == fastpng.Gray16 {
+		return eachRow(func(line []byte, y int) {
+			row, line := p.Row(y), line[2*p.Rect.Min.X:]
 			for x := range row {
 				row[x] = float32(binary.BigEndian.Uint16(line[2*x:])) / math.MaxUint16
 			}
@@ -113,7 +126,7 @@ func (p *picture) readPNG(r io.Reader, file *fastpng.File) error {
 	}
 	n := file.Layout.Channels
 	channels := make([]uint16, n*file.Size.X)
-	return file.DecodeRows(func(line []byte, y int) {
+	return eachRow(func(line []byte, y int) {
 		for i := range channels {
 			if file.Layout.Bits == 8 {
 				channels[i] = uint16(line[i]) * 257
@@ -132,7 +145,7 @@ func (m *raster) stretch(span [2]float32) {
 		metres[level] = float32(exact.Lerp(float64(span[0]), float64(span[1]), float64(level)/math.MaxUint16))
 	}
 	metres[math.MaxUint16] = span[1]
-	work.Rows(0, m.Rect.Dy(), func(y int) {
+	work.Rows(m.Rect.Min.Y, m.Rect.Max.Y, func(y int) {
 		row := m.Row(y)
 		for x, v := range row {
 			if !isVoid(v) {

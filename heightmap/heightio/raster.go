@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/work"
 )
 
 // A raster is a file's samples as a decoder leaves them: void where there is no
@@ -17,24 +18,51 @@ type raster struct {
 	Info
 	// cellX and cellY are in metres, and count only if HasCell.
 	cellX, cellY float64
+	// measured says that the samples came through georeference.heights. Otherwise
+	// white, unless 0, is the stored number that became 1.
+	measured bool
+	white    float64
+	// trusted says that this package wrote the file, so that no height is a marker.
+	trusted bool
 }
 
-func newRaster(size image.Point, info Info) *raster {
-	return &raster{Grid: heightmap.New(image.Rectangle{Max: size}, 1), Info: info}
+func newRaster(window image.Rectangle, info Info) *raster {
+	return &raster{Grid: heightmap.New(window, 1), Info: info}
 }
 
-func (m *raster) notef(format string, args ...any) {
-	m.Notes = append(m.Notes, fmt.Sprintf(format, args...))
+// newSurvey returns a raster for the results of georeference.heights.
+func newSurvey(window image.Rectangle, bits int) *raster {
+	m := newRaster(window, Info{Metres: true, Bits: bits})
+	m.measured = true
+	return m
+}
+
+// remarks are notes for the user.
+type remarks []string
+
+func (r *remarks) notef(format string, args ...any) { *r = append(*r, fmt.Sprintf(format, args...)) }
+
+func (m *raster) notef(format string, args ...any) { (*remarks)(&m.Notes).notef(format, args...) }
+
+func (m *raster) fill(v float32) {
+	for i := range m.Data {
+		m.Data[i] = v
+	}
 }
 
 func (m *raster) setCell(x, y float64) { m.cellX, m.cellY, m.HasCell = x, y, true }
 
-// finish makes the grid what Decode promises.
-func (m *raster) finish() error {
+// finish makes the grid what Decode promises. Holes become a sea, unless its level is nil.
+func (m *raster) finish(seaLevel *float64) error {
 	if firstVoid(m.Data) >= 0 {
+		if seaLevel != nil {
+			m.flood(float32(*seaLevel))
+		} else if m.Metres {
+			m.suggestSea()
+		}
 		m.Filled = fillVoids(m.Grid)
 		if m.Filled == len(m.Data) {
-			return errors.New("every sample in the file is marked as having no data")
+			return errors.New("every sample that was read is marked as having no data")
 		}
 	}
 	if !m.Metres && m.Bits == 16 && hasOnlyByteLevels(m.Data) {
@@ -70,48 +98,30 @@ func hasOnlyByteLevels(samples []float32) bool {
 	return levels > 16
 }
 
-// validRange is like Range, for the samples above floor that are not void.
-func (m *raster) validRange(floor float32) (lo, hi float32) {
-	lo, hi = math.MaxFloat32, -math.MaxFloat32
-	for _, v := range m.Data {
-		if v > floor && !isVoid(v) {
-			if v < lo {
+// validRange is like Range, for the samples between floor and ceiling that are not void.
+func (m *raster) validRange(floor, ceiling float32) (lo, hi float32) {
+	lows, highs := make([]float32, m.Rect.Dy()), make([]float32, m.Rect.Dy())
+	floor, ceiling = max(floor, -voidSize), min(ceiling, voidSize)
+	work.Rows(0, len(lows), func(y int) {
+		var lo, hi float32 = math.MaxFloat32, -math.MaxFloat32
+		for _, v := range m.Row(m.Rect.Min.Y + y) {
+			if v < lo && v > floor && v < ceiling {
 				lo = v
 			}
-			if v > hi {
+			if v > hi && v > floor && v < ceiling {
 				hi = v
 			}
 		}
-	}
-	return lo, hi
-}
-
-// markers are the numbers that commonly stand for no data.
-var markers = []float32{-9999, -10000, -32767, -32768, -99999, -999999}
-
-// voidUndeclaredMarker finds nodata that the file forgot to declare: a well-known
-// marker, a kilometre or more below everything else.
-func (m *raster) voidUndeclaredMarker() {
-	lowest, _ := m.validRange(-math.MaxFloat32)
-	if !slices.Contains(markers, lowest) {
-		return
-	}
-	if next, highest := m.validRange(lowest); next > highest || next < lowest+1000 {
-		return
-	}
-	for i, v := range m.Data {
-		if v == lowest {
-			m.Data[i] = void
-		}
-	}
-	m.notef("samples of %g lie far below the rest, and were taken to mean no data", lowest)
+		lows[y], highs[y] = lo, hi
+	})
+	return slices.Min(lows), slices.Max(highs)
 }
 
 // guessNormalised handles floats that come with no scale: terrain editors export
 // them from 0 to 1.
 func (m *raster) guessNormalised() {
-	if lo, hi := m.validRange(-math.MaxFloat32); lo >= 0 && hi <= 1 && lo < hi {
-		m.Metres = false
+	if lo, hi := m.validRange(-math.MaxFloat32, math.MaxFloat32); lo >= 0 && hi <= 1 && lo < hi {
+		m.Metres, m.measured = false, false
 		m.notef("all samples lie between 0 and 1, so they were not taken as metres")
 	}
 }
@@ -122,22 +132,28 @@ const (
 	eastFirst      = 2
 	southEastFirst = 3
 	southFirst     = 4
+	transposed     = 4
 )
+
+// validOrientation takes a value that TIFF does not define as upright.
+func validOrientation(v uint64) uint64 {
+	if v < 1 || v > 2*transposed {
+		return 1
+	}
+	return v
+}
 
 // reorient turns samples that were stored in the given orientation north up.
 func (m *raster) reorient(orientation uint64) {
-	if orientation < 2 || orientation > 8 {
-		return
-	}
-	if orientation > 4 {
+	if orientation > transposed {
 		turned := heightmap.New(image.Rect(0, 0, m.Rect.Dy(), m.Rect.Dx()), 1)
 		for y := range m.Rect.Dy() {
 			for x, v := range m.Row(y) {
 				turned.Set(y, x, v)
 			}
 		}
-		m.Grid, m.cellX, m.cellY = turned, m.cellY, m.cellX
-		orientation -= 4
+		m.Grid = turned
+		orientation -= transposed
 	}
 	if orientation == southEastFirst || orientation == southFirst {
 		slices.Reverse(m.Data)

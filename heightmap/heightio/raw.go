@@ -7,11 +7,7 @@ import (
 	"image"
 	"io"
 	"math"
-	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 	"unsafe"
 
 	"github.com/terrain/terrain/heightmap"
@@ -61,21 +57,51 @@ func encodeR16(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 	return err
 }
 
-func decodeR32(r *io.SectionReader, o DecodeOptions) (*raster, error) {
-	m, err := readRaw(r, o.Size, Info{Metres: true, Bits: 32}, func(row []float32, line []byte) {
-		for x := range row {
-			row[x] = math.Float32frombits(binary.LittleEndian.Uint32(line[4*x:]))
-		}
-	})
-	if err == nil && !slices.ContainsFunc(m.Data, func(v float32) bool { return v < 0 || v > 1 }) {
-		m.notef("all heights lie between 0 and 1 m; if the file is not in metres, give it an elevation")
+func openR32(file *source, o DecodeOptions) (*sheet, error) {
+	t, guessed := sampleType{sampleFloat, 32}, extensionOf(file.name) == ".raw"
+	if guessed && holdsIntegers(file) {
+		t.kind = sampleUnsigned
 	}
-	return m, err
+	s, l, err := openRaw(file, o.Size, t, binary.LittleEndian)
+	if err != nil {
+		return nil, err
+	}
+	s.declaresNodata = true // this package writes any float as a height, and NaN is there for none
+	s.read = func(window image.Rectangle) (*raster, error) {
+		m, err := l.read(file, window, &s.georeference)
+		switch {
+		case guessed && m.Metres:
+			m.guessNormalised()
+		case m.Metres && !slices.ContainsFunc(m.Data, func(v float32) bool { return v < 0 || v > 1 }):
+			m.notef("all heights lie between 0 and 1 m; if the file is not in metres, give it an elevation")
+		}
+		return m, err
+	}
+	return s, nil
 }
 
-func decodeR16(r *io.SectionReader, o DecodeOptions) (*raster, error) {
+func openR8(file *source, o DecodeOptions) (*sheet, error) {
+	s, l, err := openRaw(file, o.Size, sampleType{sampleUnsigned, 8}, binary.LittleEndian)
+	if err == nil {
+		s.read = func(window image.Rectangle) (*raster, error) { return l.read(file, window, &georeference{nodata: -1}) }
+	}
+	return s, err
+}
+
+func openR16(file *source, o DecodeOptions) (*sheet, error) {
+	s, l, err := openRaw(file, o.Size, sampleType{sampleUnsigned, 16}, binary.LittleEndian)
+	if err == nil {
+		s.read = func(window image.Rectangle) (*raster, error) { return readR16(file, l, window) }
+	}
+	return s, err
+}
+
+func readR16(file *source, l layout, window image.Rectangle) (*raster, error) {
+	m := newRaster(window, Info{Bits: 16})
+	m.white = math.MaxUint16
 	var steps, swappedSteps int64 // between neighbours, in either byte order
-	m, err := readRaw(r, o.Size, Info{Bits: 16}, func(row []float32, line []byte) {
+	err := l.eachRow(file, window, func(y int, line []byte) {
+		row := m.Row(y)
 		for x := range row {
 			row[x] = float32(binary.LittleEndian.Uint16(line[2*x:])) / math.MaxUint16
 		}
@@ -86,83 +112,34 @@ func decodeR16(r *io.SectionReader, o DecodeOptions) (*raster, error) {
 		}
 	})
 	// Noise averages a third of the full range a step.
-	if err == nil && steps > 4*swappedSteps && steps > int64(len(m.Data))*math.MaxUint16/10 {
+	if steps > 4*swappedSteps && steps > int64(len(m.Data))*math.MaxUint16/10 {
 		m.notef("the heights look like noise, and would be smooth in big-endian (Mac) byte order; " +
 			"export the file again as little-endian (Windows)")
 	}
 	return m, err
 }
 
-// readRaw reads a headerless file of the given size, or a square one if that is zero.
-func readRaw(
-	r *io.SectionReader, size image.Point, info Info, convert func(row []float32, line []byte),
-) (*raster, error) {
-	sampleSize := int64(info.Bits / 8)
+// openRaw returns the sheet, without its read, of a headerless file of the given size, or a square if that is zero.
+func openRaw(file *source, size image.Point, t sampleType, order binary.ByteOrder) (*sheet, layout, error) {
+	sampleSize := int64(t.bits / 8)
 	if size == (image.Point{}) {
-		side := int64(math.Sqrt(float64(r.Size() / sampleSize)))
-		if side*side*sampleSize != r.Size() {
-			return nil, fmt.Errorf("%d bytes are not a square of %d-bit samples: the file is cut off, or %w",
-				r.Size(), info.Bits, ErrNeedsSize)
+		side := squareSide(file.Size(), sampleSize)
+		if side == 0 {
+			return nil, layout{}, fmt.Errorf("%d bytes are not a square of %d-bit samples: the file is cut off, or %w",
+				file.Size(), t.bits, ErrNeedsSize)
 		}
-		size = image.Pt(int(side), int(side))
+		size = image.Pt(side, side)
 	}
-	if err := checkSize(size.X, size.Y); err != nil {
-		return nil, err
+	if err := checkStoredSize(size.X, size.Y); err != nil {
+		return nil, layout{}, err
 	}
-	if want := int64(size.X*size.Y) * sampleSize; want != r.Size() {
+	if want := int64(size.X) * int64(size.Y) * sampleSize; want != file.Size() {
 		cause := "that size is wrong"
-		if want > r.Size() {
+		if want > file.Size() {
 			cause = "it is cut off, or that size is wrong"
 		}
-		return nil, fmt.Errorf("the file has %d bytes, but %d×%d %d-bit samples take %d: %s",
-			r.Size(), size.X, size.Y, info.Bits, want, cause)
+		return nil, layout{}, fmt.Errorf("the file has %d bytes, but %d×%d %d-bit samples take %d: %s",
+			file.Size(), size.X, size.Y, t.bits, want, cause)
 	}
-	m := newRaster(size, info)
-	line := make([]byte, size.X*int(sampleSize))
-	for y := range size.Y {
-		if _, err := io.ReadFull(r, line); err != nil {
-			return nil, err
-		}
-		convert(m.Row(y), line)
-	}
-	return m, nil
-}
-
-// An SRTM tile spans one degree, and is named after its south-west corner.
-var (
-	hgtName  = regexp.MustCompile(`([NS])([0-8]\d|90)_?[EW]\d{3}`)
-	hgtSizes = []image.Point{{1201, 1201}, {3601, 3601}, {1801, 3601}, {601, 1201}}
-)
-
-func decodeHGT(r *io.SectionReader, o DecodeOptions) (*raster, error) {
-	size := o.Size
-	if size == (image.Point{}) {
-		if i := slices.IndexFunc(hgtSizes, func(s image.Point) bool { return int64(2*s.X*s.Y) == r.Size() }); i >= 0 {
-			size = hgtSizes[i]
-		}
-	}
-	m, err := readRaw(r, size, Info{Metres: true, Bits: 16}, func(row []float32, line []byte) {
-		for x := range row {
-			row[x] = float32(int16(binary.BigEndian.Uint16(line[2*x:])))
-			if row[x] == math.MinInt16 {
-				row[x] = void
-			}
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	latitude := 0.0
-	if name := hgtName.FindStringSubmatch(strings.ToUpper(filepath.Base(o.Name))); name != nil {
-		latitude, _ = strconv.ParseFloat(name[2], 64)
-		if name[1] == "S" {
-			latitude = -latitude
-		}
-		latitude = min(latitude, 89) + 0.5
-	} else {
-		m.notef("the name does not give the tile's place, as N47E020.hgt does, " +
-			"so its width is that of a tile on the equator")
-	}
-	m.setCell(wgs84.cell(1/float64(m.Rect.Dx()-1), 1/float64(m.Rect.Dy()-1), latitude))
-	return m, nil
+	return newSheet(size), packed(t, order, size.X), nil
 }

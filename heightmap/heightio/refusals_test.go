@@ -61,6 +61,9 @@ func TestSizesAreCheckedBeforeAllocating(t *testing.T) {
 	for f, tooShort := range map[Format]string{PNG: "cannot hold", JPEG: "cannot hold", EXR: "cut off", TIFF: "cannot hold", ASC: "cut off"} {
 		for side, want := range map[uint32]string{1: "at least 2×2", 16385: tooShort, 16386: "16385 a side", 65535: "16385 a side"} {
 			file := claiming(t, f, side)
+			if f == TIFF && side > 16385 { // a crop of it could be read, if it were whole
+				want = tooShort
+			}
 			var err error
 			if n := allocatedBy(func() { _, _, err = tryDecode(file, DecodeOptions{Format: f}) }); n > 1<<20 {
 				t.Errorf("%s of side %d: allocated %d bytes", f, side, n)
@@ -108,7 +111,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		file []byte
 		want string
 	}{
-		{DecodeOptions{Name: "a.bmp"}, picture, "use one of .png"},
+		{DecodeOptions{Name: "a.bin"}, make([]byte, 99), "use one of .png"},
 		{DecodeOptions{Name: "a.png"}, nil, "empty"},
 		{DecodeOptions{Name: "a.png"}, []byte("hello, world, hello, world"), "not a PNG"},
 		{DecodeOptions{Name: "a.tif"}, picture, "rename it to .png"},

@@ -44,19 +44,19 @@ func parseScale(text string) scale {
 	return s
 }
 
-// apply gives m the cell and row order of s, unless s is zero.
-func (s scale) apply(m *raster) {
+// apply gives a sheet the cell and row order of s, unless s is zero.
+func (s scale) apply(to *sheet) {
 	if s.Format == "" {
 		return
 	}
 	cell := s.Cell
-	if width := m.Rect.Dx(); width != s.Width {
+	if width := to.size.X; width != s.Width {
 		cell *= float64(s.Width-1) / float64(width-1)
-		m.notef("the picture was %d samples wide when its scale was recorded and is now %d; it keeps its extent",
+		to.notef("the picture was %d samples wide when its scale was recorded and is now %d; it keeps its extent",
 			s.Width, width)
 	}
-	m.setCell(cell, cell*(cmp.Or(s.RowSpacing, s.Cell)/s.Cell))
+	to.cell = [2]float64{cell, cell * (cmp.Or(s.RowSpacing, s.Cell) / s.Cell)}
 	if s.SouthFirst {
-		m.reorient(southFirst)
+		to.orientation = southFirst
 	}
 }

@@ -10,12 +10,13 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/crs"
 )
 
 // The lengths of a degree are those published for WGS 84.
 func TestDegreesInMetres(t *testing.T) {
 	for latitude, want := range map[float64][2]float64{0: {111320, 110574}, 45: {78847, 111132}, -60: {55800, 111412}} {
-		x, y := wgs84.cell(1, 1, latitude)
+		x, y := crs.WGS84.Degree(latitude)
 		wantNear(t, "a degree of longitude", x, want[0], 1)
 		wantNear(t, "a degree of latitude", y, want[1], 1)
 	}
@@ -49,7 +50,7 @@ func corners(g *heightmap.Grid) [4]float32 {
 // Stripes in a hillshade are slopes that resampling has made uneven.
 func TestResamplingKeepsAPlane(t *testing.T) {
 	plane := func(size image.Point) *raster {
-		m := newRaster(size, Info{})
+		m := newRaster(image.Rectangle{Max: size}, Info{})
 		for i := range m.Data {
 			m.Data[i] = 500*float32(i%size.X)/float32(size.X-1) - 300*float32(i/size.X)/float32(size.Y-1)
 		}
@@ -107,9 +108,9 @@ func TestFloatsFromZeroToOneAreNotMetres(t *testing.T) {
 }
 
 func TestResizedPictureKeepsItsExtent(t *testing.T) {
-	m := newRaster(image.Pt(51, 51), Info{})
-	scale{Format: PNG, Cell: 10, Width: 101}.apply(m)
-	wantNear(t, "the cell", m.cellX, 20, 0)
+	s := newSheet(image.Pt(51, 51))
+	scale{Format: PNG, Cell: 10, Width: 101}.apply(s)
+	wantNear(t, "the cell", s.cell[0], 20, 0)
 }
 
 func TestBigEndianRawIsPointedOut(t *testing.T) {
@@ -168,7 +169,7 @@ func TestFillKeepsDataAndRange(t *testing.T) {
 		share := random.Float64() * 1.2
 		holed := mapped(want, func(v float32) float32 { return map[bool]float32{true: void, false: v}[random.Float64() < share] })
 		holed.Data[random.IntN(len(holed.Data))] = 500
-		lo, hi := (&raster{Grid: holed}).validRange(-math.MaxFloat32)
+		lo, hi := (&raster{Grid: holed}).validRange(-math.MaxFloat32, math.MaxFloat32)
 		g := holed.Clone()
 		fillVoids(g)
 		for i, v := range g.Data {

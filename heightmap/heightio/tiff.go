@@ -1,12 +1,11 @@
 package heightio
 
 import (
+	"cmp"
+	"image"
 	"image/color"
-	"io"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/terrain/terrain/internal/work"
 )
@@ -23,8 +22,8 @@ const (
 	photometricMask     = 4
 )
 
-func decodeTIFF(r *io.SectionReader, o DecodeOptions) (*raster, error) {
-	dirs, err := readDirectories(r)
+func openTIFF(file *source, o DecodeOptions) (*sheet, error) {
+	dirs, err := readDirectories(file.fromStart())
 	if err != nil {
 		return nil, err
 	}
@@ -44,43 +43,27 @@ func decodeTIFF(r *io.SectionReader, o DecodeOptions) (*raster, error) {
 			return nil, err
 		}
 	}
-	geo, err := readGeo(t.directory, t.size)
-	if err != nil {
-		return nil, err
-	}
-
-	var m *raster
-	switch photometric := t.number(tagPhotometric, photometricGrey); {
+	photometric := t.number(tagPhotometric, photometricGrey)
+	colored := photometric == photometricRGB && t.bands >= 3 && t.kind == sampleUnsigned && t.bits <= 16
+	switch {
 	case photometric > photometricMask:
 		return nil, errTIFFKind("CMYK, YCbCr or Lab colours")
-	case photometric == photometricRGB && t.bands >= 3 && t.kind == sampleUnsigned && t.bits <= 16:
-		m, err = t.readColors(o.Format)
-	case o.Format != TIFF:
+	case !colored && o.Format != TIFF:
 		return nil, errNotColor(o.Format)
-	default:
-		m, err = t.readHeights(geo, photometric)
 	}
-	if err == nil && mask != nil && mask.size == t.size {
-		err = mask.voidZeros(m, 0)
+	s := newSheet(t.size)
+	s.read = func(window image.Rectangle) (m *raster, err error) {
+		if colored {
+			m, err = t.readColors(window, o.Format)
+		} else {
+			m, err = t.readHeights(window, &s.georeference, photometric)
+		}
+		if err == nil && mask != nil && mask.size == t.size {
+			err = mask.voidZeros(m, 0)
+		}
+		return m, cmp.Or(err, t.err)
 	}
-	if err != nil {
-		return nil, err
-	}
-	geo.apply(m)
-	return m, t.err
-}
-
-// nodata returns the declared number for no data, or NaN.
-func (t *tiffImage) nodata() (v float64, declared bool) {
-	text := strings.Replace(strings.TrimSpace(t.text(tagGDALNodataValue)), ",", ".", 1)
-	v, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		return math.NaN(), text != ""
-	}
-	if t.kind == sampleFloat && t.bits == 32 {
-		v = float64(float32(v))
-	}
-	return v, true
+	return s, s.readGeoTIFF(t.directory)
 }
 
 // alphaBand returns 0 if there is none.
@@ -93,35 +76,18 @@ func (t *tiffImage) alphaBand() int {
 }
 
 // readHeights reads the first band.
-func (t *tiffImage) readHeights(geo georeference, photometric uint64) (*raster, error) {
-	// Unsigned numbers with no sign of a survey come from an image or terrain editor.
-	surveyed := geo.placed || geo.hasVertical
-	m := newRaster(t.size, Info{Metres: surveyed || t.kind != sampleUnsigned, Bits: t.bits})
-	scale, offset := geo.scale, geo.offset
-	if !m.Metres {
-		scale = 1 / float64(t.fullScale())
-		if photometric == photometricInverted {
-			scale, offset = -scale, 1
-		}
-	}
-	nodata, declared := t.nodata()
-	convert := func(sample uint64) float32 {
-		v := t.value(sample)
-		if v == nodata || isVoid(float32(v)) {
-			return void
-		}
-		return float32(float64(v*scale) + offset)
-	}
-	absent := convert(0) // GDAL leaves out blocks that hold only nodata, or else only zeros
-	if declared {
+func (t *tiffImage) readHeights(window image.Rectangle, geo *georeference, photometric uint64) (*raster, error) {
+	m, height := t.newRaster(window, *geo, photometric == photometricInverted)
+	absent := height(0) // GDAL leaves out blocks that hold only nodata, or else only zeros
+	if geo.declaresNodata {
 		absent = void
 	}
-	err := t.read(0, func(y, from, to int, samples []uint64) {
-		row := m.Row(y)[from:to]
+	err := t.read(0, window, func(y, from, to int, samples []uint64) {
+		row := m.Data[m.Index(from, y):][:to-from]
 		for x := range row {
 			row[x] = absent
 			if samples != nil {
-				row[x] = convert(samples[x])
+				row[x] = height(t.value(samples[x]))
 			}
 		}
 	})
@@ -133,10 +99,7 @@ func (t *tiffImage) readHeights(geo georeference, photometric uint64) (*raster, 
 	if photometric == photometricPalette {
 		m.notef("the file has a colour table; the numbers of the colours were read as heights")
 	}
-	if !declared && m.Metres {
-		m.voidUndeclaredMarker()
-	}
-	if !surveyed && t.kind == sampleFloat {
+	if !geo.isSurveyed() && t.kind == sampleFloat {
 		m.guessNormalised()
 	}
 	return m, err
@@ -144,7 +107,7 @@ func (t *tiffImage) readHeights(geo georeference, photometric uint64) (*raster, 
 
 // voidZeros voids m wherever a band of t is zero.
 func (t *tiffImage) voidZeros(m *raster, band int) error {
-	return t.read(band, func(y, from, to int, samples []uint64) {
+	return t.read(band, m.Rect, func(y, from, to int, samples []uint64) {
 		for x := from; x < to; x++ {
 			if samples == nil || samples[x-from] == 0 {
 				m.Set(x, y, void)
@@ -154,29 +117,26 @@ func (t *tiffImage) voidZeros(m *raster, band int) error {
 }
 
 // readColors reads an RGB picture as format f.
-func (t *tiffImage) readColors(f Format) (*raster, error) {
+func (t *tiffImage) readColors(window image.Rectangle, f Format) (*raster, error) {
 	bands := []int{0, 1, 2}
 	if alpha := t.alphaBand(); alpha > 2 {
 		bands = append(bands, alpha)
 	}
 	n := len(bands)
-	channels := make([]uint16, n*t.size.X*t.size.Y)
+	p := newPicture(window, f, t.bits)
+	channels := make([]uint16, n*len(p.Data))
 	for i, band := range bands {
-		err := t.read(band, func(y, from, _ int, samples []uint64) {
+		err := t.read(band, window, func(y, from, _ int, samples []uint64) {
 			for x, v := range samples {
-				channels[n*(y*t.size.X+from+x)+i] = uint16(v * math.MaxUint16 / t.fullScale())
+				channels[n*p.Index(from+x, y)+i] = uint16(v * math.MaxUint16 / t.fullScale())
 			}
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	p := newPicture(t.size, f, t.bits)
-	work.Rows(0, t.size.Y, func(y int) {
-		p.setRow(y, func(x int) color.NRGBA64 { return pixelOf(channels[n*(y*t.size.X+x):][:n]) })
+	work.Rows(window.Min.Y, window.Max.Y, func(y int) {
+		p.setRow(y, func(x int) color.NRGBA64 { return pixelOf(channels[n*p.Index(x, y):][:n]) })
 	})
-	if p.Metres {
-		p.voidUndeclaredMarker()
-	}
 	return p.done(), nil
 }

@@ -39,28 +39,25 @@ func errTIFFKind(format string, args ...any) error {
 		"gdal_translate -b 1 -ot Float32 -co COMPRESS=DEFLATE IN.tif OUT.tif", fmt.Sprintf(format, args...))
 }
 
-// Values of tagSampleFormat and tagPredictor.
+// Values of tagPredictor.
 const (
-	sampleUnsigned = 1
-	sampleSigned   = 2
-	sampleFloat    = 3
-
 	predictIntegers = 2
 	predictFloats   = 3
 )
 
-// Limits that keep a row of a block, and the list of blocks, small.
+// Limits that keep a row of a block small.
 const (
-	maxBands     = 256
-	maxBlockSide = 1 << 16
+	maxBands       = 256
+	maxLineSamples = 1 << 24
 )
 
 // A tiffImage is the pixels of one directory. Strips are tiles of full width.
 type tiffImage struct {
 	*directory
-	size, block      image.Point
-	bits, bands      int
-	kind, predictor  uint64
+	size, block image.Point
+	sampleType
+	bands            int
+	predictor        uint64
 	planar           bool // each band has blocks of its own
 	compression      tiffCompression
 	offsets, lengths []uint64
@@ -71,8 +68,8 @@ func (d *directory) openImage() (*tiffImage, error) {
 	width, height := d.number(tagWidth, 0), d.number(tagHeight, 0)
 	bits, bands, code := d.number(tagBits, 1), d.number(tagBands, 1), d.number(tagCompression, 1)
 	t := &tiffImage{
-		directory: d, size: image.Pt(int(width), int(height)), bits: int(bits), bands: int(bands),
-		kind: d.number(tagSampleFormat, sampleUnsigned), planar: d.number(tagPlanar, 1) == 2,
+		directory: d, size: image.Pt(int(width), int(height)), bands: int(bands),
+		sampleType: sampleType{d.number(tagSampleFormat, sampleUnsigned), int(bits)}, planar: d.number(tagPlanar, 1) == 2,
 		compression: tiffCompressions[code], predictor: 1,
 	}
 	if t.compression.predicted {
@@ -81,7 +78,7 @@ func (d *directory) openImage() (*tiffImage, error) {
 	if d.err != nil {
 		return nil, d.err
 	}
-	if err := checkSize(width, height); err != nil {
+	if err := checkStoredSize(width, height); err != nil {
 		return nil, err
 	}
 	whole := slices.Contains([]uint64{8, 16, 32, 64}, bits)
@@ -110,7 +107,7 @@ func (t *tiffImage) findBlocks() error {
 		width, height = t.number(tagTileWidth, 0), t.number(tagTileHeight, 0)
 		offsets, lengths = tagTileOffsets, tagTileLengths
 	}
-	if min(width, height) == 0 || max(width, height) > maxBlockSide {
+	if min(width, height) == 0 || max(width, height) > maxStoredSide || width*uint64(t.stride()) > maxLineSamples {
 		return damaged("its strips or tiles are %d×%d samples", width, height)
 	}
 	t.block = image.Pt(int(width), int(height))
@@ -164,12 +161,18 @@ func (t *tiffImage) stride() int {
 
 func (t *tiffImage) lineSize() int { return ceilDiv(t.block.X*t.stride()*t.bits, 8) }
 
-// read passes each row of each block of a band to put, from many goroutines. The
-// samples are bare bits, or nil if the file leaves that block out.
-func (t *tiffImage) read(band int, put func(y, from, to int, samples []uint64)) error {
+// read passes each row of each block of a band, as far as it lies in a window, to put,
+// from many goroutines. The samples are bare bits, or nil if the file leaves that block out.
+func (t *tiffImage) read(band int, window image.Rectangle, put func(y, from, to int, samples []uint64)) error {
 	first, stride := 0, t.stride()
 	if t.planar {
 		first, band = band*t.blocksPerPlane(), 0
+	}
+	var blocks []int
+	for y := window.Min.Y / t.block.Y; y*t.block.Y < window.Max.Y; y++ {
+		for x := window.Min.X / t.block.X; x*t.block.X < window.Max.X; x++ {
+			blocks = append(blocks, first+y*ceilDiv(t.size.X, t.block.X)+x)
+		}
 	}
 	type scratch struct {
 		unpacker
@@ -179,24 +182,29 @@ func (t *tiffImage) read(band int, put func(y, from, to int, samples []uint64)) 
 	newScratch := func() *scratch {
 		return &scratch{line: make([]byte, t.lineSize()), samples: make([]uint64, t.block.X)}
 	}
-	return work.EachWith(context.Background(), t.blocksPerPlane(), newScratch, func(s *scratch, i int) error {
-		r, offset, length := t.rect(i), t.offsets[first+i], t.lengths[first+i]
+	return work.EachWith(context.Background(), len(blocks), newScratch, func(s *scratch, i int) error {
+		r, offset, length := t.rect(blocks[i]), int64(t.offsets[blocks[i]]), int64(t.lengths[blocks[i]])
+		part := r.Intersect(window)
 		if length == 0 {
-			for y := r.Min.Y; y < r.Max.Y; y++ {
-				put(y, r.Min.X, r.Max.X, nil)
+			for y := part.Min.Y; y < part.Max.Y; y++ {
+				put(y, part.Min.X, part.Max.X, nil)
 			}
 			return nil
 		}
-		stream, err := t.compression.open(&s.unpacker, io.NewSectionReader(t.r, int64(offset), int64(length)))
-		for y := r.Min.Y; y < r.Max.Y && err == nil; y++ {
+		if t.compression.maxRatio == 1 { // rows that are stored as they are can be sought
+			offset += int64(part.Min.Y-r.Min.Y) * int64(len(s.line))
+			length, r.Min.Y = int64(part.Dy())*int64(len(s.line)), part.Min.Y
+		}
+		stream, err := t.compression.open(&s.unpacker, io.NewSectionReader(t.r, offset, length))
+		for y := r.Min.Y; y < part.Max.Y && err == nil; y++ {
 			_, err = io.ReadFull(stream, s.line)
-			if err == nil {
-				t.split(s.samples[:r.Dx()], s.line, band, stride)
-				put(y, r.Min.X, r.Max.X, s.samples[:r.Dx()])
+			if err == nil && y >= part.Min.Y {
+				t.split(s.samples[:part.Max.X-r.Min.X], s.line, band, stride)
+				put(y, part.Min.X, part.Max.X, s.samples[part.Min.X-r.Min.X:part.Max.X-r.Min.X])
 			}
 		}
 		if err == nil {
-			err = verify(stream, int64(len(s.line))*int64(t.block.Y-r.Dy()))
+			err = verify(stream, int64(len(s.line))*int64(t.block.Y-(part.Max.Y-r.Min.Y)))
 		}
 		return unpackError(err, r.Min.Y)
 	})
@@ -243,21 +251,4 @@ func bitsAt(data []byte, position int) uint64 {
 		return binary.BigEndian.Uint64(tail[:]) << (position % 8)
 	}
 	return binary.BigEndian.Uint64(data) << (position % 8)
-}
-
-func (t *tiffImage) fullScale() uint64 { return math.MaxUint64 >> (64 - t.bits) }
-
-// value returns the number that a sample's bits stand for.
-func (t *tiffImage) value(sample uint64) float64 {
-	switch {
-	case t.kind == sampleUnsigned:
-		return float64(sample)
-	case t.kind == sampleSigned:
-		return float64(int64(sample<<(64-t.bits)) >> (64 - t.bits))
-	case t.bits == 16:
-		return float64(halfFloat(uint16(sample)))
-	case t.bits == 32:
-		return float64(math.Float32frombits(uint32(sample)))
-	}
-	return math.Float64frombits(sample)
 }

@@ -1,10 +1,13 @@
 package heightio
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
+	"html"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 )
@@ -37,14 +40,14 @@ func encodeTIFF(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 		{tagStripLengths, lengths},
 		{tagPlanar, []uint16{1}},
 		{tagSampleFormat, []uint16{sampleFloat}},
-		{tagPixelScale, []float64{g.Cell, g.Cell, 0}},
-		// Each sample lies in the middle of its pixel.
-		{tagTiePoint, []float64{0, 0, 0, o.Origin[0] - float64(g.Cell/2), o.Origin[1] + float64(g.Cell/2), 0}},
-		// With a unit and no model, this is a local plane in metres.
-		{tagGeoKeys, []uint16{1, 1, 0, 2, keyRaster, 0, 1, rasterIsArea, keyLinearUnit, 0, 1, unitMetre}},
-		{tagGDALMetadata, `<GDALMetadata><Item name="UNITTYPE" sample="0" role="unittype">m</Item></GDALMetadata>`},
-		{tagGDALNodataValue, "nan"}, // so that no height is mistaken for it
 	}
+	place := o.placeOf(g.Rect.Size(), g.Cell)
+	entries = slices.Concat(entries, place.entries(), place.geoKeys().entries())
+	if unit := *cmp.Or(o.Unit, new("m")); unit != "" {
+		const item = `<GDALMetadata><Item name="UNITTYPE" sample="0" role="unittype">%s</Item></GDALMetadata>`
+		entries = append(entries, entry{tagGDALMetadata, fmt.Sprintf(item, html.EscapeString(unit))})
+	}
+	entries = append(entries, entry{tagGDALNodataValue, "nan"}) // so that no height is mistaken for it
 	start := len(tiffHeader(entries))
 	for i := range offsets {
 		offsets[i] = uint32(start + 4*width*rowsPerStrip*i)
@@ -54,6 +57,20 @@ func encodeTIFF(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 		return err
 	}
 	return writeFloats(w, g.Data)
+}
+
+// entries returns the tags that tie an image to the lattice.
+func (l *lattice) entries() []entry {
+	corner := l.at(-0.5, -0.5) // each sample lies in the middle of its pixel
+	if l.isTurned() {
+		return []entry{{tagTransformation, []float64{
+			0: l.column[0], 1: l.row[0], 3: corner[0], 4: l.column[1], 5: l.row[1], 7: corner[1], 15: 1,
+		}}}
+	}
+	return []entry{
+		{tagPixelScale, []float64{l.column[0], -l.row[1], 0}},
+		{tagTiePoint, []float64{0, 0, 0, corner[0], corner[1], 0}},
+	}
 }
 
 // tiffHeader returns the start of a little-endian TIFF with one directory.

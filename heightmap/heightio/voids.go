@@ -13,9 +13,9 @@ import (
 // void stands for a sample with no data.
 var void = float32(math.NaN())
 
-// voidBits is 2^100 as a float32. Besides NaN and infinity, whatever is as large
+// voidBits is voidSize as a float32. Besides NaN and infinity, whatever is as large
 // is void: GIS programs mark nodata with the largest float, rounded variously.
-const voidBits = (127 + 100) << 23
+const voidSize, voidBits = 0x1p100, (127 + 100) << 23
 
 func isVoid(v float32) bool { return math.Float32bits(v)&^(1<<31) >= voidBits }
 

@@ -1,0 +1,131 @@
+package heightio
+
+import (
+	"cmp"
+	"image"
+	"math"
+
+	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/exact"
+)
+
+// This file finds how large a map's cells are on the ground.
+
+// locate gives m, which is a window of whole, its place and its cell.
+func (m *raster) locate(whole *Place, window image.Rectangle) error {
+	p := whole.Window(whole.size, window)
+	if p.system == nil || p.system.Unit == 0 && p.system.Method == "" {
+		p.system = m.guessSystem(whole)
+	}
+	middle := p.at(float64(p.size.X-1)/2, float64(p.size.Y-1)/2)
+	var ground crs.Ground
+	unit := cmp.Or(p.system.Unit, 1)
+	if p.system.Geographic {
+		latitude := middle[1] * unit
+		if !(math.Abs(latitude) < 90) {
+			return damaged("it is said to be in degrees, but lies at latitude %g", latitude)
+		}
+		ground = crs.Stretched(p.system.Degree(latitude))
+	} else {
+		ground = m.projectedGround(p.system, float64(middle[0]*unit), float64(middle[1]*unit))
+	}
+	length := func(step [2]float64) float64 {
+		on := ground.Step(step[0]*unit, step[1]*unit)
+		if on[0] == 0 || on[1] == 0 {
+			return math.Abs(on[0] + on[1])
+		}
+		return exact.Hypot(on[0], on[1])
+	}
+	m.setCell(length(p.column), length(p.row))
+	m.Place = p
+	if skew := p.skew(); skew > 0.001 {
+		m.notef("the grid is turned %.1f° from north, and was left so", exact.Atan(skew))
+	}
+	return nil
+}
+
+// From these errors of scale on, a map gets a note, and is corrected. National grids and
+// UTM stay within the first, so their cells keep the round size that they are sold by,
+// and up to the second a correction is not worth resampling for.
+const offTrue, farFromTrue = 0.01, 0.02
+
+const reproject = "reproject it to a local grid, such as its UTM zone, with gdalwarp -t_srs"
+
+// projectedGround returns the scale to use at a place in metres, and notes what is amiss with it.
+func (m *raster) projectedGround(s *crs.System, east, north float64) crs.Ground {
+	if s.Unit == 0 {
+		m.notef("the unit of its coordinate system, %.60q, is not known, and was taken as metres", s.Name)
+	}
+	g, known := s.GroundAt(east, north)
+	if !known {
+		m.notef("the scale of its projection, %.60q, is not known here, and was taken as true; to be sure, %s",
+			s.Method, reproject)
+		return g
+	}
+	x, y := exact.Hypot(g.East[0], g.East[1]), exact.Hypot(g.North[0], g.North[1])
+	// Cells that are not square on the ground cannot be mended by scaling the axes.
+	shear := math.Abs(float64(g.East[0]*g.North[0])+float64(g.East[1]*g.North[1])) / (x * y)
+	if shear > farFromTrue {
+		m.notef("its projection leans shapes by %.0f° here, and they were left so; %s",
+			exact.Atan(shear/math.Sqrt(1-float64(shear*shear))), reproject)
+	}
+	switch off := max(math.Abs(x-1), math.Abs(y-1)); {
+	case s.IsMercator():
+		m.notef("the map is in Mercator, where a metre here is %.3f m on the ground; the cell size allows for that", x)
+	case off > farFromTrue:
+		m.notef("the map is in %.60s, where a metre here is %.3f m on the ground across and %.3f m down; "+
+			"the cell size allows for that", s.Method, x, y)
+	case off > offTrue:
+		m.notef("the map is in %.60s, whose lengths are %.1f%% from true here, and were left so; to mend that, %s",
+			s.Method, 100*off, reproject)
+		fallthrough
+	default:
+		return crs.Stretched(1, 1)
+	}
+	return g
+}
+
+// guessSystem tells degrees from metres in a file that does not say.
+func (m *raster) guessSystem(whole *Place) *crs.System {
+	const (
+		// No survey of the ground in metres is finer than this, unless it is local and begins at (0, 0).
+		finest = 0.1
+		// A mean gradient of 10 is a slope of 84°, which no land has.
+		sheer = 10
+	)
+	cell := max(math.Abs(whole.column[0]), math.Abs(whole.row[1]))
+	b := whole.Bounds()
+	atOrigin := math.Abs(b[0]) <= cell && (math.Abs(b[1]) <= cell || math.Abs(b[3]) <= cell)
+	tooSteep := m.Metres && m.meanRise() > sheer*cell
+	switch {
+	case isOnGlobe(b) && (cell < finest && !atOrigin || cell < 1 && tooSteep):
+		m.notef("the cell size of %g was taken as degrees, at latitude %.2f", cell, (b[1]+b[3])/2)
+		return &crs.System{Geographic: true, Unit: 1, Ellipsoid: crs.WGS84}
+	case tooSteep:
+		m.notef("with cells of %g m its slopes are near 90°, so a unit is likely to be wrong; "+
+			"put a .prj beside it, or give the extent", cell)
+	}
+	return localPlane(1)
+}
+
+func isOnGlobe(b [4]float64) bool { return b[0] > -181 && b[2] < 361 && b[1] > -91 && b[3] < 91 }
+
+// meanRise returns the mean step between neighbours, in some rows. It is 0 if there are too few to tell by.
+func (m *raster) meanRise() float64 {
+	const fewest, rows = 32, 64
+	var sum, n float64
+	for y := m.Rect.Min.Y + 1; y < m.Rect.Max.Y; y += max(m.Rect.Dy()/rows, 1) {
+		above, row := m.Row(y-1), m.Row(y)
+		for x := 1; x < len(row); x++ {
+			if rise := max(abs(row[x]-row[x-1]), abs(row[x]-above[x])); !isVoid(rise) {
+				sum, n = sum+float64(rise), n+1
+			}
+		}
+	}
+	if n < fewest {
+		return 0
+	}
+	return sum / n
+}
+
+func abs(v float32) float32 { return max(v, -v) }

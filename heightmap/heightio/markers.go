@@ -1,0 +1,61 @@
+package heightio
+
+import (
+	"math"
+	"slices"
+)
+
+// markers are the numbers that commonly stand for no data.
+var markers = []float64{
+	-9999, -10000, -32767, -32768, -99999, -999999, math.MinInt32,
+	9999, 32767, 32768, 65535, 99999, 999999, math.MaxInt32, math.MaxUint32,
+}
+
+// apart is how many metres a marker lies from all real heights.
+const apart = 1000
+
+// voidUndeclared finds the nodata that a file does not declare: the number that the
+// user gave, unless nil, and well-known markers far from everything else.
+func (m *raster) voidUndeclared(g *georeference, given *float64) {
+	stored := func(number float64) float32 { return float32(number) }
+	if m.measured {
+		stored = g.heights()
+	} else if !m.Metres && m.white > 0 {
+		stored = func(number float64) float32 { return float32(number / m.white) }
+	}
+	if given != nil {
+		m.voidAll(stored(*given))
+	}
+	if !m.Metres || m.trusted {
+		return
+	}
+	lowest, highest := m.validRange(-math.MaxFloat32, math.MaxFloat32)
+	for _, end := range [...]float32{lowest, highest} {
+		i := slices.IndexFunc(markers, func(number float64) bool { return stored(number) == end })
+		if i < 0 {
+			continue
+		}
+		lo, hi := m.validRange(end, math.MaxFloat32)
+		if end == highest {
+			lo, hi = m.validRange(-math.MaxFloat32, end)
+		}
+		switch {
+		case lo > hi || min(abs(lo-end), abs(hi-end)) < apart:
+		case g.declaresNodata:
+			m.notef("samples of %.10g lie far from the rest; if they mean no data, set nodata: %.10g",
+				markers[i], markers[i])
+		default:
+			m.voidAll(end)
+			m.notef("samples of %.10g lie far from the rest, and were taken to mean no data", markers[i])
+		}
+	}
+}
+
+// voidAll forgives the last bit, in which two ways to scale one number may differ.
+func (m *raster) voidAll(height float32) {
+	for i, v := range m.Data {
+		if abs(v-height) <= abs(height)*0x1p-23 {
+			m.Data[i] = void
+		}
+	}
+}

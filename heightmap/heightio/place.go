@@ -1,0 +1,101 @@
+package heightio
+
+import (
+	"image"
+	"math"
+
+	"github.com/terrain/terrain/internal/crs"
+)
+
+// A lattice is where samples lie in a map's coordinates, which run east and north.
+type lattice struct {
+	// first is the middle of the first pixel, and column and row lead to the next ones.
+	first, column, row [2]float64
+}
+
+// northUp returns the lattice of rows that run east, north first.
+func northUp(west, north, dx, dy float64) *lattice {
+	return &lattice{[2]float64{west, north}, [2]float64{dx, 0}, [2]float64{0, -dy}}
+}
+
+// fromCorner returns the lattice whose first pixel has its outer corner where l has its middle.
+func (l lattice) fromCorner() *lattice { return &lattice{l.at(0.5, 0.5), l.column, l.row} }
+
+func (l *lattice) step(columns, rows float64) (d [2]float64) {
+	for axis := range d {
+		d[axis] = float64(columns*l.column[axis]) + float64(rows*l.row[axis])
+	}
+	return d
+}
+
+func (l *lattice) at(column, row float64) [2]float64 {
+	d := l.step(column, row)
+	return [2]float64{l.first[0] + d[0], l.first[1] + d[1]}
+}
+
+// area is that of a cell, with a sign.
+func (l *lattice) area() float64 {
+	return float64(l.column[0]*l.row[1]) - float64(l.column[1]*l.row[0])
+}
+
+// skew is the tangent of the angle between an upright lattice and its map.
+func (l *lattice) skew() float64 {
+	return max(math.Abs(l.column[1]/l.column[0]), math.Abs(l.row[0]/l.row[1]))
+}
+
+// isTurned forgives the rounding in a world file.
+func (l *lattice) isTurned() bool { return l.skew() > 1e-7 }
+
+// A Place is where on a map the corners of a grid lie, and what kind of map that
+// is. Get one from [Info], and give it to [Encode].
+type Place struct {
+	*lattice
+	size   image.Point
+	system *crs.System // nil if none was stated
+	keys   geoKeys
+}
+
+// corners returns the north-west and the south-east sample.
+func (p *Place) corners() [2][2]float64 {
+	return [2][2]float64{p.first, p.at(float64(p.size.X-1), float64(p.size.Y-1))}
+}
+
+// Bounds returns the west, south, east and north of the corner samples, in the map's own coordinates.
+func (p *Place) Bounds() [4]float64 {
+	if p == nil || p.lattice == nil {
+		return [4]float64{}
+	}
+	c := p.corners()
+	return [4]float64{c[0][0], c[1][1], c[1][0], c[0][1]}
+}
+
+// Window returns the place of some samples of a grid that covers p, and has the given size.
+func (p *Place) Window(size image.Point, window image.Rectangle) *Place {
+	if p == nil || p.lattice == nil {
+		return nil
+	}
+	stretch := func(from, to int) float64 { return float64(from-1) / float64(max(to-1, 1)) }
+	redrawn := &lattice{p.first, p.step(stretch(p.size.X, size.X), 0), p.step(0, stretch(p.size.Y, size.Y))}
+	redrawn.first = redrawn.at(float64(window.Min.X), float64(window.Min.Y))
+	return &Place{redrawn, window.Size(), p.system, p.keys}
+}
+
+// PRJ returns what the .prj beside an Esri ASCII grid at this place should hold. It
+// is empty if the coordinate system is not known.
+func (p *Place) PRJ() string {
+	if p == nil || p.system == nil {
+		return ""
+	}
+	return p.system.Text
+}
+
+// placeOf returns where Encode puts a grid of the given size and cell.
+func (o EncodeOptions) placeOf(size image.Point, cell float64) *Place {
+	if p := o.Place.Window(size, image.Rectangle{Max: size}); p != nil {
+		return p
+	}
+	return &Place{lattice: northUp(o.Origin[0], o.Origin[1], cell, cell), size: size, system: localPlane(1)}
+}
+
+// localPlane returns the system of a map that is tied to no place on the globe.
+func localPlane(unit float64) *crs.System { return &crs.System{Unit: unit, Ellipsoid: crs.WGS84} }

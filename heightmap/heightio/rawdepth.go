@@ -1,0 +1,86 @@
+package heightio
+
+import (
+	"encoding/binary"
+	"image"
+	"math"
+	"strings"
+)
+
+// This file finds what a .raw holds: programs give that name to samples of 8, 16 and 32 bits.
+
+// rawFormat prefers 16 bits, which most programs mean.
+func rawFormat(file *source, o DecodeOptions) (Format, error) {
+	_, header, err := file.sideText(besideNames(file.name, headerExtension)...)
+	if err != nil || strings.HasPrefix(header, enviMagic) {
+		return BIL, err
+	}
+	fits := func(bytes int64) bool {
+		if o.Size != (image.Point{}) {
+			return float64(o.Size.X)*float64(o.Size.Y)*float64(bytes) == float64(file.Size())
+		}
+		return squareSide(file.Size(), bytes) > 0
+	}
+	switch one, two, four := roughness(file); {
+	case o.Size != (image.Point{}) && fits(1):
+		return R8, nil
+	case o.Size != (image.Point{}) && fits(4):
+		return R32, nil
+	case fits(2):
+	// A square of 32 bits is one of 8 too, and so is many an oblong of 16. Bytes are most alike a sample apart.
+	case fits(4) && (four < 0.9*min(one, two) || one == 0 && squareSide(file.Size(), 4)%2 == 1):
+		return R32, nil
+	case fits(1) && one <= 1.1*two:
+		return R8, nil
+	}
+	return R16, nil
+}
+
+// squareSide returns the side of the square that samples of so many bytes make, or 0.
+func squareSide(size, bytes int64) int {
+	side := int64(math.Sqrt(float64(size / bytes)))
+	if side*side*bytes != size {
+		return 0
+	}
+	return int(side)
+}
+
+// probes returns pieces from all over a file, each beginning at a multiple of four bytes.
+func probes(file *source) (pieces [][]byte) {
+	const count, length = 16, 4096
+	for at := int64(0); at < file.Size(); at += max(file.Size()/count, length) &^ 3 {
+		piece := make([]byte, length)
+		n, _ := file.ReadAt(piece, at) // the decoder reports a failure to read
+		pieces = append(pieces, piece[:n])
+	}
+	return pieces
+}
+
+// roughness returns how much bytes differ that lie one, two and four apart.
+func roughness(file *source) (one, two, four float64) {
+	for _, piece := range probes(file) {
+		for i := 4; i < len(piece); i++ {
+			from := func(lag int) float64 { return math.Abs(float64(piece[i]) - float64(piece[i-lag])) }
+			one, two, four = one+from(1), two+from(2), four+from(4)
+		}
+	}
+	return one, two, four
+}
+
+// holdsIntegers reports whether samples of 32 bits are, as floats, often too large or too small for heights.
+func holdsIntegers(file *source) bool {
+	var absurd, all int
+	for _, piece := range probes(file) {
+		for ; len(piece) >= 4; piece = piece[4:] {
+			v := abs(math.Float32frombits(binary.LittleEndian.Uint32(piece)))
+			if v == 0 || isVoid(v) {
+				continue
+			}
+			all++
+			if v < 1e-9 || v > 1e9 {
+				absurd++
+			}
+		}
+	}
+	return 4*absurd > all
+}

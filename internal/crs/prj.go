@@ -1,0 +1,73 @@
+package crs
+
+import (
+	"cmp"
+	"errors"
+	"strconv"
+	"strings"
+)
+
+// Parse reads what a .prj may hold: well-known text of any version, the keywords
+// of Arc/Info, or a code such as EPSG:32633.
+func Parse(text string) (*System, error) {
+	text = strings.TrimSpace(text)
+	digits, isCode := strings.CutPrefix(strings.ToUpper(text), "EPSG:")
+	switch {
+	case isCode:
+		code, _ := strconv.Atoi(digits) // 0 is none
+		if s := Lookup(code); s != nil {
+			return s, nil
+		}
+		return nil, errors.New("its code is not a known one")
+	case strings.HasPrefix(strings.ToLower(text), "projection"):
+		return parseArcInfo(text), nil
+	}
+	return parseWKT(text)
+}
+
+// The units of Arc/Info, whose foot is that of the US survey.
+var (
+	arcInfoLengths = map[string]float64{"METERS": 1, "METRES": 1, "FEET": SurveyFoot, "CENTIMETERS": 0.01}
+	arcInfoAngles  = map[string]float64{"DD": 1, "DM": 1.0 / 60, "DS": 1.0 / 3600}
+)
+
+// parseArcInfo reads lines such as "Projection UTM" and "Units FEET".
+func parseArcInfo(text string) *System {
+	values := map[string]string{}
+	for line := range strings.Lines(strings.ToUpper(text)) {
+		if words := strings.Fields(line); len(words) > 1 {
+			values[words[0]] = words[1]
+		}
+	}
+	method := values["PROJECTION"]
+	s := &System{Name: method, Ellipsoid: WGS84, Projection: Projection{Scale: 1}}
+	zone, _ := strconv.Atoi(values["ZONE"]) // 0 is none
+	shift, _ := strconv.Atoi(strings.TrimSuffix(values["YSHIFT"], ".0"))
+	switch {
+	case method == "GEOGRAPHIC":
+		s.Geographic, s.Unit = true, cmp.Or(arcInfoAngles[values["UNITS"]], 1)
+	case method == "UTM":
+		s = UTM(max(zone, -zone), zone < 0 || shift > 0)
+		s.Unit = arcInfoLengths[values["UNITS"]]
+	default: // its parameters are bare numbers, in an order for each method
+		s = Unread(method, arcInfoLengths[values["UNITS"]])
+	}
+	s.Text, s.Up = text, arcInfoLengths[values["ZUNITS"]]
+	return s
+}
+
+// Unread returns a projected system of which only the name is known, and the unit unless that is 0.
+func Unread(name string, unit float64) *System {
+	return &System{Name: name, Unit: unit, Ellipsoid: WGS84, Projection: Projection{Method: name, Scale: 1}, unread: true}
+}
+
+// UTM returns a zone of that grid, on no particular datum.
+func UTM(zone int, south bool) *System {
+	s := &System{Name: "UTM zone " + strconv.Itoa(zone), Unit: 1, Ellipsoid: WGS84, Projection: Projection{
+		Method: "Transverse_Mercator", FalseEasting: 500000, Longitude: float64(6*zone - 183), Scale: 0.9996,
+	}}
+	if south {
+		s.FalseNorthing = 1e7
+	}
+	return s
+}
