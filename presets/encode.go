@@ -93,6 +93,9 @@ func (out *encoder) encodeStruct(v reflect.Value, depth int) error {
 		if field.IsZero() && !k.zeroIsAValue() || out.terse && k.isDefault(field) {
 			continue
 		}
+		if isLayer && k.name() == "file" && len(layer.Joined) > 0 {
+			field = reflect.ValueOf(layer.Files())
+		}
 		fmt.Fprintf(out, "%s%q: ", separator, k.name())
 		separator = ","
 		if err := out.encode(field, depth+1); err != nil {

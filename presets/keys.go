@@ -24,6 +24,8 @@ var enums = map[string][]string{
 	"features":    names.Strings(noise.Features()),
 	"distances":   names.Strings(noise.Distances()),
 	"encodings":   names.Strings(heightio.Formats()),
+	"missing":     {"fill", "sea"},
+	"units":       {"m", "ft", "us-ft", "dm", "cm", "mm"},
 	"shapes":      {"linear", "radial"},
 	"blends":      names.Strings(heightmap.Blends()),
 	"normals":     names.Strings(heightmap.Conventions()),

@@ -25,10 +25,16 @@ type Layer struct {
 	Distance    noise.Distance `key:"distance" for:"noise" default:"euclidean" enum:"distances" doc:"How cellular noise measures distance."`
 	Stretch     float64        `key:"stretch" for:"noise" default:"1" range:"0.01,100" ui:"0.25,4" doc:"Lengthens features from west to east; below 1, shortens them."`
 
-	File     string           `key:"file" source:"file" needs:"file" for:"file" doc:"A heightmap or picture, relative to the preset. It covers the whole terrain."`
+	File     string           `key:"file" source:"file" needs:"file" for:"file" doc:"A heightmap or picture, relative to the preset, or a list of neighbours to join by their georeference. It covers the whole terrain."`
 	Encoding *heightio.Format `key:"encoding" for:"file" auto:"from the file's name" enum:"encodings" doc:"The file's format. Terrain-RGB and Terrarium pictures need it."`
 	Samples  *Size            `key:"samples" for:"file" auto:"a square" range:"2,16385" doc:"The width and height of a file without a header."`
 	Smooth   bool             `key:"smooth" for:"file" default:"false" doc:"Smooths away the terraces of 8-bit data."`
+	Crop     *Box             `key:"crop" for:"file" auto:"all of it" range:"-1e15,1e15" doc:"The part to read: [west, south, east, north] in the file's own coordinates, or in pixels from the top left if it has none."`
+	NoData   *float64         `key:"nodata" for:"file" auto:"what the file declares" range:"-1e39,1e39" ui:"-32768,32767" doc:"A stored number that means no data."`
+	Missing  string           `key:"missing" for:"file" default:"fill" enum:"missing" doc:"What a part with no data becomes: ground like that around it, or sea. A hole in high ground is always filled."`
+	Unit     *string          `key:"unit" for:"file" auto:"what the file says, or else m" enum:"units" doc:"The unit of the file's heights."`
+	// Joined are the files after the first, where the key file is a list.
+	Joined []string
 
 	Shape  string   `key:"shape" source:"shape" for:"shape" enum:"shapes" doc:"A simple form: radial falls from 1 at its centre to 0 at its radius; linear rises toward its direction."`
 	Center *Point   `key:"center" for:"shape" auto:"the middle" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The shape's centre: [east, south] of the north-west corner."`
@@ -44,14 +50,15 @@ type Layer struct {
 
 	Custom string `key:"custom" source:"custom" needs:"program" for:"custom" doc:"Values that a Go program supplies, by their name in pipeline.Options.Sources."`
 
-	Seed   *Seed           `key:"seed" for:"noise,shape,path,area,file,custom" auto:"from the layer's position" doc:"Varies this layer alone. Layers that give the same number share their noise."`
-	Warp   *Warp           `key:"warp" for:"noise,shape,path,area,file" doc:"Bends the layer by more noise."`
-	Range  *Span           `key:"range" range:"-10,10" ui:"0,1" doc:"The values that become 0 and 1; those beyond are cut off."`
-	Curve  []Point         `key:"curve" range:"0,1" items:"0,64" doc:"Reshapes the values by a smooth curve through [from, to] points."`
-	Invert bool            `key:"invert" default:"false" doc:"Swaps high and low."`
-	Blend  heightmap.Blend `key:"blend" default:"add" enum:"blends" doc:"How the layer meets those above it in the list. The first layer and masks have nothing to meet."`
-	Weight float64         `key:"weight" default:"1" range:"0,1000" ui:"0,2" doc:"How much the layer counts."`
-	Mask   *Layer          `key:"mask" doc:"Limits the layer to where another is high."`
+	Seed      *Seed           `key:"seed" for:"noise,shape,path,area,file,custom" auto:"from the layer's position" doc:"Varies this layer alone. Layers that give the same number share their noise."`
+	Warp      *Warp           `key:"warp" for:"noise,shape,path,area,file" doc:"Bends the layer by more noise."`
+	Range     *Span           `key:"range" range:"-10,10" ui:"0,1" doc:"The values that become 0 and 1; those beyond are cut off."`
+	Curve     []Point         `key:"curve" range:"0,1" items:"0,64" doc:"Reshapes the values by a smooth curve through [from, to] points."`
+	Invert    bool            `key:"invert" default:"false" doc:"Swaps high and low."`
+	Blend     heightmap.Blend `key:"blend" default:"add" enum:"blends" doc:"How the layer meets those above it in the list. The first layer and masks have nothing to meet."`
+	Weight    float64         `key:"weight" default:"1" range:"0,1000" ui:"0,2" doc:"How much the layer counts."`
+	Amplitude *float64        `key:"amplitude" auto:"none: the layer spans the file's relief" range:"0,1e7" ui:"0,50" unit:"m" resize:"keep" doc:"Adds the layer to a file in metres about zero: its 0 lowers the ground by this much, and its 1 raises it."`
+	Mask      *Layer          `key:"mask" doc:"Limits the layer to where another is high."`
 }
 
 // A Band is one octave of noise.

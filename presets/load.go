@@ -35,23 +35,34 @@ func Source(input string) (text []byte, path string, err error) {
 	if text, err := builtIn.ReadFile(strings.ToLower(input) + ".yaml"); err == nil {
 		return text, "", nil
 	}
-	file, err := os.Open(input)
+	path = onDisk(input)
+	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(input, `./\`) {
 		return nil, "", fmt.Errorf("%s is neither a file nor a built-in preset; %s", input, suggest.Instead(input, Names()))
 	} else if err != nil {
 		return nil, "", err
 	}
 	defer file.Close() //nolint:errcheck // only read
-	if _, isHeightmap := heightio.FormatOf(input); isHeightmap {
-		return fmt.Appendf(nil, "layers:\n  - file: %q\n", filepath.Base(input)), input, nil
+	if _, isHeightmap := heightio.FormatOf(path); !isHeightmap {
+		text, err = io.ReadAll(io.LimitReader(file, maxBytes+1))
 	}
-	if text, err = io.ReadAll(io.LimitReader(file, maxBytes+1)); err != nil {
+	switch {
+	case err != nil:
 		return nil, "", err
-	}
-	if len(text) > maxBytes {
+	case heightio.Recognize(path, text):
+		return fmt.Appendf(nil, "layers:\n  - file: %q\n", filepath.Base(path)+input[len(path):]), path, nil
+	case len(text) > maxBytes:
 		return nil, "", &Error{File: input, Message: tooLarge}
 	}
-	return []byte(asText(text)), input, nil
+	return []byte(asText(text)), path, nil
+}
+
+// onDisk returns the input, or the archive that it goes on into.
+func onDisk(input string) string {
+	if _, err := os.Stat(input); err == nil {
+		return input
+	}
+	return heightio.Files(input)[0]
 }
 
 const tooLarge = "a preset may be 1 MiB at most; if this is a heightmap, give it its format's extension"
@@ -89,7 +100,8 @@ func Parse(data []byte, path string, overrides ...string) (*Preset, error) {
 		return nil, err
 	}
 	p.Path = path
-	p.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	p.Name = strings.TrimSuffix(name, filepath.Ext(name))
 	return p, nil
 }
 
@@ -139,7 +151,7 @@ func (p *Preset) With(overrides ...string) (*Preset, error) {
 	if err != nil {
 		return nil, err
 	}
-	out.Name, out.Path, out.document = p.Name, p.Path, p.document
+	out.Name, out.Path, out.document = p.Name, p.Path, overridden(p.document, overrides)
 	return out, nil
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/palette"
@@ -72,6 +73,10 @@ func (l *Layer) decode(p place, _ key) error {
 		}
 		source, chosenBy = row.Name, name
 	}
+	p, err := l.takeJoined(p)
+	if err != nil {
+		return err
+	}
 	return decodeStruct(p, v, source)
 }
 
@@ -81,6 +86,14 @@ func (l *Layer) check(p place) error {
 			if value, given := p.lookup(name); given {
 				return value.errorf("has no effect beside `bands`; remove one of them")
 			}
+		}
+	}
+	if l.Amplitude != nil {
+		switch at := p.at("amplitude"); {
+		case p.path == table.LayerPath(0) || strings.HasSuffix(p.path, table.MaskPath("")):
+			return at.errorf("adds to the layers above, and the first layer and masks have none")
+		case l.Blend != heightmap.Add && l.Blend != heightmap.Subtract:
+			return at.errorf("is metres to add or subtract, and this layer's blend is %s", l.Blend)
 		}
 	}
 	return cmp.Or(checkLine(p.at("path"), l.Path), checkArea(p.at("area"), l.Area), checkCurve(p.at("curve"), l.Curve))

@@ -106,6 +106,10 @@ func (d definitions) object(t reflect.Type) *jsonschema.Schema {
 	}
 	for _, k := range keysOf(t) {
 		property := d.of(k.Type, k)
+		if t == reflect.TypeFor[Layer]() && k.name() == "file" {
+			list := &jsonschema.Schema{Type: "array", Items: property, MinItems: new(uint64(1)), MaxItems: new(uint64(maxJoined))}
+			property = &jsonschema.Schema{AnyOf: []*jsonschema.Schema{property, list}, Extras: map[string]any{"x-form": "files"}}
+		}
 		property.Description = k.Tag.Get("doc")
 		if node := k.defaultNode(); node != nil {
 			_ = node.Decode(&property.Default) // the tags are tested

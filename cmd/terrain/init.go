@@ -18,29 +18,37 @@ import (
 
 func newInit() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "init [PRESET]",
+		Use:   "init [PRESET | HEIGHTMAP...]",
 		Short: "Write a commented preset to start from",
-		Long: `Init copies a built-in preset, alpine by default, to a new file. Beside it goes a
-JSON Schema, from which editors with YAML support complete and check keys.
-With --resize it writes the scaled numbers.`,
+		Long: `Init copies a built-in preset, alpine by default, to a new file, or writes one
+that reads heightmaps. Beside it goes a JSON Schema, from which editors with YAML
+support complete and check keys. With --resize it writes the scaled numbers.`,
 		Example: `  terrain init
   terrain init island -o my-island.yaml
-  terrain init hills --resize 2000`,
-		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: cobra.FixedCompletions(presets.Names(), cobra.ShellCompDirectiveNoFileComp),
+  terrain init hills --resize 2000
+  terrain init N46E007.hgt.zip --crop [7.9,46.5,8,46.6]`,
+		ValidArgsFunction: completeInput,
 	}
 	output := cmd.Flags().StringP("output", "o", "", "the `file` to write (default PRESET.yaml)")
 	resizeFlag(cmd)
+	cropFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		name := append(args, "alpine")[0]
-		if !slices.Contains(presets.Names(), name) {
-			return fmt.Errorf("%s is not a built-in preset; %s", name, suggest.Instead(name, presets.Names()))
+		switch {
+		case amend.IsHeightmap(name):
+			name = groundName(name)
+		case !slices.Contains(presets.Names(), name):
+			return fmt.Errorf("%s is not a built-in preset or a heightmap; %s", name, suggest.Instead(name, presets.Names()))
+		case len(args) > 1 || cmd.Flags().Changed("crop"):
+			return usagef("%s is a built-in preset, and only heightmaps can be joined or cropped", name)
+		default:
+			args = nil
 		}
 		path := cmp.Or(*output, name+".yaml")
 		if _, err := os.Lstat(path); err == nil {
 			return fmt.Errorf("%s exists already; choose another name with -o", path)
 		}
-		text, err := starter(cmd, name)
+		text, err := starter(cmd, name, args, path)
 		if err != nil {
 			return err
 		}
@@ -53,17 +61,22 @@ With --resize it writes the scaled numbers.`,
 	return cmd
 }
 
-// starter returns the text of a built-in preset, resized if cmd says so.
-func starter(cmd *cobra.Command, name string) ([]byte, error) {
+// starter returns the text of a built-in preset, or of one for the heightmaps, resized if cmd says so.
+func starter(cmd *cobra.Command, name string, heightmaps []string, path string) ([]byte, error) {
 	resize, err := resizeOf(cmd)
 	if err != nil {
 		return nil, err
 	}
-	source, _, err := presets.Source(name)
-	if err != nil {
-		return nil, err
+	var text string
+	if heightmaps != nil {
+		text, err = starterOfGround(cmd, heightmaps, path)
+	} else {
+		source, _, _ := presets.Source(name) // it is built in
+		text = string(source)
 	}
-	text, err := amend.Changes{Resize: resize}.Write(cmd.Context(), string(source), name)
+	if err == nil {
+		text, err = amend.Changes{Resize: resize}.Write(cmd.Context(), text, path)
+	}
 	return []byte(text), err
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -30,8 +32,9 @@ type shorthand struct{ flag, key string }
 func takesInput(cmd *cobra.Command) *input {
 	in := &input{cmd: cmd}
 	cmd.Args = func(_ *cobra.Command, args []string) error {
-		if len(args) != 1 {
-			return fmt.Errorf("found %d arguments, want one INPUT: a built-in preset, a YAML file or a heightmap", len(args))
+		if len(args) == 0 || len(args) > 1 && !amend.IsHeightmap(args[0]) {
+			return fmt.Errorf("found %d arguments, want one INPUT: a built-in preset, a YAML file, "+
+				"or heightmaps to join", len(args))
 		}
 		return nil
 	}
@@ -42,10 +45,25 @@ func takesInput(cmd *cobra.Command) *input {
 	in.value("extent", "extent", "the `metres` from west to east")
 	in.value("cell", "cell", "the `metres` between samples: with --size it gives the extent, and without, the size")
 	in.value("elevation", "elevation", "the lowest and the highest point in metres, as `[LOW,HIGH]`")
+	cropFlag(cmd)
 	resizeFlag(cmd)
 	cmd.MarkFlagsMutuallyExclusive("extent", "resize")
 	cmd.Flags().StringArrayVar(&in.sets, "set", nil, "change any key of the preset, as `path.to.key=value`; repeatable")
 	return in
+}
+
+func cropFlag(cmd *cobra.Command) {
+	cmd.Flags().String("crop", "", "read only a part of the heightmap, as `[WEST,SOUTH,EAST,NORTH]` in its own coordinates")
+	completeFlag(cmd, "crop", nil)
+}
+
+// cropOf returns the override that cmd's cropFlag makes to a layer, if it was given.
+func cropOf(cmd *cobra.Command, layer string) []string {
+	flag := cmd.Flags().Lookup("crop")
+	if !flag.Changed {
+		return nil
+	}
+	return []string{layer + ".crop=[" + strings.Trim(flag.Value.String(), "[] ") + "]"}
 }
 
 func resizeFlag(cmd *cobra.Command) {
@@ -67,7 +85,9 @@ func resizeOf(cmd *cobra.Command) (*float64, error) {
 }
 
 func completeInput(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
-	if len(args) > 0 {
+	if len(args) > 0 && amend.IsHeightmap(args[0]) {
+		return nil, cobra.ShellCompDirectiveDefault
+	} else if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
 	// Where no preset matches, the shell offers files.
@@ -98,10 +118,46 @@ func (in *input) overrides() []string {
 	return overrides
 }
 
-// changes returns all that the flags change in the preset.
+// changes returns all that the flags, and any arguments after the first, change in the preset.
 func (in *input) changes() (amend.Changes, error) {
 	resize, err := resizeOf(in.cmd)
-	return amend.Changes{Resize: resize, Overrides: in.overrides()}, err
+	if err != nil {
+		return amend.Changes{}, err
+	}
+	joined, err := in.joined()
+	if err != nil {
+		return amend.Changes{}, err
+	}
+	overrides := append(joined, in.overrides()...)
+	cropped, err := in.cropped(overrides)
+	return amend.Changes{Resize: resize, Overrides: append(overrides, cropped...)}, err
+}
+
+// joined returns the override that joins several arguments.
+func (in *input) joined() ([]string, error) {
+	args := in.cmd.Flags().Args()
+	if len(args) < 2 {
+		return nil, nil
+	}
+	_, first, _ := presets.Source(args[0]) // FileList reports a failure
+	files, err := amend.FileList(filepath.Dir(first), args)
+	return []string{table.LayerPath(0) + ".file=" + files}, err
+}
+
+// cropped returns the override by which --crop cuts the first layer that is a file.
+func (in *input) cropped(earlier []string) ([]string, error) {
+	if !in.cmd.Flags().Changed("crop") {
+		return nil, nil
+	}
+	p, err := presets.Load(in.cmd.Flags().Arg(0), earlier...)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(p.Layers, func(l presets.Layer) bool { return l.File != "" })
+	if i < 0 {
+		return nil, usagef("--crop cuts a part out of a file, and %s imports none; origin and extent cut one out of noise", p.Name)
+	}
+	return cropOf(in.cmd, table.LayerPath(i)), nil
 }
 
 // load reads INPUT, as the flags change it.

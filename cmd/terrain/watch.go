@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/watch"
 	"github.com/terrain/terrain/presets"
 )
@@ -29,9 +30,7 @@ func (f *buildFlags) watch(ctx context.Context, name string) error {
 		status := newStatus(f.cmd)
 		p, err := f.load(round, name)
 		if err == nil {
-			for _, layer := range p.Imports() {
-				watcher.Add(p.Locate(layer.File))
-			}
+			watchImports(watcher, p)
 			err = f.build(round, p, status)
 		}
 		status.clear()
@@ -49,4 +48,15 @@ func (f *buildFlags) watch(ctx context.Context, name string) error {
 		stop()
 	}
 	return ctx.Err()
+}
+
+// watchImports follows every file that p reads, or would read if it were there.
+func watchImports(watcher *watch.Watcher, p *presets.Preset) {
+	for _, layer := range p.Imports() {
+		for _, name := range layer.Files() {
+			for _, file := range heightio.Files(name) {
+				watcher.Add(p.Locate(file))
+			}
+		}
+	}
 }

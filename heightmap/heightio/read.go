@@ -106,8 +106,12 @@ func Read(open func(name string) (fs.File, error), names []string, o DecodeOptio
 	}
 	var all []*sheet
 	for _, name := range names {
-		outer, member := splitArchive(name)
-		file, err := openSource(open, outer)
+		file, err := openSource(open, name)
+		outer, member := name, ""
+		if archiveName, inside := splitArchive(name); err != nil && inside != "" {
+			outer, member = archiveName, inside
+			file, err = openSource(open, outer)
+		}
 		if err != nil {
 			return nil, Info{}, err
 		}

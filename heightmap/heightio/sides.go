@@ -19,8 +19,10 @@ const headerExtension, systemExtension, auxiliaryExtension = ".hdr", ".prj", ".a
 // Files returns every file that [Read] may open for a name: the one on disk that the
 // name stands for, and then those that may lie beside it. Most will not exist.
 func Files(name string) []string {
-	name, _ = splitArchive(name)
 	files := []string{name}
+	if outer, member := splitArchive(name); member != "" { // or it is in a folder with such a name
+		files = []string{outer, name}
+	}
 	switch extensionOf(name) {
 	case zipExtension:
 		return files

@@ -55,7 +55,9 @@ func (c Changes) overrides() []string {
 func (c Changes) resized(ctx context.Context, p *presets.Preset) (*presets.Preset, error) {
 	var keys []string
 	for path := range p.Imports() {
-		keys = append(keys, path+".file", path+".encoding", path+".samples")
+		for _, key := range []string{"file", "encoding", "samples", "crop", "nodata", "missing", "unit"} {
+			keys = append(keys, path+"."+key)
+		}
 	}
 	reading := slices.DeleteFunc(slices.Clone(c.Overrides), func(o string) bool {
 		path, _ := split(o)

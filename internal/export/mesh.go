@@ -36,7 +36,10 @@ func (p *Piece) triangulate(ctx context.Context) (*mesh.Mesh, error) {
 		reached float64
 	}
 	t, o := p.terrain, p.meshOptions()
-	key := p.key(t.Key, "surface", t.Preset.Mesh.FlatSea, o)
+	key := p.key(t.Key, "surface", p.sea(), o)
+	if p.lod == 0 && p.heights.Rect.Min == (image.Point{}) {
+		p.noteSea()
+	}
 	r, err := cache.Memo(t.Cache, key, func() (result, int64, error) {
 		t.Report("triangulating", 0)
 		m, reached, err := mesh.Triangulate(ctx, p.modelled(p.heights), o)
@@ -102,12 +105,13 @@ func roundingError(g *heightmap.Grid, lo, hi float32) float64 {
 
 // modelled returns the heights that the mesh follows.
 func (p *Piece) modelled(g *heightmap.Grid) *heightmap.Grid {
-	if !p.terrain.Preset.Mesh.FlatSea {
+	sea := p.sea()
+	if sea == noSea {
 		return g
 	}
 	g = g.Clone()
 	for i, z := range g.Data {
-		g.Data[i] = max(z, float32(p.terrain.Preset.SeaLevel))
+		g.Data[i] = max(z, sea)
 	}
 	return g
 }
@@ -141,9 +145,7 @@ func (p *Piece) model(ctx context.Context, want meshio.Features) (*mesh.Mesh, er
 
 	spec := p.terrain.Preset.Mesh
 	lowest, _ := p.HeightRange()
-	if spec.FlatSea {
-		lowest = max(lowest, float32(p.terrain.Preset.SeaLevel))
-	}
+	lowest = max(lowest, p.sea())
 	across := modelScale(p.terrain.Preset)
 	up := across * spec.Exaggeration
 	floor, lift := float64(float64(lowest)*up)-spec.Base, 0.0

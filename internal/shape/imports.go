@@ -12,13 +12,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/crs"
 	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/table"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -31,12 +30,13 @@ type imported struct {
 	span [2]float32
 	// key stands for the file's bytes. It is empty without a cache.
 	key string
+	sea flatSea
 }
 
 func (p *Plan) readImports() error {
 	for path, l := range p.Preset.Imports() {
 		file, err := p.readImport(path, l)
-		if err != nil && filepath.Base(p.Preset.Path) == l.File { // the file is the whole input
+		if err != nil && heightio.Files(l.File)[0] == filepath.Base(p.Preset.Path) { // the file is the whole input
 			return err
 		} else if err != nil {
 			return p.Preset.Errorf(path+".file", "%v", err)
@@ -48,40 +48,60 @@ func (p *Plan) readImports() error {
 }
 
 func (p *Plan) readImport(path string, l *presets.Layer) (imported, error) {
-	source, err := p.open(l.File)
-	if err != nil {
-		return imported{}, err
-	}
-	defer source.Close() //nolint:errcheck // only read
-	stat, err := source.Stat()
-	if err != nil {
-		return imported{}, err
-	}
-	p.Inputs = append(p.Inputs, stat)
-	reader, ok := source.(io.ReaderAt)
-	if !ok || !stat.Mode().IsRegular() {
-		return imported{}, fmt.Errorf("%s is not a regular file", l.File)
-	}
-	content := io.NewSectionReader(reader, 0, stat.Size())
-	if p.Cache == nil {
-		return p.decode(path, l, content)
-	}
-	// Times and sizes miss a quick second save, and reading costs far less than decoding.
 	sum := sha256.New()
-	if _, err := io.Copy(sum, content); err != nil {
-		return imported{}, err
+	for _, name := range l.Files() {
+		for _, file := range heightio.Files(name) {
+			if err := p.register(file, sum); err != nil {
+				return imported{}, err
+			}
+		}
 	}
-	key := cache.Key(sum.Sum(nil)).With(l.File, l.Encoding, l.Samples, l.Smooth, p.Preset.Tileable)
+	o, tiled := p.decodeOptions(l), p.Preset.Tileable && !isStamp(path)
+	if p.Cache == nil {
+		return p.decode(path, l, o, tiled)
+	}
+	key := cache.Key(sum.Sum(nil)).With(l.Files(), o, l.Smooth, tiled)
 	return cache.Memo(p.Cache, key, func() (imported, int64, error) {
-		file, err := p.decode(path, l, content)
+		file, err := p.decode(path, l, o, tiled)
 		file.key = fmt.Sprintf("%x", key)
 		return file, file.bytes(), err
 	})
 }
 
+// hashedBytes is the most of a file that stands for it in the cache. Times and sizes
+// miss a quick second save, but no one saves a larger file twice in a tick of the clock.
+const hashedBytes = 256 << 20
+
+// register protects a file that may be read, and if there is a cache, adds it to a sum.
+func (p *Plan) register(name string, sum io.Writer) error {
+	file, err := p.open(name)
+	if err != nil {
+		return nil //nolint:nilerr // reading reports it, if it needs the file
+	}
+	defer file.Close() //nolint:errcheck // only read
+	stat, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	p.Inputs = append(p.Inputs, stat)
+	fmt.Fprintln(sum, name, stat.Size())
+	switch {
+	case p.Cache == nil || !stat.Mode().IsRegular():
+	case stat.Size() > hashedBytes:
+		fmt.Fprintln(sum, stat.ModTime().UnixNano())
+	default:
+		_, err = io.Copy(sum, file)
+	}
+	return err
+}
+
 func (p *Plan) open(name string) (fs.File, error) {
 	if p.Files == nil {
-		return os.Open(p.Preset.Locate(name))
+		path := p.Preset.Locate(name)
+		if stat, err := os.Stat(path); err == nil && !stat.Mode().IsRegular() {
+			return nil, errors.New(name + " is not a regular file") // opening a pipe would hang
+		}
+		return os.Open(path)
 	}
 	name = filepath.ToSlash((&presets.Preset{}).Locate(name))
 	if !fs.ValidPath(name) {
@@ -90,45 +110,53 @@ func (p *Plan) open(name string) (fs.File, error) {
 	return p.Files.Open(name)
 }
 
-func (p *Plan) decode(path string, l *presets.Layer, content *io.SectionReader) (imported, error) {
-	o := heightio.DecodeOptions{Name: l.File}
+// metresPerUnit has the choices of the key unit.
+var metresPerUnit = map[string]float64{"m": 1, "ft": crs.Foot, "us-ft": crs.SurveyFoot, "dm": 0.1, "cm": 0.01, "mm": 0.001}
+
+func (p *Plan) decodeOptions(l *presets.Layer) heightio.DecodeOptions {
+	o := heightio.DecodeOptions{Crop: (*[4]float64)(l.Crop), NoData: l.NoData}
 	if l.Encoding != nil {
 		o.Format = *l.Encoding
 	}
 	if l.Samples != nil {
 		o.Size = image.Pt(l.Samples[0], l.Samples[1])
 	}
-	heights, info, err := heightio.Decode(content, content.Size(), o)
-	if errors.Is(err, heightio.ErrNeedsSize) {
-		err = fmt.Errorf("%w: set %s.samples=WxH", err, path)
+	if l.Missing == "sea" {
+		o.SeaLevel = new(p.Preset.SeaLevel)
 	}
-	if err != nil {
-		return imported{}, fmt.Errorf("%s: %w", l.File, err)
+	if l.Unit != nil {
+		o.Unit = metresPerUnit[*l.Unit]
+	}
+	return o
+}
+
+func (p *Plan) decode(path string, l *presets.Layer, o heightio.DecodeOptions, tiled bool) (imported, error) {
+	heights, info, err := heightio.Read(p.open, l.Files(), o)
+	switch {
+	case errors.Is(err, heightio.ErrNeedsSize):
+		return imported{}, fmt.Errorf("%w: set %s.samples=WxH", err, path)
+	case err != nil && remedy.MatchString(err.Error()):
+		return imported{}, errors.New(worded(err.Error(), path))
+	case err != nil:
+		return imported{}, err
 	}
 	file := imported{name: l.File, heights: heights, Info: info, span: unit}
+	if len(l.Joined) > 0 {
+		file.name = fmt.Sprintf("%s (with %d more)", l.File, len(l.Joined))
+	}
 	if file.Metres {
 		file.span[0], file.span[1] = heights.Range()
+	}
+	if file.Metres && file.span[0] <= 0 {
+		file.sea = findFlatSea(heights)
 	}
 	if l.Smooth {
 		landform.Deterrace(heights)
 	}
-	if p.Preset.Tileable {
+	if tiled {
 		landform.JoinEdges(heights)
 	}
 	return file, nil
-}
-
-func (p *Plan) noteFlaws(path string, l *presets.Layer, file *imported) {
-	for _, note := range file.Notes {
-		p.Notef("%s: %s", l.File, strings.Replace(note, "set encoding: ", "set "+path+".encoding=", 1))
-	}
-	if file.Filled > 0 {
-		percent := 100 * float64(file.Filled) / float64(len(file.heights.Data))
-		p.Notef("%s: filled %d samples (%.3g%%) that had no data", l.File, file.Filled, percent)
-	}
-	if file.Bits > 0 && file.Bits <= 8 && !l.Smooth && !strings.HasSuffix(path, table.MaskPath("")) {
-		p.Notef("%s has only %d bits, so slopes will show terraces; %s.smooth=true smooths them", l.File, file.Bits, path)
-	}
 }
 
 func (file imported) bytes() int64 {

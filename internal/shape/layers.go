@@ -42,6 +42,9 @@ func (b builder) combined() (s landform.Stage, err error) {
 	for i := range b.Preset.Layers {
 		l := &b.Preset.Layers[i]
 		top, mask, err := b.layer(table.LayerPath(i), l, b.seed(layerStream, i), b.measured)
+		if err == nil && l.Amplitude != nil {
+			top, err = b.aboutZero(top, table.LayerPath(i), *l.Amplitude)
+		}
 		switch {
 		case err != nil:
 		case i == 0:
@@ -57,6 +60,16 @@ func (b builder) combined() (s landform.Stage, err error) {
 		s = s.Rescale(unit, b.measured.span)
 	}
 	return s, nil
+}
+
+// aboutZero gives a layer so many metres each way, in the range in which layers meet.
+func (b builder) aboutZero(s landform.Stage, path string, metres float64) (landform.Stage, error) {
+	if b.measured == nil {
+		return s, b.Preset.Errorf(path+".amplitude", "is in metres, and no layer here is a file in metres; "+
+			"use weight, which is a share of the relief")
+	}
+	reach := float32(metres) / (b.measured.span[1] - b.measured.span[0])
+	return s.Rescale(unit, [2]float32{-reach, reach}), nil
 }
 
 // weighted applies the weight and mask of a layer that has nothing to blend with.

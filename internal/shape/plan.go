@@ -68,6 +68,8 @@ func NewPlanAt(preset *presets.Preset, size *presets.Size, o Options) (*Plan, er
 		m.span[1] += relief
 		o.Notef("%s is level, so other layers take their scale from a relief of %d m", m.name, relief)
 	}
+	p.settleSea()
+	p.noteLayers()
 	sized := cmp.Or(size, p.Preset.Size) != nil
 	p.settleSize(size)
 	if err := p.settleCell(sized); err != nil {
@@ -96,14 +98,14 @@ func (p *Plan) Protect(path string) {
 }
 
 // settleSize keeps the proportions of an imported file, unless the size is fixed
-// or the preset gives an oblong one.
+// or the preset gives both of its sides.
 func (p *Plan) settleSize(fixed *presets.Size) {
 	given, file := cmp.Or(fixed, p.Preset.Size), p.first
 	if file == nil {
 		p.Preset.Size = cmp.Or(given, &presets.Size{defaultSide, defaultSide})
 		return
 	}
-	if fixed != nil || given != nil && given[0] != given[1] {
+	if fixed != nil || given != nil && (given[0] != given[1] || p.Preset.GivesBothSides()) {
 		p.Preset.Size = given
 		p.noteStretch()
 		return
@@ -114,7 +116,8 @@ func (p *Plan) settleSize(fixed *presets.Size) {
 	}
 	p.Resize(given[0])
 	if *p.Preset.Size != *given {
-		p.Notef("%s is not square, so the size is %dx%d", file.name, p.Preset.Size[0], p.Preset.Size[1])
+		p.Notef("%s is not square, so the size is %dx%d; for a square, crop it, or stretch it with a size of %[4]dx%[4]d",
+			file.name, p.Preset.Size[0], p.Preset.Size[1], given[0])
 	}
 }
 

@@ -22,13 +22,15 @@ const printBase = 3
 
 func preparePrint(p *presets.Preset) {
 	width := PrintSide * min(1, float64(p.Size[0]-1)/float64(p.Size[1]-1))
-	p.Mesh.Width, p.Mesh.Base, p.Mesh.FlatSea = cmp.Or(p.Mesh.Width, &width), cmp.Or(p.Mesh.Base, printBase), true
+	p.Mesh.Width, p.Mesh.Base = cmp.Or(p.Mesh.Width, &width), cmp.Or(p.Mesh.Base, printBase)
+	p.Mesh.FlatSea = p.Mesh.FlatSea || !p.Gives("mesh.flat_sea")
 }
 
 func printSettings(m *Manifest) []Setting {
 	spec := m.Preset.Mesh
 	scale := *spec.Width / m.Extent[0]
-	relief := max(float64(m.HeightRange[1])-max(float64(m.HeightRange[0]), m.Preset.SeaLevel), 0)
+	lowest, highest := m.HeightRange[0], m.HeightRange[1]
+	relief := float64(highest) - float64(max(lowest, export.ModelledSea(m.Preset, highest)))
 	height := spec.Base + float64(relief*scale*spec.Exaggeration)
 	return []Setting{
 		{"Units", "millimetres"},

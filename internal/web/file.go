@@ -13,7 +13,6 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/atomicfile"
 	"github.com/terrain/terrain/internal/watch"
@@ -24,10 +23,11 @@ import (
 type openedFile struct {
 	input   string
 	changes amend.Changes
-	// These three are zero for a built-in preset.
-	path    string
-	folder  *os.Root
-	watcher *watch.Watcher
+	// These four are zero for a built-in preset.
+	path        string
+	folder      *os.Root
+	watcher     *watch.Watcher
+	isHeightmap bool
 
 	saving sync.Mutex
 }
@@ -63,6 +63,7 @@ func (f *openedFile) start(ctx context.Context) (err error) {
 		if err != nil {
 			return err
 		}
+		f.isHeightmap = amend.IsHeightmap(f.path)
 	}
 	// A fault in the file is for the page to show, but not one in the flags.
 	if _, err := presets.Load(f.input); err == nil {
@@ -85,8 +86,7 @@ func (f *openedFile) close() {
 
 // isYAML reports whether there is a file to save to.
 func (f *openedFile) isYAML() bool {
-	_, isHeightmap := heightio.FormatOf(f.path)
-	return f.path != "" && !isHeightmap
+	return f.path != "" && !f.isHeightmap
 }
 
 func revisionOf(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text)) }

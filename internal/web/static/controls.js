@@ -55,7 +55,7 @@ export class Controls {
     yield this.#card("more", "More", this.#rows("", { ...rare, version: undefined }, preset), false);
 
     yield make("h2", {}, "Layers");
-    yield* this.#list("layers", preset.layers, (path, layer) => [layer.noise ?? layer.shape ?? layer.file, this.#object(path, layers?.items, layer)]);
+    yield* this.#list("layers", preset.layers, (path, layer) => [layer.noise ?? layer.shape ?? String(layer.file), this.#object(path, layers?.items, layer)]);
     yield this.#adder(`layers.${preset.layers.length}`, "Add a layer", sources);
 
     yield make("h2", {}, "Steps");

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/amend"
+	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
+)
+
+const groundStarter = `version: 1
+# As it is read: %dx%d samples, %.4g m apart, from %.1f to %.1f m high.
+%s
+layers:
+  - file: %s
+    %s
+    # nodata: 32767   # a number that means no data, if the file does not say so
+    # missing: sea    # what has no data is sea; otherwise it is filled in
+
+# For a map finer than the file, give a cell, and add the detail that the file lacks:
+# cell: 1
+# steps:
+#   - detail: {}
+`
+
+// groundName returns the name of the preset that starts from a heightmap.
+func groundName(heightmap string) string {
+	name, _, _ := strings.Cut(filepath.Base(heightio.Files(heightmap)[0]), ".")
+	return cmp.Or(name, "terrain")
+}
+
+// starterOfGround returns the text of a preset, to be saved at path, that reads the heightmaps.
+func starterOfGround(cmd *cobra.Command, heightmaps []string, path string) (string, error) {
+	files, err := amend.FileList(filepath.Dir(path), heightmaps)
+	if err != nil {
+		return "", err
+	}
+	// The folder may not exist yet, so the files are measured from here.
+	fromHere, _ := amend.FileList(".", heightmaps) // they have been checked
+	p, err := presets.Parse([]byte("layers: [{file: "+fromHere+"}]"), "", cropOf(cmd, table.LayerPath(0))...)
+	if err != nil {
+		return "", err
+	}
+	t, err := pipeline.New(cmd.Context(), p, pipeline.Options{Note: newStatus(cmd).note})
+	if err != nil {
+		return "", err
+	}
+	heights, err := t.Heights(cmd.Context(), t.Bounds())
+	if err != nil {
+		return "", err
+	}
+	settled, scale := t.Preset(), ""
+	if settled.Elevation != nil {
+		scale = fmt.Sprintf("# The file has no heights in metres, so correct these:\nextent: %g\nelevation: [%g, %g]\n",
+			*settled.Extent, settled.Elevation[0], settled.Elevation[1])
+	}
+	crop := "# crop: [WEST, SOUTH, EAST, NORTH]   # a part of it, in its own coordinates"
+	if box := p.Layers[0].Crop; box != nil {
+		crop = fmt.Sprintf("crop: [%.15g, %.15g, %.15g, %.15g]", box[0], box[1], box[2], box[3])
+	}
+	lo, hi := heights.Range()
+	return fmt.Sprintf(groundStarter, settled.Size[0], settled.Size[1], heights.Cell, lo, hi, scale, files, crop), nil
+}

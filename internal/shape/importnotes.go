@@ -1,0 +1,88 @@
+package shape
+
+import (
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/presets"
+)
+
+// isStamp reports whether the import at a path is a feature's, and so no part of the terrain's own ground.
+func isStamp(path string) bool { return strings.HasPrefix(path, "features.") }
+
+// remedy matches the last clause of a message of heightio, if that names a layer's key.
+var remedy = regexp.MustCompile(`(; [^;]*\bset )(\w+): ([^;]*)$`)
+
+// worded spells the remedy in a message as an override of the import at path. If
+// that has no such key, the remedy goes.
+func worded(message, path string) string {
+	found := remedy.FindStringSubmatch(message)
+	if found == nil {
+		return message
+	}
+	message, key := strings.TrimSuffix(message, found[0]), found[2]
+	if isStamp(path) && key != "encoding" && key != "samples" {
+		return message
+	}
+	return message + found[1] + path + "." + key + "=" + found[3]
+}
+
+func (p *Plan) noteFlaws(path string, l *presets.Layer, file *imported) {
+	for _, note := range file.Notes {
+		p.Notef("%s: %s", file.name, worded(note, path))
+	}
+	if file.Filled > 0 {
+		percent := min(100*float64(file.Filled)/float64(len(file.heights.Data)), 100)
+		p.Notef("%s: filled %d samples (%.3g%%) that had no data", file.name, file.Filled, percent)
+	}
+	const terraced = 8
+	switch {
+	case file.Bits == 0 || file.Bits > terraced || l.Smooth || strings.HasSuffix(path, table.MaskPath("")):
+	case isStamp(path):
+		p.Notef("%s has only %d bits, so slopes will show terraces; a file of 16 bits has none", file.name, file.Bits)
+	default:
+		p.Notef("%s has only %d bits, so slopes will show terraces; %s.smooth=true smooths them",
+			file.name, file.Bits, path)
+	}
+}
+
+// noteLayers tells where the preset's other keys do not do to its files what they seem to.
+func (p *Plan) noteLayers() {
+	if p.first != nil && p.Preset.Origin != (presets.Point{}) {
+		p.Notef("origin moves only noise, and not %s; to take a part of a file, set crop", p.first.name)
+	}
+	var placed *imported
+	for path, l := range p.Preset.Imports() {
+		switch file := p.imports[l]; {
+		case isStamp(path) || file.Place == nil:
+		case placed == nil:
+			placed = file
+		case !coversSame(placed, file):
+			p.Notef("%s and %s cover different ground, but each layer is stretched over the whole terrain; "+
+				"to join neighbours, list them in one layer: file: [%[1]s, %[2]s]", placed.name, file.name)
+		}
+	}
+	for i := 1; i < len(p.Preset.Layers) && p.measured != nil && p.Preset.Elevation == nil; i++ {
+		l := &p.Preset.Layers[i]
+		if table.Source(l).Name == "noise" && l.Blend == heightmap.Add && l.Amplitude == nil && l.Weight > 0 {
+			p.Notef("%s only raises %s, by up to %.3g m; to add so many metres about zero, set %[1]s.amplitude",
+				table.LayerPath(i), p.measured.name, l.Weight*float64(p.measured.span[1]-p.measured.span[0]))
+		}
+	}
+}
+
+// coversSame allows for the half cell by which the corner samples of two resolutions differ.
+func coversSame(a, b *imported) bool {
+	one, other := a.Place.Bounds(), b.Place.Bounds()
+	coarsest := min(a.heights.Rect.Dx(), a.heights.Rect.Dy(), b.heights.Rect.Dx(), b.heights.Rect.Dy())
+	cell := max(one[2]-one[0], one[3]-one[1]) / float64(coarsest)
+	for i := range one {
+		if math.Abs(one[i]-other[i]) > cell {
+			return false
+		}
+	}
+	return true
+}
