@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/terrain/terrain/internal/crs"
 )
@@ -24,6 +25,10 @@ func parseEsriHeader(text string, file *source) (*sheet, bands, error) {
 		words := strings.FieldsFunc(strings.ReplaceAll(line, "\xa0", " "), func(r rune) bool {
 			return strings.ContainsRune(" \t:=;\"", r)
 		})
+		// A remark may follow the value, but more digits would be a number with spaces in it.
+		if len(words) > 2 && !unicode.IsDigit(rune(words[2][0])) {
+			words = words[:2]
+		}
 		if len(words) > 0 && slices.Contains(esriKeys, ascKey(words[0])) {
 			h.set(i+1, ascKey(words[0]), strings.Join(words[1:], " "))
 		}

@@ -83,7 +83,7 @@ func openR32(file *source, o DecodeOptions) (*sheet, error) {
 func openR8(file *source, o DecodeOptions) (*sheet, error) {
 	s, l, err := openRaw(file, o.Size, sampleType{sampleUnsigned, 8}, binary.LittleEndian)
 	if err == nil {
-		s.read = func(window image.Rectangle) (*raster, error) { return l.read(file, window, &georeference{nodata: -1}) }
+		s.read = func(window image.Rectangle) (*raster, error) { return l.read(file, window, new(noGeoreference)) }
 	}
 	return s, err
 }

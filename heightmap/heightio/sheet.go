@@ -39,8 +39,10 @@ type georeference struct {
 	declaresNodata      bool
 }
 
+var noGeoreference = georeference{scale: 1, nodata: math.NaN()}
+
 func newSheet(size image.Point) *sheet {
-	return &sheet{size: size, orientation: 1, georeference: georeference{scale: 1, nodata: math.NaN()}}
+	return &sheet{size: size, orientation: 1, georeference: noGeoreference}
 }
 
 // wholeSheet is the sheet of a format that cannot be read in part.

@@ -96,7 +96,7 @@ func (s *sheet) readSideFiles() error {
 		return nil
 	}
 	name, text, err := s.file.sideText(besideNames(s.file.name, systemExtension)...)
-	if err == nil && strings.TrimSpace(text) != "" {
+	if err == nil && name != "" {
 		s.setSystem(name, text)
 	}
 	return err

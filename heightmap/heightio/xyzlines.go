@@ -179,7 +179,7 @@ func trim(field []byte) []byte {
 	return bytes.Trim(field, " \t\"")
 }
 
-// isPoint reports whether a line has three values or more, most of which begin like numbers.
+// isPoint reports whether most of a line's values begin like numbers. A point with a fault in it is no title.
 func isPoint(line []byte) bool {
 	fields, numbers := split(nil, line, separatorOf(line)), 0
 	for _, field := range fields {
@@ -188,9 +188,6 @@ func isPoint(line []byte) bool {
 			numbers++
 		}
 	}
-	if len(fields) == 3 && numbers == 2 { // its height may be a word for no data
-		v, err := new(numberReader).parse(fields[2], 64)
-		return err == nil && math.IsNaN(v)
-	}
-	return numbers >= 3 && 2*numbers > len(fields) && !bytes.HasPrefix(bytes.TrimSpace(line), []byte("#"))
+	mostly := numbers >= 2 && numbers >= len(fields)-1 || numbers >= 3 && 2*numbers > len(fields)
+	return mostly && !bytes.HasPrefix(bytes.TrimSpace(line), []byte("#"))
 }

@@ -206,9 +206,12 @@ func cylindricalEqualArea(s *System, _, y float64) Ground {
 	if plain(s.Method) == "behrmann" {
 		parallel = 30
 	}
-	// Areas are true, so the radius that counts is that of the sphere with the planet's area.
-	sine := y * cos(parallel) / (1 - s.Flattening/3)
-	east := math.Sqrt(1-float64(sine*sine)) / cos(parallel)
+	// The ellipsoid counts here, to the first power of its eccentricity squared: near a pole it is worth a percent.
+	e2 := s.eccentricity2()
+	circle := func(sine float64) float64 { return math.Sqrt((1 - float64(sine*sine)) / (1 - float64(e2*sine*sine))) }
+	scale := circle(sin(parallel))
+	sine := y * scale / (1 - e2)
+	east := circle(sine/(1+float64(2*e2*sine*sine)/3)) / scale
 	return Stretched(east, 1/east)
 }
 
