@@ -34,6 +34,25 @@ func (s Stage) Levels(lo, hi float32) Stage {
 	})
 }
 
+// KeepBelow returns s with the heights of an earlier stage wherever those lie below a level.
+func (s Stage) KeepBelow(earlier Stage, level float32) Stage {
+	out := s
+	out.Lo, out.landscape = min(s.Lo, earlier.Lo), nil
+	out.Fill = func(ctx context.Context, p *Patch) error {
+		if err := s.Fill(ctx, p); err != nil {
+			return err
+		}
+		old, err := earlier.sampleAt(ctx, p)
+		for i := 0; err == nil && i < len(old.Data); i++ {
+			if old.Data[i] < level {
+				p.Height.Data[i] = old.Data[i]
+			}
+		}
+		return err
+	}
+	return out
+}
+
 // Blend lays top on s, as [heightmap.Grid.Blend] does. The mask may be nil.
 func (s Stage) Blend(top Stage, mode heightmap.Blend, weight float32, mask *Stage) (Stage, error) {
 	// Every blend is monotonic in each input, so its extremes lie at theirs.

@@ -47,6 +47,53 @@ func (s Stage) Survey(ctx context.Context, coarse, final Frame) ([2]float32, err
 	return found, nil
 }
 
+// A Landmark is where a peak or a pit may be too narrow for a survey.
+type Landmark struct {
+	// At is in shares of the extent, east and south.
+	At [2]float64
+	// Cells is a resolution that shows it.
+	Cells image.Point
+}
+
+// Landmarks returns the highest and the lowest places of a grid that covers the terrain.
+func Landmarks(g *heightmap.Grid) (all []Landmark) {
+	const each = 3
+	cells := g.Rect.Max.Sub(image.Pt(1, 1))
+	for _, sign := range [2]float32{-1, 1} {
+		leads := extremes(g, sign, nil)
+		for _, l := range leads[:min(len(leads), each)] {
+			at := [2]float64{float64(l.at.X) / float64(cells.X), float64(l.at.Y) / float64(cells.Y)}
+			all = append(all, Landmark{at, cells})
+		}
+	}
+	return all
+}
+
+// Visit widens a range by the values of s around each landmark: on the frame f, and
+// at the landmark's own resolution, so that every size allows for it.
+func (s Stage) Visit(ctx context.Context, found [2]float32, f Frame, landmarks []Landmark) ([2]float32, error) {
+	const around = 2 // samples
+	for _, l := range landmarks {
+		for _, cells := range slices.Compact([]image.Point{f.Cells, l.Cells}) {
+			on := f
+			on.Cells = cells
+			sampleOf := func(axis, cells int) int { return int(math.Round(min(max(l.At[axis], -1), 2) * float64(cells))) }
+			at := image.Pt(sampleOf(0, cells.X), sampleOf(1, cells.Y))
+			window := image.Rectangle{at, at.Add(image.Pt(1, 1))}.Inset(-around).Intersect(on.Bounds())
+			if window.Empty() {
+				continue
+			}
+			g, err := s.sample(ctx, on, window)
+			if err != nil {
+				return found, err
+			}
+			lo, hi := g.Range()
+			found = [2]float32{min(found[0], lo), max(found[1], hi)}
+		}
+	}
+	return found, nil
+}
+
 // A lead is a place that may hold an extreme.
 type lead struct {
 	at    image.Point

@@ -3,8 +3,10 @@ package shape
 import (
 	"image"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/presets"
 )
 
 // justAbove is the sea level that puts a sea which is stored as 0 under water. Sea
@@ -52,4 +54,15 @@ func (p *Plan) settleSea() {
 		return
 	}
 	p.Notef("%s stores its sea as 0, so sea_level is %g; if that is dry land, set sea_level=-1", file.name, justAbove)
+}
+
+// keepingSea puts a file's level sea back after steps that weather the land. It has no
+// real depth, so the least sediment or roughness would surface as islands.
+func (b builder) keepingSea(s, before stage, steps int) stage {
+	reshapes := func(step presets.Step) bool { return step.Erode == nil && step.Detail == nil && step.Thermal == nil }
+	file := b.measured
+	if file == nil || !file.sea.found && !file.flooded || slices.ContainsFunc(b.Preset.Steps[:steps], reshapes) {
+		return s
+	}
+	return stage{s.KeepBelow(before.Stage, float32(b.Preset.SeaLevel)), s.key.With("sea")}
 }

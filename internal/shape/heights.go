@@ -59,13 +59,20 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 	if elevation != nil {
 		want = [2]float32{float32(elevation[0]), float32(elevation[1])}
 	}
-	if !stretch {
+	switch own, known := b.ownRange(); {
+	case !stretch:
 		s = stage{s.Rescale(s.Range(), want), s.key.With("rescale", want)}
-	} else if steps > 0 {
+	case known && steps == 0:
+		return ground{stage: s.fit(own, want, nil)}, nil
+	case known:
+		s = s.fit(own, want, nil)
+	case steps > 0:
 		s, err = b.stretched(ctx, s, want, nil)
 	}
 	if err == nil && steps > 0 {
+		before := s
 		s, err = b.steps(ctx, s, 0, steps, stretch)
+		s = b.keepingSea(s, before, steps)
 		want = s.Range()
 	}
 	if err != nil || !stretch && elevation != nil {
@@ -137,10 +144,13 @@ func (b builder) survey(ctx context.Context, s stage, coarse, final landform.Fra
 	return all, nil
 }
 
-// rangeOf is [landform.Stage.Survey] through the cache.
+// rangeOf surveys s and visits its landmarks, through the cache.
 func (b builder) rangeOf(ctx context.Context, s stage, coarse, final landform.Frame) ([2]float32, error) {
 	return cache.Memo(b.Cache, s.key.With("range", coarse, final), func() ([2]float32, int64, error) {
 		found, err := s.Survey(ctx, coarse, final)
+		if err == nil {
+			found, err = s.Visit(ctx, found, final, b.landmarks(coarse))
+		}
 		return found, 0, err
 	})
 }

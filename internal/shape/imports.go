@@ -29,8 +29,22 @@ type imported struct {
 	// span is the range of a file in metres, and 0 to 1 for any other.
 	span [2]float32
 	// key stands for the file's bytes. It is empty without a cache.
-	key string
-	sea flatSea
+	key     string
+	sea     flatSea
+	isStamp bool
+	// flooded says that its missing parts were made sea.
+	flooded bool
+}
+
+// hasEdge reports whether a file shapes the ground, so that nothing is known beyond
+// the terrain. A stamp's file does not count.
+func (p *Plan) hasEdge() bool {
+	for _, file := range p.imports {
+		if !file.isStamp {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *Plan) readImports() error {
@@ -41,6 +55,7 @@ func (p *Plan) readImports() error {
 		} else if err != nil {
 			return p.Preset.Errorf(path+".file", "%v", err)
 		}
+		file.isStamp = isStamp(path)
 		p.imports[l] = &file
 		p.noteFlaws(path, l, &file)
 	}
@@ -76,6 +91,7 @@ const hashedBytes = 256 << 20
 func (p *Plan) register(name string, sum io.Writer) error {
 	file, err := p.open(name)
 	if err != nil {
+		fmt.Fprintln(sum, name, errors.Is(err, fs.ErrNotExist))
 		return nil //nolint:nilerr // reading reports it, if it needs the file
 	}
 	defer file.Close() //nolint:errcheck // only read
@@ -140,7 +156,7 @@ func (p *Plan) decode(path string, l *presets.Layer, o heightio.DecodeOptions, t
 	case err != nil:
 		return imported{}, err
 	}
-	file := imported{name: l.File, heights: heights, Info: info, span: unit}
+	file := imported{name: l.File, heights: heights, Info: info, span: unit, flooded: o.SeaLevel != nil}
 	if len(l.Joined) > 0 {
 		file.name = fmt.Sprintf("%s (with %d more)", l.File, len(l.Joined))
 	}

@@ -106,7 +106,7 @@ func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patc
 		return nil, err
 	}
 	wide := r.Inset(-1)
-	if len(t.imports) > 0 && !t.Frame.Tileable {
+	if t.hasEdge() && !t.Frame.Tileable {
 		// Nothing is known beyond a file's edge, and repeating it would halve the slopes there.
 		wide = wide.Intersect(t.Bounds()).Union(r)
 	}
