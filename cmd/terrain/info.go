@@ -34,7 +34,10 @@ straight along the grid, depend on the size of the cells.`,
 		if status.clear(); *asJSON {
 			encoder := json.NewEncoder(status.out)
 			encoder.SetIndent("", "  ")
-			return encoder.Encode(i)
+			return encoder.Encode(struct {
+				pipeline.Info
+				Place [4]float64 `json:"place,omitzero"`
+			}{i, t.Place().Bounds()})
 		}
 		_, err = fmt.Fprintf(status.out, `size      %dx%d samples, %.4g m apart
 extent    %.6g x %.6g m
@@ -44,6 +47,9 @@ water     %.1f%% under the sea, %.1f%% under lakes and rivers
 drainage  %.1f%% undrained, concavity %.2f, %.1f%% of rivers straight
 `, i.Size[0], i.Size[1], i.Cell, i.Extent[0], i.Extent[1], i.HeightRange[0], i.HeightRange[1], i.MeanHeight,
 			i.MedianSlope, i.SteepSlope, i.MaxSlope, 100*i.Sea, 100*i.FreshWater, 100*i.Undrained, i.Concavity, 100*i.Straight)
+		if place := t.Place(); err == nil && place != nil {
+			_, err = fmt.Fprintf(status.out, "place     %s\n", place)
+		}
 		return err
 	})
 	return cmd

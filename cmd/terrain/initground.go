@@ -61,7 +61,10 @@ func starterOfGround(cmd *cobra.Command, heightmaps []string, path string) (stri
 		scale = fmt.Sprintf("# The file has no heights in metres, so correct these:\nextent: %g\nelevation: [%g, %g]\n",
 			*settled.Extent, settled.Elevation[0], settled.Elevation[1])
 	}
-	crop := "# crop: [WEST, SOUTH, EAST, NORTH]   # a part of it, in its own coordinates"
+	crop := "# crop: [WEST, SOUTH, EAST, NORTH]   # a part of it, in pixels from the top left"
+	if place := t.Place(); place != nil {
+		crop = "# crop: [WEST, SOUTH, EAST, NORTH]   # a part of " + place.String()
+	}
 	if box := p.Layers[0].Crop; box != nil {
 		crop = fmt.Sprintf("crop: [%.15g, %.15g, %.15g, %.15g]", box[0], box[1], box[2], box[3])
 	}

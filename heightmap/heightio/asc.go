@@ -169,7 +169,7 @@ func openASC(file *source, _ DecodeOptions) (*sheet, error) {
 	return s, nil
 }
 
-// readASC counts the heights as far as the window's last row, and checks the end if that is the file's.
+// readASC counts the heights outside the window too: one too many or too few would shift all that follow.
 func readASC(file *source, window image.Rectangle, height func(float64) float32) (*raster, error) {
 	words := newWordReader(textOf(file.fromStart()))
 	h, err := readASCHeader(words)
@@ -180,7 +180,7 @@ func readASC(file *source, window image.Rectangle, height func(float64) float32)
 		return nil, fmt.Errorf("the file is cut off: %d bytes cannot hold %d×%d heights", file.Size(), h.size.X, h.size.Y)
 	}
 	m := newSurvey(window, 0)
-	for y := range window.Max.Y {
+	for y := range h.size.Y {
 		for x := range h.size.X {
 			if words.ended {
 				short := fmt.Errorf("the file is cut off: it has %d of the %d×%d heights that its header promises",
@@ -197,7 +197,7 @@ func readASC(file *source, window image.Rectangle, height func(float64) float32)
 			words.next()
 		}
 	}
-	if window.Max.Y == h.size.Y && !words.ended {
+	if !words.ended {
 		return nil, words.errorf("there are more than the %d×%d heights that the header promises", h.size.X, h.size.Y)
 	}
 	return m, words.check()

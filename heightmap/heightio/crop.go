@@ -73,10 +73,7 @@ func (m *mosaic) cover() string {
 	if m.lattice == nil {
 		return fmt.Sprintf("[0, %d, %d, 0] in pixels from the top left, as it has no place on a map", m.size.Y, m.size.X)
 	}
-	if m.system != nil && m.system.Name != "" {
-		return fmt.Sprintf("%s in %.60q", boxText(m.Bounds()), m.system.Name)
-	}
-	return boxText(m.Bounds())
+	return m.String()
 }
 
 func boxText(box [4]float64) string {

@@ -195,7 +195,7 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 			t.Errorf("%s would be taken for a preset", name)
 		}
 	}
-	for _, preset := range []string{"", "seed: 7\n", "# 山\ndescription: 高い山と深い谷\n", "\xff\xfes\x00e\x00e\x00d\x00", "{\"size\": [3,\n3]}"} {
+	for _, preset := range []string{"", "seed: 7\n", "layers:\n- file: a.tif\n  nodata: 0\n", "# 山\ndescription: 高い山と深い谷\n", "\xff\xfes\x00e\x00e\x00d\x00", "{\"size\": [3,\n3]}"} {
 		if Recognize("preset.txt", []byte(preset)) {
 			t.Errorf("%q would be taken for a height file", preset)
 		}

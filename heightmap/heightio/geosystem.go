@@ -123,8 +123,10 @@ func (k geoKeys) projected(unit float64) *crs.System {
 	case strings.Contains(citation, "Pseudo-Mercator") || strings.Contains(citation, "Web_Mercator"):
 		const webMercator = 3857
 		s = crs.Lookup(webMercator)
-	case k.number(keyModel) == modelProjected || code != 0:
+	case code != 0 && code != userDefined:
 		s = crs.Unread(cmp.Or(k.text(keyCitation), fmt.Sprint("code ", code)), unit)
+	case k.number(keyModel) == modelProjected:
+		s = crs.Unread(cmp.Or(k.text(keyCitation), "unnamed"), unit)
 	case unit == 0:
 		return nil
 	}

@@ -159,6 +159,10 @@ func (m *mosaic) read(window image.Rectangle, o DecodeOptions) (*raster, error) 
 		return nil, errors.New("the crop lies in a gap between the files")
 	}
 	seams.tell(out)
+	// A marker that fills a whole file shows only beside the others.
+	if slices.ContainsFunc(m.parts, func(p part) bool { return !p.declaresNodata }) {
+		out.voidUndeclared(new(noGeoreference), nil)
+	}
 	out.Rect = window.Sub(window.Min)
 	return out, nil
 }

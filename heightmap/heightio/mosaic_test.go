@@ -51,6 +51,12 @@ func TestGapsAreFilledAndTheLaterFileWins(t *testing.T) {
 	wantNote(t, info, "differ by up to 388 m")
 }
 
+func TestATileOfNothingButAMarkerIsMissing(t *testing.T) {
+	empty := gridText(500090, 4000000, 30, image.Pt(3, 3), func(int, int) float64 { return -9999 })
+	_, info := folder{"a.asc": tileAt(500000, 4000000, 30, 3, 3), "b.asc": empty}.read(t, DecodeOptions{}, "a.asc", "b.asc")
+	wantNear(t, "the filled samples", float64(info.Filled), 9, 0)
+}
+
 func TestWhatCannotBeJoinedSaysWhy(t *testing.T) {
 	files := folder{
 		"a.asc": tileAt(500000, 4000000, 30, 3, 3), "a.prj": crs.Lookup(32633).Text,

@@ -1,6 +1,7 @@
 package heightio
 
 import (
+	"fmt"
 	"image"
 	"math"
 
@@ -67,6 +68,14 @@ func (p *Place) Bounds() [4]float64 {
 	}
 	c := p.corners()
 	return [4]float64{c[0][0], c[1][1], c[1][0], c[0][1]}
+}
+
+// String gives the bounds as a crop is written, and the name of their coordinate system.
+func (p *Place) String() string {
+	if p != nil && p.system != nil && p.system.Name != "" {
+		return fmt.Sprintf("%s in %.60q", boxText(p.Bounds()), p.system.Name)
+	}
+	return boxText(p.Bounds())
 }
 
 // Window returns the place of some samples of a grid that covers p, and has the given size.

@@ -66,7 +66,7 @@ func textFormat(head []byte) Format {
 		words := strings.Fields(strings.ToLower(line))
 		switch {
 		case len(words) == 0:
-		case slices.Contains(ascKeys, ascKey(words[0])) && points == 0:
+		case ascKey(words[0]) == "ncols", points+others == 0 && slices.Contains(ascKeys, ascKey(words[0])):
 			return ASC
 		case isPoint([]byte(strings.TrimSpace(line))):
 			points++

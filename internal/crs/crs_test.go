@@ -37,6 +37,13 @@ func TestDialectsAgree(t *testing.T) {
 	}
 }
 
+func TestArcInfoKeywords(t *testing.T) {
+	s := fixture.Must(Parse("Projection UTM\nZone 10\nDatum NAD83\nZunits FEET\nUnits METERS\nParameters"))
+	if again := fixture.Must(Parse(s.Text)); s.Code != 26910 || s.Up != SurveyFoot || again.Up != 1 {
+		t.Errorf("got %+v, whose text gives heights of %g m", s, again.Up)
+	}
+}
+
 // Each answer follows from the definition of its projection.
 func TestScaleAtKnownPlaces(t *testing.T) {
 	radians := func(degrees float64) float64 { return degrees * math.Pi / 180 }

@@ -3,6 +3,7 @@ package crs
 import (
 	"cmp"
 	"errors"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -53,7 +54,24 @@ func parseArcInfo(text string) *System {
 		s = Unread(method, arcInfoLengths[values["UNITS"]])
 	}
 	s.Text, s.Up = text, arcInfoLengths[values["ZUNITS"]]
+	if s.Up != 1 && s.Up != 0 { // Text is for heights that have been converted
+		s.Text = zUnits.ReplaceAllString(text, "${1}METERS")
+	}
+	switch datum := arcInfoDatums[values["DATUM"]]; {
+	case s.Unit != 1:
+	case s.Geographic:
+		s.Code = datum.degrees
+	case method == "UTM" && s.FalseNorthing == 0 && zone >= 1 && zone <= datum.zones:
+		s.Code = datum.utm + zone
+	}
 	return s
+}
+
+var zUnits = regexp.MustCompile(`(?i)(zunits\s+)\w+`)
+
+// arcInfoDatums has the EPSG code of each in degrees, and that before its first northern zone of UTM.
+var arcInfoDatums = map[string]struct{ degrees, utm, zones int }{
+	"WGS84": {LongitudeLatitude, 32600, 60}, "NAD83": {4269, 26900, 23}, "NAD27": {4267, 26700, 22},
 }
 
 // Unread returns a projected system of which only the name is known, and the unit unless that is 0.
