@@ -90,6 +90,12 @@ func (d definitions) plain(t reflect.Type, k key) *jsonschema.Schema {
 	return s
 }
 
+// oneOrList returns the schema of a value that may also be a list of such values.
+func oneOrList(one *jsonschema.Schema, most uint64) *jsonschema.Schema {
+	list := &jsonschema.Schema{Type: "array", Items: one, MinItems: new(uint64(1)), MaxItems: &most}
+	return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{one, list}}
+}
+
 // oneOf returns the schema of text, which is free if there are no choices.
 func oneOf(choices []string) *jsonschema.Schema {
 	s := &jsonschema.Schema{Type: "string"}
@@ -107,8 +113,7 @@ func (d definitions) object(t reflect.Type) *jsonschema.Schema {
 	for _, k := range keysOf(t) {
 		property := d.of(k.Type, k)
 		if t == reflect.TypeFor[Layer]() && k.name() == "file" {
-			list := &jsonschema.Schema{Type: "array", Items: property, MinItems: new(uint64(1)), MaxItems: new(uint64(maxJoined))}
-			property = &jsonschema.Schema{AnyOf: []*jsonschema.Schema{property, list}, Extras: map[string]any{"x-form": "files"}}
+			property = oneOrList(property, maxJoined)
 		}
 		property.Description = k.Tag.Get("doc")
 		if node := k.defaultNode(); node != nil {

@@ -38,7 +38,8 @@ support complete and check keys. With --resize it writes the scaled numbers.`,
 		case amend.IsHeightmap(name):
 			name = groundName(name)
 		case !slices.Contains(presets.Names(), name):
-			return fmt.Errorf("%s is not a built-in preset or a heightmap; %s", name, suggest.Instead(name, presets.Names()))
+			return fmt.Errorf("%s is not a built-in preset or a heightmap; %s",
+				name, suggest.Instead(name, presets.Names()))
 		case len(args) > 1 || cmd.Flags().Changed("crop"):
 			return usagef("%s is a built-in preset, and only heightmaps can be joined or cropped", name)
 		default:

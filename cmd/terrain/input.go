@@ -53,7 +53,7 @@ func takesInput(cmd *cobra.Command) *input {
 }
 
 func cropFlag(cmd *cobra.Command) {
-	cmd.Flags().String("crop", "", "read only a part of the heightmap, as `[WEST,SOUTH,EAST,NORTH]` in its own coordinates")
+	cmd.Flags().String("crop", "", "read a part of a heightmap: `[WEST,SOUTH,EAST,NORTH]` in its own coordinates")
 	completeFlag(cmd, "crop", nil)
 }
 
@@ -155,7 +155,8 @@ func (in *input) cropped(earlier []string) ([]string, error) {
 	}
 	i := slices.IndexFunc(p.Layers, func(l presets.Layer) bool { return l.File != "" })
 	if i < 0 {
-		return nil, usagef("--crop cuts a part out of a file, and %s imports none; origin and extent cut one out of noise", p.Name)
+		return nil, usagef("--crop cuts a part out of a file, and %s imports none; "+
+			"origin and extent cut one out of noise", p.Name)
 	}
 	return cropOf(in.cmd, table.LayerPath(i)), nil
 }

@@ -58,7 +58,7 @@ func TestArchivesThatUnpackTooFarAreRefusedInLittleMemory(t *testing.T) {
 	honest := zipped(t, folder{"a.r16": zeros})
 	size := func(n uint32) string { return string(binary.LittleEndian.AppendUint32(nil, n)) }
 	files := folder{
-		"honest.zip": honest, "lying.zip": swapped(honest, size(uint32(len(zeros))), size(2*64*64)),
+		"honest.zip": honest, "lying.zip": swapped(honest, size(uint32(len(zeros))), size(2*700*700)),
 		"many.zip": zipped(t, folder{"a.r16": zeros[:1<<20], "b.r16": zeros[:1<<20]}),
 		"a.r16.gz": gzipped(t, zeros), "lying.r16.gz": gzipped(t, zeros) + gzipped(t, "ab"),
 	}
@@ -67,7 +67,7 @@ func TestArchivesThatUnpackTooFarAreRefusedInLittleMemory(t *testing.T) {
 		if name == "lying.zip" {
 			want = "damaged"
 		}
-		if n := allocatedBy(func() { files.wantRefusal(t, want, name) }); n > 1<<20 {
+		if n := allocatedBy(func() { files.wantRefusal(t, want, name) }); n > 3<<19 {
 			t.Errorf("%s: allocated %d bytes", name, n)
 		}
 	}

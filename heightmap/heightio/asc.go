@@ -177,7 +177,8 @@ func readASC(file *source, window image.Rectangle, height func(float64) float32)
 		return nil, err
 	}
 	if count := int64(h.size.X) * int64(h.size.Y); file.Size() < 2*count {
-		return nil, fmt.Errorf("the file is cut off: %d bytes cannot hold %d×%d heights", file.Size(), h.size.X, h.size.Y)
+		return nil, fmt.Errorf("the file is cut off: %d bytes cannot hold %d×%d heights",
+			file.Size(), h.size.X, h.size.Y)
 	}
 	m := newSurvey(window, 0)
 	for y := range h.size.Y {

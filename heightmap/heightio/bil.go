@@ -32,7 +32,8 @@ func openBIL(file *source, _ DecodeOptions) (*sheet, error) {
 		return nil, fmt.Errorf("the file is cut off, or %s is wrong: it has %d bytes, and %d×%d %d-bit samples take %d",
 			name, file.Size(), s.size.X, s.size.Y, b.bits, needed)
 	case file.Size()-needed >= l.perRow:
-		s.notef("the file has %d bytes, and %s describes only %d; check its size and its bits", file.Size(), name, needed)
+		s.notef("the file has %d bytes, and %s describes only %d; check its size and its bits",
+			file.Size(), name, needed)
 	}
 	if b.count > 1 {
 		s.notef("the file has %d bands, and the first was read", b.count)

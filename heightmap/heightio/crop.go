@@ -71,7 +71,8 @@ func (m *mosaic) onThisTurn(box [4]float64) [4]float64 {
 // cover says what a crop can be taken from.
 func (m *mosaic) cover() string {
 	if m.lattice == nil {
-		return fmt.Sprintf("[0, %d, %d, 0] in pixels from the top left, as it has no place on a map", m.size.Y, m.size.X)
+		return fmt.Sprintf("[0, %d, %d, 0] in pixels from the top left, as it has no place on a map",
+			m.size.Y, m.size.X)
 	}
 	return m.String()
 }

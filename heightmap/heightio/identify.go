@@ -137,7 +137,8 @@ func formatOfFile(file *source, o DecodeOptions) (Format, error) {
 	case known:
 		return format, nil
 	case slices.Contains(sideExtensions, extension):
-		return "", fmt.Errorf("a %s file only describes a height file; give that one, and this is read with it", extension)
+		return "", fmt.Errorf("a %s file only describes a height file; give that one, and this is read with it",
+			extension)
 	}
 	head, found := headOf(file), identify(file)
 	if format := cmp.Or(found.format, textFormat(head)); format != "" {

@@ -74,7 +74,8 @@ func openSheet(file *source, o DecodeOptions) (*sheet, error) {
 	}
 	s.file, s.format = file, format
 	if guessed && o.Size == (image.Point{}) {
-		s.notef("it was read as %d×%d samples of %s bits; if that is wrong, set samples: WxH", s.size.X, s.size.Y, format[1:])
+		s.notef("it was read as %d×%d samples of %s bits; if that is wrong, set samples: WxH",
+			s.size.X, s.size.Y, format[1:])
 	}
 	if err := s.readSideFiles(); err != nil {
 		return nil, err
@@ -163,7 +164,8 @@ func (s *sheet) place() *Place {
 			d := s.stored(to).Sub(first)
 			return s.lattice.step(float64(d.X), float64(d.Y))
 		}
-		p.lattice = &lattice{s.lattice.at(float64(first.X), float64(first.Y)), step(image.Pt(1, 0)), step(image.Pt(0, 1))}
+		corner := s.lattice.at(float64(first.X), float64(first.Y))
+		p.lattice = &lattice{corner, step(image.Pt(1, 0)), step(image.Pt(0, 1))}
 	}
 	return p
 }
@@ -171,6 +173,10 @@ func (s *sheet) place() *Place {
 // readUpright returns a window of the upright samples, void where they have no data.
 func (s *sheet) readUpright(window image.Rectangle, o DecodeOptions) (*raster, error) {
 	defer s.file.release()
+	// Until an archive has been unpacked, the size that the window was checked against is only its word.
+	if _, err := s.file.ReadAt(make([]byte, 1), 0); err != nil && !isEOF(err) {
+		return nil, blame(s.label, err)
+	}
 	one := image.Pt(1, 1)
 	stored := image.Rectangle{s.stored(window.Min), s.stored(window.Max.Sub(one))}.Canon()
 	m, err := s.read(image.Rectangle{stored.Min, stored.Max.Add(one)})

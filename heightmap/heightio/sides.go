@@ -142,7 +142,8 @@ func parseWorldFile(text string) (*lattice, error) {
 		return nil, err
 	}
 	if len(v) != 6 {
-		return nil, fmt.Errorf("it has %d numbers, and a world file has six, one a line, with no spaces in them", len(v))
+		return nil, fmt.Errorf("it has %d numbers, and a world file has six, one a line, with no spaces in them",
+			len(v))
 	}
 	l := &lattice{[2]float64{v[4], v[5]}, [2]float64{v[0], v[1]}, [2]float64{v[2], v[3]}}
 	if l.area() == 0 {

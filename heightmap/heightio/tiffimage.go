@@ -69,8 +69,8 @@ func (d *directory) openImage() (*tiffImage, error) {
 	bits, bands, code := d.number(tagBits, 1), d.number(tagBands, 1), d.number(tagCompression, 1)
 	t := &tiffImage{
 		directory: d, size: image.Pt(int(width), int(height)), bands: int(bands),
-		sampleType: sampleType{d.number(tagSampleFormat, sampleUnsigned), int(bits)}, planar: d.number(tagPlanar, 1) == 2,
-		compression: tiffCompressions[code], predictor: 1,
+		sampleType: sampleType{d.number(tagSampleFormat, sampleUnsigned), int(bits)},
+		planar:     d.number(tagPlanar, 1) == 2, compression: tiffCompressions[code], predictor: 1,
 	}
 	if t.compression.predicted {
 		t.predictor = d.number(tagPredictor, 1)

@@ -76,7 +76,8 @@ var arcInfoDatums = map[string]struct{ degrees, utm, zones int }{
 
 // Unread returns a projected system of which only the name is known, and the unit unless that is 0.
 func Unread(name string, unit float64) *System {
-	return &System{Name: name, Unit: unit, Ellipsoid: WGS84, Projection: Projection{Method: name, Scale: 1}, unread: true}
+	projection := Projection{Method: name, Scale: 1}
+	return &System{Name: name, Unit: unit, Ellipsoid: WGS84, Projection: projection, unread: true}
 }
 
 // UTM returns a zone of that grid, on no particular datum.

@@ -32,6 +32,7 @@ func (p *Piece) noteSea() {
 	case sea == noSea:
 		p.terrain.Notef("all of the terrain lies under sea_level, so the mesh is its bed, and not the level sea")
 	case sea-lo > most*(hi-lo):
-		p.terrain.Notef("the level sea hides %.0f of the %.0f m of relief; mesh.flat_sea=false models its bed", sea-lo, hi-lo)
+		p.terrain.Notef("the level sea hides %.0f of the %.0f m of relief; mesh.flat_sea=false models its bed",
+			sea-lo, hi-lo)
 	}
 }

@@ -73,12 +73,12 @@ func Landmarks(g *heightmap.Grid) (all []Landmark) {
 // at the landmark's own resolution, so that every size allows for it.
 func (s Stage) Visit(ctx context.Context, found [2]float32, f Frame, landmarks []Landmark) ([2]float32, error) {
 	const around = 2 // samples
+	sampleAt := func(share float64, cells int) int { return int(math.Round(min(max(share, -1), 2) * float64(cells))) }
 	for _, l := range landmarks {
 		for _, cells := range slices.Compact([]image.Point{f.Cells, l.Cells}) {
 			on := f
 			on.Cells = cells
-			sampleOf := func(axis, cells int) int { return int(math.Round(min(max(l.At[axis], -1), 2) * float64(cells))) }
-			at := image.Pt(sampleOf(0, cells.X), sampleOf(1, cells.Y))
+			at := image.Pt(sampleAt(l.At[0], cells.X), sampleAt(l.At[1], cells.Y))
 			window := image.Rectangle{at, at.Add(image.Pt(1, 1))}.Inset(-around).Intersect(on.Bounds())
 			if window.Empty() {
 				continue

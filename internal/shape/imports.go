@@ -127,7 +127,9 @@ func (p *Plan) open(name string) (fs.File, error) {
 }
 
 // metresPerUnit has the choices of the key unit.
-var metresPerUnit = map[string]float64{"m": 1, "ft": crs.Foot, "us-ft": crs.SurveyFoot, "dm": 0.1, "cm": 0.01, "mm": 0.001}
+var metresPerUnit = map[string]float64{
+	"m": 1, "ft": crs.Foot, "us-ft": crs.SurveyFoot, "dm": 0.1, "cm": 0.01, "mm": 0.001,
+}
 
 func (p *Plan) decodeOptions(l *presets.Layer) heightio.DecodeOptions {
 	o := heightio.DecodeOptions{Crop: (*[4]float64)(l.Crop), NoData: l.NoData}

@@ -116,7 +116,8 @@ func (p *Plan) settleSize(fixed *presets.Size) {
 	}
 	p.Resize(given[0])
 	if *p.Preset.Size != *given {
-		p.Notef("%s is not square, so the size is %dx%d; for a square, crop it, or stretch it with a size of %[4]dx%[4]d",
+		p.Notef("%s is not square, so the size is %dx%d; "+
+			"for a square, crop it, or stretch it with a size of %[4]dx%[4]d",
 			file.name, p.Preset.Size[0], p.Preset.Size[1], given[0])
 	}
 }
