@@ -17,7 +17,7 @@ func rawFormat(file *source, o DecodeOptions) (Format, error) {
 	}
 	fits := func(bytes int64) bool {
 		if o.Size != (image.Point{}) {
-			return float64(o.Size.X)*float64(o.Size.Y)*float64(bytes) == float64(file.Size())
+			return int64(o.Size.X)*int64(o.Size.Y)*bytes == file.Size()
 		}
 		return squareSide(file.Size(), bytes) > 0
 	}
