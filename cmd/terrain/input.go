@@ -128,7 +128,7 @@ func (in *input) changes() (amend.Changes, error) {
 	if err != nil {
 		return amend.Changes{}, err
 	}
-	overrides := append(joined, in.overrides()...)
+	overrides := slices.Concat(joined, in.overrides())
 	cropped, err := in.cropped(overrides)
 	return amend.Changes{Resize: resize, Overrides: append(overrides, cropped...)}, err
 }

@@ -29,7 +29,7 @@ func TestArchivesGiveTheirHeights(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			g, info := files.read(t, DecodeOptions{}, name)
-			wantPlane(t, g, info, sixBounds, 30)
+			wantPlane(t, g, info, sixBounds)
 			wantNote(t, info, "")
 		})
 	}

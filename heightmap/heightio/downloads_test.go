@@ -55,7 +55,7 @@ func TestXYZHoweverSaved(t *testing.T) {
 		for _, file := range []string{"a.xyz", "a.asc", "a.txt"} {
 			t.Run(name+" in "+file, func(t *testing.T) {
 				g, info := folder{file: text}.read(t, DecodeOptions{}, file)
-				wantPlane(t, g, info, sixBounds, 30)
+				wantPlane(t, g, info, sixBounds)
 				wantNote(t, info, "")
 			})
 		}
@@ -96,13 +96,13 @@ func TestSamplesWithAHeader(t *testing.T) {
 		"float":      {"a.flt": floats, "a.hdr": "ncols 3\nnrows 2\nxllcorner 499985\nyllcorner 3999985\ncellsize 30\nbyteorder LSBFIRST"},
 		"ENVI":       {"a.dat": sixSamples, "a.hdr": enviSample},
 		"ENVI raw":   {"a.raw": sixSamples, "a.hdr": enviSample},
-		"world file": {"a.bil": sixSamples, "a.hdr": esriSample[:strings.Index(esriSample, "ULX")], "a.blw": worldSample},
+		"world file": {"a.bil": sixSamples, "a.hdr": strings.Split(esriSample, "ULX")[0], "a.blw": worldSample},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for file := range files {
 				if !slices.Contains(sideExtensions, extensionOf(file)) {
 					g, info := files.read(t, DecodeOptions{}, file)
-					wantPlane(t, g, info, sixBounds, 30)
+					wantPlane(t, g, info, sixBounds)
 					wantNote(t, info, "")
 				}
 			}

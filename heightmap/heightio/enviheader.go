@@ -78,7 +78,7 @@ func (s *sheet) readMapInfo(text string) error {
 	}
 	s.lattice = northUp(v[2], v[3], v[4], v[5])
 	s.lattice.first = s.lattice.at(1.5-v[0], 1.5-v[1])
-	keywords := append(fields[1+len(v):], "")
+	keywords := slices.Concat(fields[1+len(v):], []string{""}) // so that there is a first
 	switch zone, _ := strconv.Atoi(keywords[0]); {
 	case strings.HasPrefix(fields[0], "geographic"):
 		s.system = &crs.System{Geographic: true, Unit: 1, Ellipsoid: crs.WGS84, Projection: crs.Projection{Scale: 1}}

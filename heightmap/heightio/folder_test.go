@@ -81,9 +81,10 @@ func tileAt(west, south, cell float64, columns, rows int) string {
 	})
 }
 
-// wantPlane checks that a grid has those bounds, and shows the plane within them.
-func wantPlane(t testing.TB, g *heightmap.Grid, info Info, bounds [4]float64, cell float64) {
+// wantPlane checks that a grid of 30 m cells has those bounds, and shows the plane within them.
+func wantPlane(t testing.TB, g *heightmap.Grid, info Info, bounds [4]float64) {
 	t.Helper()
+	const cell = 30
 	wantBounds(t, info, bounds, 1e-6)
 	size := image.Pt(int((bounds[2]-bounds[0])/cell)+1, int((bounds[3]-bounds[1])/cell)+1)
 	wantHeights(t, g, fixture.Grid(size.X, size.Y, cell, func(east, south float64) float64 {

@@ -19,7 +19,7 @@ func TestSideFilesPlaceAFile(t *testing.T) {
 	tiff := string(tiffWith(six, map[uint16]any{tagWidth: []uint32{3}, tagBits: []uint16{16}, tagSampleFormat: []uint16{sampleUnsigned}}))
 	for name, text := range map[string]string{"a.tfw": worldSample, "a.TIFW": swapped(worldSample, "\n", ",0\r\n"), "a.wld": "\ufeff" + worldSample} {
 		g, info := folder{"a.tif": tiff, name: text}.read(t, DecodeOptions{}, "a.tif")
-		wantPlane(t, g, info, sixBounds, 30)
+		wantPlane(t, g, info, sixBounds)
 		if !slices.Contains(Files("a.tif"), name) {
 			t.Errorf("%s is read, but not listed", name)
 		}

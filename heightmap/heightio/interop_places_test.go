@@ -32,8 +32,8 @@ func (w workshop) boundsByGDAL(t *testing.T, name string) (image.Point, [4]float
 		Size         [2]int
 		GeoTransform [6]float64
 	}
-	out := w.run(t, "gdalinfo -json "+name)
-	fixture.OK(t, json.NewDecoder(strings.NewReader(out[strings.Index(out, "{"):])).Decode(&info))
+	_, out, _ := strings.Cut(w.run(t, "gdalinfo -json "+name), "{") // after any warnings
+	fixture.OK(t, json.NewDecoder(strings.NewReader("{"+out)).Decode(&info))
 	g, columns, rows := info.GeoTransform, float64(info.Size[0]), float64(info.Size[1])
 	return image.Pt(info.Size[0], info.Size[1]),
 		[4]float64{g[0] + g[1]/2, g[3] + g[5]*(rows-0.5), g[0] + g[1]*(columns-0.5), g[3] + g[5]/2}

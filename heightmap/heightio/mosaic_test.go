@@ -23,7 +23,7 @@ func TestNeighboursJoinInAnyOrder(t *testing.T) {
 		for _, order := range [][]string{{"w.asc", "e.asc", "n.asc"}, {"n.asc", "e.asc", "w.asc"}} {
 			t.Run(name, func(t *testing.T) {
 				g, info := files.read(t, DecodeOptions{}, order...)
-				wantPlane(t, g, info, [4]float64{500000, 4000000, 500180, 4000150}, 30)
+				wantPlane(t, g, info, [4]float64{500000, 4000000, 500180, 4000150})
 				wantNote(t, info, "")
 			})
 		}
@@ -34,7 +34,7 @@ func TestCoarserNeighbourIsResampled(t *testing.T) {
 	files := folder{"coarse.asc": tileAt(500090, 4000000, 45, 3, 3), "fine.asc": tileAt(500000, 4000000, 30, 4, 4)}
 	for _, order := range [][]string{{"coarse.asc", "fine.asc"}, {"fine.asc", "coarse.asc"}} {
 		g, info := files.read(t, DecodeOptions{}, order...)
-		wantPlane(t, g, info, [4]float64{500000, 4000000, 500180, 4000090}, 30)
+		wantPlane(t, g, info, [4]float64{500000, 4000000, 500180, 4000090})
 		wantNote(t, info, "coarse.asc do not line up")
 	}
 }
@@ -103,7 +103,7 @@ func TestCropTakesTheSamplesInIt(t *testing.T) {
 		{500150, 4000100, 600000, 4100000}: {[4]float64{500150, 4000120, 500210, 4000150}, "cut down"},
 	} {
 		g, info := files.read(t, DecodeOptions{Crop: &crop}, "w.asc", "e.asc")
-		wantPlane(t, g, info, want.bounds, 30)
+		wantPlane(t, g, info, want.bounds)
 		wantNote(t, info, want.note)
 	}
 	for crop, want := range map[[4]float64]string{

@@ -146,5 +146,5 @@ func damaged(err error) error {
 	case errors.Is(err, zip.ErrAlgorithm):
 		return errors.New("the archive is not packed with Deflate; unpack it yourself, and give the files in it")
 	}
-	return fmt.Errorf("the archive is cut off or damaged (%v); download it again", err)
+	return fmt.Errorf("the archive is cut off or damaged (%w); download it again", err)
 }

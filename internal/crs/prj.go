@@ -44,10 +44,10 @@ func parseArcInfo(text string) *System {
 	s := &System{Name: method, Ellipsoid: WGS84, Projection: Projection{Scale: 1}}
 	zone, _ := strconv.Atoi(values["ZONE"]) // 0 is none
 	shift, _ := strconv.Atoi(strings.TrimSuffix(values["YSHIFT"], ".0"))
-	switch {
-	case method == "GEOGRAPHIC":
+	switch method {
+	case "GEOGRAPHIC":
 		s.Geographic, s.Unit = true, cmp.Or(arcInfoAngles[values["UNITS"]], 1)
-	case method == "UTM":
+	case "UTM":
 		s = UTM(max(zone, -zone), zone < 0 || shift > 0)
 		s.Unit = arcInfoLengths[values["UNITS"]]
 	default: // its parameters are bare numbers, in an order for each method

@@ -92,7 +92,7 @@ func (p *Plan) register(name string, sum io.Writer) error {
 	file, err := p.open(name)
 	if err != nil {
 		fmt.Fprintln(sum, name, errors.Is(err, fs.ErrNotExist))
-		return nil //nolint:nilerr // reading reports it, if it needs the file
+		return nil // reading reports it, if it needs the file
 	}
 	defer file.Close() //nolint:errcheck // only read
 	stat, err := file.Stat()
