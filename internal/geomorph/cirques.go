@@ -4,8 +4,8 @@ import "github.com/terrain/terrain/internal/exact"
 
 // frosted is 1 at an altitude where summits stood clear of the ice, and 0 where a sheet rode over them.
 func (g *glacier) frosted(altitude float32) float32 {
-	const buried, clear = 0.9, 2.8
-	return exact.Lerp(1, exact.Smoothstep(buried, clear, altitude), g.sheet)
+	const buried, bare = 0.9, 2.8
+	return exact.Lerp(1, exact.Smoothstep(buried, bare, altitude), g.sheet)
 }
 
 // hollowCirques cuts bowls into hollows of the snowy slopes. Where two meet, they scallop the ridge between them.
