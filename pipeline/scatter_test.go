@@ -14,7 +14,9 @@ import (
 	"time"
 
 	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/presets"
 )
 
 // woodedCoast has a sea, features, and limits of many kinds.
@@ -180,6 +182,12 @@ func TestScatterThatFindsNoPlaceGetsANote(t *testing.T) {
 	fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), o))
 	if !strings.Contains(notes, `no place suits "oak"`) {
 		t.Errorf("the notes are %q", notes)
+	}
+}
+
+func TestBuiltInPresetsTakeAPaletteThatLacksTheirSurfaces(t *testing.T) {
+	for _, name := range presets.Names() {
+		fixture.OK(t, fixture.Must(shape.NewPlan(load(t, name, "palette=gray"), shape.Options{})).CheckRules())
 	}
 }
 

@@ -39,7 +39,7 @@ func (p *Plan) CheckRules() error {
 		case slices.Contains(seen, s.Name):
 			return b.Preset.Errorf(path+".name",
 				"another entry is called %q already; give each a name of its own", s.Name)
-		case s.Surface != "" && !slices.Contains(known, s.Surface):
+		case s.Surface != "" && !slices.Contains(known, s.Surface) && !p.shipsWith(s.Surface):
 			return b.Preset.Errorf(path+".surface", "unknown surface %q%s", s.Surface, advice(s.Surface, known))
 		}
 		if err := b.checkWhere(path, s.Where, true); err != nil {
@@ -48,6 +48,17 @@ func (p *Plan) CheckRules() error {
 		seen = append(seen, s.Name)
 	}
 	return nil
+}
+
+// shipsWith reports whether the preset is a built-in one whose own scatter names the surface. Such a
+// preset must take any palette, and loses that scatter under one that lacks the surface.
+func (p *Plan) shipsWith(surface string) bool {
+	if p.Preset.Path != "" || !slices.Contains(presets.Names(), p.Preset.Name) {
+		return false
+	}
+	shipped, err := presets.Load(p.Preset.Name)
+	namesIt := func(s presets.Scatter) bool { return s.Surface == surface }
+	return err == nil && slices.ContainsFunc(shipped.Scatter, namesIt)
 }
 
 // checkWhere takes keys that are whole, or else only changes.
