@@ -33,7 +33,7 @@ type site struct {
 // fewer as keep a cell between the width of a trunk and that of a copse.
 func siteCells(extent float64) int {
 	const finest, coarsest, fewest, usual, most = 1.5, 32, 64, 1024, 1 << 13
-	cells := exact.Clamp(usual, min(extent/coarsest*2, most), max(extent/finest, fewest))
+	cells := exact.Clamp(usual, min(float64(extent/(coarsest/2)), most), max(extent/finest, fewest))
 	return 1 << (bits.Len(uint(cells)) - 1)
 }
 
