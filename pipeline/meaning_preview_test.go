@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/terrain/terrain/internal/fixture"
@@ -304,6 +305,13 @@ func TestMeaningOfAPlayersPlace(t *testing.T) {
 		wantNear(t, keys+", the disc's x", disc.x, 50, 1)
 		wantNear(t, keys+", its width", disc.bounds.Dx(), 77*200/math.Sqrt(away*away+c.eye*c.eye-100*100), 3)
 		wantNear(t, keys+", its height", disc.bounds.Dy(), 77*(math.Atan(c.eye/(away-100))-math.Atan(c.eye/(away+100))), 1.5)
+	}
+}
+
+func TestAPositionOffTheMapNamesItsKey(t *testing.T) {
+	_, err := pieceOf(t, markedField, "preview={view: ground, position: [500, 1200]}").Preview(t.Context())
+	if err == nil || !strings.Contains(err.Error(), "preview.position") || !strings.Contains(err.Error(), "[1000, 1000]") {
+		t.Errorf("got %v", err)
 	}
 }
 

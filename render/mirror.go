@@ -12,7 +12,7 @@ type mirror struct {
 }
 
 const (
-	mirrorWidth = 1100 // at most
+	mirrorWidth = 1600 // at most
 	// mirrorHeadroom is the share of its height that is added above the picture, where the tops of near trees are.
 	mirrorHeadroom = 0.45
 	mirrorSteps    = 40
@@ -36,15 +36,15 @@ func (c *camera) resized(side, headroom float32) camera {
 	return out
 }
 
-func newMirror(ctx context.Context, s shader) (*mirror, error) {
-	s.camera = s.camera.resized(mirrorWidth, mirrorHeadroom)
+// newMirror leaves it unfinished if ctx ends, which also ends the picture that it is for.
+func newMirror(ctx context.Context, s *shader) *mirror {
 	screen := newScreen(s.camera.bounds().Max, 2*tilePixels)
 	size := screen.size
 	m := &mirror{
 		camera: s.camera, nearness: make([]float32, size.X*size.Y),
 		texture: &texture{width: size.X, height: size.Y, texels: make([]texel, size.X*size.Y)},
 	}
-	return m, s.rasterise(ctx, &s.camera, screen, func(t *tile) {
+	_ = s.rasterise(ctx, &s.camera, screen, func(t *tile) {
 		for y := t.rect.Min.Y; y < t.rect.Max.Y; y++ {
 			for i, h := range t.row(y) {
 				x := t.rect.Min.X + i
@@ -53,6 +53,7 @@ func newMirror(ctx context.Context, s shader) (*mirror, error) {
 			}
 		}
 	})
+	return m
 }
 
 // seen returns the light that comes to p from a direction, and how surely the picture shows it.

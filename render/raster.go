@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"image"
@@ -33,13 +34,11 @@ type tile struct {
 // draw finds what each sample sees, and only then shades it, so that hidden
 // ground costs little.
 func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, error) {
-	shade, err := newShader(ctx, w, c, o)
-	if err != nil {
-		return nil, err
-	}
+	shade := newShader(ctx, w, c, o)
 	picture := image.NewNRGBA(image.Rectangle{Max: o.Size})
 	s := newScreen(o.Size.Mul(o.Antialias), tilePixels*o.Antialias)
-	return picture, w.rasterise(ctx, &c, s, func(t *tile) { t.resolve(picture, shade, o.Antialias) })
+	err := w.rasterise(ctx, &c, s, func(t *tile) { t.resolve(picture, shade, o.Antialias) })
+	return picture, cmp.Or(err, ctx.Err())
 }
 
 // rasterise fills each tile with the hits of the ground and the props, and passes it to use.

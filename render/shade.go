@@ -3,6 +3,7 @@ package render
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/terrain/terrain/internal/exact"
 )
@@ -15,28 +16,36 @@ type shader struct {
 	// hazeSpan is the distance that the haze is suited to, and density what a metre holds at the lowest ground.
 	hazeSpan, density float32
 	clouds            *clouds // nil if there are none
-	mirror            *mirror // nil if water reflects only the sky and the shape of the land
+	// mirror draws one when water is first seen. It is nil if that reflects only the sky and the shape of the land.
+	mirror func() *mirror
 }
 
-// groundHazeSpan, in metres, keeps the air of a small level from being fog.
-const groundHazeSpan = 2200
+const (
+	// leastHazeSpan, in metres, keeps the air of a small level from being fog.
+	leastHazeSpan = 2200
+	// softShare is the resolution that clouds and reflections need, as a share of the picture's.
+	softShare = 0.65
+)
 
-func newShader(ctx context.Context, w *world, c camera, o Options) (s *shader, err error) {
-	s = &shader{world: w, camera: c, film: newFilm(o.Exposure), hazeSpan: w.span}
-	if w.view == Ground {
-		s.hazeSpan = max(w.span, groundHazeSpan)
+func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
+	s := &shader{world: w, camera: c, film: newFilm(o.Exposure), hazeSpan: w.span}
+	if w.view == Ground || w.hasLand {
+		s.hazeSpan = max(w.span, leastHazeSpan)
 	}
 	s.density = float32(o.Haze) * 1.1 / s.hazeSpan
 	if w.sky == nil || c.orthographic {
-		return s, nil
+		return s
 	}
+	side := softShare * float32(max(o.Size.X, o.Size.Y))
 	if !w.needsMirror() {
-		s.clouds = w.sky.cloudsFor(c.resized(cloudWidth, 0))
-		return s, nil
+		s.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth), 0))
+		return s
 	}
-	s.clouds = w.sky.cloudsFor(c.resized(cloudWidth, mirrorHeadroom))
-	s.mirror, err = newMirror(ctx, *s)
-	return s, err
+	s.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth), mirrorHeadroom))
+	first := *s
+	first.camera = c.resized(min(side, mirrorWidth), mirrorHeadroom)
+	s.mirror = sync.OnceValue(func() *mirror { return newMirror(ctx, &first) })
+	return s
 }
 
 const nowhere = math.MaxFloat32

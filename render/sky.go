@@ -27,7 +27,7 @@ func newSky(ctx context.Context, l light, o Options) (s *sky, err error) {
 		blue := vec{0.045, 0.19, 0.6}.mix(vec{0.06, 0.27, 0.64}, day.between(0, 1))
 		s.overhead = blue.mix(vec{0.3, 0.42, 0.66}, haze*haze).mix(vec{0.06, 0.15, 0.34}, 0.7*dusk)
 		s.horizon = vec{0.5, 0.78, 1.1}.mix(l.sun.scale(0.4), day.between(0.1, 0.26)).mix(vec{0.8, 0.68, 0.55}, 0.8*dusk)
-		s.glow = l.sun.mul(vec{0.35, 0.35, 0.33}.mix(vec{0.75, 0.52, 0.2}, dusk))
+		s.glow = l.sun.mul(vec{0.3, 0.36, 0.3}.mix(vec{0.75, 0.52, 0.2}, dusk))
 		s.fade = day.between(4.2, 6.5) * (1.15 - 0.6*haze)
 		s.cumulus = saturate(day.between(0.1, 0.9) + 0.4*haze)
 		s.cirrus = saturate(day.between(0, 1.1) - 0.5*s.cumulus)

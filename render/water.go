@@ -54,7 +54,7 @@ func (s *shader) reflect(body vec, r ray, depth float32) vec {
 	var sure float32
 	var seen vec
 	if s.mirror != nil {
-		seen, sure = s.mirror.seen(p, vec{up.x, up.y, up.z + 0.12*tilt}, 0.004+0.3*tilt)
+		seen, sure = s.mirror().seen(p, vec{up.x, up.y, up.z + 0.12*tilt}, 0.004+0.3*tilt)
 		if s.isSea(p) { // it is too rough to mirror anything from afar
 			sure *= 1 - 0.85*blur
 		}

@@ -14,9 +14,33 @@ import (
 	"github.com/terrain/terrain/render"
 )
 
-// previewCells bounds the memory of a preview. No picture shows finer detail of
-// a whole terrain.
-const previewCells = 4096
+const (
+	// previewCells bounds the memory of a preview. No picture shows finer detail of a whole terrain.
+	previewCells = 4096
+	// scoutCells is enough to find a viewpoint on. The view from the ground samples the land for itself.
+	scoutCells = 1024
+)
+
+// forPreview returns the terrain on no more cells than its preview needs.
+func forPreview(t *shape.Terrain) *shape.Terrain {
+	if t.Preset.Preview.View == render.Ground {
+		return t.Coarsened(scoutCells)
+	}
+	return t.Coarsened(previewCells)
+}
+
+// checkPosition names the line of a position that is off the map.
+func checkPosition(t *shape.Terrain) error {
+	at, extent := t.Preset.Preview.Position, t.Frame.Extent
+	if at == nil || t.Preset.Preview.View != render.Ground {
+		return nil
+	}
+	if min(at[0], at[1]) < 0 || at[0] > extent[0] || at[1] > extent[1] {
+		return t.Preset.Errorf("preview.position", "[%g, %g] is off the map; choose a place from [0, 0] to [%g, %g], "+
+			"or leave it out", at[0], at[1], extent[0], extent[1])
+	}
+	return nil
+}
 
 // Preview draws the piece's mesh as the preset's preview key says.
 func (p *Piece) Preview(ctx context.Context) (*image.NRGBA, error) {
@@ -34,7 +58,7 @@ func WritePreview(ctx context.Context, t *shape.Terrain, path string) ([]File, e
 	if err := checkExtension(path, "a preview", picture.Extensions()); err != nil {
 		return nil, err
 	}
-	t = t.Coarsened(previewCells)
+	t = forPreview(t)
 	p, err := NewPiece(ctx, t, t.Bounds())
 	if err != nil {
 		return nil, err
@@ -43,7 +67,7 @@ func WritePreview(ctx context.Context, t *shape.Terrain, path string) ([]File, e
 }
 
 func (p *Piece) addPreview(ctx context.Context, out *Output, name string) (err error) {
-	if coarse := p.terrain.Coarsened(previewCells); coarse != p.terrain {
+	if coarse := forPreview(p.terrain); coarse != p.terrain {
 		p, err = NewPiece(ctx, coarse, coarse.Bounds())
 		if err != nil {
 			return err
@@ -77,6 +101,9 @@ func (p *Piece) addPreview(ctx context.Context, out *Output, name string) (err e
 
 func (p *Piece) scene(ctx context.Context) (s render.Scene, err error) {
 	t := p.terrain
+	if err := checkPosition(t); err != nil {
+		return s, err
+	}
 	s.Mesh, err = p.triangulate(ctx)
 	if err != nil {
 		return s, err
