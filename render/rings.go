@@ -20,8 +20,8 @@ const (
 	farCells = 512
 	// ringRim is how many samples a sheet takes to part from the coarser one.
 	ringRim = 16
-	// ringSamples bounds a sheet, which a long lens would make vast.
-	ringSamples = 1 << 20
+	// A long lens would make sheets vast, so they have no more samples than half the picture's pixels, within these.
+	leastRingSamples, mostRingSamples = 1 << 16, 1 << 20
 )
 
 // divisions lists the cells of each sheet, from the coarsest.
@@ -101,7 +101,7 @@ func (w *world) finerWindow(s *sheet, cameras []camera, o Options) image.Rectang
 		if r.Dx() <= ringRim || r.Dy() <= ringRim {
 			return image.Rectangle{}
 		}
-		if 4*r.Dx()*r.Dy() <= ringSamples {
+		if 4*r.Dx()*r.Dy() <= min(max(o.Size.X*o.Size.Y/2, leastRingSamples), mostRingSamples) {
 			return image.Rectangle{r.Min.Mul(2), r.Max.Mul(2).Sub(image.Pt(1, 1))}
 		}
 	}
