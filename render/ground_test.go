@@ -76,6 +76,15 @@ func TestTheLandHasNoCracksAndGoesOnBeyondTheEdge(t *testing.T) {
 	}
 }
 
+func TestANarrowStripHasGroundAtOnesFeet(t *testing.T) {
+	s, land := sceneOf(fixture.Grid(101, 2, 10, level), 0), &formula{height: level}
+	s.Land = land
+	fixture.Must(Render(t.Context(), s, standing([2]float64{500, 5}, [2]float64{600, 5})))
+	if cell := 1000 / float64(land.finest); cell > 0.5 {
+		t.Errorf("the finest cells are %g m", cell)
+	}
+}
+
 func TestOnlyTheNearGroundIsWorkedOutFinely(t *testing.T) {
 	s, land := redScene(level), &formula{height: level}
 	s.Land = land

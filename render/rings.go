@@ -26,13 +26,19 @@ const (
 
 // divisions lists the cells of each sheet, from the coarsest.
 func (w *world) divisions() (all []image.Point) {
-	along := func(extent float32) int { return max(int(rootCells*extent/w.span+0.5), 1) }
+	// A strip starts finer, so that it is some cells wide.
+	const leastAcross, finestRoot = 8, 1024
+	root := float32(rootCells)
+	for root < finestRoot && root*min(w.hi.x-w.lo.x, w.hi.y-w.lo.y) < leastAcross*w.span {
+		root *= 2
+	}
+	along := func(extent float32) int { return max(int(root*extent/w.span+0.5), 1) }
 	most := min(finestCells, w.span/finestCell)
 	if w.view == Landscape {
 		most = float32(min(farCells, max(w.heights.Rect.Dx(), w.heights.Rect.Dy())/2))
 	}
 	all = []image.Point{{along(w.hi.x - w.lo.x), along(w.hi.y - w.lo.y)}}
-	for side := 2 * rootCells; float32(side) <= most; side *= 2 {
+	for side := 2 * root; side <= most; side *= 2 {
 		all = append(all, all[len(all)-1].Mul(2))
 	}
 	return all

@@ -94,7 +94,7 @@ func (s *shader) shade(r ray, h hit, t *tile) (c vec, ok bool) {
 		}
 	}
 	switch p, isSide := r.at(depth), s.isSide(h); {
-	case s.sky != nil && (h == 0 || isSide):
+	case s.sky != nil && (h == 0 || isSide && !s.camera.orthographic):
 		return s.skyToward(r.along.unit()), true
 	case h == 0:
 		return c, false
