@@ -31,6 +31,7 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 	t := &texture{width: columns, height: rows, texels: make([]texel, columns*rows)}
 	// A shore is as sharp as the cells allow.
 	shore := min(max(0.04*s.cell.x, 0.02), 0.6)
+	glooms := make([]float32, rows)
 	work.Rows(0, rows, func(y int) {
 		for x := range columns {
 			i, at := y*columns+x, s.point(x, y)
@@ -49,6 +50,7 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 				}
 				if crowded != nil {
 					sky *= 0.35 + 0.65*decay(crowded[i])
+					glooms[y] += (1 - sunlit) * saturate(3*crowded[i])
 				}
 				sunlit += wet * 0.35 * (1 - sunlit) // light scatters sideways in water
 			}
@@ -66,6 +68,9 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 		}
 	})
 	s.texture = t
+	for _, gloom := range glooms {
+		s.gloom += gloom / float32(len(t.texels))
+	}
 	for ; t.width > 2 && t.height > 2; t = t.half {
 		t.halve()
 	}

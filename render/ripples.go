@@ -9,7 +9,7 @@ func (s *shader) ripples(p vec, footprint, wind float32) (normal vec, blur float
 	normal = zenith
 	if s.view == Ground && s.ground != nil { // a river is rougher the faster it falls
 		under, x, y := s.ground.under(p)
-		strength += 4 * smoothstep(0.0005, 0.03, under.fallAt(int(x+0.5), int(y+0.5)))
+		strength += 2 * smoothstep(0.0005, 0.03, under.fallAt(int(x+0.5), int(y+0.5)))
 	}
 	for _, wave := range [...]struct{ length, slope float32 }{{0.1, 0.03}, {0.33, 0.03}, {1.2, 0.014}, {5, 0.005}} {
 		shown := smoothstep(wave.length, wave.length/4, footprint)

@@ -17,7 +17,7 @@ type scout struct {
 // An outlook is what lies in one direction.
 type outlook struct {
 	// skyline is a gradient. The rest are angles, roughly in radians, that things take up.
-	skyline, scenery, water, clutter float32
+	skyline, scenery, water, trees, clutter, foreground float32
 }
 
 func (w *world) newScout(s Scene, o Options) *scout {
@@ -85,7 +85,7 @@ func (k *scout) discomfort(p vec) (against float32) {
 
 // lookOut follows a line of sight over the terrain, for at most the given distance.
 func (k *scout) lookOut(from, toward vec, distance float32) outlook {
-	const lowest = -0.3 // the gradient of a picture's lower edge
+	const lowest = -0.24 // the gradient of a picture's lower edge
 	eye, out := k.groundAt(from)+k.eyeHeight, outlook{skyline: lowest}
 	for t := min(k.span/300, thicketCell); t < distance; t *= 1.07 {
 		p := from.add(toward.scale(t))
@@ -96,7 +96,12 @@ func (k *scout) lookOut(from, toward vec, distance float32) outlook {
 		shown := positive(ground + top - out.skyline)
 		out.scenery += shown * smoothstep(0.02*k.span, 0.35*k.span, t)
 		if k.isWet(p) {
-			out.water += positive(ground - out.skyline)
+			out.water += positive(ground-out.skyline) * smoothstep(lowest, lowest/2, ground)
+		} else if t < 0.06*k.span {
+			out.foreground += positive(ground - out.skyline)
+		}
+		if top > 0 { // those that are near enough to be told apart
+			out.trees += shown * smoothstep(15, 30, t) * smoothstep(160, 80, t)
 		}
 		if ground+top > 0 {
 			out.clutter += shown * smoothstep(0.05*k.span, 0.01*k.span, t)

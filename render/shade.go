@@ -28,7 +28,7 @@ const (
 )
 
 func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
-	s := &shader{world: w, camera: c, film: newFilm(o.Exposure), hazeSpan: w.span}
+	s := &shader{world: w, camera: c, film: newFilm(o.Exposure + w.adaptation()), hazeSpan: w.span}
 	if w.view == Ground || w.hasLand {
 		s.hazeSpan = max(w.span, leastHazeSpan)
 	}
@@ -46,6 +46,19 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 	first.camera = c.resized(min(side, mirrorWidth), mirrorHeadroom)
 	s.mirror = sync.OnceValue(func() *mirror { return newMirror(ctx, &first) })
 	return s
+}
+
+// adaptation returns by how many stops a player's eye opens up in a wood.
+func (w *world) adaptation() float64 {
+	const mostStops, nearby = 1.6, 40 // metres
+	if !w.onlyLand {
+		return 0
+	}
+	s := w.ground
+	for s.coarser != nil && s.last.x*s.cell.x < nearby {
+		s = s.coarser
+	}
+	return float64(mostStops * smoothstep(0.15, 0.6, s.gloom))
 }
 
 const nowhere = math.MaxFloat32

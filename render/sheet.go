@@ -24,6 +24,8 @@ type sheet struct {
 
 	texture *texture
 	isWet   bool
+	// gloom is the share of it that lies under trees, out of the sun.
+	gloom float32
 	// shade and open are nil without shadows, and canopy without props too.
 	shade  *shade
 	open   []float32 // the share of the sky that the land leaves to each sample

@@ -78,15 +78,16 @@ func (w *world) candidates(o Options, focus vec, isFocused bool) (places []vec) 
 
 // judge scores a picture by its outlooks, from left to right, and returns the direction that composes it.
 func (k *scout) judge(toward vec, outlooks []outlook) (score float32, ahead vec) {
-	var skyline, water float32
+	var skyline, water, trees float32
 	share := 1 / float32(len(outlooks))
 	for i, out := range outlooks {
 		central := 1.5 - abs(2*(float32(i)+0.5)*share-1) // a tree at the side frames the view
 		score += share * central * (2*sqrt(min(out.scenery, 0.3)) - 2*out.clutter - 3*positive(out.skyline-0.35))
 		skyline, water = skyline+share*min(out.skyline, 0.4), water+share*out.water
+		trees, score = trees+share*out.trees, score-share*0.8*out.foreground
 		score += share * 0.8 * min(positive(out.skyline), 0.15) // hills stand above the eye
 	}
-	score += 2.2 * sqrt(min(water, 0.06))
+	score += 2.4*sqrt(min(water, 0.09)) + 1.2*sqrt(min(trees, 0.08))
 	// Light from the side shows the shape of the land.
 	score += 0.2 * (1 - abs(toward.dot(k.light.toSun.level())+0.15))
 	// The skyline lies about a third of the way down.
