@@ -8,7 +8,7 @@ import "context"
 type mirror struct {
 	camera   camera
 	texture  *texture
-	nearness []float32 // 0 for sky
+	nearness []float32 // 0 for sky, and for water, which must not mirror itself
 }
 
 const (
@@ -48,12 +48,22 @@ func newMirror(ctx context.Context, s *shader) *mirror {
 		for y := t.rect.Min.Y; y < t.rect.Max.Y; y++ {
 			for i, h := range t.row(y) {
 				x := t.rect.Min.X + i
-				c, _ := s.shade(s.camera.ray(float32(x)+0.5, float32(y)+0.5), h, t)
-				m.texture.texels[y*size.X+x], m.nearness[y*size.X+x] = texelOf(c, 0), h.nearness()
+				r := s.camera.ray(float32(x)+0.5, float32(y)+0.5)
+				c, _ := s.shade(r, h, t)
+				m.texture.texels[y*size.X+x] = texelOf(c, 0)
+				if h != 0 && !s.isWater(r, h) {
+					m.nearness[y*size.X+x] = h.nearness()
+				}
 			}
 		}
 	})
 	return m
+}
+
+func (s *shader) isWater(r ray, h hit) bool {
+	depth := s.camera.depth(h.nearness())
+	_, wet := s.groundAt(r.at(depth), depth)
+	return !h.isProp() && wet > 0.5
 }
 
 // seen returns the light that comes to p from a direction, and how surely the picture shows it.

@@ -50,7 +50,7 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 
 // adaptation returns by how many stops a player's eye opens up in a wood.
 func (w *world) adaptation() float64 {
-	const mostStops, nearby = 1.6, 40 // metres
+	const mostStops, nearby = 1.3, 40 // metres
 	if !w.onlyLand {
 		return 0
 	}
