@@ -278,10 +278,14 @@ func TestFocusHoldsAtLowAngles(t *testing.T) {
 		place := fmt.Sprintf("[%d, %d]", at[0], at[1])
 		land := []string{
 			"elevation=[0, 300]", "size=65", "mesh.max_error=1", "palette=#00c000",
-			"layers=[" + fmt.Sprintf(hills, at[0]+120, at[1]+200) + ", " + fmt.Sprintf(hills, at[0]-200, at[1]-100) + "]",
-			"surfaces=[{name: disc, palette: '#c00000', variation: 0, mask: {area: " + squareAround(at, 25) + ", radius: 5}}]",
+			"layers=[" + fmt.Sprintf(hills, at[0]+120, at[1]+200) + ", " +
+				fmt.Sprintf(hills, at[0]-200, at[1]-100) + "]",
+			"surfaces=[{name: disc, palette: '#c00000', variation: 0, mask: {area: " +
+				squareAround(at, 25) + ", radius: 5}}]",
 		}
-		for _, keys := range []string{"altitude: 1, zoom: 8", "altitude: 1, zoom: 8, azimuth: 300", "altitude: 5, zoom: 4"} {
+		for _, keys := range []string{
+			"altitude: 1, zoom: 8", "altitude: 1, zoom: 8, azimuth: 300", "altitude: 5, zoom: 4",
+		} {
 			m := previewOf(t, markedField, "view: landscape, haze: 0, shadows: false, focus: "+place+", "+keys, land...)
 			disc := blotOf(m, 0)
 			wantNear(t, place+", "+keys+", the disc from mid-picture", math.Hypot(disc.x-50, disc.y-50), 0, 5)
@@ -304,13 +308,15 @@ func TestMeaningOfAPlayersPlace(t *testing.T) {
 		away := math.Hypot(700-c.east, 400-c.south)
 		wantNear(t, keys+", the disc's x", disc.x, 50, 1)
 		wantNear(t, keys+", its width", disc.bounds.Dx(), 77*200/math.Sqrt(away*away+c.eye*c.eye-100*100), 3)
-		wantNear(t, keys+", its height", disc.bounds.Dy(), 77*(math.Atan(c.eye/(away-100))-math.Atan(c.eye/(away+100))), 1.5)
+		angle := math.Atan(c.eye/(away-100)) - math.Atan(c.eye/(away+100))
+		wantNear(t, keys+", its height", disc.bounds.Dy(), 77*angle, 1.5)
 	}
 }
 
 func TestAPositionOffTheMapNamesItsKey(t *testing.T) {
 	_, err := pieceOf(t, markedField, "preview={view: ground, position: [500, 1200]}").Preview(t.Context())
-	if err == nil || !strings.Contains(err.Error(), "preview.position") || !strings.Contains(err.Error(), "[1000, 1000]") {
+	if err == nil || !strings.Contains(err.Error(), "preview.position") ||
+		!strings.Contains(err.Error(), "[1000, 1000]") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -322,7 +328,8 @@ func TestAPreviewDrawsTheScatterWhereItStands(t *testing.T) {
 			fmt.Sprintf(pines, squareAround([2]int{250, 700}, 100)))
 		green := minus(channelOf(m, 1), channelOf(m, 0))
 		isGreen := func(v float32) bool { return v > 0.1 }
-		wantBetween(t, view+", trees in the wood", shareOf(green.Crop(image.Rect(20, 62, 33, 76)).Data, isGreen), 0.2, 1)
+		wood := green.Crop(image.Rect(20, 62, 33, 76))
+		wantBetween(t, view+", trees in the wood", shareOf(wood.Data, isGreen), 0.2, 1)
 		wantNear(t, view+", and north of it", shareOf(green.Crop(image.Rect(0, 0, 100, 50)).Data, isGreen), 0, 0)
 	}
 }

@@ -23,7 +23,8 @@ func newCrown(middle, radii vec, count int, clumpRadius, lowest float32, shape *
 		z := lerp(1, -lowest, (float32(i)+0.5)/float32(count))
 		out := compass(goldenTurn*float32(i) + shape.within(0.06)).scale(sqrt(1 - z*z)).add(vec{0, 0, z})
 		radius := clumpRadius * shape.between(0.7, 1.25)
-		c.clumps = append(c.clumps, clump{middle.add(out.mul(radii.sub(gray(0.7 * radius))).scale(shape.between(0.62, 1.1))), radius})
+		out = out.mul(radii.sub(gray(0.7 * radius))).scale(shape.between(0.62, 1.1))
+		c.clumps = append(c.clumps, clump{middle.add(out), radius})
 	}
 	return c
 }

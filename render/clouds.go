@@ -70,11 +70,11 @@ func (s *sky) cloudToward(toward vec, rise, offset float32) (light vec, cover fl
 	along := toward.level().scale(1 / max(toward.level().length(), 1e-3) / (rise + skyCurve)).add(zenith)
 	length := cloudDepth * along.length()
 	steps := min(int(length/cloudStep), cloudSteps)
-	air, clear := s.air(toward), float32(1)
+	air, through := s.air(toward), float32(1)
 	ahead := positive(toward.dot(s.light.toSun))
 	sun := s.light.sun.scale(0.8 + 0.7*ahead*ahead*ahead*ahead) // thin cloud glows around the sun
 	shadow := s.horizon.mix(s.overhead, 0.3).mix(s.light.sun.scale(0.22), 0.4).scale(0.8)
-	for i := 0; i < steps && clear > 0.02; i++ {
+	for i := 0; i < steps && through > 0.02; i++ {
 		height := (float32(i) + offset) / float32(steps)
 		p := along.scale(1 + cloudDepth*height)
 		density := s.cloudAt(p)
@@ -86,16 +86,16 @@ func (s *sky) cloudToward(toward vec, rise, offset float32) (light vec, cover fl
 		// Where a cloud is thin, light comes through to its base.
 		c := shadow.scale(0.66 + 0.5*height + 0.4*decay(4*blocked) + 0.25*lumps(p.scale(7)))
 		c = c.add(sun.scale(0.8 * decay(17*blocked)))
-		hidden := clear * (1 - decay(min(330*density, 30)*length/float32(steps)))
-		light, clear = light.add(air.mix(c, decay(0.06*p.length())).scale(hidden)), clear-hidden
+		hidden := through * (1 - decay(min(330*density, 30)*length/float32(steps)))
+		light, through = light.add(air.mix(c, decay(0.06*p.length())).scale(hidden)), through-hidden
 	}
 	// Cirrus is drawn out along the wind.
 	u, v := along.dot(s.wind), along.x*s.wind.y-along.y*s.wind.x
 	streaks := s.wisps.at(22*u+200, 70*v) + 0.3*s.wisps.at(90*u, 330*v+77)
-	hidden := clear * 0.6 * s.cirrus * smoothstep(0.1-0.2*s.cirrus, 0.65, streaks)
-	light, clear = light.add(sun.scale(0.45).add(s.horizon.scale(0.5)).scale(hidden)), clear-hidden
+	hidden := through * 0.6 * s.cirrus * smoothstep(0.1-0.2*s.cirrus, 0.65, streaks)
+	light, through = light.add(sun.scale(0.45).add(s.horizon.scale(0.5)).scale(hidden)), through-hidden
 	low := smoothstep(0, 0.06, rise)
-	return light.scale(low), (1 - clear) * low
+	return light.scale(low), (1 - through) * low
 }
 
 // cloudAt returns how far inside a cumulus p lies, or a number below 0.

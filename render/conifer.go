@@ -10,12 +10,13 @@ func growConifer(m *model, shape dice, grain float32) {
 		tiers := int(1.1 / grain)
 		for tier := range tiers {
 			up := float32(tier) / float32(tiers)
-			m.cone(heightAt(up)-0.07, min(heightAt(up+1.7/float32(tiers)), 1), (1+0.3*grain)*reach(up), 0.6+0.4*up, &shape)
+			top := min(heightAt(up+1.7/float32(tiers)), 1)
+			m.cone(heightAt(up)-0.07, top, (1+0.3*grain)*reach(up), 0.6+0.4*up, &shape)
 		}
 		return
 	}
 	bark := face{albedo: vec{0.085, 0.068, 0.052}, open: 0.6, stuff: wood}
-	m.tube(bark, sidesFor(0.015, grain), 0.016, 0.002, vec{0, 0, -0.05}, vec{0, 0, 0.3}, vec{0, 0, 0.62}, vec{0, 0, 0.97})
+	m.tube(bark, sidesFor(0.015, grain), 0.016, 0.002, vec{z: -0.05}, vec{z: 0.3}, vec{z: 0.62}, vec{z: 0.97})
 	m.cone(0.95, 1, 0.005, 1, &shape)
 	whorls := min(int(1.5/grain), 31)
 	for whorl := range whorls {
@@ -26,7 +27,8 @@ func growConifer(m *model, shape dice, grain float32) {
 			out := compass(turn + (float32(i)+shape.within(0.3))/boughs)
 			length := reach(up) * shape.between(0.72, 1.15)
 			// Low boughs sag, and high ones reach up.
-			b := bough{vec{0, 0, heightAt(up)}, out, length, lerp(0.6, -0.25, up*up) + shape.within(0.1), 0.65 + 0.35*up}
+			sag := lerp(0.6, -0.25, up*up) + shape.within(0.1)
+			b := bough{root: vec{z: heightAt(up)}, out: out, length: length, sag: sag, open: 0.65 + 0.35*up}
 			b.grow(m, shape, grain)
 		}
 	}
@@ -39,7 +41,7 @@ func (m *model) cone(from, to, radius, open float32, d *dice) {
 	for i := range sides {
 		out := func(side float32) vec { return compass(turn + (float32(i)+side)/sides) }
 		like := face{normal: out(0.5).add(vec{0, 0, 0.55}), albedo: gray(d.between(0.7, 0.9)), open: 0.8 * open}
-		m.polygon(like, vec{0, 0, to}, out(0).scale(radius).add(vec{0, 0, from}), out(1).scale(radius).add(vec{0, 0, from}))
+		m.polygon(like, vec{z: to}, out(0).scale(radius).add(vec{z: from}), out(1).scale(radius).add(vec{z: from}))
 	}
 }
 
@@ -58,7 +60,8 @@ func (b bough) grow(m *model, d dice, grain float32) {
 	needles := func(along float32, lean vec) face {
 		return face{
 			normal: b.out.scale(0.75).add(vec{0, 0, 0.6}).add(lean), open: b.open * (0.3 + 0.7*along),
-			albedo: gray(0.65).mix(vec{1.3, 1.22, 0.95}, along*along).scale(d.between(0.85, 1.15)), // the tips are new growth
+			// The tips are new growth.
+			albedo: gray(0.65).mix(vec{1.3, 1.22, 0.95}, along*along).scale(d.between(0.85, 1.15)),
 		}
 	}
 	// A tent is all of a distant bough, and the dark heart of a near one.
@@ -77,7 +80,8 @@ func (b bough) grow(m *model, d dice, grain float32) {
 		return
 	}
 	if grain < 0.04 {
-		m.tube(face{albedo: vec{0.06, 0.042, 0.03}, open: 0.4, stuff: wood}, 3, 0.0022, 0.0005, b.root, b.at(0.4), b.at(0.85))
+		twig := face{albedo: vec{0.06, 0.042, 0.03}, open: 0.4, stuff: wood}
+		m.tube(twig, 3, 0.0022, 0.0005, b.root, b.at(0.4), b.at(0.85))
 	}
 	// Sprays fan out from the spine, and hang from its sides.
 	spray := min(1.25*grain, 0.5*b.length)
@@ -85,8 +89,9 @@ func (b bough) grow(m *model, d dice, grain float32) {
 	for i := range count {
 		along, aside := 0.12+0.88*sqrt((float32(i)+0.5)/float32(count)), d.within(1)
 		spread := 0.36 * b.length * min(1.6*along, 2.4*(1.03-along), 1)
-		from := b.at(along).add(side.scale(aside * spread)).sub(zenith.scale(spread * (0.6*aside*aside + d.between(0, 0.35))))
-		toward := b.out.scale(0.8).add(side.scale(0.8 * aside)).sub(zenith.scale(d.between(-0.15, 1.1) * (0.4 + b.sag))).unit()
+		hang, droop := spread*(0.6*aside*aside+d.between(0, 0.35)), d.between(-0.15, 1.1)*(0.4+b.sag)
+		from := b.at(along).add(side.scale(aside * spread)).sub(vec{z: hang})
+		toward := b.out.scale(0.8).add(side.scale(0.8 * aside)).sub(vec{z: droop}).unit()
 		flat := toward.cross(d.direction()).unit().scale(0.2 * spray)
 		back := from.sub(toward.scale(0.4 * spray))
 		m.polygon(needles(max(along, abs(aside)*0.8), d.direction().scale(0.35)),

@@ -71,7 +71,8 @@ func TestTheLandHasNoCracksAndGoesOnBeyondTheEdge(t *testing.T) {
 		s.Land = land
 		m := fixture.Must(Render(t.Context(), s, o))
 		if holes(m) > 0 || redShare(m) < 0.4 || i%3 == 1 && redShare(m) < without+0.02 {
-			t.Errorf("picture %d has %d holes, and %.2f is land; without the surround, %.2f", i, holes(m), redShare(m), without)
+			t.Errorf("picture %d has %d holes, and %.2f is land; without the surround, %.2f",
+				i, holes(m), redShare(m), without)
 		}
 	}
 }

@@ -30,7 +30,7 @@ func (m *model) frond(out vec, age, grain float32, d dice, spine func(along floa
 		along := (from + to) / 2
 		width := 0.085 * min(4*along, 1, 0.3+2*(1-along))
 		for _, sign := range [2]float32{-1, 1} {
-			tip := spine(min(to+0.06, 1.04)).add(side.scale(sign * 0.8 * width)).sub(zenith.scale(width * d.between(0.4, 0.9)))
+			tip := spine(min(to+0.06, 1.04)).add(side.scale(sign * 0.8).sub(vec{z: d.between(0.4, 0.9)}).scale(width))
 			m.polygon(face{
 				normal: zenith.add(side.scale(0.6 * sign)).add(out.scale(0.6 * along)), open: 1 - 0.45*age,
 				albedo: gray(1.1).mix(vec{1.3, 0.9, 0.8}, age*age).scale(d.between(0.85, 1.15)),

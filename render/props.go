@@ -28,8 +28,9 @@ func (w *world) newProp(form Form, in Instance, s Scene) prop {
 	k := kinds[form]
 	p := prop{
 		kind: k, variant: int(d.between(0, variants)) % variants, size: in.Size,
-		at: w.place(in.East, in.South, in.Height), east: direction(90+float64(in.Yaw), 0).scale(d.between(2-mostStretch, mostStretch)),
-		up: vec{d.within(0.035), d.within(0.035), 1},
+		at:   w.place(in.East, in.South, in.Height),
+		east: direction(90+float64(in.Yaw), 0).scale(d.between(2-mostStretch, mostStretch)),
+		up:   vec{d.within(0.035), d.within(0.035), 1},
 	}
 	// Neighbours share some of their tint, as stands of one age do.
 	hue := saturate(0.5 + d.within(0.35) + 0.7*lumps(p.at.scale(1.0/45)))

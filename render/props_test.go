@@ -47,7 +47,8 @@ func TestModelsAreAUnitTallAndFitTheirBalls(t *testing.T) {
 			var top, reach float32
 			for _, f := range k.model(variant, samples).faces {
 				for _, p := range f.corners {
-					top, reach = max(top, p.z), max(reach, p.mul(vec{mostStretch, mostStretch, 1}).sub(vec{0, 0, k.middle}).length())
+					p = p.mul(vec{mostStretch, mostStretch, 1})
+					top, reach = max(top, p.z), max(reach, p.sub(vec{z: k.middle}).length())
 				}
 			}
 			if !(top > 0.7 && top < 1.3 && reach <= k.radius) {
@@ -175,7 +176,8 @@ func BenchmarkForest(b *testing.B) {
 	trees := make([]Instance, 200_000)
 	for i := range trees {
 		east, south := d.between(0, 1000), d.between(0, 1000)
-		trees[i] = Instance{east, south, float32(hills(float64(east), float64(south))), d.between(0, 360), d.between(4, 9)}
+		height := float32(hills(float64(east), float64(south)))
+		trees[i] = Instance{east, south, height, d.between(0, 360), d.between(4, 9)}
 	}
 	s.Props = planted(Conifer, trees...)
 	for _, view := range []View{Block, Ground} {

@@ -174,7 +174,8 @@ func (w *world) addTriangles(s *sheet, finer image.Rectangle) {
 			}
 			north := first + uint32(row*columns+column)
 			south := north + uint32(columns)
-			w.moreTriangles = append(w.moreTriangles, [3]uint32{north, south, south + 1}, [3]uint32{north, south + 1, north + 1})
+			w.moreTriangles = append(w.moreTriangles,
+				[3]uint32{north, south, south + 1}, [3]uint32{north, south + 1, north + 1})
 		}
 	}
 }

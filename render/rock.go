@@ -20,6 +20,7 @@ func growRock(m *model, shape dice, grain float32) {
 		}
 		normal := corners[1].sub(corners[0]).cross(corners[2].sub(corners[0])).unit()
 		foot := smoothstep(-0.1, 0.5, corners[0].add(corners[1]).add(corners[2]).z/3)
-		m.polygon(face{normal: normal, albedo: gray(0.7 + 0.3*foot), open: 0.55 + 0.45*foot, stuff: stone}, corners[:]...)
+		like := face{normal: normal, albedo: gray(0.7 + 0.3*foot), open: 0.55 + 0.45*foot, stuff: stone}
+		m.polygon(like, corners[:]...)
 	})
 }

@@ -124,7 +124,8 @@ func (p *Props) check() error {
 	}
 	for i, s := range p.Scatter {
 		if kinds[s.Form] == nil {
-			return fmt.Errorf("scatter %d has the unknown form %q; choose from %v", i, s.Form, slices.Sorted(maps.Keys(kinds)))
+			return fmt.Errorf("scatter %d has the unknown form %q; choose from %v",
+				i, s.Form, slices.Sorted(maps.Keys(kinds)))
 		}
 		if s.Sow == nil || s.Tallest <= 0 || !finite(s.Tallest) {
 			return fmt.Errorf("scatter %d needs a function to sow it, and a positive height for its tallest", i)

@@ -24,7 +24,8 @@ func (w *world) addSides() {
 			foot, p := uint32(len(w.surface.Positions)+len(w.morePositions)), w.surface.Positions[top]
 			w.morePositions = append(w.morePositions, [3]float32{p[0], p[1], w.floor})
 			if i > 0 {
-				w.moreTriangles = append(w.moreTriangles, [3]uint32{rim[i-1], foot - 1, foot}, [3]uint32{rim[i-1], foot, top})
+				w.moreTriangles = append(w.moreTriangles,
+					[3]uint32{rim[i-1], foot - 1, foot}, [3]uint32{rim[i-1], foot, top})
 			}
 		}
 	}

@@ -123,5 +123,7 @@ func (k *scout) judgeToward(from, focus vec) (score float32, ahead vec) {
 	if hidden := k.lookOut(from, compass(bearing), 0.9*distance).skyline - gradient; hidden > 0 {
 		score -= 1 + 5*hidden
 	}
-	return score - 0.25*abs(float32(math.Log(float64(distance/k.span/0.15+1e-6)))) - 2*positive(abs(gradient)-0.2), ahead
+	const bestDistance = 0.15 // of the terrain
+	score -= 0.25 * abs(float32(math.Log(float64(distance/k.span/bestDistance+1e-6))))
+	return score - 2*positive(abs(gradient)-0.2), ahead
 }

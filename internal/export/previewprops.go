@@ -18,7 +18,7 @@ func (p *Piece) props(ctx context.Context) (*render.Props, error) {
 	bridges, err := p.bridges(ctx)
 	props := &render.Props{Bridges: bridges}
 	for i, e := range p.terrain.Entries() {
-		props.Scatter = append(props.Scatter, render.Scatter{Form: render.Form(e.Form), Tallest: e.Size[1], Sow: p.sower(i, e)})
+		props.Scatter = append(props.Scatter, p.scatterOf(i, e))
 	}
 	if len(props.Bridges)+len(props.Scatter) == 0 {
 		return nil, err
@@ -26,11 +26,11 @@ func (p *Piece) props(ctx context.Context) (*render.Props, error) {
 	return props, err
 }
 
-// sower returns the Sow of an entry. Exaggeration lifts instances with the ground, and does not stretch them.
-func (p *Piece) sower(i int, e scatter.Entry) func(context.Context, [2]float64, [2]float64, func(render.Instance)) error {
+// scatterOf converts the i-th entry. Exaggeration lifts instances with the ground, and does not stretch them.
+func (p *Piece) scatterOf(i int, e scatter.Entry) render.Scatter {
 	t := p.terrain
 	east, south := p.corner()
-	return func(ctx context.Context, northWest, southEast [2]float64, visit func(render.Instance)) error {
+	sow := func(ctx context.Context, northWest, southEast [2]float64, visit func(render.Instance)) error {
 		corner := plane.Point{east, south}
 		box := plane.Box{Min: corner.Plus(northWest), Max: corner.Plus(southEast)}
 		area := (box.Max[0] - box.Min[0]) * (box.Max[1] - box.Min[1])
@@ -42,12 +42,14 @@ func (p *Piece) sower(i int, e scatter.Entry) func(context.Context, [2]float64, 
 			for _, in := range some {
 				visit(render.Instance{
 					East: float32(in.East - east), South: float32(in.South - south),
-					Height: float32(in.Height * t.Preset.Mesh.Exaggeration), Yaw: float32(in.Yaw), Size: float32(in.Size),
+					Height: float32(in.Height * t.Preset.Mesh.Exaggeration),
+					Yaw:    float32(in.Yaw), Size: float32(in.Size),
 				})
 			}
 			return nil
 		})
 	}
+	return render.Scatter{Form: render.Form(e.Form), Tallest: e.Size[1], Sow: sow}
 }
 
 // corner returns how far east and south of the terrain's corner the piece's lies.
@@ -69,8 +71,8 @@ func (p *Piece) bridges(ctx context.Context) (all []render.Bridge, err error) {
 		for _, span := range road.Bridges {
 			b := render.Bridge{Width: road.Width}
 			for i := span[0]; i <= span[1]; i++ {
-				at := road.Points[i]
-				b.Deck = append(b.Deck, [3]float64{at[0] - east, at[1] - south, road.Heights[i] * t.Preset.Mesh.Exaggeration})
+				at, height := road.Points[i], road.Heights[i]*t.Preset.Mesh.Exaggeration
+				b.Deck = append(b.Deck, [3]float64{at[0] - east, at[1] - south, height})
 			}
 			middle := b.Deck[len(b.Deck)/2]
 			if len(b.Deck) > 1 && math.Abs(middle[0]/width-0.5) <= 0.5 && math.Abs(middle[1]/depth-0.5) <= 0.5 {

@@ -59,8 +59,9 @@ func (t *Terrain) hillsFromEdge(ctx context.Context, p *landform.Patch, own *hei
 	}
 	_, highest := t.Range()
 	for i, z := range base.Data {
-		rise := float32(exact.Clamp(0.6*(z-floor), 0, relief) * hills[i]) // low land has low hills, and the sea has none
-		if room := max(highest-z, 0); rise > 0 {                          // nothing that is made up overtops the terrain's summit
+		// Low land has low hills, and the sea has none. Nothing that is made up overtops the terrain's summit.
+		rise, room := float32(exact.Clamp(0.6*(z-floor), 0, relief)*hills[i]), max(highest-z, 0)
+		if rise > 0 {
 			rise = room * rise / exact.Hypot(room, rise)
 		}
 		base.Data[i] = max(z+rise, min(z, floor+float32((z-floor)/8)))

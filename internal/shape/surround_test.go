@@ -37,7 +37,9 @@ func coastFile(t *testing.T) string {
 }
 
 func TestASurroundJoinsItsTerrainAndGoesOnLikeIt(t *testing.T) {
-	for _, c := range [][]string{{"hills", "extent=3000"}, {"dunes"}, {coastFile(t), "extent=4000", "elevation=[10, 500]"}} {
+	for _, c := range [][]string{
+		{"hills", "extent=3000"}, {"dunes"}, {coastFile(t), "extent=4000", "elevation=[10, 500]"},
+	} {
 		own, all := surrounded(t, c[0], c[1:]...)
 		wide := fixture.Must(all.Heights(t.Context(), own.Bounds().Inset(-side)))
 		inner := fixture.Must(own.Heights(t.Context(), own.Bounds()))
@@ -74,11 +76,13 @@ func TestTheSeaGoesOnAsSea(t *testing.T) {
 	if _, highest := fixture.Must(coast.Heights(t.Context(), image.Rect(-reach, 0, 0, side))).Range(); highest >= 0 {
 		t.Errorf("off the coast, land rises to %g m", highest)
 	}
-	if lowest, _ := fixture.Must(coast.Heights(t.Context(), image.Rect(side, 0, side+reach, side))).Range(); lowest <= 0 {
+	lowest, _ := fixture.Must(coast.Heights(t.Context(), image.Rect(side, 0, side+reach, side))).Range()
+	if lowest <= 0 {
 		t.Errorf("inland, the ground sinks to %g m", lowest)
 	}
 	_, island := surrounded(t, "island")
-	if _, highest := fixture.Must(island.Heights(t.Context(), image.Rect(-reach, -reach, reach, -4))).Range(); highest >= 0 {
+	_, highest := fixture.Must(island.Heights(t.Context(), image.Rect(-reach, -reach, reach, -4))).Range()
+	if highest >= 0 {
 		t.Errorf("around an island, land rises to %g m", highest)
 	}
 }
