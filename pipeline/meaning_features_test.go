@@ -294,3 +294,18 @@ func TestWhatCannotBeBuiltIsRefusedWithItsLine(t *testing.T) {
 		wantError(t, err, c.want)
 	}
 }
+
+func TestRoadsAndWalkableLandAreMeasured(t *testing.T) {
+	t.Parallel()
+	land := open(t, hillside, "features=[{road: {name: ramp, through: [[20, 100], [180, 100]], grade: 30}}]")
+	roads := fixture.Must(land.Roads(t.Context()))
+	if len(roads) != 1 || roads[0].Name != "ramp" || roads[0].Bridges != 0 {
+		t.Fatalf("got %+v", roads)
+	}
+	wantNear(t, "the length", roads[0].Length, 160, 3)
+	wantNear(t, "the grade up a slope of 1 in 5", roads[0].SteepestGrade, 20, 0.1)
+
+	// The west is sea, the middle gentle and the east steep.
+	ground := sculpt(t, func(east, _ float64) float64 { return (east-200)/10 + max(east-800, 0) })
+	wantNear(t, "the walkable share", fixture.Must(open(t, ground).Info(t.Context())).Walkable, 0.75, 0.01)
+}

@@ -55,6 +55,8 @@ type Info struct {
 	// Sea and FreshWater are the shares under the sea, and under lakes and rivers.
 	Sea        float64 `json:"sea"`
 	FreshWater float64 `json:"fresh_water"`
+	// Walkable is the share of the land above the sea that is dry, and no steeper than 35°.
+	Walkable float64 `json:"walkable"`
 	// These three are explained at [github.com/terrain/terrain/erosion.Drainage].
 	Undrained float64 `json:"undrained"`
 	Concavity float64 `json:"concavity"`

@@ -117,7 +117,8 @@ func TestSizeIsOnlyDetail(t *testing.T) {
 		if strings.HasPrefix(load(t, name).Description, "Texture") {
 			continue
 		}
-		coarse, fine := heights(t, name, "size=257"), heights(t, name)
+		const bare = "features=[]" // they come after the stretch, and may dig below it
+		coarse, fine := heights(t, name, bare, "size=257"), heights(t, name, bare)
 		lo, hi := fine.Range()
 		if d := difference(coarse, fine.Resize(257, 257)) / float64(hi-lo); d > 0.05 {
 			t.Errorf("%s: at 257 and at 1025 it differs by %.1f%% of its relief", name, 100*d)

@@ -25,6 +25,9 @@ steps:
       lakes: 0              # the ice makes its own
   - glacier: {strength: 0.7}
 
+scatter:
+  - {name: spruce, surface: forest, spacing: 20, size: [14, 34]}
+
 palette: alpine             # `terrain palettes` lists the others
 mesh: {max_error: 0.1%}     # of the relief; or metres
 preview:

@@ -19,5 +19,8 @@ steps:
   - erode: {strength: 0.6, spacing: 400, talus: 36, crags: 0.3, gullies: 0.2, faults: 0.6, sediment: 0.3, lakes: 0}
   - glacier: {strength: 1, snowline: 100}     # ice that reaches the sea cuts below it
 
+scatter:
+  - {name: birch, surface: birch, spacing: 16, size: [7, 16]}
+
 palette: arctic
 preview: {view: landscape}

@@ -21,5 +21,10 @@ steps:
       gullies: 0.25
       crags: 0.1
 
+scatter:
+  - {name: oak, surface: forest, spacing: 12, size: [10, 24]}
+  - {name: beech, surface: woods, spacing: 12, size: [10, 24]}
+  - {name: willow, water: [0, 40], spacing: 14, size: [6, 14], cover: 0.6}
+
 palette: temperate
 preview: {view: landscape, haze: 0.22, sun: {altitude: 15}}

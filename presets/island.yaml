@@ -16,5 +16,9 @@ steps:                      # applied in order
   - erode: {strength: 0.7, talus: 31, gullies: 0.6, crags: 0.3, lakes: 0.1}
   - coast: {cliffs: 0.6, wind: 200}   # cliffs face the waves, and sand gathers in the bays
 
+scatter:
+  - {name: palm, water: [0, 150], height: [0, 30], slope: [0, 25], spacing: 12}
+  - {name: fig, surface: jungle, spacing: 16, size: [14, 30]}
+
 palette: tropical
 preview: {view: landscape}

@@ -23,5 +23,8 @@ layers:
 steps:
   - erode: {strength: 0.43, spacing: 160, talus: 38, gullies: 0.45, crags: 0.6, sediment: 0.4, lakes: 0}
 
+scatter:
+  - {name: cedar, surface: forest, spacing: 18, size: [14, 32]}
+
 palette: volcanic
 preview: {view: landscape, zoom: 1.15, exposure: 0.3}

@@ -42,8 +42,10 @@ func TestFeaturesAreWrittenAsFrozen(t *testing.T) {
 
 func TestALevelIsWrittenAsFrozen(t *testing.T) {
 	var l features.Layout
-	l.Lakes = []hydro.Lake{{Name: `the "mere"`, Level: 35.2, Outline: []hydro.Place{{10, 10}, {50, 10}, {-3, 40}}}}
-	l.Rivers = []hydro.River{{Name: "brook", Into: -1, Stations: []hydro.Station{
+	l.Lakes = []hydro.Lake{{
+		Origin: hydro.Origin{Name: `the "mere"`}, Level: 35.2, Outline: []hydro.Place{{10, 10}, {50, 10}, {-3, 40}},
+	}}
+	l.Rivers = []hydro.River{{Origin: hydro.Origin{Name: "brook"}, Into: -1, Stations: []hydro.Station{
 		{Place: hydro.Place{50, 25}, Surface: 35.2, Width: 4, Depth: 0.6},
 		{Place: hydro.Place{100, 50}, Surface: 20, Width: 4, Depth: 0.6},
 	}}}

@@ -23,11 +23,16 @@ type Info struct {
 	// Sea and FreshWater are the shares under the sea, and under lakes and rivers.
 	Sea        float64 `json:"sea"`
 	FreshWater float64 `json:"fresh_water"`
+	// Walkable is the share of the land above the sea that is dry, and no steeper than 35°.
+	Walkable float64 `json:"walkable"`
 	// These three are explained at [erosion.Drainage].
 	Undrained float64 `json:"undrained"`
 	Concavity float64 `json:"concavity"`
 	Straight  float64 `json:"straight"`
 }
+
+// steepestWalk is in degrees. Loose ground stands no steeper, and engines stop a character at about 45°.
+const steepestWalk = 35
 
 // Measure returns the figures of the whole terrain.
 func Measure(ctx context.Context, t *shape.Terrain) (Info, error) {
@@ -42,7 +47,7 @@ func Measure(ctx context.Context, t *shape.Terrain) (Info, error) {
 
 	const binsPerDegree = 10
 	var bins [90*binsPerDegree + 1]int
-	var sea, fresh int
+	var sea, fresh, walkable int
 	slopes, water := p.trimGrid(p.wide.Height.Slope()), p.trimGrid(p.wide.Water)
 	for i, z := range g.Data {
 		info.MeanHeight += float64(z)
@@ -53,6 +58,8 @@ func Measure(ctx context.Context, t *shape.Terrain) (Info, error) {
 		bins[int(float32(slopes.Data[i]*binsPerDegree)+0.5)]++
 		if water.Data[i] > 0 {
 			fresh++
+		} else if slopes.Data[i] <= steepestWalk {
+			walkable++
 		}
 	}
 	slopeAt := func(share float64) float64 {
@@ -64,6 +71,7 @@ func Measure(ctx context.Context, t *shape.Terrain) (Info, error) {
 	}
 	samples := float64(len(g.Data))
 	info.MeanHeight, info.Sea, info.FreshWater = info.MeanHeight/samples, float64(sea)/samples, float64(fresh)/samples
+	info.Walkable = float64(walkable) / max(samples-float64(sea), 1)
 	info.MedianSlope, info.SteepSlope, info.MaxSlope = slopeAt(0.5), slopeAt(0.95), slopeAt(1)
 
 	drainage := erosion.Measure(g, t.Preset.SeaLevel)

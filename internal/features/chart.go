@@ -92,7 +92,7 @@ func (c *chart) price(b *builder) {
 				c.rates.Data[i] += avoidedCost
 			}
 			// Some ground is better going than other, or a road over a plain would be dead straight.
-			const going, strides = 0.45, 22
+			const going, strides = 0.3, 18
 			c.rates.Data[i] += float32(going * (1 + b.vary(at, float64(strides*c.stride))))
 			const border = 5 // widths
 			if !terrain.Grown(-border * width).Holds(at) {

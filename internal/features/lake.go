@@ -56,7 +56,8 @@ func (b *builder) lake(keys *presets.Lake) error {
 		basin: func(kept site) work { return b.basin(l, kept.near(box)) }, nearest: l.nearest,
 		isLake: true, captures: 2 * rim, abandoned: abandoned,
 	}, b.near(box).streams, func() {
-		b.pools = append(b.pools, newPool(hydro.Lake{Name: keys.Name, Level: float32(l.level), Outline: outline}))
+		origin := hydro.Origin{Placed: true, Name: keys.Name}
+		b.pools = append(b.pools, newPool(hydro.Lake{Origin: origin, Level: float32(l.level), Outline: outline}))
 	})
 	return cmp.Or(err, b.retraceAll(met))
 }

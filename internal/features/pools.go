@@ -53,9 +53,9 @@ func (b *builder) retraceAll(pools []*pool) (err error) {
 // retrace replaces a lake, and any of its level that it meets, with what the ground now holds.
 func (b *builder) retrace(m *pool) error {
 	same := filter(b.pools, func(o *pool) bool { return o == m || o.Level == m.Level && o.shore.Meets(m.shore, rim) })
-	box, name := plane.BoxOf(), ""
+	box, origin := plane.BoxOf(), hydro.Origin{}
 	for _, o := range same {
-		box, name = box.Union(o.margins()), cmp.Or(o.Name, name)
+		box, origin = box.Union(o.margins()), cmp.Or(o.Origin, origin)
 	}
 	const cells = 256
 	s, err := b.survey(box.Within(b.terrain()), max(box.Span()/cells, 2))
@@ -64,7 +64,7 @@ func (b *builder) retrace(m *pool) error {
 	}
 	b.pools = filter(b.pools, func(o *pool) bool { return !slices.Contains(same, o) })
 	for _, lake := range s.lakes(m) {
-		lake.Name, lake.Level = name, m.Level
+		lake.Origin, lake.Level = origin, m.Level
 		b.pools = append(b.pools, newPool(lake))
 	}
 	return nil

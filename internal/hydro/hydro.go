@@ -17,10 +17,15 @@ type Station struct {
 	Surface, Width, Depth float32
 }
 
+// An Origin says whether a feature made a river or a lake, and what that is called.
+type Origin struct {
+	Placed bool
+	Name   string
+}
+
 // A River runs downstream, and its surface never rises.
 type River struct {
-	// Name is empty for a natural one.
-	Name     string
+	Origin
 	Stations []Station
 	// Into is the index of the river that it joins, which is a lower one, or -1.
 	Into int
@@ -28,8 +33,7 @@ type River struct {
 
 // A Lake has one level. Its rings do not repeat their first place.
 type Lake struct {
-	// Name is empty for a natural one.
-	Name    string
+	Origin
 	Level   float32
 	Outline []Place
 	Islands [][]Place
@@ -54,7 +58,7 @@ func Rework(rivers []River, change func([]Station) [][]Station) (out []River) {
 			for k := 1; k < len(run); k++ {
 				run[k].Surface = min(run[k].Surface, run[k-1].Surface)
 			}
-			runsOf[i], out = append(runsOf[i], len(out)), append(out, River{river.Name, run, -1})
+			runsOf[i], out = append(runsOf[i], len(out)), append(out, River{river.Origin, run, -1})
 		}
 		if river.Into >= 0 && runsOf[i] != nil {
 			out[len(out)-1].join(out, runsOf[river.Into])

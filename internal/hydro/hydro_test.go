@@ -195,17 +195,17 @@ func TestRework(t *testing.T) {
 	}{
 		"nothing changes": {func(*Station) bool { return true }, []River{trunk, tributary}},
 		"the trunk is cut above the junction": {without(Place{8, 0}), []River{
-			{"", trunk.Stations[:2], -1}, {"", trunk.Stations[3:], -1}, {"", tributary.Stations, 1},
+			{Origin{}, trunk.Stations[:2], -1}, {Origin{}, trunk.Stations[3:], -1}, {Origin{}, tributary.Stations, 1},
 		}},
 		"the junction is lost": {without(Place{12, 0}), []River{
-			{"", trunk.Stations[:3], -1}, {"", tributary.Stations[:3], -1},
+			{Origin{}, trunk.Stations[:3], -1}, {Origin{}, tributary.Stations[:3], -1},
 		}},
 		"the trunk is lost": {
-			func(s *Station) bool { return s.Place[0] == 12 }, []River{{"", tributary.Stations, -1}},
+			func(s *Station) bool { return s.Place[0] == 12 }, []River{{Origin{}, tributary.Stations, -1}},
 		},
 		"the tributary is cut": {
 			without(Place{12, 4}),
-			[]River{trunk, {"", tributary.Stations[2:], 0}},
+			[]River{trunk, {Origin{}, tributary.Stations[2:], 0}},
 		},
 		"the ground rises at the junction": {
 			func(s *Station) bool {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/terrain/terrain/internal/cache"
 	"github.com/terrain/terrain/internal/features"
-	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/presets"
 )
@@ -99,12 +98,9 @@ func (b builder) finish(ctx context.Context, g ground) (laidOut, plannedStage, e
 	for _, note := range final.notes {
 		b.Notef("%s", note)
 	}
-	return final, func(ctx context.Context) (landform.Stage, error) {
-		s, err := plan(ctx)
-		return s.Stage, err
-	}, err
+	return final, plan, err
 }
 
 // A plannedStage gives the ground on which choices are made that must not depend on the size. It
 // is the finished ground, but stretched by a survey of fixed cells.
-type plannedStage func(context.Context) (landform.Stage, error)
+type plannedStage func(context.Context) (laidOut, error)

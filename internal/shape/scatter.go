@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
@@ -38,11 +39,42 @@ func (p *Plan) Entries() (entries []scatter.Entry) {
 	return entries
 }
 
+// shippedScatter returns that of the built-in preset, if the preset is one.
+func (p *Plan) shippedScatter() []presets.Scatter {
+	if p.Preset.Path != "" || !slices.Contains(presets.Names(), p.Preset.Name) {
+		return nil
+	}
+	shipped, err := presets.Load(p.Preset.Name)
+	if err != nil {
+		return nil
+	}
+	return shipped.Scatter
+}
+
+// settleScatter leaves out a built-in preset's own scatter where a wider extent would make its files
+// huge, since nobody asked for those.
+func (p *Plan) settleScatter() {
+	const mostUnasked = 5e6
+	if p.room() > mostUnasked && reflect.DeepEqual(p.Preset.Scatter, p.shippedScatter()) {
+		p.Notef("%s is too wide for its own scatter, which is left out; to keep it, build a copy from `terrain init %[1]s`",
+			p.Preset.Name)
+		p.Preset.Scatter = nil
+	}
+}
+
+// room returns how many instances there could be.
+func (p *Plan) room() (instances float64) {
+	extent := p.Frame().Extent
+	for _, e := range p.Entries() {
+		instances += extent[0] * extent[1] / (e.Spacing * e.Spacing)
+	}
+	return instances
+}
+
 // CheckScatter returns an error if there is room for too many instances, when the terrain is cut into so many tiles.
 func (p *Plan) CheckScatter(tiles int) error {
-	entries, extent, densest, room := p.Entries(), p.Frame().Extent, 0, 0.0
+	entries, densest, room := p.Entries(), 0, p.room()
 	for i, e := range entries {
-		room += extent[0] * extent[1] / (e.Spacing * e.Spacing)
 		if e.Spacing < entries[densest].Spacing {
 			densest = i
 		}

@@ -47,7 +47,7 @@ type placing struct {
 func (t *Terrain) zones(ctx context.Context) (*zones, error) {
 	return t.layoutZones.Get(func() (*zones, error) {
 		layout, err := t.Layout(ctx)
-		return newZones(layout, t.Preset.Features), err
+		return newZones(layout), err
 	})
 }
 
@@ -97,11 +97,14 @@ func (t *Terrain) standIn(ctx context.Context) (*Terrain, error) {
 		}
 		return land, err
 	}
-	ground, err := t.planned(ctx)
+	planned, err := t.planned(ctx)
 	if err != nil {
 		return nil, err
 	}
-	land := &Terrain{Plan: b.Plan, Frame: b.frame, stage: ground, traced: ground, built: t.built, placing: new(placing)}
+	ground := planned.Stage
+	land := &Terrain{
+		Plan: b.Plan, Frame: b.frame, stage: ground, traced: ground, built: planned.built, placing: new(placing),
+	}
 	if !ground.Has.Has(landform.Flow) {
 		at := b.setting(0)
 		at.Share = func(m *geomorph.Model) (*geomorph.Model, error) { return m, nil }

@@ -53,12 +53,7 @@ func (p *Plan) CheckRules() error {
 // shipsWith reports whether the preset is a built-in one whose own scatter names the surface. Such a
 // preset must take any palette, and loses that scatter under one that lacks the surface.
 func (p *Plan) shipsWith(surface string) bool {
-	if p.Preset.Path != "" || !slices.Contains(presets.Names(), p.Preset.Name) {
-		return false
-	}
-	shipped, err := presets.Load(p.Preset.Name)
-	namesIt := func(s presets.Scatter) bool { return s.Surface == surface }
-	return err == nil && slices.ContainsFunc(shipped.Scatter, namesIt)
+	return slices.ContainsFunc(p.shippedScatter(), func(s presets.Scatter) bool { return s.Surface == surface })
 }
 
 // checkWhere takes keys that are whole, or else only changes.

@@ -1,13 +1,9 @@
 package shape
 
 import (
-	"slices"
-
 	"github.com/terrain/terrain/internal/features"
-	"github.com/terrain/terrain/internal/hydro"
 	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/internal/zone"
-	"github.com/terrain/terrain/presets"
 )
 
 // zones are a layout, ready to measure from.
@@ -19,7 +15,7 @@ type zones struct {
 	fresh zone.Zone
 }
 
-func newZones(l features.Layout, placed []presets.Feature) *zones {
+func newZones(l features.Layout) *zones {
 	z := &zones{features: map[string]zone.Zone{}}
 	add := func(kind, name string, part zone.Zone) {
 		z.features[kind] = append(z.features[kind], part...)
@@ -34,14 +30,14 @@ func newZones(l features.Layout, placed []presets.Feature) *zones {
 		}
 		part := zone.Strip(line, func(i int) float64 { return float64(river.Stations[i].Width) })
 		z.fresh = append(z.fresh, part...)
-		if river.Name != "" || slices.ContainsFunc(placed, func(f presets.Feature) bool { return isRiver(f, part) }) {
+		if river.Placed {
 			add("river", river.Name, part)
 		}
 	}
 	for _, lake := range l.Lakes {
 		part := zone.Region(append([][]plane.Point{lake.Outline}, lake.Islands...)...)
 		z.fresh = append(z.fresh, part...)
-		if lake.Name != "" || slices.ContainsFunc(placed, func(f presets.Feature) bool { return isLake(f, lake) }) {
+		if lake.Placed {
 			add("lake", lake.Name, part)
 		}
 	}
@@ -61,29 +57,4 @@ func newZones(l features.Layout, placed []presets.Feature) *zones {
 		add("stamp", stamp.Name, zone.Region(stamp.Outline))
 	}
 	return z
-}
-
-// isRiver reports whether a zone is that of a feature without a name: it holds two of its points.
-func isRiver(f presets.Feature, z zone.Zone) bool {
-	if f.River == nil || f.River.Name != "" {
-		return false
-	}
-	held := 0
-	for _, p := range plane.Points(f.River.Through) {
-		if z.Gauge(plane.BoxOf(p), f.River.Width, [2]float64{}).Distance(p) < f.River.Width {
-			held++
-		}
-	}
-	return held >= 2
-}
-
-// isLake reports whether a lake is that of a feature without a name: it lies on its site.
-func isLake(f presets.Feature, l hydro.Lake) bool {
-	switch {
-	case f.Lake == nil || f.Lake.Name != "":
-		return false
-	case f.Lake.Center != nil:
-		return plane.Contains(l.Outline, plane.Point(*f.Lake.Center))
-	}
-	return plane.Rings(l.Outline).Meets(plane.Rings(plane.Points(f.Lake.Area)), 0)
 }
