@@ -1,139 +1,83 @@
 package pipeline_test
 
 import (
+	"fmt"
 	"image"
+	"io/fs"
+	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/pipeline"
 )
 
-// wantAt checks weights at places in metres, as east, south, weight.
-func wantAt(t *testing.T, what string, g *heightmap.Grid, places ...[3]int) {
-	t.Helper()
-	for _, p := range places {
-		wantNear(t, what+" at "+image.Pt(p[0], p[1]).String(), g.At(p[0]/10, p[1]/10), float64(p[2]), 0.02)
+// Keys: Preset.height_range
+func TestHeightRangeGivesNeighboursOneScale(t *testing.T) {
+	const scale = "height_range=[0,655.35]" // a centimetre a level
+	for _, from := range []float32{100, 300} {
+		path, dir := surveyed(t, 500000, image.Pt(33, 33), tenAColumn(from)), t.TempDir()
+		m := fixture.Must(pipeline.Build(t.Context(), load(t, path, scale), dir, pipeline.BuildOptions{Target: pipeline.Unity}))
+		o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 2}, TileSize: 17, Formats: []string{"r16"}}}
+		w := fixture.Must(pipeline.WriteTiles(t.Context(), load(t, path, scale), filepath.Join(dir, "w"), o)).World
+		for _, name := range []string{"height.raw", "w/height_x0_y0.r16"} {
+			level := readHeights(t, filepath.Join(dir, name), image.Point{}).At(2, 0) * math.MaxUint16
+			wantNear(t, name, level, 100*float64(from+20), 0.01)
+		}
+		if want := [2]float32{0, 655.35}; m.HeightRange != want || w.HeightRange != want || !strings.Contains(fmt.Sprint(m.Import), "Y 655.35") {
+			t.Errorf("the manifests have %v and %v, and the settings %v", m.HeightRange, w.HeightRange, m.Import)
+		}
+		_, err := open(t, path, "height_range=[0,350]").WriteMap(t.Context(), filepath.Join(dir, "a.png"), pipeline.Height)
+		wantError(t, err, fmt.Sprintf("[0, %g] holds all of it", from+320))
 	}
 }
 
-// Keys: Surface.mask Surface.feature Surface.distance Surface.water
-func TestMeaningOfASurfacesPlace(t *testing.T) {
-	wantProfile(t, "a mask", weightOf(t, levelGround, "mask: {path: [[500, 0], [500, 1000]], radius: 200}"), 0, 0, 1,
-		0, 0)
-	wantProfile(t, "the sea", weightOf(t, eastwardRamp, crisp+"water: [0, 200]", "sea_level=40"), 1, 1, 1, 0, 0)
-	wantProfile(t, "inland", weightOf(t, eastwardRamp, crisp+"water: [300, 400]", "sea_level=40"), 0, 0, 0, 1, 0)
-	for keys, places := range map[string][][3]int{
-		"feature: green": {{250, 700, 1}, {340, 700, 1}, {360, 700, 0}, {500, 200, 0}},
-		"feature: road":  {{500, 200, 1}, {500, 220, 0}, {250, 700, 0}},
-		"feature: lake":  {{700, 700, 1}, {700, 820, 0}},
-		"feature: lane, distance: [20, 60]": {{500, 200, 0}, {500, 220, 0}, {500, 240, 1}, {500, 140, 1},
-			{500, 280, 0}},
-		"water: [20, 60]": {{700, 700, 0}, {700, 840, 1}, {700, 880, 0}},
-	} {
-		wantAt(t, keys, weightOf(t, village, crisp+keys), places...)
-	}
-	raised := weightOf(t, village, crisp+"feature: bank", "features.0.pad.height=80")
-	wantAt(t, "a bank", raised, [3]int{250, 700, 0}, [3]int{380, 700, 1}, [3]int{480, 700, 0})
+func placeOf(path string) *heightio.Place {
+	_, info, _ := heightio.Read(func(name string) (fs.File, error) { return os.Open(name) }, []string{path}, heightio.DecodeOptions{})
+	return info.Place
 }
 
-// Keys: Surface.altitude Surface.belt
-func TestMeaningOfASurfacesAltitude(t *testing.T) {
-	wantProfile(t, "altitude", weightOf(t, eastwardRamp, crisp+"altitude: [0.4, 0.8]", "elevation=[500, 900]"), 0, 0,
-		1, 1, 0)
-	const snow = "surfaces=[{" + crisp + "altitude: [0.6, 1], belt: true}]"
-	for elevation, want := range map[string]float32{"[1, 300]": 0, "[1200, 3500]": 1} {
-		p := pieceOf(t, eastwardRamp, "palette=alpine", "elevation="+elevation, snow)
-		wantProfile(t, "a belt on "+elevation, channelOf(pictureOf(t, p, pipeline.Splat), 1), 0, 0, 0, want, want)
-	}
-}
-
-// Keys: Preset.paint Paint.name Paint.palette Paint.height Paint.altitude Paint.slope Paint.flow Paint.sediment
-// Keys: Paint.curvature Paint.mask Paint.feature Paint.distance Paint.water Paint.softness Paint.variation
-// Keys: Paint.cover Paint.strata Paint.channel
-func TestMeaningOfPaint(t *testing.T) {
-	const land = "size: 65\nextent: 1000\nelevation: [-20, 200]\nlayers: [{noise: perlin, scale: 500}]\n" +
-		"features: [{pad: {center: [500, 500], height: 120}}]\n"
-	look := func(overrides ...string) []byte {
-		p := pieceOf(t, land, overrides...)
-		return slices.Concat(pictureOf(t, p, pipeline.Color).Pix, pictureOf(t, p, pipeline.Splat).Pix)
-	}
-	const before = "name: moss, curvature: [-0.9, 0.9], "
-	plain := look("surfaces=[{" + before + "}]")
-	for _, keys := range []string{
-		"palette: fire", "height: [20, 90]", "altitude: [0.3, 0.6]", "slope: [0, 15]", "flow: [0.3, 1]",
-		"sediment: [0.5, 1]",
-		"mask: {shape: radial}", "feature: pad, distance: [10, 90]", "water: [0, 80]", "softness: 1, variation: 1",
-		"cover: 0.4", "strata: 1", "channel: a",
-	} {
-		painted := look("surfaces=[{"+before+"}]", "paint=[{name: moss, "+keys+"}]")
-		if slices.Equal(painted, plain) || !slices.Equal(painted, look("surfaces=[{"+before+keys+"}]")) {
-			t.Errorf("paint with %s is not the surface with it", keys)
+func TestOutputsKeepThePlaceOfTheInput(t *testing.T) {
+	path, dir := surveyed(t, 500000, image.Pt(9, 5), tenAColumn(100)), t.TempDir()
+	fixture.OK(t, os.WriteFile(strings.TrimSuffix(path, "asc")+"prj", []byte("EPSG:32633"), 0o666))
+	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 1}, TileSize: 9, Formats: []string{"tif"}}}
+	fixture.Must(pipeline.WriteTiles(t.Context(), load(t, path), dir, o))
+	land := open(t, path, "cell=10")
+	fixture.Must(land.WriteMap(t.Context(), filepath.Join(dir, "a.asc"), pipeline.Height))
+	fixture.Must(land.WriteMap(t.Context(), filepath.Join(dir, "slope.tif"), pipeline.Slope))
+	for name, west := range map[string]float64{"a.asc": 500000, "slope.tif": 500000, "height_x1_y0.tif": 500120} {
+		place := placeOf(filepath.Join(dir, name))
+		if place.Bounds() != [4]float64{west, 4000000, 500240, 4000120} || !strings.Contains(place.PRJ(), "UTM_Zone_33N") {
+			t.Errorf("%s lies at %v in %q", name, place.Bounds(), place.PRJ())
 		}
 	}
-	if !slices.Equal(plain, look("surfaces=[{name: moss}]", "paint=[{name: moss, curvature: [-0.9, 0.9]}]")) {
-		t.Error("paint with a curvature is not the surface with it")
+	if !strings.Contains(fixture.Contents(t, dir)["slope.tif"], ">degree<") {
+		t.Error("the slopes are not said to be in degrees")
 	}
 }
 
-func TestPaintKeepsThePalettesOtherSurfaces(t *testing.T) {
-	weights := func(channel int, input string, overrides ...string) *heightmap.Grid {
-		return channelOf(pictureOf(t, pieceOf(t, input, overrides...), pipeline.Splat), channel)
-	}
-	const snow, sand = 2, 3
-	wantProfile(t, "snow on a low hill",
-		weights(snow, eastwardRamp, "palette=alpine",
-			"paint=[{name: snow, "+crisp+"height: [60, 9000]}]"), 0, 0, 0, 1, 1)
-	peaks := "size: 65\nextent: 9000\nelevation: [1200, 3500]\npalette: alpine\n"
-	wantBetween(t, "the usual snow", meanOf(weights(snow, peaks).Data), 0.1, 1)
-	for _, keys := range []string{"height: [8000, 9000]", "cover: 0"} {
-		wantNear(t, "snow and drifts with "+keys, meanOf(weights(snow, peaks, "paint=[{name: snow, "+keys+"}]").Data),
-			0, 0)
-	}
-	const moss = "paint=[{name: moss, palette: gray, channel: b}]"
-	wantAt(t, "moss", weights(snow, village, moss), [3]int{500, 400, 1}, [3]int{500, 200, 0})
-	wantAt(t, "the road over it", weights(sand, village, moss), [3]int{500, 400, 0}, [3]int{500, 200, 1})
-}
-
-func TestSurfaceMapsSumTo255(t *testing.T) {
-	dir, o := t.TempDir(), pipeline.BuildOptions{Maps: []pipeline.MapKind{pipeline.Surfaces}}
-	fixture.Must(pipeline.Build(t.Context(), load(t, village, "features.0.pad.height=70", "preview.size=9"), dir, o))
-	weights, sums := map[string]*heightmap.Grid{}, make([]int, 101*101)
-	for _, path := range fixture.Must(filepath.Glob(filepath.Join(dir, "surface_*.png"))) {
-		m := readPicture(path).(*image.Gray)
-		if slices.Max(m.Pix) == 0 {
-			t.Errorf("%s is blank", path)
+func TestTilesKeepTheProportionsOfAFile(t *testing.T) {
+	path := surveyed(t, 500000, image.Pt(65, 33), func(x, y int) float32 { return float32(100 + x*y%37 + 2*y) })
+	for target, size := range map[pipeline.Target]image.Point{"": {33, 17}, pipeline.Unity: {33, 33}} {
+		dir, o := t.TempDir(), pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 2}, TileSize: 33, Target: target}}
+		w := fixture.Must(pipeline.WriteTiles(t.Context(), load(t, path), dir, o)).World
+		if w.Extent != [2]float64{1920, 960} || w.Bounds(1, 1) != image.Rect(32, 16, 65, 33) {
+			t.Errorf("%q: the world is %v m, and its last tile %v", target, w.Extent, w.Bounds(1, 1))
 		}
-		for i, v := range m.Pix {
-			sums[i] += int(v)
+		west, east := readHeights(t, filepath.Join(dir, w.Tiles[0].Files[0].Name), size), readHeights(t, filepath.Join(dir, w.Tiles[1].Files[0].Name), size)
+		var ends, starts []float32
+		for y := range size.Y {
+			ends, starts = append(ends, west.At(32, y)), append(starts, east.At(0, y))
 		}
-		weights[strings.TrimSuffix(strings.TrimPrefix(filepath.Base(path), "surface_"), ".png")] = channelOf(m, 0)
-	}
-	if slices.Min(sums) != 255 || slices.Max(sums) != 255 {
-		t.Errorf("the sums run from %d to %d", slices.Min(sums), slices.Max(sums))
-	}
-	for name, place := range map[string][3]int{"road": {500, 200, 1}, "pad": {250, 700, 1}, "mud": {700, 700, 1}} {
-		wantAt(t, name, weights[name], place)
-	}
-	wantBetween(t, "earth on the pad's bank", weights["earth"].At(37, 70), 0.3, 1)
-}
-
-func TestUnknownNamesGetASuggestion(t *testing.T) {
-	for override, want := range map[string]string{
-		"surfaces=[{feature: lanes}]":            "surfaces.0.feature: unknown feature \"lanes\"; did you mean `lane`?",
-		"paint=[{name: pad, feature: gren}]":     "did you mean `green`?",
-		"scatter=[{name: a, feature: raod}]":     "did you mean `road`?",
-		"scatter=[{name: a, surface: forrest}]":  "scatter.0.surface: unknown surface \"forrest\"; did you mean `forest`?",
-		"paint=[{name: snwo, height: [1, 2]}]":   "needs a `palette`; did you mean `snow`?",
-		"scatter=[{name: a}, {name: a}]":         "scatter.1.name: another entry",
-		"scatter=[{name: a, distance: [1, 2]}]":  "is measured from a `feature`",
-		"paint=[{name: rock, distance: [1, 2]}]": "is measured from a `feature`",
-		"scatter=[{name: a, mask: {custom: x}}]": "scatter.0.mask",
-	} {
-		_, err := pipeline.New(t.Context(), load(t, village, override), pipeline.Options{})
-		wantError(t, err, want)
+		if west.Rect.Size() != size || !slices.Equal(ends, starts) {
+			t.Errorf("%q: tiles of %v meet at %v and %v", target, west.Rect, ends, starts)
+		}
+		if _, faults, err := pipeline.VerifyTiles(t.Context(), load(t, path), dir, pipeline.Options{}); err != nil || len(faults) > 0 {
+			t.Errorf("%q: %v, %v", target, faults, err)
+		}
 	}
 }

@@ -41,6 +41,7 @@ type Preset struct {
 	Origin      Point                `key:"origin" default:"[0, 0]" range:"-1e15,1e15" unit:"m" resize:"length" doc:"Where the north-west corner lies in the endless noise: [east, south]."`
 	Tileable    bool                 `key:"tileable" default:"false" doc:"Makes opposite edges meet."`
 	Elevation   *Span                `key:"elevation" auto:"the imported file's, or else [-100, 1500], less in proportion for an extent under 10000" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights of the lowest and the highest point."`
+	HeightRange *Span                `key:"height_range" auto:"the lowest and the highest point" range:"-1e7,1e7" unit:"m" resize:"height" doc:"What black and white stand for in 16-bit heights, so that terrains made separately share one scale. The land is not stretched, and must lie within it."`
 	Normalize   bool                 `key:"normalize" default:"true" doc:"Stretches this window to fill elevation. When false, the layers' own bounds map to elevation, so windows at different origins join."`
 	SeaLevel    float64              `key:"sea_level" default:"0" range:"-1e7,1e7" ui:"-500,2000" unit:"m" resize:"keep" doc:"Ground below this height is sea."`
 	Layers      []Layer              `key:"layers" default:"[{noise: perlin}]" items:"1,64" doc:"The raw shape, combined from top to bottom."`

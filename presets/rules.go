@@ -30,6 +30,9 @@ func (s *Preset) decode(p place, _ key) error {
 }
 
 func (s *Preset) check(p place) error {
+	if r := s.HeightRange; r != nil && float32(r[0]) == float32(r[1]) {
+		return p.at("height_range").want("two different heights")
+	}
 	global := 0
 	for i, step := range s.Steps {
 		if row, _ := table.Step(step); row.Has(table.Global) {

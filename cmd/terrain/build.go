@@ -95,8 +95,12 @@ func (f *buildFlags) build(ctx context.Context, p *presets.Preset, status *statu
 		return err
 	}
 	status.clear()
-	fmt.Fprintf(status.out, "Built %s in %v: %.6g x %.6g m, heights from %.1f to %.1f m\n",
-		p.Name, status.elapsed(), m.Extent[0], m.Extent[1], m.HeightRange[0], m.HeightRange[1])
+	bound := "from"
+	if p.HeightRange != nil {
+		bound = "within"
+	}
+	fmt.Fprintf(status.out, "Built %s in %v: %.6g x %.6g m, heights %s %.1f to %.1f m\n",
+		p.Name, status.elapsed(), m.Extent[0], m.Extent[1], bound, m.HeightRange[0], m.HeightRange[1])
 	if err := status.wrote(dir, m.Files); err != nil {
 		return err
 	}

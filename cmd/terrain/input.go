@@ -45,6 +45,7 @@ func takesInput(cmd *cobra.Command) *input {
 	in.value("extent", "extent", "the `metres` from west to east")
 	in.value("cell", "cell", "the `metres` between samples: with --size it gives the extent, and without, the size")
 	in.value("elevation", "elevation", "the lowest and the highest point in metres, as `[LOW,HIGH]`")
+	in.value("height-range", "height_range", "the metres of black and white in 16-bit heights, as `[LOW,HIGH]`")
 	cropFlag(cmd)
 	resizeFlag(cmd)
 	cmd.MarkFlagsMutuallyExclusive("extent", "resize")

@@ -109,7 +109,15 @@ func (p *Piece) addMap(ctx context.Context, out *Output, f mapFile) error {
 	format, _ := heightio.FormatOf(f.name)
 	corner, cell := p.heights.Rect.Min, p.heights.Cell
 	origin := [2]float64{float64(corner.X) * cell, float64(-corner.Y) * cell}
-	o := heightio.EncodeOptions{SouthFirst: f.southFirst, Origin: origin}
+	o := heightio.EncodeOptions{SouthFirst: f.southFirst, Origin: origin, Unit: new(unitNames[m.unit])}
+	if format == heightio.TIFF || format == heightio.ASC {
+		o.Place = p.onMap()
+	}
+	if f.kind == Height && !HoldsFloats(format) {
+		if err := p.CheckScale(); err != nil {
+			return err
+		}
+	}
 	switch {
 	case f.kind == Normal:
 		about += ", " + string(p.terrain.Preset.Normals)
@@ -136,14 +144,18 @@ func (p *Piece) addMap(ctx context.Context, out *Output, f mapFile) error {
 	}
 	if size != g.Rect.Size() {
 		_, depth := g.Extent()
-		g, o.RowSpacing = g.Resize(size.X, size.Y), depth/float64(size.Y-1)
+		g, o.RowSpacing = p.stretchGrid(g, size), depth/float64(size.Y-1)
 	}
 	if f.kind != Height && format == heightio.R16 { // as in a picture; only heights must never clip
 		for i, v := range g.Data {
 			g.Data[i] = exact.Clamp(v, o.Range[0], o.Range[1])
 		}
 	}
-	return out.Add(ctx, f.name, about, func(w io.Writer) error { return heightio.Encode(w, g, format, o) })
+	err = out.Add(ctx, f.name, about, func(w io.Writer) error { return heightio.Encode(w, g, format, o) })
+	if err == nil && format == heightio.ASC {
+		err = addPRJ(ctx, out, f.name, o.Place)
+	}
+	return err
 }
 
 // HoldsFloats reports whether a format stores true values.

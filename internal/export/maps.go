@@ -49,8 +49,8 @@ type mapper struct {
 }
 
 var mappers = []mapper{
-	{kind: Height, values: (*Piece).heightMap, span: (*Piece).HeightRange, unit: " m"},
-	{kind: TerrainRGB, values: (*Piece).heightMap, span: (*Piece).HeightRange, unit: " m"},
+	{kind: Height, values: (*Piece).heightMap, span: (*Piece).Scale, unit: " m"},
+	{kind: TerrainRGB, values: (*Piece).heightMap, span: (*Piece).Scale, unit: " m"},
 	{kind: Color, picture: (*Piece).Colors},
 	{kind: Normal, picture: func(p *Piece, _ context.Context) (*image.NRGBA, error) {
 		return p.trim(p.wide.Height.NormalMap(p.terrain.Preset.Normals)), nil

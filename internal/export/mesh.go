@@ -64,7 +64,7 @@ func (p *Piece) meshOptions() mesh.Options {
 	finest := metres(*cmp.Or(spec.MaxError, &usual))
 	if p.isWhole() {
 		// Leave room for rounding, so that the bound also holds against a 16-bit heightmap.
-		lo, hi := p.HeightRange()
+		lo, hi := p.Scale()
 		finest = max(finest-float64(1.1*roundingError(p.heights, lo, hi)), float64(0.75*finest))
 	}
 	o := mesh.Options{MaxError: finest, MaxTriangles: spec.MaxTriangles, Thorough: spec.Thorough}

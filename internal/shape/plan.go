@@ -44,9 +44,9 @@ type Plan struct {
 // NewPlan returns the plan of a copy of the preset.
 func NewPlan(preset *presets.Preset, o Options) (*Plan, error) { return NewPlanAt(preset, nil, o) }
 
-// NewPlanAt is like NewPlan with a size, unless that is nil, in place of the
-// preset's. It holds whatever the proportions of an imported file.
-func NewPlanAt(preset *presets.Preset, size *presets.Size, o Options) (*Plan, error) {
+// NewPlanAt is like NewPlan with the size that sizeFor, unless that is nil, returns in place
+// of the preset's. It is given the cells of the first imported file, or zero.
+func NewPlanAt(preset *presets.Preset, sizeFor func(cells image.Point) presets.Size, o Options) (*Plan, error) {
 	checked, err := preset.With()
 	if err != nil {
 		return nil, err
@@ -70,6 +70,10 @@ func NewPlanAt(preset *presets.Preset, size *presets.Size, o Options) (*Plan, er
 	}
 	p.settleSea()
 	p.noteLayers()
+	var size *presets.Size
+	if sizeFor != nil {
+		size = new(sizeFor(p.firstCells()))
+	}
 	sized := cmp.Or(size, p.Preset.Size) != nil
 	p.settleSize(size)
 	if err := p.settleCell(sized); err != nil {
@@ -88,6 +92,13 @@ func NewPlanAt(preset *presets.Preset, size *presets.Size, o Options) (*Plan, er
 		p.Draft = false
 	}
 	return p, nil
+}
+
+func (p *Plan) firstCells() image.Point {
+	if p.first == nil {
+		return image.Point{}
+	}
+	return p.first.heights.Rect.Size().Sub(image.Pt(1, 1))
 }
 
 // Protect keeps outputs off the file at path, if there is one.

@@ -52,6 +52,9 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err != nil {
 		return nil, err
 	}
+	if err := p.CheckScale(); err != nil {
+		return nil, err
+	}
 	m := &Manifest{
 		Header: export.NewHeader(export.BuildKind), Target: o.Target,
 		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
@@ -70,9 +73,8 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 			return err
 		}
 		m.Files = out.Files
-		if target.Settings != nil {
-			m.Import = target.Settings(m)
-		}
+		m.Import = target.Import(*m)
+		m.HeightRange[0], m.HeightRange[1] = p.Scale()
 		return out.AddJSON(ctx, export.ManifestName, "what was built, and from which preset", m)
 	})
 	if err != nil {

@@ -47,7 +47,7 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 	if o.MaxSide != 0 {
 		return report, errors.New("the layout sets the size of tiles, so MaxSide must be 0")
 	}
-	j, err := newJob(preset, o.Layout, o.Options)
+	j, err := newJob(preset, o.Layout, presets.Size{}, o.Options)
 	if err != nil {
 		return report, err
 	}
@@ -110,8 +110,9 @@ func (j *job) prepare(ctx context.Context) (reused bool, err error) {
 		return false, err
 	}
 	j.land.SharedRange, j.world.HeightRange = &span, span
-	if j.target.Settings != nil {
-		j.world.Import = j.target.Settings(j.world.tileManifest())
+	j.world.Import = j.target.Import(j.world.tileManifest())
+	if r := j.Preset.HeightRange; r != nil {
+		j.world.HeightRange = [2]float32{float32(r[0]), float32(r[1])}
 	}
 	if quiet.Global.Replays() {
 		return true, nil
@@ -130,7 +131,7 @@ func (j *job) prepare(ctx context.Context) (reused bool, err error) {
 // sharesRange reports whether tiles depend on the world's range of heights: for
 // their 16 bits, or for the floor that models stand on.
 func (j *job) sharesRange() bool {
-	return j.world.quantizes() || j.Preset.Mesh.Base > 0 || j.Preset.Mesh.Width != nil
+	return j.world.quantizes() && j.Preset.HeightRange == nil || j.Preset.Mesh.Base > 0 || j.Preset.Mesh.Width != nil
 }
 
 // heightRange returns a range that holds every sample. If tiles depend on it, and
@@ -188,13 +189,16 @@ func (j *job) make(ctx context.Context, i int) error {
 	if err != nil {
 		return err
 	}
+	if err := p.CheckScale(); err != nil {
+		return err
+	}
 	p.Placed = true
 	tile.HeightRange[0], tile.HeightRange[1] = p.Heights().Range()
 	set := export.AssetSet{Piece: p, Maps: p, Suffix: j.world.suffix(i), LODs: j.world.LODs}
 	if j.target.NoSharedBorder {
 		set.Maps = p.Cropped(image.Rectangle{r.Min, r.Max.Sub(image.Pt(1, 1))})
 	}
-	set.Size = set.Maps.Heights().Rect.Size()
+	set.Size = j.target.TileMaps(set.Maps.Heights().Rect.Size())
 	_, err = export.Write(j.land.Plan, j.folder.dir, 0, func(out *export.Output) error {
 		out.Hashed, set.Out = true, out
 		if err := set.Add(ctx, j.target.Assets, j.world.Maps); err != nil {
@@ -222,7 +226,7 @@ func (j *job) finish(ctx context.Context) (*World, error) {
 		world.Tiles = append(world.Tiles, tile)
 		found = [2]float32{min(found[0], tile.HeightRange[0]), max(found[1], tile.HeightRange[1])}
 	}
-	if !j.sharesRange() {
+	if !j.sharesRange() && j.Preset.HeightRange == nil {
 		world.HeightRange = found
 	}
 	_, err := export.Write(j.Plan, j.folder.dir, 2, func(out *export.Output) error {

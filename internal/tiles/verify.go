@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"path/filepath"
 
 	"github.com/terrain/terrain/internal/export"
@@ -30,9 +31,14 @@ func Verify(ctx context.Context, preset *presets.Preset, dir string, o shape.Opt
 		return nil, nil, err
 	}
 	if preset != nil {
-		j, err := newJob(preset, world.Layout, o)
+		j, err := newJob(preset, world.Layout, world.Size, o)
 		if err != nil {
 			return nil, nil, err
+		}
+		// Releases differ in the last digits of an extent that is measured on the globe.
+		const sameExtent = 1e-4
+		if j.Place() != nil && math.Abs(j.world.Extent[0]/world.Extent[0]-1) < sameExtent {
+			j.Preset.Extent = world.Preset.Extent
 		}
 		if !j.world.sameRecipe(world) {
 			return nil, nil, fmt.Errorf("the tiles in %s are from another preset or input file", dir)

@@ -52,19 +52,23 @@ type Tile struct {
 	Files       []export.File `json:"files"`
 }
 
-func newJob(preset *presets.Preset, layout Layout, o shape.Options) (j *job, err error) {
+// newJob takes the size of a world that exists, or else zero.
+func newJob(preset *presets.Preset, layout Layout, size presets.Size, o shape.Options) (j *job, err error) {
 	j, o.Draft = &job{}, false
 	layout, j.target, err = layout.settled()
 	if err != nil {
 		return nil, err
 	}
-	cells := image.Pt(layout.Grid[0], layout.Grid[1]).Mul(layout.side() - 1)
-	j.Plan, err = shape.NewPlanAt(preset, &presets.Size{cells.X + 1, cells.Y + 1}, o)
+	j.Plan, err = shape.NewPlanAt(preset, func(file image.Point) presets.Size {
+		return cmp.Or(size, layout.sizeFor(preset, file))
+	}, o)
 	if err != nil {
 		return nil, err
 	}
 	if layout.Target == targets.Print { // each tile fills the bed
-		j.Preset.Mesh.Width = cmp.Or(j.Preset.Mesh.Width, new(float64(targets.PrintSide*layout.Grid[0])))
+		cells := TileBounds(*j.Preset.Size, layout.Grid, 0, 0).Max.Sub(image.Pt(1, 1))
+		width := float64(targets.PrintSide*layout.Grid[0]) * min(1, float64(cells.X)/float64(cells.Y))
+		j.Preset.Mesh.Width = cmp.Or(j.Preset.Mesh.Width, &width)
 	}
 	j.target.Prepare(j.Preset)
 	j.world = &World{
@@ -117,12 +121,13 @@ func (w *World) tile(i int) Tile {
 }
 
 // tileManifest describes any one tile as if it were a build.
-func (w *World) tileManifest() *targets.Manifest {
+func (w *World) tileManifest() targets.Manifest {
 	preset := *w.Preset
 	if width := preset.Mesh.Width; width != nil {
 		preset.Mesh.Width = new(*width / float64(w.Grid[0]))
 	}
-	return &targets.Manifest{
-		Size: [2]int{w.side(), w.side()}, Extent: w.tile(0).Extent, HeightRange: w.HeightRange, Preset: &preset,
+	size := w.profile().TileMaps(w.Bounds(0, 0).Size())
+	return targets.Manifest{
+		Size: [2]int{size.X, size.Y}, Extent: w.tile(0).Extent, HeightRange: w.HeightRange, Preset: &preset,
 	}
 }

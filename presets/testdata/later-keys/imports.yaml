@@ -1,4 +1,5 @@
 # The keys that say how to read real ground.
+height_range: [0, 1024]
 layers:
   - file: [west.tif, east.tif]
     crop: [500300, 4000000, 501200, 4000600]
