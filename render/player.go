@@ -13,7 +13,7 @@ const (
 )
 
 // stand returns a player's eye, and the direction in which it looks.
-func (w *world) stand(ctx context.Context, s Scene, o Options) (eye, ahead vec, err error) {
+func (w *world) stand(ctx context.Context, s Scene, o Options, round bool) (eye, ahead vec, err error) {
 	if at, extent := o.Position, w.hi.sub(w.lo); at != nil {
 		const rounding = 1 + 1e-6
 		if min(at[0], at[1]) < 0 || at[0] > float64(extent.x)*rounding || at[1] > float64(extent.y)*rounding {
@@ -21,7 +21,7 @@ func (w *world) stand(ctx context.Context, s Scene, o Options) (eye, ahead vec, 
 				at[0], at[1], extent.x, extent.y)
 		}
 	}
-	eye, ahead, err = w.viewpoint(ctx, s, o)
+	eye, ahead, err = w.viewpoint(ctx, s, o, round)
 	if err != nil {
 		return eye, ahead, err
 	}

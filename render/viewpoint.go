@@ -23,7 +23,8 @@ type shot struct {
 }
 
 // viewpoint returns where to stand and which way to look, as far as the options leave that open.
-func (w *world) viewpoint(ctx context.Context, s Scene, o Options) (at, ahead vec, err error) {
+// With round set, it prefers a place that is good in every direction.
+func (w *world) viewpoint(ctx context.Context, s Scene, o Options, round bool) (at, ahead vec, err error) {
 	focus, isFocused := w.focusOf(o)
 	var shots []shot
 	for _, p := range w.candidates(o, focus, isFocused) {
@@ -38,7 +39,7 @@ func (w *world) viewpoint(ctx context.Context, s Scene, o Options) (at, ahead ve
 			if it := &shots[i]; isFocused {
 				it.score, it.ahead = k.judgeToward(it.at, focus)
 			} else {
-				it.score, it.ahead = k.judgeRound(it.at)
+				it.score, it.ahead = k.judgeRound(it.at, round)
 			}
 			shots[i].score -= k.discomfort(shots[i].at)
 		})
@@ -94,18 +95,24 @@ func (k *scout) judge(toward vec, outlooks []outlook) (score float32, ahead vec)
 	return score, toward.add(vec{0, 0, min(max(skyline-0.11, -0.15), 0.15)})
 }
 
-// judgeRound returns the best picture from a place.
-func (k *scout) judgeRound(from vec) (score float32, ahead vec) {
+// judgeRound returns the best picture from a place, and its score or the mean of all.
+func (k *scout) judgeRound(from vec, wantsMean bool) (score float32, ahead vec) {
 	var outlooks [bearings + 2*bearingsAside]outlook
 	for i := range bearings {
 		outlooks[i] = k.lookOut(from, compass(float32(i-bearingsAside)/bearings), nowhere)
 	}
 	copy(outlooks[bearings:], outlooks[:])
 	score = -nowhere
+	var mean float32
 	for i := range bearings {
-		if s, toward := k.judge(compass(float32(i)/bearings), outlooks[i:][:2*bearingsAside+1]); s > score {
+		s, toward := k.judge(compass(float32(i)/bearings), outlooks[i:][:2*bearingsAside+1])
+		mean += s / bearings
+		if s > score {
 			score, ahead = s, toward
 		}
+	}
+	if wantsMean {
+		return mean, ahead
 	}
 	return score, ahead
 }
