@@ -49,7 +49,7 @@ var kinds = map[Form]*kind{
 	},
 	Palm: {
 		grow: growPalm, middle: 0.55, radius: 0.75, spread: 0.35, crowds: 0.4, least: 2.5,
-		tints: [2]vec{{0.06, 0.15, 0.03}, {0.15, 0.22, 0.04}},
+		tints: [2]vec{{0.035, 0.095, 0.022}, {0.09, 0.14, 0.028}},
 	},
 	Bush: {
 		grow: growBush, middle: 0.35, radius: 1.45, spread: 1.1, crowds: 1.4, earthy: 0.12, least: 2,

@@ -9,7 +9,7 @@ func growPalm(m *model, shape dice, grain float32) {
 		up := float32(i) / float32(rings)
 		trunk[i] = vec{lean * up * (2 - up), 0, lerp(-0.04, height, up)}
 	}
-	m.tube(face{albedo: vec{0.24, 0.19, 0.14}, open: 0.9, stuff: wood}, sidesFor(0.016, grain), 0.02, 0.011, trunk...)
+	m.tube(face{albedo: vec{0.17, 0.145, 0.11}, open: 0.9, stuff: wood}, sidesFor(0.016, grain), 0.02, 0.011, trunk...)
 	fronds := min(5+int(2/grain), 24)
 	for i := range fronds {
 		age := (float32(i) + 0.5) / float32(fronds)
