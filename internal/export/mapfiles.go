@@ -109,7 +109,8 @@ func (p *Piece) addMap(ctx context.Context, out *Output, f mapFile) error {
 	format, _ := heightio.FormatOf(f.name)
 	corner, cell := p.heights.Rect.Min, p.heights.Cell
 	origin := [2]float64{float64(corner.X) * cell, float64(-corner.Y) * cell}
-	o := heightio.EncodeOptions{SouthFirst: f.southFirst, Origin: origin, Unit: new(unitNames[m.unit])}
+	o := heightio.EncodeOptions{SouthFirst: f.southFirst, Origin: origin}
+	o.Unit = new(unitNames[strings.TrimSpace(m.unit)])
 	if format == heightio.TIFF || format == heightio.ASC {
 		o.Place = p.onMap()
 	}

@@ -17,7 +17,7 @@ func (p *Piece) onMap() *heightio.Place {
 }
 
 // unitNames are GDAL's for the units of mappers.
-var unitNames = map[string]string{" m": "m", "°": "degree"}
+var unitNames = map[string]string{"m": "m", "°": "degree"}
 
 // addPRJ stages the coordinate system of an Esri ASCII grid, if that is known.
 func addPRJ(ctx context.Context, out *Output, grid string, place *heightio.Place) error {
