@@ -64,6 +64,7 @@ func TestXYZHoweverSaved(t *testing.T) {
 		xyzSample + "500007 4000011 1\n500043.3 4000019 1\n": "gdal_grid",
 		xyzSample + "500000 4000000 7\n":                     "line 7: (500000, 4000000) has two heights",
 		xyzSample + "500090 4000000\n":                       "line 7",
+		"#DIV/0!" + xyzSample[6:]:                            "line 1",
 		"n/a" + xyzSample[6:]:                                "line 1",
 		swapped(xyzSample, "\n", " 1\n"):                     "names the columns",
 		swapped(xyzSample, "509", "1,509"):                   "decimals or thousands",

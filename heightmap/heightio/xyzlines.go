@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -71,7 +72,7 @@ func (r *pointReader) point(line []byte) (p [3]float64, ok bool, err error) {
 	if slices.ContainsFunc(line, func(c byte) bool { return c >= 0x7f || c == 0x1a }) {
 		line = []byte(strings.ReplaceAll(tidy.Replace(string(line)), "\xa0", " "))
 	}
-	if bare := bytes.Trim(line, " \t,;|\""); len(bare) == 0 || bare[0] == '#' && r.width > 0 {
+	if bare := bytes.Trim(line, " \t,;|\""); len(bare) == 0 || r.width > 0 && isComment(bare) {
 		return p, false, nil
 	}
 	if r.width == 0 && !isPoint(line) {
@@ -189,5 +190,12 @@ func isPoint(line []byte) bool {
 		}
 	}
 	mostly := numbers >= 2 && numbers >= len(fields)-1 || numbers >= 3 && 2*numbers > len(fields)
-	return mostly && !bytes.HasPrefix(bytes.TrimSpace(line), []byte("#"))
+	return mostly && !isComment(bytes.TrimSpace(line))
+}
+
+// spreadsheetError matches a cell such as #DIV/0!, which is a fault in a point and no comment.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])`)
+
+func isComment(line []byte) bool {
+	return bytes.HasPrefix(line, []byte("#")) && !spreadsheetError.Match(line)
 }
