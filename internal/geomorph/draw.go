@@ -49,13 +49,17 @@ func (d *drainage) draw(ctx context.Context, routed level, cells image.Point, g 
 	return err
 }
 
+// swells is how many metres a plain rises and dips.
+const swells = 0.5
+
 // bury raises g to the fill. A share of what finer levels have added to the
 // routed one shows through, so that no floor is blank.
 func (l level) bury(cells image.Point, g *ground, fill, routed *grid) {
 	const (
 		rounded, shows = 0.15, 0.8 // the edge is rounded over about a cell, or it would be jagged
-		// Metres: a plain has swells and swales, and soil creeps out onto it.
-		swells, creeps = 0.5, 1.5
+		// creeps is the metres of height over which soil rounds the foot of a hill, and leastCreep the share of
+		// that which even an undercut one has.
+		creeps, leastCreep = 5, 0.3
 	)
 	r, cell := fill.Rect, float32(g.height.Cell)
 	uneven, sharp := l.newRaggedness(cells, cell), float32(rounded*min(cell, l.cell)*l.maturity())
@@ -70,7 +74,7 @@ func (l level) bury(cells image.Point, g *ground, fill, routed *grid) {
 			}
 			chance := uneven.at(r.Min.X+i, y)
 			top += float32(high * chance)
-			soft := sharp + float32(toe*exact.Clamp(0.5+chance, 0, 1))
+			soft := sharp + float32(toe*exact.Clamp(0.6+chance, leastCreep, 1))
 			switch depth := top - z[i]; {
 			case depth >= soft:
 				z[i], cover[i] = top, 1

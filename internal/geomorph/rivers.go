@@ -175,7 +175,8 @@ func (t *tracer) stationAt(i int32, at point) station {
 	lost := lostToTheGrid + float32(lostToSmoothing*t.smoothedSoil())
 	deepened := float32(lost * s.notch * min(max(sides, ravine*fall*(1-soil)), steepestSides))
 	s.sides = float32(steeper*sides) + deepened/(1+soil) + gentlest
-	s.level = t.z[i] - float32(deepened*t.cell) - float32(freeboard*s.depth*s.wet)
+	// A brook lies below the dips of its plain too, or it would seem to break off in each.
+	s.level = t.z[i] - float32(deepened*t.cell) - float32(s.wet*(float32(freeboard*s.depth)+float32(swells*t.maturity())))
 	if t.lakeOf[i] == thinArm {
 		s.level = t.spillLevel[i]
 	}
