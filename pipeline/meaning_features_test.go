@@ -82,7 +82,7 @@ func TestWarpMovesAFileAsItDoesAShape(t *testing.T) {
 	wantBetween(t, "the file against the shape", difference(shape, file), 0, 0.02)
 }
 
-// Keys: Preset.features Feature.pad Pad.name Pad.center Pad.radius Pad.area Pad.height Pad.bank
+// Keys: Feature.pad Pad.name Pad.center Pad.radius Pad.area Pad.height Pad.bank
 func TestAPadIsLevelWithBanksAtItsAngle(t *testing.T) {
 	t.Parallel()
 	l := levelOf(t, meadow, "{pad: {name: green, center: [100, 100], radius: 20, height: 130, bank: 45}}")
@@ -295,6 +295,7 @@ func TestWhatCannotBeBuiltIsRefusedWithItsLine(t *testing.T) {
 	}
 }
 
+// Keys: Preset.features
 func TestRoadsAndWalkableLandAreMeasured(t *testing.T) {
 	t.Parallel()
 	land := open(t, hillside, "features=[{road: {name: ramp, through: [[20, 100], [180, 100]], grade: 30}}]")

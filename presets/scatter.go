@@ -11,7 +11,7 @@ func init() { enums["forms"] = names.Strings(scatter.Forms()) }
 type Scatter struct {
 	Name      string   `key:"name" required:"true" doc:"Names its files."`
 	Form      *string  `key:"form" auto:"from the name, such as pine, oak or boulder; or else broadleaf" enum:"forms" doc:"What previews draw for it."`
-	Spacing   *float64 `key:"spacing" auto:"from 5 to 12, by its form" range:"0.1,1e5" ui:"2,60" unit:"m" resize:"keep" doc:"The mean distance between neighbours, where they are densest. None are nearer than 0.7 of it."`
+	Spacing   *float64 `key:"spacing" auto:"from 0.5 to 12, by its form" range:"0.1,1e5" ui:"2,60" unit:"m" resize:"keep" doc:"The mean distance between neighbours, where they are densest. None are nearer than 0.7 of it."`
 	Size      *Span    `key:"size" auto:"by its form" range:"0.01,1000" unit:"m" resize:"keep" doc:"The heights of the smallest and the largest. They are smaller where they thin out."`
 	Surface   string   `key:"surface" doc:"The name of a surface. They stand where it shows."`
 	Height    *Span    `key:"height" auto:"anywhere" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which they stand."`
@@ -24,6 +24,7 @@ type Scatter struct {
 	Variation float64 `key:"variation" default:"0.5" range:"0,1" doc:"How ragged that edge is."`
 	Cover     float64 `key:"cover" default:"1" range:"0,1" doc:"The share of suitable ground that they take. The rest is clearings."`
 	Clumps    float64 `key:"clumps" default:"0.4" range:"0,1" doc:"0 spreads them evenly, and 1 leaves bare ground between groups."`
+	List      *bool   `key:"list" auto:"true, except for grass" doc:"Writes each instance to a CSV file. Otherwise only their density is written, for an engine's own foliage tools."`
 }
 
 func (s *Scatter) check(p place) error {

@@ -24,24 +24,15 @@ var PresetAxes = Axes{"east,south,height,yaw,size", func(in scatter.Instance) [5
 	return [5]float64{in.East, in.South, in.Height, in.Yaw, in.Size}
 }}
 
-// AddScatter stages scatter_NAME.csv and density_NAME.png for each entry of the scatter.
+// AddScatter stages density_NAME.png for each entry of the scatter, and scatter_NAME.csv if it is listed.
 func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
 	entries := s.terrain.Entries()
 	for i, name := range fileStems(names.Of(entries, func(e scatter.Entry) string { return e.Name })) {
-		count := 0
-		err := s.Out.Add(ctx, s.name("scatter_"+name+".csv"), "", func(w io.Writer) (err error) {
-			count, err = s.writeInstances(ctx, w, i, axes)
-			return err
-		})
-		if err != nil {
-			return err
+		if entries[i].Listed {
+			if err := s.addInstances(ctx, i, name, axes); err != nil {
+				return err
+			}
 		}
-		s.Out.Files[len(s.Out.Files)-1].About = fmt.Sprintf("instances (%d) of %s, a %s", count, name, entries[i].Form)
-		if count == 0 && s.isWhole() {
-			s.terrain.Notef("scatter.%d: no place suits %q; widen its limits. It keeps out of water, roads and pads "+
-				"unless `water` or `feature` asks for them", i, entries[i].Name)
-		}
-
 		density, err := s.terrain.Density(ctx, i, s.Maps.heights.Rect)
 		if err != nil {
 			return err
@@ -51,6 +42,24 @@ func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
 		if err := s.Out.addPicture(ctx, s.name("density_"+name+".png"), about, density); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func (s AssetSet) addInstances(ctx context.Context, i int, name string, axes Axes) error {
+	entry := s.terrain.Entries()[i]
+	count := 0
+	err := s.Out.Add(ctx, s.name("scatter_"+name+".csv"), "", func(w io.Writer) (err error) {
+		count, err = s.writeInstances(ctx, w, i, axes)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	s.Out.Files[len(s.Out.Files)-1].About = fmt.Sprintf("instances (%d) of %s, a %s", count, name, entry.Form)
+	if count == 0 && s.isWhole() {
+		s.terrain.Notef("scatter.%d: no place suits %q; widen its limits. It keeps out of water, roads and pads "+
+			"unless `water` or `feature` asks for them", i, entry.Name)
 	}
 	return nil
 }

@@ -143,7 +143,10 @@ func (x section) crest() float64 { return max(float64(diagonal*x.cell), brim(x.d
 // side returns the height of ground beside the water. Two noises vary its slopes.
 func (x section) side(z, broad, fine float64) float64 {
 	level, cut, plain := x.values[0], x.values[1], float64(x.values[2]*(1+broad))
-	bank := min(float64(riverBank*(1+float64(0.7*fine))*x.gap), float64(brim(x.depth)*(1+float64(0.3*fine))))
+	// From shelving bars to undercut banks, the gradient varies so many times over.
+	const doublings = 1.7
+	gradient := float64(riverBank * exact.Exp(float64(math.Ln2*doublings*(float64(0.6*fine)-float64(0.6*broad)-0.2))))
+	bank := softMin(float64(gradient*x.gap), float64(brim(x.depth)*(1+float64(0.45*fine))), float64(min(float64(gradient*x.gap), brim(x.depth))/2))
 	crest := x.crest()
 	limits := band{
 		lowest: level + float64(0.8*bank) - float64(leveeSide*max(x.gap-crest, 0)),

@@ -87,8 +87,12 @@ func (b *builder) stations(d descent) []hydro.Station {
 		if isSpring {
 			share = exact.Lerp(spring, 1, exact.Smoothstep(0, min(widths*keys.Width, along[len(along)-1]/4), along[i]))
 		}
+		// Wide, shallow riffles take turns with pools, some widths apart.
+		const riffles, swelling = 9, 0.2
+		wide := 1 + float64(swelling*min(float64(2*keys.Wander), 1)*b.vary(at, float64(riffles*keys.Width)))
 		stations[i] = hydro.Station{
-			Place: at, Surface: float32(d.surfaces[i]), Width: float32(share * keys.Width), Depth: float32(share * keys.Depth),
+			Place: at, Surface: float32(d.surfaces[i]),
+			Width: float32(share * keys.Width * wide), Depth: float32(share * keys.Depth / wide),
 		}
 	}
 	return stations

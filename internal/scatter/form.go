@@ -16,10 +16,11 @@ const (
 	Palm      Form = "palm"
 	Bush      Form = "bush"
 	Rock      Form = "rock"
+	Grass     Form = "grass"
 )
 
 // Forms lists them all.
-func Forms() []Form { return []Form{Conifer, Broadleaf, Palm, Bush, Rock} }
+func Forms() []Form { return []Form{Conifer, Broadleaf, Palm, Bush, Rock, Grass} }
 
 // A habit is what is usual for a form.
 type habit struct {
@@ -40,8 +41,9 @@ var habits = map[Form]habit{
 		"broadleaf oak birch beech maple ash elm aspen poplar willow alder chestnut lime olive apple acacia"},
 	Palm: {9, [2]float64{7, 16}, 0.08, "palm coconut banana"},
 	Bush: {5, [2]float64{0.8, 2.5}, 0.5,
-		"bush shrub scrub brush sagebrush hedge fern bracken heather gorse juniper bramble grass reed flower cactus"},
-	Rock: {12, [2]float64{0.5, 3}, 0.7, "rock boulder stone pebble cobble scree rubble crag erratic"},
+		"bush shrub scrub brush sagebrush hedge fern bracken heather gorse juniper bramble flower cactus"},
+	Rock:  {12, [2]float64{0.5, 3}, 0.7, "rock boulder stone pebble cobble scree rubble crag erratic"},
+	Grass: {0.5, [2]float64{0.2, 0.5}, 0.2, "grass reed sedge rush tuft"},
 }
 
 // Spacing returns the metres between instances that suit the form.

@@ -33,6 +33,8 @@ type Entry struct {
 	// Cover is the share of suitable ground that is no clearing, and Clumps how unevenly
 	// they stand on that. Both run from 0 to 1.
 	Cover, Clumps float64
+	// Listed says that its instances are written, and not only their density.
+	Listed bool
 }
 
 // A Habitat says how well a place suits an entry, from 0 to 1. It is for one goroutine.

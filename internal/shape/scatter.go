@@ -33,6 +33,7 @@ func (p *Plan) Entries() (entries []scatter.Entry) {
 		}
 		entries = append(entries, scatter.Entry{
 			Name: s.Name, Form: form, Seed: p.namedSeed(scatterStream, s.Name), Cover: s.Cover, Clumps: s.Clumps,
+			Listed:  *cmp.Or(s.List, new(form != scatter.Grass)),
 			Spacing: *cmp.Or(s.Spacing, new(form.Spacing())), Size: *cmp.Or(s.Size, new(presets.Span(form.Size()))),
 		})
 	}
@@ -51,22 +52,31 @@ func (p *Plan) shippedScatter() []presets.Scatter {
 	return shipped.Scatter
 }
 
-// settleScatter leaves out a built-in preset's own scatter where a wider extent would make its files
-// huge, since nobody asked for those.
+// settleScatter leaves out scatter that a terrain is too small to stand on. It also leaves out a
+// built-in preset's own where a wider extent would make its files huge, since nobody asked for those.
 func (p *Plan) settleScatter() {
-	const mostUnasked = 5e6
-	if p.room() > mostUnasked && reflect.DeepEqual(p.Preset.Scatter, p.shippedScatter()) {
+	const leastExtent, mostUnasked = 10, 5e6
+	switch {
+	case len(p.Preset.Scatter) == 0:
+		return
+	case *p.Preset.Extent < leastExtent:
+		p.Notef("a terrain under %d m wide has no scatter", leastExtent)
+	case p.room() > mostUnasked && reflect.DeepEqual(p.Preset.Scatter, p.shippedScatter()):
 		p.Notef("%s is too wide for its own scatter, which is left out; to keep it, build a copy from `terrain init %[1]s`",
 			p.Preset.Name)
-		p.Preset.Scatter = nil
+	default:
+		return
 	}
+	p.Preset.Scatter = nil
 }
 
-// room returns how many instances there could be.
+// room returns how many instances there could be to write.
 func (p *Plan) room() (instances float64) {
 	extent := p.Frame().Extent
 	for _, e := range p.Entries() {
-		instances += extent[0] * extent[1] / (e.Spacing * e.Spacing)
+		if e.Listed {
+			instances += extent[0] * extent[1] / (e.Spacing * e.Spacing)
+		}
 	}
 	return instances
 }
@@ -75,7 +85,7 @@ func (p *Plan) room() (instances float64) {
 func (p *Plan) CheckScatter(tiles int) error {
 	entries, densest, room := p.Entries(), 0, p.room()
 	for i, e := range entries {
-		if e.Spacing < entries[densest].Spacing {
+		if e.Listed && (e.Spacing < entries[densest].Spacing || !entries[densest].Listed) {
 			densest = i
 		}
 	}

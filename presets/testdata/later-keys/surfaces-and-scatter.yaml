@@ -51,3 +51,4 @@ scatter:
     variation: 0.4
     cover: 0.8
     clumps: 0.7
+    list: true
