@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 
@@ -13,7 +14,7 @@ import (
 func newInfo() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info INPUT",
-		Short: "Measure a terrain: size, heights, slopes, water and drainage",
+		Short: "Measure a terrain: size, heights, slopes, water, drainage and roads",
 		Long: `Info measures a terrain. In real ground under 3% of the land lies in closed
 hollows. Concavity (θ in slope ∝ area^−θ), and the share of rivers that run
 straight along the grid, depend on the size of the cells.`,
@@ -31,13 +32,18 @@ straight along the grid, depend on the size of the cells.`,
 		if err != nil {
 			return err
 		}
+		roads, err := t.Roads(cmd.Context())
+		if err != nil {
+			return err
+		}
 		if status.clear(); *asJSON {
 			encoder := json.NewEncoder(status.out)
 			encoder.SetIndent("", "  ")
 			return encoder.Encode(struct {
 				pipeline.Info
-				Place [4]float64 `json:"place,omitzero"`
-			}{i, t.Place().Bounds()})
+				Place [4]float64          `json:"place,omitzero"`
+				Roads []pipeline.RoadInfo `json:"roads,omitempty"`
+			}{i, t.Place().Bounds(), roads})
 		}
 		_, err = fmt.Fprintf(status.out, `size      %dx%d samples, %.4g m apart
 extent    %.6g x %.6g m
@@ -45,10 +51,16 @@ heights   %.1f to %.1f m, mean %.1f m
 slopes    median %.1f°, steepest twentieth above %.1f°, at most %.1f°
 water     %.1f%% under the sea, %.1f%% under lakes and rivers
 drainage  %.1f%% undrained, concavity %.2f, %.1f%% of rivers straight
+walkable  %.1f%% of the land is dry and no steeper than 35°
 `, i.Size[0], i.Size[1], i.Cell, i.Extent[0], i.Extent[1], i.HeightRange[0], i.HeightRange[1], i.MeanHeight,
-			i.MedianSlope, i.SteepSlope, i.MaxSlope, 100*i.Sea, 100*i.FreshWater, 100*i.Undrained, i.Concavity, 100*i.Straight)
+			i.MedianSlope, i.SteepSlope, i.MaxSlope, 100*i.Sea, 100*i.FreshWater,
+			100*i.Undrained, i.Concavity, 100*i.Straight, 100*i.Walkable)
 		if place := t.Place(); err == nil && place != nil {
 			_, err = fmt.Fprintf(status.out, "place     %s\n", place)
+		}
+		for n, road := range roads {
+			fmt.Fprintf(status.out, "road      %s: %.0f m long, at most %.1f%%, bridges: %d\n",
+				cmp.Or(road.Name, fmt.Sprint("number ", n+1)), road.Length, road.SteepestGrade, road.Bridges)
 		}
 		return err
 	})

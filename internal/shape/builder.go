@@ -1,12 +1,14 @@
 package shape
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/features"
 	"github.com/terrain/terrain/internal/geomorph"
 	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/suggest"
@@ -34,7 +36,7 @@ func (p *Plan) Check(ctx context.Context) error {
 	if err == nil {
 		_, err = b.steps(ctx, s, 0, len(p.Preset.Steps), false)
 	}
-	return err
+	return cmp.Or(err, features.Check(p.Preset, b.frame.Extent), p.CheckRules())
 }
 
 // cached returns a stage whose patches the cache keeps.

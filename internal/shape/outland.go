@@ -32,7 +32,7 @@ func (t *Terrain) outland(ctx context.Context, frame landform.Frame, own *height
 	window := image.Rectangle{Max: frame.Cells.Mul(outlandSpans).Add(image.Pt(1, 1))}.Sub(shift)
 
 	// The layers of a file say nothing of what lies around it, nor do those of an island.
-	followsLayers := len(t.imports) == 0 && !t.anyStep(table.Lowland)
+	followsLayers := !t.hasEdge() && !t.anyStep(table.Lowland)
 	draw := t.hillsFromEdge
 	if followsLayers {
 		draw = t.layersBeyond

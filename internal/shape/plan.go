@@ -81,6 +81,7 @@ func NewPlanAt(preset *presets.Preset, sizeFor func(cells image.Point) presets.S
 	}
 	p.settleExtent()
 	p.settleElevation()
+	p.settleScatter()
 	if p.first != nil {
 		if _, err := p.Preset.With(); err != nil {
 			return nil, fmt.Errorf("%w; an imported file gave that scale, so set another", err)

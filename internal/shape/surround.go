@@ -24,7 +24,7 @@ const (
 // [SurroundReach] times its extent each way. Within its bounds it is the same, bit for
 // bit. Like any terrain it can be sampled in any window, at any resolution.
 func (t *Terrain) Surrounded(ctx context.Context) (*Terrain, error) {
-	isEndless := !t.Preset.Normalize && len(t.imports) == 0 && !t.anyStep(table.Global)
+	isEndless := !t.Preset.Normalize && !t.hasEdge() && !t.anyStep(table.Global)
 	if t.Frame.Tileable || isEndless {
 		return t, nil
 	}
