@@ -62,6 +62,7 @@ func (b builder) draft(ctx context.Context, sketch landform.Stage) (landform.Sta
 	const (
 		routedCells, keptCells = 256, 512
 		cellsToAValley         = 4.01 // a little over what erosion routes one on
+		widestSpacing          = 1e6  // that erosion takes; a draft bounds the cells beyond it
 		detailStrength         = 0.6
 	)
 	steps, extent := b.Preset.Steps, max(b.frame.Extent[0], b.frame.Extent[1])
@@ -76,7 +77,8 @@ func (b builder) draft(ctx context.Context, sketch landform.Stage) (landform.Sta
 			fine.Spacing, fine.Gullies, fine.Crags = coarse.Spacing, coarse.Gullies, coarse.Crags
 			fine.Strength = detailStrength * (1 - float64(coarse.Rounding/2))
 			coarse.Spacing = max(coarse.Spacing, cellsToAValley*extent/routedCells)
-			steps[i].Erode, b.Draft = &coarse, false
+			b.Draft, coarse.Spacing = coarse.Spacing > widestSpacing, min(coarse.Spacing, widestSpacing)
+			steps[i].Erode = &coarse
 		}
 	}
 	s, err := b.steps(ctx, s, 0, solved, false)
