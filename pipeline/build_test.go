@@ -94,7 +94,7 @@ func TestStreamedHeightsEqualTheGrid(t *testing.T) {
 }
 
 func TestBuildAndItsManifest(t *testing.T) {
-	m, dir := build(t, "", "hills", "size=65x33")
+	m, dir := build(t, "", "hills", "size=65x33", "scatter=[]")
 	if got := names(m.Files); got != "color.png features.json height.png manifest.json normal.png preview.png terrain.mtl terrain.obj terrain.stl" {
 		t.Error(got)
 	}

@@ -130,10 +130,11 @@ func TestARoadWindsToKeepItsGrade(t *testing.T) {
 	for _, bank := range []float64{30, 60} {
 		pads := "{pad: {center: [10, 100], radius: 3, height: 126, bank: 85}}, {pad: {center: [70, 100], radius: 3, height: 126, bank: 85}}"
 		l := levelOf(t, meadow, pads+fmt.Sprintf(", {road: {through: [[10, 100], [70, 100]], width: 6, grade: 1, bank: %g}}", bank))
-		middle := l.Roads[0].place(len(l.Roads[0].Points) / 2)
-		across := func(metres float64) float64 { return l.height(middle[0], middle[1]+metres) }
+		road, i := l.Roads[0], len(l.Roads[0].Points)/2
+		aside := road.place(i + 1).Minus(road.place(i - 1)).Unit().Right()
+		across := func(metres float64) float64 { return between(l.ground, road.place(i).Plus(aside.Times(metres))) }
 		wantNear(t, "the causeway's edge", across(2.5), across(0), 0.01)
-		wantNear(t, "its bank's fall in 1 m", across(4.5)-across(5.5), math.Tan(toRadians(bank)), 0.15)
+		wantNear(t, "its bank's fall in 1 m", across(4.5)-across(5.5), math.Tan(toRadians(bank)), 0.15*math.Tan(toRadians(bank)))
 	}
 }
 
@@ -281,6 +282,8 @@ func TestWhatCannotBeBuiltIsRefusedWithItsLine(t *testing.T) {
 		{"pad: {area: [[0, 0], [50, 50], [50, 0], [0, 50]]}", "", "area.2: the outline crosses itself, where [0, 0] to [50, 50] meets [50, 0] to [0, 50]"},
 		{"pad: {area: [[0, 0], [10, 10], [20, 20]]}", "", "area: the corners lie on one line"},
 		{"lake: {center: [99, 99], level: 110}", "sea_level=115", "level: found 110, which is not above sea_level"},
+		{"lake: {center: [75, 99], radius: 20}", "sea_level=115", "level: is missing, and the lake reaches into the sea"},
+		{"pad: {center: [9,9,120]}", "", "center: found a list of 3, want two numbers, [east, south], with no height"},
 		{"lake: {name: road, center: [99, 99]}", "", `name: "road" is a kind of feature`},
 		{"stamp: {file: none.png, center: [9, 9]}", "", "file: open none.png"},
 		{"bridge: {}", "", "bridge: unknown key"},
@@ -309,4 +312,27 @@ func TestRoadsAndWalkableLandAreMeasured(t *testing.T) {
 	// The west is sea, the middle gentle and the east steep.
 	ground := sculpt(t, func(east, _ float64) float64 { return (east-200)/10 + max(east-800, 0) })
 	wantNear(t, "the walkable share", fixture.Must(open(t, ground).Info(t.Context())).Walkable, 0.75, 0.01)
+}
+
+func TestFeaturesMeetTheSea(t *testing.T) {
+	t.Parallel()
+	const sea = "sea_level=110" // the shore is 50 m from the west edge
+	bare := heights(t, hillside)
+	for _, end := range []int{0, 30, 50, 65} {
+		l := levelOf(t, hillside, fmt.Sprintf("{river: {through: [[200, 100], [%d, 100]], width: 6}}", end), sea)
+		l.checkLevel(t)
+		raised := minus(l.ground, bare)
+		wantNear(t, "the most that the sea's bed is raised", slices.Max(valuesWhere(raised, bare, 0, 109.99)), 0, 0)
+		points := l.Rivers[0].Points
+		wantBetween(t, "where the river ends", points[len(points)-1][0], 30, 50)
+		if l.notes != "" {
+			t.Errorf("ending at %d: got the notes %q", end, l.notes)
+		}
+	}
+	lagoon := levelOf(t, hillside, "{lake: {center: [70, 100], radius: 12, level: 112, depth: 5, roughness: 0}}", sea)
+	lagoon.wantNote(t, "only 1.8 m deep")
+	lagoon.checkLevel(t)
+	levelOf(t, hillside, "{pad: {center: [20, 100], radius: 9}}", sea).wantNote(t, "makes an island")
+	levelOf(t, hillside, "{road: {through: [[60, 20], [20, 100]]}}", sea).wantNote(t, "ends over water at [20, 100]")
+	levelOf(t, hillside, "{road: {through: [[60, 100], [160, 100]], width: 3, grade: 4}}").wantNote(t, "a direct way needs a grade of 1")
 }

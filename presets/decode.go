@@ -123,6 +123,9 @@ func decodePair(p place, v reflect.Value, k key) error {
 	if p.Kind == yaml.SequenceNode && len(p.Content) == 2 {
 		return decodeItems(p, v, k)
 	}
+	if v.Type() == reflect.TypeFor[Point]() && k.Tag.Get("unit") == "m" && len(p.Content) == 3 {
+		return p.want("two numbers, [east, south], with no height, and with a point for decimals")
+	}
 	for i := 1; p.Kind == yaml.SequenceNode && i < len(p.Content); i++ {
 		a, b := p.Content[i-1], p.Content[i]
 		if a.Line == b.Line && a.Column+len(a.Value)+1 == b.Column && digits.MatchString(b.Value) {

@@ -80,6 +80,7 @@ func (b *builder) channel(v valley, kept site) work {
 			return nil
 		}
 		clear := kept.clearance(box, cell)
+		water, built := kept.water().clearance(box, cell), kept.built().clearance(box, cell)
 		half := func(foot plane.Foot) float64 { return halfOf(foot.Of(v.widths), cell) }
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, half)
@@ -90,17 +91,21 @@ func (b *builder) channel(v valley, kept site) work {
 			if x.gap < 0 {
 				// The clearance counts the banks of older water too.
 				clearBy := clear.distance(at)
-				x.bed(s, clearBy <= 0 || s.z < b.sea && x.values[0] <= b.sea, clearBy < -diagonal*cell)
+				x.bed(s, clearBy <= 0 || s.z < b.sea, clearBy < -diagonal*cell)
 				return
 			}
 			broad := float64(v.ragged * b.vary(at, float64(9*v.widest)+30))
 			z := x.side(s.z, broad, float64(v.ragged*b.vary(at, float64(1.5*v.widest)+4)))
-			if z > s.z && s.z < b.sea && x.values[0] <= b.sea {
+			if z > s.z && s.z < b.sea {
 				return // no bank is built out into the sea
 			}
 			x.silt(s)
 			if s.river > 0 && clear.share(at, 0) > 0 {
 				s.river = 0 // what is left of its old channel
+			}
+			if z > s.z && x.gap < x.crest() && water.distance(at) > -diagonal*cell {
+				s.move(built.toward(s.z, z, at, 0)) // its bank runs on to the very edge of older water
+				return
 			}
 			s.move(clear.toward(s.z, z, at, x.gap-x.crest()))
 		}

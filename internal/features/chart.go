@@ -16,6 +16,7 @@ type leg struct {
 	// line is the road so far.
 	line            []plane.Point
 	goal            plane.Point
+	isLast          bool
 	gradient, width float64
 	avoided         []plane.Point
 }
@@ -80,11 +81,18 @@ func (c *chart) price(b *builder) {
 			c.rates.Data[i] += bridgeCost
 		}
 	}
+	isInTheWay := map[*platform]bool{}
+	for _, m := range near.pads {
+		isInTheWay[m] = min(m.edge.Outside(start, width), m.edge.Outside(c.goal, width)) >= width
+	}
 	c.eachBlock(func(block landform.Block) {
-		built := site{pads: near.pads, roads: near.roads}.near(block.Box.Grown(half + c.cell[0]))
+		built := near.built().near(block.Box.Grown(half + c.cell[0]))
 		shared := earlier.Nearest(block.Box, 3*width)
 		for i, at := range block.Samples() {
 			c.fixed[i] = built.surfaceAt(at, half+float64(c.cell[0]/2))
+			if slices.ContainsFunc(built.pads, func(m *platform) bool { return isInTheWay[m] && m.edge.Outside(at, 1) < 0 }) {
+				c.rates.Data[i] += padCost
+			}
 			if shared.Foot(at).Distance < min(3*width, at.Distance(start)/2) {
 				c.rates.Data[i] += sharedCost
 			}

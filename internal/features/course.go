@@ -39,7 +39,8 @@ func (b *builder) riverCourse(keys *presets.River) ([]plane.Point, error) {
 	for i, p := range c.points {
 		c.points[i] = b.terrain().Nearest(p)
 	}
-	return plane.Spaced(c.points, step), nil
+	points, err := b.toSea(plane.Spaced(c.points, step), keys.Width)
+	return plane.Spaced(points, step), err
 }
 
 func newCourse(through []plane.Point, step, width float64) (c course) {

@@ -25,14 +25,16 @@ func (b *builder) drain(stretches ...[]hydro.Station) {
 			if near.Indices == nil {
 				return nil
 			}
-			built := site{pads: left.pads, roads: left.roads}.clearance(box, cell)
+			built := left.built().clearance(box, cell)
 			return func(s *sample, at plane.Point) {
 				if dry.outside(near, at, cell) >= margin {
 					return
 				}
 				if least, isWet := left.shoreAt(at, cell); !isWet {
 					s.river = 0
-					s.move(built.toward(s.z, max(s.z, least), at, 0))
+					if s.z >= b.sea {
+						s.move(built.toward(s.z, max(s.z, least), at, 0))
+					}
 				}
 			}
 		}})

@@ -71,9 +71,18 @@ func (b *builder) fill(l *basin, outline []plane.Point, given *float64, met []*p
 	if err := b.surveyAlong(shore, 0, cell, func(i int, s survey) { ground[i] = s.height(shore[i]) }); err != nil {
 		return err
 	}
+	if given == nil && slices.Min(ground) < b.sea {
+		return b.errorf("level", "is missing, and the lake reaches into the sea; move it inland, or give it a level "+
+			"and it gets a dam; for a harbour's basin, use a `pad` with a height below sea_level")
+	}
 	l.level = float64(float32(*cmp.Or(given, new(b.naturalLevel(l.shore, ground, met)))))
 	if l.level <= b.sea {
 		return b.errorf("level", "found %g, which is not above sea_level, %g; raise it, or remove the key", l.level, b.sea)
+	}
+	// All ground below sea level is sea.
+	if deepest := exact.Lerp(0, l.level-b.sea, 0.9); l.depth > deepest {
+		b.Notef("%s is only %.2g m deep, since ground below sea_level would be sea; raise its level", b.called, deepest)
+		l.depth = deepest
 	}
 	cut, drop := max(slices.Max(ground)-l.level, 0), max(l.level-slices.Min(ground), 0)+freeboard
 	l.reach = rim + max(reachOf(cut, hillside), reachOf(drop, dam))

@@ -87,20 +87,19 @@ func (b *builder) level(t *terrace, given *float64) error {
 	}
 	water, isSea := b.waterBeside(t.edge, lo)
 	switch {
+	case given == nil && hi < b.sea:
+		b.Notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.called)
+		fallthrough
 	case given == nil:
 		at(math.Round(100*max(t.height, water+quay)) / 100)
 		return nil
-	case *given >= water:
-	case isSea:
-		b.Notef("%s lies under the sea, which is at %g m; raise its height, or remove that key", b.called, water)
-	default:
+	case *given < water && !isSea:
 		return b.errorf("height", "found %g, which is below the lake beside it, at %.2f m; "+
 			"raise it, or remove the key, or move the pad", *given, water)
-	}
-	at(*given)
-	if *given < b.sea && !isSea {
+	case *given < b.sea && !isSea:
 		b.Notef("%s lies below sea_level, and so under water; raise its height", b.called)
 	}
+	at(*given)
 	return nil
 }
 

@@ -45,36 +45,6 @@ func (m *stream) nearestStation(at plane.Point) (hydro.Station, float64) {
 	return m.stations[foot.Segment+int(foot.Share+0.5)], foot.Distance - float64(foot.Of(m.widths)/2)
 }
 
-// toReceiver ends a course on the river that passes nearest to its end, if one is near. Rivers wander,
-// so a designer cannot know just where that runs.
-func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point, *stream) {
-	const widths, leastReach = 4, 25
-	end, least := points[len(points)-1], max(float64(widths*width), leastReach)
-	if !b.terrain().Grown(-width).Holds(end) {
-		return points, nil
-	}
-	var receiver *stream
-	for _, m := range b.near(plane.BoxOf(end).Grown(least)).streams {
-		join, outside := m.nearestStation(end)
-		if outside < least && (m.called != "" || float64(join.Width) >= width) {
-			receiver, least = m, outside
-		}
-	}
-	if receiver == nil {
-		return points, nil
-	}
-	// It ends where it first comes near, on its last stretch.
-	outside := func(p plane.Point) float64 { _, d := receiver.nearestStation(p); return d }
-	first, _ := runAround(points, len(points)-1, func(p plane.Point) bool { return outside(p) < max(least, 0)+float64(widths*width) })
-	last := len(points) - 1
-	if i := slices.IndexFunc(points[first:], func(p plane.Point) bool { return outside(p) < 0 }); i >= 0 {
-		last = max(first+i, 1)
-	}
-	join, _ := receiver.nearestStation(points[last])
-	rest := plane.Spaced([]plane.Point{points[last-1], join.Place}, points[0].Distance(points[1]))
-	return slices.Concat(points[:last], rest[1:]), receiver
-}
-
 // stations gives a river its width. It grows from a spring, unless it comes from
 // other water or from beyond the edge.
 func (b *builder) stations(d descent) []hydro.Station {

@@ -44,6 +44,12 @@ func (b *builder) road(keys *presets.Road) error {
 		return cmp.Or(err, b.stuckAt(*stuck, keys))
 	}
 	road.Bridges = p.bridges(road.Heights)
+	b.noteDetours(road, keys)
+	for _, end := range []int{0, len(points) - 1} {
+		if p.water[end] > p.ground[end] {
+			b.Notef("%s ends over water at %s; move that point ashore", b.called, text(points[end]))
+		}
+	}
 	b.works = append(b.works, b.roadbed(road, p, exact.Tan(keys.Bank)))
 	b.roads = append(b.roads, road)
 	b.sets(road.Heights...)

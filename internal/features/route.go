@@ -2,6 +2,7 @@ package features
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/presets"
@@ -14,7 +15,7 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 	line, last := through[:1:1], stride{}
 	var longest float64
 	for i, goal := range through[1:] {
-		c, err := b.chart(leg{line, goal, gradient, keys.Width, avoided})
+		c, err := b.chart(leg{line, goal, i == len(through)-2, gradient, keys.Width, avoided})
 		if err != nil {
 			return nil, err
 		}
@@ -38,4 +39,25 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 	step := max(min(finest, keys.Width), plane.Length(line)/mostPoints)
 	passes := longest / step // rounds the corners over most of a stride
 	return plane.Spaced(plane.Relaxed(plane.Spaced(line, step), 1+int(passes*passes/2)), step), nil
+}
+
+// noteDetours tells of the legs that are far longer than the way between their ends.
+func (b *builder) noteDetours(road *way, keys *presets.Road) {
+	const times, least = 3.5, 100 // the straight way, and metres more than that
+	through, along, from := plane.Points(keys.Through), plane.Along(road.Points), 0
+	for i, goal := range through[1:] {
+		to := from
+		for k := from; k < len(road.Points); k++ {
+			if road.Points[k].Distance(goal) < road.Points[to].Distance(goal)-keys.Width/4 {
+				to = k
+			}
+		}
+		straight, length := goal.Distance(through[i]), along[to]-along[from]
+		climb := math.Abs(road.Heights[to] - road.Heights[from])
+		if needed := 100 * climb / straight; length > max(times*straight, straight+least) && needed > keys.Grade {
+			b.Notef("%s takes %.0f m from %s to %s, which lie %.0f m apart and differ by %.0f m in height; "+
+				"a direct way needs a grade of %.0f%%", b.called, length, text(through[i]), text(goal), straight, climb, needed)
+		}
+		from = to
+	}
 }

@@ -25,6 +25,8 @@ const (
 	borderCost = 4
 	// avoidedCost is that of a metre at a place where an earlier try was stuck.
 	avoidedCost = 40
+	// padCost is that of a metre across a pad that the leg does not lead to.
+	padCost = 5
 	// zigzagCost is the factor for the length that switchbacks add, with their bends and cuts.
 	zigzagCost = 1.7
 	// easyBend is the radius, in widths, that doubles the cost of a metre.
@@ -193,8 +195,10 @@ func (r *router) try(i int, next stride, length float64, slot *float32) {
 	switch {
 	case ground.isFixed:
 		slack = rise / 8
-	case next.x == r.goal[0] && next.y == r.goal[1]:
+	case next.at() == r.goal && r.isLast:
 		slack = endSlack
+	case next.at() == r.goal:
+		slack /= 2
 	}
 	next.lo, next.hi = max(s.lo-rise, ground.z-slack), min(s.hi+rise, ground.z+slack)
 	if ground.isWet && !ground.isFixed {

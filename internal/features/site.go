@@ -53,6 +53,9 @@ func (s site) near(box plane.Box) site {
 	}
 }
 
+func (s site) water() site { return site{streams: s.streams, pools: s.pools} }
+func (s site) built() site { return site{pads: s.pads, roads: s.roads} }
+
 func filter[T any](all []T, keep func(T) bool) (kept []T) {
 	for _, v := range all {
 		if keep(v) {

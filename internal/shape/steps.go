@@ -40,7 +40,7 @@ func (p *Plan) stepSeed(i int) uint64 {
 func (b builder) steps(ctx context.Context, s stage, first, end int, stretch bool) (_ stage, err error) {
 	for i := first; i < end; i++ {
 		s, err = b.step(s, i)
-		if spec := b.Preset.Steps[i]; stretch && spec.Mask() != nil && rowOf(spec).Has(table.Metres) {
+		if spec := b.Preset.Steps[i]; stretch && spec.Mask() != nil && spec.Clamp != nil && !b.pinsCoast(spec.Clamp) {
 			b.Notef("%s has a mask, and the stretch to elevation comes after it and moves its heights; "+
 				"put it last, or for level ground at a set height, use a `pad` under `features`", table.StepPath(i, spec.Name()))
 		}
@@ -53,6 +53,14 @@ func (b builder) steps(ctx context.Context, s stage, first, end int, stretch boo
 		}
 	}
 	return s, nil
+}
+
+// pinsCoast reports whether a clamp only says what is sea, or what is land, which the stretch keeps.
+func (b builder) pinsCoast(c *presets.Clamp) bool {
+	const shore = 10 // metres above the sea
+	sea := b.Preset.SeaLevel
+	isSea, isLand := c.Min == nil && c.Max != nil && *c.Max < sea, c.Max == nil && c.Min != nil && *c.Min <= sea+shore
+	return b.pivot() != nil && (isSea || isLand)
 }
 
 // step returns s followed by the i-th step.
