@@ -74,7 +74,7 @@ func (b *builder) graded(keys *presets.Road, points []plane.Point, share float64
 // feasibleRoute tries other routes for as long as one cannot meet all that it passes. The router
 // looks only at the ends of its strides, so it may miss a corner of a pad, say.
 func (b *builder) feasibleRoute(keys *presets.Road) ([]plane.Point, error) {
-	const tries = 6
+	const tries = 12
 	const margin = 0.98 // of the grade, since the finished ground differs a little from size to size
 	var avoided []plane.Point
 	for range tries {

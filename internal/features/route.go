@@ -10,7 +10,7 @@ import (
 
 // route returns the evenly spaced points of a road. Each place that it is to avoid makes it more careful.
 func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Point, error) {
-	const care = 0.05 // of the grade
+	const care = 0.035 // of the grade
 	through, gradient := plane.Points(keys.Through), float64(keys.Grade/100)*(routedGrade-float64(care*float64(len(avoided))))
 	line, last := through[:1:1], stride{}
 	var longest float64

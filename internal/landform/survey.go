@@ -75,6 +75,10 @@ func (s Stage) Visit(ctx context.Context, found [2]float32, f Frame, landmarks [
 	const around = 2 // samples
 	sampleAt := func(share float64, cells int) int { return int(math.Round(min(max(share, -1), 2) * float64(cells))) }
 	for _, l := range landmarks {
+		// Halos are counted in cells, and those of a tiny file would reach many times across the terrain.
+		for max(l.Cells.X, l.Cells.Y) < RoughSurvey/2 {
+			l.Cells = l.Cells.Mul(2)
+		}
 		for _, cells := range slices.Compact([]image.Point{f.Cells, l.Cells}) {
 			on := f
 			on.Cells = cells
