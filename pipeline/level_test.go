@@ -338,3 +338,35 @@ func TestALevelIsTheSameInEveryWindowAndAtEverySize(t *testing.T) {
 		t.Error("the features lie elsewhere at another size")
 	}
 }
+
+func TestOddFeaturesGiveFiniteGround(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	for _, features := range []string{
+		"road: {through: [[50, 50], [50.01, 50]]}", "river: {through: [[50, 50], [50.01, 50]]}",
+		"road: {through: [[50, 50], [150, 60], [100, 150], [50, 50]], grade: 30}",
+		"road: {through: [[50, 50], [150, 50], [50, 50]], grade: 30}",
+		"river: {through: [[50, 50], [150, 60], [100, 150], [50, 50]], wander: 1}",
+		"river: {through: [[150, 50], [50, 50], [150, 50]]}",
+		"road: {through: [[0, 0], [0, 200], [200, 200]], grade: 30}", "river: {through: [[200, 0], [0, 0], [0, 200]]}",
+		"road: {through: [[20, 20], [180, 180]], width: 100, grade: 100}", "road: {through: [[20, 20], [30, 40]], width: 0.5}",
+		"river: {through: [[200, 99], [0, 99]], width: 5000, depth: 100}", "river: {through: [[99, 9], [9, 9]], width: 0.5}",
+		"river: {through: [[9, 9], [20, 190]]}, river: {through: [[9, 9], [20, 190]]}",
+		"river: {through: [[190, 99], [60, 99]]}, river: {through: [[70, 100], [66, 99]]}",
+		"pad: {center: [0, 0], radius: 1e6}", "pad: {center: [99, 99], radius: 0.5, height: 9000}",
+		"pad: {area: [[60, 0], [200, 200], [200, 199.99]]}", "lake: {area: [[60, 0], [200, 200], [200, 199.99]]}",
+		"lake: {center: [99, 99], radius: 1e6, level: 150}", "lake: {center: [200, 200], radius: 0.5}",
+		"lake: {center: [120, 99], radius: 30}, lake: {center: [120, 99], radius: 30}, pad: {center: [120, 99], radius: 40}",
+	} {
+		for _, setting := range []string{"tileable=false", "tileable=true", "sea_level=105"} {
+			t.Run(features+" "+setting, func(t *testing.T) {
+				const ground = "{size: 17, extent: 200, elevation: [100, 140], layers: [{shape: radial, center: [200, 99], radius: 200}]}"
+				land := open(t, ground, setting, "features=["+features+"]")
+				p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
+				// Only NaN and infinities differ from themselves.
+				wantNear(t, "the heights", difference(p.Heights(), p.Heights()), 0, 0)
+				wantNear(t, "the water", difference(values(t, p, pipeline.Water), values(t, p, pipeline.Water)), 0, 0)
+			})
+		}
+	}
+}

@@ -156,8 +156,8 @@ func decodeOneOf(p place, v reflect.Value, noun string) error {
 		return p.want("a %s; %s", noun, suggest.Instead("", kinds))
 	case len(p.Content) > 2:
 		first, second := p.Content[0], p.Content[2]
-		return place{second, p.path}.errorf("found `%s` beside `%s`; indent a %s's keys under it, and start each %[3]s with `- `",
-			second.Value, first.Value, noun)
+		return place{second, p.path}.errorf("found `%s` beside `%s`; indent a %s's keys under it, "+
+			"and start each %[3]s with `- `", second.Value, first.Value, noun)
 	}
 	p.Content[0].Value = strings.ToLower(p.Content[0].Value)
 	return decodeStruct(p, v, "")

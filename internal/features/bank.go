@@ -87,3 +87,6 @@ func negated(values []float64) []float64 {
 	}
 	return out
 }
+
+// varied returns a value that a noise from −1 to 1 changes by up to a share.
+func varied(value, share, noise float64) float64 { return float64(value * (1 + float64(share*noise))) }

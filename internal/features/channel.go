@@ -33,17 +33,21 @@ type valley struct {
 
 // recut gives the stations of a stream, from first up to end, a new channel.
 func (b *builder) recut(m *stream, first, end int, intoRiver bool) error {
+	around := func(i int, metres float64) (from, to int) {
+		return runAround(m.points, i, func(p plane.Point) bool { return p.Distance(m.points[i]) < metres })
+	}
 	// It overlaps the old channel, so that no bend falls between the two.
-	first, _ = runAround(m.points, first, func(p plane.Point) bool { return p.Distance(m.points[first]) < m.widths[first] })
-	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5, goesOn: [2]bool{first > 0, end < len(m.stations) || intoRiver}}
+	first, _ = around(first, m.widths[first])
+	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5}
+	v.goesOn = [2]bool{first > 0, end < len(m.stations) || intoRiver}
 	if err := b.sound(&v); err != nil {
 		return err
 	}
 	kept := b.site
 	kept.remove(m)
 	// The rest of it is kept too, but not where that would reach into the stretch.
-	from, _ := runAround(m.points, first, func(p plane.Point) bool { return p.Distance(m.points[first]) < v.widest })
-	_, to := runAround(m.points, end-1, func(p plane.Point) bool { return p.Distance(m.points[end-1]) < v.widest })
+	from, _ := around(first, v.widest)
+	_, to := around(end-1, v.widest)
 	kept.add(m.with(m.stations[:from]), m.with(m.stations[to:]))
 	b.works = append(b.works, b.channel(v, kept))
 	return nil
@@ -74,12 +78,13 @@ func (b *builder) channel(v valley, kept site) work {
 	c := newCorridor(v.points, spread(reach, step/3), v.surfaces, v.cut, plain)
 	bounds := c.line.Box().Grown(c.farthest + v.widest)
 	kept = kept.near(bounds)
+	bends, bars := float64(9*v.widest)+30, float64(1.5*v.widest)+4 // wavelengths in metres
 	return work{bounds, func(box plane.Box, cell float64) brush {
 		near := c.near(box, halfOf(v.widest, cell))
 		if len(near.Indices) == 0 {
 			return nil
 		}
-		clear := kept.clearance(box, cell)
+		room := kept.clearance(box, cell)
 		water, built := kept.water().clearance(box, cell), kept.built().clearance(box, cell)
 		half := func(foot plane.Foot) float64 { return halfOf(foot.Of(v.widths), cell) }
 		return func(s *sample, at plane.Point) {
@@ -90,24 +95,23 @@ func (b *builder) channel(v valley, kept site) work {
 			x := section{f, f.Of(v.widths), f.Of(v.depths), cell}
 			if x.gap < 0 {
 				// The clearance counts the banks of older water too.
-				clearBy := clear.distance(at)
+				clearBy := room.distance(at)
 				x.bed(s, clearBy <= 0 || s.z < b.sea, clearBy < -diagonal*cell)
 				return
 			}
-			broad := float64(v.ragged * b.vary(at, float64(9*v.widest)+30))
-			z := x.side(s.z, broad, float64(v.ragged*b.vary(at, float64(1.5*v.widest)+4)))
+			z := x.side(s.z, float64(v.ragged*b.vary(at, bends)), float64(v.ragged*b.vary(at, bars)))
 			if z > s.z && s.z < b.sea {
 				return // no bank is built out into the sea
 			}
 			x.silt(s)
-			if s.river > 0 && clear.share(at, 0) > 0 {
+			if s.river > 0 && room.share(at, 0) > 0 {
 				s.river = 0 // what is left of its old channel
 			}
 			if z > s.z && x.gap < x.crest() && water.distance(at) > -diagonal*cell {
 				s.move(built.toward(s.z, z, at, 0)) // its bank runs on to the very edge of older water
 				return
 			}
-			s.move(clear.toward(s.z, z, at, x.gap-x.crest()))
+			s.move(room.toward(s.z, z, at, x.gap-x.crest()))
 		}
 	}}
 }
@@ -147,22 +151,31 @@ func (x section) crest() float64 { return max(float64(diagonal*x.cell), brim(x.d
 
 // side returns the height of ground beside the water. Two noises vary its slopes.
 func (x section) side(z, broad, fine float64) float64 {
-	level, cut, plain := x.values[0], x.values[1], float64(x.values[2]*(1+broad))
-	// From shelving bars to undercut banks, the gradient varies so many times over.
-	const doublings = 1.7
-	gradient := float64(riverBank * exact.Exp(float64(math.Ln2*doublings*(float64(0.6*fine)-float64(0.6*broad)-0.2))))
-	bank := softMin(float64(gradient*x.gap), float64(brim(x.depth)*(1+float64(0.45*fine))), float64(min(float64(gradient*x.gap), brim(x.depth))/2))
-	crest := x.crest()
+	// How far the noises change the height of its bank and the gradient of its valley's sides.
+	const tallerBank, broadSides, fineSides = 0.45, 0.4, 0.1
+	// From shelving bars to undercut banks, the gradient doubles so often each way.
+	const doublings = 1.0
+	// leastBank is the share of the bank that is built up where the ground is lower.
+	const leastBank = 0.8
+	level, crest, top := x.values[0], x.crest(), varied(brim(x.depth), tallerBank, fine)
+	rise := float64(float64(riverBank*exact.Exp(float64(math.Ln2*doublings*(fine-broad)))) * x.gap)
+	bank := softMin(rise, top, float64(min(rise, top)/2))
+	sides := varied(varied(valleySide, broadSides, broad), fineSides, fine)
+	beyondPlain := max(x.gap-crest-varied(x.values[2], 1, broad), 0)
 	limits := band{
-		lowest: level + float64(0.8*bank) - float64(leveeSide*max(x.gap-crest, 0)),
-		highest: level + bank + float64(floodPlain*x.gap) +
-			float64(valleySide*(1+float64(0.4*broad)+float64(0.1*fine))*max(x.gap-crest-plain, 0)),
+		lowest:  level + float64(leastBank*bank) - float64(leveeSide*max(x.gap-crest, 0)),
+		highest: level + bank + float64(floodPlain*x.gap) + float64(sides*beyondPlain),
 	}
-	// Letting the ground sink toward the river keeps its own forms, which a plain cut would shave off.
-	const sunk = 0.9
-	above := max(z-level-brim(x.depth), 0)
-	z -= float64(float64(sunk*exact.Smoothstep(1, 0, x.share)) * above * cut / max(exact.Hypot(above, cut)*math.Sqrt2/2, cut, 1e-9))
-	return limits.opened(x.share).fit(z)
+	return limits.opened(x.share).fit(z - x.sinking(z))
+}
+
+// sinking returns how far ground sinks toward the river: by about the cut, but never to the water.
+// That keeps its own forms, which a plain cut would shave off.
+func (x section) sinking(z float64) float64 {
+	const share = 0.9
+	cut, above := x.values[1], max(z-x.values[0]-brim(x.depth), 0)
+	lesser := above * cut / max(exact.Hypot(above, cut)/math.Sqrt2, cut, 1e-9)
+	return float64(share * exact.Smoothstep(1, 0, x.share) * lesser)
 }
 
 // silt spreads the river's damp and its sediment over the flood plain.

@@ -41,7 +41,9 @@ func (b *builder) chart(l leg) (*chart, error) {
 	start, goal := l.line[len(l.line)-1], l.goal
 	ends, heights := []plane.Point{start, goal}, [2]float64{}
 	const roughCells = 16
-	err := b.surveyAlong(ends, 0, start.Distance(goal)/roughCells, func(i int, s survey) { heights[i] = s.height(ends[i]) })
+	err := b.surveyAlong(ends, 0, start.Distance(goal)/roughCells, func(i int, s survey) {
+		heights[i] = s.height(ends[i])
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -62,50 +64,42 @@ func (b *builder) chart(l leg) (*chart, error) {
 
 // price sets what each sample asks of a road.
 func (c *chart) price(b *builder) {
-	near, terrain := b.near(c.bounds), b.terrain()
-	line, width := c.line, c.width
-	half := (&Road{Width: width}).half(0)
-	c.fixed, c.wet = slices.Repeat([]float64{math.NaN()}, len(c.Height.Data)), make([]bool, len(c.Height.Data))
-	c.rates = heightmap.New(c.Height.Rect, c.Height.Cell)
-	earlier, start := plane.Line(line), line[len(line)-1]
+	c.fixed, c.wet = make([]float64, len(c.Height.Data)), make([]bool, len(c.Height.Data))
 	for i := range c.wet {
 		if top, isWet := c.top(i); isWet {
 			c.Height.Data[i], c.wet[i] = float32(top+headroom), true
 		}
 	}
-	r := c.Height.Rect
-	for i := range c.wet {
-		east, south := c.Height.Gradient(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
-		c.rates.Data[i] = 1 + float32(hillsideCost*(float32(east*east)+float32(south*south)))
-		if c.wet[i] {
-			c.rates.Data[i] += bridgeCost
-		}
-	}
-	isInTheWay := map[*platform]bool{}
-	for _, m := range near.pads {
-		isInTheWay[m] = min(m.edge.Outside(start, width), m.edge.Outside(c.goal, width)) >= width
-	}
+	c.rates = heightmap.New(c.Height.Rect, c.Height.Cell)
+	r, half, built := c.Height.Rect, (&Road{Width: c.width}).half(0), b.near(c.bounds).built()
+	earlier, start := plane.Line(c.line), c.line[len(c.line)-1]
+	inTheWay := filter(built.pads, func(m *platform) bool {
+		return min(m.edge.Outside(start, c.width), m.edge.Outside(c.goal, c.width)) >= c.width
+	})
+	const sharedWidths, borderWidths = 3, 5
+	inland := b.terrain().Grown(float64(-borderWidths * c.width))
 	c.eachBlock(func(block landform.Block) {
-		built := near.built().near(block.Box.Grown(half + c.cell[0]))
-		shared := earlier.Nearest(block.Box, 3*width)
+		near, shared := built.near(block.Box.Grown(half+c.cell[0])), earlier.Nearest(block.Box, sharedWidths*c.width)
+		pads := site{pads: inTheWay}.near(block.Box).pads
 		for i, at := range block.Samples() {
-			c.fixed[i] = built.surfaceAt(at, half+float64(c.cell[0]/2))
-			if slices.ContainsFunc(built.pads, func(m *platform) bool { return isInTheWay[m] && m.edge.Outside(at, 1) < 0 }) {
-				c.rates.Data[i] += padCost
+			c.fixed[i] = near.surfaceAt(at, half+float64(c.cell[0]/2))
+			east, south := c.Height.Gradient(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
+			rate := 1 + float32(hillsideCost*(float32(east*east)+float32(south*south)))
+			charge := func(cost float32, applies bool) {
+				if applies {
+					rate += cost
+				}
 			}
-			if shared.Foot(at).Distance < min(3*width, at.Distance(start)/2) {
-				c.rates.Data[i] += sharedCost
-			}
-			if slices.ContainsFunc(c.avoided, func(p plane.Point) bool { return p.Distance(at) < c.stride }) {
-				c.rates.Data[i] += avoidedCost
+			charge(bridgeCost, c.wet[i])
+			charge(borderCost, !inland.Holds(at))
+			charge(sharedCost, shared.Foot(at).Distance < min(sharedWidths*c.width, at.Distance(start)/2))
+			charge(padCost, slices.ContainsFunc(pads, func(m *platform) bool { return m.edge.Outside(at, 1) < 0 }))
+			for _, place := range c.avoided {
+				charge(avoidedCost, place.Distance(at) < c.stride)
 			}
 			// Some ground is better going than other, or a road over a plain would be dead straight.
 			const going, strides = 0.3, 18
-			c.rates.Data[i] += float32(going * (1 + b.vary(at, float64(strides*c.stride))))
-			const border = 5 // widths
-			if !terrain.Grown(-border * width).Holds(at) {
-				c.rates.Data[i] += borderCost
-			}
+			c.rates.Data[i] = rate + float32(varied(going, 1, b.vary(at, float64(strides*c.stride))))
 		}
 	})
 }
@@ -138,8 +132,8 @@ func (c *chart) estimate() {
 	ground := c.Height.Clone()
 	ground.Blur(ground.Cell) // a road cuts through bumps
 	r := ground.Rect
-	c.toGoal = &heightmap.Grid{Rect: r, Cell: ground.Cell, Data: slices.Repeat([]float32{math.MaxFloat32}, len(ground.Data))}
-	costs, done := c.toGoal.Data, make([]bool, len(ground.Data))
+	costs, done := slices.Repeat([]float32{math.MaxFloat32}, len(ground.Data)), make([]bool, len(ground.Data))
+	c.toGoal = &heightmap.Grid{Rect: r, Cell: ground.Cell, Data: costs}
 	lengths := make([]float32, len(moves))
 	for k, m := range moves {
 		lengths[k] = float32(c.place(m.X, m.Y).Length())

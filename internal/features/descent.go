@@ -59,12 +59,14 @@ func (b *builder) descend(d *descent) error {
 			return nil
 		}
 		reach := float64(d.keys.Width/2) + 1
-		touches := func(s site) bool { return !math.IsInf(s.waterAt(d.points[at], reach), -1) }
-		if i := slices.IndexFunc(d.greater.streams, func(m *stream) bool { return touches(site{streams: []*stream{m}}) }); i >= 0 {
-			d.greater.remove(d.greater.streams[i])
+		i := slices.IndexFunc(d.greater.pools, func(m *pool) bool { return m.isWithin(d.points[at], reach) })
+		if i < 0 {
+			d.greater.streams = filter(d.greater.streams, func(m *stream) bool {
+				_, isNear := m.surfaceAt(d.points[at], reach)
+				return !isNear
+			})
 			continue
 		}
-		i := slices.IndexFunc(d.greater.pools, func(m *pool) bool { return touches(site{pools: []*pool{m}}) })
 		b.Notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher",
 			b.called, text(d.points[at]))
 		b.empty(d.greater.pools[i])
@@ -89,7 +91,7 @@ func (b *builder) highestSurfaces(d *descent) ([]float64, error) {
 			level = min(level, top)
 		}
 		for _, m := range d.lesser.streams {
-			if other := (site{streams: []*stream{m}}).waterAt(middle, float64(width/2)+d.captures); !math.IsInf(other, -1) {
+			if other, isNear := m.surfaceAt(middle, float64(width/2)+d.captures); isNear {
 				level = min(level, other)
 			}
 		}

@@ -45,8 +45,8 @@ func (b *builder) lake(keys *presets.Lake) error {
 	b.noteCovered(box, func(at plane.Point) bool { return l.shore.Outside(at, 1) < 0 })
 	for _, m := range met {
 		if float64(m.Level) > l.level {
-			b.Notef("%s lies below the lake that it meets, at %.2f m, and drains it; raise its level, or remove that key",
-				b.called, m.Level)
+			b.Notef("%s lies below the lake that it meets, at %.2f m, and drains it; "+
+				"raise its level, or remove that key", b.called, m.Level)
 			b.empty(m)
 		}
 	}
@@ -77,7 +77,8 @@ func (b *builder) fill(l *basin, outline []plane.Point, given *float64, met []*p
 	}
 	l.level = float64(float32(*cmp.Or(given, new(b.naturalLevel(l.shore, ground, met)))))
 	if l.level <= b.sea {
-		return b.errorf("level", "found %g, which is not above sea_level, %g; raise it, or remove the key", l.level, b.sea)
+		return b.errorf("level", "found %g, which is not above sea_level, %g; raise it, or remove the key",
+			l.level, b.sea)
 	}
 	// All ground below sea level is sea.
 	if deepest := exact.Lerp(0, l.level-b.sea, 0.9); l.depth > deepest {
@@ -138,12 +139,12 @@ func (b *builder) basin(l basin, kept site) work {
 				*s = sample{z: min(z, wet), flow: s.flow, sediment: 1, lake: float32(l.level)}
 				return
 			}
-			clear := clearOfFills
+			room := clearOfFills
 			z := l.side(s.z, gap, crest, vary, b.vary(at, hummocks))
 			if z < s.z {
-				clear = clearOfCuts
+				room = clearOfCuts
 			}
-			s.move(clear.toward(s.z, z, at, gap))
+			s.move(room.toward(s.z, z, at, gap))
 			if gap < crest && s.z >= l.level {
 				s.lake = float32(l.level)
 			}
@@ -159,13 +160,15 @@ func (l basin) deepening(distance, vary float64) float64 {
 
 // side returns the height of ground that lies a gap from the water. Two noises vary its slopes.
 func (l basin) side(z, gap, crest, broad, fine float64) float64 {
-	const beach, lumps = 4, 0.5 // metres: its mean width, and the height of hummocks
-	shelving := float64(strand * (1 + float64(0.5*broad) + float64(0.3*fine)) * gap)
-	behind := max(gap-float64(beach*(1-broad)), 0)
-	lump := float64(fine * lumps * exact.Smoothstep(crest, 4*crest, gap))
+	const beach, lumps = 4, 0.5       // metres: its mean width, and the height of hummocks
+	const broadly, finely = 0.5, 0.25 // how far the noises change its gradient
+	const leastStrand = 0.9           // the share of that which is built up where the ground is lower
+	shelving := float64(varied(varied(strand, broadly, broad), finely, fine) * gap)
+	behind := max(gap-varied(beach, -1, broad), 0)
+	level := l.level + float64(fine*lumps*exact.Smoothstep(crest, 4*crest, gap))
 	limits := band{
-		lowest:  l.level + min(float64(0.9*shelving), freeboard) - float64(dam*(1+float64(0.3*broad))*max(gap-crest, 0)) + lump,
-		highest: l.level + shelving + float64((hillside-strand)*behind) + lump,
+		lowest:  level + min(float64(leastStrand*shelving), freeboard) - float64(dam*max(gap-crest, 0)),
+		highest: level + shelving + float64((hillside-strand)*behind),
 	}
 	return limits.opened(gap / (l.reach + crest - rim)).fit(z)
 }

@@ -77,7 +77,8 @@ func rivers(streams []*stream) (out []hydro.River) {
 			return i
 		}
 		index[m] = listing
-		river := hydro.River{Origin: hydro.Origin{Placed: m.called != "", Name: m.name}, Stations: slices.Clone(m.stations), Into: -1}
+		origin := hydro.Origin{Placed: m.called != "", Name: m.name}
+		river := hydro.River{Origin: origin, Stations: slices.Clone(m.stations), Into: -1}
 		if joined, ok := at[m.mouth().Place]; ok {
 			river.Into = list(joined.stream)
 			hydro.EndAt(river.Stations, joined.level)

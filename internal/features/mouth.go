@@ -60,7 +60,8 @@ func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point
 	}
 	// It ends where it first comes near, on its last stretch.
 	outside := func(p plane.Point) float64 { _, d := receiver.nearestStation(p); return d }
-	first, _ := runAround(points, len(points)-1, func(p plane.Point) bool { return outside(p) < max(least, 0)+mouthReach(width) })
+	isNear := func(p plane.Point) bool { return outside(p) < max(least, 0)+mouthReach(width) }
+	first, _ := runAround(points, len(points)-1, isNear)
 	last := len(points) - 1
 	if i := slices.IndexFunc(points[first:], func(p plane.Point) bool { return outside(p) < 0 }); i >= 0 {
 		last = max(first+i, 1)

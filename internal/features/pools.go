@@ -20,6 +20,11 @@ func newPool(l hydro.Lake) *pool {
 	return &pool{l, plane.Rings(append([][]plane.Point{l.Outline}, l.Islands...)...)}
 }
 
+// isWithin reports whether its water is within a distance of a place.
+func (m *pool) isWithin(at plane.Point, distance float64) bool {
+	return m.shore.Box().Grown(distance).Holds(at) && m.shore.Outside(at, distance) < distance
+}
+
 // empty drains a lake.
 func (b *builder) empty(m *pool) {
 	b.pools = filter(b.pools, func(other *pool) bool { return other != m })

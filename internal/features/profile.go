@@ -24,10 +24,9 @@ type profile struct {
 
 func (b *builder) profileOf(road *way) (profile, error) {
 	n, length, half := len(road.Points), plane.Length(road.Points), road.half(0)
-	fresh := func(v float64) []float64 { return slices.Repeat([]float64{v}, n) }
-	p := profile{
-		step: length / float64(n-1), ground: fresh(0), lowest: fresh(0), highest: fresh(0),
-		met: fresh(0), water: fresh(0), aloft: make([]bool, n),
+	p := profile{step: length / float64(n-1), aloft: make([]bool, n)}
+	for _, values := range []*[]float64{&p.ground, &p.lowest, &p.highest, &p.met, &p.water} {
+		*values = make([]float64, n)
 	}
 	const mostCells = 2048
 	err := b.surveyAlong(road.Points, half, max(2*p.step, length/mostCells), func(i int, s survey) {
@@ -56,13 +55,12 @@ func (b *builder) profileOf(road *way) (profile, error) {
 func (s site) waterAt(at plane.Point, distance float64) float64 {
 	level := math.Inf(-1)
 	for _, m := range s.streams {
-		foot := m.line.Foot(at, m.widest+distance)
-		if foot.Distance < m.widest+distance && foot.Distance < float64(foot.Of(m.widths)/2)+distance {
-			level = max(level, foot.Of(m.surfaces))
+		if surface, isNear := m.surfaceAt(at, distance); isNear {
+			level = max(level, surface)
 		}
 	}
 	for _, m := range s.pools {
-		if m.shore.Box().Grown(distance).Holds(at) && m.shore.Outside(at, distance) < distance {
+		if m.isWithin(at, distance) {
 			level = max(level, float64(m.Level))
 		}
 	}

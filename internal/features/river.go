@@ -23,7 +23,8 @@ func (b *builder) river(keys *presets.River) error {
 	}
 	m := newStream(keys.Name, b.stations(d))
 	m.called = b.called
-	v := valley{stream: m, ragged: min(float64(2*keys.Wander), 1), goesOn: [2]bool{d.joined[0], d.joined[len(points)-1]}}
+	v := valley{stream: m, ragged: raggedness(keys)}
+	v.goesOn = [2]bool{d.joined[0], d.joined[len(points)-1]}
 	if err := b.sound(&v); err != nil {
 		return err
 	}
@@ -31,13 +32,16 @@ func (b *builder) river(keys *presets.River) error {
 
 	bounds := b.channel(v, site{}).box
 	b.noteCovered(bounds, func(at plane.Point) bool { return m.line.Foot(at, m.widest).Distance < m.widest/2 })
-	others := filter(b.near(bounds).streams, func(other *stream) bool { return !slices.Contains(d.greater.streams, other) })
+	others := filter(b.near(bounds).streams, func(o *stream) bool { return !slices.Contains(d.greater.streams, o) })
 	const abandoned = 30 // widths
 	return b.capture(body{
 		basin: func(kept site) work { return b.channel(v, kept) }, nearest: m.nearestStation,
 		captures: d.captures, abandoned: abandoned * keys.Width,
 	}, others, func() { b.add(m) })
 }
+
+// raggedness is 0 for a canal, and 1 from the usual wander on.
+func raggedness(keys *presets.River) float64 { return min(float64(2*keys.Wander), 1) }
 
 // nearestStation returns that to a place, and how far the place lies from the water.
 func (m *stream) nearestStation(at plane.Point) (hydro.Station, float64) {
@@ -59,7 +63,7 @@ func (b *builder) stations(d descent) []hydro.Station {
 		}
 		// Wide, shallow riffles take turns with pools, some widths apart.
 		const riffles, swelling = 9, 0.2
-		wide := 1 + float64(swelling*min(float64(2*keys.Wander), 1)*b.vary(at, float64(riffles*keys.Width)))
+		wide := varied(1, swelling*raggedness(keys), b.vary(at, float64(riffles*keys.Width)))
 		stations[i] = hydro.Station{
 			Place: at, Surface: float32(d.surfaces[i]),
 			Width: float32(share * keys.Width * wide), Depth: float32(share * keys.Depth / wide),
@@ -86,15 +90,16 @@ func (v *valley) widen(keys *presets.River) {
 func (b *builder) noteDeadEnds() {
 	for _, m := range b.streams {
 		mouth := m.mouth()
-		if m.called == "" || !b.terrain().Grown(-float64(mouth.Width)).Holds(mouth.Place) || mouth.Surface <= float32(b.sea) {
+		isInland := b.terrain().Grown(-float64(mouth.Width)).Holds(mouth.Place) && mouth.Surface > float32(b.sea)
+		goesOn := func(part *stream) bool { return part.called == m.called && part.mouth().Surface < mouth.Surface }
+		if m.called == "" || !isInland || slices.ContainsFunc(b.streams, goesOn) {
 			continue
 		}
 		others := b.near(plane.BoxOf(mouth.Place))
 		others.remove(m)
-		isSame := func(other *stream) bool { return other.called == m.called }
-		isLast := !slices.ContainsFunc(b.streams, func(o *stream) bool { return isSame(o) && o.mouth().Surface < mouth.Surface })
-		if isLast && math.IsInf(others.waterAt(mouth.Place, float64(mouth.Width)), -1) {
-			b.Notef("%s ends on dry land at %s; take it on to the edge, the sea, a lake or another river", m.called, text(mouth.Place))
+		if math.IsInf(others.waterAt(mouth.Place, float64(mouth.Width)), -1) {
+			b.Notef("%s ends on dry land at %s; take it on to the edge, the sea, a lake or another river",
+				m.called, text(mouth.Place))
 		}
 	}
 }

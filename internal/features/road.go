@@ -29,8 +29,9 @@ func (r *Road) half(cell float64) float64 {
 // isBridgeWithin reports whether the road is on a bridge at so many metres or less from a place.
 func (w *way) isBridgeWithin(at plane.Point, distance float64) bool {
 	reach := w.half(0) + distance
+	isNear := func(p plane.Point) bool { return p.Distance(at) < reach }
 	return slices.ContainsFunc(w.Bridges, func(span [2]int) bool {
-		return slices.ContainsFunc(w.Points[span[0]:span[1]+1], func(p plane.Point) bool { return p.Distance(at) < reach })
+		return slices.ContainsFunc(w.Points[span[0]:span[1]+1], isNear)
 	})
 }
 
@@ -119,7 +120,7 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 		if len(near.Indices) == 0 {
 			return nil
 		}
-		clear, meet := kept.clearance(box, cell), kept.junctions(box, cell)
+		room, meet := kept.clearance(box, cell), kept.junctions(box, cell)
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, func(plane.Foot) float64 { return half })
 			if !ok {
@@ -130,10 +131,10 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 			if z > s.z && fills < 1 {
 				z = exact.Lerp(s.z, z, fills)
 			}
-			if f.gap <= 0 && z == level && clear.share(at, 0) > 0 {
+			if f.gap <= 0 && z == level && room.share(at, 0) > 0 {
 				s.pave(z)
 			} else if z != s.z {
-				s.embank(clear.toward(s.z, z, at, f.gap))
+				s.embank(room.toward(s.z, z, at, f.gap))
 			}
 		}
 	}}

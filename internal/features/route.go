@@ -11,7 +11,8 @@ import (
 // route returns the evenly spaced points of a road. Each place that it is to avoid makes it more careful.
 func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Point, error) {
 	const care = 0.035 // of the grade
-	through, gradient := plane.Points(keys.Through), float64(keys.Grade/100)*(routedGrade-float64(care*float64(len(avoided))))
+	through := plane.Points(keys.Through)
+	gradient := float64(keys.Grade/100) * (routedGrade - float64(care*float64(len(avoided))))
 	line, last := through[:1:1], stride{}
 	var longest float64
 	for i, goal := range through[1:] {
@@ -24,6 +25,10 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 			last = r.start(through[0])
 		}
 		points, end := r.search(last)
+		if points == nil && i > 0 { // it may have come to its last point with no room to turn
+			last.heading = anyHeading
+			points, end = newRouter(c).search(last)
+		}
 		if err := b.ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -56,7 +61,8 @@ func (b *builder) noteDetours(road *way, keys *presets.Road) {
 		climb := math.Abs(road.Heights[to] - road.Heights[from])
 		if needed := 100 * climb / straight; length > max(times*straight, straight+least) && needed > keys.Grade {
 			b.Notef("%s takes %.0f m from %s to %s, which lie %.0f m apart and differ by %.0f m in height; "+
-				"a direct way needs a grade of %.0f%%", b.called, length, text(through[i]), text(goal), straight, climb, needed)
+				"a direct way needs a grade of %.0f%%",
+				b.called, length, text(through[i]), text(goal), straight, climb, needed)
 		}
 		from = to
 	}

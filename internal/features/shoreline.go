@@ -26,7 +26,7 @@ func fieldOf(ring []plane.Point) field {
 	frame := landform.Frame{Extent: [2]float64{box.Span(), box.Span()}, Cells: image.Pt(cells, cells)}
 	f := field{frame.NewPatch(frame.Bounds(), 0), box.Min}
 	f.EachBlock(plane.Box{Max: f.Extent}, func(block landform.Block) {
-		near := edge.Edge(plane.Box{Min: block.Box.Min.Plus(f.corner), Max: block.Box.Max.Plus(f.corner)}, math.MaxFloat32)
+		near := edge.Edge(plane.BoxOf(block.Box.Min.Plus(f.corner), block.Box.Max.Plus(f.corner)), math.MaxFloat32)
 		for i, at := range block.Samples() {
 			f.Height.Data[i] = float32(near.Outside(at.Plus(f.corner)))
 		}

@@ -111,11 +111,11 @@ func (c clearance) distance(at plane.Point) float64 {
 // share returns how much of a change is made at a place that lies a gap from its cause. It is
 // 0 on a member, and 1 from keepReach on.
 func (c clearance) share(at plane.Point, gap float64) float64 {
-	clear := c.distance(at)
-	if clear <= 0 {
+	room := c.distance(at)
+	if room <= 0 {
 		return 0
 	}
-	return clear / (clear + float64(max(gap, 0)*(1-clear/keepReach)))
+	return room / (room + float64(max(gap, 0)*(1-room/keepReach)))
 }
 
 // toward returns the height that z gets where a change would make it another.

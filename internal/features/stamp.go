@@ -82,7 +82,10 @@ func (b *builder) mould(keys *presets.Stamp) (mould, error) {
 		return mould{}, b.errorf("file", "%s has no vertical scale; give the stamp a `height` in metres", keys.File)
 	}
 	width := *cmp.Or(keys.Width, &own)
-	m := mould{heights: file.Heights, center: plane.Point(keys.Center), lowest: float64(lo), scale: 1, softness: keys.Softness, base: math.NaN()}
+	m := mould{
+		heights: file.Heights, center: plane.Point(keys.Center),
+		lowest: float64(lo), scale: 1, softness: keys.Softness, base: math.NaN(),
+	}
 	switch {
 	case keys.Height != nil && hi == lo:
 		m.lowest, m.scale = float64(lo)-1, *keys.Height // a level file is a plateau
@@ -101,7 +104,7 @@ func (b *builder) mould(keys *presets.Stamp) (mould, error) {
 func (m mould) work(bounds plane.Box, limits band, kept site) work {
 	cells := m.heights.Rect.Max
 	return work{bounds, func(box plane.Box, cell float64) brush {
-		clear := kept.clearance(box, cell)
+		room := kept.clearance(box, cell)
 		return func(s *sample, at plane.Point) {
 			from := at.Minus(m.center)
 			u, v := from.Dot(m.right)/m.right.Dot(m.right), from.Dot(m.down)/m.down.Dot(m.down)
@@ -116,7 +119,7 @@ func (m mould) work(bounds plane.Box, limits band, kept site) work {
 			share := m.fade(u) * m.fade(v)
 			z = exact.Lerp(s.z, exact.Clamp(z, min(limits.lowest, s.z), max(limits.highest, s.z)), float64(share))
 			if z < s.z {
-				z = clear.toward(s.z, z, at, keepReach)
+				z = room.toward(s.z, z, at, keepReach)
 			}
 			const buries = 3 // metres of change under which the old drainage no longer shows
 			left := float32(exact.Smoothstep(buries, 0, math.Abs(z-s.z)))

@@ -59,6 +59,12 @@ func (m *stream) outside(near plane.Part, at plane.Point, cell float64) float64 
 	return least
 }
 
+// surfaceAt returns that nearest to a place, if the water is within a distance.
+func (m *stream) surfaceAt(at plane.Point, distance float64) (surface float64, isNear bool) {
+	foot := m.line.Foot(at, m.widest+distance)
+	return foot.Of(m.surfaces), foot.Distance < float64(foot.Of(m.widths)/2)+distance
+}
+
 // finestStation is the least distance between stations, in metres.
 const finestStation = 2
 
@@ -70,7 +76,7 @@ func (m *stream) stationsIn(box plane.Box) []hydro.Station {
 		from := m.stations[i]
 		if plane.BoxOf(from.Place, to.Place).Overlaps(box) {
 			step := max(finestStation, float64(to.Width)/2, box.Span()/mostInBox)
-			n := int(from.Place.Distance(to.Place) / step)
+			n := int(from.Distance(to.Place) / step)
 			for k := 1; k < n; k++ {
 				stations = append(stations, from.Toward(to, float64(k)/float64(n)))
 			}
@@ -99,9 +105,12 @@ func (s *site) remove(m *stream) {
 
 // runAround returns the neighbours of the i-th item, from first up to end, that all pass a test.
 func runAround[T any](items []T, i int, passes func(T) bool) (first, end int) {
-	for first = i; first > 0 && passes(items[first-1]); first-- {
+	first, end = i, i+1
+	for first > 0 && passes(items[first-1]) {
+		first--
 	}
-	for end = i + 1; end < len(items) && passes(items[end]); end++ {
+	for end < len(items) && passes(items[end]) {
+		end++
 	}
 	return first, end
 }

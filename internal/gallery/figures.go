@@ -77,8 +77,8 @@ func levelStages() figure {
 func levelViews() figure {
 	f := figure{name: "level-views", columns: 2}
 	for _, view := range [][3]string{
-		{"the village", "[580, 560]", "[760, 0]"}, {"the brook", "[470, 660]", "[300, 660]"},
-		{"the track", "[700, 590]", "[1024, 820]"}, {"the pass", "[750, 60]", "[500, 650]"},
+		{"the lane", "[494, 392]", "[550, 387]"}, {"the brook", "[543, 625]", "[485, 610]"},
+		{"the bridge", "[732, 593]", "[762, 619]"}, {"the mere", "[269, 722]", "[600, 300]"},
 	} {
 		set := []string{"preview.size=[800, 450]", "preview.position=" + view[1], "preview.focus=" + view[2]}
 		f.panels = append(f.panels, panel{view[0], "valley", set, "preview"})

@@ -131,7 +131,8 @@ func (s *Segments) Meets(other *Segments, distance float64) bool {
 	reaches := func(a, b *Segments) bool {
 		return slices.ContainsFunc(a.ends, func(e [2]Point) bool {
 			crosses := func(i int) bool { return cross(e, b.ends[i]) }
-			return b.Outside(e[0], distance) < distance || slices.ContainsFunc(b.Touching(BoxOf(e[0], e[1])).Indices, crosses)
+			near := b.Touching(BoxOf(e[0], e[1])).Indices
+			return b.Outside(e[0], distance) < distance || slices.ContainsFunc(near, crosses)
 		})
 	}
 	return reaches(s, other) || reaches(other, s)

@@ -42,7 +42,8 @@ func (b builder) steps(ctx context.Context, s stage, first, end int, stretch boo
 		s, err = b.step(s, i)
 		if spec := b.Preset.Steps[i]; stretch && spec.Mask() != nil && spec.Clamp != nil && !b.pinsCoast(spec.Clamp) {
 			b.Notef("%s has a mask, and the stretch to elevation comes after it and moves its heights; "+
-				"put it last, or for level ground at a set height, use a `pad` under `features`", table.StepPath(i, spec.Name()))
+				"put it last, or for level ground at a set height, use a `pad` under `features`",
+				table.StepPath(i, spec.Name()))
 		}
 		// Later steps need true slopes.
 		if err == nil && stretch && i < end-1 && rowOf(b.Preset.Steps[i]).Has(table.Lowland) {

@@ -57,7 +57,8 @@ func (p *Plan) Terrain(ctx context.Context) (*Terrain, error) {
 		return nil, err
 	}
 	s := laid.stage
-	t := &Terrain{Plan: p, Frame: b.frame, Key: s.key, stage: s.Stage, traced: s.Stage, built: laid.built, planned: planned}
+	t := &Terrain{Plan: p, Frame: b.frame, Key: s.key, stage: s.Stage, traced: s.Stage}
+	t.built, t.planned = laid.built, planned
 	if !s.Has.Has(landform.Flow) {
 		at := b.setting(0)
 		at.Share = b.sharing(s.key.With("flow"))
