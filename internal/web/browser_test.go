@@ -120,6 +120,20 @@ func (p page) append(keys string) {
 	p.press("#text", keys)
 }
 
+// download returns the bytes of one of the page's downloads.
+func (p page) download(name string) string {
+	p.Helper()
+	dir := p.TempDir()
+	behavior := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: dir}
+	if _, err := chromedp.Call(p.ctx, browser.SetDownloadBehavior, behavior); err != nil {
+		p.Fatal(err)
+	}
+	p.click("#open-downloads")
+	p.click(fmt.Sprintf("[name=%q]", name))
+	p.eventually("the download", func() bool { _, err := os.Stat(filepath.Join(dir, name)); return err == nil })
+	return readFile(p.T, filepath.Join(dir, name))
+}
+
 const yamlText = `document.querySelector("#text").value`
 
 func TestPage(t *testing.T) {
@@ -127,7 +141,7 @@ func TestPage(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "range.yaml")
 	writeFile(t, path, strings.Replace(string(original), "size: 1025", "size: 257 ", 1))
 	p := openPage(t, serve(t, path).URL)
-	if p.text(`document.querySelector("#scene").hidden`) != "false" {
+	if p.text(`document.querySelector("#scene").checkVisibility()`) != "true" {
 		t.Fatal("the 3D view is not shown")
 	}
 	p.shoot("laptop")
@@ -152,7 +166,7 @@ func TestPage(t *testing.T) {
 	p.until(`document.querySelector("#error").hidden`)
 	p.settle()
 
-	p.press("#scene", kb.ArrowLeft)
+	p.press("#stage", kb.ArrowLeft)
 	p.eventually("the keys to turn the view", func() bool { return !bytes.Equal(p.middle(), uneroded) })
 
 	p.click("#save")
@@ -162,23 +176,14 @@ func TestPage(t *testing.T) {
 		t.Errorf("saved:\n%s", saved)
 	}
 
-	downloads := t.TempDir()
-	behavior := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: downloads}
-	if _, err := chromedp.Call(p.ctx, browser.SetDownloadBehavior, behavior); err != nil {
-		t.Fatal(err)
-	}
-	p.click("#open-downloads")
-	p.shoot("downloads")
-	p.click(`[name="terrain.stl"]`)
-	p.eventually("the download", func() bool { _, err := os.Stat(filepath.Join(downloads, "terrain.stl")); return err == nil })
-	if want := written(t, path, "terrain.stl", (*pipeline.Terrain).WriteMesh); readFile(t, filepath.Join(downloads, "terrain.stl")) != want {
+	if p.download("terrain.stl") != written(t, path, "terrain.stl", (*pipeline.Terrain).WriteMesh) {
 		t.Error("the downloaded mesh differs from the command's")
 	}
 
 	original = []byte(saved)
 	writeFile(t, path, string(original)+"# from an editor\n")
 	p.until(yamlText + `.includes("# from an editor")`)
-	p.click("#new-seed")
+	p.press("#stage", "n")
 	p.until(`!!document.querySelector("#file-name.unsaved")`)
 	writeFile(t, path, string(original)+"# newer\n")
 	p.until(`!document.querySelector("#conflict").hidden`)
@@ -190,23 +195,29 @@ func TestPage(t *testing.T) {
 	}
 	if *screenshots != "" {
 		p.settle()
-		p.shoot("full")
 		p.do(chromedp.EmulateViewport(400, 800), chromedp.Sleep(2*time.Second))
 		p.shoot("narrow")
+		p.do(chromedp.EmulateViewport(1440, 860))
+		p.click("#presets")
+		p.until(`!document.querySelector("#choices img:not([src])")`)
+		p.shoot("presets")
 	}
 }
 
 func TestPageWithoutWebGL(t *testing.T) {
 	p := openPage(t, serve(t, "island", "size=257").URL, chromedp.Flag("disable-3d-apis", true))
-	p.until(`document.querySelector("#picture:not([hidden])")?.naturalWidth > 500`)
+	p.until(`document.querySelector("#picture").naturalWidth > 500`)
 	p.shoot("software")
 
-	p.click(`[data-view="map"]`)
-	p.until(`document.querySelector("#picture").naturalWidth === 257`)
+	p.click("#show-map")
+	p.settle()
+	relief := p.middle()
+	p.press("#map-kind", "sl")
+	p.eventually("the map of slopes", func() bool { return !bytes.Equal(p.middle(), relief) })
 
 	hostile := `<img src=x onerror="document.title='hacked'">`
 	p.append("surfaces: [{name: " + fmt.Sprintf("%q", hostile) + "}]")
-	p.until(fmt.Sprintf(`[...document.querySelectorAll("summary")].some(s => s.textContent === %q)`, hostile))
+	p.until(fmt.Sprintf(`[...document.querySelectorAll("summary")].some(s => s.firstChild.textContent === %q)`, hostile))
 
 	p.click(`[id="steps.2#remove"]`)
 	p.until(`!` + yamlText + `.includes("- coast")`)

@@ -13,8 +13,10 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/targets"
 	"github.com/terrain/terrain/mesh/meshio"
-	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -26,27 +28,27 @@ type download struct {
 }
 
 // A writer makes the file at path, or a set of files in its folder.
-type writer func(ctx context.Context, p *presets.Preset, path string, o pipeline.Options) ([]pipeline.File, error)
+type writer func(ctx context.Context, p *presets.Preset, path string, o shape.Options) ([]export.File, error)
 
-func ofTerrain(write func(*pipeline.Terrain, context.Context, string) ([]pipeline.File, error)) writer {
-	return func(ctx context.Context, p *presets.Preset, path string, o pipeline.Options) ([]pipeline.File, error) {
-		t, err := pipeline.New(ctx, p, o)
+func ofTerrain(write func(context.Context, *shape.Terrain, string) ([]export.File, error)) writer {
+	return func(ctx context.Context, p *presets.Preset, path string, o shape.Options) ([]export.File, error) {
+		t, err := newTerrain(ctx, p, o)
 		if err != nil {
 			return nil, err
 		}
-		return write(t, ctx, path)
+		return write(ctx, t, path)
 	}
 }
 
-func ofMap(kind pipeline.MapKind) writer {
-	return ofTerrain(func(t *pipeline.Terrain, ctx context.Context, path string) ([]pipeline.File, error) {
-		return t.WriteMap(ctx, path, kind)
+func ofMap(kind export.MapKind) writer {
+	return ofTerrain(func(ctx context.Context, t *shape.Terrain, path string) ([]export.File, error) {
+		return export.WriteMap(ctx, t, path, kind)
 	})
 }
 
-func ofBuild(target pipeline.Target) writer {
-	return func(ctx context.Context, p *presets.Preset, path string, o pipeline.Options) ([]pipeline.File, error) {
-		m, err := pipeline.Build(ctx, p, filepath.Dir(path), pipeline.BuildOptions{Options: o, Target: target})
+func ofBuild(target targets.Target) writer {
+	return func(ctx context.Context, p *presets.Preset, path string, o shape.Options) ([]export.File, error) {
+		m, err := targets.Build(ctx, p, filepath.Dir(path), targets.BuildOptions{Options: o, Target: target})
 		if err != nil {
 			return nil, err
 		}
@@ -56,19 +58,19 @@ func ofBuild(target pipeline.Target) writer {
 
 func downloads() []download {
 	all := []download{{"Sets", "build.zip", ofBuild("")}}
-	for _, target := range pipeline.Targets() {
+	for _, target := range targets.Targets() {
 		all = append(all, download{"Sets", string(target) + ".zip", ofBuild(target)})
 	}
 	for _, format := range meshio.Formats() {
-		all = append(all, download{"Meshes", "terrain." + string(format), ofTerrain((*pipeline.Terrain).WriteMesh)})
+		all = append(all, download{"Meshes", "terrain." + string(format), ofTerrain(export.WriteMesh)})
 	}
 	_, extensions := heightio.Extensions()
 	for _, extension := range extensions {
-		all = append(all, download{"Heights", "height" + extension, ofMap(pipeline.Height)})
+		all = append(all, download{"Heights", "height" + extension, ofMap(export.Height)})
 	}
-	all = append(all, download{"Pictures", "preview.png", ofTerrain((*pipeline.Terrain).WritePreview)})
-	for _, kind := range pipeline.MapKinds() {
-		if kind != pipeline.Height {
+	all = append(all, download{"Pictures", "preview.png", ofTerrain(export.WritePreview)})
+	for _, kind := range export.MapKinds() {
+		if kind != export.Height {
 			all = append(all, download{"Pictures", string(kind) + ".png", ofMap(kind)})
 		}
 	}
@@ -90,7 +92,7 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 		return err
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
-	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), pipeline.Options{Files: s.file, Cache: s.cache})
+	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), shape.Options{Files: s.file, Cache: s.cache})
 	if err != nil {
 		return err
 	}
@@ -107,7 +109,7 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 }
 
 // send writes one file as it is, and several as an archive.
-func send(w io.Writer, dir string, files []pipeline.File) error {
+func send(w io.Writer, dir string, files []export.File) error {
 	if len(files) > 1 {
 		archive := zip.NewWriter(w)
 		if err := archive.AddFS(os.DirFS(dir)); err != nil {

@@ -11,8 +11,11 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"sync"
 
+	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/atomicfile"
 	"github.com/terrain/terrain/internal/watch"
@@ -87,6 +90,31 @@ func (f *openedFile) close() {
 // isYAML reports whether there is a file to save to.
 func (f *openedFile) isYAML() bool {
 	return f.path != "" && !f.isHeightmap
+}
+
+// id tells one input from another, for a browser that keeps unsaved work.
+func (f *openedFile) id() string {
+	if f.path == "" {
+		return f.input
+	}
+	path, _ := filepath.Abs(f.path) // it has been opened
+	return revisionOf([]byte(path))
+}
+
+// heightmaps lists the files in the preset's folder that a stamp or a layer may read.
+func (f *openedFile) heightmaps() []string {
+	names := []string{}
+	if f.folder == nil {
+		return names
+	}
+	readable, _ := heightio.Extensions()
+	entries, _ := fs.ReadDir(f.folder.FS(), ".") // a name can still be typed
+	for _, entry := range entries {
+		if entry.Type().IsRegular() && slices.Contains(readable, strings.ToLower(filepath.Ext(entry.Name()))) {
+			names = append(names, entry.Name())
+		}
+	}
+	return names
 }
 
 func revisionOf(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text)) }

@@ -15,7 +15,8 @@ import (
 	"time"
 
 	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -28,7 +29,9 @@ type Server struct {
 	file *openedFile
 	// Views and downloads each take turns, so that a long download leaves the page alive.
 	views, downloads *turns
-	cache            *pipeline.Cache
+	cache            *cache.Cache
+	// latest belongs to the view whose turn it is.
+	latest latestTerrain
 }
 
 // cacheBytes holds the stages of the largest view, and of its smaller forerunners.
@@ -41,16 +44,19 @@ func New(ctx context.Context, input string, changes amend.Changes) (*Server, err
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{file: file, views: newTurns(), downloads: newTurns(), cache: pipeline.NewCache(cacheBytes)}
+	s := &Server{file: file, views: newTurns(), downloads: newTurns(), cache: cache.New(cacheBytes)}
 	static, _ := fs.Sub(embedded, "static") // the folder is embedded
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(static))
 	mux.HandleFunc("GET /api/setup", s.setup)
 	mux.HandleFunc("GET /api/events", s.events)
 	mux.Handle("POST /api/edit", post(s.edit))
+	mux.Handle("POST /api/preset", post(s.preset))
 	mux.Handle("POST /api/save", post(s.save))
 	mux.Handle("POST /api/terrain", post(s.views.limit(s.terrain)))
 	mux.Handle("POST /api/picture", post(s.views.limit(s.picture)))
+	mux.Handle("POST /api/surroundings", post(s.views.limit(s.surroundings)))
+	mux.Handle("POST /api/thumbnail", post(s.views.limit(s.thumbnail)))
 	mux.Handle("POST /api/download", post(s.downloads.limit(s.download)))
 	s.Handler = guard(mux)
 	return s, nil
@@ -89,6 +95,8 @@ type request struct {
 	Kind string
 	// Set holds overrides for a preview.
 	Set []string
+	// At is where a walker stands.
+	At plane.Point
 	// Action is "set", "remove" or "raise", for the key at Path.
 	Action, Path, Value string
 	// Revision is that of the file when the page last read it.

@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 
 	"github.com/terrain/terrain/internal/amend"
+	"github.com/terrain/terrain/internal/export"
 	"github.com/terrain/terrain/internal/yamledit"
-	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -28,7 +28,8 @@ func (s *Server) setup(w http.ResponseWriter, r *http.Request) {
 	reply(w, map[string]any{
 		"name": filepath.Base(s.file.input), "builtIn": s.file.path == "", "canSave": s.file.isYAML(), "file": file,
 		"presets": sources, "schema": json.RawMessage(presets.Schema()),
-		"maps": pipeline.MapKinds(), "downloads": downloads(),
+		"maps": export.MapKinds(), "downloads": downloads(),
+		"id": s.file.id(), "heightmaps": s.file.heightmaps(),
 	})
 }
 
@@ -57,7 +58,7 @@ func (*Server) edit(_ context.Context, w http.ResponseWriter, r request) (err er
 	var text string
 	switch r.Action {
 	case "set":
-		text, err = amend.Override(r.Text, r.Path+"="+r.Value)
+		text, err = amend.Override(withFirstLayer(r.Text, r.Path), r.Path+"="+r.Value)
 	case "remove":
 		text, err = yamledit.Remove(r.Text, r.Path)
 	case "raise":
@@ -67,6 +68,27 @@ func (*Server) edit(_ context.Context, w http.ResponseWriter, r request) (err er
 	}
 	if err == nil {
 		reply(w, map[string]string{"text": text})
+	}
+	return err
+}
+
+// withFirstLayer writes out the default layer if a second is about to join it.
+func withFirstLayer(text, path string) string {
+	if without, err := yamledit.Remove(text, "layers"); err != nil || without != text || path != "layers.1" {
+		return text
+	}
+	written, err := yamledit.Set(text, "layers.0", "{noise: perlin}")
+	if err != nil {
+		return text // the edit itself will say why
+	}
+	return written
+}
+
+// preset sends what the text means, without waiting for any terrain.
+func (s *Server) preset(_ context.Context, w http.ResponseWriter, r request) error {
+	p, err := s.parse(r)
+	if err == nil {
+		reply(w, p)
 	}
 	return err
 }

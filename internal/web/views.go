@@ -1,28 +1,30 @@
 package web
 
 import (
-	"bytes"
 	"context"
-	"encoding/binary"
-	"encoding/json"
 	"image"
 	"net/http"
+	"strings"
 
-	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/export"
 	"github.com/terrain/terrain/internal/fastpng"
-	"github.com/terrain/terrain/palette"
-	"github.com/terrain/terrain/pipeline"
+	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )
 
-// maxSide bounds the work and memory of a view.
-const maxSide = 1025
+const (
+	// maxSide bounds the work and memory of a view.
+	maxSide = 1025
+	// draftSide is the size of the page's first look, which must keep up with a slider.
+	draftSide = 129
+)
 
 // A view is a terrain at a size for looking at.
 type view struct {
-	preset *presets.Preset
-	piece  *pipeline.Piece
-	notes  []string
+	*shape.Terrain
+	written *presets.Preset
+	notes   []string
 }
 
 func (s *Server) view(ctx context.Context, r request) (*view, error) {
@@ -30,86 +32,57 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 	if err != nil {
 		return nil, err
 	}
-	v, side := &view{preset: written, notes: []string{}}, min(max(r.Side, 2), maxSide)
+	v, side := &view{written: written, notes: []string{}}, min(max(r.Side, 2), maxSide)
 	// A preview as large as a poster is for a download.
 	shown, size := *written, written.Preview.Size
 	if long := max(size[0], size[1]); long > 2*side {
-		fitted := min(4*side, 1600)
+		fitted := min(4*side, 1600, long)
 		shown.Preview.Size = presets.Size{max(size[0]*fitted/long, 2), max(size[1]*fitted/long, 2)}
 	}
-	t, err := pipeline.New(ctx, &shown, pipeline.Options{
+	fresh, err := newTerrain(ctx, &shown, shape.Options{
 		Files: s.file, MaxSide: side, Draft: side <= draftSide, Cache: s.cache,
 		Note: func(text string) { v.notes = append(v.notes, text) },
 	})
 	if err != nil {
 		return nil, err
 	}
-	v.piece, err = t.Piece(ctx, t.Bounds())
-	return v, err
+	v.Terrain = s.latest.reuse(fresh)
+	return v, nil
 }
 
-// draftSide is the size of the page's first look, which must keep up with a slider.
-const draftSide = 129
-
-// terrain sends what the page draws in 3D: the length of a JSON header, the header,
-// and for each sample a float32 height and then, after all those, four bytes of
-// colour. The height is that of any water's surface. The fourth byte holds the
-// share of open sky in its upper seven bits, and in its lowest whether it is water.
-func (s *Server) terrain(ctx context.Context, w http.ResponseWriter, r request) error {
-	r.Set = nil // they are for previews, and the page shows the preset as written
-	v, err := s.view(ctx, r)
+func newTerrain(ctx context.Context, p *presets.Preset, o shape.Options) (*shape.Terrain, error) {
+	plan, err := shape.NewPlan(p, o)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	surface, texels, err := v.surface(ctx)
-	if err != nil {
-		return err
-	}
-	lo, hi := v.piece.Heights().Range()
-	header, err := json.Marshal(map[string]any{
-		"width": surface.Rect.Dx(), "height": surface.Rect.Dy(), "cell": surface.Cell, "lowest": lo, "highest": hi,
-		"preset": v.preset, "notes": v.notes,
-	})
-	if err != nil {
-		return err
-	}
-	header = append(header, bytes.Repeat([]byte(" "), -len(header)&3)...) // aligns the floats
-	w.Header().Set("Content-Type", "application/octet-stream")
-	for _, part := range []any{uint32(len(header)), header, surface.Data, texels} {
-		_ = binary.Write(w, binary.LittleEndian, part) // fails only if the page has gone
-	}
-	return nil
+	return plan.Terrain(ctx)
 }
 
-func (v *view) surface(ctx context.Context) (surface *heightmap.Grid, texels []byte, err error) {
-	colors, err := v.piece.Map(ctx, pipeline.Color)
-	if err != nil {
-		return nil, nil, err
+// A latestTerrain is kept for what it has worked out and the cache does not hold, such as where trees may stand.
+type latestTerrain struct {
+	key     cache.Key
+	terrain *shape.Terrain
+}
+
+// reuse returns the kept terrain in place of a fresh one that differs only in how it is pictured.
+func (l *latestTerrain) reuse(fresh *shape.Terrain) *shape.Terrain {
+	key := fresh.ColorKey.With(fresh.Key, fresh.Frame, fresh.Draft, fresh.Preset.Scatter, fresh.Preset.Normals)
+	differs := key != l.key
+	for path := range fresh.Preset.Imports() {
+		differs = differs || strings.HasPrefix(path, "scatter.") // no key covers what such a file holds
 	}
-	water, err := v.piece.Values(ctx, pipeline.Water)
-	if err != nil {
-		return nil, nil, err
+	if differs {
+		l.key, l.terrain = key, fresh
+		return fresh
 	}
-	if named, _ := palette.Named(v.preset.Palette.Name); named.Shore == nil && v.preset.Palette.Shore == nil {
-		clear(water.Data) // as in previews, only a palette with a shore has water
-	}
-	surface = v.piece.Heights()
-	if err := surface.Blend(water, heightmap.Add, 1, nil); err != nil {
-		return nil, nil, err
-	}
-	open, err := surface.Occlusion(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	texels, picture := make([]byte, 0, 4*len(open.Data)), colors.(*image.NRGBA)
-	for i, sky := range open.Data {
-		c, last := picture.NRGBAAt(i%open.Rect.Dx(), i/open.Rect.Dx()), byte(min(sky, 1)*127)<<1
-		if water.Data[i] > 0.3 {
-			last |= 1
-		}
-		texels = append(texels, c.R, c.G, c.B, last)
-	}
-	return surface, texels, nil
+	kept := *l.terrain
+	kept.Plan = kept.Quiet()
+	preset := *fresh.Preset
+	// The plan knows its imports by the addresses of these.
+	preset.Layers, preset.Steps, preset.Features = kept.Preset.Layers, kept.Preset.Steps, kept.Preset.Features
+	preset.Surfaces, preset.Paint, preset.Scatter = kept.Preset.Surfaces, kept.Preset.Paint, kept.Preset.Scatter
+	kept.Preset = &preset
+	return &kept
 }
 
 // picture sends a map, or the software preview.
@@ -118,16 +91,24 @@ func (s *Server) picture(ctx context.Context, w http.ResponseWriter, r request) 
 	if err != nil {
 		return err
 	}
+	return sendPicture(ctx, w, v.Terrain, r.Kind)
+}
+
+func sendPicture(ctx context.Context, w http.ResponseWriter, t *shape.Terrain, kind string) error {
+	piece, err := export.NewPiece(ctx, t, t.Bounds())
+	if err != nil {
+		return err
+	}
 	var m image.Image
-	if r.Kind == "preview" {
-		m, err = v.piece.Preview(ctx)
+	if kind == "preview" {
+		m, err = piece.Preview(ctx)
 	} else {
-		m, err = v.piece.Map(ctx, pipeline.MapKind(r.Kind))
+		m, err = piece.Map(ctx, export.MapKind(kind))
 	}
 	if err != nil {
 		return err
 	}
-	if splat, ok := m.(*image.NRGBA); ok && r.Kind == string(pipeline.Splat) {
+	if splat, ok := m.(*image.NRGBA); ok && kind == string(export.Splat) {
 		showFourthWeight(splat)
 	}
 	w.Header().Set("Content-Type", "image/png")
@@ -140,4 +121,31 @@ func showFourthWeight(splat *image.NRGBA) {
 	for p := splat.Pix; len(p) >= 4; p = p[4:] {
 		p[0], p[1], p[2], p[3] = p[0]+p[3], p[1]+p[3], p[2]+p[3], 255
 	}
+}
+
+// thumbnail sends a small picture to choose a preset or a seed by.
+func (s *Server) thumbnail(ctx context.Context, w http.ResponseWriter, r request) error {
+	p, err := s.parse(r, r.Set...)
+	if err != nil {
+		return err
+	}
+	// What is built on the land is too small to show, and may not suit another seed.
+	p.Features, p.Scatter, p.Paint = nil, nil, nil
+	for i := range p.Surfaces {
+		if surface := &p.Surfaces[i]; surface.Feature != "" {
+			surface.Feature, surface.Distance, surface.Cover = "", nil, 0
+		}
+	}
+	usual, err := presets.Parse([]byte("preview: {size: [320, 180]}"), "")
+	if err != nil {
+		return err
+	}
+	usual.Preview.Sun = p.Preview.Sun
+	p.Preview = usual.Preview
+	// Without the cache, where these would push out the terrain that is being edited.
+	t, err := newTerrain(ctx, p, shape.Options{Files: s.file, MaxSide: draftSide, Draft: true})
+	if err != nil {
+		return err
+	}
+	return sendPicture(ctx, w, t, "preview")
 }

@@ -20,6 +20,7 @@ import (
 	"time"
 
 	"github.com/terrain/terrain/internal/amend"
+	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -57,13 +58,10 @@ func readFile(t testing.TB, path string) string {
 func written(t *testing.T, input, name string, write func(*pipeline.Terrain, context.Context, string) ([]pipeline.File, error)) string {
 	t.Helper()
 	p, err := presets.Load(input)
+	fixture.OK(t, err)
 	path := filepath.Join(t.TempDir(), name)
-	if err == nil {
-		_, err = ofTerrain(write)(t.Context(), p, path, pipeline.Options{})
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	_, err = write(fixture.Must(pipeline.New(t.Context(), p, pipeline.Options{})), t.Context(), path)
+	fixture.OK(t, err)
 	return readFile(t, path)
 }
 

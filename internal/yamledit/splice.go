@@ -64,6 +64,12 @@ func (d document) set(names []string, value string) string {
 		at = trail[len(trail)-1].value()
 	}
 	rest := names[len(trail):]
+	if len(at.Content) == 0 && len(trail) == 1 && d.startsList(names, value) {
+		d.text = d.replaceValue(trail[0], "")
+		start := d.end(trail[0].first())
+		end := d.lineEnd(start)
+		return d.replace(start, end, strings.TrimRight(d.text[start:end], " ")+d.firstItem(value))
+	}
 	if len(rest) == 0 || len(at.Content) == 0 {
 		value = nested(rest, value)
 		if len(trail) == 0 {
@@ -75,6 +81,9 @@ func (d document) set(names []string, value string) string {
 	if last.index = last.count() - 1; at.Kind == yaml.MappingNode {
 		added = rest[0] + ": " + added
 	}
+	if len(trail) == 0 && d.startsList(names, value) {
+		added = rest[0] + ":" + d.firstItem(value)
+	}
 	end := d.end(last.value())
 	if isFlow(at) {
 		return d.replace(end, end, ", "+added)
@@ -84,6 +93,16 @@ func (d document) set(names []string, value string) string {
 	}
 	end = d.lineEnd(end)
 	return d.replace(end, end, "\n"+strings.Repeat(" ", at.Column-1)+added)
+}
+
+// startsList reports whether value is a set of keys that comes first in a list at the top. Such a
+// list is begun in block style, so that each later item has a line of its own.
+func (d document) startsList(names []string, value string) bool {
+	return len(names) == 2 && names[1] == "0" && !isIndex(names[0]) && strings.HasPrefix(value, "{") && !isFlow(d.root)
+}
+
+func (d document) firstItem(value string) string {
+	return "\n" + strings.Repeat(" ", d.root.Column-1) + "  - " + unbraced(value)
 }
 
 // unbraced turns a set of one key into block style.

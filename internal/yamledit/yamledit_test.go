@@ -14,6 +14,7 @@ layers:       # list
     scale: 5  # fine
   - {noise: value}
 steps: [erode, blur]
+none: []  # yet
 empty:
 `
 
@@ -27,6 +28,9 @@ func TestEditsChangeOnlyWhatTheyMust(t *testing.T) {
 		{"set layers.2 {shape: radial}", "value}\n", "value}\n  - shape: radial\n"},
 		{"set steps.0.erode.strength 1", "[erode", "[{erode: {strength: 1}}"},
 		{"set empty.0 7", "empty:", "empty: [7]"},
+		{"set empty.0 {pad: {radius: 7}}", "empty:", "empty:\n  - pad: {radius: 7}"},
+		{"set none.0 {a: 1, b: 2}", "[]  # yet", "    # yet\n  - {a: 1, b: 2}"},
+		{"set scatter.0 {name: oak}", "empty:\n", "empty:\nscatter:\n  - name: oak\n"},
 		{"set mesh.base 3", "empty:\n", "empty:\nmesh: {base: 3}\n"},
 		{"remove seed", "seed: 1       # kept\n", ""},
 		{"remove layers.0.noise", "noise: perlin\n    ", ""},

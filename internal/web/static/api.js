@@ -1,8 +1,17 @@
+import { Sheet } from "./sheet.js";
+
 /**
+ * @typedef {Record<string, any>} Values A preset or a part of one, with its defaults spelled out.
+ * @typedef {import("./sheet.js").Place} Place
+ * @typedef {{text: string, name: string, side: number}} Request
+ * @typedef {{form: string, instances: Float32Array}} Stand East, south, height, yaw and size of each.
+ * @typedef {{rings: Sheet[], stands: Stand[]}} Surroundings
  * @typedef {{text: string, revision: string}} Snapshot
  *
  * @typedef {object} Setup
  * @property {string} name
+ * @property {string} id
+ * @property {string[]} heightmaps
  * @property {boolean} builtIn
  * @property {boolean} canSave
  * @property {Snapshot} file
@@ -17,10 +26,10 @@
  * @property {number} cell
  * @property {number} lowest
  * @property {number} highest
- * @property {Record<string, any>} preset
  * @property {string[]} notes
- * @property {Float32Array} heights
- * @property {Uint8Array} texels
+ * @property {string[]} surfaces
+ * @property {{kind: string, points: Place[]}[]} lines
+ * @property {Sheet} sheet
  */
 
 /** What the server refused, and where in the preset. */
@@ -28,6 +37,7 @@ export class Fault extends Error {
   /** @param {{message: string, key?: string, line?: number, status?: number}} fault */
   constructor({ message, key = "", line = 0, status = 0 }) {
     super(key ? `${key}: ${message}` : message);
+    this.key = key;
     this.line = line;
     this.status = status;
   }
@@ -48,14 +58,45 @@ export async function call(route, body, signal) {
 }
 
 /**
- * @param {{text: string, name: string, side: number}} request
+ * Returns the header of a binary reply, and the means to take the arrays that follow it in turn.
+ * @param {Response} response
+ */
+async function unpack(response) {
+  const buffer = await response.arrayBuffer();
+  let end = 4 + new DataView(buffer).getUint32(0, true);
+  const header = JSON.parse(new TextDecoder().decode(buffer.slice(4, end)));
+  /** @param {number} count */
+  function floats(count) {
+    end += 4 * count;
+    return new Float32Array(buffer, end - 4 * count, count);
+  }
+  /** @param {import("./sheet.js").Window} where */
+  function sheet(where) {
+    const samples = where.width * where.height;
+    return new Sheet(where, floats(samples), new Uint8Array(buffer, floats(samples).byteOffset, 4 * samples));
+  }
+  return { header, floats, sheet };
+}
+
+/**
+ * @param {Request} request
  * @param {AbortSignal} [signal]
  * @returns {Promise<Terrain>}
  */
 export async function fetchTerrain(request, signal) {
-  const buffer = await (await call("terrain", request, signal)).arrayBuffer();
-  const start = 4 + new DataView(buffer).getUint32(0, true);
-  const header = JSON.parse(new TextDecoder().decode(buffer.slice(4, start)));
-  const samples = header.width * header.height;
-  return { ...header, heights: new Float32Array(buffer, start, samples), texels: new Uint8Array(buffer, start + 4 * samples) };
+  const { header, sheet } = await unpack(await call("terrain", request, signal));
+  return { ...header, sheet: sheet({ ...header, corner: [0, 0], cells: [header.cell, header.cell] }) };
+}
+
+/**
+ * @param {Request & {at: Place}} request
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Surroundings>}
+ */
+export async function fetchSurroundings(request, signal) {
+  const { header, floats, sheet } = await unpack(await call("surroundings", request, signal));
+  const rings = header.rings.map(sheet);
+  /** @type {{form: string, count: number}[]} */
+  const listed = header.stands;
+  return { rings, stands: listed.map(({ form, count }) => ({ form, instances: floats(5 * count) })) };
 }

@@ -1,64 +1,121 @@
-import { call, Fault, fetchTerrain } from "./api.js";
+import { call, Fault } from "./api.js";
+import { Chooser } from "./chooser.js";
 import { Controls } from "./controls.js";
 import { find, make, offer, segments } from "./dom.js";
+import { Drawing } from "./drawing.js";
 import { Editor } from "./editor.js";
+import { Edits, setting } from "./edits.js";
+import { followGestures, pixelOf } from "./gestures.js";
+import { History } from "./history.js";
+import { causeOf } from "./knobs.js";
 import { Refiner } from "./refiner.js";
-import { Storage } from "./storage.js";
+import { rounded } from "./sheet.js";
+import { firstVersion, Storage } from "./storage.js";
 import { Viewport } from "./viewport.js";
 
 /** @type {import("./api.js").Setup} */
 const setup = await (await call("setup")).json();
-const status = find("status", HTMLElement);
-const banner = find("error", HTMLElement);
-const picker = find("presets", HTMLSelectElement);
-let name = setup.name.replace(/\.[^.]*$/, "");
-let typing = 0;
-/** @type {import("./controls.js").Edit[]} The first is on its way to the server. */
-const edits = [];
+const [stage, status, banner] = [find("stage", HTMLElement), find("status", HTMLElement), find("error", HTMLElement)];
+/** @type {import("./api.js").Values | undefined} the last that could be read */
+let preset;
+/** @type {string[]} */
+let notes = [];
+/** @type {unknown} why the text is no preset, or else why its terrain failed */
+let fault;
+/** Counts changes, and the last that has been read. */
+let [changes, read] = [0, 0];
+let isReadable = true;
+/** Keys with no longer pause between them, in milliseconds, are one step to undo. */
+const typingPause = 1000;
+const typing = { timer: 0, step: 0, last: 0 };
 
-const refiner = new Refiner(show, settle);
-const editor = new Editor(() => {
-  clearTimeout(typing);
-  typing = setTimeout(changed, 200);
+const history = new History(firstVersion(setup, setup.file));
+const edits = new Edits(history, (error) => changed().then(() => error && report(error)));
+const editor = new Editor(typed);
+const chooser = new Chooser();
+const storage = new Storage(history, setup, (importsToo) => {
+  if (importsToo) refiner.doubt();
+  changed();
 });
-const storage = new Storage(editor, setup, changed);
-const controls = new Controls(setup.schema, edit);
-const viewport = new Viewport(setup.maps, changed);
+const viewport = new Viewport(setup.maps, outdated, drawn);
+const drawing = new Drawing(viewport, (batch) => edit(batch, true), (path) => controls.reveal(path));
+const controls = new Controls(setup, edit, drawing);
+const refiner = new Refiner({ show, settled, complete: (request, signal) => viewport.complete(request, signal) });
 
-function changed() {
-  showName();
+/** @type {(batch: import("./edits.js").Edit[], checked?: boolean) => void} */
+function edit(batch, checked) {
+  status.classList.add("busy");
+  edits.make(batch, checked);
+}
+
+function typed() {
+  if (performance.now() - typing.last > typingPause) typing.step++;
+  typing.last = performance.now();
+  history.record({ ...history.present, text: editor.text }, `typing ${typing.step}`);
+  showFile();
+  clearTimeout(typing.timer);
+  typing.timer = setTimeout(changed, 200);
+}
+
+/** Brings all of the page up to date with the text. */
+async function changed() {
+  const [version, change] = [history.present, ++changes];
+  if (editor.text !== version.text) editor.text = version.text;
+  showFile();
+  status.classList.add("busy");
+  const result = await call("preset", version).then((response) => response.json(), (error) => error);
+  if (change < read) return;
+  [read, isReadable] = [change, !(result instanceof Error)];
+  report(isReadable ? undefined : result);
+  if (!isReadable) return status.classList.remove("busy");
+  preset = result;
+  viewport.showPreset(result);
+  if (change === changes && !edits.pending) {
+    controls.show(result);
+    drawing.show(result);
+  }
+  refiner.restart({ ...version, preset: result });
+}
+
+function outdated() {
+  if (!preset) return;
   status.classList.add("busy");
   refiner.restart();
 }
 
-function showName() {
+function showFile() {
   const label = find("file-name", HTMLElement);
-  label.textContent = setup.builtIn ? name : setup.name;
+  label.textContent = setup.builtIn ? history.present.name : setup.name;
   label.classList.toggle("unsaved", storage.unsaved);
   document.title = `${label.textContent} · terrain`;
+  find("revert", HTMLElement).hidden = !storage.unsaved;
+  find("undo", HTMLButtonElement).disabled = history.past.length === 0;
+  find("redo", HTMLButtonElement).disabled = history.future.length === 0;
+  storage.keep();
 }
 
-/**
- * @param {number} side
- * @param {AbortSignal} [signal]
- */
-async function show(side, signal) {
-  const request = { text: editor.text, name, side };
-  const terrain = await fetchTerrain(request, signal);
-  report();
-  if (request.text === editor.text && edits.length === 0) controls.show(terrain.preset);
-  await viewport.show(terrain, request, signal);
-  const { width, height, cell, lowest, highest, notes } = terrain;
+/** @param {import("./api.js").Terrain} terrain */
+function show(terrain) {
+  const { width, height, cell, lowest, highest } = terrain;
   const km = (/** @type {number} */ samples) => Number((((samples - 1) * cell) / 1000).toPrecision(3));
-  status.textContent = `${km(width)} × ${km(height)} km · ${Math.round(lowest)} to ${Math.round(highest)} m · shown at ${width} × ${height}`;
-  Object.assign(find("notes", HTMLElement), { textContent: notes.join("\n"), hidden: notes.length === 0 });
-  return Math.max(width, height) === side;
+  const heights = `${Math.round(lowest)} to ${Math.round(highest)} m`;
+  status.textContent = `${km(width)} × ${km(height)} km · ${heights} · shown at ${width} × ${height}`;
+  [notes, drawing.lines] = [terrain.notes, terrain.lines];
+  viewport.showTerrain(terrain);
+  controls.showSurfaces(terrain.surfaces);
+  showNotes();
+}
+
+function drawn() {
+  drawing.draw();
+  find("save-view", HTMLButtonElement).disabled = viewport.previewKeys().length === 0;
 }
 
 /** @param {unknown} [error] */
-function settle(error) {
-  status.classList.remove("busy");
-  if (error) report(error);
+function settled(error) {
+  if (read === changes && !edits.pending) status.classList.remove("busy");
+  if (error && isReadable) report(error);
+  drawn();
 }
 
 /**
@@ -67,37 +124,80 @@ function settle(error) {
  */
 function report(error) {
   const line = error instanceof Fault ? error.line : 0;
+  fault = error;
   banner.hidden = !error;
   banner.textContent = (line ? `Line ${line}: ` : "") + (error instanceof Error ? error.message : "");
   editor.markFault(line);
+  showNotes();
 }
 
-/**
- * Applies edits in order. Of a slider's many values that wait, only the last is sent.
- * @param {import("./controls.js").Edit} next
- */
-async function edit(next) {
-  const last = edits.at(-1);
-  if (edits.length > 1 && last?.path === next.path && last.action === "set") edits.pop();
-  if (edits.push(next) > 1) return;
-  for (; edits.length > 0; edits.shift()) {
-    try {
-      const text = editor.text;
-      const reply = await (await call("edit", { ...edits[0], text })).json();
-      if (editor.text === text) editor.text = reply.text;
+/** Puts each note beside its cause, and over the view, where it leads there. */
+function showNotes() {
+  const all = notes.map((text) => ({ text, key: preset ? causeOf(text, preset) : "" }));
+  const links = all.map(({ text, key }) => make("button", { title: text, disabled: !key, onclick: () => reveal(key) }, text));
+  find("notes", HTMLElement).replaceChildren(...links);
+  if (fault instanceof Fault && fault.key) all.push({ text: fault.message, key: fault.key });
+  controls.showNotes(all);
+  drawing.noted = all.map(({ key }) => key);
+  drawing.draw();
+}
+
+/** @param {string} key */
+function reveal(key) {
+  controlsPanel?.click();
+  controls.reveal(key);
+  drawing.select(key);
+}
+
+/** @param {PointerEvent} event */
+function showPlace(event) {
+  const place = event.type === "pointerleave" ? undefined : viewport.toPlace(pixelOf(stage, event));
+  const [label, land] = [find("place", HTMLElement), viewport.land];
+  label.hidden = !place;
+  if (!place || !land) return;
+  const [sheet, span] = [land.sheetAt(place), land.whole.span];
+  const slope = sheet.isWaterAt(place) ? "water" : `${Math.round(sheet.slopeAt(place))}°`;
+  const ground = sheet.inset(place) < 0 ? "off the map" : `${rounded(sheet.heightAt(place), span / 10)} m · ${slope}`;
+  label.textContent = `[${rounded(place[0], span)}, ${rounded(place[1], span)}] · ${ground}`;
+}
+
+/** @param {"undo" | "redo"} way */
+async function travel(way) {
+  await edits.finished;
+  history[way]();
+  changed();
+}
+
+const randomSeed = () => Math.floor(Math.random() * 1e6);
+
+function chooseSeed() {
+  const seeds = [preset?.seed ?? 1, ...Array.from({ length: 11 }, randomSeed)];
+  const choices = seeds.map((seed, i) => ({
+    label: i ? String(seed) : `${seed} (now)`,
+    request: { ...history.present, set: [`seed=${seed}`] },
+    choose: () => edit([setting("seed", seed)]),
+  }));
+  chooser.open("Pick a seed. These are drafts, so valleys will differ.", choices, chooseSeed);
+}
+
+function choosePreset() {
+  const choices = Object.entries(setup.presets).map(([name, text]) => ({
+    label: name,
+    about: text.match(/^description: (.*)/m)?.[1],
+    request: { text, name },
+    choose() {
+      history.record({ text, name: setup.builtIn ? name : history.present.name });
+      refiner.forget();
+      drawing.use("");
       changed();
-    } catch (error) {
-      report(error);
-    }
-  }
+    },
+  }));
+  chooser.open("Start from a preset. Undo brings your own back.", choices);
 }
 
-function newSeed() {
-  edit({ action: "set", path: "seed", value: String(Math.floor(Math.random() * 1e6)) });
-}
-
-function save() {
-  storage.save(name).then(showName, report);
+async function save() {
+  await edits.finished;
+  storage.save().then(showFile, report);
 }
 
 /** @param {string} kind */
@@ -106,7 +206,8 @@ async function download(kind) {
   find("downloads", HTMLElement).hidePopover();
   button.textContent = "Making…";
   try {
-    const response = await call("download", { text: editor.text, name, kind });
+    await edits.finished;
+    const response = await call("download", { ...history.present, kind });
     offer(await response.blob(), response.headers.get("Content-Disposition")?.split("=")[1] ?? kind);
   } catch (error) {
     report(error);
@@ -115,34 +216,48 @@ async function download(kind) {
 }
 
 for (const group of new Set(setup.downloads.map((d) => d.group))) {
-  const buttons = setup.downloads.filter((d) => d.group === group).map((d) => make("button", { name: d.name, onclick: () => download(d.name) }, d.name));
+  const names = setup.downloads.filter((d) => d.group === group).map((d) => d.name);
+  const buttons = names.map((name) => make("button", { name, onclick: () => download(name) }, name));
   find("downloads", HTMLElement).append(make("h2", {}, group), make("div", {}, ...buttons));
 }
+find("stamp-file", HTMLElement).append(...setup.heightmaps.map((name) => make("option", {}, name)));
 
-picker.append(make("option", { value: "", hidden: true }, "Presets"), ...Object.keys(setup.presets).map((preset) => make("option", {}, preset)));
-picker.addEventListener("change", () => {
-  const untouched = !storage.unsaved || Object.values(setup.presets).includes(editor.text);
-  if (untouched || confirm("Replace your unsaved edits with this preset?")) {
-    if (setup.builtIn) name = picker.value;
-    editor.text = setup.presets[picker.value] ?? "";
-    changed();
-  }
+/** Whether the last click was a tool's, so that a double click which ends a figure starts no walk. */
+let wasDrawing = false;
+followGestures(stage, () => viewport.navigator, (at) => (wasDrawing = drawing.click(at)));
+stage.addEventListener("dblclick", (event) => {
+  const place = viewport.toPlace(pixelOf(stage, event));
+  if (place && !wasDrawing) viewport.walkAt(place);
 });
+stage.addEventListener("pointermove", showPlace);
+stage.addEventListener("pointerleave", showPlace);
 
-const [, yamlPanel] = segments("nav button", (button) => (document.body.dataset.panel = button.dataset.panel));
-banner.addEventListener("click", () => {
-  yamlPanel?.click();
-  editor.showFault();
-});
-find("new-seed", HTMLElement).addEventListener("click", newSeed);
-find("save", HTMLElement).addEventListener("click", save);
+const [controlsPanel, yamlPanel] = segments("nav button", (button) => (document.body.dataset.panel = button.dataset.panel));
+const actions = {
+  error() {
+    yamlPanel?.click();
+    editor.showFault();
+  },
+  undo: () => travel("undo"),
+  redo: () => travel("redo"),
+  presets: choosePreset,
+  seeds: chooseSeed,
+  save,
+  "save-view": () => edit(viewport.previewKeys().map((key) => ({ action: "set", ...key }))),
+};
+for (const [id, action] of Object.entries(actions)) find(id, HTMLElement).addEventListener("click", action);
 addEventListener("keydown", (event) => {
-  const commanded = event.ctrlKey || event.metaKey;
-  if (commanded && event.key === "s") {
+  const key = event.key.toLowerCase();
+  const command = { s: save, z: event.shiftKey ? actions.redo : actions.undo, y: actions.redo }[key];
+  const isCommanded = event.ctrlKey || event.metaKey;
+  const isInField = event.target instanceof Element && event.target.matches("input, textarea, select");
+  // A field with unfinished typing has its own undo.
+  const isUnfinished = event.target instanceof HTMLElement && "typing" in event.target.dataset;
+  if (isCommanded && command && (key === "s" || !isUnfinished)) {
     event.preventDefault();
-    save();
-  } else if (event.key === "n" && !commanded && event.target instanceof Element && !event.target.matches("input, textarea, select")) {
-    newSeed();
+    command();
+  } else if (key === "n" && !isCommanded && !isInField) {
+    edit([setting("seed", randomSeed())]);
   }
 });
 changed();

@@ -1,175 +1,299 @@
 import { find, make } from "./dom.js";
+import { flow, removal } from "./edits.js";
 import { field } from "./fields.js";
+import { layerKind, tools } from "./figures.js";
+import { conditionOf, fitted, ranked } from "./knobs.js";
 
 /**
  * @typedef {import("./fields.js").Schema} Schema
- * @typedef {{action: "set" | "remove" | "raise", path: string, value?: string}} Edit
- * @typedef {Record<string, any>} Values
+ * @typedef {import("./edits.js").Edit} Edit
+ * @typedef {import("./api.js").Values} Values
+ * @typedef {{key: string, text: string}} Note
  */
 
-/** What a new layer or mask starts as. Only a step's mask can select ground. */
-const sources = { noise: "{noise: perlin}", shape: "{shape: radial}", file: "{file: height.png}" };
+/** What a new layer, mask or scatter starts as. Only a step's mask can select ground. */
+const sources = { noise: "{noise: perlin}", shape: "{shape: radial}" };
 const selections = { height: "{height: [500, 9000]}", slope: "{slope: [25, 90]}" };
-const replacedByBands = ["scale", "octaves", "persistence", "lacunarity"];
+const plants = { pine: [0, 35], oak: [0, 25], palm: [0, 15], bush: [0, 40], boulder: [18, 60] };
+
+/** @type {(preset: Values, path: string) => any} */
+const valueAt = (preset, path) => path.split(".").reduce((value, name) => (name ? value?.[name] : value), preset);
 
 /** The panel of controls, generated from the schema for the preset at hand. */
 export class Controls {
   #panel = find("controls", HTMLElement);
-  #schema;
+  #setup;
   #edit;
+  #asked;
   #outline = "";
-  /** @type {Map<string, (value: unknown) => void>} by path */
-  #fields = new Map();
+  #extent = 0;
+  /** @type {Values} */
+  #preset = {};
+  /** @type {string[]} the names of those that can show */
+  #surfaces = [];
+  /** @type {Note[]} */
+  #notes = [];
+  /** @type {(() => void)[]} each brings a row or a card up to date */
+  #updates = [];
   /** @type {Map<string, boolean>} by path */
   #opened = new Map();
+  /** The path of a card to open as soon as there is one. */
+  #awaited = "";
 
   /**
-   * @param {Schema} schema
-   * @param {(edit: Edit) => void} edit
+   * @param {import("./api.js").Setup} setup
+   * @param {(edits: Edit[]) => void} edit
+   * @param {{select: (path: string) => void, use: (tool: string) => void}} asked what it wants of the map
    */
-  constructor(schema, edit) {
-    this.#schema = schema;
+  constructor(setup, edit, asked) {
+    this.#setup = setup;
     this.#edit = edit;
+    this.#asked = asked;
   }
 
   /** @param {Values} preset */
   show(preset) {
-    const outline = outlineOf([preset.layers, preset.steps, preset.surfaces]);
+    this.#preset = preset;
+    if (!document.querySelector("#extent:active")) this.#extent = preset.extent; // its slider must outlast its drag
+    const outline = outlineOf(preset) + this.#surfaces + this.#extent;
     if (outline !== this.#outline) {
       // Rebuilding only when cards come or go keeps a dragged slider under the pointer.
-      const focused = document.activeElement?.id;
-      this.#outline = outline;
-      this.#fields.clear();
+      const [focused, scrolled] = [document.activeElement?.id, this.#panel.scrollTop];
+      [this.#outline, this.#updates] = [outline, []];
       this.#panel.replaceChildren(...this.#build(preset));
-      if (focused) document.getElementById(focused)?.focus();
+      this.#panel.scrollTop = scrolled;
+      if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
     }
-    for (const [path, show] of this.#fields) show(path.split(".").reduce((value, name) => value?.[name], preset));
+    for (const update of this.#updates) update();
+    if (this.#awaited) this.reveal(this.#awaited);
+  }
+
+  /** @param {string[]} names */
+  showSurfaces(names) {
+    this.#surfaces = names;
+    if (this.#outline) this.show(this.#preset);
+  }
+
+  /** @param {Note[]} notes */
+  showNotes(notes) {
+    this.#notes = notes;
+    for (const update of this.#updates) update();
+  }
+
+  /**
+   * Opens the card that holds a key, and scrolls to it.
+   * @param {string} path
+   */
+  reveal(path) {
+    const card = document.getElementById(`${path.split(".", 2).join(".")}#card`);
+    this.#awaited = card ? "" : path;
+    if (!(card instanceof HTMLDetailsElement)) return;
+    card.open = true;
+    requestAnimationFrame(() => card.scrollIntoView({ block: "nearest" }));
   }
 
   /** @param {Values} preset */
   *#build(preset) {
-    const { layers, steps, surfaces, mesh, preview, texture, ...plain } = this.#schema.properties ?? {};
-    const { seed, size, extent, cell, elevation, sea_level, palette, ...rare } = plain;
+    const all = this.#setup.schema.properties ?? {};
+    const lists = ["layers", "steps", "features", "surfaces", "paint", "scatter"];
+    const [first, output] = [["seed", "extent", "elevation", "palette"], ["preview", "mesh", "texture"]];
+    const rare = Object.keys(all).filter((key) => ![...lists, ...first, ...output, "version"].includes(key));
     yield make("h2", {}, "Terrain");
-    yield* this.#rows("", { seed, size, extent, cell, elevation, sea_level, palette }, preset);
-    yield this.#card("more", "More", this.#rows("", { ...rare, version: undefined }, preset), false);
+    yield* this.#rows("", "", all, first);
+    yield this.#card("more", "More", () => this.#rows("", "", all, rare), false);
 
     yield make("h2", {}, "Layers");
-    yield* this.#list("layers", preset.layers, (path, layer) => [layer.noise ?? layer.shape ?? String(layer.file), this.#object(path, layers?.items, layer)]);
-    yield this.#adder(`layers.${preset.layers.length}`, "Add a layer", sources);
+    yield* this.#list("layers", (layer) => title(layerKind(layer)), preset.layers.length === 1);
+    yield this.#adder(`layers.${preset.layers.length}`, "Add a layer", this.#sources(), ["ridge", "valley", "area"]);
 
     yield make("h2", {}, "Steps");
-    const kinds = this.#properties(steps?.items?.anyOf?.[1]);
-    yield* this.#list("steps", preset.steps, (path, step) => {
-      const [name = ""] = Object.keys(step);
-      return [name, this.#object(`${path}.${name}`, kinds[name], step[name])];
-    });
-    const offered = Object.keys(kinds).filter((name) => !kinds[name]?.["x-needs"]?.includes("program"));
-    const starts = Object.fromEntries(offered.map((name) => [name, `{${name}: {}}`]));
-    yield this.#adder(`steps.${preset.steps?.length ?? 0}`, "Add a step", starts);
+    yield* this.#list("steps", (step) => title(Object.keys(step)[0] ?? ""), true);
+    const kinds = Object.entries(this.#properties("Step")).filter(([, kind]) => !kind["x-needs"]?.includes("program"));
+    yield this.#listAdder("steps", "Add a step", Object.fromEntries(kinds.map(([name]) => [name, `{${name}: {}}`])));
 
-    if (preset.surfaces?.length) yield make("h2", {}, "Surfaces");
-    yield* this.#list("surfaces", preset.surfaces, (path, surface) => [surface.name, this.#object(path, surfaces?.items, surface)]);
+    yield make("h2", {}, "Features");
+    yield* this.#list("features", (item) => `${title(Object.keys(item)[0] ?? "")} ${Object.values(item)[0].name ?? ""}`);
+    yield this.#adder("features", "Draw a feature", {}, Object.keys(tools).filter((name) => !tools[name]?.isLayer));
+
+    yield make("h2", {}, "Surfaces");
+    yield* this.#list("surfaces", (surface) => surface.name);
+    yield* this.#list("paint", (paint) => paint.name);
+    const changes = this.#surfaces.slice(1).map((name) => [name, flow({ name })]);
+    const added = flow({ name: `patch${(preset.paint?.length ?? 0) + 1}`, palette: "#8d8a55", cover: 0.3 });
+    yield this.#listAdder("paint", "Change or add a surface", { ...Object.fromEntries(changes), "a new one": added });
+
+    yield make("h2", {}, "Scatter");
+    yield* this.#list("scatter", (entry) => title(entry.name));
+    const entries = Object.entries(plants).map(([name, slope]) => [name, flow({ name, slope, cover: 0.4 })]);
+    yield this.#listAdder("scatter", "Add trees or rocks", Object.fromEntries(entries));
 
     yield make("h2", {}, "Output");
-    for (const [name, schema] of Object.entries({ mesh, preview, texture })) {
-      yield this.#card(name, title(name), this.#object(name, schema, preset[name]), false);
-    }
+    for (const name of output) yield this.#card(name, title(name), () => this.#object(name, all[name]), false);
   }
 
-  /** @param {Schema | undefined} reference */
-  #properties(reference) {
-    return this.#schema.$defs?.[reference?.$ref?.split("/").pop() ?? ""]?.properties ?? {};
+  #sources() {
+    return { ...sources, ...Object.fromEntries(this.#setup.heightmaps.map((file) => [file, flow({ file })])) };
+  }
+
+  /** @param {string} type */
+  #properties(type) {
+    return this.#setup.schema.$defs?.[type]?.properties ?? {};
   }
 
   /**
    * @param {string} path
    * @param {Schema | undefined} reference
-   * @param {Values} values
+   * @returns {Iterable<HTMLElement>}
    */
-  #object(path, reference, values) {
-    return this.#rows(`${path}.`, this.#properties(reference), values);
+  #object(path, reference) {
+    const type = (reference?.$ref ?? reference?.anyOf?.at(-1)?.$ref)?.split("/").pop() ?? "";
+    const [values, all] = [valueAt(this.#preset, path), this.#properties(type)];
+    const [name = ""] = Object.keys(values);
+    if (type === "Step" || type === "Feature") return this.#object(`${path}.${name}`, all[name]);
+    const source = Object.keys(values).map((key) => all[key]?.["x-source"]).find(Boolean) ?? "";
+    const own = Object.fromEntries(Object.entries(all).filter(([, key]) => key["x-for"]?.split(",").includes(source) ?? true));
+    const [first, rest] = ranked(type, own, values);
+    const more = rest.length > 0 ? [this.#card(`${path}.more`, "More", () => this.#rows(type, path, own, rest), false)] : [];
+    return [...this.#rows(type, path, own, first), ...more];
   }
 
   /**
-   * @param {string} prefix
-   * @param {Record<string, Schema | undefined>} properties
-   * @param {Values} values
+   * @param {string} type
+   * @param {string} parent
+   * @param {Record<string, Schema>} properties
+   * @param {string[]} names
    * @returns {Generator<HTMLElement>}
    */
-  *#rows(prefix, properties, values) {
-    const source = Object.keys(values).map((name) => properties[name]?.["x-source"]).find(Boolean) ?? "";
-    for (const [name, schema] of Object.entries(properties)) {
-      const path = prefix + name;
-      if (!schema || schema["x-for"]?.split(",").includes(source) === false) continue;
-      if (values.bands?.length && replacedByBands.includes(name)) continue;
-      if (!schema.$ref) yield this.#row(path, name, schema);
-      else if (values[name]) yield this.#card(path, title(name), this.#object(path, schema, values[name]), true, ...(schema.default ? [] : [this.#tool("remove", path)]));
-      else if (name === "mask") yield this.#adder(path, "Add a mask", path.startsWith("steps") ? { ...sources, ...selections } : sources);
-      else yield make("button", { id: path, className: "add", onclick: () => this.#edit({ action: "set", path, value: "{}" }) }, `Add a ${name}`);
+  *#rows(type, parent, properties, names) {
+    for (const name of names) {
+      const [path, schema] = [parent ? `${parent}.${name}` : name, properties[name] ?? {}];
+      if (!schema.$ref) {
+        yield this.#row(type, parent, name, schema);
+      } else if (valueAt(this.#preset, path)) {
+        const buttons = schema.default ? [] : [this.#button(path, "remove", { action: "remove", path })];
+        yield this.#card(path, title(name), () => this.#object(path, schema), true, ...buttons);
+      } else if (name === "mask") {
+        yield this.#adder(path, "Add a mask", { ...this.#sources(), ...(path.startsWith("steps") ? selections : {}) });
+      } else {
+        const onclick = () => this.#edit([{ action: "set", path, value: "{}" }]);
+        yield make("button", { id: path, className: "add", onclick }, `Add a ${name}`);
+      }
     }
   }
 
-  /**
-   * @param {string} path
-   * @param {string} name
-   * @param {Schema} schema
-   */
-  #row(path, name, schema) {
-    const { inputs, show } = field(schema, (value) => this.#edit({ action: value ? "set" : "remove", path, value }));
+  /** @type {(type: string, parent: string, name: string, schema: Schema) => HTMLElement} */
+  #row(type, parent, name, schema) {
+    const path = parent ? `${parent}.${name}` : name;
+    const suited = { ...fitted(type, schema, this.#preset), ...this.#choices(type, name) };
+    const { inputs, show } = field(suited, (value) => this.#edit([{ action: value ? "set" : "remove", path, value }]));
     const label = title(name) + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
     inputs.forEach((input, i) => Object.assign(input, { id: i ? `${path}#${i}` : path, ariaLabel: label }));
-    this.#fields.set(path, show);
     const help = schema.description + (schema["x-auto"] ? ` Default: ${schema["x-auto"]}.` : "");
-    return make("div", { className: "row", title: help }, make("label", { htmlFor: path }, label), make("span", {}, ...inputs));
+    const row = make("div", { className: "row", title: help }, make("label", { htmlFor: path }, label));
+    row.append(make("span", {}, ...inputs));
+    this.#keepUp(() => {
+      row.hidden = !conditionOf(type, name)(valueAt(this.#preset, parent), parent, this.#preset);
+      show(valueAt(this.#preset, path));
+    });
+    return row;
   }
 
   /**
-   * @param {string} path
-   * @param {Values[] | undefined} items
-   * @param {(path: string, item: Values) => [string, Iterable<HTMLElement>]} describe
+   * Returns what makes a choice of a key that names something else in the preset.
+   * @type {(type: string, name: string) => Schema}
    */
-  #list(path, items = [], describe) {
+  #choices(type, name) {
+    if (type === "Layer" || (name !== "surface" && name !== "feature")) {
+      return name === "palette" && type ? { anyOf: undefined, "x-form": "shades" } : {};
+    }
+    /** @type {Values[]} */
+    const features = this.#preset.features ?? [];
+    const named = features.flatMap((item) => [...Object.keys(item), Object.values(item)[0].name ?? [], "bank"].flat());
+    return { enum: name === "surface" ? this.#surfaces : [...new Set(named)].sort(), "x-auto": "anywhere" };
+  }
+
+  /** @param {() => void} update */
+  #keepUp(update) {
+    this.#updates.push(update);
+    update();
+  }
+
+  /** @type {(list: string, heading: (item: Values) => string, open?: boolean) => HTMLElement[]} */
+  #list(list, heading, open = false) {
+    /** @type {Values[]} */
+    const items = this.#preset[list] ?? [];
     return items.map((item, i) => {
-      const at = `${path}.${i}`;
-      const [name, rows] = describe(at, item);
-      const tools = [...(i > 0 ? [this.#tool("raise", at)] : []), ...(path !== "layers" || items.length > 1 ? [this.#tool("remove", at)] : [])];
-      return this.#card(at, title(name), rows, true, ...tools);
+      const path = `${list}.${i}`;
+      const buttons = [
+        ...(i > 0 ? [this.#button(path, "raise", { action: "raise", path })] : []),
+        ...(i + 1 < items.length ? [this.#button(path, "lower", { action: "raise", path: `${list}.${i + 1}` })] : []),
+        ...(list !== "layers" || items.length > 1 ? [this.#button(path, "remove", removal(path, items.length))] : []),
+      ];
+      const rows = () => this.#object(path, this.#setup.schema.properties?.[list]?.items);
+      const card = this.#card(path, heading(item), rows, open, ...buttons);
+      const notes = make("div", { className: "notes" });
+      card.firstElementChild?.addEventListener("click", () => this.#asked.select(path));
+      this.#keepUp(() => {
+        const own = this.#notes.filter(({ key }) => `${key}.`.startsWith(`${path}.`));
+        notes.replaceChildren(...own.map(({ text }) => make("p", {}, text)));
+      });
+      return make("div", {}, card, notes);
     });
   }
 
   /**
    * @param {string} path
    * @param {string} heading
-   * @param {Iterable<HTMLElement>} rows
+   * @param {() => Iterable<HTMLElement>} rows are made when it is first open, as there may be a thousand cards
    * @param {boolean} open
-   * @param {HTMLElement[]} tools
+   * @param {HTMLElement[]} buttons
    */
-  #card(path, heading, rows, open, ...tools) {
-    const card = make("details", { open: this.#opened.get(path) ?? open, ontoggle: () => this.#opened.set(path, card.open) });
-    card.append(make("summary", {}, heading), make("div", { className: "tools" }, ...tools), make("div", {}, ...rows));
+  #card(path, heading, rows, open, ...buttons) {
+    const [body, className] = [make("div"), heading === "More" ? "more" : ""];
+    const card = make("details", { id: `${path}#card`, className, open: this.#opened.get(path) ?? open });
+    const fill = () => card.open && !body.hasChildNodes() && body.append(...rows());
+    card.addEventListener("toggle", () => {
+      if (!card.isConnected) return;
+      this.#opened.set(path, card.open);
+      fill();
+    });
+    card.append(make("summary", {}, make("span", {}, heading), ...buttons), body);
+    fill();
     return card;
   }
 
-  /**
-   * @param {"remove" | "raise"} action
-   * @param {string} path
-   */
-  #tool(action, path) {
-    const [icon, label] = action === "remove" ? ["✕", "Remove"] : ["↑", "Move up"];
-    return make("button", { id: `${path}#${action}`, className: "icon", title: label, ariaLabel: label, onclick: () => this.#edit({ action, path }) }, icon);
+  /** @type {(path: string, name: "remove" | "raise" | "lower", edit: Edit) => HTMLElement} */
+  #button(path, name, edit) {
+    const [icon = "", label] = { remove: ["✕", "Remove"], raise: ["↑", "Move up"], lower: ["↓", "Move down"] }[name];
+    const button = make("button", { id: `${path}#${name}`, className: "icon", title: label, ariaLabel: label }, icon);
+    button.addEventListener("click", (event) => {
+      event.stopPropagation();
+      this.#asked.use(""); // paths are about to change
+      this.#edit([edit]);
+    });
+    return button;
+  }
+
+  /** @type {(list: string, prompt: string, choices: Record<string, string>) => HTMLElement} */
+  #listAdder(list, prompt, choices) {
+    return this.#adder(`${list}.${this.#preset[list]?.length ?? 0}`, prompt, choices);
   }
 
   /**
    * @param {string} path
    * @param {string} prompt
    * @param {Record<string, string>} choices the YAML of each
+   * @param {string[]} [drawn] more choices, which are tools
    */
-  #adder(path, prompt, choices) {
+  #adder(path, prompt, choices, drawn = []) {
     const options = Object.entries(choices).map(([name, value]) => make("option", { value }, name));
-    const select = make("select", { id: `${path}#add`, className: "add", ariaLabel: prompt }, make("option", { value: "", hidden: true }, prompt), ...options);
+    const select = make("select", { id: `${path}#add`, className: "add", ariaLabel: prompt });
+    select.append(make("option", { value: "", hidden: true }, prompt), ...options);
+    select.append(...drawn.map((name) => make("option", {}, name)));
     select.addEventListener("change", () => {
-      this.#edit({ action: "set", path, value: select.value });
+      this.#opened.set(path, true);
+      if (drawn.includes(select.value)) this.#asked.use(select.value);
+      else this.#edit([{ action: "set", path, value: select.value }]);
       select.value = "";
     });
     return select;
@@ -182,13 +306,15 @@ function title(key) {
 }
 
 /**
- * Returns text that changes when cards come, go or are renamed.
- * @param {unknown} lists
+ * Returns text that changes when cards come, go or are renamed, or their sliders need other ranges.
+ * @param {Values} preset
  */
-function outlineOf(lists) {
-  return JSON.stringify(lists, (key, value) => {
-    if (key === "bands") return value.length > 0;
-    if (["noise", "shape", "file", "name"].includes(key)) return value;
-    return typeof value === "object" && (key === "" || !Array.isArray(value) || /^\d+$/.test(key)) ? value : undefined;
+function outlineOf({ layers, steps, features, surfaces, paint, scatter, elevation }) {
+  const parts = JSON.stringify([layers, steps, features, surfaces, paint, scatter], (key, value) => {
+    if (["noise", "shape", "file", "name", "blend"].includes(key)) return value;
+    if (["path", "area"].includes(key)) return true;
+    const isCard = typeof value === "object" && (key === "" || !Array.isArray(value) || /^\d+$/.test(key));
+    return isCard && key !== "palette" ? value : undefined;
   });
+  return parts + elevation;
 }

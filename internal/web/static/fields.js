@@ -1,4 +1,5 @@
 import { make } from "./dom.js";
+import { flow } from "./edits.js";
 
 /**
  * @typedef {{
@@ -25,6 +26,7 @@ import { make } from "./dom.js";
 export function field(schema, changed) {
   const choices = schema.enum ?? schema.anyOf?.[0]?.enum;
   if (choices) return choice(schema, choices, changed);
+  if (schema["x-form"] === "shades") return shades(changed);
   if (schema.type === "boolean") return toggle(changed);
   if (schema.type === "number" || schema.type === "integer") return slider(schema, changed);
   if (schema.maxItems === 2) return pair(schema, changed);
@@ -37,12 +39,33 @@ export function field(schema, changed) {
  * @param {unknown} value
  */
 function fill(input, value) {
-  if (document.activeElement !== input) input.value = String(value ?? "");
+  if (!("typing" in input.dataset) && !input.matches(":active")) input.value = String(value ?? "");
+}
+
+for (const type of ["input", "change", "focusout"]) {
+  addEventListener(type, ({ target }) => {
+    if (target instanceof HTMLInputElement) target.toggleAttribute("data-typing", type === "input");
+  }, true);
+}
+
+/** @type {(changed: Changed) => Field} a darker and a lighter colour, which replace any longer ramp */
+function shades(changed) {
+  const onchange = () => changed(flow([...new Set(inputs.map((input) => input.value))]));
+  /** @type {HTMLInputElement[]} */
+  const inputs = [0, -1].map(() => make("input", { type: "color", onchange }));
+  return {
+    inputs,
+    show(palette) {
+      const ends = [palette?.stops?.at(0), palette?.stops?.at(-1)];
+      inputs.forEach((input, i) => fill(input, ends[i]?.color.slice(0, 7) ?? "#808080"));
+    },
+  };
 }
 
 /** @type {(schema: Schema, choices: string[], changed: Changed) => Field} */
 function choice(schema, choices, changed) {
-  const other = make("option", { value: "", hidden: !schema["x-auto"] }, schema["x-auto"] ? "auto" : "custom");
+  const unset = schema["x-auto"] === "anywhere" ? "anywhere" : "auto";
+  const other = make("option", { value: "", hidden: !schema["x-auto"] }, schema["x-auto"] ? unset : "custom");
   const select = make("select", {}, other, ...choices.map((name) => make("option", {}, name)));
   select.addEventListener("change", () => changed(select.value));
   return { inputs: [select], show: (value) => (select.value = choices.includes(value) ? value : "") };
@@ -66,7 +89,7 @@ function slider(schema, changed) {
     inputs: [range, number],
     show(value) {
       fill(range, value ?? min);
-      if (document.activeElement !== range) fill(number, value);
+      if (!range.matches(":active")) fill(number, value);
     },
   };
 }
@@ -78,7 +101,12 @@ function pair(schema, changed) {
     const given = inputs.map((input) => input.value).filter(Boolean);
     if (given.length !== 1) changed(given.length ? `[${given.join(", ")}]` : "");
   }
-  return { inputs, show: (value) => inputs.forEach((input, i) => fill(input, value?.[i])) };
+  /** @param {number[]} [value] */
+  function show(value) {
+    const isHalfGiven = !value && inputs.some((input) => input === document.activeElement && !input.value);
+    if (!isHalfGiven) inputs.forEach((input, i) => fill(input, value?.[i]));
+  }
+  return { inputs, show };
 }
 
 /** @type {(schema: Schema, changed: Changed) => Field} */
@@ -89,7 +117,7 @@ function text(schema, changed) {
     inputs: [input],
     show(value) {
       if (schema["x-form"] === "size" && value) fill(input, value[0] === value[1] ? value[0] : value.join("x"));
-      else fill(input, typeof value === "object" ? JSON.stringify(value).replace(/"(\w+)":/g, "$1: ").replaceAll(",", ", ") : value);
+      else fill(input, typeof value === "object" ? flow(value) : value);
     },
   };
 }

@@ -1,44 +1,94 @@
-/** The sizes at which a terrain is shown, in turn. */
-const sides = [129, 513, 1025];
+import { fetchTerrain } from "./api.js";
 
 /**
- * Shows each change coarsely at once, and then finer for as long as no other follows.
- * A coarse picture is always finished, so that a dragged slider keeps showing something.
+ * @typedef {import("./api.js").Values} Values
+ * @typedef {import("./history.js").Version & {preset: Values}} Wanted
+ *
+ * @typedef {object} Screen
+ * @property {(terrain: import("./api.js").Terrain) => void} show
+ * @property {(request: import("./api.js").Request, signal?: AbortSignal) => Promise<void>} complete
+ * @property {(error?: unknown) => void} settled
+ */
+
+/** The sizes at which a terrain is shown, in turn. The draft's valleys are not the final ones. */
+const [draft, middling, finest] = [129, 513, 1025];
+
+/** The keys that change neither heights nor colours, and those that leave the layers and steps alone. */
+const picturing = ["description", "normals", "height_range", "mesh", "preview", "texture"];
+const dressing = [...picturing, "features", "palette", "surfaces", "paint", "scatter"];
+
+/** @type {(preset: Values, keys: string[]) => string} */
+const without = (preset, keys) => JSON.stringify(Object.entries(preset).filter(([key]) => !keys.includes(key)));
+
+/**
+ * Brings the screen up to date with no more work than a change needs. What is there stays until its successor is
+ * ready, and gives way to a draft only while a slider is held.
  */
 export class Refiner {
-  #show;
-  #settled;
-  #fine = new AbortController();
+  #screen;
+  /** @type {Wanted | undefined} */
+  #wanted;
+  /** @type {{land: string, ground: string, side: number, isFinal: boolean} | undefined} */
+  #shown;
+  #work = new AbortController();
   #outdated = false;
   #running = false;
 
-  /**
-   * @param {(side: number, signal?: AbortSignal) => Promise<boolean>} show says whether there is more detail
-   * @param {(error?: unknown) => void} settled
-   */
-  constructor(show, settled) {
-    this.#show = show;
-    this.#settled = settled;
+  /** @param {Screen} screen */
+  constructor(screen) {
+    this.#screen = screen;
   }
 
-  async restart() {
+  /** Begins the next terrain with a draft, as what is on the screen has nothing to do with it. */
+  forget() {
+    this.#shown = undefined;
+  }
+
+  /** Fetches the terrain again, as a file that it reads may have changed. */
+  doubt() {
+    if (this.#shown) this.#shown.ground = "";
+  }
+
+  /** @param {Wanted} [wanted] by default the same as before, for another view of it */
+  async restart(wanted = this.#wanted) {
+    this.#wanted = wanted;
     this.#outdated = true;
-    this.#fine.abort();
+    this.#work.abort();
     if (this.#running) return;
     this.#running = true;
-    while (this.#outdated) {
+    while (this.#outdated && this.#wanted) {
       this.#outdated = false;
-      this.#fine = new AbortController();
-      const error = await this.#refine(this.#fine.signal).catch((/** @type {unknown} */ reason) => reason);
-      if (!this.#outdated) this.#settled(error);
+      this.#work = new AbortController();
+      const error = await this.#refine(this.#wanted, this.#work.signal).catch((/** @type {unknown} */ why) => why);
+      if (!this.#outdated) this.#screen.settled(error);
     }
     this.#running = false;
   }
 
-  /** @param {AbortSignal} signal */
-  async #refine(signal) {
-    for (const side of sides) {
-      if (signal.aborted || !(await this.#show(side, side === sides[0] ? undefined : signal))) return;
+  /** @type {(wanted: Wanted, signal: AbortSignal) => Promise<void>} */
+  async #refine({ text, name, preset }, signal) {
+    const [land, ground] = [without(preset, dressing), without(preset, picturing)];
+    // A held slider would cancel every picture, so its first is always finished.
+    let isHeld = Boolean(document.querySelector("input[type=range]:active"));
+    while (this.#shown?.ground !== ground || !this.#shown.isFinal) {
+      const side = this.#nextSide(land, ground, isHeld);
+      const terrain = await fetchTerrain({ text, name, side }, isHeld ? undefined : signal);
+      const isFinal = side === finest || Math.max(terrain.width, terrain.height) < side;
+      this.#shown = { land, ground, side, isFinal };
+      this.#screen.show(terrain);
+      if (side === draft && !isFinal) await this.#screen.complete({ text, name, side }, isHeld ? undefined : signal);
+      signal.throwIfAborted();
+      isHeld = false;
     }
+    await this.#screen.complete({ text, name, side: this.#shown.side }, isHeld ? undefined : signal);
+  }
+
+  /** @type {(land: string, ground: string, isHeld: boolean) => number} */
+  #nextSide(land, ground, isHeld) {
+    const shown = this.#shown;
+    if (!shown) return draft;
+    if (shown.land !== land) return isHeld ? draft : middling;
+    if (shown.ground !== ground) return shown.side;
+    return shown.side === draft ? middling : finest;
   }
 }

@@ -1,57 +1,95 @@
+// Places are metres east and south. Heights are metres too, and are drawn lift times as high.
 const common = `#version 300 es
 precision highp float;
 precision highp int;
-// Heights are in units of the terrain's longer side, up from its lowest point.
-uniform highp sampler2D heights;
-float heightAt(ivec2 at) { return texelFetch(heights, clamp(at, ivec2(0), textureSize(heights, 0) - 1), 0).r; }
-float heightBetween(vec2 at) {
-  ivec2 corner = ivec2(floor(at));
+uniform vec3 toSun, eye;
+uniform vec2 corner, extent;
+uniform float lift, haze;
+uniform mat4 toScreen;
+
+float heightAt(highp sampler2D sheet, ivec2 at) {
+  return lift * texelFetch(sheet, clamp(at, ivec2(0), textureSize(sheet, 0) - 1), 0).r;
+}
+float heightBetween(highp sampler2D sheet, vec2 at) {
+  ivec2 first = ivec2(floor(at));
   vec2 t = fract(at);
-  return mix(mix(heightAt(corner), heightAt(corner + ivec2(1, 0)), t.x), mix(heightAt(corner + ivec2(0, 1)), heightAt(corner + 1), t.x), t.y);
+  float north = mix(heightAt(sheet, first), heightAt(sheet, first + ivec2(1, 0)), t.x);
+  return mix(north, mix(heightAt(sheet, first + ivec2(0, 1)), heightAt(sheet, first + 1), t.x), t.y);
+}
+
+// Returns what is seen of a colour in so much direct sun and open sky.
+vec3 exposed(vec3 color, float direct, float open) {
+  vec3 sun = 2.05 * exp(-vec3(0, 0.065, 0.17) / (toSun.z + 0.12));
+  vec3 light = sun * direct + vec3(0.25, 0.33, 0.48) * open * (0.4 + 0.6 * open);
+  return pow(1.0 - exp(-1.25 * pow(color, vec3(2.2)) * light / sqrt(toSun.z + 0.25)), vec3(1.0 / 2.2));
+}
+vec3 sky(vec3 toward) {
+  vec3 horizon = mix(vec3(0.93, 0.78, 0.64), vec3(0.78, 0.85, 0.92), smoothstep(0.0, 0.35, toSun.z));
+  vec3 color = mix(vec3(0.3, 0.5, 0.82), horizon, pow(1.0 - max(toward.z, 0.0), 4.0));
+  return color + vec3(0.3, 0.24, 0.14) * pow(max(dot(toward, toSun), 0.0), 12.0);
+}
+vec3 hazed(vec3 color, vec3 position) {
+  vec3 away = position - eye;
+  return mix(sky(normalize(vec3(away.xy, 1e-3))), color, exp(-haze * length(away) / 3000.0));
+}
+float hash(vec2 at) { return fract(sin(dot(mod(at, 289.0), vec2(12.9898, 78.233))) * 43758.5453); }
+float grain(vec2 at) {
+  vec2 first = floor(at), t = smoothstep(0.0, 1.0, fract(at));
+  float north = mix(hash(first), hash(first + vec2(1, 0)), t.x);
+  return mix(north, mix(hash(first + vec2(0, 1)), hash(first + 1.0), t.x), t.y) - 0.5;
 }
 `;
 
-/** Lights the ground into a texture, once for each terrain and sun. */
-export const lighting = {
-  vertex: `#version 300 es
-void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }`,
+const covering = `#version 300 es
+out vec2 screen;
+void main() {
+  screen = vec2(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1);
+  gl_Position = vec4(screen, 0, 1);
+}`;
 
+/** Lights a sheet into a texture, once for each terrain and sun. Shadows and open sky are those of the whole. */
+const lighting = {
+  vertex: covering,
   fragment: `${common}
-uniform sampler2D texels;
-uniform vec3 toSun; // east, south, up
-uniform float top;
+uniform highp sampler2D heights, wholeHeights;
+uniform sampler2D texels, wholeTexels, shade;
+uniform float top, wholeCell;
+uniform bool isRing;
 out vec4 color;
 
-float sunlit(vec2 at, float z, float cells) {
-  vec2 toward = normalize(toSun.xy), size = vec2(textureSize(heights, 0));
-  float rise = toSun.z / length(toSun.xy) / cells, lit = 1.0;
+float sunlit(vec2 at) {
+  vec2 toward = normalize(toSun.xy), size = vec2(textureSize(wholeHeights, 0));
+  float z = heightBetween(wholeHeights, at), rise = wholeCell * toSun.z / length(toSun.xy), lit = 1.0;
   for (float far = 1.5; z + far * rise < top && lit > 0.0; far = far * 1.13 + 0.6) {
     vec2 there = at + toward * far;
     if (any(lessThan(there, vec2(0))) || any(greaterThan(there, size))) break;
-    lit = min(lit, 0.5 + 14.0 * cells * (z + far * rise - heightAt(ivec2(there + 0.5))) / far);
+    float ground = isRing ? heightBetween(wholeHeights, there) : heightAt(wholeHeights, ivec2(there + 0.5));
+    lit = min(lit, 0.5 + 14.0 * (z + far * rise - ground) / (far * wholeCell));
   }
   return smoothstep(0.0, 1.0, lit);
 }
 
 void main() {
-  ivec2 at = ivec2(gl_FragCoord.xy), size = textureSize(heights, 0);
-  float cells = float(max(size.x, size.y) - 1);
-  vec2 fall = vec2(heightAt(at - ivec2(1, 0)) - heightAt(at + ivec2(1, 0)), heightAt(at - ivec2(0, 1)) - heightAt(at + ivec2(0, 1)));
-  vec3 normal = normalize(vec3(fall * cells / 2.0, 1));
+  ivec2 at = ivec2(gl_FragCoord.xy), east = ivec2(1, 0), south = ivec2(0, 1);
+  vec2 size = vec2(textureSize(heights, 0)), cells = extent / (size - 1.0);
+  vec2 onWhole = (corner + vec2(at) * cells) / wholeCell;
+  vec2 fall = vec2(
+    heightAt(heights, at - east) - heightAt(heights, at + east),
+    heightAt(heights, at - south) - heightAt(heights, at + south));
+  float direct = max(dot(normalize(vec3(fall / cells / 2.0, 1)), toSun), 0.0);
+  if (direct > 0.0) direct *= sunlit(onWhole) * (1.0 - 0.8 * texture(shade, (vec2(at) + 0.8) / size).r);
+  float open = texture(wholeTexels, (onWhole + 0.5) / vec2(textureSize(wholeTexels, 0))).a;
   vec4 texel = texelFetch(texels, at, 0);
-  float direct = max(dot(normal, toSun), 0.0), air = 1.0 / (toSun.z + 0.12);
-  if (direct > 0.0) direct *= sunlit(vec2(at), heightAt(at), cells);
-  vec3 light = 2.05 * exp(-air * vec3(0, 0.065, 0.17)) * direct + vec3(0.25, 0.33, 0.48) * texel.a * (0.4 + 0.6 * texel.a);
-  vec3 leaving = pow(texel.rgb, vec3(2.2)) * light / sqrt(toSun.z + 0.25);
-  color = vec4(pow(1.0 - exp(-1.25 * leaving), vec3(1.0 / 2.2)), int(texel.a * 255.0 + 0.5) & 1);
+  color = vec4(exposed(texel.rgb, direct, open), int(texel.a * 255.0 + 0.5) & 1);
 }`,
 };
 
-/** Draws a grid of vertices, whose outermost ring hangs down as the block's sides. */
-export const drawing = {
+/** Draws a sheet as a grid of vertices, whose outermost hang down as the block's sides, or as a ring's hem. */
+const ground = {
   vertex: `${common}
-uniform mat4 toScreen;
-uniform vec2 grid, extent;
+uniform highp sampler2D heights;
+uniform vec2 grid;
+uniform float base;
 out vec2 share;
 out vec3 position;
 out float hanging;
@@ -60,13 +98,15 @@ void main() {
   vec2 at = vec2(gl_VertexID % (int(grid.x) + 3), gl_VertexID / (int(grid.x) + 3)) - 1.0;
   share = clamp(at / grid, 0.0, 1.0);
   hanging = float(any(lessThan(at, vec2(0))) || any(greaterThan(at, grid)));
-  position = vec3((share - 0.5) * extent, mix(heightBetween(share * vec2(textureSize(heights, 0) - 1)), -0.03, hanging));
+  float z = heightBetween(heights, share * vec2(textureSize(heights, 0) - 1));
+  position = vec3(corner + share * extent, mix(z, base, hanging));
   gl_Position = toScreen * vec4(position, 1);
 }`,
 
   fragment: `${common}
 uniform sampler2D lit;
-uniform vec3 toSun, eye;
+uniform vec4 hole; // west, north, east and south of what a finer sheet draws
+uniform bool isWalking;
 in vec2 share;
 in vec3 position;
 in float hanging;
@@ -75,14 +115,85 @@ out vec4 color;
 void main() {
   vec2 size = vec2(textureSize(lit, 0));
   vec4 ground = texture(lit, (share * (size - 1.0) + 0.5) / size);
-  vec3 toEye = normalize(eye - position);
-  vec3 face = normalize(cross(dFdx(position), dFdy(position)));
-  if (hanging > 0.0) {
-    float beds = 1.0 + 0.05 * sin(position.z * 310.0) + 0.035 * sin(position.z * 830.0);
+  vec3 toEye = normalize(eye - position), face = normalize(cross(dFdx(position), dFdy(position)));
+  if (all(greaterThan(position.xy, hole.xy)) && all(lessThan(position.xy, hole.zw))) discard;
+  if (isWalking) {
+    float near = 1.0 / (1.0 + distance(eye, position) / 25.0);
+    vec2 ripple = vec2(grain(position.xy * 1.7), grain(position.yx * 2.3 + 7.0));
+    vec3 mirrored = reflect(-toEye, normalize(vec3(0.12 * near * ripple, 1)));
+    vec3 water = mix(ground.rgb, 0.9 * sky(mirrored), 0.08 + 0.6 * pow(1.0 - abs(toEye.z), 5.0));
+    vec3 land = ground.rgb * (1.0 + near * (0.1 * grain(position.xy * 5.0) + 0.14 * near * grain(position.xy * 23.0)));
+    color = vec4(hazed(mix(land, water, smoothstep(0.3, 0.7, ground.a)), position), 1);
+  } else if (hanging > 0.0) {
+    float depth = position.z / max(extent.x, extent.y);
+    float beds = 1.0 + 0.05 * sin(depth * 310.0) + 0.035 * sin(depth * 830.0);
     color = vec4(vec3(0.42, 0.35, 0.29) * beds * (0.75 + 0.3 * dot(face * sign(dot(face, toEye)), toSun)), 1);
-    return;
+  } else {
+    float mirror = 0.5 * pow(1.0 - max(toEye.z, 0.0), 4.0), glint = pow(max(normalize(toEye + toSun).z, 0.0), 160.0);
+    color = vec4(mix(ground.rgb, vec3(0.68, 0.78, 0.9), ground.a * mirror) + ground.a * 0.35 * glint, 1);
   }
-  float mirror = 0.5 * pow(1.0 - max(toEye.z, 0.0), 4.0), glint = pow(max(normalize(toEye + toSun).z, 0.0), 160.0);
-  color = vec4(mix(ground.rgb, vec3(0.68, 0.78, 0.9), ground.a * mirror) + ground.a * 0.35 * glint, 1);
 }`,
 };
+
+const instanced = `${common}
+layout(location = 0) in vec3 vertex;
+layout(location = 1) in vec3 paint;
+layout(location = 2) in vec3 foot;
+layout(location = 3) in vec3 habit; // yaw in radians, size, and 1 if the sun reaches it
+vec3 fromFoot() {
+  float c = cos(habit.x), s = sin(habit.x);
+  return habit.y * vec3(mat2(c, s, -s, c) * vertex.xy, vertex.z);
+}
+`;
+
+/** Draws trees and rocks. */
+const props = {
+  vertex: `${instanced}
+out vec3 position, tint;
+out float sunlit;
+void main() {
+  position = foot + fromFoot();
+  tint = paint * (0.85 + 0.3 * fract(habit.x * 7.0));
+  sunlit = habit.z;
+  gl_Position = toScreen * vec4(position, 1);
+}`,
+
+  fragment: `${common}
+in vec3 position, tint;
+in float sunlit;
+out vec4 color;
+void main() {
+  vec3 face = normalize(cross(dFdx(position), dFdy(position)));
+  face *= sign(dot(face, eye - position));
+  float dapple = grain(position.xy * 4.0 + position.z * 3.0) + grain(position.yz * 4.0 - position.x * 3.0);
+  vec3 leaves = tint * (1.0 + 0.22 * dapple / (1.0 + distance(eye, position) / 60.0));
+  color = vec4(hazed(exposed(leaves, sunlit * max(0.75 * dot(face, toSun) + 0.2, 0.0), 0.9 + 0.15 * face.z), position), 1);
+}`,
+};
+
+/** Draws their shadows on a sheet, as if the ground around each were level. */
+const casting = {
+  vertex: `${instanced}
+void main() {
+  vec3 offset = fromFoot();
+  vec2 place = foot.xy + offset.xy - toSun.xy * max(offset.z, 0.0) / max(toSun.z, 0.25);
+  gl_Position = vec4(2.0 * (place - corner) / extent - 1.0, 0, 1);
+}`,
+  fragment: `${common}
+out vec4 color;
+void main() { color = vec4(1); }`,
+};
+
+const heavens = {
+  vertex: covering,
+  fragment: `${common}
+uniform mat3 toWorld;
+in vec2 screen;
+out vec4 color;
+void main() {
+  vec3 toward = normalize(toWorld * vec3(screen, 1));
+  color = vec4(sky(toward) + smoothstep(0.9997, 0.9999, dot(toward, toSun)), 1);
+}`,
+};
+
+export const shaders = { lighting, ground, props, casting, heavens };

@@ -1,55 +1,90 @@
 import { call, Fault } from "./api.js";
 import { find, offer } from "./dom.js";
 
-/** Keeps the editor and the file on disk in step, and loses neither's changes. */
+/** @typedef {import("./api.js").Snapshot} Snapshot */
+
+/** How many steps each way the browser keeps beside unsaved work. */
+const keptSteps = 50;
+
+/** Keeps the text and the file on disk in step, and loses neither's changes. */
 export class Storage {
-  #editor;
+  #history;
   #setup;
   #changed;
   /** The file as the page last read or saved it. */
   #known;
-  /** @type {import("./api.js").Snapshot | undefined} a newer one, which clashes with unsaved edits */
+  /** @type {Snapshot | undefined} a newer one, which clashes with unsaved edits */
   #rival;
   /** The text being saved, which is no news when it comes back from the disk. */
   #sent = "";
+  #isKept = true;
   #conflict = find("conflict", HTMLElement);
 
   /**
-   * @param {import("./editor.js").Editor} editor
+   * @param {import("./history.js").History} history
    * @param {import("./api.js").Setup} setup
-   * @param {() => void} changed
+   * @param {(importsToo?: boolean) => void} changed
    */
-  constructor(editor, setup, changed) {
-    this.#editor = editor;
+  constructor(history, setup, changed) {
+    this.#history = history;
     this.#setup = setup;
     this.#changed = changed;
     this.#known = setup.file;
-    editor.text = setup.file.text;
+    this.#restore();
     find("take-disk", HTMLElement).addEventListener("click", () => this.#rival && this.#accept(this.#rival, true));
     find("keep-mine", HTMLElement).addEventListener("click", () => this.#rival && this.#accept(this.#rival, false));
-    addEventListener("beforeunload", (event) => setup.canSave && this.unsaved && event.preventDefault());
+    find("revert", HTMLElement).addEventListener("click", () => this.#accept(this.#rival ?? this.#known, true));
+    addEventListener("beforeunload", (event) => this.unsaved && !this.#isKept && event.preventDefault());
 
     let greeted = false;
     new EventSource("api/events").addEventListener("message", (event) => {
-      /** @type {import("./api.js").Snapshot} */
+      /** @type {Snapshot} */
       const file = JSON.parse(event.data);
       if (file.revision !== this.#known.revision) this.#receive(file);
-      else if (greeted && file.text !== this.#sent) changed(); // a file that it imports
+      else if (greeted && file.text !== this.#sent) changed(true); // a file that it imports
       greeted = true;
       this.#sent = "";
     });
   }
 
   get unsaved() {
-    return this.#editor.text !== this.#known.text;
+    return this.#history.present.text !== this.#known.text;
   }
 
-  /** @param {string} name for the download, where there is no file to save to */
-  async save(name) {
-    const text = this.#editor.text;
+  get #key() {
+    return `terrain 1 ${this.#setup.id}`;
+  }
+
+  /** Has the browser keep unsaved work, for when the page is opened again. */
+  keep() {
+    const { past, present, future } = this.#history;
+    const work = { known: this.#known, past: past.slice(-keptSteps), present, future: future.slice(-keptSteps) };
+    try {
+      if (this.unsaved) localStorage.setItem(this.#key, JSON.stringify(work));
+      else localStorage.removeItem(this.#key);
+      this.#isKept = true;
+    } catch {
+      this.#isKept = false; // it is full or turned off, so leaving the page will ask
+    }
+  }
+
+  #restore() {
+    try {
+      const { known, past, present, future } = JSON.parse(localStorage.getItem(this.#key) ?? "{}");
+      if (typeof present?.text !== "string" || present.text === this.#known.text) return;
+      Object.assign(this.#history, { past, present, future });
+      if (known.text === this.#known.text) return;
+      this.#known = known;
+      this.#receive(this.#setup.file);
+    } catch {
+      this.#isKept = false;
+    }
+  }
+
+  async save() {
+    const { text, name } = this.#history.present;
     if (!this.#setup.canSave) {
       offer(new Blob([text], { type: "application/yaml" }), `${name}.yaml`);
-      this.#known = { text, revision: this.#known.revision };
       return;
     }
     this.#sent = text;
@@ -61,11 +96,11 @@ export class Storage {
     }
   }
 
-  /** @param {import("./api.js").Snapshot} file */
+  /** @param {Snapshot} file */
   #receive(file) {
     if (file.text === this.#sent) {
       this.#known = file;
-    } else if (!this.unsaved || file.text === this.#editor.text) {
+    } else if (!this.unsaved || file.text === this.#history.present.text) {
       this.#accept(file, true);
     } else {
       this.#rival = file;
@@ -74,14 +109,17 @@ export class Storage {
   }
 
   /**
-   * @param {import("./api.js").Snapshot} file
-   * @param {boolean} load its text into the editor
+   * @param {Snapshot} file
+   * @param {boolean} load its text, which can be undone
    */
   #accept(file, load) {
     this.#known = file;
     this.#rival = undefined;
     this.#conflict.hidden = true;
-    if (load) this.#editor.text = file.text;
-    this.#changed();
+    if (load) this.#history.record(firstVersion(this.#setup, file));
+    this.#changed(true);
   }
 }
+
+/** @type {(setup: import("./api.js").Setup, file: Snapshot) => import("./history.js").Version} */
+export const firstVersion = (setup, file) => ({ text: file.text, name: setup.name.replace(/\.[^.]*$/, "") });

@@ -1,37 +1,70 @@
-import { call } from "./api.js";
+import { call, fetchSurroundings } from "./api.js";
+import { Chart, relief } from "./chart.js";
 import { find, make, segments } from "./dom.js";
-import { Scene } from "./scene.js";
+import { flow } from "./edits.js";
+import { Orbit } from "./orbit.js";
+import { Land, Scene } from "./scene.js";
+import { Walker } from "./walker.js";
 
-/** The middle of the page: the terrain in 3D, the software preview, or a map. */
+/**
+ * @typedef {import("./api.js").Values} Values
+ * @typedef {import("./sheet.js").Place} Place
+ * @typedef {import("./gestures.js").Pixel} Pixel
+ */
+
+/** The ground is sharpened anew once a walker has left the middle by this share of the finest ring. */
+const strayed = 0.2;
+
+/** The middle of the page: the terrain in 3D, as a map, from a walker's eye, or as the software preview. */
 export class Viewport {
   #canvas = find("scene", HTMLCanvasElement);
   #picture = find("picture", HTMLImageElement);
   #kind = find("map-kind", HTMLSelectElement);
   #azimuth = find("sun-azimuth", HTMLInputElement);
   #altitude = find("sun-altitude", HTMLInputElement);
-  #view = "";
-  #presetSun = "";
+  #orbit = new Orbit(() => this.#redraw());
+  #chart = new Chart(() => this.#redraw());
+  #walker = new Walker(() => this.#walked());
+  /** @type {Orbit | Walker | undefined} the one whose camera a render takes */
+  #posed;
   /** @type {Scene | undefined} */
   #scene;
+  /** @type {import("./api.js").Terrain | undefined} */
+  #terrain;
+  /** @type {import("./api.js").Terrain | undefined} the one whose relief the map shows */
+  #charted;
+  /** @type {Land | undefined} */
+  #land;
+  /** @type {(import("./api.js").Surroundings & {at: Place}) | undefined} */
+  #near;
+  /** @type {Values | undefined} */
+  #preset;
+  #view = "";
+  #hasWalked = false;
+  #isSharpening = false;
+  #frame = 0;
+  #outdated;
+  #drawn;
 
   /**
    * @param {string[]} maps
-   * @param {() => void} outdated is called when another picture is needed
+   * @param {() => void} outdated is called when something is needed from the server
+   * @param {() => void} drawn is called when places may have moved on the screen
    */
-  constructor(maps, outdated) {
-    this.#kind.append(...maps.map((name) => make("option", { selected: name === "color" }, name)));
+  constructor(maps, outdated, drawn) {
+    this.#outdated = outdated;
+    this.#drawn = drawn;
+    this.#kind.append(...["relief", ...maps].map((name) => make("option", {}, name)));
     this.#kind.addEventListener("change", outdated);
     for (const slider of [this.#azimuth, this.#altitude]) {
-      slider.addEventListener("input", () => (this.#view === "preview" ? outdated() : this.#moveSun()));
+      slider.addEventListener("input", () => (this.#view === "preview" ? outdated() : this.#redraw()));
     }
-    const [inScene, inPreview] = segments("#views button", (button) => {
-      const first = !this.#view;
-      this.#switchTo(button.dataset.view ?? "");
-      if (!first && this.#view !== "scene") outdated();
-    });
+    const [inScene, , inWalk, inPreview] = segments("#views button", (button) => this.#switchTo(button.dataset.view));
     const withoutWebGL = () => {
       this.#scene = undefined;
-      Object.assign(inScene ?? {}, { disabled: true, title: "This browser has no WebGL 2" });
+      for (const button of [inScene, inWalk]) {
+        Object.assign(button ?? {}, { disabled: true, title: "This browser has no WebGL 2" });
+      }
       inPreview?.click();
     };
     this.#canvas.addEventListener("webglcontextlost", withoutWebGL);
@@ -43,43 +76,214 @@ export class Viewport {
     }
     if (this.#scene) inScene?.click();
     else withoutWebGL();
+    new ResizeObserver(() => this.#redraw()).observe(find("stage", HTMLElement));
+  }
+
+  get view() {
+    return this.#view;
+  }
+
+  get land() {
+    return this.#land;
+  }
+
+  get navigator() {
+    return { scene: this.#orbit, map: this.#chart, walk: this.#walker }[this.#view];
+  }
+
+  get #sun() {
+    return { azimuth: this.#azimuth.valueAsNumber, altitude: this.#altitude.valueAsNumber };
+  }
+
+  /** @param {Land} land */
+  #camera(land) {
+    const aspect = this.#canvas.clientWidth / this.#canvas.clientHeight;
+    return (this.#view === "walk" ? this.#walker : this.#orbit).camera(land, aspect);
+  }
+
+  /** @returns {(place: Place) => Pixel | undefined} */
+  projector() {
+    const land = this.#land;
+    if (this.#view === "map" || !land) return (place) => this.#chart.toPixel(place);
+    const [camera, { clientWidth, clientHeight }] = [this.#camera(land), this.#canvas];
+    return (place) => {
+      const at = camera.project([...place, land.lift * land.whole.heightAt(place)]);
+      return at && [((1 + at[0]) / 2) * clientWidth, ((1 - at[1]) / 2) * clientHeight];
+    };
+  }
+
+  /** @type {(at: Pixel) => Place | undefined} */
+  toPlace([x, y]) {
+    const land = this.#land;
+    if (!land || this.#view === "preview") return undefined;
+    if (this.#view === "map") return this.#chart.toPlace([x, y]);
+    const camera = this.#camera(land);
+    const ray = camera.ray((2 * x) / this.#canvas.clientWidth - 1, 1 - (2 * y) / this.#canvas.clientHeight);
+    return land.whole.hit(camera.eye, ray, land.lift);
+  }
+
+  /** @param {Place} place */
+  walkAt(place) {
+    if (!this.#scene || !this.#land || this.#land.whole.inset(place) < 0) return;
+    const [width, depth] = this.#land.whole.extent;
+    this.#hasWalked = true;
+    this.#walker.standAt(place, this.#view === "walk" ? undefined : [width / 2, depth / 2]);
+    if (this.#view !== "walk") find("walk", HTMLElement).click();
+  }
+
+  /** Returns the keys of the preset's preview that the sun and the camera on the page would change, as YAML. */
+  previewKeys() {
+    const preview = this.#preset?.preview;
+    const camera = Object.entries((this.#land && this.#posed?.previewKeys(this.#land)) ?? {});
+    const shown = sliderValues(preview?.sun ?? this.#sun);
+    const sun = Object.entries(this.#sun).filter(([key, value]) => value !== shown[key]);
+    return [
+      ...camera.filter(([key, value]) => flow(value) !== flow(preview?.[key])),
+      ...sun.map(([key, value]) => [`sun.${key}`, value]),
+    ].map(([key, value]) => ({ path: `preview.${key}`, value: flow(value) }));
   }
 
   /**
-   * @param {import("./api.js").Terrain} terrain
-   * @param {{text: string, name: string, side: number}} request that gave it
+   * Shows what a preset says that needs nothing from the server.
+   * @param {Values} preset
+   */
+  showPreset(preset) {
+    const [old, now] = [this.#preset?.preview ?? {}, preset.preview];
+    /** @param {string} key */
+    const differs = (key) => flow(old[key]) !== flow(now[key]);
+    if (differs("sun")) {
+      const { azimuth = 0, altitude = 0 } = sliderValues(now.sun);
+      [this.#azimuth.valueAsNumber, this.#altitude.valueAsNumber] = [azimuth, altitude];
+    }
+    // The latest word on the camera holds.
+    const isAimed = ["view", "azimuth", "altitude", "zoom", "focus", "position"].some(differs);
+    if (isAimed && this.#view === "preview") this.#posed = undefined;
+    this.#preset = preset;
+    this.#walker.eye = now.eye;
+    if (preset.mesh.exaggeration !== this.#land?.lift) this.#assemble();
+    this.#redraw();
+  }
+
+  /** @param {import("./api.js").Terrain} terrain */
+  showTerrain(terrain) {
+    if (String(terrain.sheet.extent) !== String(this.#chart.extent)) [this.#hasWalked, this.#near] = [false, undefined];
+    this.#terrain = terrain;
+    this.#chart.extent = terrain.sheet.extent;
+    this.#walker.keepWithin(terrain.sheet.extent);
+    this.#assemble();
+    if (this.#view === "walk") this.#startWalking();
+  }
+
+  /**
+   * Fetches what the present view needs besides the terrain.
+   * @param {import("./api.js").Request} request that gave the terrain
    * @param {AbortSignal} [signal]
    */
-  async show(terrain, request, signal) {
-    const { azimuth, altitude } = terrain.preset.preview.sun;
-    if (this.#presetSun !== `${azimuth} ${altitude}`) {
-      this.#presetSun = `${azimuth} ${altitude}`;
-      this.#azimuth.valueAsNumber = (azimuth + 360) % 360;
-      this.#altitude.valueAsNumber = altitude;
-      this.#moveSun();
+  async complete(request, signal) {
+    if (this.#view === "walk") {
+      await this.#sharpen(request, signal);
+    } else if (this.#view === "preview") {
+      const set = this.previewKeys().map(({ path, value }) => `${path}=${value}`);
+      set.push(`preview.size=${flow(this.#renderSize())}`);
+      const blob = await (await call("picture", { ...request, kind: "preview", set }, signal)).blob();
+      URL.revokeObjectURL(this.#picture.src);
+      this.#picture.src = URL.createObjectURL(blob);
+    } else if (this.#view === "map" && this.#kind.value !== "relief") {
+      const blob = await (await call("picture", { ...request, kind: this.#kind.value }, signal)).blob();
+      this.#chart.show(await createImageBitmap(blob));
+      this.#charted = undefined;
     }
-    this.#scene?.show(terrain);
-    if (this.#view === "scene") return;
-
-    const kind = this.#view === "map" ? this.#kind.value : "preview";
-    const moved = kind === "preview" && this.#presetSun !== `${this.#azimuth.value} ${this.#altitude.value}`;
-    const set = moved ? [`preview.sun={azimuth: ${this.#azimuth.value}, altitude: ${this.#altitude.value}}`] : [];
-    const blob = await (await call("picture", { ...request, kind, set }, signal)).blob();
-    URL.revokeObjectURL(this.#picture.src);
-    Object.assign(this.#picture, { src: URL.createObjectURL(blob), alt: kind === "preview" ? "A picture of the terrain" : `The ${kind} map` });
   }
 
-  /** @param {string} view */
-  #switchTo(view) {
-    this.#view = view;
-    this.#canvas.hidden = view !== "scene";
-    this.#picture.hidden = view === "scene";
-    this.#kind.hidden = view !== "map";
-    find("sun", HTMLElement).hidden = view === "map";
-    this.#moveSun();
+  /** Returns the preview's size, less the pixels that the screen has no room for. */
+  #renderSize() {
+    const [width = 2, height = 2] = this.#preset?.preview.size ?? [];
+    const { clientWidth, clientHeight } = find("stage", HTMLElement);
+    const share = Math.min(devicePixelRatio * Math.min(clientWidth / width, clientHeight / height), 1);
+    return [width, height].map((pixels) => Math.max(Math.round(pixels * share), 2));
   }
 
-  #moveSun() {
-    this.#scene?.setSun(this.#azimuth.valueAsNumber, this.#altitude.valueAsNumber);
+  /** @type {(request: import("./api.js").Request, signal?: AbortSignal) => Promise<void>} */
+  async #sharpen(request, signal) {
+    this.#isSharpening = true;
+    try {
+      do {
+        const at = this.#walker.place;
+        const near = await fetchSurroundings({ ...request, at }, signal);
+        const whole = this.#terrain?.sheet;
+        if (whole) near.rings.forEach((ring, i) => ring.easeInto(near.rings[i - 1] ?? whole, whole));
+        this.#near = { ...near, at };
+        this.#assemble();
+      } while (this.#hasStrayed());
+    } finally {
+      this.#isSharpening = false;
+    }
   }
+
+  #hasStrayed() {
+    const [finest, [east, south]] = [this.#near?.rings.at(-1), this.#walker.place];
+    if (!this.#near || !finest || this.#view !== "walk") return false;
+    return Math.hypot(east - this.#near.at[0], south - this.#near.at[1]) > strayed * finest.span;
+  }
+
+  #walked() {
+    if (!this.#isSharpening && this.#hasStrayed()) this.#outdated();
+    this.#redraw();
+  }
+
+  /** The first walk begins where the preview stands, or on a pad, or else in the middle. */
+  #startWalking() {
+    if (this.#hasWalked || !this.#land || !this.#preset) return;
+    const { preview, features = [] } = this.#preset;
+    const [width, depth] = this.#land.whole.extent;
+    const pad = features.find((/** @type {Values} */ feature) => feature.pad?.center)?.pad.center;
+    this.#hasWalked = true;
+    this.#walker.standAt(preview.position ?? pad ?? [width / 2, depth / 2], preview.focus ?? [width / 4, depth / 2]);
+  }
+
+  #assemble() {
+    const near = this.#view === "walk" ? this.#near : undefined;
+    if (this.#terrain) this.#land = new Land(this.#terrain, this.#preset?.mesh.exaggeration ?? 1, near);
+    this.#redraw();
+  }
+
+  #switchTo(view = "") {
+    const last = this.#view;
+    this.#view = document.body.dataset.view = view;
+    this.#posed = { scene: this.#orbit, walk: this.#walker }[view] ?? this.#posed;
+    this.#near = undefined;
+    if (view === "walk") this.#startWalking();
+    if (last === "walk") this.#assemble();
+    this.#redraw();
+    if (!last) return;
+    find("stage", HTMLElement).focus();
+    this.#outdated();
+  }
+
+  #redraw() {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#draw();
+      this.#frame = 0;
+      this.#drawn();
+    });
+  }
+
+  #draw() {
+    if (!this.#land || !this.#terrain) return;
+    if (this.#view === "map") {
+      if (this.#kind.value === "relief" && this.#charted !== this.#terrain) {
+        this.#charted = this.#terrain;
+        this.#chart.show(relief(this.#terrain));
+      }
+      this.#chart.draw();
+    } else if (this.#canvas.clientWidth > 0) {
+      const air = { sun: this.#sun, haze: this.#preset?.preview.haze, isWalking: this.#view === "walk" };
+      this.#scene?.draw(this.#land, this.#camera(this.#land), air);
+    }
+  }
+}
+
+/** @type {(sun: Values) => Record<string, number>} */
+function sliderValues({ azimuth, altitude }) {
+  return { azimuth: Math.round(azimuth + 360) % 360, altitude: Math.max(Math.round(altitude), 1) };
 }

@@ -1,0 +1,69 @@
+import { call } from "./api.js";
+import { find, make } from "./dom.js";
+
+/**
+ * @typedef {object} Choice
+ * @property {string} label
+ * @property {string} [about]
+ * @property {{text: string, name: string, set?: string[]}} request for its picture
+ * @property {() => void} choose
+ */
+
+/** A grid of pictures to choose a preset or a seed from. */
+export class Chooser {
+  #dialog = find("chooser", HTMLDialogElement);
+  #work = new AbortController();
+  /** @type {Map<string, string>} the address of each picture, by its request */
+  #pictures = new Map();
+
+  constructor() {
+    this.#dialog.addEventListener("close", () => this.#work.abort());
+    this.#dialog.addEventListener("click", (event) => event.target === this.#dialog && this.#dialog.close());
+    find("close-chooser", HTMLElement).addEventListener("click", () => this.#dialog.close());
+  }
+
+  /**
+   * @param {string} heading
+   * @param {Choice[]} choices
+   * @param {() => void} [more] offers others
+   */
+  async open(heading, choices, more) {
+    this.#work.abort();
+    this.#work = new AbortController();
+    const { signal } = this.#work;
+    const tiles = choices.map(({ label, about = "", request, choose }) => {
+      const picture = make("img", { alt: "", width: 320, height: 180 });
+      const tile = make("button", { name: label, title: about }, picture, make("span", {}, label));
+      tile.addEventListener("click", () => {
+        this.#dialog.close();
+        choose();
+      });
+      return { tile, picture, request };
+    });
+    find("chooser-heading", HTMLElement).textContent = heading;
+    Object.assign(find("more-choices", HTMLElement), { hidden: !more, onclick: more });
+    find("choices", HTMLElement).replaceChildren(...tiles.map(({ tile }) => tile));
+    if (!this.#dialog.open) this.#dialog.showModal();
+    for (const { tile, picture, request } of tiles) {
+      try {
+        picture.src = await this.#pictureOf(request, signal);
+      } catch (error) {
+        if (signal.aborted) return;
+        picture.replaceWith(make("p", {}, error instanceof Error ? error.message : ""));
+        tile.classList.add("failed");
+      }
+    }
+  }
+
+  /** @type {(request: object, signal: AbortSignal) => Promise<string>} */
+  async #pictureOf(request, signal) {
+    const [key, most] = [JSON.stringify(request), 100];
+    const address = this.#pictures.get(key) ?? URL.createObjectURL(await (await call("thumbnail", request, signal)).blob());
+    this.#pictures.set(key, address);
+    for (const [oldest, unused] of [...this.#pictures].slice(0, -most)) {
+      URL.revokeObjectURL(unused);
+      this.#pictures.delete(oldest);
+    }
+    return address;
+  }
+}

@@ -1,0 +1,116 @@
+/**
+ * @typedef {import("./api.js").Values} Values
+ * @typedef {import("./fields.js").Schema} Schema
+ */
+
+const where = ["feature", "distance", "water"];
+
+/**
+ * The keys that matter most, in order, by their type's name. The others are under "More" until they are used.
+ * A type that is not here shows all of its keys.
+ * @type {Record<string, string[]>}
+ */
+const leading = {
+  Layer: ["noise", "fractal", "feature", "shape", "file", "crop", "height", "slope", "scale", "radius", "toward", "weight",
+    "blend", "amplitude"],
+  Erode: ["strength", "spacing", "sediment", "rivers", "lakes"],
+  Pad: ["name", "radius", "height", "bank"],
+  Road: ["name", "width", "grade", "bank"],
+  River: ["name", "width", "depth", "wander"],
+  Lake: ["name", "radius", "level", "depth", "roughness"],
+  Stamp: ["name", "file", "width", "height", "rotation", "softness", "replace"],
+  Surface: ["name", "palette", "cover", "height", "slope", ...where],
+  Paint: ["name", "palette", "cover", "height", "slope", ...where],
+  Scatter: ["name", "spacing", "size", "cover", "clumps", "surface", "slope"],
+  Preview: ["view", "haze", "exposure", "sun"],
+};
+
+/** Places are for dragging on the map. */
+const drawn = ["path", "area", "through", "center"];
+
+/**
+ * Splits a type's keys into those that come first and the rest.
+ * @param {string} type
+ * @param {Record<string, Schema>} properties
+ * @param {Values} values
+ * @returns {[string[], string[]]}
+ */
+export function ranked(type, properties, values) {
+  const all = Object.keys(properties);
+  /** @param {string} key */
+  const isUsed = (key) => {
+    const usual = properties[key]?.default;
+    const isPlain = typeof values[key] !== "object" || usual === undefined;
+    return key in values && !drawn.includes(key) && isPlain && values[key] !== usual;
+  };
+  const first = [...new Set([...(leading[type] ?? all), ...all.filter(isUsed)])].filter((key) => key in properties);
+  return [first, all.filter((key) => !first.includes(key))];
+}
+
+/** @typedef {(values: Values, path: string, preset: Values) => unknown} Condition */
+
+/** @type {Condition} */
+const unbanded = (layer) => !layer.bands?.length;
+/** @type {Condition} */
+const round = (site) => !site.area;
+/** @type {Condition} */
+const byFeature = (rule) => rule.feature || rule.distance;
+/** @type {Condition} */
+const fromTheGround = (preview) => preview.view === "ground";
+/** @type {Condition} */
+const fromTheAir = (preview) => !["ground", "map"].includes(preview.view);
+
+/** @type {Record<string, Record<string, Condition>>} when the keys that do not always apply do */
+const conditions = {
+  Layer: {
+    scale: unbanded, octaves: unbanded, persistence: unbanded, lacunarity: unbanded,
+    fade: (layer) => ["perlin", "value"].includes(layer.noise),
+    feature: (layer) => layer.noise === "cellular",
+    distance: (layer) => layer.noise === "cellular",
+    toward: (layer) => layer.shape === "linear",
+    blend: (_, path) => path !== "layers.0" && !path.endsWith("mask"),
+    amplitude: (layer, path, preset) =>
+      "amplitude" in layer || (/^layers\.[1-9]\d*$/.test(path) && preset.layers.some((/** @type {Values} */ l) => l.file)),
+  },
+  Pad: { center: round, radius: round, area: (site) => site.area },
+  Lake: { center: round, radius: round, area: (site) => site.area },
+  Surface: { distance: byFeature, belt: (surface) => surface.altitude },
+  Paint: { distance: byFeature },
+  Scatter: { distance: byFeature },
+  Preview: { position: fromTheGround, eye: fromTheGround, azimuth: fromTheAir, projection: fromTheAir },
+};
+
+/** @type {(type: string, key: string) => Condition} */
+export const conditionOf = (type, key) => conditions[type]?.[key] ?? (() => true);
+
+/** The extent that the schema's sliders for the lengths of layers are made for. */
+const usualExtent = 10000;
+
+/**
+ * Returns a key's schema with a slider that suits the terrain at hand.
+ * @type {(type: string, schema: Schema, preset: Values) => Schema}
+ */
+export function fitted(type, schema, { extent = usualExtent, elevation }) {
+  const slider = schema["x-slider"];
+  if (!slider || schema["x-unit"] !== "m") return schema;
+  if (["Pad", "Lake"].includes(type) && slider[1] === 1000 && elevation) return { ...schema, "x-slider": elevation };
+  if (!["Layer", "Warp"].includes(type) || slider[1] < 1000) return schema;
+  return { ...schema, "x-slider": [(slider[0] * extent) / usualExtent, (slider[1] * extent) / usualExtent] };
+}
+
+/**
+ * Returns the key that a note is about, if it names one.
+ * @param {string} note
+ * @param {Values} preset
+ */
+export function causeOf(note, { layers, steps = [], features = [] }) {
+  /** @type {(list: string, items: Values[], names: (item: Values) => string) => [string, string][]} */
+  const openings = (list, items, names) => items.map((item, i) => [`${list}.${i}`, names(item)]);
+  const named = [
+    ...openings("features", features, (item) => `the ${Object.keys(item)[0]} ${Object.values(item)[0].name} `),
+    ...openings("steps", steps, (item) => `the ${Object.keys(item)[0]} `),
+    ...openings("steps", steps, (item) => `${Object.keys(item)[0]} `),
+    ...openings("layers", layers, (item) => (item.file ? String([item.file].flat()[0]) : "\n")),
+  ].find(([, opening]) => note.startsWith(opening));
+  return named?.[0] ?? note.match(/\b(layers|steps|features|surfaces|paint|scatter)\.\d+/)?.[0] ?? "";
+}

@@ -1,0 +1,108 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"net/http"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/scatter"
+	"github.com/terrain/terrain/internal/shape"
+)
+
+const (
+	// meshCells is the most that the page's mesh of the whole has along a side.
+	meshCells = 512
+	// Each ring around a walker has ringCells a side, which are ringRatio times finer than those of the last.
+	ringCells, ringRatio = 256, 4
+	// Rings end with cells under finestCell metres, about a footprint, or after mostRings.
+	finestCell, mostRings = 0.3, 6
+	// A tree or rock is sent within sightPerMetre times its height, where it is some 15 pixels tall.
+	sightPerMetre = 45
+	// sightSpacings bounds that distance, and so an entry's instances to 40,000.
+	sightSpacings = 100
+)
+
+// A ring is where a sheet lies.
+type ring struct {
+	Width  int         `json:"width"`
+	Height int         `json:"height"`
+	Corner plane.Point `json:"corner"`
+	Cells  [2]float64  `json:"cells"`
+}
+
+// A stand is the instances of one scatter entry.
+type stand struct {
+	Form  scatter.Form `json:"form"`
+	Count int          `json:"count"`
+}
+
+// surroundings sends what a walker sees nearby: a header, ever finer sheets around the place, and
+// for each stand five float32 an instance: east, south, height, yaw and size.
+func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r request) error {
+	v, err := s.view(ctx, r)
+	if err != nil {
+		return err
+	}
+	extent := v.Frame.Extent
+	if min(r.At[0], r.At[1]) < 0 || r.At[0] > extent[0] || r.At[1] > extent[1] {
+		return fmt.Errorf("%v is off the map; choose a place from [0 0] to %v", r.At, extent)
+	}
+	rings, stands, arrays := []ring{}, []stand{}, []any{}
+	for side := meshCells * ringRatio; len(rings) < mostRings; side *= ringRatio {
+		fine := v.WithCells(v.Frame.WithSide(side).Cells)
+		where, near, err := ringAround(ctx, fine, r.At)
+		if err != nil {
+			return err
+		}
+		rings, arrays = append(rings, where), append(arrays, near.surface.Data, near.texels)
+		if where.Cells[0] < finestCell {
+			break
+		}
+	}
+	heights, err := v.Heights(ctx, v.Bounds())
+	if err != nil {
+		return err
+	}
+	for i, entry := range v.Entries() {
+		values, err := instancesAround(ctx, v.Terrain, i, heights, r.At)
+		if err != nil {
+			return err
+		}
+		stands, arrays = append(stands, stand{entry.Form, len(values)}), append(arrays, values)
+	}
+	return sendArrays(w, map[string]any{"rings": rings, "stands": stands}, arrays...)
+}
+
+func ringAround(ctx context.Context, t *shape.Terrain, at plane.Point) (ring, sheet, error) {
+	cell := t.Frame.Cell()
+	// Corners fall on the samples of the ring before.
+	middle := image.Pt(int(at[0]/cell[0]), int(at[1]/cell[1])).Div(ringRatio).Mul(ringRatio)
+	window := image.Rect(0, 0, 1, 1).Add(middle).Inset(-ringCells / 2).Intersect(t.Bounds())
+	piece, err := export.NewPiece(ctx, t, window)
+	if err != nil {
+		return ring{}, sheet{}, err
+	}
+	near, err := newSheet(ctx, t, piece)
+	return ring{window.Dx(), window.Dy(), t.Box(window).Min, cell}, near, err
+}
+
+func instancesAround(
+	ctx context.Context, t *shape.Terrain, entry int, heights *heightmap.Grid, at plane.Point,
+) (values [][5]float32, err error) {
+	e := t.Entries()[entry]
+	sight := min(sightPerMetre*e.Size[1], sightSpacings*e.Spacing)
+	box := plane.Box{Min: at, Max: at}.Grown(sight)
+	err = t.Scatter(ctx, entry, box, heights, func(some []scatter.Instance) error {
+		for _, in := range some {
+			values = append(values, [5]float32{
+				float32(in.East), float32(in.South), float32(in.Height), float32(in.Yaw), float32(in.Size),
+			})
+		}
+		return nil
+	})
+	return values, err
+}
