@@ -12,7 +12,7 @@ func newServe() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve [INPUT]",
 		Short: "Explore and edit a terrain live in the browser",
-		Long: `Serve opens a local page with the terrain in 3D, its maps, and controls beside
+		Long: `Serve opens a local page to draw on the terrain and walk it, with controls beside
 the YAML. It follows a file as you save it in an editor, and can save to it.
 It listens only on this machine, and reads nothing outside the preset's folder.`,
 		Example: `  terrain serve

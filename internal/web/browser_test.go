@@ -162,7 +162,7 @@ func TestPage(t *testing.T) {
 	if !bytes.Equal(p.middle(), uneroded) {
 		t.Error("an error did not leave the last good terrain")
 	}
-	p.append(strings.Repeat(kb.Backspace, len("able: true")) + "eable: false")
+	p.append(strings.Repeat(kb.Backspace, len("able: true")) + "eable: false\n")
 	p.until(`document.querySelector("#error").hidden`)
 	p.settle()
 
@@ -219,11 +219,15 @@ func TestPageWithoutWebGL(t *testing.T) {
 	p.append("surfaces: [{name: " + fmt.Sprintf("%q", hostile) + "}]")
 	p.until(fmt.Sprintf(`[...document.querySelectorAll("summary")].some(s => s.firstChild.textContent === %q)`, hostile))
 
+	p.settle()
 	p.click(`[id="steps.2#remove"]`)
 	p.until(`!` + yamlText + `.includes("- coast")`)
+	p.settle()
 	p.press(`[id="steps.2#add"]`, "t")
 	p.until(yamlText + `.includes("\n  - thermal: {}\n")`)
+	p.settle()
 	p.click(`[id="steps.2#raise"]`)
+	p.settle()
 	p.click(`[id="steps.0#remove"]`)
 	p.until(`/steps:.*\n  - thermal: {}\n  - erode/.test(` + yamlText + `)`)
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 	"time"
 
@@ -13,11 +12,12 @@ import (
 )
 
 // BenchmarkSettling times what the page asks for after a change, as a share of a cold build.
+// Run it with -benchtime 6x, since a palette that came again would be in the cache.
 // In the 3D view, a change of sun or haze asks for no terrain at all.
 func BenchmarkSettling(b *testing.B) {
-	palettes := []string{"arctic", "desert", "alpine", "tropical", "temperate"}
+	palettes := []string{"arctic", "desert", "tropical", "volcanic", "canyon", "badlands"}
 	for _, name := range []string{"valley", "alpine"} {
-		server, source := serve(b, name), string(fixture.Must(sourceOf(name)))
+		server, source := serve(b, name), sourceOf(name)
 		if name == "alpine" {
 			source = fixture.Must(amend.Override(source, "features.0={pad: {center: [580, 560]}}"))
 		}
@@ -31,10 +31,10 @@ func BenchmarkSettling(b *testing.B) {
 		}{
 			{"palette", "terrain", func(i int) string { return "palette=" + palettes[i%len(palettes)] }},
 			{"pad", "terrain", func(i int) string { return fmt.Sprintf("%s=[%d, 550]", pad, 560+i) }},
-			{"rendered sun", "picture", func(i int) string { return fmt.Sprint("preview.sun.azimuth=", 100+i) }},
-			{"rendered haze", "picture", func(i int) string { return fmt.Sprint("preview.haze=", 0.5/float64(1+i)) }},
+			{"rendered-sun", "picture", func(i int) string { return fmt.Sprint("preview.sun.azimuth=", 100+i) }},
+			{"rendered-haze", "picture", func(i int) string { return fmt.Sprint("preview.haze=", 0.5/float64(1+i)) }},
 		} {
-			b.Run(name+"/"+strings.ReplaceAll(c.name, " ", "-"), func(b *testing.B) {
+			b.Run(name+"/"+c.name, func(b *testing.B) {
 				// The size is that of the picture on a laptop.
 				r := request{Text: source, Name: name, Side: maxSide, Kind: "preview", Set: []string{"preview.size=[760, 428]"}}
 				ask(b, server, c.route, r)
@@ -48,9 +48,4 @@ func BenchmarkSettling(b *testing.B) {
 			})
 		}
 	}
-}
-
-func sourceOf(name string) ([]byte, error) {
-	text, _, err := presets.Source(name)
-	return text, err
 }

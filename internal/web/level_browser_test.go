@@ -111,7 +111,7 @@ func (p page) wantText(want string) {
 }
 
 func TestPageEditsALevel(t *testing.T) {
-	original := string(fixture.Must(sourceOf("valley")))
+	original := sourceOf("valley")
 	if *screenshots == "" {
 		original = strings.Replace(original, "cell: 1\n", "cell: 4\n", 1)
 	}
@@ -212,8 +212,10 @@ func TestPageMakesALevelWithoutTyping(t *testing.T) {
 
 	p.press(`[id="scatter.0#add"]`, "o")
 	p.until(`!!document.getElementById("scatter.0.spacing")`)
+	p.settleWell()
 	p.press(`[id="paint.0#add"]`, "a")
 	p.until(`!!document.getElementById("paint.0.cover")`)
+	p.settleWell()
 	p.click(`[id="layers.1#lower"]`)
 	p.settleWell()
 	made := p.preset()

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -95,9 +96,9 @@ func (s *Server) preset(_ context.Context, w http.ResponseWriter, r request) err
 
 // parse reads the page's text under the name that the commands would give it.
 func (s *Server) parse(r request, overrides ...string) (*presets.Preset, error) {
-	name := s.file.path
-	if name == "" {
-		name = filepath.Base(r.Name)
+	p, err := presets.Parse([]byte(r.Text), cmp.Or(s.file.path, filepath.Base(r.Name)), overrides...)
+	if err == nil {
+		p.Path = s.file.path // a built-in preset has none, which lets it take any palette
 	}
-	return presets.Parse([]byte(r.Text), name, overrides...)
+	return p, err
 }

@@ -1,15 +1,16 @@
 import { call, Fault } from "./api.js";
 import { Chooser } from "./chooser.js";
 import { Controls } from "./controls.js";
-import { find, make, offer, segments } from "./dom.js";
+import { find, make, segments } from "./dom.js";
+import { offerDownloads } from "./downloads.js";
 import { Drawing } from "./drawing.js";
 import { Editor } from "./editor.js";
 import { Edits, setting } from "./edits.js";
 import { followGestures, pixelOf } from "./gestures.js";
 import { History } from "./history.js";
 import { causeOf } from "./knobs.js";
+import { followPointer } from "./readout.js";
 import { Refiner } from "./refiner.js";
-import { rounded } from "./sheet.js";
 import { firstVersion, Storage } from "./storage.js";
 import { Viewport } from "./viewport.js";
 
@@ -134,7 +135,8 @@ function report(error) {
 /** Puts each note beside its cause, and over the view, where it leads there. */
 function showNotes() {
   const all = notes.map((text) => ({ text, key: preset ? causeOf(text, preset) : "" }));
-  const links = all.map(({ text, key }) => make("button", { title: text, disabled: !key, onclick: () => reveal(key) }, text));
+  const links = all.map(({ text, key }) =>
+    make("button", { title: text, disabled: !key, onclick: () => reveal(key) }, text));
   find("notes", HTMLElement).replaceChildren(...links);
   if (fault instanceof Fault && fault.key) all.push({ text: fault.message, key: fault.key });
   controls.showNotes(all);
@@ -147,18 +149,6 @@ function reveal(key) {
   controlsPanel?.click();
   controls.reveal(key);
   drawing.select(key);
-}
-
-/** @param {PointerEvent} event */
-function showPlace(event) {
-  const place = event.type === "pointerleave" ? undefined : viewport.toPlace(pixelOf(stage, event));
-  const [label, land] = [find("place", HTMLElement), viewport.land];
-  label.hidden = !place;
-  if (!place || !land) return;
-  const [sheet, span] = [land.sheetAt(place), land.whole.span];
-  const slope = sheet.isWaterAt(place) ? "water" : `${Math.round(sheet.slopeAt(place))}°`;
-  const ground = sheet.inset(place) < 0 ? "off the map" : `${rounded(sheet.heightAt(place), span / 10)} m · ${slope}`;
-  label.textContent = `[${rounded(place[0], span)}, ${rounded(place[1], span)}] · ${ground}`;
 }
 
 /** @param {"undo" | "redo"} way */
@@ -200,41 +190,25 @@ async function save() {
   storage.save().then(showFile, report);
 }
 
-/** @param {string} kind */
-async function download(kind) {
-  const button = find("open-downloads", HTMLButtonElement);
-  find("downloads", HTMLElement).hidePopover();
-  button.textContent = "Making…";
-  try {
-    await edits.finished;
-    const response = await call("download", { ...history.present, kind });
-    offer(await response.blob(), response.headers.get("Content-Disposition")?.split("=")[1] ?? kind);
-  } catch (error) {
-    report(error);
-  }
-  button.textContent = "Download";
-}
-
-for (const group of new Set(setup.downloads.map((d) => d.group))) {
-  const names = setup.downloads.filter((d) => d.group === group).map((d) => d.name);
-  const buttons = names.map((name) => make("button", { name, onclick: () => download(name) }, name));
-  find("downloads", HTMLElement).append(make("h2", {}, group), make("div", {}, ...buttons));
-}
+offerDownloads(setup.downloads, () => edits.finished.then(() => history.present), report);
 find("stamp-file", HTMLElement).append(...setup.heightmaps.map((name) => make("option", {}, name)));
 
-/** Whether the last click was a tool's, so that a double click which ends a figure starts no walk. */
-let wasDrawing = false;
-followGestures(stage, () => viewport.navigator, (at) => (wasDrawing = drawing.click(at)));
+/** When a tool last took a click, so that a double click which ends a figure starts no walk. */
+let drawnAt = -Infinity;
+const longestDoubleClick = 1000;
+followGestures(stage, () => viewport.navigator, (at) => drawing.click(at) && (drawnAt = performance.now()));
 stage.addEventListener("dblclick", (event) => {
   const place = viewport.toPlace(pixelOf(stage, event));
-  if (place && !wasDrawing) viewport.walkAt(place);
+  if (place && event.timeStamp > drawnAt + longestDoubleClick) viewport.walkAt(place);
 });
-stage.addEventListener("pointermove", showPlace);
-stage.addEventListener("pointerleave", showPlace);
+followPointer(stage, viewport);
 
-const [controlsPanel, yamlPanel] = segments("nav button", (button) => (document.body.dataset.panel = button.dataset.panel));
+const [controlsPanel, yamlPanel] = segments("nav button", (button) => {
+  document.body.dataset.panel = button.dataset.panel;
+});
 const actions = {
   error() {
+    if (fault instanceof Fault && isReadable && /^\w+\.\d/.test(fault.key)) return reveal(fault.key);
     yamlPanel?.click();
     editor.showFault();
   },

@@ -58,7 +58,9 @@ export class Chooser {
   /** @type {(request: object, signal: AbortSignal) => Promise<string>} */
   async #pictureOf(request, signal) {
     const [key, most] = [JSON.stringify(request), 100];
-    const address = this.#pictures.get(key) ?? URL.createObjectURL(await (await call("thumbnail", request, signal)).blob());
+    const kept = this.#pictures.get(key);
+    if (kept) return kept;
+    const address = URL.createObjectURL(await (await call("thumbnail", request, signal)).blob());
     this.#pictures.set(key, address);
     for (const [oldest, unused] of [...this.#pictures].slice(0, -most)) {
       URL.revokeObjectURL(unused);

@@ -1,8 +1,9 @@
 import { find, make } from "./dom.js";
-import { flow, removal } from "./edits.js";
+import { removal } from "./edits.js";
 import { field } from "./fields.js";
-import { layerKind, tools } from "./figures.js";
+import { itemOf, layerKind, tools } from "./figures.js";
 import { conditionOf, fitted, ranked } from "./knobs.js";
+import { newLayers, newPaints, newScatter, newSteps, selections } from "./starters.js";
 
 /**
  * @typedef {import("./fields.js").Schema} Schema
@@ -11,13 +12,16 @@ import { conditionOf, fitted, ranked } from "./knobs.js";
  * @typedef {{key: string, text: string}} Note
  */
 
-/** What a new layer, mask or scatter starts as. Only a step's mask can select ground. */
-const sources = { noise: "{noise: perlin}", shape: "{shape: radial}" };
-const selections = { height: "{height: [500, 9000]}", slope: "{slope: [25, 90]}" };
-const plants = { pine: [0, 35], oak: [0, 25], palm: [0, 15], bush: [0, 40], boulder: [18, 60] };
-
 /** @type {(preset: Values, path: string) => any} */
 const valueAt = (preset, path) => path.split(".").reduce((value, name) => (name ? value?.[name] : value), preset);
+
+const icons = { remove: ["✕", "Remove"], raise: ["↑", "Move up"], lower: ["↓", "Move down"] };
+
+/** @type {(item: Values) => string} of a step or a feature */
+const kindOf = (item) => title(Object.keys(item)[0] ?? "");
+
+/** @type {(ofLayers: boolean) => string[]} */
+const drawers = (ofLayers) => Object.keys(tools).filter((name) => Boolean(tools[name]?.isLayer) === ofLayers);
 
 /** The panel of controls, generated from the schema for the preset at hand. */
 export class Controls {
@@ -85,7 +89,7 @@ export class Controls {
    * @param {string} path
    */
   reveal(path) {
-    const card = document.getElementById(`${path.split(".", 2).join(".")}#card`);
+    const card = document.getElementById(`${itemOf(path)}#card`);
     this.#awaited = card ? "" : path;
     if (!(card instanceof HTMLDetailsElement)) return;
     card.open = true;
@@ -103,36 +107,29 @@ export class Controls {
     yield this.#card("more", "More", () => this.#rows("", "", all, rare), false);
 
     yield make("h2", {}, "Layers");
-    yield* this.#list("layers", (layer) => title(layerKind(layer)), preset.layers.length === 1);
-    yield this.#adder(`layers.${preset.layers.length}`, "Add a layer", this.#sources(), ["ridge", "valley", "area"]);
+    yield* this.#list("layers", (layer) => title(layerKind(layer)), preset.layers.length === 1 && !preset.steps);
+    const layers = newLayers(this.#setup.heightmaps);
+    yield this.#adder(`layers.${preset.layers.length}`, "Add a layer", layers, drawers(true));
 
     yield make("h2", {}, "Steps");
-    yield* this.#list("steps", (step) => title(Object.keys(step)[0] ?? ""), true);
-    const kinds = Object.entries(this.#properties("Step")).filter(([, kind]) => !kind["x-needs"]?.includes("program"));
-    yield this.#listAdder("steps", "Add a step", Object.fromEntries(kinds.map(([name]) => [name, `{${name}: {}}`])));
+    yield* this.#list("steps", kindOf, true);
+    yield this.#listAdder("steps", "Add a step", newSteps(this.#properties("Step")));
 
     yield make("h2", {}, "Features");
-    yield* this.#list("features", (item) => `${title(Object.keys(item)[0] ?? "")} ${Object.values(item)[0].name ?? ""}`);
-    yield this.#adder("features", "Draw a feature", {}, Object.keys(tools).filter((name) => !tools[name]?.isLayer));
+    yield* this.#list("features", (item) => `${kindOf(item)} ${Object.values(item)[0].name ?? ""}`);
+    yield this.#adder("features", "Draw a feature", {}, drawers(false));
 
     yield make("h2", {}, "Surfaces");
     yield* this.#list("surfaces", (surface) => surface.name);
     yield* this.#list("paint", (paint) => paint.name);
-    const changes = this.#surfaces.slice(1).map((name) => [name, flow({ name })]);
-    const added = flow({ name: `patch${(preset.paint?.length ?? 0) + 1}`, palette: "#8d8a55", cover: 0.3 });
-    yield this.#listAdder("paint", "Change or add a surface", { ...Object.fromEntries(changes), "a new one": added });
+    yield this.#listAdder("paint", "Change or add a surface", newPaints(preset, this.#surfaces));
 
     yield make("h2", {}, "Scatter");
     yield* this.#list("scatter", (entry) => title(entry.name));
-    const entries = Object.entries(plants).map(([name, slope]) => [name, flow({ name, slope, cover: 0.4 })]);
-    yield this.#listAdder("scatter", "Add trees or rocks", Object.fromEntries(entries));
+    yield this.#listAdder("scatter", "Add trees or rocks", newScatter(preset));
 
     yield make("h2", {}, "Output");
     for (const name of output) yield this.#card(name, title(name), () => this.#object(name, all[name]), false);
-  }
-
-  #sources() {
-    return { ...sources, ...Object.fromEntries(this.#setup.heightmaps.map((file) => [file, flow({ file })])) };
   }
 
   /** @param {string} type */
@@ -151,10 +148,12 @@ export class Controls {
     const [name = ""] = Object.keys(values);
     if (type === "Step" || type === "Feature") return this.#object(`${path}.${name}`, all[name]);
     const source = Object.keys(values).map((key) => all[key]?.["x-source"]).find(Boolean) ?? "";
-    const own = Object.fromEntries(Object.entries(all).filter(([, key]) => key["x-for"]?.split(",").includes(source) ?? true));
+    const applying = Object.entries(all).filter(([, key]) => key["x-for"]?.split(",").includes(source) ?? true);
+    const own = Object.fromEntries(applying);
     const [first, rest] = ranked(type, own, values);
-    const more = rest.length > 0 ? [this.#card(`${path}.more`, "More", () => this.#rows(type, path, own, rest), false)] : [];
-    return [...this.#rows(type, path, own, first), ...more];
+    const rows = [...this.#rows(type, path, own, first)];
+    if (rest.length > 0) rows.push(this.#card(`${path}.more`, "More", () => this.#rows(type, path, own, rest), false));
+    return rows;
   }
 
   /**
@@ -173,7 +172,8 @@ export class Controls {
         const buttons = schema.default ? [] : [this.#button(path, "remove", { action: "remove", path })];
         yield this.#card(path, title(name), () => this.#object(path, schema), true, ...buttons);
       } else if (name === "mask") {
-        yield this.#adder(path, "Add a mask", { ...this.#sources(), ...(path.startsWith("steps") ? selections : {}) });
+        const masks = { ...newLayers(this.#setup.heightmaps), ...(path.startsWith("steps") ? selections : {}) };
+        yield this.#adder(path, "Add a mask", masks);
       } else {
         const onclick = () => this.#edit([{ action: "set", path, value: "{}" }]);
         yield make("button", { id: path, className: "add", onclick }, `Add a ${name}`);
@@ -234,7 +234,7 @@ export class Controls {
       const notes = make("div", { className: "notes" });
       card.firstElementChild?.addEventListener("click", () => this.#asked.select(path));
       this.#keepUp(() => {
-        const own = this.#notes.filter(({ key }) => `${key}.`.startsWith(`${path}.`));
+        const own = this.#notes.filter(({ key }) => itemOf(key) === path);
         notes.replaceChildren(...own.map(({ text }) => make("p", {}, text)));
       });
       return make("div", {}, card, notes);
@@ -264,7 +264,7 @@ export class Controls {
 
   /** @type {(path: string, name: "remove" | "raise" | "lower", edit: Edit) => HTMLElement} */
   #button(path, name, edit) {
-    const [icon = "", label] = { remove: ["✕", "Remove"], raise: ["↑", "Move up"], lower: ["↓", "Move down"] }[name];
+    const [icon = "", label] = icons[name];
     const button = make("button", { id: `${path}#${name}`, className: "icon", title: label, ariaLabel: label }, icon);
     button.addEventListener("click", (event) => {
       event.stopPropagation();

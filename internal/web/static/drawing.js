@@ -1,5 +1,5 @@
 import { find, make } from "./dom.js";
-import { addition, figuresOf, reshaping, roundedPlace, tools } from "./figures.js";
+import { addition, figuresOf, itemOf, reshaping, roundedPlace, tools } from "./figures.js";
 import { clickSlack, pixelOf } from "./gestures.js";
 import { rounded } from "./sheet.js";
 import { lengthOf, traceBuilt, traceFigure } from "./tracing.js";
@@ -193,7 +193,8 @@ export class Drawing {
       if (handle === "radius") {
         drag.now.radius = rounded(Math.max(lengthOf([points[0] ?? place, place]), this.#span / 500), this.#span);
       } else if (handle === "whole") {
-        drag.now.points = points.map((p) => roundedPlace([p[0] + place[0] - east, p[1] + place[1] - south], this.#span));
+        const [dx, dy] = [place[0] - east, place[1] - south];
+        drag.now.points = points.map(([x, y]) => roundedPlace([x + dx, y + dy], this.#span));
       } else {
         points.splice(index, Number(handle === "point"), here);
       }
@@ -219,7 +220,7 @@ export class Drawing {
     /** @param {Figure} figure */
     const rank = (figure) => (figure === selected ? 2 : Number(figure.key === "center" && figure.kind !== "layer"));
     const figures = this.#figures.toSorted((a, b) => rank(a) - rank(b)).map((figure) => {
-      const noted = this.noted.some((key) => `${key}.`.startsWith(`${figure.path}.`) || figure.path.startsWith(`${key}.`));
+      const noted = this.noted.some((key) => itemOf(key) === itemOf(figure.path));
       const state = figure === selected ? { selected: true, point: this.#selection.point, noted } : { noted };
       return traceFigure(figure.path === this.#drag?.old.path ? this.#drag.now : figure, project, state);
     });

@@ -1,5 +1,6 @@
 import { removal, setting } from "./edits.js";
 import { rounded } from "./sheet.js";
+import { unusedName } from "./starters.js";
 
 /**
  * @typedef {import("./api.js").Values} Values
@@ -68,12 +69,13 @@ export function addition(preset, kind, keys) {
   }
   /** @type {Values[]} */
   const features = preset.features ?? [];
-  const taken = new Set(features.map((feature) => Object.values(feature)[0].name));
-  let number = 1;
-  while (taken.has(`${kind}${number}`)) number++;
+  const name = unusedName(kind, features.flatMap(Object.values));
   const item = `features.${features.length}`;
-  return { path: `${item}.${kind}`, edit: setting(item, { [kind]: { name: `${kind}${number}`, ...keys } }) };
+  return { path: `${item}.${kind}`, edit: setting(item, { [kind]: { name, ...keys } }) };
 }
+
+/** @type {(path: string) => string} Returns the path of the list's item that holds a key. */
+export const itemOf = (path) => path.split(".", 2).join(".");
 
 /** @param {Values} layer */
 export function layerKind(layer) {
@@ -118,8 +120,8 @@ function* drawnLayers(path, layer, removal = { action: "remove", path }) {
   if (!layer) return;
   const key = ["path", "area", "center"].find((name) => layer[name]);
   const label = path.endsWith("mask") ? "mask" : layerKind(layer);
-  if (key === "center") yield { path, kind: "layer", label, key, points: [layer.center], radius: layer.radius, removal };
-  else if (key) yield { path, kind: "layer", label, key, points: layer[key], removal };
+  const shape = key === "center" ? { points: [layer.center], radius: layer.radius } : { points: layer[key ?? ""] };
+  if (key) yield { path, kind: "layer", label, key, ...shape, removal };
   yield* drawnLayers(`${path}.mask`, layer.mask);
 }
 

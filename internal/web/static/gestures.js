@@ -39,7 +39,9 @@ export function followGestures(stage, navigator, clicked) {
     pointers.set(event.pointerId, event);
     press = pointers.size === 1 && event.button === 0 ? event : undefined;
   });
-  stage.addEventListener("pointerup", (event) => press && pointers.has(event.pointerId) && clicked(pixelOf(stage, event)));
+  stage.addEventListener("pointerup", (event) => {
+    if (press && pointers.has(event.pointerId)) clicked(pixelOf(stage, event));
+  });
   stage.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
   stage.addEventListener("contextmenu", (event) => event.preventDefault());
   stage.addEventListener("pointermove", (event) => {

@@ -11,8 +11,8 @@ const where = ["feature", "distance", "water"];
  * @type {Record<string, string[]>}
  */
 const leading = {
-  Layer: ["noise", "fractal", "feature", "shape", "file", "crop", "height", "slope", "scale", "radius", "toward", "weight",
-    "blend", "amplitude"],
+  Layer: ["noise", "fractal", "feature", "shape", "file", "crop", "height", "slope", "scale", "radius", "toward",
+    "weight", "blend", "amplitude"],
   Erode: ["strength", "spacing", "sediment", "rivers", "lakes"],
   Pad: ["name", "radius", "height", "bank"],
   Road: ["name", "width", "grade", "bank"],
@@ -49,6 +49,8 @@ export function ranked(type, properties, values) {
 
 /** @typedef {(values: Values, path: string, preset: Values) => unknown} Condition */
 
+/** @type {(preset: Values) => boolean} */
+const imports = ({ layers }) => layers.some((/** @type {Values} */ layer) => layer.file);
 /** @type {Condition} */
 const unbanded = (layer) => !layer.bands?.length;
 /** @type {Condition} */
@@ -69,8 +71,7 @@ const conditions = {
     distance: (layer) => layer.noise === "cellular",
     toward: (layer) => layer.shape === "linear",
     blend: (_, path) => path !== "layers.0" && !path.endsWith("mask"),
-    amplitude: (layer, path, preset) =>
-      "amplitude" in layer || (/^layers\.[1-9]\d*$/.test(path) && preset.layers.some((/** @type {Values} */ l) => l.file)),
+    amplitude: (layer, path, preset) => "amplitude" in layer || (/^layers\.[1-9]\d*$/.test(path) && imports(preset)),
   },
   Pad: { center: round, radius: round, area: (site) => site.area },
   Lake: { center: round, radius: round, area: (site) => site.area },

@@ -30,8 +30,8 @@ export class Orbit {
     const { azimuth, altitude, distance } = this.#view;
     const [focus, far] = [this.#focus(whole), distance * whole.span];
     // From afar it frames the block, and from near it looks at the ground.
-    const [block, ground] = [lift * (lowest + (highest - lowest) / 3) - 0.03 * whole.span, lift * whole.heightAt(focus)];
-    const level = block + (ground - block) * clamp(1.5 - distance, 0, 1);
+    const block = lift * (lowest + (highest - lowest) / 3) - 0.03 * whole.span;
+    const level = block + (lift * whole.heightAt(focus) - block) * clamp(1.5 - distance, 0, 1);
     const eye = along([...focus, level], direction(azimuth, altitude), far);
     const lens = 2.8 * Math.min(1, 1.4 / aspect);
     return new Camera(eye, [azimuth, altitude], [lens, lens * aspect], [far / 50, far + 3 * whole.span]);

@@ -88,7 +88,8 @@ export class Scene {
     gl.enable(gl.DEPTH_TEST);
     const base = land.lift * land.lowest - 0.03 * land.whole.span;
     for (const [i, buffers] of this.#buffers.slice(0, land.sheets.length).entries()) {
-      this.#programs.ground.use({ ...shared, ...buffers.uniforms, base, hole: holeFor(land.sheets[i + 1], land.whole) });
+      const hole = holeFor(land.sheets[i + 1], land.whole);
+      this.#programs.ground.use({ ...shared, ...buffers.uniforms, base, hole });
       buffers.draw();
     }
     this.#programs.props.use(shared);

@@ -167,7 +167,8 @@ void main() {
   face *= sign(dot(face, eye - position));
   float dapple = grain(position.xy * 4.0 + position.z * 3.0) + grain(position.yz * 4.0 - position.x * 3.0);
   vec3 leaves = tint * (1.0 + 0.22 * dapple / (1.0 + distance(eye, position) / 60.0));
-  color = vec4(hazed(exposed(leaves, sunlit * max(0.75 * dot(face, toSun) + 0.2, 0.0), 0.9 + 0.15 * face.z), position), 1);
+  float direct = sunlit * max(0.75 * dot(face, toSun) + 0.2, 0.0);
+  color = vec4(hazed(exposed(leaves, direct, 0.9 + 0.15 * face.z), position), 1);
 }`,
 };
 

@@ -45,7 +45,7 @@ function courseOf(figure) {
 /** @type {(places: Place[], project: Projector) => string} */
 function pathThrough(places, project) {
   const pixels = places.map(project);
-  return pixels.map((at, i) => (at ? `${pixels[i - 1] ? "L" : "M"}${at[0].toFixed(1)} ${at[1].toFixed(1)}` : "")).join("");
+  return pixels.map((at, i) => (at ? (pixels[i - 1] ? "L" : "M") + at.map((v) => v.toFixed(1)) : "")).join("");
 }
 
 /** @type {(line: {kind: string, points: Place[]}, project: Projector) => SVGElement} */

@@ -166,7 +166,11 @@ export class Viewport {
 
   /** @param {import("./api.js").Terrain} terrain */
   showTerrain(terrain) {
-    if (String(terrain.sheet.extent) !== String(this.#chart.extent)) [this.#hasWalked, this.#near] = [false, undefined];
+    const [old, here] = [this.#terrain?.sheet, this.#walker.place];
+    const isElsewhere = !old || Math.abs(terrain.sheet.span / old.span - 1) > 0.01;
+    if (isElsewhere) this.#hasWalked = false;
+    // The old rings stay until new ones come, unless the ground has left them.
+    if (isElsewhere || Math.abs(old.heightAt(here) - terrain.sheet.heightAt(here)) > 1) this.#near = undefined;
     this.#terrain = terrain;
     this.#chart.extent = terrain.sheet.extent;
     this.#walker.keepWithin(terrain.sheet.extent);
@@ -261,9 +265,10 @@ export class Viewport {
   }
 
   #redraw() {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#draw();
+    if (this.#frame) return;
+    this.#frame = requestAnimationFrame(() => {
       this.#frame = 0;
+      this.#draw();
       this.#drawn();
     });
   }

@@ -1,0 +1,51 @@
+// What each thing that the controls can add starts as: its YAML, by the name that a menu gives it.
+import { flow } from "./edits.js";
+
+/** @typedef {import("./api.js").Values} Values */
+
+/** Only a step's mask can select ground. */
+export const selections = { height: "{height: [500, 9000]}", slope: "{slope: [25, 90]}" };
+
+/** The slopes on which each stands. */
+const plants = { pine: [0, 35], oak: [0, 25], palm: [0, 15], bush: [0, 40], boulder: [18, 60] };
+
+/**
+ * Returns a name that none of the items has.
+ * @param {string} stem
+ * @param {Values[]} [items]
+ */
+export function unusedName(stem, items = []) {
+  let number = 1;
+  while (items.some((item) => item.name === `${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
+/** @param {string[]} heightmaps */
+export function newLayers(heightmaps) {
+  const files = heightmaps.map((file) => [file, flow({ file })]);
+  return { noise: "{noise: perlin}", shape: "{shape: radial}", ...Object.fromEntries(files) };
+}
+
+/** @param {Record<string, import("./fields.js").Schema>} kinds */
+export function newSteps(kinds) {
+  const offered = Object.keys(kinds).filter((name) => !kinds[name]?.["x-needs"]?.includes("program"));
+  return Object.fromEntries(offered.map((name) => [name, `{${name}: {}}`]));
+}
+
+/**
+ * @param {Values} preset
+ * @param {string[]} surfaces those that show, after the bare ground
+ */
+export function newPaints({ paint }, [, ...surfaces]) {
+  const added = flow({ name: unusedName("patch", paint), palette: "#8d8a55", cover: 0.3 });
+  return { ...Object.fromEntries(surfaces.map((name) => [name, flow({ name })])), "a new one": added };
+}
+
+/** @param {Values} preset */
+export function newScatter({ scatter = [] }) {
+  const entries = Object.entries(plants).map(([plant, slope]) => {
+    const isTaken = scatter.some((/** @type {Values} */ entry) => entry.name === plant);
+    return [plant, flow({ name: isTaken ? unusedName(plant, scatter) : plant, slope, cover: 0.4 })];
+  });
+  return Object.fromEntries(entries);
+}
