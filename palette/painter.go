@@ -146,12 +146,20 @@ func (p *Painter) color(s *site) color.NRGBA {
 	if p.water != nil && s.height < float32(p.options.SeaLevel) {
 		return p.water.At(1 - (float32(p.options.SeaLevel)-s.height)/p.deepest)
 	}
+	sum := p.ground(s)
+	if p.water != nil && s.water > 0 {
+		// Fresh water is murkier than the sea: it hides its bed at a third of the depth.
+		wet := exact.Smoothstep(0, 0.6, s.water)
+		sum = sum.scaled(1-wet).plus(p.water.At(0.8-3*s.water/openSeaDepth), wet)
+	}
+	return sum.rounded()
+}
+
+// ground returns the colour that a site has without its water.
+func (p *Painter) ground(s *site) tint {
 	along := s.belt
 	if p.ownRamp {
 		along = s.altitude
-	}
-	if len(p.rules) == 0 && s.water == 0 {
-		return p.land.At(along)
 	}
 	// Work down from the top surface until nothing more can show through.
 	var sum tint
@@ -167,12 +175,7 @@ func (p *Painter) color(s *site) color.NRGBA {
 		sum = sum.plus(p.land.At(along+float32(0.35*s.broad)+float32(0.25*s.medium)), open)
 		sum = sum.lit(1 + float32(0.22*s.fine))
 	}
-	if p.water != nil && s.water > 0 {
-		// Fresh water is murkier than the sea: it hides its bed at a third of the depth.
-		wet := exact.Smoothstep(0, 0.6, s.water)
-		sum = sum.scaled(1-wet).plus(p.water.At(0.8-3*s.water/openSeaDepth), wet)
-	}
-	return color.NRGBA{byteOf(sum.r), byteOf(sum.g), byteOf(sum.b), byteOf(sum.a)}
+	return sum
 }
 
 func (p *Painter) splat(s *site) color.NRGBA {
@@ -206,6 +209,10 @@ func (t tint) lit(k float32) tint {
 	out := t.scaled(exact.Lerp(k, 1, exact.Clamp(t.b/235, 0, 1)))
 	out.a = t.a
 	return out
+}
+
+func (t tint) rounded() color.NRGBA {
+	return color.NRGBA{byteOf(t.r), byteOf(t.g), byteOf(t.b), byteOf(t.a)}
 }
 
 func byteOf(v float32) uint8 { return uint8(exact.Clamp(v+0.5, 0, 255)) }

@@ -66,7 +66,7 @@ func TestGLBFollowsTheSpecification(t *testing.T) {
 	m := all["draped-solid"]
 	m.Transform([3]float64{1.1, 1.1, 1.1}, [3]float64{-0.3, 0.7, 0.1})
 	for extra := range 4 { // every length of text and of picture, modulo four
-		o := EncodeOptions{Name: "name"[extra:], ColorPNG: append(slices.Clip(texture), make([]byte, extra)...), NormalPNG: texture}
+		o := EncodeOptions{Name: "name"[extra:], ColorPNG: append(slices.Clip(texture), make([]byte, extra)...), NormalPNG: texture, BakedNormals: true}
 		s := openGLB(t, encode(t, m, GLB, o))
 		for _, view := range s.BufferViews {
 			if view.ByteOffset%4 != 0 {

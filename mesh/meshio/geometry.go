@@ -3,21 +3,13 @@ package meshio
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/mesh"
 )
 
 // yUp turns east, north, up into east, up, south.
 func yUp(v [3]float32) [3]float32 { return [3]float32{v[0], v[2], 0 - v[1]} }
-
-// shadingNormal returns the normal to write for a vertex. Under a normal map,
-// which holds the whole slope, that of the surface is straight up.
-func shadingNormal(n [3]float32, mapped bool) [3]float32 {
-	if mapped && n[2] > 0 {
-		return [3]float32{0, 0, 1}
-	}
-	return n
-}
 
 // faceNormal returns the outward unit normal, or zero for a triangle of no area.
 func faceNormal(m *mesh.Mesh, t [3]uint32) [3]float32 {
@@ -82,6 +74,24 @@ func (w *welded) index(v uint32) uint32 {
 		return v
 	}
 	return w.indices[v]
+}
+
+// isClosed reports whether each edge is run along once in each direction.
+func (w *welded) isClosed(triangles [][3]uint32) bool {
+	var rising, falling []uint64
+	for _, t := range triangles {
+		for k := range t {
+			from, to := uint64(w.index(t[k])), uint64(w.index(t[(k+1)%3]))
+			if from < to {
+				rising = append(rising, from<<32|to)
+			} else {
+				falling = append(falling, to<<32|from)
+			}
+		}
+	}
+	slices.Sort(rising)
+	slices.Sort(falling)
+	return slices.Equal(rising, falling) && len(slices.Compact(rising)) == len(falling)
 }
 
 var le = binary.LittleEndian

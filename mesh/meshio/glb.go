@@ -20,18 +20,40 @@ type glb struct {
 }
 
 func encodeGLB(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
+	g := &glb{gltf: gltf{
+		Asset: map[string]string{"version": "2.0", "generator": "terrain"}, Scenes: []gltfScene{{}},
+	}}
+	for _, part := range o.Parts {
+		if err := part.Mesh.Check(); err != nil {
+			return fmt.Errorf("%s: %w", part.Options.name(), err)
+		}
+	}
+	for _, part := range append([]Part{{m, o}}, o.Parts...) {
+		if err := g.addNode(part.Mesh, part.Options); err != nil {
+			return err
+		}
+	}
+	return g.write(w)
+}
+
+func (g *glb) addNode(m *mesh.Mesh, o EncodeOptions) error {
 	textured, mapped := len(o.ColorPNG) > 0, len(o.NormalPNG) > 0
-	if err := checkTextures(m, textured, mapped); err != nil {
+	err := checkTextures(m, textured, mapped)
+	if err == nil && mapped && !o.BakedNormals {
+		o.NormalPNG, err = bakePNG(m, o.NormalPNG)
+	}
+	if err != nil {
 		return err
 	}
-	g := &glb{gltf: gltf{
-		Asset:  map[string]string{"version": "2.0", "generator": "terrain"},
-		Scenes: []gltfScene{{Nodes: []int{0}}},
-		Nodes:  []gltfNode{{Name: o.name()}},
-		Meshes: []gltfMesh{{Name: o.name()}},
-	}}
+	g.Scenes[0].Nodes = append(g.Scenes[0].Nodes, len(g.Nodes))
+	g.Nodes = append(g.Nodes, gltfNode{Name: o.name(), Mesh: len(g.Meshes)})
+	g.Meshes = append(g.Meshes, gltfMesh{Name: o.name()})
+
 	ground := gltfMaterial{Name: o.name()}
-	var err error
+	if o.Glaze.A > 0 {
+		ground.AlphaMode = "BLEND"
+		ground.PBR = gltfPBR{BaseColorFactor: linearRGBA(o.Glaze), RoughnessFactor: glazeRoughness}
+	}
 	ground.PBR.BaseColorTexture, err = g.addTexture("color", o.ColorPNG)
 	if err != nil {
 		return err
@@ -52,10 +74,10 @@ func encodeGLB(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 		if m.Normals != nil {
 			plain["NORMAL"] = attributes["NORMAL"]
 		}
-		earth := gltfMaterial{Name: o.name() + sidesSuffix, PBR: gltfPBR{BaseColorFactor: sideColor()}}
-		g.addPrimitive(sides, len(m.Positions), plain, earth)
+		earth := gltfPBR{BaseColorFactor: linearRGBA(mesh.SideColor())}
+		g.addPrimitive(sides, len(m.Positions), plain, gltfMaterial{Name: o.name() + sidesSuffix, PBR: earth})
 	}
-	return g.write(w)
+	return nil
 }
 
 // addVertices returns the accessor of each attribute.
@@ -80,17 +102,15 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 	})
 	if m.Normals != nil {
 		add("NORMAL", gltfAccessor{Type: "VEC3", ComponentType: glFloat}, 12, func(s *stream) {
-			records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
-				return appendBinary(b, yUp(shadingNormal(n, mapped)))
-			})
+			records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte { return appendBinary(b, yUp(n)) })
 		})
 	}
 	if mapped {
-		// With the normal up and the tangent east, the bitangent is north: tangent
-		// space is the map's own. Viewers that derive tangents find the same.
-		east := le.AppendUint32(appendBinary(nil, [3]float32{1, 0, 0}), math.Float32bits(1))
 		add("TANGENT", gltfAccessor{Type: "VEC4", ComponentType: glFloat}, 16, func(s *stream) {
-			records(s, m.Normals, func(b []byte, _ int, _ [3]float32) []byte { return append(b, east...) })
+			records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
+				// A handedness of 1 makes the bitangent run north, as green does.
+				return le.AppendUint32(appendBinary(b, yUp(tangentOf(n))), math.Float32bits(1))
+			})
 		})
 	}
 	if m.UVs != nil {
@@ -128,7 +148,8 @@ func (g *glb) addPrimitive(triangles [][3]uint32, vertices int, attributes map[s
 	a.BufferView = g.addView(gltfView{ByteLength: int64(a.Count) * size, Target: glElementArrayBuffer},
 		func(s *stream) { records(s, triangles, encode) })
 	primitive := gltfPrimitive{attributes, len(g.Accessors), len(g.Materials)}
-	g.Meshes[0].Primitives = append(g.Meshes[0].Primitives, primitive)
+	last := &g.Meshes[len(g.Meshes)-1]
+	last.Primitives = append(last.Primitives, primitive)
 	g.Accessors = append(g.Accessors, a)
 	g.Materials = append(g.Materials, material)
 }

@@ -36,12 +36,14 @@ type (
 		Name          string          `json:"name"`
 		PBR           gltfPBR         `json:"pbrMetallicRoughness"`
 		NormalTexture *gltfTextureRef `json:"normalTexture,omitempty"`
+		AlphaMode     string          `json:"alphaMode,omitempty"`
 	}
 	gltfPBR struct {
 		BaseColorFactor  [4]float32      `json:"baseColorFactor,omitzero"`
 		BaseColorTexture *gltfTextureRef `json:"baseColorTexture,omitempty"`
 		// Always written, and 0: if it were left out, the ground would be metal.
-		MetallicFactor float32 `json:"metallicFactor"`
+		MetallicFactor  float32 `json:"metallicFactor"`
+		RoughnessFactor float32 `json:"roughnessFactor,omitempty"`
 	}
 	gltfTextureRef struct {
 		Index int `json:"index"`

@@ -93,6 +93,8 @@ func TestKhronosValidatorHasNoComplaint(t *testing.T) {
 		if m.UVs != nil {
 			w.save(name+"-textured.glb", m, EncodeOptions{ColorPNG: texture})
 			w.save(name+"-mapped.glb", m, EncodeOptions{ColorPNG: texture, NormalPNG: texture})
+			parts := []Part{{m, EncodeOptions{Glaze: mesh.SideColor()}}, {m, EncodeOptions{ColorPNG: texture}}}
+			w.save(name+"-parts.glb", m, EncodeOptions{Parts: parts})
 		}
 	}
 	w.save("last-short-index.glb", reaching(65534), EncodeOptions{})

@@ -2,6 +2,7 @@ package meshio
 
 import (
 	"errors"
+	"image/color"
 	"sync"
 
 	"github.com/terrain/terrain/internal/exact"
@@ -22,10 +23,12 @@ func checkTextures(m *mesh.Mesh, textured, mapped bool) error {
 // sidesSuffix names the material of a solid's walls and floor.
 const sidesSuffix = "_sides"
 
-// sideColor returns the colour of that material, as linear RGBA.
-func sideColor() [4]float32 {
-	light, c := linear(), mesh.SideColor()
-	return [4]float32{light[c.R], light[c.G], light[c.B], 1}
+// glazeRoughness is that of water under a light wind.
+const glazeRoughness = 0.12
+
+func linearRGBA(c color.NRGBA) [4]float32 {
+	light := linear()
+	return [4]float32{light[c.R], light[c.G], light[c.B], float32(c.A) / 255}
 }
 
 // linear returns the light, from 0 to 1, that each sRGB level stands for.

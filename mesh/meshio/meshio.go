@@ -9,6 +9,7 @@ package meshio
 import (
 	"errors"
 	"fmt"
+	"image/color"
 	"io"
 	"path/filepath"
 	"strings"
@@ -86,12 +87,11 @@ func (f Format) codec() (codec, error) {
 // Textures need a mesh with UVs, and a colour texture takes the place of vertex
 // colours. The walls and floor of a solid get a plain material of their own.
 //
-// A normal map holds the whole normal of the surface as written, with east,
-// north and up in red, green and blue. Viewers apply such a map on top of the
-// vertex normals, so with one these are written pointing straight up, or every
-// slope would count twice. A program that ignores the map then shades the
-// surface as if it were level. Every glTF viewer reads it; many OBJ readers do
-// not.
+// A normal map holds the whole normal of the surface, with east, north and up in
+// red, green and blue, unless BakedNormals is set. A GLB gets true vertex normals
+// either way, and a map of what they leave. An OBJ cannot change the file that it
+// refers to, so unless that is baked its normals are written straight up, or
+// every slope would count twice.
 type EncodeOptions struct {
 	// Name names the object. The default is "terrain".
 	Name string
@@ -103,6 +103,20 @@ type EncodeOptions struct {
 	MaterialFile, ColorFile, NormalFile string
 	// ColorPNG and NormalPNG are the encoded textures that a GLB embeds.
 	ColorPNG, NormalPNG []byte
+	// BakedNormals says that the normal map comes from [BakeNormals].
+	BakedNormals bool
+	// Glaze, unless zero, makes the material smooth, as water is, and of this sRGB colour and opacity.
+	Glaze color.NRGBA
+	// ZUp writes an OBJ in the mesh's own axes.
+	ZUp bool
+	// Parts are further nodes of a GLB.
+	Parts []Part
+}
+
+// A Part is a mesh with a name and a material of its own. Its own Parts are ignored.
+type Part struct {
+	Mesh    *mesh.Mesh
+	Options EncodeOptions
 }
 
 var errNoWriter = errors.New("there is no writer")

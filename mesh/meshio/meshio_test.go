@@ -113,18 +113,6 @@ func TestTextureReplacesVertexColors(t *testing.T) {
 	}
 }
 
-func TestSlopesCountOnceUnderANormalMap(t *testing.T) {
-	all, texture := shapes(t)
-	for _, f := range []Format{OBJ, GLB} {
-		corners := readers[f](t, encode(t, all["draped-solid"], f, EncodeOptions{MaterialFile: "a.mtl", NormalFile: "a.png", NormalPNG: texture}))
-		for i, c := range corners {
-			if onSurface := i < 3*len(all["draped"].Triangles); slices.Equal(c.normal, []float32{0, 1, 0}) != onSurface {
-				t.Fatalf("%s: corner %d has the normal %v", f, i, c.normal)
-			}
-		}
-	}
-}
-
 // The hashes make CI on other architectures a test of the same bytes everywhere.
 func TestSameBytesEverywhere(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))

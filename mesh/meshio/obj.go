@@ -26,13 +26,18 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 		shape = weld(m, sides)
 	}
 
+	turn := yUp
+	if o.ZUp {
+		turn = func(v [3]float32) [3]float32 { return v }
+	}
+
 	s := &stream{w: w}
 	if material {
 		s.printf("mtllib %s\n", o.MaterialFile)
 	}
 	s.printf("o %s\n", o.word())
 	records(s, shape.positions, func(b []byte, i int, p [3]float32) []byte {
-		b = appendVector(append(b, 'v'), yUp(p))
+		b = appendVector(append(b, 'v'), turn(p))
 		if colored {
 			for _, part := range [3]uint8{m.Colors[i].R, m.Colors[i].G, m.Colors[i].B} {
 				b = appendFixed(b, float32(part)/255, 4)
@@ -47,7 +52,10 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	})
 	records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
 		b = append(b, "vn"...)
-		for _, part := range yUp(shadingNormal(n, mapped)) {
+		if mapped && !o.BakedNormals && n[2] > 0 { // the map holds the whole slope
+			n = [3]float32{0, 0, 1}
+		}
+		for _, part := range turn(n) {
 			b = appendFixed(b, part, 4)
 		}
 		return append(b, '\n')
@@ -90,7 +98,12 @@ func EncodeMTL(w io.Writer, o EncodeOptions) error {
 	}
 	const matte = "Ka 0 0 0\nKs 0 0 0\nNs 0\nd 1\nillum 1\n"
 	s := &stream{w: w}
-	s.printf("newmtl %s\nKd 1 1 1\n%s", o.word(), matte)
+	if c := linearRGBA(o.Glaze); o.Glaze.A > 0 {
+		const glossy = "Ka 0 0 0\nKs 0.25 0.25 0.25\nNs 775\nillum 2\n" // Blender reads glazeRoughness from this
+		s.printf("newmtl %s\nKd %.4f %.4f %.4f\nd %.2f\n%s", o.word(), c[0], c[1], c[2], c[3], glossy)
+	} else {
+		s.printf("newmtl %s\nKd 1 1 1\n%s", o.word(), matte)
+	}
 	if o.ColorFile != "" {
 		s.printf("map_Kd %s\n", textureName(o.ColorFile))
 	}
@@ -98,7 +111,7 @@ func EncodeMTL(w io.Writer, o EncodeOptions) error {
 		// Blender reads a normal map from map_Bump, and Assimp from norm.
 		s.printf("map_Bump %[1]s\nnorm %[1]s\n", textureName(o.NormalFile))
 	}
-	c := sideColor()
+	c := linearRGBA(mesh.SideColor())
 	s.printf("\nnewmtl %s%s\nKd %.4f %.4f %.4f\n%s", o.word(), sidesSuffix, c[0], c[1], c[2], matte)
 	return s.err
 }

@@ -25,7 +25,7 @@ const (
 `
 	modelHead = xml.Header + `<model unit="millimeter" xmlns="` + schemas + `core/2015/02">
 <resources>
-<object id="1" type="model" name="%s">
+<object id="1" type="%s" name="%s">
 <mesh>
 <vertices>
 `
@@ -69,7 +69,11 @@ func writeModel(s *stream, m *mesh.Mesh, o EncodeOptions) {
 	// 3MF judges a solid by its indices, not by its positions.
 	_, sides := splitSides(m)
 	shape := weld(m, sides)
-	s.printf(modelHead, html.EscapeString(o.name()))
+	kind := "surface" // a model must be manifold: Core Specification, 4.1
+	if len(sides) > 0 && shape.isClosed(m.Triangles) {
+		kind = "model"
+	}
+	s.printf(modelHead, kind, html.EscapeString(o.name()))
 	records(s, shape.positions, func(b []byte, _ int, p [3]float32) []byte {
 		b = appendFloat(append(b, `<vertex x="`...), p[0])
 		b = appendFloat(append(b, `" y="`...), p[1])
