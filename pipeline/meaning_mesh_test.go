@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -126,7 +127,7 @@ func TestMeaningOfAMeshsAxes(t *testing.T) {
 
 // Keys: Mesh.vertex_colors
 func TestMeaningOfVertexColors(t *testing.T) {
-	m, _ := meshOf(t, eastwardRamp, "layers.0.toward=0", "palette=gray", "mesh.vertex_colors=true")
+	m, _ := meshOf(t, eastwardRamp, "layers.0.toward=0", "palette=gray", "mesh={vertex_colors: true, max_error: 0}")
 	wantNear(t, "the colours", len(m.Colors), float64(len(m.Positions)), 0)
 	for i, c := range m.Colors {
 		wantColor(t, "a vertex, which is whiter to the north", c, opaqueGray(uint8(0.255*m.Positions[i][1])))
@@ -161,7 +162,7 @@ func TestMeaningOfText(t *testing.T) {
 	wantNear(t, "the bytes in binary", len(stl("mesh.text=false")), 84+2*50, 0)
 }
 
-// A slope of 30° that faces north becomes 60°. In glTF green is north, whatever the preset's maps do.
+// A slope of 30° that faces north becomes 60°. The vertices have all of that, which leaves nothing for the map.
 func TestAGLBHoldsTheModelsColoursAndNormals(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "m.glb")
 	land := open(t, sculpt(t, incline(0, 30)), "palette=#ff0000", "normals=directx", "mesh.exaggeration=3")
@@ -171,8 +172,61 @@ func TestAGLBHoldsTheModelsColoursAndNormals(t *testing.T) {
 	if len(pictures) != 2 {
 		t.Fatalf("got %d pictures, want 2", len(pictures))
 	}
-	for i, want := range [][4]uint8{opaqueRed, {128, 238, 191, 255}} {
+	for i, want := range [][4]uint8{opaqueRed, {128, 128, 255, 255}} {
 		m := fixture.Must(png.Decode(strings.NewReader(signature + pictures[i])))
 		wantColor(t, fmt.Sprint("picture ", i), m.At(50, 50), want)
 	}
+}
+
+// Keys: Mesh.texture_size
+func TestMeaningOfTextureSize(t *testing.T) {
+	for _, side := range []int{17, 129} {
+		path := filepath.Join(t.TempDir(), "m.obj")
+		land := open(t, eastwardRamp, "size=33", "palette=gray", fmt.Sprint("mesh.texture_size=", side))
+		fixture.Must(land.WriteMesh(t.Context(), path))
+		texture := readPicture(strings.Replace(path, ".obj", "_color.png", 1))
+		wantNear(t, "the texture's side", texture.Bounds().Dx(), float64(side), 0)
+		wantColor(t, "its east edge", texture.At(side-1, 3), opaqueGray(255))
+		wantNear(t, "the west edge's texel", readOBJ(path, "vt")[0][0]*float64(side), 0.5, 0.001)
+	}
+}
+
+// Keys: Mesh.surround
+func TestMeaningOfSurround(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "m.obj")
+	fixture.Must(open(t, meshedHills, "mesh.surround=true").WriteMesh(t.Context(), path))
+	around := readOBJ(strings.Replace(path, ".obj", "_surround.obj", 1), "v")
+	for _, v := range readOBJ(path, "v") {
+		if onEdge := v[0] == 0 || v[0] == 320 || v[2] == 0 || v[2] == -320; slices.Contains(around, v) != onEdge {
+			t.Errorf("the surround must have the vertices of the edge and no others, as with %v", v)
+		}
+	}
+	wantNear(t, "its reach to the west", around[len(around)-1][0], -3*320, 0.01)
+}
+
+// A flat coast costs nothing in height, so that a plain mesh would spend no vertices on it.
+func TestALowPolyShoreKeepsItsPlaceAndItsColours(t *testing.T) {
+	const radius = 300
+	isle := sculpt(t, func(east, south float64) float64 {
+		d := math.Hypot(east-500, south-500)
+		return (radius-d)/100 + max(150-d, 0)*(2+math.Sin(east/20))
+	})
+	m, _ := meshOf(t, isle, "palette=tropical", "sea_level=0", "mesh={max_triangles: 600, vertex_colors: true, flat_sea: true}")
+	for _, corners := range m.Triangles {
+		var x, y float64
+		for _, v := range corners {
+			x, y = x+float64(m.Positions[v][0])/3, y+float64(m.Positions[v][1])/3
+		}
+		offshore := math.Hypot(x-500, y-500) - radius
+		for _, v := range corners {
+			if c := m.Colors[v]; math.Abs(offshore) > 20 && (c.B > c.R) != (offshore > 0) && c.B != c.R && (offshore > 0 || c.B > c.G) {
+				t.Fatalf("a triangle %.0f m offshore has the colour %v", offshore, c)
+			}
+		}
+	}
+}
+
+func TestA3MFIsAlwaysSolid(t *testing.T) {
+	files := fixture.Must(open(t, eastwardRamp, "size=5").WriteMesh(t.Context(), filepath.Join(t.TempDir(), "m.3mf")))
+	wantNear(t, "the triangles of a wedge", files[0].Triangles, 12, 0)
 }

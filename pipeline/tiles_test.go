@@ -85,14 +85,14 @@ func TestMeshesMeetAtEveryLevelOfDetail(t *testing.T) {
 }
 
 func TestTargetsNameTheirTiles(t *testing.T) {
-	for target, want := range map[pipeline.Target]string{"unity": "height_0_1.raw", "unreal": "height_X0_Y0.png", "godot": "height_x0_y0.exr", "print": "terrain_x0_y0.3mf"} {
+	for target, want := range map[pipeline.Target]string{"unity": "height_0_1.raw", "unreal": "height_x0_y0.png", "godot": "height_x0_y0.exr", "print": "terrain_x0_y0.3mf"} {
 		size := map[pipeline.Target]int{"unity": 33, "unreal": 127, "godot": 64, "print": 9}[target]
 		dir := t.TempDir()
-		world := tiles(t, load(t, plain, "palette=atlas"), dir, pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 2}, TileSize: size, Target: target}}).World
+		world := tiles(t, load(t, plain, "palette=atlas", "extent=5000"), dir, pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 2}, TileSize: size, Target: target}}).World
 		if world.Tiles[0].Files[0].Name != want || len(world.Import) == 0 {
 			t.Errorf("%s: the north tile is %s, want %s", target, names(world.Tiles[0].Files), want)
 		}
-		if target == pipeline.Godot && !same(readHeights(t, filepath.Join(dir, "height_x0_y1.exr"), image.Point{}), heights(t, plain, "size=65x129").Crop(image.Rect(0, 64, 64, 128))) {
+		if target == pipeline.Godot && !same(readHeights(t, filepath.Join(dir, "height_x0_y1.exr"), image.Point{}), heights(t, plain, "size=65x129", "extent=5000").Crop(image.Rect(0, 64, 64, 128))) {
 			t.Error("Godot's regions do not abut")
 		}
 	}

@@ -10,5 +10,7 @@ type Mesh struct {
 	Base         float64    `key:"base" default:"0" range:"0,1e9" ui:"0,500" resize:"keep" doc:"Closes the mesh into a solid, this thick below its lowest point, in output units. 0 leaves it open."`
 	FlatSea      bool       `key:"flat_sea" default:"false" doc:"Models the sea's surface in place of its bed."`
 	VertexColors bool       `key:"vertex_colors" default:"false" doc:"Colours an OBJ or GLB by its vertices in place of a texture."`
+	TextureSize  int        `key:"texture_size" default:"0" range:"0,16385" ui:"0,4096" doc:"Pixels along the longer side of a mesh's textures, or of each tile's. 0 gives one for each sample."`
+	Surround     bool       `key:"surround" default:"false" doc:"Adds a coarse mesh of the land beyond the edges, so that a player sees no end to the world."`
 	Text         bool       `key:"text" default:"false" doc:"Writes STL as text."`
 }

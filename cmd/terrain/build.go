@@ -110,7 +110,11 @@ func (f *buildFlags) build(ctx context.Context, p *presets.Preset, status *statu
 // settings lists what to enter in an import dialog.
 func (s *status) settings(target pipeline.Target, settings []pipeline.Setting) error {
 	table := tabwriter.NewWriter(s.out, 0, 0, 2, ' ', 0)
-	if len(settings) > 0 {
+	switch {
+	case len(settings) == 0:
+	case target == "":
+		fmt.Fprintln(table, "\nWater:")
+	default:
 		fmt.Fprintf(table, "\nSettings for %s:\n", target)
 	}
 	for _, setting := range settings {

@@ -39,5 +39,7 @@ func (in *input) meshFlags() {
 	in.value("width", "mesh.width", "the mesh's `width` in output units: millimetres for a print")
 	in.value("base", "mesh.base", "close the mesh into a solid, with a base of this `thickness` in output units")
 	in.toggle("vertex-colors", "mesh.vertex_colors", "colour an OBJ or GLB by its vertices, without a texture")
+	in.value("texture-size", "mesh.texture_size", "the `pixels` along the longer side of the mesh's textures")
+	in.toggle("surround", "mesh.surround", "add a coarse mesh of the land beyond the edges")
 	in.toggle("text", "mesh.text", "write STL as text")
 }

@@ -99,7 +99,9 @@ func (f *tileFlags) options(p *presets.Preset) (err error) {
 	if err := f.parseGrid(); err != nil {
 		return err
 	}
-	if f.given("size") {
+	if f.given("size") && o.Target == pipeline.Unreal { // its tiles abut, and are fitted to a size that it takes
+		o.TileSize = cmp.Or(o.TileSize, p.Size[0]/o.Grid[0])
+	} else if f.given("size") {
 		if o.TileSize == 0 {
 			side := (p.Size[0]-1)/o.Grid[0] + 1
 			o.TileSize = side

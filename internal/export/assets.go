@@ -2,7 +2,6 @@ package export
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"path/filepath"
 	"slices"
@@ -32,15 +31,8 @@ func withSuffix(name, suffix string) string {
 	return strings.TrimSuffix(name, filepath.Ext(name)) + suffix + filepath.Ext(name)
 }
 
-// Add stages the assets, and each extra kind of map as KIND.png.
-func (s AssetSet) Add(ctx context.Context, assets []Asset, extra []MapKind) error {
-	for _, kind := range extra {
-		asset := MapAsset(string(kind)+".png", kind)
-		if kind == Surfaces {
-			asset = SurfaceAssets
-		}
-		assets = append(slices.Clip(assets), asset)
-	}
+// Add stages the assets.
+func (s AssetSet) Add(ctx context.Context, assets []Asset) error {
 	for _, add := range assets {
 		if err := add(ctx, s); err != nil {
 			return err
@@ -48,6 +40,21 @@ func (s AssetSet) Add(ctx context.Context, assets []Asset, extra []MapKind) erro
 	}
 	return nil
 }
+
+// MapAssets returns that of each kind of map, as KIND.png.
+func MapAssets(kinds []MapKind) (assets []Asset) {
+	for _, kind := range kinds {
+		asset := MapAsset(string(kind)+".png", kind)
+		if kind == Surfaces {
+			asset = SurfaceAssets
+		}
+		assets = append(assets, asset)
+	}
+	return assets
+}
+
+// ScatterAsset adds the scatter in a preset's own axes.
+func ScatterAsset(ctx context.Context, s AssetSet) error { return s.AddScatter(ctx, PresetAxes) }
 
 // MapAsset returns the asset of one map.
 func MapAsset(name string, kind MapKind) Asset { return mapFile{name: name, kind: kind}.asset }
@@ -65,40 +72,9 @@ func (f mapFile) asset(ctx context.Context, s AssetSet) error {
 	return s.Maps.addMap(ctx, s.Out, f)
 }
 
-// MeshAsset returns the asset of a mesh and its coarser copies.
-func MeshAsset(name string) Asset {
-	return func(ctx context.Context, s AssetSet) error {
-		err := s.addMesh(ctx, s.Out, s.name(name), s.name("color.png"))
-		for lod := 1; lod <= s.LODs && err == nil; lod++ {
-			coarse := withSuffix(s.name(name), fmt.Sprint("_lod", lod))
-			err = s.coarser(lod).addMesh(ctx, s.Out, coarse, s.name("color.png"))
-		}
-		return err
-	}
-}
-
 // PreviewAsset adds preview.png.
 func PreviewAsset(ctx context.Context, s AssetSet) error {
 	return s.addPreview(ctx, s.Out, "preview.png")
-}
-
-// WeightAssets adds each channel of the splat map that is in use as a grey picture.
-func WeightAssets(ctx context.Context, s AssetSet) error {
-	m, err := s.Maps.Map(ctx, Splat)
-	if err != nil {
-		return err
-	}
-	splat := stretchSplat(m.(*image.NRGBA), s.Size)
-	for channel, name := range channelNames(s.terrain) {
-		if name == "" {
-			continue
-		}
-		about := fmt.Sprintf("weight of %s, %s", name, Dimensions(s.Size))
-		if err := s.Out.addPicture(ctx, s.name("weight_"+name+".png"), about, channelOf(splat, channel)); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // channelNames names each channel of a splat map after its first surface, or
@@ -114,14 +90,4 @@ func channelNames(t *shape.Terrain) (names [len(shape.SplatChannels)]string) {
 		}
 	}
 	return names
-}
-
-func channelOf(m *image.NRGBA, channel int) *image.Gray {
-	out := image.NewGray(m.Rect)
-	for y := range m.Rect.Dy() {
-		for x := range m.Rect.Dx() {
-			out.Pix[y*out.Stride+x] = m.Pix[y*m.Stride+4*x+channel]
-		}
-	}
-	return out
 }

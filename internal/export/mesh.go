@@ -10,6 +10,7 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/cache"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/lowpoly"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/mesh/meshio"
@@ -18,7 +19,8 @@ import (
 
 // Mesh returns the piece as the preset's mesh key describes it, and its error in metres.
 func (p *Piece) Mesh(ctx context.Context) (m *mesh.Mesh, reached float64, err error) {
-	m, err = p.model(ctx, meshio.Features{Normals: true, UVs: true, Colors: p.terrain.Preset.Mesh.VertexColors})
+	spec := p.terrain.Preset.Mesh
+	m, err = p.model(ctx, meshio.Features{Normals: true, UVs: true, Colors: spec.VertexColors}, p, spec.Base)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -36,13 +38,18 @@ func (p *Piece) triangulate(ctx context.Context) (*mesh.Mesh, error) {
 		reached float64
 	}
 	t, o := p.terrain, p.meshOptions()
-	key := p.key(t.Key, "surface", p.sea(), o)
+	// Vertex colours can show a shore only where there are vertices.
+	shore := float32(noSea)
+	if t.Preset.Mesh.VertexColors && t.Palette.Shore != nil && o.MaxError == 0 && o.BorderError == nil {
+		shore = float32(t.Preset.SeaLevel)
+	}
+	key := p.key(t.Key, "surface", p.sea(), shore, o)
 	if p.lod == 0 && p.heights.Rect.Min == (image.Point{}) {
 		p.noteSea()
 	}
 	r, err := cache.Memo(t.Cache, key, func() (result, int64, error) {
 		t.Report("triangulating", 0)
-		m, reached, err := mesh.Triangulate(ctx, p.modelled(p.heights), o)
+		m, reached, err := lowpoly.Triangulate(ctx, p.modelled(p.heights), shore, o)
 		if err != nil {
 			return result{}, 0, err
 		}
@@ -112,84 +119,6 @@ func (p *Piece) modelled(g *heightmap.Grid) *heightmap.Grid {
 	g = g.Clone()
 	for i, z := range g.Data {
 		g.Data[i] = max(z, sea)
-	}
-	return g
-}
-
-// model returns the finished mesh, with the attributes that want asks for.
-func (p *Piece) model(ctx context.Context, want meshio.Features) (*mesh.Mesh, error) {
-	surface, err := p.triangulate(ctx)
-	if err != nil {
-		return nil, err
-	}
-	m := &mesh.Mesh{Positions: slices.Clone(surface.Positions), Triangles: surface.Triangles}
-	if want.Normals || want.UVs || want.Colors {
-		var colors *image.NRGBA
-		if want.Colors {
-			colors, err = p.Colors(ctx)
-			if err != nil {
-				return nil, err
-			}
-		}
-		if err := m.Drape(p.modelled(p.wide.Height), p.heights.Rect, colors); err != nil {
-			return nil, err
-		}
-		if !want.UVs {
-			m.UVs = nil
-		}
-	}
-
-	if p.Placed {
-		p.place(m)
-	}
-
-	spec := p.terrain.Preset.Mesh
-	lowest, _ := p.HeightRange()
-	lowest = max(lowest, p.sea())
-	across := modelScale(p.terrain.Preset)
-	up := across * spec.Exaggeration
-	floor, lift := float64(float64(lowest)*up)-spec.Base, 0.0
-	if spec.Width != nil { // a scale model stands on z = 0
-		floor, lift = 0, -floor
-	}
-	if across != 1 || up != 1 || lift != 0 {
-		m.Transform([3]float64{across, across, up}, [3]float64{0, 0, lift})
-	}
-	if spec.Base > 0 {
-		return m.Solid(float32(floor))
-	}
-	return m, nil
-}
-
-// place moves a mesh to where it lies in the whole terrain. Working from sample
-// numbers gives neighbours the very same coordinates along their border.
-func (p *Piece) place(m *mesh.Mesh) {
-	r, cell := p.heights.Rect, p.heights.Cell
-	southWest := [2]int{r.Min.X, p.terrain.Bounds().Max.Y - r.Max.Y}
-	for i := range m.Positions {
-		for axis, first := range southWest {
-			m.Positions[i][axis] = float32((math.Round(float64(m.Positions[i][axis])/cell) + float64(first)) * cell)
-		}
-	}
-}
-
-// modelScale returns the output units in a metre.
-func modelScale(p *presets.Preset) float64 {
-	if width := p.Mesh.Width; width != nil {
-		return *width / *p.Extent
-	}
-	return 1
-}
-
-// exaggerated returns g with the mesh's vertical exaggeration.
-func exaggerated(p *presets.Preset, g *heightmap.Grid) *heightmap.Grid {
-	k := float32(p.Mesh.Exaggeration)
-	if k == 1 || g == nil {
-		return g
-	}
-	g = g.Clone()
-	for i := range g.Data {
-		g.Data[i] *= k
 	}
 	return g
 }

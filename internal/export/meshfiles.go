@@ -1,19 +1,16 @@
 package export
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"fmt"
-	"image"
 	"io"
 	"path/filepath"
 	"strings"
 	"unicode"
 
-	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fastpng"
 	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/mesh/meshio"
 )
 
@@ -32,72 +29,198 @@ func WriteMesh(ctx context.Context, t *shape.Terrain, path string) ([]File, erro
 	if err != nil {
 		return nil, err
 	}
-	return writeBeside(t.Plan, path, func(out *Output, name string) error { return p.addMesh(ctx, out, name, "") })
+	if t.Preset.Mesh.Surround && !format.Features().UVs {
+		t.Notef("only an OBJ or a GLB gets a surround")
+	}
+	return writeBeside(t.Plan, path, func(out *Output, name string) error {
+		return p.addMesh(ctx, out, &meshFile{name: name, surround: safeName(stemOf(name)) + "_surround"})
+	})
 }
 
-// addMesh writes the piece's mesh. An OBJ's texture is called texture, or after
-// the OBJ if that is empty, and is written too unless out has it.
-func (p *Piece) addMesh(ctx context.Context, out *Output, name, texture string) error {
-	format, _ := meshio.FormatOf(name) // if there is none, Encode says so
-	spec, want := p.terrain.Preset.Mesh, format.Features()
-	textured := (want.EmbeddedTextures || want.MaterialFile) && !spec.VertexColors
-	want.UVs, want.Colors = textured, want.Colors && !textured
-	m, err := p.model(ctx, want)
+// A meshFile says how to store a piece's mesh.
+type meshFile struct {
+	name string
+	// texture is the file that an OBJ refers to, and is written unless the output has it.
+	// If it is empty, it is called after the OBJ.
+	texture string
+	// surround is the stem of the OBJ that holds that of an OBJ.
+	surround string
+	// level, unless nil, gives the mesh water: a node in a GLB, or a file beside an OBJ.
+	level *Level
+	// isBed says that the ground is coloured to lie under that water.
+	isBed bool
+	// suffix is that of a tile.
+	suffix string
+	// skin is nil until a format needs colours.
+	skin *skin
+}
+
+// MeshAsset returns the asset of a mesh and its coarser copies, with the level's water unless that is nil.
+func MeshAsset(name string, level *Level) Asset {
+	return func(ctx context.Context, s AssetSet) error {
+		f := &meshFile{
+			name: s.name(name), texture: s.name("color.png"), surround: surroundName, level: level, suffix: s.Suffix,
+		}
+		f.isBed = level.HasWater() && (s.Placed || level.waterOn(s.Piece, s.sea() != noSea) != nil)
+		if s.terrain.Preset.Mesh.TextureSize > 0 || f.isBed {
+			f.texture = s.name("terrain_color.png")
+		}
+		err := s.addMesh(ctx, s.Out, f)
+		for lod := 1; lod <= s.LODs && err == nil; lod++ {
+			f.name = withSuffix(s.name(name), fmt.Sprint("_lod", lod))
+			err = s.coarser(lod).addMesh(ctx, s.Out, f)
+		}
+		return err
+	}
+}
+
+func (p *Piece) addMesh(ctx context.Context, out *Output, f *meshFile) error {
+	format, _ := meshio.FormatOf(f.name) // if there is none, Encode says so
+	spec, stores := p.terrain.Preset.Mesh, format.Features()
+	file := File{Name: f.name, LOD: p.lod}
+	base := spec.Base
+	switch {
+	case base == 0 && format == meshio.ThreeMF:
+		base = p.leastBase()
+		file.About = fmt.Sprintf("; on a base of %.3g, as a 3MF must be solid", base)
+	case base == 0 && format == meshio.STL:
+		file.About = "; open, as it has no base"
+	}
+	m, o, err := p.dressed(ctx, f, stores, base)
 	if err != nil {
 		return err
 	}
-	o := meshio.EncodeOptions{Name: p.terrain.Preset.Name, Text: spec.Text}
-	if p.Placed { // tiles are opened together, and the preset's file may be renamed between them
-		o.Name = strings.TrimSuffix(name, filepath.Ext(name))
-	}
-	if textured && want.EmbeddedTextures {
-		o.ColorPNG, o.NormalPNG, err = p.embeddedTextures(ctx)
+	file.Triangles, file.Error = len(m.Triangles), new(p.reached)
+	file.About = fmt.Sprintf("%d triangles, error %.3g m", len(m.Triangles), p.reached) + file.About
+	if stores.UVs {
+		o.Parts, err = p.parts(ctx, f)
 		if err != nil {
 			return err
 		}
 	}
-	if textured && want.MaterialFile {
-		stem := safeName(strings.TrimSuffix(name, filepath.Ext(name)))
-		o.MaterialFile, o.ColorFile = stem+".mtl", cmp.Or(texture, stem+"_color.png")
+	if f.level != nil {
+		f.level.shift(m, o.Parts)
 	}
-	file := File{
-		Name: name, About: fmt.Sprintf("%d triangles, error %.3g m", len(m.Triangles), p.reached),
-		Triangles: len(m.Triangles), Error: new(p.reached), LOD: p.lod,
-	}
-	if spec.Base == 0 && (format == meshio.STL || format == meshio.ThreeMF) {
-		file.About += "; open, as it has no base"
+	for i := 0; i < len(o.Parts) && stores.EmbeddedTextures; i++ {
+		file.About += "; " + o.Parts[i].Options.Name
 	}
 	err = out.addFile(ctx, file, func(w io.Writer) error { return meshio.Encode(w, m, format, o) })
-	if err != nil || o.MaterialFile == "" {
+	if err != nil || !stores.MaterialFile {
 		return err
 	}
-	err = out.Add(ctx, o.MaterialFile, "material", func(w io.Writer) error { return meshio.EncodeMTL(w, o) })
-	if err != nil || out.has(o.ColorFile) {
-		return err
-	}
-	return p.addMap(ctx, out, mapFile{name: o.ColorFile, kind: Color})
+	return f.addCompanions(ctx, out, o)
 }
 
-// embeddedTextures returns the PNG files inside a GLB. Its normal map follows
-// the model and the glTF convention, whatever the preset's own maps do.
-func (p *Piece) embeddedTextures(ctx context.Context) (color, normal []byte, err error) {
-	if p.textures[0] != nil {
-		return p.textures[0], p.textures[1], nil
-	}
-	colors, err := p.Colors(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	normals := p.trim(exaggerated(p.terrain.Preset, p.modelled(p.wide.Height)).NormalMap(heightmap.OpenGL))
-	var files [2]bytes.Buffer
-	for i, picture := range []*image.NRGBA{colors, normals} {
-		if err := fastpng.Encode(&files[i], picture); err != nil {
-			return nil, nil, err
+// dressed returns the model, with all that a format can store of its looks.
+func (p *Piece) dressed(
+	ctx context.Context, f *meshFile, want meshio.Features, base float64,
+) (m *mesh.Mesh, o meshio.EncodeOptions, err error) {
+	spec := p.terrain.Preset.Mesh
+	textured := (want.EmbeddedTextures || want.MaterialFile) && !spec.VertexColors
+	want.UVs, want.Colors = textured, want.Colors && !textured
+	if textured || want.Colors && f.isBed {
+		if f.skin == nil {
+			f.skin, err = p.newSkin(ctx, f.isBed)
+		}
+		if err != nil {
+			return nil, o, err
 		}
 	}
-	p.textures = [2][]byte{files[0].Bytes(), files[1].Bytes()}
-	return p.textures[0], p.textures[1], nil
+	paint := p
+	if f.skin != nil {
+		paint = f.skin.Piece
+	}
+	m, err = p.model(ctx, want, paint, base)
+	if err != nil {
+		return nil, o, err
+	}
+	o = meshio.EncodeOptions{Name: p.nodeName(f), Text: spec.Text}
+	if !textured {
+		return m, o, nil
+	}
+	f.skin.fit(m.UVs, p.heights.Rect.Size())
+	if want.MaterialFile {
+		stem := safeName(stemOf(f.name))
+		o.MaterialFile, o.ColorFile = stem+".mtl", cmp.Or(f.texture, stem+"_color.png")
+		return m, o, nil
+	}
+	err = f.skin.embed(ctx, m, &o)
+	return m, o, err
 }
+
+func (p *Piece) nodeName(f *meshFile) string {
+	switch name := p.terrain.Preset.Name; {
+	case f.level != nil && f.level.Collides && p.lod == 0:
+		return stemOf(f.name) + "-col"
+	case p.Placed: // tiles are opened together, and the preset's file may be renamed between them
+		return stemOf(f.name)
+	case name == waterName || name == surroundName:
+		return ""
+	default:
+		return name
+	}
+}
+
+// parts returns the water and the surround that go with the piece's mesh, in the model's units.
+func (p *Piece) parts(ctx context.Context, f *meshFile) (parts []meshio.Part, err error) {
+	flatSea := p.sea() != noSea
+	if m := f.level.waterOn(p, flatSea); m != nil {
+		parts = append(parts, meshio.Part{Mesh: m, Options: f.level.waterOptions()})
+	}
+	if p.hasSurround() {
+		around, err := p.newSurround(ctx, p.surface.Positions, true)
+		if err != nil {
+			return nil, err
+		}
+		o, err := around.options(ctx, !flatSea && f.level.hasSea(p))
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, meshio.Part{Mesh: &around.Mesh, Options: o})
+	}
+	lowest, _ := p.HeightRange()
+	scale, offset := ModelTransform(p.terrain, lowest)
+	for _, part := range parts {
+		part.Mesh.Transform(scale, offset)
+	}
+	return parts, nil
+}
+
+// addCompanions writes what an OBJ cannot hold: its material, its texture and its parts.
+func (f *meshFile) addCompanions(ctx context.Context, out *Output, o meshio.EncodeOptions) (err error) {
+	if o.MaterialFile != "" {
+		err = out.addMTL(ctx, o)
+	}
+	if err == nil && o.ColorFile != "" && !out.has(o.ColorFile) {
+		err = f.skin.addMap(ctx, out, mapFile{name: o.ColorFile, kind: Color})
+	}
+	for _, part := range o.Parts {
+		switch {
+		case err != nil:
+		case part.Options.Name == waterName:
+			err = out.addWater(ctx, waterName+f.suffix, part.Mesh, part.Options)
+		default:
+			err = out.addSurround(ctx, f.surround, part.Mesh, part.Options)
+		}
+	}
+	return err
+}
+
+// addOBJ writes a mesh and its material.
+func (o *Output) addOBJ(ctx context.Context, name, about string, m *mesh.Mesh, options meshio.EncodeOptions) error {
+	file := File{Name: name, About: fmt.Sprintf("%s, %d triangles", about, len(m.Triangles))}
+	err := o.addFile(ctx, file, func(w io.Writer) error { return meshio.Encode(w, m, meshio.OBJ, options) })
+	if err != nil {
+		return err
+	}
+	return o.addMTL(ctx, options)
+}
+
+func (o *Output) addMTL(ctx context.Context, options meshio.EncodeOptions) error {
+	return o.Add(ctx, options.MaterialFile, "material", func(w io.Writer) error { return meshio.EncodeMTL(w, options) })
+}
+
+func stemOf(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
 // safeName replaces what would break a file name, or a reference to it in an OBJ.
 func safeName(name string) string {

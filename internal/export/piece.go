@@ -29,11 +29,9 @@ type Piece struct {
 	// Placed puts the mesh where it lies in the whole terrain.
 	Placed bool
 
-	color *image.NRGBA
-	// textures are the colour and normal PNG files of a GLB.
-	textures [2][]byte
-	surface  *mesh.Mesh
-	reached  float64 // the surface's error in metres
+	color   *image.NRGBA
+	surface *mesh.Mesh
+	reached float64 // the surface's error in metres
 }
 
 // NewPiece returns the window r.

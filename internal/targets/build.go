@@ -37,7 +37,10 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err != nil {
 		return nil, err
 	}
-	size := target.adapt(plan)
+	size, err := target.adapt(plan, o.ExactSize)
+	if err != nil {
+		return nil, err
+	}
 	if err := shape.CheckWindow(image.Rectangle{Max: size}); err != nil {
 		return nil, err
 	}
@@ -59,22 +62,18 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 		Header: export.NewHeader(export.BuildKind), Target: o.Target,
 		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
 	}
-	m.HeightRange[0], m.HeightRange[1] = p.HeightRange()
-	expected := len(target.Assets) + len(o.Maps) + 2*len(t.Preset.Scatter) + 2
-	m.Files, err = export.Write(plan, dir, expected, func(out *export.Output) error {
-		set := export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}
-		if err := set.Add(ctx, target.Assets, o.Maps); err != nil {
+	m.HeightRange[0], m.HeightRange[1] = p.Scale()
+	lowest, highest := p.HeightRange()
+	e, err := target.Export(ctx, t, [2]float32{lowest, highest}, image.Point{}, size)
+	if err != nil {
+		return nil, err
+	}
+	assets := append(e.Assets(o.Maps), e.WorldAssets()...)
+	m.Files, err = export.Write(plan, dir, len(assets)+2*len(t.Preset.Scatter)+1, func(out *export.Output) error {
+		if err := (export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}).Add(ctx, assets); err != nil {
 			return err
 		}
-		if err := set.AddScatter(ctx, export.PresetAxes); err != nil {
-			return err
-		}
-		if err := out.AddFeatures(ctx, t); err != nil {
-			return err
-		}
-		m.Files = out.Files
-		m.Import = target.Import(*m)
-		m.HeightRange[0], m.HeightRange[1] = p.Scale()
+		m.Files, m.Import = out.Files, e.Settings()
 		return out.AddJSON(ctx, export.ManifestName, "what was built, and from which preset", m)
 	})
 	if err != nil {

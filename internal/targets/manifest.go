@@ -32,15 +32,10 @@ type Setting struct {
 	Value string `json:"value"`
 }
 
-func (m *Manifest) relief() float64 { return float64(m.HeightRange[1]) - float64(m.HeightRange[0]) }
-
-// cell returns the metres between samples along an axis.
-func (m *Manifest) cell(axis int) float64 { return m.Extent[axis] / float64(m.Size[axis]-1) }
-
 // decimal prints seven digits, with no exponent, which dialogs may not take.
 func decimal(v float64) string {
 	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.7g", v), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
 }
 
 func xyz(x, y, z float64) string {

@@ -9,9 +9,10 @@ import (
 )
 
 var slicer = Profile{
-	target: Print, prepare: preparePrint,
-	Assets:   []export.Asset{export.MeshAsset("terrain.3mf"), export.MeshAsset("terrain.stl")},
-	Settings: printSettings, HasMesh: true,
+	target: Print, prepare: preparePrint, settings: printSettings, HasMesh: true,
+	assets: func(*export.Level) []export.Asset {
+		return []export.Asset{export.MeshAsset("terrain.3mf", nil), export.MeshAsset("terrain.stl", nil)}
+	},
 }
 
 // PrintSide is a print's longer side in millimetres. It fits the bed of any common printer.
@@ -26,15 +27,16 @@ func preparePrint(p *presets.Preset) {
 	p.Mesh.FlatSea = p.Mesh.FlatSea || !p.Gives("mesh.flat_sea")
 }
 
-func printSettings(m *Manifest) []Setting {
-	spec := m.Preset.Mesh
-	scale := *spec.Width / m.Extent[0]
-	lowest, highest := m.HeightRange[0], m.HeightRange[1]
-	relief := float64(highest) - float64(max(lowest, export.ModelledSea(m.Preset, highest)))
+// printSettings are those of any one tile.
+func printSettings(e *Export) []Setting {
+	spec, extent := e.land.Preset.Mesh, e.land.Frame.Extent
+	scale := *spec.Width / extent[0]
+	relief := float64(e.highest) - float64(max(e.lowest, export.ModelledSea(e.land.Preset, e.highest)))
 	height := spec.Base + float64(relief*scale*spec.Exaggeration)
+	width, depth := *spec.Width/float64(max(e.grid.X, 1)), extent[1]*scale/float64(max(e.grid.Y, 1))
 	return []Setting{
 		{"Units", "millimetres"},
-		{"Size", fmt.Sprintf("%.1f x %.1f x %.1f", *spec.Width, m.Extent[1]*scale, height)},
+		{"Size", fmt.Sprintf("%.1f x %.1f x %.1f", width, depth, height)},
 		{"Map scale", fmt.Sprintf("1:%.0f", 1000/scale)},
 	}
 }

@@ -74,14 +74,18 @@ func (l Layout) settled() (Layout, targets.Profile, error) {
 	l.Formats = slices.Compact(slices.Sorted(slices.Values(l.Formats)))
 	l.Maps = slices.Compact(slices.Sorted(slices.Values(l.Maps)))
 	if l.Target == "" {
-		target.Assets = nil
+		var assets []export.Asset
 		for _, format := range l.Formats {
 			if isMesh(format) {
-				target.Assets = append(target.Assets, export.MeshAsset("terrain."+format))
+				assets = append(assets, export.MeshAsset("terrain."+format, nil))
 			} else {
-				target.Assets = append(target.Assets, export.MapAsset("height."+format, export.Height))
+				assets = append(assets, export.MapAsset("height."+format, export.Height))
 			}
 		}
+		target = targets.Plain(assets)
+	}
+	if target.Fit != nil { // it is the whole that must suit
+		return l, target, l.check(target)
 	}
 	return l, target, cmp.Or(l.check(target), target.CheckSize([2]int{l.TileSize, l.TileSize}))
 }
@@ -123,7 +127,7 @@ func (l Layout) profile() targets.Profile {
 
 // side returns the samples of a tile, with the borders that it shares.
 func (l Layout) side() int {
-	if l.profile().NoSharedBorder {
+	if target := l.profile(); target.NoSharedBorder && target.Fit == nil {
 		return l.TileSize + 1
 	}
 	return l.TileSize
@@ -139,13 +143,10 @@ func (l Layout) count() int { return l.Grid[0] * l.Grid[1] }
 
 // suffix returns what follows the stem in the names of the i-th tile's files.
 func (l Layout) suffix(i int) string {
-	x, y := i%l.Grid[0], i/l.Grid[0]
-	target := l.profile()
-	if target.TilesFromSouth {
-		y = l.Grid[1] - 1 - y
-	}
-	return fmt.Sprintf(cmp.Or(target.TileSuffix, "_x%d_y%d"), x, y)
+	return l.profile().Suffix(image.Pt(i%l.Grid[0], i/l.Grid[0]), l.grid())
 }
+
+func (l Layout) grid() image.Point { return image.Pt(l.Grid[0], l.Grid[1]) }
 
 // quantizes reports whether heights are stored in 16 bits.
 func (l Layout) quantizes() bool {

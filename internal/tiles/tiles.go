@@ -54,6 +54,9 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 	if err := cmp.Or(j.Quiet().Check(ctx), j.CheckRules(), j.CheckScatter(j.world.count())); err != nil {
 		return report, err
 	}
+	if err := j.checkTarget(); err != nil {
+		return report, err
+	}
 	j.folder, err = claimFolder(dir, j.world)
 	if err != nil {
 		return report, err
@@ -94,6 +97,23 @@ type job struct {
 	target targets.Profile
 	folder *folder
 	land   *shape.Terrain
+	export *targets.Export
+}
+
+// checkTarget refuses a world that the target cannot import, and tells what it has changed.
+func (j *job) checkTarget() error {
+	w := j.world
+	if err := j.target.CheckWorld(j.Plan, w.grid()); err != nil {
+		return err
+	}
+	if size := w.mapBounds(0, 0).Size(); j.target.Fit != nil && size != image.Pt(w.TileSize, w.TileSize) {
+		j.Notef("using tiles of %s, the nearest to %d that add up to a size that %s imports",
+			export.Dimensions(size), w.TileSize, w.Target)
+	}
+	if j.Preset.Mesh.Surround && w.count() > 1 {
+		j.Notef("tiles get no surround; `terrain mesh --surround` writes one for the whole world")
+	}
+	return nil
 }
 
 // prepare settles the global part, and reports whether it was saved before.
@@ -110,7 +130,12 @@ func (j *job) prepare(ctx context.Context) (reused bool, err error) {
 		return false, err
 	}
 	j.land.SharedRange, j.world.HeightRange = &span, span
-	j.world.Import = j.target.Import(j.world.tileManifest())
+	maps := j.target.TileMaps(j.world.mapBounds(0, 0).Size())
+	j.export, err = j.target.Export(ctx, j.land, span, j.world.grid(), maps)
+	if err != nil {
+		return false, err
+	}
+	j.world.Import = j.export.Settings()
 	if r := j.Preset.HeightRange; r != nil {
 		j.world.HeightRange = [2]float32{float32(r[0]), float32(r[1])}
 	}
@@ -195,16 +220,13 @@ func (j *job) make(ctx context.Context, i int) error {
 	p.Placed = true
 	tile.HeightRange[0], tile.HeightRange[1] = p.Heights().Range()
 	set := export.AssetSet{Piece: p, Maps: p, Suffix: j.world.suffix(i), LODs: j.world.LODs}
-	if j.target.NoSharedBorder {
-		set.Maps = p.Cropped(image.Rectangle{r.Min, r.Max.Sub(image.Pt(1, 1))})
+	if shown := j.world.mapBounds(tile.X, tile.Y); shown != r {
+		set.Maps = p.Cropped(shown)
 	}
 	set.Size = j.target.TileMaps(set.Maps.Heights().Rect.Size())
 	_, err = export.Write(j.land.Plan, j.folder.dir, 0, func(out *export.Output) error {
 		out.Hashed, set.Out = true, out
-		if err := set.Add(ctx, j.target.Assets, j.world.Maps); err != nil {
-			return err
-		}
-		if err := set.AddScatter(ctx, export.PresetAxes); err != nil {
+		if err := set.Add(ctx, j.export.Assets(j.world.Maps)); err != nil {
 			return err
 		}
 		tile.Files = out.Files
@@ -231,7 +253,7 @@ func (j *job) finish(ctx context.Context) (*World, error) {
 	}
 	_, err := export.Write(j.Plan, j.folder.dir, 2, func(out *export.Output) error {
 		out.Hashed = true
-		if err := out.AddFeatures(ctx, j.land); err != nil {
+		if err := (export.AssetSet{Out: out}).Add(ctx, j.export.WorldAssets()); err != nil {
 			return err
 		}
 		world.Files = slices.Clone(out.Files)

@@ -30,7 +30,7 @@ type World struct {
 	Extent [2]float64 `json:"extent"`
 	// HeightRange holds every sample, and is black and white in 16-bit tiles.
 	HeightRange [2]float32 `json:"height_range"`
-	// Import is what to enter in the target's import dialog, for each tile.
+	// Import is what to enter in the target's import dialog.
 	Import []targets.Setting `json:"import,omitempty"`
 	Preset *presets.Preset   `json:"preset"`
 	// Files are those of the whole world.
@@ -60,7 +60,10 @@ func newJob(preset *presets.Preset, layout Layout, size presets.Size, o shape.Op
 		return nil, err
 	}
 	j.Plan, err = shape.NewPlanAt(preset, func(file image.Point) presets.Size {
-		return cmp.Or(size, layout.sizeFor(preset, file))
+		if size != (presets.Size{}) {
+			return size
+		}
+		return layout.fitted(preset, file)
 	}, o)
 	if err != nil {
 		return nil, err
@@ -117,17 +120,10 @@ func (w *World) tile(i int) Tile {
 		t.Extent[axis] = w.Extent[axis] / float64(w.Grid[axis])
 		t.Position[axis] = float64(n) * t.Extent[axis]
 	}
+	if w.profile().Fit != nil { // the last tiles are a cell short
+		r, cell := w.Bounds(t.X, t.Y), w.Extent[0]/float64(w.Size[0]-1)
+		t.Position = [2]float64{float64(r.Min.X) * cell, float64(r.Min.Y) * cell}
+		t.Extent = [2]float64{float64(r.Dx()-1) * cell, float64(r.Dy()-1) * cell}
+	}
 	return t
-}
-
-// tileManifest describes any one tile as if it were a build.
-func (w *World) tileManifest() targets.Manifest {
-	preset := *w.Preset
-	if width := preset.Mesh.Width; width != nil {
-		preset.Mesh.Width = new(*width / float64(w.Grid[0]))
-	}
-	size := w.profile().TileMaps(w.Bounds(0, 0).Size())
-	return targets.Manifest{
-		Size: [2]int{size.X, size.Y}, Extent: w.tile(0).Extent, HeightRange: w.HeightRange, Preset: &preset,
-	}
 }
