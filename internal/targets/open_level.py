@@ -97,7 +97,8 @@ def open_ground(names):
 def make_water(thing, material, shader):
     """Water mirrors at a glancing angle, and shows its bed from above."""
     tree, alpha = material.node_tree, shader.inputs["Alpha"]
-    material.diffuse_color = (*shader.inputs["Base Color"].default_value[:3], 1)
+    # Solid view has no sky to mirror, so its colour has some mixed in.
+    material.diffuse_color = Vector(shader.inputs["Base Color"].default_value).lerp(Vector(SKY_HIGH), 0.35)
     set_input(shader, 0.04, "Roughness")
     set_input(shader, 0.25, "Specular", "Specular IOR Level")
     opacity = tree.nodes.new("ShaderNodeMapRange")
@@ -243,17 +244,23 @@ def add_cameras(ground, features):
     return add_camera("air", middle + toward(AZIMUTH, 30) * 1.35 * max(WIDTH, DEPTH, TOP - BOTTOM), middle)
 
 
+def set_solid(shading):
+    shading.color_type, shading.show_specular_highlight = "TEXTURE", False
+    if (shading.type, shading.light) == ("SOLID", "STUDIO"):
+        shading.studio_light = "paint.sl"
+
+
 def set_views(camera):
     for screen in bpy.data.screens:
         for view in (space for area in screen.areas for space in area.spaces if space.type == "VIEW_3D"):
             view.clip_start, view.clip_end = CLIP
-            view.shading.color_type = "TEXTURE"
+            set_solid(view.shading)
             view.overlay.show_relationship_lines = False
             region = view.region_3d
             region.view_rotation = camera.rotation_euler.to_quaternion()
             region.view_location = WIDTH / 2, DEPTH / 2, BOTTOM
             region.view_distance = 1.5 * max(WIDTH, DEPTH)
-    bpy.context.scene.display.shading.color_type = "TEXTURE"
+    set_solid(bpy.context.scene.display.shading)
 
 
 def main():

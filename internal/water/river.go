@@ -59,7 +59,7 @@ func (s *Surface) addRibbon(reach []hydro.Station) {
 	}
 	reach = thinned(reach, func(a, b, p hydro.Station) float64 {
 		on := a.Toward(b, shareAlong(a.Place, b.Place, p.Place))
-		aside := p.Distance(on.Place) + math.Abs(float64(p.Width-on.Width))/2
+		aside := p.Distance(on.Place) + float64(math.Abs(float64(p.Width-on.Width))/2)
 		return max(aside/(leeway*s.underBank(p)), math.Abs(float64(p.Surface-on.Surface))/levelError)
 	})
 	line := make([]plane.Point, len(reach))

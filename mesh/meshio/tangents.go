@@ -75,7 +75,7 @@ func bakeTriangle(m *mesh.Mesh, t [3]uint32, whole, out *image.NRGBA, rows image
 // texelOf returns the column or row of a texture coordinate. It is rounded to an eighth, so that
 // a vertex that is meant to lie on a texel's centre does.
 func texelOf(uv float32, texels int) float64 {
-	return math.Round(float64(8*float64(uv)*float64(texels)))/8 - 0.5
+	return (math.Round(8*float64(uv)*float64(texels)) - 4) / 8
 }
 
 // bakePNG is BakeNormals from one file to another.

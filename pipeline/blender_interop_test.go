@@ -1,0 +1,43 @@
+//go:build interop
+
+package pipeline_test
+
+import (
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/pipeline"
+)
+
+// surveyInBlender prints the number of instances, the furthest that one is from the ground, and the water's height.
+const surveyInBlender = `
+import bpy
+from mathutils import Vector
+ground = [o for o in bpy.data.objects if o.name.startswith(("test", "terrain"))]
+feet = [i.matrix_world.translation.copy() for i in bpy.context.evaluated_depsgraph_get().object_instances if i.is_instance]
+gap = max(min((o.closest_point_on_mesh(foot)[1] - foot).length for o in ground) for foot in feet)
+print("SURVEY", len(feet), gap, bpy.data.objects["water"].data.vertices[0].co.z)
+`
+
+func TestBlenderOpensTheLevel(t *testing.T) {
+	_, whole := build(t, pipeline.Blender, markedLevel, "size=65", "mesh.exaggeration=2")
+	tiled, layout := t.TempDir(), pipeline.Layout{Grid: [2]int{2, 2}, TileSize: 33, Target: pipeline.Blender}
+	tiles(t, load(t, markedLevel), tiled, pipeline.TileOptions{Layout: layout})
+	for dir, wantLevel := range map[string]float64{whole: 223, tiled: 111.5} {
+		out, err := exec.CommandContext(t.Context(), "blender", "--background", "--factory-startup", "--python-exit-code", "1",
+			"--python", filepath.Join(dir, "open_level.py"), "--python-expr", surveyInBlender).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v\n%s", err, out)
+		}
+		var trees, gap, level float64
+		_, survey, _ := strings.Cut(string(out), "SURVEY")
+		fixture.Must(fmt.Sscan(survey, &trees, &gap, &level))
+		wantBetween(t, "the trees", trees, 100, 1000)
+		wantNear(t, "their distance from the ground", gap, 0, 0.2)
+		wantNear(t, "the lake's level", level, wantLevel, 0.001)
+	}
+}
