@@ -28,7 +28,8 @@ func newTiles() *cobra.Command {
 		Use:   "tiles INPUT -o DIR --tiles 4x4",
 		Short: "Cut a world of any size into seamless tiles",
 		Long: `Tiles cuts one terrain into tiles that share their border samples: 4x4 tiles of
-513 are the terrain of size 2049. Run it again to resume or to mend a folder.
+513 are the terrain of size 2049. Those for Unreal and Godot abut instead.
+Run it again to resume or to mend a folder.
 Shards need no coordination, and may run at once into one folder.`,
 		Example: `  terrain tiles alpine -o world --tiles 4x4 --tile-size 513
   terrain tiles alpine -o world --tiles 8x8 --format r32,glb --lods 3

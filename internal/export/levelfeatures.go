@@ -86,7 +86,8 @@ func (l *Level) placedFeatures() placedFeatures {
 	for _, river := range l.Layout.Rivers {
 		line := placedRiver{Name: river.Name, Into: river.Into}
 		for _, at := range river.Stations {
-			line.Points = append(line.Points, s.point(at.Place, float64(at.Surface), float64(at.Width), float64(at.Depth)))
+			point := s.point(at.Place, float64(at.Surface), float64(at.Width), float64(at.Depth))
+			line.Points = append(line.Points, point)
 		}
 		out.Rivers = append(out.Rivers, line)
 	}

@@ -174,7 +174,8 @@ func (l *Level) SurroundAsset(ctx context.Context, s AssetSet) error {
 	for y := range g.Rect.Dy() {
 		for x, z := range g.Row(y) {
 			if !image.Pt(x, y).In(g.Rect.Inset(1)) {
-				edge = append(edge, [3]float32{float32(float64(x) * g.Cell), float32(float64(g.Rect.Dy()-1-y) * g.Cell), z})
+				east, north := float64(x)*g.Cell, float64(g.Rect.Dy()-1-y)*g.Cell
+				edge = append(edge, [3]float32{float32(east), float32(north), z})
 			}
 		}
 	}

@@ -53,7 +53,8 @@ func (e *Export) Assets(extra []export.MapKind) []export.Asset {
 
 // WorldAssets returns the files that there is one of, however many tiles. They use only the set's Out.
 func (e *Export) WorldAssets() []export.Asset {
-	assets := []export.Asset{func(ctx context.Context, s export.AssetSet) error { return s.Out.AddFeatures(ctx, e.land) }}
+	features := func(ctx context.Context, s export.AssetSet) error { return s.Out.AddFeatures(ctx, e.land) }
+	assets := []export.Asset{features}
 	if e.level != nil && e.profile.target != "" {
 		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"))
 	}

@@ -61,7 +61,7 @@ func placeInGodot(e *Export) {
 	}
 	e.level.Shift, e.level.Collides = [2]float64{east, north - e.land.Frame.Extent[1]}, true
 	if m := e.land.Preset.Mesh; m.Width != nil || m.Exaggeration != 1 {
-		e.land.Notef("width and exaggeration change only terrain.glb, which then does not match the heights or the scatter")
+		e.land.Notef("width and exaggeration change only terrain.glb, and not the heights or the scatter")
 	}
 }
 

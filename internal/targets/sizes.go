@@ -45,7 +45,8 @@ func (t Profile) adapt(p *shape.Plan, exact bool) (image.Point, error) {
 	}
 	const sameDepth = 0.005 // less is no change to speak of
 	if now := p.Frame().Extent; t.Fit != nil && now[0] == extent[0] && math.Abs(now[1]/extent[1]-1) > sameDepth {
-		p.Notef("%s has square cells, so the terrain is %.6g m from north to south, not %.6g", t.target, now[1], extent[1])
+		p.Notef("%s has square cells, so the terrain is %.6g m from north to south, not %.6g",
+			t.target, now[1], extent[1])
 	}
 	return size, nil
 }

@@ -65,8 +65,8 @@ func placeInUnity(e *Export) {
 			"to match; an extent of %[1]s keeps the scale", decimal(extent[0]), decimal(extent[1]))
 	}
 	if _, relief := e.black(); max(extent[0], extent[1]) > unityWidest || relief > unityTallest {
-		e.land.Notef("unity cuts a terrain's size down to %d m across and %d m of height; --resize makes this one smaller",
-			unityWidest, unityTallest)
+		e.land.Notef("unity cuts a terrain's size down to %d m across and %d m of height; "+
+			"--resize makes this one smaller", unityWidest, unityTallest)
 	}
 }
 

@@ -32,7 +32,8 @@ const (
 var componentSides = []int{255, 510, 127, 254, 63, 126, 31, 62, 15, 30, 7, 14}
 
 // fitLandscape returns the size of a landscape, in samples, that is most like want and that a grid of abutting
-// tiles can make. Each side is a whole number of components of one size, and one more sample. It is zero if none is near.
+// tiles can make. Each side is a whole number of components of one size, and one more sample.
+// It is zero if none is near.
 func fitLandscape(want, grid image.Point) (best image.Point) {
 	const (
 		// Wrong proportions change the land, and another size only its detail.

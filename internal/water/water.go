@@ -124,7 +124,8 @@ func cut(polygon []vertex, axis int, line, side float64) (kept []vertex) {
 		}
 		if min(from, to) < 0 && max(from, to) > 0 {
 			share := from / (from - to)
-			v := vertex{a.at.Toward(b.at, share), a.height + float64(share*(b.height-a.height)), a.uv.Toward(b.uv, share)}
+			height := a.height + float64(share*(b.height-a.height))
+			v := vertex{a.at.Toward(b.at, share), height, a.uv.Toward(b.uv, share)}
 			v.at[axis] = line
 			kept = append(kept, v)
 		}

@@ -31,7 +31,8 @@ func TestARaggedLakeIsCoveredOnceWholeOrInTiles(t *testing.T) {
 		s := New(hydro.Waters{Lakes: []hydro.Lake{{Outline: ring}}}, 0.001)
 		west, east := everywhere, everywhere
 		west.Max[0], east.Min[0] = 470, 470
-		whole, parts := areaOf(s.Mesh(everywhere, nil, 1000)), areaOf(s.Mesh(west, nil, 1000))+areaOf(s.Mesh(east, nil, 1000))
+		whole := areaOf(s.Mesh(everywhere, nil, 1000))
+		parts := areaOf(s.Mesh(west, nil, 1000)) + areaOf(s.Mesh(east, nil, 1000))
 		if want := math.Abs(plane.Area(ring)); math.Abs(whole/want-1) > 1e-3 || math.Abs(parts/whole-1) > 1e-5 {
 			t.Errorf("%g m² whole and %g in tiles, want %g", whole, parts, want)
 		}
@@ -42,7 +43,8 @@ func TestARaggedLakeIsCoveredOnceWholeOrInTiles(t *testing.T) {
 func TestARiverRunsDownItsUAndStopsAtALake(t *testing.T) {
 	var river hydro.River
 	for east := float32(900); east >= 100; east -= 40 {
-		river.Stations = append(river.Stations, hydro.Station{Place: plane.Point{float64(east), 500}, Surface: east, Width: 8})
+		at := hydro.Station{Place: plane.Point{float64(east), 500}, Surface: east, Width: 8}
+		river.Stations = append(river.Stations, at)
 	}
 	lake := hydro.Lake{Outline: plane.Circle(plane.Point{500, 500}, 100, 64)}
 	m := New(hydro.Waters{Rivers: []hydro.River{river}, Lakes: []hydro.Lake{lake}}, 1).Mesh(everywhere, nil, 1000)
