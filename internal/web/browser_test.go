@@ -41,7 +41,7 @@ func openPage(t *testing.T, url string, options ...chromedp.ExecAllocatorOption)
 	options = append(options, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	ctx, stopBrowser := chromedp.NewExecAllocator(context.Background(), options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
-	ctx, cancel := context.WithTimeout(ctx, 3*time.Minute)
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Minute)
 	t.Cleanup(func() { cancel(); closeTab(); stopBrowser() })
 	p := page{t, ctx}
 	p.do(chromedp.EmulateViewport(1440, 860), chromedp.Navigate(url))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"math"
 	"net/http"
 
 	"github.com/terrain/terrain/heightmap"
@@ -34,7 +35,7 @@ type ring struct {
 	Cells  [2]float64  `json:"cells"`
 }
 
-// A stand is the instances of one scatter entry.
+// A stand is the instances of one scatter entry, or the planks of bridges.
 type stand struct {
 	Form  scatter.Form `json:"form"`
 	Count int          `json:"count"`
@@ -74,6 +75,11 @@ func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r requ
 		}
 		stands, arrays = append(stands, stand{entry.Form, len(values)}), append(arrays, values)
 	}
+	planks, err := bridgePlanks(ctx, v.Terrain, r.At)
+	if err != nil {
+		return err
+	}
+	stands, arrays = append(stands, stand{"plank", len(planks)}), append(arrays, planks)
 	return sendArrays(w, map[string]any{"rings": rings, "stands": stands}, arrays...)
 }
 
@@ -105,4 +111,31 @@ func instancesAround(
 		return nil
 	})
 	return values, err
+}
+
+// bridgePlanks returns the decks of the bridges in sight, as instances whose size is their road's width.
+func bridgePlanks(ctx context.Context, t *shape.Terrain, at plane.Point) (planks [][5]float32, err error) {
+	if len(t.Preset.Features) == 0 { // the layout would trace every river for nothing
+		return nil, nil
+	}
+	const planksPerWidth = 8 // as the page draws them
+	layout, err := t.Layout(ctx)
+	for _, road := range layout.Roads {
+		sight := plane.Box{Min: at, Max: at}.Grown(sightSpacings * road.Width)
+		for _, span := range road.Bridges {
+			for i := span[0]; i < span[1]; i++ {
+				from, rise := road.Points[i], road.Heights[i+1]-road.Heights[i]
+				east, south := road.Points[i+1][0]-from[0], road.Points[i+1][1]-from[1]
+				count, yaw := math.Ceil(planksPerWidth*math.Hypot(east, south)/road.Width), math.Atan2(east, -south)
+				for k := 0.5; k < count && sight.Holds(from); k++ {
+					share := k / count
+					planks = append(planks, [5]float32{
+						float32(from[0] + share*east), float32(from[1] + share*south),
+						float32(road.Heights[i] + share*rise), float32(yaw * 180 / math.Pi), float32(road.Width),
+					})
+				}
+			}
+		}
+	}
+	return planks, err
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/scatter"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -70,6 +71,22 @@ func TestAWalkerGetsFineGroundAndItsTrees(t *testing.T) {
 	status, body := ask(t, server, "surroundings", request{Text: level, At: plane.Point{1e300, 0}})
 	if status != 422 || !strings.Contains(body, "off the map") {
 		t.Errorf("status %d: %.100s", status, body)
+	}
+}
+
+func TestAWalkerGetsTheDeckOfABridge(t *testing.T) {
+	const crossing = `{size: 33, extent: 200, elevation: [10, 12], features: [
+		{river: {through: [[0, 100], [200, 100]], wander: 0}}, {road: {through: [[100, 40], [100, 160]], width: 4}}]}`
+	_, body := ask(t, serve(t, "hills"), "surroundings", request{Text: crossing, Side: maxSide, At: plane.Point{9, 9}})
+	var header struct{ Stands []stand }
+	values, planks := unpack(t, body, &header), header.Stands[0]
+	if planks.Form != "plank" || planks.Count < 16 { // two a metre, over a river of 8 m
+		t.Fatalf("got %+v", planks)
+	}
+	for plank := range slices.Chunk(values[len(values)-5*planks.Count:], 5) {
+		if math.Abs(float64(plank[1])-100) > 20 || math.Abs(float64(plank[3])) < 135 || plank[4] != 4 {
+			t.Errorf("want a plank of 4 m near the river and facing south, got %v", plank)
+		}
 	}
 }
 
@@ -162,4 +179,13 @@ func TestThumbnailsTellSeedsApart(t *testing.T) {
 func sourceOf(input string) string {
 	text, _, err := presets.Source(input)
 	return string(fixture.Must(text, err))
+}
+
+func TestThePageHasAModelOfEveryForm(t *testing.T) {
+	script := string(fixture.Must(embedded.ReadFile("static/models.js")))
+	for _, form := range scatter.Forms() {
+		if !strings.Contains(script, fmt.Sprintf("\n  %s: ", form)) {
+			t.Errorf("models.js cannot draw a %s", form)
+		}
+	}
 }

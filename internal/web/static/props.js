@@ -1,66 +1,7 @@
 import { degree } from "./camera.js";
-import { triangles } from "./gpu.js";
+import { models } from "./models.js";
 
-/**
- * @typedef {object} Part An outline that is turned about an upright axis. Lengths are shares of the whole height.
- * @property {number[]} color
- * @property {[number, number][]} outline radius and height, from the bottom up
- * @property {[number, number]} [axis]
- */
-
-const sides = 7;
-const [bark, needles, leaves] = [[0.36, 0.29, 0.22], [0.2, 0.31, 0.19], [0.3, 0.42, 0.19]];
-
-/** @type {(radius: number, top: number) => Part} */
-const trunk = (radius, top) => ({ color: bark, outline: [[1.2 * radius, -0.08], [0.6 * radius, top]] });
-
-/** @type {(color: number[], radius: number, bottom: number, top: number, axis?: [number, number]) => Part} */
-function lump(color, radius, bottom, top, axis) {
-  const outline = [[0, 0], [0.8, 0.14], [1, 0.48], [0.65, 0.85], [0, 1]];
-  return { color, axis, outline: outline.map(([r = 0, z = 0]) => [r * radius, bottom + z * (top - bottom)]) };
-}
-
-/** @type {Record<string, Part[]>} */
-const forms = {
-  conifer: [trunk(0.016, 0.3), {
-    color: needles,
-    outline: [[0, 0.22], [0.2, 0.16], [0.08, 0.38], [0.16, 0.35], [0.055, 0.57], [0.115, 0.54], [0.03, 0.76],
-      [0.07, 0.73], [0, 1]],
-  }],
-  broadleaf: [
-    trunk(0.025, 0.5),
-    lump(leaves, 0.24, 0.45, 1),
-    lump(leaves, 0.2, 0.3, 0.7, [0.17, 0.05]),
-    lump(leaves, 0.22, 0.33, 0.78, [-0.14, -0.09]),
-  ],
-  palm: [trunk(0.016, 0.92), { color: leaves, outline: [[0, 0.9], [0.3, 0.8], [0.17, 0.98], [0, 0.94]] }],
-  bush: [lump(leaves, 0.55, -0.15, 1), lump(leaves, 0.42, -0.15, 0.65, [0.4, 0.15])],
-  rock: [lump([0.52, 0.5, 0.47], 0.75, -0.4, 0.85)],
-};
-
-/**
- * Returns each vertex's position and colour, and the triangles.
- * @param {Part[]} parts
- */
-function model(parts) {
-  /** @type {[number[], number[]]} */
-  const [vertices, indices] = [[], []];
-  for (const { color, outline, axis: [east, south] = [0, 0] } of parts) {
-    const first = vertices.length / 6;
-    indices.push(...triangles(sides, outline.length - 1).map((i) => first + i));
-    for (const [level, [radius, z]] of outline.entries()) {
-      for (let side = 0; side <= sides; side++) {
-        const angle = (2 * Math.PI * (side + level / 2)) / sides;
-        const uneven = radius * Math.sin(first + 5.3 * level + 12.9 * (side % sides));
-        const reach = radius + 0.18 * uneven;
-        vertices.push(east + reach * Math.cos(angle), south + reach * Math.sin(angle), z + 0.1 * uneven, ...color);
-      }
-    }
-  }
-  return { vertices: new Float32Array(vertices), indices: new Uint16Array(indices) };
-}
-
-/** Stand-ins for the scatter around a walker. */
+/** Stand-ins for the scatter and the bridges around a walker. */
 export class Props {
   #gl;
   /** @type {Map<string, {array: WebGLVertexArrayObject, instances: WebGLBuffer, corners: number, count: number}>} */
@@ -69,9 +10,8 @@ export class Props {
   /** @param {WebGL2RenderingContext} gl */
   constructor(gl) {
     this.#gl = gl;
-    for (const [form, parts] of Object.entries(forms)) {
+    for (const [form, { vertices, indices }] of Object.entries(models)) {
       const [array, shape, instances] = [gl.createVertexArray(), gl.createBuffer(), gl.createBuffer()];
-      const { vertices, indices } = model(parts);
       gl.bindVertexArray(array);
       gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
       gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
@@ -102,7 +42,8 @@ export class Props {
         for (let i = 0; i < instances.length; i += 5) {
           const [east = 0, south = 0, height = 0, yaw = 0, size = 0] = instances.subarray(i, i + 5);
           const sheet = land.sheetAt([east, south]);
-          const z = land.lift * (sheet.isWaterAt([east, south]) ? height : sheet.heightAt([east, south]));
+          const keepsHeight = form === "plank" || sheet.isWaterAt([east, south]);
+          const z = land.lift * (keepsHeight ? height : sheet.heightAt([east, south]));
           const isShaded = land.whole.hit([east, south, land.lift * height + size], toSun, land.lift, 0.5);
           values.push(east, south, z, yaw * degree, size, Number(!isShaded));
         }

@@ -7,7 +7,7 @@ import { flow } from "./edits.js";
 export const selections = { height: "{height: [500, 9000]}", slope: "{slope: [25, 90]}" };
 
 /** The slopes on which each stands. */
-const plants = { pine: [0, 35], oak: [0, 25], palm: [0, 15], bush: [0, 40], boulder: [18, 60] };
+const plants = { pine: [0, 35], oak: [0, 25], palm: [0, 15], bush: [0, 40], grass: [0, 32], boulder: [18, 60] };
 
 /**
  * Returns a name that none of the items has.

@@ -74,7 +74,7 @@ export class Walker {
   camera(land, aspect) {
     const lens = Math.max(1, 1 / aspect) / halfView;
     /** @type {import("./camera.js").Vector} */
-    const eye = [...this.#place, land.lift * land.sheetAt(this.#place).heightAt(this.#place) + this.eye];
+    const eye = [...this.#place, land.lift * land.footingAt(this.#place) + this.eye];
     const depths = /** @type {[number, number]} */ ([this.eye / 6, 2 * land.whole.span + this.eye]);
     return new Camera(eye, [this.#heading + 180, -this.#pitch], [lens, lens * aspect], depths);
   }
