@@ -2,8 +2,6 @@ package features
 
 import (
 	"math"
-
-	"github.com/terrain/terrain/internal/exact"
 )
 
 // A band is the heights that ground may have at some distance from a feature.
@@ -47,45 +45,6 @@ func softMin(a, b, rounding float64) float64 {
 func reachOf(step, gradient float64) float64 {
 	const least, runs = 6, 3.5
 	return least + float64(runs*math.Abs(step))/gradient
-}
-
-// spread returns values that are at least those given, and change by at most so much from each
-// to the next.
-func spread(values []float64, change float64) []float64 {
-	out := make([]float64, len(values))
-	for i, v := range values {
-		out[i] = v
-		if i > 0 {
-			out[i] = max(v, out[i-1]-change)
-		}
-	}
-	for i := len(out) - 2; i >= 0; i-- {
-		out[i] = max(out[i], out[i+1]-change)
-	}
-	return out
-}
-
-// smooth blurs values in place, over about the root of so many of them. The ends stay.
-func smooth(values []float64, passes int) {
-	for range passes {
-		before := values[0]
-		for i := 1; i < len(values)-1; i++ {
-			before, values[i] = values[i], exact.Lerp(values[i], float64((before+values[i+1])/2), 0.5)
-		}
-	}
-}
-
-// spreadDown is like spread, for values that are at most those given.
-func spreadDown(values []float64, change float64) []float64 {
-	return negated(spread(negated(values), change))
-}
-
-func negated(values []float64) []float64 {
-	out := make([]float64, len(values))
-	for i, v := range values {
-		out[i] = -v
-	}
-	return out
 }
 
 // varied returns a value that a noise from −1 to 1 changes by up to a share.

@@ -101,7 +101,7 @@ func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []floa
 		first, end := runAround(ground[k][:], l, func(z float64) bool { return z < ground[k][l]+2*brim(keys.Depth)+1 })
 		room[i] = float64(float64(end-first) * lane(i) / 2)
 	}
-	passes := int(max(float64(2*stage), 1.5*keys.Width/c.step))
+	passes := int(min(max(float64(2*stage), 1.5*keys.Width/c.step), float64(len(offsets))))
 	smooth(offsets, 2*passes*passes)
 	smooth(room, 2*passes*passes)
 	return offsets, room, err

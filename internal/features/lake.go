@@ -90,8 +90,8 @@ func (b *builder) fill(l *basin, outline []plane.Point, given *float64, met []*p
 	return nil
 }
 
-// naturalLevel returns that of the lowest lake or stream that a shore meets. Without any, only a short
-// stretch of the shore needs a dam.
+// naturalLevel returns that of the highest lake that a shore meets, so that it drains none. Otherwise
+// it is low enough for streams to run in, and for only a short stretch to need a dam.
 func (b *builder) naturalLevel(shore *plane.Segments, ground []float64, met []*pool) float64 {
 	if met != nil {
 		return float64(slices.MaxFunc(met, func(a, b *pool) int { return cmp.Compare(a.Level, b.Level) }).Level)

@@ -47,9 +47,9 @@ func (b *builder) pad(keys *presets.Pad) error {
 
 // level settles the height and the reach.
 func (b *builder) level(t *terrace, given *float64) error {
-	const cells = 24
-	box := t.edge.Box()
-	ground, err := b.survey(box.Grown(float64(box.Span()/2)+keepReach), box.Span()/cells)
+	const cells = 56
+	box := t.edge.Box().Grown(float64(t.edge.Box().Span()/2) + keepReach)
+	ground, err := b.survey(box, box.Span()/cells)
 	if err != nil {
 		return err
 	}
@@ -66,15 +66,14 @@ func (b *builder) level(t *terrace, given *float64) error {
 		}
 	}
 	lo, hi := slices.Min(inner), slices.Max(inner)
-	at := func(height float64) {
+	raise := func(height float64) {
 		t.height, t.reach = height, reachOf(max(hi-height, height-lo), t.gradient)
 	}
-	// Fill grows with the height, and cut shrinks.
-	for below, above := lo, hi; given == nil; {
-		at(float64((below + above) / 2))
-		if above-below < 0.001 {
-			break
-		}
+	// Fill grows with the height, and cut shrinks, so halving finds where they balance.
+	const halvings = 20
+	below, above := lo, hi
+	for range halvings {
+		raise(float64((below + above) / 2))
 		var fill float64
 		for i, z := range ground.Height.Data {
 			fill += t.at(float64(z), gaps[i]) - float64(z)
@@ -91,7 +90,7 @@ func (b *builder) level(t *terrace, given *float64) error {
 		b.Notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.called)
 		fallthrough
 	case given == nil:
-		at(math.Round(100*max(t.height, water+quay)) / 100)
+		raise(math.Round(100*max(t.height, water+quay)) / 100)
 		return nil
 	case *given < water && !isSea:
 		return b.errorf("height", "found %g, which is below the lake beside it, at %.2f m; "+
@@ -99,7 +98,7 @@ func (b *builder) level(t *terrace, given *float64) error {
 	case *given < b.sea && !isSea:
 		b.Notef("%s lies below sea_level, and so under water; raise its height", b.called)
 	}
-	at(*given)
+	raise(*given)
 	return nil
 }
 

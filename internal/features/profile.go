@@ -119,9 +119,14 @@ func (p profile) grade(gradient float64) (heights []float64, stuck int) {
 		z := exact.Clamp(heights[twin[0]], min(floor[twin[1]], ceiling[twin[1]]), ceiling[twin[1]])
 		for _, i := range twin {
 			pinned := exact.Clamp(z, min(floor[i], ceiling[i]), ceiling[i])
-			for k := range heights {
-				run := float64(math.Abs(float64(k-i)) * rise)
-				floor[k], ceiling[k] = max(floor[k], pinned-run), min(ceiling[k], pinned+run)
+			for _, way := range []int{-1, 1} {
+				for k := i; k >= 0 && k < len(heights); k += way {
+					run := float64(float64(way*(k-i)) * rise)
+					if k != i && floor[k] >= pinned-run && ceiling[k] <= pinned+run {
+						break
+					}
+					floor[k], ceiling[k] = max(floor[k], pinned-run), min(ceiling[k], pinned+run)
+				}
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package features
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -41,8 +40,11 @@ func (b *builder) road(keys *presets.Road) error {
 		return err
 	}
 	road, p, stuck, err := b.graded(keys, points, 1)
-	if err != nil || stuck != nil {
-		return cmp.Or(err, b.stuckAt(*stuck, keys))
+	if err != nil {
+		return err
+	}
+	if stuck != nil {
+		return b.stuckAt(*stuck, keys)
 	}
 	road.Bridges = p.bridges(road.Heights)
 	b.noteDetours(road, keys)
@@ -62,7 +64,7 @@ func (b *builder) graded(keys *presets.Road, points []plane.Point, share float64
 	road := &way{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
 	p, err := b.profileOf(road)
 	if err != nil {
-		return nil, p, &points[0], err
+		return nil, p, nil, err
 	}
 	heights, stuck := p.grade(float64(share * keys.Grade / 100))
 	if stuck >= 0 {

@@ -3,6 +3,7 @@ package features
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/presets"
@@ -42,8 +43,13 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 	}
 	const finest, mostPoints = 2, 1 << 16
 	step := max(min(finest, keys.Width), plane.Length(line)/mostPoints)
-	passes := longest / step // rounds the corners over most of a stride
-	return plane.Spaced(plane.Relaxed(plane.Spaced(line, step), 1+int(passes*passes/2)), step), nil
+	// The corners are rounded over most of a stride: a long one coarsely first.
+	const pointsInStride = 8
+	for _, spacing := range slices.Compact([]float64{max(step, longest/pointsInStride), step}) {
+		points := min(longest/spacing, pointsInStride)
+		line = plane.Relaxed(plane.Spaced(line, spacing), 1+int(points*points/2))
+	}
+	return plane.Spaced(line, step), nil
 }
 
 // noteDetours tells of the legs that are far longer than the way between their ends.

@@ -21,12 +21,13 @@ type survey struct {
 // again, as those of erosion do.
 func (b *builder) survey(box plane.Box, cell float64) (survey, error) {
 	const fewest, most = 32, 1 << 24
-	side := fewest
+	// A feature may be far larger than the terrain, and little beyond that matters.
+	box = box.Within(b.terrain().Grown(float64(b.terrain().Span() / 16)))
+	const mostInBox = 512
+	side, cell := fewest, max(cell, box.Span()/mostInBox)
 	for side < most && b.terrain().Span()/float64(side) > cell {
 		side *= 2
 	}
-	// A feature may be far larger than the terrain, and little beyond that matters.
-	box = box.Within(b.terrain().Grown(float64(b.terrain().Span() / 16)))
 	f := b.Frame.WithSide(side)
 	s := survey{cell: f.Cell(), sea: b.sea}
 	corner := func(p plane.Point) image.Point {

@@ -19,11 +19,14 @@ func (e Entry) Footprint(size float64) float64 {
 // giveWay drops the instances of an entry that touch a candidate of an earlier one.
 func (s *Sower) giveWay(ctx context.Context, all []Instance, entry, earlier int) ([]Instance, error) {
 	own, other := s.stands[entry], s.stands[earlier]
+	if other.Form == Grass && own.Form != Grass {
+		return all, nil // or a lawn would leave room for no tree
+	}
 	reach := own.Footprint(own.Size[1]) + other.Footprint(other.Size[1])
 	// A sparse entry's plot could hold millions of a dense one's, so it asks around each instance.
 	const sparser = 4
 	group := len(all)
-	if own.Spacing > sparser*max(other.Spacing, reach) {
+	if own.Spacing > sparser*other.Spacing {
 		group = 1
 	}
 	kept := all[:0]

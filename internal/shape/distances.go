@@ -67,14 +67,23 @@ func (t *Terrain) seaDistances(ctx context.Context, r image.Rectangle, reach flo
 		}
 		return out, nil
 	}
-	side := math.Ceil(cellsInReach * max(t.Frame.Extent[0], t.Frame.Extent[1]) / reach)
+	const farthest = 4 // extents; a sea beyond that is no part of the terrain
+	long := max(t.Frame.Extent[0], t.Frame.Extent[1])
+	searched := min(reach, farthest*long)
+	side := math.Ceil(cellsInReach * long / searched)
 	coarse := t.Coarsened(int(min(side, mostCells))).Frame
 	scale := heightmap.Scale{From: coarse.Cells, To: t.Frame.Cells}
-	p := coarse.NewPatch(scale.Source(r).Inset(-zone.ShoreHalo(reach, coarse.Cell()[0])), 0)
+	p := coarse.NewPatch(scale.Source(r).Inset(-zone.ShoreHalo(searched, coarse.Cell()[0])), 0)
 	if err := t.stage.Fill(ctx, p); err != nil {
 		return nil, err
 	}
-	scale.Resample(out, zone.Shore(p.Height, sea, reach))
+	distances := zone.Shore(p.Height, sea, searched)
+	for i, d := range distances.Data {
+		if d >= float32(searched) {
+			distances.Data[i] = float32(reach)
+		}
+	}
+	scale.Resample(out, distances)
 	return out, nil
 }
 
