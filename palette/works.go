@@ -67,7 +67,8 @@ func (p Palette) with(w works) Palette {
 	}
 	const within = -1e4 // metres; the least that a preset can give
 	for _, s := range []Surface{
-		{Name: "earth", Ramp: shades(w.earth...), Channel: sand, Feature: "bank", Softness: 0.5, Variation: 0.6},
+		{Name: "earth", Ramp: shades(w.earth...), Channel: sand, Feature: "bank",
+			Slope: &Span{24, 90}, Softness: 0.4, Variation: 0.6}, // turf holds on a gentler bank
 		{Name: "cutting", Ramp: shades(w.rock...), Channel: rock, Feature: "bank", Slope: &Span{44, 90},
 			Softness: 0.3, Variation: 0.5, Strata: 0.4},
 		{Name: "pad", Ramp: shades(w.pad...), Channel: soil, Feature: "pad", Softness: 0.5, Variation: 0.5},

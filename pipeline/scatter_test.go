@@ -187,7 +187,8 @@ func TestScatterThatFindsNoPlaceGetsANote(t *testing.T) {
 
 func TestBuiltInPresetsTakeAPaletteThatLacksTheirSurfaces(t *testing.T) {
 	for _, name := range presets.Names() {
-		fixture.OK(t, fixture.Must(shape.NewPlan(load(t, name, "palette=gray"), shape.Options{})).CheckRules())
+		text, _, _ := presets.Source(name) // as `terrain init` copies it
+		fixture.OK(t, fixture.Must(shape.NewPlan(load(t, string(text), "palette=gray"), shape.Options{})).CheckRules())
 	}
 }
 

@@ -30,5 +30,4 @@ scatter:
   - {name: grass, slope: [0, 32], clumps: 0.3}
 
 palette: temperate
-paint: [{name: earth, slope: [27, 90]}]   # grass grows on the gentler banks
 preview: {view: ground, sun: {azimuth: 235, altitude: 24}}

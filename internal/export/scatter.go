@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/terrain/terrain/internal/names"
@@ -17,12 +18,20 @@ type Axes struct {
 	Header string
 	// Row gives their values.
 	Row func(scatter.Instance) [5]float64
+	// Append writes one of them.
+	Append func([]byte, float64) []byte
 }
 
 // PresetAxes are a preset's own: metres from the north-west corner of the whole terrain.
 var PresetAxes = Axes{"east,south,height,yaw,size", func(in scatter.Instance) [5]float64 {
 	return [5]float64{in.East, in.South, in.Height, in.Yaw, in.Size}
-}}
+}, appendMetres}
+
+// appendFixed suits any unit, and has a point even in a whole number, since Blender types a column by its first value.
+func appendFixed(b []byte, v float64) []byte {
+	const decimals = 4
+	return strconv.AppendFloat(b, v, 'f', decimals, 64)
+}
 
 // AddScatter stages density_NAME.png for each entry of the scatter, and scatter_NAME.csv if it is listed.
 func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
@@ -74,7 +83,7 @@ func (p *Piece) writeInstances(ctx context.Context, w io.Writer, entry int, axes
 		rows, count = rows[:0], count+len(some)
 		for _, in := range some {
 			for _, v := range axes.Row(in) {
-				rows = append(appendMetres(rows, v), ',')
+				rows = append(axes.Append(rows, v), ',')
 			}
 			rows[len(rows)-1] = '\n'
 		}

@@ -40,7 +40,7 @@ func (s Space) axes() Axes {
 	return Axes{"x,y,z,yaw,size", func(in scatter.Instance) [5]float64 {
 		at := s.Place(in.East, in.South, in.Height)
 		return [5]float64{at[0], at[1], at[2], math.Mod(s.Yaw(in.Yaw)+turn, turn), s.Length(in.Size)}
-	}}
+	}, appendFixed}
 }
 
 // move puts a mesh in metres, whose y is 0 at southEdge metres south, where the program's importer wants it.

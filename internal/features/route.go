@@ -45,7 +45,7 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 	step := max(min(finest, keys.Width), plane.Length(line)/mostPoints)
 	// The corners are rounded over most of a stride: a long one coarsely first.
 	const pointsInStride = 8
-	for _, spacing := range slices.Compact([]float64{max(step, longest/pointsInStride), step}) {
+	for _, spacing := range slices.Compact([]float64{max(step, float64(longest/pointsInStride)), step}) {
 		points := min(longest/spacing, pointsInStride)
 		line = plane.Relaxed(plane.Spaced(line, spacing), 1+int(points*points/2))
 	}
@@ -59,7 +59,7 @@ func (b *builder) noteDetours(road *way, keys *presets.Road) {
 	for i, goal := range through[1:] {
 		to := from
 		for k := from; k < len(road.Points); k++ {
-			if road.Points[k].Distance(goal) < road.Points[to].Distance(goal)-keys.Width/4 {
+			if road.Points[k].Distance(goal) < road.Points[to].Distance(goal)-float64(keys.Width/4) {
 				to = k
 			}
 		}

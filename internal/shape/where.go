@@ -6,6 +6,7 @@ import (
 
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -39,7 +40,7 @@ func (p *Plan) CheckRules() error {
 		case slices.Contains(seen, s.Name):
 			return b.Preset.Errorf(path+".name",
 				"another entry is called %q already; give each a name of its own", s.Name)
-		case s.Surface != "" && !slices.Contains(known, s.Surface) && !p.shipsWith(s.Surface):
+		case s.Surface != "" && !slices.Contains(known, s.Surface) && !isBuiltInSurface(s.Surface):
 			return b.Preset.Errorf(path+".surface", "unknown surface %q%s", s.Surface, advice(s.Surface, known))
 		}
 		if err := b.checkWhere(path, s.Where, true); err != nil {
@@ -50,10 +51,13 @@ func (p *Plan) CheckRules() error {
 	return nil
 }
 
-// shipsWith reports whether the preset is a built-in one whose own scatter names the surface. Such a
-// preset must take any palette, and loses that scatter under one that lacks the surface.
-func (p *Plan) shipsWith(surface string) bool {
-	return slices.ContainsFunc(p.shippedScatter(), func(s presets.Scatter) bool { return s.Surface == surface })
+// isBuiltInSurface reports whether any built-in palette has the surface. Such a name is no slip, and
+// a preset must take any palette, so under one that lacks it the scatter only finds no place.
+func isBuiltInSurface(name string) bool {
+	return slices.ContainsFunc(palette.Names(), func(builtIn string) bool {
+		p, _ := palette.Named(builtIn) // it is listed
+		return slices.ContainsFunc(p.Surfaces, func(s palette.Surface) bool { return s.Name == name })
+	})
 }
 
 // checkWhere takes keys that are whole, or else only changes.
