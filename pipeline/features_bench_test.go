@@ -14,7 +14,8 @@ func BenchmarkFeatures(b *testing.B) {
 	for _, c := range []struct{ name, features string }{{"none", "features=[]"}, {"five", "seed=1"}} {
 		b.Run("build/"+c.name, func(b *testing.B) {
 			for b.Loop() {
-				fixture.Must(pipeline.Build(b.Context(), load(b, "valley", c.features), b.TempDir(), pipeline.BuildOptions{}))
+				p := load(b, "valley", c.features, "preview={view: block}") // or each would be seen from elsewhere
+				fixture.Must(pipeline.Build(b.Context(), p, b.TempDir(), pipeline.BuildOptions{}))
 			}
 		})
 		b.Run("heights/"+c.name, func(b *testing.B) {
@@ -40,7 +41,8 @@ func BenchmarkRoad(b *testing.B) {
 	}
 }
 
-// BenchmarkManyFeatures lays out farms, each of a pad, a pond, a brook and a road.
+// BenchmarkManyFeatures lays out farms, each of a pad, a pond, a brook and a road. The land
+// falls toward the south, so that all are alike: a brook that had to climb would cut a wide gorge.
 func BenchmarkManyFeatures(b *testing.B) {
 	for _, farms := range []int{0, 4, 40} {
 		var list []string
@@ -52,7 +54,7 @@ func BenchmarkManyFeatures(b *testing.B) {
 		}
 		b.Run(fmt.Sprint(4*farms), func(b *testing.B) {
 			for b.Loop() {
-				heights(b, hillsOf4km, "features=["+strings.Join(list, ", ")+"]")
+				heights(b, hillsOf4km, "layers=[{scale: 1500, weight: 0.2}, {shape: linear}]", "features=["+strings.Join(list, ", ")+"]")
 			}
 		})
 	}

@@ -2,6 +2,7 @@ package pipeline_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"flag"
 	"fmt"
@@ -273,6 +274,13 @@ func (a *waterAudit) checkChannel(i int, r riverLine) {
 		agrees = agrees || slices.ContainsFunc(a.Lakes, func(l lakeLine) bool {
 			return math.Abs(z+depth-l.Level) <= centimetre && l.holds(a.placeOf(s)) && l.fromShore(p.place()) < a.cell
 		})
+		// Where it joins a wider river, the sample may be in that one already.
+		if r.Into != nil && !agrees {
+			trunk := a.Rivers[*r.Into]
+			widest := slices.MaxFunc(trunk.Points, func(p, q riverPoint) int { return cmp.Compare(p.width(), q.width()) })
+			lo, hi := trunk.surfaceNear(a.placeOf(s), widest.width()/2)
+			agrees = depth >= leastDepth*p.depth() && lo-a.fit <= z+depth && z+depth <= hi+a.fit
+		}
 		a.want(asDeep, agrees, "river %d at %.2f has %.2f on %.2f", i, p, depth, z)
 		for _, side := range []float64{-1, 1} {
 			a.checkBank(i, p, hydro.Place{-side * way[1], side * way[0]})

@@ -75,7 +75,7 @@ func (b *builder) channel(v valley, kept site) work {
 		b.sets(v.surfaces[i]-v.depths[i], v.surfaces[i])
 	}
 	step := plane.Length(v.points) / float64(len(v.points)-1)
-	c := newCorridor(v.points, spread(reach, step/3), v.surfaces, v.cut, plain)
+	c := newCorridor(v.points, v.widths, spread(reach, step/3), v.surfaces, v.cut, plain)
 	bounds := c.line.Box().Grown(c.farthest + v.widest)
 	kept = kept.near(bounds)
 	bends, bars := float64(9*v.widest)+30, float64(1.5*v.widest)+4 // wavelengths in metres
@@ -86,9 +86,8 @@ func (b *builder) channel(v valley, kept site) work {
 		}
 		room := kept.clearance(box, cell)
 		water, built := kept.water().clearance(box, cell), kept.built().clearance(box, cell)
-		half := func(foot plane.Foot) float64 { return halfOf(foot.Of(v.widths), cell) }
 		return func(s *sample, at plane.Point) {
-			f, ok := c.flank(near, at, half)
+			f, ok := c.flank(near, at, halfOf(0, cell))
 			if !ok || v.isBeyond(f.Foot) && f.Distance > cell && f.gap < keepReach {
 				return
 			}
@@ -99,7 +98,7 @@ func (b *builder) channel(v valley, kept site) work {
 				x.bed(s, clearBy <= 0 || s.z < b.sea, clearBy < -diagonal*cell)
 				return
 			}
-			z := x.side(s.z, float64(v.ragged*b.vary(at, bends)), float64(v.ragged*b.vary(at, bars)))
+			z := x.side(s.z, float64(v.ragged*b.grain(at, bends)), float64(v.ragged*b.grain(at, bars)))
 			if z > s.z && s.z < b.sea {
 				return // no bank is built out into the sea
 			}

@@ -9,22 +9,38 @@ import (
 
 // A corridor is the ground along a road or a river.
 type corridor struct {
-	line *plane.Segments
-	// reach is how far its banks run from its edge, at each point.
-	reach    []float64
+	line   *plane.Segments
+	pieces []piece
+	// farthest is the longest reach.
 	farthest float64
-	// along has the values that it carries, at each point.
-	along [][]float64
-	// lengths are those of the segments.
-	lengths []float64
+}
+
+// A piece is what a corridor has along one segment.
+type piece struct {
+	length float64
+	// half is how far its edge is from the line, and reach how far its banks run from that.
+	half, reach ramp
+	values      [mostCarried]ramp
 }
 
 const mostCarried = 3
 
-func newCorridor(points []plane.Point, reach []float64, along ...[]float64) corridor {
-	c := corridor{line: plane.Line(points), reach: reach, farthest: slices.Max(reach), along: along}
+// A ramp is a value that changes evenly along a segment.
+type ramp struct{ from, change float64 }
+
+func (r ramp) at(share float64) float64 { return r.from + float64(share*r.change) }
+
+// newCorridor takes a width, a reach and the values that it carries, at each point.
+func newCorridor(points []plane.Point, widths, reach []float64, carried ...[]float64) corridor {
+	c := corridor{line: plane.Line(points), farthest: slices.Max(reach)}
 	for i, p := range points[1:] {
-		c.lengths = append(c.lengths, p.Distance(points[i]))
+		along := func(values []float64) ramp { return ramp{values[i], values[i+1] - values[i]} }
+		width := along(widths)
+		next := piece{length: p.Distance(points[i]), half: ramp{width.from / 2, width.change / 2}, reach: along(reach)}
+		for k, values := range carried {
+			next.values[k] = along(values)
+		}
+		c.pieces = append(c.pieces, next)
 	}
 	return c
 }
@@ -34,7 +50,7 @@ func (c corridor) near(box plane.Box, half float64) plane.Part {
 	part, middle := c.line.Touching(box.Grown(c.farthest+half)), box.Min.Toward(box.Max, 0.5)
 	slack := half + box.Min.Distance(middle) + 1
 	part.Indices = slices.DeleteFunc(part.Indices, func(i int) bool {
-		return part.FootOn(i, middle).Distance > max(c.reach[i], c.reach[i+1])+slack
+		return part.FootOn(i, middle).Distance > max(c.pieces[i].reach.from, c.pieces[i].reach.at(1))+slack
 	})
 	return part
 }
@@ -50,37 +66,44 @@ type flank struct {
 	values [mostCarried]float64
 }
 
-// flank reports false for a place out of reach. half gives how far the edge is from the line.
-func (c corridor) flank(near plane.Part, at plane.Point, half func(plane.Foot) float64) (flank, bool) {
+// flank reports false for a place out of reach. The edge is at least so far from the line.
+func (c corridor) flank(near plane.Part, at plane.Point, leastHalf float64) (flank, bool) {
 	f := flank{gap: math.Inf(1), share: 1}
-	var total float64
+	var total, first, second, third float64 // plain numbers stay in registers
 	for _, i := range near.Indices {
-		foot := near.FootOn(i, at)
-		gap := foot.Distance - half(foot)
-		share := max(gap, 0) / foot.Of(c.reach)
-		if share >= 1 {
+		foot, p := near.FootOn(i, at), &c.pieces[i]
+		half, reach := p.half.at(foot.Share), p.reach.at(foot.Share)
+		if half < leastHalf {
+			half = leastHalf
+		}
+		gap := foot.Distance - half
+		if gap >= reach {
 			continue
 		}
 		if gap < f.gap {
 			f.Foot, f.gap = foot, gap
 		}
-		f.share = min(f.share, share)
-		const blur = 0.5 // metres; a nearer stretch counts no more
-		closeness := (1 - share) / (max(gap, 0) + blur)
-		weight := float64(float64(closeness*closeness) * float64(closeness*closeness) * c.lengths[i])
-		total += weight
-		for k, values := range c.along {
-			f.values[k] += float64(weight * foot.Of(values))
+		if gap < 0 {
+			gap = 0
 		}
+		share := gap / reach
+		if share < f.share {
+			f.share = share
+		}
+		const blur = 0.5 // metres; a nearer stretch counts no more
+		closeness := (1 - share) / (gap + blur)
+		weight := float64(float64(closeness*closeness) * float64(closeness*closeness) * p.length)
+		total += weight
+		first += float64(weight * p.values[0].at(foot.Share))
+		second += float64(weight * p.values[1].at(foot.Share))
+		third += float64(weight * p.values[2].at(foot.Share))
 	}
 	if total == 0 {
 		return f, false
 	}
-	for k, values := range c.along {
-		f.values[k] /= total
-		if f.gap <= 0 {
-			f.values[k] = f.Of(values)
-		}
+	f.values = [mostCarried]float64{first / total, second / total, third / total}
+	for k := 0; k < mostCarried && f.gap <= 0; k++ {
+		f.values[k] = c.pieces[f.Segment].values[k].at(f.Share)
 	}
 	return f, true
 }

@@ -129,7 +129,7 @@ func (b *builder) basin(l basin, kept site) work {
 			if gap >= l.reach+crest-rim {
 				return
 			}
-			vary := b.vary(at, l.shelf+30)
+			vary := b.grain(at, l.shelf+30)
 			if gap < 0 {
 				z := l.level - float64(l.depth*l.deepening(-gap, vary))
 				if clearOfFills.share(at, 0) == 0 {
@@ -140,7 +140,7 @@ func (b *builder) basin(l basin, kept site) work {
 				return
 			}
 			room := clearOfFills
-			z := l.side(s.z, gap, crest, vary, b.vary(at, hummocks))
+			z := l.side(s.z, gap, crest, vary, b.grain(at, hummocks))
 			if z < s.z {
 				room = clearOfCuts
 			}

@@ -113,7 +113,8 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 			reach[i], fills[i] = reachOf(max(p.highest[i]-road.Heights[i], 0), gradient), 0
 		}
 	}
-	c := newCorridor(road.Points, spread(reach, float64(p.step/2)), road.Heights, fills)
+	widths := slices.Repeat([]float64{road.Width}, len(reach))
+	c := newCorridor(road.Points, widths, spread(reach, float64(p.step/2)), road.Heights, fills)
 	bounds := c.line.Box().Grown(c.farthest + road.half(0))
 	kept := b.near(bounds)
 	return work{bounds, func(box plane.Box, cell float64) brush {
@@ -124,7 +125,7 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 		}
 		room, meet := kept.clearance(box, cell), kept.junctions(box, cell)
 		return func(s *sample, at plane.Point) {
-			f, ok := c.flank(near, at, func(plane.Foot) float64 { return half })
+			f, ok := c.flank(near, at, half)
 			if !ok {
 				return
 			}

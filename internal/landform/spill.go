@@ -8,6 +8,9 @@ import (
 	"github.com/terrain/terrain/internal/work"
 )
 
+// spillSurvey is the cells on which shores are checked. Each such step costs two surveys.
+const spillSurvey = RoughSurvey / 2
+
 // spills is what a step that moves the ground does to the lakes before it.
 type spills struct {
 	frame Frame
@@ -29,7 +32,7 @@ func (s Stage) Spilling(before Stage, step Step, masked bool) Stage {
 		if err := s.Fill(ctx, p); err != nil || p.Channels[Lake] == nil {
 			return err
 		}
-		spilt, err := found.Get(func() (*spills, error) { return findSpills(ctx, before, s, p.WithSide(RoughSurvey)) })
+		spilt, err := found.Get(func() (*spills, error) { return findSpills(ctx, before, s, p.WithSide(spillSurvey)) })
 		if err == nil {
 			spilt.apply(p)
 		}

@@ -98,7 +98,7 @@ func (s *Server) preset(_ context.Context, w http.ResponseWriter, r request) err
 func (s *Server) parse(r request, overrides ...string) (*presets.Preset, error) {
 	p, err := presets.Parse([]byte(r.Text), cmp.Or(s.file.path, filepath.Base(r.Name)), overrides...)
 	if err == nil {
-		p.Path = s.file.path // a built-in preset has none, which lets it take any palette
+		p.Path = s.file.path // a built-in preset has none, so it may drop its scatter where that would be huge
 	}
 	return p, err
 }

@@ -156,11 +156,11 @@ func TestASecondLayerJoinsTheDefaultOne(t *testing.T) {
 	}
 }
 
-func TestABuiltInPresetTakesAnyPalette(t *testing.T) {
-	text := "{size: 9, palette: desert, scatter: [{name: oak, surface: forest}]}"
-	for name, want := range map[string]int{"hills": 200, "moon": 422} {
-		if status, body := ask(t, serve(t, name), "terrain", request{Text: text, Name: name}); status != want {
-			t.Errorf("%s: status %d: %.100q", name, status, body)
+func TestAPresetTakesAPaletteThatLacksItsScattersSurface(t *testing.T) {
+	for surface, want := range map[string]int{"forest": 200, "forrest": 422} {
+		text := "{size: 9, palette: desert, scatter: [{name: oak, surface: " + surface + "}]}"
+		if status, body := ask(t, serve(t, "moon"), "terrain", request{Text: text}); status != want {
+			t.Errorf("%s: status %d: %.100q", surface, status, body)
 		}
 	}
 }
