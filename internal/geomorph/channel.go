@@ -157,9 +157,9 @@ func (c chisel) cut(re reach, band image.Rectangle, z []float32, cuts []channelC
 			}
 			// Upstream of a reach its level goes on rising, or its end would cut a step there.
 			distance, cut, above := exact.Sqrt(squared), &cuts[first+x], z[first+x]-exact.Lerp(a.level, b.level, beside)
-			if distance < notch {
-				u, sides := float32(distance*perNotch), exact.Lerp(a.sides, b.sides, t)
-				excess := min(above-a.depth-float32(sides*distance), float32(sides*deepest))
+			sides := exact.Lerp(a.sides, b.sides, t)
+			if excess := above - a.depth - float32(sides*distance); distance < notch && excess > cut.lowered {
+				u, excess := float32(distance*perNotch), min(excess, float32(sides*deepest))
 				within := exact.Smoothstep(1, 0, float32(u*u))
 				cut.lowered = max(cut.lowered, shown*exact.Lerp(a.notch, b.notch, t)*within*excess)
 			}
