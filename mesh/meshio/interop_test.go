@@ -106,8 +106,12 @@ func TestKhronosValidatorHasNoComplaint(t *testing.T) {
 	}
 	fixture.OK(t, json.Unmarshal([]byte(w.run("node", append([]string{w.script("validate.js")}, w.files()...)...)), &reports))
 	for name, m := range w.meshes {
-		if r := reports[name]; r.NumErrors+r.NumWarnings > 0 || r.Triangles != len(m.Triangles) {
-			t.Errorf("%s, with %d triangles: %+v", name, len(m.Triangles), r)
+		want := len(m.Triangles)
+		if strings.HasSuffix(name, "-parts.glb") {
+			want *= 3 // itself, and its two parts
+		}
+		if r := reports[name]; r.NumErrors+r.NumWarnings > 0 || r.Triangles != want {
+			t.Errorf("%s, with %d triangles: %+v", name, want, r)
 		}
 	}
 }
