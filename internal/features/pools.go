@@ -17,7 +17,7 @@ type pool struct {
 }
 
 func newPool(l hydro.Lake) *pool {
-	return &pool{l, plane.Rings(append([][]plane.Point{l.Outline}, l.Islands...)...)}
+	return &pool{l, plane.Rings(l.Rings()...)}
 }
 
 // isWithin reports whether its water is within a distance of a place.
@@ -87,7 +87,7 @@ func (s *survey) lakes(m *pool) []hydro.Lake {
 	r := s.Height.Rect
 	lakes := hydro.Outline(s.Height, s.Height, s.place(r.Dx()-1, r.Dy()-1))
 	for _, lake := range lakes {
-		for _, ring := range append([][]plane.Point{lake.Outline}, lake.Islands...) {
+		for _, ring := range lake.Rings() {
 			shifted(ring, s.place(r.Min.X, r.Min.Y))
 		}
 	}

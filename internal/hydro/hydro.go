@@ -39,6 +39,9 @@ type Lake struct {
 	Islands [][]Place
 }
 
+// Rings returns the outline, and then the islands.
+func (l Lake) Rings() [][]Place { return append([][]Place{l.Outline}, l.Islands...) }
+
 // Waters is all the fresh water of a terrain.
 type Waters struct {
 	Rivers []River

@@ -35,7 +35,7 @@ func newZones(l features.Layout) *zones {
 		}
 	}
 	for _, lake := range l.Lakes {
-		part := zone.Region(append([][]plane.Point{lake.Outline}, lake.Islands...)...)
+		part := zone.Region(lake.Rings()...)
 		z.fresh = append(z.fresh, part...)
 		if lake.Placed {
 			add("lake", lake.Name, part)

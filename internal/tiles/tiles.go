@@ -51,7 +51,7 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 	if err != nil {
 		return report, err
 	}
-	if err := cmp.Or(j.Quiet().Check(ctx), j.CheckRules(), j.CheckScatter(j.world.count())); err != nil {
+	if err := cmp.Or(j.Quiet().Check(ctx), j.CheckScatter(j.world.count())); err != nil {
 		return report, err
 	}
 	if err := j.checkTarget(); err != nil {
