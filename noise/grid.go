@@ -31,8 +31,10 @@ type pass struct {
 
 type gridSheet struct {
 	sheet
-	index   int
-	gain    float32
+	index int
+	gain  float32
+	// fused says that the sheet suits the kernel warpedPerlin.
+	fused   bool
 	columns []measures // by strip
 	rows    []gridRow
 }
@@ -49,7 +51,7 @@ type gridRow struct {
 
 func (n *Noise) newGrid(ctx context.Context, w *Window, positions [2][]float64) (g *grid, err error) {
 	o := &n.options
-	g = &grid{Noise: n, direct: o.Fractal == FBM && !o.Animated, cached: n.warp == nil && (o.Kind == Perlin || o.Kind == Value)}
+	g = &grid{Noise: n, direct: o.Fractal == FBM && !o.Animated, cached: n.warp == nil && o.Kind != Cellular}
 	var start float32
 	for i := range n.octaves {
 		octave := &n.octaves[i]
@@ -65,9 +67,7 @@ func (n *Noise) newGrid(ctx context.Context, w *Window, positions [2][]float64) 
 		}
 		g.passes = append(g.passes, p)
 	}
-	for i := range g.start {
-		g.start[i] = start
-	}
+	g.start = filled(start)
 	if n.warp != nil {
 		g.warp = new([2]*grid)
 		for axis, displacement := range n.warp {
@@ -82,9 +82,19 @@ func (n *Noise) newGrid(ctx context.Context, w *Window, positions [2][]float64) 
 	})
 }
 
+// bandRows is how many rows to compute at once. Only simplex has edges too large
+// for the cache, and one row at a time hides the writing of the last behind the next.
+func (g *grid) bandRows() int {
+	if g.cached && g.options.Kind == Simplex {
+		return len(band{})
+	}
+	return 1
+}
+
 func (g *grid) addSheets(p *pass, o *octave, time float64, gain float32) {
 	add := func(s sheet) *gridSheet {
-		g.sheets = append(g.sheets, &gridSheet{sheet: s, index: len(g.sheets), gain: float32(gain * s.weight)})
+		fused := use.warpedPerlin != nil && g.options.Kind == Perlin && s.rulers[0].plain() && s.rulers[1].plain()
+		g.sheets = append(g.sheets, &gridSheet{sheet: s, index: len(g.sheets), gain: float32(gain * s.weight), fused: fused})
 		return g.sheets[len(g.sheets)-1]
 	}
 	if p.probes = make([][]*gridSheet, 1); g.options.Fractal == Damped {
@@ -107,17 +117,25 @@ func (s *gridSheet) measure(positions [2][]float64, cached bool) {
 		m.cell[i%stripWidth], m.fraction[i%stripWidth] = s.rulers[0].measure(x)
 	}
 	s.rows = make([]gridRow, len(positions[1]))
-	var p place
 	for j, y := range positions[1] {
+		s.rows[j].cell, s.rows[j].fraction = s.rulers[1].measure(y)
+	}
+	if cached {
+		s.weighEdges()
+	}
+}
+
+// weighEdges finds the lattice rows around each row, and their weights.
+func (s *gridSheet) weighEdges() {
+	var p place
+	for j := range s.rows {
 		r := &s.rows[j]
-		if r.cell, r.fraction = s.rulers[1].measure(y); cached {
-			if j > 0 && r.cell == s.rows[j-1].cell && r.fraction < 1 && s.rows[j-1].fraction < 1 {
-				p.fraction, p.faded = r.fraction, s.rulers[1].faded(r.fraction) // the hashes hold
-			} else {
-				p = s.rulers[1].locate(r.cell, r.fraction, 0)
-			}
-			above, below := float32(s.gain*(1-p.faded)), float32(s.gain*p.faded)
-			r.hashes, r.weights = [2]uint32(p.hash[:2]), [4]float32{above, above * p.fraction, below, below * (p.fraction - 1)}
+		if j > 0 && r.cell == p.cell && r.fraction < 1 {
+			p.fraction, p.faded = r.fraction, s.rulers[1].faded(r.fraction) // the hashes hold
+		} else {
+			p = s.rulers[1].locate(r.cell, r.fraction, 0)
 		}
+		above, below := float32(s.gain*(1-p.faded)), float32(s.gain*p.faded)
+		*r = gridRow{p.cell, p.fraction, [2]uint32(p.hash[:2]), [4]float32{above, above * p.fraction, below, below * (p.fraction - 1)}}
 	}
 }

@@ -1,10 +1,10 @@
 package noise
 
 const (
-	// stripWidth keeps the cached rows of eight octaves in the first-level cache.
+	// stripWidth keeps the Perlin edges of eight octaves in the first-level cache.
 	stripWidth = 256
 	// lanes is the multiple of samples that kernels work on.
-	lanes = 16
+	lanes = 32
 )
 
 type row [stripWidth]float32
@@ -26,10 +26,6 @@ func (a *axis) at(i int) place {
 	return place{a.fraction[i], a.faded[i], a.cell[i], [4]uint32{a.hash[0][i], a.hash[1][i], a.hash[2][i], a.hash[3][i]}}
 }
 
-// An edge is a lattice row, already blended along x. Every row of samples in the
-// cells beside it is a weighted sum of two edges, with no hashing at all.
-type edge struct{ level, slope row }
-
 // kernels work on the first n samples of rows. Each set gives the same bits.
 type kernels struct {
 	// locate places samples that lie at the sum of the measures, the shift, and
@@ -40,9 +36,16 @@ type kernels struct {
 	perlin, value, simplex func(sum *row, x, y *axis, gain float32, n, yStep int)
 	cellular               func(sum *row, x, y *axis, gain float32, n, yStep int, g *gauge)
 
-	perlinEdge, valueEdge func(out *edge, x *axis, hash uint32, n int)
-	blend                 func(sum *row, above, below *edge, weights *[4]float32, n int)
-	fold                  func(sum, weight, octave *row, r *rule, n int)
+	// warpedPerlin, if there is one, does at once what locate and perlin do on a plain lattice.
+	warpedPerlin func(sum, shiftX, shiftY *row, m *measures, lx, ly *locator, cell uint32, fraction, gain float32, n int)
+
+	perlinEdge, valueEdge, simplexEdge func(out *edge, x *axis, cell, hash uint32, n int)
+	blend                              func(sum *row, above, below *edge, weights *[4]float32, n int)
+	blendBumps                         func(sum *row, above, below *edge, x *axis, cell uint32, fraction, gain float32, n int)
+
+	fold func(sum, weight, octave *row, r *rule, n int)
+	// prefetch starts to bring a row's worth of memory into the cache.
+	prefetch func(first *float32)
 }
 
 // use is the fastest of the sets that the processor can run.
@@ -64,29 +67,13 @@ var portable = kernels{
 	cellular: func(sum *row, x, y *axis, gain float32, n, yStep int, g *gauge) {
 		eachSample(g.still)(sum, x, y, gain, n, yStep)
 	},
-	perlinEdge: func(out *edge, x *axis, hash uint32, n int) {
-		for i := range n {
-			p := x.at(i)
-			out.level[i], out.slope[i] = perlinEdge(&p, hash)
-		}
-	},
-	valueEdge: func(out *edge, x *axis, hash uint32, n int) {
-		for i := range n {
-			p := x.at(i)
-			out.level[i] = valueEdge(&p, hash)
-		}
-	},
-	blend: func(sum *row, above, below *edge, weights *[4]float32, n int) {
-		w0, w1, w2, w3 := weights[0], weights[1], weights[2], weights[3]
-		for i := range sum[:n] {
-			sum[i] += (float32(w0*above.level[i]) + float32(w1*above.slope[i])) + (float32(w2*below.level[i]) + float32(w3*below.slope[i]))
-		}
-	},
+	perlinEdge: perlinEdges, valueEdge: valueEdges, simplexEdge: simplexEdges, blend: blend, blendBumps: blendBumps,
 	fold: func(sum, weight, octave *row, r *rule, n int) {
 		for i, v := range octave[:n] {
 			sum[i], weight[i] = r.fold(sum[i], weight[i], v)
 		}
 	},
+	prefetch: func(*float32) {},
 }
 
 func eachSample(noise func(x, y *place) float32) func(sum *row, x, y *axis, gain float32, n, yStep int) {

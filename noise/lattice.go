@@ -47,6 +47,9 @@ func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
 	return p
 }
 
+// plain reports whether the axis is endless, and has the default fade.
+func (l *locator) plain() bool { return l.period == 0 && l.fade == fades[0].terms }
+
 func (l *locator) faded(t float32) (v float32) {
 	for _, term := range &l.fade {
 		v = float32((v + term) * t)
@@ -130,10 +133,15 @@ func simplex(x, y *place) float32 {
 }
 
 // bump fades a corner's ramp to nothing at the far side of its triangles.
-func bump(h uint32, dx, dy float32) float32 {
-	t := exact.Clamp(0.75-float32(dx*dx)-float32(dy*dy), 0, 1)
+func bump(h uint32, dx, dy float32) float32 { return float32(falloff(reach(dx), dy) * ramp(h, dx, dy)) }
+
+// reach is the square of how far up and down a bump extends, at dx from its corner.
+func reach(dx float32) float32 { return 0.75 - float32(dx*dx) }
+
+func falloff(reach, dy float32) float32 {
+	t := exact.Clamp(reach-float32(dy*dy), 0, 1)
 	t = float32(t * t)
-	return float32(float32(t*t) * ramp(h, dx, dy))
+	return float32(t * t)
 }
 
 // farthest caps distances. No point outside the nine nearest cells can be closer,

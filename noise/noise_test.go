@@ -139,6 +139,23 @@ func TestPointsAgreeWithGrids(t *testing.T) {
 	})
 }
 
+// Grids take simplex corners from cached lattice rows, and points find their own.
+func TestSimplexGridsHaveTheValuesOfTheirPoints(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		o := Options{Kind: Simplex, Seed: rapid.Uint64().Draw(t, "seed"), Scale: rapid.Float64Range(5, 40).Draw(t, "scale"), Octaves: 1}
+		if rapid.Bool().Draw(t, "periodic") {
+			o.Period = [2]float64{123.4, 9.5}
+		}
+		n, w := must(t, o), anyWindow(t)
+		for i, v := range fill(t, o, w) {
+			x, y := w.Rect.Min.X+i%w.Rect.Dx(), w.Rect.Min.Y+i/w.Rect.Dx()
+			if p := n.At(w.Origin[0]+float64(x), w.Origin[1]+float64(y)); p != v {
+				t.Fatalf("(%d, %d): the point is %g and the grid %g", x, y, p, v)
+			}
+		}
+	})
+}
+
 func TestPeriodsAndLoopsClose(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		o, w := anyOptions(t), anyWindow(t)

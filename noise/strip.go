@@ -5,45 +5,53 @@ package noise
 type strip struct {
 	*grid
 	index int
+	top   int // of the band at hand
 	count int // the columns in use, rounded up for the kernels
 	warp  [2]*strip
-	// shift is the warp of the row at hand.
-	shift  [2]*row
-	states []sheetState
+	// shift is the warp of the band at hand.
+	shift [2][]row
+	pairs []edgePair
 	// xs are the sheets' columns, unless they are warped.
 	xs []axis
 	*scratch
 }
 
+// A band is the rows that a strip computes at once, so that a sheet's edges serve
+// them all while they are in the first-level cache.
+type band [8]row
+
 // scratch holds no pointers, so it is allocated in line with the cache.
 type scratch struct {
-	sum, weight, slopeX, slopeY row
-	probes                      [3]row
+	sum, weight, slopeX, slopeY band
+	probes                      [3]band
 	x                           axis
 	y                           [slicesAtOnce + 1]axis
 }
 
-// A sheetState is the lattice rows above and below the row at hand, and their hashes.
-type sheetState struct {
-	edges [2]*edge
-	held  [2]uint32
-	valid bool
-}
-
 var (
-	zeros, ones = row{}, func() (r row) {
-		for i := range r {
-			r[i] = 1
-		}
-		return r
-	}()
+	zeros      band
+	ones       = filled(1)
 	unmeasured measures
 )
 
+func filled(v float32) (r row) {
+	for i := range r {
+		r[i] = v
+	}
+	return r
+}
+
+func reset(rows []row, to *row) []row {
+	for i := range rows {
+		rows[i] = *to
+	}
+	return rows
+}
+
 func (g *grid) newStrip() *strip {
-	s := &strip{grid: g, shift: [2]*row{&zeros, &zeros}, states: make([]sheetState, len(g.sheets)), scratch: new(scratch)}
-	for i := 0; g.cached && i < len(s.states); i++ {
-		s.states[i].edges = [2]*edge{{}, {}}
+	s := &strip{grid: g, shift: [2][]row{zeros[:], zeros[:]}, pairs: make([]edgePair, len(g.sheets)), scratch: new(scratch)}
+	for i := 0; g.cached && i < len(s.pairs); i++ {
+		s.pairs[i].edges = [2]*edge{{}, {}}
 	}
 	if g.warp != nil {
 		s.warp = [2]*strip{g.warp[0].newStrip(), g.warp[1].newStrip()}
@@ -61,67 +69,92 @@ func (s *strip) begin(index, columns int) {
 		return
 	}
 	for i, sheet := range s.sheets {
-		s.states[i].valid = false
-		use.locate(&s.xs[i], &sheet.rulers[0].locator, &sheet.columns[index], &zeros, 0, 0, s.count)
+		s.pairs[i].valid = false
+		use.locate(&s.xs[i], &sheet.rulers[0].locator, &sheet.columns[index], &zeros[0], 0, 0, s.count)
 	}
 }
 
-// row returns row j, which lasts until the next call.
-func (s *strip) row(j int) *row {
+// rows returns a band's worth of rows or fewer, from top down. They last until the next call.
+func (s *strip) rows(top, height int) []row {
+	s.top = top
 	if s.grid.warp != nil {
-		s.shift = [2]*row{s.warp[0].row(j), s.warp[1].row(j)}
+		s.shift = [2][]row{s.warp[0].rows(top, height), s.warp[1].rows(top, height)}
 	}
-	if s.sum = s.start; s.direct {
-		for _, sheet := range s.sheets {
-			s.add(&s.sum, sheet, j)
-		}
-		return &s.sum
+	sum := reset(s.sum[:height], &s.start)
+	if s.direct {
+		s.add(sum, s.sheets)
+		return sum
 	}
-	if s.weight = ones; s.options.Fractal == Damped {
-		s.slopeX, s.slopeY = zeros, zeros
+	reset(s.weight[:height], &ones)
+	if s.options.Fractal == Damped {
+		clear(s.slopeX[:height])
+		clear(s.slopeY[:height])
 	}
 	for i := range s.passes {
-		use.fold(&s.sum, &s.weight, s.octave(&s.passes[i], j), &s.passes[i].rule, s.count)
+		octave := s.octave(&s.passes[i], height)
+		for j := range sum {
+			use.fold(&sum[j], &s.weight[j], &octave[j], &s.passes[i].rule, s.count)
+		}
 	}
-	return &s.sum
+	return sum
 }
 
-func (s *strip) octave(p *pass, j int) *row {
+func (s *strip) octave(p *pass, height int) []row {
 	if p.probes == nil {
-		return &zeros
+		return zeros[:height]
 	}
 	for i, sheets := range p.probes {
-		if p.home != nil {
-			s.drift(&s.probes[i], sheets, p.home, j)
-			continue
-		}
-		s.probes[i] = zeros
-		for _, sheet := range sheets {
-			s.add(&s.probes[i], sheet, j)
+		if probe := s.probes[i][:height]; p.home != nil {
+			s.drift(probe, sheets, p.home)
+		} else {
+			clear(probe)
+			s.add(probe, sheets)
 		}
 	}
-	here := &s.probes[0]
-	for i := 0; len(p.probes) > 1 && i < s.count; i++ {
-		here[i] = damp(&s.slopeX[i], &s.slopeY[i], here[i], s.probes[1][i], s.probes[2][i])
+	for j := 0; len(p.probes) > 1 && j < height; j++ {
+		here, east, south, slopeX, slopeY := &s.probes[0][j], &s.probes[1][j], &s.probes[2][j], &s.slopeX[j], &s.slopeY[j]
+		for i := range here[:s.count] {
+			here[i] = damp(&slopeX[i], &slopeY[i], here[i], east[i], south[i])
+		}
 	}
-	return here
+	return s.probes[0][:height]
 }
 
-// add adds a sheet's row j to sum.
-func (s *strip) add(sum *row, sheet *gridSheet, j int) {
-	if s.cached {
-		state, r := &s.states[sheet.index], &sheet.rows[j]
-		if r.hashes != state.held || !state.valid {
-			s.advance(state, &s.xs[sheet.index], r.hashes)
+// add adds sheets to the band at hand.
+func (s *strip) add(sum []row, sheets []*gridSheet) {
+	for _, sheet := range sheets {
+		for j := range sum {
+			switch r := &sheet.rows[s.top+j]; {
+			case s.cached:
+				s.addBetweenEdges(&sum[j], sheet, r)
+			case sheet.fused:
+				x, y, columns := &sheet.rulers[0].locator, &sheet.rulers[1].locator, &sheet.columns[s.index]
+				use.warpedPerlin(&sum[j], &s.shift[0][j], &s.shift[1][j], columns, x, y, r.cell, r.fraction, sheet.gain, s.count)
+			default:
+				s.addEachSample(&sum[j], sheet, j)
+			}
 		}
-		use.blend(sum, state.edges[0], state.edges[1], &r.weights, s.count)
-		return
 	}
+}
+
+func (s *strip) addBetweenEdges(sum *row, sheet *gridSheet, r *gridRow) {
+	pair, x := &s.pairs[sheet.index], &s.xs[sheet.index]
+	if r.hashes != pair.held || !pair.valid {
+		pair.advance(s.options.Kind, x, r, s.count)
+	}
+	if s.options.Kind == Simplex {
+		use.blendBumps(sum, pair.edges[0], pair.edges[1], x, r.cell, r.fraction, sheet.gain, s.count)
+	} else {
+		use.blend(sum, pair.edges[0], pair.edges[1], &r.weights, s.count)
+	}
+}
+
+func (s *strip) addEachSample(sum *row, sheet *gridSheet, j int) {
 	rows, yStep := lanes, 0
 	if s.grid.warp != nil {
 		rows, yStep = s.count, 1
 	}
-	x, y := s.across(sheet), s.down(&s.y[0], sheet, j, rows)
+	x, y := s.across(sheet, j), s.down(&s.y[0], sheet, j, rows)
 	switch s.options.Kind {
 	case Perlin:
 		use.perlin(sum, x, y, sheet.gain, s.count, yStep)
@@ -134,44 +167,32 @@ func (s *strip) add(sum *row, sheet *gridSheet, j int) {
 	}
 }
 
-// advance caches two lattice rows. Most often the lower one has become the upper.
-func (s *strip) advance(state *sheetState, x *axis, hashes [2]uint32) {
-	compute := use.perlinEdge
-	if s.options.Kind == Value {
-		compute = use.valueEdge
-	}
-	if state.valid && hashes[0] == state.held[1] {
-		state.edges[0], state.edges[1] = state.edges[1], state.edges[0]
-	} else {
-		compute(state.edges[0], x, hashes[0], s.count)
-	}
-	compute(state.edges[1], x, hashes[1], s.count)
-	state.held, state.valid = hashes, true
-}
-
-func (s *strip) across(sheet *gridSheet) *axis {
+func (s *strip) across(sheet *gridSheet, j int) *axis {
 	if s.grid.warp == nil {
 		return &s.xs[sheet.index]
 	}
-	use.locate(&s.x, &sheet.rulers[0].locator, &sheet.columns[s.index], s.shift[0], 0, 0, s.count)
+	use.locate(&s.x, &sheet.rulers[0].locator, &sheet.columns[s.index], &s.shift[0][j], 0, 0, s.count)
 	return &s.x
 }
 
 func (s *strip) down(y *axis, sheet *gridSheet, j, count int) *axis {
-	use.locate(y, &sheet.rulers[1].locator, &unmeasured, s.shift[1], sheet.rows[j].cell, sheet.rows[j].fraction, count)
+	r := &sheet.rows[s.top+j]
+	use.locate(y, &sheet.rulers[1].locator, &unmeasured, &s.shift[1][j], r.cell, r.fraction, count)
 	return y
 }
 
-// drift sets out to a row of moving cells. It has no kernel.
-func (s *strip) drift(out *row, sheets []*gridSheet, home *gridSheet, j int) {
+// drift sets out to rows of moving cells. It has no kernel.
+func (s *strip) drift(out []row, sheets []*gridSheet, home *gridSheet) {
 	var plain [slicesAtOnce]sheet
-	for k, sheet := range sheets {
-		plain[k] = sheet.sheet
-		s.down(&s.y[k], sheet, j, s.count)
-	}
-	across, homes := s.across(sheets[0]), s.down(&s.y[slicesAtOnce], home, j, s.count)
-	for i := range s.count {
-		x, y := across.at(i), homes.at(i)
-		out[i] = s.drifting(plain[:], &x, &y, &[slicesAtOnce]place{s.y[0].at(i), s.y[1].at(i), s.y[2].at(i)})
+	for j := range out {
+		for k, sheet := range sheets {
+			plain[k] = sheet.sheet
+			s.down(&s.y[k], sheet, j, s.count)
+		}
+		across, homes := s.across(sheets[0], j), s.down(&s.y[slicesAtOnce], home, j, s.count)
+		for i := range s.count {
+			x, y := across.at(i), homes.at(i)
+			out[j][i] = s.drifting(plain[:], &x, &y, &[slicesAtOnce]place{s.y[0].at(i), s.y[1].at(i), s.y[2].at(i)})
+		}
 	}
 }

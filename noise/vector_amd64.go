@@ -9,11 +9,15 @@ import "golang.org/x/sys/cpu"
 var avx2 = kernels{
 	locate: locateAVX2, perlin: perlinAVX2, value: valueAVX2, simplex: simplexAVX2, cellular: cellularAVX2,
 	perlinEdge: perlinEdgeAVX2, valueEdge: valueEdgeAVX2, blend: blendAVX2, fold: foldAVX2,
+	simplexEdge: simplexEdgeAVX2, blendBumps: blendBumpsAVX2,
+	prefetch: prefetchAMD64,
 }
 
 var avx512 = kernels{
 	locate: locateAVX512, perlin: perlinAVX512, value: valueAVX512, simplex: simplexAVX512, cellular: cellularAVX512,
 	perlinEdge: perlinEdgeAVX512, valueEdge: valueEdgeAVX512, blend: blendAVX512, fold: foldAVX512,
+	warpedPerlin: warpedPerlinAVX512, simplexEdge: simplexEdgeAVX512, blendBumps: blendBumpsAVX512,
+	prefetch: prefetchAMD64,
 }
 
 func init() {
@@ -41,13 +45,19 @@ func simplexAVX2(sum *row, x, y *axis, gain float32, n, yStep int)
 func cellularAVX2(sum *row, x, y *axis, gain float32, n, yStep int, gauge *gauge)
 
 //go:noescape
-func perlinEdgeAVX2(out *edge, x *axis, hash uint32, n int)
+func perlinEdgeAVX2(out *edge, x *axis, cell, hash uint32, n int)
 
 //go:noescape
-func valueEdgeAVX2(out *edge, x *axis, hash uint32, n int)
+func valueEdgeAVX2(out *edge, x *axis, cell, hash uint32, n int)
 
 //go:noescape
 func blendAVX2(sum *row, above, below *edge, weights *[4]float32, n int)
+
+//go:noescape
+func simplexEdgeAVX2(out *edge, x *axis, cell, hash uint32, n int)
+
+//go:noescape
+func blendBumpsAVX2(sum *row, above, below *edge, x *axis, cell uint32, fraction, gain float32, n int)
 
 //go:noescape
 func foldAVX2(sum, weight, octave *row, r *rule, n int)
@@ -59,6 +69,9 @@ func locateAVX512(out *axis, l *locator, m *measures, shift *row, cell uint32, f
 func perlinAVX512(sum *row, x, y *axis, gain float32, n, yStep int)
 
 //go:noescape
+func warpedPerlinAVX512(sum, shiftX, shiftY *row, m *measures, lx, ly *locator, cell uint32, fraction, gain float32, n int)
+
+//go:noescape
 func valueAVX512(sum *row, x, y *axis, gain float32, n, yStep int)
 
 //go:noescape
@@ -68,13 +81,22 @@ func simplexAVX512(sum *row, x, y *axis, gain float32, n, yStep int)
 func cellularAVX512(sum *row, x, y *axis, gain float32, n, yStep int, gauge *gauge)
 
 //go:noescape
-func perlinEdgeAVX512(out *edge, x *axis, hash uint32, n int)
+func perlinEdgeAVX512(out *edge, x *axis, cell, hash uint32, n int)
 
 //go:noescape
-func valueEdgeAVX512(out *edge, x *axis, hash uint32, n int)
+func valueEdgeAVX512(out *edge, x *axis, cell, hash uint32, n int)
 
 //go:noescape
 func blendAVX512(sum *row, above, below *edge, weights *[4]float32, n int)
 
 //go:noescape
+func simplexEdgeAVX512(out *edge, x *axis, cell, hash uint32, n int)
+
+//go:noescape
+func blendBumpsAVX512(sum *row, above, below *edge, x *axis, cell uint32, fraction, gain float32, n int)
+
+//go:noescape
 func foldAVX512(sum, weight, octave *row, r *rule, n int)
+
+//go:noescape
+func prefetchAMD64(first *float32)

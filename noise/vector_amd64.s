@@ -729,12 +729,12 @@ DATA x7fffffff<>+48(SB)/8, $0x7fffffff7fffffff
 DATA x7fffffff<>+56(SB)/8, $0x7fffffff7fffffff
 GLOBL x7fffffff<>(SB), RODATA|NOPTR, $64
 
-// func perlinEdgeAVX2(out *byte, x *byte, hash uint32, n int)
+// func perlinEdgeAVX2(out *byte, x *byte, cell uint32, hash uint32, n int)
 // Requires: AVX, AVX2
 TEXT ·perlinEdgeAVX2(SB), NOSPLIT, $0-32
 	MOVQ         out+0(FP), CX
 	MOVQ         x+8(FP), DX
-	VBROADCASTSS hash+16(FP), Y0
+	VBROADCASTSS hash+20(FP), Y0
 	VMOVUPS      ·gradients+0(SB), Y1
 	VMOVUPS      ·gradients+64(SB), Y2
 	MOVQ         n+24(FP), BX
@@ -775,12 +775,12 @@ next:
 	VZEROUPPER
 	RET
 
-// func valueEdgeAVX2(out *byte, x *byte, hash uint32, n int)
+// func valueEdgeAVX2(out *byte, x *byte, cell uint32, hash uint32, n int)
 // Requires: AVX, AVX2
 TEXT ·valueEdgeAVX2(SB), NOSPLIT, $0-32
 	MOVQ         out+0(FP), CX
 	MOVQ         x+8(FP), DX
-	VBROADCASTSS hash+16(FP), Y0
+	VBROADCASTSS hash+20(FP), Y0
 	MOVQ         n+24(FP), BX
 	XORQ         AX, AX
 
@@ -828,6 +828,137 @@ next:
 	ADDQ    $0x08, AX
 	CMPQ    AX, SI
 	JB      next
+	VZEROUPPER
+	RET
+
+// func simplexEdgeAVX2(out *byte, x *byte, cell uint32, hash uint32, n int)
+// Requires: AVX, AVX2
+TEXT ·simplexEdgeAVX2(SB), NOSPLIT, $0-32
+	MOVQ         out+0(FP), CX
+	MOVQ         x+8(FP), DX
+	VBROADCASTSS cell+16(FP), Y0
+	VBROADCASTSS hash+20(FP), Y1
+	VMOVUPS      ·gradients+0(SB), Y2
+	VMOVUPS      ·gradients+64(SB), Y3
+	MOVQ         n+24(FP), BX
+	XORQ         AX, AX
+
+next:
+	VXORPS    2048(DX)(AX*4), Y0, Y4
+	VPSLLD    $0x1f, Y4, Y4
+	VMOVUPS   (DX)(AX*4), Y5
+	VMULPS    x3f000000<>+0(SB), Y5, Y5
+	VMOVUPS   4096(DX)(AX*4), Y6
+	VBLENDVPS Y4, 5120(DX)(AX*4), Y6, Y6
+	VSUBPS    x3f000000<>+0(SB), Y5, Y7
+	VBLENDVPS Y4, Y7, Y5, Y7
+	VXORPS    Y6, Y1, Y6
+	VPMULLD   x2c1b3c6d<>+0(SB), Y6, Y6
+	VPSRLD    $0x1c, Y6, Y8
+	VPERMPS   Y2, Y8, Y9
+	VPERMPS   Y3, Y8, Y8
+	VANDPS    x80000000<>+0(SB), Y6, Y6
+	VXORPS    Y6, Y9, Y9
+	VMULPS    Y7, Y9, Y9
+	VMOVUPS   Y9, (CX)(AX*4)
+	VXORPS    Y6, Y8, Y6
+	VMOVUPS   Y6, 1024(CX)(AX*4)
+	VMOVUPS   x3f400000<>+0(SB), Y6
+	VMULPS    Y7, Y7, Y7
+	VSUBPS    Y7, Y6, Y6
+	VMOVUPS   Y6, 2048(CX)(AX*4)
+	VMOVUPS   6144(DX)(AX*4), Y6
+	VBLENDVPS Y4, 3072(DX)(AX*4), Y6, Y6
+	VMOVUPS   xbf800000<>+0(SB), Y7
+	VBLENDVPS Y4, x3f000000<>+0(SB), Y7, Y4
+	VADDPS    Y4, Y5, Y4
+	VXORPS    Y6, Y1, Y5
+	VPMULLD   x2c1b3c6d<>+0(SB), Y5, Y5
+	VPSRLD    $0x1c, Y5, Y6
+	VPERMPS   Y2, Y6, Y7
+	VPERMPS   Y3, Y6, Y6
+	VANDPS    x80000000<>+0(SB), Y5, Y5
+	VXORPS    Y5, Y7, Y7
+	VMULPS    Y4, Y7, Y7
+	VMOVUPS   Y7, 3072(CX)(AX*4)
+	VXORPS    Y5, Y6, Y5
+	VMOVUPS   Y5, 4096(CX)(AX*4)
+	VMOVUPS   x3f400000<>+0(SB), Y5
+	VMULPS    Y4, Y4, Y4
+	VSUBPS    Y4, Y5, Y4
+	VMOVUPS   Y4, 5120(CX)(AX*4)
+	ADDQ      $0x08, AX
+	CMPQ      AX, BX
+	JB        next
+	VZEROUPPER
+	RET
+
+// func blendBumpsAVX2(sum *byte, above *byte, below *byte, x *byte, cell uint32, fraction float32, gain float32, n int)
+// Requires: AVX, AVX2
+TEXT ·blendBumpsAVX2(SB), NOSPLIT, $0-56
+	MOVQ         sum+0(FP), CX
+	MOVQ         above+8(FP), DX
+	MOVQ         below+16(FP), BX
+	MOVQ         x+24(FP), SI
+	VBROADCASTSS cell+32(FP), Y0
+	VBROADCASTSS fraction+36(FP), Y1
+	VBROADCASTSS gain+40(FP), Y2
+	VMOVUPS      x3f800000<>+0(SB), Y3
+	VSUBPS       Y1, Y3, Y3
+	VMULPS       x3f5db3d7<>+0(SB), Y1, Y4
+	VSUBPS       x3f800000<>+0(SB), Y1, Y5
+	VMULPS       x3f5db3d7<>+0(SB), Y5, Y5
+	MOVQ         n+48(FP), DI
+	XORQ         AX, AX
+
+next:
+	VXORPS    2048(SI)(AX*4), Y0, Y6
+	VPSLLD    $0x1f, Y6, Y6
+	VBLENDVPS Y6, Y3, Y1, Y7
+	VCMPPS    $0x01, (SI)(AX*4), Y7, Y7
+	VXORPS    Y7, Y6, Y6
+	VMOVUPS   2048(DX)(AX*4), Y7
+	VMULPS    Y4, Y4, Y8
+	VSUBPS    Y8, Y7, Y7
+	VMAXPS    x00000000<>+0(SB), Y7, Y7
+	VMULPS    Y7, Y7, Y7
+	VMULPS    Y7, Y7, Y7
+	VMULPS    1024(DX)(AX*4), Y4, Y8
+	VADDPS    (DX)(AX*4), Y8, Y8
+	VMULPS    Y8, Y7, Y7
+	VMOVUPS   2048(BX)(AX*4), Y8
+	VMULPS    Y5, Y5, Y9
+	VSUBPS    Y9, Y8, Y8
+	VMAXPS    x00000000<>+0(SB), Y8, Y8
+	VMULPS    Y8, Y8, Y8
+	VMULPS    Y8, Y8, Y8
+	VMULPS    1024(BX)(AX*4), Y5, Y9
+	VADDPS    (BX)(AX*4), Y9, Y9
+	VMULPS    Y9, Y8, Y8
+	VADDPS    Y8, Y7, Y7
+	VBLENDVPS Y6, Y4, Y5, Y8
+	VMOVUPS   5120(BX)(AX*4), Y9
+	VBLENDVPS Y6, 5120(DX)(AX*4), Y9, Y9
+	VMOVUPS   Y9, Y9
+	VMULPS    Y8, Y8, Y10
+	VSUBPS    Y10, Y9, Y9
+	VMAXPS    x00000000<>+0(SB), Y9, Y9
+	VMULPS    Y9, Y9, Y9
+	VMULPS    Y9, Y9, Y9
+	VMOVUPS   4096(BX)(AX*4), Y10
+	VBLENDVPS Y6, 4096(DX)(AX*4), Y10, Y10
+	VMULPS    Y10, Y8, Y8
+	VMOVUPS   3072(BX)(AX*4), Y10
+	VBLENDVPS Y6, 3072(DX)(AX*4), Y10, Y6
+	VADDPS    Y6, Y8, Y6
+	VMULPS    Y6, Y9, Y6
+	VADDPS    Y6, Y7, Y6
+	VMULPS    Y2, Y6, Y6
+	VADDPS    (CX)(AX*4), Y6, Y6
+	VMOVUPS   Y6, (CX)(AX*4)
+	ADDQ      $0x08, AX
+	CMPQ      AX, DI
+	JB        next
 	VZEROUPPER
 	RET
 
@@ -1011,62 +1142,289 @@ TEXT ·perlinAVX512(SB), NOSPLIT, $0-48
 	XORQ         AX, AX
 
 next:
-	VMOVUPS (SI)(AX*4), Z3
-	VMOVUPS (DX), Z4
-	VSUBPS  x3f800000<>+0(SB), Z3, Z5
-	VMOVUPS 3072(DX), Z6
-	VXORPS  3072(SI)(AX*4), Z6, Z7
-	VPMULLD x2c1b3c6d<>+0(SB), Z7, Z7
-	VPSRLD  $0x1c, Z7, Z7
-	VPERMPS Z1, Z7, Z8
-	VPERMPS Z2, Z7, Z7
-	VMULPS  Z3, Z8, Z8
-	VMULPS  Z4, Z7, Z7
-	VADDPS  Z7, Z8, Z7
-	VXORPS  4096(SI)(AX*4), Z6, Z6
-	VPMULLD x2c1b3c6d<>+0(SB), Z6, Z6
-	VPSRLD  $0x1c, Z6, Z6
-	VPERMPS Z1, Z6, Z8
-	VPERMPS Z2, Z6, Z6
-	VMULPS  Z5, Z8, Z8
-	VMULPS  Z4, Z6, Z6
-	VADDPS  Z6, Z8, Z6
-	VSUBPS  Z7, Z6, Z6
-	VMULPS  1024(SI)(AX*4), Z6, Z6
-	VADDPS  Z6, Z7, Z6
-	VMOVUPS 4096(DX), Z7
-	VSUBPS  x3f800000<>+0(SB), Z4, Z4
-	VXORPS  3072(SI)(AX*4), Z7, Z8
-	VPMULLD x2c1b3c6d<>+0(SB), Z8, Z8
-	VPSRLD  $0x1c, Z8, Z8
-	VPERMPS Z1, Z8, Z9
-	VPERMPS Z2, Z8, Z8
-	VMULPS  Z3, Z9, Z3
-	VMULPS  Z4, Z8, Z8
-	VADDPS  Z8, Z3, Z3
-	VXORPS  4096(SI)(AX*4), Z7, Z7
-	VPMULLD x2c1b3c6d<>+0(SB), Z7, Z7
-	VPSRLD  $0x1c, Z7, Z7
-	VPERMPS Z1, Z7, Z8
-	VPERMPS Z2, Z7, Z7
-	VMULPS  Z5, Z8, Z5
-	VMULPS  Z4, Z7, Z4
-	VADDPS  Z4, Z5, Z4
-	VSUBPS  Z3, Z4, Z4
-	VMULPS  1024(SI)(AX*4), Z4, Z4
-	VADDPS  Z4, Z3, Z3
-	VSUBPS  Z6, Z3, Z3
-	VMULPS  1024(DX), Z3, Z3
-	VADDPS  Z3, Z6, Z3
-	VMULPS  Z0, Z3, Z3
-	VADDPS  (CX)(AX*4), Z3, Z3
-	VMOVUPS Z3, (CX)(AX*4)
-	ADDQ    BX, DX
-	ADDQ    $0x10, AX
-	CMPQ    AX, DI
-	JB      next
+	VMOVUPS      (SI)(AX*4), Z3
+	VMOVUPS      (DX), Z4
+	VSUBPS       x3f800000<>+0(SB), Z3, Z5
+	VMOVUPS      3072(DX), Z6
+	VXORPS       3072(SI)(AX*4), Z6, Z7
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z7, Z7
+	VPSRLD       $0x1c, Z7, Z7
+	VPERMPS      Z1, Z7, Z8
+	VPERMPS      Z2, Z7, Z7
+	VMULPS       Z3, Z8, Z8
+	VMULPS       Z4, Z7, Z7
+	VADDPS       Z7, Z8, Z7
+	VXORPS       4096(SI)(AX*4), Z6, Z6
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z6, Z6
+	VPSRLD       $0x1c, Z6, Z6
+	VPERMPS      Z1, Z6, Z8
+	VPERMPS      Z2, Z6, Z6
+	VMULPS       Z5, Z8, Z8
+	VMULPS       Z4, Z6, Z6
+	VADDPS       Z6, Z8, Z6
+	VSUBPS       Z7, Z6, Z6
+	VMULPS       1024(SI)(AX*4), Z6, Z6
+	VADDPS       Z6, Z7, Z6
+	VMOVUPS      4096(DX), Z7
+	VSUBPS       x3f800000<>+0(SB), Z4, Z4
+	VXORPS       3072(SI)(AX*4), Z7, Z8
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z8, Z8
+	VPSRLD       $0x1c, Z8, Z8
+	VPERMPS      Z1, Z8, Z9
+	VPERMPS      Z2, Z8, Z8
+	VMULPS       Z3, Z9, Z3
+	VMULPS       Z4, Z8, Z8
+	VADDPS       Z8, Z3, Z3
+	VXORPS       4096(SI)(AX*4), Z7, Z7
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z7, Z7
+	VPSRLD       $0x1c, Z7, Z7
+	VPERMPS      Z1, Z7, Z8
+	VPERMPS      Z2, Z7, Z7
+	VMULPS       Z5, Z8, Z5
+	VMULPS       Z4, Z7, Z4
+	VADDPS       Z4, Z5, Z4
+	VSUBPS       Z3, Z4, Z4
+	VMULPS       1024(SI)(AX*4), Z4, Z4
+	VADDPS       Z4, Z3, Z3
+	VSUBPS       Z6, Z3, Z3
+	VMULPS       1024(DX), Z3, Z3
+	VADDPS       Z3, Z6, Z3
+	VMULPS       Z0, Z3, Z3
+	VADDPS       (CX)(AX*4), Z3, Z3
+	VMOVUPS      Z3, (CX)(AX*4)
+	ADDQ         BX, DX
+	ADDQ         $0x10, AX
+	CMPQ         AX, DI
+	JB           next
 	VZEROUPPER
 	RET
+
+// func warpedPerlinAVX512(sum *byte, shiftX *byte, shiftY *byte, m *byte, lx *byte, ly *byte, cell uint32, fraction float32, gain float32, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·warpedPerlinAVX512(SB), NOSPLIT, $0-72
+	MOVQ         sum+0(FP), CX
+	MOVQ         shiftX+8(FP), DX
+	MOVQ         shiftY+16(FP), BX
+	MOVQ         m+24(FP), SI
+	MOVQ         lx+32(FP), DI
+	MOVQ         ly+40(FP), R8
+	VMOVUPS      ·gradients+0(SB), Z0
+	VMOVUPS      ·gradients+64(SB), Z1
+	VBROADCASTSS cell+48(FP), Z2
+	VPADDD.BCST  20(R8), Z2, Z2
+	MOVQ         n+64(FP), R9
+	XORQ         AX, AX
+
+next:
+	VMOVUPS      (DX)(AX*4), Z3
+	VMOVUPS      64(DX)(AX*4), Z4
+	VMULPS.BCST  16(DI), Z3, Z3
+	VMULPS.BCST  16(DI), Z4, Z4
+	VADDPS       1024(SI)(AX*4), Z3, Z3
+	VADDPS       1088(SI)(AX*4), Z4, Z4
+	VMOVUPS      (BX)(AX*4), Z5
+	VMOVUPS      64(BX)(AX*4), Z6
+	VMULPS.BCST  16(R8), Z5, Z5
+	VMULPS.BCST  16(R8), Z6, Z6
+	VADDPS.BCST  fraction+52(FP), Z5, Z5
+	VADDPS.BCST  fraction+52(FP), Z6, Z6
+	VRNDSCALEPS  $0x09, Z3, Z7
+	VRNDSCALEPS  $0x09, Z4, Z8
+	VRNDSCALEPS  $0x09, Z5, Z9
+	VRNDSCALEPS  $0x09, Z6, Z10
+	VSUBPS       Z7, Z3, Z3
+	VSUBPS       Z8, Z4, Z4
+	VSUBPS       Z9, Z5, Z5
+	VSUBPS       Z10, Z6, Z6
+	VCVTTPS2DQ   Z7, Z7
+	VCVTTPS2DQ   Z8, Z8
+	VCVTTPS2DQ   Z9, Z9
+	VCVTTPS2DQ   Z10, Z10
+	VPADDD       (SI)(AX*4), Z7, Z7
+	VPADDD       64(SI)(AX*4), Z8, Z8
+	VPADDD.BCST  20(DI), Z7, Z7
+	VPADDD.BCST  20(DI), Z8, Z8
+	VPMULLD.BCST 24(DI), Z7, Z7
+	VPMULLD.BCST 24(DI), Z8, Z8
+	VPADDD       Z2, Z9, Z9
+	VPADDD       Z2, Z10, Z10
+	VPMULLD.BCST 24(R8), Z9, Z9
+	VPMULLD.BCST 24(R8), Z10, Z10
+	VMULPS.BCST  x40c00000<>+0(SB), Z3, Z11
+	VMULPS.BCST  x40c00000<>+0(SB), Z4, Z12
+	VMULPS.BCST  x40c00000<>+0(SB), Z5, Z13
+	VMULPS.BCST  x40c00000<>+0(SB), Z6, Z14
+	VADDPS.BCST  xc1700000<>+0(SB), Z11, Z11
+	VADDPS.BCST  xc1700000<>+0(SB), Z12, Z12
+	VADDPS.BCST  xc1700000<>+0(SB), Z13, Z13
+	VADDPS.BCST  xc1700000<>+0(SB), Z14, Z14
+	VMULPS       Z3, Z11, Z11
+	VMULPS       Z4, Z12, Z12
+	VMULPS       Z5, Z13, Z13
+	VMULPS       Z6, Z14, Z14
+	VADDPS.BCST  x41200000<>+0(SB), Z11, Z11
+	VADDPS.BCST  x41200000<>+0(SB), Z12, Z12
+	VADDPS.BCST  x41200000<>+0(SB), Z13, Z13
+	VADDPS.BCST  x41200000<>+0(SB), Z14, Z14
+	VMULPS       Z3, Z11, Z11
+	VMULPS       Z4, Z12, Z12
+	VMULPS       Z5, Z13, Z13
+	VMULPS       Z6, Z14, Z14
+	VMULPS       Z3, Z11, Z11
+	VMULPS       Z4, Z12, Z12
+	VMULPS       Z5, Z13, Z13
+	VMULPS       Z6, Z14, Z14
+	VMULPS       Z3, Z11, Z11
+	VMULPS       Z4, Z12, Z12
+	VMULPS       Z5, Z13, Z13
+	VMULPS       Z6, Z14, Z14
+	VPSRLD       $0x0f, Z7, Z15
+	VPSRLD       $0x0f, Z8, Z16
+	VPSRLD       $0x0f, Z9, Z17
+	VPSRLD       $0x0f, Z10, Z18
+	VXORPS       Z15, Z7, Z15
+	VXORPS       Z16, Z8, Z16
+	VXORPS       Z17, Z9, Z17
+	VXORPS       Z18, Z10, Z18
+	VPADDD.BCST  24(DI), Z7, Z7
+	VPADDD.BCST  24(DI), Z8, Z8
+	VPADDD.BCST  24(R8), Z9, Z9
+	VPADDD.BCST  24(R8), Z10, Z10
+	VPSRLD       $0x0f, Z7, Z19
+	VPSRLD       $0x0f, Z8, Z20
+	VPSRLD       $0x0f, Z9, Z21
+	VPSRLD       $0x0f, Z10, Z22
+	VXORPS       Z19, Z7, Z7
+	VXORPS       Z20, Z8, Z8
+	VXORPS       Z21, Z9, Z9
+	VXORPS       Z22, Z10, Z10
+	VSUBPS.BCST  x3f800000<>+0(SB), Z3, Z19
+	VSUBPS.BCST  x3f800000<>+0(SB), Z4, Z20
+	VSUBPS.BCST  x3f800000<>+0(SB), Z5, Z21
+	VSUBPS.BCST  x3f800000<>+0(SB), Z6, Z22
+	VXORPS       Z17, Z15, Z23
+	VXORPS       Z18, Z16, Z24
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z23, Z23
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z24, Z24
+	VPSRLD       $0x1c, Z23, Z23
+	VPSRLD       $0x1c, Z24, Z24
+	VPERMPS      Z0, Z23, Z25
+	VPERMPS      Z0, Z24, Z26
+	VPERMPS      Z1, Z23, Z23
+	VPERMPS      Z1, Z24, Z24
+	VMULPS       Z3, Z25, Z25
+	VMULPS       Z4, Z26, Z26
+	VMULPS       Z5, Z23, Z23
+	VMULPS       Z6, Z24, Z24
+	VADDPS       Z23, Z25, Z23
+	VADDPS       Z24, Z26, Z24
+	VXORPS       Z17, Z7, Z17
+	VXORPS       Z18, Z8, Z18
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z17, Z17
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z18, Z18
+	VPSRLD       $0x1c, Z17, Z17
+	VPSRLD       $0x1c, Z18, Z18
+	VPERMPS      Z0, Z17, Z25
+	VPERMPS      Z0, Z18, Z26
+	VPERMPS      Z1, Z17, Z17
+	VPERMPS      Z1, Z18, Z18
+	VMULPS       Z19, Z25, Z25
+	VMULPS       Z20, Z26, Z26
+	VMULPS       Z5, Z17, Z5
+	VMULPS       Z6, Z18, Z6
+	VADDPS       Z5, Z25, Z5
+	VADDPS       Z6, Z26, Z6
+	VSUBPS       Z23, Z5, Z5
+	VSUBPS       Z24, Z6, Z6
+	VMULPS       Z11, Z5, Z5
+	VMULPS       Z12, Z6, Z6
+	VADDPS       Z5, Z23, Z5
+	VADDPS       Z6, Z24, Z6
+	VXORPS       Z9, Z15, Z15
+	VXORPS       Z10, Z16, Z16
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z15, Z15
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z16, Z16
+	VPSRLD       $0x1c, Z15, Z15
+	VPSRLD       $0x1c, Z16, Z16
+	VPERMPS      Z0, Z15, Z17
+	VPERMPS      Z0, Z16, Z18
+	VPERMPS      Z1, Z15, Z15
+	VPERMPS      Z1, Z16, Z16
+	VMULPS       Z3, Z17, Z3
+	VMULPS       Z4, Z18, Z4
+	VMULPS       Z21, Z15, Z15
+	VMULPS       Z22, Z16, Z16
+	VADDPS       Z15, Z3, Z3
+	VADDPS       Z16, Z4, Z4
+	VXORPS       Z9, Z7, Z7
+	VXORPS       Z10, Z8, Z8
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z7, Z7
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z8, Z8
+	VPSRLD       $0x1c, Z7, Z7
+	VPSRLD       $0x1c, Z8, Z8
+	VPERMPS      Z0, Z7, Z9
+	VPERMPS      Z0, Z8, Z10
+	VPERMPS      Z1, Z7, Z7
+	VPERMPS      Z1, Z8, Z8
+	VMULPS       Z19, Z9, Z9
+	VMULPS       Z20, Z10, Z10
+	VMULPS       Z21, Z7, Z7
+	VMULPS       Z22, Z8, Z8
+	VADDPS       Z7, Z9, Z7
+	VADDPS       Z8, Z10, Z8
+	VSUBPS       Z3, Z7, Z7
+	VSUBPS       Z4, Z8, Z8
+	VMULPS       Z11, Z7, Z7
+	VMULPS       Z12, Z8, Z8
+	VADDPS       Z7, Z3, Z3
+	VADDPS       Z8, Z4, Z4
+	VSUBPS       Z5, Z3, Z3
+	VSUBPS       Z6, Z4, Z4
+	VMULPS       Z13, Z3, Z3
+	VMULPS       Z14, Z4, Z4
+	VADDPS       Z3, Z5, Z3
+	VADDPS       Z4, Z6, Z4
+	VMULPS.BCST  gain+56(FP), Z3, Z3
+	VMULPS.BCST  gain+56(FP), Z4, Z4
+	VADDPS       (CX)(AX*4), Z3, Z3
+	VADDPS       64(CX)(AX*4), Z4, Z4
+	VMOVUPS      Z3, (CX)(AX*4)
+	VMOVUPS      Z4, 64(CX)(AX*4)
+	ADDQ         $0x20, AX
+	CMPQ         AX, R9
+	JB           next
+	VZEROUPPER
+	RET
+
+DATA x40c00000<>+0(SB)/8, $0x40c0000040c00000
+DATA x40c00000<>+8(SB)/8, $0x40c0000040c00000
+DATA x40c00000<>+16(SB)/8, $0x40c0000040c00000
+DATA x40c00000<>+24(SB)/8, $0x40c0000040c00000
+DATA x40c00000<>+32(SB)/8, $0x40c0000040c00000
+DATA x40c00000<>+40(SB)/8, $0x40c0000040c00000
+DATA x40c00000<>+48(SB)/8, $0x40c0000040c00000
+DATA x40c00000<>+56(SB)/8, $0x40c0000040c00000
+GLOBL x40c00000<>(SB), RODATA|NOPTR, $64
+
+DATA xc1700000<>+0(SB)/8, $0xc1700000c1700000
+DATA xc1700000<>+8(SB)/8, $0xc1700000c1700000
+DATA xc1700000<>+16(SB)/8, $0xc1700000c1700000
+DATA xc1700000<>+24(SB)/8, $0xc1700000c1700000
+DATA xc1700000<>+32(SB)/8, $0xc1700000c1700000
+DATA xc1700000<>+40(SB)/8, $0xc1700000c1700000
+DATA xc1700000<>+48(SB)/8, $0xc1700000c1700000
+DATA xc1700000<>+56(SB)/8, $0xc1700000c1700000
+GLOBL xc1700000<>(SB), RODATA|NOPTR, $64
+
+DATA x41200000<>+0(SB)/8, $0x4120000041200000
+DATA x41200000<>+8(SB)/8, $0x4120000041200000
+DATA x41200000<>+16(SB)/8, $0x4120000041200000
+DATA x41200000<>+24(SB)/8, $0x4120000041200000
+DATA x41200000<>+32(SB)/8, $0x4120000041200000
+DATA x41200000<>+40(SB)/8, $0x4120000041200000
+DATA x41200000<>+48(SB)/8, $0x4120000041200000
+DATA x41200000<>+56(SB)/8, $0x4120000041200000
+GLOBL x41200000<>(SB), RODATA|NOPTR, $64
 
 // func valueAVX512(sum *byte, x *byte, y *byte, gain float32, n int, yStep int)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -1081,36 +1439,36 @@ TEXT ·valueAVX512(SB), NOSPLIT, $0-48
 	XORQ         AX, AX
 
 next:
-	VMOVUPS   3072(DX), Z1
-	VXORPS    3072(SI)(AX*4), Z1, Z2
-	VPMULLD   x2c1b3c6d<>+0(SB), Z2, Z2
-	VCVTDQ2PS Z2, Z2
-	VXORPS    4096(SI)(AX*4), Z1, Z1
-	VPMULLD   x2c1b3c6d<>+0(SB), Z1, Z1
-	VCVTDQ2PS Z1, Z1
-	VSUBPS    Z2, Z1, Z1
-	VMULPS    1024(SI)(AX*4), Z1, Z1
-	VADDPS    Z1, Z2, Z1
-	VMOVUPS   4096(DX), Z2
-	VXORPS    3072(SI)(AX*4), Z2, Z3
-	VPMULLD   x2c1b3c6d<>+0(SB), Z3, Z3
-	VCVTDQ2PS Z3, Z3
-	VXORPS    4096(SI)(AX*4), Z2, Z2
-	VPMULLD   x2c1b3c6d<>+0(SB), Z2, Z2
-	VCVTDQ2PS Z2, Z2
-	VSUBPS    Z3, Z2, Z2
-	VMULPS    1024(SI)(AX*4), Z2, Z2
-	VADDPS    Z2, Z3, Z2
-	VSUBPS    Z1, Z2, Z2
-	VMULPS    1024(DX), Z2, Z2
-	VADDPS    Z2, Z1, Z1
-	VMULPS    Z0, Z1, Z1
-	VADDPS    (CX)(AX*4), Z1, Z1
-	VMOVUPS   Z1, (CX)(AX*4)
-	ADDQ      BX, DX
-	ADDQ      $0x10, AX
-	CMPQ      AX, DI
-	JB        next
+	VMOVUPS      3072(DX), Z1
+	VXORPS       3072(SI)(AX*4), Z1, Z2
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z2, Z2
+	VCVTDQ2PS    Z2, Z2
+	VXORPS       4096(SI)(AX*4), Z1, Z1
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z1, Z1
+	VCVTDQ2PS    Z1, Z1
+	VSUBPS       Z2, Z1, Z1
+	VMULPS       1024(SI)(AX*4), Z1, Z1
+	VADDPS       Z1, Z2, Z1
+	VMOVUPS      4096(DX), Z2
+	VXORPS       3072(SI)(AX*4), Z2, Z3
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z3, Z3
+	VCVTDQ2PS    Z3, Z3
+	VXORPS       4096(SI)(AX*4), Z2, Z2
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z2, Z2
+	VCVTDQ2PS    Z2, Z2
+	VSUBPS       Z3, Z2, Z2
+	VMULPS       1024(SI)(AX*4), Z2, Z2
+	VADDPS       Z2, Z3, Z2
+	VSUBPS       Z1, Z2, Z2
+	VMULPS       1024(DX), Z2, Z2
+	VADDPS       Z2, Z1, Z1
+	VMULPS       Z0, Z1, Z1
+	VADDPS       (CX)(AX*4), Z1, Z1
+	VMOVUPS      Z1, (CX)(AX*4)
+	ADDQ         BX, DX
+	ADDQ         $0x10, AX
+	CMPQ         AX, DI
+	JB           next
 	VZEROUPPER
 	RET
 
@@ -1129,93 +1487,93 @@ TEXT ·simplexAVX512(SB), NOSPLIT, $0-48
 	XORQ         AX, AX
 
 next:
-	VMOVUPS   2048(SI)(AX*4), Z3
-	VXORPS    2048(DX), Z3, Z3
-	VPTESTMD  x00000001<>+0(SB), Z3, K1
-	VMOVUPS   (DX), Z3
-	VMOVUPS   3072(DX), Z13
-	VMOVUPS   4096(DX), Z14
-	VBLENDMPS Z14, Z13, K1, Z4
-	VBLENDMPS Z13, Z14, K1, Z5
-	VMULPS    x3f5db3d7<>+0(SB), Z3, Z13
-	VSUBPS    x3f800000<>+0(SB), Z3, Z14
-	VMULPS    x3f5db3d7<>+0(SB), Z14, Z14
-	VBLENDMPS Z14, Z13, K1, Z6
-	VBLENDMPS Z13, Z14, K1, Z7
-	VMOVUPS   x3f800000<>+0(SB), Z13
-	VSUBPS    Z3, Z13, Z13
-	VBLENDMPS Z13, Z3, K1, Z8
-	VCMPPS    $0x01, (SI)(AX*4), Z8, K1
-	VMOVUPS   (SI)(AX*4), Z3
-	VMULPS    x3f000000<>+0(SB), Z3, Z3
-	VMOVUPS   3072(SI)(AX*4), Z13
-	VBLENDMPS 6144(SI)(AX*4), Z13, K1, Z9
-	VBLENDMPS Z4, Z5, K1, Z10
-	VXORPS    Z10, Z9, Z13
-	VPMULLD   x2c1b3c6d<>+0(SB), Z13, Z13
-	VMOVUPS   x3f000000<>+0(SB), Z14
-	VBLENDMPS xbf800000<>+0(SB), Z14, K1, Z11
-	VADDPS    Z11, Z3, Z14
-	VBLENDMPS Z6, Z7, K1, Z12
-	VMOVUPS   x3f400000<>+0(SB), Z15
-	VMULPS    Z14, Z14, Z16
-	VSUBPS    Z16, Z15, Z15
-	VMULPS    Z12, Z12, Z16
-	VSUBPS    Z16, Z15, Z15
-	VMAXPS    x00000000<>+0(SB), Z15, Z15
-	VMULPS    Z15, Z15, Z15
-	VMULPS    Z15, Z15, Z15
-	VPSRLD    $0x1c, Z13, Z13
-	VPERMPS   Z1, Z13, Z16
-	VPERMPS   Z2, Z13, Z13
-	VMULPS    Z14, Z16, Z14
-	VMULPS    Z12, Z13, Z13
-	VADDPS    Z13, Z14, Z13
-	VMULPS    Z13, Z15, Z13
-	VXORPS    4096(SI)(AX*4), Z4, Z14
-	VPMULLD   x2c1b3c6d<>+0(SB), Z14, Z14
-	VMOVUPS   x3f400000<>+0(SB), Z15
-	VMULPS    Z3, Z3, Z16
-	VSUBPS    Z16, Z15, Z15
-	VMULPS    Z6, Z6, Z16
-	VSUBPS    Z16, Z15, Z15
-	VMAXPS    x00000000<>+0(SB), Z15, Z15
-	VMULPS    Z15, Z15, Z15
-	VMULPS    Z15, Z15, Z15
-	VPSRLD    $0x1c, Z14, Z14
-	VPERMPS   Z1, Z14, Z16
-	VPERMPS   Z2, Z14, Z14
-	VMULPS    Z3, Z16, Z16
-	VMULPS    Z6, Z14, Z14
-	VADDPS    Z14, Z16, Z14
-	VMULPS    Z14, Z15, Z14
-	VXORPS    5120(SI)(AX*4), Z5, Z15
-	VPMULLD   x2c1b3c6d<>+0(SB), Z15, Z15
-	VSUBPS    x3f000000<>+0(SB), Z3, Z3
-	VMOVUPS   x3f400000<>+0(SB), Z16
-	VMULPS    Z3, Z3, Z17
-	VSUBPS    Z17, Z16, Z16
-	VMULPS    Z7, Z7, Z17
-	VSUBPS    Z17, Z16, Z16
-	VMAXPS    x00000000<>+0(SB), Z16, Z16
-	VMULPS    Z16, Z16, Z16
-	VMULPS    Z16, Z16, Z16
-	VPSRLD    $0x1c, Z15, Z15
-	VPERMPS   Z1, Z15, Z17
-	VPERMPS   Z2, Z15, Z15
-	VMULPS    Z3, Z17, Z3
-	VMULPS    Z7, Z15, Z15
-	VADDPS    Z15, Z3, Z3
-	VMULPS    Z3, Z16, Z3
-	VADDPS    Z3, Z14, Z3
-	VADDPS    Z13, Z3, Z3
-	VMULPS    Z0, Z3, Z3
-	VADDPS    (CX)(AX*4), Z3, Z3
-	VMOVUPS   Z3, (CX)(AX*4)
-	ADDQ      BX, DX
-	ADDQ      $0x10, AX
-	CMPQ      AX, DI
-	JB        next
+	VMOVUPS      2048(SI)(AX*4), Z3
+	VXORPS       2048(DX), Z3, Z3
+	VPTESTMD     x00000001<>+0(SB), Z3, K1
+	VMOVUPS      (DX), Z3
+	VMOVUPS      3072(DX), Z13
+	VMOVUPS      4096(DX), Z14
+	VBLENDMPS    Z14, Z13, K1, Z4
+	VBLENDMPS    Z13, Z14, K1, Z5
+	VMULPS       x3f5db3d7<>+0(SB), Z3, Z13
+	VSUBPS       x3f800000<>+0(SB), Z3, Z14
+	VMULPS       x3f5db3d7<>+0(SB), Z14, Z14
+	VBLENDMPS    Z14, Z13, K1, Z6
+	VBLENDMPS    Z13, Z14, K1, Z7
+	VMOVUPS      x3f800000<>+0(SB), Z13
+	VSUBPS       Z3, Z13, Z13
+	VBLENDMPS    Z13, Z3, K1, Z8
+	VCMPPS       $0x01, (SI)(AX*4), Z8, K1
+	VMOVUPS      (SI)(AX*4), Z3
+	VMULPS       x3f000000<>+0(SB), Z3, Z3
+	VMOVUPS      3072(SI)(AX*4), Z13
+	VBLENDMPS    6144(SI)(AX*4), Z13, K1, Z9
+	VBLENDMPS    Z4, Z5, K1, Z10
+	VXORPS       Z10, Z9, Z13
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z13, Z13
+	VMOVUPS      x3f000000<>+0(SB), Z14
+	VBLENDMPS    xbf800000<>+0(SB), Z14, K1, Z11
+	VADDPS       Z11, Z3, Z14
+	VBLENDMPS    Z6, Z7, K1, Z12
+	VMOVUPS      x3f400000<>+0(SB), Z15
+	VMULPS       Z14, Z14, Z16
+	VSUBPS       Z16, Z15, Z15
+	VMULPS       Z12, Z12, Z16
+	VSUBPS       Z16, Z15, Z15
+	VMAXPS.BCST  x00000000<>+0(SB), Z15, Z15
+	VMULPS       Z15, Z15, Z15
+	VMULPS       Z15, Z15, Z15
+	VPSRLD       $0x1c, Z13, Z13
+	VPERMPS      Z1, Z13, Z16
+	VPERMPS      Z2, Z13, Z13
+	VMULPS       Z14, Z16, Z14
+	VMULPS       Z12, Z13, Z13
+	VADDPS       Z13, Z14, Z13
+	VMULPS       Z13, Z15, Z13
+	VXORPS       4096(SI)(AX*4), Z4, Z14
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z14, Z14
+	VMOVUPS      x3f400000<>+0(SB), Z15
+	VMULPS       Z3, Z3, Z16
+	VSUBPS       Z16, Z15, Z15
+	VMULPS       Z6, Z6, Z16
+	VSUBPS       Z16, Z15, Z15
+	VMAXPS.BCST  x00000000<>+0(SB), Z15, Z15
+	VMULPS       Z15, Z15, Z15
+	VMULPS       Z15, Z15, Z15
+	VPSRLD       $0x1c, Z14, Z14
+	VPERMPS      Z1, Z14, Z16
+	VPERMPS      Z2, Z14, Z14
+	VMULPS       Z3, Z16, Z16
+	VMULPS       Z6, Z14, Z14
+	VADDPS       Z14, Z16, Z14
+	VMULPS       Z14, Z15, Z14
+	VXORPS       5120(SI)(AX*4), Z5, Z15
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z15, Z15
+	VSUBPS       x3f000000<>+0(SB), Z3, Z3
+	VMOVUPS      x3f400000<>+0(SB), Z16
+	VMULPS       Z3, Z3, Z17
+	VSUBPS       Z17, Z16, Z16
+	VMULPS       Z7, Z7, Z17
+	VSUBPS       Z17, Z16, Z16
+	VMAXPS.BCST  x00000000<>+0(SB), Z16, Z16
+	VMULPS       Z16, Z16, Z16
+	VMULPS       Z16, Z16, Z16
+	VPSRLD       $0x1c, Z15, Z15
+	VPERMPS      Z1, Z15, Z17
+	VPERMPS      Z2, Z15, Z15
+	VMULPS       Z3, Z17, Z3
+	VMULPS       Z7, Z15, Z15
+	VADDPS       Z15, Z3, Z3
+	VMULPS       Z3, Z16, Z3
+	VADDPS       Z3, Z14, Z3
+	VADDPS       Z13, Z3, Z3
+	VMULPS       Z0, Z3, Z3
+	VADDPS       (CX)(AX*4), Z3, Z3
+	VMOVUPS      Z3, (CX)(AX*4)
+	ADDQ         BX, DX
+	ADDQ         $0x10, AX
+	CMPQ         AX, DI
+	JB           next
 	VZEROUPPER
 	RET
 
@@ -1247,191 +1605,191 @@ next:
 	JA      chebyshev
 
 euclidean:
-	VMOVUPS   (R9), Z6
-	VXORPS    3072(SI)(AX*4), Z6, Z7
-	VPMULLD   x2c1b3c6d<>+0(SB), Z7, Z7
-	VCVTDQ2PS Z7, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z4, Z8, Z8
-	VPSLLD    $0x10, Z7, Z9
-	VCVTDQ2PS Z9, Z9
-	VMULPS    x2f800000<>+0(SB), Z9, Z9
-	VADDPS    Z5, Z9, Z9
-	VMULPS    Z8, Z8, Z8
-	VMULPS    Z9, Z9, Z9
-	VADDPS    Z9, Z8, Z8
-	VCMPPS    $0x01, Z1, Z8, K1
-	VBLENDMPS Z7, Z3, K1, Z3
-	VMAXPS    Z1, Z8, Z7
-	VMINPS    Z7, Z2, Z2
-	VMINPS    Z8, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z4, Z7
-	VXORPS    4096(SI)(AX*4), Z6, Z8
-	VPMULLD   x2c1b3c6d<>+0(SB), Z8, Z8
-	VCVTDQ2PS Z8, Z9
-	VMULPS    x2f800000<>+0(SB), Z9, Z9
-	VADDPS    Z7, Z9, Z9
-	VPSLLD    $0x10, Z8, Z10
-	VCVTDQ2PS Z10, Z10
-	VMULPS    x2f800000<>+0(SB), Z10, Z10
-	VADDPS    Z5, Z10, Z10
-	VMULPS    Z9, Z9, Z9
-	VMULPS    Z10, Z10, Z10
-	VADDPS    Z10, Z9, Z9
-	VCMPPS    $0x01, Z1, Z9, K1
-	VBLENDMPS Z8, Z3, K1, Z3
-	VMAXPS    Z1, Z9, Z8
-	VMINPS    Z8, Z2, Z2
-	VMINPS    Z9, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z7, Z7
-	VXORPS    5120(SI)(AX*4), Z6, Z6
-	VPMULLD   x2c1b3c6d<>+0(SB), Z6, Z6
-	VCVTDQ2PS Z6, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z7, Z8, Z7
-	VPSLLD    $0x10, Z6, Z8
-	VCVTDQ2PS Z8, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z5, Z8, Z8
-	VMULPS    Z7, Z7, Z7
-	VMULPS    Z8, Z8, Z8
-	VADDPS    Z8, Z7, Z7
-	VCMPPS    $0x01, Z1, Z7, K1
-	VBLENDMPS Z6, Z3, K1, Z3
-	VMAXPS    Z1, Z7, Z6
-	VMINPS    Z6, Z2, Z2
-	VMINPS    Z7, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z5, Z5
-	ADDQ      $0x00000400, R9
-	LEAQ      6144(DX), R11
-	CMPQ      R9, R11
-	JB        euclidean
-	VSQRTPS   Z1, Z1
-	VSQRTPS   Z2, Z2
-	JMP       found
+	VMOVUPS      (R9), Z6
+	VXORPS       3072(SI)(AX*4), Z6, Z7
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z7, Z7
+	VCVTDQ2PS    Z7, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z4, Z8, Z8
+	VPSLLD       $0x10, Z7, Z9
+	VCVTDQ2PS    Z9, Z9
+	VMULPS       x2f800000<>+0(SB), Z9, Z9
+	VADDPS       Z5, Z9, Z9
+	VMULPS       Z8, Z8, Z8
+	VMULPS       Z9, Z9, Z9
+	VADDPS       Z9, Z8, Z8
+	VCMPPS       $0x01, Z1, Z8, K1
+	VBLENDMPS    Z7, Z3, K1, Z3
+	VMAXPS       Z1, Z8, Z7
+	VMINPS       Z7, Z2, Z2
+	VMINPS       Z8, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z4, Z7
+	VXORPS       4096(SI)(AX*4), Z6, Z8
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z8, Z8
+	VCVTDQ2PS    Z8, Z9
+	VMULPS       x2f800000<>+0(SB), Z9, Z9
+	VADDPS       Z7, Z9, Z9
+	VPSLLD       $0x10, Z8, Z10
+	VCVTDQ2PS    Z10, Z10
+	VMULPS       x2f800000<>+0(SB), Z10, Z10
+	VADDPS       Z5, Z10, Z10
+	VMULPS       Z9, Z9, Z9
+	VMULPS       Z10, Z10, Z10
+	VADDPS       Z10, Z9, Z9
+	VCMPPS       $0x01, Z1, Z9, K1
+	VBLENDMPS    Z8, Z3, K1, Z3
+	VMAXPS       Z1, Z9, Z8
+	VMINPS       Z8, Z2, Z2
+	VMINPS       Z9, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z7, Z7
+	VXORPS       5120(SI)(AX*4), Z6, Z6
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z6, Z6
+	VCVTDQ2PS    Z6, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z7, Z8, Z7
+	VPSLLD       $0x10, Z6, Z8
+	VCVTDQ2PS    Z8, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z5, Z8, Z8
+	VMULPS       Z7, Z7, Z7
+	VMULPS       Z8, Z8, Z8
+	VADDPS       Z8, Z7, Z7
+	VCMPPS       $0x01, Z1, Z7, K1
+	VBLENDMPS    Z6, Z3, K1, Z3
+	VMAXPS       Z1, Z7, Z6
+	VMINPS       Z6, Z2, Z2
+	VMINPS       Z7, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z5, Z5
+	ADDQ         $0x00000400, R9
+	LEAQ         6144(DX), R11
+	CMPQ         R9, R11
+	JB           euclidean
+	VSQRTPS      Z1, Z1
+	VSQRTPS      Z2, Z2
+	JMP          found
 
 manhattan:
-	VMOVUPS   (R9), Z6
-	VXORPS    3072(SI)(AX*4), Z6, Z7
-	VPMULLD   x2c1b3c6d<>+0(SB), Z7, Z7
-	VCVTDQ2PS Z7, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z4, Z8, Z8
-	VPSLLD    $0x10, Z7, Z9
-	VCVTDQ2PS Z9, Z9
-	VMULPS    x2f800000<>+0(SB), Z9, Z9
-	VADDPS    Z5, Z9, Z9
-	VANDPS    x7fffffff<>+0(SB), Z8, Z8
-	VANDPS    x7fffffff<>+0(SB), Z9, Z9
-	VADDPS    Z9, Z8, Z8
-	VCMPPS    $0x01, Z1, Z8, K1
-	VBLENDMPS Z7, Z3, K1, Z3
-	VMAXPS    Z1, Z8, Z7
-	VMINPS    Z7, Z2, Z2
-	VMINPS    Z8, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z4, Z7
-	VXORPS    4096(SI)(AX*4), Z6, Z8
-	VPMULLD   x2c1b3c6d<>+0(SB), Z8, Z8
-	VCVTDQ2PS Z8, Z9
-	VMULPS    x2f800000<>+0(SB), Z9, Z9
-	VADDPS    Z7, Z9, Z9
-	VPSLLD    $0x10, Z8, Z10
-	VCVTDQ2PS Z10, Z10
-	VMULPS    x2f800000<>+0(SB), Z10, Z10
-	VADDPS    Z5, Z10, Z10
-	VANDPS    x7fffffff<>+0(SB), Z9, Z9
-	VANDPS    x7fffffff<>+0(SB), Z10, Z10
-	VADDPS    Z10, Z9, Z9
-	VCMPPS    $0x01, Z1, Z9, K1
-	VBLENDMPS Z8, Z3, K1, Z3
-	VMAXPS    Z1, Z9, Z8
-	VMINPS    Z8, Z2, Z2
-	VMINPS    Z9, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z7, Z7
-	VXORPS    5120(SI)(AX*4), Z6, Z6
-	VPMULLD   x2c1b3c6d<>+0(SB), Z6, Z6
-	VCVTDQ2PS Z6, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z7, Z8, Z7
-	VPSLLD    $0x10, Z6, Z8
-	VCVTDQ2PS Z8, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z5, Z8, Z8
-	VANDPS    x7fffffff<>+0(SB), Z7, Z7
-	VANDPS    x7fffffff<>+0(SB), Z8, Z8
-	VADDPS    Z8, Z7, Z7
-	VCMPPS    $0x01, Z1, Z7, K1
-	VBLENDMPS Z6, Z3, K1, Z3
-	VMAXPS    Z1, Z7, Z6
-	VMINPS    Z6, Z2, Z2
-	VMINPS    Z7, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z5, Z5
-	ADDQ      $0x00000400, R9
-	LEAQ      6144(DX), R11
-	CMPQ      R9, R11
-	JB        manhattan
-	JMP       found
+	VMOVUPS      (R9), Z6
+	VXORPS       3072(SI)(AX*4), Z6, Z7
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z7, Z7
+	VCVTDQ2PS    Z7, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z4, Z8, Z8
+	VPSLLD       $0x10, Z7, Z9
+	VCVTDQ2PS    Z9, Z9
+	VMULPS       x2f800000<>+0(SB), Z9, Z9
+	VADDPS       Z5, Z9, Z9
+	VANDPS       x7fffffff<>+0(SB), Z8, Z8
+	VANDPS       x7fffffff<>+0(SB), Z9, Z9
+	VADDPS       Z9, Z8, Z8
+	VCMPPS       $0x01, Z1, Z8, K1
+	VBLENDMPS    Z7, Z3, K1, Z3
+	VMAXPS       Z1, Z8, Z7
+	VMINPS       Z7, Z2, Z2
+	VMINPS       Z8, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z4, Z7
+	VXORPS       4096(SI)(AX*4), Z6, Z8
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z8, Z8
+	VCVTDQ2PS    Z8, Z9
+	VMULPS       x2f800000<>+0(SB), Z9, Z9
+	VADDPS       Z7, Z9, Z9
+	VPSLLD       $0x10, Z8, Z10
+	VCVTDQ2PS    Z10, Z10
+	VMULPS       x2f800000<>+0(SB), Z10, Z10
+	VADDPS       Z5, Z10, Z10
+	VANDPS       x7fffffff<>+0(SB), Z9, Z9
+	VANDPS       x7fffffff<>+0(SB), Z10, Z10
+	VADDPS       Z10, Z9, Z9
+	VCMPPS       $0x01, Z1, Z9, K1
+	VBLENDMPS    Z8, Z3, K1, Z3
+	VMAXPS       Z1, Z9, Z8
+	VMINPS       Z8, Z2, Z2
+	VMINPS       Z9, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z7, Z7
+	VXORPS       5120(SI)(AX*4), Z6, Z6
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z6, Z6
+	VCVTDQ2PS    Z6, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z7, Z8, Z7
+	VPSLLD       $0x10, Z6, Z8
+	VCVTDQ2PS    Z8, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z5, Z8, Z8
+	VANDPS       x7fffffff<>+0(SB), Z7, Z7
+	VANDPS       x7fffffff<>+0(SB), Z8, Z8
+	VADDPS       Z8, Z7, Z7
+	VCMPPS       $0x01, Z1, Z7, K1
+	VBLENDMPS    Z6, Z3, K1, Z3
+	VMAXPS       Z1, Z7, Z6
+	VMINPS       Z6, Z2, Z2
+	VMINPS       Z7, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z5, Z5
+	ADDQ         $0x00000400, R9
+	LEAQ         6144(DX), R11
+	CMPQ         R9, R11
+	JB           manhattan
+	JMP          found
 
 chebyshev:
-	VMOVUPS   (R9), Z6
-	VXORPS    3072(SI)(AX*4), Z6, Z7
-	VPMULLD   x2c1b3c6d<>+0(SB), Z7, Z7
-	VCVTDQ2PS Z7, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z4, Z8, Z8
-	VPSLLD    $0x10, Z7, Z9
-	VCVTDQ2PS Z9, Z9
-	VMULPS    x2f800000<>+0(SB), Z9, Z9
-	VADDPS    Z5, Z9, Z9
-	VANDPS    x7fffffff<>+0(SB), Z8, Z8
-	VANDPS    x7fffffff<>+0(SB), Z9, Z9
-	VMAXPS    Z9, Z8, Z8
-	VCMPPS    $0x01, Z1, Z8, K1
-	VBLENDMPS Z7, Z3, K1, Z3
-	VMAXPS    Z1, Z8, Z7
-	VMINPS    Z7, Z2, Z2
-	VMINPS    Z8, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z4, Z7
-	VXORPS    4096(SI)(AX*4), Z6, Z8
-	VPMULLD   x2c1b3c6d<>+0(SB), Z8, Z8
-	VCVTDQ2PS Z8, Z9
-	VMULPS    x2f800000<>+0(SB), Z9, Z9
-	VADDPS    Z7, Z9, Z9
-	VPSLLD    $0x10, Z8, Z10
-	VCVTDQ2PS Z10, Z10
-	VMULPS    x2f800000<>+0(SB), Z10, Z10
-	VADDPS    Z5, Z10, Z10
-	VANDPS    x7fffffff<>+0(SB), Z9, Z9
-	VANDPS    x7fffffff<>+0(SB), Z10, Z10
-	VMAXPS    Z10, Z9, Z9
-	VCMPPS    $0x01, Z1, Z9, K1
-	VBLENDMPS Z8, Z3, K1, Z3
-	VMAXPS    Z1, Z9, Z8
-	VMINPS    Z8, Z2, Z2
-	VMINPS    Z9, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z7, Z7
-	VXORPS    5120(SI)(AX*4), Z6, Z6
-	VPMULLD   x2c1b3c6d<>+0(SB), Z6, Z6
-	VCVTDQ2PS Z6, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z7, Z8, Z7
-	VPSLLD    $0x10, Z6, Z8
-	VCVTDQ2PS Z8, Z8
-	VMULPS    x2f800000<>+0(SB), Z8, Z8
-	VADDPS    Z5, Z8, Z8
-	VANDPS    x7fffffff<>+0(SB), Z7, Z7
-	VANDPS    x7fffffff<>+0(SB), Z8, Z8
-	VMAXPS    Z8, Z7, Z7
-	VCMPPS    $0x01, Z1, Z7, K1
-	VBLENDMPS Z6, Z3, K1, Z3
-	VMAXPS    Z1, Z7, Z6
-	VMINPS    Z6, Z2, Z2
-	VMINPS    Z7, Z1, Z1
-	VADDPS    x3f800000<>+0(SB), Z5, Z5
-	ADDQ      $0x00000400, R9
-	LEAQ      6144(DX), R11
-	CMPQ      R9, R11
-	JB        chebyshev
+	VMOVUPS      (R9), Z6
+	VXORPS       3072(SI)(AX*4), Z6, Z7
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z7, Z7
+	VCVTDQ2PS    Z7, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z4, Z8, Z8
+	VPSLLD       $0x10, Z7, Z9
+	VCVTDQ2PS    Z9, Z9
+	VMULPS       x2f800000<>+0(SB), Z9, Z9
+	VADDPS       Z5, Z9, Z9
+	VANDPS       x7fffffff<>+0(SB), Z8, Z8
+	VANDPS       x7fffffff<>+0(SB), Z9, Z9
+	VMAXPS       Z9, Z8, Z8
+	VCMPPS       $0x01, Z1, Z8, K1
+	VBLENDMPS    Z7, Z3, K1, Z3
+	VMAXPS       Z1, Z8, Z7
+	VMINPS       Z7, Z2, Z2
+	VMINPS       Z8, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z4, Z7
+	VXORPS       4096(SI)(AX*4), Z6, Z8
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z8, Z8
+	VCVTDQ2PS    Z8, Z9
+	VMULPS       x2f800000<>+0(SB), Z9, Z9
+	VADDPS       Z7, Z9, Z9
+	VPSLLD       $0x10, Z8, Z10
+	VCVTDQ2PS    Z10, Z10
+	VMULPS       x2f800000<>+0(SB), Z10, Z10
+	VADDPS       Z5, Z10, Z10
+	VANDPS       x7fffffff<>+0(SB), Z9, Z9
+	VANDPS       x7fffffff<>+0(SB), Z10, Z10
+	VMAXPS       Z10, Z9, Z9
+	VCMPPS       $0x01, Z1, Z9, K1
+	VBLENDMPS    Z8, Z3, K1, Z3
+	VMAXPS       Z1, Z9, Z8
+	VMINPS       Z8, Z2, Z2
+	VMINPS       Z9, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z7, Z7
+	VXORPS       5120(SI)(AX*4), Z6, Z6
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z6, Z6
+	VCVTDQ2PS    Z6, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z7, Z8, Z7
+	VPSLLD       $0x10, Z6, Z8
+	VCVTDQ2PS    Z8, Z8
+	VMULPS       x2f800000<>+0(SB), Z8, Z8
+	VADDPS       Z5, Z8, Z8
+	VANDPS       x7fffffff<>+0(SB), Z7, Z7
+	VANDPS       x7fffffff<>+0(SB), Z8, Z8
+	VMAXPS       Z8, Z7, Z7
+	VCMPPS       $0x01, Z1, Z7, K1
+	VBLENDMPS    Z6, Z3, K1, Z3
+	VMAXPS       Z1, Z7, Z6
+	VMINPS       Z6, Z2, Z2
+	VMINPS       Z7, Z1, Z1
+	VADDPS       x3f800000<>+0(SB), Z5, Z5
+	ADDQ         $0x00000400, R9
+	LEAQ         6144(DX), R11
+	CMPQ         R9, R11
+	JB           chebyshev
 
 found:
 	VBROADCASTSS (DI), Z4
@@ -1458,69 +1816,69 @@ found:
 	VZEROUPPER
 	RET
 
-// func perlinEdgeAVX512(out *byte, x *byte, hash uint32, n int)
+// func perlinEdgeAVX512(out *byte, x *byte, cell uint32, hash uint32, n int)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·perlinEdgeAVX512(SB), NOSPLIT, $0-32
 	MOVQ         out+0(FP), CX
 	MOVQ         x+8(FP), DX
-	VBROADCASTSS hash+16(FP), Z0
+	VBROADCASTSS hash+20(FP), Z0
 	VMOVUPS      ·gradients+0(SB), Z1
 	VMOVUPS      ·gradients+64(SB), Z2
 	MOVQ         n+24(FP), BX
 	XORQ         AX, AX
 
 next:
-	VXORPS  3072(DX)(AX*4), Z0, Z3
-	VPMULLD x2c1b3c6d<>+0(SB), Z3, Z3
-	VPSRLD  $0x1c, Z3, Z3
-	VPERMPS Z1, Z3, Z4
-	VPERMPS Z2, Z3, Z3
-	VXORPS  4096(DX)(AX*4), Z0, Z5
-	VPMULLD x2c1b3c6d<>+0(SB), Z5, Z5
-	VPSRLD  $0x1c, Z5, Z5
-	VPERMPS Z1, Z5, Z6
-	VPERMPS Z2, Z5, Z5
-	VMOVUPS (DX)(AX*4), Z7
-	VMULPS  Z7, Z4, Z4
-	VSUBPS  x3f800000<>+0(SB), Z7, Z7
-	VMULPS  Z7, Z6, Z6
-	VSUBPS  Z4, Z6, Z6
-	VMULPS  1024(DX)(AX*4), Z6, Z6
-	VADDPS  Z6, Z4, Z4
-	VMOVUPS Z4, (CX)(AX*4)
-	VSUBPS  Z3, Z5, Z4
-	VMULPS  1024(DX)(AX*4), Z4, Z4
-	VADDPS  Z4, Z3, Z3
-	VMOVUPS Z3, 1024(CX)(AX*4)
-	ADDQ    $0x10, AX
-	CMPQ    AX, BX
-	JB      next
+	VXORPS       3072(DX)(AX*4), Z0, Z3
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z3, Z3
+	VPSRLD       $0x1c, Z3, Z3
+	VPERMPS      Z1, Z3, Z4
+	VPERMPS      Z2, Z3, Z3
+	VXORPS       4096(DX)(AX*4), Z0, Z5
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z5, Z5
+	VPSRLD       $0x1c, Z5, Z5
+	VPERMPS      Z1, Z5, Z6
+	VPERMPS      Z2, Z5, Z5
+	VMOVUPS      (DX)(AX*4), Z7
+	VMULPS       Z7, Z4, Z4
+	VSUBPS       x3f800000<>+0(SB), Z7, Z7
+	VMULPS       Z7, Z6, Z6
+	VSUBPS       Z4, Z6, Z6
+	VMULPS       1024(DX)(AX*4), Z6, Z6
+	VADDPS       Z6, Z4, Z4
+	VMOVUPS      Z4, (CX)(AX*4)
+	VSUBPS       Z3, Z5, Z4
+	VMULPS       1024(DX)(AX*4), Z4, Z4
+	VADDPS       Z4, Z3, Z3
+	VMOVUPS      Z3, 1024(CX)(AX*4)
+	ADDQ         $0x10, AX
+	CMPQ         AX, BX
+	JB           next
 	VZEROUPPER
 	RET
 
-// func valueEdgeAVX512(out *byte, x *byte, hash uint32, n int)
+// func valueEdgeAVX512(out *byte, x *byte, cell uint32, hash uint32, n int)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·valueEdgeAVX512(SB), NOSPLIT, $0-32
 	MOVQ         out+0(FP), CX
 	MOVQ         x+8(FP), DX
-	VBROADCASTSS hash+16(FP), Z0
+	VBROADCASTSS hash+20(FP), Z0
 	MOVQ         n+24(FP), BX
 	XORQ         AX, AX
 
 next:
-	VXORPS    3072(DX)(AX*4), Z0, Z1
-	VPMULLD   x2c1b3c6d<>+0(SB), Z1, Z1
-	VCVTDQ2PS Z1, Z1
-	VXORPS    4096(DX)(AX*4), Z0, Z2
-	VPMULLD   x2c1b3c6d<>+0(SB), Z2, Z2
-	VCVTDQ2PS Z2, Z2
-	VSUBPS    Z1, Z2, Z2
-	VMULPS    1024(DX)(AX*4), Z2, Z2
-	VADDPS    Z2, Z1, Z1
-	VMOVUPS   Z1, (CX)(AX*4)
-	ADDQ      $0x10, AX
-	CMPQ      AX, BX
-	JB        next
+	VXORPS       3072(DX)(AX*4), Z0, Z1
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z1, Z1
+	VCVTDQ2PS    Z1, Z1
+	VXORPS       4096(DX)(AX*4), Z0, Z2
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z2, Z2
+	VCVTDQ2PS    Z2, Z2
+	VSUBPS       Z1, Z2, Z2
+	VMULPS       1024(DX)(AX*4), Z2, Z2
+	VADDPS       Z2, Z1, Z1
+	VMOVUPS      Z1, (CX)(AX*4)
+	ADDQ         $0x10, AX
+	CMPQ         AX, BX
+	JB           next
 	VZEROUPPER
 	RET
 
@@ -1551,6 +1909,131 @@ next:
 	ADDQ    $0x10, AX
 	CMPQ    AX, SI
 	JB      next
+	VZEROUPPER
+	RET
+
+// func simplexEdgeAVX512(out *byte, x *byte, cell uint32, hash uint32, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·simplexEdgeAVX512(SB), NOSPLIT, $0-32
+	MOVQ         out+0(FP), CX
+	MOVQ         x+8(FP), DX
+	VBROADCASTSS cell+16(FP), Z0
+	VBROADCASTSS hash+20(FP), Z1
+	VMOVUPS      ·gradients+0(SB), Z2
+	VMOVUPS      ·gradients+64(SB), Z3
+	MOVQ         n+24(FP), BX
+	XORQ         AX, AX
+
+next:
+	VXORPS       2048(DX)(AX*4), Z0, Z4
+	VPTESTMD     x00000001<>+0(SB), Z4, K1
+	VMOVUPS      (DX)(AX*4), Z4
+	VMULPS       x3f000000<>+0(SB), Z4, Z4
+	VMOVUPS      4096(DX)(AX*4), Z9
+	VBLENDMPS    5120(DX)(AX*4), Z9, K1, Z5
+	VSUBPS       x3f000000<>+0(SB), Z4, Z9
+	VBLENDMPS    Z9, Z4, K1, Z6
+	VXORPS       Z5, Z1, Z9
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z9, Z9
+	VPSRLD       $0x1c, Z9, Z9
+	VPERMPS      Z2, Z9, Z10
+	VPERMPS      Z3, Z9, Z9
+	VMULPS       Z6, Z10, Z10
+	VMOVUPS      Z10, (CX)(AX*4)
+	VMOVUPS      Z9, 1024(CX)(AX*4)
+	VMOVUPS      x3f400000<>+0(SB), Z9
+	VMULPS       Z6, Z6, Z10
+	VSUBPS       Z10, Z9, Z9
+	VMOVUPS      Z9, 2048(CX)(AX*4)
+	VMOVUPS      6144(DX)(AX*4), Z9
+	VBLENDMPS    3072(DX)(AX*4), Z9, K1, Z7
+	VMOVUPS      xbf800000<>+0(SB), Z9
+	VBLENDMPS    x3f000000<>+0(SB), Z9, K1, Z8
+	VADDPS       Z8, Z4, Z4
+	VXORPS       Z7, Z1, Z9
+	VPMULLD.BCST x2c1b3c6d<>+0(SB), Z9, Z9
+	VPSRLD       $0x1c, Z9, Z9
+	VPERMPS      Z2, Z9, Z10
+	VPERMPS      Z3, Z9, Z9
+	VMULPS       Z4, Z10, Z10
+	VMOVUPS      Z10, 3072(CX)(AX*4)
+	VMOVUPS      Z9, 4096(CX)(AX*4)
+	VMOVUPS      x3f400000<>+0(SB), Z9
+	VMULPS       Z4, Z4, Z4
+	VSUBPS       Z4, Z9, Z4
+	VMOVUPS      Z4, 5120(CX)(AX*4)
+	ADDQ         $0x10, AX
+	CMPQ         AX, BX
+	JB           next
+	VZEROUPPER
+	RET
+
+// func blendBumpsAVX512(sum *byte, above *byte, below *byte, x *byte, cell uint32, fraction float32, gain float32, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·blendBumpsAVX512(SB), NOSPLIT, $0-56
+	MOVQ         sum+0(FP), CX
+	MOVQ         above+8(FP), DX
+	MOVQ         below+16(FP), BX
+	MOVQ         x+24(FP), SI
+	VBROADCASTSS cell+32(FP), Z0
+	VBROADCASTSS fraction+36(FP), Z1
+	VBROADCASTSS gain+40(FP), Z2
+	VMOVUPS      x3f800000<>+0(SB), Z3
+	VSUBPS       Z1, Z3, Z3
+	VMULPS       x3f5db3d7<>+0(SB), Z1, Z9
+	VSUBPS       x3f800000<>+0(SB), Z1, Z10
+	VMULPS       x3f5db3d7<>+0(SB), Z10, Z10
+	MOVQ         n+48(FP), DI
+	XORQ         AX, AX
+
+next:
+	VXORPS      2048(SI)(AX*4), Z0, Z11
+	VPTESTMD    x00000001<>+0(SB), Z11, K1
+	VBLENDMPS   Z3, Z1, K1, Z4
+	VCMPPS      $0x01, (SI)(AX*4), Z4, K2
+	KXORW       K1, K2, K1
+	VMOVUPS     2048(DX)(AX*4), Z11
+	VMULPS      Z9, Z9, Z12
+	VSUBPS      Z12, Z11, Z11
+	VMAXPS.BCST x00000000<>+0(SB), Z11, Z11
+	VMULPS      Z11, Z11, Z11
+	VMULPS      Z11, Z11, Z11
+	VMULPS      1024(DX)(AX*4), Z9, Z12
+	VADDPS      (DX)(AX*4), Z12, Z12
+	VMULPS      Z12, Z11, Z11
+	VMOVUPS     2048(BX)(AX*4), Z12
+	VMULPS      Z10, Z10, Z13
+	VSUBPS      Z13, Z12, Z12
+	VMAXPS.BCST x00000000<>+0(SB), Z12, Z12
+	VMULPS      Z12, Z12, Z12
+	VMULPS      Z12, Z12, Z12
+	VMULPS      1024(BX)(AX*4), Z10, Z13
+	VADDPS      (BX)(AX*4), Z13, Z13
+	VMULPS      Z13, Z12, Z12
+	VADDPS      Z12, Z11, Z11
+	VBLENDMPS   Z9, Z10, K1, Z5
+	VMOVUPS     5120(BX)(AX*4), Z12
+	VBLENDMPS   5120(DX)(AX*4), Z12, K1, Z6
+	VMOVUPS     Z6, Z12
+	VMULPS      Z5, Z5, Z13
+	VSUBPS      Z13, Z12, Z12
+	VMAXPS.BCST x00000000<>+0(SB), Z12, Z12
+	VMULPS      Z12, Z12, Z12
+	VMULPS      Z12, Z12, Z12
+	VMOVUPS     4096(BX)(AX*4), Z13
+	VBLENDMPS   4096(DX)(AX*4), Z13, K1, Z7
+	VMULPS      Z7, Z5, Z13
+	VMOVUPS     3072(BX)(AX*4), Z14
+	VBLENDMPS   3072(DX)(AX*4), Z14, K1, Z8
+	VADDPS      Z8, Z13, Z13
+	VMULPS      Z13, Z12, Z12
+	VADDPS      Z12, Z11, Z11
+	VMULPS      Z2, Z11, Z11
+	VADDPS      (CX)(AX*4), Z11, Z11
+	VMOVUPS     Z11, (CX)(AX*4)
+	ADDQ        $0x10, AX
+	CMPQ        AX, DI
+	JB          next
 	VZEROUPPER
 	RET
 
@@ -1598,4 +2081,26 @@ next:
 	CMPQ    AX, SI
 	JB      next
 	VZEROUPPER
+	RET
+
+// func prefetchAMD64(first *byte)
+// Requires: MMX+
+TEXT ·prefetchAMD64(SB), NOSPLIT, $0-8
+	MOVQ       first+0(FP), AX
+	PREFETCHT0 (AX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(AX)
+	PREFETCHT0 384(AX)
+	PREFETCHT0 448(AX)
+	PREFETCHT0 512(AX)
+	PREFETCHT0 576(AX)
+	PREFETCHT0 640(AX)
+	PREFETCHT0 704(AX)
+	PREFETCHT0 768(AX)
+	PREFETCHT0 832(AX)
+	PREFETCHT0 896(AX)
+	PREFETCHT0 960(AX)
 	RET

@@ -82,8 +82,15 @@ func (n *Noise) Fill(ctx context.Context, dst []float32, w Window) error {
 		left, top := job%strips*stripWidth, job/strips*jobRows
 		columns := min(stripWidth, width-left)
 		s.begin(left/stripWidth, columns)
-		for j := top; j < min(top+jobRows, height); j++ {
-			copy(dst[j*width+left:][:columns], s.row(j)[:])
+		for bottom := min(top+jobRows, height); top < bottom; top += g.bandRows() {
+			out, count := dst[top*width+left:], min(g.bandRows(), bottom-top)
+			for j := range count {
+				use.prefetch(&out[j*width]) // a strip's rows are too far apart for the processor to foresee
+			}
+			rows := s.rows(top, count)
+			for j := range rows {
+				copy(out[j*width:][:columns], rows[j][:])
+			}
 		}
 		return nil
 	})

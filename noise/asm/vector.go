@@ -3,109 +3,171 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
 // This file lets kernels be written as expressions, like the Go that they mirror.
 // The first operand of each must be a register; the second may be memory.
 
-type vector = operand.Op
+// A vector has an operand for each of the ways that a loop runs side by side, or
+// one that they all share. Every operation is emitted for all the ways before the
+// next, so that the processor has other work while it waits for a result.
+type vector []operand.Op
 
-// lanes is the samples in a vector: 8 while AVX2 is generated, and 16 for AVX-512.
+// lanes is the samples in a register: 8 while AVX2 is generated, and 16 for AVX-512.
 var lanes int
 
 func wide() bool { return lanes == 16 }
 
-func register() vector {
+type instruction = func(...operand.Op)
+
+// emit writes an instruction once for each way.
+func emit(i instruction, operands ...vector) {
+	for way := range ways(operands) {
+		var these []operand.Op
+		for _, v := range operands {
+			these = append(these, v[way%len(v)])
+		}
+		i(these...)
+	}
+}
+
+func ways(operands []vector) int {
+	return len(slices.MaxFunc(operands, func(a, b vector) int { return len(a) - len(b) }))
+}
+
+// result emits an instruction whose last operand is a new register.
+func result(register func() operand.Op, i instruction, operands ...vector) vector {
+	out := make(vector, ways(operands))
+	for way := range out {
+		out[way] = register()
+	}
+	emit(i, append(operands, out)...)
+	return out
+}
+
+func register() operand.Op {
 	if wide() {
 		return build.ZMM()
 	}
 	return build.YMM()
 }
 
-func binary(instruction func(...operand.Op)) func(a, b vector) vector {
+// A field is 32 bits of memory that stand for every lane, and hold no register. It
+// can only be the second operand of an arithmetic operation.
+type field struct{ operand.Mem }
+
+func fieldAt(address operand.Mem) vector { return vector{field{address}} }
+
+func binary(plain, broadcasting instruction) func(a, b vector) vector {
 	return func(a, b vector) vector {
-		out := register()
-		instruction(b, a, out)
-		return out
+		f, isField := b[0].(field)
+		switch {
+		case !isField:
+			return result(register, plain, b, a)
+		case wide():
+			return result(register, broadcasting, vector{f.Mem}, a)
+		default:
+			return result(register, plain, broadcast(f.Mem), a)
+		}
 	}
 }
 
 var (
-	add, sub, mul     = binary(build.VADDPS), binary(build.VSUBPS), binary(build.VMULPS)
-	least, most       = binary(build.VMINPS), binary(build.VMAXPS)
-	and, xor          = binary(build.VANDPS), binary(build.VXORPS)
-	addInt, subInt    = binary(build.VPADDD), binary(build.VPSUBD)
-	mulInt, leastUint = binary(build.VPMULLD), binary(build.VPMINUD)
-	permute           = binary(build.VPERMPS)
+	add       = binary(build.VADDPS, build.VADDPS_BCST)
+	sub       = binary(build.VSUBPS, build.VSUBPS_BCST)
+	mul       = binary(build.VMULPS, build.VMULPS_BCST)
+	least     = binary(build.VMINPS, build.VMINPS_BCST)
+	most      = binary(build.VMAXPS, build.VMAXPS_BCST)
+	and       = binary(build.VANDPS, build.VANDPS_BCST)
+	xor       = binary(build.VXORPS, build.VXORPS_BCST)
+	addInt    = binary(build.VPADDD, build.VPADDD_BCST)
+	subInt    = binary(build.VPSUBD, build.VPSUBD_BCST)
+	mulInt    = binary(build.VPMULLD, build.VPMULLD_BCST)
+	leastUint = binary(build.VPMINUD, build.VPMINUD_BCST)
+	permute   = binary(build.VPERMPS, build.VPERMPS_BCST)
 )
 
-func unary(instruction func(...operand.Op), immediate ...operand.Op) func(vector) vector {
-	return func(a vector) vector {
-		out := register()
-		instruction(append(immediate[:len(immediate):len(immediate)], a, out)...)
-		return out
-	}
+func unary(i instruction) func(vector) vector {
+	return func(a vector) vector { return result(register, i, a) }
 }
 
 var (
-	load, broadcast = unary(build.VMOVUPS), unary(build.VBROADCASTSS)
-	toFloat, toInt  = unary(build.VCVTDQ2PS), unary(build.VCVTTPS2DQ)
+	load           = unary(build.VMOVUPS)
+	toFloat, toInt = unary(build.VCVTDQ2PS), unary(build.VCVTTPS2DQ)
 )
 
-func shiftLeft(a vector, bits uint8) vector  { return unary(build.VPSLLD, operand.U8(bits))(a) }
-func shiftRight(a vector, bits uint8) vector { return unary(build.VPSRLD, operand.U8(bits))(a) }
+func broadcast(from operand.Mem) vector { return unary(build.VBROADCASTSS)(vector{from}) }
+
+func immediate(v uint8) vector { return vector{operand.U8(v)} }
+
+func shiftLeft(a vector, bits uint8) vector {
+	return result(register, build.VPSLLD, immediate(bits), a)
+}
+
+func shiftRight(a vector, bits uint8) vector {
+	return result(register, build.VPSRLD, immediate(bits), a)
+}
 
 func floor(a vector) vector {
-	const downQuietly = operand.U8(9)
+	const downQuietly = 9
 	if wide() {
-		return unary(build.VRNDSCALEPS, downQuietly)(a)
+		return result(register, build.VRNDSCALEPS, immediate(downQuietly), a)
 	}
-	out := register()
-	build.VROUNDPS(downQuietly, a, out)
-	return out
+	return result(register, func(o ...operand.Op) { build.VROUNDPS(o[0], o[1], o[2]) }, immediate(downQuietly), a)
 }
 
 // A mask picks lanes: by a register of its own in AVX-512, and by signs in AVX2.
-type mask = operand.Op
+type mask = vector
+
+func maskRegister() operand.Op {
+	if wide() {
+		return build.K()
+	}
+	return register()
+}
 
 func less(a, b vector) mask {
-	out := register()
-	if wide() {
-		out = build.K()
-	}
-	build.VCMPPS(operand.U8(1), b, a, out)
-	return out
+	const lessThan = 1
+	return result(maskRegister, build.VCMPPS, immediate(lessThan), b, a)
 }
 
 func odd(a vector) mask {
 	if !wide() {
 		return shiftLeft(a, 31)
 	}
-	out := build.K()
-	build.VPTESTMD(bits(1), a, out)
-	return out
+	return result(maskRegister, build.VPTESTMD, bits(1), a)
+}
+
+// either returns the lanes that are in one mask and not the other.
+func either(a, b mask) mask {
+	if !wide() {
+		return xor(a, b)
+	}
+	return result(maskRegister, func(o ...operand.Op) { build.KXORW(o[0], o[1], o[2]) }, a, b)
 }
 
 // chooseInto sets out to yes in the lanes of the mask, and to no in the rest.
-func chooseInto(out vector, m mask, yes, no vector) vector {
+func chooseInto(out vector, m mask, yes, no vector) { emit(blendByMask, m, yes, no, out) }
+
+func choose(m mask, yes, no vector) vector { return result(register, blendByMask, m, yes, no) }
+
+func blendByMask(o ...operand.Op) {
+	m, yes, no, out := o[0], o[1], o[2], o[3]
 	if wide() {
 		build.VBLENDMPS(yes, no, m, out)
 	} else {
 		build.VBLENDVPS(m, yes, no, out)
 	}
-	return out
 }
-
-func choose(m mask, yes, no vector) vector { return chooseInto(register(), m, yes, no) }
 
 func abs(a vector) vector           { return and(a, bits(1<<31-1)) }
 func lerp(a, b, t vector) vector    { return add(a, mul(sub(b, a), t)) }
 func clamp(a, lo, hi vector) vector { return least(most(a, lo), hi) }
-func store(to, v vector)            { build.VMOVUPS(v, to) }
+func store(to, v vector)            { emit(build.VMOVUPS, v, to) }
 
 var constants = map[uint32]operand.Mem{}
 
@@ -117,51 +179,19 @@ func bits(v uint32) vector {
 			build.DATA(8*i, operand.U64(uint64(v)<<32|uint64(v)))
 		}
 	}
-	return constants[v]
+	return vector{constants[v]}
 }
 
 func number(v float32) vector { return bits(math.Float32bits(v)) }
 
-// A kernel is a function that loops over rows of float32, n samples long.
-type kernel struct{ index reg.GPVirtual }
-
-func newKernel(name, signature string) kernel {
-	build.TEXT(name+map[int]string{8: "AVX2", 16: "AVX512"}[lanes], build.NOSPLIT, signature)
-	return kernel{build.GP64()}
-}
-
-// fields returns the address that an argument points to.
-func fields(name string) operand.Mem {
-	return operand.Mem{Base: build.Load(build.Param(name), build.GP64())}
-}
-
-// scalar returns a 32-bit argument in every lane.
-func scalar(name string) vector {
-	argument, err := build.Param(name).Resolve()
-	if err != nil {
-		panic(err)
+// asField reads a constant without loading all its lanes, which may span two cache lines.
+func asField(constant vector) vector {
+	if !wide() {
+		return constant
 	}
-	return broadcast(argument.Addr)
+	return fieldAt(constant[0].(operand.Mem))
 }
 
-const rowBytes = 4 * 256
-
-// rows addresses the samples at hand, in a struct that consists of rows.
-type rows operand.Mem
-
-func (k kernel) rows(name string) rows { return rows(fields(name).Idx(k.index, 4)) }
-
-func (r rows) at(row int) operand.Mem { return operand.Mem(r).Offset(row * rowBytes) }
-
-// loop ends the function with a loop that does a vector of samples a turn.
-func (k kernel) loop(body func()) {
-	n := build.Load(build.Param("n"), build.GP64())
-	build.XORQ(k.index, k.index)
-	build.Label("next")
-	body()
-	build.ADDQ(operand.U8(lanes), k.index)
-	build.CMPQ(k.index, n)
-	build.JB(operand.LabelRef("next"))
-	build.VZEROUPPER()
-	build.RET()
-}
+// together joins the ways of two vectors, so that one expression works on both, and apart undoes that.
+func together(a, b vector) vector  { return slices.Concat(a, b) }
+func apart(v vector) (a, b vector) { return v[:len(v)/2], v[len(v)/2:] }
