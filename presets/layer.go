@@ -55,7 +55,7 @@ type Layer struct {
 	Range     *Span           `key:"range" range:"-10,10" ui:"0,1" doc:"The values that become 0 and 1; those beyond are cut off."`
 	Curve     []Point         `key:"curve" range:"0,1" items:"0,64" doc:"Reshapes the values by a smooth curve through [from, to] points."`
 	Invert    bool            `key:"invert" default:"false" doc:"Swaps high and low."`
-	Blend     heightmap.Blend `key:"blend" default:"add" enum:"blends" doc:"How the layer meets those above it in the list. The first layer and masks have nothing to meet."`
+	Blend     heightmap.Blend `key:"blend" default:"add" enum:"blends" doc:"How the layer combines with those above it in the list. It has no effect on the first layer, or on a mask."`
 	Weight    float64         `key:"weight" default:"1" range:"0,1000" ui:"0,2" doc:"How much the layer counts."`
 	Amplitude *float64        `key:"amplitude" auto:"none: the layer spans the file's relief" range:"0,1e7" ui:"0,50" unit:"m" resize:"keep" doc:"Adds the layer to a file in metres about zero: its 0 lowers the ground by this much, and its 1 raises it."`
 	Mask      *Layer          `key:"mask" doc:"Limits the layer to where another is high."`

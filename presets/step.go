@@ -67,7 +67,7 @@ type Erode struct {
 	Rounding float64  `key:"rounding" default:"0" range:"0,1" doc:"How far creeping soil rounds the ridges."`
 	Lakes    float64  `key:"lakes" default:"0.3" range:"0,1" doc:"How many hollows hold water."`
 	Rivers   float64  `key:"rivers" default:"0.5" range:"0,1" doc:"How much water the valleys carry; 0 leaves them dry."`
-	Inflow   *float64 `key:"inflow" auto:"12 on a terrain under 20 km², from a strength of 0.5" range:"0,1e6" ui:"0,500" unit:"km²" doc:"The catchment of a river that enters from beyond the edge; 0 for none."`
+	Inflow   *float64 `key:"inflow" auto:"12 on a terrain under 20 km², from a strength of 0.5" range:"0,1e6" ui:"0,500" unit:"km²" doc:"The catchment in km² of a river that enters from beyond the edge; 0 for none."`
 	Masked
 }
 

@@ -5,7 +5,7 @@ type Surface struct {
 	Name      string  `key:"name" default:"surface" doc:"Names the surface's weight map."`
 	Palette   Palette `key:"palette" default:"gray" doc:"The surface's shades, which vary from place to place."`
 	Height    *Span   `key:"height" auto:"anywhere" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies."`
-	Altitude  *Span   `key:"altitude" auto:"anywhere" range:"-1,2" doc:"The same as a share of the way from the shore, or the lowest ground, to the highest point."`
+	Altitude  *Span   `key:"altitude" auto:"anywhere" range:"-1,2" doc:"Its heights as shares of the way from the shore, or the lowest ground, to the highest point."`
 	Belt      bool    `key:"belt" default:"false" doc:"Holds altitude to the heights that a snow or tree line can have in the palette's climate."`
 	Slope     *Span   `key:"slope" auto:"anywhere" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
 	Flow      *Span   `key:"flow" auto:"anywhere" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
@@ -32,7 +32,7 @@ type Paint struct {
 	Name      string   `key:"name" required:"true" doc:"The surface to change, or to add."`
 	Palette   *Palette `key:"palette" auto:"unchanged; a new surface needs one" doc:"The surface's shades, which vary from place to place."`
 	Height    *Span    `key:"height" auto:"unchanged" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies, in place of its altitude."`
-	Altitude  *Span    `key:"altitude" auto:"unchanged" range:"-1,2" doc:"The same as a share of the way to the highest point, in place of its height."`
+	Altitude  *Span    `key:"altitude" auto:"unchanged" range:"-1,2" doc:"Its heights as shares of the way to the highest point, in place of height."`
 	Slope     *Span    `key:"slope" auto:"unchanged" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
 	Flow      *Span    `key:"flow" auto:"unchanged" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
 	Sediment  *Span    `key:"sediment" auto:"unchanged" range:"0,1" doc:"How deeply the rock is buried: 0 is bare, 1 a valley floor."`

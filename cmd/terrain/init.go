@@ -26,7 +26,7 @@ support complete and check keys. With --resize it writes the scaled numbers.`,
 		Example: `  terrain init
   terrain init island -o my-island.yaml
   terrain init hills --resize 2000
-  terrain init N46E007.hgt.zip --crop [7.9,46.5,8,46.6]`,
+  terrain init N46E007.hgt.zip --crop '[7.9,46.5,8,46.6]'`,
 		ValidArgsFunction: completeInput,
 	}
 	output := cmd.Flags().StringP("output", "o", "", "the `file` to write (default PRESET.yaml)")

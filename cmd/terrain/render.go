@@ -17,7 +17,7 @@ func newRender() *cobra.Command {
 		Use:   "render INPUT -o FILE",
 		Short: "Draw a picture, a turntable or a contact sheet",
 		Example: `  terrain render alpine -o alpine.png --set preview.sun.altitude=10
-  terrain render valley -o valley.png --view ground --set preview.position=[600,400]
+  terrain render valley -o valley.png --view ground --set 'preview.position=[600,400]'
   terrain render island -o seeds.jpg --seeds 1-12
   terrain render mesa -o spin.gif --view block --resolution 640x400`,
 	}
