@@ -45,7 +45,10 @@ type Options struct {
 }
 
 func (o Options) internal() shape.Options {
-	out := shape.Options{Files: o.Files, MaxSide: o.MaxSide, Draft: o.Draft, Progress: o.Progress, Note: o.Note}
+	out := shape.Options{Files: o.Files, MaxSide: o.MaxSide, Draft: o.Draft, Progress: o.Progress}
+	if o.Note != nil {
+		out.Note = func(_, text string) { o.Note(text) }
+	}
 	out.Sources, out.Steps = programs(o.Sources, o.Steps)
 	if o.Cache != nil {
 		out.Cache = o.Cache.stages

@@ -26,8 +26,9 @@ type Setting struct {
 	// Files has those of stamps, by the path of the stamp's keys.
 	Files map[string]File
 	// Like, unless nil, was built on much the same ground. Roads, rivers and shores take the same courses.
-	Like  *Built
-	Notef func(format string, args ...any)
+	Like *Built
+	// Note takes each note, with the path of the feature that caused it.
+	Note func(path, text string)
 }
 
 // Built is a preset's features, ready to draw at any size.
@@ -112,6 +113,9 @@ func (b *builder) build(i int) error {
 		return b.stamp(f.Stamp)
 	}
 }
+
+// notef gives a note about the present feature.
+func (b *builder) notef(format string, args ...any) { b.Note(b.path, fmt.Sprintf(format, args...)) }
 
 // errorf returns an error at one of the present feature's keys.
 func (b *builder) errorf(key, format string, args ...any) error {

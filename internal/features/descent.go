@@ -67,7 +67,7 @@ func (b *builder) descend(d *descent) error {
 			})
 			continue
 		}
-		b.Notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher",
+		b.notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher",
 			b.called, text(d.points[at]))
 		b.empty(d.greater.pools[i])
 		d.greater.pools = slices.Delete(d.greater.pools, i, i+1)
@@ -111,7 +111,7 @@ func (b *builder) noteUphill(highest []float64) {
 	}
 	const gorge = 5 // metres
 	if given, reversed := cut(slices.All), cut(slices.Backward); given > gorge && given > 2*reversed {
-		b.Notef("%s is drawn uphill, and cuts a gorge %.0f m deep; list its points from the source to the mouth",
+		b.notef("%s is drawn uphill, and cuts a gorge %.0f m deep; list its points from the source to the mouth",
 			b.called, given)
 	}
 }

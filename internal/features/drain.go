@@ -102,7 +102,7 @@ func (b *builder) culvert(w work, covers func(at plane.Point, half float64) bool
 func (b *builder) noteCulvert(m *stream, at hydro.Station) {
 	const pipe = 3 // metres; a narrower brook goes under a village unnoticed
 	if m.called != "" || at.Width > pipe {
-		b.Notef("%s covers %s at %s, which passes under it unseen; move it, or lay a `river` around it",
+		b.notef("%s covers %s at %s, which passes under it unseen; move it, or lay a `river` around it",
 			b.called, cmp.Or(m.called, "a natural river"), text(at.Place))
 	}
 }

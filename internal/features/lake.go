@@ -45,7 +45,7 @@ func (b *builder) lake(keys *presets.Lake) error {
 	b.noteCovered(box, func(at plane.Point) bool { return l.shore.Outside(at, 1) < 0 })
 	for _, m := range met {
 		if float64(m.Level) > l.level {
-			b.Notef("%s lies below the lake that it meets, at %.2f m, and drains it; "+
+			b.notef("%s lies below the lake that it meets, at %.2f m, and drains it; "+
 				"raise its level, or remove that key", b.called, m.Level)
 			b.empty(m)
 		}
@@ -82,7 +82,7 @@ func (b *builder) fill(l *basin, outline []plane.Point, given *float64, met []*p
 	}
 	// All ground below sea level is sea.
 	if deepest := exact.Lerp(0, l.level-b.sea, 0.9); l.depth > deepest {
-		b.Notef("%s is only %.2g m deep, since ground below sea_level would be sea; raise its level", b.called, deepest)
+		b.notef("%s is only %.2g m deep, since ground below sea_level would be sea; raise its level", b.called, deepest)
 		l.depth = deepest
 	}
 	cut, drop := max(slices.Max(ground)-l.level, 0), max(l.level-slices.Min(ground), 0)+freeboard

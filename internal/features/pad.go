@@ -87,7 +87,7 @@ func (b *builder) level(t *terrace, given *float64) error {
 	water, isSea := b.waterBeside(t.edge, lo)
 	switch {
 	case given == nil && hi < b.sea:
-		b.Notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.called)
+		b.notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.called)
 		fallthrough
 	case given == nil:
 		raise(math.Round(100*max(t.height, water+quay)) / 100)
@@ -96,7 +96,7 @@ func (b *builder) level(t *terrace, given *float64) error {
 		return b.errorf("height", "found %g, which is below the lake beside it, at %.2f m; "+
 			"raise it, or remove the key, or move the pad", *given, water)
 	case *given < b.sea && !isSea:
-		b.Notef("%s lies below sea_level, and so under water; raise its height", b.called)
+		b.notef("%s lies below sea_level, and so under water; raise its height", b.called)
 	}
 	raise(*given)
 	return nil

@@ -22,7 +22,7 @@ func (b *builder) river(keys *presets.River) error {
 		return err
 	}
 	m := newStream(keys.Name, b.stations(d))
-	m.called = b.called
+	m.path, m.called = b.path, b.called
 	v := valley{stream: m, ragged: raggedness(keys)}
 	v.goesOn = [2]bool{d.joined[0], d.joined[len(points)-1]}
 	if err := b.sound(&v); err != nil {
@@ -98,7 +98,8 @@ func (b *builder) noteDeadEnds() {
 		others := b.near(plane.BoxOf(mouth.Place))
 		others.remove(m)
 		if math.IsInf(others.waterAt(mouth.Place, float64(mouth.Width)), -1) {
-			b.Notef("%s ends on dry land at %s; take it on to the edge, the sea, a lake or another river",
+			b.path = m.path
+			b.notef("%s ends on dry land at %s; take it on to the edge, the sea, a lake or another river",
 				m.called, text(mouth.Place))
 		}
 	}

@@ -50,7 +50,7 @@ func (b *builder) road(keys *presets.Road) error {
 	b.noteDetours(road, keys)
 	for _, end := range []int{0, len(points) - 1} {
 		if p.water[end] > p.ground[end] {
-			b.Notef("%s ends over water at %s; move that point ashore", b.called, text(points[end]))
+			b.notef("%s ends over water at %s; move that point ashore", b.called, text(points[end]))
 		}
 	}
 	b.works = append(b.works, b.roadbed(road, p, exact.Tan(keys.Bank)))

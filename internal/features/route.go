@@ -66,7 +66,7 @@ func (b *builder) noteDetours(road *way, keys *presets.Road) {
 		straight, length := goal.Distance(through[i]), along[to]-along[from]
 		climb := math.Abs(road.Heights[to] - road.Heights[from])
 		if needed := 100 * climb / straight; length > max(times*straight, straight+least) && needed > keys.Grade {
-			b.Notef("%s takes %.0f m from %s to %s, which lie %.0f m apart and differ by %.0f m in height; "+
+			b.notef("%s takes %.0f m from %s to %s, which lie %.0f m apart and differ by %.0f m in height; "+
 				"a direct way needs a grade of %.0f%%",
 				b.called, length, text(through[i]), text(goal), straight, climb, needed)
 		}

@@ -147,7 +147,7 @@ func outlineOf(s presets.Site) []plane.Point {
 func (b *builder) noteCovered(box plane.Box, covers func(plane.Point) bool) {
 	note := func(kind, name string, places []plane.Point) {
 		if i := slices.IndexFunc(places, covers); i >= 0 {
-			b.Notef("%s takes part of the %s %s, at %s; move one of them, or list the %[2]s last",
+			b.notef("%s takes part of the %s %s, at %s; move one of them, or list the %[2]s last",
 				b.called, kind, cmp.Or(name, "before it"), text(places[i]))
 		}
 	}

@@ -13,9 +13,9 @@ import (
 // A stream is a river, natural or placed, with its line.
 type stream struct {
 	name string
-	// called is how notes name a placed one.
-	called   string
-	stations []hydro.Station
+	// path is that of a placed one's keys, and called how notes name it.
+	path, called string
+	stations     []hydro.Station
 
 	points                   []plane.Point
 	surfaces, widths, depths []float64
@@ -39,7 +39,7 @@ func (m *stream) with(stations []hydro.Station) *stream {
 		return nil
 	}
 	out := newStream(m.name, stations)
-	out.called = m.called
+	out.path, out.called = m.path, m.called
 	return out
 }
 

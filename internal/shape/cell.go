@@ -105,7 +105,7 @@ func (p *Plan) noteCell() {
 	)
 	cell := p.spacing.cell
 	if cell > 0 && math.Abs(p.fullCell()/cell-1) > sameCell {
-		p.Notef("samples are %.6g m apart, not %g; an extent of %s m keeps the cell",
+		p.NoteAtf("cell", "samples are %.6g m apart, not %g; an extent of %s m keeps the cell",
 			p.fullCell(), cell, strconv.FormatFloat(p.spacing.across(p.fullSize()[0]), 'f', -1, 64))
 	}
 	if !p.spacing.givesExtent || p.first == nil || !p.first.HasCell {
@@ -113,7 +113,7 @@ func (p *Plan) noteCell() {
 	}
 	own, _ := p.first.heights.Extent()
 	if math.Abs(*p.Preset.Extent/own-1) > sameWidth {
-		p.Notef("the size and the cell make %s %g m wide, and it is really %.6g m; "+
+		p.NoteAtf("cell", "the size and the cell make %s %g m wide, and it is really %.6g m; "+
 			"either of them alone keeps its scale", p.first.name, *p.Preset.Extent, own)
 	}
 }

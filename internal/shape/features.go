@@ -2,7 +2,6 @@ package shape
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -33,8 +32,10 @@ type laidOut struct {
 	stage
 	// built is nil if there are none.
 	built *features.Built
-	notes []string
+	notes []note
 }
+
+type note struct{ key, text string }
 
 // layOut builds the features on a stage. like, unless nil, gives their courses.
 func (b builder) layOut(ctx context.Context, s stage, like *features.Built) (laidOut, error) {
@@ -56,7 +57,7 @@ func (b builder) layOut(ctx context.Context, s stage, like *features.Built) (lai
 		out.built, err = features.Build(ctx, features.Setting{
 			Preset: b.Preset, Ground: s.Stage, Waters: waters.Above(float32(b.Preset.SeaLevel)), Frame: b.frame,
 			Seed: b.seed(featureStream, 0), Files: files, Like: like,
-			Notef: func(format string, args ...any) { out.notes = append(out.notes, fmt.Sprintf(format, args...)) },
+			Note: func(key, text string) { out.notes = append(out.notes, note{key, text}) },
 		})
 		if err == nil {
 			out.stage = stage{out.built.Stage, key}
@@ -96,7 +97,7 @@ func (b builder) finish(ctx context.Context, g ground) (laidOut, plannedStage, e
 		final, err = b.layOut(ctx, g.stage, like.built)
 	}
 	for _, note := range final.notes {
-		b.Notef("%s", note)
+		b.NoteAtf(note.key, "%s", note.text)
 	}
 	return final, plan, err
 }

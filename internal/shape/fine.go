@@ -91,7 +91,7 @@ func (p *Plan) noteFine(n noiseLayer) {
 		}
 		remedy = "set " + key + ", or " + remedy
 	}
-	p.Notef("%s: most of this noise is too fine for samples %.3g m apart, and fades out; %s",
+	p.NoteAtf(n.path, "%s: most of this noise is too fine for samples %.3g m apart, and fades out; %s",
 		n.path, p.fullCell(), remedy)
 }
 

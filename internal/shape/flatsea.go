@@ -53,7 +53,8 @@ func (p *Plan) settleSea() {
 			"if it means no data, set nodata: 0 in its layer", file.name, file.sea.shore)
 		return
 	}
-	p.Notef("%s stores its sea as 0, so sea_level is %g; if that is dry land, set sea_level=-1", file.name, justAbove)
+	p.NoteAtf("sea_level", "%s stores its sea as 0, so sea_level is %g; if that is dry land, set sea_level=-1",
+		file.name, justAbove)
 }
 
 // keepingSea puts a file's level sea back after steps that weather the land. It has no

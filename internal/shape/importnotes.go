@@ -32,19 +32,20 @@ func worded(message, path string) string {
 
 func (p *Plan) noteFlaws(path string, l *presets.Layer, file *imported) {
 	for _, note := range file.Notes {
-		p.Notef("%s: %s", file.name, worded(note, path))
+		p.NoteAtf(path, "%s: %s", file.name, worded(note, path))
 	}
 	if file.Filled > 0 {
 		percent := min(100*float64(file.Filled)/float64(len(file.heights.Data)), 100)
-		p.Notef("%s: filled %d samples (%.3g%%) that had no data", file.name, file.Filled, percent)
+		p.NoteAtf(path, "%s: filled %d samples (%.3g%%) that had no data", file.name, file.Filled, percent)
 	}
 	const terraced = 8
 	switch {
 	case file.Bits == 0 || file.Bits > terraced || l.Smooth || strings.HasSuffix(path, table.MaskPath("")):
 	case isStamp(path):
-		p.Notef("%s has only %d bits, so slopes will show terraces; a file of 16 bits has none", file.name, file.Bits)
+		p.NoteAtf(path, "%s has only %d bits, so slopes will show terraces; a file of 16 bits has none",
+			file.name, file.Bits)
 	default:
-		p.Notef("%s has only %d bits, so slopes will show terraces; %s.smooth=true smooths them",
+		p.NoteAtf(path, "%s has only %d bits, so slopes will show terraces; %s.smooth=true smooths them",
 			file.name, file.Bits, path)
 	}
 }
@@ -52,7 +53,8 @@ func (p *Plan) noteFlaws(path string, l *presets.Layer, file *imported) {
 // noteLayers tells where the preset's other keys do not do to its files what they seem to.
 func (p *Plan) noteLayers() {
 	if p.first != nil && p.Preset.Origin != (presets.Point{}) {
-		p.Notef("origin moves only noise, and not %s; to take a part of a file, set crop", p.first.name)
+		p.NoteAtf("origin", "origin moves only noise, and not %s; to take a part of a file, set crop",
+			p.first.name)
 	}
 	var placed *imported
 	for path, l := range p.Preset.Imports() {
@@ -61,15 +63,16 @@ func (p *Plan) noteLayers() {
 		case placed == nil:
 			placed = file
 		case !coversSame(placed, file):
-			p.Notef("%s and %s cover different ground, but each layer is stretched over the whole terrain; "+
+			p.NoteAtf(path, "%s and %s cover different ground, but each layer is stretched over the whole terrain; "+
 				"to join neighbours, list them in one layer: file: [%[1]s, %[2]s]", placed.name, file.name)
 		}
 	}
 	for i := 1; i < len(p.Preset.Layers) && p.measured != nil && p.Preset.Elevation == nil; i++ {
 		l := &p.Preset.Layers[i]
 		if table.Source(l).Name == "noise" && l.Blend == heightmap.Add && l.Amplitude == nil && l.Weight > 0 {
-			p.Notef("%s only raises %s, by up to %.3g m; to add so many metres about zero, set %[1]s.amplitude",
-				table.LayerPath(i), p.measured.name, l.Weight*float64(p.measured.span[1]-p.measured.span[0]))
+			path := table.LayerPath(i)
+			p.NoteAtf(path, "%s only raises %s, by up to %.3g m; to add so many metres about zero, set %[1]s.amplitude",
+				path, p.measured.name, l.Weight*float64(p.measured.span[1]-p.measured.span[0]))
 		}
 	}
 }

@@ -14,7 +14,7 @@ type Options struct {
 	MaxSide        int
 	Draft          bool
 	Progress       func(task string, done float64)
-	Note           func(text string)
+	Note           func(key, text string)
 	Cache          *cache.Cache
 	Sources, Steps map[string]landform.Program
 }
@@ -26,9 +26,12 @@ func (o Options) Report(task string, done float64) {
 	}
 }
 
-// Notef gives a note.
-func (o Options) Notef(format string, args ...any) {
+// Notef gives a note about the preset as a whole.
+func (o Options) Notef(format string, args ...any) { o.NoteAtf("", format, args...) }
+
+// NoteAtf gives a note, with the path of the key that caused it.
+func (o Options) NoteAtf(key, format string, args ...any) {
 	if o.Note != nil {
-		o.Note(fmt.Sprintf(format, args...))
+		o.Note(key, fmt.Sprintf(format, args...))
 	}
 }

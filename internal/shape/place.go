@@ -25,6 +25,7 @@ func (p *Plan) NoteLostPlace() {
 		return
 	}
 	if bounds := p.first.Place.Bounds(); bounds[0] != 0 || bounds[3] != 0 { // or there is none to lose
-		p.Notef("the extent is not that of %s, so what is written does not keep its place on the map", p.first.name)
+		p.NoteAtf("extent", "the extent is not that of %s, so what is written does not keep its place on the map",
+			p.first.name)
 	}
 }

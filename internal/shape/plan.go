@@ -128,7 +128,7 @@ func (p *Plan) settleSize(fixed *presets.Size) {
 	}
 	p.Resize(given[0])
 	if *p.Preset.Size != *given {
-		p.Notef("%s is not square, so the size is %dx%d; "+
+		p.NoteAtf("size", "%s is not square, so the size is %dx%d; "+
 			"for a square, crop it, or stretch it with a size of %[4]dx%[4]d",
 			file.name, p.Preset.Size[0], p.Preset.Size[1], given[0])
 	}
@@ -139,7 +139,7 @@ func (p *Plan) noteStretch() {
 	own, size := p.first.heights.Rect.Size(), p.Preset.Size
 	stretch := float64(size[1]-1) / float64(size[0]-1) * float64(own.X-1) / float64(own.Y-1)
 	if math.Abs(stretch-1) > 0.01 {
-		p.Notef("a size of %dx%d stretches %s, which is %dx%d, to %.0f%% of its depth",
+		p.NoteAtf("size", "a size of %dx%d stretches %s, which is %dx%d, to %.0f%% of its depth",
 			size[0], size[1], p.first.name, own.X, own.Y, 100*stretch)
 	}
 }
@@ -162,7 +162,8 @@ func (p *Plan) settleExtent() {
 	default:
 		p.Preset.Extent = new(float64(defaultExtent))
 		if file != nil {
-			p.Notef("%s has no horizontal scale; assuming extent=%d (metres from west to east)", file.name, defaultExtent)
+			p.NoteAtf("extent", "%s has no horizontal scale; assuming extent=%d (metres from west to east)",
+				file.name, defaultExtent)
 		}
 	}
 }
@@ -173,7 +174,8 @@ func (p *Plan) settleElevation() {
 	}
 	p.Preset.Elevation = new(p.defaultElevation(*p.Preset.Extent))
 	if p.first != nil {
-		p.Notef("%s has no vertical scale; assuming elevation=[0, %g] (metres)", p.first.name, p.Preset.Elevation[1])
+		p.NoteAtf("elevation", "%s has no vertical scale; assuming elevation=[0, %g] (metres)",
+			p.first.name, p.Preset.Elevation[1])
 	}
 }
 

@@ -60,9 +60,9 @@ func (p *Plan) settleScatter() {
 	case len(p.Preset.Scatter) == 0:
 		return
 	case *p.Preset.Extent < leastExtent:
-		p.Notef("a terrain under %d m wide has no scatter", leastExtent)
+		p.NoteAtf("extent", "a terrain under %d m wide has no scatter", leastExtent)
 	case p.room() > mostUnasked && reflect.DeepEqual(p.Preset.Scatter, p.shippedScatter()):
-		p.Notef("%s is too wide for its own scatter, which is left out; "+
+		p.NoteAtf("extent", "%s is too wide for its own scatter, which is left out; "+
 			"to keep it, build a copy from `terrain init %[1]s`", p.Preset.Name)
 	default:
 		return

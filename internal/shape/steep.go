@@ -43,7 +43,7 @@ func (b builder) noteSteep(ctx context.Context, s stage) error {
 	}
 	const digits = 3
 	lower := func(z float64) float32 { return float32(pivot + significant((z-pivot)*gentler, digits)) }
-	b.Notef("half of the land is steeper than %.0f°, and real mountains seldom pass %d°; "+
+	b.NoteAtf("elevation", "half of the land is steeper than %.0f°, and real mountains seldom pass %d°; "+
 		"elevation=[%g, %g] suits this extent, and --resize in place of --extent scales a whole design",
 		median, steepestRanges, lower(lo), lower(hi))
 	return nil

@@ -41,9 +41,9 @@ func (b builder) steps(ctx context.Context, s stage, first, end int, stretch boo
 	for i := first; i < end; i++ {
 		s, err = b.step(s, i)
 		if spec := b.Preset.Steps[i]; stretch && spec.Mask() != nil && spec.Clamp != nil && !b.pinsCoast(spec.Clamp) {
-			b.Notef("%s has a mask, and the stretch to elevation comes after it and moves its heights; "+
-				"put it last, or for level ground at a set height, use a `pad` under `features`",
-				table.StepPath(i, spec.Name()))
+			path := table.StepPath(i, spec.Name())
+			b.NoteAtf(path, "%s has a mask, and the stretch to elevation comes after it and moves its heights; "+
+				"put it last, or for level ground at a set height, use a `pad` under `features`", path)
 		}
 		// Later steps need true slopes.
 		if err == nil && stretch && i < end-1 && rowOf(b.Preset.Steps[i]).Has(table.Lowland) {
@@ -69,6 +69,7 @@ func (b builder) step(s stage, i int) (stage, error) {
 	spec := b.Preset.Steps[i]
 	row, at := rowOf(spec), b.setting(b.stepSeed(i))
 	path := table.StepPath(i, row.Name)
+	at.Notef = func(format string, args ...any) { b.NoteAtf(path, format, args...) }
 	mask, err := b.mask(table.MaskPath(path), spec.Mask(), exact.Seed(at.Seed, maskStream))
 	if err != nil {
 		return s, err

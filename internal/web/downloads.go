@@ -7,10 +7,12 @@ import (
 	"io"
 	"mime"
 	"net/http"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/export"
@@ -83,7 +85,7 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 	if i < 0 {
 		return refusal{http.StatusNotFound, fmt.Errorf("there is no download called %q", r.Kind)}
 	}
-	p, err := s.parse(r)
+	p, err := s.parse(r, r.Set...)
 	if err != nil {
 		return err
 	}
@@ -92,7 +94,9 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 		return err
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
-	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), shape.Options{Files: s.file, Cache: s.cache})
+	var notes noteList
+	o := shape.Options{Files: s.file(), Cache: s.cache, Note: notes.add}
+	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), o)
 	if err != nil {
 		return err
 	}
@@ -102,10 +106,28 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	w.Header().Set("Terrain-Notes", url.PathEscape(strings.Join(notes.texts, "\n")))
 	if err := send(w, dir, files); err != nil {
 		panic(http.ErrAbortHandler) // the page must not take a part for the whole
 	}
 	return nil
+}
+
+// A noteList gathers the notes of files that are written side by side.
+type noteList struct {
+	mu    sync.Mutex
+	texts []string
+}
+
+// mostNotes keeps them within what a browser takes as a header.
+const mostNotes = 100
+
+func (l *noteList) add(_, text string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if len(l.texts) < mostNotes && !slices.Contains(l.texts, text) {
+		l.texts = append(l.texts, text)
+	}
 }
 
 // send writes one file as it is, and several as an archive.

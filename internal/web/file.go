@@ -1,14 +1,12 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
-	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,22 +15,22 @@ import (
 
 	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/atomicfile"
 	"github.com/terrain/terrain/internal/watch"
 	"github.com/terrain/terrain/presets"
 )
 
 // An openedFile is the input of the server.
 type openedFile struct {
-	input   string
-	changes amend.Changes
+	input string
 	// These four are zero for a built-in preset.
 	path        string
 	folder      *os.Root
 	watcher     *watch.Watcher
 	isHeightmap bool
 
-	saving sync.Mutex
+	// saving also guards changes, which end with the first save.
+	saving  sync.Mutex
+	changes amend.Changes
 }
 
 // A snapshot is the input as it is on disk.
@@ -120,6 +118,8 @@ func (f *openedFile) heightmaps() []string {
 func revisionOf(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text)) }
 
 func (f *openedFile) read(ctx context.Context) (snapshot, error) {
+	f.saving.Lock()
+	defer f.saving.Unlock()
 	text, _, err := presets.Source(f.input)
 	if err != nil {
 		return snapshot{}, err
@@ -132,10 +132,12 @@ func (f *openedFile) read(ctx context.Context) (snapshot, error) {
 	return s, err
 }
 
+var errNoFolder = errors.New("a built-in preset has no folder for other files; save it first")
+
 // Open gives layers the preset's folder, and nothing beyond it.
 func (f *openedFile) Open(name string) (fs.File, error) {
 	if f.folder == nil {
-		return nil, errors.New("a built-in preset has no folder to read from; save it, and serve the file")
+		return nil, errNoFolder
 	}
 	info, err := f.folder.Stat(name)
 	if err == nil && !info.Mode().IsRegular() {
@@ -145,39 +147,4 @@ func (f *openedFile) Open(name string) (fs.File, error) {
 		f.watcher.Add(filepath.Join(f.folder.Name(), name))
 	}
 	return f.folder.FS().Open(name)
-}
-
-func (s *Server) save(ctx context.Context, w http.ResponseWriter, r request) error {
-	f := s.file
-	if !f.isYAML() {
-		return errors.New("no YAML file is open")
-	}
-	f.saving.Lock()
-	defer f.saving.Unlock()
-	data := []byte(r.Text)
-	if old, _ := os.ReadFile(f.path); bytes.Contains(old, []byte("\r\n")) { // if unreadable, it is checked below
-		data = bytes.ReplaceAll(data, []byte("\n"), []byte("\r\n"))
-	}
-	batch := atomicfile.Batch{Sync: true}
-	defer batch.Discard()
-	if _, err := batch.WriteBytes(ctx, f.path, data); err != nil {
-		return err
-	}
-	// Comparing only now leaves an editor the least time to slip in between.
-	if current, _, err := presets.Source(f.input); err == nil && revisionOf(current) != r.Revision {
-		changed := errors.New(filepath.Base(f.path) + " has changed on disk since the page read it")
-		return refusal{http.StatusConflict, changed}
-	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	if err := batch.Commit(); err != nil {
-		return err
-	}
-	// Reading tidies the text, and a revision is that of what is read.
-	saved, _, err := presets.Source(f.input)
-	if err != nil {
-		return err
-	}
-	reply(w, snapshot{r.Text, revisionOf(saved)})
-	return nil
 }

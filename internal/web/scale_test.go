@@ -1,7 +1,6 @@
 package web
 
 import (
-	"encoding/json"
 	"os"
 	"path/filepath"
 	"testing"
@@ -15,11 +14,7 @@ func TestThePageStartsFromAResizedImport(t *testing.T) {
 	const grid = "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 2 3 4\n"
 	fixture.OK(t, os.WriteFile(path, []byte(grid), 0o666))
 	server := serveChanged(t, path, amend.Changes{Resize: new(100.0)})
-	response, err := server.Client().Get(server.URL + "/api/setup")
-	fixture.OK(t, err)
-	defer response.Body.Close() //nolint:errcheck // only read
-	var setup struct{ File snapshot }
-	fixture.OK(t, json.NewDecoder(response.Body).Decode(&setup))
+	setup := setupOf(t, server)
 	if want := "layers:\n  - file: \"a.asc\"\nelevation: [10, 40]\nextent: 100\n"; setup.File.Text != want {
 		t.Errorf("got %q, want %q", setup.File.Text, want)
 	}

@@ -5,6 +5,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"embed"
 	"encoding/json"
@@ -12,6 +13,7 @@ import (
 	"io/fs"
 	"net"
 	"net/http"
+	"sync/atomic"
 	"time"
 
 	"github.com/terrain/terrain/internal/amend"
@@ -26,7 +28,10 @@ var embedded embed.FS
 // A Server serves the page for one input.
 type Server struct {
 	http.Handler
-	file *openedFile
+	// input is what the command opened, and created the file that the page has since made of it, if any.
+	input         *openedFile
+	created       atomic.Pointer[openedFile]
+	workingFolder string
 	// Views and downloads each take turns, so that a long download leaves the page alive.
 	views, downloads *turns
 	cache            *cache.Cache
@@ -44,7 +49,7 @@ func New(ctx context.Context, input string, changes amend.Changes) (*Server, err
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{file: file, views: newTurns(), downloads: newTurns(), cache: cache.New(cacheBytes)}
+	s := &Server{input: file, workingFolder: ".", views: newTurns(), downloads: newTurns(), cache: cache.New(cacheBytes)}
 	static, _ := fs.Sub(embedded, "static") // the folder is embedded
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(static))
@@ -53,6 +58,8 @@ func New(ctx context.Context, input string, changes amend.Changes) (*Server, err
 	mux.Handle("POST /api/edit", post(s.edit))
 	mux.Handle("POST /api/preset", post(s.preset))
 	mux.Handle("POST /api/save", post(s.save))
+	mux.Handle("POST /api/create", post(s.create))
+	mux.Handle("POST /api/stamp", post(s.stamp))
 	mux.Handle("POST /api/terrain", post(s.views.limit(s.terrain)))
 	mux.Handle("POST /api/picture", post(s.views.limit(s.picture)))
 	mux.Handle("POST /api/surroundings", post(s.views.limit(s.surroundings)))
@@ -62,8 +69,15 @@ func New(ctx context.Context, input string, changes amend.Changes) (*Server, err
 	return s, nil
 }
 
+func (s *Server) file() *openedFile { return cmp.Or(s.created.Load(), s.input) }
+
 // Close releases the opened folder.
-func (s *Server) Close() { s.file.close() }
+func (s *Server) Close() {
+	s.input.close()
+	if created := s.created.Load(); created != nil {
+		created.close()
+	}
+}
 
 // Serve answers requests until ctx ends.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
@@ -87,7 +101,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 
 // A request is the body of any POST. Each route uses the fields that it needs.
 type request struct {
-	// Text is the preset, and Name that of the built-in one that it began as, if any.
+	// Text is the preset, and Name that of the built-in one that it began as, or of a file to make.
 	Text, Name string
 	// Side caps the terrain's size.
 	Side int
@@ -97,7 +111,7 @@ type request struct {
 	Set []string
 	// At is where a walker stands.
 	At plane.Point
-	// Action is "set", "remove" or "raise", for the key at Path.
+	// Action is "set", "remove" or "raise", for the key at Path, or "resize", to the extent in Value.
 	Action, Path, Value string
 	// Revision is that of the file when the page last read it.
 	Revision string

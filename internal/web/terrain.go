@@ -39,7 +39,8 @@ func (s *Server) terrain(ctx context.Context, w http.ResponseWriter, r request) 
 	lo, hi := piece.Heights().Range()
 	return sendArrays(w, map[string]any{
 		"width": v.Bounds().Dx(), "height": v.Bounds().Dy(), "cell": whole.surface.Cell, "lowest": lo, "highest": hi,
-		"preset": v.written, "notes": v.notes, "lines": lines, "surfaces": v.SurfaceNames(),
+		"preset": v.written, "notes": v.notes, "causes": v.causes,
+		"lines": lines, "surfaces": v.SurfaceNames(),
 	}, whole.surface.Data, whole.texels)
 }
 

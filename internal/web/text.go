@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"path/filepath"
+	"strconv"
 
 	"github.com/terrain/terrain/internal/amend"
 	"github.com/terrain/terrain/internal/export"
@@ -16,7 +17,8 @@ import (
 
 // setup sends all that the page starts from.
 func (s *Server) setup(w http.ResponseWriter, r *http.Request) {
-	file, err := s.file.read(r.Context())
+	f := s.file()
+	file, err := f.read(r.Context())
 	if file.Revision == "" {
 		fail(w, err)
 		return
@@ -27,24 +29,25 @@ func (s *Server) setup(w http.ResponseWriter, r *http.Request) {
 		sources[name] = string(text)
 	}
 	reply(w, map[string]any{
-		"name": filepath.Base(s.file.input), "builtIn": s.file.path == "", "canSave": s.file.isYAML(), "file": file,
+		"name": filepath.Base(f.input), "builtIn": f.path == "", "canSave": f.isYAML(), "file": file,
 		"presets": sources, "schema": json.RawMessage(presets.Schema()),
 		"maps": export.MapKinds(), "downloads": downloads(),
-		"id": s.file.id(), "heightmaps": s.file.heightmaps(),
+		"id": f.id(), "path": f.path, "heightmaps": f.heightmaps(), "stamps": stampNames(),
 	})
 }
 
 // events sends the file whenever it, or one that it imports, is saved.
 func (s *Server) events(w http.ResponseWriter, r *http.Request) {
-	if s.file.watcher == nil {
+	f := s.file()
+	if f.watcher == nil {
 		w.WriteHeader(http.StatusNoContent) // tells the page not to ask again
 		return
 	}
 	w.Header().Set("Content-Type", "text/event-stream")
 	for r.Context().Err() == nil {
-		unchanged, stop := s.file.watcher.UntilChange(r.Context())
+		unchanged, stop := f.watcher.UntilChange(r.Context())
 		// With broken YAML the overrides fail, and the page shows the text's own fault.
-		if file, _ := s.file.read(r.Context()); file.Revision != "" {
+		if file, _ := f.read(r.Context()); file.Revision != "" {
 			data, _ := json.Marshal(file) // two strings
 			fmt.Fprintf(w, "data: %s\n\n", data)
 		}
@@ -55,7 +58,7 @@ func (s *Server) events(w http.ResponseWriter, r *http.Request) {
 }
 
 // edit changes one key of the text, and leaves the rest as it was written.
-func (*Server) edit(_ context.Context, w http.ResponseWriter, r request) (err error) {
+func (s *Server) edit(ctx context.Context, w http.ResponseWriter, r request) (err error) {
 	var text string
 	switch r.Action {
 	case "set":
@@ -64,6 +67,8 @@ func (*Server) edit(_ context.Context, w http.ResponseWriter, r request) (err er
 		text, err = yamledit.Remove(r.Text, r.Path)
 	case "raise":
 		text, err = yamledit.Raise(r.Text, r.Path)
+	case "resize":
+		text, err = s.resize(ctx, r)
 	default:
 		err = refusal{http.StatusBadRequest, fmt.Errorf("unknown action %q", r.Action)}
 	}
@@ -71,6 +76,15 @@ func (*Server) edit(_ context.Context, w http.ResponseWriter, r request) (err er
 		reply(w, map[string]string{"text": text})
 	}
 	return err
+}
+
+// resize scales the whole design, as the flag does.
+func (s *Server) resize(ctx context.Context, r request) (string, error) {
+	extent, err := strconv.ParseFloat(r.Value, 64)
+	if err != nil {
+		return "", fmt.Errorf("found the extent %.40q, want metres", r.Value)
+	}
+	return amend.Changes{Resize: &extent, Files: s.file()}.Write(ctx, r.Text, s.file().path)
 }
 
 // withFirstLayer writes out the default layer if a second is about to join it.
@@ -96,9 +110,9 @@ func (s *Server) preset(_ context.Context, w http.ResponseWriter, r request) err
 
 // parse reads the page's text under the name that the commands would give it.
 func (s *Server) parse(r request, overrides ...string) (*presets.Preset, error) {
-	p, err := presets.Parse([]byte(r.Text), cmp.Or(s.file.path, filepath.Base(r.Name)), overrides...)
+	p, err := presets.Parse([]byte(r.Text), cmp.Or(s.file().path, filepath.Base(r.Name)), overrides...)
 	if err == nil {
-		p.Path = s.file.path // a built-in preset has none, so it may drop its scatter where that would be huge
+		p.Path = s.file().path // a built-in preset has none, so it may drop its scatter where that would be huge
 	}
 	return p, err
 }

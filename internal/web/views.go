@@ -24,7 +24,8 @@ const (
 type view struct {
 	*shape.Terrain
 	written *presets.Preset
-	notes   []string
+	// causes has, for each note, the path of the key that caused it, or else "".
+	notes, causes []string
 }
 
 func (s *Server) view(ctx context.Context, r request) (*view, error) {
@@ -32,7 +33,7 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 	if err != nil {
 		return nil, err
 	}
-	v, side := &view{written: written, notes: []string{}}, min(max(r.Side, 2), maxSide)
+	v, side := &view{written: written, notes: []string{}, causes: []string{}}, min(max(r.Side, 2), maxSide)
 	// A preview as large as a poster is for a download.
 	shown, size := *written, written.Preview.Size
 	if long := max(size[0], size[1]); long > 2*side {
@@ -40,8 +41,8 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 		shown.Preview.Size = presets.Size{max(size[0]*fitted/long, 2), max(size[1]*fitted/long, 2)}
 	}
 	fresh, err := newTerrain(ctx, &shown, shape.Options{
-		Files: s.file, MaxSide: side, Draft: side <= draftSide, Cache: s.cache,
-		Note: func(text string) { v.notes = append(v.notes, text) },
+		Files: s.file(), MaxSide: side, Draft: side <= draftSide, Cache: s.cache,
+		Note: func(key, text string) { v.notes, v.causes = append(v.notes, text), append(v.causes, key) },
 	})
 	if err != nil {
 		return nil, err
@@ -143,7 +144,7 @@ func (s *Server) thumbnail(ctx context.Context, w http.ResponseWriter, r request
 	usual.Preview.Sun = p.Preview.Sun
 	p.Preview = usual.Preview
 	// Without the cache, where these would push out the terrain that is being edited.
-	t, err := newTerrain(ctx, p, shape.Options{Files: s.file, MaxSide: draftSide, Draft: true})
+	t, err := newTerrain(ctx, p, shape.Options{Files: s.file(), MaxSide: draftSide, Draft: true})
 	if err != nil {
 		return err
 	}

@@ -30,10 +30,17 @@ func serve(t testing.TB, input string, overrides ...string) *httptest.Server {
 }
 
 func serveChanged(t testing.TB, input string, changes amend.Changes) *httptest.Server {
-	s, err := New(t.Context(), input, changes)
-	if err != nil {
-		t.Fatal(err)
-	}
+	return listen(t, fixture.Must(New(t.Context(), input, changes)))
+}
+
+// serveFrom serves as if the command had been run in a folder.
+func serveFrom(t testing.TB, folder, input string, overrides ...string) *httptest.Server {
+	s := fixture.Must(New(t.Context(), input, amend.Changes{Overrides: overrides}))
+	s.workingFolder = folder
+	return listen(t, s)
+}
+
+func listen(t testing.TB, s *Server) *httptest.Server {
 	server := httptest.NewServer(s)
 	t.Cleanup(func() { server.CloseClientConnections(); server.Close(); s.Close() })
 	return server

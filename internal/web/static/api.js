@@ -7,6 +7,7 @@ import { Sheet } from "./sheet.js";
  * @typedef {{form: string, instances: Float32Array}} Stand East, south, height, yaw and size of each.
  * @typedef {{rings: Sheet[], stands: Stand[]}} Surroundings
  * @typedef {{text: string, revision: string}} Snapshot
+ * @typedef {{key: string, text: string}} Note The key is the path of its cause, or empty.
  *
  * @typedef {object} Setup
  * @property {string} name
@@ -26,7 +27,7 @@ import { Sheet } from "./sheet.js";
  * @property {number} cell
  * @property {number} lowest
  * @property {number} highest
- * @property {string[]} notes
+ * @property {Note[]} notes
  * @property {string[]} surfaces
  * @property {{kind: string, points: Place[]}[]} lines
  * @property {Sheet} sheet
@@ -85,7 +86,10 @@ async function unpack(response) {
  */
 export async function fetchTerrain(request, signal) {
   const { header, sheet } = await unpack(await call("terrain", request, signal));
-  return { ...header, sheet: sheet({ ...header, corner: [0, 0], cells: [header.cell, header.cell] }) };
+  /** @type {{notes: string[], causes: string[]}} */
+  const { notes: texts, causes } = header;
+  const notes = texts.map((text, i) => ({ text, key: causes[i] ?? "" }));
+  return { ...header, notes, sheet: sheet({ ...header, corner: [0, 0], cells: [header.cell, header.cell] }) };
 }
 
 /**

@@ -8,7 +8,6 @@ import { Editor } from "./editor.js";
 import { Edits, setting } from "./edits.js";
 import { followGestures, pixelOf } from "./gestures.js";
 import { History } from "./history.js";
-import { causeOf } from "./knobs.js";
 import { followPointer } from "./readout.js";
 import { Refiner } from "./refiner.js";
 import { firstVersion, Storage } from "./storage.js";
@@ -19,7 +18,7 @@ const setup = await (await call("setup")).json();
 const [stage, status, banner] = [find("stage", HTMLElement), find("status", HTMLElement), find("error", HTMLElement)];
 /** @type {import("./api.js").Values | undefined} the last that could be read */
 let preset;
-/** @type {string[]} */
+/** @type {import("./api.js").Note[]} */
 let notes = [];
 /** @type {unknown} why the text is no preset, or else why its terrain failed */
 let fault;
@@ -134,7 +133,7 @@ function report(error) {
 
 /** Puts each note beside its cause, and over the view, where it leads there. */
 function showNotes() {
-  const all = notes.map((text) => ({ text, key: preset ? causeOf(text, preset) : "" }));
+  const all = [...notes];
   const links = all.map(({ text, key }) =>
     make("button", { title: text, disabled: !key, onclick: () => reveal(key) }, text));
   find("notes", HTMLElement).replaceChildren(...links);

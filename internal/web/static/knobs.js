@@ -98,20 +98,3 @@ export function fitted(type, schema, { extent = usualExtent, elevation }) {
   if (!["Layer", "Warp"].includes(type) || slider[1] < 1000) return schema;
   return { ...schema, "x-slider": [(slider[0] * extent) / usualExtent, (slider[1] * extent) / usualExtent] };
 }
-
-/**
- * Returns the key that a note is about, if it names one.
- * @param {string} note
- * @param {Values} preset
- */
-export function causeOf(note, { layers, steps = [], features = [] }) {
-  /** @type {(list: string, items: Values[], names: (item: Values) => string) => [string, string][]} */
-  const openings = (list, items, names) => items.map((item, i) => [`${list}.${i}`, names(item)]);
-  const named = [
-    ...openings("features", features, (item) => `the ${Object.keys(item)[0]} ${Object.values(item)[0].name} `),
-    ...openings("steps", steps, (item) => `the ${Object.keys(item)[0]} `),
-    ...openings("steps", steps, (item) => `${Object.keys(item)[0]} `),
-    ...openings("layers", layers, (item) => (item.file ? String([item.file].flat()[0]) : "\n")),
-  ].find(([, opening]) => note.startsWith(opening));
-  return named?.[0] ?? note.match(/\b(layers|steps|features|surfaces|paint|scatter)\.\d+/)?.[0] ?? "";
-}
