@@ -19,26 +19,30 @@ func (m *Mesh) Check() error {
 		return fmt.Errorf("the mesh has %d positions but %d normals, %d UVs and %d colours",
 			n, len(m.Normals), len(m.UVs), len(m.Colors))
 	}
-	for i, t := range m.Triangles {
+	for i := range m.Triangles {
+		t := &m.Triangles[i]
 		if last := max(t[0], t[1], t[2]); uint64(last) >= uint64(n) {
 			return fmt.Errorf("triangle %d uses vertex %d, but there are only %d", i, last, n)
 		}
 	}
 	for i := range m.Positions {
-		if !within(m.Positions[i][:], math.MaxFloat32) ||
-			m.Normals != nil && !within(m.Normals[i][:], 1.001) ||
-			m.UVs != nil && !within(m.UVs[i][:], 1e9) {
+		p := &m.Positions[i]
+		sound := within(math.MaxFloat32, p[0], p[1], p[2])
+		if m.Normals != nil {
+			n := &m.Normals[i]
+			sound = sound && within(1.001, n[0], n[1], n[2])
+		}
+		if m.UVs != nil {
+			sound = sound && within(1e9, m.UVs[i][0], m.UVs[i][1], 0)
+		}
+		if !sound {
 			return fmt.Errorf("vertex %d holds a number that is undefined or too large", i)
 		}
 	}
 	return nil
 }
 
-func within(values []float32, limit float32) bool {
-	for _, v := range values {
-		if !(-limit <= v && v <= limit) {
-			return false
-		}
-	}
-	return true
+// within compares bits, which rise with a number's magnitude and are highest for NaN.
+func within(limit, a, b, c float32) bool {
+	return max(math.Float32bits(a)<<1, math.Float32bits(b)<<1, math.Float32bits(c)<<1) <= math.Float32bits(limit)<<1
 }

@@ -3,100 +3,77 @@ package render
 import (
 	"context"
 	"image"
-	"math/bits"
+	"slices"
 
 	"github.com/terrain/terrain/internal/work"
 )
 
-const (
-	// Vertices snap to 1/256 of a sample, which makes coverage exact: triangles
-	// that share an edge leave no crack and never overlap.
-	subBits = 8
-	subOne  = 1 << subBits
-	// guard is how far off screen, in samples, a vertex may lie before its
-	// triangle is clipped. It keeps edge functions within 64 bits.
-	guard = 1 << 19
-	// trianglesPerBatch is one job of sorting into tiles.
-	trianglesPerBatch = 1 << 15
-)
+// trianglesPerBatch is one job of sorting into tiles.
+const trianglesPerBatch = 1 << 15
 
-// A vertex is a position on the screen. Its x is clipped if it has none.
-type vertex struct {
-	x, y     int32
-	nearness float32
+// Bins are the world's visible triangles, sorted by the screen tiles that they touch.
+type bins struct {
+	*world
+	vertices []vertex
+	batches  []batch
 }
 
-const clipped = 1 << 30
+// A batch is a run of triangles. Tile t's are entries[starts[t]:starts[t+1]].
+type batch struct {
+	starts  []int32
+	entries []entry
+	shards  []shard // too few to be worth sorting
+}
+
+// An entry is a triangle, and the first and last of a tile's columns and rows that it may cover.
+type entry struct {
+	triangle                 int32
+	left, top, right, bottom uint8
+}
 
 // A shard is a part of a triangle that had to be clipped.
 type shard struct {
-	corners  [3]vertex
+	trio
 	triangle int32
 }
 
-// A batch is a run of triangles sorted by the screen tiles that they touch.
-type batch struct {
-	// entries[starts[t]:starts[t+1]] are tile t's: a triangle's index, or the
-	// complement of a shard's.
-	starts, entries []int32
-	shards          []shard
-}
-
-// A screen is the grid of samples, cut into square tiles.
-type screen struct {
-	size, tiles image.Point
-	tileSide    int
-}
-
-func newScreen(size image.Point, tileSide int) screen {
-	return screen{size, size.Add(image.Pt(tileSide-1, tileSide-1)).Div(tileSide), tileSide}
-}
-
-func (s screen) tile(i int) image.Rectangle {
-	corner := image.Pt(i%s.tiles.X, i/s.tiles.X).Mul(s.tileSide)
-	return image.Rectangle{corner, corner.Add(image.Pt(s.tileSide, s.tileSide))}.Intersect(image.Rectangle{Max: s.size})
-}
-
-func (c *camera) snap(v vec) vertex {
-	x, y, nearness := c.project(v)
-	if v.z < c.near/2 || !(abs(x) < guard && abs(y) < guard) {
-		return vertex{x: clipped}
-	}
-	return vertex{int32(x * subOne), int32(y * subOne), nearness}
-}
-
 // bin projects the world's vertices, and sorts its visible triangles into tiles.
-func (w *world) bin(ctx context.Context, c *camera, s screen) ([]vertex, []batch, error) {
+func (w *world) bin(ctx context.Context, c *camera, s screen) (*bins, error) {
+	triangles := len(w.surface.Triangles) + len(w.moreTriangles)
+	b := &bins{w, w.project(c), make([]batch, (triangles+trianglesPerBatch-1)/trianglesPerBatch)}
+	newBinner := func() *binner { return &binner{screen: s} }
+	return b, work.EachWith(ctx, len(b.batches), newBinner, func(sorter *binner, n int) error {
+		out, end := &b.batches[n], min((n+1)*trianglesPerBatch, triangles)
+		whole := boxOf(image.Rectangle{Max: s.size})
+		var g gatherer
+		for first := n * trianglesPerBatch; first < end; first += len(g.indices) {
+			count := min(len(g.indices), end-first)
+			for i := range count {
+				g.indices[i] = *w.corners(int32(first + i))
+			}
+			trios := g.gather(b.vertices, count)
+			for i := range trios {
+				t, triangle := &trios[i], int32(first+i)
+				if t.isClipped() {
+					out.shards = append(out.shards, w.shards(c, triangle, whole)...)
+				} else if covers := t.box().within(whole); !covers.isEmpty() && t.area() > 0 {
+					sorter.add(triangle, covers)
+				}
+			}
+		}
+		out.starts, out.entries = sorter.sort()
+		return nil
+	})
+}
+
+func (w *world) project(c *camera) []vertex {
 	vertices := make([]vertex, len(w.surface.Positions)+len(w.morePositions))
 	work.Runs(len(vertices), func(from, to int) {
 		for i := from; i < to; i++ {
 			vertices[i] = c.snap(w.inView(c, uint32(i)))
 		}
 	})
-	triangles := len(w.surface.Triangles) + len(w.moreTriangles)
-	batches := make([]batch, (triangles+trianglesPerBatch-1)/trianglesPerBatch)
-	newScratch := func() *binner { return &binner{screen: s} }
-	return vertices, batches, work.EachWith(ctx, len(batches), newScratch, func(b *binner, n int) error {
-		out := &batches[n]
-		for i := n * trianglesPerBatch; i < min((n+1)*trianglesPerBatch, triangles); i++ {
-			t := w.corners(int32(i))
-			p, q, r := &vertices[t[0]], &vertices[t[1]], &vertices[t[2]]
-			if p.x != clipped && q.x != clipped && r.x != clipped {
-				b.add(p, q, r, int32(i))
-				continue
-			}
-			polygon := c.clipTriangle(w.inView(c, t[0]), w.inView(c, t[1]), w.inView(c, t[2]))
-			for k := 2; k < len(polygon); k++ {
-				p, q, r := c.snap(polygon[0]), c.snap(polygon[k-1]), c.snap(polygon[k])
-				if max(p.x, q.x, r.x) != clipped {
-					b.add(&p, &q, &r, ^int32(len(out.shards)))
-					out.shards = append(out.shards, shard{[3]vertex{p, q, r}, int32(i)})
-				}
-			}
-		}
-		out.starts, out.entries = b.sort()
-		return nil
-	})
+	return vertices
 }
 
 func (w *world) inView(c *camera, vertex uint32) vec {
@@ -106,95 +83,92 @@ func (w *world) inView(c *camera, vertex uint32) vec {
 	return c.toView(w.bent(c, w.position(vertex)))
 }
 
-// clipTriangle cuts a triangle in view space to the near plane and half the guard band.
-func (c *camera) clipTriangle(p, q, r vec) []vec {
-	if max(p.z, q.z, r.z) < c.near {
-		return nil
-	}
-	polygon := []vec{p, q, r}
-	reach := func(v vec) float32 {
-		if c.orthographic {
-			return guard / 2 / c.zoom
+// shards returns the parts of a clipped triangle that may show.
+func (w *world) shards(c *camera, triangle int32, screen box) (visible []shard) {
+	corners := w.corners(triangle)
+	for _, t := range c.shards(w.inView(c, corners[0]), w.inView(c, corners[1]), w.inView(c, corners[2])) {
+		if !t.box().within(screen).isEmpty() && t.area() > 0 {
+			visible = append(visible, shard{t, triangle})
 		}
-		return guard / 2 / c.zoom * v.z
 	}
-	for _, inside := range []func(vec) float32{
-		func(v vec) float32 { return v.z - c.near },
-		func(v vec) float32 { return reach(v) - v.x },
-		func(v vec) float32 { return reach(v) + v.x },
-		func(v vec) float32 { return reach(v) - v.y },
-		func(v vec) float32 { return reach(v) + v.y },
-	} {
-		var kept []vec
-		for i, a := range polygon {
-			b := polygon[(i+1)%len(polygon)]
-			da, db := inside(a), inside(b)
-			// Always cutting from the inner end gives neighbours the same point.
-			switch {
-			case da >= 0 && db >= 0:
-				kept = append(kept, a)
-			case da >= 0:
-				kept = append(kept, a, a.mix(b, da/(da-db)))
-			case db >= 0:
-				kept = append(kept, b.mix(a, db/(db-da)))
+	return visible
+}
+
+// draw fills a tile, which is the screen's nth, with its triangles.
+func (b *bins) draw(t *tile, n int) {
+	x, y := int32(t.rect.Min.X), int32(t.rect.Min.Y)
+	var g gatherer
+	for _, batch := range b.batches {
+		for entries := range slices.Chunk(batch.entries[batch.starts[n]:batch.starts[n+1]], len(g.indices)) {
+			for i, e := range entries {
+				g.indices[i] = *b.corners(e.triangle)
+			}
+			trios := g.gather(b.vertices, len(entries))
+			for i, e := range entries {
+				covers := box{x + int32(e.left), y + int32(e.top), x + int32(e.right) + 1, y + int32(e.bottom) + 1}
+				t.fill(&trios[i], covers, e.triangle)
 			}
 		}
-		polygon = kept
+		for _, s := range batch.shards {
+			if covers := s.box().within(boxOf(t.rect)); !covers.isEmpty() {
+				t.fill(&s.trio, covers, s.triangle)
+			}
+		}
 	}
-	return polygon
+}
+
+// A gatherer fetches triangles ahead of their use. Most are not in the cache, and
+// in a loop that does nothing else the processor waits for many at once.
+type gatherer struct {
+	indices [128][3]uint32
+	trios   [128]trio
+}
+
+// gather returns the corners of the first n triangles.
+func (g *gatherer) gather(vertices []vertex, n int) []trio {
+	for i := range g.indices[:n] {
+		at, t := &g.indices[i], &g.trios[i]
+		t.p, t.q, t.r = vertices[at[0]], vertices[at[1]], vertices[at[2]]
+	}
+	return g.trios[:n]
 }
 
 // A binner collects one batch's triangles.
 type binner struct {
 	screen
-	found []struct{ tile, entry int32 }
+	found []placedEntry
 }
 
-// bounds returns the samples whose centres may lie in a triangle.
-func bounds(p, q, r *vertex, within image.Rectangle) (x0, y0, x1, y1 int) {
-	x0, x1 = span(int(p.x), int(q.x), int(r.x), within.Min.X, within.Max.X)
-	y0, y1 = span(int(p.y), int(q.y), int(r.y), within.Min.Y, within.Max.Y)
-	return x0, y0, x1, y1
+type placedEntry struct {
+	tile int32
+	entry
 }
 
-func span(a, b, c, lo, hi int) (from, to int) {
-	// The built-in min and max would compile to branches here, which no processor can guess.
-	below := func(v int) int { return v & (v >> (bits.UintSize - 1)) }
-	a, b = b+below(a-b), a-below(a-b)
-	from, to = (c+below(a-c)+subOne/2-1)>>subBits, (b-below(b-c)+subOne/2)>>subBits
-	return from - below(from-lo), hi + below(to-hi)
-}
-
-// area is twice a triangle's area, positive if it faces the camera.
-func area(p, q, r *vertex) int64 {
-	return int64(q.y-p.y)*int64(r.x-p.x) - int64(q.x-p.x)*int64(r.y-p.y)
-}
-
-func (b *binner) add(p, q, r *vertex, entry int32) {
-	x0, y0, x1, y1 := bounds(p, q, r, image.Rectangle{Max: b.size})
-	if x0 >= x1 || y0 >= y1 || area(p, q, r) <= 0 {
-		return
-	}
-	side := uint32(b.tileSide)
-	for y := uint32(y0) / side; y*side < uint32(y1); y++ {
-		for x := uint32(x0) / side; x*side < uint32(x1); x++ {
-			b.found = append(b.found, struct{ tile, entry int32 }{int32(y)*int32(b.tiles.X) + int32(x), entry})
+func (b *binner) add(triangle int32, covers box) {
+	side := int32(b.tileSide)
+	firstColumn := int32(uint32(covers.x0) / uint32(side))
+	for row := int32(uint32(covers.y0) / uint32(side)); row*side < covers.y1; row++ {
+		top, bottom := uint8(max(covers.y0-row*side, 0)), uint8(min(covers.y1-row*side, side)-1)
+		for column := firstColumn; column*side < covers.x1; column++ {
+			left, right := uint8(max(covers.x0-column*side, 0)), uint8(min(covers.x1-column*side, side)-1)
+			b.found = append(b.found, placedEntry{row*int32(b.tiles.X) + column, entry{triangle, left, top, right, bottom}})
 		}
 	}
 }
 
 // sort returns what was added, tile by tile, and empties the binner.
-func (b *binner) sort() (starts, entries []int32) {
-	starts, entries = make([]int32, b.tiles.X*b.tiles.Y+2), make([]int32, len(b.found))
-	for _, f := range b.found {
-		starts[f.tile+2]++
+func (b *binner) sort() (starts []int32, entries []entry) {
+	starts, entries = make([]int32, b.tiles.X*b.tiles.Y+2), make([]entry, len(b.found))
+	for i := range b.found {
+		starts[b.found[i].tile+2]++
 	}
 	for i := 1; i < len(starts); i++ {
 		starts[i] += starts[i-1]
 	}
-	for _, f := range b.found {
-		entries[starts[f.tile+1]] = f.entry
-		starts[f.tile+1]++
+	for i := range b.found {
+		next := &starts[b.found[i].tile+1]
+		entries[*next] = b.found[i].entry
+		*next++
 	}
 	b.found = b.found[:0]
 	return starts, entries

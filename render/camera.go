@@ -87,6 +87,26 @@ func (c *camera) ray(x, y float32) ray {
 	return ray{c.eye, c.ahead.add(offset)}
 }
 
+// A fan is the rays through a row of samples.
+type fan struct {
+	first, step ray
+	y           float32
+}
+
+// fan returns the rays through the centres of sample (x, y) and of those to its right.
+func (c *camera) fan(x, y int) fan {
+	f := fan{y: float32(y) + 0.5, step: ray{along: c.right.scale(1 / c.zoom)}}
+	f.first = c.ray(float32(x)+0.5, f.y)
+	if c.orthographic {
+		f.step = ray{from: f.step.along}
+	}
+	return f
+}
+
+func (f *fan) at(i int) ray {
+	return ray{f.first.from.add(f.step.from.scale(float32(i))), f.first.along.add(f.step.along.scale(float32(i)))}
+}
+
 // rise returns the gradient of a direction above the horizon.
 func (c *camera) rise(toward vec) float32 {
 	if c.horizon == 0 {

@@ -95,29 +95,23 @@ func (t *tile) hides(c *camera, v vec, radius float32) bool {
 
 // drawFace draws both sides of a triangle in view space.
 func (t *tile) drawFace(c *camera, u, v, w vec, f facet) {
-	p, q, r := c.snap(u), c.snap(v), c.snap(w)
-	if max(p.x, q.x, r.x) != clipped {
-		t.fillFacet(&p, &q, &r, f)
+	if whole := (trio{c.snap(u), c.snap(v), c.snap(w)}); !whole.isClipped() {
+		t.fillFacet(&whole, f)
 		return
 	}
-	polygon := c.clipTriangle(u, v, w)
-	for k := 2; k < len(polygon); k++ {
-		p, q, r = c.snap(polygon[0]), c.snap(polygon[k-1]), c.snap(polygon[k])
-		if max(p.x, q.x, r.x) != clipped {
-			t.fillFacet(&p, &q, &r, f)
-		}
+	for _, shard := range c.shards(u, v, w) {
+		t.fillFacet(&shard, f)
 	}
 }
 
-func (t *tile) fillFacet(p, q, r *vertex, f facet) {
-	x0, y0, x1, y1 := bounds(p, q, r, t.rect)
-	facing := area(p, q, r)
-	if x0 >= x1 || y0 >= y1 || facing == 0 {
+func (t *tile) fillFacet(corners *trio, f facet) {
+	covers, facing := corners.box().within(boxOf(t.rect)), corners.area()
+	if covers.isEmpty() || facing == 0 {
 		return
 	}
 	if facing < 0 {
-		q, r = r, q
+		corners.q, corners.r = corners.r, corners.q
 	}
-	t.fill(p, q, r, propBit|int32(len(t.facets)))
+	t.fill(corners, covers, propBit|int32(len(t.facets)))
 	t.facets = append(t.facets, f)
 }

@@ -51,29 +51,3 @@ var linear = sync.OnceValue(func() *[256]float32 {
 	}
 	return &table
 })
-
-// A film maps linear light to sRGB from 0 to 255. It is indexed by a float's upper
-// bits, which gives each stop from darkest to 8 the same number of entries.
-type film [17 << 8]float32
-
-const darkest, filmShift = (127 - 14) << 8, 23 - 8
-
-func newFilm(exposure float64) *film {
-	f := new(film)
-	for i := range f {
-		v := float64(math.Float32frombits(uint32(i+darkest)<<filmShift)) * math.Exp2(exposure)
-		// A gentle toe for contrast, and a long shoulder that keeps detail in snow.
-		v = 1 - math.Exp(-1.25*v*(v+0.03)/(v+0.05))
-		f[i] = float32(254.99 * 12.92 * v)
-		if v > 0.0031308 {
-			f[i] = float32(254.99 * (1.055*math.Pow(v, 1/2.4) - 0.055))
-		}
-	}
-	return f
-}
-
-func (f *film) develop(c vec) vec { return vec{f.at(c.x), f.at(c.y), f.at(c.z)} }
-
-func (f *film) at(v float32) float32 {
-	return f[min(max(int(int32(math.Float32bits(v)))>>filmShift-darkest, 0), len(f)-1)]
-}

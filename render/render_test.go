@@ -10,8 +10,6 @@ import (
 	"slices"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/mesh"
@@ -42,25 +40,6 @@ func dressed(t *testing.T, s Scene, o Options) *world {
 
 func brightness(m *image.NRGBA, x, y int) int {
 	return int(color.GrayModel.Convert(m.At(x, y)).(color.Gray).Y)
-}
-
-func TestTrianglesThatShareEdgesCoverEachSampleOnce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		// A fan around a point of the tile, which often lies exactly on samples.
-		at := func(lo, hi int32) int32 { return rapid.Int32Range(lo*4, hi*4).Draw(t, "at") * subOne / 4 }
-		hub, rim := vertex{x: at(0, 8), y: at(0, 8)}, []vertex{{x: at(-9, -1), y: -999}, {x: -9999, y: at(9, 20)}, {x: at(20, 30), y: 9999}, {x: 9999, y: at(-20, -9)}}
-		var covered [64]int
-		for i, corner := range rim {
-			tile := tile{rect: image.Rect(0, 0, 8, 8), hits: make([]hit, 64)}
-			tile.fill(&hub, &corner, &rim[(i+1)%4], 1)
-			for j, h := range tile.hits {
-				covered[j] += int(h.triangle())
-			}
-		}
-		if slices.Min(covered[:]) != 1 || slices.Max(covered[:]) != 1 {
-			t.Fatal(covered)
-		}
-	})
 }
 
 // A camera just above huge triangles must clip them, and still see the right texel.

@@ -28,7 +28,8 @@ const (
 )
 
 func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
-	s := &shader{world: w, camera: c, film: newFilm(o.Exposure + w.adaptation()), hazeSpan: w.span}
+	s := &shader{world: w, camera: c, hazeSpan: w.span}
+	s.film = newFilm(o.Exposure+w.adaptation(), o.Antialias*o.Antialias)
 	if w.view == Ground || w.hasLand {
 		s.hazeSpan = max(w.span, leastHazeSpan)
 	}
@@ -63,33 +64,24 @@ func (w *world) adaptation() float64 {
 
 const nowhere = math.MaxFloat32
 
-// shadeRow sets out to the developed colours of the tile's samples in the screen's row y.
-func (s *shader) shadeRow(out []vec, t *tile, y int) {
-	x, row := float32(t.rect.Min.X)+0.5, float32(y)+0.5
-	first := s.camera.ray(x, row)
-	step := ray{along: s.camera.right.scale(1 / s.camera.zoom)}
-	if s.camera.orthographic {
-		step = ray{from: step.along}
+// shadeRow sets out to the tones of the tile's samples in the screen's row y.
+func (s *shader) shadeRow(out []tone, t *tile, y int) {
+	rays, hits := s.camera.fan(t.rect.Min.X, y), t.row(y)
+	isOpen := s.hasSea || s.sky != nil // so that a sample may show something that it did not hit
+	if s.sky == nil {
+		s.backdrop(out, hits, &rays)
 	}
-	rayAt := func(i int) ray {
-		return ray{first.from.add(step.from.scale(float32(i))), first.along.add(step.along.scale(float32(i)))}
+	if s.ground == nil && !isOpen {
+		s.shadeBareMesh(out, hits, &rays, t)
+		return
 	}
-	// A studio's backdrop is so smooth that a few samples of it will do.
-	const run = 16
-	var back, change vec
-	backed := -1
-	for i, h := range t.row(y) {
-		if h != 0 || s.hasSea || s.sky != nil {
-			if c, ok := s.shade(rayAt(i), h, t); ok {
-				out[i] = s.film.develop(c)
-				continue
-			}
+	for i, h := range hits {
+		if h == 0 && !isOpen {
+			continue
 		}
-		if start := i &^ (run - 1); start != backed {
-			back, backed = s.film.develop(s.studio(rayAt(start), row)), start
-			change = s.film.develop(s.studio(rayAt(start+run), row)).sub(back).scale(1.0 / run)
+		if c, ok := s.shade(rays.at(i), h, t); ok {
+			out[i] = s.film.develop(c)
 		}
-		out[i] = back.add(change.scale(float32(i - backed)))
 	}
 }
 
@@ -116,7 +108,7 @@ func (s *shader) shade(r ray, h hit, t *tile) (c vec, ok bool) {
 	case isSide:
 		c = s.shadeSide(p, h.triangle())
 	case s.ground == nil:
-		c = s.shadeVertices(p, h.triangle())
+		c = s.lit(s.spotAt(p, h.triangle()))
 	default:
 		var wet float32
 		c, wet = s.groundAt(p, depth)
@@ -141,33 +133,6 @@ func (s *shader) groundAt(p vec, depth float32) (c vec, wet float32) {
 	under, x, y := s.ground.under(p)
 	return under.texture.sample(x, y, 1.5*under.perMetre.x*s.camera.footprint(depth))
 }
-
-// shadeVertices lights a point by its triangle's own normals and colours.
-func (s *shader) shadeVertices(p vec, triangle int32) vec {
-	m, t := s.surface, &s.surface.Triangles[triangle]
-	a, b, c := &m.Positions[t[0]], &m.Positions[t[1]], &m.Positions[t[2]]
-	// A terrain has no overhangs, so its plan gives the weights: twice these areas.
-	ax, ay, bx, by, cx, cy := a[0]-p.x, a[1]-p.y, b[0]-p.x, b[1]-p.y, c[0]-p.x, c[1]-p.y
-	u, v, w := abs(bx*cy-by*cx), abs(cx*ay-cy*ax), abs(ax*by-ay*bx)
-
-	var normal vec
-	if m.Normals != nil {
-		a, b, c := &m.Normals[t[0]], &m.Normals[t[1]], &m.Normals[t[2]]
-		normal = vec{u*a[0] + v*b[0] + w*c[0], u*a[1] + v*b[1] + w*c[1], u*a[2] + v*b[2] + w*c[2]}
-	} else {
-		normal = s.faceNormal(triangle)
-	}
-	albedo := plainGround
-	if m.Colors != nil {
-		table := linear()
-		at := func(i uint32) vec { return vec{table[m.Colors[i].R], table[m.Colors[i].G], table[m.Colors[i].B]} }
-		albedo = at(t[0]).scale(u).add(at(t[1]).scale(v)).add(at(t[2]).scale(w)).scale(1 / (u + v + w))
-	}
-	return albedo.mul(s.light.on(normal.unit(), 1, 1))
-}
-
-// plainGround is the colour of a scene that has none.
-var plainGround = vec{0.3, 0.29, 0.27}
 
 // shadeSide draws a block's side as a section through beds of rock.
 func (s *shader) shadeSide(p vec, triangle int32) vec {

@@ -8,7 +8,11 @@ import (
 // addSides hangs a wall from each edge of the surface down to the floor.
 func (w *world) addSides() {
 	var rims [4][]uint32 // south, east, north, west
-	for i, p := range w.surface.Positions {
+	for i := range w.surface.Positions {
+		p := &w.surface.Positions[i]
+		if p[0] != w.lo.x && p[0] != w.hi.x && p[1] != w.lo.y && p[1] != w.hi.y {
+			continue
+		}
 		for side, on := range [4]bool{p[1] == w.lo.y, p[0] == w.hi.x, p[1] == w.hi.y, p[0] == w.lo.x} {
 			if on {
 				rims[side] = append(rims[side], uint32(i))

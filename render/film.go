@@ -1,0 +1,61 @@
+package render
+
+import (
+	"encoding/binary"
+	"image"
+	"math"
+)
+
+// A tone is red, green and blue in three lanes of a word, so that one addition adds all of them.
+// Each is sRGB from 0 to 255, with toneBits after the point.
+type tone int64
+
+const (
+	toneBits = 12
+	// white is 1 in every lane.
+	white tone = 1 | 1<<laneBits | 1<<(2*laneBits)
+)
+
+// expose writes a run of pixels, from (x, y) rightwards. An even spread of grain keeps skies free of bands.
+func expose(picture *image.NRGBA, x, y int, pixels []tone) {
+	const across, down = 0xc13f, 0x91e1 // Roberts's R2 sequence, in 16 bits
+	out, grain := picture.Pix[picture.PixOffset(x, y):], uint16(x*across+y*down)
+	for i, t := range pixels {
+		binary.LittleEndian.PutUint32(out[4*i:4*i+4], t.pixel(grain))
+		grain += across
+	}
+}
+
+// pixel rounds to NRGBA bytes, the first lowest.
+func (t tone) pixel(grain uint16) uint32 {
+	t = (t + white*tone(grain>>(16-toneBits))) >> toneBits
+	return uint32(t&0xff | t>>(laneBits-8)&0xff00 | t>>(2*laneBits-16)&0xff0000 | 0xff000000)
+}
+
+// A film maps linear light to a sample's share of a tone. It is indexed by a float's upper
+// bits, which gives each stop from darkest to 8 the same number of entries.
+type film [17 << 8]uint32
+
+const darkest, filmShift = (127 - 14) << 8, 23 - 8
+
+// newFilm returns a film for so many samples to a pixel.
+func newFilm(exposure float64, samples int) *film {
+	f, gain := new(film), math.Exp2(exposure)
+	for i := range f {
+		v := float64(math.Float32frombits(uint32(i+darkest)<<filmShift)) * gain
+		// A gentle toe for contrast, and a long shoulder that keeps detail in snow.
+		v = 1 - math.Exp(-1.25*v*(v+0.03)/(v+0.05))
+		encoded := 12.92 * v
+		if v > 0.0031308 {
+			encoded = 1.055*math.Pow(v, 1/2.4) - 0.055
+		}
+		f[i] = uint32(254.99 * encoded * (1 << toneBits) / float64(samples))
+	}
+	return f
+}
+
+func (f *film) develop(c vec) tone { return tone(lanes(f.at(c.x), f.at(c.y), f.at(c.z))) }
+
+func (f *film) at(v float32) int64 {
+	return int64(f[min(max(int(int32(math.Float32bits(v)))>>filmShift-darkest, 0), len(f)-1)])
+}
