@@ -47,12 +47,8 @@ func parseENVIHeader(text string, _ *source) (*sheet, bands, error) {
 	if h.has("data ignore value") {
 		s.nodata, s.declaresNodata = h.anyNumber("data ignore value"), true
 	}
-	for key, to := range map[string]*float64{"data gain values": &s.scale, "data offset values": &s.offset} {
-		first, _, _ := strings.Cut(h.values[key].word, ",")
-		if v, err := strconv.ParseFloat(strings.TrimSpace(first), 64); err == nil {
-			*to = v
-		}
-	}
+	s.scale = h.ofFirstBand("data gain values", s.scale)
+	s.offset = h.ofFirstBand("data offset values", s.offset)
 	if h.has("map info") && s.readMapInfo(h.values["map info"].word) != nil {
 		h.fail("map info", "a projection's name and six numbers, with commas between them and no rotation")
 	}
@@ -60,6 +56,19 @@ func parseENVIHeader(text string, _ *source) (*sheet, bands, error) {
 		s.setSystem("the coordinate system in its header", system)
 	}
 	return s, b, h.check()
+}
+
+// ofFirstBand returns the first of a list that has a number for each band.
+func (h *header) ofFirstBand(key string, fallback float64) float64 {
+	if h.values[key].word == "" {
+		return fallback
+	}
+	first, _, _ := strings.Cut(h.values[key].word, ",")
+	v, err := strconv.ParseFloat(strings.TrimSpace(first), 64)
+	if err != nil {
+		h.fail(key, "numbers like 1234.5, with commas between them")
+	}
+	return v
 }
 
 // readMapInfo takes a projection, a pixel's corner counted from 1, its place, the cell, and then keywords.

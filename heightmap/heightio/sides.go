@@ -87,15 +87,17 @@ func (s *sheet) readSideFiles() error {
 			return within(name, err)
 		}
 	}
-	_, text, err := s.file.sideText(s.file.name + auxiliaryExtension)
+	name, text, err := s.file.sideText(s.file.name + auxiliaryExtension)
 	if err != nil {
 		return err
 	}
-	s.readAuxiliary(text)
+	if name != "" {
+		s.readAuxiliary(name, text)
+	}
 	if s.lattice == nil || s.system != nil && s.system.Unit != 0 {
 		return nil
 	}
-	name, text, err := s.file.sideText(besideNames(s.file.name, systemExtension)...)
+	name, text, err = s.file.sideText(besideNames(s.file.name, systemExtension)...)
 	if err == nil && name != "" {
 		s.setSystem(name, text)
 	}
@@ -153,7 +155,7 @@ func parseWorldFile(text string) (*lattice, error) {
 }
 
 // readAuxiliary reads what GDAL keeps beside a file whose format has no room for it.
-func (s *sheet) readAuxiliary(text string) {
+func (s *sheet) readAuxiliary(name, text string) {
 	var aux struct {
 		SRS, GeoTransform string
 		Bands             []struct {
@@ -162,7 +164,12 @@ func (s *sheet) readAuxiliary(text string) {
 			Scale, Offset         *float64
 		} `xml:"PAMRasterBand"`
 	}
-	if xml.Unmarshal([]byte(text), &aux) != nil { // GDAL too ignores what it cannot parse
+	// The values that count are ASCII, so the encoding of the rest does not matter.
+	decoder := xml.NewDecoder(strings.NewReader(strings.ToValidUTF8(text, "?")))
+	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	if err := decoder.Decode(&aux); err != nil { // GDAL too goes on without it
+		s.notef("%s was ignored, with any place, scale or unit in it, because it cannot be read (%v); "+
+			"download it again, or delete it", name, err)
 		return
 	}
 	if strings.TrimSpace(aux.SRS) != "" {
@@ -176,6 +183,8 @@ func (s *sheet) readAuxiliary(text string) {
 	}
 	if len(t) == 6 {
 		s.lattice = lattice{[2]float64{t[0], t[3]}, [2]float64{t[1], t[4]}, [2]float64{t[2], t[5]}}.fromCorner()
+	} else if strings.TrimSpace(aux.GeoTransform) != "" {
+		s.notef("the GeoTransform in %s was ignored, because it is not six numbers with commas between them", name)
 	}
 	for _, band := range aux.Bands {
 		if band.Band != 1 {
