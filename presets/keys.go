@@ -83,7 +83,7 @@ func (k key) limits(tag string) (lo, hi float64) {
 
 // number prints a limit as a person would write it.
 func number(v float64) string {
-	if math.Abs(v) >= 1e6 && math.Mod(v, 1e6) == 0 {
+	if math.Abs(v) >= 1e15 || v != 0 && math.Mod(v, 1e6) == 0 {
 		return strings.NewReplacer("e+0", "e", "e+", "e").Replace(strconv.FormatFloat(v, 'g', -1, 64))
 	}
 	return strconv.FormatFloat(v, 'f', -1, 64)
