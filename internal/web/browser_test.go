@@ -94,7 +94,7 @@ func (p page) middle() []byte {
 	p.Helper()
 	p.text(`(document.activeElement.blur(), document.querySelectorAll(".overlay").forEach(e => e.hidden = true))`)
 	defer p.text(`document.querySelectorAll(".overlay").forEach(e => e.hidden = false)`)
-	return result(p, chromedp.Screenshot(chromedp.CSS("main")))
+	return result(p, chromedp.Screenshot(chromedp.CSS("#stage")))
 }
 
 func (p page) shoot(name string) {

@@ -48,7 +48,7 @@ func TestPageAsksOnlyForWhatAChangeNeeds(t *testing.T) {
 	before := p.text(yamlText)
 	p.text(`document.getElementById("layers.0.weight").scrollIntoView()`)
 	p.drag(p.centre(`[id="layers.0.weight"]`), 30, 0)
-	p.wantNewLine(before, "weight")
+	p.wantNewLines(before, "weight")
 	p.click("#undo")
 	p.wantText(before)
 }
@@ -65,5 +65,5 @@ func TestPageEditsJoinedAndCroppedFiles(t *testing.T) {
 	p.wantText(text)
 	p.until(`document.getElementById("layers.0.file").value === '[a.asc, "b, c.asc"]'`)
 	p.press(`[id="layers.0.crop"]`, kb.End+kb.Backspace+kb.Backspace+kb.Backspace+"20]"+kb.Enter)
-	p.wantNewLine(text, "crop: [0, 0, 50, 20]")
+	p.wantNewLines(text, "crop: [0, 0, 50, 20]")
 }

@@ -69,10 +69,15 @@ func (p page) placeUnder(at pixel) (place presets.Point, height float64) {
 func (p page) draw(tool string, offsets ...pixel) {
 	p.Helper()
 	p.click("#tool-" + tool)
-	middle := p.centre("#stage")
 	if tool != "stamp" {
 		offsets = append(offsets, offsets[len(offsets)-1])
 	}
+	p.clickLand(offsets...)
+}
+
+func (p page) clickLand(offsets ...pixel) {
+	p.Helper()
+	middle := p.centre("#stage")
 	for _, by := range offsets {
 		p.drag(pixel{middle[0] + by[0], middle[1] + by[1]}, 0, 0)
 	}
@@ -91,15 +96,15 @@ func (p page) preset() *presets.Preset {
 	return fixture.Must(presets.Parse([]byte(p.text(yamlText)), ""))
 }
 
-// wantNewLine checks that the text differs from an older one in just one line, which holds a word.
-func (p page) wantNewLine(before, word string) (now string) {
+// wantNewLines checks that the text differs from an older one in just one line for each word, which holds it.
+func (p page) wantNewLines(before string, words ...string) (now string) {
 	p.Helper()
 	p.settleWell()
 	now = p.text(yamlText)
 	old, lines := strings.Split(before, "\n"), strings.Split(now, "\n")
 	added := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return slices.Contains(old, line) })
-	if len(added) != 1 || !strings.Contains(added[0], word) || len(lines) < len(old) {
-		p.Fatalf("want one new line with %q, got %q in\n%s", word, added, now)
+	if !slices.EqualFunc(added, words, strings.Contains) || len(lines) < len(old) {
+		p.Fatalf("want new lines with %q, got %q in\n%s", words, added, now)
 	}
 	return now
 }
@@ -128,12 +133,12 @@ func TestPageEditsALevel(t *testing.T) {
 		t.Errorf("the pad is shown at %v, %g m high", place, height)
 	}
 	p.draw("road", pixel{-200, -40}, pixel{-80, -10})
-	withRoad := p.wantNewLine(original, "- road: {name: road1, through: [[")
+	withRoad := p.wantNewLines(original, "- road: {name: road1, through: [[")
 
 	from := p.centre(pad)
 	p.mouse(input.DispatchMouseEventTypeMouseWheel, from, 0)
 	p.drag(p.centre(pad), 20, -14)
-	moved := p.wantNewLine(withRoad, "name: village")
+	moved := p.wantNewLines(withRoad, "name: village", "name: lane", "name: track")
 	aimed, _ := p.placeUnder(pixel{from[0] + 20, from[1] - 14})
 	if got := *p.preset().Features[2].Pad.Center; got == place || math.Hypot(got[0]-aimed[0], got[1]-aimed[1]) > 3 {
 		t.Errorf("the pad went to %v, want %v", got, aimed)
@@ -159,7 +164,7 @@ func TestPageEditsALevel(t *testing.T) {
 	p.settleWell()
 	p.shoot("level-render")
 	p.click("#save-view")
-	p.wantNewLine(withRoad, "position: [")
+	p.wantNewLines(withRoad, "position: [")
 	if at := p.preset().Preview.Position; at[0] >= 580 || at[0] < 550 {
 		t.Errorf("a few steps west of the pad led to %v", at)
 	}
@@ -201,7 +206,7 @@ func TestPageMakesALevelWithoutTyping(t *testing.T) {
 
 	text := p.text(yamlText)
 	p.drag(p.centre(".selected .insert"), 0, 30)
-	p.wantNewLine(text, "road1")
+	p.wantNewLines(text, "road1")
 	p.shoot("made-map")
 	p.drag(p.centre(`.selected .point[data-index="1"]`), 0, 0)
 	p.press("#stage", kb.Delete)

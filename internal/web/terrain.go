@@ -40,7 +40,7 @@ func (s *Server) terrain(ctx context.Context, w http.ResponseWriter, r request) 
 	return sendArrays(w, map[string]any{
 		"width": v.Bounds().Dx(), "height": v.Bounds().Dy(), "cell": whole.surface.Cell, "lowest": lo, "highest": hi,
 		"preset": v.written, "notes": v.notes, "causes": v.causes,
-		"lines": lines, "surfaces": v.SurfaceNames(),
+		"extent": v.Frame.Extent, "lines": lines, "surfaces": v.SurfaceNames(),
 	}, whole.surface.Data, whole.texels)
 }
 

@@ -12,7 +12,9 @@ import { Sheet } from "./sheet.js";
  * @typedef {object} Setup
  * @property {string} name
  * @property {string} id
- * @property {string[]} heightmaps
+ * @property {string} path
+ * @property {string[]} heightmaps those in the preset's folder
+ * @property {string[]} stamps heightmaps that the server can put there
  * @property {boolean} builtIn
  * @property {boolean} canSave
  * @property {Snapshot} file
@@ -25,6 +27,7 @@ import { Sheet } from "./sheet.js";
  * @property {number} width
  * @property {number} height
  * @property {number} cell
+ * @property {Place} extent
  * @property {number} lowest
  * @property {number} highest
  * @property {Note[]} notes
@@ -50,13 +53,28 @@ export class Fault extends Error {
  * @param {AbortSignal} [signal]
  */
 export async function call(route, body, signal) {
-  const options = body && { method: "POST", body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
+  const headers = { "Content-Type": "application/json" };
+  const options = body && { method: "POST", body: JSON.stringify(body), headers };
   const response = await fetch(`api/${route}`, { ...options, signal }).catch((error) => {
-    throw signal?.aborted ? error : new Fault({ message: "The server does not answer. Is `terrain serve` still running?" });
+    const message = "The server does not answer. Is `terrain serve` still running?";
+    throw signal?.aborted ? error : new Fault({ message });
   });
   if (!response.ok) throw new Fault({ ...(await response.json()), status: response.status });
   return response;
 }
+
+/**
+ * Has the server read a text. A seed that is too long for a number comes as a string.
+ * @param {import("./history.js").Version} version
+ * @returns {Promise<Values>}
+ */
+export async function fetchPreset(version) {
+  const json = await (await call("preset", version)).text();
+  return JSON.parse(json.replace(/"seed":(\d{16,})/g, '"seed":"$1"'));
+}
+
+/** @type {() => Promise<Setup>} */
+export const fetchSetup = async () => (await call("setup")).json();
 
 /**
  * Returns the header of a binary reply, and the means to take the arrays that follow it in turn.

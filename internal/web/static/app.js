@@ -1,60 +1,67 @@
-import { call, Fault } from "./api.js";
+// Joins the parts of the page. The text is the one source: every change goes into it, and all else follows from it.
+import { Fault, fetchPreset, fetchSetup } from "./api.js";
 import { Chooser } from "./chooser.js";
 import { Controls } from "./controls.js";
-import { find, make, segments } from "./dom.js";
+import { find, segments } from "./dom.js";
 import { offerDownloads } from "./downloads.js";
 import { Drawing } from "./drawing.js";
 import { Editor } from "./editor.js";
-import { Edits, setting } from "./edits.js";
-import { followGestures, pixelOf } from "./gestures.js";
+import { Edits } from "./edits.js";
 import { History } from "./history.js";
-import { followPointer } from "./readout.js";
+import { Messages } from "./messages.js";
+import { followPointer, showSize } from "./readout.js";
 import { Refiner } from "./refiner.js";
+import { randomSeed, seeding, Seeds } from "./seeds.js";
+import { followShortcuts } from "./shortcuts.js";
+import { presetsOf } from "./starters.js";
 import { firstVersion, Storage } from "./storage.js";
 import { Viewport } from "./viewport.js";
 
-/** @type {import("./api.js").Setup} */
-const setup = await (await call("setup")).json();
-const [stage, status, banner] = [find("stage", HTMLElement), find("status", HTMLElement), find("error", HTMLElement)];
-/** @type {import("./api.js").Values | undefined} the last that could be read */
-let preset;
-/** @type {import("./api.js").Note[]} */
-let notes = [];
-/** @type {unknown} why the text is no preset, or else why its terrain failed */
-let fault;
+const setup = await fetchSetup();
+const status = find("status", HTMLElement);
 /** Counts changes, and the last that has been read. */
 let [changes, read] = [0, 0];
-let isReadable = true;
-/** Keys with no longer pause between them, in milliseconds, are one step to undo. */
-const typingPause = 1000;
-const typing = { timer: 0, step: 0, last: 0 };
+let [isReadable, hasPreset] = [true, false];
 
 const history = new History(firstVersion(setup, setup.file));
-const edits = new Edits(history, (error) => changed().then(() => error && report(error)));
-const editor = new Editor(typed);
-const chooser = new Chooser();
+const edits = new Edits(history, (error) => changed().then(() => error && messages.report(error)));
+const editor = new Editor(typed, changed);
+const [chooser, seeds] = [new Chooser(), new Seeds()];
 const storage = new Storage(history, setup, (importsToo) => {
   if (importsToo) refiner.doubt();
   changed();
 });
 const viewport = new Viewport(setup.maps, outdated, drawn);
-const drawing = new Drawing(viewport, (batch) => edit(batch, true), (path) => controls.reveal(path));
+const drawing = new Drawing(viewport, setup, {
+  edit: (batch) => edit(batch, true),
+  provide: (file) => edits.finished.then(() => storage.provide(file)).catch(failed),
+  chosen: (path) => controls.cards.reveal(path),
+});
 const controls = new Controls(setup, edit, drawing);
+const messages = new Messages(reveal, (notes) => {
+  editor.markFault(messages.fault instanceof Fault ? messages.fault.line : 0);
+  controls.cards.showNotes(notes);
+  drawing.noted = notes.map(({ key }) => key);
+  drawing.draw();
+});
 const refiner = new Refiner({ show, settled, complete: (request, signal) => viewport.complete(request, signal) });
 
-/** @type {(batch: import("./edits.js").Edit[], checked?: boolean) => void} */
+/** @type {Edits["make"]} */
 function edit(batch, checked) {
   status.classList.add("busy");
-  edits.make(batch, checked);
+  return edits.make(batch, checked);
 }
 
-function typed() {
-  if (performance.now() - typing.last > typingPause) typing.step++;
-  typing.last = performance.now();
-  history.record({ ...history.present, text: editor.text }, `typing ${typing.step}`);
+/** @param {unknown} error */
+function failed(error) {
+  messages.report(error);
+  return false;
+}
+
+/** @param {string} step */
+function typed(step) {
+  history.record({ ...history.present, text: editor.text }, step);
   showFile();
-  clearTimeout(typing.timer);
-  typing.timer = setTimeout(changed, 200);
 }
 
 /** Brings all of the page up to date with the text. */
@@ -63,29 +70,30 @@ async function changed() {
   if (editor.text !== version.text) editor.text = version.text;
   showFile();
   status.classList.add("busy");
-  const result = await call("preset", version).then((response) => response.json(), (error) => error);
+  const preset = await fetchPreset(version).catch((error) => error);
   if (change < read) return;
-  [read, isReadable] = [change, !(result instanceof Error)];
-  report(isReadable ? undefined : result);
+  [read, isReadable] = [change, !(preset instanceof Error)];
+  messages.report(isReadable ? undefined : preset);
   if (!isReadable) return status.classList.remove("busy");
-  preset = result;
-  viewport.showPreset(result);
+  hasPreset = true;
+  seeds.see(String(preset.seed));
+  viewport.showPreset(preset);
   if (change === changes && !edits.pending) {
-    controls.show(result);
-    drawing.show(result);
+    controls.show(preset);
+    drawing.show(preset);
   }
-  refiner.restart({ ...version, preset: result });
+  refiner.restart({ ...version, preset });
 }
 
 function outdated() {
-  if (!preset) return;
+  if (!hasPreset) return;
   status.classList.add("busy");
   refiner.restart();
 }
 
 function showFile() {
   const label = find("file-name", HTMLElement);
-  label.textContent = setup.builtIn ? history.present.name : setup.name;
+  Object.assign(label, { textContent: setup.builtIn ? history.present.name : setup.name, title: setup.path });
   label.classList.toggle("unsaved", storage.unsaved);
   document.title = `${label.textContent} · terrain`;
   find("revert", HTMLElement).hidden = !storage.unsaved;
@@ -96,14 +104,11 @@ function showFile() {
 
 /** @param {import("./api.js").Terrain} terrain */
 function show(terrain) {
-  const { width, height, cell, lowest, highest } = terrain;
-  const km = (/** @type {number} */ samples) => Number((((samples - 1) * cell) / 1000).toPrecision(3));
-  const heights = `${Math.round(lowest)} to ${Math.round(highest)} m`;
-  status.textContent = `${km(width)} × ${km(height)} km · ${heights} · shown at ${width} × ${height}`;
-  [notes, drawing.lines] = [terrain.notes, terrain.lines];
+  showSize(terrain);
+  drawing.lines = terrain.lines;
   viewport.showTerrain(terrain);
   controls.showSurfaces(terrain.surfaces);
-  showNotes();
+  messages.show(terrain.notes);
 }
 
 function drawn() {
@@ -114,99 +119,59 @@ function drawn() {
 /** @param {unknown} [error] */
 function settled(error) {
   if (read === changes && !edits.pending) status.classList.remove("busy");
-  if (error && isReadable) report(error);
+  if (error && isReadable) messages.report(error);
   drawn();
-}
-
-/**
- * Shows an error over the last good terrain, or with none, clears it.
- * @param {unknown} [error]
- */
-function report(error) {
-  const line = error instanceof Fault ? error.line : 0;
-  fault = error;
-  banner.hidden = !error;
-  banner.textContent = (line ? `Line ${line}: ` : "") + (error instanceof Error ? error.message : "");
-  editor.markFault(line);
-  showNotes();
-}
-
-/** Puts each note beside its cause, and over the view, where it leads there. */
-function showNotes() {
-  const all = [...notes];
-  const links = all.map(({ text, key }) =>
-    make("button", { title: text, disabled: !key, onclick: () => reveal(key) }, text));
-  find("notes", HTMLElement).replaceChildren(...links);
-  if (fault instanceof Fault && fault.key) all.push({ text: fault.message, key: fault.key });
-  controls.showNotes(all);
-  drawing.noted = all.map(({ key }) => key);
-  drawing.draw();
 }
 
 /** @param {string} key */
 function reveal(key) {
   controlsPanel?.click();
-  controls.reveal(key);
+  controls.cards.reveal(key);
   drawing.select(key);
 }
 
 /** @param {"undo" | "redo"} way */
 async function travel(way) {
+  if (way === "undo" && drawing.takeBack()) return;
   await edits.finished;
   history[way]();
   changed();
 }
 
-const randomSeed = () => Math.floor(Math.random() * 1e6);
-
 function chooseSeed() {
-  const seeds = [preset?.seed ?? 1, ...Array.from({ length: 11 }, randomSeed)];
-  const choices = seeds.map((seed, i) => ({
-    label: i ? String(seed) : `${seed} (now)`,
+  const choices = seeds.offer().map(({ seed, label }) => ({
+    label,
     request: { ...history.present, set: [`seed=${seed}`] },
-    choose: () => edit([setting("seed", seed)]),
+    choose: () => edit([seeding(seed)]),
   }));
   chooser.open("Pick a seed. These are drafts, so valleys will differ.", choices, chooseSeed);
 }
 
 function choosePreset() {
-  const choices = Object.entries(setup.presets).map(([name, text]) => ({
-    label: name,
-    about: text.match(/^description: (.*)/m)?.[1],
-    request: { text, name },
+  const choices = presetsOf(setup.presets).map(({ name, text, label, about }) => ({
+    label, about, request: { text, name },
     choose() {
       history.record({ text, name: setup.builtIn ? name : history.present.name });
       refiner.forget();
-      drawing.use("");
+      drawing.release();
       changed();
     },
   }));
   chooser.open("Start from a preset. Undo brings your own back.", choices);
 }
 
-async function save() {
+/** @param {string} kind */
+async function downloadRequest(kind) {
   await edits.finished;
-  storage.save().then(showFile, report);
+  return { ...history.present, set: kind === "preview.png" ? viewport.previewOverrides() : [] };
 }
-
-offerDownloads(setup.downloads, () => edits.finished.then(() => history.present), report);
-find("stamp-file", HTMLElement).append(...setup.heightmaps.map((name) => make("option", {}, name)));
-
-/** When a tool last took a click, so that a double click which ends a figure starts no walk. */
-let drawnAt = -Infinity;
-const longestDoubleClick = 1000;
-followGestures(stage, () => viewport.navigator, (at) => drawing.click(at) && (drawnAt = performance.now()));
-stage.addEventListener("dblclick", (event) => {
-  const place = viewport.toPlace(pixelOf(stage, event));
-  if (place && event.timeStamp > drawnAt + longestDoubleClick) viewport.walkAt(place);
-});
-followPointer(stage, viewport);
 
 const [controlsPanel, yamlPanel] = segments("nav button", (button) => {
   document.body.dataset.panel = button.dataset.panel;
 });
 const actions = {
   error() {
+    const { fault } = messages;
     if (fault instanceof Fault && isReadable && /^\w+\.\d/.test(fault.key)) return reveal(fault.key);
     yamlPanel?.click();
     editor.showFault();
@@ -215,22 +180,11 @@ const actions = {
   redo: () => travel("redo"),
   presets: choosePreset,
   seeds: chooseSeed,
-  save,
+  save: () => edits.finished.then(() => storage.save()).then(showFile, failed),
   "save-view": () => edit(viewport.previewKeys().map((key) => ({ action: "set", ...key }))),
 };
 for (const [id, action] of Object.entries(actions)) find(id, HTMLElement).addEventListener("click", action);
-addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase();
-  const command = { s: save, z: event.shiftKey ? actions.redo : actions.undo, y: actions.redo }[key];
-  const isCommanded = event.ctrlKey || event.metaKey;
-  const isInField = event.target instanceof Element && event.target.matches("input, textarea, select");
-  // A field with unfinished typing has its own undo.
-  const isUnfinished = event.target instanceof HTMLElement && "typing" in event.target.dataset;
-  if (isCommanded && command && (key === "s" || !isUnfinished)) {
-    event.preventDefault();
-    command();
-  } else if (key === "n" && !isCommanded && !isInField) {
-    edit([setting("seed", randomSeed())]);
-  }
-});
+followShortcuts({ ...actions, reseed: () => edit([seeding(randomSeed())]) });
+followPointer(find("stage", HTMLElement), viewport);
+offerDownloads(setup.downloads, downloadRequest, messages);
 changed();

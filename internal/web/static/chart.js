@@ -7,7 +7,7 @@ import { find } from "./dom.js";
  */
 
 /** The share of the stage that the whole map takes, which leaves room for points beyond its edge. */
-const fill = 0.86;
+const fill = 0.92;
 
 /** The map, which zooms and pans. */
 export class Chart {

@@ -33,7 +33,7 @@ export class Chooser {
     const { signal } = this.#work;
     const tiles = choices.map(({ label, about = "", request, choose }) => {
       const picture = make("img", { alt: "", width: 320, height: 180 });
-      const tile = make("button", { name: label, title: about }, picture, make("span", {}, label));
+      const tile = make("button", { title: about }, picture, make("span", {}, label));
       tile.addEventListener("click", () => {
         this.#dialog.close();
         choose();

@@ -4,10 +4,10 @@ import { find, make, offer } from "./dom.js";
 /**
  * Fills the menu of downloads.
  * @param {import("./api.js").Setup["downloads"]} all
- * @param {() => Promise<import("./history.js").Version>} latest
- * @param {(error: unknown) => void} failed
+ * @param {(kind: string) => Promise<object>} requestFor
+ * @param {import("./messages.js").Messages} messages
  */
-export function offerDownloads(all, latest, failed) {
+export function offerDownloads(all, requestFor, messages) {
   const [menu, opener] = [find("downloads", HTMLElement), find("open-downloads", HTMLButtonElement)];
 
   /** @param {string} kind */
@@ -15,10 +15,11 @@ export function offerDownloads(all, latest, failed) {
     menu.hidePopover();
     opener.textContent = "Making…";
     try {
-      const response = await call("download", { ...(await latest()), kind });
+      const response = await call("download", { ...(await requestFor(kind)), kind });
       offer(await response.blob(), response.headers.get("Content-Disposition")?.split("=")[1] ?? kind);
+      messages.announce(decodeURIComponent(response.headers.get("Terrain-Notes") ?? "").split("\n").filter(Boolean));
     } catch (error) {
-      failed(error);
+      messages.report(error);
     }
     opener.textContent = "Download";
   }

@@ -2,17 +2,30 @@ import { find, make } from "./dom.js";
 
 const tokens = /(?<string>"[^"]*"|'[^']*')|(?<comment>(?<!\S)#.*)|(?<key>\w+(?=:(\s|$)))|(?<number>(?<![\w.])-?\d[\d.e]*%?(?!\w))/g;
 
+/** Milliseconds without a key that end a step to undo, and that have the text read. */
+const [stepPause, restPause] = [1000, 200];
+
 /** The YAML pane: a transparent text area over a coloured copy of its text. */
 export class Editor {
   #area = find("text", HTMLTextAreaElement);
   #highlight = find("highlight", HTMLDivElement);
   #faultLine = 0;
+  /** @type {Set<number>} the indices of those that the page last wrote */
+  #changedLines = new Set();
 
-  /** @param {() => void} typed */
-  constructor(typed) {
-    this.#area.addEventListener("input", () => {
+  /**
+   * @param {(step: string) => void} typed keys without a long pause between them have the same step
+   * @param {() => void} rested
+   */
+  constructor(typed, rested) {
+    let [step, last, timer] = [0, 0, 0];
+    this.#area.addEventListener("input", ({ timeStamp }) => {
+      if (timeStamp - last > stepPause) step++;
+      [last, this.#changedLines] = [timeStamp, new Set()];
       this.#paint();
-      typed();
+      typed(`typing ${step}`);
+      clearTimeout(timer);
+      timer = setTimeout(rested, restPause);
     });
   }
 
@@ -20,11 +33,16 @@ export class Editor {
     return this.#area.value;
   }
 
+  /** Marks the lines that are new, unless most are, and scrolls to the first. */
   set text(text) {
     const { selectionStart, selectionEnd } = this.#area;
+    const [old, lines] = [new Set(this.text.split("\n")), text.split("\n")];
+    const fresh = [...lines.keys()].filter((i) => !old.has(lines[i] ?? ""));
+    this.#changedLines = new Set(fresh.length < lines.length / 2 ? fresh : []);
     this.#area.value = text;
     this.#area.setSelectionRange(selectionStart, selectionEnd);
     this.#paint();
+    this.#highlight.querySelector(".changed")?.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {number} line from 1, or 0 for none */
@@ -42,7 +60,10 @@ export class Editor {
   }
 
   #paint() {
-    const lines = this.text.split("\n").map((line, i) => make("div", { className: i + 1 === this.#faultLine ? "fault" : "" }, ...colored(line)));
+    const lines = this.text.split("\n").map((line, i) => {
+      const className = i + 1 === this.#faultLine ? "fault" : this.#changedLines.has(i) ? "changed" : "";
+      return make("div", { className }, ...colored(line));
+    });
     this.#highlight.replaceChildren(...lines);
   }
 }

@@ -1,6 +1,11 @@
-import { call } from "./api.js";
+import { call, fetchPreset } from "./api.js";
 
-/** @typedef {{action: "set" | "remove" | "raise", path: string, value?: string}} Edit */
+/**
+ * @typedef {{action: "set" | "remove" | "raise" | "resize", path: string, value?: string}} Edit
+ * @typedef {Edit[] | ((preset: import("./api.js").Values) => Edit[])} Batch
+ *   A function is given the preset as all earlier edits have left it.
+ * @typedef {{batch: Batch, step: string, checked: boolean, done: (isMade: boolean) => void}} Order
+ */
 
 /**
  * Writes a value as one line of YAML.
@@ -29,7 +34,7 @@ export const removal = (path, count) => ({ action: "remove", path: count > 1 ? p
 
 /** Has the server make edits to the text, in order. */
 export class Edits {
-  /** @type {{edits: Edit[], step: string, checked: boolean}[]} The first is on its way to the server. */
+  /** @type {Order[]} The first is on its way to the server. */
   #queue = [];
   #finished = Promise.resolve();
   /** Counts presses, so that all that one drag of a slider does is one step to undo. */
@@ -59,27 +64,32 @@ export class Edits {
 
   /**
    * Makes edits as one. Of a slider's many values that wait, only the last is sent.
-   * @param {Edit[]} edits
+   * @param {Batch} batch
    * @param {boolean} [checked] refuses them if the result is no preset
+   * @returns {Promise<boolean>} whether they were made
    */
-  make(edits, checked = false) {
-    const step = `${this.#gesture} ${edits.map((edit) => edit.action + edit.path)}`;
-    if (this.#queue.length > 1 && this.#queue.at(-1)?.step === step) this.#queue.pop();
-    if (this.#queue.push({ edits, step, checked }) === 1) this.#finished = this.#work();
-    return this.#finished;
+  make(batch, checked = false) {
+    const isListed = Array.isArray(batch);
+    const step = isListed ? `${this.#gesture} ${batch.map((edit) => edit.action + edit.path)}` : "";
+    if (isListed && this.#queue.length > 1 && this.#queue.at(-1)?.step === step) this.#queue.pop()?.done(false);
+    return new Promise((done) => {
+      if (this.#queue.push({ batch, step, checked, done }) === 1) this.#finished = this.#work();
+    });
   }
 
   async #work() {
     for (let next = this.#queue[0]; next; next = this.#queue[0]) {
       const error = await this.#apply(next).catch((/** @type {unknown} */ reason) => reason);
       this.#queue.shift();
+      next.done(!error);
       this.#ended(error);
     }
   }
 
-  /** @param {{edits: Edit[], step: string, checked: boolean}} batch */
-  async #apply({ edits, step, checked }) {
+  /** @param {Order} order */
+  async #apply({ batch, step, checked }) {
     const before = this.#history.present;
+    const edits = Array.isArray(batch) ? batch : batch(await fetchPreset(before));
     let text = before.text;
     for (const edit of edits) text = (await (await call("edit", { ...edit, text })).json()).text;
     if (checked) await call("preset", { text });

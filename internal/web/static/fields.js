@@ -12,7 +12,7 @@ import { flow } from "./edits.js";
  *
  * @typedef {object} Field The inputs for one value.
  * @property {HTMLElement[]} inputs
- * @property {(value: any) => void} show
+ * @property {(value: any, range: [number, number]) => void} show The range is for a slider.
  *
  * @typedef {(yaml: string) => void} Changed Empty text restores the default.
  */
@@ -27,6 +27,7 @@ export function field(schema, changed) {
   const choices = schema.enum ?? schema.anyOf?.[0]?.enum;
   if (choices) return choice(schema, choices, changed);
   if (schema["x-form"] === "shades") return shades(changed);
+  if (schema["x-form"] === "typed") return text(schema, changed);
   if (schema.type === "boolean") return toggle(changed);
   if (schema.type === "number" || schema.type === "integer") return slider(schema, changed);
   if (schema.maxItems === 2) return pair(schema, changed);
@@ -39,7 +40,8 @@ export function field(schema, changed) {
  * @param {unknown} value
  */
 function fill(input, value) {
-  if (!("typing" in input.dataset) && !input.matches(":active")) input.value = String(value ?? "");
+  const shown = String(value ?? "");
+  if (shown !== input.value && !("typing" in input.dataset) && !input.matches(":active")) input.value = shown;
 }
 
 for (const type of ["input", "change", "focusout"]) {
@@ -80,23 +82,26 @@ function toggle(changed) {
 
 /** @type {(schema: Schema, changed: Changed) => Field} */
 function slider(schema, changed) {
-  const [min, max] = schema["x-slider"] ?? [schema.minimum ?? 0, schema.maximum ?? 1];
-  const step = Math.max(10 ** Math.floor(Math.log10((max - min) / 50)), schema.type === "integer" ? 1 : 0);
-  const range = make("input", { type: "range", min: String(min), max: String(max), step: String(step) });
-  const number = make("input", { type: "number", step: "any", placeholder: "auto", onchange: () => changed(number.value) });
+  const range = make("input", { type: "range" });
+  const number = make("input", { type: "number", step: "any", placeholder: "auto" });
+  number.addEventListener("change", () => changed(number.value));
   range.addEventListener("input", () => changed((number.value = range.value)));
   return {
     inputs: [range, number],
-    show(value) {
+    show(value, [min, max]) {
+      if (range.matches(":active")) return;
+      const step = Math.max(10 ** Math.floor(Math.log10((max - min) / 50)), schema.type === "integer" ? 1 : 0);
+      Object.assign(range, { min, max, step });
       fill(range, value ?? min);
-      if (!range.matches(":active")) fill(number, value);
+      fill(number, value);
     },
   };
 }
 
 /** @type {(schema: Schema, changed: Changed) => Field} */
 function pair(schema, changed) {
-  const inputs = [0, 1].map(() => make("input", { type: "number", step: "any", placeholder: schema["x-auto"] ? "auto" : "", onchange }));
+  const placeholder = schema["x-auto"] ? "auto" : "";
+  const inputs = [0, 1].map(() => make("input", { type: "number", step: "any", placeholder, onchange }));
   function onchange() {
     const given = inputs.map((input) => input.value).filter(Boolean);
     if (given.length !== 1) changed(given.length ? `[${given.join(", ")}]` : "");
@@ -112,7 +117,8 @@ function pair(schema, changed) {
 /** @type {(schema: Schema, changed: Changed) => Field} */
 function text(schema, changed) {
   const placeholder = schema["x-auto"] ? "auto" : schema.items?.maxItems === 2 ? "[[0, 0], [1, 1]]" : "";
-  const input = make("input", { type: "text", spellcheck: false, placeholder, onchange: () => changed(input.value.trim()) });
+  const input = make("input", { type: "text", spellcheck: false, placeholder });
+  input.addEventListener("change", () => changed(input.value.trim()));
   return {
     inputs: [input],
     show(value) {

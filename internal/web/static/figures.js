@@ -1,6 +1,4 @@
 import { removal, setting } from "./edits.js";
-import { rounded } from "./sheet.js";
-import { unusedName } from "./starters.js";
 
 /**
  * @typedef {import("./api.js").Values} Values
@@ -15,64 +13,10 @@ import { unusedName } from "./starters.js";
  * @property {Place[]} points
  * @property {number} [radius] of a round one
  * @property {Edit} removal
- *
- * @typedef {object} Tool
- * @property {"line" | "outline" | "site" | "spot"} form A site is round with one point, and else an outline.
- * @property {string} about
- * @property {(points: Place[], span: number, file: string) => Values} keys those of a new one
- * @property {boolean} [isLayer]
  */
 
 /** That of a pad or a lake which does not give one. */
 const usualRadius = 50;
-
-/** @type {(points: Place[], radius: number) => Values} */
-const site = (points, radius) => (points.length > 1 ? { area: points } : { center: points[0], radius });
-
-/** @type {(span: number, share: number) => number} */
-const part = (span, share) => Number((span * share).toPrecision(2));
-
-/** @type {Record<string, Tool>} */
-export const tools = {
-  ridge: {
-    form: "line", isLayer: true, about: "Raises the land along a path",
-    keys: (path, span) => ({ path, radius: part(span, 0.2), weight: 0.5 }),
-  },
-  valley: {
-    form: "line", isLayer: true, about: "Lowers the land along a path",
-    keys: (path, span) => ({ path, radius: part(span, 0.15), blend: "subtract", weight: 0.3 }),
-  },
-  area: {
-    form: "outline", isLayer: true, about: "Raises the land within an outline",
-    keys: (area, span) => ({ area, radius: part(span, 0.08), weight: 0.3 }),
-  },
-  pad: { form: "site", about: "Levels a site", keys: (points, span) => site(points, Math.min(part(span, 0.03), 150)) },
-  road: { form: "line", about: "Finds a way through its points", keys: (through) => ({ through }) },
-  river: { form: "line", about: "Runs from its first point to its last", keys: (through) => ({ through }) },
-  lake: { form: "site", about: "Digs a basin and fills it", keys: (points, span) => site(points, part(span, 0.05)) },
-  stamp: {
-    form: "spot", about: "Blends in a heightmap from the preset's folder",
-    keys: ([center], span, file) => ({ file, center, width: part(span, 0.2), height: part(span, 0.03) }),
-  },
-};
-
-/**
- * Returns the edit that adds what a tool has drawn, and the path of its keys.
- * @param {Values} preset
- * @param {string} kind
- * @param {Values} keys
- */
-export function addition(preset, kind, keys) {
-  if (tools[kind]?.isLayer) {
-    const path = `layers.${preset.layers.length}`;
-    return { path, edit: setting(path, keys) };
-  }
-  /** @type {Values[]} */
-  const features = preset.features ?? [];
-  const name = unusedName(kind, features.flatMap(Object.values));
-  const item = `features.${features.length}`;
-  return { path: `${item}.${kind}`, edit: setting(item, { [kind]: { name, ...keys } }) };
-}
 
 /** @type {(path: string) => string} Returns the path of the list's item that holds a key. */
 export const itemOf = (path) => path.split(".", 2).join(".");
@@ -140,5 +84,32 @@ export function reshaping(old, now) {
   return moved.map((i) => setting(`${path}.${i}`, now.points[i]));
 }
 
-/** @type {(place: Place, span: number) => Place} */
-export const roundedPlace = ([east, south], span) => [rounded(east, span), rounded(south, span)];
+/** The lines whose points go with a site that they lie on. */
+const followers = new Map([["pad", "road"], ["lake", "river"]]);
+
+/**
+ * Returns a figure moved as a whole, and after it the lines that follow it.
+ * @param {Figure} figure
+ * @param {Figure[]} all
+ * @param {(place: Place) => Place} move
+ * @returns {Figure[]}
+ */
+export function carried(figure, all, move) {
+  const lines = all.filter(({ kind }) => kind === followers.get(figure.kind));
+  /** @param {Place} place */
+  const follow = (place) => (holds(figure, place) ? move(place) : place);
+  return [
+    { ...figure, points: figure.points.map(move) },
+    ...lines.map((line) => ({ ...line, points: line.points.map(follow) })),
+  ];
+}
+
+/** @type {(site: Figure, place: Place) => boolean} */
+function holds({ points, radius }, [east, south]) {
+  if (radius) return points.some(([x, y]) => Math.hypot(east - x, south - y) <= radius);
+  const crossed = points.filter(([x, y], i) => {
+    const [u, v] = points.at(i - 1) ?? [x, y];
+    return y > south !== v > south && east < x + ((south - y) * (u - x)) / (v - y);
+  });
+  return crossed.length % 2 === 1;
+}

@@ -19,9 +19,9 @@ const leading = {
   River: ["name", "width", "depth", "wander"],
   Lake: ["name", "radius", "level", "depth", "roughness"],
   Stamp: ["name", "file", "width", "height", "rotation", "softness", "replace"],
-  Surface: ["name", "palette", "cover", "height", "slope", ...where],
-  Paint: ["name", "palette", "cover", "height", "slope", ...where],
-  Scatter: ["name", "spacing", "size", "cover", "clumps", "surface", "slope"],
+  Surface: ["name", "palette", "cover", "height", "slope", ...where, "mask"],
+  Paint: ["name", "palette", "cover", "height", "slope", ...where, "mask"],
+  Scatter: ["name", "spacing", "size", "cover", "clumps", "surface", "slope", "mask"],
   Preview: ["view", "haze", "exposure", "sun"],
 };
 
@@ -88,13 +88,13 @@ export const conditionOf = (type, key) => conditions[type]?.[key] ?? (() => true
 const usualExtent = 10000;
 
 /**
- * Returns a key's schema with a slider that suits the terrain at hand.
- * @type {(type: string, schema: Schema, preset: Values) => Schema}
+ * Returns the ends of a key's slider that suit the terrain at hand.
+ * @type {(type: string, schema: Schema, preset: Values) => [number, number]}
  */
-export function fitted(type, schema, { extent = usualExtent, elevation }) {
-  const slider = schema["x-slider"];
-  if (!slider || schema["x-unit"] !== "m") return schema;
-  if (["Pad", "Lake"].includes(type) && slider[1] === 1000 && elevation) return { ...schema, "x-slider": elevation };
-  if (!["Layer", "Warp"].includes(type) || slider[1] < 1000) return schema;
-  return { ...schema, "x-slider": [(slider[0] * extent) / usualExtent, (slider[1] * extent) / usualExtent] };
+export function sliderRange(type, schema, { extent = usualExtent, elevation }) {
+  const [low, high] = schema["x-slider"] ?? [schema.minimum ?? 0, schema.maximum ?? 1];
+  if (!schema["x-slider"] || schema["x-unit"] !== "m") return [low, high];
+  if (["Pad", "Lake"].includes(type) && high === 1000 && elevation) return elevation;
+  const share = ["Layer", "Warp"].includes(type) && high >= 1000 ? extent / usualExtent : 1;
+  return [low * share, high * share];
 }

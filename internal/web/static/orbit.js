@@ -23,7 +23,7 @@ export class Orbit {
   }
 
   /**
-   * @param {import("./scene.js").Land} land
+   * @param {import("./land.js").Land} land
    * @param {number} aspect the screen's width over its height
    */
   camera({ whole, lowest, highest, lift }, aspect) {
@@ -39,7 +39,7 @@ export class Orbit {
 
   /**
    * Returns the keys of a preview that looks the same way, unless the camera is where it began.
-   * @param {import("./scene.js").Land} land
+   * @param {import("./land.js").Land} land
    */
   previewKeys({ whole }) {
     const { azimuth, altitude, distance } = this.#view;

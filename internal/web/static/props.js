@@ -31,7 +31,7 @@ export class Props {
 
   /**
    * Stands the instances on the finest ground that there is.
-   * @param {import("./scene.js").Land} land
+   * @param {import("./land.js").Land} land
    * @param {import("./camera.js").Vector} toSun
    */
   load(land, toSun) {

@@ -21,3 +21,10 @@ export function followPointer(stage, viewport) {
     label.textContent = `[${rounded(place[0], span)}, ${rounded(place[1], span)}] · ${ground}`;
   });
 }
+
+/** @param {import("./api.js").Terrain} terrain */
+export function showSize({ width, height, extent, lowest, highest }) {
+  const km = extent.map((metres) => Number((metres / 1000).toPrecision(3))).join(" × ");
+  const heights = `${Math.round(lowest)} to ${Math.round(highest)} m`;
+  find("status", HTMLElement).textContent = `${km} km · ${heights} · shown at ${width} × ${height}`;
+}

@@ -5,46 +5,9 @@ import { shaders } from "./shaders.js";
 
 /**
  * @typedef {import("./sheet.js").Sheet} Sheet
+ * @typedef {import("./land.js").Land} Land
  * @typedef {import("./camera.js").Camera} Camera
  */
-
-/** A terrain, and what is known of it around a walker. */
-export class Land {
-  /**
-   * @param {import("./api.js").Terrain} terrain
-   * @param {number} lift the exaggeration of heights
-   * @param {import("./api.js").Surroundings} [near]
-   */
-  constructor(terrain, lift, near = { rings: [], stands: [] }) {
-    this.whole = terrain.sheet;
-    this.lowest = terrain.lowest;
-    this.highest = terrain.highest;
-    this.lift = lift;
-    this.stands = near.stands;
-    /** From the whole to the finest. */
-    this.sheets = [this.whole, ...near.rings];
-  }
-
-  /** @param {import("./sheet.js").Place} place */
-  sheetAt(place) {
-    return this.sheets.findLast((sheet) => sheet.inset(place) >= 0) ?? this.whole;
-  }
-
-  /**
-   * Returns the height of what a walker stands on: the ground, water or a bridge.
-   * @param {import("./sheet.js").Place} place
-   */
-  footingAt(place) {
-    const planks = this.stands.find((stand) => stand.form === "plank")?.instances ?? new Float32Array();
-    let [deck, nearest] = [-Infinity, Infinity];
-    for (let i = 0; i < planks.length; i += 5) {
-      const [east = 0, south = 0, height = 0, , width = 0] = planks.subarray(i, i + 5);
-      const far = Math.hypot(east - place[0], south - place[1]);
-      if (far < Math.min(nearest, width / 2)) [deck, nearest] = [height, far];
-    }
-    return Math.max(deck, this.sheetAt(place).heightAt(place));
-  }
-}
 
 /** On cells of more metres than this, a tree's shadow would be a blot. */
 const coarsestShaded = 3;

@@ -49,3 +49,16 @@ export function newScatter({ scatter = [] }) {
   });
   return Object.fromEntries(entries);
 }
+
+/**
+ * Lists the built-in presets from the smallest land, which is a level, to the largest, and then the textures.
+ * @param {Record<string, string>} texts by name
+ */
+export function presetsOf(texts) {
+  const all = Object.entries(texts).map(([name, text]) => {
+    const km = Number(text.match(/^extent: (\d+)/m)?.[1] ?? Infinity) / 1000;
+    const label = `${name} · ${km < Infinity ? `${Math.round(km)} km` : "texture"}`;
+    return { name, text, km, label, about: text.match(/^description: (.*)/m)?.[1] };
+  });
+  return all.sort((a, b) => a.km - b.km || 0);
+}

@@ -1,5 +1,6 @@
-import { call, Fault } from "./api.js";
-import { find, offer } from "./dom.js";
+import { call, Fault, fetchSetup } from "./api.js";
+import { find } from "./dom.js";
+import { createFile } from "./naming.js";
 
 /** @typedef {import("./api.js").Snapshot} Snapshot */
 
@@ -18,6 +19,8 @@ export class Storage {
   /** The text being saved, which is no news when it comes back from the disk. */
   #sent = "";
   #isKept = true;
+  /** @type {EventSource | undefined} */
+  #events;
   #conflict = find("conflict", HTMLElement);
 
   /**
@@ -35,13 +38,18 @@ export class Storage {
     find("keep-mine", HTMLElement).addEventListener("click", () => this.#rival && this.#accept(this.#rival, false));
     find("revert", HTMLElement).addEventListener("click", () => this.#accept(this.#rival ?? this.#known, true));
     addEventListener("beforeunload", (event) => this.unsaved && !this.#isKept && event.preventDefault());
+    this.#follow();
+  }
 
+  #follow() {
     let greeted = false;
-    new EventSource("api/events").addEventListener("message", (event) => {
+    this.#events?.close();
+    this.#events = new EventSource("api/events");
+    this.#events.addEventListener("message", (event) => {
       /** @type {Snapshot} */
       const file = JSON.parse(event.data);
       if (file.revision !== this.#known.revision) this.#receive(file);
-      else if (greeted && file.text !== this.#sent) changed(true); // a file that it imports
+      else if (greeted && file.text !== this.#sent) this.#changed(true); // a file that it imports
       greeted = true;
       this.#sent = "";
     });
@@ -82,9 +90,9 @@ export class Storage {
   }
 
   async save() {
-    const { text, name } = this.#history.present;
+    const { text } = this.#history.present;
     if (!this.#setup.canSave) {
-      offer(new Blob([text], { type: "application/yaml" }), `${name}.yaml`);
+      await this.#create(false);
       return;
     }
     this.#sent = text;
@@ -92,8 +100,31 @@ export class Storage {
       this.#known = await (await call("save", { text, revision: this.#known.revision })).json();
     } catch (error) {
       if (!(error instanceof Fault && error.status === 409)) throw error;
-      this.#receive((await (await call("setup")).json()).file);
+      this.#receive((await fetchSetup()).file);
     }
+  }
+
+  /**
+   * Sees that a heightmap is in the preset's folder, unless the user will not have a folder made.
+   * @param {string} name
+   */
+  async provide(name) {
+    const setup = this.#setup;
+    if (setup.builtIn && !(await this.#create(true))) return false;
+    if (setup.stamps.includes(name)) await call("stamp", { name });
+    if (!setup.heightmaps.includes(name)) setup.heightmaps.push(name);
+    return true;
+  }
+
+  /** @param {boolean} forStamp */
+  async #create(forStamp) {
+    if (!(await createFile(this.#history.present, { builtIn: this.#setup.builtIn, forStamp }))) return false;
+    this.#known = { ...this.#known, text: this.#history.present.text };
+    this.keep(); // nothing is left unsaved under the old key
+    Object.assign(this.#setup, await fetchSetup());
+    this.#follow();
+    this.#accept(this.#setup.file, false);
+    return true;
   }
 
   /** @param {Snapshot} file */

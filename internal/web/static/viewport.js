@@ -1,9 +1,12 @@
-import { call, fetchSurroundings } from "./api.js";
+import { call } from "./api.js";
 import { Chart, relief } from "./chart.js";
 import { find, make, segments } from "./dom.js";
 import { flow } from "./edits.js";
+import { Land } from "./land.js";
+import { Nearby } from "./nearby.js";
 import { Orbit } from "./orbit.js";
-import { Land, Scene } from "./scene.js";
+import { Scene } from "./scene.js";
+import { Sun } from "./sun.js";
 import { Walker } from "./walker.js";
 
 /**
@@ -12,19 +15,16 @@ import { Walker } from "./walker.js";
  * @typedef {import("./gestures.js").Pixel} Pixel
  */
 
-/** The ground is sharpened anew once a walker has left the middle by this share of the finest ring. */
-const strayed = 0.2;
-
 /** The middle of the page: the terrain in 3D, as a map, from a walker's eye, or as the software preview. */
 export class Viewport {
   #canvas = find("scene", HTMLCanvasElement);
   #picture = find("picture", HTMLImageElement);
   #kind = find("map-kind", HTMLSelectElement);
-  #azimuth = find("sun-azimuth", HTMLInputElement);
-  #altitude = find("sun-altitude", HTMLInputElement);
+  #sun = new Sun(() => (this.#view === "preview" ? this.#outdated() : this.#redraw()));
   #orbit = new Orbit(() => this.#redraw());
   #chart = new Chart(() => this.#redraw());
   #walker = new Walker(() => this.#walked());
+  #nearby = new Nearby(this.#walker);
   /** @type {Orbit | Walker | undefined} the one whose camera a render takes */
   #posed;
   /** @type {Scene | undefined} */
@@ -35,13 +35,10 @@ export class Viewport {
   #charted;
   /** @type {Land | undefined} */
   #land;
-  /** @type {(import("./api.js").Surroundings & {at: Place}) | undefined} */
-  #near;
   /** @type {Values | undefined} */
   #preset;
   #view = "";
   #hasWalked = false;
-  #isSharpening = false;
   #frame = 0;
   #outdated;
   #drawn;
@@ -56,9 +53,6 @@ export class Viewport {
     this.#drawn = drawn;
     this.#kind.append(...["relief", ...maps].map((name) => make("option", {}, name)));
     this.#kind.addEventListener("change", outdated);
-    for (const slider of [this.#azimuth, this.#altitude]) {
-      slider.addEventListener("input", () => (this.#view === "preview" ? outdated() : this.#redraw()));
-    }
     const [inScene, , inWalk, inPreview] = segments("#views button", (button) => this.#switchTo(button.dataset.view));
     const withoutWebGL = () => {
       this.#scene = undefined;
@@ -91,8 +85,8 @@ export class Viewport {
     return { scene: this.#orbit, map: this.#chart, walk: this.#walker }[this.#view];
   }
 
-  get #sun() {
-    return { azimuth: this.#azimuth.valueAsNumber, altitude: this.#altitude.valueAsNumber };
+  get showsFigures() {
+    return this.#view === "scene" || this.#view === "map";
   }
 
   /** @param {Land} land */
@@ -135,12 +129,14 @@ export class Viewport {
   previewKeys() {
     const preview = this.#preset?.preview;
     const camera = Object.entries((this.#land && this.#posed?.previewKeys(this.#land)) ?? {});
-    const shown = sliderValues(preview?.sun ?? this.#sun);
-    const sun = Object.entries(this.#sun).filter(([key, value]) => value !== shown[key]);
     return [
       ...camera.filter(([key, value]) => flow(value) !== flow(preview?.[key])),
-      ...sun.map(([key, value]) => [`sun.${key}`, value]),
+      ...this.#sun.previewKeys,
     ].map(([key, value]) => ({ path: `preview.${key}`, value: flow(value) }));
+  }
+
+  previewOverrides() {
+    return this.previewKeys().map(({ path, value }) => `${path}=${value}`);
   }
 
   /**
@@ -151,10 +147,7 @@ export class Viewport {
     const [old, now] = [this.#preset?.preview ?? {}, preset.preview];
     /** @param {string} key */
     const differs = (key) => flow(old[key]) !== flow(now[key]);
-    if (differs("sun")) {
-      const { azimuth = 0, altitude = 0 } = sliderValues(now.sun);
-      [this.#azimuth.valueAsNumber, this.#altitude.valueAsNumber] = [azimuth, altitude];
-    }
+    this.#sun.show(now.sun);
     // The latest word on the camera holds.
     const isAimed = ["view", "azimuth", "altitude", "zoom", "focus", "position"].some(differs);
     if (isAimed && this.#view === "preview") this.#posed = undefined;
@@ -170,7 +163,8 @@ export class Viewport {
     const isElsewhere = !old || Math.abs(terrain.sheet.span / old.span - 1) > 0.01;
     if (isElsewhere) this.#hasWalked = false;
     // The old rings stay until new ones come, unless the ground has left them.
-    if (isElsewhere || Math.abs(old.heightAt(here) - terrain.sheet.heightAt(here)) > 1) this.#near = undefined;
+    const hasLeft = isElsewhere || Math.abs(old.heightAt(here) - terrain.sheet.heightAt(here)) > 1;
+    if (hasLeft) this.#nearby.known = undefined;
     this.#terrain = terrain;
     this.#chart.extent = terrain.sheet.extent;
     this.#walker.keepWithin(terrain.sheet.extent);
@@ -184,11 +178,10 @@ export class Viewport {
    * @param {AbortSignal} [signal]
    */
   async complete(request, signal) {
-    if (this.#view === "walk") {
-      await this.#sharpen(request, signal);
+    if (this.#view === "walk" && this.#terrain) {
+      await this.#nearby.fetch(request, this.#terrain.sheet, () => this.#assemble(), signal);
     } else if (this.#view === "preview") {
-      const set = this.previewKeys().map(({ path, value }) => `${path}=${value}`);
-      set.push(`preview.size=${flow(this.#renderSize())}`);
+      const set = [...this.previewOverrides(), `preview.size=${flow(this.#renderSize())}`];
       const blob = await (await call("picture", { ...request, kind: "preview", set }, signal)).blob();
       URL.revokeObjectURL(this.#picture.src);
       this.#picture.src = URL.createObjectURL(blob);
@@ -207,31 +200,8 @@ export class Viewport {
     return [width, height].map((pixels) => Math.max(Math.round(pixels * share), 2));
   }
 
-  /** @type {(request: import("./api.js").Request, signal?: AbortSignal) => Promise<void>} */
-  async #sharpen(request, signal) {
-    this.#isSharpening = true;
-    try {
-      do {
-        const at = this.#walker.place;
-        const near = await fetchSurroundings({ ...request, at }, signal);
-        const whole = this.#terrain?.sheet;
-        if (whole) near.rings.forEach((ring, i) => ring.easeInto(near.rings[i - 1] ?? whole, whole));
-        this.#near = { ...near, at };
-        this.#assemble();
-      } while (this.#hasStrayed());
-    } finally {
-      this.#isSharpening = false;
-    }
-  }
-
-  #hasStrayed() {
-    const [finest, [east, south]] = [this.#near?.rings.at(-1), this.#walker.place];
-    if (!this.#near || !finest || this.#view !== "walk") return false;
-    return Math.hypot(east - this.#near.at[0], south - this.#near.at[1]) > strayed * finest.span;
-  }
-
   #walked() {
-    if (!this.#isSharpening && this.#hasStrayed()) this.#outdated();
+    if (this.#view === "walk" && this.#nearby.isOutdated) this.#outdated();
     this.#redraw();
   }
 
@@ -246,7 +216,7 @@ export class Viewport {
   }
 
   #assemble() {
-    const near = this.#view === "walk" ? this.#near : undefined;
+    const near = this.#view === "walk" ? this.#nearby.known : undefined;
     if (this.#terrain) this.#land = new Land(this.#terrain, this.#preset?.mesh.exaggeration ?? 1, near);
     this.#redraw();
   }
@@ -255,7 +225,7 @@ export class Viewport {
     const last = this.#view;
     this.#view = document.body.dataset.view = view;
     this.#posed = { scene: this.#orbit, walk: this.#walker }[view] ?? this.#posed;
-    this.#near = undefined;
+    this.#nearby.known = undefined;
     if (view === "walk") this.#startWalking();
     if (last === "walk") this.#assemble();
     this.#redraw();
@@ -282,13 +252,8 @@ export class Viewport {
       }
       this.#chart.draw();
     } else if (this.#canvas.clientWidth > 0) {
-      const air = { sun: this.#sun, haze: this.#preset?.preview.haze, isWalking: this.#view === "walk" };
+      const air = { sun: this.#sun.angles, haze: this.#preset?.preview.haze, isWalking: this.#view === "walk" };
       this.#scene?.draw(this.#land, this.#camera(this.#land), air);
     }
   }
-}
-
-/** @type {(sun: Values) => Record<string, number>} */
-function sliderValues({ azimuth, altitude }) {
-  return { azimuth: Math.round(azimuth + 360) % 360, altitude: Math.max(Math.round(altitude), 1) };
 }

@@ -3,7 +3,7 @@ import { rounded } from "./sheet.js";
 
 /**
  * @typedef {import("./sheet.js").Place} Place
- * @typedef {import("./scene.js").Land} Land
+ * @typedef {import("./land.js").Land} Land
  */
 
 /** Metres a second, as in games, and how many times faster Shift is. */

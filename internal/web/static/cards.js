@@ -1,0 +1,147 @@
+import { find, make } from "./dom.js";
+import { itemOf } from "./figures.js";
+
+/** @typedef {import("./edits.js").Edit} Edit */
+
+/** The keys whose items have a card each. */
+export const lists = ["layers", "steps", "features", "surfaces", "paint", "scatter"];
+
+const icons = { remove: ["✕", "Remove"], raise: ["↑", "Move up"], lower: ["↓", "Move down"] };
+
+/** The parts of the panel of controls, and what is remembered of them when it is built anew. */
+export class Cards {
+  #panel = find("controls", HTMLElement);
+  #edit;
+  #drawing;
+  /** @type {(() => void)[]} each brings a part up to date */
+  #updates = [];
+  /** @type {Map<string, boolean>} by path */
+  #opened = new Map();
+  /** @type {import("./api.js").Note[]} */
+  #notes = [];
+  /** The key to show as soon as the panel has it. */
+  #awaited = "";
+
+  /**
+   * @param {(edits: Edit[]) => void} edit
+   * @param {import("./drawing.js").Drawing} drawing
+   */
+  constructor(edit, drawing) {
+    this.#edit = edit;
+    this.#drawing = drawing;
+  }
+
+  /** @param {() => Iterable<HTMLElement>} parts */
+  rebuild(parts) {
+    const [focused, scrolled] = [document.activeElement?.id, this.#panel.scrollTop];
+    this.#updates = [];
+    this.#panel.replaceChildren(...parts());
+    this.#panel.scrollTop = scrolled;
+    const heir = focused && document.getElementById(focused);
+    if (!heir || !this.#panel.contains(heir)) return;
+    heir.focus({ preventScroll: true });
+    if (heir instanceof HTMLInputElement) heir.select(); // as Tab had left it
+  }
+
+  /** @param {() => void} update */
+  keepUp(update) {
+    this.#updates.push(update);
+    update();
+  }
+
+  update() {
+    for (const update of this.#updates) update();
+    if (this.#awaited) this.reveal(this.#awaited);
+  }
+
+  /** @param {import("./api.js").Note[]} notes */
+  showNotes(notes) {
+    this.#notes = notes;
+    this.update();
+  }
+
+  /**
+   * Opens the card that holds a key, and scrolls to it.
+   * @param {string} key
+   */
+  reveal(key) {
+    const [name = ""] = key.split(".");
+    const card = document.getElementById(`${itemOf(key)}#card`) ?? document.getElementById(`${name}#card`);
+    const isInSight = !card && document.getElementById(name)?.checkVisibility();
+    this.#awaited = !card && lists.includes(name) ? key : "";
+    if (this.#awaited) return;
+    const holder = !isInSight && (card ?? document.getElementById("more#card"));
+    if (holder instanceof HTMLDetailsElement) {
+      holder.open = true;
+      holder.dispatchEvent(new Event("toggle")); // fills it now, so that all of it comes into view
+    }
+    (card ?? document.getElementById(name))?.closest(".noted")?.scrollIntoView({ block: "nearest" });
+  }
+
+  /**
+   * Puts under a part the notes that its keys have caused.
+   * @type {(path: string, part: HTMLElement) => HTMLElement}
+   */
+  noted(path, part) {
+    const notes = make("div", { className: "notes" });
+    this.keepUp(() => {
+      const own = this.#notes.filter(({ key }) => `${key}.`.startsWith(`${path}.`));
+      notes.replaceChildren(...own.map(({ text }) => make("p", {}, text)));
+    });
+    return make("div", { className: "noted" }, part, notes);
+  }
+
+  /**
+   * @param {string} path
+   * @param {string} heading
+   * @param {() => Iterable<HTMLElement>} rows are made when it is first open, as there may be a thousand cards
+   * @param {boolean} open
+   * @param {HTMLElement[]} buttons
+   */
+  card(path, heading, rows, open, ...buttons) {
+    const [body, className] = [make("div"), heading === "More" ? "more" : ""];
+    const card = make("details", { id: `${path}#card`, className, open: this.#opened.get(path) ?? open });
+    const fill = () => card.open && !body.hasChildNodes() && body.append(...rows());
+    card.addEventListener("toggle", () => {
+      if (!card.isConnected) return;
+      this.#opened.set(path, card.open);
+      fill();
+    });
+    card.append(make("summary", {}, make("span", {}, heading), ...buttons), body);
+    fill();
+    return card;
+  }
+
+  /** @type {(path: string, name: "remove" | "raise" | "lower", edit: Edit) => HTMLElement} */
+  button(path, name, edit) {
+    const [icon = "", label] = icons[name];
+    const button = make("button", { id: `${path}#${name}`, className: "icon", title: label, ariaLabel: label }, icon);
+    button.addEventListener("click", (event) => {
+      event.stopPropagation();
+      this.#drawing.release();
+      this.#edit([edit]);
+    });
+    return button;
+  }
+
+  /**
+   * Returns a menu of what can be added at a path.
+   * @param {string} path
+   * @param {string} prompt
+   * @param {Record<string, string>} choices the YAML of each
+   * @param {string[]} [tools] more choices, which are drawn
+   */
+  adder(path, prompt, choices, tools = []) {
+    const options = Object.entries(choices).map(([name, value]) => make("option", { value }, name));
+    const select = make("select", { id: `${path}#add`, className: "add", ariaLabel: prompt });
+    select.append(make("option", { value: "", hidden: true }, prompt));
+    select.append(...tools.map((name) => make("option", {}, name)), ...options);
+    select.addEventListener("change", () => {
+      this.#opened.set(path, true);
+      if (tools.includes(select.value)) this.#drawing.use(select.value, path.endsWith(".mask") ? path : "");
+      else this.#edit([{ action: "set", path, value: select.value }]);
+      select.value = "";
+    });
+    return select;
+  }
+}

@@ -1,0 +1,49 @@
+import { fetchSurroundings } from "./api.js";
+
+/** The ground is sharpened anew once a walker has left the middle by this share of the finest ring. */
+const strayed = 0.2;
+
+/** Keeps the fine ground and the scatter around a walker. */
+export class Nearby {
+  /** @type {(import("./api.js").Surroundings & {at: import("./sheet.js").Place}) | undefined} */
+  known;
+  #isFetching = false;
+  #walker;
+
+  /** @param {import("./walker.js").Walker} walker */
+  constructor(walker) {
+    this.#walker = walker;
+  }
+
+  get isOutdated() {
+    return !this.#isFetching && this.#hasStrayed;
+  }
+
+  get #hasStrayed() {
+    const [finest, [east, south]] = [this.known?.rings.at(-1), this.#walker.place];
+    if (!this.known || !finest) return false;
+    return Math.hypot(east - this.known.at[0], south - this.known.at[1]) > strayed * finest.span;
+  }
+
+  /**
+   * Fetches until it has caught up with the walker.
+   * @param {import("./api.js").Request} request that gave the terrain
+   * @param {import("./sheet.js").Sheet} whole
+   * @param {() => void} arrived
+   * @param {AbortSignal} [signal]
+   */
+  async fetch(request, whole, arrived, signal) {
+    this.#isFetching = true;
+    try {
+      do {
+        const at = this.#walker.place;
+        const near = await fetchSurroundings({ ...request, at }, signal);
+        near.rings.forEach((ring, i) => ring.easeInto(near.rings[i - 1] ?? whole, whole));
+        this.known = { ...near, at };
+        arrived();
+      } while (this.#hasStrayed);
+    } finally {
+      this.#isFetching = false;
+    }
+  }
+}
