@@ -27,11 +27,7 @@ func ControlTextures(t *shape.Terrain) []string {
 
 // ControlAsset adds Terrain3D's control.exr, which holds the two heaviest surfaces at each sample.
 func ControlAsset(ctx context.Context, s AssetSet) error {
-	ground, err := s.Maps.paintable(ctx)
-	if err != nil {
-		return err
-	}
-	byName, err := s.terrain.Weights(ctx, ground)
+	byName, err := s.Maps.weights(ctx)
 	if err != nil {
 		return err
 	}

@@ -53,7 +53,7 @@ var mappers = []mapper{
 	{kind: TerrainRGB, values: (*Piece).heightMap, span: (*Piece).Scale, unit: " m"},
 	{kind: Color, picture: (*Piece).Colors},
 	{kind: Normal, picture: func(p *Piece, _ context.Context) (*image.NRGBA, error) {
-		return p.trim(p.wide.Height.NormalMap(p.terrain.Preset.Normals)), nil
+		return p.trim(p.wideHeights().NormalMap(p.terrain.Preset.Normals)), nil
 	}},
 	{kind: Splat, picture: func(p *Piece, ctx context.Context) (*image.NRGBA, error) {
 		return p.paint(ctx, (*palette.Painter).Splat)
@@ -65,7 +65,7 @@ var mappers = []mapper{
 	{kind: Water, values: (*Piece).waterMap, span: (*Piece).waterSpan, unit: " m"},
 	{kind: Curvature, values: derived((*heightmap.Grid).Curvature), span: fixed(-1, 1)},
 	{kind: Sediment, values: func(p *Piece, _ context.Context) (*heightmap.Grid, error) {
-		return p.trimGrid(p.wide.Sediment), nil
+		return p.channel(p.window.SedimentIn), nil
 	}, span: fixed(0, 1)},
 }
 
@@ -98,8 +98,8 @@ func mapperOf(k MapKind) (mapper, error) {
 // Map returns a map as a picture, with one pixel for each sample.
 func (p *Piece) Map(ctx context.Context, kind MapKind) (image.Image, error) {
 	m, err := p.picture(ctx, kind)
-	if kept, ok := m.(*image.NRGBA); ok && kept == p.color {
-		m = clonePicture(kept)
+	if kind == Color && err == nil {
+		m = clonePicture(m.(*image.NRGBA))
 	}
 	return m, err
 }
@@ -153,7 +153,7 @@ func (p *Piece) heightMap(context.Context) (*heightmap.Grid, error) { return p.h
 
 func derived(from func(*heightmap.Grid) *heightmap.Grid) func(*Piece, context.Context) (*heightmap.Grid, error) {
 	return func(p *Piece, _ context.Context) (*heightmap.Grid, error) {
-		return p.trimGrid(from(p.wide.Height)), nil
+		return from(p.wideHeights()).Crop(p.heights.Rect), nil
 	}
 }
 
@@ -178,12 +178,14 @@ func (p *Piece) occlusion(ctx context.Context) (*heightmap.Grid, error) {
 }
 
 func (p *Piece) flowMap(ctx context.Context) (*heightmap.Grid, error) {
-	flow, err := p.flow(ctx, math.MaxInt)
-	return p.trimGrid(flow), err
+	if p.window.HasFlow() {
+		return p.window.FlowIn(p.heights.Rect), nil
+	}
+	return p.terrain.TraceFlow(ctx, p.heights.Rect, math.MaxInt)
 }
 
 func (p *Piece) waterMap(context.Context) (*heightmap.Grid, error) {
-	depth, sea := p.trimGrid(p.wide.Water), float32(p.terrain.Preset.SeaLevel)
+	depth, sea := p.channel(p.window.WaterIn), float32(p.terrain.Preset.SeaLevel)
 	for i, z := range p.heights.Data {
 		depth.Data[i] = max(depth.Data[i], sea-z)
 	}

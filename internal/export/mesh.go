@@ -113,7 +113,7 @@ func roundingError(g *heightmap.Grid, lo, hi float32) float64 {
 // modelled returns the heights that the mesh follows.
 func (p *Piece) modelled(g *heightmap.Grid) *heightmap.Grid {
 	sea := p.sea()
-	if sea == noSea {
+	if !slices.ContainsFunc(g.Data, func(z float32) bool { return z < sea }) {
 		return g
 	}
 	g = g.Clone()

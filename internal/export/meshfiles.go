@@ -115,6 +115,10 @@ func (p *Piece) addMesh(ctx context.Context, out *Output, f *meshFile) error {
 func (p *Piece) dressed(
 	ctx context.Context, f *meshFile, want meshio.Features, base float64,
 ) (m *mesh.Mesh, o meshio.EncodeOptions, err error) {
+	// The mesher needs the most memory, so it goes before the skin is painted.
+	if _, err := p.triangulate(ctx); err != nil {
+		return nil, o, err
+	}
 	spec := p.terrain.Preset.Mesh
 	textured := (want.EmbeddedTextures || want.MaterialFile) && !spec.VertexColors
 	want.UVs, want.Colors = textured, want.Colors && !textured

@@ -60,7 +60,7 @@ func (s *skin) embed(ctx context.Context, m *mesh.Mesh, o *meshio.EncodeOptions)
 			return err
 		}
 	}
-	whole := s.trim(exaggerated(s.terrain.Preset, s.modelled(s.wide.Height)).NormalMap(heightmap.OpenGL))
+	whole := s.trim(exaggerated(s.terrain.Preset, s.modelled(s.wideHeights())).NormalMap(heightmap.OpenGL))
 	remainder, err := meshio.BakeNormals(m, whole)
 	if err != nil {
 		return err

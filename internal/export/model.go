@@ -21,7 +21,7 @@ func (p *Piece) model(ctx context.Context, want meshio.Features, paint *Piece, b
 	}
 	m := &mesh.Mesh{Positions: slices.Clone(surface.Positions), Triangles: surface.Triangles}
 	if want.Normals || want.UVs || want.Colors {
-		if err := m.Drape(p.modelled(p.wide.Height), p.heights.Rect, nil); err != nil {
+		if err := m.Drape(p.modelled(p.wideHeights()), p.heights.Rect, nil); err != nil {
 			return nil, err
 		}
 		if !want.UVs {
@@ -60,7 +60,7 @@ func (p *Piece) model(ctx context.Context, want meshio.Features, paint *Piece, b
 // coat returns the colours of the piece's mesh, which is as it was triangulated.
 func (p *Piece) coat(ctx context.Context, m *mesh.Mesh) (*lowpoly.Coat, error) {
 	colors, err := p.Colors(ctx)
-	depth := p.trimGrid(nil)
+	depth := heightmap.New(p.heights.Rect, p.heights.Cell)
 	if err == nil && p.terrain.Palette.Shore != nil {
 		depth, err = p.waterMap(ctx)
 	}

@@ -4,13 +4,11 @@ package export
 import (
 	"context"
 	"image"
-	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/cache"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/mesh"
-	"github.com/terrain/terrain/palette"
 )
 
 // A Piece is a window of a terrain, with all that its maps and meshes are made
@@ -18,9 +16,8 @@ import (
 type Piece struct {
 	terrain *shape.Terrain
 	heights *heightmap.Grid
-	// wide reaches a sample beyond the window, so that slopes have no seams. All
-	// but its heights are nil where no step leaves them.
-	wide palette.Ground
+	// window holds the heights, or more.
+	window *shape.Window
 
 	// lod is how many times the mesh's error is tripled.
 	lod int
@@ -36,26 +33,26 @@ type Piece struct {
 
 // NewPiece returns the window r.
 func NewPiece(ctx context.Context, t *shape.Terrain, r image.Rectangle) (*Piece, error) {
-	patch, err := t.Ground(ctx, r)
-	if err != nil {
-		return nil, err
-	}
-	return &Piece{terrain: t, heights: patch.Height.Crop(r), wide: t.Paintable(patch)}, nil
+	return PieceFor(ctx, t, r, true)
 }
 
 // PieceFor is like NewPiece. Unless channels is set, the result has only what a
 // height file or an undecorated mesh needs.
 func PieceFor(ctx context.Context, t *shape.Terrain, r image.Rectangle, channels bool) (*Piece, error) {
+	fill := t.BareWindow
 	if channels {
-		return NewPiece(ctx, t, r)
+		fill = t.Window
 	}
-	g, err := t.Heights(ctx, r)
-	return &Piece{terrain: t, heights: g, wide: palette.Ground{Height: g}}, err
+	w, err := fill(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	return &Piece{terrain: t, heights: w.Heights, window: w}, nil
 }
 
 // Cropped returns a part of the piece.
 func (p *Piece) Cropped(r image.Rectangle) *Piece {
-	return &Piece{terrain: p.terrain, heights: p.heights.Crop(r), wide: p.wide}
+	return &Piece{terrain: p.terrain, heights: p.heights.Crop(r), window: p.window}
 }
 
 // coarser returns the piece, which has its finest mesh, at a lower level of detail.
@@ -76,67 +73,18 @@ func (p *Piece) key(base cache.Key, parts ...any) cache.Key {
 	return base.With(p.terrain.Frame, p.heights.Rect, parts)
 }
 
-// flow returns where water runs in the wide window. Where no step has found
-// that, it is traced on a grid of at most the given cells a side.
-func (p *Piece) flow(ctx context.Context, cells int) (*heightmap.Grid, error) {
-	if p.wide.Flow != nil {
-		return p.wide.Flow, nil
-	}
-	return p.terrain.TraceFlow(ctx, p.wide.Height.Rect, cells)
-}
+// wideHeights returns a copy of the heights that reaches a sample further, so that slopes have no seams.
+func (p *Piece) wideHeights() *heightmap.Grid { return p.window.HeightsIn(p.window.Wide) }
 
-// paintable returns the wide window with all that its surfaces need.
-func (p *Piece) paintable(ctx context.Context) (ground palette.Ground, err error) {
-	ground = p.wide
-	if p.terrain.TintsByFlow() {
-		ground.Flow, err = p.flow(ctx, shape.TintCells)
-	}
-	return ground, err
-}
-
-type paintMethod func(*palette.Painter, context.Context, palette.Ground) (*image.NRGBA, error)
-
-func (p *Piece) paint(ctx context.Context, how paintMethod) (*image.NRGBA, error) {
-	painter, err := p.terrain.Painter()
-	if err != nil {
-		return nil, err
-	}
-	ground, err := p.paintable(ctx)
-	if err != nil {
-		return nil, err
-	}
-	picture, err := how(painter, ctx, ground)
-	if err != nil {
-		return nil, err
-	}
-	return p.trim(picture), nil
-}
-
-// Colors returns the colour map, which must not be changed.
-func (p *Piece) Colors(ctx context.Context) (_ *image.NRGBA, err error) {
-	if p.color == nil {
-		key := p.key(p.terrain.ColorKey, "colours", p.wide.Height.Rect)
-		p.color, err = cache.Memo(p.terrain.Cache, key, func() (*image.NRGBA, int64, error) {
-			colors, err := p.paint(ctx, (*palette.Painter).Color)
-			return colors, 4 * int64(len(p.wide.Height.Data)), err
-		})
-	}
-	return p.color, err
-}
-
-func clonePicture(m *image.NRGBA) *image.NRGBA {
-	return &image.NRGBA{Pix: slices.Clone(m.Pix), Stride: m.Stride, Rect: m.Rect}
-}
-
-// trim cuts a picture of the wide window down to the piece.
+// trim cuts a picture of the wide heights down to the piece.
 func (p *Piece) trim(m *image.NRGBA) *image.NRGBA { return m.SubImage(p.heights.Rect).(*image.NRGBA) }
 
-// trimGrid does the same for a grid. A missing one stands for zeros.
-func (p *Piece) trimGrid(g *heightmap.Grid) *heightmap.Grid {
-	if g == nil {
-		return heightmap.New(p.heights.Rect, p.heights.Cell)
+// channel returns one of the window's on the piece, or zeros if it is missing.
+func (p *Piece) channel(in func(image.Rectangle) *heightmap.Grid) *heightmap.Grid {
+	if g := in(p.heights.Rect); g != nil {
+		return g
 	}
-	return g.Crop(p.heights.Rect)
+	return heightmap.New(p.heights.Rect, p.heights.Cell)
 }
 
 // HeightRange returns the heights that 16-bit maps and a solid's floor refer to.

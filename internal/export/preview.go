@@ -66,13 +66,7 @@ func WritePreview(ctx context.Context, t *shape.Terrain, path string) ([]File, e
 	return writeBeside(t.Plan, path, func(out *Output, name string) error { return p.addPreview(ctx, out, name) })
 }
 
-func (p *Piece) addPreview(ctx context.Context, out *Output, name string) (err error) {
-	if coarse := forPreview(p.terrain); coarse != p.terrain {
-		p, err = NewPiece(ctx, coarse, coarse.Bounds())
-		if err != nil {
-			return err
-		}
-	}
+func (p *Piece) addPreview(ctx context.Context, out *Output, name string) error {
 	spec := p.terrain.Preset.Preview
 	o := renderOptions(p.terrain.Preset)
 	if extension(name) != ".gif" {
@@ -133,8 +127,8 @@ func (p *Piece) patch(ctx context.Context) (out render.Patch, err error) {
 	t := p.terrain
 	out.Heights = exaggerated(t.Preset, p.heights)
 	// A palette without a shore has no water in it: it is a chart, or a dry world.
-	if t.Palette.Shore != nil && p.wide.Water != nil {
-		out.Water = exaggerated(t.Preset, p.trimGrid(p.wide.Water))
+	if t.Palette.Shore != nil {
+		out.Water = exaggerated(t.Preset, p.window.WaterIn(p.heights.Rect))
 	}
 	out.Color, err = p.Colors(ctx)
 	return out, err

@@ -9,11 +9,7 @@ import (
 // SurfaceAssets adds surface_NAME.png for each surface that occurs. Tiles all get the same
 // files: one for each surface that could.
 func SurfaceAssets(ctx context.Context, s AssetSet) error {
-	ground, err := s.Maps.paintable(ctx)
-	if err != nil {
-		return err
-	}
-	weights, err := s.terrain.Weights(ctx, ground)
+	weights, err := s.Maps.weights(ctx)
 	if err != nil {
 		return err
 	}
@@ -26,7 +22,7 @@ func SurfaceAssets(ctx context.Context, s AssetSet) error {
 		if weight == nil {
 			weight = image.NewGray(s.Maps.heights.Rect)
 		}
-		weight = stretchGray(weight.SubImage(s.Maps.heights.Rect).(*image.Gray), s.Size)
+		weight = stretchGray(weight, s.Size)
 		about := fmt.Sprintf("weight of %s, %s", stem, Dimensions(s.Size))
 		if err := s.Out.addPicture(ctx, name, about, weight); err != nil {
 			return err

@@ -26,8 +26,8 @@ const (
 // Bare is the name of the ground that no surface covers.
 const Bare = "ground"
 
-// Paintable returns what a painter needs of a patch of [Terrain.Ground]. It uses up its water channels.
-func (t *Terrain) Paintable(p *landform.Patch) palette.Ground {
+// paintable returns what a painter needs of a patch of [Terrain.Ground]. It uses up its water channels.
+func (t *Terrain) paintable(p *landform.Patch) palette.Ground {
 	return palette.Ground{
 		Height: p.Height, Flow: p.Channels[landform.Flow], Sediment: p.Channels[landform.Sediment],
 		Water: p.TakeWater(float32(t.Preset.SeaLevel)), Masks: masker{t, p.Channels[landform.Bank]},

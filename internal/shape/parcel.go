@@ -118,7 +118,7 @@ func (s *site) survey(ctx context.Context, r image.Rectangle) (*parcel, error) {
 	if err != nil {
 		return nil, err
 	}
-	ground := s.Paintable(patch)
+	ground := s.paintable(patch)
 	traces := func(n *niche) bool { return n.Flow != nil || n.Surface != "" && s.TintsByFlow() }
 	flow := ground.Flow
 	if flow == nil && slices.ContainsFunc(s.niches, traces) {

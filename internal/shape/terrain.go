@@ -100,19 +100,22 @@ func (t *Terrain) Heights(ctx context.Context, r image.Rectangle) (*heightmap.Gr
 	return patch.Height, nil
 }
 
-// Ground returns r with every channel that the steps leave. It reaches a sample
-// further, so that slopes have no seams.
+// Ground returns r, widened, with every channel that the steps leave.
 func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patch, error) {
 	if err := CheckWindow(r); err != nil {
 		return nil, err
 	}
-	wide := r.Inset(-1)
+	patch := t.Frame.NewPatch(t.widened(r), t.stage.Has)
+	return patch, t.fill(ctx, patch)
+}
+
+// widened returns r and a sample all round it, so that slopes have no seams.
+func (t *Terrain) widened(r image.Rectangle) image.Rectangle {
 	if t.hasEdge() && !t.Frame.Tileable {
 		// Nothing is known beyond a file's edge, and repeating it would halve the slopes there.
-		wide = wide.Intersect(t.Bounds()).Union(r)
+		return r.Inset(-1).Intersect(t.Bounds()).Union(r)
 	}
-	patch := t.Frame.NewPatch(wide, t.stage.Has)
-	return patch, t.fill(ctx, patch)
+	return r.Inset(-1)
 }
 
 // TraceFlow returns where water runs in r, as found on at most the given cells a side.

@@ -69,6 +69,9 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 		return nil, err
 	}
 	assets := append(e.Assets(o.Maps), e.WorldAssets()...)
+	if target.hasPreview {
+		assets = append(assets, export.PreviewAsset)
+	}
 	m.Files, err = export.Write(plan, dir, len(assets)+2*len(t.Preset.Scatter)+1, func(out *export.Output) error {
 		if err := (export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}).Add(ctx, assets); err != nil {
 			return err

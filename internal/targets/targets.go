@@ -50,6 +50,8 @@ type Profile struct {
 	// scripts and settings may be nil.
 	scripts  func(*Export) []export.Asset
 	settings func(*Export) []Setting
+	// hasPreview says that a build ends with a picture.
+	hasPreview bool
 	// Quantizes says that its heights have 16 bits, and HasMesh that it takes a mesh.
 	Quantizes, HasMesh bool
 
@@ -67,10 +69,10 @@ var normalMap = export.MapAsset("normal.png", export.Normal)
 const opaque = 255
 
 // general is the set for no program in particular.
-var general = Profile{place: placeAsModel, assets: func(l *export.Level) []export.Asset {
+var general = Profile{place: placeAsModel, hasPreview: true, assets: func(l *export.Level) []export.Asset {
 	return []export.Asset{
 		export.MapAsset("height.png", export.Height), export.MapAsset("color.png", export.Color), normalMap,
-		export.MeshAsset("terrain.obj", l), export.MeshAsset("terrain.stl", nil), export.PreviewAsset,
+		export.MeshAsset("terrain.obj", l), export.MeshAsset("terrain.stl", nil),
 	}
 }}
 

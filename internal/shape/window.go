@@ -1,0 +1,102 @@
+package shape
+
+import (
+	"context"
+	"image"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/palette"
+)
+
+// A Window is what [Terrain.Ground] gives, in less than half of the memory: only its
+// heights are held as a grid. It is safe for use by many goroutines.
+type Window struct {
+	Heights *heightmap.Grid
+	// Wide reaches a sample beyond the heights, where the terrain does.
+	Wide image.Rectangle
+
+	terrain *Terrain
+	// rim is the rest of the wide heights.
+	rim                          []*heightmap.Grid
+	flow, sediment, water, banks packedGrid
+}
+
+// BareWindow returns the heights in r, with no rim and no channels.
+func (t *Terrain) BareWindow(ctx context.Context, r image.Rectangle) (*Window, error) {
+	g, err := t.Heights(ctx, r)
+	return &Window{Heights: g, Wide: r, terrain: t}, err
+}
+
+// Window returns r with every channel that the steps leave.
+func (t *Terrain) Window(ctx context.Context, r image.Rectangle) (*Window, error) {
+	if err := CheckWindow(r); err != nil {
+		return nil, err
+	}
+	wide := t.widened(r)
+	w := &Window{Heights: heightmap.New(r, t.Frame.Cell()[0]), Wide: wide, terrain: t}
+	for band := range t.Bands(wide) {
+		p := t.Frame.NewPatch(band, t.stage.Has)
+		if err := t.stage.Fill(ctx, p); err != nil {
+			return nil, err
+		}
+		paste(w.Heights, p.Height)
+		for _, side := range around(r, wide) {
+			if part := side.Intersect(band); !part.Empty() {
+				w.rim = append(w.rim, p.Height.Crop(part))
+			}
+		}
+		w.flow.add(wide, p.Channels[landform.Flow], packShares)
+		w.sediment.add(wide, p.Channels[landform.Sediment], packShares)
+		w.water.add(wide, p.TakeWater(float32(t.Preset.SeaLevel)), packSparse)
+		w.banks.add(wide, p.Channels[landform.Bank], packSparse)
+	}
+	return w, nil
+}
+
+// around returns the parts of outer that lie north, south, west and east of r.
+func around(r, outer image.Rectangle) [4]image.Rectangle {
+	return [4]image.Rectangle{
+		image.Rect(outer.Min.X, outer.Min.Y, outer.Max.X, r.Min.Y), image.Rect(outer.Min.X, r.Max.Y, outer.Max.X, outer.Max.Y),
+		image.Rect(outer.Min.X, r.Min.Y, r.Min.X, r.Max.Y), image.Rect(r.Max.X, r.Min.Y, outer.Max.X, r.Max.Y),
+	}
+}
+
+// paste copies the samples that both grids have.
+func paste(dst, src *heightmap.Grid) {
+	r := dst.Rect.Intersect(src.Rect)
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		copy(dst.Data[dst.Index(r.Min.X, y):][:r.Dx()], src.Data[src.Index(r.Min.X, y):])
+	}
+}
+
+// The methods below return new grids of a part of Wide. Those of channels are nil where no step leaves them.
+
+// HeightsIn returns heights, with those of the rim.
+func (w *Window) HeightsIn(r image.Rectangle) *heightmap.Grid {
+	g := w.Heights.Crop(r)
+	for _, part := range w.rim {
+		paste(g, part)
+	}
+	return g
+}
+
+// HasFlow reports whether a step has found where water runs.
+func (w *Window) HasFlow() bool { return w.flow.rows != nil }
+
+// FlowIn returns 0 on ridges, and 1 in main rivers.
+func (w *Window) FlowIn(r image.Rectangle) *heightmap.Grid { return w.flow.crop(r) }
+
+// SedimentIn returns 0 on bare rock, and 1 on valley floors.
+func (w *Window) SedimentIn(r image.Rectangle) *heightmap.Grid { return w.sediment.crop(r) }
+
+// WaterIn returns the depth of lakes and rivers.
+func (w *Window) WaterIn(r image.Rectangle) *heightmap.Grid { return w.water.crop(r) }
+
+// GroundIn returns all that a painter needs.
+func (w *Window) GroundIn(r image.Rectangle) palette.Ground {
+	return palette.Ground{
+		Height: w.HeightsIn(r), Flow: w.FlowIn(r), Sediment: w.SedimentIn(r), Water: w.WaterIn(r),
+		Masks: masker{w.terrain, w.banks.crop(r)},
+	}
+}
