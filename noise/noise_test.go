@@ -125,6 +125,25 @@ func TestAnyWindowHasTheSameBits(t *testing.T) {
 	})
 }
 
+// It has a kernel of its own, which options drawn at random seldom reach.
+func TestWarpedPerlinHasTheSameBitsInEveryKernel(t *testing.T) {
+	defer func(fastest kernels) { use = fastest }(use)
+	rapid.Check(t, func(t *rapid.T) {
+		w, o := anyWindow(t), Options{
+			Seed: rapid.Uint64().Draw(t, "seed"), Scale: rapid.Float64Range(2, 90).Draw(t, "scale"), Octaves: 3,
+			Warp: Warp{Strength: rapid.Float64Range(1, 2000).Draw(t, "strength"), Scale: 40},
+		}
+		use = portable
+		want := fill(t, o, w)
+		for i, set := range runnable {
+			use = set
+			if !sameBits(fill(t, o, w), want) {
+				t.Fatalf("set %d differs from the portable one", i)
+			}
+		}
+	})
+}
+
 func TestPointsAgreeWithGrids(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		o, w := anyOptions(t), anyWindow(t)
