@@ -161,12 +161,19 @@ func describe(s *invopop.Schema, form any, refers func(string)) string {
 		return fmt.Sprintf("[%s](#%s)", name, strings.ToLower(name))
 	case len(s.AnyOf) > 0:
 		i := slices.IndexFunc(s.AnyOf, func(s *invopop.Schema) bool { return s.Ref != "" })
-		if i < 0 {
-			return "colours"
+		if i < 0 { // one value, or a list of them
+			if s.AnyOf[1].Pattern == colorPattern {
+				return "colours"
+			}
+			return describe(s.AnyOf[1], nil, refers)
 		}
 		return describe(s.AnyOf[i], nil, refers)
 	case s.Type == "array" && *s.MaxItems == 2:
 		return "two of " + describe(s.Items, nil, refers)
+	case s.Type == "array" && *s.MinItems == *s.MaxItems:
+		return fmt.Sprintf("%d × %s", *s.MaxItems, describe(s.Items, nil, refers))
+	case s.Type == "array" && *s.MinItems > 1:
+		return fmt.Sprintf("%d to %d × %s", *s.MinItems, *s.MaxItems, describe(s.Items, nil, refers))
 	case s.Type == "array":
 		return fmt.Sprintf("up to %d × %s", *s.MaxItems, describe(s.Items, nil, refers))
 	case s.Enum != nil:
