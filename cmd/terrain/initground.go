@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -49,6 +50,9 @@ func starterOfGround(cmd *cobra.Command, heightmaps []string, path string) (stri
 		return "", err
 	}
 	t, err := pipeline.New(cmd.Context(), p, pipeline.Options{Note: newStatus(cmd).note})
+	if at, ok := errors.AsType[*presets.Error](err); ok { // its line and key are in no file of the user's
+		return "", errors.New(at.Message)
+	}
 	if err != nil {
 		return "", err
 	}

@@ -113,7 +113,7 @@ func Recognize(name string, head []byte) bool {
 	head = head[:min(len(head), headSize)]
 	_, known := FormatOf(name)
 	switch extension := extensionOf(name); {
-	case known || extension == zipExtension || extension == gzipExtension || !isText(head):
+	case known || slices.Contains([]string{zipExtension, gzipExtension, ".csv"}, extension) || !isText(head):
 		return true
 	case extension == ".yaml" || extension == ".yml" || extension == ".json":
 		return false

@@ -96,8 +96,12 @@ func (e *Export) waterLevels() (settings []Setting) {
 			name = fmt.Sprintf("Lake %q", lake.Name)
 		}
 		middle := box.Min.Toward(box.Max, 0.5)
-		at := space.Place(middle[0], middle[1], float64(lake.Level))
-		settings = append(settings, Setting{name, height(float64(lake.Level)) + ", around " + xyz(at[0], at[1], at[2])})
+		around := fmt.Sprintf("[%.0f, %.0f]", middle[0], middle[1]) // with no program, the axes are a preset's
+		if e.profile.target != "" {
+			at := space.Place(middle[0], middle[1], float64(lake.Level))
+			around = xyz(at[0], at[1], at[2])
+		}
+		settings = append(settings, Setting{name, height(float64(lake.Level)) + ", around " + around})
 	}
 	return settings
 }
