@@ -25,11 +25,11 @@ import (
 var screenshots = flag.String("screenshots", "", "a folder for screenshots of the page")
 
 type page struct {
-	*testing.T
+	testing.TB
 	ctx context.Context
 }
 
-func openPage(t *testing.T, url string, options ...chromedp.ExecAllocatorOption) page {
+func openPage(t testing.TB, url string, options ...chromedp.ExecAllocatorOption) page {
 	program, err := exec.LookPath("chromium")
 	if err != nil {
 		t.Fatal(err)
@@ -41,7 +41,11 @@ func openPage(t *testing.T, url string, options ...chromedp.ExecAllocatorOption)
 	options = append(options, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	ctx, stopBrowser := chromedp.NewExecAllocator(context.Background(), options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
-	ctx, cancel := context.WithTimeout(ctx, 5*time.Minute)
+	limit := 5 * time.Minute
+	if _, ok := t.(*testing.B); ok {
+		limit = time.Hour
+	}
+	ctx, cancel := context.WithTimeout(ctx, limit)
 	t.Cleanup(func() { cancel(); closeTab(); stopBrowser() })
 	p := page{t, ctx}
 	p.do(chromedp.EmulateViewport(1440, 860), chromedp.Navigate(url))
@@ -99,7 +103,7 @@ func (p page) middle() []byte {
 
 func (p page) shoot(name string) {
 	if *screenshots != "" {
-		writeFile(p.T, filepath.Join(*screenshots, name+".png"), string(result(p, chromedp.CaptureScreenshot())))
+		writeFile(p.TB, filepath.Join(*screenshots, name+".png"), string(result(p, chromedp.CaptureScreenshot())))
 	}
 }
 
@@ -131,7 +135,7 @@ func (p page) download(name string) string {
 	p.click("#open-downloads")
 	p.click(fmt.Sprintf("[name=%q]", name))
 	p.eventually("the download", func() bool { _, err := os.Stat(filepath.Join(dir, name)); return err == nil })
-	return readFile(p.T, filepath.Join(dir, name))
+	return readFile(p.TB, filepath.Join(dir, name))
 }
 
 const yamlText = `document.querySelector("#text").value`

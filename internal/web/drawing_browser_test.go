@@ -131,3 +131,27 @@ func TestPageCoversNoEdgeOfTheMap(t *testing.T) {
 		p.text(`document.getElementById("tool-lake").click()`)
 	}
 }
+
+func TestPageKeepsARiverOnTheMapAndItsLakeFull(t *testing.T) {
+	p := openMapOf(t, meadow+"features:\n  - lake: {center: [500, 500], radius: 80, level: 112}\n")
+	beyond := 0.98 * result(p, chromedp.Evaluate[float64](`document.getElementById("map").clientWidth / 2`))
+	p.draw("river", pixel{-beyond, 0}, pixel{0, 0}, pixel{beyond, 0})
+	river := p.preset().Features[0].River
+	if river == nil || river.Through[0][0] != 0 || river.Through[2][0] != 1000 {
+		t.Errorf("want a river from edge to edge, before the lake, in\n%s", p.text(yamlText))
+	}
+}
+
+func TestPageHandsBackAnOutlineThatIsRefused(t *testing.T) {
+	p := openMapOf(t, meadow)
+	p.click("#tool-lake")
+	p.clickLand(pixel{-99, -99}, pixel{99, 99}, pixel{99, -99}, pixel{-99, 99})
+	p.click("#finish")
+	p.until(`document.getElementById("error").textContent.includes("crosses itself")`)
+	p.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+	p.click("#finish")
+	p.until(yamlText + `.includes("lake1")`)
+	if corners := p.preset().Features[0].Lake.Area; len(corners) != 3 {
+		t.Errorf("without its last corner, the lake has %v", corners)
+	}
+}

@@ -229,7 +229,7 @@ func TestPageMakesALevelWithoutTyping(t *testing.T) {
 		kinds = append(kinds, f.Kind())
 	}
 	got := fmt.Sprintln(kinds, len(made.Layers), made.Layers[1].Blend, made.Scatter[0].Name)
-	if got != "[pad river lake stamp] 4 subtract oak\n" || !strings.Contains(p.text(yamlText), "  - noise: perlin\n") {
+	if got != "[stamp river lake pad] 4 subtract oak\n" || !strings.Contains(p.text(yamlText), "  - noise: perlin\n") {
 		t.Errorf("made:\n%s", p.text(yamlText))
 	}
 	p.until(`document.getElementById("features.1#card").nextSibling.textContent.startsWith("the river river1")`)

@@ -111,7 +111,7 @@ type request struct {
 	Set []string
 	// At is where a walker stands.
 	At plane.Point
-	// Action is "set", "remove" or "raise", for the key at Path, or "resize", to the extent in Value.
+	// Action is "set", "insert", "remove" or "raise", for the key at Path, or "resize", to the extent in Value.
 	Action, Path, Value string
 	// Revision is that of the file when the page last read it.
 	Revision string

@@ -63,6 +63,8 @@ func (s *Server) edit(ctx context.Context, w http.ResponseWriter, r request) (er
 	switch r.Action {
 	case "set":
 		text, err = amend.Override(withFirstLayer(r.Text, r.Path), r.Path+"="+r.Value)
+	case "insert":
+		text, err = yamledit.Insert(r.Text, r.Path, r.Value)
 	case "remove":
 		text, err = yamledit.Remove(r.Text, r.Path)
 	case "raise":

@@ -95,6 +95,24 @@ func (d document) set(names []string, value string) string {
 	return d.replace(end, end, "\n"+strings.Repeat(" ", at.Column-1)+added)
 }
 
+func (d document) insert(names []string, value string) string {
+	trail := d.walk(names)
+	if len(trail) < len(names) || trail[len(trail)-1].parent.Kind != yaml.SequenceNode {
+		return d.set(names, value)
+	}
+	e := trail[len(trail)-1]
+	start, indent := d.start(e.first()), strings.Repeat(" ", e.parent.Column-1)
+	switch {
+	case isFlow(e.parent):
+		return d.replace(start, start, value+", ")
+	case e.index == 0:
+		start = d.start(e.parent)
+		return d.replace(start, start, "- "+unbraced(value)+"\n"+indent)
+	}
+	end := d.lineEnd(d.end(e.moved(-1).value())) // a comment above the next item stays with it
+	return d.replace(end, end, "\n"+indent+"- "+unbraced(value))
+}
+
 // startsList reports whether value is a set of keys that comes first in a list at the top. Such a
 // list is begun in block style, so that each later item has a line of its own.
 func (d document) startsList(names []string, value string) bool {

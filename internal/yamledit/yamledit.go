@@ -20,12 +20,34 @@ import (
 // Set gives the key at path a value, which is one line of YAML. It adds what is
 // missing along the path; an index just past a list's end adds an item.
 func Set(text, path, value string) (string, error) {
-	var parsed any
-	if err := yamltext.Unmarshal(value, &parsed); err != nil || strings.ContainsAny(value, "\r\n") {
-		return "", fmt.Errorf("%s: %q is not a value", path, value)
+	parsed, err := parseValue(path, value)
+	if err != nil {
+		return "", err
 	}
 	return edit(text, path, func(d document, names []string) string { return d.set(names, value) },
 		func(tree any, last string) any { return put(tree, last, parsed) })
+}
+
+// Insert is [Set], but an item that is at path moves down its list with those after it.
+func Insert(text, path, value string) (string, error) {
+	parsed, err := parseValue(path, value)
+	if err != nil {
+		return "", err
+	}
+	return edit(text, path, func(d document, names []string) string { return d.insert(names, value) },
+		func(tree any, last string) any {
+			if list, i := item(tree, last); i >= 0 {
+				return slices.Insert(list, i, parsed)
+			}
+			return put(tree, last, parsed)
+		})
+}
+
+func parseValue(path, value string) (parsed any, err error) {
+	if yamltext.Unmarshal(value, &parsed) != nil || strings.ContainsAny(value, "\r\n") {
+		return nil, fmt.Errorf("%s: %q is not a value", path, value)
+	}
+	return parsed, nil
 }
 
 // Remove deletes the key or item at path, if it is there.

@@ -32,6 +32,12 @@ func TestEditsChangeOnlyWhatTheyMust(t *testing.T) {
 		{"set none.0 {a: 1, b: 2}", "[]  # yet", "    # yet\n  - {a: 1, b: 2}"},
 		{"set scatter.0 {name: oak}", "empty:\n", "empty:\nscatter:\n  - name: oak\n"},
 		{"set mesh.base 3", "empty:\n", "empty:\nmesh: {base: 3}\n"},
+		{"insert layers.0 {a: 1, b: 2}", "# list\n", "# list\n  - {a: 1, b: 2}\n"},
+		{"insert layers.1 {shape: radial}", "# fine\n", "# fine\n  - shape: radial\n"},
+		{"insert layers.2 7", "value}\n", "value}\n  - 7\n"},
+		{"insert steps.0 {coast: {}}", "[erode", "[{coast: {}}, erode"},
+		{"insert steps.1 coast", "blur]", "coast, blur]"},
+		{"insert scatter.0 {name: oak}", "empty:\n", "empty:\nscatter:\n  - name: oak\n"},
 		{"remove seed", "seed: 1       # kept\n", ""},
 		{"remove layers.0.noise", "noise: perlin\n    ", ""},
 		{"remove layers.0", "  - noise: perlin\n    scale: 5  # fine\n", ""},
@@ -44,7 +50,9 @@ func TestEditsChangeOnlyWhatTheyMust(t *testing.T) {
 	} {
 		words := append(strings.SplitN(c.edit, " ", 3), "")
 		got, err := map[string]func(string, string) (string, error){
-			"set": func(text, path string) (string, error) { return Set(text, path, words[2]) }, "remove": Remove, "raise": Raise,
+			"set":    func(text, path string) (string, error) { return Set(text, path, words[2]) },
+			"insert": func(text, path string) (string, error) { return Insert(text, path, words[2]) },
+			"remove": Remove, "raise": Raise,
 		}[words[0]](original, words[1])
 		if want := strings.Replace(original, c.old, c.new, 1); got != want {
 			t.Errorf("%s: %v\n%s", c.edit, err, got)
@@ -73,6 +81,7 @@ func FuzzEdits(f *testing.F) {
 	f.Fuzz(func(_ *testing.T, text, path, value string) {
 		// Each checks its own result, so all that is left is not to panic.
 		_, _ = Set(text, path, value)
+		_, _ = Insert(text, path, value)
 		_, _ = Remove(text, path)
 		_, _ = Raise(text, path)
 	})

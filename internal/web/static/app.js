@@ -34,10 +34,11 @@ const storage = new Storage(history, setup, (importsToo) => {
 const viewport = new Viewport(setup.maps, outdated, drawn);
 const drawing = new Drawing(viewport, setup, {
   edit: (batch) => edit(batch, true),
-  provide: (file) => edits.finished.then(() => storage.provide(file)).catch(failed),
+  provide,
+  added: (path) => (controls.cards.awaited = path),
   chosen: (path) => controls.cards.reveal(path),
 });
-const controls = new Controls(setup, edit, drawing);
+const controls = new Controls(setup, { edit, provide }, drawing);
 const messages = new Messages(reveal, (notes) => {
   editor.markFault(messages.fault instanceof Fault ? messages.fault.line : 0);
   controls.cards.showNotes(notes);
@@ -50,6 +51,11 @@ const refiner = new Refiner({ show, settled, complete: (request, signal) => view
 function edit(batch, checked) {
   status.classList.add("busy");
   return edits.make(batch, checked);
+}
+
+/** @param {string} heightmap */
+function provide(heightmap) {
+  return edits.finished.then(() => storage.provide(heightmap)).catch(failed);
 }
 
 /** @param {unknown} error */
@@ -153,6 +159,7 @@ function choosePreset() {
     choose() {
       history.record({ text, name: setup.builtIn ? name : history.present.name });
       refiner.forget();
+      seeds.forget();
       drawing.release();
       changed();
     },

@@ -3,9 +3,6 @@ import { itemOf } from "./figures.js";
 
 /** @typedef {import("./edits.js").Edit} Edit */
 
-/** The keys whose items have a card each. */
-export const lists = ["layers", "steps", "features", "surfaces", "paint", "scatter"];
-
 const icons = { remove: ["✕", "Remove"], raise: ["↑", "Move up"], lower: ["↓", "Move down"] };
 
 /** The parts of the panel of controls, and what is remembered of them when it is built anew. */
@@ -19,8 +16,10 @@ export class Cards {
   #opened = new Map();
   /** @type {import("./api.js").Note[]} */
   #notes = [];
-  /** The key to show as soon as the panel has it. */
-  #awaited = "";
+  /** The key to reveal after the next rebuild, which will have its card. */
+  awaited = "";
+  /** The path of the card that was last opened for the user, and closes for the next. */
+  #revealed = "";
 
   /**
    * @param {(edits: Edit[]) => void} edit
@@ -37,6 +36,8 @@ export class Cards {
     this.#updates = [];
     this.#panel.replaceChildren(...parts());
     this.#panel.scrollTop = scrolled;
+    if (this.awaited) this.reveal(this.awaited);
+    this.awaited = "";
     const heir = focused && document.getElementById(focused);
     if (!heir || !this.#panel.contains(heir)) return;
     heir.focus({ preventScroll: true });
@@ -51,7 +52,6 @@ export class Cards {
 
   update() {
     for (const update of this.#updates) update();
-    if (this.#awaited) this.reveal(this.#awaited);
   }
 
   /** @param {import("./api.js").Note[]} notes */
@@ -66,16 +66,26 @@ export class Cards {
    */
   reveal(key) {
     const [name = ""] = key.split(".");
-    const card = document.getElementById(`${itemOf(key)}#card`) ?? document.getElementById(`${name}#card`);
-    const isInSight = !card && document.getElementById(name)?.checkVisibility();
-    this.#awaited = !card && lists.includes(name) ? key : "";
-    if (this.#awaited) return;
-    const holder = !isInSight && (card ?? document.getElementById("more#card"));
-    if (holder instanceof HTMLDetailsElement) {
-      holder.open = true;
-      holder.dispatchEvent(new Event("toggle")); // fills it now, so that all of it comes into view
+    const path = [itemOf(key), name].find((each) => document.getElementById(`${each}#card`));
+    const holder = path ?? (document.getElementById(name)?.checkVisibility() ? "" : "more");
+    if (holder !== this.#revealed) {
+      this.#turn(this.#revealed, false);
+      this.#revealed = "";
     }
-    (card ?? document.getElementById(name))?.closest(".noted")?.scrollIntoView({ block: "nearest" });
+    if (this.#turn(holder, true)) this.#revealed = holder;
+    document.getElementById(path ? `${path}#card` : name)?.closest(".noted")?.scrollIntoView({ block: "nearest" });
+  }
+
+  /**
+   * Opens or closes a card, and says whether that changed it.
+   * @type {(path: string, open: boolean) => boolean}
+   */
+  #turn(path, open) {
+    const card = document.getElementById(`${path}#card`);
+    if (!(card instanceof HTMLDetailsElement) || card.open === open) return false;
+    card.open = open;
+    card.dispatchEvent(new Event("toggle")); // fills it now, so that all of it can come into view
+    return true;
   }
 
   /**

@@ -1,4 +1,4 @@
-import { Cards, lists } from "./cards.js";
+import { Cards } from "./cards.js";
 import { find, make } from "./dom.js";
 import { removal } from "./edits.js";
 import { layerKind } from "./figures.js";
@@ -29,14 +29,14 @@ export class Controls {
 
   /**
    * @param {import("./api.js").Setup} setup
-   * @param {(edits: import("./edits.js").Edit[]) => void} edit
+   * @param {import("./form.js").Editing} editing
    * @param {import("./drawing.js").Drawing} drawing
    */
-  constructor(setup, edit, drawing) {
+  constructor(setup, editing, drawing) {
     this.#setup = setup;
     this.#drawing = drawing;
-    this.cards = new Cards(edit, drawing);
-    this.#form = new Form(setup, edit, this.cards);
+    this.cards = new Cards(editing.edit, drawing);
+    this.#form = new Form(setup, editing, this.cards);
     // The wait lets the focus arrive where it is going.
     find("controls", HTMLElement).addEventListener("focusout", () => setTimeout(() => this.#catchUp()));
   }
@@ -69,6 +69,7 @@ export class Controls {
   /** @param {Values} preset */
   *#build(preset) {
     const [cards, form, all] = [this.cards, this.#form, this.#setup.schema.properties ?? {}];
+    const lists = ["layers", "steps", "features", "surfaces", "paint", "scatter"];
     const [first, second, output] = [["seed", "extent"], ["elevation", "palette"], ["preview", "mesh", "texture"]];
     const placed = [...lists, ...first, ...second, ...output, "version"];
     const rare = Object.keys(all).filter((key) => !placed.includes(key));

@@ -33,18 +33,19 @@ export class Drawing {
   /**
    * @param {import("./viewport.js").Viewport} viewport
    * @param {import("./api.js").Setup} setup
-   * @param {Pick<import("./sketch.js").Owner, "edit" | "provide"> & {chosen: (path: string) => void}} page
+   * @param {Omit<import("./sketch.js").Owner, "changed"> & {chosen: (path: string) => void}} page
    */
-  constructor(viewport, setup, { edit, provide, chosen }) {
+  constructor(viewport, setup, { edit, provide, added, chosen }) {
     this.#viewport = viewport;
     this.#chosen = chosen;
     const selection = (this.#selection = new Selection(viewport, edit));
-    /** @param {string} path */
-    const added = (path) => {
-      selection.select(path);
-      chosen(path);
-    };
-    this.#sketch = new Sketch(viewport, setup, { edit, provide, added, changed: () => this.draw() });
+    this.#sketch = new Sketch(viewport, setup, {
+      edit, provide, changed: () => this.draw(),
+      added(path) {
+        selection.select(path);
+        added(path);
+      },
+    });
     for (const action of /** @type {const} */ (["delete", "reverse"])) {
       find(action, HTMLElement).addEventListener("click", () => selection[action]());
     }

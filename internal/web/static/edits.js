@@ -1,7 +1,7 @@
 import { call, fetchPreset } from "./api.js";
 
 /**
- * @typedef {{action: "set" | "remove" | "raise" | "resize", path: string, value?: string}} Edit
+ * @typedef {{action: "set" | "insert" | "remove" | "raise" | "resize", path: string, value?: string}} Edit
  * @typedef {Edit[] | ((preset: import("./api.js").Values) => Edit[])} Batch
  *   A function is given the preset as all earlier edits have left it.
  * @typedef {{batch: Batch, step: string, checked: boolean, done: (isMade: boolean) => void}} Order

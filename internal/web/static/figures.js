@@ -18,6 +18,9 @@ import { removal, setting } from "./edits.js";
 /** That of a pad or a lake which does not give one. */
 const usualRadius = 50;
 
+/** @type {(kind: string, keys: Values) => number | undefined} */
+const radiusOf = (kind, { radius = usualRadius, width }) => (kind === "stamp" ? width && width / 2 : radius);
+
 /** @type {(path: string) => string} Returns the path of the list's item that holds a key. */
 export const itemOf = (path) => path.split(".", 2).join(".");
 
@@ -47,7 +50,7 @@ export function* figuresOf(preset) {
       yield {
         path: `features.${i}.${kind}`, kind, label: keys.name ?? kind, key,
         points: key === "center" ? [keys.center] : keys[key],
-        radius: key === "center" && kind !== "stamp" ? (keys.radius ?? usualRadius) : undefined,
+        radius: key === "center" ? radiusOf(kind, keys) : undefined,
         removal: removal(`features.${i}`, preset.features.length),
       };
     }
@@ -78,7 +81,10 @@ function* drawnLayers(path, layer, removal = { action: "remove", path }) {
 export function reshaping(old, now) {
   const path = `${old.path}.${old.key}`;
   const moved = [...now.points.keys()].filter((i) => String(now.points[i]) !== String(old.points[i]));
-  if (now.radius !== old.radius) return [setting(`${old.path}.radius`, now.radius)];
+  if (now.radius && now.radius !== old.radius) {
+    const isStamp = old.kind === "stamp";
+    return [isStamp ? setting(`${old.path}.width`, 2 * now.radius) : setting(`${old.path}.radius`, now.radius)];
+  }
   if (old.key === "center") return moved.map(() => setting(path, now.points[0]));
   if (now.points.length !== old.points.length) return [setting(path, now.points)];
   return moved.map((i) => setting(`${path}.${i}`, now.points[i]));

@@ -1,12 +1,14 @@
 import { make } from "./dom.js";
+import { setting } from "./edits.js";
 import { field } from "./fields.js";
 import { conditionOf, ranked, sliderRange } from "./knobs.js";
-import { newLayers, selections } from "./starters.js";
+import { newLayers, selections, stampFiles } from "./starters.js";
 import { toolsFor } from "./tools.js";
 
 /**
  * @typedef {import("./fields.js").Schema} Schema
  * @typedef {import("./api.js").Values} Values
+ * @typedef {Pick<import("./sketch.js").Owner, "edit" | "provide">} Editing
  */
 
 /** @type {(preset: Values, path: string) => any} */
@@ -23,16 +25,18 @@ export class Form {
   surfaces = [];
   #setup;
   #edit;
+  #provide;
   #cards;
 
   /**
    * @param {import("./api.js").Setup} setup
-   * @param {(edits: import("./edits.js").Edit[]) => void} edit
+   * @param {Editing} editing
    * @param {import("./cards.js").Cards} cards
    */
-  constructor(setup, edit, cards) {
+  constructor(setup, { edit, provide }, cards) {
     this.#setup = setup;
     this.#edit = edit;
+    this.#provide = provide;
     this.#cards = cards;
   }
 
@@ -90,7 +94,10 @@ export class Form {
   #row(type, parent, name, schema) {
     const path = parent ? `${parent}.${name}` : name;
     const suited = { ...schema, ...this.#choices(type, name) };
-    const { inputs, show } = field(suited, (value) => this.#edit([{ action: actionFor(path, value), path, value }]));
+    const { inputs, show } = field(suited, async (value) => {
+      if (type !== "Stamp" || name !== "file") this.#edit([{ action: actionFor(path, value), path, value }]);
+      else if (await this.#provide(value)) this.#edit([setting(path, value)]);
+    });
     const label = title(name) + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
     inputs.forEach((input, i) => Object.assign(input, { id: i ? `${path}#${i}` : path, ariaLabel: label }));
     const help = schema.description + (schema["x-auto"] ? ` Default: ${schema["x-auto"]}.` : "");
@@ -109,6 +116,7 @@ export class Form {
    */
   #choices(type, name) {
     if (!type && name === "extent") return { "x-form": "typed" }; // each value may scale the whole design
+    if (type === "Stamp" && name === "file") return { enum: stampFiles(this.#setup) };
     if (type === "Layer" || (name !== "surface" && name !== "feature")) {
       return name === "palette" && type ? { anyOf: undefined, "x-form": "shades" } : {};
     }

@@ -16,6 +16,10 @@ export class Seeds {
     this.#seen = [...new Set([seed, ...this.#seen])].slice(0, 1 + mostEarlier);
   }
 
+  forget() {
+    this.#seen = [];
+  }
+
   /** Returns the present seed, earlier ones and new ones. */
   offer() {
     const seen = this.#seen.map((seed, i) => ({ seed, label: `${seed} (${i ? "earlier" : "now"})` }));

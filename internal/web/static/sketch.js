@@ -1,5 +1,6 @@
 import { find, make } from "./dom.js";
 import { clickSlack } from "./gestures.js";
+import { stampFiles } from "./starters.js";
 import { addition, tools, toolsFor } from "./tools.js";
 import { lengthOf } from "./tracing.js";
 
@@ -41,7 +42,7 @@ export class Sketch {
   constructor(viewport, setup, owner) {
     this.#viewport = viewport;
     this.#owner = owner;
-    this.#file.append(...[...new Set([...setup.heightmaps, ...setup.stamps])].map((name) => make("option", {}, name)));
+    this.#file.append(...stampFiles(setup).map((name) => make("option", {}, name)));
     const buttons = [...toolsFor("layer"), ...toolsFor("feature")].map((name) => {
       const onclick = () => this.use(name === this.#held.name ? "" : name);
       return make("button", { id: `tool-${name}`, name, title: tools[name]?.about, className: name, onclick }, name);

@@ -26,6 +26,9 @@ export function newLayers(heightmaps) {
   return { noise: "{noise: perlin}", shape: "{shape: radial}", ...Object.fromEntries(files) };
 }
 
+/** @type {(setup: import("./api.js").Setup) => string[]} */
+export const stampFiles = ({ heightmaps, stamps }) => [...new Set([...heightmaps, ...stamps])];
+
 /** @param {Record<string, import("./fields.js").Schema>} kinds */
 export function newSteps(kinds) {
   const offered = Object.keys(kinds).filter((name) => !kinds[name]?.["x-needs"]?.includes("program"));

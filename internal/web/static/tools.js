@@ -1,5 +1,5 @@
 // What each drawing tool adds to a preset.
-import { setting } from "./edits.js";
+import { flow, setting } from "./edits.js";
 import { unusedName } from "./starters.js";
 
 /**
@@ -60,11 +60,15 @@ export const tools = {
 /** @type {(made: Tool["makes"]) => string[]} */
 export const toolsFor = (made) => Object.keys(tools).filter((name) => tools[name]?.makes === made);
 
+/** In this order features fit each other: a river that came after a lake could drain it, and a stamp bury a pad. */
+const buildOrder = ["stamp", "river", "lake", "pad", "road"];
+
 /**
  * Returns the edit that adds what a tool has drawn, and the path of its keys.
  * @param {Values} preset
  * @param {{name: string, mask: string}} tool with the path of the mask that it is for, if any
  * @param {Values} keys
+ * @returns {{path: string, edit: import("./edits.js").Edit}}
  */
 export function addition(preset, { name, mask }, keys) {
   if (tools[name]?.makes !== "feature") {
@@ -73,6 +77,10 @@ export function addition(preset, { name, mask }, keys) {
   }
   /** @type {Values[]} */
   const features = preset.features ?? [];
-  const [item, called] = [`features.${features.length}`, unusedName(name, features.flatMap(Object.values))];
-  return { path: `${item}.${name}`, edit: setting(item, { [name]: { name: called, ...keys } }) };
+  const later = buildOrder.slice(buildOrder.indexOf(name) + 1);
+  const lastAlike = features.findLastIndex((feature) => name in feature); // a river may join it
+  const next = features.findIndex((feature, i) => i > lastAlike && later.some((kind) => kind in feature));
+  const item = `features.${next < 0 ? features.length : next}`;
+  const value = flow({ [name]: { name: unusedName(name, features.flatMap(Object.values)), ...keys } });
+  return { path: `${item}.${name}`, edit: { action: "insert", path: item, value } };
 }

@@ -73,17 +73,17 @@ export function traceFigure(figure, project, { selected, point, noted }) {
   const [first = [0, 0]] = points;
   const [longest] = legsOf(figure).sort((a, b) => lengthOf(b) - lengthOf(a));
   const anchor = project(longest && key !== "area" ? between(...longest, kind === "river" ? 0.75 : 0.4) : first);
-  const isNamed = anchor && (selected || noted || kind !== "layer");
-  const isSite = kind !== "layer" && (radius || key === "area");
+  const isSite = kind === "pad" || kind === "lake";
+  const states = [selected && "selected", noted && "warned", isSite && "site"].filter(Boolean);
   return svg(
     "g",
-    { class: `figure ${kind} ${selected ? "selected" : ""} ${isSite ? "site" : ""}`, "data-path": path },
+    { class: ["figure", kind, ...states].join(" "), "data-path": path },
     svg("path", { class: "grip", d }),
     svg("path", { class: "line", d }),
     ...(selected ? legsOf(figure).flatMap((leg, i) => handle(between(...leg, 0.5), "insert", i + 1, 4)) : []),
     ...(selected && radius ? handle([first[0] + radius, first[1]], "radius", 0, 5) : []),
     ...points.flatMap((place, i) => handle(place, "point", i, selected ? 6 : 3.5)),
-    ...(isNamed ? [svg("text", { x: anchor[0], y: anchor[1] - 11 }, noted ? `⚠ ${label}` : label)] : []),
+    ...(anchor ? [svg("text", { x: anchor[0], y: anchor[1] - 11 }, noted ? `⚠ ${label}` : label)] : []),
   );
 }
 
