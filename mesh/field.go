@@ -16,6 +16,8 @@ func (f *field) index(x, y int) int { return f.origin + y*f.width + x }
 
 func (f *field) at(p point) float64 { return float64(f.heights[f.index(int(p.x), int(p.y))]) }
 
+func (f *field) row(s span) []float32 { return f.heights[f.index(s.from, s.y):f.index(s.to+1, s.y)] }
+
 // within returns the part of f in b, copied into room. Rows that lie far apart
 // in a large grid evict each other from the cache.
 func (f *field) within(b box, room []float32) field {

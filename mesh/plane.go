@@ -46,6 +46,15 @@ func (b box) walk() (n int16, step point) {
 // shrunk returns b without its sides.
 func (b box) shrunk() box { return box{point{b.lo.x + 1, b.lo.y + 1}, point{b.hi.x - 1, b.hi.y - 1}} }
 
+// around returns the part of the box that a triangle may cover, without a row that holds only a corner.
+func (b box) around(p, q, r point) box {
+	middle := max(min(p.y, q.y), min(max(p.y, q.y), r.y))
+	return box{
+		point{max(min(p.x, q.x, r.x), b.lo.x), max(min(min(p.y, q.y, r.y)+1, middle), b.lo.y)},
+		point{min(max(p.x, q.x, r.x), b.hi.x), min(max(max(p.y, q.y, r.y)-1, middle), b.hi.y)},
+	}
+}
+
 func (b box) holds(p point) bool {
 	return b.lo.x <= p.x && p.x <= b.hi.x && b.lo.y <= p.y && p.y <= b.hi.y
 }

@@ -11,10 +11,18 @@ import (
 // its memory from one tin to the next.
 type refiner struct {
 	*tin
+	repairs repairs
 	queue   queue
 	suspect []edge // edges opposite the new vertex that may need a flip
 	changed []int  // the triangles around the new vertex
 	best    int    // the number of triangles at which refine last saw its lowest error
+}
+
+// repairs say when a refiner tries to do without a new vertex. They are made only
+// without a budget, for they leave a tin that is not Delaunay and takes no more pins.
+type repairs struct {
+	below   float32 // the error, in limits, under which a triangle's edges may be flipped
+	corners int     // how many of its corners may then be moved
 }
 
 // pollEvery is the number of steps between two looks at the context.
@@ -27,8 +35,8 @@ const stallAfter = 64
 // spend refines t until no error is above limit, or the budget is about used up.
 // The error does not fall steadily: an insertion's flips can double it for a few
 // steps. So the end is taken where it was lowest in the last twentieth.
-func spend(ctx context.Context, t *tin, limit float32, budget int) error {
-	r := &refiner{tin: t}
+func (s *simplifier) spend(ctx context.Context, t *tin, limit float32, budget int) error {
+	r := &refiner{tin: t, repairs: s.repairs}
 	if budget == noBudget {
 		return r.refine(ctx, limit, budget)
 	}
@@ -55,6 +63,7 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 	for i := range r.triangles {
 		r.enqueue(i, limit, rough)
 	}
+	ed := &editor{tin: r.tin, limit: limit}
 	lowest, gained := math.MaxInt, 0 // the lowest bucket so far, and the triangles that it took
 	for step := 0; r.queue.size > 0; step++ {
 		if step%pollEvery == 0 && ctx.Err() != nil {
@@ -79,6 +88,13 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 		if len(r.triangles)+2 > budget {
 			r.measureExactly(rough)
 			return nil
+		}
+		ed.begin()
+		if tr.err < r.repairs.below*limit && (ed.repairByFlip(i) || ed.repairByMove(i, r.repairs.corners)) {
+			for _, i := range ed.faulty {
+				r.enqueue(i, limit, rough)
+			}
+			continue
 		}
 		r.insert(i, tr.worst)
 		for _, i := range r.changed {

@@ -17,8 +17,9 @@ import (
 // the budget on the whole.
 type simplifier struct {
 	field
-	box   box
-	limit float32
+	box     box
+	limit   float32
+	repairs repairs
 
 	border        []point // a tile's vertices between its corners
 	borderReached float32
@@ -63,27 +64,38 @@ func (s *simplifier) pinBorder(maxError float64) {
 
 const noBudget = math.MaxInt
 
-// thoroughShakes is where the gains of shaking tail off.
-const thoroughShakes = 10
+var (
+	// A flip costs less than an insertion, so the quick repairs save time as well as triangles.
+	quickRepairs    = repairs{below: 1.25}
+	thoroughRepairs = repairs{below: 2, corners: 2}
+
+	quickPasses = []pass{{}}
+	// Cheap removals come first, as they leave more room for others.
+	thoroughPasses = []pass{{shake: true}, {overdraft: 0.4, shake: true}, {overdraft: 0.7}}
+)
 
 func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, error) {
 	switch {
-	case thorough && budget == noBudget:
-		return s.build(ctx, budget, thoroughShakes)
+	case budget == noBudget && thorough:
+		s.repairs = thoroughRepairs
+	case budget == noBudget:
+		s.repairs = quickRepairs
 	case thorough:
 		return s.squeeze(ctx, budget)
 	}
-	return s.build(ctx, budget, 0)
+	return s.build(ctx, budget, thorough)
 }
 
-// build refines until the limit is met or the budget spent. With shakes, it thins
+// build refines until the limit is met or the budget spent. If thorough, it thins
 // the result at the error it had reached instead of using up the budget.
-func (s *simplifier) build(ctx context.Context, budget, shakes int) (*tin, error) {
+func (s *simplifier) build(ctx context.Context, budget int, thorough bool) (*tin, error) {
+	passes := quickPasses
 	blocks, limit, err := s.refineBlocks(ctx, budget)
-	if err == nil && shakes > 0 {
+	if err == nil && thorough {
+		passes = thoroughPasses
 		blocks, err = rework(ctx, blocks, func(w *worker, _ int) error {
 			defer w.compact()
-			return newThinner(w.tin, limit).thin(ctx, nil, shakes)
+			return newThinner(w.tin, limit).thin(ctx, nil, passes...)
 		})
 	}
 	if err != nil {
@@ -93,15 +105,15 @@ func (s *simplifier) build(ctx context.Context, budget, shakes int) (*tin, error
 	if seams == nil {
 		return t, err
 	}
-	if err := mend(ctx, t, seams, limit, shakes); err != nil {
+	if err := mend(ctx, t, seams, limit, passes); err != nil {
 		return nil, err
 	}
-	if shakes == 0 {
+	if !thorough {
 		limit = s.limit
 	}
 	// Even with no budget to spend, a seam may need a vertex more: its profile and
 	// its triangles round differently.
-	return t, spend(ctx, t, limit, budget)
+	return t, s.spend(ctx, t, limit, budget)
 }
 
 // Seams are worth having only if a block's share of the budget is large, and if
@@ -126,7 +138,7 @@ func (s *simplifier) refineBlocks(ctx context.Context, budget int) ([]tin, float
 	}
 	whole, _, err := s.grow(ctx, s.divide(heightmap.MaxSide), unlimited, budget)
 	if err == nil {
-		err = spend(ctx, &whole[0], s.limit, budget)
+		err = s.spend(ctx, &whole[0], s.limit, budget)
 	}
 	return whole, max(whole[0].worst(), s.limit), err
 }
@@ -168,14 +180,17 @@ const (
 	maxSurplus   = 10
 )
 
+// squeezeOverdraft is small, for the limit rises after each pass anyway.
+const squeezeOverdraft = 0.25
+
 // squeeze is the thorough way to spend a budget. It thins a mesh that is too
 // large, and then raises the limit until that fits.
 func (s *simplifier) squeeze(ctx context.Context, budget int) (*tin, error) {
 	times := func(factor float64) int { return int(min(factor*float64(budget), math.MaxInt32)) }
-	t, err := s.build(ctx, times(usualSurplus), thoroughShakes)
+	t, err := s.build(ctx, times(usualSurplus), true)
 	if err == nil && t.worst() > s.limit && len(t.triangles) < times(0.9) {
 		shortfall := float64(budget) / float64(len(t.triangles))
-		t, err = s.build(ctx, times(min(1.2*shortfall*usualSurplus, maxSurplus)), thoroughShakes)
+		t, err = s.build(ctx, times(min(1.2*shortfall*usualSurplus, maxSurplus)), true)
 	}
 	if err != nil {
 		return nil, err
@@ -183,7 +198,7 @@ func (s *simplifier) squeeze(ctx context.Context, budget int) (*tin, error) {
 	if len(t.triangles) <= budget && t.worst() <= s.limit {
 		return t, nil
 	}
-	plain, err := s.build(ctx, budget, 0)
+	plain, err := s.build(ctx, budget, false)
 	if err != nil {
 		return nil, err
 	}
@@ -194,7 +209,7 @@ func (s *simplifier) squeeze(ctx context.Context, budget int) (*tin, error) {
 		excess := float32(thinner.alive-budget) / float32(budget)
 		// The last term carries a limit too small to scale.
 		thinner.limit = float32(thinner.limit*(1.01+float32(excess/4))) + math.SmallestNonzeroFloat32
-		if err := thinner.thin(ctx, nil, 1); err != nil {
+		if err := thinner.thin(ctx, nil, pass{overdraft: squeezeOverdraft, shake: true}); err != nil {
 			return nil, err
 		}
 	}

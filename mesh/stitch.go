@@ -63,12 +63,12 @@ func (t *tin) adopt(triangles []triangle, first int) (loose []edge) {
 }
 
 // mend thins a tin along its seams.
-func mend(ctx context.Context, t *tin, seams []int32, limit float32, shakes int) error {
+func mend(ctx context.Context, t *tin, seams []int32, limit float32, passes []pass) error {
 	defer t.compact()
 	thinner := newThinner(t, limit)
 	for {
 		before := thinner.alive
-		if err := thinner.thin(ctx, seams, shakes); err != nil {
+		if err := thinner.thin(ctx, seams, passes...); err != nil {
 			return err
 		}
 		// Only where the ground is so plain that the seams had most of the

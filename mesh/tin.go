@@ -63,6 +63,14 @@ func (t *tin) set(i int, a, b, c point, ab, bc, ca edge) {
 	t.join(e+2, ca)
 }
 
+// put makes triangle i a copy of tr, and tells its neighbours.
+func (t *tin) put(i int, tr *triangle) {
+	t.triangles[i] = *tr
+	for k, twin := range tr.twins {
+		t.join(firstEdge(i)+edge(k), twin)
+	}
+}
+
 // add makes room for a triangle.
 func (t *tin) add() int {
 	t.triangles = append(t.triangles, triangle{})
@@ -90,15 +98,16 @@ func (t *tin) flip(e edge) (aq, qb edge) {
 
 func (t *tin) remeasure(i int, rough float32) {
 	tr := &t.triangles[i]
-	tr.fit = t.measure(tr.corners[0], tr.corners[1], tr.corners[2], rough, unlimited)
+	tr.fit = t.measure(tr.corners[0], tr.corners[1], tr.corners[2], rough)
 }
 
 // worst returns the largest error of any triangle.
 func (t *tin) worst() float32 {
 	var worst float32
 	for i := range t.triangles {
-		if err := t.triangles[i].err; err > worst {
-			worst = err
+		if tr := &t.triangles[i]; tr.err > worst {
+			// What was measured may be a little too high.
+			worst = max(worst, min(tr.err, t.scan(tr.corners[0], tr.corners[1], tr.corners[2]).err))
 		}
 	}
 	return worst
@@ -112,10 +121,7 @@ func (t *tin) compact() {
 		}
 		last := len(t.triangles) - 1
 		if i < last {
-			t.triangles[i] = t.triangles[last]
-			for k, twin := range t.triangles[i].twins {
-				t.join(firstEdge(i)+edge(k), twin)
-			}
+			t.put(i, &t.triangles[last])
 		}
 		t.triangles = t.triangles[:last]
 	}

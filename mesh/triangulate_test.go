@@ -41,10 +41,10 @@ func TestSeveralBlocksEachWay(t *testing.T) {
 		options mesh.Options
 		hash    string
 	}{
-		{mesh.Options{MaxError: 0.5}, "39212a00207f"},
-		{mesh.Options{MaxTriangles: 9000}, "8c8f1a8f9c92"},
-		{mesh.Options{MaxError: 1, Thorough: true}, "e4a2d8dafcf6"},
-		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "caa4ec4b14a0"},
+		{mesh.Options{MaxError: 0.5}, "a6be087010f1"},
+		{mesh.Options{MaxTriangles: 9000}, "e49cbccbb5c5"},
+		{mesh.Options{MaxError: 1, Thorough: true}, "ed6864874a84"},
+		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "0ab8d3294e03"},
 	} {
 		before := runtime.GOMAXPROCS(1)
 		alone, _ := triangulate(t, g, c.options)

@@ -1,0 +1,160 @@
+package mesh
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// An editor flips the edges and moves the vertices of a measured tin.
+//
+// A triangle's excess is how far its error lies above the limit. Each edit is given
+// room: the most excess that the triangles it makes may have between them.
+type editor struct {
+	*tin
+	limit  float32
+	random rand.PCG
+	star
+	faulty  []int     // the triangles that edits left with an excess
+	journal []version // what they overwrote, oldest first
+}
+
+// A version is what triangle i once was.
+type version struct {
+	i   int
+	was triangle
+}
+
+// begin forgets earlier edits.
+func (ed *editor) begin() { ed.faulty, ed.journal = ed.faulty[:0], ed.journal[:0] }
+
+// save must come before an edit changes any of its triangles.
+func (ed *editor) save(triangles ...int) {
+	for _, i := range triangles {
+		ed.journal = append(ed.journal, version{i, ed.triangles[i]})
+	}
+}
+
+// undo takes back every edit since begin.
+func (ed *editor) undo() {
+	for _, v := range slices.Backward(ed.journal) {
+		ed.put(v.i, &v.was)
+	}
+}
+
+// setFit completes a new triangle.
+func (ed *editor) setFit(i int, f fit) {
+	ed.triangles[i].fit = f
+	if f.err > ed.limit {
+		ed.faulty = append(ed.faulty, i)
+	}
+}
+
+func (ed *editor) excess(f fit) float64 { return float64(max(f.err-ed.limit, 0)) }
+
+// A sliver could slip between the samples, and stray far from the ground with no
+// error to show for it. So a new triangle's longest side is at most maxAspect
+// times its height, unless it is large enough to hold many samples and fits them
+// exactly, as on a plane.
+const (
+	maxAspect     = 10
+	minSliverArea = 64 // in half cells
+)
+
+// try measures a triangle, and reports whether it may be used.
+func (ed *editor) try(a, b, c point, room float64) (fit, bool) {
+	size, most := area(a, b, c), ed.limit+float32(room)
+	if size <= 0 {
+		return fit{}, false
+	}
+	if max(distanceSquared(a, b), distanceSquared(b, c), distanceSquared(c, a))/maxAspect > size {
+		if size < minSliverArea {
+			return fit{}, false
+		}
+		most = 0
+	}
+	f := ed.measure(a, b, c, most)
+	return f, f.err <= most && ed.excess(f) <= room // most may have been rounded up
+}
+
+// tryFlip flips e, unless it is on the border.
+func (ed *editor) tryFlip(e edge, room float64) bool {
+	twin := ed.twin(e)
+	if twin == none {
+		return false
+	}
+	a, b, p, q := ed.from(e), ed.from(twin), ed.from(e.prev()), ed.from(twin.prev())
+	if min(area(a, q, p), area(q, b, p)) <= 0 {
+		return false
+	}
+	// The sample that is worst now is the likeliest to rule the flip out.
+	w, most := ed.triangles[e.triangle()].worst, float64(ed.limit)+room
+	if ed.misses(a, q, p, w, most) || ed.misses(q, b, p, w, most) {
+		return false
+	}
+	first, ok := ed.try(a, q, p, room)
+	if !ok {
+		return false
+	}
+	second, ok := ed.try(q, b, p, room-ed.excess(first))
+	if !ok {
+		return false
+	}
+	ed.save(e.triangle(), twin.triangle())
+	aq, qb := ed.flip(e)
+	ed.setFit(aq.triangle(), first)
+	ed.setFit(qb.triangle(), second)
+	return true
+}
+
+// directions are so ordered that any few in a row point well apart.
+var directions = [8]point{{1, 0}, {-1, 1}, {0, -1}, {1, 1}, {-1, 0}, {1, -1}, {0, 1}, {-1, -1}}
+
+// nudge moves the centre of a closed star to the first of n nearby samples that will do.
+func (ed *editor) nudge(n uint64, room float64) bool {
+	size := 0
+	for k := range ed.n {
+		size += area(ed.ring[k], ed.ring[k+1], ed.centre)
+	}
+	reach := 1 + uint64(math.Sqrt(float64(size))/24) // about a tenth of the way to the ring
+	dice := ed.random.Uint64()
+	for k := range n {
+		// The lowest bits choose the first direction, and each byte a distance.
+		distance := 1 + uint64(uint8(dice>>(8*k)))*reach>>8
+		if ed.tryMove(ed.centre.plus(directions[(dice+k)%8], int16(distance)), room) {
+			return true
+		}
+	}
+	return false
+}
+
+// tryMove moves the centre of a closed star to p.
+func (ed *editor) tryMove(p point, room float64) bool {
+	if !ed.box.holds(p) {
+		return false
+	}
+	ring, slots := ed.ring[:ed.n+1], ed.slots[:ed.n]
+	// What takes no scan comes first. The first triangle's worst sample must end within the limit.
+	most := float64(ed.limit)
+	for k, i := range slots {
+		if area(ring[k], ring[k+1], p) <= 0 || ed.misses(ring[k], ring[k+1], p, ed.triangles[i].worst, most) {
+			return false
+		}
+		most = float64(ed.limit) + room
+	}
+	var fits [maxDegree]fit
+	for k := range slots {
+		f, ok := ed.try(ring[k], ring[k+1], p, room)
+		if !ok {
+			return false
+		}
+		fits[k], room = f, room-ed.excess(f)
+	}
+	ed.save(slots...)
+	for k, i := range slots {
+		corners := ed.triangles[i].corners[:]
+		corners[slices.Index(corners, ed.centre)] = p
+		ed.setFit(i, fits[k])
+	}
+	return true
+}

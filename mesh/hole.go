@@ -1,0 +1,104 @@
+package mesh
+
+import "math"
+
+// plans[i][j] is how to fill the part of a star's ring from i to j.
+type plans [maxDegree][maxDegree]plan
+
+type plan struct {
+	apex int8 // of the triangle on the chord; 0 if not yet known, -1 if there is none
+	fit  fit
+}
+
+// closeHole takes out the centre of the star, if any triangulation of the hole
+// leaves no triangle more excess than room.
+func (t *thinner) closeHole(room float64) bool {
+	for i := range t.n {
+		clear(t.plans[i][:t.n])
+	}
+	if !t.plan(0, t.n-1, room) {
+		return false
+	}
+	if room > 0 {
+		t.save(t.slots[:t.n]...)
+	}
+	t.join(t.fill(0, t.n-1), t.outside[t.n-1])
+	t.bury(t.slots[0])
+	if !t.open {
+		t.bury(t.slots[t.n-1])
+	}
+	return true
+}
+
+// spannable reports whether any triangle between neighbours passes the centre
+// within room of the limit. Most vertices fail this, and it needs no scan.
+func (t *thinner) spannable(room float64) bool {
+	var rise [maxDegree]float64
+	var wedge [maxDegree][maxDegree]int32
+	z := t.at(t.centre)
+	for i := range t.n {
+		rise[i] = t.at(t.ring[i]) - z
+		for j := range i {
+			wedge[j][i] = int32(area(t.centre, t.ring[j], t.ring[i]))
+		}
+	}
+	for k := 2; k < t.n; k++ {
+		for i := range k - 1 {
+			if wedge[i][k] > 0 {
+				continue
+			}
+			for j := i + 1; j < k; j++ {
+				if wedge[i][j]|wedge[j][k] < 0 {
+					continue
+				}
+				wi, wj, wk := float64(wedge[j][k]), float64(-wedge[i][k]), float64(wedge[i][j])
+				d := float64(wi*rise[i]) + float64(wj*rise[j]) + float64(wk*rise[k])
+				if math.Abs(d) <= (float64(t.limit)+room)*(wi+wj+wk) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// plan searches for a triangulation of the ring from i to j, closed by a chord.
+// Triangles that all run counter-clockwise cannot overlap, so nothing else needs
+// checking.
+func (t *thinner) plan(i, j int, room float64) bool {
+	if j == i+1 {
+		return true
+	}
+	p := &t.plans[i][j]
+	for k := i + 1; k < j && p.apex == 0; k++ {
+		if t.plans[i][k].apex < 0 || t.plans[k][j].apex < 0 {
+			continue
+		}
+		if f, ok := t.try(t.ring[i], t.ring[k], t.ring[j], room); ok && t.plan(i, k, room) && t.plan(k, j, room) {
+			*p = plan{int8(k), f}
+		}
+	}
+	if p.apex == 0 {
+		p.apex = -1
+	}
+	return p.apex > 0
+}
+
+// fill builds what plan found, and returns the chord's edge within it. Each
+// neighbour but the first and last is the apex of one triangle, and lends it a slot.
+func (t *thinner) fill(i, j int) edge {
+	if j == i+1 {
+		return t.outside[i]
+	}
+	p := t.plans[i][j]
+	k := int(p.apex)
+	slot := t.slots[k]
+	t.set(slot, t.ring[i], t.ring[k], t.ring[j], t.fill(i, k), t.fill(k, j), none)
+	t.setFit(slot, p.fit)
+	return firstEdge(slot) + 2
+}
+
+func (t *thinner) bury(i int) {
+	t.triangles[i].err = dead
+	t.alive--
+}

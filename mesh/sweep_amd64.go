@@ -1,0 +1,24 @@
+//go:build !purego
+
+package mesh
+
+import "golang.org/x/sys/cpu"
+
+// A long diagonal sliver covers so little of its box that plain Go is the quicker.
+const (
+	largeBox  = 128 * 128
+	sparseBox = 8 // cells for each half cell of the triangle
+)
+
+func (f *field) sweep(s *sweep, stride int) fit {
+	rectangle := int(s.box.hi.x-s.box.lo.x) * int(s.box.hi.y-s.box.lo.y)
+	if !cpu.X86.HasAVX2 || rectangle > largeBox && rectangle > sparseBox*area(s.a, s.b, s.c) {
+		return f.sweepSpans(s, stride)
+	}
+	return sweepAVX2(s, &f.heights[f.index(int(s.box.lo.x), int(s.box.lo.y))], f.width, stride)
+}
+
+// sweepAVX2 returns the same bits as sweepSpans. It goes down the whole box, eight columns at a time.
+//
+//go:noescape
+func sweepAVX2(s *sweep, first *float32, width, stride int) fit
