@@ -52,10 +52,14 @@ func findings(t *testing.T, packages ...string) []string {
 	}
 	var found []string
 	seen := map[string]bool{}
-	for _, m := range machineDependent.FindAllSubmatch(listing, -1) {
-		if line := string(m[1]); !seen[line] {
-			seen[line] = true
-			found = append(found, line+": "+string(m[2]))
+	for text := range strings.Lines(string(listing)) {
+		// The pattern would take seconds over all of the listing.
+		if !strings.Contains(text, "MADD") && !strings.Contains(text, "MSUB") && !strings.Contains(text, "math.") {
+			continue
+		}
+		if m := machineDependent.FindStringSubmatch(text); m != nil && !seen[m[1]] {
+			seen[m[1]] = true
+			found = append(found, m[1]+": "+m[2])
 		}
 	}
 	return found
