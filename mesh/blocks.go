@@ -58,6 +58,7 @@ type worker struct {
 	block  tin
 	copied []float32
 	pins   []point
+	spare  []triangle
 }
 
 // rework returns what job makes of a copy of each block.

@@ -15,6 +15,7 @@ type editor struct {
 	limit  float32
 	random rand.PCG
 	star
+	guards  [maxDegree]guard
 	faulty  []int     // the triangles that edits left with an excess
 	journal []version // what they overwrote, oldest first
 }
@@ -110,38 +111,32 @@ func (ed *editor) tryFlip(e edge, room float64) bool {
 // directions are so ordered that any few in a row point well apart.
 var directions = [8]point{{1, 0}, {-1, 1}, {0, -1}, {1, 1}, {-1, 0}, {1, -1}, {0, 1}, {-1, -1}}
 
-// nudge moves the centre of a closed star to the first of n nearby samples that will do.
-func (ed *editor) nudge(n uint64, room float64) bool {
-	size := 0
-	for k := range ed.n {
+// nudge moves the centre of a closed star to the first nearby sample that will do.
+// With room, it is a repair of the star's first triangle.
+func (ed *editor) nudge(room float64) bool {
+	guards, size := ed.guards[:ed.n], 0
+	for k := range guards {
+		guards[k].post(&ed.field, ed.ring[k], ed.ring[k+1], ed.triangles[ed.slots[k]].fit, float64(ed.limit)+room)
 		size += area(ed.ring[k], ed.ring[k+1], ed.centre)
 	}
+	guards[0].limit = float64(ed.limit) // a repair must mend the sample that it is for
+	moved := func(p point) bool { return ed.box.holds(p) && admit(guards, p, ed.at(p)) && ed.tryMove(p, room) }
+
 	reach := 1 + uint64(math.Sqrt(float64(size))/24) // about a tenth of the way to the ring
 	dice := ed.random.Uint64()
-	for k := range n {
+	for k := range uint64(len(directions)) {
 		// The lowest bits choose the first direction, and each byte a distance.
 		distance := 1 + uint64(uint8(dice>>(8*k)))*reach>>8
-		if ed.tryMove(ed.centre.plus(directions[(dice+k)%8], int16(distance)), room) {
+		if moved(ed.centre.plus(directions[(dice+k)%8], int16(distance))) {
 			return true
 		}
 	}
-	return false
+	return room > 0 && moved(ed.triangles[ed.slots[0]].worst)
 }
 
 // tryMove moves the centre of a closed star to p.
 func (ed *editor) tryMove(p point, room float64) bool {
-	if !ed.box.holds(p) {
-		return false
-	}
 	ring, slots := ed.ring[:ed.n+1], ed.slots[:ed.n]
-	// What takes no scan comes first. The first triangle's worst sample must end within the limit.
-	most := float64(ed.limit)
-	for k, i := range slots {
-		if area(ring[k], ring[k+1], p) <= 0 || ed.misses(ring[k], ring[k+1], p, ed.triangles[i].worst, most) {
-			return false
-		}
-		most = float64(ed.limit) + room
-	}
 	var fits [maxDegree]fit
 	for k := range slots {
 		f, ok := ed.try(ring[k], ring[k+1], p, room)

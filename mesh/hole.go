@@ -34,24 +34,24 @@ func (t *thinner) closeHole(room float64) bool {
 // within room of the limit. Most vertices fail this, and it needs no scan.
 func (t *thinner) spannable(room float64) bool {
 	var rise [maxDegree]float64
-	var wedge [maxDegree][maxDegree]int32
+	var wedges [maxDegree][maxDegree]int32
 	z := t.at(t.centre)
 	for i := range t.n {
 		rise[i] = t.at(t.ring[i]) - z
 		for j := range i {
-			wedge[j][i] = int32(area(t.centre, t.ring[j], t.ring[i]))
+			wedges[j][i] = int32(area(t.centre, t.ring[j], t.ring[i]))
 		}
 	}
 	for k := 2; k < t.n; k++ {
 		for i := range k - 1 {
-			if wedge[i][k] > 0 {
+			if wedges[i][k] > 0 {
 				continue
 			}
 			for j := i + 1; j < k; j++ {
-				if wedge[i][j]|wedge[j][k] < 0 {
+				if wedges[i][j]|wedges[j][k] < 0 {
 					continue
 				}
-				wi, wj, wk := float64(wedge[j][k]), float64(-wedge[i][k]), float64(wedge[i][j])
+				wi, wj, wk := float64(wedges[j][k]), float64(-wedges[i][k]), float64(wedges[i][j])
 				d := float64(wi*rise[i]) + float64(wj*rise[j]) + float64(wk*rise[k])
 				if math.Abs(d) <= (float64(t.limit)+room)*(wi+wj+wk) {
 					return true

@@ -31,8 +31,7 @@ func (ed *editor) repairByMove(i, n int) bool {
 			break
 		}
 		weights[k] = 0
-		if ed.gather(ed.tin, firstEdge(i)+edge(k)) && !ed.open &&
-			ed.nudge(uint64(len(directions)), ed.roomToRepair(ed.slots[:ed.n]...)) {
+		if ed.gather(ed.tin, firstEdge(i)+edge(k)) && !ed.open && ed.nudge(ed.roomToRepair(ed.slots[:ed.n]...)) {
 			return true
 		}
 	}

@@ -70,8 +70,8 @@ var (
 	thoroughRepairs = repairs{below: 2, corners: 2}
 
 	quickPasses = []pass{{}}
-	// Cheap removals come first, as they leave more room for others.
-	thoroughPasses = []pass{{shake: true}, {overdraft: 0.4, shake: true}, {overdraft: 0.7}}
+	// Small overdrafts come first, as they leave more room for others.
+	thoroughPasses = []pass{{overdraft: 0.4, shake: true}, {overdraft: 0.8}}
 )
 
 func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, error) {
@@ -95,6 +95,7 @@ func (s *simplifier) build(ctx context.Context, budget int, thorough bool) (*tin
 		passes = thoroughPasses
 		blocks, err = rework(ctx, blocks, func(w *worker, _ int) error {
 			defer w.compact()
+			w.spare = w.arrange(w.spare)
 			return newThinner(w.tin, limit).thin(ctx, nil, passes...)
 		})
 	}

@@ -18,10 +18,11 @@ func (s *sweep) aim(f *field, a, b, c point) bool {
 	if size == 1 {
 		return false // by Pick's theorem it holds only its corners
 	}
+	perArea := 1 / float64(size)
 	za, in := f.at(a), f.free.around(a, b, c)
 	perColumn, perRow := tilt(a, b, c, f.at(b)-za, f.at(c)-za)
 	s.a, s.b, s.c, s.box = a, b, c, in
-	s.base, s.perColumn, s.perRow = float32(za), float32(perColumn/float64(size)), float32(perRow/float64(size))
+	s.base, s.perColumn, s.perRow = float32(za), float32(perColumn*perArea), float32(perRow*perArea)
 	wide, tall := in.hi.x-in.lo.x, in.hi.y-in.lo.y
 	// The box may leave out a corner, one sample away.
 	s.rise = float32(abs(s.perColumn)*float32(wide+1)) + float32(abs(s.perRow)*float32(tall+1))
@@ -29,7 +30,7 @@ func (s *sweep) aim(f *field, a, b, c point) bool {
 }
 
 const (
-	// A sweep rounds seven times, each by at most 2^-24 of the error plus the rise.
+	// A sweep rounds seven times, each by at most about 2^-24 of the error plus the rise.
 	sweepRounding = 0x1p-21
 	// underflow is more than it can lose among the smallest numbers.
 	underflow = 0x1p-120

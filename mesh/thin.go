@@ -30,9 +30,6 @@ type pass struct {
 	shake bool
 }
 
-// shakeTries is the number of samples that a shaken vertex tries.
-const shakeTries = 4
-
 // thin makes passes over the vertices of the given triangles, or of all for nil.
 // A changed triangle keeps its index, so the list stays in the same area.
 func (t *thinner) thin(ctx context.Context, triangles []int32, passes ...pass) error {
@@ -62,27 +59,21 @@ func (t *thinner) thin(ctx context.Context, triangles []int32, passes ...pass) e
 
 // visit removes or shakes the centre of the star, at which e starts.
 func (t *thinner) visit(e edge, pass pass) {
+	room := float64(pass.overdraft * float64(t.limit))
+	if t.open {
+		room = 0
+	}
 	t.begin()
-	if t.open || pass.overdraft == 0 {
-		if t.spannable(0) && t.closeHole(0) {
+	if alive := t.alive; t.spannable(room) && t.closeHole(room) {
+		if t.repairAll() {
 			return
 		}
-	} else if room := float64(pass.overdraft * float64(t.limit)); t.spannable(room) {
-		alive := t.alive
-		if t.spannable(0) && t.closeHole(0) {
-			return
-		}
-		if t.closeHole(room) {
-			if t.repairAll() {
-				return
-			}
-			t.undo()
-			t.alive = alive
-			t.gather(t.tin, e)
-		}
+		t.undo()
+		t.alive = alive
+		t.gather(t.tin, e)
 	}
 	if pass.shake && !t.open {
-		t.nudge(shakeTries, 0)
+		t.nudge(0)
 	}
 }
 

@@ -43,8 +43,8 @@ func TestSeveralBlocksEachWay(t *testing.T) {
 	}{
 		{mesh.Options{MaxError: 0.5}, "a6be087010f1"},
 		{mesh.Options{MaxTriangles: 9000}, "e49cbccbb5c5"},
-		{mesh.Options{MaxError: 1, Thorough: true}, "ed6864874a84"},
-		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "0ab8d3294e03"},
+		{mesh.Options{MaxError: 1, Thorough: true}, "8a9c493ea415"},
+		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "dec83a27d49d"},
 	} {
 		before := runtime.GOMAXPROCS(1)
 		alone, _ := triangulate(t, g, c.options)
