@@ -1,6 +1,9 @@
 package mesh
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A field is the heights that triangles are measured against.
 type field struct {
@@ -22,7 +25,7 @@ func (f *field) row(s span) []float32 { return f.heights[f.index(s.from, s.y):f.
 // in a large grid evict each other from the cache.
 func (f *field) within(b box, room []float32) field {
 	width := int(b.hi.x-b.lo.x) + 1
-	room = room[:0]
+	room = slices.Grow(room[:0], width*(int(b.hi.y-b.lo.y)+1))
 	for y := int(b.lo.y); y <= int(b.hi.y); y++ {
 		room = append(room, f.heights[f.index(int(b.lo.x), y):][:width]...)
 	}

@@ -3,6 +3,7 @@ package meshio
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/terrain/terrain/internal/ordered"
 )
@@ -33,8 +34,10 @@ func records[T any](s *stream, items []T, encode func(b []byte, i int, item T) [
 	s.err = ordered.Write(s.w, (len(items)+batchSize-1)/batchSize, func() ordered.Encoder {
 		var buffer []byte
 		return func(batch int) []byte {
-			b := buffer[:0]
-			for i := batch * batchSize; i < min((batch+1)*batchSize, len(items)); i++ {
+			from, to := batch*batchSize, min((batch+1)*batchSize, len(items))
+			b := encode(buffer[:0], from, items[from])
+			b = slices.Grow(b, len(b)*(to-from)) // fresh memory costs more than filling it
+			for i := from + 1; i < to; i++ {
 				b = encode(b, i, items[i])
 			}
 			buffer = b
