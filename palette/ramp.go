@@ -11,6 +11,7 @@ import (
 
 	"github.com/lucasb-eyer/go-colorful"
 
+	"github.com/terrain/terrain/internal/cache"
 	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/names"
 )
@@ -124,16 +125,25 @@ func (r Ramp) table(from, to float64) (*Table, error) {
 			return nil, fmt.Errorf("stop %d is at %g; stops must rise from 0 to 1", i, s.At)
 		}
 	}
-	t := new(Table)
+	t, _ := cache.Memo(tables, cache.Key{}.With(r, from, to), func() (Table, int64, error) {
+		return r.blended(blenders[space], from, to), 4 * tableSize, nil
+	})
+	return &t, nil
+}
+
+// tables keeps the latest, since every terrain needs a dozen, and each takes milliseconds to blend.
+var tables = cache.New(1 << 20)
+
+func (r Ramp) blended(space blender, from, to float64) (t Table) {
 	for i := range t.colors {
 		at := exact.Lerp(from, to, exact.Clamp(float64(i)/(tableSize-1), 1e-9, 1-1e-9))
 		next := sort.Search(len(r.Stops), func(k int) bool { return r.Stops[k].At > at })
 		a, b := r.Stops[max(next-1, 0)], r.Stops[min(next, len(r.Stops)-1)]
 		if t.colors[i] = a.Color; !r.Hard && a.At < b.At {
-			t.colors[i] = blenders[space].between(a.Color, b.Color, (at-a.At)/(b.At-a.At))
+			t.colors[i] = space.between(a.Color, b.Color, (at-a.At)/(b.At-a.At))
 		}
 	}
-	return t, nil
+	return t
 }
 
 func (s blender) between(a, b color.NRGBA, t float64) color.NRGBA {
