@@ -62,8 +62,10 @@ func (p page) do(actions ...chromedp.Action[chromedp.Void]) {
 
 func (p page) eventually(what string, holds func() bool) {
 	p.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(50 * time.Millisecond) {
-		if time.Now().After(deadline) {
+	const pause = 50 * time.Millisecond
+	for waited := time.Duration(0); !holds(); waited += pause {
+		time.Sleep(pause)
+		if waited > time.Minute {
 			p.Fatalf("waited in vain for %s; the page says %q", what, p.text(`document.querySelector("main").innerText`))
 		}
 	}

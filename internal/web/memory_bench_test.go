@@ -19,11 +19,13 @@ import (
 )
 
 // BenchmarkMemory makes 500 changes to a level on the page, and logs what the server and the browser then hold.
+// Most are made in Map, since 3D takes seconds a frame without a GPU.
 func BenchmarkMemory(b *testing.B) {
 	path := filepath.Join(b.TempDir(), "level.yaml")
 	writeFile(b, path, strings.Replace(sourceOf("valley"), "cell: 1\n", "cell: 2\n", 1))
 	p := openPage(b, serve(b, path).URL)
 	p.do(chromedp.EmulateViewport(800, 500))
+	p.click("#show-map")
 	for _, card := range []string{"features.2", "preview"} {
 		p.text(fmt.Sprintf(`document.getElementById("%s#card").open = true`, card))
 	}
@@ -49,9 +51,10 @@ func changeLevel(p page, i int) {
 	case i%25 == 1:
 		p.choose("palette", []string{"desert", "temperate"}[i/25%2])
 	case i%25 == 12:
-		p.click("#walk")
-		p.settleWell()
-		p.click(`#views [data-view="scene"]`)
+		for _, view := range []string{"scene", "walk", "map"} {
+			p.click(fmt.Sprintf(`#views [data-view=%q]`, view))
+			p.settleWell()
+		}
 		fallthrough
 	case i%2 == 0:
 		p.retype("features.2.pad.radius#1", fmt.Sprint(30+float64(i)/50, kb.Enter))
