@@ -69,7 +69,11 @@ func blocks(r image.Rectangle) []image.Rectangle {
 
 // export resamples the level onto the given cells, and stores block r in dst.
 func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle, dst Land) error {
-	from, err := l.window(ctx, heightmap.Scale{From: l.cells, To: cells}.Source(r))
+	need := heightmap.Scale{From: l.cells, To: cells}.Source(r)
+	if l.index < l.wholeLevels && !l.Tileable {
+		need = l.domain() // resampling repeats its edges, so a small terrain's halo needs no huge copy
+	}
+	from, err := l.window(ctx, need)
 	if err != nil {
 		return err
 	}

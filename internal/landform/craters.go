@@ -93,17 +93,24 @@ func (c *craterClass) strike(ctx context.Context, p *Patch) error {
 		return err
 	}
 	r := p.Height.Rect
+	easts, columns := p.columns(r), make([]int64, r.Dx())
+	for i := range easts {
+		easts[i] += p.Origin[0]
+		columns[i] = int64(math.Floor(easts[i]/c.spacing[0] - 0.5))
+	}
 	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 		south := p.Origin[1] + p.place(1, y)
 		row, column := int64(math.Floor(south/c.spacing[1]-0.5)), int64(math.MinInt64)
-		var near [4]crater
+		near := make([]crater, 0, 4) // those of the four nearest that reach this row
 		heights, wobble := p.Height.Row(y), ragged.Row(y)
-		for i := range heights {
-			east := p.Origin[0] + p.place(0, r.Min.X+i)
-			if now := int64(math.Floor(east/c.spacing[0] - 0.5)); now != column {
-				column = now
-				for k := range int64(len(near)) {
-					near[k] = c.crater(column+k&1, row+k>>1)
+		for i, east := range easts {
+			if columns[i] != column {
+				column, near = columns[i], near[:0]
+				for k := range int64(4) {
+					hit := c.crater(column+k&1, row+k>>1)
+					if math.Abs(south-hit.south) < hit.radius*ejectaReach {
+						near = append(near, hit)
+					}
 				}
 			}
 			for k := range near {

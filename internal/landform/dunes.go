@@ -33,6 +33,15 @@ func dunes(at Setting, d *presets.Dunes, _ Stage) (Step, error) {
 	}
 	steady := float64(0.8 * (1 - d.Sinuosity) * (1 - d.Sinuosity))
 	return Step{Rivers: Buried, Apply: func(ctx context.Context, p *Patch) error {
+		// Waves too short for the grid fade to their mean.
+		visible := exact.Smoothstep(3, 8, d.Spacing/p.Cell()[0])
+		const meanHeight = 0.3
+		if visible == 0 {
+			for i := range p.Height.Data {
+				p.Height.Data[i] += float32(d.Height * meanHeight)
+			}
+			return nil
+		}
 		re, im, err := phasor.sampleAt(ctx, p)
 		if err != nil {
 			return err
@@ -41,18 +50,17 @@ func dunes(at Setting, d *presets.Dunes, _ Stage) (Step, error) {
 		if err != nil {
 			return err
 		}
-		// Waves too short for the grid fade to their mean.
-		visible := exact.Smoothstep(3, 8, d.Spacing/p.Cell()[0])
 		r := p.Height.Rect
+		columns := p.columns(r)
 		work.Rows(r.Min.Y, r.Max.Y, func(y int) {
-			for x, i := r.Min.X, p.Height.Index(r.Min.X, y); x < r.Max.X; x, i = x+1, i+1 {
+			first, south := p.Height.Index(r.Min.X, y), p.Origin[1]+p.place(1, y)
+			for x, column := range columns {
+				i, east := first+x, p.Origin[0]+column
 				a, b := float64(re.Data[i])+steady, float64(im.Data[i])
 				size := exact.Hypot(a, b)
-				east, south := p.Origin[0]+p.place(0, x), p.Origin[1]+p.place(1, y)
 				phase := float64(east*waves[0]) + float64(south*waves[1]) +
 					exact.Atan(b/(size+a+1e-12))/180 + float64(0.55*d.Sinuosity*float64(sway.Data[i]))
 				amplitude := float64(visible * size / (size + 0.13) * (0.85 + float64(0.4*float64(swell.Data[i]))))
-				const meanHeight = 0.3
 				height := exact.Lerp(meanHeight, duneProfile(phase-math.Floor(phase)), min(amplitude, 1))
 				p.Height.Data[i] += float32(d.Height * height)
 			}

@@ -55,3 +55,12 @@ func (f Frame) place(axis, i int) float64 {
 	}
 	return float64(float64(i) * f.Cell()[axis])
 }
+
+// columns returns the place of each column of r, which spares a division for each sample.
+func (f Frame) columns(r image.Rectangle) []float64 {
+	places := make([]float64, r.Dx())
+	for i := range places {
+		places[i] = f.place(0, r.Min.X+i)
+	}
+	return places
+}

@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/plane"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/presets"
 )
@@ -53,8 +52,8 @@ func (s shape) stage(f Frame) (Stage, error) {
 		return Stage{}, fmt.Errorf("a %s shape has edges that differ, so it cannot be tileable", s.kind)
 	}
 	sin, cos := exact.SinCos(s.toward)
-	offset := func(p *Patch, axis, i int, moved plane.Point) float64 {
-		d := p.place(axis, i) + moved[axis] - s.center[axis]
+	offset := func(axis int, place float64) float64 {
+		d := place - s.center[axis]
 		if f.Tileable {
 			d -= float64(f.Extent[axis] * math.Round(d/f.Extent[axis]))
 		}
@@ -65,14 +64,27 @@ func (s shape) stage(f Frame) (Stage, error) {
 		if err != nil {
 			return err
 		}
+		value := func(e, n float64) float32 {
+			ahead, beside := float64(e*sin)+float64(n*cos), float64(e*cos)-float64(n*sin)
+			return float32(exact.Clamp(kind.at(ahead, beside), 0, 1))
+		}
 		r := p.Height.Rect
+		columns, unmoved := p.columns(r), make([]float64, r.Dx())
+		for i, east := range columns {
+			unmoved[i] = offset(0, east)
+		}
 		work.Rows(r.Min.Y, r.Max.Y, func(y int) {
-			row := p.Height.Row(y)
-			for i := range row {
+			row, south := p.Height.Row(y), p.place(1, y)
+			if s.warp.strength == 0 {
+				n := -offset(1, south)
+				for i, e := range unmoved {
+					row[i] = value(e, n)
+				}
+				return
+			}
+			for i, east := range columns {
 				by := moved(p.Height.Index(r.Min.X+i, y))
-				e, n := offset(p, 0, r.Min.X+i, by), -offset(p, 1, y, by)
-				ahead, beside := float64(e*sin)+float64(n*cos), float64(e*cos)-float64(n*sin)
-				row[i] = float32(exact.Clamp(kind.at(ahead, beside), 0, 1))
+				row[i] = value(offset(0, east+by[0]), -offset(1, south+by[1]))
 			}
 		})
 		return nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
+	"reflect"
 	"testing"
 
 	"github.com/terrain/terrain/internal/fixture"
@@ -103,6 +104,18 @@ func TestWindowsOfAnEndlessWorldHoldTheSameInstances(t *testing.T) {
 	for _, in := range sowAll(t, moved, 0, e) {
 		if yaw, ok := wide[[2]float64{toCentimetres(in.East + 100), in.South}]; !ok || yaw != in.Yaw {
 			t.Errorf("%v is not in the wider window", in)
+		}
+	}
+}
+
+func TestAKeptPatternIsTheOneAskedFor(t *testing.T) {
+	for _, c := range []struct {
+		seed    uint64
+		spacing float64
+		wrap    [2]float64
+	}{{1, 10, [2]float64{90, 90}}, {2, 10, [2]float64{90, 90}}, {1, 11, [2]float64{90, 90}}, {1, 10, [2]float64{90, 50}}} {
+		if !reflect.DeepEqual(sharedPattern(c.seed, c.spacing, c.wrap), newPattern(c.seed, c.spacing, c.wrap)) {
+			t.Errorf("%v gave another pattern", c)
 		}
 	}
 }

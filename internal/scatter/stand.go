@@ -31,7 +31,7 @@ func newStand(e Entry, land Land) (_ *stand, err error) {
 	}
 	s := &stand{Entry: e, origin: land.Origin}
 	s.pattern = sync.OnceValue(func() *pattern {
-		return newPattern(exact.Seed(e.Seed, patternStream), e.Spacing, wrap)
+		return sharedPattern(exact.Seed(e.Seed, patternStream), e.Spacing, wrap)
 	})
 	newNoise := func(stream uint64, scale float64) (*noise.Noise, error) {
 		seed := exact.Seed(e.Seed, stream)
