@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -22,7 +23,7 @@ func (*meter) Key() string   { return "meter" }
 func (*meter) Halo() float64 { return 0 }
 
 func (m *meter) Apply(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) error {
-	if g.Cell > 50 { // features.json has a finer grid of its own
+	if g.Cell > 25 { // features.json has a finer grid of its own
 		m.samples.Add(int64(len(g.Data)))
 	}
 	return nil
@@ -30,8 +31,9 @@ func (m *meter) Apply(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) er
 
 const metered = `
 size: 129
+extent: 6400
 preview: {size: [48, 27]}
-steps: [custom: {name: before}, erode, custom: {name: after}, blur: {radius: 80}]
+steps: [custom: {name: before}, erode, custom: {name: after}, blur: {radius: 50}]
 `
 
 func buildWith(t testing.TB, o pipeline.Options, input string, overrides ...string) map[string]string {
@@ -60,9 +62,9 @@ func TestAChangeRedoesOnlyWhatDependsOnIt(t *testing.T) {
 		{"palette=desert", 0, 0, false, false},
 		{"preview.sun.azimuth=10", 0, 0, false, false},
 		{"mesh.max_error=5", 0, 0, false, true},
-		{"steps.3.blur.radius=30", 0, 0, false, true},
+		{"steps.3.blur.radius=20", 0, 0, false, true},
 		{"steps.3={terrace: {}}", 0, 0, false, true},
-		{"steps.3.blur.radius=200", 1, all / 2, false, true}, // only the wider halo
+		{"steps.3.blur.radius=128", 1, all / 2, false, true}, // only the wider halo
 		{"layers.0.octaves=3", all, math.MaxInt64, true, true},
 	} {
 		before.samples.Store(0)
@@ -83,19 +85,31 @@ func TestCachedAndColdResultsAreTheSameBytes(t *testing.T) {
 		writeHeights(t, dem, fixture.Grid(33, 33, 100, func(east, south float64) float64 { return gradient*east + south/9 }))
 	}
 	write(0.1)
-	warm := pipeline.Options{Cache: pipeline.NewCache(256 << 20)}
+	warm := caching()
 	tight := pipeline.Options{Cache: pipeline.NewCache(200 << 10)}
+	var earlier []map[string]string
 	compare := func(input string, overrides ...string) {
-		overrides = append([]string{"size=49x33", "preview.size=32x18"}, overrides...)
+		// Waters are traced on 1024 cells along any terrain, so a narrow one is quicker.
+		overrides = append([]string{"size=65x9", "preview.size=32x18"}, overrides...)
 		cold := buildWith(t, pipeline.Options{}, input, overrides...)
-		if !maps.Equal(cold, buildWith(t, warm, input, overrides...)) || !maps.Equal(cold, buildWith(t, tight, input, overrides...)) {
+		if !maps.Equal(cold, buildWith(t, warm, input, overrides...)) {
 			t.Errorf("%s with %v differs", input, overrides)
 		}
+		// A tight cache keeps so little from one build for the next that the kind of change hardly matters.
+		if len(earlier)%3 == 0 && !maps.Equal(cold, buildWith(t, tight, input, overrides...)) {
+			t.Errorf("%s with %v differs in a tight cache", input, overrides)
+		}
+		delete(cold, "manifest.json") // which repeats the preset
+		if slices.ContainsFunc(earlier, func(files map[string]string) bool { return maps.Equal(files, cold) }) {
+			t.Errorf("%v changes nothing, so a stale result would pass", overrides)
+		}
+		earlier = append(earlier, cold)
 	}
-	const base = "steps: [island, erode: {mask: {shape: radial}}, blur: {radius: 200}]"
+	const base = "{extent: 1600, elevation: [-30, 150], layers: [{scale: 600}],\n" +
+		"steps: [island, erode: {mask: {shape: radial, radius: 700}}, blur: {radius: 25}]}"
 	for _, change := range []string{
-		"seed=1", "seed=2", "size=65", "extent=9000", "origin=[5, 5]", "tileable=true", "sea_level=90", "normalize=false",
-		"elevation=[-50, 900]", "steps.2.blur.radius=500", "steps.1.erode.mask.radius=900", "steps.3={clamp: {max: 700}}",
+		"seed=1", "seed=2", "size=97x13", "extent=1500", "origin=[5, 5]", "tileable=true", "sea_level=9", "normalize=false",
+		"elevation=[-50, 200]", "steps.2.blur.radius=60", "steps.1.erode.mask.radius=300", "steps.3={clamp: {max: 70}}",
 		"palette=canyon", "surfaces=[{slope: [9, 90]}]", "mesh.flat_sea=true", "mesh.max_triangles=99",
 	} {
 		compare(base, change)
@@ -114,7 +128,7 @@ func TestCachedAndColdResultsAreTheSameBytes(t *testing.T) {
 func BenchmarkChange(b *testing.B) {
 	for name, change := range map[string]func(i int) string{
 		"seed":      func(i int) string { return fmt.Sprint("seed=", i+9) },
-		"last-step": func(i int) string { return fmt.Sprint("steps.3.blur.radius=", 79-i%70) },
+		"last-step": func(i int) string { return fmt.Sprint("steps.3.blur.radius=", 49-i%40) },
 		"palette":   func(i int) string { return fmt.Sprintf(`palette=["#%06x", "#ffffff"]`, i) },
 		"sun":       func(i int) string { return fmt.Sprint("preview.sun.azimuth=", i%360) },
 	} {

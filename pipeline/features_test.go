@@ -131,7 +131,7 @@ func (l lakeLine) fromShore(p hydro.Place) float64 {
 // builtFeatures returns the file that a build writes.
 func builtFeatures(t *testing.T, o pipeline.Options, input string, overrides ...string) []byte {
 	t.Helper()
-	quick := []string{"preview.size=9", "mesh.max_error=20%"}
+	quick := []string{"preview={size: 9, view: map}", "mesh.max_error=20%", "scatter=[]", "palette=gray"}
 	dir, p := t.TempDir(), load(t, input, slices.Concat(overrides, quick)...)
 	fixture.Must(pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{Options: o}))
 	return fixture.Must(os.ReadFile(filepath.Join(dir, featuresFile)))
@@ -403,8 +403,8 @@ var wateredTerrains = []wateredTerrain{
 		seeds: 3, shows: []string{asDeep, banked},
 	},
 	{
-		name: "island", input: "island", seeds: 2, shows: []string{hasMouth, joinsTrunk},
-		overrides: []string{"extent=4000", "elevation=[-60, 300]", "layers.0.scale=1500", "steps.1.erode.rivers=1"},
+		name: "island", input: "island", overrides: smallIsland,
+		seeds: 2, shows: []string{hasMouth, joinsTrunk},
 	},
 	{
 		name: "sea", input: lakeland(wetErosion), overrides: []string{"sea_level=190"},
@@ -441,7 +441,7 @@ var wateredTerrains = []wateredTerrain{
 func (c wateredTerrain) audit(t *testing.T, seed int, tried map[string]int) {
 	t.Helper()
 	const coarse, fine = 64, 256 // cells
-	o := pipeline.Options{Cache: pipeline.NewCache(64 << 20)}
+	o := caching()
 	for _, cells := range []int{coarse, fine} {
 		size := fmt.Sprint("size=", cells+1)
 		if c.oblong {
@@ -491,15 +491,12 @@ func TestFeaturesAgreeWithTheMaps(t *testing.T) {
 
 var moreSeeds = flag.Int("feature-seeds", 0, "audit the water of at least this many seeds of each terrain")
 
-// smallHills has a river, and is quick to erode.
-var smallHills = []string{"extent=1024", "elevation=[188, 307]"}
-
 func TestFeaturesAreTheSameAtEverySize(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	o := pipeline.Options{Cache: pipeline.NewCache(64 << 20)}
-	at := func(overrides ...string) []byte {
-		return builtFeatures(t, o, lakeland(wetErosion+", terrace"), overrides...)
+	shared := map[string]pipeline.Options{"size=33": caching(), "size=200": caching()} // but not between sizes
+	at := func(size string, overrides ...string) []byte {
+		return builtFeatures(t, shared[size], lakeland(wetErosion+", terrace"), append(overrides, size)...)
 	}
 	coarse := at("size=33", "normalize=false")
 	if f := parseFeatures(t, coarse); len(f.Rivers) == 0 || len(f.Lakes) == 0 {
@@ -540,7 +537,7 @@ func TestTilesFromASavedGlobalPartEqualTheBuild(t *testing.T) {
 		t.Fatalf("the second run: %+v", report)
 	}
 
-	one, shared := t.TempDir(), pipeline.Options{Cache: pipeline.NewCache(64 << 20)}
+	one, shared := t.TempDir(), caching()
 	p := load(t, input, sea, size, "preview.size=9")
 	fixture.Must(pipeline.Build(t.Context(), p, one, pipeline.BuildOptions{Options: shared, Maps: o.Maps}))
 	land := fixture.Must(pipeline.New(t.Context(), p, shared))

@@ -22,6 +22,12 @@ func TestMain(m *testing.M) { fixture.Main(m) }
 
 const plain = "layers: [{noise: perlin}]"
 
+// smallHills has a river, and smallIsland several. Both are quick to erode.
+var (
+	smallHills  = []string{"extent=1024", "elevation=[188, 307]"}
+	smallIsland = []string{"extent=4000", "elevation=[-60, 300]", "layers.0.scale=1500", "steps.1.erode.rivers=1"}
+)
+
 // load takes YAML, or else whatever presets.Load does.
 func load(t fixture.T, input string, overrides ...string) (p *presets.Preset) {
 	t.Helper()
@@ -35,9 +41,17 @@ func load(t fixture.T, input string, overrides ...string) (p *presets.Preset) {
 	return p
 }
 
+// caching returns options under which terrains share their work. A smaller cache would refuse erosion's models.
+func caching() pipeline.Options { return pipeline.Options{Cache: pipeline.NewCache(512 << 20)} }
+
 func open(t fixture.T, input string, overrides ...string) *pipeline.Terrain {
 	t.Helper()
-	land, err := pipeline.New(context.Background(), load(t, input, overrides...), pipeline.Options{})
+	return openWith(t, pipeline.Options{}, input, overrides...)
+}
+
+func openWith(t fixture.T, o pipeline.Options, input string, overrides ...string) *pipeline.Terrain {
+	t.Helper()
+	land, err := pipeline.New(context.Background(), load(t, input, overrides...), o)
 	fixture.OK(t, err)
 	return land
 }
@@ -55,7 +69,10 @@ func heights(t fixture.T, input string, overrides ...string) *heightmap.Grid {
 // whole returns all of the plain preset, with the given changes.
 func whole(t fixture.T, overrides ...string) *pipeline.Piece {
 	t.Helper()
-	land := open(t, plain, overrides...)
+	return entire(open(t, plain, overrides...))
+}
+
+func entire(land *pipeline.Terrain) *pipeline.Piece {
 	return fixture.Must(land.Piece(context.Background(), land.Bounds()))
 }
 

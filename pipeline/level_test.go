@@ -206,7 +206,7 @@ var levelSeeds = flag.Int("level-seeds", 3, "check this many random levels")
 func TestRandomLevelsKeepTheRules(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	o := pipeline.Options{Cache: pipeline.NewCache(256 << 20)}
+	o := caching()
 	tried := map[string]int{}
 	for seed := range *levelSeeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
@@ -287,7 +287,7 @@ func (f featureLines) lines() (all [][]hydro.Place) {
 func TestAFeatureChangesNoBitBeyondItsReach(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	o := pipeline.Options{Cache: pipeline.NewCache(64 << 20)}
+	o := caching()
 	const ground = "{extent: 2048, size: 257, elevation: [100, 160], layers: [{scale: 900}], steps: [erode: {rivers: 0}]}"
 	bare := auditWater(t, o, ground)
 	for seed := range uint64(*levelSeeds) {
@@ -315,7 +315,7 @@ func TestAFeatureChangesNoBitBeyondItsReach(t *testing.T) {
 func TestALevelIsTheSameInEveryWindowAndAtEverySize(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	d, o := newDesign(1), pipeline.Options{Cache: pipeline.NewCache(64 << 20)}
+	d := newDesign(1)
 	for _, wraps := range []string{"tileable=false", "tileable=true"} {
 		land := open(t, hillyLevel, "size=97", wraps, d.override())
 		all := fixture.Must(land.Piece(t.Context(), land.Bounds()))
@@ -331,7 +331,7 @@ func TestALevelIsTheSameInEveryWindowAndAtEverySize(t *testing.T) {
 		}
 	}
 	at := func(size string) featureLines {
-		return parseFeatures(t, builtFeatures(t, o, hillyLevel, size, d.override()))
+		return parseFeatures(t, builtFeatures(t, pipeline.Options{}, hillyLevel, size, d.override()))
 	}
 	coarse, fine := at("size=33"), at("size=300")
 	if !slices.EqualFunc(coarse.lines(), fine.lines(), slices.Equal) || len(fine.Roads) == 0 {
@@ -342,6 +342,7 @@ func TestALevelIsTheSameInEveryWindowAndAtEverySize(t *testing.T) {
 func TestOddFeaturesGiveFiniteGround(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
+	o := caching()
 	for _, features := range []string{
 		"road: {through: [[50, 50], [50.01, 50]]}", "river: {through: [[50, 50], [50.01, 50]]}",
 		"road: {through: [[50, 50], [150, 60], [100, 150], [50, 50]], grade: 30}",
@@ -361,8 +362,7 @@ func TestOddFeaturesGiveFiniteGround(t *testing.T) {
 		for _, setting := range []string{"tileable=false", "tileable=true", "sea_level=105"} {
 			t.Run(features+" "+setting, func(t *testing.T) {
 				const ground = "{size: 17, extent: 200, elevation: [100, 140], layers: [{shape: radial, center: [200, 99], radius: 200}]}"
-				land := open(t, ground, setting, "features=["+features+"]")
-				p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
+				p := entire(openWith(t, o, ground, setting, "features=["+features+"]"))
 				// Only NaN and infinities differ from themselves.
 				wantNear(t, "the heights", difference(p.Heights(), p.Heights()), 0, 0)
 				wantNear(t, "the water", difference(values(t, p, pipeline.Water), values(t, p, pipeline.Water)), 0, 0)

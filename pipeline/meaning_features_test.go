@@ -35,7 +35,8 @@ type level struct {
 func levelOf(t *testing.T, input, features string, overrides ...string) level {
 	t.Helper()
 	var notes []string
-	o := pipeline.Options{Note: func(text string) { notes = append(notes, text) }}
+	o := caching()
+	o.Note = func(text string) { notes = append(notes, text) }
 	a := auditWater(t, o, input, append([]string{"features=[" + features + "]"}, overrides...)...)
 	return level{a, strings.Join(notes, "\n")}
 }

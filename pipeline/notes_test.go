@@ -9,7 +9,6 @@ import (
 
 	"github.com/terrain/terrain/internal/fixture"
 	"github.com/terrain/terrain/pipeline"
-	"github.com/terrain/terrain/presets"
 )
 
 func notesOn(t *testing.T, input string, overrides ...string) fmt.Stringer {
@@ -78,16 +77,5 @@ func TestTheRemediesOfNotesWork(t *testing.T) {
 			t.Fatalf("%s gets no remedy", preset)
 		}
 		wantNote(t, preset+" with "+override, notesOn(t, preset, override), "")
-	}
-}
-
-// Notes speak of the full size, so a quick look gives the same ones.
-func TestBuiltInPresetsGetNoNote(t *testing.T) {
-	erodesInParallel(t)
-	for _, name := range presets.Names() {
-		o, notes := noting()
-		o.MaxSide = 129
-		fixture.Must(pipeline.New(t.Context(), load(t, name), o))
-		wantNote(t, name, notes, "")
 	}
 }

@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"math/rand/v2"
 	"path/filepath"
 	"reflect"
 	"runtime"
 	"strings"
 	"sync"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/heightmap"
@@ -26,7 +25,7 @@ var steps = []string{
 	"island", "erode", "thermal", "terrace", "curve", "invert", "craters", "dunes",
 	"{blur: {radius: 90}}", "{blur: {radius: 3000}}", "{clamp: {min: 100, max: 900, softness: 50}}",
 	"{erode: {strength: 0.3, mask: {shape: radial}}}", "{terrace: {mask: {slope: [10, 40], height: [0, 900]}}}", "{thermal: {mask: {noise: value}}}",
-	"erode, glacier, coast", "glacier", "coast", "{detail: {below: 700}}", "erode, {detail: {below: 300}}",
+	"erode, glacier, coast", "glacier", "coast", "{detail: {below: 250}}", "erode, {detail: {below: 300}}",
 	"{erode: {lakes: 1}}, {dunes: {mask: {slope: [0, 20], softness: 1}}}",
 }
 
@@ -45,8 +44,10 @@ func TestAnyWindowEqualsTheWhole(t *testing.T) {
 			if testing.Short() && (tileable || i > 2) {
 				continue
 			}
-			land := open(t, plain, "size=101x78", "steps=["+step+"]", fmt.Sprint("tileable=", tileable), fmt.Sprint("seed=", i), "layers.1={noise: cellular, warp: {}, weight: 0.3}")
-			all := fixture.Must(land.Piece(t.Context(), land.Bounds()))
+			stretched := tileable == (i%2 == 0) // each step has it one way; its survey costs more than the rest
+			land := open(t, plain, "size=101x78", "extent=6400", "layers.1={noise: cellular, warp: {}, weight: 0.3}",
+				"steps=["+step+"]", fmt.Sprint("tileable=", tileable), fmt.Sprint("normalize=", stretched), fmt.Sprint("seed=", i))
+			all := entire(land)
 			for _, r := range []image.Rectangle{image.Rect(0, 0, 9, 78), image.Rect(40, 31, 101, 60)} {
 				part := fixture.Must(land.Piece(t.Context(), r))
 				if !same(part.Heights(), all.Heights().Crop(r)) || !same(window(land, r), part.Heights()) {
@@ -97,7 +98,8 @@ func TestThreadsChangeNoByte(t *testing.T) {
 	for _, threads := range []int{1, 5} {
 		runtime.GOMAXPROCS(threads)
 		dir := t.TempDir()
-		fixture.Must(pipeline.Build(t.Context(), load(t, "island", "size=300x150", "preview.size=200x120"), dir, pipeline.BuildOptions{Maps: pipeline.MapKinds()}))
+		p := load(t, "island", append(smallIsland, "size=300x150", "preview.size=200x120")...)
+		fixture.Must(pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{Maps: pipeline.MapKinds()}))
 		got := fixture.Contents(t, dir)
 		for name, data := range first {
 			if got[name] != data {
@@ -108,17 +110,23 @@ func TestThreadsChangeNoByte(t *testing.T) {
 	}
 }
 
-func TestSizeIsOnlyDetail(t *testing.T) {
-	if testing.Short() {
-		t.Skip("makes every preset at full size")
-	}
-	t.Parallel()
+// One test asks all of this, because eroding the built-in presets is a large share of the suite's time.
+func TestBuiltInPresetsGetNoNoteAndSizeIsOnlyDetail(t *testing.T) {
+	erodesInParallel(t)
 	for _, name := range presets.Names() {
+		o := caching()
+		// Notes speak of the full size, so a quick look gives the same ones.
+		quick, notes := noting()
+		quick.MaxSide, quick.Cache = 129, o.Cache
+		openWith(t, quick, name)
+		wantNote(t, name, notes, "")
 		if strings.HasPrefix(load(t, name).Description, "Texture") {
 			continue
 		}
+
 		const bare = "features=[]" // they come after the stretch, and may dig below it
-		coarse, fine := heights(t, name, bare, "size=257"), heights(t, name, bare)
+		small, large := openWith(t, o, name, bare, "size=257"), openWith(t, o, name, bare)
+		coarse, fine := window(small, small.Bounds()), window(large, large.Bounds())
 		lo, hi := fine.Range()
 		if d := difference(coarse, fine.Resize(257, 257)) / float64(hi-lo); d > 0.05 {
 			t.Errorf("%s: at 257 and at 1025 it differs by %.1f%% of its relief", name, 100*d)
@@ -162,20 +170,29 @@ func TestWindowsOfAnEndlessWorldJoin(t *testing.T) {
 }
 
 func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		side := rapid.SampledFrom([]int{2, 3, 5, 24})
-		width, height := side.Draw(t, "width"), side.Draw(t, "height")
-		p := whole(t, fmt.Sprintf("size=%dx%d", width, height), "steps=["+rapid.SampledFrom(steps[2:]).Draw(t, "step")+"]",
-			"seed="+rapid.SampledFrom([]string{"0", "-1", "18446744073709551615", "-9223372036854775808"}).Draw(t, "seed"),
-			"elevation="+rapid.SampledFrom([]string{"[0, 0]", "[-900, -10]", "[0, 1e-6]", "[-1e7, 1e7]", "[5, 900]"}).Draw(t, "elevation"),
-			"extent="+rapid.SampledFrom([]string{"0.5", "9000", "1e9"}).Draw(t, "extent"), "normalize=false", "preview.size=16x9", "preview.view=landscape", "preview.haze=0")
-		lo, hi := p.Heights().Range()
-		// Heights differ from themselves only if one is NaN or infinite.
-		if sum := difference(p.Heights(), p.Heights()); sum != 0 || lo > hi || p.Heights().Rect.Size() != image.Pt(width, height) {
-			t.Fatalf("heights from %g to %g in %v", lo, hi, p.Heights().Rect)
+	t.Parallel()
+	luck := rand.New(rand.NewPCG(1, 1))
+	oneOf := func(choices ...string) string { return choices[luck.IntN(len(choices))] }
+	sides := []int{2, 3, 5, 24}
+	for _, step := range steps[2:] {
+		for _, extent := range []string{"0.5", "6000", "1e9"} {
+			size := image.Pt(sides[luck.IntN(len(sides))], sides[luck.IntN(len(sides))])
+			keys := []string{
+				fmt.Sprintf("size=%dx%d", size.X, size.Y), "extent=" + extent, "steps=[" + step + "]",
+				"seed=" + oneOf("0", "-1", "18446744073709551615", "-9223372036854775808"),
+				"elevation=" + oneOf("[0, 0]", "[-900, -10]", "[0, 1e-6]", "[-1e7, 1e7]", "[5, 900]"),
+			}
+			t.Run(strings.Join(keys, " "), func(t *testing.T) {
+				p := whole(t, append(keys, "normalize=false", "preview={size: 16x9, view: landscape, haze: 0}")...)
+				g := p.Heights()
+				// Heights differ from themselves only if one is NaN or infinite.
+				if lo, hi := g.Range(); difference(g, g) != 0 || lo > hi || g.Rect.Size() != size {
+					t.Fatalf("heights from %g to %g in %v", lo, hi, g.Rect)
+				}
+				fixture.Must(p.Preview(t.Context()))
+			})
 		}
-		fixture.Must(p.Preview(t.Context()))
-	})
+	}
 	if lo, hi := heights(t, plain, "size=3").Range(); hi-lo < 50 {
 		t.Errorf("a tiny terrain is flat: %g to %g", lo, hi)
 	}

@@ -31,10 +31,11 @@ func threeByTwo(formats ...string) pipeline.TileOptions {
 func TestTilesAreWindowsOfTheBuild(t *testing.T) {
 	dir, one, o := t.TempDir(), t.TempDir(), threeByTwo("r32", "png")
 	o.Maps = []pipeline.MapKind{pipeline.Color, pipeline.Normal, pipeline.Splat}
-	world := tiles(t, load(t, "island"), dir, o).World
-	m := fixture.Must(pipeline.Build(t.Context(), load(t, "island", "size=97x65", "preview.size=9"), one, pipeline.BuildOptions{Maps: o.Maps}))
-	all := heights(t, "island", "size=97x65")
-	if len(world.Tiles) != 6 || world.HeightRange != m.HeightRange || world.Tiles[5].Position != [2]float64{8000, 4000} {
+	world := tiles(t, load(t, "island", append(smallIsland, "extent=4800")...), dir, o).World
+	p := load(t, "island", append(smallIsland, "extent=4800", "size=97x65", "preview.size=9")...)
+	m := fixture.Must(pipeline.Build(t.Context(), p, one, pipeline.BuildOptions{Maps: o.Maps}))
+	all := heightsOf(t, p)
+	if len(world.Tiles) != 6 || world.HeightRange != m.HeightRange || world.Tiles[5].Position != [2]float64{3200, 1600} {
 		t.Fatalf("%d tiles within %v, the last at %v", len(world.Tiles), world.HeightRange, world.Tiles[5].Position)
 	}
 	for _, tile := range world.Tiles {
@@ -117,7 +118,7 @@ func TestTilesReportTheTrueRangeAndStandOnTheirBase(t *testing.T) {
 }
 
 func TestShardsAndResumedRunsGiveTheSameFolder(t *testing.T) {
-	p, o, single, sharded := load(t, "hills"), threeByTwo("png", "glb"), t.TempDir(), t.TempDir()
+	p, o, single, sharded := load(t, "hills", smallHills...), threeByTwo("png", "glb"), t.TempDir(), t.TempDir()
 	tiles(t, p, single, o)
 
 	ctx, cancel := context.WithCancel(t.Context())

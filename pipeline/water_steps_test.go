@@ -35,7 +35,7 @@ func highestWall(ground, water *heightmap.Grid) (wall float32) {
 
 func TestWaterAgreesWithTheGroundAfterAStep(t *testing.T) {
 	erodesInParallel(t)
-	o := pipeline.Options{Cache: pipeline.NewCache(128 << 20)}
+	o := caching()
 	t.Run("no river runs on ground that a masked clamp made level", func(t *testing.T) {
 		_, before := watered(t, o, wetErosion, "")
 		_, after := watered(t, o, wetErosion, ", clamp: {min: 420, "+everywhere+"}")

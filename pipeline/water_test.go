@@ -19,11 +19,12 @@ func values(t *testing.T, p *pipeline.Piece, kind pipeline.MapKind) *heightmap.G
 func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
 	erodesInParallel(t)
 	const erode = "erode: {lakes: 1, rivers: 0"
+	o := caching()
 	for _, later := range []string{
 		"}", "}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, dunes", ", mask: {shape: radial, radius: 8000}}",
 		"}, curve: {mask: {shape: radial}}", "}, clamp: {max: 900, mask: {shape: linear}}",
 	} {
-		p := whole(t, "size=129", "elevation=[100, 1500]", "steps=["+erode+later+"]")
+		p := entire(openWith(t, o, plain, "size=129", "elevation=[100, 1500]", "steps=["+erode+later+"]"))
 		g, water := p.Heights(), values(t, p, pipeline.Water)
 		wet, tilted := 0, 0
 		for y := range 128 {
@@ -48,8 +49,8 @@ func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
 
 func TestErosionAtNoStrengthChangesNothing(t *testing.T) {
 	for _, steps := range []string{"", "erode, "} {
-		without := whole(t, "size=65", "steps=["+steps+"]")
-		with := whole(t, "size=65", "steps=["+steps+"erode: {strength: 0}]")
+		without := whole(t, "size=65", "extent=6400", "steps=["+steps+"]")
+		with := whole(t, "size=65", "extent=6400", "steps=["+steps+"erode: {strength: 0}]")
 		for kind, limit := range map[pipeline.MapKind]float64{pipeline.Flow: 0.05, pipeline.Water: 0, pipeline.Sediment: 0} {
 			if steps == "" && kind == pipeline.Water {
 				continue // the sea bed is stretched apart from the land
