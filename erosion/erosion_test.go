@@ -29,8 +29,15 @@ func raw(side int) *heightmap.Grid {
 	return g
 }
 
-func erode(t *testing.T, g *heightmap.Grid, change func(*erosion.Options)) *erosion.Land {
+// broad options have the closest valleys that 8 km can hold on the coarsest grid, which is the quickest.
+func broad() erosion.Options {
 	o := erosion.DefaultOptions()
+	o.Spacing = 250
+	return o
+}
+
+func erode(t *testing.T, g *heightmap.Grid, change func(*erosion.Options)) *erosion.Land {
+	o := broad()
 	change(&o)
 	return fixture.Must(erosion.Erode(t.Context(), g, o))
 }
@@ -44,7 +51,7 @@ func apart(a, b *heightmap.Grid) (mean float64) {
 
 func TestErosionDrainsRawNoise(t *testing.T) {
 	g := raw(257)
-	before, after := erosion.Measure(g, 0), erosion.Measure(erode(t, g, func(o *erosion.Options) { o.Lakes = 0 }).Height, 0)
+	before, after := erosion.Measure(g, 0), erosion.Measure(erode(t, g, func(o *erosion.Options) { o.Lakes, o.Spacing = 0, 0 }).Height, 0)
 	if before.Undrained < 0.15 || after.Undrained > 0.005 {
 		t.Errorf("before %+v, after %+v", before, after)
 	}

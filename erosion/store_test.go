@@ -23,7 +23,7 @@ func model(octaves int) *erosion.Model {
 		}
 		return err
 	}
-	return fixture.Must(erosion.New(erosion.Source{Extent: [2]float64{8000, 8000}, Fill: fill}, erosion.DefaultOptions()))
+	return fixture.Must(erosion.New(erosion.Source{Extent: [2]float64{8000, 8000}, Fill: fill}, broad()))
 }
 
 func sample(t *testing.T, m *erosion.Model) string {

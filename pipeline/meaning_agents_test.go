@@ -339,7 +339,7 @@ func TestMeaningOfTheMaskOfAnAgent(t *testing.T) {
 	ground := sculptWide(t, 6400, starIsland)
 	before := heights(t, ground)
 	for _, step := range []string{
-		"erode: {%s}", "glacier: {%s}", "coast: {cliffs: 1, %s}", "detail: {below: 400, %s}",
+		"erode: {%s}", "glacier: {%s}", "coast: {cliffs: 1, %s}", "detail: {below: 200, %s}",
 	} {
 		full := minus(stepped(t, ground, fmt.Sprintf(step, "")), before)
 		got := minus(stepped(t, ground, fmt.Sprintf(step, mask)), before)

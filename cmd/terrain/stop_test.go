@@ -40,13 +40,13 @@ func stop(t *testing.T, signal syscall.Signal, pattern string, args ...string) (
 
 func TestCtrlCInMidBuildLeavesTheEarlierFiles(t *testing.T) {
 	dir := t.TempDir()
-	terrain(t, "build", "dunes", "--size", "33", "--set", "preview.size=9", "-o", dir)
+	terrain(t, "build", "dunes", "--size", "33", "--set", "steps=[]", "--set", "preview.size=9", "-o", dir)
 	before := fixture.Contents(t, dir)
 	for _, sent := range []syscall.Signal{syscall.SIGINT, syscall.SIGHUP} {
 		if sent == syscall.SIGHUP && signal.Ignored(sent) {
 			continue // under nohup, the command inherits that
 		}
-		status, stderr := stop(t, sent, filepath.Join(dir, ".color.png.*"), "build", "dunes", "--size", "257", "--set", "preview={size: 4000, antialias: 4}", "-o", dir)
+		status, stderr := stop(t, sent, filepath.Join(dir, ".color.png.*"), "build", "dunes", "--size", "257", "--set", "steps=[]", "--set", "preview={size: 4000, antialias: 4}", "-o", dir)
 		if after := fixture.Contents(t, dir); status != exitInterrupted || stderr != "terrain: interrupted\n" || !maps.Equal(before, after) {
 			t.Errorf("%v: status %d, %q, and the files %v", sent, status, stderr, slices.Sorted(maps.Keys(after)))
 		}
@@ -55,7 +55,7 @@ func TestCtrlCInMidBuildLeavesTheEarlierFiles(t *testing.T) {
 
 func TestTilesResumeAfterAKillAndAFullDisk(t *testing.T) {
 	whole, stopped := t.TempDir(), t.TempDir()
-	args := []string{"tiles", "dunes", "--tiles", "6x5", "--tile-size", "65", "--format", "r32,obj", "-o"}
+	args := []string{"tiles", "dunes", "--set", "steps=[]", "--set", "layers.0={scale: 100}", "--tiles", "6x5", "--tile-size", "65", "--format", "r32,obj", "-o"}
 	terrain(t, append(args, whole)...)
 
 	// A limit on the size of files lets the heights through, and fails the mesh.

@@ -80,7 +80,7 @@ func TestTheSeaGoesOnAsSea(t *testing.T) {
 	if lowest <= 0 {
 		t.Errorf("inland, the ground sinks to %g m", lowest)
 	}
-	_, island := surrounded(t, "island")
+	_, island := surrounded(t, "island", "steps.1.erode.spacing=400")
 	_, highest := fixture.Must(island.Heights(t.Context(), image.Rect(-reach, -reach, reach, -4))).Range()
 	if highest >= 0 {
 		t.Errorf("around an island, land rises to %g m", highest)
