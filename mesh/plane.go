@@ -43,6 +43,8 @@ func (b box) walk() (n int16, step point) {
 	return dx + dy, point{min(dx, 1), min(dy, 1)}
 }
 
+func (b box) cells() int { return int(b.hi.x-b.lo.x) * int(b.hi.y-b.lo.y) }
+
 // shrunk returns b without its sides.
 func (b box) shrunk() box { return box{point{b.lo.x + 1, b.lo.y + 1}, point{b.hi.x - 1, b.hi.y - 1}} }
 

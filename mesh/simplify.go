@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 )
@@ -65,13 +66,13 @@ func (s *simplifier) pinBorder(maxError float64) {
 const noBudget = math.MaxInt
 
 var (
-	// A flip costs less than an insertion, so the quick repairs save time as well as triangles.
-	quickRepairs    = repairs{below: 1.25}
+	// A flip costs less than an insertion, so the quick repairs save triangles at no cost in time.
+	quickRepairs    = repairs{below: 1.5}
 	thoroughRepairs = repairs{below: 2, corners: 2}
 
 	quickPasses = []pass{{}}
 	// Small overdrafts come first, as they leave more room for others.
-	thoroughPasses = []pass{{overdraft: 0.4, shake: true}, {overdraft: 0.8}}
+	thoroughPasses = []pass{{overdraft: 0.5, shake: true}, {overdraft: 1}}
 )
 
 func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, error) {
@@ -93,11 +94,7 @@ func (s *simplifier) build(ctx context.Context, budget int, thorough bool) (*tin
 	blocks, limit, err := s.refineBlocks(ctx, budget)
 	if err == nil && thorough {
 		passes = thoroughPasses
-		blocks, err = rework(ctx, blocks, func(w *worker, _ int) error {
-			defer w.compact()
-			w.spare = w.arrange(w.spare)
-			return newThinner(w.tin, limit).thin(ctx, nil, passes...)
-		})
+		blocks, err = rework(ctx, blocks, func(w *worker, _ int) error { return w.thin(ctx, limit) })
 	}
 	if err != nil {
 		return nil, err
@@ -115,6 +112,23 @@ func (s *simplifier) build(ctx context.Context, budget int, thorough bool) (*tin
 	// Even with no budget to spend, a seam may need a vertex more: its profile and
 	// its triangles round differently.
 	return t, s.spend(ctx, t, limit, budget)
+}
+
+// Where many samples are vertices, few can move at a time, and it takes more shaking to
+// free them. So a block gets an extra shake for each sixteenth of them beyond uncrowded.
+const (
+	uncrowded      = 3 // sixteenths
+	maxExtraShakes = 8
+)
+
+// thin is the thorough work on a block.
+func (w *worker) thin(ctx context.Context, limit float32) error {
+	defer w.compact()
+	w.spare = w.arrange(w.spare)
+	vertices := len(w.triangles) / 2
+	extra := min(max(16*vertices/w.box.cells()-uncrowded, 0), maxExtraShakes)
+	passes := append(slices.Repeat([]pass{{shake: true}}, extra), thoroughPasses...)
+	return newThinner(w.tin, limit).thin(ctx, nil, passes...)
 }
 
 // Seams are worth having only if a block's share of the budget is large, and if

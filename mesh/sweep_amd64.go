@@ -11,8 +11,7 @@ const (
 )
 
 func (f *field) sweep(s *sweep, stride int) fit {
-	rectangle := int(s.box.hi.x-s.box.lo.x) * int(s.box.hi.y-s.box.lo.y)
-	if !cpu.X86.HasAVX2 || rectangle > largeBox && rectangle > sparseBox*area(s.a, s.b, s.c) {
+	if cells := s.box.cells(); !cpu.X86.HasAVX2 || cells > largeBox && cells > sparseBox*area(s.a, s.b, s.c) {
 		return f.sweepSpans(s, stride)
 	}
 	return sweepAVX2(s, &f.heights[f.index(int(s.box.lo.x), int(s.box.lo.y))], f.width, stride)

@@ -20,8 +20,8 @@ type Options struct {
 	// above MaxError. The mesh has a little fewer where that gives less error.
 	MaxTriangles int
 	// Thorough takes several times as long, to move and remove vertices. On natural
-	// ground it gives about half the triangles for an error, or half the error for
-	// a budget.
+	// ground it gives a little over half the triangles for an error, or half the error
+	// for a budget.
 	Thorough bool
 	// BorderError, unless nil, makes the mesh a tile. Each of its four borders
 	// is simplified to this error from its own samples alone, and 0 keeps them

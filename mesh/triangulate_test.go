@@ -41,10 +41,10 @@ func TestSeveralBlocksEachWay(t *testing.T) {
 		options mesh.Options
 		hash    string
 	}{
-		{mesh.Options{MaxError: 0.5}, "a6be087010f1"},
+		{mesh.Options{MaxError: 0.5}, "4da6e0a0b936"},
 		{mesh.Options{MaxTriangles: 9000}, "e49cbccbb5c5"},
-		{mesh.Options{MaxError: 1, Thorough: true}, "8a9c493ea415"},
-		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "dec83a27d49d"},
+		{mesh.Options{MaxError: 1, Thorough: true}, "7821ad9cc7c4"},
+		{mesh.Options{MaxTriangles: 3500, Thorough: true, BorderError: new(0.5)}, "7137e3a1205f"},
 	} {
 		before := runtime.GOMAXPROCS(1)
 		alone, _ := triangulate(t, g, c.options)
@@ -125,6 +125,16 @@ func TestThoroughSpendsItsBudgetOnSmoothGround(t *testing.T) {
 	g := gridOf(300, 300, func(x, y int) float32 { return exact.Hypot(float32(x-140), float32(y-170)) })
 	if m, _ := triangulate(t, g, mesh.Options{MaxTriangles: 400, Thorough: true}); len(m.Triangles) < 380 {
 		t.Errorf("only %d of 400 triangles were used", len(m.Triangles))
+	}
+}
+
+// A budget rules out repairs, so an ample one shows what greedy insertion alone needs.
+func TestFlipsSaveVertices(t *testing.T) {
+	g := hills(200, 200, 100, 3)
+	plain, _ := triangulate(t, g, mesh.Options{MaxError: 0.3, MaxTriangles: 1e6})
+	repaired, _ := triangulate(t, g, mesh.Options{MaxError: 0.3})
+	if got, base := len(repaired.Triangles), len(plain.Triangles); got > base*9/10 {
+		t.Errorf("%d triangles against %d, want at most 90%%", got, base)
 	}
 }
 
