@@ -154,7 +154,7 @@ row:
 	// Of the lanes with the largest error, take the least column, and then the least row.
 	VMOVDQA  WORST, ERR
 	SPREAD(VPMAXSD, ERR)
-	VMOVD    X2, ret_err+36(FP)
+	VMOVSS   X2, ret_err+36(FP)
 	POINT(sweep_a, PLACE)
 	VPADDW   PLACE, WORST_PLACE, WORST_PLACE
 	SWAP(WORST_PLACE)

@@ -15,7 +15,7 @@ func eachTriangle(test func(f *field, a, b, c point)) {
 		func(_, _ int) float32 { return float32(random.IntN(2)) }, // full of ties
 		func(x, y int) float32 { return float32(x+3*y)/0.3 + random.Float32()/100 },
 		func(x, y int) float32 { return float32(x - 2*y) },
-		func(_, _ int) float32 { return random.Float32() - 9000 },
+		func(_, _ int) float32 { return float32(random.Float32()) - 9000 },
 		func(_, _ int) float32 { return random.Float32() * 1e-42 },
 		func(_, _ int) float32 { return random.Float32() * maxHeight },
 	} {
