@@ -86,7 +86,7 @@ func (s *simplifier) grow(ctx context.Context, blocks []tin, limit float32, budg
 	reached := make([]float32, len(blocks))
 	var total atomic.Int64
 	grown, err := rework(ctx, blocks, func(w *worker, i int) error {
-		w.repairs = s.repairs
+		w.repairs = s.repairsAt(limit)
 		onSeams := s.pinSides(w, limit)
 		err := w.refine(ctx, limit, noBudget)
 		reached[i] = max(onSeams, w.worst())

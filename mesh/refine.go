@@ -18,11 +18,19 @@ type refiner struct {
 	best    int    // the number of triangles at which refine last saw its lowest error
 }
 
-// repairs say when a refiner tries to do without a new vertex. They are made only
-// without a budget, for they leave a tin that is not Delaunay and takes no more pins.
+// repairs say when a refiner tries to do without a new vertex.
 type repairs struct {
 	below   float32 // the error, in limits, under which a triangle's edges may be flipped
 	corners int     // how many of its corners may then be moved
+}
+
+// repairsAt allows repairs only at the final limit, for they leave a tin that is
+// not Delaunay, and so can take no more pins.
+func (s *simplifier) repairsAt(limit float32) repairs {
+	if limit > s.limit {
+		return repairs{}
+	}
+	return s.repairs
 }
 
 // pollEvery is the number of steps between two looks at the context.
@@ -36,7 +44,7 @@ const stallAfter = 64
 // The error does not fall steadily: an insertion's flips can double it for a few
 // steps. So the end is taken where it was lowest in the last twentieth.
 func (s *simplifier) spend(ctx context.Context, t *tin, limit float32, budget int) error {
-	r := &refiner{tin: t, repairs: s.repairs}
+	r := &refiner{tin: t, repairs: s.repairsAt(limit)}
 	if budget == noBudget {
 		return r.refine(ctx, limit, budget)
 	}
@@ -74,6 +82,13 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 		if tr.err <= limit || bucketOf(tr.err) != bucket {
 			continue
 		}
+		ed.begin()
+		if tr.err < r.repairs.below*limit && (ed.repairByFlip(i) || ed.repairByMove(i, r.repairs.corners)) {
+			for _, i := range ed.faulty {
+				r.enqueue(i, limit, rough)
+			}
+			continue
+		}
 		if bucket < lowest {
 			lowest, gained = bucket, len(r.triangles)
 		}
@@ -88,13 +103,6 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 		if len(r.triangles)+2 > budget {
 			r.measureExactly(rough)
 			return nil
-		}
-		ed.begin()
-		if tr.err < r.repairs.below*limit && (ed.repairByFlip(i) || ed.repairByMove(i, r.repairs.corners)) {
-			for _, i := range ed.faulty {
-				r.enqueue(i, limit, rough)
-			}
-			continue
 		}
 		r.insert(i, tr.worst)
 		for _, i := range r.changed {

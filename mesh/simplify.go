@@ -76,12 +76,11 @@ var (
 )
 
 func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, error) {
-	switch {
-	case budget == noBudget && thorough:
+	s.repairs = quickRepairs
+	if thorough {
 		s.repairs = thoroughRepairs
-	case budget == noBudget:
-		s.repairs = quickRepairs
-	case thorough:
+	}
+	if thorough && budget != noBudget {
 		return s.squeeze(ctx, budget)
 	}
 	return s.build(ctx, budget, thorough)
@@ -175,7 +174,10 @@ func (s *simplifier) approach(ctx context.Context, blocks []tin, budget int) ([]
 			break
 		}
 		// The count rarely grows faster than 1/error².
-		limit := max(roundDown(float64(reached)*max(math.Sqrt(share), 0.5)), s.limit)
+		limit := roundDown(float64(reached) * max(math.Sqrt(share), 0.5))
+		if limit < s.repairs.below*s.limit {
+			limit = s.limit // a step in between would insert where repairs can do
+		}
 		grown, lower, err := s.grow(ctx, blocks, limit, budget)
 		if errors.Is(err, errOverBudget) || err == nil && lower >= reached {
 			break

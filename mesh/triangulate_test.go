@@ -128,13 +128,24 @@ func TestThoroughSpendsItsBudgetOnSmoothGround(t *testing.T) {
 	}
 }
 
-// A budget rules out repairs, so an ample one shows what greedy insertion alone needs.
+// A budget alone gives no limit to repair to, so it shows what plain greedy insertion does.
 func TestFlipsSaveVertices(t *testing.T) {
 	g := hills(200, 200, 100, 3)
-	plain, _ := triangulate(t, g, mesh.Options{MaxError: 0.3, MaxTriangles: 1e6})
-	repaired, _ := triangulate(t, g, mesh.Options{MaxError: 0.3})
-	if got, base := len(repaired.Triangles), len(plain.Triangles); got > base*9/10 {
-		t.Errorf("%d triangles against %d, want at most 90%%", got, base)
+	repaired, reached := triangulate(t, g, mesh.Options{MaxError: 0.3})
+	if _, plain := triangulate(t, g, mesh.Options{MaxTriangles: len(repaired.Triangles) * 11 / 10}); plain <= reached {
+		t.Errorf("a tenth more triangles reach an error of %g without flips, against %g", plain, reached)
+	}
+}
+
+func TestAnAmpleBudgetCostsNoTriangles(t *testing.T) {
+	for _, g := range []*heightmap.Grid{hills(120, 120, 100, 3), hills(520, 100, 100, 3)} {
+		for _, o := range []mesh.Options{{MaxError: 0.3}, {MaxError: 0.4}, {MaxError: 0.5, Thorough: true}} {
+			free, _ := triangulate(t, g, o)
+			o.MaxTriangles = 1e5
+			if m, _ := triangulate(t, g, o); len(m.Triangles) > len(free.Triangles)*103/100 {
+				t.Errorf("%+v: %d triangles, but %d without a budget", o, len(m.Triangles), len(free.Triangles))
+			}
+		}
 	}
 }
 
