@@ -94,7 +94,7 @@ func TestStreamedHeightsEqualTheGrid(t *testing.T) {
 }
 
 func TestBuildAndItsManifest(t *testing.T) {
-	m, dir := build(t, "", "hills", "size=65x33", "scatter=[]")
+	m, dir := build(t, "", "hills", "size=65x33", "scatter=[]", "steps.0.erode.spacing=600")
 	if got := names(m.Files); got != "color.png features.json height.png manifest.json normal.png preview.png terrain.mtl terrain.obj terrain.stl terrain_color.png water.mtl water.obj" {
 		t.Error(got)
 	}
@@ -290,7 +290,7 @@ func TestSurprisesGetANote(t *testing.T) {
 }
 
 func TestMapsInEveryFormat(t *testing.T) {
-	land, dir := open(t, "island", "size=65"), t.TempDir()
+	land, dir := open(t, "island", append(smallIsland, "size=65")...), t.TempDir()
 	_, extensions := heightio.Extensions()
 	for _, kind := range pipeline.MapKinds() {
 		written := 0

@@ -23,7 +23,7 @@ func (*meter) Key() string   { return "meter" }
 func (*meter) Halo() float64 { return 0 }
 
 func (m *meter) Apply(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) error {
-	if g.Cell > 25 { // features.json has a finer grid of its own
+	if g.Cell > 50 { // features.json has a finer grid of its own
 		m.samples.Add(int64(len(g.Data)))
 	}
 	return nil
@@ -31,9 +31,8 @@ func (m *meter) Apply(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) er
 
 const metered = `
 size: 129
-extent: 6400
 preview: {size: [48, 27]}
-steps: [custom: {name: before}, erode, custom: {name: after}, blur: {radius: 50}]
+steps: [custom: {name: before}, erode, custom: {name: after}, blur: {radius: 80}]
 `
 
 func buildWith(t testing.TB, o pipeline.Options, input string, overrides ...string) map[string]string {
@@ -48,7 +47,7 @@ func TestAChangeRedoesOnlyWhatDependsOnIt(t *testing.T) {
 	var before, after meter
 	triangulated := false
 	o := pipeline.Options{
-		Cache: pipeline.NewCache(256 << 20), Steps: map[string]pipeline.Step{"before": &before, "after": &after},
+		Cache: caching().Cache, Steps: map[string]pipeline.Step{"before": &before, "after": &after},
 		Progress: func(task string, _ float64) { triangulated = triangulated || task == "triangulating" },
 	}
 	const all = 129 * 129
@@ -62,15 +61,15 @@ func TestAChangeRedoesOnlyWhatDependsOnIt(t *testing.T) {
 		{"palette=desert", 0, 0, false, false},
 		{"preview.sun.azimuth=10", 0, 0, false, false},
 		{"mesh.max_error=5", 0, 0, false, true},
-		{"steps.3.blur.radius=20", 0, 0, false, true},
+		{"steps.3.blur.radius=30", 0, 0, false, true},
 		{"steps.3={terrace: {}}", 0, 0, false, true},
-		{"steps.3.blur.radius=128", 1, all / 2, false, true}, // only the wider halo
+		{"steps.3.blur.radius=200", 1, all / 2, false, true}, // only the wider halo
 		{"layers.0.octaves=3", all, math.MaxInt64, true, true},
 	} {
 		before.samples.Store(0)
 		after.samples.Store(0)
 		triangulated = false
-		buildWith(t, o, metered, c.change)
+		buildWith(t, o, metered, "steps.1={erode: {spacing: 2500, gullies: 0}}", c.change) // which is quick
 		eroded, passed := before.samples.Load() > 0, after.samples.Load()
 		if eroded != c.erodes || triangulated != c.remeshes || passed < c.least || passed > c.most {
 			t.Errorf("%s: eroded %t, meshed %t, and passed on %d samples", c.change, eroded, triangulated, passed)
@@ -128,7 +127,7 @@ func TestCachedAndColdResultsAreTheSameBytes(t *testing.T) {
 func BenchmarkChange(b *testing.B) {
 	for name, change := range map[string]func(i int) string{
 		"seed":      func(i int) string { return fmt.Sprint("seed=", i+9) },
-		"last-step": func(i int) string { return fmt.Sprint("steps.3.blur.radius=", 49-i%40) },
+		"last-step": func(i int) string { return fmt.Sprint("steps.3.blur.radius=", 79-i%70) },
 		"palette":   func(i int) string { return fmt.Sprintf(`palette=["#%06x", "#ffffff"]`, i) },
 		"sun":       func(i int) string { return fmt.Sprint("preview.sun.azimuth=", i%360) },
 	} {

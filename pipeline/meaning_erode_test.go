@@ -399,8 +399,9 @@ func TestInflowBringsARiverThroughASmallTerrain(t *testing.T) {
 	wantNear(t, "the default's difference from 12 km²", difference(water(""), usual), 0, 0)
 
 	var ends []image.Point
+	brooks := slices.Max(none.Data)
 	for i, depth := range large.Data {
-		if p := image.Pt(i%129, i/129); depth > slices.Max(none.Data) && !p.In(large.Rect.Inset(1)) {
+		if p := image.Pt(i%129, i/129); depth > brooks && !p.In(large.Rect.Inset(1)) {
 			ends = append(ends, p)
 		}
 	}

@@ -15,10 +15,10 @@ import (
 // wornHills are eroded, and lie above the sea.
 const wornHills = `
 size: 65
-extent: 8000
-elevation: [100, 1100]
+extent: 6400
+elevation: [100, 900]
 normalize: false
-layers: [{scale: 3000, octaves: 3}]
+layers: [{scale: 2400, octaves: 3}]
 steps: [erode]
 `
 

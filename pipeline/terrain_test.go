@@ -25,7 +25,7 @@ var steps = []string{
 	"island", "erode", "thermal", "terrace", "curve", "invert", "craters", "dunes",
 	"{blur: {radius: 90}}", "{blur: {radius: 3000}}", "{clamp: {min: 100, max: 900, softness: 50}}",
 	"{erode: {strength: 0.3, mask: {shape: radial}}}", "{terrace: {mask: {slope: [10, 40], height: [0, 900]}}}", "{thermal: {mask: {noise: value}}}",
-	"erode, glacier, coast", "glacier", "coast", "{detail: {below: 250}}", "erode, {detail: {below: 300}}",
+	"erode, glacier, coast", "glacier", "coast", "{detail: {below: 250}}", "erode, {detail: {below: 130, spacing: 1000}}",
 	"{erode: {lakes: 1}}, {dunes: {mask: {slope: [0, 20], softness: 1}}}",
 }
 
@@ -385,7 +385,7 @@ func TestFrozenHeights(t *testing.T) {
 		got[step] = fixture.Hash(heights(t, "{version: 1, seed: 7, size: [129, 65], steps: ["+step+"]}").Data)
 	}
 	fixture.Frozen(t, "testdata/hashes.json", got)
-	fixture.Must(pipeline.Build(t.Context(), load(t, everyKey), t.TempDir(), pipeline.BuildOptions{}))
+	fixture.Must(pipeline.Build(t.Context(), load(t, everyKey), t.TempDir(), pipeline.BuildOptions{Options: caching()}))
 }
 
 func TestADraftKeepsTheBroadShape(t *testing.T) {

@@ -31,8 +31,9 @@ func threeByTwo(formats ...string) pipeline.TileOptions {
 func TestTilesAreWindowsOfTheBuild(t *testing.T) {
 	dir, one, o := t.TempDir(), t.TempDir(), threeByTwo("r32", "png")
 	o.Maps = []pipeline.MapKind{pipeline.Color, pipeline.Normal, pipeline.Splat}
-	world := tiles(t, load(t, "island", append(smallIsland, "extent=4800")...), dir, o).World
-	p := load(t, "island", append(smallIsland, "extent=4800", "size=97x65", "preview.size=9")...)
+	island := append(smallIsland, "extent=4800", "scatter=[]")
+	world := tiles(t, load(t, "island", island...), dir, o).World
+	p := load(t, "island", append(island, "size=97x65", "preview.size=9")...)
 	m := fixture.Must(pipeline.Build(t.Context(), p, one, pipeline.BuildOptions{Maps: o.Maps}))
 	all := heightsOf(t, p)
 	if len(world.Tiles) != 6 || world.HeightRange != m.HeightRange || world.Tiles[5].Position != [2]float64{3200, 1600} {
