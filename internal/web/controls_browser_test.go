@@ -109,3 +109,28 @@ func TestPageStampsABuiltInPreset(t *testing.T) {
 	writeFile(t, path, readFile(t, path)+"# from an editor\n")
 	p.until(yamlText + `.includes("# from an editor")`)
 }
+
+func TestPageKeepsItsWorkWhenAnotherTabSavesFirst(t *testing.T) {
+	server := serveFrom(t, t.TempDir(), "dunes", "size=33")
+	p := openMap(t, server.URL)
+	ask(t, server, "create", request{Name: "first", Text: meadow})
+	p.append("# an hour of work")
+	p.click("#save")
+	p.until(`!document.querySelector("#conflict").hidden`)
+	p.do(chromedp.Navigate(server.URL))
+	p.until(yamlText + `.includes("an hour of work")`)
+}
+
+func TestPageDropsAMaskWhoseOwnerMayHaveMoved(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "wood.yaml")
+	writeFile(t, path, meadow+"scatter:\n  - {name: oak, spacing: 50}\n  - {name: pine, spacing: 50}\n")
+	p := openMap(t, serve(t, path).URL)
+	p.click(`[id="scatter.1#raise"]`)
+	p.until(yamlText + `.match(/pine[^]*oak/) !== null`)
+	p.settle()
+	p.click(`[id="scatter.0#card"] summary`)
+	p.choose("scatter.0.mask#add", "draw an area")
+	p.until(`document.querySelector("#give-up").checkVisibility()`)
+	p.click("#undo")
+	p.until(`!document.querySelector("#give-up").checkVisibility()`)
+}

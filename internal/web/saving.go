@@ -53,17 +53,18 @@ func (s *Server) save(ctx context.Context, w http.ResponseWriter, r request) err
 }
 
 // plainName matches a name that leads to no other folder, on any system.
-var plainName = regexp.MustCompile(`^[\pL\pN]([\pL\pM\pN _-]{0,48}[\pL\pM\pN])?$`)
+var plainName = regexp.MustCompile(`^[\pL\pN]([\pL\pM\pN ._-]{0,48}[\pL\pM\pN])?$`)
 
 // create saves a preset that has no file yet, and serves that file from then on.
 func (s *Server) create(ctx context.Context, _ http.ResponseWriter, r request) error {
 	s.input.saving.Lock()
 	defer s.input.saving.Unlock()
 	if s.file().isYAML() {
-		return fmt.Errorf("this has been saved as %s; reload the page", s.file().path)
+		return fmt.Errorf("another tab has saved this as %s; close this box, and save again", s.file().path)
 	}
 	if !plainName.MatchString(r.Name) {
-		return fmt.Errorf("found the name %.60q, want up to 50 letters and digits, with spaces, - or _ between", r.Name)
+		return fmt.Errorf("found the name %.60q, want up to 50 letters and digits, with spaces, dots, - or _ between",
+			r.Name)
 	}
 	path, err := s.writeFirst(r.Name, r.Text)
 	if errors.Is(err, fs.ErrExist) {

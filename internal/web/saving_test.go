@@ -71,11 +71,11 @@ func TestAHeightmapsPresetIsSavedBesideIt(t *testing.T) {
 	if status, _ := ask(t, server, "create", request{Name: "mine", Text: text}); status == 200 {
 		t.Errorf("another preset became %q", readFile(t, other))
 	}
-	ask(t, server, "create", request{Name: "a", Text: text})
+	ask(t, server, "create", request{Name: "a_0.5m", Text: text})
 	if status, body := ask(t, server, "terrain", request{Text: text}); status != 200 {
 		t.Error(body)
 	}
-	if got := readFile(t, filepath.Join(filepath.Dir(path), "a.yaml")); got != text {
+	if got := readFile(t, filepath.Join(filepath.Dir(path), "a_0.5m.yaml")); got != text {
 		t.Errorf("saved %q, want %q", got, text)
 	}
 }

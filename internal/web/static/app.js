@@ -28,6 +28,7 @@ const edits = new Edits(history, (error) => changed().then(() => error && messag
 const editor = new Editor(typed, changed);
 const [chooser, seeds] = [new Chooser(), new Seeds()];
 const storage = new Storage(history, setup, (importsToo) => {
+  drawing.releaseMask();
   if (importsToo) refiner.doubt();
   changed();
 });
@@ -66,6 +67,7 @@ function failed(error) {
 
 /** @param {string} step */
 function typed(step) {
+  drawing.releaseMask();
   history.record({ ...history.present, text: editor.text }, step);
   showFile();
 }
@@ -141,6 +143,7 @@ async function travel(way) {
   if (way === "undo" && drawing.takeBack()) return;
   await edits.finished;
   history[way]();
+  drawing.releaseMask();
   changed();
 }
 

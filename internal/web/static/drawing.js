@@ -85,6 +85,11 @@ export class Drawing {
     this.#sketch.giveUp();
   }
 
+  /** Lets go of a mask that is being drawn, as its path may now lead to another owner. */
+  releaseMask() {
+    this.#sketch.giveUpMask();
+  }
+
   /** Takes back a point of an unfinished figure, and says whether there was one. */
   takeBack() {
     return this.#sketch.takeBack();

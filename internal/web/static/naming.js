@@ -17,7 +17,8 @@ export function createFile({ text, name }, { builtIn, forStamp }) {
       ? `It goes to ${input.value.trim()}/${file}, in the folder where you ran terrain serve.`
       : `It goes to ${file}, beside the heightmap.`;
   };
-  input.value = builtIn ? `my-${name}` : name;
+  const words = name.slice(0, 47).match(/[\p{L}\p{N}]([\p{L}\p{M}\p{N} ._-]*[\p{L}\p{M}\p{N}])?/gu) ?? [];
+  input.value = (builtIn ? ["my", ...words] : words).join("-");
   input.dispatchEvent(new Event("input"));
   find("naming-reason", HTMLElement).hidden = !forStamp;
   Object.assign(find("download-text", HTMLElement), {

@@ -90,6 +90,10 @@ export class Sketch {
     this.#hold({ name: "", mask: "" }, []);
   }
 
+  giveUpMask() {
+    if (this.#held.mask) this.giveUp();
+  }
+
   /** Takes back the last point, and says whether there was one. */
   takeBack() {
     const had = Boolean(this.#points.pop());

@@ -118,6 +118,14 @@ export class Storage {
 
   /** @param {boolean} forStamp */
   async #create(forStamp) {
+    const latest = await fetchSetup();
+    if (latest.canSave) { // another tab has made the file
+      Object.assign(this.#setup, latest);
+      this.#follow();
+      this.#receive(latest.file);
+      this.keep();
+      return true;
+    }
     if (!(await createFile(this.#history.present, { builtIn: this.#setup.builtIn, forStamp }))) return false;
     this.#known = { ...this.#known, text: this.#history.present.text };
     this.keep(); // nothing is left unsaved under the old key
