@@ -14,15 +14,12 @@ func newEdge(a, b *vertex, x, y int32) edge {
 }
 
 const (
-	// The three edges of a small triangle fit in one word, in lanes of laneBits. Each is
-	// raised by half of its lane, whose top bit then says that a sample is inside.
-	laneBits  = 21
+	// The three edges of a small triangle fit in the lanes of one word. Each is raised
+	// by half of its lane, whose top bit then says that a sample is inside.
 	allInside = 1<<(laneBits-1) | 1<<(2*laneBits-1) | 1<<(3*laneBits-1)
 	// smallReach is how far a small triangle's corners lie from its first, in subsamples.
 	smallReach = 16 << subBits
 )
-
-func lanes(a, b, c int64) int64 { return a + b<<laneBits + c<<(2*laneBits) }
 
 // fill draws a triangle that faces the camera, in a box that lies within its own and the tile.
 func (t *tile) fill(corners *trio, covers box, triangle int32) {

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/shape"
 )
 
@@ -71,22 +70,6 @@ func (f mapFile) asset(ctx context.Context, s AssetSet) error {
 		return nil
 	}
 	return s.Maps.addMap(ctx, s.Out, f)
-}
-
-// PreviewAsset adds preview.png, from about as many cells as the picture has pixels across the terrain.
-// It must come last: it empties a finer piece, to make room.
-func PreviewAsset(ctx context.Context, s AssetSet) (err error) {
-	const across = 2.0 / 3 // of the picture's longer side
-	spec, p := s.terrain.Preset.Preview, s.Piece
-	pixels := across * float64(max(spec.Size[0], spec.Size[1])) * spec.Zoom
-	if t := forPreview(p.terrain.Coarsened(int(exact.Clamp(pixels, scoutCells, previewCells)))); t != p.terrain {
-		*p = Piece{}
-		p, err = NewPiece(ctx, t, t.Bounds())
-		if err != nil {
-			return err
-		}
-	}
-	return p.addPreview(ctx, s.Out, "preview.png")
 }
 
 // channelNames names each channel of a splat map after its first surface, or

@@ -48,7 +48,7 @@ func Measure(ctx context.Context, t *shape.Terrain) (Info, error) {
 	const binsPerDegree = 10
 	var bins [90*binsPerDegree + 1]int
 	var sea, fresh, walkable int
-	slopes, water := p.wideHeights().Slope().Crop(g.Rect), p.channel(p.window.WaterIn)
+	slopes, water := p.wideHeights().Slope().Crop(g.Rect), p.freshWater()
 	for i, z := range g.Data {
 		info.MeanHeight += float64(z)
 		if z < float32(t.Preset.SeaLevel) {

@@ -30,7 +30,7 @@ func WriteMap(ctx context.Context, t *shape.Terrain, path string, kind MapKind) 
 			return out.Add(ctx, name, about, func(w io.Writer) error { return streamR32(ctx, t, w) })
 		})
 	}
-	p, err := PieceFor(ctx, t, t.Bounds(), kind != Height && kind != TerrainRGB)
+	p, err := PieceFor(ctx, t, t.Bounds(), !slices.Contains([]MapKind{Height, TerrainRGB, Flow, Sediment}, kind))
 	if err != nil {
 		return nil, err
 	}

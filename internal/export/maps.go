@@ -10,6 +10,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/names"
 	"github.com/terrain/terrain/internal/suggest"
 	"github.com/terrain/terrain/internal/work"
@@ -64,8 +65,8 @@ var mappers = []mapper{
 	{kind: Flow, values: (*Piece).flowMap, span: fixed(0, 1)},
 	{kind: Water, values: (*Piece).waterMap, span: (*Piece).waterSpan, unit: " m"},
 	{kind: Curvature, values: derived((*heightmap.Grid).Curvature), span: fixed(-1, 1)},
-	{kind: Sediment, values: func(p *Piece, _ context.Context) (*heightmap.Grid, error) {
-		return p.channel(p.window.SedimentIn), nil
+	{kind: Sediment, values: func(p *Piece, ctx context.Context) (*heightmap.Grid, error) {
+		return p.terrain.Channel(ctx, p.heights.Rect, landform.Sediment)
 	}, span: fixed(0, 1)},
 }
 
@@ -178,14 +179,14 @@ func (p *Piece) occlusion(ctx context.Context) (*heightmap.Grid, error) {
 }
 
 func (p *Piece) flowMap(ctx context.Context) (*heightmap.Grid, error) {
-	if p.window.HasFlow() {
-		return p.window.FlowIn(p.heights.Rect), nil
+	if p.terrain.Leaves(landform.Flow) {
+		return p.terrain.Channel(ctx, p.heights.Rect, landform.Flow)
 	}
 	return p.terrain.TraceFlow(ctx, p.heights.Rect, math.MaxInt)
 }
 
 func (p *Piece) waterMap(context.Context) (*heightmap.Grid, error) {
-	depth, sea := p.channel(p.window.WaterIn), float32(p.terrain.Preset.SeaLevel)
+	depth, sea := p.freshWater(), float32(p.terrain.Preset.SeaLevel)
 	for i, z := range p.heights.Data {
 		depth.Data[i] = max(depth.Data[i], sea-z)
 	}

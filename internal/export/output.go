@@ -36,18 +36,17 @@ type Output struct {
 	Files []File
 	// Hashed gives each file a checksum.
 	Hashed bool
+	// Expected is about how many files there will be, if that is known. It gives the progress.
+	Expected int
 
 	batch   atomicfile.Batch
 	dir     string
 	options shape.Options
-	// expected is about how many files there will be.
-	expected int
 }
 
 // Write makes the files that fill adds to dir appear together, or not at all.
-// Their number, if it is known, gives the progress.
-func Write(p *shape.Plan, dir string, expected int, fill func(*Output) error) ([]File, error) {
-	out := &Output{dir: dir, options: p.Options, expected: expected}
+func Write(p *shape.Plan, dir string, fill func(*Output) error) ([]File, error) {
+	out := &Output{dir: dir, options: p.Options}
 	defer out.batch.Discard()
 	out.batch.Protect(p.Inputs...)
 	if err := fill(out); err != nil {
@@ -64,7 +63,7 @@ func Write(p *shape.Plan, dir string, expected int, fill func(*Output) error) ([
 
 // writeBeside is like Write for one file and any companions.
 func writeBeside(p *shape.Plan, path string, fill func(out *Output, name string) error) ([]File, error) {
-	return Write(p, filepath.Dir(path), 1, func(out *Output) error { return fill(out, filepath.Base(path)) })
+	return Write(p, filepath.Dir(path), func(out *Output) error { return fill(out, filepath.Base(path)) })
 }
 
 // Add stages a file.
@@ -73,7 +72,7 @@ func (o *Output) Add(ctx context.Context, name, about string, write func(io.Writ
 }
 
 func (o *Output) addFile(ctx context.Context, f File, write func(io.Writer) error) (err error) {
-	o.options.Report("writing "+f.Name, float64(len(o.Files))/float64(max(o.expected, len(o.Files)+1)))
+	o.options.Report("writing "+f.Name, float64(len(o.Files))/float64(max(o.Expected, len(o.Files)+1)))
 	f.Bytes, err = o.batch.Write(ctx, filepath.Join(o.dir, f.Name), func(w io.Writer) error {
 		if !o.Hashed {
 			return write(w)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/internal/work"
 	"github.com/terrain/terrain/palette"
@@ -24,7 +25,7 @@ const (
 func (p *Piece) eachBand(ctx context.Context, visit func(image.Rectangle, palette.Ground) error) (err error) {
 	r, wide := p.heights.Rect, p.window.Wide
 	var traced *heightmap.Grid
-	if p.terrain.TintsByFlow() && !p.window.HasFlow() {
+	if p.terrain.TintsByFlow() && !p.terrain.Leaves(landform.Flow) {
 		traced, err = p.terrain.TraceFlow(ctx, wide, shape.TintCells)
 		if err != nil {
 			return err
@@ -65,7 +66,7 @@ func (p *Piece) paint(ctx context.Context, how paintMethod) (*image.NRGBA, error
 func (p *Piece) weights(ctx context.Context) (map[string]*image.Gray, error) {
 	var merging sync.Mutex
 	all := map[string]*image.Gray{}
-	return all, p.eachBand(ctx, func(band image.Rectangle, ground palette.Ground) error {
+	err := p.eachBand(ctx, func(band image.Rectangle, ground palette.Ground) error {
 		parts, err := p.terrain.Weights(ctx, ground)
 		merging.Lock()
 		defer merging.Unlock()
@@ -82,6 +83,10 @@ func (p *Piece) weights(ctx context.Context) (map[string]*image.Gray, error) {
 		}
 		return err
 	})
+	if err != nil {
+		return nil, err
+	}
+	return all, nil
 }
 
 // Colors returns the colour map, which must not be changed.

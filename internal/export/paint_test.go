@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/landform"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )
@@ -41,9 +42,9 @@ func TestBandsOfPaintJoinWithoutSeams(t *testing.T) {
 
 func TestABuildsPreviewIsThatOfTheCellsThatItCanShow(t *testing.T) {
 	preview := func(p *Piece) []File {
-		return fixture.Must(Write(p.terrain.Plan, t.TempDir(), 1, func(out *Output) error {
+		return fixture.Must(Write(p.terrain.Plan, t.TempDir(), func(out *Output) error {
 			out.Hashed = true
-			return PreviewAsset(t.Context(), AssetSet{Piece: p, Out: out})
+			return out.AddPreview(t.Context(), p)
 		}))
 	}
 	fine := tallPiece(t)
@@ -57,5 +58,17 @@ func TestABuildsPreviewIsThatOfTheCellsThatItCanShow(t *testing.T) {
 	coarse = same.terrain.Coarsened(scoutCells)
 	if slices.Equal(preview(zoomed), preview(fixture.Must(NewPiece(t.Context(), coarse, coarse.Bounds())))) {
 		t.Error("a zoomed picture has lost its detail")
+	}
+}
+
+func TestFlowAndSedimentMapsAreFinerThanThePaintersSixteenBits(t *testing.T) {
+	preset := fixture.Must(presets.Load("hills", "size=17", "extent=500"))
+	land := fixture.Must(fixture.Must(shape.NewPlan(preset, shape.Options{})).Terrain(t.Context()))
+	p, want := fixture.Must(NewPiece(t.Context(), land, land.Bounds())), fixture.Must(land.Ground(t.Context(), land.Bounds()))
+	for kind, c := range map[MapKind]landform.Channel{Flow: landform.Flow, Sediment: landform.Sediment} {
+		got := fixture.Must(p.Values(t.Context(), kind)).Data
+		if slices.Max(got) == 0 || !slices.Equal(got, want.Channels[c].Crop(land.Bounds()).Data) {
+			t.Errorf("the %s map is not the channel that erosion leaves", kind)
+		}
 	}
 }

@@ -79,9 +79,9 @@ func (p *Piece) wideHeights() *heightmap.Grid { return p.window.HeightsIn(p.wind
 // trim cuts a picture of the wide heights down to the piece.
 func (p *Piece) trim(m *image.NRGBA) *image.NRGBA { return m.SubImage(p.heights.Rect).(*image.NRGBA) }
 
-// channel returns one of the window's on the piece, or zeros if it is missing.
-func (p *Piece) channel(in func(image.Rectangle) *heightmap.Grid) *heightmap.Grid {
-	if g := in(p.heights.Rect); g != nil {
+// freshWater returns the depth of lakes and rivers.
+func (p *Piece) freshWater() *heightmap.Grid {
+	if g := p.window.WaterIn(p.heights.Rect); g != nil {
 		return g
 	}
 	return heightmap.New(p.heights.Rect, p.heights.Cell)

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/terrain/terrain/internal/exact"
 	"github.com/terrain/terrain/internal/picture"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/mesh"
@@ -64,6 +65,21 @@ func WritePreview(ctx context.Context, t *shape.Terrain, path string) ([]File, e
 		return nil, err
 	}
 	return writeBeside(t.Plan, path, func(out *Output, name string) error { return p.addPreview(ctx, out, name) })
+}
+
+// AddPreview adds a build's preview.png, from about as many cells as it has pixels across the terrain.
+// A caller that has finished with p leaves its memory to the picture.
+func (o *Output) AddPreview(ctx context.Context, p *Piece) (err error) {
+	const across = 2.0 / 3 // of the picture's longer side
+	spec := p.terrain.Preset.Preview
+	pixels := across * float64(max(spec.Size[0], spec.Size[1])) * spec.Zoom
+	if t := forPreview(p.terrain.Coarsened(int(exact.Clamp(pixels, scoutCells, previewCells)))); t != p.terrain {
+		p, err = NewPiece(ctx, t, t.Bounds())
+		if err != nil {
+			return err
+		}
+	}
+	return p.addPreview(ctx, o, "preview.png")
 }
 
 func (p *Piece) addPreview(ctx context.Context, out *Output, name string) error {

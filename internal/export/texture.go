@@ -46,7 +46,8 @@ func WriteTexture(ctx context.Context, preset *presets.Preset, path string, o Te
 			})
 		})
 	}
-	return Write(x.Plan, filepath.Dir(path), spec.Frames, func(out *Output) error {
+	return Write(x.Plan, filepath.Dir(path), func(out *Output) error {
+		out.Expected = spec.Frames
 		return x.draw(ctx, spec.Frames, func(frame *image.NRGBA) error {
 			name := filepath.Base(path)
 			if spec.Frames > 1 {

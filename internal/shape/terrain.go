@@ -109,6 +109,18 @@ func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patc
 	return patch, t.fill(ctx, patch)
 }
 
+// Leaves reports whether a step leaves a channel.
+func (t *Terrain) Leaves(c landform.Channel) bool { return t.stage.Has.Has(c) }
+
+// Channel returns one channel in r, which is blank unless a step leaves it.
+func (t *Terrain) Channel(ctx context.Context, r image.Rectangle, c landform.Channel) (*heightmap.Grid, error) {
+	patch := t.Frame.NewPatch(r, landform.SetOf(c))
+	if !t.Leaves(c) {
+		return patch.Channels[c], nil
+	}
+	return patch.Channels[c], t.fill(ctx, patch)
+}
+
 // widened returns r and a sample all round it, so that slopes have no seams.
 func (t *Terrain) widened(r image.Rectangle) image.Rectangle {
 	if t.hasEdge() && !t.Frame.Tileable {

@@ -81,22 +81,13 @@ func (w *Window) HeightsIn(r image.Rectangle) *heightmap.Grid {
 	return g
 }
 
-// HasFlow reports whether a step has found where water runs.
-func (w *Window) HasFlow() bool { return w.flow.rows != nil }
-
-// FlowIn returns 0 on ridges, and 1 in main rivers.
-func (w *Window) FlowIn(r image.Rectangle) *heightmap.Grid { return w.flow.crop(r) }
-
-// SedimentIn returns 0 on bare rock, and 1 on valley floors.
-func (w *Window) SedimentIn(r image.Rectangle) *heightmap.Grid { return w.sediment.crop(r) }
-
 // WaterIn returns the depth of lakes and rivers.
 func (w *Window) WaterIn(r image.Rectangle) *heightmap.Grid { return w.water.crop(r) }
 
-// GroundIn returns all that a painter needs.
+// GroundIn returns all that a painter needs. Its flow and sediment have 16 bits.
 func (w *Window) GroundIn(r image.Rectangle) palette.Ground {
 	return palette.Ground{
-		Height: w.HeightsIn(r), Flow: w.FlowIn(r), Sediment: w.SedimentIn(r), Water: w.WaterIn(r),
+		Height: w.HeightsIn(r), Flow: w.flow.crop(r), Sediment: w.sediment.crop(r), Water: w.WaterIn(r),
 		Masks: masker{w.terrain, w.banks.crop(r)},
 	}
 }

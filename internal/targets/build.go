@@ -51,32 +51,15 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err != nil {
 		return nil, err
 	}
-	p, err := export.NewPiece(ctx, t, t.Bounds())
-	if err != nil {
-		return nil, err
-	}
-	if err := p.CheckScale(); err != nil {
-		return nil, err
-	}
 	m := &Manifest{
 		Header: export.NewHeader(export.BuildKind), Target: o.Target,
 		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
 	}
-	m.HeightRange[0], m.HeightRange[1] = p.Scale()
-	lowest, highest := p.HeightRange()
-	e, err := target.Export(ctx, t, [2]float32{lowest, highest}, image.Point{}, size)
-	if err != nil {
-		return nil, err
-	}
-	assets := append(e.Assets(o.Maps), e.WorldAssets()...)
-	if target.hasPreview {
-		assets = append(assets, export.PreviewAsset)
-	}
-	m.Files, err = export.Write(plan, dir, len(assets)+2*len(t.Preset.Scatter)+1, func(out *export.Output) error {
-		if err := (export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}).Add(ctx, assets); err != nil {
+	m.Files, err = export.Write(plan, dir, func(out *export.Output) error {
+		if err := target.fill(ctx, out, t, m, o.Maps); err != nil {
 			return err
 		}
-		m.Files, m.Import = out.Files, e.Settings()
+		m.Files = out.Files
 		return out.AddJSON(ctx, export.ManifestName, "what was built, and from which preset", m)
 	})
 	if err != nil {
@@ -84,4 +67,34 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	}
 	noteLeftovers(o.Options, dir, earlier, m.Files)
 	return m, nil
+}
+
+// fill adds the files of a build to out, and what they need explained to m.
+func (t Profile) fill(
+	ctx context.Context, out *export.Output, land *shape.Terrain, m *Manifest, maps []export.MapKind,
+) error {
+	p, err := export.NewPiece(ctx, land, land.Bounds())
+	if err != nil {
+		return err
+	}
+	if err := p.CheckScale(); err != nil {
+		return err
+	}
+	m.HeightRange[0], m.HeightRange[1] = p.Scale()
+	size := image.Pt(m.Size[0], m.Size[1])
+	lowest, highest := p.HeightRange()
+	e, err := t.Export(ctx, land, [2]float32{lowest, highest}, image.Point{}, size)
+	if err != nil {
+		return err
+	}
+	assets := append(e.Assets(maps), e.WorldAssets()...)
+	out.Expected = len(assets) + 2*len(land.Preset.Scatter) + 2
+	if err := (export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}).Add(ctx, assets); err != nil {
+		return err
+	}
+	m.Import = e.Settings()
+	if t.hasPreview {
+		return out.AddPreview(ctx, p)
+	}
+	return nil
 }

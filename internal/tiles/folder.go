@@ -108,7 +108,7 @@ func (f *folder) loadGlobal(w *World) *shape.Global {
 }
 
 func (f *folder) saveGlobal(ctx context.Context, w *World, p *shape.Plan) error {
-	_, err := export.Write(p, filepath.Join(f.dir, f.state), 0, func(out *export.Output) error {
+	_, err := export.Write(p, filepath.Join(f.dir, f.state), func(out *export.Output) error {
 		out.Hashed = true // and so leaves the temporary files of other shards alone
 		if err := out.AddJSON(ctx, worldName, "", w); err != nil {
 			return err

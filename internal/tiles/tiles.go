@@ -224,7 +224,7 @@ func (j *job) make(ctx context.Context, i int) error {
 		set.Maps = p.Cropped(shown)
 	}
 	set.Size = j.target.TileMaps(set.Maps.Heights().Rect.Size())
-	_, err = export.Write(j.land.Plan, j.folder.dir, 0, func(out *export.Output) error {
+	_, err = export.Write(j.land.Plan, j.folder.dir, func(out *export.Output) error {
 		out.Hashed, set.Out = true, out
 		if err := set.Add(ctx, j.export.Assets(j.world.Maps)); err != nil {
 			return err
@@ -251,8 +251,8 @@ func (j *job) finish(ctx context.Context) (*World, error) {
 	if !j.sharesRange() && j.Preset.HeightRange == nil {
 		world.HeightRange = found
 	}
-	_, err := export.Write(j.Plan, j.folder.dir, 2, func(out *export.Output) error {
-		out.Hashed = true
+	_, err := export.Write(j.Plan, j.folder.dir, func(out *export.Output) error {
+		out.Hashed, out.Expected = true, 2
 		if err := (export.AssetSet{Out: out}).Add(ctx, j.export.WorldAssets()); err != nil {
 			return err
 		}
