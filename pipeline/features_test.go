@@ -429,11 +429,11 @@ var wateredTerrains = []wateredTerrain{
 	{
 		name: "blur", input: lakeland(wetErosion + ", blur: {radius: 10}"),
 		seeds: 1, shows: []string{lakeLevel, joinsTrunk},
-		unmet: []string{hasMouth, asDeep, banked, lakeLevel, dryElsewhere},
+		unmet: []string{hasMouth, asDeep, banked, lakeLevel},
 	},
 	{
 		name: "masked", input: lakeland("erode: {spacing: 100, lakes: 1, rivers: 1, mask: {shape: radial}}"),
-		seeds: 1, shows: []string{joinsTrunk}, unmet: []string{hasMouth, wetAllAlong, lakeLevel, dryElsewhere},
+		seeds: 1, shows: []string{joinsTrunk}, unmet: []string{hasMouth, wetAllAlong, dryElsewhere},
 	},
 }
 
