@@ -44,6 +44,7 @@ func setting(m *pipeline.Manifest, name string) string {
 }
 
 func TestCornersLandWhereTheyShould(t *testing.T) {
+	t.Parallel()
 	land, dir := open(t, lopsided(t), "palette=gray", "preview={view: map, size: [64, 32], shadows: false}"), t.TempDir()
 	_, extensions := heightio.Extensions()
 	for _, name := range append(extensions, ".rgb.png") {
@@ -84,6 +85,7 @@ func TestCornersLandWhereTheyShould(t *testing.T) {
 }
 
 func TestStreamedHeightsEqualTheGrid(t *testing.T) {
+	t.Parallel()
 	for _, overrides := range [][]string{{"size=9000x500"}, {"size=9x3400", "extent=100", "steps=[terrace]"}} {
 		land, path := open(t, plain, overrides...), filepath.Join(t.TempDir(), "h.r32")
 		fixture.Must(land.WriteMap(t.Context(), path, pipeline.Height))
@@ -94,6 +96,7 @@ func TestStreamedHeightsEqualTheGrid(t *testing.T) {
 }
 
 func TestBuildAndItsManifest(t *testing.T) {
+	t.Parallel()
 	m, dir := build(t, "", "hills", "size=65x33", "scatter=[]", "steps.0.erode.spacing=600")
 	if got := names(m.Files); got != "color.png features.json height.png manifest.json normal.png preview.png terrain.mtl terrain.obj terrain.stl terrain_color.png water.mtl water.obj" {
 		t.Error(got)
@@ -117,6 +120,7 @@ func TestBuildAndItsManifest(t *testing.T) {
 }
 
 func TestUnity(t *testing.T) {
+	t.Parallel()
 	m, dir := build(t, pipeline.Unity, lopsided(t))
 	raw := fixture.Must(os.ReadFile(filepath.Join(dir, "height.raw")))
 	at := func(i int) uint16 { return binary.LittleEndian.Uint16(raw[2*i:]) }
@@ -135,6 +139,7 @@ func TestUnity(t *testing.T) {
 }
 
 func TestUnreal(t *testing.T) {
+	t.Parallel()
 	m, dir := build(t, pipeline.Unreal, lopsided(t), "size=240")
 	if m.Size != [2]int{253, 127} || !strings.Contains(names(m.Files), "surface_ground.png surface_rock.png") {
 		t.Errorf("%v: %s", m.Size, names(m.Files))
@@ -154,6 +159,7 @@ func TestUnreal(t *testing.T) {
 }
 
 func TestGodotAndBlender(t *testing.T) {
+	t.Parallel()
 	m, dir := build(t, pipeline.Godot, lopsided(t), "size=129")
 	if g := readHeights(t, filepath.Join(dir, "height.exr"), image.Point{}); m.Size != [2]int{128, 64} || g.At(0, 0) < 399.5 || !strings.HasPrefix(setting(m, "Vertex Spacing"), "5.03937") {
 		t.Errorf("%v, with %g m in the corner; %v", m.Size, g.At(0, 0), m.Import)
@@ -164,6 +170,7 @@ func TestGodotAndBlender(t *testing.T) {
 }
 
 func TestPrint(t *testing.T) {
+	t.Parallel()
 	for overrides, want := range map[string][3]float32{"sea_level=250": {150, 75, 3 + 150*150/640.0}, "mesh={width: 64, base: 2, exaggeration: 0.5}": {64, 32, 17}} {
 		m, dir := build(t, pipeline.Print, lopsided(t), overrides)
 		corners := readSTL(filepath.Join(dir, "terrain.stl"))
@@ -184,6 +191,7 @@ func TestPrint(t *testing.T) {
 }
 
 func TestSizesThatATargetRejectsAreRefused(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ target, size, want string }{
 		{"unity", "1000", "513 or 1025"}, {"unity", "8193", "use 4097"}, {"unity", "65x33", "square"},
 		{"unreal", "1025", "1009 or 2017"}, {"unreal", "505x500", "use 505x498"}, {"unreal", "8129x127", "not import 8129x127"},
@@ -195,6 +203,7 @@ func TestSizesThatATargetRejectsAreRefused(t *testing.T) {
 }
 
 func TestNothingIsLost(t *testing.T) {
+	t.Parallel()
 	_, dir := build(t, "", plain, "size=17")
 	before, other := fixture.Contents(t, dir), load(t, plain, "size=17", "seed=2", "preview.size=9")
 	intact := func(what string) {
@@ -226,6 +235,7 @@ func TestNothingIsLost(t *testing.T) {
 }
 
 func TestOnlyABuildsManifestIsReplaced(t *testing.T) {
+	t.Parallel()
 	p, world := load(t, plain, "size=9"), t.TempDir()
 	tiles(t, p, world, threeByTwo("r32"))
 	_, err := pipeline.Build(t.Context(), p, world, pipeline.BuildOptions{})
@@ -245,6 +255,7 @@ func TestOnlyABuildsManifestIsReplaced(t *testing.T) {
 }
 
 func TestAnOblongTerrainKeepsItsExtentInEveryTarget(t *testing.T) {
+	t.Parallel()
 	for target, name := range map[pipeline.Target]string{pipeline.Unreal: "height.png", pipeline.Godot: "height.exr"} {
 		m, dir := build(t, target, plain, "size=250x80")
 		g := readHeights(t, filepath.Join(dir, name), image.Point{})
@@ -255,6 +266,7 @@ func TestAnOblongTerrainKeepsItsExtentInEveryTarget(t *testing.T) {
 }
 
 func TestUnityIsToldOfASmallRelief(t *testing.T) {
+	t.Parallel()
 	m, _ := build(t, pipeline.Unity, plain, "size=33", "extent=5", "elevation=[0, 0.4]")
 	if got := fmt.Sprint(m.Import); !strings.Contains(got, "X 5, Y 0.") {
 		t.Error(got)
@@ -262,6 +274,7 @@ func TestUnityIsToldOfASmallRelief(t *testing.T) {
 }
 
 func TestAnInputBehindFilesIsNotOverwritten(t *testing.T) {
+	t.Parallel()
 	path := lopsided(t)
 	land := fixture.Must(pipeline.New(t.Context(), load(t, "layers: [{file: "+filepath.Base(path)+"}]"), pipeline.Options{Files: os.DirFS(filepath.Dir(path))}))
 	_, err := land.WriteMap(t.Context(), path, pipeline.Slope)
@@ -269,6 +282,7 @@ func TestAnInputBehindFilesIsNotOverwritten(t *testing.T) {
 }
 
 func TestSurprisesGetANote(t *testing.T) {
+	t.Parallel()
 	_, dir := build(t, pipeline.Blender, plain, "size=9")
 	for want, p := range map[string]*presets.Preset{
 		"earlier build: terrain.glb": load(t, plain, "size=33"),
@@ -290,6 +304,7 @@ func TestSurprisesGetANote(t *testing.T) {
 }
 
 func TestMapsInEveryFormat(t *testing.T) {
+	t.Parallel()
 	land, dir := open(t, "island", append(smallIsland, "size=65")...), t.TempDir()
 	_, extensions := heightio.Extensions()
 	for _, kind := range pipeline.MapKinds() {

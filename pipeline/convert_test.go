@@ -51,6 +51,7 @@ func filled[T any]() *T {
 
 // Files are written from the internal types, and programs read them into the public ones.
 func TestConversionsKeepEveryFieldAndItsJSONName(t *testing.T) {
+	t.Parallel()
 	manifest, world := filled[targets.Manifest](), filled[tiles.World]()
 	info, layout := filled[export.Info](), filled[Layout]()
 	for _, pair := range [][2]any{

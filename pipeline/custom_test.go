@@ -29,6 +29,7 @@ func (s shift) Apply(_ context.Context, g *heightmap.Grid, at pipeline.Frame) er
 }
 
 func TestACustomStepGetsItsHalo(t *testing.T) {
+	t.Parallel()
 	const base = "{size: 33, extent: 3200, normalize: false}"
 	o := pipeline.Options{Steps: map[string]pipeline.Step{"shift": shift{300}}}
 	moved := fixture.Must(pipeline.New(t.Context(), load(t, base, "steps=[custom: {name: shift}]"), o))
@@ -39,6 +40,7 @@ func TestACustomStepGetsItsHalo(t *testing.T) {
 }
 
 func TestFaultsOfCustomCodeAreNamed(t *testing.T) {
+	t.Parallel()
 	o := pipeline.Options{
 		Sources: map[string]pipeline.Source{"rings": rings{0}, "unset": nil},
 		Steps:   map[string]pipeline.Step{"wide": shift{math.Inf(1)}, "tilt": tilt{math.NaN()}},
@@ -58,6 +60,7 @@ func TestFaultsOfCustomCodeAreNamed(t *testing.T) {
 }
 
 func TestOtherCustomCodeIsAnotherTerrain(t *testing.T) {
+	t.Parallel()
 	p, dir, cache := load(t, "{size: 9, layers: [{custom: rings}]}"), t.TempDir(), pipeline.NewCache(64<<20)
 	with := func(wavelength float64) pipeline.Options {
 		return pipeline.Options{Cache: cache, Sources: map[string]pipeline.Source{"rings": rings{wavelength}}}
@@ -76,6 +79,7 @@ func TestOtherCustomCodeIsAnotherTerrain(t *testing.T) {
 
 // A row without code would otherwise show only when a user tried it.
 func TestEveryRowOfTheTableHasItsCode(t *testing.T) {
+	t.Parallel()
 	o := pipeline.Options{Steps: map[string]pipeline.Step{"tilt": tilt{}}}
 	for field := range reflect.TypeFor[presets.Step]().Fields() {
 		step := field.Tag.Get("key")
@@ -87,6 +91,7 @@ func TestEveryRowOfTheTableHasItsCode(t *testing.T) {
 }
 
 func TestANilPresetIsRefused(t *testing.T) {
+	t.Parallel()
 	ctx, dir, o := t.Context(), t.TempDir(), pipeline.Options{}
 	_, errNew := pipeline.New(ctx, nil, o)
 	_, errBuild := pipeline.Build(ctx, nil, dir, pipeline.BuildOptions{ExactSize: true})
@@ -113,6 +118,7 @@ func (faulty) Fill(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) error
 }
 
 func TestAPanicWhileATileIsMadeReachesTheCaller(t *testing.T) {
+	t.Parallel()
 	o := threeByTwo("r32")
 	o.Sources = map[string]pipeline.Source{"faulty": faulty{}}
 	defer func() {

@@ -232,6 +232,7 @@ mesh: {max_error: 0}
 `
 
 func TestEnginesReassembleTheLevel(t *testing.T) {
+	t.Parallel()
 	for target, c := range map[pipeline.Target]struct {
 		open func(delivery) imported
 		// oblong is the size of one piece, and grid and tile those of tiles.
@@ -315,6 +316,7 @@ func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
 }
 
 func TestTheControlMapHoldsTheHeaviestSurfaces(t *testing.T) {
+	t.Parallel()
 	m, dir := build(t, pipeline.Godot, markedLevel, "size=64")
 	data := fixture.Must(os.ReadFile(filepath.Join(dir, "control.exr")))
 	const rowBytes = 8 + 4*64
@@ -341,6 +343,7 @@ func TestTheControlMapHoldsTheHeaviestSurfaces(t *testing.T) {
 }
 
 func TestNamesStayText(t *testing.T) {
+	t.Parallel()
 	const hostile = `"=a\",b'''\n../c $(d)"`
 	preset := strings.NewReplacer("mere", hostile, "pine", hostile).Replace(markedLevel) +
 		"surfaces: [{name: " + hostile + ", palette: \"#ff0000\"}]"
@@ -362,6 +365,7 @@ func TestNamesStayText(t *testing.T) {
 }
 
 func TestFeaturesInATargetsAxesKeepTheirFormat(t *testing.T) {
+	t.Parallel()
 	const want = `{"version":1,"unit":"cm","sea_level":0,"lakes":[],"rivers":[],"roads":[],"pads":[{"name":"yard",` +
 		`"level":11000,"points":[{"x":1000,"y":2000,"z":11000},`
 	_, dir := build(t, pipeline.Unreal, markedLevel, "size=127", "scatter=[]",

@@ -33,6 +33,7 @@ func gridText(p *presets.Preset) string {
 
 // Keys: Preset.cell
 func TestMeaningOfCell(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ preset, overrides, want, note string }{
 		{"cell: 2, size: 101", "", "101x101 over 200 m", ""},
 		{"cell: 2, size: [101, 11]", "", "101x11 over 200 m", ""},
@@ -66,6 +67,7 @@ func TestMeaningOfCell(t *testing.T) {
 }
 
 func TestCellOfAnImport(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	tall := fixture.Grid(11, 21, 10, func(east, _ float64) float64 { return east / 100 })
 	scaled := writeHeights(t, filepath.Join(dir, "a.tif"), tall)
@@ -89,6 +91,7 @@ func TestCellOfAnImport(t *testing.T) {
 }
 
 func TestCellsThatCannotBe(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"size: 101\nextent: 1000\ncell: 5": "test.yaml:3: cell: found 5, but 101 samples over 1000 m are 10 m apart",
 		"extent: 10\ncell: 11":             "test.yaml:2: cell: found 11, which is more than the extent of 10 m",
@@ -103,6 +106,7 @@ func TestCellsThatCannotBe(t *testing.T) {
 }
 
 func TestMaxSideKeepsTheLandOfACell(t *testing.T) {
+	t.Parallel()
 	o, notes := noting()
 	o.MaxSide = 11
 	p := load(t, "{cell: 2, size: 101, elevation: [0, 1], layers: [{scale: 8}]}")
@@ -114,6 +118,7 @@ func TestMaxSideKeepsTheLandOfACell(t *testing.T) {
 }
 
 func TestCellForATarget(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ preset, want, note string }{
 		{"{cell: 2, size: 60}", "65x65 over 128 m", "using 65x65"},
 		{"{cell: 2, extent: 120}", "65x65 over 120 m", "1.875 m apart, not 2; an extent of 128 m keeps the cell"},
@@ -132,6 +137,7 @@ func TestCellForATarget(t *testing.T) {
 }
 
 func TestCellOfTiles(t *testing.T) {
+	t.Parallel()
 	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{3, 2}, TileSize: 9, Formats: []string{"r32"}}}
 	for _, preset := range []string{"cell: 2", "{cell: 2, size: 101}", "{cell: 2, extent: 48}"} {
 		dir := t.TempDir()

@@ -39,6 +39,7 @@ func customHeights(t *testing.T, input string, overrides ...string) *heightmap.G
 //
 // Keys: Layer.custom
 func TestMeaningOfACustomLayer(t *testing.T) {
+	t.Parallel()
 	for layers, want := range map[string][]float32{
 		"{custom: eastward}":                            {0, 50, 100},
 		"{custom: southward}":                           {25, 25, 25},
@@ -56,6 +57,7 @@ func TestMeaningOfACustomLayer(t *testing.T) {
 //
 // Keys: Step.custom Custom.name
 func TestMeaningOfACustomStep(t *testing.T) {
+	t.Parallel()
 	for steps, want := range map[string][]float32{
 		"custom: {name: gentle}":                        {50, 40, 30},
 		"custom: {name: steep}":                         {50, 30, 10},
@@ -70,6 +72,7 @@ func TestMeaningOfACustomStep(t *testing.T) {
 //
 // Keys: Custom.mask
 func TestMeaningOfACustomStepsMask(t *testing.T) {
+	t.Parallel()
 	for mask, want := range map[string][]float32{
 		"{shape: linear, toward: 90}":      {50, 47.5, 40, 27.5, 10},
 		"{shape: linear, toward: 270}":     {50, 42.5, 40, 42.5, 50},

@@ -13,6 +13,7 @@ import (
 )
 
 func TestATileableImportMeetsItselfWithoutACliff(t *testing.T) {
+	t.Parallel()
 	for _, facing := range []float64{0, 90} {
 		// Opposite edges differ by 176 m.
 		ground := sculpt(t, incline(facing, 10))
@@ -34,6 +35,7 @@ func TestATileableImportMeetsItselfWithoutACliff(t *testing.T) {
 }
 
 func TestLevelGroundGetsAVerticalScaleAboveZero(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		target           pipeline.Target
 		size, name, want string
@@ -49,6 +51,7 @@ func TestLevelGroundGetsAVerticalScaleAboveZero(t *testing.T) {
 }
 
 func TestAWorldsLostFeaturesAreFoundAndMended(t *testing.T) {
+	t.Parallel()
 	p, o, dir := load(t, plain), threeByTwo("r32"), t.TempDir()
 	tiles(t, p, dir, o)
 	before := fixture.Contents(t, dir)

@@ -35,6 +35,7 @@ func seaShare(t *testing.T, input string, overrides ...string) float64 {
 
 // Keys: Layer.crop
 func TestNeighboursAreJoinedAndCropped(t *testing.T) {
+	t.Parallel()
 	west, east := surveyed(t, 500000, image.Pt(8, 8), tenAColumn(100)), surveyed(t, 500240, image.Pt(8, 8), tenAColumn(180))
 	joined := fmt.Sprintf("layers: [{file: [%q, %q]}]", west, east)
 	if got := heights(t, joined); !same(got, gridOf(image.Pt(16, 8), tenAColumn(100))) || got.Cell != 30 {
@@ -51,6 +52,7 @@ func TestNeighboursAreJoinedAndCropped(t *testing.T) {
 
 // Keys: Layer.nodata Layer.unit
 func TestNodataAndUnitSayWhatNumbersMean(t *testing.T) {
+	t.Parallel()
 	path := surveyed(t, 500000, image.Pt(5, 5), func(x, y int) float32 { return map[bool]float32{true: 255, false: 100}[x == 2 && y == 2] })
 	wantNear(t, "the hole", heights(t, path, "layers.0.nodata=255").At(2, 2), 100, 1e-3)
 	for unit, metres := range map[string]float64{"m": 100, "ft": 30.48, "us-ft": 30.48006, "dm": 10, "cm": 1, "mm": 0.1} {
@@ -66,6 +68,7 @@ func coastWith(t *testing.T, sea float32) string {
 
 // Keys: Layer.missing
 func TestMissingGroundCanBeSea(t *testing.T) {
+	t.Parallel()
 	path := coastWith(t, float32(math.NaN()))
 	wantNear(t, "the sea, when filled", seaShare(t, path), 0, 0)
 	wantNote(t, "filled", notesOn(t, path), "set layers.0.missing=sea")
@@ -78,6 +81,7 @@ func TestMissingGroundCanBeSea(t *testing.T) {
 }
 
 func TestSeaStoredAsZeroIsSea(t *testing.T) {
+	t.Parallel()
 	path := coastWith(t, 0)
 	wantNear(t, "the sea", seaShare(t, path), 16.0/33, 0)
 	wantNear(t, "the sea, if it is said to be dry", seaShare(t, path, "sea_level=-1"), 0, 0)
@@ -90,6 +94,7 @@ func TestSeaStoredAsZeroIsSea(t *testing.T) {
 
 // Keys: Layer.amplitude
 func TestAmplitudeAddsMetresAboutZero(t *testing.T) {
+	t.Parallel()
 	path := sculpt(t, incline(90, 20))
 	plain := heights(t, path)
 	ramp := minus(heights(t, path, "layers.1={shape: linear, toward: 90, amplitude: 5}"), plain)
@@ -105,6 +110,7 @@ func TestAmplitudeAddsMetresAboutZero(t *testing.T) {
 }
 
 func TestNarrowPeaksDoNotMisleadTheSurvey(t *testing.T) {
+	t.Parallel()
 	const width, mast = 4100, 2051 // between the samples of every survey
 	picture := image.NewGray16(image.Rect(0, 0, width, 9))
 	for i := range width * 9 {
@@ -127,6 +133,7 @@ func TestNarrowPeaksDoNotMisleadTheSurvey(t *testing.T) {
 }
 
 func TestASizeWithBothSidesIsObeyed(t *testing.T) {
+	t.Parallel()
 	path := surveyed(t, 500000, image.Pt(17, 9), tenAColumn(100))
 	for size, want := range map[string]image.Point{"33": {33, 17}, "33x33": {33, 33}, "[33, 33]": {33, 33}} {
 		changed := fixture.Must(load(t, path, "size=9x9").With("size=" + size))
@@ -142,6 +149,7 @@ func TestASizeWithBothSidesIsObeyed(t *testing.T) {
 
 // A fall of 640 m over 1920 m is 50 mm at 150 mm, on a base of 3.
 func TestASeaBedPrints(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		deepest   float32
 		overrides []string

@@ -18,6 +18,7 @@ func infoOf(t *testing.T, g *heightmap.Grid, overrides ...string) pipeline.Info 
 // The ground is the parabola x²/1000 − 40, whose gradient is x/500. The sea covers its first fifth, so the middle of
 // the land is at 600 m, and its steepest twentieth begins at 960 m.
 func TestMeaningOfInfo(t *testing.T) {
+	t.Parallel()
 	info := infoOf(t, fixture.Grid(501, 11, 2, func(east, _ float64) float64 { return east*east/1000 - 40 }))
 	if info.Size != [2]int{501, 11} || info.Extent != [2]float64{1000, 20} || info.Cell != 2 {
 		t.Errorf("%v samples over %v m, %g m apart", info.Size, info.Extent, info.Cell)
@@ -34,6 +35,7 @@ func TestMeaningOfInfo(t *testing.T) {
 }
 
 func TestMeaningOfFreshWater(t *testing.T) {
+	t.Parallel()
 	land := open(t, wornHills, "sea_level=450", "steps=[{erode: {lakes: 1, rivers: 1}}]")
 	p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
 	ashore := valuesWhere(valuesOf(t, p, pipeline.Water), p.Heights(), 450, 1e9)
@@ -44,6 +46,7 @@ func TestMeaningOfFreshWater(t *testing.T) {
 
 // The ground rises 1 m with each of 50 columns, and has a pit of 10 by 10 samples whose floor is at 12 m.
 func TestMeaningOfUndrained(t *testing.T) {
+	t.Parallel()
 	pitted := fixture.Grid(50, 20, 1, func(x, y float64) float64 {
 		if x >= 30 && x < 40 && y >= 5 && y < 15 {
 			return 12
@@ -58,6 +61,7 @@ func TestMeaningOfUndrained(t *testing.T) {
 // Water runs straight down each column, so the area that it has drained grows as the distance south, s. Ground that
 // falls as s^(1−θ) has a slope of s^−θ.
 func TestMeaningOfConcavity(t *testing.T) {
+	t.Parallel()
 	for _, theta := range []float64{-0.3, 0, 0.45} {
 		g := fixture.Grid(21, 258, 1, func(_, south float64) float64 { return 2000 - math.Pow(south, 1-theta) })
 		wantNear(t, fmt.Sprint("θ of ", theta), infoOf(t, g).Concavity, theta, 0.03)
@@ -66,6 +70,7 @@ func TestMeaningOfConcavity(t *testing.T) {
 
 // A valley falls to the south, and its floor lies in the given column of each row.
 func TestMeaningOfStraight(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		floor  func(row float64) float64
 		lo, hi float64

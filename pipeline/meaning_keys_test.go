@@ -24,6 +24,7 @@ import (
 const keysPrefix = "Keys: "
 
 func TestEveryKeyHasATestOfMeaning(t *testing.T) {
+	t.Parallel()
 	keys, tested := schemaKeys(t), map[string]bool{}
 	for _, test := range testFunctions(t) {
 		for _, key := range claimedKeys(test) {

@@ -17,6 +17,7 @@ import (
 
 // Keys: Layer.shape Layer.center Layer.radius Layer.toward
 func TestMeaningOfShapes(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		layer string
 		want  relief
@@ -40,6 +41,7 @@ func TestMeaningOfShapes(t *testing.T) {
 //
 // Keys: Layer.range Layer.curve Layer.invert
 func TestMeaningOfRangeCurveAndInvert(t *testing.T) {
+	t.Parallel()
 	const bend = "curve: [[0, 0], [0.5, 0.2], [1, 0.8]]"
 	for keys, want := range map[string][]float32{
 		"range: [0.25, 1.25]":               {0, 0, 25, 50, 75},
@@ -55,6 +57,7 @@ func TestMeaningOfRangeCurveAndInvert(t *testing.T) {
 }
 
 func TestCurvePointsMustRunFromLeftToRight(t *testing.T) {
+	t.Parallel()
 	for _, points := range []string{
 		"[[0, 0], [0.5, 0.2], [0.5, 0.8], [1, 1]]",
 		"[[0, 0], [0, 0], [1, 1]]",
@@ -72,6 +75,7 @@ func TestCurvePointsMustRunFromLeftToRight(t *testing.T) {
 //
 // Keys: Layer.blend Layer.weight Layer.mask
 func TestMeaningOfBlendWeightAndMask(t *testing.T) {
+	t.Parallel()
 	const half = "{shape: linear, curve: [[0, 0.5], [1, 0.5]]}"
 	for keys, want := range map[string][]float32{
 		"blend: add":                                            {0, 75, 50},     // of 0 to 2
@@ -99,6 +103,7 @@ func TestMeaningOfBlendWeightAndMask(t *testing.T) {
 
 // Keys: Layer.file
 func TestMeaningOfFile(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "corners.png")
 	writePicture(t, path, &image.Gray{Pix: []uint8{0, 51, 153, 255}, Stride: 2, Rect: image.Rect(0, 0, 2, 2)})
 	g := heights(t, squareKilometre, "layers=[{file: '"+path+"'}]")
@@ -110,6 +115,7 @@ func TestMeaningOfFile(t *testing.T) {
 
 // Keys: Layer.encoding
 func TestMeaningOfEncoding(t *testing.T) {
+	t.Parallel()
 	path, m := filepath.Join(t.TempDir(), "packed.png"), image.NewNRGBA(image.Rect(0, 0, 2, 2))
 	for y := range 2 {
 		m.SetNRGBA(0, y, color.NRGBA{1, 135, 4, 255})
@@ -123,6 +129,7 @@ func TestMeaningOfEncoding(t *testing.T) {
 
 // Keys: Layer.samples
 func TestMeaningOfSamples(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "six.r32")
 	data := fixture.Must(binary.Append(nil, binary.LittleEndian, []float32{10, 20, 30, 40, 50, 60}))
 	fixture.OK(t, os.WriteFile(path, data, 0o666))
@@ -134,6 +141,7 @@ func TestMeaningOfSamples(t *testing.T) {
 //
 // Keys: Layer.smooth
 func TestMeaningOfSmooth(t *testing.T) {
+	t.Parallel()
 	stairs := sculpt(t, func(east, _ float64) float64 { return math.Round(east / 100) })
 	wantNear(t, "the tallest stair", slices.Max(risesOf(heights(t, stairs).Row(50))), 1, 0)
 	rises := risesOf(heights(t, stairs, "layers.0.smooth=true").Row(50)[20:80])
@@ -157,6 +165,7 @@ func selectedBy(t *testing.T, input, mask string) []float32 {
 //
 // Keys: Layer.height Layer.softness
 func TestMeaningOfAHeightSelection(t *testing.T) {
+	t.Parallel()
 	for mask, want := range map[string]map[int]float64{
 		"{height: [29.5, 70.5], softness: 0}":               {10: 0, 29: 0, 30: 1, 70: 1, 71: 0, 90: 0},
 		"{height: [29.5, 70.5], softness: 0, invert: true}": {29: 1, 30: 0, 70: 0, 71: 1},
@@ -173,6 +182,7 @@ func TestMeaningOfAHeightSelection(t *testing.T) {
 //
 // Keys: Layer.slope
 func TestMeaningOfASlopeSelection(t *testing.T) {
+	t.Parallel()
 	path := sculpt(t, func(east, _ float64) float64 { return 0.8 * min(max(east-400, 0), 100) })
 	scarp := "elevation: [0, 100]\nnormalize: false\nlayers: [{file: '" + path + "', range: [0, 1.25]}]"
 	for mask, want := range map[string][2]float64{

@@ -30,6 +30,7 @@ const blueWater = "palette={hard: true, shore: 0.5, stops: ['#0000ff', '#ff0000'
 
 // The sun is 45° up in the north-west, and the light is the cosine of the angle between it and the normal.
 func TestMeaningOfSlopeAndHillshade(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ facing, slope, light float64 }{
 		{0, 0, math.Sqrt(0.5)},
 		{315, 45, 1},
@@ -50,6 +51,7 @@ func TestMeaningOfSlopeAndHillshade(t *testing.T) {
 //
 // Keys: Preset.normals
 func TestMeaningOfNormals(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		normals string
 		facing  float64
@@ -67,6 +69,7 @@ func TestMeaningOfNormals(t *testing.T) {
 
 // A change of gradient of 0.2 across a sample gives ±½.
 func TestMeaningOfCurvature(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		ground relief
 		want   float64
@@ -81,6 +84,7 @@ func TestMeaningOfCurvature(t *testing.T) {
 
 // From the bottom of a funnel whose sides rise at 30°, 1 − sin 30° of the sky is in view.
 func TestMeaningOfOcclusion(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct{ side, want float64 }{"a funnel": {30, 0.5}, "a peak": {-30, 1}} {
 		cone := sculpt(t, func(e, s float64) float64 { return math.Tan(toRadians(c.side)) * math.Hypot(e-500, s-500) })
 		wantNear(t, name, valuesOf(t, pieceOf(t, cone), pipeline.Occlusion).At(50, 50), c.want, 0.04)
@@ -89,6 +93,7 @@ func TestMeaningOfOcclusion(t *testing.T) {
 
 // A valley falls to the south, down the column that is a quarter of the way east.
 func TestMeaningOfFlow(t *testing.T) {
+	t.Parallel()
 	valley := fixture.Grid(65, 65, 125, func(e, s float64) float64 { return 500 + math.Abs(e-2000)/5 - s/20 })
 	flow := valuesOf(t, pieceOf(t, importable(t, valley)), pipeline.Flow)
 	row := flow.Row(56)
@@ -100,6 +105,7 @@ func TestMeaningOfFlow(t *testing.T) {
 }
 
 func TestMeaningOfSediment(t *testing.T) {
+	t.Parallel()
 	wantNear(t, "without a step", slices.Max(valuesOf(t, pieceOf(t, cliffEdge), pipeline.Sediment).Data), 0, 0)
 	talus := valuesOf(t, pieceOf(t, cliffEdge, "size=65x9", "steps=[thermal]"), pipeline.Sediment)
 	wantBetween(t, "at the foot of a crumbled cliff", talus.At(31, 4), 0.5, 1)
@@ -133,6 +139,7 @@ func TestLakesAndRiversAreWaterColoured(t *testing.T) {
 }
 
 func TestALakeDarkensWithDepthAndIsDrawnLevel(t *testing.T) {
+	t.Parallel()
 	const lake = "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"
 	p := pieceOf(t, wornHills, craterLayer, lake, "palette={shore: 0.9, stops: ['#000000', '#ffffff']}")
 	depth, shade := valuesOf(t, p, pipeline.Water), channelOf(pictureOf(t, p, pipeline.Color), 0)
@@ -146,6 +153,7 @@ func TestALakeDarkensWithDepthAndIsDrawnLevel(t *testing.T) {
 
 // Every map that has values is written with them as floats, and from black to white in a picture.
 func TestMeaningOfBlackAndWhite(t *testing.T) {
+	t.Parallel()
 	land := open(t, wornHills, "sea_level=500", "size=33")
 	p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
 	lowest, highest := p.Heights().Range()

@@ -49,6 +49,7 @@ func strayOf(m *mesh.Mesh, g *heightmap.Grid) (worst float64) {
 
 // Keys: Preset.mesh Mesh.max_error
 func TestMeaningOfMaxError(t *testing.T) {
+	t.Parallel()
 	g := heights(t, meshedHills)
 	lowest, highest := g.Range()
 	for keys, limit := range map[string]float64{
@@ -68,6 +69,7 @@ func TestMeaningOfMaxError(t *testing.T) {
 
 // Keys: Mesh.max_triangles Mesh.thorough
 func TestMeaningOfTriangleCounts(t *testing.T) {
+	t.Parallel()
 	count := func(keys string) float64 {
 		m, _ := meshOf(t, meshedHills, "mesh={"+keys+"}")
 		return float64(len(m.Triangles))
@@ -85,6 +87,7 @@ func TestMeaningOfTriangleCounts(t *testing.T) {
 //
 // Keys: Mesh.width Mesh.exaggeration Mesh.base Mesh.flat_sea
 func TestMeaningOfAModelsMeasures(t *testing.T) {
+	t.Parallel()
 	for keys, want := range map[string]struct{ width, bottom, top float32 }{
 		"":                                       {1000, 100, 300},
 		"exaggeration: 2":                        {1000, 200, 600},
@@ -109,6 +112,7 @@ func TestMeaningOfAModelsMeasures(t *testing.T) {
 
 // A plane that faces south-west is 30° steep, and 60° at three times the height.
 func TestMeaningOfAMeshsAxes(t *testing.T) {
+	t.Parallel()
 	ground := incline(225, 30)
 	for exaggeration, slope := range map[float64]float64{1: 30, 3: 60} {
 		m, _ := meshOf(t, sculpt(t, ground), fmt.Sprint("mesh.exaggeration=", exaggeration))
@@ -127,6 +131,7 @@ func TestMeaningOfAMeshsAxes(t *testing.T) {
 
 // Keys: Mesh.vertex_colors
 func TestMeaningOfVertexColors(t *testing.T) {
+	t.Parallel()
 	m, _ := meshOf(t, eastwardRamp, "layers.0.toward=0", "palette=gray", "mesh={vertex_colors: true, max_error: 0}")
 	wantNear(t, "the colours", len(m.Colors), float64(len(m.Positions)), 0)
 	for i, c := range m.Colors {
@@ -153,6 +158,7 @@ func TestMeaningOfVertexColors(t *testing.T) {
 //
 // Keys: Mesh.text
 func TestMeaningOfText(t *testing.T) {
+	t.Parallel()
 	stl := func(setting string) string {
 		path := filepath.Join(t.TempDir(), "m.stl")
 		fixture.Must(open(t, eastwardRamp, "size=5", setting).WriteMesh(t.Context(), path))
@@ -164,6 +170,7 @@ func TestMeaningOfText(t *testing.T) {
 
 // A slope of 30° that faces north becomes 60°. The vertices have all of that, which leaves nothing for the map.
 func TestAGLBHoldsTheModelsColoursAndNormals(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "m.glb")
 	land := open(t, sculpt(t, incline(0, 30)), "palette=#ff0000", "normals=directx", "mesh.exaggeration=3")
 	fixture.Must(land.WriteMesh(t.Context(), path))
@@ -180,6 +187,7 @@ func TestAGLBHoldsTheModelsColoursAndNormals(t *testing.T) {
 
 // Keys: Mesh.texture_size
 func TestMeaningOfTextureSize(t *testing.T) {
+	t.Parallel()
 	for _, side := range []int{17, 129} {
 		path := filepath.Join(t.TempDir(), "m.obj")
 		land := open(t, eastwardRamp, "size=33", "palette=gray", fmt.Sprint("mesh.texture_size=", side))
@@ -193,6 +201,7 @@ func TestMeaningOfTextureSize(t *testing.T) {
 
 // Keys: Mesh.surround
 func TestMeaningOfSurround(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "m.obj")
 	fixture.Must(open(t, meshedHills, "mesh.surround=true").WriteMesh(t.Context(), path))
 	around := readOBJ(strings.Replace(path, ".obj", "_surround.obj", 1), "v")
@@ -206,6 +215,7 @@ func TestMeaningOfSurround(t *testing.T) {
 
 // A flat coast costs nothing in height, so that a plain mesh would spend no vertices on it.
 func TestALowPolyShoreKeepsItsPlaceAndItsColours(t *testing.T) {
+	t.Parallel()
 	const radius = 300
 	isle := sculpt(t, func(east, south float64) float64 {
 		d := math.Hypot(east-500, south-500)
@@ -227,6 +237,7 @@ func TestALowPolyShoreKeepsItsPlaceAndItsColours(t *testing.T) {
 }
 
 func TestA3MFIsAlwaysSolid(t *testing.T) {
+	t.Parallel()
 	files := fixture.Must(open(t, eastwardRamp, "size=5").WriteMesh(t.Context(), filepath.Join(t.TempDir(), "m.3mf")))
 	wantNear(t, "the triangles of a wedge", files[0].Triangles, 12, 0)
 }

@@ -21,6 +21,7 @@ func noiseOf(t *testing.T, keys string, overrides ...string) *heightmap.Grid {
 //
 // Keys: Layer.noise
 func TestMeaningOfNoiseKinds(t *testing.T) {
+	t.Parallel()
 	const wavelength = 24
 	vanishesOn := func(g *heightmap.Grid, rowHeight, shift float64) bool {
 		atCorners := gridOf(image.Pt(wavelength, 2*wavelength), func(x, y int) (most float32) {
@@ -55,6 +56,7 @@ func TestMeaningOfNoiseKinds(t *testing.T) {
 //
 // Keys: Layer.fade
 func TestMeaningOfFade(t *testing.T) {
+	t.Parallel()
 	for keys, steepest := range map[string]float64{"fade: linear": 1, "fade: cubic": 1.5, "fade: quintic": 1.875} {
 		row := noiseOf(t, keys+", noise: value, scale: 64, octaves: 1", "tileable=true").Row(0)
 		wantNear(t, keys, 64*slices.Max(risesOf(row))/(slices.Max(row)-slices.Min(row)), steepest, 0.03)
@@ -63,6 +65,7 @@ func TestMeaningOfFade(t *testing.T) {
 
 // Keys: Layer.scale Layer.stretch
 func TestMeaningOfScaleAndStretch(t *testing.T) {
+	t.Parallel()
 	base := noiseOf(t, "scale: 20, octaves: 2")
 	for keys, by := range map[string]image.Point{
 		"scale: 40":               {2, 2},
@@ -77,6 +80,7 @@ func TestMeaningOfScaleAndStretch(t *testing.T) {
 
 // Keys: Layer.octaves Layer.persistence Layer.lacunarity Layer.bands Band.scale
 func TestMeaningOfOctaves(t *testing.T) {
+	t.Parallel()
 	for keys, bands := range map[string]string{
 		"octaves: 1":                                "",
 		"octaves: 2":                                "{scale: 45, amplitude: 0.5}",
@@ -94,6 +98,7 @@ const twoBands = "bands: [{scale: 64, amplitude: %d}, {scale: 8, amplitude: %d}]
 
 // Keys: Band.amplitude
 func TestMeaningOfAmplitude(t *testing.T) {
+	t.Parallel()
 	coarse, fine := noiseOf(t, fmt.Sprintf(twoBands, 1, 0)), noiseOf(t, fmt.Sprintf(twoBands, 0, 1))
 	wantNear(t, "the first band alone", difference(coarse, noiseOf(t, "scale: 64, octaves: 1")), 0, 1e-4)
 	want := gridOf(fine.Rect.Size(), func(x, y int) float32 { return 0.75*coarse.At(x, y) + 0.25*fine.At(x, y) })
@@ -105,6 +110,7 @@ func TestMeaningOfAmplitude(t *testing.T) {
 //
 // Keys: Layer.fractal
 func TestMeaningOfFractal(t *testing.T) {
+	t.Parallel()
 	coarse, fine := noiseOf(t, fmt.Sprintf(twoBands, 1, 0)), noiseOf(t, fmt.Sprintf(twoBands, 0, 1))
 	crest := func(v float64) float64 { return (1 - math.Abs(v)) * (1 - math.Abs(v)) }
 	for keys, combine := range map[string]func(a, slope, b float64) float64{
@@ -129,6 +135,7 @@ func TestMeaningOfFractal(t *testing.T) {
 //
 // Keys: Layer.distance
 func TestMeaningOfDistance(t *testing.T) {
+	t.Parallel()
 	for keys, want := range map[string]struct{ length, lesser float64 }{
 		"distance: euclidean": {1, math.Sin(math.Pi / 8)},
 		"distance: manhattan": {math.Sqrt2, 1},
@@ -148,6 +155,7 @@ func TestMeaningOfDistance(t *testing.T) {
 
 // Keys: Layer.feature
 func TestMeaningOfFeature(t *testing.T) {
+	t.Parallel()
 	const cellular = ", noise: cellular, scale: 40, octaves: 1"
 	cells := noiseOf(t, "feature: cell"+cellular)
 	numbers := slices.Compact(slices.Sorted(slices.Values(cells.Data)))
@@ -168,6 +176,7 @@ func TestMeaningOfFeature(t *testing.T) {
 
 // Keys: Layer.seed
 func TestMeaningOfALayersSeed(t *testing.T) {
+	t.Parallel()
 	const keys = "scale: 16, octaves: 1"
 	left := func(first, second string) float64 {
 		return rootMeanSquare(noiseOf(t, keys+first, "layers.1={blend: subtract, "+keys+second+"}").Data)
@@ -183,6 +192,7 @@ func TestMeaningOfALayersSeed(t *testing.T) {
 //
 // Keys: Layer.warp Warp.strength Warp.scale Warp.octaves
 func TestMeaningOfWarp(t *testing.T) {
+	t.Parallel()
 	for _, plane := range []string{
 		"shape: linear, radius: 200",
 		"shape: linear, radius: 200, toward: 90",

@@ -28,12 +28,14 @@ func (want colorsByHeight) check(t *testing.T, overrides ...string) {
 
 // Keys: Preset.palette
 func TestMeaningOfAPalettesName(t *testing.T) {
+	t.Parallel()
 	colorsByHeight{0: opaqueGray(0), 20: opaqueGray(51), 100: opaqueGray(255)}.check(t, "palette=gray")
 	colorsByHeight{0: opaqueGray(255), 20: opaqueGray(204), 100: opaqueGray(0)}.check(t, "palette=gray_r")
 }
 
 // Keys: Palette.stops Stop.at Stop.color Palette.hard
 func TestMeaningOfStops(t *testing.T) {
+	t.Parallel()
 	const (
 		even   = "stops: ['#ff0000', '#00ff00', '#0000ff']"
 		placed = "stops: [{at: 0.2, color: '#ff0000'}, {at: 0.4, color: '#00ff00'}, {at: 0.9, color: '#0000ff'}]"
@@ -55,6 +57,7 @@ func TestMeaningOfStops(t *testing.T) {
 //
 // Keys: Palette.space
 func TestMeaningOfSpace(t *testing.T) {
+	t.Parallel()
 	for space, want := range map[string][2][4]uint8{
 		"space: rgb":    {opaqueGray(128), {128, 0, 128, 255}},
 		"space: linear": {opaqueGray(188), {188, 0, 188, 255}},
@@ -72,6 +75,7 @@ func TestMeaningOfSpace(t *testing.T) {
 //
 // Keys: Palette.shore
 func TestMeaningOfShore(t *testing.T) {
+	t.Parallel()
 	const ramp = "palette={stops: ['#000000', '#fafafa'], space: rgb}"
 	shored := colorsByHeight{0: opaqueGray(0), 30: opaqueGray(25), 60: opaqueGray(50), 80: opaqueGray(150)}
 	shored.check(t, ramp, "sea_level=60", "palette.shore=0.2")

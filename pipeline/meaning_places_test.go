@@ -18,6 +18,7 @@ import (
 
 // Keys: Preset.height_range
 func TestHeightRangeGivesNeighboursOneScale(t *testing.T) {
+	t.Parallel()
 	const scale = "height_range=[0,655.35]" // a centimetre a level
 	for _, from := range []float32{100, 300} {
 		path, dir := surveyed(t, 500000, image.Pt(33, 33), tenAColumn(from)), t.TempDir()
@@ -42,6 +43,7 @@ func placeOf(path string) *heightio.Place {
 }
 
 func TestOutputsKeepThePlaceOfTheInput(t *testing.T) {
+	t.Parallel()
 	path, dir := surveyed(t, 500000, image.Pt(9, 5), tenAColumn(100)), t.TempDir()
 	fixture.OK(t, os.WriteFile(strings.TrimSuffix(path, "asc")+"prj", []byte("EPSG:32633"), 0o666))
 	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 1}, TileSize: 9, Formats: []string{"tif"}}}
@@ -61,6 +63,7 @@ func TestOutputsKeepThePlaceOfTheInput(t *testing.T) {
 }
 
 func TestTilesKeepTheProportionsOfAFile(t *testing.T) {
+	t.Parallel()
 	path := surveyed(t, 500000, image.Pt(65, 33), func(x, y int) float32 { return float32(100 + x*y%37 + 2*y) })
 	for target, size := range map[pipeline.Target]image.Point{"": {33, 17}, pipeline.Unity: {33, 33}} {
 		dir, o := t.TempDir(), pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 2}, TileSize: 33, Target: target}}

@@ -62,6 +62,7 @@ func bearingOf(m image.Image) float64 {
 
 // Keys: Preset.preview Preview.size Preview.zoom Preview.focus
 func TestMeaningOfFraming(t *testing.T) {
+	t.Parallel()
 	for keys, want := range map[string]struct{ x, y, radius float64 }{
 		"":                           {70, 40, 10},
 		"zoom: 1.5":                  {80, 35, 15},
@@ -90,6 +91,7 @@ func TestMeaningOfFraming(t *testing.T) {
 //
 // Keys: Preview.azimuth Preview.altitude
 func TestMeaningOfTheCamerasPlace(t *testing.T) {
+	t.Parallel()
 	for azimuth, want := range map[int]float64{180: 63, 90: 153, 0: 243, -90: 333} {
 		keys := fmt.Sprint("projection: orthographic, altitude: 90, azimuth: ", azimuth)
 		wantNear(t, keys, bearingOf(previewOf(t, markedField, keys)), want, 3)
@@ -113,6 +115,7 @@ func TestMeaningOfTheCamerasPlace(t *testing.T) {
 //
 // Keys: Preview.frames
 func TestMeaningOfATurntable(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "turn.gif")
 	const keys = "preview={frames: 4, size: 64, projection: orthographic, altitude: 90, azimuth: 180}"
 	fixture.Must(open(t, markedField, keys).WritePreview(t.Context(), path))
@@ -129,6 +132,7 @@ func readGIF(path string) *gif.GIF {
 
 // Keys: Preview.projection
 func TestMeaningOfProjection(t *testing.T) {
+	t.Parallel()
 	// taper returns the width of the field's far edge over that of its near edge.
 	taper := func(keys string) float64 {
 		m := previewOf(t, markedField, "azimuth: 180, "+keys)
@@ -144,6 +148,7 @@ func TestMeaningOfProjection(t *testing.T) {
 
 // Keys: Preview.view
 func TestMeaningOfView(t *testing.T) {
+	t.Parallel()
 	plan := blotOf(previewOf(t, markedField, "view: map"), 1).bounds
 	if plan != image.Rect(0, 0, 100, 100) {
 		t.Errorf("a map shows the field at %v, want the whole picture", plan)
@@ -162,6 +167,7 @@ func TestMeaningOfView(t *testing.T) {
 
 // Keys: Preview.haze
 func TestMeaningOfHaze(t *testing.T) {
+	t.Parallel()
 	airless := previewOf(t, markedField, "view: landscape, haze: 0")
 	wantBetween(t, "the sky's blue without air", meanOf(channelOf(airless, 2).Row(0)), 0, 0.02)
 	// The field has no blue of its own.
@@ -176,6 +182,7 @@ func TestMeaningOfHaze(t *testing.T) {
 //
 // Keys: Preview.exposure
 func TestMeaningOfExposure(t *testing.T) {
+	t.Parallel()
 	brightness := func(gray, exposure string) float64 {
 		m := previewOf(t, levelGround, "view: map, "+exposure, "size=9", "preview.size=8", "palette="+gray)
 		return meanOf(channelOf(m, 1).Data)
@@ -188,6 +195,7 @@ func TestMeaningOfExposure(t *testing.T) {
 
 // Keys: Preview.sun Sun.azimuth
 func TestMeaningOfTheSunsAzimuth(t *testing.T) {
+	t.Parallel()
 	const cone = squareKilometre + "layers: [{shape: radial}]\npalette: '#808080'\nmesh: {max_error: 5}"
 	for _, azimuth := range []float64{0, 90, 200} {
 		light := channelOf(previewOf(t, cone, fmt.Sprintf("view: map, sun: {azimuth: %g}", azimuth), "size=33"), 1)
@@ -204,6 +212,7 @@ func TestMeaningOfTheSunsAzimuth(t *testing.T) {
 //
 // Keys: Sun.altitude Preview.shadows
 func TestMeaningOfShadows(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		keys, mesh string
 		length     float64
@@ -225,6 +234,7 @@ func TestMeaningOfShadows(t *testing.T) {
 //
 // Keys: Preview.antialias
 func TestMeaningOfAntialias(t *testing.T) {
+	t.Parallel()
 	// Shades are counted in as fine steps as rounding allows, so that too many would show.
 	for n, steps := range map[int]float32{1: 4, 2: 8, 3: 9} {
 		setting := fmt.Sprint("preview.antialias=", n)
@@ -240,6 +250,7 @@ func TestMeaningOfAntialias(t *testing.T) {
 
 // The sun is overhead, so nothing casts a shadow, but the bottom of a funnel sees little of the blue sky.
 func TestShadowsDarkenHollows(t *testing.T) {
+	t.Parallel()
 	const funnel = squareKilometre + "layers: [{shape: radial, invert: true}]\npalette: '#606060'"
 	bottom := func(shadows string) float64 {
 		m := previewOf(t, funnel, "view: map, sun: {altitude: 90}, "+shadows, "size=33", "elevation=[0, 600]")
@@ -250,6 +261,7 @@ func TestShadowsDarkenHollows(t *testing.T) {
 
 // A ramp is seen from the south. Its west half is under the sea, if the palette has a shore.
 func TestAPreviewShowsTheSeasSurfaceAndTheExaggeration(t *testing.T) {
+	t.Parallel()
 	const camera = "projection: orthographic, azimuth: 180, altitude: 30"
 	ramp := func(overrides ...string) image.Image {
 		return previewOf(t, eastwardRamp, camera, append(overrides, "size=33")...)
@@ -273,6 +285,7 @@ func TestAPreviewShowsTheSeasSurfaceAndTheExaggeration(t *testing.T) {
 
 // Hills stand between a low camera and the red disc, wherever that lies.
 func TestFocusHoldsAtLowAngles(t *testing.T) {
+	t.Parallel()
 	const hills = "{shape: radial, center: [%d, %d], radius: 160, weight: 0.45, blend: max}"
 	for _, at := range [][2]int{{700, 400}, {150, 120}, {500, 850}} {
 		place := fmt.Sprintf("[%d, %d]", at[0], at[1])
@@ -302,6 +315,7 @@ func squareAround(at [2]int, half int) string {
 //
 // Keys: Preview.position Preview.eye
 func TestMeaningOfAPlayersPlace(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ east, south, eye float64 }{{300, 400, 100}, {700, 1000, 100}, {300, 400, 200}} {
 		keys := fmt.Sprintf("position: [%g, %g], eye: %g", c.east, c.south, c.eye)
 		disc := blotOf(previewOf(t, markedField, "view: ground, haze: 0, focus: [700, 400], "+keys), 0)
@@ -314,6 +328,7 @@ func TestMeaningOfAPlayersPlace(t *testing.T) {
 }
 
 func TestAPositionOffTheMapNamesItsKey(t *testing.T) {
+	t.Parallel()
 	_, err := pieceOf(t, markedField, "preview={view: ground, position: [500, 1200]}").Preview(t.Context())
 	if err == nil || !strings.Contains(err.Error(), "preview.position") ||
 		!strings.Contains(err.Error(), "[1000, 1000]") {
@@ -322,6 +337,7 @@ func TestAPositionOffTheMapNamesItsKey(t *testing.T) {
 }
 
 func TestAPreviewDrawsTheScatterWhereItStands(t *testing.T) {
+	t.Parallel()
 	const pines = "scatter=[{name: pine, spacing: 25, size: [60, 70], clumps: 0, mask: {area: %s, radius: 1}}]"
 	for _, view := range []string{"map", "block, projection: orthographic, altitude: 90, azimuth: 180"} {
 		m := previewOf(t, markedField, "shadows: false, exposure: 2, view: "+view, "palette=#600000",

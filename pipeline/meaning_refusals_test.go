@@ -9,6 +9,7 @@ import (
 
 // Equal values have a meaning: level ground, and a hard edge between colours.
 func TestValuesInTheWrongOrderAreRefusedAndEqualOnesAreNot(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ wrong, message, equal string }{
 		{
 			"steps: [clamp: {min: 60, max: 40}]", "steps.0.clamp.max: found 40, which is below min, 60",

@@ -92,6 +92,7 @@ func gaps(some, others []instance) []float32 {
 
 // Keys: Preset.scatter Scatter.name Scatter.spacing Scatter.size
 func TestMeaningOfScatter(t *testing.T) {
+	t.Parallel()
 	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: fir, spacing: 20, size: [4, 9], clumps: 0}]")
 	all := readInstances(t, filepath.Join(dir, "scatter_fir_x0_y0.csv"))
 	wantNear(t, "one to a square of the spacing", len(all), 2500, 50)
@@ -133,6 +134,7 @@ func nearestSample(g *heightmap.Grid, in instance) float64 {
 
 // Keys: Scatter.softness Scatter.variation
 func TestMeaningOfAScattersEdge(t *testing.T) {
+	t.Parallel()
 	const wood = "spacing: 8, clumps: 0, size: [5, 20], height: [20, 80], "
 	within := func(all []instance, west, east float64) []instance {
 		return slices.DeleteFunc(slices.Clone(all), func(in instance) bool { return in.east < west || in.east > east })
@@ -157,6 +159,7 @@ func TestMeaningOfAScattersEdge(t *testing.T) {
 
 // Keys: Scatter.cover Scatter.clumps
 func TestMeaningOfClearingsAndClumps(t *testing.T) {
+	t.Parallel()
 	const room = 1000 * 1000 / (4 * 4)
 	for _, cover := range []float64{0.2, 0.5, 0.8} {
 		all := sown(t, levelGround, fmt.Sprint("spacing: 4, clumps: 0, cover: ", cover))
@@ -175,6 +178,7 @@ func TestMeaningOfClearingsAndClumps(t *testing.T) {
 
 // Keys: Scatter.surface
 func TestMeaningOfAScattersSurface(t *testing.T) {
+	t.Parallel()
 	const surfaces = "surfaces=[{name: heath, " + crisp + "height: [20, 90]}, {name: snow, " + crisp + "height: [60, 100]}]"
 	shown := sown(t, eastwardRamp, even+"surface: heath", "palette=gray", surfaces)
 	wantSpan(t, "where it is not snowed on", eachOf(shown, eastOf), 198, 602, 8)
@@ -196,6 +200,7 @@ func fromRoad(in instance) float64 { return in.from(min(max(in.east, 460), 540),
 
 // Keys: Scatter.feature Scatter.distance Scatter.water
 func TestMeaningOfScatterAmongFeatures(t *testing.T) {
+	t.Parallel()
 	const dense = "spacing: 6, size: [1, 1], clumps: 0, softness: 0, variation: 0, "
 	all := sown(t, village, dense)
 	for what, from := range map[string]func(instance) float64{"pad": fromPad, "lake": fromLake, "road": fromRoad} {
@@ -214,6 +219,7 @@ func TestMeaningOfScatterAmongFeatures(t *testing.T) {
 
 // Keys: Scatter.form
 func TestMeaningOfAScattersForm(t *testing.T) {
+	t.Parallel()
 	wantSpan(t, "rocks", eachOf(sown(t, levelGround, "form: rock, clumps: 0"), sizeOf), 0.5, 3, 0.2)
 	wantSpan(t, "conifers", eachOf(sown(t, levelGround, "form: conifer, clumps: 0"), sizeOf), 8, 22, 0.5)
 }

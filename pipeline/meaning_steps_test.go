@@ -22,6 +22,7 @@ const cliffEdge = squareKilometre + "layers: [{shape: linear, toward: 90, radius
 
 // Keys: Step.island Island.radius Island.roughness
 func TestMeaningOfIsland(t *testing.T) {
+	t.Parallel()
 	fromMiddle := fixture.Grid(101, 101, 10, func(e, s float64) float64 { return math.Hypot(e-500, s-500) })
 	// coast returns how far from the middle the nearest sea and the furthest land are.
 	coast := func(step string, radius float32) (sea, land float64) {
@@ -45,6 +46,7 @@ func TestMeaningOfIsland(t *testing.T) {
 }
 
 func TestAnIslandKeepsItsHillsAndItsCoastThroughTheStretch(t *testing.T) {
+	t.Parallel()
 	island := func(normalize string) *heightmap.Grid {
 		return stepped(t, eastwardRamp, "island: {roughness: 0}",
 			"size=101x11", "layers.0.radius=500", "sea_level=30", normalize)
@@ -57,6 +59,7 @@ func TestAnIslandKeepsItsHillsAndItsCoastThroughTheStretch(t *testing.T) {
 }
 
 func TestStepsFollowThePresetsSeed(t *testing.T) {
+	t.Parallel()
 	for _, step := range []string{"island: {}", "terrace: {}", "craters: {diameter: [100, 200]}", "dunes: {}"} {
 		first, second := stepped(t, eastwardRamp, step), stepped(t, eastwardRamp, step, "seed=2")
 		wantBetween(t, step+" with another seed", difference(first, second), 1, 100)
@@ -65,6 +68,7 @@ func TestStepsFollowThePresetsSeed(t *testing.T) {
 
 // Keys: Step.thermal Thermal.strength Thermal.talus
 func TestMeaningOfThermal(t *testing.T) {
+	t.Parallel()
 	crumbled := func(keys string) []float32 {
 		return stepped(t, cliffEdge, "thermal: {"+keys+"}", "size=65x9").Row(4)
 	}
@@ -83,6 +87,7 @@ func TestMeaningOfThermal(t *testing.T) {
 
 // Keys: Step.terrace Terrace.levels Terrace.sharpness Terrace.variation
 func TestMeaningOfTerrace(t *testing.T) {
+	t.Parallel()
 	// The ramp rises 0.1 m with each sample.
 	terraced := func(keys string) []float32 {
 		return stepped(t, eastwardRamp, "terrace: {"+keys+"}", "size=1001x2", "layers.0.radius=500").Row(0)
@@ -119,6 +124,7 @@ func TestMeaningOfTerrace(t *testing.T) {
 
 // Keys: Step.curve Curve.points Step.invert
 func TestMeaningOfCurveAndInvert(t *testing.T) {
+	t.Parallel()
 	for step, want := range map[string][]float32{
 		"curve: {}": {100, 160, 300},
 		"curve: {points: [[0, 0.1], [0.25, 0.5], [0.5, 0.6], [0.75, 0.2], [1, 0.9]]}": {120, 200, 220, 140, 280},
@@ -132,6 +138,7 @@ func TestMeaningOfCurveAndInvert(t *testing.T) {
 //
 // Keys: Step.blur Blur.radius
 func TestMeaningOfBlur(t *testing.T) {
+	t.Parallel()
 	for _, radius := range []int{50, 200} {
 		step := fmt.Sprintf("blur: {radius: %d}", radius)
 		g := stepped(t, cliffEdge, step)
@@ -146,6 +153,7 @@ func TestMeaningOfBlur(t *testing.T) {
 //
 // Keys: Step.clamp Clamp.min Clamp.max Clamp.softness
 func TestMeaningOfClamp(t *testing.T) {
+	t.Parallel()
 	for step, want := range map[string][]float32{
 		"clamp: {min: 30}":               {30, 30, 50, 75, 100},
 		"clamp: {max: 60}":               {0, 25, 50, 60, 60},
@@ -171,6 +179,7 @@ func pitsOf(g *heightmap.Grid, depth float32) (pits []image.Point) {
 
 // Keys: Step.craters Craters.diameter Craters.density Craters.depth Craters.age
 func TestMeaningOfCraters(t *testing.T) {
+	t.Parallel()
 	struck := func(keys string) *heightmap.Grid {
 		return stepped(t, levelGround, "craters: {"+keys+"}", "size=201", "extent=2000", "elevation=[-500, 500]")
 	}
@@ -211,6 +220,7 @@ func dunesOf(t *testing.T, step string) *heightmap.Grid {
 //
 // Keys: Step.dunes Dunes.wind
 func TestMeaningOfWind(t *testing.T) {
+	t.Parallel()
 	for wind, downwind := range map[int]image.Point{270: {1, 0}, 90: {-1, 0}, 0: {0, 1}, 180: {0, -1}, 45: {-1, 1}} {
 		g := dunesOf(t, fmt.Sprintf("dunes: {spacing: 100, sinuosity: 0, wind: %d}", wind))
 		rises := gridOf(image.Pt(127, 127), func(x, y int) float32 {
@@ -223,6 +233,7 @@ func TestMeaningOfWind(t *testing.T) {
 
 // Keys: Dunes.spacing Dunes.height Dunes.sinuosity
 func TestMeaningOfDunes(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ spacing, height float64 }{{64, 10}, {160, 30}} {
 		g := dunesOf(t, fmt.Sprintf("dunes: {spacing: %g, height: %g, sinuosity: 0}", c.spacing, c.height))
 		var gaps []float32
@@ -253,6 +264,7 @@ func TestMeaningOfDunes(t *testing.T) {
 //
 // Keys: Island.mask Thermal.mask Terrace.mask Curve.mask Blur.mask Clamp.mask Invert.mask Craters.mask Dunes.mask
 func TestMeaningOfAStepsMask(t *testing.T) {
+	t.Parallel()
 	const (
 		ground = squareKilometre + "layers: [{scale: 200, octaves: 1}]\nsea_level: 20"
 		mask   = "mask: {shape: linear, toward: 90, radius: 250}"

@@ -57,6 +57,7 @@ func TestMeaningOfASurfacesSpans(t *testing.T) {
 
 // Keys: Surface.softness
 func TestMeaningOfASurfacesSoftness(t *testing.T) {
+	t.Parallel()
 	fade := func(softness string) float64 {
 		row := weightOf(t, eastwardRamp, "height: [50, 1000], variation: 0, "+softness).Row(50)
 		wantNear(t, softness+", at the limit", row[50], 0.5, 0.01)
@@ -70,6 +71,7 @@ func TestMeaningOfASurfacesSoftness(t *testing.T) {
 
 // Keys: Surface.variation
 func TestMeaningOfASurfacesVariation(t *testing.T) {
+	t.Parallel()
 	const upperHalf = "height: [50.5, 1000], softness: 0, "
 	straight := fixture.Grid(101, 101, 1, func(x, _ float64) float64 { return min(max(x-50, 0), 1) })
 	strayed := func(variation string) float64 {
@@ -81,6 +83,7 @@ func TestMeaningOfASurfacesVariation(t *testing.T) {
 
 // Keys: Surface.cover
 func TestMeaningOfCover(t *testing.T) {
+	t.Parallel()
 	for _, cover := range []float64{0, 0.2, 0.5, 0.8, 1} {
 		keys := fmt.Sprint("cover: ", cover)
 		wantNear(t, keys, meanOf(weightOf(t, levelGround, keys, "extent=20000").Data), cover, 0.1)
@@ -91,6 +94,7 @@ func TestMeaningOfCover(t *testing.T) {
 //
 // Keys: Surface.strata
 func TestMeaningOfASurfacesStrata(t *testing.T) {
+	t.Parallel()
 	banding := func(strata string) float64 {
 		shade := channelOf(pictureOf(t, pieceOf(t, eastwardRamp, "surfaces=[{"+strata+"}]"), pipeline.Color), 0)
 		return stepAcross(shade, 2, 0) / stepAcross(shade, 0, 2)
@@ -101,6 +105,7 @@ func TestMeaningOfASurfacesStrata(t *testing.T) {
 
 // Keys: Preset.surfaces Surface.palette
 func TestMeaningOfSurfaces(t *testing.T) {
+	t.Parallel()
 	const (
 		green = "{" + crisp + "palette: '#00ff00', height: [20, 1000]}"
 		blue  = "{" + crisp + "palette: '#0000ff', height: [60, 1000]}"
@@ -124,6 +129,7 @@ func TestMeaningOfSurfaces(t *testing.T) {
 //
 // Keys: Surface.channel
 func TestMeaningOfChannel(t *testing.T) {
+	t.Parallel()
 	for want, channels := range map[string][4]string{
 		"rgbar": {},
 		"rarbg": {"channel: a", "channel: r", "channel: b", "channel: g"},
@@ -144,6 +150,7 @@ func TestMeaningOfChannel(t *testing.T) {
 
 // Keys: Surface.name
 func TestMeaningOfASurfacesName(t *testing.T) {
+	t.Parallel()
 	land := open(t, eastwardRamp, "size=5", "surfaces=[{name: scree, channel: b}, {name: moss, channel: g}]")
 	files := fixture.Must(land.WriteMap(t.Context(), filepath.Join(t.TempDir(), "splat.png"), pipeline.Splat))
 	if !strings.Contains(files[0].About, "moss, scree") {
@@ -153,6 +160,7 @@ func TestMeaningOfASurfacesName(t *testing.T) {
 
 // The middle rows of the two slopes have the same height, which is the surface's lower limit.
 func TestAHighSurfaceReachesLowerOnNorthFaces(t *testing.T) {
+	t.Parallel()
 	covered := func(riseSouthward float64) float64 {
 		ground := sculpt(t, func(_, south float64) float64 { return 1000 + riseSouthward*(south-500) })
 		return meanOf(weightOf(t, ground, "height: [1000, 2000], variation: 1").Row(50))
@@ -161,6 +169,7 @@ func TestAHighSurfaceReachesLowerOnNorthFaces(t *testing.T) {
 }
 
 func TestPatchesFollowTheSeedOriginAndTiling(t *testing.T) {
+	t.Parallel()
 	const patchy = "cover: 0.5"
 	all := weightOf(t, levelGround, patchy, "extent=10000")
 	wantBetween(t, "another seed", difference(weightOf(t, levelGround, patchy, "extent=10000", "seed=2"), all), 0.4, 1)

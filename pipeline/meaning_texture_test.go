@@ -24,6 +24,7 @@ layers: [{scale: 200, octaves: 1}]
 //
 // Keys: Preset.texture Texture.background Texture.opacity
 func TestMeaningOfBackgroundAndOpacity(t *testing.T) {
+	t.Parallel()
 	const sky = "background: ['#0000ff', '#00ff00']"
 	for keys, want := range map[string]map[image.Point][4]uint8{
 		"":                      {{20, 0}: {255, 0, 0, 51}, {100, 0}: opaqueRed},
@@ -52,6 +53,7 @@ func writeRuler(t *testing.T) string {
 }
 
 func TestAnOpaqueRampThinsOutOverAPicture(t *testing.T) {
+	t.Parallel()
 	m := texture(t, load(t, eastwardRamp, "palette=#0000ff"), pipeline.TextureOptions{Over: writeRuler(t)})[0]
 	wantColor(t, "the low end", m.At(0, 50), [4]uint8{0, 100, 0, 255})
 	wantColor(t, "a fifth of the way up", m.At(20, 50), [4]uint8{32, 80, 51, 255})
@@ -63,6 +65,7 @@ func TestAnOpaqueRampThinsOutOverAPicture(t *testing.T) {
 //
 // Keys: Texture.distortion
 func TestMeaningOfDistortion(t *testing.T) {
+	t.Parallel()
 	o := pipeline.TextureOptions{Distort: writeRuler(t)}
 	for keys, pixels := range map[string]int{"distortion: 150": 15, "distortion: 0": 0, "": 2} {
 		m := texture(t, load(t, cliffEdge, "texture={"+keys+"}"), o)[0]
@@ -78,6 +81,7 @@ func TestMeaningOfDistortion(t *testing.T) {
 
 // Keys: Texture.frames Texture.rate
 func TestMeaningOfFramesAndRate(t *testing.T) {
+	t.Parallel()
 	three := texture(t, load(t, driftingNoise, "texture.frames=3"), pipeline.TextureOptions{})
 	six := texture(t, load(t, driftingNoise, "texture.frames=6"), pipeline.TextureOptions{})
 	if len(three) != 3 || len(six) != 6 {
@@ -99,6 +103,7 @@ func TestMeaningOfFramesAndRate(t *testing.T) {
 
 // Keys: Texture.change
 func TestMeaningOfChange(t *testing.T) {
+	t.Parallel()
 	perFrame := func(keys string) float64 {
 		frames := texture(t, load(t, driftingNoise, "texture={frames: 32, "+keys+"}"), pipeline.TextureOptions{})
 		return change(frames[0], frames[1], 0)
@@ -107,6 +112,7 @@ func TestMeaningOfChange(t *testing.T) {
 }
 
 func TestAChangeTooSmallToActGetsANote(t *testing.T) {
+	t.Parallel()
 	var notes []string
 	o := pipeline.TextureOptions{Options: pipeline.Options{Note: func(text string) { notes = append(notes, text) }}}
 	least := texture(t, load(t, driftingNoise, "texture={frames: 4, change: 1.5}"), pipeline.TextureOptions{})[1]

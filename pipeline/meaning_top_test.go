@@ -12,6 +12,7 @@ const rollingGround = squareKilometre + "layers: [{scale: 200, octaves: 2}]\n"
 
 // Keys: Preset.version Preset.description
 func TestMeaningOfVersionAndDescription(t *testing.T) {
+	t.Parallel()
 	land := open(t, rollingGround, "version=1", "description=Low hills")
 	if land.Preset().Description != "Low hills" {
 		t.Errorf("the description is %q", land.Preset().Description)
@@ -27,6 +28,7 @@ func TestMeaningOfVersionAndDescription(t *testing.T) {
 //
 // Keys: Preset.seed
 func TestMeaningOfSeed(t *testing.T) {
+	t.Parallel()
 	first := heights(t, rollingGround, "seed=1")
 	if !same(first, heights(t, rollingGround)) {
 		t.Error("the seed is not 1 by default")
@@ -39,6 +41,7 @@ func TestMeaningOfSeed(t *testing.T) {
 
 // Keys: Preset.size Preset.extent
 func TestMeaningOfSizeAndExtent(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		size, extent string
 		want         image.Point
@@ -63,6 +66,7 @@ func TestMeaningOfSizeAndExtent(t *testing.T) {
 
 // Keys: Preset.origin
 func TestMeaningOfOrigin(t *testing.T) {
+	t.Parallel()
 	for _, step := range []string{"", "{dunes: {spacing: 200, wind: 300}}", "{craters: {diameter: [100, 200]}}"} {
 		want := window(open(t, rollingGround, "steps=["+step+"]"), image.Rect(30, -10, 131, 91))
 		got := heights(t, rollingGround, "steps=["+step+"]", "origin=[300, -100]")
@@ -72,6 +76,7 @@ func TestMeaningOfOrigin(t *testing.T) {
 
 // Keys: Preset.tileable
 func TestMeaningOfTileable(t *testing.T) {
+	t.Parallel()
 	tiled := heights(t, rollingGround, "size=101x61", "tileable=true")
 	wantNear(t, "west against east", stepAcross(tiled, 100, 0), 0, 0)
 	wantNear(t, "north against south", stepAcross(tiled, 0, 60), 0, 0)
@@ -83,6 +88,7 @@ func TestMeaningOfTileable(t *testing.T) {
 //
 // Keys: Preset.elevation Preset.normalize
 func TestMeaningOfElevationAndNormalize(t *testing.T) {
+	t.Parallel()
 	const strip = "size: 5x2\nlayers: [{shape: linear, toward: 90, radius: 1000}]\nextent: 1000\n"
 	wantProfile(t, "stretched", heights(t, strip, "elevation=[-200, 600]"), -200, 200, 600)
 	wantProfile(t, "not stretched", heights(t, strip, "elevation=[-200, 600]", "normalize=false"), 0, 200, 400)
@@ -91,6 +97,7 @@ func TestMeaningOfElevationAndNormalize(t *testing.T) {
 
 // Keys: Preset.sea_level
 func TestMeaningOfSeaLevel(t *testing.T) {
+	t.Parallel()
 	p := pieceOf(t, eastwardRamp, "sea_level=60")
 	wantProfile(t, "the water's depth", valuesOf(t, p, pipeline.Water), 60, 35, 10, 0, 0)
 	wantProfile(t, "the ground", p.Heights(), 0, 25, 50, 75, 100)
@@ -98,6 +105,7 @@ func TestMeaningOfSeaLevel(t *testing.T) {
 
 // Keys: Preset.layers Preset.steps
 func TestMeaningOfOrder(t *testing.T) {
+	t.Parallel()
 	const (
 		ramp  = "{shape: linear, toward: 90, blend: mix}"
 		cone  = "{shape: radial, blend: mix}"

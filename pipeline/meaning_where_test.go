@@ -22,6 +22,7 @@ func wantAt(t *testing.T, what string, g *heightmap.Grid, places ...[3]int) {
 
 // Keys: Surface.mask Surface.feature Surface.distance Surface.water
 func TestMeaningOfASurfacesPlace(t *testing.T) {
+	t.Parallel()
 	wantProfile(t, "a mask", weightOf(t, levelGround, "mask: {path: [[500, 0], [500, 1000]], radius: 200}"), 0, 0, 1,
 		0, 0)
 	wantProfile(t, "the sea", weightOf(t, eastwardRamp, crisp+"water: [0, 200]", "sea_level=40"), 1, 1, 1, 0, 0)
@@ -42,6 +43,7 @@ func TestMeaningOfASurfacesPlace(t *testing.T) {
 
 // Keys: Surface.altitude Surface.belt
 func TestMeaningOfASurfacesAltitude(t *testing.T) {
+	t.Parallel()
 	wantProfile(t, "altitude", weightOf(t, eastwardRamp, crisp+"altitude: [0.4, 0.8]", "elevation=[500, 900]"), 0, 0,
 		1, 1, 0)
 	const snow = "surfaces=[{" + crisp + "altitude: [0.6, 1], belt: true}]"
@@ -55,6 +57,7 @@ func TestMeaningOfASurfacesAltitude(t *testing.T) {
 // Keys: Paint.curvature Paint.mask Paint.feature Paint.distance Paint.water Paint.softness Paint.variation
 // Keys: Paint.cover Paint.strata Paint.channel
 func TestMeaningOfPaint(t *testing.T) {
+	t.Parallel()
 	const land = "size: 65\nextent: 1000\nelevation: [-20, 200]\nlayers: [{noise: perlin, scale: 500}]\n" +
 		"features: [{pad: {center: [500, 500], height: 120}}]\n"
 	look := func(overrides ...string) []byte {
@@ -80,6 +83,7 @@ func TestMeaningOfPaint(t *testing.T) {
 }
 
 func TestPaintKeepsThePalettesOtherSurfaces(t *testing.T) {
+	t.Parallel()
 	weights := func(channel int, input string, overrides ...string) *heightmap.Grid {
 		return channelOf(pictureOf(t, pieceOf(t, input, overrides...), pipeline.Splat), channel)
 	}
@@ -99,6 +103,7 @@ func TestPaintKeepsThePalettesOtherSurfaces(t *testing.T) {
 }
 
 func TestSurfaceMapsSumTo255(t *testing.T) {
+	t.Parallel()
 	dir, o := t.TempDir(), pipeline.BuildOptions{Maps: []pipeline.MapKind{pipeline.Surfaces}}
 	fixture.Must(pipeline.Build(t.Context(), load(t, village, "features.0.pad.height=70", "preview.size=9"), dir, o))
 	weights, sums := map[string]*heightmap.Grid{}, make([]int, 101*101)
@@ -122,6 +127,7 @@ func TestSurfaceMapsSumTo255(t *testing.T) {
 }
 
 func TestUnknownNamesGetASuggestion(t *testing.T) {
+	t.Parallel()
 	for override, want := range map[string]string{
 		"surfaces=[{feature: lanes}]":            "surfaces.0.feature: unknown feature \"lanes\"; did you mean `lane`?",
 		"paint=[{name: pad, feature: gren}]":     "did you mean `green`?",

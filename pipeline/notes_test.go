@@ -20,6 +20,7 @@ func notesOn(t *testing.T, input string, overrides ...string) fmt.Stringer {
 
 // A ramp over a kilometre has a slope of 45° at a relief of 1000 m, and of 30° at 577 m.
 func TestImpossibleSlopesGetANote(t *testing.T) {
+	t.Parallel()
 	for overrides, want := range map[string]string{
 		"elevation=[0,950]":      "",
 		"elevation=[0,1100]":     "steeper than 48°",
@@ -44,6 +45,7 @@ func TestImpossibleSlopesGetANote(t *testing.T) {
 
 // Samples are 10 m apart, and noise shows in full from three of them to a wavelength.
 func TestNoiseTooFineForTheSizeGetsANote(t *testing.T) {
+	t.Parallel()
 	const gentle = "size: 101\nextent: 1000\nelevation: [0, 1]\n"
 	for keys, want := range map[string]string{
 		"layers: [{scale: 30}]":                             "",
@@ -66,6 +68,7 @@ func TestNoiseTooFineForTheSizeGetsANote(t *testing.T) {
 }
 
 func TestTheRemediesOfNotesWork(t *testing.T) {
+	t.Parallel()
 	remedy := regexp.MustCompile(`elevation=\[.*?\]|size=\d+`)
 	for _, preset := range []string{
 		"{size: 65, extent: 1000, elevation: [700, 3500], steps: [erode]}",

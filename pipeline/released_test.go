@@ -130,6 +130,7 @@ func _(t *pipeline.Terrain, p *pipeline.Piece) {
 }
 
 func TestReleasedConstants(t *testing.T) {
+	t.Parallel()
 	const (
 		_ = pipeline.Height + pipeline.TerrainRGB + pipeline.Color + pipeline.Normal + pipeline.Splat + pipeline.Slope
 		_ = pipeline.Hillshade + pipeline.Occlusion + pipeline.Flow + pipeline.Water + pipeline.Curvature
@@ -158,6 +159,7 @@ func TestReleasedConstants(t *testing.T) {
 }
 
 func TestReleasedJSONNames(t *testing.T) {
+	t.Parallel()
 	header := pipeline.Header{Kind: "k", Version: 1, Generator: "g"}
 	layout := pipeline.Layout{
 		Grid: [2]int{2, 3}, TileSize: 9, Target: "t", Formats: []string{"f"}, Maps: []pipeline.MapKind{"m"}, LODs: 4,

@@ -28,6 +28,7 @@ func heightsOf(t *testing.T, p *presets.Preset) *heightmap.Grid {
 func asJSON(p *presets.Preset) string { return string(fixture.Must(json.Marshal(p))) }
 
 func TestResizeScalesEachKeyInItsOwnWay(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ before, after string }{
 		{"elevation: [-40, 600], origin: [-300, 50]", "elevation: [-4, 60], origin: [-30, 5]"},
 		{"elevation: [0, 700], sea_level: 200", "elevation: [180, 250], sea_level: 200"},
@@ -87,6 +88,7 @@ func TestResizeMakesAScaleModel(t *testing.T) {
 }
 
 func TestResizeMeasuresAnImport(t *testing.T) {
+	t.Parallel()
 	file := sculpt(t, func(east, south float64) float64 { return 500 + east/10 + 30*math.Sin(south/100) })
 	const rough = "layers.1={scale: 300, weight: 0.5}"
 	for _, sets := range [][]string{
@@ -97,6 +99,7 @@ func TestResizeMeasuresAnImport(t *testing.T) {
 }
 
 func TestResizingToItsOwnExtentChangesNothing(t *testing.T) {
+	t.Parallel()
 	p := load(t, "{extent: 1000, elevation: [0, 123.456789], layers: [{scale: 98.7654321}]}")
 	if got := asJSON(resized(t, p, 1000)); got != asJSON(p) {
 		t.Errorf("got %s", got)
@@ -104,6 +107,7 @@ func TestResizingToItsOwnExtentChangesNothing(t *testing.T) {
 }
 
 func TestResizesThatCannotBe(t *testing.T) {
+	t.Parallel()
 	for extent, want := range map[float64]string{
 		0:          "cannot resize to 0 m; an extent is from 0.001 to",
 		math.NaN(): "cannot resize to NaN m",

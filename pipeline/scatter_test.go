@@ -86,6 +86,7 @@ func TestScatterAndSurfacesDoNotDependOnTilesOrSize(t *testing.T) {
 }
 
 func TestSurfacesAndScatterWrapOnATileableTerrain(t *testing.T) {
+	t.Parallel()
 	const land = "extent: 200\ntileable: true\nelevation: [-3, 9]\nnormalize: false\nlayers: [{noise: perlin, scale: 90}]\n" +
 		"sea_level: 2\npalette: gray\nfeatures: [{pad: {center: [22, 100], radius: 20}}]\n" +
 		"surfaces: [{name: yard, feature: pad, distance: [0, 15]}, {name: shore, water: [0, 9]}]\n" +
@@ -117,6 +118,7 @@ func TestAnEditMovesOnlyTheInstancesNearIt(t *testing.T) {
 }
 
 func TestADensityMapIsTheSameScatter(t *testing.T) {
+	t.Parallel()
 	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: oak, spacing: 5, height: [20, 70], cover: 0.6}]")
 	density := channelOf(readPicture(filepath.Join(dir, "density_oak_x0_y0.png")), 0)
 	density.Cell = 10
@@ -127,6 +129,7 @@ func TestADensityMapIsTheSameScatter(t *testing.T) {
 }
 
 func TestAnyNameIsHarmlessInFiles(t *testing.T) {
+	t.Parallel()
 	entries := []string{`'a"b,c'`, `"two\nlines"`, `../../up`, `=SUM(1)`, `Oak`, `oak`, `'..'`, strings.Repeat("木", 300)}
 	var overrides []string
 	for i, name := range entries {
@@ -158,6 +161,7 @@ func TestAnyNameIsHarmlessInFiles(t *testing.T) {
 }
 
 func TestTooManyInstancesAreRefusedBeforeAnyWork(t *testing.T) {
+	t.Parallel()
 	const dense = "extent: 10000\nscatter:\n  - {name: oak}\n  - {name: fern, spacing: 1}\n"
 	dir := filepath.Join(t.TempDir(), "out")
 	o := pipeline.Options{Progress: func(task string, _ float64) { t.Error("began", task) }}
@@ -176,6 +180,7 @@ func TestTooManyInstancesAreRefusedBeforeAnyWork(t *testing.T) {
 }
 
 func TestScatterThatFindsNoPlaceGetsANote(t *testing.T) {
+	t.Parallel()
 	var notes string
 	o := pipeline.BuildOptions{Options: pipeline.Options{Note: func(text string) { notes += text }}}
 	p := load(t, levelGround, "scatter=[{name: oak, slope: [40, 50]}]", "preview.size=9")
@@ -186,6 +191,7 @@ func TestScatterThatFindsNoPlaceGetsANote(t *testing.T) {
 }
 
 func TestBuiltInPresetsTakeAPaletteThatLacksTheirSurfaces(t *testing.T) {
+	t.Parallel()
 	for _, name := range presets.Names() {
 		text, _, _ := presets.Source(name) // as `terrain init` copies it
 		fixture.OK(t, fixture.Must(shape.NewPlan(load(t, string(text), "palette=gray"), shape.Options{})).CheckRules())
@@ -193,6 +199,7 @@ func TestBuiltInPresetsTakeAPaletteThatLacksTheirSurfaces(t *testing.T) {
 }
 
 func TestScatterFilesAreFrozen(t *testing.T) {
+	t.Parallel()
 	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: pine, spacing: 100, height: [10, 90]}]")
 	got := fixture.Must(os.ReadFile(filepath.Join(dir, "scatter_pine_x0_y0.csv")))
 	if want := fixture.Must(os.ReadFile("testdata/scatter-v1.csv")); string(got) != string(want) {

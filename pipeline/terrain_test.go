@@ -30,6 +30,7 @@ var steps = []string{
 }
 
 func TestStepsAreAllTried(t *testing.T) {
+	t.Parallel()
 	for field := range reflect.TypeFor[presets.Step]().Fields() {
 		if kind := field.Tag.Get("key"); kind != "custom" && !strings.Contains(strings.Join(steps, " "), kind) {
 			t.Errorf("%s is not in the list of steps to try", kind)
@@ -144,6 +145,7 @@ func TestBuiltInPresetsGetNoNoteAndSizeIsOnlyDetail(t *testing.T) {
 }
 
 func TestElevationIsHonouredWithoutFlatPeaks(t *testing.T) {
+	t.Parallel()
 	for _, layer := range []string{"{noise: perlin, octaves: 12, persistence: 0.65}", "{noise: cellular, fractal: ridged}", "{noise: white}"} {
 		g := heights(t, plain, "layers.0="+layer, "size=2500x300", "elevation=[-200, 800]")
 		lo, hi := g.Range()
@@ -160,6 +162,7 @@ func TestElevationIsHonouredWithoutFlatPeaks(t *testing.T) {
 }
 
 func TestWindowsOfAnEndlessWorldJoin(t *testing.T) {
+	t.Parallel()
 	at := func(east float64) *pipeline.Terrain {
 		return open(t, plain, "size=65", "extent=6400", "normalize=false", "steps=[terrace, craters]", fmt.Sprintf("origin=[%f, -1e7]", east))
 	}
@@ -183,7 +186,8 @@ func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
 				"elevation=" + oneOf("[0, 0]", "[-900, -10]", "[0, 1e-6]", "[-1e7, 1e7]", "[5, 900]"),
 			}
 			t.Run(strings.Join(keys, " "), func(t *testing.T) {
-				p := whole(t, append(keys, "normalize=false", "preview={size: 16x9, view: landscape, haze: 0}")...)
+				const rest = "{normalize: false, layers: [{noise: perlin}], preview: {size: 16x9, view: landscape, haze: 0}}"
+				p := entire(openWith(t, caching(), rest, keys...))
 				g := p.Heights()
 				// Heights differ from themselves only if one is NaN or infinite.
 				if lo, hi := g.Range(); difference(g, g) != 0 || lo > hi || g.Rect.Size() != size {
@@ -199,6 +203,7 @@ func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
 }
 
 func TestLayersAndStepsDoWhatTheySay(t *testing.T) {
+	t.Parallel()
 	// Along the row, the ramp rises from 0 to 1.
 	const ramp = "{shape: linear, toward: 90, radius: 5000"
 	for _, c := range []struct {
@@ -232,6 +237,7 @@ func TestLayersAndStepsDoWhatTheySay(t *testing.T) {
 }
 
 func TestIslandTerraceAndBlur(t *testing.T) {
+	t.Parallel()
 	island := heights(t, plain, "size=65x49", "steps=[island]")
 	for i, z := range island.Data {
 		if x, y := i%65, i/65; (x%64 == 0 || y%48 == 0) && z >= 0 || x == 32 && y == 24 && z <= 0 {
@@ -261,6 +267,7 @@ func TestIslandTerraceAndBlur(t *testing.T) {
 }
 
 func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
+	t.Parallel()
 	g := fixture.Grid(41, 21, 12.5, func(east, south float64) float64 { return 700 + east/3 + math.Sin(south) })
 	for _, extension := range []string{".tif", ".exr", ".asc", ".r32"} {
 		path := writeHeights(t, filepath.Join(t.TempDir(), "dem"+extension), g)
@@ -296,6 +303,7 @@ func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
 }
 
 func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
+	t.Parallel()
 	const steps = "steps=[curve: {mask: {slope: [25, 90]}}]"
 	small, large := heights(t, plain, steps, "size=257"), heights(t, plain, steps, "size=1025")
 	if _, steepest := large.Slope().Range(); steepest > 75 || difference(small, large.Resize(257, 257)) > 10 {
@@ -304,6 +312,7 @@ func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
 }
 
 func TestALastClampKeepsItsMetres(t *testing.T) {
+	t.Parallel()
 	pad := heights(t, plain, "size=33", "steps=[terrace, clamp: {min: 300, max: 300, mask: {shape: radial, range: [0, 0.2]}}]").At(16, 16)
 	_, peak := heights(t, plain, "size=33", "steps=[clamp: {max: 800, mask: {height: [-1000, 9000]}}]").Range()
 	if pad != 300 || peak != 800 {
@@ -312,6 +321,7 @@ func TestALastClampKeepsItsMetres(t *testing.T) {
 }
 
 func TestALevelImportLeavesRoomForOtherLayers(t *testing.T) {
+	t.Parallel()
 	path := writeHeights(t, filepath.Join(t.TempDir(), "level.tif"), fixture.Grid(33, 33, 300, func(_, _ float64) float64 { return 500 }))
 	if lo, hi := heights(t, path, "layers.1={noise: perlin}").Range(); lo < 500 || hi-lo < 10 {
 		t.Errorf("the heights run from %g to %g", lo, hi)
@@ -319,6 +329,7 @@ func TestALevelImportLeavesRoomForOtherLayers(t *testing.T) {
 }
 
 func TestEveryChunkOfAnEndlessWorldStandsOnOneFloor(t *testing.T) {
+	t.Parallel()
 	land, floors := open(t, plain, "size=17", "mesh.base=2"), map[float32]bool{}
 	for x := 1; x < 10; x++ {
 		m, _, err := fixture.Must(land.Piece(t.Context(), pipeline.Layout{TileSize: 17}.Bounds(x, 3))).Mesh(t.Context())
@@ -332,6 +343,7 @@ func TestEveryChunkOfAnEndlessWorldStandsOnOneFloor(t *testing.T) {
 }
 
 func TestResultsBelongToTheCaller(t *testing.T) {
+	t.Parallel()
 	p := whole(t, "size=9")
 	results := func() (*heightmap.Grid, *image.NRGBA, *mesh.Mesh) {
 		m, _, err := p.Mesh(t.Context())
@@ -350,6 +362,7 @@ func TestResultsBelongToTheCaller(t *testing.T) {
 }
 
 func TestDefaultsMatchThoseOfThePackages(t *testing.T) {
+	t.Parallel()
 	e := presets.Default[presets.Erode]()
 	if got := (erosion.Options{
 		Strength: e.Strength, Talus: e.Talus, Sediment: e.Sediment, Gullies: e.Gullies, Crags: e.Crags,
@@ -360,6 +373,7 @@ func TestDefaultsMatchThoseOfThePackages(t *testing.T) {
 }
 
 func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"seed: 1\nlayers:\n  - {}\n  - mask: {file: gone.png}": "test.yaml:4: layers.1.mask.file: ",
 		"tileable: true\nlayers: [{shape: linear}]":            "test.yaml:2: layers.0: a linear shape",
@@ -375,6 +389,7 @@ func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
 
 // A version 1 preset's heights, erosion aside, are a promise: these must never change.
 func TestFrozenHeights(t *testing.T) {
+	t.Parallel()
 	got := map[string]string{}
 	for _, kind := range noise.Kinds() {
 		got[string(kind)] = fixture.Hash(heights(t, "{version: 1, seed: 7, size: [129, 65]}", "layers.0.noise="+string(kind)).Data)

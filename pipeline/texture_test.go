@@ -37,6 +37,7 @@ func change(a, b image.Image, dx int) (mean float64) {
 }
 
 func TestTextureReachesBothEndsOfItsRampAndTiles(t *testing.T) {
+	t.Parallel()
 	m := texture(t, load(t, plain, "size=200x120", "palette=gray", "tileable=true", "layers.0.octaves=3"), pipeline.TextureOptions{})[0]
 	lo, hi, seam := 255.0, 0.0, 0.0
 	for i := range 200 * 120 {
@@ -51,6 +52,7 @@ func TestTextureReachesBothEndsOfItsRampAndTiles(t *testing.T) {
 }
 
 func TestAnimationsLoopSmoothly(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"clouds", "sunset", "fire", "marble"} {
 		frames := texture(t, load(t, name, "size=64x36", "texture.frames=24"), pipeline.TextureOptions{})
 		if wrap, next, far := change(frames[23], frames[0], 0), change(frames[0], frames[1], 0), change(frames[0], frames[12], 0); wrap > 1.5*next || wrap < next/1.5 || far < 1.5*next {
@@ -62,6 +64,7 @@ func TestAnimationsLoopSmoothly(t *testing.T) {
 }
 
 func TestFogAndDistortionKeepThePicture(t *testing.T) {
+	t.Parallel()
 	path, stripes := filepath.Join(t.TempDir(), "photo.png"), image.NewGray(image.Rect(0, 0, 77, 31))
 	for i := range stripes.Pix {
 		stripes.Pix[i] = uint8(i % 77 / 6 % 2 * 100)
@@ -79,6 +82,7 @@ func TestFogAndDistortionKeepThePicture(t *testing.T) {
 }
 
 func TestGIFsAndContactSheets(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	fixture.Must(pipeline.WriteTexture(t.Context(), load(t, "fog", "size=40x20", "texture.frames=5"), filepath.Join(dir, "fog.gif"), pipeline.TextureOptions{}))
 	fixture.Must(open(t, plain, "size=33", "preview={size: [40, 20], frames: 5}").WritePreview(t.Context(), filepath.Join(dir, "spin.gif")))

@@ -29,9 +29,10 @@ func threeByTwo(formats ...string) pipeline.TileOptions {
 }
 
 func TestTilesAreWindowsOfTheBuild(t *testing.T) {
+	t.Parallel()
 	dir, one, o := t.TempDir(), t.TempDir(), threeByTwo("r32", "png")
 	o.Maps = []pipeline.MapKind{pipeline.Color, pipeline.Normal, pipeline.Splat}
-	island := append(smallIsland, "extent=4800", "scatter=[]")
+	island := slices.Concat(smallIsland, []string{"extent=4800", "scatter=[]"})
 	world := tiles(t, load(t, "island", island...), dir, o).World
 	p := load(t, "island", append(island, "size=97x65", "preview.size=9")...)
 	m := fixture.Must(pipeline.Build(t.Context(), p, one, pipeline.BuildOptions{Maps: o.Maps}))
@@ -53,6 +54,7 @@ func TestTilesAreWindowsOfTheBuild(t *testing.T) {
 }
 
 func TestMeshesMeetAtEveryLevelOfDetail(t *testing.T) {
+	t.Parallel()
 	for _, spec := range []string{"{max_error: 1%}", "{max_triangles: 500}", "{max_error: 0}", "{max_error: 9, thorough: true, width: 100}"} {
 		dir, o := t.TempDir(), threeByTwo("stl")
 		o.LODs = 2
@@ -87,6 +89,7 @@ func TestMeshesMeetAtEveryLevelOfDetail(t *testing.T) {
 }
 
 func TestTargetsNameTheirTiles(t *testing.T) {
+	t.Parallel()
 	for target, want := range map[pipeline.Target]string{"unity": "height_0_1.raw", "unreal": "height_x0_y0.png", "godot": "height_x0_y0.exr", "print": "terrain_x0_y0.3mf"} {
 		size := map[pipeline.Target]int{"unity": 33, "unreal": 127, "godot": 64, "print": 9}[target]
 		dir := t.TempDir()
@@ -101,6 +104,7 @@ func TestTargetsNameTheirTiles(t *testing.T) {
 }
 
 func TestTilesReportTheTrueRangeAndStandOnTheirBase(t *testing.T) {
+	t.Parallel()
 	lo, hi := heights(t, plain, "size=97x65").Range()
 	if got := tiles(t, load(t, plain), t.TempDir(), threeByTwo("r32")).World.HeightRange; got != [2]float32{lo, hi} {
 		t.Errorf("the range is %v, want %g to %g", got, lo, hi)
@@ -119,6 +123,7 @@ func TestTilesReportTheTrueRangeAndStandOnTheirBase(t *testing.T) {
 }
 
 func TestShardsAndResumedRunsGiveTheSameFolder(t *testing.T) {
+	t.Parallel()
 	p, o, single, sharded := load(t, "hills", smallHills...), threeByTwo("png", "glb"), t.TempDir(), t.TempDir()
 	tiles(t, p, single, o)
 
@@ -147,6 +152,7 @@ func TestShardsAndResumedRunsGiveTheSameFolder(t *testing.T) {
 }
 
 func TestDamageIsFoundAndMended(t *testing.T) {
+	t.Parallel()
 	p, o, dir := load(t, plain), threeByTwo("r32"), t.TempDir()
 	world := tiles(t, p, dir, o).World
 	before, state := fixture.Contents(t, dir), filepath.Join(dir, ".tiles", world.Fingerprint)
@@ -172,6 +178,7 @@ func TestDamageIsFoundAndMended(t *testing.T) {
 }
 
 func TestEveryLayoutVerifiesAgainstItsPreset(t *testing.T) {
+	t.Parallel()
 	for _, l := range []pipeline.Layout{{}, {Formats: []string{}, Maps: []pipeline.MapKind{"splat"}}, {Formats: []string{"ply"}}, {LODs: 1}, {Target: "print"}, {Target: "unity"}} {
 		l.Grid, l.TileSize = [2]int{2, 1}, 33
 		dir := t.TempDir()
@@ -183,6 +190,7 @@ func TestEveryLayoutVerifiesAgainstItsPreset(t *testing.T) {
 }
 
 func TestWorldsAreNeverMixed(t *testing.T) {
+	t.Parallel()
 	dir, input, o := t.TempDir(), lopsided(t), threeByTwo("r32")
 	o.Shards = 2
 	tiles(t, load(t, input), dir, o)
@@ -207,6 +215,7 @@ func TestWorldsAreNeverMixed(t *testing.T) {
 }
 
 func TestAWorldOutlivesItsPresetsName(t *testing.T) {
+	t.Parallel()
 	dir, o := t.TempDir(), threeByTwo("obj")
 	stored := new(presets.Preset)
 	fixture.OK(t, stored.UnmarshalJSON(fixture.Must(tiles(t, load(t, plain), dir, o).World.Preset.MarshalJSON())))
@@ -218,6 +227,7 @@ func TestAWorldOutlivesItsPresetsName(t *testing.T) {
 }
 
 func TestARunThatMadeNothingClaimsNothing(t *testing.T) {
+	t.Parallel()
 	dir, o := t.TempDir(), threeByTwo("stl")
 	_, err := pipeline.WriteTiles(t.Context(), load(t, plain, "mesh={max_triangles: 4, max_error: 0.01}"), dir, o)
 	wantError(t, err, "border")
@@ -225,6 +235,7 @@ func TestARunThatMadeNothingClaimsNothing(t *testing.T) {
 }
 
 func TestAWorldTooLargeToSweepClipsNoTile(t *testing.T) {
+	t.Parallel()
 	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{600, 1}, TileSize: 33, Formats: []string{"r16"}}}
 	world := tiles(t, load(t, plain, "layers.0={scale: 300, persistence: 0.8}", "elevation=[0, 100]"), t.TempDir(), o).World
 	if r := world.HeightRange; r[0] < -2 || r[1] > 102 || slices.ContainsFunc(world.Tiles, func(t pipeline.Tile) bool { return t.HeightRange[0] < r[0] || t.HeightRange[1] > r[1] }) {
@@ -234,6 +245,7 @@ func TestAWorldTooLargeToSweepClipsNoTile(t *testing.T) {
 
 // A folder from the first release must stay readable.
 func TestFrozenFolderOpens(t *testing.T) {
+	t.Parallel()
 	world, faults, err := pipeline.VerifyTiles(t.Context(), nil, "testdata/world-v1", pipeline.Options{})
 	if err != nil || len(faults) > 0 || len(world.Tiles) != 2 || world.Preset.Seed != 7 {
 		t.Fatal(world, faults, err)
@@ -248,6 +260,7 @@ func TestFrozenFolderOpens(t *testing.T) {
 }
 
 func TestAnotherTerrainsGlobalPartIsNotUsed(t *testing.T) {
+	t.Parallel()
 	prepare := func(seed, dir string) (pipeline.TileReport, string) {
 		o := threeByTwo("r32")
 		o.Prepare = true
@@ -265,6 +278,7 @@ func TestAnotherTerrainsGlobalPartIsNotUsed(t *testing.T) {
 
 // A tile is 320 m a side. A map's y runs north from the world's north edge, and the header gives the south-west sample.
 func TestGeoreferencedTilesLieWhereTheyBelong(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	tiles(t, load(t, "{extent: 960, normalize: false}"), dir, threeByTwo("asc"))
 	for name, want := range map[string]string{

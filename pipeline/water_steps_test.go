@@ -73,6 +73,7 @@ func TestWaterAgreesWithTheGroundAfterAStep(t *testing.T) {
 }
 
 func TestAMaskedClampThatIsStretchedPointsToPad(t *testing.T) {
+	t.Parallel()
 	const clamp = "clamp: {min: 300, max: 300, mask: {shape: radial, radius: 900}}"
 	for overrides, wanted := range map[string]bool{
 		"steps=[" + clamp + ", blur]":                 true,

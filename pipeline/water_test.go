@@ -48,6 +48,7 @@ func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
 }
 
 func TestErosionAtNoStrengthChangesNothing(t *testing.T) {
+	t.Parallel()
 	for _, steps := range []string{"", "erode, "} {
 		without := whole(t, "size=65", "extent=6400", "steps=["+steps+"]")
 		with := whole(t, "size=65", "extent=6400", "steps=["+steps+"erode: {strength: 0}]")
@@ -63,6 +64,7 @@ func TestErosionAtNoStrengthChangesNothing(t *testing.T) {
 }
 
 func TestWaterRunsBeyondTheMaskOfErosion(t *testing.T) {
+	t.Parallel()
 	outside := image.Rect(0, 0, 129, 40)
 	flow := func(steps string) *heightmap.Grid {
 		return values(t, whole(t, "size=129", "elevation=[100, 1500]", "steps="+steps), pipeline.Flow).Crop(outside)
