@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
@@ -38,15 +39,22 @@ var enums = map[string][]string{
 // A key is a struct field that a preset can set.
 type key struct{ reflect.StructField }
 
+// knownKeys spares each command a millisecond of reflection.
+var knownKeys sync.Map // from a reflect.Type to its keys
+
 // keysOf lists a struct's keys, those of embedded structs included.
 func keysOf(t reflect.Type) []key {
+	if keys, ok := knownKeys.Load(t); ok {
+		return slices.Clone(keys.([]key))
+	}
 	var keys []key
 	for _, field := range reflect.VisibleFields(t) {
 		if field.Tag.Get("key") != "" {
 			keys = append(keys, key{field})
 		}
 	}
-	return keys
+	knownKeys.Store(t, keys)
+	return slices.Clone(keys)
 }
 
 // keyNamed returns the key that has a name, if any has.

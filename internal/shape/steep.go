@@ -31,10 +31,19 @@ func (b builder) noteSteep(ctx context.Context, s stage) error {
 	if b.Note == nil || b.Picture || b.isAsMeasured() {
 		return nil
 	}
-	median, err := b.medianSlope(ctx, s)
-	if err != nil || median <= impossibleSlope {
+	slopes, err := b.landSlopes(ctx, s)
+	// Most land passes, and counting is far quicker than sorting.
+	gentle := 0
+	for _, slope := range slopes {
+		if slope <= impossibleSlope {
+			gentle++
+		}
+	}
+	if len(slopes) == 0 || gentle > len(slopes)/2 {
 		return err
 	}
+	slices.Sort(slopes)
+	median := float64(slopes[len(slopes)/2])
 	lo, hi, gentler := float64(s.Lo), float64(s.Hi), gradient(mountainSlope)/gradient(median)
 	// The coast stays where it is, or else the lowest point.
 	pivot := max(lo, b.Preset.SeaLevel)
@@ -63,16 +72,16 @@ func (p *Plan) isAsMeasured() bool {
 	return *p.Preset.Extent >= own
 }
 
-// medianSlope returns that of the land above the sea, or 0 if there is hardly any.
-func (b builder) medianSlope(ctx context.Context, s stage) (float64, error) {
+// landSlopes returns those of the land above the sea, or none if there is hardly any.
+func (b builder) landSlopes(ctx context.Context, s stage) ([]float32, error) {
 	frame := b.slopeFrame()
 	middle := frame.Cells.Div(2)
 	window := image.Rectangle{middle, middle.Add(image.Pt(1, 1))}.Inset(-slopeCells / 2)
 	patch := frame.NewPatch(window.Intersect(frame.Bounds()), 0)
 	if err := s.Fill(ctx, patch); err != nil {
-		return 0, err
+		return nil, err
 	}
-	var land []float32
+	land := make([]float32, 0, len(patch.Height.Data))
 	for i, slope := range patch.Height.Slope().Data {
 		if float64(patch.Height.Data[i]) >= b.Preset.SeaLevel {
 			land = append(land, slope)
@@ -80,10 +89,9 @@ func (b builder) medianSlope(ctx context.Context, s stage) (float64, error) {
 	}
 	const leastLand = 0.02 // a few rocks in the sea may be as steep as they like
 	if float64(len(land)) < leastLand*float64(len(patch.Height.Data)) {
-		return 0, nil
+		return nil, nil
 	}
-	slices.Sort(land)
-	return float64(land[len(land)/2]), nil
+	return land, nil
 }
 
 // slopeFrame spans the terrain in slopeCells, unless that would hide all its noise.
