@@ -33,13 +33,15 @@ func (m *Mesh) Bounds() (lo, hi [3]float32) {
 		return lo, hi
 	}
 	lo, hi = m.Positions[0], m.Positions[0]
-	for _, p := range m.Positions {
-		for k, v := range p {
-			if v < lo[k] {
-				lo[k] = v
-			}
-			if v > hi[k] {
-				hi[k] = v
+	for i := range m.Positions {
+		p := &m.Positions[i]
+		if p[0] < lo[0] || p[0] > hi[0] || p[1] < lo[1] || p[1] > hi[1] || p[2] < lo[2] || p[2] > hi[2] { // seldom
+			for k, v := range p {
+				if v < lo[k] {
+					lo[k] = v
+				} else if v > hi[k] {
+					hi[k] = v
+				}
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// tilePixels keeps a tile's samples in the processor's cache.
+	// tilePixels keeps a tile's samples in the processor's cache. Without anti-aliasing, twice as many fit.
 	tilePixels = 64
 	// widestTile, in samples, is that of the most anti-aliasing. An entry counts them in a byte.
 	widestTile = 4 * tilePixels
@@ -40,7 +40,7 @@ type tile struct {
 func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, error) {
 	shade := newShader(ctx, w, c, o)
 	picture := image.NewNRGBA(image.Rectangle{Max: o.Size})
-	s := newScreen(o.Size.Mul(o.Antialias), tilePixels*o.Antialias)
+	s := newScreen(o.Size.Mul(o.Antialias), tilePixels*max(o.Antialias, 2))
 	err := w.rasterise(ctx, &c, s, func(t *tile) { t.resolve(picture, shade, o.Antialias) })
 	return picture, cmp.Or(err, ctx.Err())
 }
