@@ -51,29 +51,57 @@ func (s Scale) Resample(dst, src *Grid) {
 	sourceRow := func(y int) []float32 {
 		return src.Row(min(max(y, src.Rect.Min.Y), src.Rect.Max.Y-1))[x0-src.Rect.Min.X : x1-src.Rect.Min.X]
 	}
-	work.Rows(dst.Rect.Min.Y, dst.Rect.Max.Y, func(y int) {
-		down := make([]float32, rows.taps())
-		rows.weights(down, y)
-		// Summing differences from a middle sample keeps level ground exactly level.
-		middle := sourceRow(rows.first(y) + (len(down)-1)/2)
-		blended := &Grid{Rect: image.Rect(x0, 0, x1, 1), Data: append([]float32(nil), middle...)}
-		for k, w := range down {
-			for i, v := range sourceRow(rows.first(y) + k) {
-				blended.Data[i] += float32(w * (v - middle[i]))
+	const rowsPerJob = 16
+	work.Jobs((dst.Rect.Dy()+rowsPerJob-1)/rowsPerJob, func(job int) {
+		down, sources := make([]float32, rows.taps()), make([][]float32, rows.taps())
+		blended, line := New(image.Rect(x0, 0, x1, 1), 0), New(image.Rect(need.Min.X, 0, need.Max.X, 1), 0)
+		top := dst.Rect.Min.Y + job*rowsPerJob
+		for y := top; y < min(top+rowsPerJob, dst.Rect.Max.Y); y++ {
+			rows.weights(down, y)
+			for k := range sources {
+				sources[k] = sourceRow(rows.first(y) + k)
 			}
-		}
-		line := blended.Crop(image.Rect(need.Min.X, 0, need.Max.X, 1)).Data
-		out := dst.Row(y)
-		for i, start := range starts {
-			taps := line[start:][:n]
-			base := taps[(n-1)/2]
-			sum := base
-			for k, w := range weights[i*n:][:n] {
-				sum += float32(w * (taps[k] - base))
-			}
-			out[i] = sum
+			blendDown(blended.Data, sources, down)
+			blended.copyTo(line)
+			blendAcross(dst.Row(y), line.Data, starts, weights)
 		}
 	})
+}
+
+// blendDown sets out to a weighted sum of rows. Summing differences from a middle
+// sample keeps level ground exactly level.
+func blendDown(out []float32, rows [][]float32, weights []float32) {
+	middle := rows[(len(rows)-1)/2][:len(out)]
+	copy(out, middle)
+	for ; len(rows) >= 2; rows, weights = rows[2:], weights[2:] {
+		a, b, wa, wb := rows[0][:len(out)], rows[1][:len(out)], weights[0], weights[1]
+		for i, base := range middle {
+			out[i] = out[i] + float32(wa*(a[i]-base)) + float32(wb*(b[i]-base))
+		}
+	}
+}
+
+// blendAcross does the same along a line. Each sample has its own start, and its own run of the weights.
+func blendAcross(out, line []float32, starts []int, weights []float32) {
+	n := len(weights) / len(starts)
+	if n == 4 { // as in all enlarging
+		for i, start := range starts {
+			t, w := (*[4]float32)(line[start:]), (*[4]float32)(weights[4*i:])
+			base := t[1]
+			out[i] = base + float32(w[0]*(t[0]-base)) + float32(w[1]*(t[1]-base)) +
+				float32(w[2]*(t[2]-base)) + float32(w[3]*(t[3]-base))
+		}
+		return
+	}
+	for i, start := range starts {
+		taps := line[start:][:n]
+		base := taps[(n-1)/2]
+		sum := base
+		for k, w := range weights[i*n:][:n] {
+			sum += float32(w * (taps[k] - base))
+		}
+		out[i] = sum
+	}
 }
 
 // An axis is one direction of a Scale. Positions are kept as exact fractions, so
