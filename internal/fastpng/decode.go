@@ -1,6 +1,7 @@
 package fastpng
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"context"
@@ -11,6 +12,8 @@ import (
 	"image"
 	"io"
 	"slices"
+
+	"github.com/klauspost/compress/flate"
 
 	"github.com/terrain/terrain/internal/work"
 )
@@ -153,7 +156,7 @@ func (f *File) DecodeRows(row func(pixels []byte, y int)) error {
 	inflating, _ := work.NewGroup(context.Background())
 	inflating.Go(func() error {
 		defer close(full)
-		return f.unpack(stride*f.Size.Y, free, full)
+		return f.inflate(stride*f.Size.Y, free, full)
 	})
 
 	var err error
@@ -176,29 +179,27 @@ func (f *File) DecodeRows(row func(pixels []byte, y int)) error {
 	return cmp.Or(inflating.Wait(), err)
 }
 
-// unpack fills blocks from free with length bytes in all. The zlib checksum is
+// inflate fills blocks from free with length bytes in all. The zlib checksum is
 // not worth its time, since every chunk has one of its own.
-func (f *File) unpack(length int, free <-chan []byte, full chan<- []byte) error {
-	stream := &dataReader{f: f, chunks: f.data}
-	if _, err := io.CopyN(io.Discard, stream, int64(len(zlibHeader))); errors.Is(err, io.EOF) {
-		return errTooShort
-	} else if err != nil {
-		return err
-	}
-	var block, rest []byte
-	return inflate(stream, length, func(b []byte) {
-		for len(b) > 0 {
-			if len(rest) == 0 {
-				block = <-free
-				block = block[:min(len(block), length)]
-				rest, length = block, length-len(block)
-			}
-			n := copy(rest, b)
-			if b, rest = b[n:], rest[n:]; len(rest) == 0 {
-				full <- block
-			}
+func (f *File) inflate(length int, free <-chan []byte, full chan<- []byte) error {
+	stream := bufio.NewReaderSize(&dataReader{f: f, chunks: f.data}, 64<<10)
+	_, err := stream.Discard(len(zlibHeader))
+	inflater := flate.NewReader(stream)
+	for length > 0 && err == nil {
+		block := <-free
+		block = block[:min(len(block), length)]
+		if _, err = io.ReadFull(inflater, block); err == nil {
+			length -= len(block)
+			full <- block
 		}
-	})
+	}
+	if _, corrupt := errors.AsType[flate.CorruptInputError](err); corrupt {
+		return damaged("its pixels cannot be unpacked")
+	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return damaged("it has too few rows")
+	}
+	return err
 }
 
 // A dataReader joins the data of chunks.
