@@ -83,8 +83,16 @@ func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, 
 	if thorough && budget != noBudget {
 		return s.squeeze(ctx, budget)
 	}
-	return s.build(ctx, budget, thorough)
+	t, err := s.build(ctx, budget, thorough)
+	if err != nil || thorough || len(t.triangles) >= fewTriangles || t.worst() > s.limit {
+		return t, err
+	}
+	defer t.compact()
+	return t, newThinner(t, s.limit).thin(ctx, nil, pass{overdraft: 0.5})
 }
+
+// fewTriangles take only milliseconds to thin. They need it most, since insertion is at its worst on simple shapes.
+const fewTriangles = 4096
 
 // build refines until the limit is met or the budget spent. If thorough, it thins
 // the result at the error it had reached instead of using up the budget.
