@@ -106,15 +106,16 @@ func (p *Patch) clone() *Patch {
 
 // copyFrom copies the window r of the heights, and of the channels that both have.
 func (p *Patch) copyFrom(src *Patch, r image.Rectangle) {
-	copyRect(p.Height, src.Height, r)
+	CopyRect(p.Height, src.Height, r)
 	for c, g := range p.wanted() {
 		if from := src.Channels[c]; from != nil {
-			copyRect(g, from, r)
+			CopyRect(g, from, r)
 		}
 	}
 }
 
-func copyRect(dst, src *heightmap.Grid, r image.Rectangle) {
+// CopyRect copies the samples in r, which both grids must have.
+func CopyRect(dst, src *heightmap.Grid, r image.Rectangle) {
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		copy(dst.Data[dst.Index(r.Min.X, y):][:r.Dx()], src.Data[src.Index(r.Min.X, y):])
 	}

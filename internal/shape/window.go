@@ -40,7 +40,7 @@ func (t *Terrain) Window(ctx context.Context, r image.Rectangle) (*Window, error
 		if err := t.stage.Fill(ctx, p); err != nil {
 			return nil, err
 		}
-		paste(w.Heights, p.Height)
+		landform.CopyRect(w.Heights, p.Height, r.Intersect(band))
 		for _, side := range around(r, wide) {
 			if part := side.Intersect(band); !part.Empty() {
 				w.rim = append(w.rim, p.Height.Crop(part))
@@ -62,21 +62,13 @@ func around(r, outer image.Rectangle) [4]image.Rectangle {
 	}
 }
 
-// paste copies the samples that both grids have.
-func paste(dst, src *heightmap.Grid) {
-	r := dst.Rect.Intersect(src.Rect)
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		copy(dst.Data[dst.Index(r.Min.X, y):][:r.Dx()], src.Data[src.Index(r.Min.X, y):])
-	}
-}
-
 // The methods below return new grids of a part of Wide. Those of channels are nil where no step leaves them.
 
 // HeightsIn returns heights, with those of the rim.
 func (w *Window) HeightsIn(r image.Rectangle) *heightmap.Grid {
 	g := w.Heights.Crop(r)
 	for _, part := range w.rim {
-		paste(g, part)
+		landform.CopyRect(g, part, r.Intersect(part.Rect))
 	}
 	return g
 }
