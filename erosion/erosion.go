@@ -14,7 +14,7 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/geomorph"
+	"github.com/terrain/terrain/internal/land/geomorph"
 )
 
 // Options say how land erodes. Start from [DefaultOptions]. All amounts run from

@@ -12,7 +12,7 @@ import (
 
 	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/noise"
 )
 

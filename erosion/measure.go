@@ -2,7 +2,7 @@ package erosion
 
 import (
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/geomorph"
+	"github.com/terrain/terrain/internal/land/geomorph"
 )
 
 // Drainage describes how ground sheds its water.

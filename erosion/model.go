@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/geomorph"
+	"github.com/terrain/terrain/internal/land/geomorph"
 )
 
 // A Source is the ground before erosion, at any resolution.

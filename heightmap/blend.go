@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/names"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A Blend is a way to combine a grid with one laid on top of it.
@@ -39,7 +39,7 @@ var blenders = []blender{
 }
 
 // Blends lists every blend.
-func Blends() []Blend { return names.Of(blenders, func(b blender) Blend { return b.name }) }
+func Blends() []Blend { return choices.Names(blenders, func(b blender) Blend { return b.name }) }
 
 // Blend combines top into g. Unless mask is nil, g changes fully where mask is 1
 // and not at all where it is 0. All three must have the same Rect.

@@ -4,8 +4,8 @@ import (
 	"image"
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // Blur smooths g in place by a Gaussian whose standard deviation is radius

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 func TestMain(m *testing.M) { fixture.Main(m) }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // Horizon returns, for each sample, the tangent of the angle at which the

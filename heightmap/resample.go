@@ -4,7 +4,7 @@ import (
 	"image"
 	"math"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A Scale relates two grids that cover the same ground: From cells of the source

@@ -3,8 +3,8 @@ package heightmap
 import (
 	"image"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // Gradient returns how many metres the ground at sample (x, y) rises for each

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // blockSide is the cells a side in a block, whose heights and triangles then fit

@@ -9,7 +9,7 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/pixels"
+	"github.com/terrain/terrain/internal/base/raster"
 )
 
 // Drape adds UVs and smooth normals to a mesh as [Triangulate] returned it, and
@@ -22,7 +22,7 @@ func (m *Mesh) Drape(g *heightmap.Grid, window image.Rectangle, colors *image.NR
 	if m == nil {
 		return errors.New("there is no mesh")
 	}
-	if err := cmp.Or(g.Check(), pixels.Check(colors)); err != nil {
+	if err := cmp.Or(g.Check(), raster.CheckColors(colors)); err != nil {
 		return err
 	}
 	if window.Empty() || !window.In(g.Rect) {

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/mesh"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // position returns where the sample in column x and row y lies in the mesh.

@@ -8,7 +8,7 @@ package mesh
 import (
 	"image/color"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A Mesh is a list of vertices and the triangles between them. Normals, UVs and

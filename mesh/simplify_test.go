@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // A polygon of 16 sides follows a circle within 1% of its radius, so 16 triangles could make the

@@ -3,7 +3,7 @@ package mesh
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // stitch empties the blocks into one tin, and lists its triangles along seams.

@@ -16,7 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/mesh"
 )
 

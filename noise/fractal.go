@@ -3,8 +3,8 @@ package noise
 import (
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A Fractal is a way to combine octaves. Ridged and Hybrid follow Musgrave's
@@ -46,7 +46,7 @@ var fractals = []fractal{
 }
 
 // Fractals lists every fractal, the default first.
-func Fractals() []Fractal { return names.Of(fractals, func(f fractal) Fractal { return f.name }) }
+func Fractals() []Fractal { return choices.Names(fractals, func(f fractal) Fractal { return f.name }) }
 
 func (r *rule) shaped(v float32) float32 {
 	v = exact.Clamp(v, -1, 1)

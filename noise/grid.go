@@ -3,7 +3,7 @@ package noise
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A grid is a noise laid out on one window. Each column and each row is measured

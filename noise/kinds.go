@@ -3,7 +3,7 @@ package noise
 import (
 	"math"
 
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 )
 
 // A Kind is the noise of one octave.
@@ -41,7 +41,7 @@ var kinds = []kind{
 }
 
 // Kinds lists every kind, the default first.
-func Kinds() []Kind { return names.Of(kinds, func(k kind) Kind { return k.name }) }
+func Kinds() []Kind { return choices.Names(kinds, func(k kind) Kind { return k.name }) }
 
 // A Fade is the curve that blends from one side of a cell to the other.
 type Fade string
@@ -62,7 +62,7 @@ type fade struct {
 var fades = []fade{{Quintic, [5]float32{6, -15, 10, 0, 0}}, {Cubic, [5]float32{0, 0, -2, 3, 0}}, {Linear, [5]float32{0, 0, 0, 0, 1}}}
 
 // Fades lists every fade, the default first.
-func Fades() []Fade { return names.Of(fades, func(f fade) Fade { return f.name }) }
+func Fades() []Fade { return choices.Names(fades, func(f fade) Fade { return f.name }) }
 
 // A Distance is how cellular noise measures.
 type Distance string
@@ -100,4 +100,4 @@ var features = []feature{
 }
 
 // Features lists every feature, the default first.
-func Features() []Feature { return names.Of(features, func(f feature) Feature { return f.name }) }
+func Features() []Feature { return choices.Names(features, func(f feature) Feature { return f.name }) }

@@ -3,7 +3,7 @@ package noise
 import (
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // This file defines the noise of one sample. The assembly does the same

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/noise"
 )
 

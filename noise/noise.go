@@ -11,7 +11,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // MaxOctaves is the most octaves or bands in one noise.

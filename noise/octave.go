@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // An octave is one wavelength of a noise.

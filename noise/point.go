@@ -3,7 +3,7 @@ package noise
 import (
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // At returns the noise at a point, with all its octaves. It agrees within 1e-5

@@ -8,8 +8,8 @@ import (
 	"image"
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A Window is a rectangle of a grid of samples.

@@ -5,7 +5,7 @@ import (
 	"image"
 	"image/color"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // The colours that a bed tends to: sand where light and waves reach it, and silt below.

@@ -3,7 +3,7 @@ package palette_test
 import (
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/palette"
 )
 

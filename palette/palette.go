@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/base/choices"
 )
 
 // A Palette colours terrain: a ramp by height, and surfaces painted over it.
@@ -70,7 +70,7 @@ func Named(name string) (Palette, error) {
 	name, reversed := strings.CutSuffix(name, "_r")
 	build, ok := builtIn[name]
 	if !ok {
-		return Palette{}, fmt.Errorf("unknown palette %q; %s", name, suggest.Instead(name, Names()))
+		return Palette{}, fmt.Errorf("unknown palette %q; %s", name, choices.Suggest(name, Names()))
 	}
 	p := build()
 	if reversed {

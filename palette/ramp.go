@@ -11,9 +11,9 @@ import (
 
 	"github.com/lucasb-eyer/go-colorful"
 
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A Space is a colour space in which stops blend.
@@ -42,7 +42,7 @@ var blenders = []blender{
 }
 
 // Spaces lists every space.
-func Spaces() []Space { return names.Of(blenders, func(b blender) Space { return b.space }) }
+func Spaces() []Space { return choices.Names(blenders, func(b blender) Space { return b.space }) }
 
 // A Stop is a colour at a position from 0 to 1.
 type Stop struct {

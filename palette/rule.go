@@ -5,7 +5,7 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A rule is a Surface made ready for one terrain.

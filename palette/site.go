@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/noise"
 )
 

@@ -3,8 +3,8 @@ package pipeline
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/export"
-	"github.com/terrain/terrain/internal/targets"
+	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/internal/output/targets"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -18,7 +18,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"

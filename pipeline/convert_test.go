@@ -6,10 +6,10 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/terrain/terrain/internal/export"
-	"github.com/terrain/terrain/internal/fixture"
-	"github.com/terrain/terrain/internal/targets"
-	"github.com/terrain/terrain/internal/tiles"
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/internal/output/targets"
+	"github.com/terrain/terrain/internal/output/tiles"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/land/landform"
 )
 
 // A Source is a program's own layer, which a preset names as {custom: NAME}.

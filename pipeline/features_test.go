@@ -18,9 +18,9 @@ import (
 
 	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
-	"github.com/terrain/terrain/internal/hydro"
-	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/pipeline"
 )
 

@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
-	"github.com/terrain/terrain/internal/hydro"
-	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/pipeline"
 )
 

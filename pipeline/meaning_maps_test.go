@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/pipeline"
 )
 

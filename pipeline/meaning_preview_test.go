@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // markedField is green and all but level. A red disc of radius 100 m lies 200 m east and 100 m north of its middle.

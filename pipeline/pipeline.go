@@ -14,7 +14,7 @@ import (
 	"context"
 	"io/fs"
 
-	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )

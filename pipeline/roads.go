@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/base/plane"
 )
 
 // RoadInfo is a road in figures.

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"

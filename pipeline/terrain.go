@@ -5,7 +5,7 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )

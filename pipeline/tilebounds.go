@@ -3,7 +3,7 @@ package pipeline
 import (
 	"image"
 
-	"github.com/terrain/terrain/internal/tiles"
+	"github.com/terrain/terrain/internal/output/tiles"
 )
 
 // Bounds is like [Layout.Bounds], and also holds where the tiles are oblong, to keep the proportions of a file.

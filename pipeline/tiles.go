@@ -3,7 +3,7 @@ package pipeline
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/tiles"
+	"github.com/terrain/terrain/internal/output/tiles"
 	"github.com/terrain/terrain/presets"
 )
 

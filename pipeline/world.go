@@ -3,9 +3,9 @@ package pipeline
 import (
 	"image"
 
-	"github.com/terrain/terrain/internal/export"
-	"github.com/terrain/terrain/internal/targets"
-	"github.com/terrain/terrain/internal/tiles"
+	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/internal/output/targets"
+	"github.com/terrain/terrain/internal/output/tiles"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/base/choices"
 )
 
 // A selfDecoder is a type with a written form of its own.
@@ -72,7 +72,7 @@ func decodeStruct(p place, v reflect.Value, source string) error {
 		case !known && strings.Contains(name.Value, ":"):
 			return at.errorf("a space must follow the colon")
 		case !known:
-			return at.errorf("unknown key; %s", suggest.Instead(name.Value, keyNames(keys)))
+			return at.errorf("unknown key; %s", choices.Suggest(name.Value, keyNames(keys)))
 		case !k.appliesTo(source):
 			return at.errorf("applies to a %s layer, and this is a %s layer",
 				strings.ReplaceAll(k.Tag.Get("for"), ",", " or "), source)

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/plane"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/plan/table"
 )
 
 // A Feature is something that is built on the finished ground, in its final metres.

@@ -8,7 +8,7 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/plan/table"
 )
 
 // Imports yields every layer and mask that reads a file, with the path of its

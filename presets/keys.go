@@ -10,8 +10,8 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/names"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/render"
@@ -19,20 +19,20 @@ import (
 
 // enums are the lists that "enum" tags name.
 var enums = map[string][]string{
-	"noises":      names.Strings(noise.Kinds()),
-	"fractals":    names.Strings(noise.Fractals()),
-	"fades":       names.Strings(noise.Fades()),
-	"features":    names.Strings(noise.Features()),
-	"distances":   names.Strings(noise.Distances()),
-	"encodings":   names.Strings(heightio.Formats()),
+	"noises":      choices.Strings(noise.Kinds()),
+	"fractals":    choices.Strings(noise.Fractals()),
+	"fades":       choices.Strings(noise.Fades()),
+	"features":    choices.Strings(noise.Features()),
+	"distances":   choices.Strings(noise.Distances()),
+	"encodings":   choices.Strings(heightio.Formats()),
 	"missing":     {"fill", "sea"},
 	"units":       {"m", "ft", "us-ft", "dm", "cm", "mm"},
 	"shapes":      {"linear", "radial"},
-	"blends":      names.Strings(heightmap.Blends()),
-	"normals":     names.Strings(heightmap.Conventions()),
-	"spaces":      names.Strings(palette.Spaces()),
-	"views":       names.Strings(render.Views()),
-	"projections": names.Strings(render.Projections()),
+	"blends":      choices.Strings(heightmap.Blends()),
+	"normals":     choices.Strings(heightmap.Conventions()),
+	"spaces":      choices.Strings(palette.Spaces()),
+	"views":       choices.Strings(render.Views()),
+	"projections": choices.Strings(render.Projections()),
 	"channels":    {"r", "g", "b", "a"},
 }
 
@@ -66,7 +66,7 @@ func keyNamed(keys []key, name string) (key, bool) {
 	return keys[i], true
 }
 
-func keyNames(keys []key) []string { return names.Of(keys, key.name) }
+func keyNames(keys []key) []string { return choices.Names(keys, key.name) }
 
 func (k key) name() string      { return k.Tag.Get("key") }
 func (k key) row() table.Row    { return table.Of(k.StructField) }

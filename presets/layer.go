@@ -3,7 +3,7 @@ package presets
 import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/noise"
 )
 

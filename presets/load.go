@@ -14,7 +14,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/base/choices"
 )
 
 //go:embed *.yaml
@@ -38,7 +38,7 @@ func Source(input string) (text []byte, path string, err error) {
 	path = onDisk(input)
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(input, `./\`) {
-		return nil, "", fmt.Errorf("%s is neither a file nor a built-in preset; %s", input, suggest.Instead(input, Names()))
+		return nil, "", fmt.Errorf("%s is neither a file nor a built-in preset; %s", input, choices.Suggest(input, Names()))
 	} else if err != nil {
 		return nil, "", err
 	}

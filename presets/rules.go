@@ -8,8 +8,8 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/suggest"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/palette"
 )
 
@@ -153,7 +153,7 @@ func decodeOneOf(p place, v reflect.Value, noun string) error {
 	kinds := keyNames(keysOf(v.Type()))
 	switch {
 	case p.Kind != yaml.MappingNode || len(p.Content) == 0:
-		return p.want("a %s; %s", noun, suggest.Instead("", kinds))
+		return p.want("a %s; %s", noun, choices.Suggest("", kinds))
 	case len(p.Content) > 2:
 		first, second := p.Content[0], p.Content[2]
 		return place{second, p.path}.errorf("found `%s` beside `%s`; indent a %s's keys under it, "+

@@ -11,7 +11,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/base/choices"
 )
 
 func decodeScalar(p place, v reflect.Value, k key) error {
@@ -37,24 +37,24 @@ func decodeScalar(p place, v reflect.Value, k key) error {
 
 var truths = map[string]bool{"true": true, "yes": true, "on": true, "false": false, "no": false, "off": false}
 
-// decodeText reads free text, or one of the choices in any case.
-func decodeText(p place, choices []string) (string, error) {
+// decodeText reads free text, or one of the allowed words in any case.
+func decodeText(p place, allowed []string) (string, error) {
 	switch {
-	case choices == nil && p.Kind != yaml.ScalarNode:
+	case allowed == nil && p.Kind != yaml.ScalarNode:
 		return "", p.want("text")
-	case choices == nil && p.empty():
+	case allowed == nil && p.empty():
 		return "", nil
-	case choices == nil:
+	case allowed == nil:
 		return p.Value, nil
 	case p.Kind != yaml.ScalarNode || p.empty():
-		return "", p.want("one of %s", strings.Join(choices, ", "))
+		return "", p.want("one of %s", strings.Join(allowed, ", "))
 	}
 	choice := strings.ToLower(strings.TrimSpace(p.Value))
 	if utf8.RuneCountInString(choice) < len(choice) {
-		return "", p.errorf("found %.60q, which has wide, accented or invisible characters; %s", p.Value, suggest.Instead(choice, choices))
+		return "", p.errorf("found %.60q, which has wide, accented or invisible characters; %s", p.Value, choices.Suggest(choice, allowed))
 	}
-	if !slices.Contains(choices, choice) {
-		return "", p.errorf("found %.60q; %s", p.Value, suggest.Instead(choice, choices))
+	if !slices.Contains(allowed, choice) {
+		return "", p.errorf("found %.60q; %s", p.Value, choices.Suggest(choice, allowed))
 	}
 	return choice, nil
 }

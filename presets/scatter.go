@@ -1,11 +1,11 @@
 package presets
 
 import (
-	"github.com/terrain/terrain/internal/names"
-	"github.com/terrain/terrain/internal/scatter"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/cover/scatter"
 )
 
-func init() { enums["forms"] = names.Strings(scatter.Forms()) }
+func init() { enums["forms"] = choices.Strings(scatter.Forms()) }
 
 // A Scatter is one kind of tree or rock, and the rule for where it stands: wherever all of its limits hold.
 type Scatter struct {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/invopop/jsonschema"
 
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/palette"
 )
 
@@ -56,7 +56,7 @@ func (d definitions) of(t reflect.Type, k key) *jsonschema.Schema {
 		return form(text(colorPattern), d.plain(t, k))
 	case reflect.TypeFor[Palette]():
 		stops := keysOf(t)[0]
-		return form(oneOf(names.WithReversed(palette.Names())), text(colorPattern), d.of(stops.Type, stops), d.plain(t, k))
+		return form(oneOf(choices.WithReversed(palette.Names())), text(colorPattern), d.of(stops.Type, stops), d.plain(t, k))
 	case reflect.TypeFor[Step]():
 		return form(oneOf(keyNames(keysOf(t))), d.plain(t, k))
 	}

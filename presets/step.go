@@ -3,7 +3,7 @@ package presets
 import (
 	"reflect"
 
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/plan/table"
 )
 
 // A Step changes the terrain's shape. Exactly one field is set.

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"gopkg.in/yaml.v3"
 
-	"github.com/terrain/terrain/internal/yamltext"
+	"github.com/terrain/terrain/internal/edit/yamltext"
 )
 
 // Limits on a document, checked before it is decoded.

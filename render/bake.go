@@ -3,7 +3,7 @@ package render
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // bake lights a sheet, after all that are coarser.

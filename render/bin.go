@@ -5,7 +5,7 @@ import (
 	"image"
 	"slices"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // trianglesPerBatch is one job of sorting into tiles.

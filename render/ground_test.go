@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // A formula is red land, a kilometre square, that notes what it is asked for.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A kind is all the models of a form. Each is about one unit in size, and stands on the origin.

@@ -5,7 +5,7 @@ import (
 	"image"
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/noise"
 )
 

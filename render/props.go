@@ -3,7 +3,7 @@ package render
 import (
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A prop is a model that stands somewhere.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 func planted(form Form, all ...Instance) *Props {

@@ -6,7 +6,7 @@ import (
 	"image"
 	"math"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 const (

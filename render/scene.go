@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/pixels"
+	"github.com/terrain/terrain/internal/base/raster"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -115,7 +115,7 @@ func (p Patch) check() error {
 		p.Water != nil && p.Water.Rect.Size() != p.Heights.Rect.Size():
 		return errors.New("the colours, water and heights differ in size")
 	}
-	return cmp.Or(p.Heights.Check(), cmp.Or(p.Water, p.Heights).Check(), pixels.Check(p.Color))
+	return cmp.Or(p.Heights.Check(), cmp.Or(p.Water, p.Heights).Check(), raster.CheckColors(p.Color))
 }
 
 func (p *Props) check() error {

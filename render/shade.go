@@ -5,7 +5,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A shader gives the colour of each sample of one picture.

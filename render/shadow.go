@@ -3,7 +3,7 @@ package render
 import (
 	"math"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A shade is the shadow that the land casts, as two heights at each sample of a sheet.

@@ -8,7 +8,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // redScene is a kilometre square, in a colour that the sky lacks.

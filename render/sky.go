@@ -3,7 +3,7 @@ package render
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/noise"
 )
 

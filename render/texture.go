@@ -1,6 +1,6 @@
 package render
 
-import "github.com/terrain/terrain/internal/work"
+import "github.com/terrain/terrain/internal/base/work"
 
 // A texel is the light that leaves the ground, and how much of it is water.
 // Matt ground looks the same from every side, so it is lit once, at the heights'

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A viewpoint is chosen by looking all round from many places, as a photographer would.

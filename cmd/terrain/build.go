@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -23,8 +23,8 @@ type setFlags struct {
 func (f *setFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.target, "target", "", "the `program` that the files are for: "+list(pipeline.Targets()))
 	cmd.Flags().StringSliceVar(&f.maps, "maps", nil, "more `kinds` of map: "+list(extraKinds()))
-	completeFlag(cmd, "target", names.Strings(pipeline.Targets()))
-	completeFlag(cmd, "maps", names.Strings(extraKinds()))
+	completeFlag(cmd, "target", choices.Strings(pipeline.Targets()))
+	completeFlag(cmd, "maps", choices.Strings(extraKinds()))
 }
 
 func (f *setFlags) parse() (target pipeline.Target, maps []pipeline.MapKind, err error) {

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/atomicfile"
-	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/base/atomicfile"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/edit/amend"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -39,7 +39,7 @@ support complete and check keys. With --resize it writes the scaled numbers.`,
 			name = groundName(name)
 		case !slices.Contains(presets.Names(), name):
 			return fmt.Errorf("%s is not a built-in preset or a heightmap; %s",
-				name, suggest.Instead(name, presets.Names()))
+				name, choices.Suggest(name, presets.Names()))
 		case len(args) > 1 || cmd.Flags().Changed("crop"):
 			return usagef("%s is a built-in preset, and only heightmaps can be joined or cropped", name)
 		default:

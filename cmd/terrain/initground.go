@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/edit/amend"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )

@@ -10,12 +10,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/names"
-	"github.com/terrain/terrain/internal/suggest"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/edit/amend"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
+
+	"github.com/terrain/terrain/internal/base/choices"
 )
 
 // input is the flags of a command that takes INPUT.
@@ -227,11 +228,11 @@ func completeFlag(cmd *cobra.Command, flag string, choices []string) {
 }
 
 // choose returns the choice that a flag names, in any letter case.
-func choose[S ~string](flag, value string, choices []S) (S, error) {
-	if choice := S(strings.ToLower(value)); slices.Contains(choices, choice) {
+func choose[S ~string](flag, value string, allowed []S) (S, error) {
+	if choice := S(strings.ToLower(value)); slices.Contains(allowed, choice) {
 		return choice, nil
 	}
-	return "", usagef("--%s: found %q; %s", flag, value, suggest.Instead(value, choices))
+	return "", usagef("--%s: found %q; %s", flag, value, choices.Suggest(value, allowed))
 }
 
-func list[S ~string](values []S) string { return strings.Join(names.Strings(values), ", ") }
+func list[S ~string](values []S) string { return strings.Join(choices.Strings(values), ", ") }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -21,7 +21,7 @@ values; the summary gives the range of any other.`,
 	}
 	in := takesInput(cmd)
 	name := cmd.Flags().String("kind", string(pipeline.Height), "the `kind` of map: "+list(pipeline.MapKinds()))
-	completeFlag(cmd, "kind", names.Strings(pipeline.MapKinds()))
+	completeFlag(cmd, "kind", choices.Strings(pipeline.MapKinds()))
 	in.paletteFlag()
 	in.normalsFlag()
 	var kind pipeline.MapKind
@@ -37,5 +37,5 @@ values; the summary gives the range of any other.`,
 }
 
 func (in *input) normalsFlag() {
-	in.value("normals", "normals", "the `convention` of normal maps: "+list(heightmap.Conventions()), names.Strings(heightmap.Conventions())...)
+	in.value("normals", "normals", "the `convention` of normal maps: "+list(heightmap.Conventions()), choices.Strings(heightmap.Conventions())...)
 }

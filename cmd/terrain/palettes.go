@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
@@ -95,7 +95,7 @@ func flowYAML(value any) string {
 	case presets.Span:
 		items = []string{strconv.FormatFloat(v[0], 'f', -1, 64), strconv.FormatFloat(v[1], 'f', -1, 64)}
 	case presets.Palette:
-		items = names.Of(v.Stops, func(s presets.Stop) string { return strconv.Quote(s.Color.String()) })
+		items = choices.Names(v.Stops, func(s presets.Stop) string { return strconv.Quote(s.Color.String()) })
 	default:
 		return fmt.Sprint(v)
 	}
@@ -103,6 +103,6 @@ func flowYAML(value any) string {
 }
 
 func (in *input) paletteFlag() {
-	choices := names.WithReversed(palette.Names())
+	choices := choices.WithReversed(palette.Names())
 	in.value("palette", "palette", "the `name` of a palette; see 'terrain palettes'", choices...)
 }

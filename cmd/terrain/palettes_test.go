@@ -5,7 +5,7 @@ import (
 	"image"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 	"github.com/terrain/terrain/render"
@@ -24,7 +24,7 @@ func newRender() *cobra.Command {
 	in := takesInput(cmd)
 	seeds := cmd.Flags().String("seeds", "", "make a contact sheet of a `list` of seeds, such as 1-12 or 3,7,20-24")
 	cmd.MarkFlagsMutuallyExclusive("seed", "seeds")
-	in.value("view", "preview.view", "the `view`: "+list(render.Views()), names.Strings(render.Views())...)
+	in.value("view", "preview.view", "the `view`: "+list(render.Views()), choices.Strings(render.Views())...)
 	in.value("resolution", "preview.size", "the picture's size in pixels, as `WxH` (default 1600x900)")
 	in.value("frames", "preview.frames", "the `number` of frames in a turntable (default 48)")
 	in.paletteFlag()

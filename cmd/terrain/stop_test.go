@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 func terrain(t *testing.T, args ...string) {

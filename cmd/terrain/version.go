@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/terrain/terrain/internal/version"
+	"github.com/terrain/terrain/internal/base/version"
 )
 
 func newVersion() *cobra.Command {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/watch"
+	"github.com/terrain/terrain/internal/edit/watch"
 	"github.com/terrain/terrain/presets"
 )
 

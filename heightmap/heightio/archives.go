@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/archive"
+	"github.com/terrain/terrain/heightmap/heightio/internal/archive"
 )
 
 const zipExtension, gzipExtension = ".zip", ".gz"

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/archive"
+	"github.com/terrain/terrain/heightmap/heightio/internal/archive"
 )
 
 func TestArchivesGiveTheirHeights(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/ordered"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // ascBatchSize is about how many heights a worker formats at a time.
@@ -43,7 +43,7 @@ func encodeASC(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 		return err
 	}
 	rows := max(ascBatchSize/size.X, 1)
-	return ordered.Write(w, (size.Y+rows-1)/rows, func() ordered.Encoder {
+	return work.WriteInOrder(w, (size.Y+rows-1)/rows, func() work.Encoder {
 		var text []byte
 		return func(batch int) []byte {
 			text = text[:0]

@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // rough returns 2049² heights that compress as badly as real ones.

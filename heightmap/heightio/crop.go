@@ -7,7 +7,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // window returns the samples whose middles lie in a crop, or all if that is nil,

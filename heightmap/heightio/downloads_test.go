@@ -12,7 +12,7 @@ import (
 	"golang.org/x/image/bmp"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // These all hold the plane on 3×2 samples.

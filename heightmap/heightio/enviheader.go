@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 const enviMagic = "ENVI"

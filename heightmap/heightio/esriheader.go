@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // esriKeys are those that are read. A header may have others.

@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 type exrCompression struct {

@@ -14,7 +14,7 @@ import (
 	"testing/fstest"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // A folder holds files by their names.

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // A foreignFile is the lopsided terrain as another program writes it. The interop

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/archive"
+	"github.com/terrain/terrain/heightmap/heightio/internal/archive"
 )
 
 // fuzz checks that whatever a format accepts keeps the promises of Decode.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // Keys of GeoTIFF 1.1 (OGC 19-008r4), and the values of them that matter here.

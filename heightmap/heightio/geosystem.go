@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // This file finds the coordinate system that the keys of a GeoTIFF describe.

@@ -5,8 +5,8 @@ import (
 	"image"
 	"math"
 
-	"github.com/terrain/terrain/internal/crs"
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/crs"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // This file finds how large a map's cells are on the ground.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 const (

@@ -17,7 +17,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 )
 
 // A Format is a way to store heights in a file.
@@ -66,7 +66,7 @@ var codecs = []codec{
 }
 
 // Formats returns every format that can be read.
-func Formats() []Format { return names.Of(codecs, func(c codec) Format { return c.format }) }
+func Formats() []Format { return choices.Names(codecs, func(c codec) Format { return c.format }) }
 
 func codecOf(f Format) (codec, error) {
 	for _, c := range codecs {
@@ -75,7 +75,7 @@ func codecOf(f Format) (codec, error) {
 		}
 	}
 	return codec{}, fmt.Errorf("unknown height format %q; the formats are %s",
-		f, strings.Join(names.Strings(Formats()), ", "))
+		f, strings.Join(choices.Strings(Formats()), ", "))
 }
 
 // FormatOf returns the format that a file name's extension stands for, in any

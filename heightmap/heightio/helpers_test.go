@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // lopsided returns hills on a tilt, with a flat sea and no two corners alike.

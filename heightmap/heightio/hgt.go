@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // An SRTM tile spans one degree, and is named after its south-west corner.

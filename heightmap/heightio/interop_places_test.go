@@ -14,8 +14,8 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/crs"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/crs"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 func (w workshop) read(t *testing.T, o DecodeOptions, names ...string) (*heightmap.Grid, Info) {

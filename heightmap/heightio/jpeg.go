@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"image/jpeg"
 
-	"github.com/terrain/terrain/internal/exif"
+	"github.com/terrain/terrain/internal/base/exif"
 )
 
 func openJPEG(file *source, _ DecodeOptions) (*sheet, error) {

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/crs"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/crs"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 func TestNeighboursJoinInAnyOrder(t *testing.T) {

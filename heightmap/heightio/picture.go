@@ -7,7 +7,7 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A packing stores metres in the 24 bits of a colour, red highest.

@@ -5,7 +5,7 @@ import (
 	"image"
 	"math"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // A lattice is where samples lie in a map's coordinates, which run east and north.

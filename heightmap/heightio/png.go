@@ -10,9 +10,9 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/fastpng"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/fastpng"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 func encodePNG(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {

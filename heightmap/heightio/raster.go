@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A raster is a file's samples as a decoder leaves them: void where there is no

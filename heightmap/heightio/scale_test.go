@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // The lengths of a degree are those published for WGS 84.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 // A sheet is a file whose header has been read. Its size, lattice and windows are

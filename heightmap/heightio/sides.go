@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/terrain/terrain/internal/crs"
+	"github.com/terrain/terrain/internal/base/crs"
 )
 
 const headerExtension, systemExtension, auxiliaryExtension = ".hdr", ".prj", ".aux.xml"

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // Bits of tagSubfileType, and values of tagPhotometric.

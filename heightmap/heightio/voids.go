@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // void stands for a sample with no data.

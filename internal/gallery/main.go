@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/picture"
+	"github.com/terrain/terrain/internal/output/picture"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )

@@ -3,8 +3,8 @@ package shape
 import (
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/presets"
 )

@@ -7,12 +7,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/features"
-	"github.com/terrain/terrain/internal/geomorph"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/suggest"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/land/features"
+	"github.com/terrain/terrain/internal/land/geomorph"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -78,7 +78,7 @@ func program(name, kind string, supplied map[string]landform.Program) (landform.
 	case len(supplied) == 0:
 		return p, fmt.Errorf("%s comes from a Go program, which supplies it in pipeline.Options.%s", name, kind)
 	case !ok:
-		advice := suggest.Instead(name, slices.Sorted(maps.Keys(supplied)))
+		advice := choices.Suggest(name, slices.Sorted(maps.Keys(supplied)))
 		return p, fmt.Errorf("pipeline.Options.%s has no %s; %s", kind, name, advice)
 	}
 	return p, nil

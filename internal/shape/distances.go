@@ -7,9 +7,9 @@ import (
 	"math"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/plane"
-	"github.com/terrain/terrain/internal/zone"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover/zone"
 )
 
 func (m masker) featureDistances(

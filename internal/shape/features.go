@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/features"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/land/features"
 	"github.com/terrain/terrain/presets"
 )
 

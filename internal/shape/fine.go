@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -7,7 +7,7 @@ import (
 	"hash"
 	"io"
 
-	"github.com/terrain/terrain/internal/geomorph"
+	"github.com/terrain/terrain/internal/land/geomorph"
 )
 
 // Global is all that a terrain must know of its whole extent: ranges of heights,

@@ -5,10 +5,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/plane"
-	"github.com/terrain/terrain/internal/scatter"
-	"github.com/terrain/terrain/internal/zone"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover/scatter"
+	"github.com/terrain/terrain/internal/cover/zone"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/presets"
 )

@@ -5,9 +5,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/internal/plan/table"
 )
 
 // ground is the layers, the steps and the stretch.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -15,9 +15,9 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/crs"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/crs"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -3,7 +3,7 @@ package shape
 import (
 	"slices"
 
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/presets"
 )
 

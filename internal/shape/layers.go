@@ -4,10 +4,10 @@ import (
 	"cmp"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"io/fs"
 
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/land/landform"
 )
 
 // Options are those of package pipeline, which explains them.

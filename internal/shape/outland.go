@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -5,8 +5,8 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/noise"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/terrain/terrain/internal/cache"
+	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )

@@ -9,10 +9,10 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/palette"
 )
 

@@ -8,8 +8,8 @@ import (
 	"math"
 	"os"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/presets"
 )
 

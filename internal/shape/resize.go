@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/presets"
 )
 

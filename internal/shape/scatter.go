@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/plane"
-	"github.com/terrain/terrain/internal/scatter"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/presets"
 )
 

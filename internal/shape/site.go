@@ -6,12 +6,12 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/geomorph"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/scatter"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/cover/scatter"
+	"github.com/terrain/terrain/internal/land/geomorph"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/terrain/terrain/internal/suggest"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
@@ -119,7 +119,7 @@ func advice(name string, known []string) string {
 	if len(known) == 0 {
 		return "; this palette has no surfaces"
 	}
-	return "; " + suggest.Instead(name, known)
+	return "; " + choices.Suggest(name, known)
 }
 
 // CanShow reports whether the i-th surface of the palette may lie anywhere: the preset has any feature

@@ -5,11 +5,11 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/landform"
-	"github.com/terrain/terrain/internal/table"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/internal/plan/table"
 )
 
 // The widths of the join, as shares of the terrain's longer side.

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )

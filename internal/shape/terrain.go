@@ -11,9 +11,9 @@ import (
 	"iter"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/features"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/land/features"
+	"github.com/terrain/terrain/internal/land/landform"
 )
 
 // A Terrain is a plan made ready to sample. It is safe for use by many goroutines.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/terrain/terrain/internal/suggest"
-	"github.com/terrain/terrain/internal/table"
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
@@ -70,7 +70,7 @@ func (b builder) checkWhere(path string, w presets.Where, whole bool) error {
 	}
 	switch {
 	case w.Feature != "" && !slices.Contains(known, w.Feature):
-		return b.Preset.Errorf(path+".feature", "unknown feature %q; %s", w.Feature, suggest.Instead(w.Feature, known))
+		return b.Preset.Errorf(path+".feature", "unknown feature %q; %s", w.Feature, choices.Suggest(w.Feature, known))
 	case w.Distance != nil && w.Feature == "" && whole:
 		return b.Preset.Errorf(path+".distance", "%s", noFeature)
 	case w.Distance != nil && b.isBank(w.Feature):

@@ -5,7 +5,7 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/palette"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
-	"github.com/terrain/terrain/internal/landform"
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )

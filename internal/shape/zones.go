@@ -1,9 +1,9 @@
 package shape
 
 import (
-	"github.com/terrain/terrain/internal/features"
-	"github.com/terrain/terrain/internal/plane"
-	"github.com/terrain/terrain/internal/zone"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover/zone"
+	"github.com/terrain/terrain/internal/land/features"
 )
 
 // zones are a layout, ready to measure from.

@@ -15,9 +15,9 @@ import (
 	"sync"
 
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/internal/output/targets"
 	"github.com/terrain/terrain/internal/shape"
-	"github.com/terrain/terrain/internal/targets"
 	"github.com/terrain/terrain/mesh/meshio"
 	"github.com/terrain/terrain/presets"
 )

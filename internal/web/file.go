@@ -14,8 +14,8 @@ import (
 	"sync"
 
 	"github.com/terrain/terrain/heightmap/heightio"
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/watch"
+	"github.com/terrain/terrain/internal/edit/amend"
+	"github.com/terrain/terrain/internal/edit/watch"
 	"github.com/terrain/terrain/presets"
 )
 

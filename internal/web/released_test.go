@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // call makes a request such as "GET /", and checks the status and the type of the reply.

@@ -11,8 +11,8 @@ import (
 	"path/filepath"
 	"regexp"
 
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/atomicfile"
+	"github.com/terrain/terrain/internal/base/atomicfile"
+	"github.com/terrain/terrain/internal/edit/amend"
 	"github.com/terrain/terrain/presets"
 )
 

@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/edit/amend"
 )
 
 func TestThePageStartsFromAResizedImport(t *testing.T) {

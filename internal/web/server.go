@@ -16,9 +16,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/edit/amend"
 	"github.com/terrain/terrain/presets"
 )
 

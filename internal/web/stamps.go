@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/export"
+	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )

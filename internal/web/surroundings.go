@@ -8,9 +8,9 @@ import (
 	"net/http"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/export"
-	"github.com/terrain/terrain/internal/plane"
-	"github.com/terrain/terrain/internal/scatter"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover/scatter"
+	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/shape"
 )
 

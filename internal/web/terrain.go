@@ -8,9 +8,9 @@ import (
 	"net/http"
 
 	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/export"
-	"github.com/terrain/terrain/internal/plane"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/shape"
 )
 

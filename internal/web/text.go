@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/export"
-	"github.com/terrain/terrain/internal/yamledit"
+	"github.com/terrain/terrain/internal/edit/amend"
+	"github.com/terrain/terrain/internal/edit/yamledit"
+	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/presets"
 )
 

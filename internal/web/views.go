@@ -6,9 +6,9 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/terrain/terrain/internal/cache"
-	"github.com/terrain/terrain/internal/export"
-	"github.com/terrain/terrain/internal/fastpng"
+	"github.com/terrain/terrain/internal/base/cache"
+	"github.com/terrain/terrain/internal/base/fastpng"
+	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )

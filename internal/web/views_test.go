@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
-	"github.com/terrain/terrain/internal/plane"
-	"github.com/terrain/terrain/internal/scatter"
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/presets"
 )
 

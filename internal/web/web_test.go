@@ -19,8 +19,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/terrain/terrain/internal/amend"
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/edit/amend"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )

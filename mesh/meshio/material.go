@@ -5,7 +5,7 @@ import (
 	"image/color"
 	"sync"
 
-	"github.com/terrain/terrain/internal/exact"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/mesh"
 )
 

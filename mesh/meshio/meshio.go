@@ -14,7 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/terrain/terrain/internal/names"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -55,7 +55,7 @@ var codecs = []codec{
 }
 
 // Formats lists every format.
-func Formats() []Format { return names.Of(codecs, func(c codec) Format { return c.format }) }
+func Formats() []Format { return choices.Names(codecs, func(c codec) Format { return c.format }) }
 
 // FormatOf returns the format that a file name's extension stands for, in any
 // letter case.

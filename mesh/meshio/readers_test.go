@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 // The readers here follow the specifications, and share no code with the writers.

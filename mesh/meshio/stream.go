@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/terrain/terrain/internal/ordered"
+	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A stream writes to w until the first error, which it keeps.
@@ -31,7 +31,7 @@ func records[T any](s *stream, items []T, encode func(b []byte, i int, item T) [
 	if s.err != nil {
 		return
 	}
-	s.err = ordered.Write(s.w, (len(items)+batchSize-1)/batchSize, func() ordered.Encoder {
+	s.err = work.WriteInOrder(s.w, (len(items)+batchSize-1)/batchSize, func() work.Encoder {
 		var buffer []byte
 		return func(batch int) []byte {
 			from, to := batch*batchSize, min((batch+1)*batchSize, len(items))

@@ -11,11 +11,10 @@ import (
 	"image/png"
 	"math"
 
-	"github.com/terrain/terrain/internal/exact"
-	"github.com/terrain/terrain/internal/fastpng"
-	"github.com/terrain/terrain/internal/pixels"
-	"github.com/terrain/terrain/internal/raster"
-	"github.com/terrain/terrain/internal/work"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/fastpng"
+	"github.com/terrain/terrain/internal/base/raster"
+	"github.com/terrain/terrain/internal/base/work"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -26,7 +25,7 @@ func BakeNormals(m *mesh.Mesh, whole *image.NRGBA) (*image.NRGBA, error) {
 	if whole == nil {
 		return nil, errors.New("there is no normal map")
 	}
-	if err := cmp.Or(m.Check(), pixels.Check(whole)); err != nil {
+	if err := cmp.Or(m.Check(), raster.CheckColors(whole)); err != nil {
 		return nil, err
 	}
 	if err := checkTextures(m, false, true); err != nil {

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/terrain/terrain/internal/fixture"
+	"github.com/terrain/terrain/internal/base/fixture"
 )
 
 func TestVertexNormalsAreTrueUnderANormalMap(t *testing.T) {

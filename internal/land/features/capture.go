@@ -1,0 +1,261 @@
+package features
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/hydro"
+)
+
+// A body is a new river or lake, as the streams around it see it.
+type body struct {
+	// basin returns its work, which keeps clear of a site.
+	basin func(kept site) work
+	// nearest returns where a stream would join it from a place, and how far outside its water that lies.
+	nearest func(at plane.Point) (join hydro.Station, outside float64)
+	// isLake says that streams flow out again.
+	isLake bool
+	// captures is how near a stream may come without joining it, and abandoned how far a natural one
+	// may run dry below that.
+	captures, abandoned float64
+}
+
+// A stop is a station of a stream that meets a body.
+type stop struct {
+	hydro.Station
+	// moved is how far the basin would move its banks, and outside how far it lies from the body's water.
+	moved, outside float64
+	// inLake says that it lies in an older lake, whose level it has to keep.
+	inLake bool
+	// recut says that it needs a new channel.
+	recut bool
+}
+
+func (s stop) isMoved() bool { return math.Abs(s.moved) > unmoved }
+
+// backwater is the most, in metres, that a body backs a stream up. It dams one that is lower.
+const backwater = 0.5
+
+// rapids is the gradient at which a stream is led to another level.
+const rapids = 0.12
+
+// A capture is what becomes of the streams in a basin.
+type capture struct {
+	body
+	// bare is the basin if no stream were in the way, and lakes the older ones.
+	bare  work
+	lakes site
+	// mouths are the places at which streams end.
+	mouths map[plane.Point]bool
+	dry    [][]hydro.Station
+}
+
+// capture adds the work of a body, and puts that on the site by enter. The given streams join it
+// where they come near. Elsewhere the basin keeps clear of them.
+func (b *builder) capture(body body, streams []*stream, enter func()) (err error) {
+	for _, m := range streams {
+		b.remove(m)
+	}
+	c := capture{body: body, bare: body.basin(b.site), mouths: map[plane.Point]bool{}}
+	c.lakes.pools = b.near(c.bare.box).pools
+	for _, m := range slices.Concat(streams, b.near(c.bare.box.Grown(body.abandoned)).streams) {
+		c.mouths[m.mouth().Place] = true
+	}
+	// Tributaries come first, since a stream below its capture lives on them.
+	slices.SortStableFunc(streams, func(a, b *stream) int { return cmp.Compare(b.mouth().Surface, a.mouth().Surface) })
+	kept := b.near(c.bare.box)
+	var recuts []func() error
+	for _, m := range streams {
+		for _, course := range c.follow(c.stops(m), m.called != "") {
+			fitted := m.with(stationsOf(course))
+			b.add(fitted)
+			for first, end := range runs(course, func(s stop) bool { return !s.recut }) {
+				kept.add(m.with(fitted.stations[first:end]))
+			}
+			for first, end := range runs(course, func(s stop) bool { return s.recut }) {
+				recuts = append(recuts, func() error {
+					return b.recut(fitted, max(first-1, 0), min(end+1, len(course)), !body.isLake)
+				})
+			}
+		}
+	}
+	b.works = append(b.works, body.basin(kept))
+	enter()
+	b.drain(c.dry...)
+	for _, recut := range recuts {
+		err = cmp.Or(err, recut())
+	}
+	return err
+}
+
+func (c *capture) stops(m *stream) (stops []stop) {
+	for _, s := range m.stationsIn(c.bare.box) {
+		at := stop{Station: s, outside: math.Inf(1)}
+		if c.bare.box.Holds(s.Place) {
+			bank := float64(s.Surface) + brim(float64(s.Depth))
+			_, at.outside = c.nearest(s.Place)
+			at.moved, at.inLake = c.bare.on(s.Place, bank)-bank, !math.IsInf(c.lakes.waterAt(s.Place, 1), -1)
+		}
+		stops = append(stops, at)
+	}
+	return stops
+}
+
+func stationsOf(stops []stop) []hydro.Station {
+	return choices.Names(stops, func(s stop) hydro.Station { return s.Station })
+}
+
+func (c *capture) isNear(s stop) bool { return s.outside < c.captures+float64(s.Width/2) }
+
+// follow returns the courses that are left of a stream.
+func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
+	var course []stop
+	end := func() {
+		if stations := stationsOf(course); isStub(stations) {
+			c.dry = append(c.dry, stations)
+		} else {
+			courses = append(courses, course)
+		}
+		course = nil
+	}
+	for i := 0; i < len(stops); {
+		if !c.isNear(stops[i]) {
+			course, i = append(course, stops[i]), i+1
+			continue
+		}
+		// It keeps its own course for as long as that leads toward the water.
+		at := i
+		for at+1 < len(stops) && stops[at].outside > 0 && stops[at+1].outside < stops[at].outside {
+			at++
+		}
+		var joins bool
+		course, joins = c.lead(append(course, stops[i:at+1]...))
+		if !joins {
+			end()
+		}
+		if outflow, ok := c.outflow(stops[at:]); ok {
+			course, i = append(course, outflow...), at+1+len(outflow)
+			continue
+		}
+		end()
+		i = c.abandon(stops, at, isPlaced)
+	}
+	end()
+	return courses
+}
+
+// lead brings a course into the body, by a new reach if it ends outside. If it is too low for that,
+// it ends short of the basin.
+func (c *capture) lead(course []stop) (_ []stop, joins bool) {
+	last := course[len(course)-1]
+	join, _ := c.nearest(last.Place)
+	first, _ := runAround(course, len(course)-1, func(s stop) bool { return s.isMoved() || c.isNear(s) })
+	if last.Surface < join.Surface-backwater || !c.isLake && course[0].outside <= 0 && len(course) == 1 {
+		c.dry = append(c.dry, stationsOf(course[max(first-1, 0):]))
+		return course[:first], false
+	}
+	if last.outside > 0 {
+		var reach []plane.Point
+		reach, join = c.bend(course[max(len(course)-2, 0)].Place, last.Place, join)
+		for _, place := range reach {
+			last.Place = place
+			_, last.outside = c.nearest(place)
+			course = append(course, last)
+		}
+	} else if !c.isLake && last.Place != join.Place {
+		last.Place = join.Place
+		course = append(course, last)
+	}
+	regrade(course, first, join.Surface)
+	return course, true
+}
+
+// bend returns the places after from on a curve into the body, for a stream that comes from before.
+func (c *capture) bend(before, from plane.Point, nearest hydro.Station) (reach []plane.Point, join hydro.Station) {
+	const ahead, segments = 0.6, 8
+	guide := from.Plus(from.Minus(before).Unit().Times(float64(ahead * from.Distance(nearest.Place))))
+	join, outside := c.nearest(guide)
+	if outside < 0 {
+		join, guide = nearest, from
+	}
+	for k := range segments {
+		t := float64(k) / segments
+		reach = append(reach, from.Toward(guide, t).Toward(guide.Toward(join.Place, t), t))
+	}
+	return plane.Spaced(append(reach, join.Place), finestStation)[1:], join
+}
+
+// regrade ends a course at a level, and sinks it with the ground from a stop on. Each fall that this
+// makes is spread upstream, as far as a lake.
+func regrade(course []stop, first int, level float32) {
+	var fall float64
+	for i := len(course) - 1; i >= 0 && (i >= first || fall > 0); i-- {
+		s := &course[i]
+		switch {
+		case s.outside <= 0 || i == len(course)-1:
+			fall = float64(s.Surface - level)
+		case s.inLake:
+			fall = 0
+		case i >= first:
+			fall = max(fall, -s.moved)
+		}
+		s.Surface, s.recut = s.Surface-float32(max(fall, 0)), true
+		fall -= float64(rapids * s.Distance(course[max(i-1, 0)].Place))
+	}
+	course[len(course)-1].Surface = level
+	for i := range course {
+		s := &course[i]
+		fitted := max(min(s.Surface, course[max(i-1, 0)].Surface), level)
+		s.Surface, s.recut = fitted, s.recut || fitted != s.Surface
+	}
+}
+
+// outflow returns the stops that follow the first through a lake and down from it, if they can.
+func (c *capture) outflow(stops []stop) (out []stop, ok bool) {
+	join, _ := c.nearest(stops[0].Place)
+	_, beyond := runAround(stops, 0, func(s stop) bool { return s.isMoved() || c.isNear(s) })
+	if !c.isLake || stops[0].outside > 0 || beyond < len(stops) && stops[beyond].Surface > join.Surface+backwater {
+		return nil, false
+	}
+	exit := beyond - 1
+	for stops[exit].outside > 0 {
+		exit--
+	}
+	var run float64
+	for i := 1; i < len(stops); i++ {
+		s := stops[i]
+		if i > exit {
+			run += s.Distance(stops[i-1].Place)
+		}
+		spill := join.Surface - float32(rapids*max(run-rim, 0))
+		fitted := min(max(s.Surface, spill), join.Surface)
+		if i >= beyond && fitted == s.Surface {
+			break
+		}
+		s.Surface, s.recut = fitted, true
+		out = append(out, s)
+	}
+	return out, true
+}
+
+// abandon dries a stream below its capture, and returns the stop at which it has water again: where
+// another stream joins it, or else some way on.
+func (c *capture) abandon(stops []stop, at int, isPlaced bool) (i int) {
+	var run float64
+	for i = at + 1; i < len(stops); i++ {
+		s := stops[i]
+		run += s.Distance(stops[i-1].Place)
+		isFed := c.mouths[s.Place] && i < len(stops)-1
+		if !c.isNear(s) && (isFed || s.inLake || !s.isMoved() && (isPlaced || run > c.abandoned)) {
+			break
+		}
+	}
+	if i == len(stops) {
+		delete(c.mouths, stops[i-1].Place)
+	}
+	c.dry = append(c.dry, stationsOf(stops[at:min(i+1, len(stops))]))
+	return i
+}

@@ -1,0 +1,108 @@
+package features
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/hydro"
+)
+
+// drain takes the water out of stretches that are no longer on the site. Their beds stay, but
+// are stopped up where the water that is left would run into them.
+func (b *builder) drain(stretches ...[]hydro.Station) {
+	for _, stations := range stretches {
+		if len(stations) < 2 {
+			continue
+		}
+		dry := newStream("", stations)
+		bounds := dry.line.Box().Grown(dry.widest + 1)
+		left := b.near(bounds)
+		b.works = append(b.works, work{bounds, func(box plane.Box, cell float64) brush {
+			margin := float64(dry.widest/2) + cell // its banks are ragged
+			near := dry.line.Touching(box.Grown(margin + halfOf(dry.widest, cell)))
+			if near.Indices == nil {
+				return nil
+			}
+			built := left.built().clearance(box, cell)
+			return func(s *sample, at plane.Point) {
+				if dry.outside(near, at, cell) >= margin {
+					return
+				}
+				if least, isWet := left.shoreAt(at, cell); !isWet {
+					s.river = 0
+					if s.z >= b.sea {
+						s.move(built.toward(s.z, max(s.z, least), at, 0))
+					}
+				}
+			}
+		}})
+	}
+}
+
+// shoreAt returns the least height that holds the site's water back at a place, unless that lies in it.
+func (s site) shoreAt(at plane.Point, cell float64) (least float64, isWet bool) {
+	const height, sides = 0.25, 3 // metres above the water, and of slope behind the crest
+	crest := float64(diagonal*cell) + 1
+	least = math.Inf(-1)
+	hold := func(level, gap float64) {
+		if gap < crest+sides/leveeSide {
+			least = max(least, level+min(float64(riverBank*gap), height)-float64(leveeSide*max(gap-crest, 0)))
+			isWet = isWet || gap < 0
+		}
+	}
+	for _, m := range s.streams {
+		if foot := m.line.Foot(at, halfOf(m.widest, cell)+crest+keepReach); !math.IsInf(foot.Distance, 1) {
+			hold(foot.Of(m.surfaces), foot.Distance-halfOf(foot.Of(m.widths), cell))
+		}
+	}
+	for _, m := range s.pools {
+		hold(float64(m.Level), m.shore.Outside(at, crest+keepReach))
+	}
+	return least, isWet
+}
+
+// unmoved is the change of height, in metres, that a stream does not notice.
+const unmoved = 0.03
+
+// culvert breaks streams where a work covers them, from where it begins to move their beds.
+// covers is given the half width of the stream.
+func (b *builder) culvert(w work, covers func(at plane.Point, half float64) bool) {
+	isCovered := func(s hydro.Station) bool { return covers(s.Place, float64(s.Width)/2) }
+	isMoved := func(s hydro.Station) bool {
+		z := float64(s.Surface)
+		return w.box.Holds(s.Place) && (isCovered(s) || math.Abs(w.on(s.Place, z)-z) > unmoved)
+	}
+	var buried [][]hydro.Station
+	for _, m := range b.near(w.box).streams {
+		stations, open := m.stationsIn(w.box), 0
+		keep := func(rest []hydro.Station) {
+			if isStub(rest) {
+				buried = append(buried, rest)
+			} else {
+				b.add(m.with(rest))
+			}
+		}
+		for first, end := range runs(stations, isMoved) {
+			if i := slices.IndexFunc(stations[first:end], isCovered); i >= 0 {
+				b.noteCulvert(m, stations[first+i])
+				keep(stations[open:first])
+				buried, open = append(buried, stations[max(first-1, 0):min(end+1, len(stations))]), end
+			}
+		}
+		if open > 0 {
+			b.remove(m)
+			keep(stations[open:])
+		}
+	}
+	b.drain(buried...)
+}
+
+func (b *builder) noteCulvert(m *stream, at hydro.Station) {
+	const pipe = 3 // metres; a narrower brook goes under a village unnoticed
+	if m.called != "" || at.Width > pipe {
+		b.notef("%s covers %s at %s, which passes under it unseen; move it, or lay a `river` around it",
+			b.called, cmp.Or(m.called, "a natural river"), text(at.Place))
+	}
+}

@@ -1,0 +1,95 @@
+package features
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/geomorph"
+	"github.com/terrain/terrain/internal/land/hydro"
+	"github.com/terrain/terrain/internal/land/landform"
+)
+
+// A pool is a lake, natural or placed, with its shore.
+type pool struct {
+	hydro.Lake
+	shore *plane.Segments
+}
+
+func newPool(l hydro.Lake) *pool {
+	return &pool{l, plane.Rings(l.Rings()...)}
+}
+
+// isWithin reports whether its water is within a distance of a place.
+func (m *pool) isWithin(at plane.Point, distance float64) bool {
+	return m.shore.Box().Grown(distance).Holds(at) && m.shore.Outside(at, distance) < distance
+}
+
+// empty drains a lake.
+func (b *builder) empty(m *pool) {
+	b.pools = filter(b.pools, func(other *pool) bool { return other != m })
+	b.works = append(b.works, work{m.margins(), func(plane.Box, float64) brush {
+		return func(s *sample, _ plane.Point) {
+			if m.hasLevel(s.lake) {
+				s.lake = geomorph.NoLake
+			}
+		}
+	}})
+}
+
+// margins returns a box that holds the lake and the ground beside it.
+func (m *pool) margins() plane.Box { return m.shore.Box().Grown(float64(m.shore.Box().Span()/8) + rim) }
+
+func (m *pool) hasLevel(level float32) bool {
+	const rounding = 1e-3
+	return max(level-m.Level, m.Level-level) < rounding
+}
+
+// retraceAll follows the shores of lakes that a work may have moved.
+func (b *builder) retraceAll(pools []*pool) (err error) {
+	for _, m := range pools {
+		if slices.Contains(b.pools, m) {
+			err = cmp.Or(err, b.retrace(m))
+		}
+	}
+	return err
+}
+
+// retrace replaces a lake, and any of its level that it meets, with what the ground now holds.
+func (b *builder) retrace(m *pool) error {
+	same := filter(b.pools, func(o *pool) bool { return o == m || o.Level == m.Level && o.shore.Meets(m.shore, rim) })
+	box, origin := plane.BoxOf(), hydro.Origin{}
+	for _, o := range same {
+		box, origin = box.Union(o.margins()), cmp.Or(o.Origin, origin)
+	}
+	const cells = 256
+	s, err := b.survey(box.Within(b.terrain()), max(box.Span()/cells, 2))
+	if err != nil {
+		return err
+	}
+	b.pools = filter(b.pools, func(o *pool) bool { return !slices.Contains(same, o) })
+	for _, lake := range s.lakes(m) {
+		lake.Origin, lake.Level = origin, m.Level
+		b.pools = append(b.pools, newPool(lake))
+	}
+	return nil
+}
+
+// lakes traces the water that has the level of a pool. It uses up the heights.
+func (s *survey) lakes(m *pool) []hydro.Lake {
+	const dry = 1 // metres; puts the shore between samples
+	for i, level := range s.Channels[landform.Lake].Data {
+		s.Height.Data[i] = min(s.Height.Data[i]-level, dry)
+		if !m.hasLevel(level) {
+			s.Height.Data[i] = dry
+		}
+	}
+	r := s.Height.Rect
+	lakes := hydro.Outline(s.Height, s.Height, s.place(r.Dx()-1, r.Dy()-1))
+	for _, lake := range lakes {
+		for _, ring := range lake.Rings() {
+			shifted(ring, s.place(r.Min.X, r.Min.Y))
+		}
+	}
+	return lakes
+}

@@ -1,0 +1,106 @@
+package features
+
+import (
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/hydro"
+	"github.com/terrain/terrain/presets"
+)
+
+func (b *builder) river(keys *presets.River) error {
+	points, err := b.course(func() ([]plane.Point, error) { return b.riverCourse(keys) })
+	if err != nil {
+		return err
+	}
+	points, receiver := b.toReceiver(points, keys.Width)
+	d := descent{points: points, keys: keys, captures: float64(1.5*keys.Width) + keepReach/2}
+	d.sort(b.near(plane.BoxOf(points...).Grown(d.captures+keys.Width)), receiver)
+	if err := b.descend(&d); err != nil {
+		return err
+	}
+	m := newStream(keys.Name, b.stations(d))
+	m.path, m.called = b.path, b.called
+	v := valley{stream: m, ragged: raggedness(keys)}
+	v.goesOn = [2]bool{d.joined[0], d.joined[len(points)-1]}
+	if err := b.sound(&v); err != nil {
+		return err
+	}
+	v.widen(keys)
+
+	bounds := b.channel(v, site{}).box
+	b.noteCovered(bounds, func(at plane.Point) bool { return m.line.Foot(at, m.widest).Distance < m.widest/2 })
+	others := filter(b.near(bounds).streams, func(o *stream) bool { return !slices.Contains(d.greater.streams, o) })
+	const abandoned = 30 // widths
+	return b.capture(body{
+		basin: func(kept site) work { return b.channel(v, kept) }, nearest: m.nearestStation,
+		captures: d.captures, abandoned: abandoned * keys.Width,
+	}, others, func() { b.add(m) })
+}
+
+// raggedness is 0 for a canal, and 1 from the usual wander on.
+func raggedness(keys *presets.River) float64 { return min(float64(2*keys.Wander), 1) }
+
+// nearestStation returns that to a place, and how far the place lies from the water.
+func (m *stream) nearestStation(at plane.Point) (hydro.Station, float64) {
+	foot := m.line.NearestFoot(at)
+	return m.stations[foot.Segment+int(foot.Share+0.5)], foot.Distance - float64(foot.Of(m.widths)/2)
+}
+
+// stations gives a river its width. It grows from a spring, unless it comes from
+// other water or from beyond the edge.
+func (b *builder) stations(d descent) []hydro.Station {
+	points, keys := d.points, d.keys
+	const spring, widths = 0.3, 10 // the share of its width at the source, and how soon it has all
+	isSpring := keys.Wander > 0 && !d.joined[0] && b.terrain().Grown(-keys.Width).Holds(points[0])
+	along, stations := plane.Along(points), make([]hydro.Station, len(points))
+	for i, at := range points {
+		share := 1.0
+		if isSpring {
+			share = exact.Lerp(spring, 1, exact.Smoothstep(0, min(widths*keys.Width, along[len(along)-1]/4), along[i]))
+		}
+		// Wide, shallow riffles take turns with pools, some widths apart.
+		const riffles, swelling = 9, 0.2
+		wide := varied(1, swelling*raggedness(keys), b.vary(at, float64(riffles*keys.Width)))
+		stations[i] = hydro.Station{
+			Place: at, Surface: float32(d.surfaces[i]),
+			Width: float32(share * keys.Width * wide), Depth: float32(share * keys.Depth / wide),
+		}
+	}
+	return stations
+}
+
+// widen gives a valley a flood plain where it is neither steep nor a gorge.
+func (v *valley) widen(keys *presets.River) {
+	const widths, steep, gorge = 1.3, 0.04, 8
+	v.plain = make([]float64, len(v.points))
+	for i := range v.plain {
+		from, to := max(i-1, 0), min(i+1, len(v.points)-1)
+		gradient := (v.surfaces[from] - v.surfaces[to]) / max(v.points[from].Distance(v.points[to]), 1e-9)
+		v.plain[i] = float64(widths*v.ragged*keys.Width) / (1 + gradient/steep) / (1 + float64(v.cut[i]/gorge))
+	}
+	const passes = 40
+	smooth(v.plain, passes)
+	smooth(v.cut, passes)
+}
+
+// noteDeadEnds tells of placed rivers that end on dry land.
+func (b *builder) noteDeadEnds() {
+	for _, m := range b.streams {
+		mouth := m.mouth()
+		isInland := b.terrain().Grown(-float64(mouth.Width)).Holds(mouth.Place) && mouth.Surface > float32(b.sea)
+		goesOn := func(part *stream) bool { return part.called == m.called && part.mouth().Surface < mouth.Surface }
+		if m.called == "" || !isInland || slices.ContainsFunc(b.streams, goesOn) {
+			continue
+		}
+		others := b.near(plane.BoxOf(mouth.Place))
+		others.remove(m)
+		if math.IsInf(others.waterAt(mouth.Place, float64(mouth.Width)), -1) {
+			b.path = m.path
+			b.notef("%s ends on dry land at %s; take it on to the edge, the sea, a lake or another river",
+				m.called, text(mouth.Place))
+		}
+	}
+}

@@ -1,0 +1,63 @@
+package features
+
+import "github.com/terrain/terrain/internal/base/exact"
+
+// These work on the values at the points of a line.
+
+// spread returns values that are at least those given, and change by at most so much from each
+// to the next.
+func spread(values []float64, change float64) []float64 {
+	out := make([]float64, len(values))
+	for i, v := range values {
+		out[i] = v
+		if i > 0 {
+			out[i] = max(v, out[i-1]-change)
+		}
+	}
+	for i := len(out) - 2; i >= 0; i-- {
+		out[i] = max(out[i], out[i+1]-change)
+	}
+	return out
+}
+
+// smooth blurs values in place, over about the root of so many of them. The ends stay.
+func smooth(values []float64, passes int) {
+	// Many passes are as a quarter of them on half the values.
+	const mostPasses, fewestValues = 64, 8
+	if passes > mostPasses && len(values) > fewestValues {
+		half := make([]float64, (len(values)+1)/2)
+		smooth(values, 2)
+		stretch(half, values)
+		smooth(half, passes/4)
+		stretch(values, half)
+		passes = 2
+	}
+	for range min(passes, mostPasses) {
+		before := values[0]
+		for i := 1; i < len(values)-1; i++ {
+			before, values[i] = values[i], exact.Lerp(values[i], float64((before+values[i+1])/2), 0.5)
+		}
+	}
+}
+
+// stretch sets dst to the same curve as src, from end to end.
+func stretch(dst, src []float64) {
+	for i := range dst {
+		at := float64(i*(len(src)-1)) / float64(len(dst)-1)
+		k := min(int(at), len(src)-2)
+		dst[i] = exact.Lerp(src[k], src[k+1], at-float64(k))
+	}
+}
+
+// spreadDown is like spread, for values that are at most those given.
+func spreadDown(values []float64, change float64) []float64 {
+	return negated(spread(negated(values), change))
+}
+
+func negated(values []float64) []float64 {
+	out := make([]float64, len(values))
+	for i, v := range values {
+		out[i] = -v
+	}
+	return out
+}

@@ -1,0 +1,138 @@
+package features
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/presets"
+)
+
+// A File is the heightmap of a stamp.
+type File struct {
+	Heights *heightmap.Grid
+	// HasCell and InMetres say whether it knows its own width and height.
+	HasCell, InMetres bool
+}
+
+// A mould is a stamp in place.
+type mould struct {
+	heights *heightmap.Grid
+	// right and down lead from its centre to its edges.
+	center, right, down plane.Point
+	// lowest is the file's value that stands for 0, and scale the metres for each above that.
+	lowest, scale, softness float64
+	// base is the height that it stands on, or NaN for the ground.
+	base float64
+}
+
+func (b *builder) stamp(keys *presets.Stamp) error {
+	m, err := b.mould(keys)
+	if err != nil {
+		return err
+	}
+	var outline []plane.Point
+	for _, corner := range []plane.Point{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}} {
+		outline = append(outline, m.center.Plus(m.right.Times(corner[0])).Plus(m.down.Times(corner[1])))
+	}
+	const cells = 64
+	box := plane.BoxOf(outline...)
+	ground, err := b.survey(box, box.Span()/cells)
+	if err != nil {
+		return err
+	}
+	if keys.Replace {
+		edge := plane.Spaced(plane.Closed(outline), box.Span()/cells)[1:]
+		m.base = 0
+		for _, at := range edge {
+			m.base += ground.height(at) / float64(len(edge))
+		}
+	}
+	// The survey misses what is finer than its cells, and those have this share of the relief at most.
+	const unseen = 0.1
+	lo, hi := ground.Height.Range()
+	_, top := m.heights.Range()
+	relief, room := float64((float64(top)-m.lowest)*m.scale), float64(unseen*float64(hi-lo))
+	limits := band{float64(lo) - room + min(relief, 0), float64(hi) + room + max(relief, 0)}
+	b.sets(limits.lowest, limits.highest)
+
+	w := m.work(box, limits, site{pools: b.near(box).pools})
+	isMoved := func(at plane.Point, _ float64) bool {
+		const buried = 0.2 // metres
+		z := ground.height(at)
+		return box.Holds(at) && math.Abs(w.on(at, z)-z) > buried
+	}
+	b.culvert(w, isMoved)
+	b.works, b.out.Layout.Stamps = append(b.works, w), append(b.out.Layout.Stamps, Stamp{keys.Name, outline})
+	b.noteCovered(box, func(at plane.Point) bool { return isMoved(at, 0) })
+	return b.retraceAll(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(plane.Rings(outline), 1) }))
+}
+
+func (b *builder) mould(keys *presets.Stamp) (mould, error) {
+	file := b.Files[b.path]
+	own, depth := file.Heights.Extent()
+	lo, hi := file.Heights.Range()
+	switch {
+	case keys.Width == nil && !file.HasCell:
+		return mould{}, b.errorf("file", "%s has no horizontal scale; give the stamp a `width` in metres", keys.File)
+	case keys.Height == nil && !file.InMetres:
+		return mould{}, b.errorf("file", "%s has no vertical scale; give the stamp a `height` in metres", keys.File)
+	}
+	width := *cmp.Or(keys.Width, &own)
+	m := mould{
+		heights: file.Heights, center: plane.Point(keys.Center),
+		lowest: float64(lo), scale: 1, softness: keys.Softness, base: math.NaN(),
+	}
+	switch {
+	case keys.Height != nil && hi == lo:
+		m.lowest, m.scale = float64(lo)-1, *keys.Height // a level file is a plateau
+	case keys.Height != nil:
+		m.scale = *keys.Height / float64(hi-lo)
+	case file.HasCell:
+		m.scale = width / own
+	}
+	sin, cos := exact.SinCos(keys.Rotation)
+	m.right = plane.Point{cos, sin}.Times(width / 2)
+	m.down = m.right.Right().Times(depth / own)
+	return m, nil
+}
+
+// work returns that of a stamp, which cuts no gap in the shores of a site.
+func (m mould) work(bounds plane.Box, limits band, kept site) work {
+	cells := m.heights.Rect.Max
+	return work{bounds, func(box plane.Box, cell float64) brush {
+		room := kept.clearance(box, cell)
+		return func(s *sample, at plane.Point) {
+			from := at.Minus(m.center)
+			u, v := from.Dot(m.right)/m.right.Dot(m.right), from.Dot(m.down)/m.down.Dot(m.down)
+			if max(math.Abs(u), math.Abs(v)) > 1 {
+				return
+			}
+			value := landform.Cubic(m.heights, (u+1)/2*float64(cells.X-1), (v+1)/2*float64(cells.Y-1), false)
+			z := float64((float64(value)-m.lowest)*m.scale) + m.base
+			if math.IsNaN(m.base) {
+				z = float64((float64(value)-m.lowest)*m.scale) + s.z
+			}
+			share := m.fade(u) * m.fade(v)
+			z = exact.Lerp(s.z, exact.Clamp(z, min(limits.lowest, s.z), max(limits.highest, s.z)), float64(share))
+			if z < s.z {
+				z = room.toward(s.z, z, at, keepReach)
+			}
+			const buries = 3 // metres of change under which the old drainage no longer shows
+			left := float32(exact.Smoothstep(buries, 0, math.Abs(z-s.z)))
+			s.flow, s.sediment, s.bank = s.flow*left, s.sediment*left, s.bank*left
+			s.move(z)
+		}
+	}}
+}
+
+// fade returns how far the stamp counts at a share of the way from its middle to an edge.
+func (m mould) fade(share float64) float64 {
+	if m.softness == 0 {
+		return 1
+	}
+	return exact.Smoothstep(0, m.softness, 1-math.Abs(share))
+}

@@ -1,0 +1,132 @@
+package features
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/hydro"
+)
+
+// A stream is a river, natural or placed, with its line.
+type stream struct {
+	name string
+	// path is that of a placed one's keys, and called how notes name it.
+	path, called string
+	stations     []hydro.Station
+
+	points                   []plane.Point
+	surfaces, widths, depths []float64
+	line                     *plane.Segments
+	widest                   float64
+}
+
+func newStream(name string, stations []hydro.Station) *stream {
+	m := &stream{name: name, stations: stations}
+	for _, s := range stations {
+		m.points, m.surfaces = append(m.points, s.Place), append(m.surfaces, float64(s.Surface))
+		m.widths, m.depths = append(m.widths, float64(s.Width)), append(m.depths, float64(s.Depth))
+	}
+	m.line, m.widest = plane.Line(m.points), slices.Max(m.widths)
+	return m
+}
+
+// with returns a stream of the same name through other stations, or nil if they are too few.
+func (m *stream) with(stations []hydro.Station) *stream {
+	if len(stations) < 2 {
+		return nil
+	}
+	out := newStream(m.name, stations)
+	out.path, out.called = m.path, m.called
+	return out
+}
+
+func (m *stream) mouth() hydro.Station { return m.stations[len(m.stations)-1] }
+
+// halfOf returns how far the water of a river reaches from its line. That is never under half a
+// cell's diagonal, so that none pinches out.
+func halfOf(width, cell float64) float64 { return max(float64(width/2), float64(0.75*cell)) }
+
+// outside returns how far a place lies from the water of some of the stream's segments.
+func (m *stream) outside(near plane.Part, at plane.Point, cell float64) float64 {
+	least := math.Inf(1)
+	for _, i := range near.Indices {
+		foot := near.FootOn(i, at)
+		least = min(least, foot.Distance-halfOf(foot.Of(m.widths), cell))
+	}
+	return least
+}
+
+// surfaceAt returns that nearest to a place, if the water is within a distance.
+func (m *stream) surfaceAt(at plane.Point, distance float64) (surface float64, isNear bool) {
+	foot := m.line.Foot(at, m.widest+distance)
+	return foot.Of(m.surfaces), foot.Distance < float64(foot.Of(m.widths)/2)+distance
+}
+
+// finestStation is the least distance between stations, in metres.
+const finestStation = 2
+
+// stationsIn returns a copy of the stations, with more where they are far apart in a box.
+func (m *stream) stationsIn(box plane.Box) []hydro.Station {
+	const mostInBox = 1000
+	stations := slices.Clone(m.stations[:1])
+	for i, to := range m.stations[1:] {
+		from := m.stations[i]
+		if plane.BoxOf(from.Place, to.Place).Overlaps(box) {
+			step := max(finestStation, float64(to.Width)/2, box.Span()/mostInBox)
+			n := int(from.Distance(to.Place) / step)
+			for k := 1; k < n; k++ {
+				stations = append(stations, from.Toward(to, float64(k)/float64(n)))
+			}
+		}
+		stations = append(stations, to)
+	}
+	return stations
+}
+
+// isStub reports whether what is left of a stream is too short to pass for one.
+func isStub(stations []hydro.Station) bool {
+	const widths = 3
+	places := choices.Names(stations, func(s hydro.Station) plane.Point { return s.Place })
+	return len(stations) < 2 || plane.Length(places) < widths*float64(stations[0].Width)
+}
+
+// add puts streams on the site. Any may be nil.
+func (s *site) add(streams ...*stream) {
+	s.streams = append(s.streams, filter(streams, func(m *stream) bool { return m != nil })...)
+}
+
+// remove takes a stream off the site.
+func (s *site) remove(m *stream) {
+	s.streams = filter(s.streams, func(other *stream) bool { return other != m })
+}
+
+// runAround returns the neighbours of the i-th item, from first up to end, that all pass a test.
+func runAround[T any](items []T, i int, passes func(T) bool) (first, end int) {
+	first, end = i, i+1
+	for first > 0 && passes(items[first-1]) {
+		first--
+	}
+	for end < len(items) && passes(items[end]) {
+		end++
+	}
+	return first, end
+}
+
+// runs yields the first and the end of each run of items that pass a test.
+func runs[T any](items []T, passes func(T) bool) iter.Seq2[int, int] {
+	return func(yield func(first, end int) bool) {
+		for i := 0; i < len(items); i++ {
+			if !passes(items[i]) {
+				continue
+			}
+			_, end := runAround(items[i:], 0, passes)
+			if !yield(i, i+end) {
+				return
+			}
+			i += end
+		}
+	}
+}

@@ -1,0 +1,107 @@
+package features
+
+import (
+	"image"
+	"math"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/landform"
+)
+
+// A survey is a window of the ground, with the features so far.
+type survey struct {
+	*landform.Patch
+	cell [2]float64
+	sea  float64
+}
+
+// survey samples a box, at cells of at most the given size. They halve the extent again and
+// again, as those of erosion do.
+func (b *builder) survey(box plane.Box, cell float64) (survey, error) {
+	const fewest, most = 32, 1 << 24
+	// A feature may be far larger than the terrain, and little beyond that matters.
+	box = box.Within(b.terrain().Grown(float64(b.terrain().Span() / 16)))
+	const mostInBox = 512
+	side, cell := fewest, max(cell, box.Span()/mostInBox)
+	for side < most && b.terrain().Span()/float64(side) > cell {
+		side *= 2
+	}
+	f := b.Frame.WithSide(side)
+	s := survey{cell: f.Cell(), sea: b.sea}
+	corner := func(p plane.Point) image.Point {
+		return image.Pt(int(math.Floor(p[0]/s.cell[0])), int(math.Floor(p[1]/s.cell[1])))
+	}
+	r := image.Rectangle{corner(box.Min), corner(box.Max).Add(image.Pt(2, 2))}
+	s.Patch = f.NewPatch(r, landform.SetOf(landform.Lake, landform.River))
+	return s, b.Ground.Then(step(b.works), nil).Fill(b.ctx, s.Patch)
+}
+
+// surveyAlong visits each point of a line, with a survey of the ground within reach of it.
+func (b *builder) surveyAlong(line []plane.Point, reach, cell float64, visit func(i int, s survey)) error {
+	const cellsAtOnce = 96 // a diagonal line has little use for most of a larger window
+	for first, end := 0, 0; first < len(line); first = end {
+		box := plane.BoxOf()
+		for ; end < len(line) && box.Union(plane.BoxOf(line[end])).Span() <= max(cellsAtOnce*cell, 2*reach); end++ {
+			box = box.Union(plane.BoxOf(line[end]))
+		}
+		s, err := b.survey(box.Grown(reach), cell)
+		if err != nil {
+			return err
+		}
+		for i := first; i < end; i++ {
+			visit(i, s)
+		}
+	}
+	return nil
+}
+
+// eachBlock visits every sample once, from many goroutines.
+func (s *survey) eachBlock(visit func(landform.Block)) {
+	window := *s.Patch
+	window.Tileable = false
+	r := s.Height.Rect
+	window.EachBlock(plane.BoxOf(s.place(r.Min.X, r.Min.Y), s.place(r.Max.X, r.Max.Y)), visit)
+}
+
+func (s *survey) place(x, y int) plane.Point {
+	return plane.Point{float64(float64(x) * s.cell[0]), float64(float64(y) * s.cell[1])}
+}
+
+// A location is a place among the samples of a survey.
+type location struct {
+	// corner is the index of the north-west sample, and columns that of the one south of it, less that.
+	corner, columns int
+	east, south     float64
+}
+
+// locate takes a place beyond the window for one on its edge.
+func (s *survey) locate(x, y float64) location {
+	r := s.Height.Rect
+	const within = 1.0001
+	x = exact.Clamp(x/s.cell[0]-float64(r.Min.X), 0, float64(r.Dx())-within)
+	y = exact.Clamp(y/s.cell[1]-float64(r.Min.Y), 0, float64(r.Dy())-within)
+	return location{int(y)*r.Dx() + int(x), r.Dx(), x - float64(int(x)), y - float64(int(y))}
+}
+
+// nearest returns the index of the nearest sample.
+func (l location) nearest() int { return l.corner + int(l.east+0.5) + int(l.south+0.5)*l.columns }
+
+// read returns the value of a grid like the survey's.
+func (l location) read(g *heightmap.Grid) float64 {
+	north, south := g.Data[l.corner:][:2], g.Data[l.corner+l.columns:][:2]
+	return exact.Lerp(
+		exact.Lerp(float64(north[0]), float64(north[1]), l.east),
+		exact.Lerp(float64(south[0]), float64(south[1]), l.east), l.south)
+}
+
+// height returns that of the ground.
+func (s *survey) height(at plane.Point) float64 { return s.locate(at[0], at[1]).read(s.Height) }
+
+// top returns the height of the i-th sample, or that of the water over it.
+func (s *survey) top(i int) (z float64, isWet bool) {
+	ground := s.Height.Data[i]
+	water := max(ground+s.Channels[landform.River].Data[i], s.Channels[landform.Lake].Data[i], float32(s.sea))
+	return float64(water), water > ground
+}

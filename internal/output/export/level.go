@@ -1,0 +1,177 @@
+package export
+
+import (
+	"context"
+	"image"
+	"image/color"
+	"io"
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/cover/scatter"
+	"github.com/terrain/terrain/internal/land/features"
+	"github.com/terrain/terrain/internal/output/water"
+	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/mesh"
+	"github.com/terrain/terrain/mesh/meshio"
+	"github.com/terrain/terrain/palette"
+)
+
+// A Level is a whole terrain as a program gets it: with water of its own, and in that
+// program's space. It is safe for use by many goroutines.
+type Level struct {
+	Terrain *shape.Terrain
+	Layout  features.Layout
+	Space   Space
+	// Shift moves the meshes of a GLB east and north, in metres.
+	Shift [2]float64
+	// Collides names the ground's node so that Godot gives it collision.
+	Collides bool
+
+	// water is nil for a palette that has none: a chart, or a dry world.
+	water *water.Surface
+	glaze color.NRGBA
+}
+
+// The names of a level's other meshes.
+const (
+	waterName    = "water"
+	surroundName = "surround"
+)
+
+// shoreCells is the cells along a terrain at which lakes are outlined, and so how well their shores are known.
+const shoreCells = 1024
+
+// NewLevel returns a terrain's level, whose Space is yet to be set.
+func NewLevel(ctx context.Context, t *shape.Terrain) (*Level, error) {
+	painter, err := t.Painter()
+	if err != nil {
+		return nil, err
+	}
+	l := &Level{Terrain: t, glaze: painter.Water()}
+	l.Layout, err = t.Layout(ctx)
+	if l.glaze.A > 0 {
+		l.water = water.New(l.Layout.Waters, max(t.Frame.Extent[0], t.Frame.Extent[1])/shoreCells)
+	}
+	return l, err
+}
+
+// HasWater reports whether the palette has any.
+func (l *Level) HasWater() bool { return l != nil && l.water != nil }
+
+// Forms returns what each scatter_NAME.csv stands for, by its NAME.
+func (l *Level) Forms() map[string]scatter.Form {
+	entries, forms := l.Terrain.Entries(), map[string]scatter.Form{}
+	for i, stem := range fileStems(choices.Names(entries, func(e scatter.Entry) string { return e.Name })) {
+		forms[stem] = entries[i].Form
+	}
+	return forms
+}
+
+// ScatterAsset adds the scatter in the level's space.
+func (l *Level) ScatterAsset(ctx context.Context, s AssetSet) error {
+	return s.AddScatter(ctx, l.Space.axes())
+}
+
+// waterOn returns the water of a piece in metres, where it lies in the whole terrain, or nil if it has none.
+// The ground may stand for the sea. A sea reaches to the end of any surround.
+func (l *Level) waterOn(p *Piece, groundIsSea bool) *mesh.Mesh {
+	if !l.HasWater() {
+		return nil
+	}
+	t := l.Terrain
+	box, depth := t.Box(p.heights.Rect), t.Frame.Extent[1]
+	if groundIsSea || !l.hasSea(p) {
+		return l.water.Mesh(box, nil, depth)
+	}
+	if p.hasSurround() {
+		box = surroundBox(t)
+	}
+	return l.water.Mesh(box, &t.Preset.SeaLevel, depth)
+}
+
+// hasSea reports whether any of a piece lies under it.
+func (l *Level) hasSea(p *Piece) bool {
+	lowest, _ := p.heights.Range()
+	return l.HasWater() && float64(lowest) < l.Terrain.Preset.SeaLevel
+}
+
+// shift moves a model and its parts by Shift.
+func (l *Level) shift(m *mesh.Mesh, parts []meshio.Part) {
+	if l.Shift == [2]float64{} {
+		return
+	}
+	across := modelScale(l.Terrain.Preset)
+	for _, part := range append([]meshio.Part{{Mesh: m}}, parts...) {
+		part.Mesh.Transform([3]float64{1, 1, 1}, [3]float64{l.Shift[0] * across, l.Shift[1] * across, 0})
+	}
+}
+
+func (l *Level) waterOptions() meshio.EncodeOptions {
+	return meshio.EncodeOptions{Name: waterName, Glaze: l.glaze, ZUp: l.Space.ZUpOBJ}
+}
+
+// WaterAsset adds water.obj, if there is any water, for a program that takes the ground as heights.
+func (l *Level) WaterAsset(ctx context.Context, s AssetSet) error {
+	m := l.waterOn(s.Piece, false)
+	if m == nil {
+		return nil
+	}
+	l.Space.move(m, l.Terrain.Frame.Extent[1])
+	return s.Out.addWater(ctx, waterName+s.Suffix, m, l.waterOptions())
+}
+
+func (o *Output) addWater(ctx context.Context, stem string, m *mesh.Mesh, options meshio.EncodeOptions) error {
+	options.MaterialFile = stem + ".mtl"
+	return o.addOBJ(ctx, stem+".obj", "the surface of the water", m, options)
+}
+
+// bedded returns the piece with the colours that it has under a mesh of water. If the ground
+// stands for the sea, that keeps its own.
+func (p *Piece) bedded(ctx context.Context, groundIsSea bool) (_ *Piece, err error) {
+	out := *p
+	out.color, err = p.paint(ctx, (*palette.Painter).Bed)
+	if err != nil || !groundIsSea {
+		return &out, err
+	}
+	painted, err := p.Colors(ctx)
+	if err != nil {
+		return nil, err
+	}
+	r, sea := p.heights.Rect, p.sea()
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		for x := r.Min.X; x < r.Max.X; x++ {
+			if p.heights.At(x, y) < sea {
+				out.color.SetNRGBA(x, y, painted.NRGBAAt(x, y))
+			}
+		}
+	}
+	return &out, nil
+}
+
+// BedAsset returns the asset of color.png for ground that has a mesh of water over it, with the given alpha.
+func BedAsset(alpha uint8) Asset {
+	return func(ctx context.Context, s AssetSet) error {
+		bed, err := s.Maps.paint(ctx, (*palette.Painter).Bed)
+		if err != nil {
+			return err
+		}
+		colors := stretchPicture(bed, Color, s.Size).(*image.NRGBA)
+		for pixel := range slices.Chunk(colors.Pix, 4) {
+			pixel[3] = alpha
+		}
+		return s.Out.addPicture(ctx, s.name("color.png"), "color, "+Dimensions(s.Size), colors)
+	}
+}
+
+// TextAsset returns the asset of a file that is already made.
+func TextAsset(name, about string, text []byte) Asset {
+	return func(ctx context.Context, s AssetSet) error { return s.Out.addBytes(ctx, name, about, text) }
+}
+
+func (o *Output) addBytes(ctx context.Context, name, about string, data []byte) error {
+	return o.Add(ctx, name, about, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}

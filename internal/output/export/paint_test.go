@@ -1,0 +1,74 @@
+package export
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/land/landform"
+	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/presets"
+)
+
+func tallPiece(t *testing.T) *Piece {
+	preset := fixture.Must(presets.Parse([]byte(`{size: [9, 1300], extent: 2600, elevation: [0, 400], palette: alpine,
+		normalize: false, layers: [{noise: perlin, scale: 500}], preview: {size: [32, 32], view: map}}`), ""))
+	land := fixture.Must(fixture.Must(shape.NewPlan(preset, shape.Options{})).Terrain(t.Context()))
+	return fixture.Must(NewPiece(t.Context(), land, land.Bounds()))
+}
+
+func TestBandsOfPaintJoinWithoutSeams(t *testing.T) {
+	p := tallPiece(t)
+	ground := p.window.GroundIn(p.window.Wide)
+	want := fixture.Must(fixture.Must(p.terrain.Painter()).Color(t.Context(), ground))
+	wantWeights := fixture.Must(p.terrain.Weights(t.Context(), ground))
+	got, weights := fixture.Must(p.Colors(t.Context())), fixture.Must(p.weights(t.Context()))
+	for i := range p.heights.Data {
+		x, y, sum := i%9, i/9, 0
+		if got.At(x, y) != want.At(x, y) {
+			t.Fatalf("(%d, %d) is %v, not %v", x, y, got.At(x, y), want.At(x, y))
+		}
+		for name, w := range weights {
+			sum += int(w.GrayAt(x, y).Y)
+			if w.At(x, y) != wantWeights[name].At(x, y) {
+				t.Fatalf("the weight of %s differs at (%d, %d)", name, x, y)
+			}
+		}
+		if sum != 255 {
+			t.Fatalf("the weights at (%d, %d) sum to %d", x, y, sum)
+		}
+	}
+}
+
+func TestABuildsPreviewIsThatOfTheCellsThatItCanShow(t *testing.T) {
+	preview := func(p *Piece) []File {
+		return fixture.Must(Write(p.terrain.Plan, t.TempDir(), func(out *Output) error {
+			out.Hashed = true
+			return out.AddPreview(t.Context(), p)
+		}))
+	}
+	fine := tallPiece(t)
+	coarse := fine.terrain.Coarsened(scoutCells)
+	want := preview(fixture.Must(NewPiece(t.Context(), coarse, coarse.Bounds())))
+	if !slices.Equal(preview(fine), want) {
+		t.Error("a small picture is not drawn from the coarser terrain")
+	}
+	zoomed, same := tallPiece(t), tallPiece(t)
+	zoomed.terrain.Preset.Preview.Zoom, same.terrain.Preset.Preview.Zoom = 100, 100
+	coarse = same.terrain.Coarsened(scoutCells)
+	if slices.Equal(preview(zoomed), preview(fixture.Must(NewPiece(t.Context(), coarse, coarse.Bounds())))) {
+		t.Error("a zoomed picture has lost its detail")
+	}
+}
+
+func TestFlowAndSedimentMapsAreFinerThanThePaintersSixteenBits(t *testing.T) {
+	preset := fixture.Must(presets.Load("hills", "size=17", "extent=500"))
+	land := fixture.Must(fixture.Must(shape.NewPlan(preset, shape.Options{})).Terrain(t.Context()))
+	p, want := fixture.Must(NewPiece(t.Context(), land, land.Bounds())), fixture.Must(land.Ground(t.Context(), land.Bounds()))
+	for kind, c := range map[MapKind]landform.Channel{Flow: landform.Flow, Sediment: landform.Sediment} {
+		got := fixture.Must(p.Values(t.Context(), kind)).Data
+		if slices.Max(got) == 0 || !slices.Equal(got, want.Channels[c].Crop(land.Bounds()).Data) {
+			t.Errorf("the %s map is not the channel that erosion leaves", kind)
+		}
+	}
+}

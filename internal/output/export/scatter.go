@@ -1,0 +1,110 @@
+package export
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/cover/scatter"
+)
+
+// Axes are the columns in which a program takes instances.
+type Axes struct {
+	// Header names the five columns, with commas between.
+	Header string
+	// Row gives their values.
+	Row func(scatter.Instance) [5]float64
+	// Append writes one of them.
+	Append func([]byte, float64) []byte
+}
+
+// PresetAxes are a preset's own: metres from the north-west corner of the whole terrain.
+var PresetAxes = Axes{"east,south,height,yaw,size", func(in scatter.Instance) [5]float64 {
+	return [5]float64{in.East, in.South, in.Height, in.Yaw, in.Size}
+}, appendMetres}
+
+// appendFixed suits any unit, and has a point even in a whole number, since Blender types a column by its first value.
+func appendFixed(b []byte, v float64) []byte {
+	const decimals = 4
+	return strconv.AppendFloat(b, v, 'f', decimals, 64)
+}
+
+// AddScatter stages density_NAME.png for each entry of the scatter, and scatter_NAME.csv if it is listed.
+func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
+	entries := s.terrain.Entries()
+	for i, name := range fileStems(choices.Names(entries, func(e scatter.Entry) string { return e.Name })) {
+		if entries[i].Listed {
+			if err := s.addInstances(ctx, i, name, axes); err != nil {
+				return err
+			}
+		}
+		density, err := s.terrain.Density(ctx, i, s.Maps.heights.Rect)
+		if err != nil {
+			return err
+		}
+		about := fmt.Sprintf("density of %s, %s, white at %g m apart", name, Dimensions(s.Size), entries[i].Spacing)
+		density = stretchGray(density, s.Size)
+		if err := s.Out.addPicture(ctx, s.name("density_"+name+".png"), about, density); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s AssetSet) addInstances(ctx context.Context, i int, name string, axes Axes) error {
+	entry := s.terrain.Entries()[i]
+	count := 0
+	err := s.Out.Add(ctx, s.name("scatter_"+name+".csv"), "", func(w io.Writer) (err error) {
+		count, err = s.writeInstances(ctx, w, i, axes)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	s.Out.Files[len(s.Out.Files)-1].About = fmt.Sprintf("instances (%d) of %s, a %s", count, name, entry.Form)
+	if count == 0 && s.isWhole() {
+		s.terrain.Notef("scatter.%d: no place suits %q; widen its limits. It keeps out of water, roads and pads "+
+			"unless `water` or `feature` asks for them", i, entry.Name)
+	}
+	return nil
+}
+
+// writeInstances streams those of one entry, and returns their number.
+func (p *Piece) writeInstances(ctx context.Context, w io.Writer, entry int, axes Axes) (count int, err error) {
+	if _, err := fmt.Fprintln(w, axes.Header); err != nil {
+		return 0, err
+	}
+	var rows []byte
+	err = p.terrain.Scatter(ctx, entry, p.terrain.Box(p.heights.Rect), p.heights, func(some []scatter.Instance) error {
+		rows, count = rows[:0], count+len(some)
+		for _, in := range some {
+			for _, v := range axes.Row(in) {
+				rows = append(axes.Append(rows, v), ',')
+			}
+			rows[len(rows)-1] = '\n'
+		}
+		_, err := w.Write(rows)
+		return err
+	})
+	return count, err
+}
+
+// fileStems returns a part of a file's name for each of a user's names. They are harmless, and
+// differ on every file system.
+func fileStems(given []string) (stems []string) {
+	const mostRunes = 48 // of up to four bytes, in a name of at most 255
+	for _, name := range given {
+		runes := []rune(strings.ToLower(strings.ReplaceAll(safeName(name), ".", "_")))
+		plain := string(runes[:min(len(runes), mostRunes)])
+		stem := plain
+		for n := 2; stem == "" || slices.Contains(stems, stem); n++ {
+			stem = fmt.Sprint(plain, "_", n)
+		}
+		stems = append(stems, stem)
+	}
+	return stems
+}

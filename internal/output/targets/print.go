@@ -1,0 +1,42 @@
+package targets
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/presets"
+)
+
+var slicer = Profile{
+	target: Print, prepare: preparePrint, settings: printSettings, HasMesh: true,
+	assets: func(*export.Level) []export.Asset {
+		return []export.Asset{export.MeshAsset("terrain.3mf", nil), export.MeshAsset("terrain.stl", nil)}
+	},
+}
+
+// PrintSide is a print's longer side in millimetres. It fits the bed of any common printer.
+const PrintSide = 150
+
+// printBase is the thickness of its base.
+const printBase = 3
+
+func preparePrint(p *presets.Preset) {
+	width := PrintSide * min(1, float64(p.Size[0]-1)/float64(p.Size[1]-1))
+	p.Mesh.Width, p.Mesh.Base = cmp.Or(p.Mesh.Width, &width), cmp.Or(p.Mesh.Base, printBase)
+	p.Mesh.FlatSea = p.Mesh.FlatSea || !p.Gives("mesh.flat_sea")
+}
+
+// printSettings are those of any one tile.
+func printSettings(e *Export) []Setting {
+	spec, extent := e.land.Preset.Mesh, e.land.Frame.Extent
+	scale := *spec.Width / extent[0]
+	relief := float64(e.highest) - float64(max(e.lowest, export.ModelledSea(e.land.Preset, e.highest)))
+	height := spec.Base + float64(relief*scale*spec.Exaggeration)
+	width, depth := *spec.Width/float64(max(e.grid.X, 1)), extent[1]*scale/float64(max(e.grid.Y, 1))
+	return []Setting{
+		{"Units", "millimetres"},
+		{"Size", fmt.Sprintf("%.1f x %.1f x %.1f", width, depth, height)},
+		{"Map scale", fmt.Sprintf("1:%.0f", 1000/scale)},
+	}
+}

@@ -1,0 +1,92 @@
+package targets
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"math"
+
+	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/output/export"
+)
+
+var unreal = Profile{
+	target: Unreal, sides: []int{127, 253, 505, 1009, 2017, 4033, 8129}, oneSpacing: true,
+	prepare: normals(heightmap.DirectX), place: placeInUnreal, settings: unrealSettings,
+	assets: func(l *export.Level) []export.Asset {
+		return []export.Asset{
+			export.MapAsset("height.png", export.Height), export.SurfaceAssets, export.BedAsset(opaque), normalMap,
+			l.WaterAsset, l.SurroundAsset,
+		}
+	},
+	Quantizes: true, NoSharedBorder: true, Fit: fitLandscape,
+}
+
+const (
+	centimetres = 100 // in a metre
+	// A side has at most mostComponents, by default. Earlier versions took usualComponents, which Epic still advises.
+	mostComponents, usualComponents = 256, 32
+)
+
+// componentSides are the cells along a component: one or two sections.
+var componentSides = []int{255, 510, 127, 254, 63, 126, 31, 62, 15, 30, 7, 14}
+
+// fitLandscape returns the size of a landscape, in samples, that is most like want and that a grid of abutting
+// tiles can make. Each side is a whole number of components of one size, and one more sample.
+// It is zero if none is near.
+func fitLandscape(want, grid image.Point) (best image.Point) {
+	const (
+		// Wrong proportions change the land, and another size only its detail.
+		proportionWeight = 10
+		// Twice the usual components are as bad as so much difference in size.
+		crowdWeight = 0.03
+		// No size that is further off than this will do.
+		worst = 8
+	)
+	off := func(a, b float64) float64 { return max(a/b, b/a) - 1 }
+	proportion, least := float64(want.Y-1)/float64(want.X-1), float64(worst)
+	for _, cells := range componentSides {
+		for columns := 1; columns <= mostComponents; columns++ {
+			for rows := 1; rows <= mostComponents && (columns*cells+1)%grid.X == 0; rows++ {
+				size := image.Pt(columns*cells+1, rows*cells+1)
+				if size.Y%grid.Y != 0 || size.X < 2*grid.X || size.Y < 2*grid.Y {
+					continue
+				}
+				if size == want {
+					return want
+				}
+				score := off(float64(size.X), float64(want.X)) +
+					float64(proportionWeight*off(float64(rows)/float64(columns), proportion)) +
+					float64(crowdWeight*max(float64(float64(max(columns, rows))/usualComponents)-1, 0))
+				if score < least {
+					best, least = size, score
+				}
+			}
+		}
+	}
+	return best
+}
+
+// placeInUnreal has x east and y south of the north-west corner.
+func placeInUnreal(e *Export) {
+	const east = 90 // degrees from north, and where a yaw of 0 faces
+	e.level.Space = export.Space{
+		Scale:   [3]float64{centimetres, centimetres, centimetres},
+		Arrange: func(east, north, up float64) [3]float64 { return [3]float64{east, -north, up} },
+		Yaw:     func(yaw float64) float64 { return yaw - east },
+		Unit:    "cm", ZUpOBJ: true,
+	}
+}
+
+// unrealSettings are in centimetres. A sample v lies (v − 32768) / 128 times the Z scale above the
+// actor. The dialog's location is that of the landscape's middle, rounded down to a sample.
+func unrealSettings(e *Export) []Setting {
+	black, relief := e.black()
+	step, cell, cells := relief/math.MaxUint16, centimetres*e.cell(), e.land.Frame.Cells
+	middle := cells.Div(2)
+	return []Setting{
+		{"Resolution", fmt.Sprintf("%d x %d", cells.X+1, cells.Y+1)},
+		{"Scale", xyz(cell, cell, cmp.Or(centimetres*128*step, 0.001))},
+		{"Location", xyz(float64(middle.X)*cell, float64(middle.Y)*cell, centimetres*(black+float64(32768*step)))},
+	}
+}

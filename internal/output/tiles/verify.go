@@ -1,0 +1,63 @@
+package tiles
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"path/filepath"
+
+	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/presets"
+)
+
+// A TileFault is a file that is missing or damaged.
+type TileFault struct {
+	// X and Y are the tile's, or -1 for the manifest.
+	X, Y int
+	// File is a name in the folder; a pattern if the whole tile is missing.
+	File    string
+	Problem string
+}
+
+// Verify returns what is missing or damaged in dir.
+func Verify(ctx context.Context, preset *presets.Preset, dir string, o shape.Options) (*World, []TileFault, error) {
+	world, problem, err := findWorld(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil, fmt.Errorf("%s holds no tiles", dir)
+	} else if err != nil {
+		return nil, nil, err
+	}
+	if preset != nil {
+		j, err := newJob(preset, world.Layout, world.Size, o)
+		if err != nil {
+			return nil, nil, err
+		}
+		// Releases differ in the last digits of an extent that is measured on the globe.
+		const sameExtent = 1e-4
+		if j.Place() != nil && math.Abs(j.world.Extent[0]/world.Extent[0]-1) < sameExtent {
+			j.Preset.Extent = world.Preset.Extent
+		}
+		if !j.world.sameRecipe(world) {
+			return nil, nil, fmt.Errorf("the tiles in %s are from another preset or input file", dir)
+		}
+	}
+	var faults []TileFault
+	if problem != "" {
+		faults = append(faults, TileFault{-1, -1, export.ManifestName, problem})
+	}
+	for _, file := range world.Files {
+		if problem := problemOf(file, dir); problem != "" {
+			faults = append(faults, TileFault{-1, -1, file.Name, problem})
+		}
+	}
+	state := filepath.Join(export.TilesState, filepath.Base(world.Fingerprint))
+	f := &folder{dir: dir, state: state, listed: world.Tiles}
+	for i := 0; i < world.count() && ctx.Err() == nil; i++ {
+		o.Report("checking tiles", float64(i)/float64(world.count()))
+		faults = append(faults, f.faults(world, i)...)
+	}
+	return world, faults, ctx.Err()
+}
