@@ -15,8 +15,6 @@ import (
 	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
-
-	"github.com/terrain/terrain/internal/base/choices"
 )
 
 // input is the flags of a command that takes INPUT.
