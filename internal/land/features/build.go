@@ -50,16 +50,16 @@ type builder struct {
 	sea   float64
 	noise *noise.Noise
 	out   Built
-	works []work
-	site
+	edits []edit
+	featureSet
 
-	// path is that of the present feature's keys, and called how notes name it.
-	path, called string
+	// path is that of the present feature's keys, and label how notes name it.
+	path, label string
 }
 
 // Build plans the features.
 func Build(ctx context.Context, s Setting) (*Built, error) {
-	b := &builder{Setting: s, ctx: ctx, sea: s.Preset.SeaLevel, site: siteOf(s.Waters)}
+	b := &builder{Setting: s, ctx: ctx, sea: s.Preset.SeaLevel, featureSet: featureSetOf(s.Waters)}
 	b.out = Built{Range: s.Ground.Range(), courses: map[string][]plane.Point{}}
 	var err error
 	b.noise, err = noise.New(noise.Options{Seed: s.Seed, Scale: 1, Octaves: 3, Persistence: 0.45})
@@ -72,7 +72,7 @@ func Build(ctx context.Context, s Setting) (*Built, error) {
 		}
 	}
 	b.noteDeadEnds()
-	b.out.Layout, b.out.Stage = b.layout(), s.Ground.Then(step(b.works), nil)
+	b.out.Layout, b.out.Stage = b.layout(), s.Ground.Then(editStep(b.edits), nil)
 	return &b.out, nil
 }
 
@@ -96,9 +96,9 @@ func order(list []presets.Feature) (indices []int) {
 func (b *builder) build(i int) error {
 	f := b.Preset.Features[i]
 	b.path = table.FeaturePath(i, f.Kind())
-	b.called = b.path
+	b.label = b.path
 	if f.Name() != "" {
-		b.called = fmt.Sprintf("the %s %s", f.Kind(), f.Name())
+		b.label = fmt.Sprintf("the %s %s", f.Kind(), f.Name())
 	}
 	switch {
 	case f.Pad != nil:
@@ -132,20 +132,20 @@ func (b *builder) course(find func() ([]plane.Point, error)) (line []plane.Point
 	return line, err
 }
 
-// sets widens the range to hold the heights.
-func (b *builder) sets(heights ...float64) {
+// includeHeights widens the range to hold the heights.
+func (b *builder) includeHeights(heights ...float64) {
 	const rims = 2 // metres that the banks of water stand above it, at most
 	lo, hi := float32(slices.Min(heights)), float32(slices.Max(heights)+rims)
 	b.out.Range = [2]float32{min(b.out.Range[0], lo), max(b.out.Range[1], hi)}
 }
 
-// vary returns smooth noise of a wavelength, mostly from −1 to 1.
-func (b *builder) vary(at plane.Point, wavelength float64) float64 {
+// noiseAt returns smooth noise of a wavelength, mostly from −1 to 1.
+func (b *builder) noiseAt(at plane.Point, wavelength float64) float64 {
 	const spread = 2.5
 	return exact.Clamp(float64(spread*float64(b.noise.At(at[0]/wavelength, at[1]/wavelength))), -1, 1)
 }
 
-// terrain returns the footprint.
-func (b *builder) terrain() plane.Box { return plane.Box{Max: b.Frame.Extent} }
+// footprint returns the box that the terrain covers.
+func (b *builder) footprint() plane.Box { return plane.Box{Max: b.Frame.Extent} }
 
-func text(p plane.Point) string { return fmt.Sprintf("[%.0f, %.0f]", p[0]+0, p[1]+0) }
+func formatPoint(p plane.Point) string { return fmt.Sprintf("[%.0f, %.0f]", p[0]+0, p[1]+0) }

@@ -12,8 +12,8 @@ import (
 
 // A body is a new river or lake, as the streams around it see it.
 type body struct {
-	// basin returns its work, which keeps clear of a site.
-	basin func(kept site) work
+	// basin returns its edit, which keeps clear of a feature set.
+	basin func(kept featureSet) edit
 	// nearest returns where a stream would join it from a place, and how far outside its water that lies.
 	nearest func(at plane.Point) (join hydro.Station, outside float64)
 	// isLake says that streams flow out again.
@@ -34,7 +34,7 @@ type stop struct {
 	recut bool
 }
 
-func (s stop) isMoved() bool { return math.Abs(s.moved) > unmoved }
+func (s stop) isMoved() bool { return math.Abs(s.moved) > negligibleHeight }
 
 // backwater is the most, in metres, that a body backs a stream up. It dams one that is lower.
 const backwater = 0.5
@@ -46,20 +46,20 @@ const rapids = 0.12
 type capture struct {
 	body
 	// bare is the basin if no stream were in the way, and lakes the older ones.
-	bare  work
-	lakes site
+	bare  edit
+	lakes featureSet
 	// mouths are the places at which streams end.
 	mouths map[plane.Point]bool
 	dry    [][]hydro.Station
 }
 
-// capture adds the work of a body, and puts that on the site by enter. The given streams join it
+// capture adds the edit of a body, and puts that on the feature set by enter. The given streams join it
 // where they come near. Elsewhere the basin keeps clear of them.
 func (b *builder) capture(body body, streams []*stream, enter func()) (err error) {
 	for _, m := range streams {
 		b.remove(m)
 	}
-	c := capture{body: body, bare: body.basin(b.site), mouths: map[plane.Point]bool{}}
+	c := capture{body: body, bare: body.basin(b.featureSet), mouths: map[plane.Point]bool{}}
 	c.lakes.pools = b.near(c.bare.box).pools
 	for _, m := range slices.Concat(streams, b.near(c.bare.box.Grown(body.abandoned)).streams) {
 		c.mouths[m.mouth().Place] = true
@@ -69,7 +69,7 @@ func (b *builder) capture(body body, streams []*stream, enter func()) (err error
 	kept := b.near(c.bare.box)
 	var recuts []func() error
 	for _, m := range streams {
-		for _, course := range c.follow(c.stops(m), m.called != "") {
+		for _, course := range c.follow(c.stops(m), m.label != "") {
 			fitted := m.with(stationsOf(course))
 			b.add(fitted)
 			for first, end := range runs(course, func(s stop) bool { return !s.recut }) {
@@ -82,7 +82,7 @@ func (b *builder) capture(body body, streams []*stream, enter func()) (err error
 			}
 		}
 	}
-	b.works = append(b.works, body.basin(kept))
+	b.edits = append(b.edits, body.basin(kept))
 	enter()
 	b.drain(c.dry...)
 	for _, recut := range recuts {
@@ -97,7 +97,7 @@ func (c *capture) stops(m *stream) (stops []stop) {
 		if c.bare.box.Holds(s.Place) {
 			bank := float64(s.Surface) + brim(float64(s.Depth))
 			_, at.outside = c.nearest(s.Place)
-			at.moved, at.inLake = c.bare.on(s.Place, bank)-bank, !math.IsInf(c.lakes.waterAt(s.Place, 1), -1)
+			at.moved, at.inLake = c.bare.heightAt(s.Place, bank)-bank, !math.IsInf(c.lakes.waterAt(s.Place, 1), -1)
 		}
 		stops = append(stops, at)
 	}

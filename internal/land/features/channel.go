@@ -43,13 +43,13 @@ func (b *builder) recut(m *stream, first, end int, intoRiver bool) error {
 	if err := b.sound(&v); err != nil {
 		return err
 	}
-	kept := b.site
+	kept := b.featureSet
 	kept.remove(m)
 	// The rest of it is kept too, but not where that would reach into the stretch.
 	from, _ := around(first, v.widest)
 	_, to := around(end-1, v.widest)
 	kept.add(m.with(m.stations[:from]), m.with(m.stations[to:]))
-	b.works = append(b.works, b.channel(v, kept))
+	b.edits = append(b.edits, b.channel(v, kept))
 	return nil
 }
 
@@ -66,29 +66,29 @@ func (b *builder) sound(v *valley) error {
 	})
 }
 
-// channel returns the work of a valley. Its sides keep clear of a site, and its bed is only ever cut into that.
-func (b *builder) channel(v valley, kept site) work {
+// channel returns the edit of a valley. Its sides keep clear of a feature set, and its bed is only ever cut into that.
+func (b *builder) channel(v valley, kept featureSet) edit {
 	reach, plain := make([]float64, len(v.points)), make([]float64, len(v.points))
 	copy(plain, v.plain)
 	for i := range reach {
 		reach[i] = float64(2*plain[i]) + max(reachOf(v.cut[i], valleySide), reachOf(v.drop[i], leveeSide))
-		b.sets(v.surfaces[i]-v.depths[i], v.surfaces[i])
+		b.includeHeights(v.surfaces[i]-v.depths[i], v.surfaces[i])
 	}
 	step := plane.Length(v.points) / float64(len(v.points)-1)
-	c := newCorridor(v.points, v.widths, spread(reach, step/3), v.surfaces, v.cut, plain)
+	c := newCorridor(v.points, v.widths, upperEnvelope(reach, step/3), v.surfaces, v.cut, plain)
 	bounds := c.line.Box().Grown(c.farthest + v.widest)
 	kept = kept.near(bounds)
 	bends, bars := float64(9*v.widest)+30, float64(1.5*v.widest)+4 // wavelengths in metres
-	return work{bounds, func(box plane.Box, cell float64) brush {
-		near := c.near(box, halfOf(v.widest, cell))
+	return edit{bounds, func(box plane.Box, cell float64) brush {
+		near := c.near(box, drawnHalfWidth(v.widest, cell))
 		if len(near.Indices) == 0 {
 			return nil
 		}
 		room := kept.clearance(box, cell)
 		water, built := kept.water().clearance(box, cell), kept.built().clearance(box, cell)
 		return func(s *sample, at plane.Point) {
-			f, ok := c.flank(near, at, halfOf(0, cell))
-			if !ok || v.isBeyond(f.Foot) && f.Distance > cell && f.gap < keepReach {
+			f, ok := c.flank(near, at, drawnHalfWidth(0, cell))
+			if !ok || v.isBeyond(f.Foot) && f.Distance > cell && f.gap < clearanceReach {
 				return
 			}
 			x := section{f, f.Of(v.widths), f.Of(v.depths), cell}
@@ -98,7 +98,7 @@ func (b *builder) channel(v valley, kept site) work {
 				x.bed(s, clearBy <= 0 || s.z < b.sea, clearBy < -diagonal*cell)
 				return
 			}
-			z := x.side(s.z, float64(v.ragged*b.grain(at, bends)), float64(v.ragged*b.grain(at, bars)))
+			z := x.side(s.z, float64(v.ragged*b.bankNoise(at, bends)), float64(v.ragged*b.bankNoise(at, bars)))
 			if z > s.z && s.z < b.sea {
 				return // no bank is built out into the sea
 			}
@@ -107,10 +107,10 @@ func (b *builder) channel(v valley, kept site) work {
 				s.river = 0 // what is left of its old channel
 			}
 			if z > s.z && x.gap < x.crest() && water.distance(at) > -diagonal*cell {
-				s.move(built.toward(s.z, z, at, 0)) // its bank runs on to the very edge of older water
+				s.setHeight(built.limit(s.z, z, at, 0)) // its bank runs on to the very edge of older water
 				return
 			}
-			s.move(room.toward(s.z, z, at, x.gap-x.crest()))
+			s.setHeight(room.limit(s.z, z, at, x.gap-x.crest()))
 		}
 	}}
 }
@@ -129,7 +129,7 @@ type section struct {
 // bed shapes a sample in the water. At older water it is only deepened, and in that it keeps its surface.
 func (x section) bed(s *sample, atOlder, inOlder bool) {
 	// A river narrower than the cells is drawn wide, and so the shallower.
-	half := halfOf(x.width, x.cell)
+	half := drawnHalfWidth(x.width, x.cell)
 	level, u := x.values[0], x.Distance/half
 	z := level - float64(x.depth*math.Sqrt(x.width/(2*half))*(1-float64(u*u*u)))
 	if atOlder {
@@ -139,7 +139,7 @@ func (x section) bed(s *sample, atOlder, inOlder bool) {
 		level = s.z + float64(s.river)
 	}
 	if z != s.z {
-		s.move(z)
+		s.setHeight(z)
 	}
 	s.river = float32(level - z)
 	s.flow, s.sediment, s.bank = max(s.flow, flowOf(x.width)), 1, 0

@@ -50,7 +50,7 @@ func (b *builder) chart(l leg) (*chart, error) {
 	// There must be room to go round a hill, and to gain the height in a few sweeps.
 	const widths, sweeps = 30, 5
 	room := max(start.Distance(goal)/2, math.Abs(heights[1]-heights[0])/l.gradient/sweeps, widths*l.width)
-	c := &chart{leg: l, bounds: plane.BoxOf(start, goal).Grown(room).Within(b.terrain()).Union(plane.BoxOf(ends...))}
+	c := &chart{leg: l, bounds: plane.BoxOf(start, goal).Grown(room).Within(b.footprint()).Union(plane.BoxOf(ends...))}
 	const mostStrides, leastStride = 128, 6
 	c.stride = max(c.bounds.Span()/mostStrides, float64(1.1*tightestBend*l.width), leastStride)
 	c.survey, err = b.survey(c.bounds, c.stride)
@@ -73,14 +73,14 @@ func (c *chart) price(b *builder) {
 	c.rates = heightmap.New(c.Height.Rect, c.Height.Cell)
 	r, half, built := c.Height.Rect, (&Road{Width: c.width}).half(0), b.near(c.bounds).built()
 	earlier, start := plane.Line(c.line), c.line[len(c.line)-1]
-	inTheWay := filter(built.pads, func(m *platform) bool {
+	inTheWay := filter(built.pads, func(m *builtPad) bool {
 		return min(m.edge.Outside(start, c.width), m.edge.Outside(c.goal, c.width)) >= c.width
 	})
 	const sharedWidths, borderWidths = 3, 5
-	inland := b.terrain().Grown(float64(-borderWidths * c.width))
+	inland := b.footprint().Grown(float64(-borderWidths * c.width))
 	c.eachBlock(func(block landform.Block) {
 		near, shared := built.near(block.Box.Grown(half+c.cell[0])), earlier.Nearest(block.Box, sharedWidths*c.width)
-		pads := site{pads: inTheWay}.near(block.Box).pads
+		pads := featureSet{pads: inTheWay}.near(block.Box).pads
 		for i, at := range block.Samples() {
 			c.fixed[i] = near.surfaceAt(at, half+float64(c.cell[0]/2))
 			east, south := c.Height.Gradient(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
@@ -93,13 +93,13 @@ func (c *chart) price(b *builder) {
 			charge(bridgeCost, c.wet[i])
 			charge(borderCost, !inland.Holds(at))
 			charge(sharedCost, shared.Foot(at).Distance < min(sharedWidths*c.width, at.Distance(start)/2))
-			charge(padCost, slices.ContainsFunc(pads, func(m *platform) bool { return m.edge.Outside(at, 1) < 0 }))
+			charge(padCost, slices.ContainsFunc(pads, func(m *builtPad) bool { return m.edge.Outside(at, 1) < 0 }))
 			for _, place := range c.avoided {
 				charge(avoidedCost, place.Distance(at) < c.stride)
 			}
 			// Some ground is better going than other, or a road over a plain would be dead straight.
 			const going, strides = 0.3, 18
-			c.rates.Data[i] = rate + float32(varied(going, 1, b.vary(at, float64(strides*c.stride))))
+			c.rates.Data[i] = rate + float32(varied(going, 1, b.noiseAt(at, float64(strides*c.stride))))
 		}
 	})
 }

@@ -37,7 +37,7 @@ func (b *builder) riverCourse(keys *presets.River) ([]plane.Point, error) {
 		c.points = plane.Relaxed(moved, 4)
 	}
 	for i, p := range c.points {
-		c.points[i] = b.terrain().Nearest(p)
+		c.points[i] = b.footprint().Nearest(p)
 	}
 	points, err := b.toSea(plane.Spaced(c.points, step), keys.Width)
 	return plane.Spaced(points, step), err
@@ -85,8 +85,8 @@ func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []floa
 			at := stages[k].Plus(plane.Heading(c.points, i).Right().Times(float64(float64(l-lanes) * lane(i))))
 			ground[k][l] = max(s.height(at), b.sea)
 			const padCost = 30 // metres of height
-			ground[k][l] += float64(padCost * pads.closeness(at, float64(2*keys.Width)+keepReach))
-			if !b.terrain().Grown(1).Holds(at) && l != lanes {
+			ground[k][l] += float64(padCost * pads.closeness(at, float64(2*keys.Width)+clearanceReach))
+			if !b.footprint().Grown(1).Holds(at) && l != lanes {
 				ground[k][l] = math.Inf(1)
 			}
 		}
@@ -165,9 +165,9 @@ func (b *builder) meander(c course, offsets, room []float64, keys *presets.River
 	const widths, swing = 11, 3.2
 	wavelength, phase := max(float64(widths*keys.Width), 8*c.step), 0.0
 	for i, p := range c.points {
-		phase += float64(360 * c.step / wavelength * (1 + float64(0.6*b.vary(p, 1.3*wavelength))))
+		phase += float64(360 * c.step / wavelength * (1 + float64(0.6*b.noiseAt(p, 1.3*wavelength))))
 		sin, _ := exact.SinCos(phase)
-		amplitude := float64(swing * keys.Width * keys.Wander * (0.65 + float64(0.35*b.vary(p, 3*wavelength))))
+		amplitude := float64(swing * keys.Width * keys.Wander * (0.65 + float64(0.35*b.noiseAt(p, 3*wavelength))))
 		offsets[i] += float64(sin * min(amplitude, room[i]+float64(keys.Width/3)))
 	}
 }

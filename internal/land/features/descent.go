@@ -19,7 +19,7 @@ type descent struct {
 	// captures is how near a lesser stream may come without joining it.
 	captures float64
 	// greater is the water whose level it takes where it meets that, and lesser the streams that take its own.
-	greater, lesser site
+	greater, lesser featureSet
 
 	surfaces []float64
 	// joined says that it is part of greater water at a point.
@@ -27,7 +27,7 @@ type descent struct {
 }
 
 // sort tells the greater water from the lesser. The receiver may be nil.
-func (d *descent) sort(near site, receiver *stream) {
+func (d *descent) sort(near featureSet, receiver *stream) {
 	const larger = 1.5
 	d.greater.pools = near.pools
 	for _, m := range near.streams {
@@ -68,7 +68,7 @@ func (b *builder) descend(d *descent) error {
 			continue
 		}
 		b.notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher",
-			b.called, text(d.points[at]))
+			b.label, formatPoint(d.points[at]))
 		b.empty(d.greater.pools[i])
 		d.greater.pools = slices.Delete(d.greater.pools, i, i+1)
 	}
@@ -112,7 +112,7 @@ func (b *builder) noteUphill(highest []float64) {
 	const gorge = 5 // metres
 	if given, reversed := cut(slices.All), cut(slices.Backward); given > gorge && given > 2*reversed {
 		b.notef("%s is drawn uphill, and cuts a gorge %.0f m deep; list its points from the source to the mouth",
-			b.called, given)
+			b.label, given)
 	}
 }
 
@@ -125,7 +125,7 @@ func (d *descent) fall(highest []float64, sea float64) int {
 		switch water := d.greater.waterAt(at, float64(d.keys.Width/2)+1); {
 		case math.IsInf(water, -1):
 			level = max(min(level-float64(leastFall*step), highest[i]), sea)
-		case water <= min(level+brim(d.keys.Depth)+2*backwater, last+unmoved):
+		case water <= min(level+brim(d.keys.Depth)+2*backwater, last+negligibleHeight):
 			last = min(water, last)
 			level, d.joined[i] = last, true
 		default:

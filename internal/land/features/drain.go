@@ -9,7 +9,7 @@ import (
 	"github.com/terrain/terrain/internal/land/hydro"
 )
 
-// drain takes the water out of stretches that are no longer on the site. Their beds stay, but
+// drain takes the water out of stretches that are no longer on the feature set. Their beds stay, but
 // are stopped up where the water that is left would run into them.
 func (b *builder) drain(stretches ...[]hydro.Station) {
 	for _, stations := range stretches {
@@ -19,9 +19,9 @@ func (b *builder) drain(stretches ...[]hydro.Station) {
 		dry := newStream("", stations)
 		bounds := dry.line.Box().Grown(dry.widest + 1)
 		left := b.near(bounds)
-		b.works = append(b.works, work{bounds, func(box plane.Box, cell float64) brush {
+		b.edits = append(b.edits, edit{bounds, func(box plane.Box, cell float64) brush {
 			margin := float64(dry.widest/2) + cell // its banks are ragged
-			near := dry.line.Touching(box.Grown(margin + halfOf(dry.widest, cell)))
+			near := dry.line.Touching(box.Grown(margin + drawnHalfWidth(dry.widest, cell)))
 			if near.Indices == nil {
 				return nil
 			}
@@ -33,7 +33,7 @@ func (b *builder) drain(stretches ...[]hydro.Station) {
 				if least, isWet := left.shoreAt(at, cell); !isWet {
 					s.river = 0
 					if s.z >= b.sea {
-						s.move(built.toward(s.z, max(s.z, least), at, 0))
+						s.setHeight(built.limit(s.z, max(s.z, least), at, 0))
 					}
 				}
 			}
@@ -41,8 +41,8 @@ func (b *builder) drain(stretches ...[]hydro.Station) {
 	}
 }
 
-// shoreAt returns the least height that holds the site's water back at a place, unless that lies in it.
-func (s site) shoreAt(at plane.Point, cell float64) (least float64, isWet bool) {
+// shoreAt returns the least height that holds the feature set's water back at a place, unless that lies in it.
+func (s featureSet) shoreAt(at plane.Point, cell float64) (least float64, isWet bool) {
 	const height, sides = 0.25, 3 // metres above the water, and of slope behind the crest
 	crest := float64(diagonal*cell) + 1
 	least = math.Inf(-1)
@@ -53,26 +53,26 @@ func (s site) shoreAt(at plane.Point, cell float64) (least float64, isWet bool) 
 		}
 	}
 	for _, m := range s.streams {
-		if foot := m.line.Foot(at, halfOf(m.widest, cell)+crest+keepReach); !math.IsInf(foot.Distance, 1) {
-			hold(foot.Of(m.surfaces), foot.Distance-halfOf(foot.Of(m.widths), cell))
+		if foot := m.line.Foot(at, drawnHalfWidth(m.widest, cell)+crest+clearanceReach); !math.IsInf(foot.Distance, 1) {
+			hold(foot.Of(m.surfaces), foot.Distance-drawnHalfWidth(foot.Of(m.widths), cell))
 		}
 	}
 	for _, m := range s.pools {
-		hold(float64(m.Level), m.shore.Outside(at, crest+keepReach))
+		hold(float64(m.Level), m.shore.Outside(at, crest+clearanceReach))
 	}
 	return least, isWet
 }
 
-// unmoved is the change of height, in metres, that a stream does not notice.
-const unmoved = 0.03
+// negligibleHeight is the change of height, in metres, that a stream does not notice.
+const negligibleHeight = 0.03
 
-// culvert breaks streams where a work covers them, from where it begins to move their beds.
+// culvert breaks streams where an edit covers them, from where it begins to move their beds.
 // covers is given the half width of the stream.
-func (b *builder) culvert(w work, covers func(at plane.Point, half float64) bool) {
+func (b *builder) culvert(w edit, covers func(at plane.Point, half float64) bool) {
 	isCovered := func(s hydro.Station) bool { return covers(s.Place, float64(s.Width)/2) }
 	isMoved := func(s hydro.Station) bool {
 		z := float64(s.Surface)
-		return w.box.Holds(s.Place) && (isCovered(s) || math.Abs(w.on(s.Place, z)-z) > unmoved)
+		return w.box.Holds(s.Place) && (isCovered(s) || math.Abs(w.heightAt(s.Place, z)-z) > negligibleHeight)
 	}
 	var buried [][]hydro.Station
 	for _, m := range b.near(w.box).streams {
@@ -101,8 +101,8 @@ func (b *builder) culvert(w work, covers func(at plane.Point, half float64) bool
 
 func (b *builder) noteCulvert(m *stream, at hydro.Station) {
 	const pipe = 3 // metres; a narrower brook goes under a village unnoticed
-	if m.called != "" || at.Width > pipe {
+	if m.label != "" || at.Width > pipe {
 		b.notef("%s covers %s at %s, which passes under it unseen; move it, or lay a `river` around it",
-			b.called, cmp.Or(m.called, "a natural river"), text(at.Place))
+			b.label, cmp.Or(m.label, "a natural river"), formatPoint(at.Place))
 	}
 }

@@ -46,20 +46,20 @@ func (b *builder) lake(keys *presets.Lake) error {
 	for _, m := range met {
 		if float64(m.Level) > l.level {
 			b.notef("%s lies below the lake that it meets, at %.2f m, and drains it; "+
-				"raise its level, or remove that key", b.called, m.Level)
+				"raise its level, or remove that key", b.label, m.Level)
 			b.empty(m)
 		}
 	}
-	b.sets(l.level-l.depth, l.level)
+	b.includeHeights(l.level-l.depth, l.level)
 	const abandoned = 200 // metres
 	err = b.capture(body{
-		basin: func(kept site) work { return b.basin(l, kept.near(box)) }, nearest: l.nearest,
+		basin: func(kept featureSet) edit { return b.basin(l, kept.near(box)) }, nearest: l.nearest,
 		isLake: true, captures: 2 * rim, abandoned: abandoned,
 	}, b.near(box).streams, func() {
 		origin := hydro.Origin{Placed: true, Name: keys.Name}
 		b.pools = append(b.pools, newPool(hydro.Lake{Origin: origin, Level: float32(l.level), Outline: outline}))
 	})
-	return cmp.Or(err, b.retraceAll(met))
+	return cmp.Or(err, b.retraceLakes(met))
 }
 
 // fill settles the level and the reach of a lake that meets others.
@@ -82,7 +82,7 @@ func (b *builder) fill(l *basin, outline []plane.Point, given *float64, met []*p
 	}
 	// All ground below sea level is sea.
 	if deepest := exact.Lerp(0, l.level-b.sea, 0.9); l.depth > deepest {
-		b.notef("%s is only %.2g m deep, since ground below sea_level would be sea; raise its level", b.called, deepest)
+		b.notef("%s is only %.2g m deep, since ground below sea_level would be sea; raise its level", b.label, deepest)
 		l.depth = deepest
 	}
 	cut, drop := max(slices.Max(ground)-l.level, 0), max(l.level-slices.Min(ground), 0)+freeboard
@@ -115,12 +115,12 @@ func (l basin) nearest(at plane.Point) (hydro.Station, float64) {
 	return hydro.Station{Place: inside, Surface: float32(l.level)}, l.shore.Outside(at, foot.Distance+1)
 }
 
-// basin returns the work of a lake, whose shore keeps clear of a site.
-func (b *builder) basin(l basin, kept site) work {
+// basin returns the edit of a lake, whose shore keeps clear of a feature set.
+func (b *builder) basin(l basin, kept featureSet) edit {
 	// No shore is built across a lake of the same level, and a lower one is dammed.
 	fills := kept
 	fills.pools = filter(kept.pools, func(m *pool) bool { return float64(m.Level) >= l.level })
-	return work{l.shore.Box().Grown(l.reach), func(box plane.Box, cell float64) brush {
+	return edit{l.shore.Box().Grown(l.reach), func(box plane.Box, cell float64) brush {
 		crest := max(rim, float64(diagonal*cell))
 		edge := l.shore.Edge(box, max(l.reach+crest, l.shelf))
 		clearOfCuts, clearOfFills := kept.clearance(box, cell), fills.clearance(box, cell)
@@ -129,7 +129,7 @@ func (b *builder) basin(l basin, kept site) work {
 			if gap >= l.reach+crest-rim {
 				return
 			}
-			vary := b.grain(at, l.shelf+30)
+			vary := b.bankNoise(at, l.shelf+30)
 			if gap < 0 {
 				z := l.level - float64(l.depth*l.deepening(-gap, vary))
 				if clearOfFills.share(at, 0) == 0 {
@@ -140,11 +140,11 @@ func (b *builder) basin(l basin, kept site) work {
 				return
 			}
 			room := clearOfFills
-			z := l.side(s.z, gap, crest, vary, b.grain(at, hummocks))
+			z := l.side(s.z, gap, crest, vary, b.bankNoise(at, hummocks))
 			if z < s.z {
 				room = clearOfCuts
 			}
-			s.move(room.toward(s.z, z, at, gap))
+			s.setHeight(room.limit(s.z, z, at, gap))
 			if gap < crest && s.z >= l.level {
 				s.lake = float32(l.level)
 			}

@@ -41,7 +41,7 @@ type Stamp struct {
 	Outline []plane.Point
 }
 
-// layout returns the site as lines.
+// layout returns the feature set as lines.
 func (b *builder) layout() Layout {
 	out := b.out.Layout
 	out.Rivers = rivers(b.streams)
@@ -77,7 +77,7 @@ func rivers(streams []*stream) (out []hydro.River) {
 			return i
 		}
 		index[m] = listing
-		origin := hydro.Origin{Placed: m.called != "", Name: m.name}
+		origin := hydro.Origin{Placed: m.label != "", Name: m.name}
 		river := hydro.River{Origin: origin, Stations: slices.Clone(m.stations), Into: -1}
 		if joined, ok := at[m.mouth().Place]; ok {
 			river.Into = list(joined.stream)

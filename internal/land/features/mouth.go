@@ -17,14 +17,14 @@ func mouthReach(width float64) float64 {
 func (b *builder) toSea(points []plane.Point, width float64) ([]plane.Point, error) {
 	const cells = 16
 	end, reach := points[len(points)-1], mouthReach(width)
-	ground, err := b.survey(plane.BoxOf(end).Grown(reach).Within(b.terrain()), reach/cells)
+	ground, err := b.survey(plane.BoxOf(end).Grown(reach).Within(b.footprint()), reach/cells)
 	if err != nil {
 		return points, err
 	}
 	r := ground.Height.Rect
 	for i, z := range ground.Height.Data {
 		at := ground.place(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
-		if distance := at.Distance(points[len(points)-1]); float64(z) < b.sea-unmoved && distance < reach {
+		if distance := at.Distance(points[len(points)-1]); float64(z) < b.sea-negligibleHeight && distance < reach {
 			end, reach = at, distance
 		}
 	}
@@ -33,7 +33,7 @@ func (b *builder) toSea(points []plane.Point, width float64) ([]plane.Point, err
 	}
 	step := points[0].Distance(points[1])
 	if last := points[len(points)-1]; ground.height(last) >= b.sea {
-		beyond := b.terrain().Nearest(end.Plus(end.Minus(last).Unit().Times(width)))
+		beyond := b.footprint().Nearest(end.Plus(end.Minus(last).Unit().Times(width)))
 		return append(points, plane.Spaced([]plane.Point{last, beyond}, step)[1:]...), nil
 	}
 	inSea := make([]bool, len(points))
@@ -45,13 +45,13 @@ func (b *builder) toSea(points []plane.Point, width float64) ([]plane.Point, err
 // toReceiver ends a course on the river that passes nearest to its end, if one is near.
 func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point, *stream) {
 	end, least := points[len(points)-1], mouthReach(width)
-	if !b.terrain().Grown(-width).Holds(end) {
+	if !b.footprint().Grown(-width).Holds(end) {
 		return points, nil
 	}
 	var receiver *stream
 	for _, m := range b.near(plane.BoxOf(end).Grown(least)).streams {
 		join, outside := m.nearestStation(end)
-		if outside < least && (m.called != "" || float64(join.Width) >= width) {
+		if outside < least && (m.label != "" || float64(join.Width) >= width) {
 			receiver, least = m, outside
 		}
 	}

@@ -34,21 +34,21 @@ func (b *builder) pad(keys *presets.Pad) error {
 	box := t.edge.Box().Grown(t.reach)
 	covers := func(at plane.Point) bool { return t.edge.Outside(at, 1) < 0 }
 	b.noteCovered(box, covers)
-	b.culvert(t.work(site{}), func(at plane.Point, half float64) bool {
+	b.culvert(t.edit(featureSet{}), func(at plane.Point, half float64) bool {
 		reach := half + 2*apron(math.Inf(1))
 		return t.edge.Outside(at, reach) < reach
 	})
-	w := t.work(b.near(box))
-	b.works = append(b.works, w)
-	b.pads = append(b.pads, &platform{Pad{keys.Name, t.height, outline}, t.edge})
-	b.sets(t.height)
-	return b.retraceAll(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(t.edge, t.reach) }))
+	w := t.edit(b.near(box))
+	b.edits = append(b.edits, w)
+	b.pads = append(b.pads, &builtPad{Pad{keys.Name, t.height, outline}, t.edge})
+	b.includeHeights(t.height)
+	return b.retraceLakes(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(t.edge, t.reach) }))
 }
 
 // level settles the height and the reach.
 func (b *builder) level(t *terrace, given *float64) error {
 	const cells = 56
-	box := t.edge.Box().Grown(float64(t.edge.Box().Span()/2) + keepReach)
+	box := t.edge.Box().Grown(float64(t.edge.Box().Span()/2) + clearanceReach)
 	ground, err := b.survey(box, box.Span()/cells)
 	if err != nil {
 		return err
@@ -87,7 +87,7 @@ func (b *builder) level(t *terrace, given *float64) error {
 	water, isSea := b.waterBeside(t.edge, lo)
 	switch {
 	case given == nil && hi < b.sea:
-		b.notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.called)
+		b.notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.label)
 		fallthrough
 	case given == nil:
 		raise(math.Round(100*max(t.height, water+quay)) / 100)
@@ -96,7 +96,7 @@ func (b *builder) level(t *terrace, given *float64) error {
 		return b.errorf("height", "found %g, which is below the lake beside it, at %.2f m; "+
 			"raise it, or remove the key, or move the pad", *given, water)
 	case *given < b.sea && !isSea:
-		b.notef("%s lies below sea_level, and so under water; raise its height", b.called)
+		b.notef("%s lies below sea_level, and so under water; raise its height", b.label)
 	}
 	raise(*given)
 	return nil
@@ -127,11 +127,11 @@ func (t terrace) at(z, gap float64) float64 {
 	return slopes(t.height, t.gradient, gap).opened(gap / t.reach).fit(z)
 }
 
-// work returns that of the pad. Its banks keep clear of a site, but may stand in a lake.
-func (t terrace) work(kept site) work {
+// edit returns the edit that makes the pad. Its banks keep clear of a feature set, but may stand in a lake.
+func (t terrace) edit(kept featureSet) edit {
 	dry := kept
 	dry.pools = nil
-	return work{t.edge.Box().Grown(t.reach), func(box plane.Box, cell float64) brush {
+	return edit{t.edge.Box().Grown(t.reach), func(box plane.Box, cell float64) brush {
 		edge := t.edge.Edge(box, t.reach+apron(cell))
 		cuts, fills := kept.clearance(box, cell), dry.clearance(box, cell)
 		return func(s *sample, at plane.Point) {
@@ -140,9 +140,9 @@ func (t terrace) work(kept site) work {
 			case gap <= 0:
 				s.pave(z)
 			case z < s.z:
-				s.embank(cuts.toward(s.z, z, at, gap))
+				s.embank(cuts.limit(s.z, z, at, gap))
 			case z > s.z:
-				s.embank(fills.toward(s.z, z, at, gap))
+				s.embank(fills.limit(s.z, z, at, gap))
 			}
 		}
 	}}

@@ -28,7 +28,7 @@ func (m *pool) isWithin(at plane.Point, distance float64) bool {
 // empty drains a lake.
 func (b *builder) empty(m *pool) {
 	b.pools = filter(b.pools, func(other *pool) bool { return other != m })
-	b.works = append(b.works, work{m.margins(), func(plane.Box, float64) brush {
+	b.edits = append(b.edits, edit{m.margins(), func(plane.Box, float64) brush {
 		return func(s *sample, _ plane.Point) {
 			if m.hasLevel(s.lake) {
 				s.lake = geomorph.NoLake
@@ -45,8 +45,8 @@ func (m *pool) hasLevel(level float32) bool {
 	return max(level-m.Level, m.Level-level) < rounding
 }
 
-// retraceAll follows the shores of lakes that a work may have moved.
-func (b *builder) retraceAll(pools []*pool) (err error) {
+// retraceLakes follows the shores of lakes that an edit may have moved.
+func (b *builder) retraceLakes(pools []*pool) (err error) {
 	for _, m := range pools {
 		if slices.Contains(b.pools, m) {
 			err = cmp.Or(err, b.retrace(m))
@@ -63,7 +63,7 @@ func (b *builder) retrace(m *pool) error {
 		box, origin = box.Union(o.margins()), cmp.Or(o.Origin, origin)
 	}
 	const cells = 256
-	s, err := b.survey(box.Within(b.terrain()), max(box.Span()/cells, 2))
+	s, err := b.survey(box.Within(b.footprint()), max(box.Span()/cells, 2))
 	if err != nil {
 		return err
 	}

@@ -22,7 +22,7 @@ type profile struct {
 	twins [][2]int
 }
 
-func (b *builder) profileOf(road *way) (profile, error) {
+func (b *builder) profileOf(road *builtRoad) (profile, error) {
 	n, length, half := len(road.Points), plane.Length(road.Points), road.half(0)
 	p := profile{step: length / float64(n-1), aloft: make([]bool, n)}
 	for _, values := range []*[]float64{&p.ground, &p.lowest, &p.highest, &p.met, &p.water} {
@@ -37,7 +37,7 @@ func (b *builder) profileOf(road *way) (profile, error) {
 	near := b.near(road.line.Box().Grown(half))
 	for i, at := range road.Points {
 		p.water[i], p.met[i] = near.waterAt(at, half+abutment), near.surfaceAt(at, half)
-		p.aloft[i] = slices.ContainsFunc(near.roads, func(other *way) bool { return other.isBridgeWithin(at, half) })
+		p.aloft[i] = slices.ContainsFunc(near.roads, func(other *builtRoad) bool { return other.isBridgeWithin(at, half) })
 		if p.ground[i] < b.sea {
 			p.water[i] = max(p.water[i], b.sea)
 		}
@@ -52,7 +52,7 @@ func (b *builder) profileOf(road *way) (profile, error) {
 }
 
 // waterAt returns the highest level of the rivers and lakes within a distance, or −∞.
-func (s site) waterAt(at plane.Point, distance float64) float64 {
+func (s featureSet) waterAt(at plane.Point, distance float64) float64 {
 	level := math.Inf(-1)
 	for _, m := range s.streams {
 		if surface, isNear := m.surfaceAt(at, distance); isNear {
@@ -68,7 +68,7 @@ func (s site) waterAt(at plane.Point, distance float64) float64 {
 }
 
 // surfaceAt returns the height of the pad or the road that a road of so much half width meets, or NaN.
-func (s site) surfaceAt(at plane.Point, half float64) float64 {
+func (s featureSet) surfaceAt(at plane.Point, half float64) float64 {
 	least, height := math.Inf(1), math.NaN()
 	for _, m := range s.pads {
 		reach := half + apron(math.Inf(1))
@@ -97,7 +97,7 @@ func (p profile) grade(gradient float64) (heights []float64, stuck int) {
 			floor[i], ceiling[i] = p.water[i], math.Inf(1)
 		}
 	}
-	floor, ceiling = spread(floor, rise), spreadDown(ceiling, rise)
+	floor, ceiling = upperEnvelope(floor, rise), lowerEnvelope(ceiling, rise)
 	const mismatch = 0.05 // metres that a junction can take up
 	first, last := len(floor), -1
 	for i := range floor {
@@ -112,7 +112,7 @@ func (p profile) grade(gradient float64) (heights []float64, stuck int) {
 	for i, z := range floor {
 		clears[i] = max(z, p.water[i]+headroom)
 	}
-	floor = spread(clears, rise)
+	floor = upperEnvelope(clears, rise)
 	heights = p.follow(floor, ceiling, rise)
 	// Where it meets itself, the later stretch takes the height of the earlier one, as far as it can.
 	for _, twin := range p.twins {
@@ -145,7 +145,7 @@ func (p profile) follow(floor, ceiling []float64, rise float64) []float64 {
 	}
 	const passes, rounds = 6, 8 // they round a crest over some ten points
 	smooth(ground, passes)
-	heights, cuts := spread(ground, rise), spreadDown(ground, rise)
+	heights, cuts := upperEnvelope(ground, rise), lowerEnvelope(ground, rise)
 	for i := range heights {
 		heights[i] = exact.Lerp(heights[i], cuts[i], 0.5)
 	}

@@ -16,13 +16,13 @@ func (b *builder) river(keys *presets.River) error {
 		return err
 	}
 	points, receiver := b.toReceiver(points, keys.Width)
-	d := descent{points: points, keys: keys, captures: float64(1.5*keys.Width) + keepReach/2}
+	d := descent{points: points, keys: keys, captures: float64(1.5*keys.Width) + clearanceReach/2}
 	d.sort(b.near(plane.BoxOf(points...).Grown(d.captures+keys.Width)), receiver)
 	if err := b.descend(&d); err != nil {
 		return err
 	}
 	m := newStream(keys.Name, b.stations(d))
-	m.path, m.called = b.path, b.called
+	m.path, m.label = b.path, b.label
 	v := valley{stream: m, ragged: raggedness(keys)}
 	v.goesOn = [2]bool{d.joined[0], d.joined[len(points)-1]}
 	if err := b.sound(&v); err != nil {
@@ -30,12 +30,12 @@ func (b *builder) river(keys *presets.River) error {
 	}
 	v.widen(keys)
 
-	bounds := b.channel(v, site{}).box
+	bounds := b.channel(v, featureSet{}).box
 	b.noteCovered(bounds, func(at plane.Point) bool { return m.line.Foot(at, m.widest).Distance < m.widest/2 })
 	others := filter(b.near(bounds).streams, func(o *stream) bool { return !slices.Contains(d.greater.streams, o) })
 	const abandoned = 30 // widths
 	return b.capture(body{
-		basin: func(kept site) work { return b.channel(v, kept) }, nearest: m.nearestStation,
+		basin: func(kept featureSet) edit { return b.channel(v, kept) }, nearest: m.nearestStation,
 		captures: d.captures, abandoned: abandoned * keys.Width,
 	}, others, func() { b.add(m) })
 }
@@ -54,7 +54,7 @@ func (m *stream) nearestStation(at plane.Point) (hydro.Station, float64) {
 func (b *builder) stations(d descent) []hydro.Station {
 	points, keys := d.points, d.keys
 	const spring, widths = 0.3, 10 // the share of its width at the source, and how soon it has all
-	isSpring := keys.Wander > 0 && !d.joined[0] && b.terrain().Grown(-keys.Width).Holds(points[0])
+	isSpring := keys.Wander > 0 && !d.joined[0] && b.footprint().Grown(-keys.Width).Holds(points[0])
 	along, stations := plane.Along(points), make([]hydro.Station, len(points))
 	for i, at := range points {
 		share := 1.0
@@ -63,7 +63,7 @@ func (b *builder) stations(d descent) []hydro.Station {
 		}
 		// Wide, shallow riffles take turns with pools, some widths apart.
 		const riffles, swelling = 9, 0.2
-		wide := varied(1, swelling*raggedness(keys), b.vary(at, float64(riffles*keys.Width)))
+		wide := varied(1, swelling*raggedness(keys), b.noiseAt(at, float64(riffles*keys.Width)))
 		stations[i] = hydro.Station{
 			Place: at, Surface: float32(d.surfaces[i]),
 			Width: float32(share * keys.Width * wide), Depth: float32(share * keys.Depth / wide),
@@ -90,9 +90,9 @@ func (v *valley) widen(keys *presets.River) {
 func (b *builder) noteDeadEnds() {
 	for _, m := range b.streams {
 		mouth := m.mouth()
-		isInland := b.terrain().Grown(-float64(mouth.Width)).Holds(mouth.Place) && mouth.Surface > float32(b.sea)
-		goesOn := func(part *stream) bool { return part.called == m.called && part.mouth().Surface < mouth.Surface }
-		if m.called == "" || !isInland || slices.ContainsFunc(b.streams, goesOn) {
+		isInland := b.footprint().Grown(-float64(mouth.Width)).Holds(mouth.Place) && mouth.Surface > float32(b.sea)
+		goesOn := func(part *stream) bool { return part.label == m.label && part.mouth().Surface < mouth.Surface }
+		if m.label == "" || !isInland || slices.ContainsFunc(b.streams, goesOn) {
 			continue
 		}
 		others := b.near(plane.BoxOf(mouth.Place))
@@ -100,7 +100,7 @@ func (b *builder) noteDeadEnds() {
 		if math.IsInf(others.waterAt(mouth.Place, float64(mouth.Width)), -1) {
 			b.path = m.path
 			b.notef("%s ends on dry land at %s; take it on to the edge, the sea, a lake or another river",
-				m.called, text(mouth.Place))
+				m.label, formatPoint(mouth.Place))
 		}
 	}
 }

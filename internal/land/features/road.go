@@ -26,7 +26,7 @@ func (r *Road) half(cell float64) float64 {
 }
 
 // isBridgeWithin reports whether the road is on a bridge at so many metres or less from a place.
-func (w *way) isBridgeWithin(at plane.Point, distance float64) bool {
+func (w *builtRoad) isBridgeWithin(at plane.Point, distance float64) bool {
 	reach := w.half(0) + distance
 	isNear := func(p plane.Point) bool { return p.Distance(at) < reach }
 	return slices.ContainsFunc(w.Bridges, func(span [2]int) bool {
@@ -50,18 +50,20 @@ func (b *builder) road(keys *presets.Road) error {
 	b.noteDetours(road, keys)
 	for _, end := range []int{0, len(points) - 1} {
 		if p.water[end] > p.ground[end] {
-			b.notef("%s ends over water at %s; move that point ashore", b.called, text(points[end]))
+			b.notef("%s ends over water at %s; move that point ashore", b.label, formatPoint(points[end]))
 		}
 	}
-	b.works = append(b.works, b.roadbed(road, p, exact.Tan(keys.Bank)))
+	b.edits = append(b.edits, b.roadbed(road, p, exact.Tan(keys.Bank)))
 	b.roads = append(b.roads, road)
-	b.sets(road.Heights...)
+	b.includeHeights(road.Heights...)
 	return nil
 }
 
 // graded returns a road within a share of its grade, or else a place at which it is stuck.
-func (b *builder) graded(keys *presets.Road, points []plane.Point, share float64) (*way, profile, *plane.Point, error) {
-	road := &way{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
+func (b *builder) graded(
+	keys *presets.Road, points []plane.Point, share float64,
+) (*builtRoad, profile, *plane.Point, error) {
+	road := &builtRoad{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
 	p, err := b.profileOf(road)
 	if err != nil {
 		return nil, p, nil, err
@@ -96,11 +98,11 @@ func (b *builder) feasibleRoute(keys *presets.Road) ([]plane.Point, error) {
 
 func (b *builder) stuckAt(place plane.Point, keys *presets.Road) error {
 	return b.errorf("grade", "cannot meet the pads, roads and water near %s within %g%%; "+
-		"allow a steeper grade, or add a point that takes it another way", text(place), keys.Grade)
+		"allow a steeper grade, or add a point that takes it another way", formatPoint(place), keys.Grade)
 }
 
-// roadbed returns the work of a road. Under a bridge it only cuts.
-func (b *builder) roadbed(road *way, p profile, gradient float64) work {
+// roadbed returns the edit of a road. Under a bridge it only cuts.
+func (b *builder) roadbed(road *builtRoad, p profile, gradient float64) edit {
 	reach, fills := make([]float64, len(road.Points)), make([]float64, len(road.Points))
 	for i, z := range road.Heights {
 		reach[i], fills[i] = reachOf(max(z-p.lowest[i], p.highest[i]-z), gradient), 1
@@ -114,10 +116,10 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 		}
 	}
 	widths := slices.Repeat([]float64{road.Width}, len(reach))
-	c := newCorridor(road.Points, widths, spread(reach, float64(p.step/2)), road.Heights, fills)
+	c := newCorridor(road.Points, widths, upperEnvelope(reach, float64(p.step/2)), road.Heights, fills)
 	bounds := c.line.Box().Grown(c.farthest + road.half(0))
 	kept := b.near(bounds)
-	return work{bounds, func(box plane.Box, cell float64) brush {
+	return edit{bounds, func(box plane.Box, cell float64) brush {
 		half := road.half(cell)
 		near := c.near(box, half)
 		if len(near.Indices) == 0 {
@@ -137,14 +139,14 @@ func (b *builder) roadbed(road *way, p profile, gradient float64) work {
 			if f.gap <= 0 && z == level && room.share(at, 0) > 0 {
 				s.pave(z)
 			} else if z != s.z {
-				s.embank(room.toward(s.z, z, at, f.gap))
+				s.embank(room.limit(s.z, z, at, f.gap))
 			}
 		}
 	}}
 }
 
 // junctions returns a function that eases a height into that of the nearest road.
-func (s site) junctions(box plane.Box, cell float64) func(at plane.Point, z float64) float64 {
+func (s featureSet) junctions(box plane.Box, cell float64) func(at plane.Point, z float64) float64 {
 	parts := make([]plane.Part, len(s.roads))
 	for i, other := range s.roads {
 		parts[i] = other.line.Nearest(box, other.half(cell)+junction)

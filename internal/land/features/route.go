@@ -37,7 +37,7 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 			return nil, b.errorf(fmt.Sprint("through.", i+1),
 				"found no way from %s, at %.0f m, to %s, at %.0f m, within a grade of %g%%; it gets as far as %s; "+
 					"allow a steeper grade, or move a point to gentler ground",
-				text(last.at()), last.z, text(goal), c.height(goal), keys.Grade, text(end.at()))
+				formatPoint(last.at()), last.z, formatPoint(goal), c.height(goal), keys.Grade, formatPoint(end.at()))
 		}
 		line, last, longest = append(line, points...), end, max(longest, c.stride)
 	}
@@ -53,7 +53,7 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 }
 
 // noteDetours tells of the legs that are far longer than the way between their ends.
-func (b *builder) noteDetours(road *way, keys *presets.Road) {
+func (b *builder) noteDetours(road *builtRoad, keys *presets.Road) {
 	const times, least = 3.5, 100 // the straight way, and metres more than that
 	through, along, from := plane.Points(keys.Through), plane.Along(road.Points), 0
 	for i, goal := range through[1:] {
@@ -68,7 +68,7 @@ func (b *builder) noteDetours(road *way, keys *presets.Road) {
 		if needed := 100 * climb / straight; length > max(times*straight, straight+least) && needed > keys.Grade {
 			b.notef("%s takes %.0f m from %s to %s, which lie %.0f m apart and differ by %.0f m in height; "+
 				"a direct way needs a grade of %.0f%%",
-				b.called, length, text(through[i]), text(goal), straight, climb, needed)
+				b.label, length, formatPoint(through[i]), formatPoint(goal), straight, climb, needed)
 		}
 		from = to
 	}

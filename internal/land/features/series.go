@@ -4,9 +4,9 @@ import "github.com/terrain/terrain/internal/base/exact"
 
 // These work on the values at the points of a line.
 
-// spread returns values that are at least those given, and change by at most so much from each
+// upperEnvelope returns values that are at least those given, and change by at most so much from each
 // to the next.
-func spread(values []float64, change float64) []float64 {
+func upperEnvelope(values []float64, change float64) []float64 {
 	out := make([]float64, len(values))
 	for i, v := range values {
 		out[i] = v
@@ -27,9 +27,9 @@ func smooth(values []float64, passes int) {
 	if passes > mostPasses && len(values) > fewestValues {
 		half := make([]float64, (len(values)+1)/2)
 		smooth(values, 2)
-		stretch(half, values)
+		resample(half, values)
 		smooth(half, passes/4)
-		stretch(values, half)
+		resample(values, half)
 		passes = 2
 	}
 	for range min(passes, mostPasses) {
@@ -40,8 +40,8 @@ func smooth(values []float64, passes int) {
 	}
 }
 
-// stretch sets dst to the same curve as src, from end to end.
-func stretch(dst, src []float64) {
+// resample sets dst to the same curve as src, from end to end.
+func resample(dst, src []float64) {
 	for i := range dst {
 		at := float64(i*(len(src)-1)) / float64(len(dst)-1)
 		k := min(int(at), len(src)-2)
@@ -49,9 +49,9 @@ func stretch(dst, src []float64) {
 	}
 }
 
-// spreadDown is like spread, for values that are at most those given.
-func spreadDown(values []float64, change float64) []float64 {
-	return negated(spread(negated(values), change))
+// lowerEnvelope is like upperEnvelope, for values that are at most those given.
+func lowerEnvelope(values []float64, change float64) []float64 {
+	return negated(upperEnvelope(negated(values), change))
 }
 
 func negated(values []float64) []float64 {

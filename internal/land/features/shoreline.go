@@ -64,7 +64,7 @@ func (b *builder) shoreline(outline []plane.Point, roughness float64) ([]plane.P
 		for i, at := range block.Samples() {
 			at = at.Plus(f.corner)
 			above := (ground.height(at) - middle) / relief
-			back := float64(bays*b.vary(at, float64(wavelength*inradius))) + contours*above/exact.Hypot(above, 1)
+			back := float64(bays*b.noiseAt(at, float64(wavelength*inradius))) + contours*above/exact.Hypot(above, 1)
 			f.Height.Data[i] += float32(roughness * inradius * back)
 		}
 	})

@@ -57,18 +57,18 @@ func (b *builder) stamp(keys *presets.Stamp) error {
 	_, top := m.heights.Range()
 	relief, room := float64((float64(top)-m.lowest)*m.scale), float64(unseen*float64(hi-lo))
 	limits := band{float64(lo) - room + min(relief, 0), float64(hi) + room + max(relief, 0)}
-	b.sets(limits.lowest, limits.highest)
+	b.includeHeights(limits.lowest, limits.highest)
 
-	w := m.work(box, limits, site{pools: b.near(box).pools})
+	w := m.edit(box, limits, featureSet{pools: b.near(box).pools})
 	isMoved := func(at plane.Point, _ float64) bool {
 		const buried = 0.2 // metres
 		z := ground.height(at)
-		return box.Holds(at) && math.Abs(w.on(at, z)-z) > buried
+		return box.Holds(at) && math.Abs(w.heightAt(at, z)-z) > buried
 	}
 	b.culvert(w, isMoved)
-	b.works, b.out.Layout.Stamps = append(b.works, w), append(b.out.Layout.Stamps, Stamp{keys.Name, outline})
+	b.edits, b.out.Layout.Stamps = append(b.edits, w), append(b.out.Layout.Stamps, Stamp{keys.Name, outline})
 	b.noteCovered(box, func(at plane.Point) bool { return isMoved(at, 0) })
-	return b.retraceAll(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(plane.Rings(outline), 1) }))
+	return b.retraceLakes(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(plane.Rings(outline), 1) }))
 }
 
 func (b *builder) mould(keys *presets.Stamp) (mould, error) {
@@ -100,10 +100,10 @@ func (b *builder) mould(keys *presets.Stamp) (mould, error) {
 	return m, nil
 }
 
-// work returns that of a stamp, which cuts no gap in the shores of a site.
-func (m mould) work(bounds plane.Box, limits band, kept site) work {
+// edit returns the edit that makes a stamp, which cuts no gap in the shores of a feature set.
+func (m mould) edit(bounds plane.Box, limits band, kept featureSet) edit {
 	cells := m.heights.Rect.Max
-	return work{bounds, func(box plane.Box, cell float64) brush {
+	return edit{bounds, func(box plane.Box, cell float64) brush {
 		room := kept.clearance(box, cell)
 		return func(s *sample, at plane.Point) {
 			from := at.Minus(m.center)
@@ -119,12 +119,12 @@ func (m mould) work(bounds plane.Box, limits band, kept site) work {
 			share := m.fade(u) * m.fade(v)
 			z = exact.Lerp(s.z, exact.Clamp(z, min(limits.lowest, s.z), max(limits.highest, s.z)), float64(share))
 			if z < s.z {
-				z = room.toward(s.z, z, at, keepReach)
+				z = room.limit(s.z, z, at, clearanceReach)
 			}
 			const buries = 3 // metres of change under which the old drainage no longer shows
 			left := float32(exact.Smoothstep(buries, 0, math.Abs(z-s.z)))
 			s.flow, s.sediment, s.bank = s.flow*left, s.sediment*left, s.bank*left
-			s.move(z)
+			s.setHeight(z)
 		}
 	}}
 }

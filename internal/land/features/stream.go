@@ -13,9 +13,9 @@ import (
 // A stream is a river, natural or placed, with its line.
 type stream struct {
 	name string
-	// path is that of a placed one's keys, and called how notes name it.
-	path, called string
-	stations     []hydro.Station
+	// path is that of a placed one's keys, and label how notes name it.
+	path, label string
+	stations    []hydro.Station
 
 	points                   []plane.Point
 	surfaces, widths, depths []float64
@@ -39,22 +39,22 @@ func (m *stream) with(stations []hydro.Station) *stream {
 		return nil
 	}
 	out := newStream(m.name, stations)
-	out.path, out.called = m.path, m.called
+	out.path, out.label = m.path, m.label
 	return out
 }
 
 func (m *stream) mouth() hydro.Station { return m.stations[len(m.stations)-1] }
 
-// halfOf returns how far the water of a river reaches from its line. That is never under half a
+// drawnHalfWidth returns how far the water of a river reaches from its line. That is never under half a
 // cell's diagonal, so that none pinches out.
-func halfOf(width, cell float64) float64 { return max(float64(width/2), float64(0.75*cell)) }
+func drawnHalfWidth(width, cell float64) float64 { return max(float64(width/2), float64(0.75*cell)) }
 
 // outside returns how far a place lies from the water of some of the stream's segments.
 func (m *stream) outside(near plane.Part, at plane.Point, cell float64) float64 {
 	least := math.Inf(1)
 	for _, i := range near.Indices {
 		foot := near.FootOn(i, at)
-		least = min(least, foot.Distance-halfOf(foot.Of(m.widths), cell))
+		least = min(least, foot.Distance-drawnHalfWidth(foot.Of(m.widths), cell))
 	}
 	return least
 }
@@ -93,13 +93,13 @@ func isStub(stations []hydro.Station) bool {
 	return len(stations) < 2 || plane.Length(places) < widths*float64(stations[0].Width)
 }
 
-// add puts streams on the site. Any may be nil.
-func (s *site) add(streams ...*stream) {
+// add puts streams on the feature set. Any may be nil.
+func (s *featureSet) add(streams ...*stream) {
 	s.streams = append(s.streams, filter(streams, func(m *stream) bool { return m != nil })...)
 }
 
-// remove takes a stream off the site.
-func (s *site) remove(m *stream) {
+// remove takes a stream off the feature set.
+func (s *featureSet) remove(m *stream) {
 	s.streams = filter(s.streams, func(other *stream) bool { return other != m })
 }
 

@@ -22,10 +22,10 @@ type survey struct {
 func (b *builder) survey(box plane.Box, cell float64) (survey, error) {
 	const fewest, most = 32, 1 << 24
 	// A feature may be far larger than the terrain, and little beyond that matters.
-	box = box.Within(b.terrain().Grown(float64(b.terrain().Span() / 16)))
+	box = box.Within(b.footprint().Grown(float64(b.footprint().Span() / 16)))
 	const mostInBox = 512
 	side, cell := fewest, max(cell, box.Span()/mostInBox)
-	for side < most && b.terrain().Span()/float64(side) > cell {
+	for side < most && b.footprint().Span()/float64(side) > cell {
 		side *= 2
 	}
 	f := b.Frame.WithSide(side)
@@ -35,7 +35,7 @@ func (b *builder) survey(box plane.Box, cell float64) (survey, error) {
 	}
 	r := image.Rectangle{corner(box.Min), corner(box.Max).Add(image.Pt(2, 2))}
 	s.Patch = f.NewPatch(r, landform.SetOf(landform.Lake, landform.River))
-	return s, b.Ground.Then(step(b.works), nil).Fill(b.ctx, s.Patch)
+	return s, b.Ground.Then(editStep(b.edits), nil).Fill(b.ctx, s.Patch)
 }
 
 // surveyAlong visits each point of a line, with a survey of the ground within reach of it.

@@ -7,9 +7,9 @@ import (
 	"github.com/terrain/terrain/internal/base/plane"
 )
 
-// grain is like vary, for the banks. It is read at each sample, so it is two octaves of value noise,
+// bankNoise is like noiseAt, for the banks. It is read at each sample, so it is two octaves of value noise,
 // which cost far less at a single place.
-func (b *builder) grain(at plane.Point, wavelength float64) float64 {
+func (b *builder) bankNoise(at plane.Point, wavelength float64) float64 {
 	x, y := at[0]/wavelength, at[1]/wavelength
 	// The second is turned, so that the lattice does not show.
 	const cos, sin, first, second = 1.7, 1.3, 0.9, 0.4

@@ -11,28 +11,28 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A site is all that stands on the ground at one moment, or the part of it in some box. Its
-// members never change, so a work can hold on to those that it found.
-type site struct {
+// A featureSet is all that stands on the ground at one moment, or the part of it in some box. Its
+// members never change, so an edit can hold on to those that it found.
+type featureSet struct {
 	streams []*stream
 	pools   []*pool
-	pads    []*platform
-	roads   []*way
+	pads    []*builtPad
+	roads   []*builtRoad
 }
 
-// A platform is a pad with its edge.
-type platform struct {
+// A builtPad is a pad with its edge.
+type builtPad struct {
 	Pad
 	edge *plane.Segments
 }
 
-// A way is a road with its line.
-type way struct {
+// A builtRoad is a road with its line.
+type builtRoad struct {
 	Road
 	line *plane.Segments
 }
 
-func siteOf(w hydro.Waters) (s site) {
+func featureSetOf(w hydro.Waters) (s featureSet) {
 	for _, river := range w.Rivers {
 		s.streams = append(s.streams, newStream("", river.Stations))
 	}
@@ -43,18 +43,18 @@ func siteOf(w hydro.Waters) (s site) {
 }
 
 // near returns the members that may matter in a box.
-func (s site) near(box plane.Box) site {
-	box = box.Grown(keepReach)
-	return site{
+func (s featureSet) near(box plane.Box) featureSet {
+	box = box.Grown(clearanceReach)
+	return featureSet{
 		filter(s.streams, func(m *stream) bool { return m.line.Box().Grown(m.widest).Overlaps(box) }),
 		filter(s.pools, func(m *pool) bool { return m.shore.Box().Overlaps(box) }),
-		filter(s.pads, func(m *platform) bool { return m.edge.Box().Overlaps(box) }),
-		filter(s.roads, func(m *way) bool { return m.line.Box().Grown(m.half(math.Inf(1))).Overlaps(box) }),
+		filter(s.pads, func(m *builtPad) bool { return m.edge.Box().Overlaps(box) }),
+		filter(s.roads, func(m *builtRoad) bool { return m.line.Box().Grown(m.half(math.Inf(1))).Overlaps(box) }),
 	}
 }
 
-func (s site) water() site { return site{streams: s.streams, pools: s.pools} }
-func (s site) built() site { return site{pads: s.pads, roads: s.roads} }
+func (s featureSet) water() featureSet { return featureSet{streams: s.streams, pools: s.pools} }
+func (s featureSet) built() featureSet { return featureSet{pads: s.pads, roads: s.roads} }
 
 func filter[T any](all []T, keep func(T) bool) (kept []T) {
 	for _, v := range all {
@@ -65,23 +65,24 @@ func filter[T any](all []T, keep func(T) bool) (kept []T) {
 	return kept
 }
 
-// keepReach is how far, in metres, banks give way around what was there before them.
-const keepReach = 12
+// clearanceReach is how far, in metres, banks give way around what was there before them.
+const clearanceReach = 12
 
-// A clearance gives how far places in a small box lie from the members of a site.
+// A clearance gives how far places in a small box lie from the members of a feature set.
 type clearance []func(plane.Point) float64
 
 // clearance counts the samples that a mesh joins to a member as part of it.
-func (s site) clearance(box plane.Box, cell float64) (c clearance) {
+func (s featureSet) clearance(box plane.Box, cell float64) (c clearance) {
 	margin := float64(diagonal * cell)
 	for _, m := range s.streams {
-		if near := m.line.Touching(box.Grown(keepReach + margin + halfOf(m.widest, cell))); near.Indices != nil {
+		reach := clearanceReach + margin + drawnHalfWidth(m.widest, cell)
+		if near := m.line.Touching(box.Grown(reach)); near.Indices != nil {
 			c = append(c, func(at plane.Point) float64 { return m.outside(near, at, cell) - margin })
 		}
 	}
 	region := func(edge *plane.Segments, margin float64) {
-		if edge.Box().Grown(keepReach + margin).Overlaps(box) {
-			near := edge.Edge(box, keepReach+margin)
+		if edge.Box().Grown(clearanceReach + margin).Overlaps(box) {
+			near := edge.Edge(box, clearanceReach+margin)
 			c = append(c, func(at plane.Point) float64 { return near.Outside(at) - margin })
 		}
 	}
@@ -92,16 +93,16 @@ func (s site) clearance(box plane.Box, cell float64) (c clearance) {
 		region(m.edge, apron(cell))
 	}
 	for _, m := range s.roads {
-		if near := m.line.Nearest(box, keepReach+m.half(cell)); len(near.Indices) > 0 {
+		if near := m.line.Nearest(box, clearanceReach+m.half(cell)); len(near.Indices) > 0 {
 			c = append(c, func(at plane.Point) float64 { return near.Foot(at).Distance - m.half(cell) })
 		}
 	}
 	return c
 }
 
-// distance returns that to the nearest member, up to keepReach.
+// distance returns that to the nearest member, up to clearanceReach.
 func (c clearance) distance(at plane.Point) float64 {
-	least := float64(keepReach)
+	least := float64(clearanceReach)
 	for _, distance := range c {
 		least = min(least, distance(at))
 	}
@@ -109,17 +110,17 @@ func (c clearance) distance(at plane.Point) float64 {
 }
 
 // share returns how much of a change is made at a place that lies a gap from its cause. It is
-// 0 on a member, and 1 from keepReach on.
+// 0 on a member, and 1 from clearanceReach on.
 func (c clearance) share(at plane.Point, gap float64) float64 {
 	room := c.distance(at)
 	if room <= 0 {
 		return 0
 	}
-	return room / (room + float64(max(gap, 0)*(1-room/keepReach)))
+	return room / (room + float64(max(gap, 0)*(1-room/clearanceReach)))
 }
 
-// toward returns the height that z gets where a change would make it another.
-func (c clearance) toward(z, other float64, at plane.Point, gap float64) float64 {
+// limit returns the height that z gets where a change would make it another.
+func (c clearance) limit(z, other float64, at plane.Point, gap float64) float64 {
 	if z == other || len(c) == 0 {
 		return other
 	}
@@ -148,7 +149,7 @@ func (b *builder) noteCovered(box plane.Box, covers func(plane.Point) bool) {
 	note := func(kind, name string, places []plane.Point) {
 		if i := slices.IndexFunc(places, covers); i >= 0 {
 			b.notef("%s takes part of the %s %s, at %s; move one of them, or list the %[2]s last",
-				b.called, kind, cmp.Or(name, "before it"), text(places[i]))
+				b.label, kind, cmp.Or(name, "before it"), formatPoint(places[i]))
 		}
 	}
 	near := b.near(box)

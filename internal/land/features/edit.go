@@ -10,9 +10,9 @@ import (
 	"github.com/terrain/terrain/internal/land/landform"
 )
 
-// A work is one change that a feature makes. It looks at one sample at a time, so it needs no
+// An edit is one change that a feature makes. It looks at one sample at a time, so it needs no
 // halo, and it sets heights from heights alone, so they do not depend on which channels are wanted.
-type work struct {
+type edit struct {
 	// box holds all that it changes, but for marginCells.
 	box plane.Box
 	// brush prepares for the samples in a small box. It returns nil if it would change none.
@@ -21,7 +21,7 @@ type work struct {
 
 type brush func(s *sample, at plane.Point)
 
-// marginCells is how far a work may widen what is too narrow for the cells.
+// marginCells is how far an edit may widen what is too narrow for the cells.
 const marginCells = 3
 
 // diagonal is that of a cell, in cells. So far from a shape lie the samples that a mesh joins to it.
@@ -33,11 +33,11 @@ type sample struct {
 	flow, sediment, lake, river, bank float32
 }
 
-// step draws works.
-func step(works []work) landform.Step {
+// editStep returns the step that draws edits, in order.
+func editStep(edits []edit) landform.Step {
 	leaves := landform.SetOf(landform.Lake, landform.River, landform.Bank)
 	return landform.Step{Leaves: leaves, Apply: func(ctx context.Context, p *landform.Patch) error {
-		for _, w := range works {
+		for _, w := range edits {
 			if ctx.Err() == nil {
 				w.draw(p)
 			}
@@ -46,7 +46,7 @@ func step(works []work) landform.Step {
 	}}
 }
 
-func (w work) draw(p *landform.Patch) {
+func (w edit) draw(p *landform.Patch) {
 	cell := p.Cell()[0]
 	p.EachBlock(w.box.Grown(float64(marginCells*cell)), func(block landform.Block) {
 		paint := w.brush(block.Box, cell)
@@ -76,8 +76,8 @@ func (w work) draw(p *landform.Patch) {
 	})
 }
 
-// on returns what the work makes of ground of the given height, at one place.
-func (w work) on(at plane.Point, z float64) float64 {
+// heightAt returns what the edit makes of ground of the given height, at one place.
+func (w edit) heightAt(at plane.Point, z float64) float64 {
 	s := sample{z: z}
 	if paint := w.brush(plane.Box{Min: at, Max: at}, 0); paint != nil {
 		paint(&s, at)
@@ -85,8 +85,8 @@ func (w work) on(at plane.Point, z float64) float64 {
 	return s.z
 }
 
-// move sets the height. Running water does not follow it, and a lake does not spread into a cut.
-func (s *sample) move(z float64) {
+// setHeight sets the height. Running water does not follow it, and a lake does not spread into a cut.
+func (s *sample) setHeight(z float64) {
 	if float32(s.z) >= s.lake && float32(z) < s.lake {
 		s.lake = geomorph.NoLake
 	}
@@ -96,7 +96,7 @@ func (s *sample) move(z float64) {
 
 // pave makes the sample part of a level surface.
 func (s *sample) pave(z float64) {
-	s.move(z)
+	s.setHeight(z)
 	s.flow, s.sediment, s.river, s.bank = 0, 1, 0, 0
 }
 
@@ -105,5 +105,5 @@ func (s *sample) embank(z float64) {
 	const turf, raw = 0.15, 0.9 // metres of change that leave the turf, and that leave none
 	bare := float32(exact.Smoothstep(turf, raw, math.Abs(z-s.z)))
 	s.bank, s.flow = max(s.bank, bare), s.flow*(1-bare)
-	s.move(z)
+	s.setHeight(z)
 }
