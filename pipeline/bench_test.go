@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -23,7 +24,7 @@ func BenchmarkErodedHeights(b *testing.B) {
 	for _, size := range []int{1025, 4097} {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				heights(b, "alpine", fmt.Sprint("size=", size))
+				testbed.Heights(b, "alpine", fmt.Sprint("size=", size))
 			}
 			reportPeak(b)
 		})
@@ -34,7 +35,7 @@ func BenchmarkNoiseToFile(b *testing.B) {
 	for _, size := range []int{1025, 2049, 4097, 8193} {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				fixture.Must(open(b, plain, fmt.Sprint("size=", size)).WriteMap(b.Context(), filepath.Join(b.TempDir(), "h.r32"), pipeline.Height))
+				fixture.Must(testbed.Open(b, testbed.Plain, fmt.Sprint("size=", size)).WriteMap(b.Context(), filepath.Join(b.TempDir(), "h.r32"), pipeline.Height))
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*size*size), "ns/sample")
 			reportPeak(b)
@@ -46,7 +47,7 @@ func BenchmarkBuild(b *testing.B) {
 	for name, overrides := range map[string][]string{"uneroded": {"steps=[]"}, "eroded": nil} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				fixture.Must(pipeline.Build(b.Context(), load(b, "alpine", overrides...), b.TempDir(), pipeline.BuildOptions{}))
+				fixture.Must(pipeline.Build(b.Context(), testbed.Load(b, "alpine", overrides...), b.TempDir(), pipeline.BuildOptions{}))
 			}
 			reportPeak(b)
 		})
@@ -67,10 +68,10 @@ func BenchmarkWorld(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			c.layout.TileSize, c.layout.Formats = 1025, append(c.layout.Formats, "r32")
 			o, dir := pipeline.TileOptions{Layout: c.layout, Prepare: true}, b.TempDir()
-			fixture.Must(pipeline.WriteTiles(b.Context(), load(b, "alpine"), dir, o))
+			fixture.Must(pipeline.WriteTiles(b.Context(), testbed.Load(b, "alpine"), dir, o))
 			o.Prepare = false
 			start := time.Now()
-			report := fixture.Must(pipeline.WriteTiles(b.Context(), load(b, "alpine"), dir, o))
+			report := fixture.Must(pipeline.WriteTiles(b.Context(), testbed.Load(b, "alpine"), dir, o))
 			b.ReportMetric(time.Since(start).Seconds()*1000/float64(report.Made), "ms/tile")
 			reportPeak(b)
 		})

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -24,9 +25,9 @@ print("SURVEY", len(feet), gap, bpy.data.objects["water"].data.vertices[0].co.z)
 `
 
 func TestBlenderOpensTheLevel(t *testing.T) {
-	_, whole := build(t, pipeline.Blender, markedLevel, "size=65", "mesh.exaggeration=2")
+	_, whole := testbed.Build(t, pipeline.Blender, markedLevel, "size=65", "mesh.exaggeration=2")
 	tiled, layout := t.TempDir(), pipeline.Layout{Grid: [2]int{2, 2}, TileSize: 33, Target: pipeline.Blender}
-	tiles(t, load(t, markedLevel), tiled, pipeline.TileOptions{Layout: layout})
+	testbed.WriteTiles(t, testbed.Load(t, markedLevel), tiled, pipeline.TileOptions{Layout: layout})
 	for dir, wantLevel := range map[string]float64{whole: 223, tiled: 111.5} {
 		out, err := exec.CommandContext(t.Context(), "blender", "--background", "--factory-startup", "--python-exit-code", "1",
 			"--python", filepath.Join(dir, "open_level.py"), "--python-expr", surveyInBlender).CombinedOutput()
@@ -36,8 +37,8 @@ func TestBlenderOpensTheLevel(t *testing.T) {
 		var trees, gap, level float64
 		_, survey, _ := strings.Cut(string(out), "SURVEY")
 		fixture.Must(fmt.Sscan(survey, &trees, &gap, &level))
-		wantBetween(t, "the trees", trees, 100, 1000)
-		wantNear(t, "their distance from the ground", gap, 0, 0.2)
-		wantNear(t, "the lake's level", level, wantLevel, 0.001)
+		testbed.WantBetween(t, "the trees", trees, 100, 1000)
+		testbed.WantNear(t, "their distance from the ground", gap, 0, 0.2)
+		testbed.WantNear(t, "the lake's level", level, wantLevel, 0.001)
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -38,7 +39,7 @@ steps: [custom: {name: before}, erode, custom: {name: after}, blur: {radius: 80}
 func buildWith(t testing.TB, o pipeline.Options, input string, overrides ...string) map[string]string {
 	dir := t.TempDir()
 	maps := []pipeline.MapKind{pipeline.Water, pipeline.Flow, pipeline.Splat}
-	fixture.Must(pipeline.Build(t.Context(), load(t, input, overrides...), dir, pipeline.BuildOptions{Options: o, Maps: maps}))
+	fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, input, overrides...), dir, pipeline.BuildOptions{Options: o, Maps: maps}))
 	return fixture.Contents(t, dir)
 }
 
@@ -47,7 +48,7 @@ func TestAChangeRedoesOnlyWhatDependsOnIt(t *testing.T) {
 	var before, after meter
 	triangulated := false
 	o := pipeline.Options{
-		Cache: caching().Cache, Steps: map[string]pipeline.Step{"before": &before, "after": &after},
+		Cache: testbed.Caching().Cache, Steps: map[string]pipeline.Step{"before": &before, "after": &after},
 		Progress: func(task string, _ float64) { triangulated = triangulated || task == "triangulating" },
 	}
 	const all = 129 * 129
@@ -78,13 +79,13 @@ func TestAChangeRedoesOnlyWhatDependsOnIt(t *testing.T) {
 }
 
 func TestCachedAndColdResultsAreTheSameBytes(t *testing.T) {
-	erodesInParallel(t)
+	testbed.ErodesInParallel(t)
 	dem := filepath.Join(t.TempDir(), "dem.tif")
 	write := func(gradient float64) {
-		writeHeights(t, dem, fixture.Grid(33, 33, 100, func(east, south float64) float64 { return gradient*east + south/9 }))
+		testbed.WriteHeights(t, dem, fixture.Grid(33, 33, 100, func(east, south float64) float64 { return gradient*east + south/9 }))
 	}
 	write(0.1)
-	warm := caching()
+	warm := testbed.Caching()
 	tight := pipeline.Options{Cache: pipeline.NewCache(200 << 10)}
 	var earlier []map[string]string
 	compare := func(input string, overrides ...string) {
@@ -137,7 +138,7 @@ func BenchmarkChange(b *testing.B) {
 				Cache: pipeline.NewCache(256 << 20), Steps: map[string]pipeline.Step{"before": &passed, "after": &passed},
 			}
 			preview := func(overrides ...string) {
-				p := load(b, metered, append(overrides, "size=1025", "preview.size=800x450")...)
+				p := testbed.Load(b, metered, append(overrides, "size=1025", "preview.size=800x450")...)
 				land := fixture.Must(pipeline.New(b.Context(), p, o))
 				fixture.Must(fixture.Must(land.Piece(b.Context(), land.Bounds())).Preview(b.Context()))
 			}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -32,9 +33,9 @@ func TestACustomStepGetsItsHalo(t *testing.T) {
 	t.Parallel()
 	const base = "{size: 33, extent: 3200, normalize: false}"
 	o := pipeline.Options{Steps: map[string]pipeline.Step{"shift": shift{300}}}
-	moved := fixture.Must(pipeline.New(t.Context(), load(t, base, "steps=[custom: {name: shift}]"), o))
+	moved := fixture.Must(pipeline.New(t.Context(), testbed.Load(t, base, "steps=[custom: {name: shift}]"), o))
 	r := image.Rect(5, 5, 12, 9)
-	if !same(window(moved, r), window(open(t, base), r.Add(image.Pt(3, 0)))) {
+	if !testbed.Same(testbed.Window(moved, r), testbed.Window(testbed.Open(t, base), r.Add(image.Pt(3, 0)))) {
 		t.Error("the window is not the ground three samples east")
 	}
 }
@@ -52,29 +53,29 @@ func TestFaultsOfCustomCodeAreNamed(t *testing.T) {
 		"steps: [custom: {name: wide}]": "wide has a halo of +Inf m",
 		"steps: [custom: {name: tilt}]": "tilt gave NaN",
 	} {
-		_, err := pipeline.New(t.Context(), load(t, text), o)
-		wantError(t, err, want)
+		_, err := pipeline.New(t.Context(), testbed.Load(t, text), o)
+		testbed.WantError(t, err, want)
 	}
-	err := pipeline.Check(t.Context(), load(t, "steps: [custom: {name: tilt}]"), pipeline.Options{})
-	wantError(t, err, "tilt comes from a Go program")
+	err := pipeline.Check(t.Context(), testbed.Load(t, "steps: [custom: {name: tilt}]"), pipeline.Options{})
+	testbed.WantError(t, err, "tilt comes from a Go program")
 }
 
 func TestOtherCustomCodeIsAnotherTerrain(t *testing.T) {
 	t.Parallel()
-	p, dir, cache := load(t, "{size: 9, layers: [{custom: rings}]}"), t.TempDir(), pipeline.NewCache(64<<20)
+	p, dir, cache := testbed.Load(t, "{size: 9, layers: [{custom: rings}]}"), t.TempDir(), pipeline.NewCache(64<<20)
 	with := func(wavelength float64) pipeline.Options {
 		return pipeline.Options{Cache: cache, Sources: map[string]pipeline.Source{"rings": rings{wavelength}}}
 	}
 	a, b := fixture.Must(pipeline.New(t.Context(), p, with(4000))), fixture.Must(pipeline.New(t.Context(), p, with(7000)))
-	if same(window(a, a.Bounds()), window(b, b.Bounds())) {
+	if testbed.Same(testbed.Window(a, a.Bounds()), testbed.Window(b, b.Bounds())) {
 		t.Error("the cache gave the first source's heights for the second")
 	}
-	o := threeByTwo("r32")
+	o := testbed.ThreeByTwo("r32")
 	o.Options = with(4000)
-	tiles(t, p, dir, o)
+	testbed.WriteTiles(t, p, dir, o)
 	o.Options = with(7000)
 	_, err := pipeline.WriteTiles(t.Context(), p, dir, o)
-	wantError(t, err, "another preset")
+	testbed.WantError(t, err, "another preset")
 }
 
 // A row without code would otherwise show only when a user tried it.
@@ -86,7 +87,7 @@ func TestEveryRowOfTheTableHasItsCode(t *testing.T) {
 		if step == "custom" {
 			step += ": {name: tilt}"
 		}
-		fixture.OK(t, pipeline.Check(t.Context(), load(t, "steps: ["+step+"]"), o))
+		fixture.OK(t, pipeline.Check(t.Context(), testbed.Load(t, "steps: ["+step+"]"), o))
 	}
 }
 
@@ -95,11 +96,11 @@ func TestANilPresetIsRefused(t *testing.T) {
 	ctx, dir, o := t.Context(), t.TempDir(), pipeline.Options{}
 	_, errNew := pipeline.New(ctx, nil, o)
 	_, errBuild := pipeline.Build(ctx, nil, dir, pipeline.BuildOptions{ExactSize: true})
-	_, errTiles := pipeline.WriteTiles(ctx, nil, dir, threeByTwo("r32"))
+	_, errTiles := pipeline.WriteTiles(ctx, nil, dir, testbed.ThreeByTwo("r32"))
 	_, errTexture := pipeline.WriteTexture(ctx, nil, dir+"/t.png", pipeline.TextureOptions{})
 	_, errSheet := pipeline.WriteContactSheet(ctx, nil, dir+"/s.png", []presets.Seed{1}, o)
 	for _, err := range []error{errNew, errBuild, errTiles, errTexture, errSheet, pipeline.Check(ctx, nil, o)} {
-		wantError(t, err, "there is no preset")
+		testbed.WantError(t, err, "there is no preset")
 	}
 }
 
@@ -119,7 +120,7 @@ func (faulty) Fill(_ context.Context, g *heightmap.Grid, _ pipeline.Frame) error
 
 func TestAPanicWhileATileIsMadeReachesTheCaller(t *testing.T) {
 	t.Parallel()
-	o := threeByTwo("r32")
+	o := testbed.ThreeByTwo("r32")
 	o.Sources = map[string]pipeline.Source{"faulty": faulty{}}
 	defer func() {
 		err, _ := recover().(error)
@@ -127,5 +128,5 @@ func TestAPanicWhileATileIsMadeReachesTheCaller(t *testing.T) {
 			t.Errorf("recovered %v, want the source's panic with the stack of a tile's worker", err)
 		}
 	}()
-	tiles(t, load(t, "{normalize: false, layers: [{custom: faulty}]}"), t.TempDir(), o)
+	testbed.WriteTiles(t, testbed.Load(t, "{normalize: false, layers: [{custom: faulty}]}"), t.TempDir(), o)
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -14,13 +15,13 @@ func BenchmarkFeatures(b *testing.B) {
 	for _, c := range []struct{ name, features string }{{"none", "features=[]"}, {"five", "seed=1"}} {
 		b.Run("build/"+c.name, func(b *testing.B) {
 			for b.Loop() {
-				p := load(b, "valley", c.features, "preview={view: block}") // or each would be seen from elsewhere
+				p := testbed.Load(b, "valley", c.features, "preview={view: block}") // or each would be seen from elsewhere
 				fixture.Must(pipeline.Build(b.Context(), p, b.TempDir(), pipeline.BuildOptions{}))
 			}
 		})
 		b.Run("heights/"+c.name, func(b *testing.B) {
 			for b.Loop() {
-				heights(b, "valley", c.features)
+				testbed.Heights(b, "valley", c.features)
 			}
 		})
 	}
@@ -35,7 +36,7 @@ func BenchmarkRoad(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				heights(b, hillsOf4km, c.features)
+				testbed.Heights(b, hillsOf4km, c.features)
 			}
 		})
 	}
@@ -54,7 +55,7 @@ func BenchmarkManyFeatures(b *testing.B) {
 		}
 		b.Run(fmt.Sprint(4*farms), func(b *testing.B) {
 			for b.Loop() {
-				heights(b, hillsOf4km, "layers=[{scale: 1500, weight: 0.2}, {shape: linear}]", "features=["+strings.Join(list, ", ")+"]")
+				testbed.Heights(b, hillsOf4km, "layers=[{scale: 1500, weight: 0.2}, {shape: linear}]", "features=["+strings.Join(list, ", ")+"]")
 			}
 		})
 	}

@@ -21,6 +21,7 @@ import (
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/land/hydro"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -132,7 +133,7 @@ func (l lakeLine) fromShore(p hydro.Place) float64 {
 func builtFeatures(t *testing.T, o pipeline.Options, input string, overrides ...string) []byte {
 	t.Helper()
 	quick := []string{"preview={size: 9, view: map}", "mesh.max_error=20%", "scatter=[]", "palette=gray"}
-	dir, p := t.TempDir(), load(t, input, slices.Concat(overrides, quick)...)
+	dir, p := t.TempDir(), testbed.Load(t, input, slices.Concat(overrides, quick)...)
 	fixture.Must(pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{Options: o}))
 	return fixture.Must(os.ReadFile(filepath.Join(dir, featuresFile)))
 }
@@ -173,7 +174,7 @@ type waterAudit struct {
 
 func auditWater(t *testing.T, o pipeline.Options, input string, overrides ...string) *waterAudit {
 	t.Helper()
-	land, err := pipeline.New(t.Context(), load(t, input, overrides...), o)
+	land, err := pipeline.New(t.Context(), testbed.Load(t, input, overrides...), o)
 	fixture.OK(t, err)
 	piece, cells := fixture.Must(land.Piece(t.Context(), land.Bounds())), land.Bounds().Size().Sub(image.Pt(1, 1))
 	cell := piece.Heights().Cell
@@ -210,21 +211,11 @@ func (a *waterAudit) fromEdge(p hydro.Place) float64 {
 	return min(p[0], p[1], a.extent[0]-p[0], a.extent[1]-p[1])
 }
 
-func samplesOf(r image.Rectangle) iter.Seq[image.Point] {
-	return func(yield func(image.Point) bool) {
-		for i := range r.Dx() * r.Dy() {
-			if !yield(r.Min.Add(image.Pt(i%r.Dx(), i/r.Dx()))) {
-				return
-			}
-		}
-	}
-}
-
 // around yields the samples within so many metres of the line from p to q.
 func (a *waterAudit) around(p, q hydro.Place, metres float64) iter.Seq[image.Point] {
 	return func(yield func(image.Point) bool) {
 		r := image.Rectangle{a.sampleAt(p), a.sampleAt(q)}.Canon().Inset(-int(metres/a.cell) - 2)
-		for s := range samplesOf(r.Intersect(a.ground.Rect)) {
+		for s := range testbed.SamplesOf(r.Intersect(a.ground.Rect)) {
 			if _, d := footOn(p, q, a.placeOf(s)); d <= metres && !yield(s) {
 				return
 			}
@@ -333,7 +324,7 @@ func (a *waterAudit) checkStillWater(slack float64) {
 		for _, p := range l.Outline {
 			box = box.Union(image.Rectangle{a.sampleAt(p), a.sampleAt(p).Add(image.Pt(1, 1))})
 		}
-		for s := range samplesOf(box) {
+		for s := range testbed.SamplesOf(box) {
 			if l.holds(a.placeOf(s)) {
 				lakeAt[s] = i
 			}
@@ -347,7 +338,7 @@ func (a *waterAudit) checkStillWater(slack float64) {
 		}
 	}
 	overhang := a.widest()/2 + a.cell
-	for s := range samplesOf(a.ground.Rect) {
+	for s := range testbed.SamplesOf(a.ground.Rect) {
 		z, depth := a.at(s)
 		switch i, inLake := lakeAt[s]; {
 		case onShore[s]:
@@ -399,11 +390,11 @@ type wateredTerrain struct {
 
 var wateredTerrains = []wateredTerrain{
 	{
-		name: "hills", input: "hills", overrides: smallHills,
+		name: "hills", input: "hills", overrides: testbed.SmallHills,
 		seeds: 3, shows: []string{asDeep, banked},
 	},
 	{
-		name: "island", input: "island", overrides: smallIsland,
+		name: "island", input: "island", overrides: testbed.SmallIsland,
 		seeds: 2, shows: []string{hasMouth, joinsTrunk},
 	},
 	{
@@ -441,7 +432,7 @@ var wateredTerrains = []wateredTerrain{
 func (c wateredTerrain) audit(t *testing.T, seed int, tried map[string]int) {
 	t.Helper()
 	const coarse, fine = 64, 256 // cells
-	o := caching()
+	o := testbed.Caching()
 	for _, cells := range []int{coarse, fine} {
 		size := fmt.Sprint("size=", cells+1)
 		if c.oblong {
@@ -494,7 +485,7 @@ var moreSeeds = flag.Int("feature-seeds", 0, "audit the water of at least this m
 func TestFeaturesAreTheSameAtEverySize(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	shared := map[string]pipeline.Options{"size=33": caching(), "size=200": caching()} // but not between sizes
+	shared := map[string]pipeline.Options{"size=33": testbed.Caching(), "size=200": testbed.Caching()} // but not between sizes
 	at := func(size string, overrides ...string) []byte {
 		return builtFeatures(t, shared[size], lakeland(wetErosion+", terrace"), append(overrides, size)...)
 	}
@@ -527,27 +518,27 @@ func TestFeaturesAreTheSameAtEverySize(t *testing.T) {
 func TestTilesFromASavedGlobalPartEqualTheBuild(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	input, dir, o := lakeland(wetErosion+", glacier: {tarns: 1}, coast"), t.TempDir(), threeByTwo("r32")
+	input, dir, o := lakeland(wetErosion+", glacier: {tarns: 1}, coast"), t.TempDir(), testbed.ThreeByTwo("r32")
 	const sea, size = "elevation=[-60, 400]", "size=97x65"
 	o.Prepare, o.Maps = true, []pipeline.MapKind{pipeline.Color}
-	tiles(t, load(t, input, sea), dir, o)
+	testbed.WriteTiles(t, testbed.Load(t, input, sea), dir, o)
 	o.Prepare = false
-	report := tiles(t, load(t, input, sea), dir, o)
+	report := testbed.WriteTiles(t, testbed.Load(t, input, sea), dir, o)
 	if !report.Reused || report.Made != 6 {
 		t.Fatalf("the second run: %+v", report)
 	}
 
-	one, shared := t.TempDir(), caching()
-	p := load(t, input, sea, size, "preview.size=9")
+	one, shared := t.TempDir(), testbed.Caching()
+	p := testbed.Load(t, input, sea, size, "preview.size=9")
 	fixture.Must(pipeline.Build(t.Context(), p, one, pipeline.BuildOptions{Options: shared, Maps: o.Maps}))
 	land := fixture.Must(pipeline.New(t.Context(), p, shared))
-	all, colors := window(land, land.Bounds()), readPicture(filepath.Join(one, "color.png"))
+	all, colors := testbed.Window(land, land.Bounds()), testbed.ReadPicture(filepath.Join(one, "color.png"))
 	for _, tile := range report.World.Tiles {
 		r, suffix := report.World.Bounds(tile.X, tile.Y), fmt.Sprintf("_x%d_y%d", tile.X, tile.Y)
-		if !same(readHeights(t, filepath.Join(dir, "height"+suffix+".r32"), image.Point{}), all.Crop(r)) {
+		if !testbed.Same(testbed.ReadHeights(t, filepath.Join(dir, "height"+suffix+".r32"), image.Point{}), all.Crop(r)) {
 			t.Errorf("the heights of %s differ", suffix)
 		}
-		if !samePixels(readPicture(filepath.Join(dir, "color"+suffix+".png")), colors, r.Min) {
+		if !testbed.SamePixels(testbed.ReadPicture(filepath.Join(dir, "color"+suffix+".png")), colors, r.Min) {
 			t.Errorf("the colours of %s differ", suffix)
 		}
 	}
@@ -559,8 +550,8 @@ func TestTilesFromASavedGlobalPartEqualTheBuild(t *testing.T) {
 
 func TestDamagedFeaturesAreFoundAndMended(t *testing.T) {
 	t.Parallel()
-	p, o, dir := load(t, "hills", smallHills...), threeByTwo("r32"), t.TempDir()
-	tiles(t, p, dir, o)
+	p, o, dir := testbed.Load(t, "hills", testbed.SmallHills...), testbed.ThreeByTwo("r32"), t.TempDir()
+	testbed.WriteTiles(t, p, dir, o)
 	before, path := fixture.Contents(t, dir), filepath.Join(dir, featuresFile)
 	altered := []byte(strings.Replace(before[featuresFile], `"version": 1`, `"version": 7`, 1))
 	for problem, damage := range map[string]func() error{
@@ -574,7 +565,7 @@ func TestDamagedFeaturesAreFoundAndMended(t *testing.T) {
 		if len(faults) != 1 || faults[0].File != featuresFile || !strings.HasPrefix(faults[0].Problem, problem) {
 			t.Errorf("got %v, want %s", faults, problem)
 		}
-		if report := tiles(t, p, dir, o); report.Made != 0 || !maps.Equal(before, fixture.Contents(t, dir)) {
+		if report := testbed.WriteTiles(t, p, dir, o); report.Made != 0 || !maps.Equal(before, fixture.Contents(t, dir)) {
 			t.Errorf("%s: the folder is not as it was after %+v", problem, report)
 		}
 	}
@@ -584,13 +575,13 @@ func TestDamagedFeaturesAreFoundAndMended(t *testing.T) {
 func TestLittleLandLiesInDryHollows(t *testing.T) {
 	t.Parallel()
 	const most = 0.03
-	inputs, overrides := []string{"hills"}, append([]string{"size=257"}, smallHills...)
+	inputs, overrides := []string{"hills"}, append([]string{"size=257"}, testbed.SmallHills...)
 	if *moreSeeds > 0 {
 		inputs, overrides = []string{"alpine", "hills", "island", "fjord", "canyon", "mesa"}, nil
 	}
 	for _, name := range inputs {
 		for seed := range max(*moreSeeds, 1) {
-			land := open(t, name, append([]string{fmt.Sprint("seed=", seed+1)}, overrides...)...)
+			land := testbed.Open(t, name, append([]string{fmt.Sprint("seed=", seed+1)}, overrides...)...)
 			piece, sea := fixture.Must(land.Piece(t.Context(), land.Bounds())), land.Preset().SeaLevel
 			surface := piece.Heights().Clone()
 			for i, depth := range values(t, piece, pipeline.Water).Data {

@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -78,7 +79,7 @@ func importInUnity(d delivery) (level imported) {
 			})
 		}
 	}
-	if n := readPicture(d.files("splat*.png")[0]).Bounds().Dx(); n&(n-1) != 0 {
+	if n := testbed.ReadPicture(d.files("splat*.png")[0]).Bounds().Dx(); n&(n-1) != 0 {
 		d.Errorf("a splat map of %d is refused", n)
 	}
 	level.water = d.water(func(v [3]float64) [3]float64 { return [3]float64{-v[0], v[1], v[2]} })
@@ -88,7 +89,7 @@ func importInUnity(d delivery) (level imported) {
 
 func (d delivery) water(turn func([3]float64) [3]float64) (vertices [][3]float64) {
 	for _, name := range d.files("water*.obj") {
-		for _, v := range readOBJ(name, "v") {
+		for _, v := range testbed.ReadOBJ(name, "v") {
 			vertices = append(vertices, turn(v))
 		}
 	}
@@ -108,7 +109,7 @@ func importInUnreal(d delivery) (level imported) {
 	scale, location := d.numbers("Scale"), d.numbers("Location")
 	samples, cells := map[image.Point]uint16{}, image.Point{}
 	for _, name := range d.files("height*.png") {
-		picture := readPicture(name).(*image.Gray16)
+		picture := testbed.ReadPicture(name).(*image.Gray16)
 		size := picture.Rect.Size()
 		corner := image.Pt(tileOf(name).X*size.X, tileOf(name).Y*size.Y)
 		cells = image.Pt(max(cells.X, corner.X+size.X-1), max(cells.Y, corner.Y+size.Y-1))
@@ -136,7 +137,7 @@ func importInUnreal(d delivery) (level imported) {
 func importInGodot(d delivery) (level imported) {
 	spacing, region := min(max(d.numbers("Vertex Spacing")[0], 0.25), 100), int(d.numbers("Region Size")[0])
 	for _, name := range d.files("height*.exr") {
-		g := readHeights(d, name, image.Point{})
+		g := testbed.ReadHeights(d, name, image.Point{})
 		size := g.Rect.Size()
 		corner := image.Pt(tileOf(name).X*size.X, tileOf(name).Y*size.Y)
 		if end := corner.Add(size); max(end.X, end.Y) > 16*region || corner.X%region != 0 || corner.Y%region != 0 {
@@ -147,7 +148,7 @@ func importInGodot(d delivery) (level imported) {
 				[3]float64{spacing * float64(corner.X+i%size.X), float64(z), spacing * float64(corner.Y+i/size.X)})
 		}
 	}
-	if alpha := readPicture(d.files("color*.png")[0]).(*image.NRGBA).Pix[3]; alpha != 128 {
+	if alpha := testbed.ReadPicture(d.files("color*.png")[0]).(*image.NRGBA).Pix[3]; alpha != 128 {
 		d.Errorf("an alpha of %d changes the roughness", alpha)
 	}
 	for _, name := range d.files("terrain*.glb") {
@@ -178,18 +179,6 @@ func importInBlender(d delivery) (level imported) {
 	}
 	level.toPreset = func(p [3]float64) [3]float64 { return [3]float64{p[0], depth - p[1], p[2]} }
 	return level
-}
-
-// readOBJ returns the numbers of the lines that begin with a keyword.
-func readOBJ(path, keyword string) (all [][3]float64) {
-	for line := range strings.Lines(string(fixture.Must(os.ReadFile(path)))) {
-		if rest, found := strings.CutPrefix(line, keyword+" "); found {
-			var v [3]float64
-			_, _ = fmt.Sscan(rest, &v[0], &v[1], &v[2]) // a UV has two
-			all = append(all, v)
-		}
-	}
-	return all
 }
 
 // readGLB returns the positions of each node.
@@ -251,11 +240,11 @@ func TestEnginesReassembleTheLevel(t *testing.T) {
 				if size == "tiles" {
 					d.dir = t.TempDir()
 					layout := pipeline.Layout{Grid: c.grid, TileSize: c.tile, Target: target}
-					world := tiles(t, load(t, markedLevel), d.dir, pipeline.TileOptions{Layout: layout}).World
+					world := testbed.WriteTiles(t, testbed.Load(t, markedLevel), d.dir, pipeline.TileOptions{Layout: layout}).World
 					d.settings, land = world.Import, fixture.Must(pipeline.New(t.Context(), world.Preset, pipeline.Options{}))
 				} else {
 					var m *pipeline.Manifest
-					m, d.dir = build(t, target, markedLevel, "size="+size)
+					m, d.dir = testbed.Build(t, target, markedLevel, "size="+size)
 					d.settings, land = m.Import, fixture.Must(pipeline.New(t.Context(), m.Preset, pipeline.Options{}))
 				}
 				checkLevel(d, c.open(d), land)
@@ -265,7 +254,7 @@ func TestEnginesReassembleTheLevel(t *testing.T) {
 }
 
 func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
-	g := window(land, land.Bounds())
+	g := testbed.Window(land, land.Bounds())
 	// stray is how far a place lies above the terrain, whose corners are all of different heights.
 	stray := func(p [3]float64) float64 {
 		at := level.toPreset(p)
@@ -283,20 +272,20 @@ func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
 			corner = at
 		}
 	}
-	wantNear(d.T, "the ground's mean error", mean, 0, 0.01)
-	wantNear(d.T, "its worst, where stretched maps are interpolated", worst, 0, 0.4)
-	wantNear(d.T, "the corner's place", math.Hypot(corner[0], corner[1]), 0, 0.01)
-	wantNear(d.T, "the corner's height", corner[2], float64(g.At(0, 0)), 0.01)
+	testbed.WantNear(d.T, "the ground's mean error", mean, 0, 0.01)
+	testbed.WantNear(d.T, "its worst, where stretched maps are interpolated", worst, 0, 0.4)
+	testbed.WantNear(d.T, "the corner's place", math.Hypot(corner[0], corner[1]), 0, 0.01)
+	testbed.WantNear(d.T, "the corner's height", corner[2], float64(g.At(0, 0)), 0.01)
 
 	printed := d.numbers(`Lake "mere"`)
 	middle := level.toPreset([3]float64(printed[1:]))
-	wantNear(d.T, "the printed level", middle[2], 111.5, 0.001)
-	wantNear(d.T, "the printed place", math.Hypot(middle[0]-120, middle[1]-40), 0, 10)
-	wantBetween(d.T, "the vertices of the water", float64(len(level.water)), 8, 2000)
+	testbed.WantNear(d.T, "the printed level", middle[2], 111.5, 0.001)
+	testbed.WantNear(d.T, "the printed place", math.Hypot(middle[0]-120, middle[1]-40), 0, 10)
+	testbed.WantBetween(d.T, "the vertices of the water", float64(len(level.water)), 8, 2000)
 	for _, p := range level.water {
 		at := level.toPreset(p)
-		wantNear(d.T, "the water's level", at[2], 111.5, 0.001)
-		wantNear(d.T, "the water's distance from the lake", math.Hypot(at[0]-120, at[1]-40), 0, 40)
+		testbed.WantNear(d.T, "the water's level", at[2], 111.5, 0.001)
+		testbed.WantNear(d.T, "the water's distance from the lake", math.Hypot(at[0]-120, at[1]-40), 0, 40)
 	}
 
 	trees := 0
@@ -308,22 +297,22 @@ func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
 		for row := range strings.Lines(string(rows)) {
 			var p [3]float64
 			fixture.Must(fmt.Sscanf(row, "%g,%g,%g", &p[0], &p[1], &p[2]))
-			wantNear(d.T, "a tree's height above the ground", stray(p), 0, 0.1)
+			testbed.WantNear(d.T, "a tree's height above the ground", stray(p), 0, 0.1)
 			trees++
 		}
 	}
-	wantBetween(d.T, "the trees", float64(trees), 10, 1000)
+	testbed.WantBetween(d.T, "the trees", float64(trees), 10, 1000)
 }
 
 func TestTheControlMapHoldsTheHeaviestSurfaces(t *testing.T) {
 	t.Parallel()
-	m, dir := build(t, pipeline.Godot, markedLevel, "size=64")
+	m, dir := testbed.Build(t, pipeline.Godot, markedLevel, "size=64")
 	data := fixture.Must(os.ReadFile(filepath.Join(dir, "control.exr")))
 	const rowBytes = 8 + 4*64
 	rows, weights := data[len(data)-64*rowBytes:], map[uint32][]uint8{}
-	for id, entry := range strings.Split(setting(m, "Texture ids"), ", ") {
-		if name := "surface_" + strings.Fields(entry)[1] + ".png"; strings.Contains(names(m.Files), name) {
-			weights[uint32(id)] = readPicture(filepath.Join(dir, name)).(*image.Gray).Pix
+	for id, entry := range strings.Split(testbed.Setting(m, "Texture ids"), ", ") {
+		if name := "surface_" + strings.Fields(entry)[1] + ".png"; strings.Contains(testbed.FileNames(m.Files), name) {
+			weights[uint32(id)] = testbed.ReadPicture(filepath.Join(dir, name)).(*image.Gray).Pix
 		}
 	}
 	for i := range 64 * 64 {
@@ -333,7 +322,7 @@ func TestTheControlMapHoldsTheHeaviestSurfaces(t *testing.T) {
 		if base == overlay {
 			next = 0
 		}
-		wantNear(t, "the blend", int(word>>14&255), 255*next/(most+next), 0.51)
+		testbed.WantNear(t, "the blend", int(word>>14&255), 255*next/(most+next), 0.51)
 		for id, w := range weights {
 			if id != base && float64(w[i]) > next || next > most {
 				t.Fatalf("surface %d outweighs those of %#x", id, word)
@@ -348,7 +337,7 @@ func TestNamesStayText(t *testing.T) {
 	preset := strings.NewReplacer("mere", hostile, "pine", hostile).Replace(markedLevel) +
 		"surfaces: [{name: " + hostile + ", palette: \"#ff0000\"}]"
 	for _, target := range []pipeline.Target{"", pipeline.Blender, pipeline.Godot, pipeline.Unity} {
-		p, dir := load(t, preset, "size=33", "preview.size=9"), t.TempDir()
+		p, dir := testbed.Load(t, preset, "size=33", "preview.size=9"), t.TempDir()
 		p.Name = p.Scatter[0].Name
 		m := fixture.Must(pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{Target: target}))
 		for name, text := range fixture.Contents(t, dir) {
@@ -368,7 +357,7 @@ func TestFeaturesInATargetsAxesKeepTheirFormat(t *testing.T) {
 	t.Parallel()
 	const want = `{"version":1,"unit":"cm","sea_level":0,"lakes":[],"rivers":[],"roads":[],"pads":[{"name":"yard",` +
 		`"level":11000,"points":[{"x":1000,"y":2000,"z":11000},`
-	_, dir := build(t, pipeline.Unreal, markedLevel, "size=127", "scatter=[]",
+	_, dir := testbed.Build(t, pipeline.Unreal, markedLevel, "size=127", "scatter=[]",
 		"features=[{pad: {name: yard, area: [[10, 20], [60, 20], [60, 70]], height: 110}}]")
 	if got := fixture.Contents(t, dir)["features_unreal.json"]; !strings.HasPrefix(got, want) {
 		t.Error(got)

@@ -15,6 +15,7 @@ import (
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/land/hydro"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -76,7 +77,7 @@ func (a *waterAudit) endsInCulvert(end riverPoint) bool {
 }
 
 func (a *waterAudit) checkPad(p padLine) {
-	for s := range samplesOf(a.ground.Rect) {
+	for s := range testbed.SamplesOf(a.ground.Rect) {
 		if z, depth := a.at(s); plane.Contains(p.Outline, a.placeOf(s)) {
 			a.want(padLevel, math.Abs(z-p.Height) <= centimetre && depth == 0, "%s has %.2f on %.2f at %v", p.Name, depth, z, s)
 		}
@@ -138,13 +139,13 @@ func (a *waterAudit) meetsRoad(r roadLine, i int) bool {
 
 // checkShores looks at each dry sample beside a lake.
 func (a *waterAudit) checkShores() {
-	for s := range samplesOf(a.ground.Rect.Inset(1)) {
+	for s := range testbed.SamplesOf(a.ground.Rect.Inset(1)) {
 		z, depth := a.at(s)
 		isLake := func(l lakeLine) bool { return math.Abs(z+depth-l.Level) < centimetre && l.holds(a.placeOf(s)) }
 		if depth == 0 || !slices.ContainsFunc(a.Lakes, isLake) {
 			continue
 		}
-		for next := range samplesOf(image.Rectangle{s, s.Add(image.Pt(1, 1))}.Inset(-1)) {
+		for next := range testbed.SamplesOf(image.Rectangle{s, s.Add(image.Pt(1, 1))}.Inset(-1)) {
 			if shore, wet := a.at(next); wet == 0 {
 				a.want(heldByShore, shore >= z+depth-centimetre, "%.2f beside a lake at %.2f, at %v", shore, z+depth, next)
 			}
@@ -206,7 +207,7 @@ var levelSeeds = flag.Int("level-seeds", 3, "check this many random levels")
 func TestRandomLevelsKeepTheRules(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	o := caching()
+	o := testbed.Caching()
 	tried := map[string]int{}
 	for seed := range *levelSeeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
@@ -287,15 +288,15 @@ func (f featureLines) lines() (all [][]hydro.Place) {
 func TestAFeatureChangesNoBitBeyondItsReach(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	o := caching()
+	o := testbed.Caching()
 	const ground = "{extent: 2048, size: 257, elevation: [100, 160], layers: [{scale: 900}], steps: [erode: {rivers: 0}]}"
 	bare := auditWater(t, o, ground)
 	for seed := range uint64(*levelSeeds) {
 		for _, feature := range newDesign(seed).features {
 			a := auditWater(t, o, ground, "features=["+feature+"]")
-			lo, hi := minus(a.ground, bare.ground).Range()
+			lo, hi := testbed.Minus(a.ground, bare.ground).Range()
 			reach, lines, changed := 20+15*float64(max(hi, -lo))+2*a.cell, a.lines(), 0
-			for s := range samplesOf(a.ground.Rect) {
+			for s := range testbed.SamplesOf(a.ground.Rect) {
 				z, depth := a.at(s)
 				if was, wet := bare.at(s); z == was && depth == wet {
 					continue
@@ -306,7 +307,7 @@ func TestAFeatureChangesNoBitBeyondItsReach(t *testing.T) {
 				}
 				a.want("nothing changes beyond the reach", slices.ContainsFunc(lines, isNear), "%s at %v", feature, a.placeOf(s))
 			}
-			wantBetween(t, "the samples that "+feature+" changes", changed, 1, 257*257/4)
+			testbed.WantBetween(t, "the samples that "+feature+" changes", changed, 1, 257*257/4)
 			a.report(t)
 		}
 	}
@@ -317,16 +318,16 @@ func TestALevelIsTheSameInEveryWindowAndAtEverySize(t *testing.T) {
 	skipIfShort(t)
 	d := newDesign(1)
 	for _, wraps := range []string{"tileable=false", "tileable=true"} {
-		land := open(t, hillyLevel, "size=97", wraps, d.override())
+		land := testbed.Open(t, hillyLevel, "size=97", wraps, d.override())
 		all := fixture.Must(land.Piece(t.Context(), land.Bounds()))
 		for range 8 {
 			r := image.Rect(d.IntN(48), d.IntN(48), 49+d.IntN(48), 49+d.IntN(48))
 			part := fixture.Must(land.Piece(t.Context(), r))
-			if !same(window(land, r), all.Heights().Crop(r)) || !same(values(t, part, pipeline.Water), values(t, all, pipeline.Water).Crop(r)) {
+			if !testbed.Same(testbed.Window(land, r), all.Heights().Crop(r)) || !testbed.Same(values(t, part, pipeline.Water), values(t, all, pipeline.Water).Crop(r)) {
 				t.Errorf("%s: the window %v differs", wraps, r)
 			}
 		}
-		if g := all.Heights(); wraps == "tileable=true" && !same(g.Crop(image.Rect(0, 0, 1, 97)), g.Crop(image.Rect(96, 0, 97, 97))) {
+		if g := all.Heights(); wraps == "tileable=true" && !testbed.Same(g.Crop(image.Rect(0, 0, 1, 97)), g.Crop(image.Rect(96, 0, 97, 97))) {
 			t.Error("the edges of a tileable level differ")
 		}
 	}
@@ -342,7 +343,7 @@ func TestALevelIsTheSameInEveryWindowAndAtEverySize(t *testing.T) {
 func TestOddFeaturesGiveFiniteGround(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	o := caching()
+	o := testbed.Caching()
 	for _, features := range []string{
 		"road: {through: [[50, 50], [50.01, 50]]}", "river: {through: [[50, 50], [50.01, 50]]}",
 		"road: {through: [[50, 50], [150, 60], [100, 150], [50, 50]], grade: 30}",
@@ -362,10 +363,10 @@ func TestOddFeaturesGiveFiniteGround(t *testing.T) {
 		for _, setting := range []string{"tileable=false", "tileable=true", "sea_level=105"} {
 			t.Run(features+" "+setting, func(t *testing.T) {
 				const ground = "{size: 17, extent: 200, elevation: [100, 140], layers: [{shape: radial, center: [200, 99], radius: 200}]}"
-				p := entire(openWith(t, o, ground, setting, "features=["+features+"]"))
+				p := testbed.Entire(testbed.OpenWith(t, o, ground, setting, "features=["+features+"]"))
 				// Only NaN and infinities differ from themselves.
-				wantNear(t, "the heights", difference(p.Heights(), p.Heights()), 0, 0)
-				wantNear(t, "the water", difference(values(t, p, pipeline.Water), values(t, p, pipeline.Water)), 0, 0)
+				testbed.WantNear(t, "the heights", testbed.Difference(p.Heights(), p.Heights()), 0, 0)
+				testbed.WantNear(t, "the water", testbed.Difference(values(t, p, pipeline.Water), values(t, p, pipeline.Water)), 0, 0)
 			})
 		}
 	}
@@ -383,7 +384,7 @@ func TestExtremeProportionsFinish(t *testing.T) {
 		"extent: 2000, scatter: [{name: grass, spacing: 0.2}, {name: oak, spacing: 10}]",
 		"extent: 100, sea_level: 30, scatter: [{name: oak, water: [0, 9000]}]",
 	} {
-		p := load(t, "{size: 33, elevation: [10, 60], layers: [{scale: 300}], preview: {size: 9}, "+keys+"}")
+		p := testbed.Load(t, "{size: 33, elevation: [10, 60], layers: [{scale: 300}], preview: {size: 9}, "+keys+"}")
 		_, err := pipeline.Build(t.Context(), p, t.TempDir(), pipeline.BuildOptions{})
 		fixture.OK(t, err)
 	}

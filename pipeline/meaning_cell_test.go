@@ -8,23 +8,10 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
-
-// noting returns options that gather notes, a line each.
-func noting() (pipeline.Options, *strings.Builder) {
-	notes := new(strings.Builder)
-	return pipeline.Options{Note: func(text string) { fmt.Fprintln(notes, text) }}, notes
-}
-
-// wantNote checks that the notes have the part, or are empty if it is.
-func wantNote(t *testing.T, what any, notes fmt.Stringer, part string) {
-	t.Helper()
-	if got := notes.String(); !strings.Contains(got, part) || part == "" && got != "" {
-		t.Errorf("%v: got the notes %q, want %q", what, got, part)
-	}
-}
 
 // gridText describes a preset's settled size and extent.
 func gridText(p *presets.Preset) string {
@@ -53,15 +40,15 @@ func TestMeaningOfCell(t *testing.T) {
 		{"cell: 10, size: 101", "size=11", "11x11 over 100 m", ""},
 		{"cell: 10, size: 101", "size=11 extent=500", "11x11 over 500 m", ""},
 	} {
-		o, notes := noting()
-		p := load(t, "{"+c.preset+", layers: [{shape: linear, toward: 90}]}", strings.Fields(c.overrides)...)
+		o, notes := testbed.Noting()
+		p := testbed.Load(t, "{"+c.preset+", layers: [{shape: linear, toward: 90}]}", strings.Fields(c.overrides)...)
 		got := gridText(fixture.Must(pipeline.New(t.Context(), p, o)).Preset())
 		if got != c.want {
 			t.Errorf("%s %s: got %s, want %s", c.preset, c.overrides, got, c.want)
 		}
-		wantNote(t, c, notes, c.note)
+		testbed.WantNote(t, c, notes, c.note)
 	}
-	if !same(heights(t, rollingGround, "cell=20"), heights(t, rollingGround, "size=51")) {
+	if !testbed.Same(testbed.Heights(t, testbed.RollingGround, "cell=20"), testbed.Heights(t, testbed.RollingGround, "size=51")) {
 		t.Error("a cell that gives the size is not that size's land")
 	}
 }
@@ -70,8 +57,8 @@ func TestCellOfAnImport(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	tall := fixture.Grid(11, 21, 10, func(east, _ float64) float64 { return east / 100 })
-	scaled := writeHeights(t, filepath.Join(dir, "a.tif"), tall)
-	unscaled := writeHeights(t, filepath.Join(dir, "a.r16"), tall)
+	scaled := testbed.WriteHeights(t, filepath.Join(dir, "a.tif"), tall)
+	unscaled := testbed.WriteHeights(t, filepath.Join(dir, "a.r16"), tall)
 	for _, c := range []struct{ file, overrides, want, note string }{
 		{scaled, "cell=5", "21x41 over 100 m", ""},
 		{scaled, "cell=5 size=41", "21x41 over 100 m", "is not square"},
@@ -80,13 +67,13 @@ func TestCellOfAnImport(t *testing.T) {
 		{unscaled, "cell=3 elevation=[0,5] layers.0.samples=11x21", "11x21 over 30 m", ""},
 		{unscaled, "cell=3 elevation=[0,5] layers.0.samples=11x21 extent=60", "21x41 over 60 m", ""},
 	} {
-		o, notes := noting()
-		p := load(t, c.file, strings.Fields(c.overrides)...)
+		o, notes := testbed.Noting()
+		p := testbed.Load(t, c.file, strings.Fields(c.overrides)...)
 		got := gridText(fixture.Must(pipeline.New(t.Context(), p, o)).Preset())
 		if got != c.want {
 			t.Errorf("%v: got %s", c, got)
 		}
-		wantNote(t, c, notes, c.note)
+		testbed.WantNote(t, c, notes, c.note)
 	}
 }
 
@@ -99,22 +86,22 @@ func TestCellsThatCannotBe(t *testing.T) {
 		"size: 1025\ncell: 1e7":            "cell: found 1e+07, which gives an extent of 1.024e+10 m",
 		"size: 2\ncell: 1e-5":              "cell: found 1e-05, which gives an extent of 1e-05 m",
 	} {
-		wantError(t, pipeline.Check(t.Context(), load(t, text), pipeline.Options{}), want)
+		testbed.WantError(t, pipeline.Check(t.Context(), testbed.Load(t, text), pipeline.Options{}), want)
 	}
-	all := load(t, plain, "cell=5", "size=101", "extent=1000")
-	wantError(t, pipeline.Check(t.Context(), all, pipeline.Options{}), "leave out one of cell, size and extent")
+	all := testbed.Load(t, testbed.Plain, "cell=5", "size=101", "extent=1000")
+	testbed.WantError(t, pipeline.Check(t.Context(), all, pipeline.Options{}), "leave out one of cell, size and extent")
 }
 
 func TestMaxSideKeepsTheLandOfACell(t *testing.T) {
 	t.Parallel()
-	o, notes := noting()
+	o, notes := testbed.Noting()
 	o.MaxSide = 11
-	p := load(t, "{cell: 2, size: 101, elevation: [0, 1], layers: [{scale: 8}]}")
+	p := testbed.Load(t, "{cell: 2, size: 101, elevation: [0, 1], layers: [{scale: 8}]}")
 	land := fixture.Must(pipeline.New(t.Context(), p, o))
 	if got := gridText(land.Preset()); got != "11x11 over 200 m" {
 		t.Errorf("got %s", got)
 	}
-	wantNote(t, "a quick look", notes, "")
+	testbed.WantNote(t, "a quick look", notes, "")
 }
 
 func TestCellForATarget(t *testing.T) {
@@ -123,10 +110,10 @@ func TestCellForATarget(t *testing.T) {
 		{"{cell: 2, size: 60}", "65x65 over 128 m", "using 65x65"},
 		{"{cell: 2, extent: 120}", "65x65 over 120 m", "1.875 m apart, not 2; an extent of 128 m keeps the cell"},
 	} {
-		o, notes := noting()
+		o, notes := testbed.Noting()
 		options := pipeline.BuildOptions{Options: o, Target: pipeline.Unity}
-		m := fixture.Must(pipeline.Build(t.Context(), load(t, c.preset), t.TempDir(), options))
-		wantNote(t, c, notes, c.note)
+		m := fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, c.preset), t.TempDir(), options))
+		testbed.WantNote(t, c, notes, c.note)
 
 		var recorded presets.Preset
 		fixture.OK(t, json.Unmarshal(fixture.Must(json.Marshal(m.Preset)), &recorded))
@@ -141,15 +128,15 @@ func TestCellOfTiles(t *testing.T) {
 	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{3, 2}, TileSize: 9, Formats: []string{"r32"}}}
 	for _, preset := range []string{"cell: 2", "{cell: 2, size: 101}", "{cell: 2, extent: 48}"} {
 		dir := t.TempDir()
-		world := fixture.Must(pipeline.WriteTiles(t.Context(), load(t, preset), dir, o)).World
+		world := fixture.Must(pipeline.WriteTiles(t.Context(), testbed.Load(t, preset), dir, o)).World
 		if world.Extent != [2]float64{48, 32} {
 			t.Errorf("%s: the world is %v m", preset, world.Extent)
 		}
-		_, faults, err := pipeline.VerifyTiles(t.Context(), load(t, preset), dir, pipeline.Options{})
+		_, faults, err := pipeline.VerifyTiles(t.Context(), testbed.Load(t, preset), dir, pipeline.Options{})
 		if err != nil || len(faults) > 0 {
 			t.Errorf("%s: verifying gives %v, %v", preset, faults, err)
 		}
 	}
-	_, err := pipeline.WriteTiles(t.Context(), load(t, "{cell: 2, extent: 96}"), t.TempDir(), o)
-	wantError(t, err, "found 2, but 25 samples over 96 m are 4 m apart")
+	_, err := pipeline.WriteTiles(t.Context(), testbed.Load(t, "{cell: 2, extent: 96}"), t.TempDir(), o)
+	testbed.WantError(t, err, "found 2, but 25 samples over 96 m are 4 m apart")
 }

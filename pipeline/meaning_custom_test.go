@@ -7,6 +7,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -27,12 +28,12 @@ func (p gradient) Fill(_ context.Context, g *heightmap.Grid, at pipeline.Frame) 
 
 func customHeights(t *testing.T, input string, overrides ...string) *heightmap.Grid {
 	t.Helper()
-	land, err := pipeline.New(t.Context(), load(t, input, overrides...), pipeline.Options{
+	land, err := pipeline.New(t.Context(), testbed.Load(t, input, overrides...), pipeline.Options{
 		Sources: map[string]pipeline.Source{"eastward": gradient{east: 0.001}, "southward": gradient{south: 0.0005}},
 		Steps:   map[string]pipeline.Step{"gentle": tilt{0.02}, "steep": tilt{0.04}, "shift": shift{250}},
 	})
 	fixture.OK(t, err)
-	return window(land, land.Bounds())
+	return testbed.Window(land, land.Bounds())
 }
 
 // The name picks the source, whose 0 to 1 is the elevation. It is then a layer like any other.
@@ -46,11 +47,11 @@ func TestMeaningOfACustomLayer(t *testing.T) {
 		"{custom: eastward, invert: true}":              {100, 50, 0},
 		"{custom: eastward, mask: {custom: southward}}": {0, 12.5, 25},
 	} {
-		wantProfile(t, layers, customHeights(t, squareKilometre, "layers=["+layers+"]"), want...)
+		testbed.WantProfile(t, layers, customHeights(t, testbed.SquareKilometre, "layers=["+layers+"]"), want...)
 	}
-	south := customHeights(t, squareKilometre, "layers=[{custom: southward}]")
-	wantNear(t, "the north edge", south.At(50, 0), 0, 0.01)
-	wantNear(t, "the south edge", south.At(50, 100), 50, 0.01)
+	south := customHeights(t, testbed.SquareKilometre, "layers=[{custom: southward}]")
+	testbed.WantNear(t, "the north edge", south.At(50, 0), 0, 0.01)
+	testbed.WantNear(t, "the south edge", south.At(50, 100), 50, 0.01)
 }
 
 // The name picks the step, which works in metres on what the steps before it left.
@@ -64,7 +65,7 @@ func TestMeaningOfACustomStep(t *testing.T) {
 		"custom: {name: gentle}, custom: {name: shift}": {45, 35, 25},
 		"custom: {name: shift}, custom: {name: gentle}": {50, 40, 30},
 	} {
-		wantProfile(t, steps, customHeights(t, levelGround, "steps=["+steps+"]"), want...)
+		testbed.WantProfile(t, steps, customHeights(t, testbed.LevelGround, "steps=["+steps+"]"), want...)
 	}
 }
 
@@ -79,6 +80,6 @@ func TestMeaningOfACustomStepsMask(t *testing.T) {
 		"{height: [45, 55], softness: 0}":  {50, 40, 30, 20, 10},
 		"{height: [60, 100], softness: 0}": {50, 50, 50, 50, 50},
 	} {
-		wantProfile(t, mask, customHeights(t, levelGround, "steps=[custom: {name: steep, mask: "+mask+"}]"), want...)
+		testbed.WantProfile(t, mask, customHeights(t, testbed.LevelGround, "steps=[custom: {name: steep, mask: "+mask+"}]"), want...)
 	}
 }

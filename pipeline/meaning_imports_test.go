@@ -12,6 +12,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -20,7 +21,7 @@ func surveyed(t *testing.T, west float64, size image.Point, at func(x, y int) fl
 	t.Helper()
 	text := fmt.Sprintf("ncols %d nrows %d xllcenter %v yllcenter 4000000 cellsize 30\n", size.X, size.Y, west)
 	path := filepath.Join(t.TempDir(), "survey.asc")
-	fixture.OK(t, os.WriteFile(path, []byte(text+strings.Trim(fmt.Sprint(gridOf(size, at).Data), "[]")), 0o666))
+	fixture.OK(t, os.WriteFile(path, []byte(text+strings.Trim(fmt.Sprint(testbed.GridOf(size, at).Data), "[]")), 0o666))
 	return path
 }
 
@@ -30,7 +31,7 @@ func tenAColumn(from float32) func(x, y int) float32 {
 
 func seaShare(t *testing.T, input string, overrides ...string) float64 {
 	t.Helper()
-	return fixture.Must(open(t, input, overrides...).Info(t.Context())).Sea
+	return fixture.Must(testbed.Open(t, input, overrides...).Info(t.Context())).Sea
 }
 
 // Keys: Layer.crop
@@ -38,25 +39,25 @@ func TestNeighboursAreJoinedAndCropped(t *testing.T) {
 	t.Parallel()
 	west, east := surveyed(t, 500000, image.Pt(8, 8), tenAColumn(100)), surveyed(t, 500240, image.Pt(8, 8), tenAColumn(180))
 	joined := fmt.Sprintf("layers: [{file: [%q, %q]}]", west, east)
-	if got := heights(t, joined); !same(got, gridOf(image.Pt(16, 8), tenAColumn(100))) || got.Cell != 30 {
+	if got := testbed.Heights(t, joined); !testbed.Same(got, testbed.GridOf(image.Pt(16, 8), tenAColumn(100))) || got.Cell != 30 {
 		t.Errorf("joined, the first row is %v", got.Row(0))
 	}
-	if got := heights(t, joined, "layers.0.crop=[500170,4000000,500310,4000070]"); !same(got, gridOf(image.Pt(5, 3), tenAColumn(160))) {
+	if got := testbed.Heights(t, joined, "layers.0.crop=[500170,4000000,500310,4000070]"); !testbed.Same(got, testbed.GridOf(image.Pt(5, 3), tenAColumn(160))) {
 		t.Errorf("cropped, it is %v of %v", got.Data, got.Rect)
 	}
 	stacked := "layers: [{file: %q}, {file: %q, blend: max}]"
-	wantNote(t, "neighbours as layers", notesOn(t, fmt.Sprintf(stacked, west, east)), "cover different ground")
-	wantNote(t, "the same ground twice", notesOn(t, fmt.Sprintf(stacked, west, west)), "")
-	wantNote(t, "origin", notesOn(t, west, "origin=[60,0]"), "origin moves only noise")
+	testbed.WantNote(t, "neighbours as layers", testbed.NotesOn(t, fmt.Sprintf(stacked, west, east)), "cover different ground")
+	testbed.WantNote(t, "the same ground twice", testbed.NotesOn(t, fmt.Sprintf(stacked, west, west)), "")
+	testbed.WantNote(t, "origin", testbed.NotesOn(t, west, "origin=[60,0]"), "origin moves only noise")
 }
 
 // Keys: Layer.nodata Layer.unit
 func TestNodataAndUnitSayWhatNumbersMean(t *testing.T) {
 	t.Parallel()
 	path := surveyed(t, 500000, image.Pt(5, 5), func(x, y int) float32 { return map[bool]float32{true: 255, false: 100}[x == 2 && y == 2] })
-	wantNear(t, "the hole", heights(t, path, "layers.0.nodata=255").At(2, 2), 100, 1e-3)
+	testbed.WantNear(t, "the hole", testbed.Heights(t, path, "layers.0.nodata=255").At(2, 2), 100, 1e-3)
 	for unit, metres := range map[string]float64{"m": 100, "ft": 30.48, "us-ft": 30.48006, "dm": 10, "cm": 1, "mm": 0.1} {
-		wantNear(t, "100 "+unit, heights(t, path, "layers.0.unit="+unit).At(0, 0), metres, 1e-5)
+		testbed.WantNear(t, "100 "+unit, testbed.Heights(t, path, "layers.0.unit="+unit).At(0, 0), metres, 1e-5)
 	}
 }
 
@@ -70,12 +71,12 @@ func coastWith(t *testing.T, sea float32) string {
 func TestMissingGroundCanBeSea(t *testing.T) {
 	t.Parallel()
 	path := coastWith(t, float32(math.NaN()))
-	wantNear(t, "the sea, when filled", seaShare(t, path), 0, 0)
-	wantNote(t, "filled", notesOn(t, path), "set layers.0.missing=sea")
-	wantNear(t, "the sea", seaShare(t, path, "layers.0.missing=sea"), 16.0/33, 0)
+	testbed.WantNear(t, "the sea, when filled", seaShare(t, path), 0, 0)
+	testbed.WantNote(t, "filled", testbed.NotesOn(t, path), "set layers.0.missing=sea")
+	testbed.WantNear(t, "the sea", seaShare(t, path, "layers.0.missing=sea"), 16.0/33, 0)
 
 	stamped := fmt.Sprintf("{size: 33, features: [{stamp: {file: %q, center: [5000, 5000]}}]}", path)
-	if notes := notesOn(t, stamped).String(); !strings.Contains(notes, "filled as land") || strings.Contains(notes, "missing") {
+	if notes := testbed.NotesOn(t, stamped).String(); !strings.Contains(notes, "filled as land") || strings.Contains(notes, "missing") {
 		t.Errorf("a stamp has no key missing, and got the notes %q", notes)
 	}
 }
@@ -83,30 +84,30 @@ func TestMissingGroundCanBeSea(t *testing.T) {
 func TestSeaStoredAsZeroIsSea(t *testing.T) {
 	t.Parallel()
 	path := coastWith(t, 0)
-	wantNear(t, "the sea", seaShare(t, path), 16.0/33, 0)
-	wantNear(t, "the sea, if it is said to be dry", seaShare(t, path, "sea_level=-1"), 0, 0)
-	wantNear(t, "its height", heights(t, path).At(3, 3), 0, 0)
+	testbed.WantNear(t, "the sea", seaShare(t, path), 16.0/33, 0)
+	testbed.WantNear(t, "the sea, if it is said to be dry", seaShare(t, path, "sea_level=-1"), 0, 0)
+	testbed.WantNear(t, "its height", testbed.Heights(t, path).At(3, 3), 0, 0)
 	for _, step := range []string{"erode", "detail"} {
-		lowest, highest := heights(t, path, "steps=["+step+"]", "size=65").Crop(image.Rect(0, 0, 30, 65)).Range()
-		wantNear(t, "the relief of the sea after "+step, max(highest, -lowest), 0, 0)
+		lowest, highest := testbed.Heights(t, path, "steps=["+step+"]", "size=65").Crop(image.Rect(0, 0, 30, 65)).Range()
+		testbed.WantNear(t, "the relief of the sea after "+step, max(highest, -lowest), 0, 0)
 	}
 }
 
 // Keys: Layer.amplitude
 func TestAmplitudeAddsMetresAboutZero(t *testing.T) {
 	t.Parallel()
-	path := sculpt(t, incline(90, 20))
-	plain := heights(t, path)
-	ramp := minus(heights(t, path, "layers.1={shape: linear, toward: 90, amplitude: 5}"), plain)
+	path := testbed.Sculpt(t, testbed.Incline(90, 20))
+	plain := testbed.Heights(t, path)
+	ramp := testbed.Minus(testbed.Heights(t, path, "layers.1={shape: linear, toward: 90, amplitude: 5}"), plain)
 	for x, want := range map[int]float64{0: -5, 50: 0, 100: 5} {
-		wantNear(t, fmt.Sprint("the change at column ", x), ramp.At(x, 50), want, 0.01)
+		testbed.WantNear(t, fmt.Sprint("the change at column ", x), ramp.At(x, 50), want, 0.01)
 	}
-	noise := minus(heights(t, path, "layers.1={scale: 60, amplitude: 5}"), plain).Data
-	wantNear(t, "the mean of noise", meanOf(noise), 0, 0.2)
-	wantBetween(t, "its size", rootMeanSquare(noise), 0.5, 5)
-	wantNote(t, "noise by weight", notesOn(t, path, "layers.1={scale: 60, weight: 0.01}"), "set layers.1.amplitude")
-	_, err := pipeline.New(t.Context(), load(t, "layers: [{}, {amplitude: 5}]"), pipeline.Options{})
-	wantError(t, err, "no layer here is a file in metres")
+	noise := testbed.Minus(testbed.Heights(t, path, "layers.1={scale: 60, amplitude: 5}"), plain).Data
+	testbed.WantNear(t, "the mean of noise", testbed.MeanOf(noise), 0, 0.2)
+	testbed.WantBetween(t, "its size", testbed.RootMeanSquare(noise), 0.5, 5)
+	testbed.WantNote(t, "noise by weight", testbed.NotesOn(t, path, "layers.1={scale: 60, weight: 0.01}"), "set layers.1.amplitude")
+	_, err := pipeline.New(t.Context(), testbed.Load(t, "layers: [{}, {amplitude: 5}]"), pipeline.Options{})
+	testbed.WantError(t, err, "no layer here is a file in metres")
 }
 
 func TestNarrowPeaksDoNotMisleadTheSurvey(t *testing.T) {
@@ -118,27 +119,27 @@ func TestNarrowPeaksDoNotMisleadTheSurvey(t *testing.T) {
 	}
 	picture.SetGray16(mast, 3, color.Gray16{Y: 40000})
 	path := filepath.Join(t.TempDir(), "mast.png")
-	writePicture(t, path, picture)
+	testbed.WritePicture(t, path, picture)
 	for _, more := range []string{"seed=1", "steps=[{curve: {points: [[0, 0], [1, 1]]}}]", "layers.0.weight=0.5"} {
-		g := heights(t, path, "elevation=[0,400]", more)
-		wantNear(t, more+": the east edge", g.At(width-1, 0), 100, 0.01)
-		wantNear(t, more+": the mast", g.At(mast, 3), 400, 0.01)
+		g := testbed.Heights(t, path, "elevation=[0,400]", more)
+		testbed.WantNear(t, more+": the east edge", g.At(width-1, 0), 100, 0.01)
+		testbed.WantNear(t, more+": the mast", g.At(mast, 3), 400, 0.01)
 	}
-	metres := importable(t, gridOf(picture.Rect.Size(), func(x, y int) float32 { return float32(picture.Gray16At(x, y).Y)/100 + 1 }))
-	wantNear(t, "a mast in metres, under more layers", heights(t, metres, "layers.1={amplitude: 0}").At(mast, 3), 401, 0.01)
+	metres := testbed.Importable(t, testbed.GridOf(picture.Rect.Size(), func(x, y int) float32 { return float32(picture.Gray16At(x, y).Y)/100 + 1 }))
+	testbed.WantNear(t, "a mast in metres, under more layers", testbed.Heights(t, metres, "layers.1={amplitude: 0}").At(mast, 3), 401, 0.01)
 
 	const spire = "{size: 8193x9, extent: 8192, elevation: [0, 200], layers: [{shape: linear, toward: 90, radius: 4096}, " +
 		"{shape: radial, center: [4100, 4], radius: 3, weight: 1.5}]}"
-	wantNear(t, "the east edge, beside a spire", heights(t, spire).At(8192, 0), 100, 0.1)
+	testbed.WantNear(t, "the east edge, beside a spire", testbed.Heights(t, spire).At(8192, 0), 100, 0.1)
 }
 
 func TestASizeWithBothSidesIsObeyed(t *testing.T) {
 	t.Parallel()
 	path := surveyed(t, 500000, image.Pt(17, 9), tenAColumn(100))
 	for size, want := range map[string]image.Point{"33": {33, 17}, "33x33": {33, 33}, "[33, 33]": {33, 33}} {
-		changed := fixture.Must(load(t, path, "size=9x9").With("size=" + size))
+		changed := fixture.Must(testbed.Load(t, path, "size=9x9").With("size=" + size))
 		for _, got := range []*heightmap.Grid{
-			heights(t, path, "size="+size), window(fixture.Must(pipeline.New(t.Context(), changed, pipeline.Options{})), image.Rectangle{Max: want}),
+			testbed.Heights(t, path, "size="+size), testbed.Window(fixture.Must(pipeline.New(t.Context(), changed, pipeline.Options{})), image.Rectangle{Max: want}),
 		} {
 			if got.Rect.Size() != want || got.At(want.X-1, want.Y-1) != 260 {
 				t.Errorf("size=%s gave %v", size, got.Rect)
@@ -156,12 +157,12 @@ func TestASeaBedPrints(t *testing.T) {
 		want      float64
 	}{{-2000, nil, 53}, {-320, nil, 28}, {-320, []string{"mesh.flat_sea=false"}, 53}} {
 		dir, path := t.TempDir(), surveyed(t, 500000, image.Pt(65, 5), tenAColumn(test.deepest))
-		m := fixture.Must(pipeline.Build(t.Context(), load(t, path, test.overrides...), dir, pipeline.BuildOptions{Target: pipeline.Print}))
+		m := fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, path, test.overrides...), dir, pipeline.BuildOptions{Target: pipeline.Print}))
 		var top float32
-		for _, corner := range readSTL(filepath.Join(dir, "terrain.stl")) {
+		for _, corner := range testbed.ReadSTL(filepath.Join(dir, "terrain.stl")) {
 			top = max(top, corner[2])
 		}
-		wantNear(t, fmt.Sprint(test), top, test.want, 0.01)
+		testbed.WantNear(t, fmt.Sprint(test), top, test.want, 0.01)
 		if got := fmt.Sprint(m.Import); !strings.Contains(got, fmt.Sprintf("x %.1f}", test.want)) {
 			t.Errorf("%v: the settings are %s", test, got)
 		}

@@ -7,12 +7,13 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
 func infoOf(t *testing.T, g *heightmap.Grid, overrides ...string) pipeline.Info {
 	t.Helper()
-	return fixture.Must(open(t, importable(t, g), overrides...).Info(t.Context()))
+	return fixture.Must(testbed.Open(t, testbed.Importable(t, g), overrides...).Info(t.Context()))
 }
 
 // The ground is the parabola x²/1000 − 40, whose gradient is x/500. The sea covers its first fifth, so the middle of
@@ -24,24 +25,24 @@ func TestMeaningOfInfo(t *testing.T) {
 		t.Errorf("%v samples over %v m, %g m apart", info.Size, info.Extent, info.Cell)
 	}
 	slopeAt := func(east float64) float64 { return math.Atan(east/500) * 180 / math.Pi }
-	wantNear(t, "the lowest point", info.HeightRange[0], -40, 0)
-	wantNear(t, "the highest point", info.HeightRange[1], 960, 0)
-	wantNear(t, "the mean height", info.MeanHeight, 1000.0/3-40, 0.5)
-	wantNear(t, "the median slope", info.MedianSlope, slopeAt(600), 0.15)
-	wantNear(t, "the steep slope", info.SteepSlope, slopeAt(960), 0.15)
-	wantNear(t, "the greatest slope", info.MaxSlope, slopeAt(1000), 0.15)
-	wantNear(t, "the sea", info.Sea, 0.2, 0.002)
-	wantNear(t, "fresh water", info.FreshWater, 0, 0)
+	testbed.WantNear(t, "the lowest point", info.HeightRange[0], -40, 0)
+	testbed.WantNear(t, "the highest point", info.HeightRange[1], 960, 0)
+	testbed.WantNear(t, "the mean height", info.MeanHeight, 1000.0/3-40, 0.5)
+	testbed.WantNear(t, "the median slope", info.MedianSlope, slopeAt(600), 0.15)
+	testbed.WantNear(t, "the steep slope", info.SteepSlope, slopeAt(960), 0.15)
+	testbed.WantNear(t, "the greatest slope", info.MaxSlope, slopeAt(1000), 0.15)
+	testbed.WantNear(t, "the sea", info.Sea, 0.2, 0.002)
+	testbed.WantNear(t, "fresh water", info.FreshWater, 0, 0)
 }
 
 func TestMeaningOfFreshWater(t *testing.T) {
 	t.Parallel()
-	land := open(t, wornHills, "sea_level=450", "steps=[{erode: {lakes: 1, rivers: 1}}]")
+	land := testbed.Open(t, testbed.WornHills, "sea_level=450", "steps=[{erode: {lakes: 1, rivers: 1}}]")
 	p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
-	ashore := valuesWhere(valuesOf(t, p, pipeline.Water), p.Heights(), 450, 1e9)
-	want := shareOf(ashore, func(depth float32) bool { return depth > 0 }) * float64(len(ashore)) / (65 * 65)
-	wantBetween(t, "the share that is wet on the water map", want, 0.001, 0.5)
-	wantNear(t, "fresh water", fixture.Must(land.Info(t.Context())).FreshWater, want, 1e-9)
+	ashore := testbed.ValuesWhere(testbed.ValuesOf(t, p, pipeline.Water), p.Heights(), 450, 1e9)
+	want := testbed.ShareOf(ashore, func(depth float32) bool { return depth > 0 }) * float64(len(ashore)) / (65 * 65)
+	testbed.WantBetween(t, "the share that is wet on the water map", want, 0.001, 0.5)
+	testbed.WantNear(t, "fresh water", fixture.Must(land.Info(t.Context())).FreshWater, want, 1e-9)
 }
 
 // The ground rises 1 m with each of 50 columns, and has a pit of 10 by 10 samples whose floor is at 12 m.
@@ -53,9 +54,9 @@ func TestMeaningOfUndrained(t *testing.T) {
 		}
 		return x
 	})
-	wantNear(t, "a pit in 1000 samples", infoOf(t, pitted).Undrained, 0.1, 1e-9)
-	wantNear(t, "a pit in the 800 above the sea", infoOf(t, pitted, "sea_level=9.5").Undrained, 0.125, 1e-9)
-	wantNear(t, "a plane", infoOf(t, fixture.Grid(50, 20, 1, incline(30, 10))).Undrained, 0, 0)
+	testbed.WantNear(t, "a pit in 1000 samples", infoOf(t, pitted).Undrained, 0.1, 1e-9)
+	testbed.WantNear(t, "a pit in the 800 above the sea", infoOf(t, pitted, "sea_level=9.5").Undrained, 0.125, 1e-9)
+	testbed.WantNear(t, "a plane", infoOf(t, fixture.Grid(50, 20, 1, testbed.Incline(30, 10))).Undrained, 0, 0)
 }
 
 // Water runs straight down each column, so the area that it has drained grows as the distance south, s. Ground that
@@ -64,7 +65,7 @@ func TestMeaningOfConcavity(t *testing.T) {
 	t.Parallel()
 	for _, theta := range []float64{-0.3, 0, 0.45} {
 		g := fixture.Grid(21, 258, 1, func(_, south float64) float64 { return 2000 - math.Pow(south, 1-theta) })
-		wantNear(t, fmt.Sprint("θ of ", theta), infoOf(t, g).Concavity, theta, 0.03)
+		testbed.WantNear(t, fmt.Sprint("θ of ", theta), infoOf(t, g).Concavity, theta, 0.03)
 	}
 }
 
@@ -82,6 +83,6 @@ func TestMeaningOfStraight(t *testing.T) {
 		"straight, then not": {func(row float64) float64 { return 40 + max(row-80, 0)/2 }, 0.4, 0.7},
 	} {
 		g := fixture.Grid(129, 129, 1, func(x, y float64) float64 { return 500 + math.Abs(x-c.floor(y)) - y })
-		wantBetween(t, name, infoOf(t, g).Straight, c.lo, c.hi)
+		testbed.WantBetween(t, name, infoOf(t, g).Straight, c.lo, c.hi)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -20,7 +21,7 @@ func TestMeaningOfShapes(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct {
 		layer string
-		want  relief
+		want  testbed.Relief
 	}{
 		{"shape: radial", func(e, s float64) float64 { return 1 - math.Hypot(e-500, s-300)/300 }},
 		{"shape: radial, radius: 800", func(e, s float64) float64 { return 1 - math.Hypot(e-500, s-300)/800 }},
@@ -32,8 +33,8 @@ func TestMeaningOfShapes(t *testing.T) {
 		{"shape: linear, toward: 90, center: [300, 0]", func(e, _ float64) float64 { return e / 600 }},
 	} {
 		want := fixture.Grid(11, 7, 100, func(e, s float64) float64 { return 100 * min(max(c.want(e, s), 0), 1) })
-		got := heights(t, squareKilometre, "size=11x7", "layers=[{"+c.layer+"}]")
-		wantNear(t, c.layer, difference(got, want), 0, 0.01)
+		got := testbed.Heights(t, testbed.SquareKilometre, "size=11x7", "layers=[{"+c.layer+"}]")
+		testbed.WantNear(t, c.layer, testbed.Difference(got, want), 0, 0.01)
 	}
 }
 
@@ -52,7 +53,7 @@ func TestMeaningOfRangeCurveAndInvert(t *testing.T) {
 		"invert: true, " + bend:             {100, 80, 20},
 		"invert: true, " + bend + ", range: [0, 0.5]": {100, 80, 20, 20, 20},
 	} {
-		wantProfile(t, keys, heights(t, squareKilometre, "layers=[{shape: linear, toward: 90, "+keys+"}]"), want...)
+		testbed.WantProfile(t, keys, testbed.Heights(t, testbed.SquareKilometre, "layers=[{shape: linear, toward: 90, "+keys+"}]"), want...)
 	}
 }
 
@@ -66,7 +67,7 @@ func TestCurvePointsMustRunFromLeftToRight(t *testing.T) {
 	} {
 		for _, form := range []string{"layers: [{curve: %s}]", "steps: [{curve: {points: %s}}]"} {
 			_, err := presets.Parse(fmt.Appendf(nil, form, points), "test.yaml")
-			wantError(t, err, "from left to right")
+			testbed.WantError(t, err, "from left to right")
 		}
 	}
 }
@@ -95,21 +96,21 @@ func TestMeaningOfBlendWeightAndMask(t *testing.T) {
 		"blend: mix, mask: {shape: radial, weight: 0.2}":        {0, 60, 100},
 		"blend: mix, mask: {shape: radial, mask: " + half + "}": {0, 75, 100},
 	} {
-		wantProfile(t, keys, heights(t, eastwardRamp, "layers.1={shape: radial, "+keys+"}"), want...)
+		testbed.WantProfile(t, keys, testbed.Heights(t, testbed.EastwardRamp, "layers.1={shape: radial, "+keys+"}"), want...)
 	}
-	first := heights(t, eastwardRamp, "layers.0.weight=3", "layers.1={shape: radial}")
-	wantProfile(t, "the first layer's weight", first, 0, 62.5, 75)
+	first := testbed.Heights(t, testbed.EastwardRamp, "layers.0.weight=3", "layers.1={shape: radial}")
+	testbed.WantProfile(t, "the first layer's weight", first, 0, 62.5, 75)
 }
 
 // Keys: Layer.file
 func TestMeaningOfFile(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "corners.png")
-	writePicture(t, path, &image.Gray{Pix: []uint8{0, 51, 153, 255}, Stride: 2, Rect: image.Rect(0, 0, 2, 2)})
-	g := heights(t, squareKilometre, "layers=[{file: '"+path+"'}]")
+	testbed.WritePicture(t, path, &image.Gray{Pix: []uint8{0, 51, 153, 255}, Stride: 2, Rect: image.Rect(0, 0, 2, 2)})
+	g := testbed.Heights(t, testbed.SquareKilometre, "layers=[{file: '"+path+"'}]")
 	places := map[image.Point]float64{{0, 0}: 0, {100, 0}: 20, {0, 100}: 60, {100, 100}: 100, {50, 50}: 45}
 	for at, want := range places {
-		wantNear(t, fmt.Sprint("the sample ", at), g.At(at.X, at.Y), want, 0.01)
+		testbed.WantNear(t, fmt.Sprint("the sample ", at), g.At(at.X, at.Y), want, 0.01)
 	}
 }
 
@@ -121,10 +122,10 @@ func TestMeaningOfEncoding(t *testing.T) {
 		m.SetNRGBA(0, y, color.NRGBA{1, 135, 4, 255})
 		m.SetNRGBA(1, y, color.NRGBA{2, 0, 128, 255})
 	}
-	writePicture(t, path, m)
+	testbed.WritePicture(t, path, m)
 	// (65536 R + 256 G + B) / 10 − 10000, and 256 R + G + B / 256 − 32768.
-	wantProfile(t, "terrain-rgb", heights(t, path, "layers.0.encoding=terrain-rgb"), 10, 3120)
-	wantProfile(t, "terrarium", heights(t, path, "layers.0.encoding=terrarium"), -32376.984, -32255.5)
+	testbed.WantProfile(t, "terrain-rgb", testbed.Heights(t, path, "layers.0.encoding=terrain-rgb"), 10, 3120)
+	testbed.WantProfile(t, "terrarium", testbed.Heights(t, path, "layers.0.encoding=terrarium"), -32376.984, -32255.5)
 }
 
 // Keys: Layer.samples
@@ -133,8 +134,8 @@ func TestMeaningOfSamples(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "six.r32")
 	data := fixture.Must(binary.Append(nil, binary.LittleEndian, []float32{10, 20, 30, 40, 50, 60}))
 	fixture.OK(t, os.WriteFile(path, data, 0o666))
-	wantProfile(t, "the second of two rows", heights(t, path, "layers.0.samples=3x2"), 40, 50, 60)
-	wantProfile(t, "the second of three rows", heights(t, path, "layers.0.samples=2x3"), 30, 40)
+	testbed.WantProfile(t, "the second of two rows", testbed.Heights(t, path, "layers.0.samples=3x2"), 40, 50, 60)
+	testbed.WantProfile(t, "the second of three rows", testbed.Heights(t, path, "layers.0.samples=2x3"), 30, 40)
 }
 
 // A ramp was rounded to stairs that are 10 samples wide and 1 m high.
@@ -142,19 +143,19 @@ func TestMeaningOfSamples(t *testing.T) {
 // Keys: Layer.smooth
 func TestMeaningOfSmooth(t *testing.T) {
 	t.Parallel()
-	stairs := sculpt(t, func(east, _ float64) float64 { return math.Round(east / 100) })
-	wantNear(t, "the tallest stair", slices.Max(risesOf(heights(t, stairs).Row(50))), 1, 0)
-	rises := risesOf(heights(t, stairs, "layers.0.smooth=true").Row(50)[20:80])
-	wantNear(t, "the greatest rise", slices.Max(rises), 0.1, 0.02)
-	wantNear(t, "the least rise", slices.Min(rises), 0.1, 0.02)
+	stairs := testbed.Sculpt(t, func(east, _ float64) float64 { return math.Round(east / 100) })
+	testbed.WantNear(t, "the tallest stair", slices.Max(testbed.RisesOf(testbed.Heights(t, stairs).Row(50))), 1, 0)
+	rises := testbed.RisesOf(testbed.Heights(t, stairs, "layers.0.smooth=true").Row(50)[20:80])
+	testbed.WantNear(t, "the greatest rise", slices.Max(rises), 0.1, 0.02)
+	testbed.WantNear(t, "the least rise", slices.Min(rises), 0.1, 0.02)
 }
 
 // selectedBy returns how fully a mask selects each sample of the middle row, from how far it lets a step lift them.
 func selectedBy(t *testing.T, input, mask string) []float32 {
 	t.Helper()
 	const lift = "{curve: {points: [[0, 1], [1, 1]], mask: %s}}"
-	before := heights(t, input).Row(50)
-	after := heights(t, input, "steps=["+fmt.Sprintf(lift, mask)+"]").Row(50)
+	before := testbed.Heights(t, input).Row(50)
+	after := testbed.Heights(t, input, "steps=["+fmt.Sprintf(lift, mask)+"]").Row(50)
 	for x, z := range before {
 		after[x] = (after[x] - z) / (100 - z)
 	}
@@ -171,9 +172,9 @@ func TestMeaningOfAHeightSelection(t *testing.T) {
 		"{height: [29.5, 70.5], softness: 0, invert: true}": {29: 1, 30: 0, 70: 0, 71: 1},
 		"{height: [30, 70], softness: 0.8}":                 {20: 0, 25: 0.156, 30: 0.5, 40: 1, 65: 0.844, 80: 0},
 	} {
-		got := selectedBy(t, eastwardRamp, mask)
+		got := selectedBy(t, testbed.EastwardRamp, mask)
 		for height, share := range want {
-			wantNear(t, fmt.Sprintf("%s at %d m", mask, height), got[height], share, 0.01)
+			testbed.WantNear(t, fmt.Sprintf("%s at %d m", mask, height), got[height], share, 0.01)
 		}
 	}
 }
@@ -183,7 +184,7 @@ func TestMeaningOfAHeightSelection(t *testing.T) {
 // Keys: Layer.slope
 func TestMeaningOfASlopeSelection(t *testing.T) {
 	t.Parallel()
-	path := sculpt(t, func(east, _ float64) float64 { return 0.8 * min(max(east-400, 0), 100) })
+	path := testbed.Sculpt(t, func(east, _ float64) float64 { return 0.8 * min(max(east-400, 0), 100) })
 	scarp := "elevation: [0, 100]\nnormalize: false\nlayers: [{file: '" + path + "', range: [0, 1.25]}]"
 	for mask, want := range map[string][2]float64{
 		"{slope: [0, 20]}":                   {1, 0},
@@ -194,7 +195,7 @@ func TestMeaningOfASlopeSelection(t *testing.T) {
 		"{slope: [0, 20], height: [20, 60]}": {0, 0},
 	} {
 		got := selectedBy(t, scarp, mask)
-		wantNear(t, mask+" on level ground", got[20], want[0], 0.02)
-		wantNear(t, mask+" on the scarp", got[45], want[1], 0.02)
+		testbed.WantNear(t, mask+" on level ground", got[20], want[0], 0.02)
+		testbed.WantNear(t, mask+" on the scarp", got[45], want[1], 0.02)
 	}
 }

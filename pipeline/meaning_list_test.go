@@ -5,15 +5,16 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
 // Keys: Scatter.list
 func TestOnlyListedScatterIsWrittenOneByOne(t *testing.T) {
 	t.Parallel()
-	p := load(t, meadow, "size=33", "preview.size=9",
+	p := testbed.Load(t, testbed.Meadow, "size=33", "preview.size=9",
 		"scatter=[{name: oak}, {name: grass}, {name: fern, list: false}, {name: reed, spacing: 9, list: true}]")
-	got := names(fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), pipeline.BuildOptions{})).Files)
+	got := testbed.FileNames(fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), pipeline.BuildOptions{})).Files)
 	for name, listed := range map[string]bool{"oak": true, "grass": false, "fern": false, "reed": true} {
 		if !strings.Contains(got, "density_"+name) || strings.Contains(got, "scatter_"+name) != listed {
 			t.Errorf("%s: got %s", name, got)
@@ -26,8 +27,8 @@ func TestABuiltInPresetTakesAnyExtent(t *testing.T) {
 	for extent, want := range map[string]string{"0.001": "has no scatter", "200000": "too wide for its own scatter"} {
 		var notes string
 		o := pipeline.Options{Note: func(text string) { notes += text }}
-		p := load(t, "hills", "extent="+extent, "steps=[]", "size=9", "preview={size: 9}")
-		got := names(fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), pipeline.BuildOptions{Options: o})).Files)
+		p := testbed.Load(t, "hills", "extent="+extent, "steps=[]", "size=9", "preview={size: 9}")
+		got := testbed.FileNames(fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), pipeline.BuildOptions{Options: o})).Files)
 		if strings.Contains(got, "scatter_") || !strings.Contains(notes, want) {
 			t.Errorf("at %s m: got %s, and the notes %q", extent, got, notes)
 		}

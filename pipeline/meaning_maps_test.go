@@ -9,24 +9,12 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
-// wornHills are eroded, and lie above the sea.
-const wornHills = `
-size: 65
-extent: 6400
-elevation: [100, 900]
-normalize: false
-layers: [{scale: 2400, octaves: 3}]
-steps: [erode]
-`
-
 // craterLayer has a rim that holds a lake.
 const craterLayer = "layers=[{shape: radial, curve: [[0, 0.1], [0.4, 0.9], [1, 0.1]]}]"
-
-// blueWater is a palette in which water is blue, and land red.
-const blueWater = "palette={hard: true, shore: 0.5, stops: ['#0000ff', '#ff0000']}"
 
 // The sun is 45° up in the north-west, and the light is the cosine of the angle between it and the normal.
 func TestMeaningOfSlopeAndHillshade(t *testing.T) {
@@ -40,10 +28,10 @@ func TestMeaningOfSlopeAndHillshade(t *testing.T) {
 		{45, 45, 0.5},
 		{225, 45, 0.5},
 	} {
-		p := pieceOf(t, sculpt(t, incline(c.facing, c.slope)))
+		p := testbed.PieceOf(t, testbed.Sculpt(t, testbed.Incline(c.facing, c.slope)))
 		what := fmt.Sprintf("%g° facing %g", c.slope, c.facing)
-		wantNear(t, "the slope of "+what, meanOf(valuesOf(t, p, pipeline.Slope).Data), c.slope, 0.01)
-		wantNear(t, "the light on "+what, meanOf(valuesOf(t, p, pipeline.Hillshade).Data), c.light, 0.001)
+		testbed.WantNear(t, "the slope of "+what, testbed.MeanOf(testbed.ValuesOf(t, p, pipeline.Slope).Data), c.slope, 0.01)
+		testbed.WantNear(t, "the light on "+what, testbed.MeanOf(testbed.ValuesOf(t, p, pipeline.Hillshade).Data), c.light, 0.001)
 	}
 }
 
@@ -62,8 +50,8 @@ func TestMeaningOfNormals(t *testing.T) {
 		{"normals=opengl", 90, [4]uint8{191, 128, 238, 255}},
 		{"normals=directx", 90, [4]uint8{191, 128, 238, 255}},
 	} {
-		m := pictureOf(t, pieceOf(t, sculpt(t, incline(c.facing, 30)), c.normals), pipeline.Normal)
-		wantColor(t, fmt.Sprint(c.normals, " facing ", c.facing), m.At(50, 50), c.want)
+		m := testbed.PictureOf(t, testbed.PieceOf(t, testbed.Sculpt(t, testbed.Incline(c.facing, 30)), c.normals), pipeline.Normal)
+		testbed.WantColor(t, fmt.Sprint(c.normals, " facing ", c.facing), m.At(50, 50), c.want)
 	}
 }
 
@@ -71,14 +59,14 @@ func TestMeaningOfNormals(t *testing.T) {
 func TestMeaningOfCurvature(t *testing.T) {
 	t.Parallel()
 	for name, c := range map[string]struct {
-		ground relief
+		ground testbed.Relief
 		want   float64
 	}{
 		"a crest that runs south": {func(east, _ float64) float64 { return -0.1 * math.Abs(east-500) }, 0.5},
 		"a gully that runs east":  {func(_, south float64) float64 { return 0.1 * math.Abs(south-500) }, -0.5},
-		"a plane":                 {incline(70, 30), 0},
+		"a plane":                 {testbed.Incline(70, 30), 0},
 	} {
-		wantNear(t, name, valuesOf(t, pieceOf(t, sculpt(t, c.ground)), pipeline.Curvature).At(50, 50), c.want, 0.001)
+		testbed.WantNear(t, name, testbed.ValuesOf(t, testbed.PieceOf(t, testbed.Sculpt(t, c.ground)), pipeline.Curvature).At(50, 50), c.want, 0.001)
 	}
 }
 
@@ -86,8 +74,8 @@ func TestMeaningOfCurvature(t *testing.T) {
 func TestMeaningOfOcclusion(t *testing.T) {
 	t.Parallel()
 	for name, c := range map[string]struct{ side, want float64 }{"a funnel": {30, 0.5}, "a peak": {-30, 1}} {
-		cone := sculpt(t, func(e, s float64) float64 { return math.Tan(toRadians(c.side)) * math.Hypot(e-500, s-500) })
-		wantNear(t, name, valuesOf(t, pieceOf(t, cone), pipeline.Occlusion).At(50, 50), c.want, 0.04)
+		cone := testbed.Sculpt(t, func(e, s float64) float64 { return math.Tan(testbed.ToRadians(c.side)) * math.Hypot(e-500, s-500) })
+		testbed.WantNear(t, name, testbed.ValuesOf(t, testbed.PieceOf(t, cone), pipeline.Occlusion).At(50, 50), c.want, 0.04)
 	}
 }
 
@@ -95,45 +83,45 @@ func TestMeaningOfOcclusion(t *testing.T) {
 func TestMeaningOfFlow(t *testing.T) {
 	t.Parallel()
 	valley := fixture.Grid(65, 65, 125, func(e, s float64) float64 { return 500 + math.Abs(e-2000)/5 - s/20 })
-	flow := valuesOf(t, pieceOf(t, importable(t, valley)), pipeline.Flow)
+	flow := testbed.ValuesOf(t, testbed.PieceOf(t, testbed.Importable(t, valley)), pipeline.Flow)
 	row := flow.Row(56)
-	wantNear(t, "the river's column", slices.Index(row, slices.Max(row)), 16, 1)
-	wantBetween(t, "the flow near its mouth", slices.Max(row), 0.8, 1)
-	wantBetween(t, "the flow on the ridge", row[63], 0, 0.2)
-	wantGrowing(t, "the flow on the ridge, half way down the side and in the river", 1.1,
-		float64(row[63]), meanOf(row[35:45]), float64(slices.Max(row)))
+	testbed.WantNear(t, "the river's column", slices.Index(row, slices.Max(row)), 16, 1)
+	testbed.WantBetween(t, "the flow near its mouth", slices.Max(row), 0.8, 1)
+	testbed.WantBetween(t, "the flow on the ridge", row[63], 0, 0.2)
+	testbed.WantGrowing(t, "the flow on the ridge, half way down the side and in the river", 1.1,
+		float64(row[63]), testbed.MeanOf(row[35:45]), float64(slices.Max(row)))
 }
 
 func TestMeaningOfSediment(t *testing.T) {
 	t.Parallel()
-	wantNear(t, "without a step", slices.Max(valuesOf(t, pieceOf(t, cliffEdge), pipeline.Sediment).Data), 0, 0)
-	talus := valuesOf(t, pieceOf(t, cliffEdge, "size=65x9", "steps=[thermal]"), pipeline.Sediment)
-	wantBetween(t, "at the foot of a crumbled cliff", talus.At(31, 4), 0.5, 1)
-	wantNear(t, "far from it", talus.At(4, 4), 0, 0.01)
+	testbed.WantNear(t, "without a step", slices.Max(testbed.ValuesOf(t, testbed.PieceOf(t, testbed.CliffEdge), pipeline.Sediment).Data), 0, 0)
+	talus := testbed.ValuesOf(t, testbed.PieceOf(t, testbed.CliffEdge, "size=65x9", "steps=[thermal]"), pipeline.Sediment)
+	testbed.WantBetween(t, "at the foot of a crumbled cliff", talus.At(31, 4), 0.5, 1)
+	testbed.WantNear(t, "far from it", talus.At(4, 4), 0, 0.01)
 
-	p := pieceOf(t, wornHills)
-	slope, sediment := valuesOf(t, p, pipeline.Slope), valuesOf(t, p, pipeline.Sediment)
-	wantGrowing(t, "the slope of buried and of bare ground", 1,
-		meanOf(valuesWhere(slope, sediment, 0.7, 1)), meanOf(valuesWhere(slope, sediment, 0, 0.3)))
+	p := testbed.PieceOf(t, testbed.WornHills)
+	slope, sediment := testbed.ValuesOf(t, p, pipeline.Slope), testbed.ValuesOf(t, p, pipeline.Sediment)
+	testbed.WantGrowing(t, "the slope of buried and of bare ground", 1,
+		testbed.MeanOf(testbed.ValuesWhere(slope, sediment, 0.7, 1)), testbed.MeanOf(testbed.ValuesWhere(slope, sediment, 0, 0.3)))
 }
 
 // Keys: Step.erode
 func TestLakesAndRiversAreWaterColoured(t *testing.T) {
-	erodesInParallel(t)
+	testbed.ErodesInParallel(t)
 	for name, overrides := range map[string][]string{
 		"a lake": {craterLayer, "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"},
 		"rivers": {"extent=20000", "layers.0.scale=15000", "steps=[{erode: {lakes: 0, rivers: 1}}]"},
 	} {
-		view := []string{blueWater, "preview={view: map, size: 65, shadows: false, antialias: 1}"}
-		p := pieceOf(t, wornHills, append(view, overrides...)...)
-		depth := valuesOf(t, p, pipeline.Water)
+		view := []string{testbed.BlueWater, "preview={view: map, size: 65, shadows: false, antialias: 1}"}
+		p := testbed.PieceOf(t, testbed.WornHills, append(view, overrides...)...)
+		depth := testbed.ValuesOf(t, p, pipeline.Water)
 		for kind, m := range map[string]image.Image{
-			"colour map": pictureOf(t, p, pipeline.Color),
+			"colour map": testbed.PictureOf(t, p, pipeline.Color),
 			"preview":    fixture.Must(p.Preview(t.Context())),
 		} {
-			blueness := minus(channelOf(m, 2), channelOf(m, 0))
-			wantBetween(t, name+" in the "+kind, meanOf(valuesWhere(blueness, depth, 1, 1e9)), 0.1, 1)
-			wantBetween(t, "the land by "+name+" in the "+kind, meanOf(valuesWhere(blueness, depth, 0, 0)), -1, -0.3)
+			blueness := testbed.Minus(testbed.ChannelOf(m, 2), testbed.ChannelOf(m, 0))
+			testbed.WantBetween(t, name+" in the "+kind, testbed.MeanOf(testbed.ValuesWhere(blueness, depth, 1, 1e9)), 0.1, 1)
+			testbed.WantBetween(t, "the land by "+name+" in the "+kind, testbed.MeanOf(testbed.ValuesWhere(blueness, depth, 0, 0)), -1, -0.3)
 		}
 	}
 }
@@ -141,20 +129,20 @@ func TestLakesAndRiversAreWaterColoured(t *testing.T) {
 func TestALakeDarkensWithDepthAndIsDrawnLevel(t *testing.T) {
 	t.Parallel()
 	const lake = "steps=[{erode: {strength: 0.3, lakes: 1, rivers: 0}}]"
-	p := pieceOf(t, wornHills, craterLayer, lake, "palette={shore: 0.9, stops: ['#000000', '#ffffff']}")
-	depth, shade := valuesOf(t, p, pipeline.Water), channelOf(pictureOf(t, p, pipeline.Color), 0)
-	wantBetween(t, "how much lighter the shallows are",
-		meanOf(valuesWhere(shade, depth, 1, 15))-meanOf(valuesWhere(shade, depth, 30, 1e9)), 0.1, 1)
+	p := testbed.PieceOf(t, testbed.WornHills, craterLayer, lake, "palette={shore: 0.9, stops: ['#000000', '#ffffff']}")
+	depth, shade := testbed.ValuesOf(t, p, pipeline.Water), testbed.ChannelOf(testbed.PictureOf(t, p, pipeline.Color), 0)
+	testbed.WantBetween(t, "how much lighter the shallows are",
+		testbed.MeanOf(testbed.ValuesWhere(shade, depth, 1, 15))-testbed.MeanOf(testbed.ValuesWhere(shade, depth, 30, 1e9)), 0.1, 1)
 
-	m := previewOf(t, wornHills, "view: map, shadows: false", craterLayer, lake, blueWater, "preview.size=65")
-	light := valuesWhere(channelOf(m, 2), depth, slices.Max(depth.Data)/2, 1e9)
-	wantNear(t, "the bed's relief in the light on deep water", slices.Max(light)-slices.Min(light), 0, 0.03)
+	m := testbed.PreviewOf(t, testbed.WornHills, "view: map, shadows: false", craterLayer, lake, testbed.BlueWater, "preview.size=65")
+	light := testbed.ValuesWhere(testbed.ChannelOf(m, 2), depth, slices.Max(depth.Data)/2, 1e9)
+	testbed.WantNear(t, "the bed's relief in the light on deep water", slices.Max(light)-slices.Min(light), 0, 0.03)
 }
 
 // Every map that has values is written with them as floats, and from black to white in a picture.
 func TestMeaningOfBlackAndWhite(t *testing.T) {
 	t.Parallel()
-	land := open(t, wornHills, "sea_level=500", "size=33")
+	land := testbed.Open(t, testbed.WornHills, "sea_level=500", "size=33")
 	p := fixture.Must(land.Piece(t.Context(), land.Bounds()))
 	lowest, highest := p.Heights().Range()
 	spans := map[pipeline.MapKind][2]float32{
@@ -165,29 +153,29 @@ func TestMeaningOfBlackAndWhite(t *testing.T) {
 	for _, kind := range pipeline.MapKinds() {
 		path := filepath.Join(t.TempDir(), "map.png")
 		fixture.Must(land.WriteMap(t.Context(), path, kind))
-		m := readPicture(path)
+		m := testbed.ReadPicture(path)
 		switch kind {
 		case pipeline.Color, pipeline.Normal, pipeline.Splat:
 			for channel := range 4 {
-				want := channelOf(pictureOf(t, p, kind), channel)
-				wantNear(t, string(kind)+" as a file", difference(channelOf(m, channel), want), 0, 0)
+				want := testbed.ChannelOf(testbed.PictureOf(t, p, kind), channel)
+				testbed.WantNear(t, string(kind)+" as a file", testbed.Difference(testbed.ChannelOf(m, channel), want), 0, 0)
 			}
 		case pipeline.TerrainRGB:
-			got := gridOf(m.Bounds().Size(), func(x, y int) float32 {
+			got := testbed.GridOf(m.Bounds().Size(), func(x, y int) float32 {
 				r, g, b, _ := m.At(x, y).RGBA()
 				return float32(r>>8<<16|g>>8<<8|b>>8)/10 - 10000
 			})
-			wantNear(t, "heights packed into colours", difference(got, p.Heights()), 0, 0.05)
+			testbed.WantNear(t, "heights packed into colours", testbed.Difference(got, p.Heights()), 0, 0.05)
 		default:
-			values, span := valuesOf(t, p, kind), spans[kind]
-			want := gridOf(m.Bounds().Size(), func(x, y int) float32 {
+			values, span := testbed.ValuesOf(t, p, kind), spans[kind]
+			want := testbed.GridOf(m.Bounds().Size(), func(x, y int) float32 {
 				return (values.At(x, y) - span[0]) / (span[1] - span[0])
 			})
 			for _, picture := range []image.Image{m, fixture.Must(p.Map(t.Context(), kind))} {
-				wantNear(t, string(kind)+" as a picture", difference(channelOf(picture, 0), want), 0, 0.004)
+				testbed.WantNear(t, string(kind)+" as a picture", testbed.Difference(testbed.ChannelOf(picture, 0), want), 0, 0.004)
 			}
 			fixture.Must(land.WriteMap(t.Context(), path+".tif", kind))
-			wantNear(t, string(kind)+" as floats", difference(readHeights(t, path+".tif", image.Point{}), values), 0, 0)
+			testbed.WantNear(t, string(kind)+" as floats", testbed.Difference(testbed.ReadHeights(t, path+".tif", image.Point{}), values), 0, 0)
 		}
 	}
 }

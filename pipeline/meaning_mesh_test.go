@@ -12,6 +12,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -26,7 +27,7 @@ layers: [{scale: 200, octaves: 2}]
 
 func meshOf(t *testing.T, input string, overrides ...string) (m *mesh.Mesh, reached float64) {
 	t.Helper()
-	m, reached, err := pieceOf(t, input, overrides...).Mesh(t.Context())
+	m, reached, err := testbed.PieceOf(t, input, overrides...).Mesh(t.Context())
 	fixture.OK(t, err)
 	return m, reached
 }
@@ -50,7 +51,7 @@ func strayOf(m *mesh.Mesh, g *heightmap.Grid) (worst float64) {
 // Keys: Preset.mesh Mesh.max_error
 func TestMeaningOfMaxError(t *testing.T) {
 	t.Parallel()
-	g := heights(t, meshedHills)
+	g := testbed.Heights(t, meshedHills)
 	lowest, highest := g.Range()
 	for keys, limit := range map[string]float64{
 		"max_error: 2":  2,
@@ -60,11 +61,11 @@ func TestMeaningOfMaxError(t *testing.T) {
 	} {
 		m, reached := meshOf(t, meshedHills, "mesh={"+keys+"}")
 		stray := strayOf(m, g)
-		wantBetween(t, "the error with "+keys, stray, 0.8*limit, limit)
-		wantNear(t, "the error reported with "+keys, reached, stray, 0.001)
+		testbed.WantBetween(t, "the error with "+keys, stray, 0.8*limit, limit)
+		testbed.WantNear(t, "the error reported with "+keys, reached, stray, 0.001)
 	}
-	full, _ := meshOf(t, eastwardRamp, "size=9", "mesh.max_error=0")
-	wantNear(t, "the triangles of a full grid", len(full.Triangles), 2*8*8, 0)
+	full, _ := meshOf(t, testbed.EastwardRamp, "size=9", "mesh.max_error=0")
+	testbed.WantNear(t, "the triangles of a full grid", len(full.Triangles), 2*8*8, 0)
 }
 
 // Keys: Mesh.max_triangles Mesh.thorough
@@ -74,13 +75,13 @@ func TestMeaningOfTriangleCounts(t *testing.T) {
 		m, _ := meshOf(t, meshedHills, "mesh={"+keys+"}")
 		return float64(len(m.Triangles))
 	}
-	wantBetween(t, "a limit", count("max_triangles: 100"), 98, 100)
-	wantBetween(t, "a limit wins over the error", count("max_triangles: 100, max_error: 0.1"), 98, 100)
+	testbed.WantBetween(t, "a limit", count("max_triangles: 100"), 98, 100)
+	testbed.WantBetween(t, "a limit wins over the error", count("max_triangles: 100, max_error: 0.1"), 98, 100)
 	quick := count("max_error: 5")
-	wantNear(t, "a limit that is not reached", count("max_triangles: 2000, max_error: 5"), quick, 0.05*quick)
-	wantBetween(t, "a thorough mesh", count("max_error: 5, thorough: true"), 0.5*quick, 0.95*quick)
+	testbed.WantNear(t, "a limit that is not reached", count("max_triangles: 2000, max_error: 5"), quick, 0.05*quick)
+	testbed.WantBetween(t, "a thorough mesh", count("max_error: 5, thorough: true"), 0.5*quick, 0.95*quick)
 	thorough, _ := meshOf(t, meshedHills, "mesh={max_error: 5, thorough: true}")
-	wantBetween(t, "its error", strayOf(thorough, heights(t, meshedHills)), 4, 5)
+	testbed.WantBetween(t, "its error", strayOf(thorough, testbed.Heights(t, meshedHills)), 4, 5)
 }
 
 // The ground is 1000 m by 500 m, and rises from 100 m to 300 m. The sea is at 150 m.
@@ -99,7 +100,7 @@ func TestMeaningOfAModelsMeasures(t *testing.T) {
 		"width: 100, exaggeration: 1.5, base: 3": {100, 0, 33},
 		"width: 100, flat_sea: true":             {100, 0, 15},
 	} {
-		m, _ := meshOf(t, eastwardRamp,
+		m, _ := meshOf(t, testbed.EastwardRamp,
 			"size=9x5", "layers.0.radius=500", "elevation=[100, 300]", "sea_level=150", "mesh={"+keys+"}")
 		lo, hi := m.Bounds()
 		got := fmt.Sprintf("%.2f to %.2f", lo, hi)
@@ -113,18 +114,18 @@ func TestMeaningOfAModelsMeasures(t *testing.T) {
 // A plane that faces south-west is 30° steep, and 60° at three times the height.
 func TestMeaningOfAMeshsAxes(t *testing.T) {
 	t.Parallel()
-	ground := incline(225, 30)
+	ground := testbed.Incline(225, 30)
 	for exaggeration, slope := range map[float64]float64{1: 30, 3: 60} {
-		m, _ := meshOf(t, sculpt(t, ground), fmt.Sprint("mesh.exaggeration=", exaggeration))
-		sin, cos := math.Sincos(toRadians(slope))
+		m, _ := meshOf(t, testbed.Sculpt(t, ground), fmt.Sprint("mesh.exaggeration=", exaggeration))
+		sin, cos := math.Sincos(testbed.ToRadians(slope))
 		for i, p := range m.Positions {
 			east, south := float64(p[0]), 1000-float64(p[1])
-			wantNear(t, "a vertex's height", p[2], exaggeration*ground(east, south), 0.01)
-			wantNear(t, "its normal eastward", m.Normals[i][0], -sin/math.Sqrt2, 0.001)
-			wantNear(t, "its normal northward", m.Normals[i][1], -sin/math.Sqrt2, 0.001)
-			wantNear(t, "its normal upward", m.Normals[i][2], cos, 0.001)
-			wantNear(t, "its texel's column", 101*m.UVs[i][0], east/10+0.5, 0.001)
-			wantNear(t, "its texel's row", 101*m.UVs[i][1], south/10+0.5, 0.001)
+			testbed.WantNear(t, "a vertex's height", p[2], exaggeration*ground(east, south), 0.01)
+			testbed.WantNear(t, "its normal eastward", m.Normals[i][0], -sin/math.Sqrt2, 0.001)
+			testbed.WantNear(t, "its normal northward", m.Normals[i][1], -sin/math.Sqrt2, 0.001)
+			testbed.WantNear(t, "its normal upward", m.Normals[i][2], cos, 0.001)
+			testbed.WantNear(t, "its texel's column", 101*m.UVs[i][0], east/10+0.5, 0.001)
+			testbed.WantNear(t, "its texel's row", 101*m.UVs[i][1], south/10+0.5, 0.001)
 		}
 	}
 }
@@ -132,10 +133,10 @@ func TestMeaningOfAMeshsAxes(t *testing.T) {
 // Keys: Mesh.vertex_colors
 func TestMeaningOfVertexColors(t *testing.T) {
 	t.Parallel()
-	m, _ := meshOf(t, eastwardRamp, "layers.0.toward=0", "palette=gray", "mesh={vertex_colors: true, max_error: 0}")
-	wantNear(t, "the colours", len(m.Colors), float64(len(m.Positions)), 0)
+	m, _ := meshOf(t, testbed.EastwardRamp, "layers.0.toward=0", "palette=gray", "mesh={vertex_colors: true, max_error: 0}")
+	testbed.WantNear(t, "the colours", len(m.Colors), float64(len(m.Positions)), 0)
 	for i, c := range m.Colors {
-		wantColor(t, "a vertex, which is whiter to the north", c, opaqueGray(uint8(0.255*m.Positions[i][1])))
+		testbed.WantColor(t, "a vertex, which is whiter to the north", c, testbed.OpaqueGray(uint8(0.255*m.Positions[i][1])))
 	}
 	for setting, want := range map[string]struct {
 		files   string
@@ -145,7 +146,7 @@ func TestMeaningOfVertexColors(t *testing.T) {
 		"mesh.vertex_colors=false": {"m.mtl m.obj m_color.png", 3},
 	} {
 		path := filepath.Join(t.TempDir(), "m.obj")
-		files := names(fixture.Must(open(t, eastwardRamp, "size=5", setting).WriteMesh(t.Context(), path)))
+		files := testbed.FileNames(fixture.Must(testbed.Open(t, testbed.EastwardRamp, "size=5", setting).WriteMesh(t.Context(), path)))
 		_, vertices, _ := strings.Cut(string(fixture.Must(os.ReadFile(path))), "\nv ")
 		first, _, _ := strings.Cut(vertices, "\n")
 		if files != want.files || len(strings.Fields(first)) != want.numbers {
@@ -161,27 +162,27 @@ func TestMeaningOfText(t *testing.T) {
 	t.Parallel()
 	stl := func(setting string) string {
 		path := filepath.Join(t.TempDir(), "m.stl")
-		fixture.Must(open(t, eastwardRamp, "size=5", setting).WriteMesh(t.Context(), path))
+		fixture.Must(testbed.Open(t, testbed.EastwardRamp, "size=5", setting).WriteMesh(t.Context(), path))
 		return string(fixture.Must(os.ReadFile(path)))
 	}
-	wantNear(t, "the facets in text", strings.Count(stl("mesh.text=true"), "endfacet"), 2, 0)
-	wantNear(t, "the bytes in binary", len(stl("mesh.text=false")), 84+2*50, 0)
+	testbed.WantNear(t, "the facets in text", strings.Count(stl("mesh.text=true"), "endfacet"), 2, 0)
+	testbed.WantNear(t, "the bytes in binary", len(stl("mesh.text=false")), 84+2*50, 0)
 }
 
 // A slope of 30° that faces north becomes 60°. The vertices have all of that, which leaves nothing for the map.
 func TestAGLBHoldsTheModelsColoursAndNormals(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "m.glb")
-	land := open(t, sculpt(t, incline(0, 30)), "palette=#ff0000", "normals=directx", "mesh.exaggeration=3")
+	land := testbed.Open(t, testbed.Sculpt(t, testbed.Incline(0, 30)), "palette=#ff0000", "normals=directx", "mesh.exaggeration=3")
 	fixture.Must(land.WriteMesh(t.Context(), path))
 	const signature = "\x89PNG"
 	pictures := strings.Split(string(fixture.Must(os.ReadFile(path))), signature)[1:]
 	if len(pictures) != 2 {
 		t.Fatalf("got %d pictures, want 2", len(pictures))
 	}
-	for i, want := range [][4]uint8{opaqueRed, {128, 128, 255, 255}} {
+	for i, want := range [][4]uint8{testbed.OpaqueRed, {128, 128, 255, 255}} {
 		m := fixture.Must(png.Decode(strings.NewReader(signature + pictures[i])))
-		wantColor(t, fmt.Sprint("picture ", i), m.At(50, 50), want)
+		testbed.WantColor(t, fmt.Sprint("picture ", i), m.At(50, 50), want)
 	}
 }
 
@@ -190,12 +191,12 @@ func TestMeaningOfTextureSize(t *testing.T) {
 	t.Parallel()
 	for _, side := range []int{17, 129} {
 		path := filepath.Join(t.TempDir(), "m.obj")
-		land := open(t, eastwardRamp, "size=33", "palette=gray", fmt.Sprint("mesh.texture_size=", side))
+		land := testbed.Open(t, testbed.EastwardRamp, "size=33", "palette=gray", fmt.Sprint("mesh.texture_size=", side))
 		fixture.Must(land.WriteMesh(t.Context(), path))
-		texture := readPicture(strings.Replace(path, ".obj", "_color.png", 1))
-		wantNear(t, "the texture's side", texture.Bounds().Dx(), float64(side), 0)
-		wantColor(t, "its east edge", texture.At(side-1, 3), opaqueGray(255))
-		wantNear(t, "the west edge's texel", readOBJ(path, "vt")[0][0]*float64(side), 0.5, 0.001)
+		texture := testbed.ReadPicture(strings.Replace(path, ".obj", "_color.png", 1))
+		testbed.WantNear(t, "the texture's side", texture.Bounds().Dx(), float64(side), 0)
+		testbed.WantColor(t, "its east edge", texture.At(side-1, 3), testbed.OpaqueGray(255))
+		testbed.WantNear(t, "the west edge's texel", testbed.ReadOBJ(path, "vt")[0][0]*float64(side), 0.5, 0.001)
 	}
 }
 
@@ -203,21 +204,21 @@ func TestMeaningOfTextureSize(t *testing.T) {
 func TestMeaningOfSurround(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "m.obj")
-	fixture.Must(open(t, meshedHills, "mesh.surround=true").WriteMesh(t.Context(), path))
-	around := readOBJ(strings.Replace(path, ".obj", "_surround.obj", 1), "v")
-	for _, v := range readOBJ(path, "v") {
+	fixture.Must(testbed.Open(t, meshedHills, "mesh.surround=true").WriteMesh(t.Context(), path))
+	around := testbed.ReadOBJ(strings.Replace(path, ".obj", "_surround.obj", 1), "v")
+	for _, v := range testbed.ReadOBJ(path, "v") {
 		if onEdge := v[0] == 0 || v[0] == 320 || v[2] == 0 || v[2] == -320; slices.Contains(around, v) != onEdge {
 			t.Errorf("the surround must have the vertices of the edge and no others, as with %v", v)
 		}
 	}
-	wantNear(t, "its reach to the west", around[len(around)-1][0], -3*320, 0.01)
+	testbed.WantNear(t, "its reach to the west", around[len(around)-1][0], -3*320, 0.01)
 }
 
 // A flat coast costs nothing in height, so that a plain mesh would spend no vertices on it.
 func TestALowPolyShoreKeepsItsPlaceAndItsColours(t *testing.T) {
 	t.Parallel()
 	const radius = 300
-	isle := sculpt(t, func(east, south float64) float64 {
+	isle := testbed.Sculpt(t, func(east, south float64) float64 {
 		d := math.Hypot(east-500, south-500)
 		return (radius-d)/100 + max(150-d, 0)*(2+math.Sin(east/20))
 	})
@@ -238,6 +239,6 @@ func TestALowPolyShoreKeepsItsPlaceAndItsColours(t *testing.T) {
 
 func TestA3MFIsAlwaysSolid(t *testing.T) {
 	t.Parallel()
-	files := fixture.Must(open(t, eastwardRamp, "size=5").WriteMesh(t.Context(), filepath.Join(t.TempDir(), "m.3mf")))
-	wantNear(t, "the triangles of a wedge", files[0].Triangles, 12, 0)
+	files := fixture.Must(testbed.Open(t, testbed.EastwardRamp, "size=5").WriteMesh(t.Context(), filepath.Join(t.TempDir(), "m.3mf")))
+	testbed.WantNear(t, "the triangles of a wedge", files[0].Triangles, 12, 0)
 }

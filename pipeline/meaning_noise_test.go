@@ -8,13 +8,14 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/testbed"
 )
 
 // noiseOf returns a layer as it comes, from -1 to 1, with samples 1 m apart.
 func noiseOf(t *testing.T, keys string, overrides ...string) *heightmap.Grid {
 	t.Helper()
 	const frame = "size: 129\nextent: 128\nelevation: [-1, 1]\nnormalize: false\n"
-	return heights(t, frame+"layers: [{"+keys+"}]", overrides...)
+	return testbed.Heights(t, frame+"layers: [{"+keys+"}]", overrides...)
 }
 
 // Gradient noise is zero at the corners of its lattice, wherever that begins. Value noise is not.
@@ -24,7 +25,7 @@ func TestMeaningOfNoiseKinds(t *testing.T) {
 	t.Parallel()
 	const wavelength = 24
 	vanishesOn := func(g *heightmap.Grid, rowHeight, shift float64) bool {
-		atCorners := gridOf(image.Pt(wavelength, 2*wavelength), func(x, y int) (most float32) {
+		atCorners := testbed.GridOf(image.Pt(wavelength, 2*wavelength), func(x, y int) (most float32) {
 			for k := range 16 {
 				column, row := float64(k%4)+shift*float64(k/4%2), float64(k/4)*rowHeight
 				v := g.At(x+int(column*wavelength), y+int(math.Round(row*wavelength)))
@@ -47,9 +48,9 @@ func TestMeaningOfNoiseKinds(t *testing.T) {
 	}
 	// Numbers spread evenly from -1 to 1 have a variance of ⅓, and the difference of two has twice that.
 	white := noiseOf(t, "noise: white")
-	wantNear(t, "white noise", rootMeanSquare(white.Data), math.Sqrt(1.0/3), 0.02)
-	wantNear(t, "its step east", stepAcross(white, 1, 0), math.Sqrt(2.0/3), 0.02)
-	wantNear(t, "its step south", stepAcross(white, 0, 1), math.Sqrt(2.0/3), 0.02)
+	testbed.WantNear(t, "white noise", testbed.RootMeanSquare(white.Data), math.Sqrt(1.0/3), 0.02)
+	testbed.WantNear(t, "its step east", testbed.StepAcross(white, 1, 0), math.Sqrt(2.0/3), 0.02)
+	testbed.WantNear(t, "its step south", testbed.StepAcross(white, 0, 1), math.Sqrt(2.0/3), 0.02)
 }
 
 // Two cells of value noise that repeat go from one number to another and back, each in one wavelength.
@@ -59,7 +60,7 @@ func TestMeaningOfFade(t *testing.T) {
 	t.Parallel()
 	for keys, steepest := range map[string]float64{"fade: linear": 1, "fade: cubic": 1.5, "fade: quintic": 1.875} {
 		row := noiseOf(t, keys+", noise: value, scale: 64, octaves: 1", "tileable=true").Row(0)
-		wantNear(t, keys, 64*slices.Max(risesOf(row))/(slices.Max(row)-slices.Min(row)), steepest, 0.03)
+		testbed.WantNear(t, keys, 64*slices.Max(testbed.RisesOf(row))/(slices.Max(row)-slices.Min(row)), steepest, 0.03)
 	}
 }
 
@@ -73,8 +74,8 @@ func TestMeaningOfScaleAndStretch(t *testing.T) {
 		"scale: 40, stretch: 0.5": {1, 2},
 	} {
 		g := noiseOf(t, keys+", octaves: 2")
-		shrunk := gridOf(image.Pt(40, 40), func(x, y int) float32 { return g.At(by.X*x, by.Y*y) })
-		wantNear(t, keys, difference(shrunk, base.Crop(shrunk.Rect)), 0, 1e-4)
+		shrunk := testbed.GridOf(image.Pt(40, 40), func(x, y int) float32 { return g.At(by.X*x, by.Y*y) })
+		testbed.WantNear(t, keys, testbed.Difference(shrunk, base.Crop(shrunk.Rect)), 0, 1e-4)
 	}
 }
 
@@ -89,7 +90,7 @@ func TestMeaningOfOctaves(t *testing.T) {
 		"octaves: 3, persistence: 2, lacunarity: 3": "{scale: 30, amplitude: 2}, {scale: 10, amplitude: 4}",
 	} {
 		want := noiseOf(t, "bands: [{scale: 90}, "+bands+"]")
-		wantNear(t, keys, difference(noiseOf(t, "scale: 90, "+keys), want), 0, 1e-4)
+		testbed.WantNear(t, keys, testbed.Difference(noiseOf(t, "scale: 90, "+keys), want), 0, 1e-4)
 	}
 }
 
@@ -100,10 +101,10 @@ const twoBands = "bands: [{scale: 64, amplitude: %d}, {scale: 8, amplitude: %d}]
 func TestMeaningOfAmplitude(t *testing.T) {
 	t.Parallel()
 	coarse, fine := noiseOf(t, fmt.Sprintf(twoBands, 1, 0)), noiseOf(t, fmt.Sprintf(twoBands, 0, 1))
-	wantNear(t, "the first band alone", difference(coarse, noiseOf(t, "scale: 64, octaves: 1")), 0, 1e-4)
-	want := gridOf(fine.Rect.Size(), func(x, y int) float32 { return 0.75*coarse.At(x, y) + 0.25*fine.At(x, y) })
+	testbed.WantNear(t, "the first band alone", testbed.Difference(coarse, noiseOf(t, "scale: 64, octaves: 1")), 0, 1e-4)
+	want := testbed.GridOf(fine.Rect.Size(), func(x, y int) float32 { return 0.75*coarse.At(x, y) + 0.25*fine.At(x, y) })
 	got := noiseOf(t, "bands: [{scale: 64, amplitude: 6}, {scale: 8, amplitude: 2}]")
-	wantNear(t, "three parts to one", difference(got, want), 0, 1e-4)
+	testbed.WantNear(t, "three parts to one", testbed.Difference(got, want), 0, 1e-4)
 }
 
 // Each fractal combines a coarse octave a, which has the given slope in a wavelength, with a fine octave b.
@@ -120,13 +121,13 @@ func TestMeaningOfFractal(t *testing.T) {
 		"fractal: hybrid": func(a, _, b float64) float64 { return (a + min(max(0.9+1.5*a, 0), 1)*b) / 2 },
 		"fractal: damped": func(a, slope, b float64) float64 { return (a + b/(1+0.64*slope*slope)) / 2 },
 	} {
-		want := gridOf(image.Pt(125, 125), func(x, y int) float32 {
+		want := testbed.GridOf(image.Pt(125, 125), func(x, y int) float32 {
 			a := coarse.At(x, y)
 			slope := 16 * math.Hypot(float64(coarse.At(x+4, y)-a), float64(coarse.At(x, y+4)-a))
 			return float32(combine(float64(a), slope, float64(fine.At(x, y))))
 		})
 		got := noiseOf(t, keys+", "+fmt.Sprintf(twoBands, 1, 1))
-		wantNear(t, keys, difference(got.Crop(want.Rect), want), 0, 1e-3)
+		testbed.WantNear(t, keys, testbed.Difference(got.Crop(want.Rect), want), 0, 1e-3)
 	}
 }
 
@@ -148,8 +149,8 @@ func TestMeaningOfDistance(t *testing.T) {
 			lengths = append(lengths, 20*float32(math.Hypot(float64(east), float64(north))))
 			lessers = append(lessers, 20*min(max(east, -east), max(north, -north)))
 		}
-		wantNear(t, keys+", the gradient", medianOf(lengths), want.length, 0.02)
-		wantNear(t, keys+", its lesser part", medianOf(lessers), want.lesser, 0.08)
+		testbed.WantNear(t, keys+", the gradient", testbed.MedianOf(lengths), want.length, 0.02)
+		testbed.WantNear(t, keys+", its lesser part", testbed.MedianOf(lessers), want.lesser, 0.08)
 	}
 }
 
@@ -159,19 +160,19 @@ func TestMeaningOfFeature(t *testing.T) {
 	const cellular = ", noise: cellular, scale: 40, octaves: 1"
 	cells := noiseOf(t, "feature: cell"+cellular)
 	numbers := slices.Compact(slices.Sorted(slices.Values(cells.Data)))
-	wantBetween(t, "the cells in 3.2 wavelengths square", len(numbers), 9, 25)
+	testbed.WantBetween(t, "the cells in 3.2 wavelengths square", len(numbers), 9, 25)
 
 	nearest, further := noiseOf(t, "feature: f1"+cellular), noiseOf(t, "feature: f2-f1"+cellular)
-	border := gridOf(cells.Rect.Size(), func(x, y int) float32 {
+	border := testbed.GridOf(cells.Rect.Size(), func(x, y int) float32 {
 		if cells.At(x, y) != cells.At(max(x-1, 0), y) {
 			return 1
 		}
 		return 0
 	})
-	wantBetween(t, "f2-f1 between cells", slices.Max(valuesWhere(further, border, 1, 1)), -1, -0.9)
-	wantBetween(t, "f1 between cells", meanOf(valuesWhere(nearest, border, 1, 1)), 0, 0.5)
-	wantBetween(t, "f1 at a cell's point", slices.Min(nearest.Data), -1, -0.95)
-	wantBetween(t, "f2-f1 near those points", meanOf(valuesWhere(further, nearest, -1, -0.9)), -0.2, 1)
+	testbed.WantBetween(t, "f2-f1 between cells", slices.Max(testbed.ValuesWhere(further, border, 1, 1)), -1, -0.9)
+	testbed.WantBetween(t, "f1 between cells", testbed.MeanOf(testbed.ValuesWhere(nearest, border, 1, 1)), 0, 0.5)
+	testbed.WantBetween(t, "f1 at a cell's point", slices.Min(nearest.Data), -1, -0.95)
+	testbed.WantBetween(t, "f2-f1 near those points", testbed.MeanOf(testbed.ValuesWhere(further, nearest, -1, -0.9)), -0.2, 1)
 }
 
 // Keys: Layer.seed
@@ -179,13 +180,13 @@ func TestMeaningOfALayersSeed(t *testing.T) {
 	t.Parallel()
 	const keys = "scale: 16, octaves: 1"
 	left := func(first, second string) float64 {
-		return rootMeanSquare(noiseOf(t, keys+first, "layers.1={blend: subtract, "+keys+second+"}").Data)
+		return testbed.RootMeanSquare(noiseOf(t, keys+first, "layers.1={blend: subtract, "+keys+second+"}").Data)
 	}
-	wantNear(t, "one number for both", left(", seed: 5", ", seed: 5"), 0, 1e-5)
-	wantBetween(t, "two numbers", left(", seed: 5", ", seed: 6"), 0.15, 0.35)
-	wantBetween(t, "no numbers", left("", ""), 0.15, 0.35)
-	reseeded := difference(noiseOf(t, keys+", seed: 5"), noiseOf(t, keys+", seed: 5", "seed=2"))
-	wantBetween(t, "one number in two presets", reseeded, 0.3, 0.7)
+	testbed.WantNear(t, "one number for both", left(", seed: 5", ", seed: 5"), 0, 1e-5)
+	testbed.WantBetween(t, "two numbers", left(", seed: 5", ", seed: 6"), 0.15, 0.35)
+	testbed.WantBetween(t, "no numbers", left("", ""), 0.15, 0.35)
+	reseeded := testbed.Difference(noiseOf(t, keys+", seed: 5"), noiseOf(t, keys+", seed: 5", "seed=2"))
+	testbed.WantBetween(t, "one number in two presets", reseeded, 0.3, 0.7)
 }
 
 // On a layer that is all but a plane, the change of height over the gradient is how far a point has moved uphill.
@@ -199,19 +200,19 @@ func TestMeaningOfWarp(t *testing.T) {
 		"noise: perlin, scale: 5000, octaves: 1",
 	} {
 		still := noiseOf(t, plane)
-		gradient := math.Hypot(stepAcross(still, 1, 0), stepAcross(still, 0, 1))
+		gradient := math.Hypot(testbed.StepAcross(still, 1, 0), testbed.StepAcross(still, 0, 1))
 		moved := func(warp string) (metres, unevenness float64) {
-			g := minus(noiseOf(t, plane+", warp: {"+warp+"}"), still)
-			return rootMeanSquare(g.Data) / gradient, stepAcross(g, 1, 0) / rootMeanSquare(g.Data)
+			g := testbed.Minus(noiseOf(t, plane+", warp: {"+warp+"}"), still)
+			return testbed.RootMeanSquare(g.Data) / gradient, testbed.StepAcross(g, 1, 0) / testbed.RootMeanSquare(g.Data)
 		}
 		metres, unevenness := moved("strength: 10, scale: 32, octaves: 1")
-		wantBetween(t, plane+", a typical move", metres, 2, 4.5)
+		testbed.WantBetween(t, plane+", a typical move", metres, 2, 4.5)
 		stronger, _ := moved("strength: 30, scale: 32, octaves: 1")
-		wantNear(t, plane+", three times the strength", stronger/metres, 3, 0.05)
+		testbed.WantNear(t, plane+", three times the strength", stronger/metres, 3, 0.05)
 		_, finer := moved("strength: 10, scale: 16, octaves: 1")
-		wantNear(t, plane+", half the scale", finer/unevenness, 2, 0.4)
+		testbed.WantNear(t, plane+", half the scale", finer/unevenness, 2, 0.4)
 		// Each octave adds the same to the slope, and ever less to the height: √(3 / (1 + 1/4 + 1/16)).
 		_, rougher := moved("strength: 10, scale: 32, octaves: 3")
-		wantNear(t, plane+", three octaves", rougher/unevenness, 1.51, 0.25)
+		testbed.WantNear(t, plane+", three octaves", rougher/unevenness, 1.51, 0.25)
 	}
 }

@@ -4,33 +4,26 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
-
-var (
-	opaqueRed   = [4]uint8{255, 0, 0, 255}
-	opaqueGreen = [4]uint8{0, 255, 0, 255}
-	opaqueBlue  = [4]uint8{0, 0, 255, 255}
-)
-
-func opaqueGray(v uint8) [4]uint8 { return [4]uint8{v, v, v, 255} }
 
 // colorsByHeight says what colours the eastward ramp has at some of its heights.
 type colorsByHeight map[int][4]uint8
 
 func (want colorsByHeight) check(t *testing.T, overrides ...string) {
 	t.Helper()
-	m := pictureOf(t, pieceOf(t, eastwardRamp, overrides...), pipeline.Color)
+	m := testbed.PictureOf(t, testbed.PieceOf(t, testbed.EastwardRamp, overrides...), pipeline.Color)
 	for height, c := range want {
-		wantColor(t, fmt.Sprintf("%v at %d m", overrides, height), m.At(height, 50), c)
+		testbed.WantColor(t, fmt.Sprintf("%v at %d m", overrides, height), m.At(height, 50), c)
 	}
 }
 
 // Keys: Preset.palette
 func TestMeaningOfAPalettesName(t *testing.T) {
 	t.Parallel()
-	colorsByHeight{0: opaqueGray(0), 20: opaqueGray(51), 100: opaqueGray(255)}.check(t, "palette=gray")
-	colorsByHeight{0: opaqueGray(255), 20: opaqueGray(204), 100: opaqueGray(0)}.check(t, "palette=gray_r")
+	colorsByHeight{0: testbed.OpaqueGray(0), 20: testbed.OpaqueGray(51), 100: testbed.OpaqueGray(255)}.check(t, "palette=gray")
+	colorsByHeight{0: testbed.OpaqueGray(255), 20: testbed.OpaqueGray(204), 100: testbed.OpaqueGray(0)}.check(t, "palette=gray_r")
 }
 
 // Keys: Palette.stops Stop.at Stop.color Palette.hard
@@ -41,10 +34,10 @@ func TestMeaningOfStops(t *testing.T) {
 		placed = "stops: [{at: 0.2, color: '#ff0000'}, {at: 0.4, color: '#00ff00'}, {at: 0.9, color: '#0000ff'}]"
 	)
 	for keys, want := range map[string]colorsByHeight{
-		even:                    {0: opaqueRed, 10: {204, 51, 0, 255}, 50: opaqueGreen, 100: opaqueBlue},
-		placed:                  {10: opaqueRed, 40: opaqueGreen, 50: {0, 204, 51, 255}, 95: opaqueBlue},
-		"hard: true, " + even:   {33: opaqueRed, 34: opaqueGreen, 66: opaqueGreen, 67: opaqueBlue},
-		"hard: true, " + placed: {39: opaqueRed, 41: opaqueGreen, 89: opaqueGreen, 91: opaqueBlue},
+		even:                    {0: testbed.OpaqueRed, 10: {204, 51, 0, 255}, 50: testbed.OpaqueGreen, 100: testbed.OpaqueBlue},
+		placed:                  {10: testbed.OpaqueRed, 40: testbed.OpaqueGreen, 50: {0, 204, 51, 255}, 95: testbed.OpaqueBlue},
+		"hard: true, " + even:   {33: testbed.OpaqueRed, 34: testbed.OpaqueGreen, 66: testbed.OpaqueGreen, 67: testbed.OpaqueBlue},
+		"hard: true, " + placed: {39: testbed.OpaqueRed, 41: testbed.OpaqueGreen, 89: testbed.OpaqueGreen, 91: testbed.OpaqueBlue},
 
 		"stops: ['#20406000', '#204060c8']": {25: {32, 64, 96, 50}, 100: {32, 64, 96, 200}},
 	} {
@@ -59,12 +52,12 @@ func TestMeaningOfStops(t *testing.T) {
 func TestMeaningOfSpace(t *testing.T) {
 	t.Parallel()
 	for space, want := range map[string][2][4]uint8{
-		"space: rgb":    {opaqueGray(128), {128, 0, 128, 255}},
-		"space: linear": {opaqueGray(188), {188, 0, 188, 255}},
-		"space: lab":    {opaqueGray(119), {202, 0, 136, 255}},
-		"space: hcl":    {opaqueGray(119), {251, 0, 128, 255}},
-		"space: oklab":  {opaqueGray(99), {140, 83, 162, 255}},
-		"":              {opaqueGray(99), {140, 83, 162, 255}},
+		"space: rgb":    {testbed.OpaqueGray(128), {128, 0, 128, 255}},
+		"space: linear": {testbed.OpaqueGray(188), {188, 0, 188, 255}},
+		"space: lab":    {testbed.OpaqueGray(119), {202, 0, 136, 255}},
+		"space: hcl":    {testbed.OpaqueGray(119), {251, 0, 128, 255}},
+		"space: oklab":  {testbed.OpaqueGray(99), {140, 83, 162, 255}},
+		"":              {testbed.OpaqueGray(99), {140, 83, 162, 255}},
 	} {
 		colorsByHeight{50: want[0]}.check(t, "palette={stops: ['#000000', '#ffffff'], "+space+"}")
 		colorsByHeight{50: want[1]}.check(t, "palette={stops: ['#ff0000', '#0000ff'], "+space+"}")
@@ -77,7 +70,7 @@ func TestMeaningOfSpace(t *testing.T) {
 func TestMeaningOfShore(t *testing.T) {
 	t.Parallel()
 	const ramp = "palette={stops: ['#000000', '#fafafa'], space: rgb}"
-	shored := colorsByHeight{0: opaqueGray(0), 30: opaqueGray(25), 60: opaqueGray(50), 80: opaqueGray(150)}
+	shored := colorsByHeight{0: testbed.OpaqueGray(0), 30: testbed.OpaqueGray(25), 60: testbed.OpaqueGray(50), 80: testbed.OpaqueGray(150)}
 	shored.check(t, ramp, "sea_level=60", "palette.shore=0.2")
-	colorsByHeight{30: opaqueGray(75), 60: opaqueGray(150)}.check(t, ramp, "sea_level=60")
+	colorsByHeight{30: testbed.OpaqueGray(75), 60: testbed.OpaqueGray(150)}.check(t, ramp, "sea_level=60")
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -22,18 +23,18 @@ func TestHeightRangeGivesNeighboursOneScale(t *testing.T) {
 	const scale = "height_range=[0,655.35]" // a centimetre a level
 	for _, from := range []float32{100, 300} {
 		path, dir := surveyed(t, 500000, image.Pt(33, 33), tenAColumn(from)), t.TempDir()
-		m := fixture.Must(pipeline.Build(t.Context(), load(t, path, scale), dir, pipeline.BuildOptions{Target: pipeline.Unity}))
+		m := fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, path, scale), dir, pipeline.BuildOptions{Target: pipeline.Unity}))
 		o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 2}, TileSize: 17, Formats: []string{"r16"}}}
-		w := fixture.Must(pipeline.WriteTiles(t.Context(), load(t, path, scale), filepath.Join(dir, "w"), o)).World
+		w := fixture.Must(pipeline.WriteTiles(t.Context(), testbed.Load(t, path, scale), filepath.Join(dir, "w"), o)).World
 		for _, name := range []string{"height.raw", "w/height_x0_y0.r16"} {
-			level := readHeights(t, filepath.Join(dir, name), image.Point{}).At(2, 0) * math.MaxUint16
-			wantNear(t, name, level, 100*float64(from+20), 0.01)
+			level := testbed.ReadHeights(t, filepath.Join(dir, name), image.Point{}).At(2, 0) * math.MaxUint16
+			testbed.WantNear(t, name, level, 100*float64(from+20), 0.01)
 		}
 		if want := [2]float32{0, 655.35}; m.HeightRange != want || w.HeightRange != want || !strings.Contains(fmt.Sprint(m.Import), "Y 655.35") {
 			t.Errorf("the manifests have %v and %v, and the settings %v", m.HeightRange, w.HeightRange, m.Import)
 		}
-		_, err := open(t, path, "height_range=[0,350]").WriteMap(t.Context(), filepath.Join(dir, "a.png"), pipeline.Height)
-		wantError(t, err, fmt.Sprintf("[0, %g] holds all of it", from+320))
+		_, err := testbed.Open(t, path, "height_range=[0,350]").WriteMap(t.Context(), filepath.Join(dir, "a.png"), pipeline.Height)
+		testbed.WantError(t, err, fmt.Sprintf("[0, %g] holds all of it", from+320))
 	}
 }
 
@@ -47,8 +48,8 @@ func TestOutputsKeepThePlaceOfTheInput(t *testing.T) {
 	path, dir := surveyed(t, 500000, image.Pt(9, 5), tenAColumn(100)), t.TempDir()
 	fixture.OK(t, os.WriteFile(strings.TrimSuffix(path, "asc")+"prj", []byte("EPSG:32633"), 0o666))
 	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 1}, TileSize: 9, Formats: []string{"tif"}}}
-	fixture.Must(pipeline.WriteTiles(t.Context(), load(t, path), dir, o))
-	land := open(t, path, "cell=10")
+	fixture.Must(pipeline.WriteTiles(t.Context(), testbed.Load(t, path), dir, o))
+	land := testbed.Open(t, path, "cell=10")
 	fixture.Must(land.WriteMap(t.Context(), filepath.Join(dir, "a.asc"), pipeline.Height))
 	fixture.Must(land.WriteMap(t.Context(), filepath.Join(dir, "slope.tif"), pipeline.Slope))
 	for name, west := range map[string]float64{"a.asc": 500000, "slope.tif": 500000, "height_x1_y0.tif": 500120} {
@@ -67,11 +68,11 @@ func TestTilesKeepTheProportionsOfAFile(t *testing.T) {
 	path := surveyed(t, 500000, image.Pt(65, 33), func(x, y int) float32 { return float32(100 + x*y%37 + 2*y) })
 	for target, size := range map[pipeline.Target]image.Point{"": {33, 17}, pipeline.Unity: {33, 33}} {
 		dir, o := t.TempDir(), pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{2, 2}, TileSize: 33, Target: target}}
-		w := fixture.Must(pipeline.WriteTiles(t.Context(), load(t, path), dir, o)).World
+		w := fixture.Must(pipeline.WriteTiles(t.Context(), testbed.Load(t, path), dir, o)).World
 		if w.Extent != [2]float64{1920, 960} || w.Bounds(1, 1) != image.Rect(32, 16, 65, 33) {
 			t.Errorf("%q: the world is %v m, and its last tile %v", target, w.Extent, w.Bounds(1, 1))
 		}
-		west, east := readHeights(t, filepath.Join(dir, w.Tiles[0].Files[0].Name), size), readHeights(t, filepath.Join(dir, w.Tiles[1].Files[0].Name), size)
+		west, east := testbed.ReadHeights(t, filepath.Join(dir, w.Tiles[0].Files[0].Name), size), testbed.ReadHeights(t, filepath.Join(dir, w.Tiles[1].Files[0].Name), size)
 		var ends, starts []float32
 		for y := range size.Y {
 			ends, starts = append(ends, west.At(32, y)), append(starts, east.At(0, y))
@@ -79,7 +80,7 @@ func TestTilesKeepTheProportionsOfAFile(t *testing.T) {
 		if west.Rect.Size() != size || !slices.Equal(ends, starts) {
 			t.Errorf("%q: tiles of %v meet at %v and %v", target, west.Rect, ends, starts)
 		}
-		if _, faults, err := pipeline.VerifyTiles(t.Context(), load(t, path), dir, pipeline.Options{}); err != nil || len(faults) > 0 {
+		if _, faults, err := pipeline.VerifyTiles(t.Context(), testbed.Load(t, path), dir, pipeline.Options{}); err != nil || len(faults) > 0 {
 			t.Errorf("%q: %v, %v", target, faults, err)
 		}
 	}

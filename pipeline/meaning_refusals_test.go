@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -22,7 +23,7 @@ func TestValuesInTheWrongOrderAreRefusedAndEqualOnesAreNot(t *testing.T) {
 		{"elevation: [60, 40]", "elevation: found [60, 40], want the lower value first", "elevation: [40, 40]"},
 	} {
 		_, err := presets.Parse([]byte(c.wrong), "test.yaml")
-		wantError(t, err, c.message)
+		testbed.WantError(t, err, c.message)
 		_, err = presets.Parse([]byte(c.equal), "test.yaml")
 		fixture.OK(t, err)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -37,22 +38,13 @@ func readInstances(t *testing.T, pattern string) (all []instance) {
 	return all
 }
 
-// tileFolder writes a terrain as so many tiles a side, of so many samples, and returns their folder.
-func tileFolder(t *testing.T, grid, side int, maps []pipeline.MapKind, input string, overrides ...string) string {
-	t.Helper()
-	dir := t.TempDir()
-	layout := pipeline.Layout{Grid: [2]int{grid, grid}, TileSize: side, Formats: []string{"r32"}, Maps: maps}
-	tiles(t, load(t, input, overrides...), dir, pipeline.TileOptions{Layout: layout})
-	return dir
-}
-
 // even are the keys of an entry that fills all of the ground within its limits.
 const even = "spacing: 20, clumps: 0, softness: 0, variation: 0, "
 
 // sown returns the instances of one entry, on 101 samples a side.
 func sown(t *testing.T, input, keys string, overrides ...string) []instance {
 	t.Helper()
-	dir := tileFolder(t, 1, 101, nil, input, append(overrides, "scatter=[{name: it, "+keys+"}]")...)
+	dir := testbed.TileFolder(t, 1, 101, nil, input, append(overrides, "scatter=[{name: it, "+keys+"}]")...)
 	return readInstances(t, filepath.Join(dir, "scatter_it*"))
 }
 
@@ -73,8 +65,8 @@ func wantSpan(t *testing.T, what string, values []float32, lo, hi, slack float64
 		t.Fatalf("%s: there are none", what)
 	}
 	const rounding = 0.02
-	wantBetween(t, what+", the least", slices.Min(values), lo-rounding, lo+slack)
-	wantBetween(t, what+", the most", slices.Max(values), hi-slack, hi+rounding)
+	testbed.WantBetween(t, what+", the least", slices.Min(values), lo-rounding, lo+slack)
+	testbed.WantBetween(t, what+", the most", slices.Max(values), hi-slack, hi+rounding)
 }
 
 // gaps returns the distance from each of some to the nearest of others that is elsewhere.
@@ -93,10 +85,10 @@ func gaps(some, others []instance) []float32 {
 // Keys: Preset.scatter Scatter.name Scatter.spacing Scatter.size
 func TestMeaningOfScatter(t *testing.T) {
 	t.Parallel()
-	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: fir, spacing: 20, size: [4, 9], clumps: 0}]")
+	dir := testbed.TileFolder(t, 1, 101, nil, testbed.EastwardRamp, "scatter=[{name: fir, spacing: 20, size: [4, 9], clumps: 0}]")
 	all := readInstances(t, filepath.Join(dir, "scatter_fir_x0_y0.csv"))
-	wantNear(t, "one to a square of the spacing", len(all), 2500, 50)
-	wantBetween(t, "the least gap", slices.Min(gaps(all, all)), 13.9, 16)
+	testbed.WantNear(t, "one to a square of the spacing", len(all), 2500, 50)
+	testbed.WantBetween(t, "the least gap", slices.Min(gaps(all, all)), 13.9, 16)
 	wantSpan(t, "sizes", eachOf(all, sizeOf), 4, 9, 0.3)
 	wantSpan(t, "yaws", eachOf(all, func(in instance) float64 { return in.yaw }), 0, 359.9, 2)
 	wantSpan(t, "above the ground", eachOf(all, func(in instance) float64 { return in.height - in.east/10 }), 0, 0,
@@ -105,26 +97,26 @@ func TestMeaningOfScatter(t *testing.T) {
 
 // Keys: Scatter.height Scatter.slope Scatter.curvature Scatter.flow Scatter.sediment Scatter.mask
 func TestMeaningOfAScattersLimits(t *testing.T) {
-	erodesInParallel(t)
-	wantSpan(t, "height", eachOf(sown(t, eastwardRamp, even+"height: [30, 60]"), eastOf), 300, 600, 5)
+	testbed.ErodesInParallel(t)
+	wantSpan(t, "height", eachOf(sown(t, testbed.EastwardRamp, even+"height: [30, 60]"), eastOf), 300, 600, 5)
 	const area = "mask: {area: [[200, -10], [500, -10], [500, 1010], [200, 1010]], radius: 1}"
-	wantSpan(t, "mask", eachOf(sown(t, eastwardRamp, even+area), eastOf), 197, 503, 8)
+	wantSpan(t, "mask", eachOf(sown(t, testbed.EastwardRamp, even+area), eastOf), 197, 503, 8)
 
 	// Its slope is 5° at 87 m from the middle, and 12° at 213 m.
-	trough := sculpt(t, func(east, _ float64) float64 { return 10 + (east-500)*(east-500)/2000 })
+	trough := testbed.Sculpt(t, func(east, _ float64) float64 { return 10 + (east-500)*(east-500)/2000 })
 	aside := func(in instance) float64 { return math.Abs(in.east - 500) }
 	wantSpan(t, "slope", eachOf(sown(t, trough, even+"slope: [5, 12]"), aside), 85, 215, 8)
 	// It is convex for 28 m on each side of its crest.
-	ridge := sculpt(t, func(east, _ float64) float64 { return 10 + 100*math.Exp(-(east-500)*(east-500)/1600) })
+	ridge := testbed.Sculpt(t, func(east, _ float64) float64 { return 10 + 100*math.Exp(-(east-500)*(east-500)/1600) })
 	wantSpan(t, "curvature", eachOf(sown(t, ridge, even+"curvature: [0.2, 1]"), aside), 0, 28, 10)
 
-	land := pieceOf(t, wornHills)
-	dir := tileFolder(t, 1, 33, nil, wornHills,
+	land := testbed.PieceOf(t, testbed.WornHills)
+	dir := testbed.TileFolder(t, 1, 33, nil, testbed.WornHills,
 		"scatter=[{name: flow, "+even+"flow: [0.5, 1]}, {name: sediment, "+even+"sediment: [0.5, 1]}]")
 	for _, kind := range []pipeline.MapKind{pipeline.Flow, pipeline.Sediment} {
-		g, all := valuesOf(t, land, kind), sortedInstances(t, dir, string(kind))
+		g, all := testbed.ValuesOf(t, land, kind), sortedInstances(t, dir, string(kind))
 		under := eachOf(all, func(in instance) float64 { return nearestSample(g, in) })
-		wantBetween(t, string(kind), meanOf(under), meanOf(g.Data)+0.15, 1)
+		testbed.WantBetween(t, string(kind), testbed.MeanOf(under), testbed.MeanOf(g.Data)+0.15, 1)
 	}
 }
 
@@ -139,22 +131,22 @@ func TestMeaningOfAScattersEdge(t *testing.T) {
 	within := func(all []instance, west, east float64) []instance {
 		return slices.DeleteFunc(slices.Clone(all), func(in instance) bool { return in.east < west || in.east > east })
 	}
-	soft := sown(t, eastwardRamp, wood+"softness: 1, variation: 0")
+	soft := sown(t, testbed.EastwardRamp, wood+"softness: 1, variation: 0")
 	edge, heart := within(soft, 200, 250), within(soft, 475, 525)
 	wantSpan(t, "a soft wood", eachOf(soft, eastOf), 200, 800, 30)
-	wantBetween(t, "the share at its edge", float64(len(edge))/float64(len(heart)), 0.05, 0.3)
-	wantBetween(t, "their size", meanOf(eachOf(edge, sizeOf))/meanOf(eachOf(heart, sizeOf)), 0.5, 0.8)
+	testbed.WantBetween(t, "the share at its edge", float64(len(edge))/float64(len(heart)), 0.05, 0.3)
+	testbed.WantBetween(t, "their size", testbed.MeanOf(eachOf(edge, sizeOf))/testbed.MeanOf(eachOf(heart, sizeOf)), 0.5, 0.8)
 
 	wander := func(keys string) float32 {
 		firsts := slices.Repeat([]float32{1000}, 20)
-		for _, in := range sown(t, eastwardRamp, wood+keys) {
+		for _, in := range sown(t, testbed.EastwardRamp, wood+keys) {
 			firsts[int(in.south/50)] = min(firsts[int(in.south/50)], float32(in.east))
 		}
-		wantBetween(t, keys+", the westmost", slices.Min(firsts), 200, 300)
+		testbed.WantBetween(t, keys+", the westmost", slices.Min(firsts), 200, 300)
 		return slices.Max(firsts) - slices.Min(firsts)
 	}
-	wantBetween(t, "a straight edge wanders", wander("softness: 0, variation: 0"), 0, 8)
-	wantBetween(t, "a ragged edge wanders", wander("softness: 0, variation: 1"), 25, 125)
+	testbed.WantBetween(t, "a straight edge wanders", wander("softness: 0, variation: 0"), 0, 8)
+	testbed.WantBetween(t, "a ragged edge wanders", wander("softness: 0, variation: 1"), 25, 125)
 }
 
 // Keys: Scatter.cover Scatter.clumps
@@ -162,37 +154,29 @@ func TestMeaningOfClearingsAndClumps(t *testing.T) {
 	t.Parallel()
 	const room = 1000 * 1000 / (4 * 4)
 	for _, cover := range []float64{0.2, 0.5, 0.8} {
-		all := sown(t, levelGround, fmt.Sprint("spacing: 4, clumps: 0, cover: ", cover))
-		wantNear(t, "the share that is covered", float64(len(all))/room, cover, 0.08)
+		all := sown(t, testbed.LevelGround, fmt.Sprint("spacing: 4, clumps: 0, cover: ", cover))
+		testbed.WantNear(t, "the share that is covered", float64(len(all))/room, cover, 0.08)
 	}
 	unevenness := func(keys string) float64 {
 		counts := make([]float32, 25*25)
-		all := sown(t, levelGround, "spacing: 10, "+keys)
+		all := sown(t, testbed.LevelGround, "spacing: 10, "+keys)
 		for _, in := range all {
 			counts[int(in.south/40)*25+int(in.east/40)] += float32(len(counts)) / float32(len(all))
 		}
-		return math.Sqrt(math.Pow(rootMeanSquare(counts), 2) - 1)
+		return math.Sqrt(math.Pow(testbed.RootMeanSquare(counts), 2) - 1)
 	}
-	wantGrowing(t, "unevenness", 1.5, unevenness("clumps: 0"), unevenness("clumps: 0.5"), unevenness("clumps: 1"))
+	testbed.WantGrowing(t, "unevenness", 1.5, unevenness("clumps: 0"), unevenness("clumps: 0.5"), unevenness("clumps: 1"))
 }
 
 // Keys: Scatter.surface
 func TestMeaningOfAScattersSurface(t *testing.T) {
 	t.Parallel()
-	const surfaces = "surfaces=[{name: heath, " + crisp + "height: [20, 90]}, {name: snow, " + crisp + "height: [60, 100]}]"
-	shown := sown(t, eastwardRamp, even+"surface: heath", "palette=gray", surfaces)
+	const surfaces = "surfaces=[{name: heath, " + testbed.Crisp + "height: [20, 90]}, {name: snow, " + testbed.Crisp + "height: [60, 100]}]"
+	shown := sown(t, testbed.EastwardRamp, even+"surface: heath", "palette=gray", surfaces)
 	wantSpan(t, "where it is not snowed on", eachOf(shown, eastOf), 198, 602, 8)
 	wantSpan(t, "bare ground",
-		eachOf(sown(t, eastwardRamp, even+"surface: ground", "palette=gray", surfaces), eastOf), 0, 202, 8)
+		eachOf(sown(t, testbed.EastwardRamp, even+"surface: ground", "palette=gray", surfaces), eastOf), 0, 202, 8)
 }
-
-// village is level at 50 m. It has a pad, a road along south = 200 and a lake.
-const village = levelGround + `
-features:
-  - pad: {name: green, center: [250, 700], radius: 100}
-  - road: {name: lane, through: [[460, 200], [500, 200], [540, 200]], width: 20}
-  - lake: {center: [700, 700], radius: 100, roughness: 0}
-`
 
 func fromPad(in instance) float64  { return in.from(250, 700) - 100 }
 func fromLake(in instance) float64 { return in.from(700, 700) - 100 }
@@ -202,24 +186,24 @@ func fromRoad(in instance) float64 { return in.from(min(max(in.east, 460), 540),
 func TestMeaningOfScatterAmongFeatures(t *testing.T) {
 	t.Parallel()
 	const dense = "spacing: 6, size: [1, 1], clumps: 0, softness: 0, variation: 0, "
-	all := sown(t, village, dense)
+	all := sown(t, testbed.Village, dense)
 	for what, from := range map[string]func(instance) float64{"pad": fromPad, "lake": fromLake, "road": fromRoad} {
-		wantBetween(t, "the nearest to the "+what, slices.Min(eachOf(all, from)), 0.5, 3)
+		testbed.WantBetween(t, "the nearest to the "+what, slices.Min(eachOf(all, from)), 0.5, 3)
 	}
-	wantSpan(t, "on the pad", eachOf(sown(t, village, dense+"feature: green"), fromPad), -100, 0, 8)
-	wantSpan(t, "on the road", eachOf(sown(t, village, dense+"feature: road"), fromRoad), -10, 0, 1)
-	wantSpan(t, "an avenue", eachOf(sown(t, village, dense+"feature: lane, distance: [4, 9]"), fromRoad), 4, 9, 1)
-	wantSpan(t, "by the lake", eachOf(sown(t, village, dense+"water: [10, 30]"), fromLake), 9.5, 30.5, 2)
-	wantSpan(t, "reeds", eachOf(sown(t, village, dense+"water: [-8, 2]"), fromLake), -8.5, 2.5, 2)
+	wantSpan(t, "on the pad", eachOf(sown(t, testbed.Village, dense+"feature: green"), fromPad), -100, 0, 8)
+	wantSpan(t, "on the road", eachOf(sown(t, testbed.Village, dense+"feature: road"), fromRoad), -10, 0, 1)
+	wantSpan(t, "an avenue", eachOf(sown(t, testbed.Village, dense+"feature: lane, distance: [4, 9]"), fromRoad), 4, 9, 1)
+	wantSpan(t, "by the lake", eachOf(sown(t, testbed.Village, dense+"water: [10, 30]"), fromLake), 9.5, 30.5, 2)
+	wantSpan(t, "reeds", eachOf(sown(t, testbed.Village, dense+"water: [-8, 2]"), fromLake), -8.5, 2.5, 2)
 
-	wantSpan(t, "above the sea", eachOf(sown(t, eastwardRamp, dense, "sea_level=40"), eastOf), 401, 1000, 3)
-	wantSpan(t, "by the sea", eachOf(sown(t, eastwardRamp, dense+"water: [50, 150]", "sea_level=40"), eastOf), 450,
+	wantSpan(t, "above the sea", eachOf(sown(t, testbed.EastwardRamp, dense, "sea_level=40"), eastOf), 401, 1000, 3)
+	wantSpan(t, "by the sea", eachOf(sown(t, testbed.EastwardRamp, dense+"water: [50, 150]", "sea_level=40"), eastOf), 450,
 		550, 2)
 }
 
 // Keys: Scatter.form
 func TestMeaningOfAScattersForm(t *testing.T) {
 	t.Parallel()
-	wantSpan(t, "rocks", eachOf(sown(t, levelGround, "form: rock, clumps: 0"), sizeOf), 0.5, 3, 0.2)
-	wantSpan(t, "conifers", eachOf(sown(t, levelGround, "form: conifer, clumps: 0"), sizeOf), 8, 22, 0.5)
+	wantSpan(t, "rocks", eachOf(sown(t, testbed.LevelGround, "form: rock, clumps: 0"), sizeOf), 0.5, 3, 0.2)
+	wantSpan(t, "conifers", eachOf(sown(t, testbed.LevelGround, "form: conifer, clumps: 0"), sizeOf), 8, 22, 0.5)
 }

@@ -9,16 +9,8 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 )
-
-// stepped returns the heights after one step.
-func stepped(t *testing.T, input, step string, overrides ...string) *heightmap.Grid {
-	t.Helper()
-	return heights(t, input, append(overrides, "steps=[{"+step+"}]")...)
-}
-
-// cliffEdge rises from 0 to 100 m in the 20 m about its middle.
-const cliffEdge = squareKilometre + "layers: [{shape: linear, toward: 90, radius: 10}]\n"
 
 // Keys: Step.island Island.radius Island.roughness
 func TestMeaningOfIsland(t *testing.T) {
@@ -26,43 +18,43 @@ func TestMeaningOfIsland(t *testing.T) {
 	fromMiddle := fixture.Grid(101, 101, 10, func(e, s float64) float64 { return math.Hypot(e-500, s-500) })
 	// coast returns how far from the middle the nearest sea and the furthest land are.
 	coast := func(step string, radius float32) (sea, land float64) {
-		g := stepped(t, levelGround, step, "sea_level=30")
-		wantNear(t, step+", beyond its radius", slices.Max(valuesWhere(g, fromMiddle, radius, 1e9)), 0, 0.01)
-		wantBetween(t, step+", in the middle", g.At(50, 50), 50, 100)
-		sea = float64(slices.Min(valuesWhere(fromMiddle, g, -1e9, 30)))
-		return sea, float64(slices.Max(valuesWhere(fromMiddle, g, 30, 1e9)))
+		g := testbed.Stepped(t, testbed.LevelGround, step, "sea_level=30")
+		testbed.WantNear(t, step+", beyond its radius", slices.Max(testbed.ValuesWhere(g, fromMiddle, radius, 1e9)), 0, 0.01)
+		testbed.WantBetween(t, step+", in the middle", g.At(50, 50), 50, 100)
+		sea = float64(slices.Min(testbed.ValuesWhere(fromMiddle, g, -1e9, 30)))
+		return sea, float64(slices.Max(testbed.ValuesWhere(fromMiddle, g, 30, 1e9)))
 	}
 	sea, land := coast("island: {roughness: 0}", 500)
-	wantNear(t, "a smooth coast is a circle", land-sea, 0, 10)
-	wantBetween(t, "its radius", land, 300, 500)
+	testbed.WantNear(t, "a smooth coast is a circle", land-sea, 0, 10)
+	testbed.WantBetween(t, "its radius", land, 300, 500)
 	_, half := coast("island: {roughness: 0, radius: 250}", 250)
-	wantNear(t, "the coast at half the radius", half, land/2, 10)
+	testbed.WantNear(t, "the coast at half the radius", half, land/2, 10)
 	roughSea, roughLand := coast("island: {roughness: 0.3}", 500)
 	wildSea, wildLand := coast("island: {roughness: 1}", 500)
-	wantGrowing(t, "how far the coast strays", 1.5, 10, roughLand-roughSea, wildLand-wildSea)
+	testbed.WantGrowing(t, "how far the coast strays", 1.5, 10, roughLand-roughSea, wildLand-wildSea)
 
-	oblong := stepped(t, levelGround, "island: {roughness: 0}", "sea_level=30", "size=101x51")
-	wantNear(t, "an oblong island is an ellipse", oblong.At(80, 25), float64(oblong.At(50, 40)), 0.01)
+	oblong := testbed.Stepped(t, testbed.LevelGround, "island: {roughness: 0}", "sea_level=30", "size=101x51")
+	testbed.WantNear(t, "an oblong island is an ellipse", oblong.At(80, 25), float64(oblong.At(50, 40)), 0.01)
 }
 
 func TestAnIslandKeepsItsHillsAndItsCoastThroughTheStretch(t *testing.T) {
 	t.Parallel()
 	island := func(normalize string) *heightmap.Grid {
-		return stepped(t, eastwardRamp, "island: {roughness: 0}",
+		return testbed.Stepped(t, testbed.EastwardRamp, "island: {roughness: 0}",
 			"size=101x11", "layers.0.radius=500", "sea_level=30", normalize)
 	}
 	low, stretched := island("normalize=false"), island("normalize=true")
-	wantBetween(t, "the high side above the low side", low.At(70, 5)-low.At(30, 5), 5, 40)
-	wantNear(t, "the summit once stretched", slices.Max(stretched.Data), 100, 0.5)
+	testbed.WantBetween(t, "the high side above the low side", low.At(70, 5)-low.At(30, 5), 5, 40)
+	testbed.WantNear(t, "the summit once stretched", slices.Max(stretched.Data), 100, 0.5)
 	isLand := func(z float32) bool { return z > 30 }
-	wantNear(t, "the share of land once stretched", shareOf(stretched.Data, isLand), shareOf(low.Data, isLand), 0)
+	testbed.WantNear(t, "the share of land once stretched", testbed.ShareOf(stretched.Data, isLand), testbed.ShareOf(low.Data, isLand), 0)
 }
 
 func TestStepsFollowThePresetsSeed(t *testing.T) {
 	t.Parallel()
 	for _, step := range []string{"island: {}", "terrace: {}", "craters: {diameter: [100, 200]}", "dunes: {}"} {
-		first, second := stepped(t, eastwardRamp, step), stepped(t, eastwardRamp, step, "seed=2")
-		wantBetween(t, step+" with another seed", difference(first, second), 1, 100)
+		first, second := testbed.Stepped(t, testbed.EastwardRamp, step), testbed.Stepped(t, testbed.EastwardRamp, step, "seed=2")
+		testbed.WantBetween(t, step+" with another seed", testbed.Difference(first, second), 1, 100)
 	}
 }
 
@@ -70,19 +62,19 @@ func TestStepsFollowThePresetsSeed(t *testing.T) {
 func TestMeaningOfThermal(t *testing.T) {
 	t.Parallel()
 	crumbled := func(keys string) []float32 {
-		return stepped(t, cliffEdge, "thermal: {"+keys+"}", "size=65x9").Row(4)
+		return testbed.Stepped(t, testbed.CliffEdge, "thermal: {"+keys+"}", "size=65x9").Row(4)
 	}
 	steepest := func(row []float32) float64 {
-		return math.Atan(float64(slices.Max(risesOf(row)))/(1000.0/64)) * 180 / math.Pi
+		return math.Atan(float64(slices.Max(testbed.RisesOf(row)))/(1000.0/64)) * 180 / math.Pi
 	}
 	for _, talus := range []float64{25, 45} {
 		row := crumbled(fmt.Sprint("strength: 1, talus: ", talus))
-		wantNear(t, "the slope at rest", steepest(row), talus, 5)
-		wantNear(t, "the mean height", meanOf(row), 50, 0.5)
+		testbed.WantNear(t, "the slope at rest", steepest(row), talus, 5)
+		testbed.WantNear(t, "the mean height", testbed.MeanOf(row), 50, 0.5)
 	}
-	debris := func(strength string) float64 { return meanOf(crumbled("talus: 25, " + strength)[:32]) }
-	wantNear(t, "the debris at no strength", debris("strength: 0"), 0, 0.01)
-	wantGrowing(t, "the debris below the cliff", 1.2, 0.01, debris("strength: 0.3"), debris("strength: 1"))
+	debris := func(strength string) float64 { return testbed.MeanOf(crumbled("talus: 25, " + strength)[:32]) }
+	testbed.WantNear(t, "the debris at no strength", debris("strength: 0"), 0, 0.01)
+	testbed.WantGrowing(t, "the debris below the cliff", 1.2, 0.01, debris("strength: 0.3"), debris("strength: 1"))
 }
 
 // Keys: Step.terrace Terrace.levels Terrace.sharpness Terrace.variation
@@ -90,11 +82,11 @@ func TestMeaningOfTerrace(t *testing.T) {
 	t.Parallel()
 	// The ramp rises 0.1 m with each sample.
 	terraced := func(keys string) []float32 {
-		return stepped(t, eastwardRamp, "terrace: {"+keys+"}", "size=1001x2", "layers.0.radius=500").Row(0)
+		return testbed.Stepped(t, testbed.EastwardRamp, "terrace: {"+keys+"}", "size=1001x2", "layers.0.radius=500").Row(0)
 	}
 	// benches returns the heights at which the ground levels off.
 	benches := func(row []float32) (at []float32) {
-		rises := risesOf(row)
+		rises := testbed.RisesOf(row)
 		for x, rise := range rises {
 			if rise < 0.05 && (x == 0 || rises[x-1] >= 0.05) {
 				at = append(at, row[x])
@@ -104,21 +96,21 @@ func TestMeaningOfTerrace(t *testing.T) {
 	}
 	for _, levels := range []int{2, 5} {
 		at := benches(terraced(fmt.Sprint("sharpness: 1, variation: 0, levels: ", levels)))
-		wantNear(t, "the benches, with that on top", len(at), float64(levels+1), 0)
+		testbed.WantNear(t, "the benches, with that on top", len(at), float64(levels+1), 0)
 		for i, z := range at {
-			wantNear(t, "a bench's height", z, 100*float64(i)/float64(levels), 1.5)
+			testbed.WantNear(t, "a bench's height", z, 100*float64(i)/float64(levels), 1.5)
 		}
 	}
 	for _, sharpness := range []float64{0, 0.5, 1} {
-		rises := risesOf(terraced(fmt.Sprint("levels: 4, sharpness: ", sharpness)))
-		wantNear(t, "the flattest bench", slices.Min(rises), 0.1*(1-sharpness), 0.01)
-		wantBetween(t, "the steepest cliff", slices.Max(rises), 0.099+0.4*sharpness, 0.101+sharpness)
+		rises := testbed.RisesOf(terraced(fmt.Sprint("levels: 4, sharpness: ", sharpness)))
+		testbed.WantNear(t, "the flattest bench", slices.Min(rises), 0.1*(1-sharpness), 0.01)
+		testbed.WantBetween(t, "the steepest cliff", slices.Max(rises), 0.099+0.4*sharpness, 0.101+sharpness)
 	}
 	unevenness := func(variation string) float64 {
-		cliffs := risesOf(benches(terraced("levels: 8, sharpness: 1, " + variation)))
+		cliffs := testbed.RisesOf(benches(terraced("levels: 8, sharpness: 1, " + variation)))
 		return float64(slices.Max(cliffs) - slices.Min(cliffs))
 	}
-	wantGrowing(t, "how much cliffs differ", 1.8,
+	testbed.WantGrowing(t, "how much cliffs differ", 1.8,
 		unevenness("variation: 0"), unevenness("variation: 0.4"), unevenness("variation: 1"))
 }
 
@@ -130,7 +122,7 @@ func TestMeaningOfCurveAndInvert(t *testing.T) {
 		"curve: {points: [[0, 0.1], [0.25, 0.5], [0.5, 0.6], [0.75, 0.2], [1, 0.9]]}": {120, 200, 220, 140, 280},
 		"invert: {}": {300, 250, 200, 150, 100},
 	} {
-		wantProfile(t, step, stepped(t, eastwardRamp, step, "elevation=[100, 300]"), want...)
+		testbed.WantProfile(t, step, testbed.Stepped(t, testbed.EastwardRamp, step, "elevation=[100, 300]"), want...)
 	}
 }
 
@@ -141,11 +133,11 @@ func TestMeaningOfBlur(t *testing.T) {
 	t.Parallel()
 	for _, radius := range []int{50, 200} {
 		step := fmt.Sprintf("blur: {radius: %d}", radius)
-		g := stepped(t, cliffEdge, step)
-		wantNear(t, step+", west of the cliff", g.At(50-radius/10, 50), 15.9, 1)
-		wantNear(t, step+", east of it", g.At(50+radius/10, 50), 84.1, 1)
-		turned := stepped(t, cliffEdge, step, "layers.0.toward=180")
-		wantNear(t, step+", south of one that is turned", turned.At(50, 50+radius/10), 84.1, 1)
+		g := testbed.Stepped(t, testbed.CliffEdge, step)
+		testbed.WantNear(t, step+", west of the cliff", g.At(50-radius/10, 50), 15.9, 1)
+		testbed.WantNear(t, step+", east of it", g.At(50+radius/10, 50), 84.1, 1)
+		turned := testbed.Stepped(t, testbed.CliffEdge, step, "layers.0.toward=180")
+		testbed.WantNear(t, step+", south of one that is turned", turned.At(50, 50+radius/10), 84.1, 1)
 	}
 }
 
@@ -160,7 +152,7 @@ func TestMeaningOfClamp(t *testing.T) {
 		"clamp: {min: 25, softness: 20}": {25, 30, 50, 75, 100},
 		"clamp: {max: 75, softness: 20}": {0, 25, 50, 70, 75},
 	} {
-		wantProfile(t, step, stepped(t, eastwardRamp, step), want...)
+		testbed.WantProfile(t, step, testbed.Stepped(t, testbed.EastwardRamp, step), want...)
 	}
 }
 
@@ -181,7 +173,7 @@ func pitsOf(g *heightmap.Grid, depth float32) (pits []image.Point) {
 func TestMeaningOfCraters(t *testing.T) {
 	t.Parallel()
 	struck := func(keys string) *heightmap.Grid {
-		return stepped(t, levelGround, "craters: {"+keys+"}", "size=201", "extent=2000", "elevation=[-500, 500]")
+		return testbed.Stepped(t, testbed.LevelGround, "craters: {"+keys+"}", "size=201", "extent=2000", "elevation=[-500, 500]")
 	}
 	for _, diameter := range []float64{100, 160} {
 		g := struck(fmt.Sprintf("diameter: [%g, %[1]g], density: 0.5, depth: 0.2, age: 0", diameter))
@@ -192,28 +184,28 @@ func TestMeaningOfCraters(t *testing.T) {
 			widths, rims = append(widths, 10*float32(width)), append(rims, slices.Max(east))
 			depths = append(depths, slices.Max(east)-east[0])
 		}
-		wantNear(t, "from rim to rim", medianOf(widths), diameter, 20)
-		wantBetween(t, "from rim to floor", medianOf(depths), 0.15*diameter, 0.22*diameter)
-		wantBetween(t, "the rim above the plain", medianOf(rims), 0.02*diameter, 0.07*diameter)
+		testbed.WantNear(t, "from rim to rim", testbed.MedianOf(widths), diameter, 20)
+		testbed.WantBetween(t, "from rim to floor", testbed.MedianOf(depths), 0.15*diameter, 0.22*diameter)
+		testbed.WantBetween(t, "the rim above the plain", testbed.MedianOf(rims), 0.02*diameter, 0.07*diameter)
 	}
 
 	const small = "diameter: [60, 60], "
 	count := func(keys string) float64 { return float64(len(pitsOf(struck(keys+", depth: 0.2, age: 0"), 2))) }
-	wantNear(t, "craters at no density", count(small+"density: 0"), 0, 0)
-	wantNear(t, "craters at a third of the density", count(small+"density: 0.3")/count(small+"density: 0.9"), 0.33, 0.1)
-	wantGrowing(t, "craters with the small ones", 3, count("diameter: [200, 200]"), count("diameter: [60, 200]"))
+	testbed.WantNear(t, "craters at no density", count(small+"density: 0"), 0, 0)
+	testbed.WantNear(t, "craters at a third of the density", count(small+"density: 0.3")/count(small+"density: 0.9"), 0.33, 0.1)
+	testbed.WantGrowing(t, "craters with the small ones", 3, count("diameter: [200, 200]"), count("diameter: [60, 200]"))
 
-	roughness := func(keys string) float64 { return rootMeanSquare(struck(small + keys).Data) }
+	roughness := func(keys string) float64 { return testbed.RootMeanSquare(struck(small + keys).Data) }
 	fresh := roughness("depth: 0.1, age: 0")
-	wantNear(t, "three times the depth", roughness("depth: 0.3, age: 0")/fresh, 3, 0.01)
-	wantGrowing(t, "relief with less age", 1.2,
+	testbed.WantNear(t, "three times the depth", roughness("depth: 0.3, age: 0")/fresh, 3, 0.01)
+	testbed.WantGrowing(t, "relief with less age", 1.2,
 		roughness("depth: 0.1, age: 1"), roughness("depth: 0.1, age: 0.4"), fresh)
 }
 
 // dunesOf returns dunes on a plain at 0 m, with samples 5 m apart.
 func dunesOf(t *testing.T, step string) *heightmap.Grid {
 	t.Helper()
-	return stepped(t, levelGround, step, "size=129", "extent=640", "elevation=[-500, 500]")
+	return testbed.Stepped(t, testbed.LevelGround, step, "size=129", "extent=640", "elevation=[-500, 500]")
 }
 
 // Ground climbs for most of the way downwind, and drops down the slip face in the rest.
@@ -223,11 +215,11 @@ func TestMeaningOfWind(t *testing.T) {
 	t.Parallel()
 	for wind, downwind := range map[int]image.Point{270: {1, 0}, 90: {-1, 0}, 0: {0, 1}, 180: {0, -1}, 45: {-1, 1}} {
 		g := dunesOf(t, fmt.Sprintf("dunes: {spacing: 100, sinuosity: 0, wind: %d}", wind))
-		rises := gridOf(image.Pt(127, 127), func(x, y int) float32 {
+		rises := testbed.GridOf(image.Pt(127, 127), func(x, y int) float32 {
 			return g.At(x+1+downwind.X, y+1+downwind.Y) - g.At(x+1, y+1)
 		})
-		climbing := shareOf(rises.Data, func(rise float32) bool { return rise > 0 })
-		wantBetween(t, fmt.Sprint("the share that climbs with a wind from ", wind), climbing, 0.62, 0.8)
+		climbing := testbed.ShareOf(rises.Data, func(rise float32) bool { return rise > 0 })
+		testbed.WantBetween(t, fmt.Sprint("the share that climbs with a wind from ", wind), climbing, 0.62, 0.8)
 	}
 }
 
@@ -239,25 +231,25 @@ func TestMeaningOfDunes(t *testing.T) {
 		var gaps []float32
 		for y := range 129 {
 			var crests []float32
-			rises := risesOf(g.Row(y))
+			rises := testbed.RisesOf(g.Row(y))
 			for x := range rises[1:] {
 				if rises[x] > 0 && rises[x+1] <= 0 {
 					crests = append(crests, 5*float32(x))
 				}
 			}
-			gaps = append(gaps, risesOf(crests)...)
+			gaps = append(gaps, testbed.RisesOf(crests)...)
 		}
-		wantNear(t, "from crest to crest", meanOf(gaps), c.spacing, 0.08*c.spacing)
-		wantBetween(t, "the tallest crest", slices.Max(g.Data), 0.8*c.height, c.height)
-		wantBetween(t, "the lowest trough", slices.Min(g.Data), 0, 0.15*c.height)
+		testbed.WantNear(t, "from crest to crest", testbed.MeanOf(gaps), c.spacing, 0.08*c.spacing)
+		testbed.WantBetween(t, "the tallest crest", slices.Max(g.Data), 0.8*c.height, c.height)
+		testbed.WantBetween(t, "the lowest trough", slices.Min(g.Data), 0, 0.15*c.height)
 	}
 	// Straight crests that run north and south do not change from row to row.
 	winding := func(sinuosity string) float64 {
 		g := dunesOf(t, "dunes: {spacing: 100, "+sinuosity+"}")
-		return stepAcross(g, 0, 1) / stepAcross(g, 1, 0)
+		return testbed.StepAcross(g, 0, 1) / testbed.StepAcross(g, 1, 0)
 	}
-	wantBetween(t, "how crests wind at the least", winding("sinuosity: 0"), 0, 0.1)
-	wantGrowing(t, "how crests wind", 1.2, winding("sinuosity: 0"), winding("sinuosity: 0.4"), winding("sinuosity: 1"))
+	testbed.WantBetween(t, "how crests wind at the least", winding("sinuosity: 0"), 0, 0.1)
+	testbed.WantGrowing(t, "how crests wind", 1.2, winding("sinuosity: 0"), winding("sinuosity: 0.4"), winding("sinuosity: 1"))
 }
 
 // A step does nothing where its mask is 0, all that it would where it is 1, and half of that where it is ½.
@@ -266,10 +258,10 @@ func TestMeaningOfDunes(t *testing.T) {
 func TestMeaningOfAStepsMask(t *testing.T) {
 	t.Parallel()
 	const (
-		ground = squareKilometre + "layers: [{scale: 200, octaves: 1}]\nsea_level: 20"
+		ground = testbed.SquareKilometre + "layers: [{scale: 200, octaves: 1}]\nsea_level: 20"
 		mask   = "mask: {shape: linear, toward: 90, radius: 250}"
 	)
-	before := heights(t, ground, "size=33")
+	before := testbed.Heights(t, ground, "size=33")
 	for _, step := range []string{
 		"island: {%s}",
 		"thermal: {talus: 10, strength: 0.3, %s}",
@@ -281,12 +273,12 @@ func TestMeaningOfAStepsMask(t *testing.T) {
 		"craters: {diameter: [200, 200], depth: 0.05, density: 1, %s}",
 		"dunes: {height: 10, %s}",
 	} {
-		full := minus(stepped(t, ground, fmt.Sprintf(step, ""), "size=33"), before)
-		got := minus(stepped(t, ground, fmt.Sprintf(step, mask), "size=33"), before)
-		want := gridOf(full.Rect.Size(), func(x, y int) float32 {
+		full := testbed.Minus(testbed.Stepped(t, ground, fmt.Sprintf(step, ""), "size=33"), before)
+		got := testbed.Minus(testbed.Stepped(t, ground, fmt.Sprintf(step, mask), "size=33"), before)
+		want := testbed.GridOf(full.Rect.Size(), func(x, y int) float32 {
 			return full.At(x, y) * min(max(float32(x-8)/16, 0), 1)
 		})
-		wantBetween(t, step+" changes the ground", rootMeanSquare(full.Data), 0.3, 100)
-		wantNear(t, step, difference(got, want), 0, 0.01)
+		testbed.WantBetween(t, step+" changes the ground", testbed.RootMeanSquare(full.Data), 0.3, 100)
+		testbed.WantNear(t, step, testbed.Difference(got, want), 0, 0.01)
 	}
 }

@@ -4,24 +4,23 @@ import (
 	"image"
 	"testing"
 
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
 
-const rollingGround = squareKilometre + "layers: [{scale: 200, octaves: 2}]\n"
-
 // Keys: Preset.version Preset.description
 func TestMeaningOfVersionAndDescription(t *testing.T) {
 	t.Parallel()
-	land := open(t, rollingGround, "version=1", "description=Low hills")
+	land := testbed.Open(t, testbed.RollingGround, "version=1", "description=Low hills")
 	if land.Preset().Description != "Low hills" {
 		t.Errorf("the description is %q", land.Preset().Description)
 	}
-	if !same(window(land, land.Bounds()), heights(t, rollingGround)) {
+	if !testbed.Same(testbed.Window(land, land.Bounds()), testbed.Heights(t, testbed.RollingGround)) {
 		t.Error("a version and a description changed the land")
 	}
 	_, err := presets.Parse([]byte("version: 2"), "test.yaml")
-	wantError(t, err, "upgrade")
+	testbed.WantError(t, err, "upgrade")
 }
 
 // Unrelated terrains differ by √2 times as much as each strays from its mean.
@@ -29,13 +28,13 @@ func TestMeaningOfVersionAndDescription(t *testing.T) {
 // Keys: Preset.seed
 func TestMeaningOfSeed(t *testing.T) {
 	t.Parallel()
-	first := heights(t, rollingGround, "seed=1")
-	if !same(first, heights(t, rollingGround)) {
+	first := testbed.Heights(t, testbed.RollingGround, "seed=1")
+	if !testbed.Same(first, testbed.Heights(t, testbed.RollingGround)) {
 		t.Error("the seed is not 1 by default")
 	}
-	spread := difference(first, heights(t, levelGround))
+	spread := testbed.Difference(first, testbed.Heights(t, testbed.LevelGround))
 	for _, seed := range []string{"seed=2", "seed=-1", "seed=4294967297"} {
-		wantNear(t, seed, difference(first, heights(t, rollingGround, seed))/spread, 1.41, 0.35)
+		testbed.WantNear(t, seed, testbed.Difference(first, testbed.Heights(t, testbed.RollingGround, seed))/spread, 1.41, 0.35)
 	}
 }
 
@@ -52,36 +51,36 @@ func TestMeaningOfSizeAndExtent(t *testing.T) {
 		{"size=[11, 21]", "extent=1000", image.Pt(11, 21), 100},
 		{"size=11", "extent=30", image.Pt(11, 11), 3},
 	} {
-		g := heights(t, eastwardRamp, c.size, c.extent)
+		g := testbed.Heights(t, testbed.EastwardRamp, c.size, c.extent)
 		if g.Rect.Size() != c.want || g.Cell != c.cell {
 			t.Errorf("%s %s: got %v samples, %g m apart", c.size, c.extent, g.Rect.Size(), g.Cell)
 		}
 	}
-	all := heights(t, rollingGround)
-	everyOther := gridOf(image.Pt(51, 51), func(x, y int) float32 { return all.At(2*x, 2*y) })
-	wantNear(t, "half the size is the same land", difference(heights(t, rollingGround, "size=51"), everyOther), 0, 1e-3)
-	corner := heights(t, rollingGround, "size=51", "extent=500")
-	wantNear(t, "half the extent is its north-west", difference(corner, all.Crop(corner.Rect)), 0, 1e-3)
+	all := testbed.Heights(t, testbed.RollingGround)
+	everyOther := testbed.GridOf(image.Pt(51, 51), func(x, y int) float32 { return all.At(2*x, 2*y) })
+	testbed.WantNear(t, "half the size is the same land", testbed.Difference(testbed.Heights(t, testbed.RollingGround, "size=51"), everyOther), 0, 1e-3)
+	corner := testbed.Heights(t, testbed.RollingGround, "size=51", "extent=500")
+	testbed.WantNear(t, "half the extent is its north-west", testbed.Difference(corner, all.Crop(corner.Rect)), 0, 1e-3)
 }
 
 // Keys: Preset.origin
 func TestMeaningOfOrigin(t *testing.T) {
 	t.Parallel()
 	for _, step := range []string{"", "{dunes: {spacing: 200, wind: 300}}", "{craters: {diameter: [100, 200]}}"} {
-		want := window(open(t, rollingGround, "steps=["+step+"]"), image.Rect(30, -10, 131, 91))
-		got := heights(t, rollingGround, "steps=["+step+"]", "origin=[300, -100]")
-		wantNear(t, "30 samples east and 10 north, with steps of "+step, difference(got, want), 0, 1e-3)
+		want := testbed.Window(testbed.Open(t, testbed.RollingGround, "steps=["+step+"]"), image.Rect(30, -10, 131, 91))
+		got := testbed.Heights(t, testbed.RollingGround, "steps=["+step+"]", "origin=[300, -100]")
+		testbed.WantNear(t, "30 samples east and 10 north, with steps of "+step, testbed.Difference(got, want), 0, 1e-3)
 	}
 }
 
 // Keys: Preset.tileable
 func TestMeaningOfTileable(t *testing.T) {
 	t.Parallel()
-	tiled := heights(t, rollingGround, "size=101x61", "tileable=true")
-	wantNear(t, "west against east", stepAcross(tiled, 100, 0), 0, 0)
-	wantNear(t, "north against south", stepAcross(tiled, 0, 60), 0, 0)
-	wantBetween(t, "half way across", stepAcross(tiled, 50, 0), 5, 100)
-	wantBetween(t, "west against east by default", stepAcross(heights(t, rollingGround), 100, 0), 5, 100)
+	tiled := testbed.Heights(t, testbed.RollingGround, "size=101x61", "tileable=true")
+	testbed.WantNear(t, "west against east", testbed.StepAcross(tiled, 100, 0), 0, 0)
+	testbed.WantNear(t, "north against south", testbed.StepAcross(tiled, 0, 60), 0, 0)
+	testbed.WantBetween(t, "half way across", testbed.StepAcross(tiled, 50, 0), 5, 100)
+	testbed.WantBetween(t, "west against east by default", testbed.StepAcross(testbed.Heights(t, testbed.RollingGround), 100, 0), 5, 100)
 }
 
 // The layer reaches only from a quarter to three quarters of its bounds.
@@ -90,17 +89,17 @@ func TestMeaningOfTileable(t *testing.T) {
 func TestMeaningOfElevationAndNormalize(t *testing.T) {
 	t.Parallel()
 	const strip = "size: 5x2\nlayers: [{shape: linear, toward: 90, radius: 1000}]\nextent: 1000\n"
-	wantProfile(t, "stretched", heights(t, strip, "elevation=[-200, 600]"), -200, 200, 600)
-	wantProfile(t, "not stretched", heights(t, strip, "elevation=[-200, 600]", "normalize=false"), 0, 200, 400)
-	wantProfile(t, "the default at a tenth of the usual extent", heights(t, strip), -10, 70, 150)
+	testbed.WantProfile(t, "stretched", testbed.Heights(t, strip, "elevation=[-200, 600]"), -200, 200, 600)
+	testbed.WantProfile(t, "not stretched", testbed.Heights(t, strip, "elevation=[-200, 600]", "normalize=false"), 0, 200, 400)
+	testbed.WantProfile(t, "the default at a tenth of the usual extent", testbed.Heights(t, strip), -10, 70, 150)
 }
 
 // Keys: Preset.sea_level
 func TestMeaningOfSeaLevel(t *testing.T) {
 	t.Parallel()
-	p := pieceOf(t, eastwardRamp, "sea_level=60")
-	wantProfile(t, "the water's depth", valuesOf(t, p, pipeline.Water), 60, 35, 10, 0, 0)
-	wantProfile(t, "the ground", p.Heights(), 0, 25, 50, 75, 100)
+	p := testbed.PieceOf(t, testbed.EastwardRamp, "sea_level=60")
+	testbed.WantProfile(t, "the water's depth", testbed.ValuesOf(t, p, pipeline.Water), 60, 35, 10, 0, 0)
+	testbed.WantProfile(t, "the ground", p.Heights(), 0, 25, 50, 75, 100)
 }
 
 // Keys: Preset.layers Preset.steps
@@ -112,8 +111,8 @@ func TestMeaningOfOrder(t *testing.T) {
 		turn  = "{curve: {points: [[0, 1], [1, 0]]}}"
 		halve = "{curve: {points: [[0, 0], [1, 0.5]]}}"
 	)
-	wantProfile(t, "the last layer wins", heights(t, squareKilometre, "layers=["+ramp+", "+cone+"]"), 0, 100, 0)
-	wantProfile(t, "the last layer wins", heights(t, squareKilometre, "layers=["+cone+", "+ramp+"]"), 0, 50, 100)
-	wantProfile(t, "turned, then halved", heights(t, eastwardRamp, "steps=["+turn+", "+halve+"]"), 50, 25, 0)
-	wantProfile(t, "halved, then turned", heights(t, eastwardRamp, "steps=["+halve+", "+turn+"]"), 100, 75, 50)
+	testbed.WantProfile(t, "the last layer wins", testbed.Heights(t, testbed.SquareKilometre, "layers=["+ramp+", "+cone+"]"), 0, 100, 0)
+	testbed.WantProfile(t, "the last layer wins", testbed.Heights(t, testbed.SquareKilometre, "layers=["+cone+", "+ramp+"]"), 0, 50, 100)
+	testbed.WantProfile(t, "turned, then halved", testbed.Heights(t, testbed.EastwardRamp, "steps=["+turn+", "+halve+"]"), 50, 25, 0)
+	testbed.WantProfile(t, "halved, then turned", testbed.Heights(t, testbed.EastwardRamp, "steps=["+halve+", "+turn+"]"), 100, 75, 50)
 }

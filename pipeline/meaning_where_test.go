@@ -9,6 +9,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -16,17 +17,17 @@ import (
 func wantAt(t *testing.T, what string, g *heightmap.Grid, places ...[3]int) {
 	t.Helper()
 	for _, p := range places {
-		wantNear(t, what+" at "+image.Pt(p[0], p[1]).String(), g.At(p[0]/10, p[1]/10), float64(p[2]), 0.02)
+		testbed.WantNear(t, what+" at "+image.Pt(p[0], p[1]).String(), g.At(p[0]/10, p[1]/10), float64(p[2]), 0.02)
 	}
 }
 
 // Keys: Surface.mask Surface.feature Surface.distance Surface.water
 func TestMeaningOfASurfacesPlace(t *testing.T) {
 	t.Parallel()
-	wantProfile(t, "a mask", weightOf(t, levelGround, "mask: {path: [[500, 0], [500, 1000]], radius: 200}"), 0, 0, 1,
+	testbed.WantProfile(t, "a mask", weightOf(t, testbed.LevelGround, "mask: {path: [[500, 0], [500, 1000]], radius: 200}"), 0, 0, 1,
 		0, 0)
-	wantProfile(t, "the sea", weightOf(t, eastwardRamp, crisp+"water: [0, 200]", "sea_level=40"), 1, 1, 1, 0, 0)
-	wantProfile(t, "inland", weightOf(t, eastwardRamp, crisp+"water: [300, 400]", "sea_level=40"), 0, 0, 0, 1, 0)
+	testbed.WantProfile(t, "the sea", weightOf(t, testbed.EastwardRamp, testbed.Crisp+"water: [0, 200]", "sea_level=40"), 1, 1, 1, 0, 0)
+	testbed.WantProfile(t, "inland", weightOf(t, testbed.EastwardRamp, testbed.Crisp+"water: [300, 400]", "sea_level=40"), 0, 0, 0, 1, 0)
 	for keys, places := range map[string][][3]int{
 		"feature: green": {{250, 700, 1}, {340, 700, 1}, {360, 700, 0}, {500, 200, 0}},
 		"feature: road":  {{500, 200, 1}, {500, 220, 0}, {250, 700, 0}},
@@ -35,21 +36,21 @@ func TestMeaningOfASurfacesPlace(t *testing.T) {
 			{500, 280, 0}},
 		"water: [20, 60]": {{700, 700, 0}, {700, 840, 1}, {700, 880, 0}},
 	} {
-		wantAt(t, keys, weightOf(t, village, crisp+keys), places...)
+		wantAt(t, keys, weightOf(t, testbed.Village, testbed.Crisp+keys), places...)
 	}
-	raised := weightOf(t, village, crisp+"feature: bank", "features.0.pad.height=80")
+	raised := weightOf(t, testbed.Village, testbed.Crisp+"feature: bank", "features.0.pad.height=80")
 	wantAt(t, "a bank", raised, [3]int{250, 700, 0}, [3]int{380, 700, 1}, [3]int{480, 700, 0})
 }
 
 // Keys: Surface.altitude Surface.belt
 func TestMeaningOfASurfacesAltitude(t *testing.T) {
 	t.Parallel()
-	wantProfile(t, "altitude", weightOf(t, eastwardRamp, crisp+"altitude: [0.4, 0.8]", "elevation=[500, 900]"), 0, 0,
+	testbed.WantProfile(t, "altitude", weightOf(t, testbed.EastwardRamp, testbed.Crisp+"altitude: [0.4, 0.8]", "elevation=[500, 900]"), 0, 0,
 		1, 1, 0)
-	const snow = "surfaces=[{" + crisp + "altitude: [0.6, 1], belt: true}]"
+	const snow = "surfaces=[{" + testbed.Crisp + "altitude: [0.6, 1], belt: true}]"
 	for elevation, want := range map[string]float32{"[1, 300]": 0, "[1200, 3500]": 1} {
-		p := pieceOf(t, eastwardRamp, "palette=alpine", "elevation="+elevation, snow)
-		wantProfile(t, "a belt on "+elevation, channelOf(pictureOf(t, p, pipeline.Splat), 1), 0, 0, 0, want, want)
+		p := testbed.PieceOf(t, testbed.EastwardRamp, "palette=alpine", "elevation="+elevation, snow)
+		testbed.WantProfile(t, "a belt on "+elevation, testbed.ChannelOf(testbed.PictureOf(t, p, pipeline.Splat), 1), 0, 0, 0, want, want)
 	}
 }
 
@@ -61,8 +62,8 @@ func TestMeaningOfPaint(t *testing.T) {
 	const land = "size: 65\nextent: 1000\nelevation: [-20, 200]\nlayers: [{noise: perlin, scale: 500}]\n" +
 		"features: [{pad: {center: [500, 500], height: 120}}]\n"
 	look := func(overrides ...string) []byte {
-		p := pieceOf(t, land, overrides...)
-		return slices.Concat(pictureOf(t, p, pipeline.Color).Pix, pictureOf(t, p, pipeline.Splat).Pix)
+		p := testbed.PieceOf(t, land, overrides...)
+		return slices.Concat(testbed.PictureOf(t, p, pipeline.Color).Pix, testbed.PictureOf(t, p, pipeline.Splat).Pix)
 	}
 	const before = "name: moss, curvature: [-0.9, 0.9], "
 	plain := look("surfaces=[{" + before + "}]")
@@ -85,37 +86,37 @@ func TestMeaningOfPaint(t *testing.T) {
 func TestPaintKeepsThePalettesOtherSurfaces(t *testing.T) {
 	t.Parallel()
 	weights := func(channel int, input string, overrides ...string) *heightmap.Grid {
-		return channelOf(pictureOf(t, pieceOf(t, input, overrides...), pipeline.Splat), channel)
+		return testbed.ChannelOf(testbed.PictureOf(t, testbed.PieceOf(t, input, overrides...), pipeline.Splat), channel)
 	}
 	const snow, sand = 2, 3
-	wantProfile(t, "snow on a low hill",
-		weights(snow, eastwardRamp, "palette=alpine",
-			"paint=[{name: snow, "+crisp+"height: [60, 9000]}]"), 0, 0, 0, 1, 1)
+	testbed.WantProfile(t, "snow on a low hill",
+		weights(snow, testbed.EastwardRamp, "palette=alpine",
+			"paint=[{name: snow, "+testbed.Crisp+"height: [60, 9000]}]"), 0, 0, 0, 1, 1)
 	peaks := "size: 65\nextent: 9000\nelevation: [1200, 3500]\npalette: alpine\n"
-	wantBetween(t, "the usual snow", meanOf(weights(snow, peaks).Data), 0.1, 1)
+	testbed.WantBetween(t, "the usual snow", testbed.MeanOf(weights(snow, peaks).Data), 0.1, 1)
 	for _, keys := range []string{"height: [8000, 9000]", "cover: 0"} {
-		wantNear(t, "snow and drifts with "+keys, meanOf(weights(snow, peaks, "paint=[{name: snow, "+keys+"}]").Data),
+		testbed.WantNear(t, "snow and drifts with "+keys, testbed.MeanOf(weights(snow, peaks, "paint=[{name: snow, "+keys+"}]").Data),
 			0, 0)
 	}
 	const moss = "paint=[{name: moss, palette: gray, channel: b}]"
-	wantAt(t, "moss", weights(snow, village, moss), [3]int{500, 400, 1}, [3]int{500, 200, 0})
-	wantAt(t, "the road over it", weights(sand, village, moss), [3]int{500, 400, 0}, [3]int{500, 200, 1})
+	wantAt(t, "moss", weights(snow, testbed.Village, moss), [3]int{500, 400, 1}, [3]int{500, 200, 0})
+	wantAt(t, "the road over it", weights(sand, testbed.Village, moss), [3]int{500, 400, 0}, [3]int{500, 200, 1})
 }
 
 func TestSurfaceMapsSumTo255(t *testing.T) {
 	t.Parallel()
 	dir, o := t.TempDir(), pipeline.BuildOptions{Maps: []pipeline.MapKind{pipeline.Surfaces}}
-	fixture.Must(pipeline.Build(t.Context(), load(t, village, "features.0.pad.height=70", "preview.size=9"), dir, o))
+	fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, testbed.Village, "features.0.pad.height=70", "preview.size=9"), dir, o))
 	weights, sums := map[string]*heightmap.Grid{}, make([]int, 101*101)
 	for _, path := range fixture.Must(filepath.Glob(filepath.Join(dir, "surface_*.png"))) {
-		m := readPicture(path).(*image.Gray)
+		m := testbed.ReadPicture(path).(*image.Gray)
 		if slices.Max(m.Pix) == 0 {
 			t.Errorf("%s is blank", path)
 		}
 		for i, v := range m.Pix {
 			sums[i] += int(v)
 		}
-		weights[strings.TrimSuffix(strings.TrimPrefix(filepath.Base(path), "surface_"), ".png")] = channelOf(m, 0)
+		weights[strings.TrimSuffix(strings.TrimPrefix(filepath.Base(path), "surface_"), ".png")] = testbed.ChannelOf(m, 0)
 	}
 	if slices.Min(sums) != 255 || slices.Max(sums) != 255 {
 		t.Errorf("the sums run from %d to %d", slices.Min(sums), slices.Max(sums))
@@ -123,7 +124,7 @@ func TestSurfaceMapsSumTo255(t *testing.T) {
 	for name, place := range map[string][3]int{"road": {500, 200, 1}, "pad": {250, 700, 1}, "mud": {700, 700, 1}} {
 		wantAt(t, name, weights[name], place)
 	}
-	wantBetween(t, "earth on the pad's bank", weights["earth"].At(37, 70), 0.3, 1)
+	testbed.WantBetween(t, "earth on the pad's bank", weights["earth"].At(37, 70), 0.3, 1)
 }
 
 func TestUnknownNamesGetASuggestion(t *testing.T) {
@@ -139,7 +140,7 @@ func TestUnknownNamesGetASuggestion(t *testing.T) {
 		"paint=[{name: rock, distance: [1, 2]}]": "is measured from a `feature`",
 		"scatter=[{name: a, mask: {custom: x}}]": "scatter.0.mask",
 	} {
-		_, err := pipeline.New(t.Context(), load(t, village, override), pipeline.Options{})
-		wantError(t, err, want)
+		_, err := pipeline.New(t.Context(), testbed.Load(t, testbed.Village, override), pipeline.Options{})
+		testbed.WantError(t, err, want)
 	}
 }

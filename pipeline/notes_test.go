@@ -1,22 +1,15 @@
 package pipeline_test
 
 import (
-	"fmt"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
-
-func notesOn(t *testing.T, input string, overrides ...string) fmt.Stringer {
-	t.Helper()
-	o, notes := noting()
-	fixture.Must(pipeline.New(t.Context(), load(t, input, overrides...), o))
-	return notes
-}
 
 // A ramp over a kilometre has a slope of 45° at a relief of 1000 m, and of 30° at 577 m.
 func TestImpossibleSlopesGetANote(t *testing.T) {
@@ -29,18 +22,18 @@ func TestImpossibleSlopesGetANote(t *testing.T) {
 		"elevation=[-3000,-1]":   "",
 		"extent=50 size=9":       "--resize",
 	} {
-		wantNote(t, overrides, notesOn(t, eastwardRamp, strings.Fields(overrides)...), want)
+		testbed.WantNote(t, overrides, testbed.NotesOn(t, testbed.EastwardRamp, strings.Fields(overrides)...), want)
 	}
-	wantNote(t, "fine noise on a wide map", notesOn(t, "{extent: 1e5, size: 8193, layers: [{scale: 100}]}"), "steeper")
+	testbed.WantNote(t, "fine noise on a wide map", testbed.NotesOn(t, "{extent: 1e5, size: 8193, layers: [{scale: 100}]}"), "steeper")
 
-	cliff := sculpt(t, incline(90, 60))
-	wantNote(t, "real ground", notesOn(t, cliff), "")
-	wantNote(t, "real ground, squeezed", notesOn(t, cliff, "extent=500"), "steeper than 74°")
+	cliff := testbed.Sculpt(t, testbed.Incline(90, 60))
+	testbed.WantNote(t, "real ground", testbed.NotesOn(t, cliff), "")
+	testbed.WantNote(t, "real ground, squeezed", testbed.NotesOn(t, cliff, "extent=500"), "steeper than 74°")
 
-	o, notes := noting()
-	steep, path := load(t, eastwardRamp, "extent=50"), filepath.Join(t.TempDir(), "a.png")
+	o, notes := testbed.Noting()
+	steep, path := testbed.Load(t, testbed.EastwardRamp, "extent=50"), filepath.Join(t.TempDir(), "a.png")
 	fixture.Must(pipeline.WriteTexture(t.Context(), steep, path, pipeline.TextureOptions{Options: o}))
-	wantNote(t, "a texture", notes, "")
+	testbed.WantNote(t, "a texture", notes, "")
 }
 
 // Samples are 10 m apart, and noise shows in full from three of them to a wavelength.
@@ -60,11 +53,11 @@ func TestNoiseTooFineForTheSizeGetsANote(t *testing.T) {
 		"layers: [{bands: [{scale: 5}, {}, {}]}]":           "",
 		"layers: [{bands: [{scale: 5}, {amplitude: 0.5}]}]": "make its bands 6 times as long",
 	} {
-		wantNote(t, keys, notesOn(t, gentle+keys), want)
+		testbed.WantNote(t, keys, testbed.NotesOn(t, gentle+keys), want)
 	}
-	o, notes := noting()
-	fixture.OK(t, pipeline.Check(t.Context(), load(t, gentle, "layers.0.scale=20"), o))
-	wantNote(t, "check", notes, "too fine")
+	o, notes := testbed.Noting()
+	fixture.OK(t, pipeline.Check(t.Context(), testbed.Load(t, gentle, "layers.0.scale=20"), o))
+	testbed.WantNote(t, "check", notes, "too fine")
 }
 
 func TestTheRemediesOfNotesWork(t *testing.T) {
@@ -75,10 +68,10 @@ func TestTheRemediesOfNotesWork(t *testing.T) {
 		"{size: 65, extent: 1000, elevation: [-300, 900], layers: [{scale: 300}]}",
 		"{size: 65, extent: 1000, elevation: [0, 1], layers: [{scale: 7}]}",
 	} {
-		override := remedy.FindString(notesOn(t, preset).String())
+		override := remedy.FindString(testbed.NotesOn(t, preset).String())
 		if override == "" {
 			t.Fatalf("%s gets no remedy", preset)
 		}
-		wantNote(t, preset+" with "+override, notesOn(t, preset, override), "")
+		testbed.WantNote(t, preset+" with "+override, testbed.NotesOn(t, preset, override), "")
 	}
 }

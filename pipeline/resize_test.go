@@ -6,8 +6,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -17,12 +17,6 @@ func resized(t *testing.T, p *presets.Preset, extent float64) *presets.Preset {
 	out, err := pipeline.Resize(t.Context(), p, extent, pipeline.Options{})
 	fixture.OK(t, err)
 	return out
-}
-
-func heightsOf(t *testing.T, p *presets.Preset) *heightmap.Grid {
-	t.Helper()
-	land := fixture.Must(pipeline.New(t.Context(), p, pipeline.Options{}))
-	return window(land, land.Bounds())
 }
 
 func asJSON(p *presets.Preset) string { return string(fixture.Must(json.Marshal(p))) }
@@ -46,8 +40,8 @@ func TestResizeScalesEachKeyInItsOwnWay(t *testing.T) {
 				"{height: [0, 5], mask: {scale: 400, warp: {strength: 50, scale: 400}}}}}]",
 		},
 	} {
-		before := load(t, "{extent: 1000, "+c.before+"}")
-		untouched, want := asJSON(before), asJSON(load(t, "{extent: 100, layers: [{scale: 400}], "+c.after+"}"))
+		before := testbed.Load(t, "{extent: 1000, "+c.before+"}")
+		untouched, want := asJSON(before), asJSON(testbed.Load(t, "{extent: 100, layers: [{scale: 400}], "+c.after+"}"))
 		if got := asJSON(resized(t, before, 100)); got != want {
 			t.Errorf("%s:\n got %s\nwant %s", c.before, got, want)
 		}
@@ -60,20 +54,20 @@ func TestResizeScalesEachKeyInItsOwnWay(t *testing.T) {
 // wantScaleModel checks that each height above the sea is in proportion to the extent, within a share of the relief.
 func wantScaleModel(t *testing.T, what string, p *presets.Preset, extent, within float64) {
 	t.Helper()
-	want, got := heightsOf(t, p), heightsOf(t, resized(t, p, extent))
+	want, got := testbed.HeightsOf(t, p), testbed.HeightsOf(t, resized(t, p, extent))
 	was, _ := want.Extent()
 	for i, z := range want.Data {
 		want.Data[i] = float32(p.SeaLevel + (float64(z)-p.SeaLevel)*extent/was)
 	}
 	now, _ := got.Extent()
 	lo, hi := want.Range()
-	wantNear(t, what+": the extent", now, extent, 1e-9*extent)
-	wantNear(t, what+": the error", difference(got, want)/float64(hi-lo), 0, within)
+	testbed.WantNear(t, what+": the extent", now, extent, 1e-9*extent)
+	testbed.WantNear(t, what+": the error", testbed.Difference(got, want)/float64(hi-lo), 0, within)
 }
 
 // Erosion is left out, because its lengths are those of nature.
 func TestResizeMakesAScaleModel(t *testing.T) {
-	erodesInParallel(t)
+	testbed.ErodesInParallel(t)
 	for _, keys := range []string{
 		"layers: [{warp: {}}, {bands: [{scale: 900}], mask: {shape: radial, center: [900, 800], radius: 5000}}]",
 		"origin: [-7000, 3000], tileable: true",
@@ -82,25 +76,25 @@ func TestResizeMakesAScaleModel(t *testing.T) {
 		"steps: [{dunes: {spacing: 1500, height: 200}}, craters, {clamp: {min: 100, max: 900, softness: 90}}]",
 	} {
 		for _, extent := range []float64{700, 30000} {
-			wantScaleModel(t, fmt.Sprint(keys, " at ", extent), load(t, "{size: 33, "+keys+"}"), extent, 1e-4)
+			wantScaleModel(t, fmt.Sprint(keys, " at ", extent), testbed.Load(t, "{size: 33, "+keys+"}"), extent, 1e-4)
 		}
 	}
 }
 
 func TestResizeMeasuresAnImport(t *testing.T) {
 	t.Parallel()
-	file := sculpt(t, func(east, south float64) float64 { return 500 + east/10 + 30*math.Sin(south/100) })
+	file := testbed.Sculpt(t, func(east, south float64) float64 { return 500 + east/10 + 30*math.Sin(south/100) })
 	const rough = "layers.1={scale: 300, weight: 0.5}"
 	for _, sets := range [][]string{
 		nil, {"sea_level=550"}, {"elevation=[0, 80]"}, {rough}, {rough, "normalize=false"},
 	} {
-		wantScaleModel(t, fmt.Sprint(sets), load(t, file, sets...), 250, 1e-3)
+		wantScaleModel(t, fmt.Sprint(sets), testbed.Load(t, file, sets...), 250, 1e-3)
 	}
 }
 
 func TestResizingToItsOwnExtentChangesNothing(t *testing.T) {
 	t.Parallel()
-	p := load(t, "{extent: 1000, elevation: [0, 123.456789], layers: [{scale: 98.7654321}]}")
+	p := testbed.Load(t, "{extent: 1000, elevation: [0, 123.456789], layers: [{scale: 98.7654321}]}")
 	if got := asJSON(resized(t, p, 1000)); got != asJSON(p) {
 		t.Errorf("got %s", got)
 	}
@@ -113,9 +107,9 @@ func TestResizesThatCannotBe(t *testing.T) {
 		math.NaN(): "cannot resize to NaN m",
 		1e9:        "cannot resize to 1e+09 m: test: elevation.1: found",
 	} {
-		_, err := pipeline.Resize(t.Context(), load(t, plain), extent, pipeline.Options{})
-		wantError(t, err, want)
+		_, err := pipeline.Resize(t.Context(), testbed.Load(t, testbed.Plain), extent, pipeline.Options{})
+		testbed.WantError(t, err, want)
 	}
 	_, err := pipeline.Resize(t.Context(), nil, 100, pipeline.Options{})
-	wantError(t, err, "there is no preset")
+	testbed.WantError(t, err, "there is no preset")
 }

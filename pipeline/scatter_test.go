@@ -15,6 +15,7 @@ import (
 
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -56,9 +57,9 @@ func samePlace(a, b instance) bool {
 func TestScatterAndSurfacesDoNotDependOnTilesOrSize(t *testing.T) {
 	t.Parallel()
 	maps := []pipeline.MapKind{pipeline.Surfaces, pipeline.Color, pipeline.Water}
-	one, tiled := tileFolder(t, 1, 129, maps, woodedCoast), tileFolder(t, 2, 65, maps, woodedCoast)
-	coarse := tileFolder(t, 1, 33, nil, woodedCoast)
-	water := readPicture(filepath.Join(one, "water_x0_y0.png")).(*image.Gray16)
+	one, tiled := testbed.TileFolder(t, 1, 129, maps, woodedCoast), testbed.TileFolder(t, 2, 65, maps, woodedCoast)
+	coarse := testbed.TileFolder(t, 1, 33, nil, woodedCoast)
+	water := testbed.ReadPicture(filepath.Join(one, "water_x0_y0.png")).(*image.Gray16)
 	for _, name := range []string{"rock", "pine", "fern"} {
 		all := sortedInstances(t, one, name)
 		if !slices.Equal(all, sortedInstances(t, tiled, name)) {
@@ -75,10 +76,10 @@ func TestScatterAndSurfacesDoNotDependOnTilesOrSize(t *testing.T) {
 		}
 	}
 	for _, path := range fixture.Must(filepath.Glob(filepath.Join(one, "*.png"))) {
-		whole := readPicture(path)
+		whole := testbed.ReadPicture(path)
 		for i := range 4 {
 			name := strings.Replace(filepath.Base(path), "x0_y0", fmt.Sprintf("x%d_y%d", i%2, i/2), 1)
-			if !samePixels(readPicture(filepath.Join(tiled, name)), whole, image.Pt(i%2, i/2).Mul(64)) {
+			if !testbed.SamePixels(testbed.ReadPicture(filepath.Join(tiled, name)), whole, image.Pt(i%2, i/2).Mul(64)) {
 				t.Errorf("%s differs from the whole", name)
 			}
 		}
@@ -91,11 +92,11 @@ func TestSurfacesAndScatterWrapOnATileableTerrain(t *testing.T) {
 		"sea_level: 2\npalette: gray\nfeatures: [{pad: {center: [22, 100], radius: 20}}]\n" +
 		"surfaces: [{name: yard, feature: pad, distance: [0, 15]}, {name: shore, water: [0, 9]}]\n" +
 		"scatter: [{name: oak, spacing: 3, cover: 0.7, slope: [0, 9]}]\n"
-	dir := tileFolder(t, 1, 101, []pipeline.MapKind{pipeline.Surfaces}, land)
+	dir := testbed.TileFolder(t, 1, 101, []pipeline.MapKind{pipeline.Surfaces}, land)
 	for _, name := range []string{"surface_yard", "surface_shore", "density_oak"} {
-		g := channelOf(readPicture(filepath.Join(dir, name+"_x0_y0.png")), 0)
+		g := testbed.ChannelOf(testbed.ReadPicture(filepath.Join(dir, name+"_x0_y0.png")), 0)
 		east := g.Crop(image.Rect(99, 0, 100, 101))
-		wantBetween(t, name+" by the east edge", slices.Max(east.Data), 0.3, 1)
+		testbed.WantBetween(t, name+" by the east edge", slices.Max(east.Data), 0.3, 1)
 		west := g.Crop(image.Rect(0, 0, 1, 101))
 		if !slices.Equal(west.Data, g.Crop(image.Rect(100, 0, 101, 101)).Data) || !slices.Equal(g.Row(0), g.Row(100)) {
 			t.Errorf("the edges of %s do not meet", name)
@@ -105,8 +106,8 @@ func TestSurfacesAndScatterWrapOnATileableTerrain(t *testing.T) {
 
 func TestAnEditMovesOnlyTheInstancesNearIt(t *testing.T) {
 	t.Parallel()
-	before := tileFolder(t, 1, 65, nil, woodedCoast)
-	after := tileFolder(t, 1, 65, nil, woodedCoast, "features.4={pad: {center: [300, 200], radius: 12}}")
+	before := testbed.TileFolder(t, 1, 65, nil, woodedCoast)
+	after := testbed.TileFolder(t, 1, 65, nil, woodedCoast, "features.4={pad: {center: [300, 200], radius: 12}}")
 	all, edited := sortedInstances(t, before, "pine"), sortedInstances(t, after, "pine")
 	if slices.Equal(all, edited) {
 		t.Error("the pad moved nothing")
@@ -119,13 +120,13 @@ func TestAnEditMovesOnlyTheInstancesNearIt(t *testing.T) {
 
 func TestADensityMapIsTheSameScatter(t *testing.T) {
 	t.Parallel()
-	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: oak, spacing: 5, height: [20, 70], cover: 0.6}]")
-	density := channelOf(readPicture(filepath.Join(dir, "density_oak_x0_y0.png")), 0)
+	dir := testbed.TileFolder(t, 1, 101, nil, testbed.EastwardRamp, "scatter=[{name: oak, spacing: 5, height: [20, 70], cover: 0.6}]")
+	density := testbed.ChannelOf(testbed.ReadPicture(filepath.Join(dir, "density_oak_x0_y0.png")), 0)
 	density.Cell = 10
 	all := sortedInstances(t, dir, "oak")
-	wantNear(t, "instances for each that it promises", float64(len(all))/(meanOf(density.Data)*200*200), 1, 0.05)
+	testbed.WantNear(t, "instances for each that it promises", float64(len(all))/(testbed.MeanOf(density.Data)*200*200), 1, 0.05)
 	under := eachOf(all, func(in instance) float64 { return nearestSample(density, in) })
-	wantBetween(t, "the density under them", meanOf(under), 0.7, 1)
+	testbed.WantBetween(t, "the density under them", testbed.MeanOf(under), 0.7, 1)
 }
 
 func TestAnyNameIsHarmlessInFiles(t *testing.T) {
@@ -138,7 +139,7 @@ func TestAnyNameIsHarmlessInFiles(t *testing.T) {
 	}
 	dir := t.TempDir()
 	m := fixture.Must(pipeline.Build(t.Context(),
-		load(t, eastwardRamp, append(overrides, "palette=gray", "preview.size=9")...),
+		testbed.Load(t, testbed.EastwardRamp, append(overrides, "palette=gray", "preview.size=9")...),
 		filepath.Join(dir, "a", "b"), pipeline.BuildOptions{Maps: []pipeline.MapKind{pipeline.Surfaces}}))
 	files := fixture.Contents(t, dir)
 	for _, stem := range []string{"a_b_c", "two_lines", "______up", "_sum_1_", "oak", "oak_2", "__",
@@ -146,7 +147,7 @@ func TestAnyNameIsHarmlessInFiles(t *testing.T) {
 		for _, name := range []string{"scatter_" + stem + ".csv", "density_" + stem + ".png",
 			"surface_" + stem + ".png"} {
 			if files["a/b/"+name] == "" {
-				t.Errorf("%s is missing from %s", name, names(m.Files))
+				t.Errorf("%s is missing from %s", name, testbed.FileNames(m.Files))
 			}
 		}
 	}
@@ -165,14 +166,14 @@ func TestTooManyInstancesAreRefusedBeforeAnyWork(t *testing.T) {
 	const dense = "extent: 10000\nscatter:\n  - {name: oak}\n  - {name: fern, spacing: 1}\n"
 	dir := filepath.Join(t.TempDir(), "out")
 	o := pipeline.Options{Progress: func(task string, _ float64) { t.Error("began", task) }}
-	_, err := pipeline.Build(t.Context(), load(t, dense), dir, pipeline.BuildOptions{Options: o})
-	wantError(t, err, "scatter.1.spacing: the terrain has room for 102 million instances, and the most is 50 million; "+
+	_, err := pipeline.Build(t.Context(), testbed.Load(t, dense), dir, pipeline.BuildOptions{Options: o})
+	testbed.WantError(t, err, "scatter.1.spacing: the terrain has room for 102 million instances, and the most is 50 million; "+
 		"make the spacings 1.5 times as wide")
 	for grid, want := range map[[2]int]string{{2, 2}: "each tile has room for 102 million",
 		{40, 40}: "the world has room"} {
-		_, err = pipeline.WriteTiles(t.Context(), load(t, dense, fmt.Sprint("extent=", 10000*grid[0])), dir,
+		_, err = pipeline.WriteTiles(t.Context(), testbed.Load(t, dense, fmt.Sprint("extent=", 10000*grid[0])), dir,
 			pipeline.TileOptions{Options: o, Layout: pipeline.Layout{Grid: grid}})
-		wantError(t, err, want)
+		testbed.WantError(t, err, want)
 	}
 	if _, err := os.Stat(dir); err == nil {
 		t.Error("the folder was made")
@@ -183,7 +184,7 @@ func TestScatterThatFindsNoPlaceGetsANote(t *testing.T) {
 	t.Parallel()
 	var notes string
 	o := pipeline.BuildOptions{Options: pipeline.Options{Note: func(text string) { notes += text }}}
-	p := load(t, levelGround, "scatter=[{name: oak, slope: [40, 50]}]", "preview.size=9")
+	p := testbed.Load(t, testbed.LevelGround, "scatter=[{name: oak, slope: [40, 50]}]", "preview.size=9")
 	fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), o))
 	if !strings.Contains(notes, `no place suits "oak"`) {
 		t.Errorf("the notes are %q", notes)
@@ -194,13 +195,13 @@ func TestBuiltInPresetsTakeAPaletteThatLacksTheirSurfaces(t *testing.T) {
 	t.Parallel()
 	for _, name := range presets.Names() {
 		text, _, _ := presets.Source(name) // as `terrain init` copies it
-		fixture.OK(t, fixture.Must(shape.NewPlan(load(t, string(text), "palette=gray"), shape.Options{})).CheckRules())
+		fixture.OK(t, fixture.Must(shape.NewPlan(testbed.Load(t, string(text), "palette=gray"), shape.Options{})).CheckRules())
 	}
 }
 
 func TestScatterFilesAreFrozen(t *testing.T) {
 	t.Parallel()
-	dir := tileFolder(t, 1, 101, nil, eastwardRamp, "scatter=[{name: pine, spacing: 100, height: [10, 90]}]")
+	dir := testbed.TileFolder(t, 1, 101, nil, testbed.EastwardRamp, "scatter=[{name: pine, spacing: 100, height: [10, 90]}]")
 	got := fixture.Must(os.ReadFile(filepath.Join(dir, "scatter_pine_x0_y0.csv")))
 	if want := fixture.Must(os.ReadFile("testdata/scatter-v1.csv")); string(got) != string(want) {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -214,7 +215,7 @@ func BenchmarkAMillionInstances(b *testing.B) {
 		done := make(chan error)
 		go func() {
 			o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 1}, Formats: []string{"r32"}}}
-			_, err := pipeline.WriteTiles(b.Context(), load(b, "extent: 6000\nsea_level: -1000", overrides...),
+			_, err := pipeline.WriteTiles(b.Context(), testbed.Load(b, "extent: 6000\nsea_level: -1000", overrides...),
 				b.TempDir(), o)
 			done <- err
 		}()

@@ -15,6 +15,7 @@ import (
 	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/pipeline"
@@ -46,22 +47,22 @@ func TestAnyWindowEqualsTheWhole(t *testing.T) {
 				continue
 			}
 			stretched := tileable == (i%2 == 0) // each step has it one way; its survey costs more than the rest
-			land := open(t, plain, "size=101x78", "extent=6400", "layers.1={noise: cellular, warp: {}, weight: 0.3}",
+			land := testbed.Open(t, testbed.Plain, "size=101x78", "extent=6400", "layers.1={noise: cellular, warp: {}, weight: 0.3}",
 				"steps=["+step+"]", fmt.Sprint("tileable=", tileable), fmt.Sprint("normalize=", stretched), fmt.Sprint("seed=", i))
-			all := entire(land)
+			all := testbed.Entire(land)
 			for _, r := range []image.Rectangle{image.Rect(0, 0, 9, 78), image.Rect(40, 31, 101, 60)} {
 				part := fixture.Must(land.Piece(t.Context(), r))
-				if !same(part.Heights(), all.Heights().Crop(r)) || !same(window(land, r), part.Heights()) {
+				if !testbed.Same(part.Heights(), all.Heights().Crop(r)) || !testbed.Same(testbed.Window(land, r), part.Heights()) {
 					t.Errorf("%s, tileable %t: the heights of %v differ", step, tileable, r)
 				}
 				for _, kind := range []pipeline.MapKind{pipeline.Color, pipeline.Normal, pipeline.Splat, pipeline.Flow, pipeline.Water} {
-					if !samePixels(fixture.Must(part.Map(t.Context(), kind)), fixture.Must(all.Map(t.Context(), kind)), r.Min) {
+					if !testbed.SamePixels(fixture.Must(part.Map(t.Context(), kind)), fixture.Must(all.Map(t.Context(), kind)), r.Min) {
 						t.Errorf("%s, tileable %t: the %s of %v differs", step, tileable, kind, r)
 					}
 				}
 			}
-			if g := all.Heights(); tileable && (!same(g.Crop(image.Rect(0, 0, 1, 78)), g.Crop(image.Rect(100, 0, 101, 78))) ||
-				!same(g.Crop(image.Rect(0, 0, 101, 1)), g.Crop(image.Rect(0, 77, 101, 78)))) {
+			if g := all.Heights(); tileable && (!testbed.Same(g.Crop(image.Rect(0, 0, 1, 78)), g.Crop(image.Rect(100, 0, 101, 78))) ||
+				!testbed.Same(g.Crop(image.Rect(0, 0, 101, 1)), g.Crop(image.Rect(0, 77, 101, 78)))) {
 				t.Errorf("%s: opposite edges differ", step)
 			}
 		}
@@ -75,19 +76,19 @@ func TestWindowsOfALargeErodedWorldAgree(t *testing.T) {
 		if testing.Short() && len(overrides) > 1 {
 			continue
 		}
-		land := open(t, "alpine", overrides...)
+		land := testbed.Open(t, "alpine", overrides...)
 		r := image.Rect(3000, -60, 3220, 130)
-		all := window(land, r)
+		all := testbed.Window(land, r)
 		var workers sync.WaitGroup
 		for _, part := range []image.Rectangle{image.Rect(3000, -60, 3111, 3), image.Rect(3101, 1, 3220, 130), image.Rect(3077, 77, 3078, 78)} {
 			workers.Go(func() {
-				if !same(window(land, part), all.Crop(part)) {
+				if !testbed.Same(testbed.Window(land, part), all.Crop(part)) {
 					t.Errorf("%v: %v differs", overrides, part)
 				}
 			})
 		}
 		workers.Wait()
-		if len(overrides) > 1 && !same(all, window(land, r.Add(image.Pt(-6000, 499)))) {
+		if len(overrides) > 1 && !testbed.Same(all, testbed.Window(land, r.Add(image.Pt(-6000, 499)))) {
 			t.Error("the tileable world does not repeat")
 		}
 	}
@@ -99,7 +100,7 @@ func TestThreadsChangeNoByte(t *testing.T) {
 	for _, threads := range []int{1, 5} {
 		runtime.GOMAXPROCS(threads)
 		dir := t.TempDir()
-		p := load(t, "island", append(smallIsland, "size=300x150", "preview.size=200x120")...)
+		p := testbed.Load(t, "island", append(testbed.SmallIsland, "size=300x150", "preview.size=200x120")...)
 		fixture.Must(pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{Maps: pipeline.MapKinds()}))
 		got := fixture.Contents(t, dir)
 		for name, data := range first {
@@ -113,26 +114,26 @@ func TestThreadsChangeNoByte(t *testing.T) {
 
 // One test asks all of this, because eroding the built-in presets is a large share of the suite's time.
 func TestBuiltInPresetsGetNoNoteAndSizeIsOnlyDetail(t *testing.T) {
-	erodesInParallel(t)
+	testbed.ErodesInParallel(t)
 	for _, name := range presets.Names() {
-		o := caching()
+		o := testbed.Caching()
 		// Notes speak of the full size, so a quick look gives the same ones.
-		quick, notes := noting()
+		quick, notes := testbed.Noting()
 		quick.MaxSide, quick.Cache = 129, o.Cache
-		openWith(t, quick, name)
-		wantNote(t, name, notes, "")
-		if strings.HasPrefix(load(t, name).Description, "Texture") {
+		testbed.OpenWith(t, quick, name)
+		testbed.WantNote(t, name, notes, "")
+		if strings.HasPrefix(testbed.Load(t, name).Description, "Texture") {
 			continue
 		}
 
 		const bare = "features=[]" // they come after the stretch, and may dig below it
-		small, large := openWith(t, o, name, bare, "size=257"), openWith(t, o, name, bare)
-		coarse, fine := window(small, small.Bounds()), window(large, large.Bounds())
+		small, large := testbed.OpenWith(t, o, name, bare, "size=257"), testbed.OpenWith(t, o, name, bare)
+		coarse, fine := testbed.Window(small, small.Bounds()), testbed.Window(large, large.Bounds())
 		lo, hi := fine.Range()
-		if d := difference(coarse, fine.Resize(257, 257)) / float64(hi-lo); d > 0.05 {
+		if d := testbed.Difference(coarse, fine.Resize(257, 257)) / float64(hi-lo); d > 0.05 {
 			t.Errorf("%s: at 257 and at 1025 it differs by %.1f%% of its relief", name, 100*d)
 		}
-		want := load(t, name).Elevation
+		want := testbed.Load(t, name).Elevation
 		if math.Abs(float64(lo)-want[0])+math.Abs(float64(hi)-want[1]) > 1e-3*(want[1]-want[0]) {
 			t.Errorf("%s runs from %g to %g, want %v", name, lo, hi, *want)
 		}
@@ -147,7 +148,7 @@ func TestBuiltInPresetsGetNoNoteAndSizeIsOnlyDetail(t *testing.T) {
 func TestElevationIsHonouredWithoutFlatPeaks(t *testing.T) {
 	t.Parallel()
 	for _, layer := range []string{"{noise: perlin, octaves: 12, persistence: 0.65}", "{noise: cellular, fractal: ridged}", "{noise: white}"} {
-		g := heights(t, plain, "layers.0="+layer, "size=2500x300", "elevation=[-200, 800]")
+		g := testbed.Heights(t, testbed.Plain, "layers.0="+layer, "size=2500x300", "elevation=[-200, 800]")
 		lo, hi := g.Range()
 		summits := 0
 		for _, z := range g.Data {
@@ -164,11 +165,11 @@ func TestElevationIsHonouredWithoutFlatPeaks(t *testing.T) {
 func TestWindowsOfAnEndlessWorldJoin(t *testing.T) {
 	t.Parallel()
 	at := func(east float64) *pipeline.Terrain {
-		return open(t, plain, "size=65", "extent=6400", "normalize=false", "steps=[terrace, craters]", fmt.Sprintf("origin=[%f, -1e7]", east))
+		return testbed.Open(t, testbed.Plain, "size=65", "extent=6400", "normalize=false", "steps=[terrace, craters]", fmt.Sprintf("origin=[%f, -1e7]", east))
 	}
-	west, east := window(at(1e7), image.Rect(64, 0, 80, 65)), window(at(1e7+6400), image.Rect(0, 0, 16, 65))
-	if lo, hi := west.Range(); !same(west, east) || hi-lo < 10 {
-		t.Errorf("they differ by %g m, on ground from %g to %g m", difference(west, east), lo, hi)
+	west, east := testbed.Window(at(1e7), image.Rect(64, 0, 80, 65)), testbed.Window(at(1e7+6400), image.Rect(0, 0, 16, 65))
+	if lo, hi := west.Range(); !testbed.Same(west, east) || hi-lo < 10 {
+		t.Errorf("they differ by %g m, on ground from %g to %g m", testbed.Difference(west, east), lo, hi)
 	}
 }
 
@@ -187,17 +188,17 @@ func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
 			}
 			t.Run(strings.Join(keys, " "), func(t *testing.T) {
 				const rest = "{normalize: false, layers: [{noise: perlin}], preview: {size: 16x9, view: landscape, haze: 0}}"
-				p := entire(openWith(t, caching(), rest, keys...))
+				p := testbed.Entire(testbed.OpenWith(t, testbed.Caching(), rest, keys...))
 				g := p.Heights()
 				// Heights differ from themselves only if one is NaN or infinite.
-				if lo, hi := g.Range(); difference(g, g) != 0 || lo > hi || g.Rect.Size() != size {
+				if lo, hi := g.Range(); testbed.Difference(g, g) != 0 || lo > hi || g.Rect.Size() != size {
 					t.Fatalf("heights from %g to %g in %v", lo, hi, g.Rect)
 				}
 				fixture.Must(p.Preview(t.Context()))
 			})
 		}
 	}
-	if lo, hi := heights(t, plain, "size=3").Range(); hi-lo < 50 {
+	if lo, hi := testbed.Heights(t, testbed.Plain, "size=3").Range(); hi-lo < 50 {
 		t.Errorf("a tiny terrain is flat: %g to %g", lo, hi)
 	}
 }
@@ -226,7 +227,7 @@ func TestLayersAndStepsDoWhatTheySay(t *testing.T) {
 		{ramp + "}", "{invert: {mask: {height: [60, 200], softness: 0}}}", [5]float32{0, 25, 50, 25, 0}},
 		{ramp + "}", "{invert: {mask: {slope: [5, 90]}}}", [5]float32{0, 25, 50, 75, 100}},
 	} {
-		g := heights(t, "layers: ["+c.layers+"]", "steps=["+c.steps+"]", "size=5", "elevation=[0, 100]", "normalize=false")
+		g := testbed.Heights(t, "layers: ["+c.layers+"]", "steps=["+c.steps+"]", "size=5", "elevation=[0, 100]", "normalize=false")
 		for x, want := range c.want {
 			if math.Abs(float64(g.At(x, 2)-want)) > 0.01 {
 				t.Errorf("%s %s: got %v, want %v", c.layers, c.steps, g.Row(2), c.want)
@@ -238,14 +239,14 @@ func TestLayersAndStepsDoWhatTheySay(t *testing.T) {
 
 func TestIslandTerraceAndBlur(t *testing.T) {
 	t.Parallel()
-	island := heights(t, plain, "size=65x49", "steps=[island]")
+	island := testbed.Heights(t, testbed.Plain, "size=65x49", "steps=[island]")
 	for i, z := range island.Data {
 		if x, y := i%65, i/65; (x%64 == 0 || y%48 == 0) && z >= 0 || x == 32 && y == 24 && z <= 0 {
 			t.Fatalf("(%d, %d) of the island is at %g m", x, y, z)
 		}
 	}
 	gentle := func(step string) (count int) {
-		for _, slope := range heights(t, plain, "size=129", "layers.0.octaves=3", "steps=["+step+"]").Slope().Data {
+		for _, slope := range testbed.Heights(t, testbed.Plain, "size=129", "layers.0.octaves=3", "steps=["+step+"]").Slope().Data {
 			if slope < 8 {
 				count++
 			}
@@ -257,9 +258,9 @@ func TestIslandTerraceAndBlur(t *testing.T) {
 	}
 	// A Gaussian leaves exp(−σ²k²/2) of a wave. One of these blurs is wide enough to work on a coarser grid.
 	const k = 2 * math.Pi / 800
-	wave := writeHeights(t, filepath.Join(t.TempDir(), "wave.tif"), fixture.Grid(401, 9, 10, func(east, _ float64) float64 { return 100 * math.Cos(k*east) }))
+	wave := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "wave.tif"), fixture.Grid(401, 9, 10, func(east, _ float64) float64 { return 100 * math.Cos(k*east) }))
 	for _, radius := range []float64{60, 200} {
-		got, want := heights(t, wave, fmt.Sprintf("steps=[{blur: {radius: %g}}]", radius)).At(160, 4), 100*math.Exp(-radius*radius*k*k/2)
+		got, want := testbed.Heights(t, wave, fmt.Sprintf("steps=[{blur: {radius: %g}}]", radius)).At(160, 4), 100*math.Exp(-radius*radius*k*k/2)
 		if math.Abs(float64(got)-want) > 1.5 {
 			t.Errorf("a blur of %g m leaves a crest of %g m, want %g", radius, got, want)
 		}
@@ -270,12 +271,12 @@ func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
 	t.Parallel()
 	g := fixture.Grid(41, 21, 12.5, func(east, south float64) float64 { return 700 + east/3 + math.Sin(south) })
 	for _, extension := range []string{".tif", ".exr", ".asc", ".r32"} {
-		path := writeHeights(t, filepath.Join(t.TempDir(), "dem"+extension), g)
+		path := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "dem"+extension), g)
 		overrides := map[bool][]string{true: {"layers.0.samples=41x21", "extent=500"}}[extension == ".r32"]
-		if got := heights(t, path, overrides...); !same(got, g) || got.Cell != g.Cell {
-			t.Errorf("%s came back with cells of %g m, and off by %g m", extension, got.Cell, difference(got, g))
+		if got := testbed.Heights(t, path, overrides...); !testbed.Same(got, g) || got.Cell != g.Cell {
+			t.Errorf("%s came back with cells of %g m, and off by %g m", extension, got.Cell, testbed.Difference(got, g))
 		}
-		if got := heights(t, path, append(overrides, "size=81", "elevation=[0, 10]")...); got.Rect.Size() != image.Pt(81, 41) || got.Cell != g.Cell/2 || got.At(80, 4) < 9.5 {
+		if got := testbed.Heights(t, path, append(overrides, "size=81", "elevation=[0, 10]")...); got.Rect.Size() != image.Pt(81, 41) || got.Cell != g.Cell/2 || got.At(80, 4) < 9.5 {
 			t.Errorf("%s at another size: %v, cells of %g m", extension, got.Rect, got.Cell)
 		}
 	}
@@ -286,15 +287,15 @@ func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
 	for i := range painted.Pix {
 		painted.Pix[i] = uint8(i % 90 / 3)
 	}
-	writePicture(t, path, painted)
+	testbed.WritePicture(t, path, painted)
 	var notes []string
-	fixture.Must(pipeline.New(t.Context(), load(t, path), pipeline.Options{Note: func(text string) { notes = append(notes, text) }}))
+	fixture.Must(pipeline.New(t.Context(), testbed.Load(t, path), pipeline.Options{Note: func(text string) { notes = append(notes, text) }}))
 	for _, want := range []string{"terraces", "extent=10000", "elevation=[0, 1500]"} {
 		if !strings.Contains(strings.Join(notes, "\n"), want) {
 			t.Errorf("no note of %s in %q", want, notes)
 		}
 	}
-	smooth := heights(t, path, "layers.0.smooth=true").Row(4)
+	smooth := testbed.Heights(t, path, "layers.0.smooth=true").Row(4)
 	for x := 20; x < 70; x++ {
 		if rise := smooth[x+1] - smooth[x]; rise < 10 || rise > 25 {
 			t.Fatalf("a smoothed slope rises %g m at %d, want about 17", rise, x)
@@ -305,16 +306,16 @@ func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
 func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
 	t.Parallel()
 	const steps = "steps=[curve: {mask: {slope: [25, 90]}}]"
-	small, large := heights(t, plain, steps, "size=257"), heights(t, plain, steps, "size=1025")
-	if _, steepest := large.Slope().Range(); steepest > 75 || difference(small, large.Resize(257, 257)) > 10 {
-		t.Errorf("slopes reach %g°, and the sizes differ by %g m", steepest, difference(small, large.Resize(257, 257)))
+	small, large := testbed.Heights(t, testbed.Plain, steps, "size=257"), testbed.Heights(t, testbed.Plain, steps, "size=1025")
+	if _, steepest := large.Slope().Range(); steepest > 75 || testbed.Difference(small, large.Resize(257, 257)) > 10 {
+		t.Errorf("slopes reach %g°, and the sizes differ by %g m", steepest, testbed.Difference(small, large.Resize(257, 257)))
 	}
 }
 
 func TestALastClampKeepsItsMetres(t *testing.T) {
 	t.Parallel()
-	pad := heights(t, plain, "size=33", "steps=[terrace, clamp: {min: 300, max: 300, mask: {shape: radial, range: [0, 0.2]}}]").At(16, 16)
-	_, peak := heights(t, plain, "size=33", "steps=[clamp: {max: 800, mask: {height: [-1000, 9000]}}]").Range()
+	pad := testbed.Heights(t, testbed.Plain, "size=33", "steps=[terrace, clamp: {min: 300, max: 300, mask: {shape: radial, range: [0, 0.2]}}]").At(16, 16)
+	_, peak := testbed.Heights(t, testbed.Plain, "size=33", "steps=[clamp: {max: 800, mask: {height: [-1000, 9000]}}]").Range()
 	if pad != 300 || peak != 800 {
 		t.Errorf("the pad lies at %g m, and the peak at %g", pad, peak)
 	}
@@ -322,15 +323,15 @@ func TestALastClampKeepsItsMetres(t *testing.T) {
 
 func TestALevelImportLeavesRoomForOtherLayers(t *testing.T) {
 	t.Parallel()
-	path := writeHeights(t, filepath.Join(t.TempDir(), "level.tif"), fixture.Grid(33, 33, 300, func(_, _ float64) float64 { return 500 }))
-	if lo, hi := heights(t, path, "layers.1={noise: perlin}").Range(); lo < 500 || hi-lo < 10 {
+	path := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "level.tif"), fixture.Grid(33, 33, 300, func(_, _ float64) float64 { return 500 }))
+	if lo, hi := testbed.Heights(t, path, "layers.1={noise: perlin}").Range(); lo < 500 || hi-lo < 10 {
 		t.Errorf("the heights run from %g to %g", lo, hi)
 	}
 }
 
 func TestEveryChunkOfAnEndlessWorldStandsOnOneFloor(t *testing.T) {
 	t.Parallel()
-	land, floors := open(t, plain, "size=17", "mesh.base=2"), map[float32]bool{}
+	land, floors := testbed.Open(t, testbed.Plain, "size=17", "mesh.base=2"), map[float32]bool{}
 	for x := 1; x < 10; x++ {
 		m, _, err := fixture.Must(land.Piece(t.Context(), pipeline.Layout{TileSize: 17}.Bounds(x, 3))).Mesh(t.Context())
 		fixture.OK(t, err)
@@ -344,7 +345,7 @@ func TestEveryChunkOfAnEndlessWorldStandsOnOneFloor(t *testing.T) {
 
 func TestResultsBelongToTheCaller(t *testing.T) {
 	t.Parallel()
-	p := whole(t, "size=9")
+	p := testbed.PlainPiece(t, "size=9")
 	results := func() (*heightmap.Grid, *image.NRGBA, *mesh.Mesh) {
 		m, _, err := p.Mesh(t.Context())
 		fixture.OK(t, err)
@@ -381,10 +382,10 @@ func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
 		"origin: [1e15, 0]\nlayers: [{}]":                      "precision runs out",
 		"steps:\n  - invert: {mask: {file: gone.png}}":         "test.yaml:2: steps.0.invert.mask.file: ",
 	} {
-		wantError(t, pipeline.Check(t.Context(), load(t, text), pipeline.Options{}), want)
+		testbed.WantError(t, pipeline.Check(t.Context(), testbed.Load(t, text), pipeline.Options{}), want)
 	}
-	_, err := pipeline.Build(t.Context(), load(t, plain, "size=16386"), t.TempDir(), pipeline.BuildOptions{})
-	wantError(t, err, "terrain tiles")
+	_, err := pipeline.Build(t.Context(), testbed.Load(t, testbed.Plain, "size=16386"), t.TempDir(), pipeline.BuildOptions{})
+	testbed.WantError(t, err, "terrain tiles")
 }
 
 // A version 1 preset's heights, erosion aside, are a promise: these must never change.
@@ -392,29 +393,29 @@ func TestFrozenHeights(t *testing.T) {
 	t.Parallel()
 	got := map[string]string{}
 	for _, kind := range noise.Kinds() {
-		got[string(kind)] = fixture.Hash(heights(t, "{version: 1, seed: 7, size: [129, 65]}", "layers.0.noise="+string(kind)).Data)
+		got[string(kind)] = fixture.Hash(testbed.Heights(t, "{version: 1, seed: 7, size: [129, 65]}", "layers.0.noise="+string(kind)).Data)
 	}
 	const everyKey = "../presets/testdata/every-key.yaml"
-	got["every layer key"] = fixture.Hash(heights(t, everyKey, "steps=[]").Data)
+	got["every layer key"] = fixture.Hash(testbed.Heights(t, everyKey, "steps=[]").Data)
 	for _, step := range []string{"island", "terrace", "curve", "blur", "clamp: {max: 700, softness: 90}", "invert", "craters", "dunes"} {
-		got[step] = fixture.Hash(heights(t, "{version: 1, seed: 7, size: [129, 65], steps: ["+step+"]}").Data)
+		got[step] = fixture.Hash(testbed.Heights(t, "{version: 1, seed: 7, size: [129, 65], steps: ["+step+"]}").Data)
 	}
 	fixture.Frozen(t, "testdata/hashes.json", got)
-	fixture.Must(pipeline.Build(t.Context(), load(t, everyKey), t.TempDir(), pipeline.BuildOptions{Options: caching()}))
+	fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, everyKey), t.TempDir(), pipeline.BuildOptions{Options: testbed.Caching()}))
 }
 
 func TestADraftKeepsTheBroadShape(t *testing.T) {
-	erodesInParallel(t)
+	testbed.ErodesInParallel(t)
 	cache := pipeline.NewCache(256 << 20)
 	look := func(size string, o pipeline.Options) *heightmap.Grid {
 		o.MaxSide, o.Cache = 65, cache
-		land := fixture.Must(pipeline.New(t.Context(), load(t, "island", size), o))
-		return window(land, land.Bounds())
+		land := fixture.Must(pipeline.New(t.Context(), testbed.Load(t, "island", size), o))
+		return testbed.Window(land, land.Bounds())
 	}
 	draft, whole := look("size=257", pipeline.Options{Draft: true}), look("size=257", pipeline.Options{})
 	lo, hi := whole.Range()
-	wantBetween(t, "the mean difference, as a share of the relief", difference(draft, whole)/float64(hi-lo), 1e-3, 0.06)
-	if !same(whole, look("size=65", pipeline.Options{Draft: true})) {
+	testbed.WantBetween(t, "the mean difference, as a share of the relief", testbed.Difference(draft, whole)/float64(hi-lo), 1e-3, 0.06)
+	if !testbed.Same(whole, look("size=65", pipeline.Options{Draft: true})) {
 		t.Error("a terrain that MaxSide leaves whole was drafted")
 	}
 }

@@ -13,40 +13,30 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
 
-func tiles(t *testing.T, p *presets.Preset, dir string, o pipeline.TileOptions) pipeline.TileReport {
-	t.Helper()
-	report, err := pipeline.WriteTiles(t.Context(), p, dir, o)
-	fixture.OK(t, err)
-	return report
-}
-
-func threeByTwo(formats ...string) pipeline.TileOptions {
-	return pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{3, 2}, TileSize: 33, Formats: formats}}
-}
-
 func TestTilesAreWindowsOfTheBuild(t *testing.T) {
 	t.Parallel()
-	dir, one, o := t.TempDir(), t.TempDir(), threeByTwo("r32", "png")
+	dir, one, o := t.TempDir(), t.TempDir(), testbed.ThreeByTwo("r32", "png")
 	o.Maps = []pipeline.MapKind{pipeline.Color, pipeline.Normal, pipeline.Splat}
-	island := slices.Concat(smallIsland, []string{"extent=4800", "scatter=[]"})
-	world := tiles(t, load(t, "island", island...), dir, o).World
-	p := load(t, "island", append(island, "size=97x65", "preview.size=9")...)
+	island := slices.Concat(testbed.SmallIsland, []string{"extent=4800", "scatter=[]"})
+	world := testbed.WriteTiles(t, testbed.Load(t, "island", island...), dir, o).World
+	p := testbed.Load(t, "island", append(island, "size=97x65", "preview.size=9")...)
 	m := fixture.Must(pipeline.Build(t.Context(), p, one, pipeline.BuildOptions{Maps: o.Maps}))
-	all := heightsOf(t, p)
+	all := testbed.HeightsOf(t, p)
 	if len(world.Tiles) != 6 || world.HeightRange != m.HeightRange || world.Tiles[5].Position != [2]float64{3200, 1600} {
 		t.Fatalf("%d tiles within %v, the last at %v", len(world.Tiles), world.HeightRange, world.Tiles[5].Position)
 	}
 	for _, tile := range world.Tiles {
 		r, suffix := world.Bounds(tile.X, tile.Y), fmt.Sprintf("_x%d_y%d", tile.X, tile.Y)
-		if !same(readHeights(t, filepath.Join(dir, "height"+suffix+".r32"), image.Point{}), all.Crop(r)) {
+		if !testbed.Same(testbed.ReadHeights(t, filepath.Join(dir, "height"+suffix+".r32"), image.Point{}), all.Crop(r)) {
 			t.Errorf("the heights of %s differ", suffix)
 		}
 		for _, name := range []string{"height", "color", "normal", "splat"} {
-			if !samePixels(readPicture(filepath.Join(dir, name+suffix+".png")), readPicture(filepath.Join(one, name+".png")), r.Min) {
+			if !testbed.SamePixels(testbed.ReadPicture(filepath.Join(dir, name+suffix+".png")), testbed.ReadPicture(filepath.Join(one, name+".png")), r.Min) {
 				t.Errorf("%s%s.png differs", name, suffix)
 			}
 		}
@@ -56,12 +46,12 @@ func TestTilesAreWindowsOfTheBuild(t *testing.T) {
 func TestMeshesMeetAtEveryLevelOfDetail(t *testing.T) {
 	t.Parallel()
 	for _, spec := range []string{"{max_error: 1%}", "{max_triangles: 500}", "{max_error: 0}", "{max_error: 9, thorough: true, width: 100}"} {
-		dir, o := t.TempDir(), threeByTwo("stl")
+		dir, o := t.TempDir(), testbed.ThreeByTwo("stl")
 		o.LODs = 2
-		world := tiles(t, load(t, plain, "extent=9999", "mesh="+spec), dir, o).World
+		world := testbed.WriteTiles(t, testbed.Load(t, testbed.Plain, "extent=9999", "mesh="+spec), dir, o).World
 		// edge returns the vertices of a file that lie at its least or most along an axis.
 		edge := func(name string, axis int, pick func([]float32) float32) map[[3]float32]bool {
-			corners, along, found := readSTL(filepath.Join(dir, name)), []float32{}, map[[3]float32]bool{}
+			corners, along, found := testbed.ReadSTL(filepath.Join(dir, name)), []float32{}, map[[3]float32]bool{}
 			for _, c := range corners {
 				along = append(along, c[axis])
 			}
@@ -93,11 +83,11 @@ func TestTargetsNameTheirTiles(t *testing.T) {
 	for target, want := range map[pipeline.Target]string{"unity": "height_0_1.raw", "unreal": "height_x0_y0.png", "godot": "height_x0_y0.exr", "print": "terrain_x0_y0.3mf"} {
 		size := map[pipeline.Target]int{"unity": 33, "unreal": 127, "godot": 64, "print": 9}[target]
 		dir := t.TempDir()
-		world := tiles(t, load(t, plain, "palette=atlas", "extent=5000"), dir, pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 2}, TileSize: size, Target: target}}).World
+		world := testbed.WriteTiles(t, testbed.Load(t, testbed.Plain, "palette=atlas", "extent=5000"), dir, pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{1, 2}, TileSize: size, Target: target}}).World
 		if world.Tiles[0].Files[0].Name != want || len(world.Import) == 0 {
-			t.Errorf("%s: the north tile is %s, want %s", target, names(world.Tiles[0].Files), want)
+			t.Errorf("%s: the north tile is %s, want %s", target, testbed.FileNames(world.Tiles[0].Files), want)
 		}
-		if target == pipeline.Godot && !same(readHeights(t, filepath.Join(dir, "height_x0_y1.exr"), image.Point{}), heights(t, plain, "size=65x129", "extent=5000").Crop(image.Rect(0, 64, 64, 128))) {
+		if target == pipeline.Godot && !testbed.Same(testbed.ReadHeights(t, filepath.Join(dir, "height_x0_y1.exr"), image.Point{}), testbed.Heights(t, testbed.Plain, "size=65x129", "extent=5000").Crop(image.Rect(0, 64, 64, 128))) {
 			t.Error("Godot's regions do not abut")
 		}
 	}
@@ -105,13 +95,13 @@ func TestTargetsNameTheirTiles(t *testing.T) {
 
 func TestTilesReportTheTrueRangeAndStandOnTheirBase(t *testing.T) {
 	t.Parallel()
-	lo, hi := heights(t, plain, "size=97x65").Range()
-	if got := tiles(t, load(t, plain), t.TempDir(), threeByTwo("r32")).World.HeightRange; got != [2]float32{lo, hi} {
+	lo, hi := testbed.Heights(t, testbed.Plain, "size=97x65").Range()
+	if got := testbed.WriteTiles(t, testbed.Load(t, testbed.Plain), t.TempDir(), testbed.ThreeByTwo("r32")).World.HeightRange; got != [2]float32{lo, hi} {
 		t.Errorf("the range is %v, want %g to %g", got, lo, hi)
 	}
 	dir, thinnest := t.TempDir(), float32(1e9)
-	for _, tile := range tiles(t, load(t, plain, "mesh={width: 300, base: 2, max_error: 0}"), dir, threeByTwo("stl")).World.Tiles {
-		for _, corner := range readSTL(filepath.Join(dir, tile.Files[0].Name)) {
+	for _, tile := range testbed.WriteTiles(t, testbed.Load(t, testbed.Plain, "mesh={width: 300, base: 2, max_error: 0}"), dir, testbed.ThreeByTwo("stl")).World.Tiles {
+		for _, corner := range testbed.ReadSTL(filepath.Join(dir, tile.Files[0].Name)) {
 			if corner[2] > 0 {
 				thinnest = min(thinnest, corner[2])
 			}
@@ -124,8 +114,8 @@ func TestTilesReportTheTrueRangeAndStandOnTheirBase(t *testing.T) {
 
 func TestShardsAndResumedRunsGiveTheSameFolder(t *testing.T) {
 	t.Parallel()
-	p, o, single, sharded := load(t, "hills", smallHills...), threeByTwo("png", "glb"), t.TempDir(), t.TempDir()
-	tiles(t, p, single, o)
+	p, o, single, sharded := testbed.Load(t, "hills", testbed.SmallHills...), testbed.ThreeByTwo("png", "glb"), t.TempDir(), t.TempDir()
+	testbed.WriteTiles(t, p, single, o)
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
@@ -153,8 +143,8 @@ func TestShardsAndResumedRunsGiveTheSameFolder(t *testing.T) {
 
 func TestDamageIsFoundAndMended(t *testing.T) {
 	t.Parallel()
-	p, o, dir := load(t, plain), threeByTwo("r32"), t.TempDir()
-	world := tiles(t, p, dir, o).World
+	p, o, dir := testbed.Load(t, testbed.Plain), testbed.ThreeByTwo("r32"), t.TempDir()
+	world := testbed.WriteTiles(t, p, dir, o).World
 	before, state := fixture.Contents(t, dir), filepath.Join(dir, ".tiles", world.Fingerprint)
 	write := func(path, data string) { fixture.OK(t, os.WriteFile(path, []byte(data), 0o666)) }
 	write(filepath.Join(dir, "height_x0_y0.r32"), "cut")
@@ -167,12 +157,12 @@ func TestDamageIsFoundAndMended(t *testing.T) {
 	if got := fmt.Sprint(faults, err); got != "[{0 0 height_x0_y0.r32 damaged: 3 bytes, not 4356} {1 0 height_x1_y0.r32 damaged: its contents have changed} {2 1 height_x2_y1.r32 missing}] <nil>" {
 		t.Error(got)
 	}
-	if report := tiles(t, p, dir, o); report.Made != 3 || report.Kept != 3 || report.Reused || !maps.Equal(before, fixture.Contents(t, dir)) {
+	if report := testbed.WriteTiles(t, p, dir, o); report.Made != 3 || report.Kept != 3 || report.Reused || !maps.Equal(before, fixture.Contents(t, dir)) {
 		t.Errorf("mending: %+v", report)
 	}
 	// A copy may leave the hidden state behind.
 	fixture.OK(t, os.RemoveAll(filepath.Dir(state)))
-	if _, faults, err := pipeline.VerifyTiles(t.Context(), nil, dir, pipeline.Options{}); len(faults) > 0 || err != nil || tiles(t, p, dir, o).Kept != 6 {
+	if _, faults, err := pipeline.VerifyTiles(t.Context(), nil, dir, pipeline.Options{}); len(faults) > 0 || err != nil || testbed.WriteTiles(t, p, dir, o).Kept != 6 {
 		t.Error(faults, err)
 	}
 }
@@ -182,8 +172,8 @@ func TestEveryLayoutVerifiesAgainstItsPreset(t *testing.T) {
 	for _, l := range []pipeline.Layout{{}, {Formats: []string{}, Maps: []pipeline.MapKind{"splat"}}, {Formats: []string{"ply"}}, {LODs: 1}, {Target: "print"}, {Target: "unity"}} {
 		l.Grid, l.TileSize = [2]int{2, 1}, 33
 		dir := t.TempDir()
-		tiles(t, load(t, plain, "palette=gray"), dir, pipeline.TileOptions{Layout: l})
-		if _, faults, err := pipeline.VerifyTiles(t.Context(), load(t, plain, "palette=gray"), dir, pipeline.Options{}); len(faults) > 0 || err != nil {
+		testbed.WriteTiles(t, testbed.Load(t, testbed.Plain, "palette=gray"), dir, pipeline.TileOptions{Layout: l})
+		if _, faults, err := pipeline.VerifyTiles(t.Context(), testbed.Load(t, testbed.Plain, "palette=gray"), dir, pipeline.Options{}); len(faults) > 0 || err != nil {
 			t.Errorf("%+v: %v, %v", l, faults, err)
 		}
 	}
@@ -191,24 +181,24 @@ func TestEveryLayoutVerifiesAgainstItsPreset(t *testing.T) {
 
 func TestWorldsAreNeverMixed(t *testing.T) {
 	t.Parallel()
-	dir, input, o := t.TempDir(), lopsided(t), threeByTwo("r32")
+	dir, input, o := t.TempDir(), testbed.Lopsided(t), testbed.ThreeByTwo("r32")
 	o.Shards = 2
-	tiles(t, load(t, input), dir, o)
+	testbed.WriteTiles(t, testbed.Load(t, input), dir, o)
 	before := fixture.Contents(t, dir)
 	refused := func(p *presets.Preset, o pipeline.TileOptions) {
 		t.Helper()
 		_, err := pipeline.WriteTiles(t.Context(), p, dir, o)
-		wantError(t, err, "another preset")
+		testbed.WantError(t, err, "another preset")
 	}
-	refused(load(t, input, "seed=2"), o)
-	refused(load(t, input), threeByTwo("exr"))
-	if o.Shard = 1; tiles(t, load(t, input, "preview.zoom=2"), dir, o).World == nil {
+	refused(testbed.Load(t, input, "seed=2"), o)
+	refused(testbed.Load(t, input), testbed.ThreeByTwo("exr"))
+	if o.Shard = 1; testbed.WriteTiles(t, testbed.Load(t, input, "preview.zoom=2"), dir, o).World == nil {
 		t.Error("a key that tiles do not show made another world")
 	}
-	writeHeights(t, input, fixture.Grid(65, 33, 10, func(east, _ float64) float64 { return east }))
-	refused(load(t, input), o)
-	_, _, err := pipeline.VerifyTiles(t.Context(), load(t, input), dir, pipeline.Options{})
-	wantError(t, err, "another preset")
+	testbed.WriteHeights(t, input, fixture.Grid(65, 33, 10, func(east, _ float64) float64 { return east }))
+	refused(testbed.Load(t, input), o)
+	_, _, err := pipeline.VerifyTiles(t.Context(), testbed.Load(t, input), dir, pipeline.Options{})
+	testbed.WantError(t, err, "another preset")
 	if before["height_x0_y0.r32"] != fixture.Contents(t, dir)["height_x0_y0.r32"] {
 		t.Error("a refused run changed a tile")
 	}
@@ -216,28 +206,28 @@ func TestWorldsAreNeverMixed(t *testing.T) {
 
 func TestAWorldOutlivesItsPresetsName(t *testing.T) {
 	t.Parallel()
-	dir, o := t.TempDir(), threeByTwo("obj")
+	dir, o := t.TempDir(), testbed.ThreeByTwo("obj")
 	stored := new(presets.Preset)
-	fixture.OK(t, stored.UnmarshalJSON(fixture.Must(tiles(t, load(t, plain), dir, o).World.Preset.MarshalJSON())))
+	fixture.OK(t, stored.UnmarshalJSON(fixture.Must(testbed.WriteTiles(t, testbed.Load(t, testbed.Plain), dir, o).World.Preset.MarshalJSON())))
 	before := fixture.Contents(t, dir)
 	fixture.OK(t, os.Remove(filepath.Join(dir, "terrain_x1_y0.obj")))
-	if report := tiles(t, stored, dir, o); report.Made != 1 || !maps.Equal(before, fixture.Contents(t, dir)) {
+	if report := testbed.WriteTiles(t, stored, dir, o); report.Made != 1 || !maps.Equal(before, fixture.Contents(t, dir)) {
 		t.Errorf("mending from the stored preset: %+v", report)
 	}
 }
 
 func TestARunThatMadeNothingClaimsNothing(t *testing.T) {
 	t.Parallel()
-	dir, o := t.TempDir(), threeByTwo("stl")
-	_, err := pipeline.WriteTiles(t.Context(), load(t, plain, "mesh={max_triangles: 4, max_error: 0.01}"), dir, o)
-	wantError(t, err, "border")
-	tiles(t, load(t, plain), dir, o)
+	dir, o := t.TempDir(), testbed.ThreeByTwo("stl")
+	_, err := pipeline.WriteTiles(t.Context(), testbed.Load(t, testbed.Plain, "mesh={max_triangles: 4, max_error: 0.01}"), dir, o)
+	testbed.WantError(t, err, "border")
+	testbed.WriteTiles(t, testbed.Load(t, testbed.Plain), dir, o)
 }
 
 func TestAWorldTooLargeToSweepClipsNoTile(t *testing.T) {
 	t.Parallel()
 	o := pipeline.TileOptions{Layout: pipeline.Layout{Grid: [2]int{600, 1}, TileSize: 33, Formats: []string{"r16"}}}
-	world := tiles(t, load(t, plain, "layers.0={scale: 300, persistence: 0.8}", "elevation=[0, 100]"), t.TempDir(), o).World
+	world := testbed.WriteTiles(t, testbed.Load(t, testbed.Plain, "layers.0={scale: 300, persistence: 0.8}", "elevation=[0, 100]"), t.TempDir(), o).World
 	if r := world.HeightRange; r[0] < -2 || r[1] > 102 || slices.ContainsFunc(world.Tiles, func(t pipeline.Tile) bool { return t.HeightRange[0] < r[0] || t.HeightRange[1] > r[1] }) {
 		t.Errorf("the shared range %v is too wide, or too narrow", r)
 	}
@@ -256,15 +246,15 @@ func TestFrozenFolderOpens(t *testing.T) {
 	dir := t.TempDir()
 	fixture.OK(t, os.CopyFS(dir, os.DirFS("testdata/world-v1")))
 	_, err = pipeline.WriteTiles(t.Context(), world.Preset, dir, pipeline.TileOptions{Layout: world.Layout})
-	wantError(t, err, "another build of terrain")
+	testbed.WantError(t, err, "another build of terrain")
 }
 
 func TestAnotherTerrainsGlobalPartIsNotUsed(t *testing.T) {
 	t.Parallel()
 	prepare := func(seed, dir string) (pipeline.TileReport, string) {
-		o := threeByTwo("r32")
+		o := testbed.ThreeByTwo("r32")
 		o.Prepare = true
-		report := tiles(t, load(t, plain, seed), dir, o)
+		report := testbed.WriteTiles(t, testbed.Load(t, testbed.Plain, seed), dir, o)
 		return report, fixture.Must(filepath.Glob(filepath.Join(dir, ".tiles", "*", "global.bin")))[0]
 	}
 	dir := t.TempDir()
@@ -280,7 +270,7 @@ func TestAnotherTerrainsGlobalPartIsNotUsed(t *testing.T) {
 func TestGeoreferencedTilesLieWhereTheyBelong(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	tiles(t, load(t, "{extent: 960, normalize: false}"), dir, threeByTwo("asc"))
+	testbed.WriteTiles(t, testbed.Load(t, "{extent: 960, normalize: false}"), dir, testbed.ThreeByTwo("asc"))
 	for name, want := range map[string]string{
 		"height_x0_y0.asc": "xllcenter 0\nyllcenter -320\n",
 		"height_x2_y0.asc": "xllcenter 640\nyllcenter -320\n",

@@ -7,6 +7,7 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 )
 
@@ -17,14 +18,14 @@ func values(t *testing.T, p *pipeline.Piece, kind pipeline.MapKind) *heightmap.G
 
 // Without rivers, all water is lake, and every pair of wet neighbours is checked.
 func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
-	erodesInParallel(t)
+	testbed.ErodesInParallel(t)
 	const erode = "erode: {lakes: 1, rivers: 0"
-	o := caching()
+	o := testbed.Caching()
 	for _, later := range []string{
 		"}", "}, curve", "}, terrace", "}, thermal", "}, blur", "}, craters", "}, dunes", ", mask: {shape: radial, radius: 8000}}",
 		"}, curve: {mask: {shape: radial}}", "}, clamp: {max: 900, mask: {shape: linear}}",
 	} {
-		p := entire(openWith(t, o, plain, "size=129", "elevation=[100, 1500]", "steps=["+erode+later+"]"))
+		p := testbed.Entire(testbed.OpenWith(t, o, testbed.Plain, "size=129", "elevation=[100, 1500]", "steps=["+erode+later+"]"))
 		g, water := p.Heights(), values(t, p, pipeline.Water)
 		wet, tilted := 0, 0
 		for y := range 128 {
@@ -50,13 +51,13 @@ func TestLakesStayLevelThroughLaterSteps(t *testing.T) {
 func TestErosionAtNoStrengthChangesNothing(t *testing.T) {
 	t.Parallel()
 	for _, steps := range []string{"", "erode, "} {
-		without := whole(t, "size=65", "extent=6400", "steps=["+steps+"]")
-		with := whole(t, "size=65", "extent=6400", "steps=["+steps+"erode: {strength: 0}]")
+		without := testbed.PlainPiece(t, "size=65", "extent=6400", "steps=["+steps+"]")
+		with := testbed.PlainPiece(t, "size=65", "extent=6400", "steps=["+steps+"erode: {strength: 0}]")
 		for kind, limit := range map[pipeline.MapKind]float64{pipeline.Flow: 0.05, pipeline.Water: 0, pipeline.Sediment: 0} {
 			if steps == "" && kind == pipeline.Water {
 				continue // the sea bed is stretched apart from the land
 			}
-			if d := difference(values(t, without, kind), values(t, with, kind)); d > limit {
+			if d := testbed.Difference(values(t, without, kind), values(t, with, kind)); d > limit {
 				t.Errorf("after [%s], the %s differs by %g", steps, kind, d)
 			}
 		}
@@ -67,11 +68,11 @@ func TestWaterRunsBeyondTheMaskOfErosion(t *testing.T) {
 	t.Parallel()
 	outside := image.Rect(0, 0, 129, 40)
 	flow := func(steps string) *heightmap.Grid {
-		return values(t, whole(t, "size=129", "elevation=[100, 1500]", "steps="+steps), pipeline.Flow).Crop(outside)
+		return values(t, testbed.PlainPiece(t, "size=129", "elevation=[100, 1500]", "steps="+steps), pipeline.Flow).Crop(outside)
 	}
 	plain, masked := flow("[]"), flow("[erode: {mask: {shape: radial, radius: 1500}}]")
 	_, most := masked.Range()
-	if d := difference(plain, masked); d > 0.1 || most < 0.5 {
+	if d := testbed.Difference(plain, masked); d > 0.1 || most < 0.5 {
 		t.Errorf("outside the mask the flow reaches %g, and differs from that of the plain ground by %g", most, d)
 	}
 }

@@ -1,10 +1,11 @@
-package pipeline_test
+package testbed_test
 
 import (
 	"encoding/json"
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"io/fs"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -63,19 +64,25 @@ func schemaKeys(t *testing.T) (keys []string) {
 	return keys
 }
 
-// testFunctions returns the source of this package's tests.
+// testFunctions returns the source of every test in the module.
 func testFunctions(t *testing.T) (tests []*ast.FuncDecl) {
 	t.Helper()
-	for _, path := range fixture.Must(filepath.Glob("*_test.go")) {
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ParseComments)
-		fixture.OK(t, err)
+	fixture.OK(t, filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ParseComments|parser.SkipObjectResolution)
+		if err != nil {
+			return err
+		}
 		for _, declaration := range file.Decls {
 			f, ok := declaration.(*ast.FuncDecl)
 			if ok && strings.HasPrefix(f.Name.Name, "Test") {
 				tests = append(tests, f)
 			}
 		}
-	}
+		return nil
+	}))
 	return tests
 }
 
