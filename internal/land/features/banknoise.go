@@ -7,11 +7,11 @@ import (
 	"github.com/terrain/terrain/internal/base/plane"
 )
 
-// bankNoise is like noiseAt, for the banks. It is read at each sample, so it is two octaves of value noise,
-// which cost far less at a single place.
+// bankNoise returns smooth noise from −1 to 1 that varies banks. It is read at every sample, so it is two
+// octaves of value noise, which for a single place cost far less than noiseAt.
 func (b *builder) bankNoise(at plane.Point, wavelength float64) float64 {
 	x, y := at[0]/wavelength, at[1]/wavelength
-	// The second is turned, so that the lattice does not show.
+	// The second octave is rotated, so that the lattice does not show.
 	const cos, sin, first, second = 1.7, 1.3, 0.9, 0.4
 	fine := valueAt(b.Seed+1, float64(cos*x)+float64(sin*y), float64(cos*y)-float64(sin*x))
 	return exact.Clamp(float64(first*valueAt(b.Seed, x, y))+float64(second*fine), -1, 1)

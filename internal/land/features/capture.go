@@ -12,18 +12,18 @@ import (
 
 // A body is a new river or lake, as the streams around it see it.
 type body struct {
-	// basin returns its edit, which keeps clear of a feature set.
+	// basin returns the edit that digs the body, and keeps clear of the kept features.
 	basin func(kept featureSet) edit
 	// nearest returns where a stream would join it from a place, and how far outside its water that lies.
 	nearest func(at plane.Point) (join hydro.Station, outside float64)
 	// isLake says that streams flow out again.
 	isLake bool
-	// captures is how near a stream may come without joining it, and abandoned how far a natural one
-	// may run dry below that.
-	captures, abandoned float64
+	// A stream that comes within captureReach of the water joins it. Below that place, a natural stream's
+	// bed is dry for at most longestDryBed.
+	captureReach, longestDryBed float64
 }
 
-// A stop is a station of a stream that meets a body.
+// A stop is a stream's station, with what a new body does to it.
 type stop struct {
 	hydro.Station
 	// moved is how far the basin would move its banks, and outside how far it lies from the body's water.
@@ -36,16 +36,17 @@ type stop struct {
 
 func (s stop) isMoved() bool { return math.Abs(s.moved) > negligibleHeight }
 
-// backwater is the most, in metres, that a body backs a stream up. It dams one that is lower.
-const backwater = 0.5
+// mostBackwater is how far, in metres, a body may raise a stream that flows into it. A lower stream cannot
+// join it.
+const mostBackwater = 0.5
 
-// rapids is the gradient at which a stream is led to another level.
-const rapids = 0.12
+// rapidsGradient is the gradient at which a stream is led up or down to another level.
+const rapidsGradient = 0.12
 
 // A capture is what becomes of the streams in a basin.
 type capture struct {
 	body
-	// bare is the basin if no stream were in the way, and lakes the older ones.
+	// bare is the basin as if no stream were in the way, and lakes are the older lakes near it.
 	bare  edit
 	lakes featureSet
 	// mouths are the places at which streams end.
@@ -53,18 +54,18 @@ type capture struct {
 	dry    [][]hydro.Station
 }
 
-// capture adds the edit of a body, and puts that on the feature set by enter. The given streams join it
-// where they come near. Elsewhere the basin keeps clear of them.
+// capture digs a body, and calls enter to add it to the features. The given streams join the body
+// where they come near it. Elsewhere its basin keeps clear of them.
 func (b *builder) capture(body body, streams []*stream, enter func()) (err error) {
 	for _, m := range streams {
 		b.remove(m)
 	}
 	c := capture{body: body, bare: body.basin(b.featureSet), mouths: map[plane.Point]bool{}}
 	c.lakes.pools = b.near(c.bare.box).pools
-	for _, m := range slices.Concat(streams, b.near(c.bare.box.Grown(body.abandoned)).streams) {
+	for _, m := range slices.Concat(streams, b.near(c.bare.box.Grown(body.longestDryBed)).streams) {
 		c.mouths[m.mouth().Place] = true
 	}
-	// Tributaries come first, since a stream below its capture lives on them.
+	// Tributaries come first, since they decide where a captured stream has water again.
 	slices.SortStableFunc(streams, func(a, b *stream) int { return cmp.Compare(b.mouth().Surface, a.mouth().Surface) })
 	kept := b.near(c.bare.box)
 	var recuts []func() error
@@ -95,9 +96,10 @@ func (c *capture) stops(m *stream) (stops []stop) {
 	for _, s := range m.stationsIn(c.bare.box) {
 		at := stop{Station: s, outside: math.Inf(1)}
 		if c.bare.box.Holds(s.Place) {
-			bank := float64(s.Surface) + brim(float64(s.Depth))
+			bank := float64(s.Surface) + bankHeight(float64(s.Depth))
 			_, at.outside = c.nearest(s.Place)
-			at.moved, at.inLake = c.bare.heightAt(s.Place, bank)-bank, !math.IsInf(c.lakes.waterAt(s.Place, 1), -1)
+			at.moved = c.bare.heightAt(s.Place, bank) - bank
+			_, at.inLake = c.lakes.waterLevel(s.Place, 1)
 		}
 		stops = append(stops, at)
 	}
@@ -108,13 +110,13 @@ func stationsOf(stops []stop) []hydro.Station {
 	return choices.Names(stops, func(s stop) hydro.Station { return s.Station })
 }
 
-func (c *capture) isNear(s stop) bool { return s.outside < c.captures+float64(s.Width/2) }
+func (c *capture) isNear(s stop) bool { return s.outside < c.captureReach+float64(s.Width/2) }
 
-// follow returns the courses that are left of a stream.
+// follow walks down a stream, and returns the stretches of it that still carry water.
 func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
 	var course []stop
 	end := func() {
-		if stations := stationsOf(course); isStub(stations) {
+		if stations := stationsOf(course); isTooShort(stations) {
 			c.dry = append(c.dry, stations)
 		} else {
 			courses = append(courses, course)
@@ -126,7 +128,7 @@ func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
 			course, i = append(course, stops[i]), i+1
 			continue
 		}
-		// It keeps its own course for as long as that leads toward the water.
+		// The stream keeps its own course for as long as that leads toward the water.
 		at := i
 		for at+1 < len(stops) && stops[at].outside > 0 && stops[at+1].outside < stops[at].outside {
 			at++
@@ -147,13 +149,13 @@ func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
 	return courses
 }
 
-// lead brings a course into the body, by a new reach if it ends outside. If it is too low for that,
-// it ends short of the basin.
+// lead brings a course into the body, and extends it if it ends outside. A course that is too low to flow in
+// is cut off short of the basin.
 func (c *capture) lead(course []stop) (_ []stop, joins bool) {
 	last := course[len(course)-1]
 	join, _ := c.nearest(last.Place)
 	first, _ := runAround(course, len(course)-1, func(s stop) bool { return s.isMoved() || c.isNear(s) })
-	if last.Surface < join.Surface-backwater || !c.isLake && course[0].outside <= 0 && len(course) == 1 {
+	if last.Surface < join.Surface-mostBackwater || !c.isLake && course[0].outside <= 0 && len(course) == 1 {
 		c.dry = append(c.dry, stationsOf(course[max(first-1, 0):]))
 		return course[:first], false
 	}
@@ -173,7 +175,8 @@ func (c *capture) lead(course []stop) (_ []stop, joins bool) {
 	return course, true
 }
 
-// bend returns the places after from on a curve into the body, for a stream that comes from before.
+// bend returns a curve from a stream's last point, from, into the body. The point before that gives its
+// heading.
 func (c *capture) bend(before, from plane.Point, nearest hydro.Station) (reach []plane.Point, join hydro.Station) {
 	const ahead, segments = 0.6, 8
 	guide := from.Plus(from.Minus(before).Unit().Times(float64(ahead * from.Distance(nearest.Place))))
@@ -188,8 +191,8 @@ func (c *capture) bend(before, from plane.Point, nearest hydro.Station) (reach [
 	return plane.Spaced(append(reach, join.Place), finestStation)[1:], join
 }
 
-// regrade ends a course at a level, and sinks it with the ground from a stop on. Each fall that this
-// makes is spread upstream, as far as a lake.
+// regrade makes a course end at a level. From the stop first on, it also sinks with the ground around it. Each
+// drop that this makes is spread upstream as rapids, but not into a lake.
 func regrade(course []stop, first int, level float32) {
 	var fall float64
 	for i := len(course) - 1; i >= 0 && (i >= first || fall > 0); i-- {
@@ -203,7 +206,7 @@ func regrade(course []stop, first int, level float32) {
 			fall = max(fall, -s.moved)
 		}
 		s.Surface, s.recut = s.Surface-float32(max(fall, 0)), true
-		fall -= float64(rapids * s.Distance(course[max(i-1, 0)].Place))
+		fall -= float64(rapidsGradient * s.Distance(course[max(i-1, 0)].Place))
 	}
 	course[len(course)-1].Surface = level
 	for i := range course {
@@ -213,11 +216,12 @@ func regrade(course []stop, first int, level float32) {
 	}
 }
 
-// outflow returns the stops that follow the first through a lake and down from it, if they can.
+// outflow returns the stops after the first, regraded to pass through a new lake and down its dam. It reports
+// false if the stream cannot leave the lake that way.
 func (c *capture) outflow(stops []stop) (out []stop, ok bool) {
 	join, _ := c.nearest(stops[0].Place)
 	_, beyond := runAround(stops, 0, func(s stop) bool { return s.isMoved() || c.isNear(s) })
-	if !c.isLake || stops[0].outside > 0 || beyond < len(stops) && stops[beyond].Surface > join.Surface+backwater {
+	if !c.isLake || stops[0].outside > 0 || beyond < len(stops) && stops[beyond].Surface > join.Surface+mostBackwater {
 		return nil, false
 	}
 	exit := beyond - 1
@@ -230,7 +234,7 @@ func (c *capture) outflow(stops []stop) (out []stop, ok bool) {
 		if i > exit {
 			run += s.Distance(stops[i-1].Place)
 		}
-		spill := join.Surface - float32(rapids*max(run-rim, 0))
+		spill := join.Surface - float32(rapidsGradient*max(run-crestWidth, 0))
 		fitted := min(max(s.Surface, spill), join.Surface)
 		if i >= beyond && fitted == s.Surface {
 			break
@@ -241,15 +245,15 @@ func (c *capture) outflow(stops []stop) (out []stop, ok bool) {
 	return out, true
 }
 
-// abandon dries a stream below its capture, and returns the stop at which it has water again: where
-// another stream joins it, or else some way on.
+// abandon dries a stream below the stop at which it was captured. It returns the stop at which the stream has
+// water again: the next confluence or lake, or else the end of the longest dry bed.
 func (c *capture) abandon(stops []stop, at int, isPlaced bool) (i int) {
 	var run float64
 	for i = at + 1; i < len(stops); i++ {
 		s := stops[i]
 		run += s.Distance(stops[i-1].Place)
 		isFed := c.mouths[s.Place] && i < len(stops)-1
-		if !c.isNear(s) && (isFed || s.inLake || !s.isMoved() && (isPlaced || run > c.abandoned)) {
+		if !c.isNear(s) && (isFed || s.inLake || !s.isMoved() && (isPlaced || run > c.longestDryBed)) {
 			break
 		}
 	}

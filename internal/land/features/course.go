@@ -9,16 +9,17 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A course is a river's line on its way to being settled.
+// A course is the smooth curve through a river's given places, before it wanders.
 type course struct {
 	points []plane.Point
 	step   float64
-	// free is 0 at the places that it was given, and 1 where it may stray as far as it likes. leg is
-	// the distance between those places.
-	free, leg []float64
+	// free is 0 at the given places, and 1 where the river may wander fully.
+	free []float64
+	// leg is the distance from the given place before each point to the one after it.
+	leg []float64
 }
 
-// riverCourse returns evenly spaced points through those given.
+// riverCourse returns a river's centre line, as evenly spaced points.
 func (b *builder) riverCourse(keys *presets.River) ([]plane.Point, error) {
 	through := plane.Points(keys.Through)
 	const mostPoints = 1 << 14
@@ -49,7 +50,7 @@ func newCourse(through []plane.Point, step, width float64) (c course) {
 	for i := range len(through) - 1 {
 		leg := plane.Spaced(curve[i*segments:(i+1)*segments+1], step)
 		length := plane.Length(leg)
-		const held = 6 // widths over which it gets free of a place
+		const held = 6 // river widths from a given place, over which free rises to 1
 		for k, p := range leg[min(i, 1):] {
 			k += min(i, 1)
 			fromEnd := length * float64(min(k, len(leg)-1-k)) / float64(len(leg)-1)
@@ -61,13 +62,13 @@ func newCourse(through []plane.Point, step, width float64) (c course) {
 	return c
 }
 
-// lanes is how many places to each side of its line a river chooses from.
+// lanes is the number of parallel tracks, on each side of the curve, among which a river chooses.
 const lanes = 16
 
-// lowGround returns how far to the right of each point the lowest way lies, by dynamic programming.
-// room is how far the river could swing from there without cutting into a hill.
+// lowGround finds the lowest way along a course, by dynamic programming. It returns how far to the right of
+// each point that way lies, and the room that meanders have there without cutting into a hill.
 func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []float64, err error) {
-	const share = 0.4 // of a leg, at full wander
+	const share = 0.4 // the outermost lane's offset as a share of the leg, at full wander
 	lane := func(i int) float64 { return float64(share * keys.Wander * c.leg[i] / lanes) }
 	widest := float64(share * keys.Wander * slices.Max(c.leg))
 	// A stage is long enough that a change of one lane is no sharp turn.
@@ -98,7 +99,7 @@ func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []floa
 		k = min(k, len(stages)-1)
 		l := chosen[k]
 		offsets[i] = float64(float64(l-lanes) * lane(i))
-		first, end := runAround(ground[k][:], l, func(z float64) bool { return z < ground[k][l]+2*brim(keys.Depth)+1 })
+		first, end := runAround(ground[k][:], l, func(z float64) bool { return z < ground[k][l]+2*bankHeight(keys.Depth)+1 })
 		room[i] = float64(float64(end-first) * lane(i) / 2)
 	}
 	passes := int(min(max(float64(2*stage), 1.5*keys.Width/c.step), float64(len(offsets))))
@@ -110,7 +111,8 @@ func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []floa
 // outlines are the edges of regions.
 type outlines []*plane.Segments
 
-// everyPad returns those that come later in the list too, so that a river leaves them room.
+// everyPad returns the outlines of all the preset's pads, even those not yet built, so that a river leaves
+// them room.
 func (b *builder) everyPad() (pads outlines) {
 	for _, f := range b.Preset.Features {
 		if f.Pad != nil {
@@ -120,7 +122,7 @@ func (b *builder) everyPad() (pads outlines) {
 	return pads
 }
 
-// closeness is 1 in the regions, and 0 from a distance on.
+// closeness is 1 inside the regions, and falls to 0 at the given distance from them.
 func (o outlines) closeness(at plane.Point, distance float64) (most float64) {
 	for _, edge := range o {
 		if edge.Box().Grown(distance).Holds(at) {
@@ -130,7 +132,8 @@ func (o outlines) closeness(at plane.Point, distance float64) (most float64) {
 	return most
 }
 
-// cheapestLanes returns a lane at each stage: the middle one where it is held, and else next to the last.
+// cheapestLanes picks a lane at each stage, so that the sum of the ground's heights is least. The way moves by
+// at most one lane a stage, and takes the middle lane at a held stage.
 func cheapestLanes(ground [][2*lanes + 1]float64, isHeld func(stage int) bool) []int {
 	const straying, turning = 3, 0.3 // in metres of height: at the outermost lane, and for each change
 	costs, from := make([][2*lanes + 1]float64, len(ground)), make([][2*lanes + 1]int, len(ground))

@@ -12,27 +12,28 @@ import (
 // leastFall is the gradient of the slowest river.
 const leastFall = 0.0005
 
-// A descent finds the levels of a river.
+// A descent finds the height of a river's surface at each point.
 type descent struct {
 	points []plane.Point
 	keys   *presets.River
-	// captures is how near a lesser stream may come without joining it.
-	captures float64
-	// greater is the water whose level it takes where it meets that, and lesser the streams that take its own.
+	// A lesser stream that comes within captureReach of the water joins the river.
+	captureReach float64
+	// The river takes the level of the greater water that it meets. Lesser streams take the river's level.
 	greater, lesser featureSet
 
 	surfaces []float64
-	// joined says that it is part of greater water at a point.
+	// joined is true at the points that lie in greater water.
 	joined []bool
 }
 
-// sort tells the greater water from the lesser. The receiver may be nil.
-func (d *descent) sort(near featureSet, receiver *stream) {
-	const larger = 1.5
+// rank sorts the nearby water into greater and lesser. The receiver, the stream that the river ends on, may be
+// nil.
+func (d *descent) rank(near featureSet, receiver *stream) {
+	const larger = 1.5 // a stream of this many times the river's width is greater
 	d.greater.pools = near.pools
 	for _, m := range near.streams {
 		isLarger := func(at plane.Point) bool {
-			reach := m.widest + d.keys.Width + d.captures
+			reach := m.widest + d.keys.Width + d.captureReach
 			foot := m.line.Foot(at, reach)
 			return foot.Distance < reach && foot.Of(m.widths) > larger*d.keys.Width
 		}
@@ -44,8 +45,8 @@ func (d *descent) sort(near featureSet, receiver *stream) {
 	}
 }
 
-// descend sets surfaces that never rise. A lake that stands too high for that is drained, and such
-// a river is captured like any lesser one.
+// descend sets surfaces that never rise. If a lake on the way stands too high for that, it is drained. If a
+// greater stream does, it is treated as a lesser one.
 func (b *builder) descend(d *descent) error {
 	highest, err := b.highestSurfaces(d)
 	if err != nil {
@@ -53,9 +54,9 @@ func (b *builder) descend(d *descent) error {
 	}
 	b.noteUphill(highest)
 	for {
-		at := d.fall(highest, b.sea)
-		if at < 0 {
-			d.ease()
+		at, isBlocked := d.fall(highest, b.sea)
+		if !isBlocked {
+			d.smoothSteps()
 			return nil
 		}
 		reach := float64(d.keys.Width/2) + 1
@@ -69,7 +70,7 @@ func (b *builder) descend(d *descent) error {
 		}
 		b.notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher",
 			b.label, formatPoint(d.points[at]))
-		b.empty(d.greater.pools[i])
+		b.drainLake(d.greater.pools[i])
 		d.greater.pools = slices.Delete(d.greater.pools, i, i+1)
 	}
 }
@@ -86,12 +87,12 @@ func (b *builder) highestSurfaces(d *descent) ([]float64, error) {
 		for _, at := range []plane.Point{middle.Minus(side), middle, middle.Plus(side)} {
 			top, isWet := s.top(s.locate(at[0], at[1]).nearest())
 			if !isWet {
-				top = s.height(at) - brim(d.keys.Depth)
+				top = s.height(at) - bankHeight(d.keys.Depth)
 			}
 			level = min(level, top)
 		}
 		for _, m := range d.lesser.streams {
-			if other, isNear := m.surfaceAt(middle, float64(width/2)+d.captures); isNear {
+			if other, isNear := m.surfaceAt(middle, float64(width/2)+d.captureReach); isNear {
 				level = min(level, other)
 			}
 		}
@@ -99,7 +100,7 @@ func (b *builder) highestSurfaces(d *descent) ([]float64, error) {
 	})
 }
 
-// noteUphill tells if a river would cut far less the other way round.
+// noteUphill gives a note if the river would cut far less deep with its points in reverse order.
 func (b *builder) noteUphill(highest []float64) {
 	cut := func(order func([]float64) iter.Seq2[int, float64]) (deepest float64) {
 		level := math.Inf(1)
@@ -116,28 +117,28 @@ func (b *builder) noteUphill(highest []float64) {
 	}
 }
 
-// fall sets the surfaces as high as they can be. It returns a point at which greater water stands
-// too high to be joined, or −1.
-func (d *descent) fall(highest []float64, sea float64) int {
+// fall sets the surfaces as high as they can be. It stops at the first point where greater water stands too
+// high to be joined, and returns that point.
+func (d *descent) fall(highest []float64, sea float64) (point int, isBlocked bool) {
 	d.surfaces, d.joined = make([]float64, len(d.points)), make([]bool, len(d.points))
 	step, level, last := d.points[0].Distance(d.points[1]), math.Inf(1), math.Inf(1)
 	for i, at := range d.points {
-		switch water := d.greater.waterAt(at, float64(d.keys.Width/2)+1); {
-		case math.IsInf(water, -1):
+		switch water, isWet := d.greater.waterLevel(at, float64(d.keys.Width/2)+1); {
+		case !isWet:
 			level = max(min(level-float64(leastFall*step), highest[i]), sea)
-		case water <= min(level+brim(d.keys.Depth)+2*backwater, last+negligibleHeight):
+		case water <= min(level+bankHeight(d.keys.Depth)+2*mostBackwater, last+negligibleHeight):
 			last = min(water, last)
 			level, d.joined[i] = last, true
 		default:
-			return i
+			return i, true
 		}
 		d.surfaces[i] = level
 	}
-	return -1
+	return 0, false
 }
 
-// ease wears the steps of the surfaces down, but not where they are joined.
-func (d *descent) ease() {
+// smoothSteps lowers the lips of sudden drops in the surface. Points in greater water keep their level.
+func (d *descent) smoothSteps() {
 	const rounds, passes = 6, 8
 	step, out := d.points[0].Distance(d.points[1]), slices.Clone(d.surfaces)
 	for range rounds {
@@ -148,11 +149,11 @@ func (d *descent) ease() {
 	}
 	spill := math.Inf(-1)
 	for i, z := range d.surfaces {
-		spill -= float64(rapids * step)
+		spill -= float64(rapidsGradient * step)
 		if d.joined[i] {
 			out[i], spill = z, z
 		}
-		out[i] = max(out[i], min(spill, z+backwater))
+		out[i] = max(out[i], min(spill, z+mostBackwater))
 	}
 	for i := len(out) - 2; i >= 0; i-- {
 		out[i] = max(out[i], out[i+1])

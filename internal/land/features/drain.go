@@ -9,8 +9,8 @@ import (
 	"github.com/terrain/terrain/internal/land/hydro"
 )
 
-// drain takes the water out of stretches that are no longer on the feature set. Their beds stay, but
-// are stopped up where the water that is left would run into them.
+// drain takes the water out of stretches of streams that have been removed. Their beds stay, but are plugged
+// where the remaining water would run into them.
 func (b *builder) drain(stretches ...[]hydro.Station) {
 	for _, stations := range stretches {
 		if len(stations) < 2 {
@@ -20,7 +20,7 @@ func (b *builder) drain(stretches ...[]hydro.Station) {
 		bounds := dry.line.Box().Grown(dry.widest + 1)
 		left := b.near(bounds)
 		b.edits = append(b.edits, edit{bounds, func(box plane.Box, cell float64) brush {
-			margin := float64(dry.widest/2) + cell // its banks are ragged
+			margin := float64(dry.widest/2) + cell // the old channel's edge is ragged
 			near := dry.line.Touching(box.Grown(margin + drawnHalfWidth(dry.widest, cell)))
 			if near.Indices == nil {
 				return nil
@@ -41,7 +41,8 @@ func (b *builder) drain(stretches ...[]hydro.Station) {
 	}
 }
 
-// shoreAt returns the least height that holds the feature set's water back at a place, unless that lies in it.
+// shoreAt returns the least height that the ground needs at a place to hold back the set's water, and whether
+// the place lies in that water.
 func (s featureSet) shoreAt(at plane.Point, cell float64) (least float64, isWet bool) {
 	const height, sides = 0.25, 3 // metres above the water, and of slope behind the crest
 	crest := float64(diagonal*cell) + 1
@@ -63,11 +64,11 @@ func (s featureSet) shoreAt(at plane.Point, cell float64) (least float64, isWet 
 	return least, isWet
 }
 
-// negligibleHeight is the change of height, in metres, that a stream does not notice.
+// negligibleHeight is the largest change of height, in metres, that leaves a stream as it is.
 const negligibleHeight = 0.03
 
-// culvert breaks streams where an edit covers them, from where it begins to move their beds.
-// covers is given the half width of the stream.
+// culvert removes the stretches of streams that an edit covers, from where it begins to move their beds.
+// covers is given a station's place and half its width.
 func (b *builder) culvert(w edit, covers func(at plane.Point, half float64) bool) {
 	isCovered := func(s hydro.Station) bool { return covers(s.Place, float64(s.Width)/2) }
 	isMoved := func(s hydro.Station) bool {
@@ -78,7 +79,7 @@ func (b *builder) culvert(w edit, covers func(at plane.Point, half float64) bool
 	for _, m := range b.near(w.box).streams {
 		stations, open := m.stationsIn(w.box), 0
 		keep := func(rest []hydro.Station) {
-			if isStub(rest) {
+			if isTooShort(rest) {
 				buried = append(buried, rest)
 			} else {
 				b.add(m.with(rest))

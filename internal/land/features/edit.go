@@ -13,18 +13,20 @@ import (
 // An edit is one change that a feature makes. It looks at one sample at a time, so it needs no
 // halo, and it sets heights from heights alone, so they do not depend on which channels are wanted.
 type edit struct {
-	// box holds all that it changes, but for marginCells.
+	// box, grown by marginCells, holds all that the edit changes.
 	box plane.Box
 	// brush prepares for the samples in a small box. It returns nil if it would change none.
 	brush func(box plane.Box, cell float64) brush
 }
 
+// A brush changes the sample at a place.
 type brush func(s *sample, at plane.Point)
 
-// marginCells is how far an edit may widen what is too narrow for the cells.
+// marginCells is how many cells an edit may reach beyond its box, to widen a feature that is narrower than the
+// cells.
 const marginCells = 3
 
-// diagonal is that of a cell, in cells. So far from a shape lie the samples that a mesh joins to it.
+// diagonal is a cell's diagonal, in cells. A mesh's triangles join samples up to that far apart.
 const diagonal = math.Sqrt2
 
 // A sample is a height and its channels.
@@ -76,7 +78,7 @@ func (w edit) draw(p *landform.Patch) {
 	})
 }
 
-// heightAt returns what the edit makes of ground of the given height, at one place.
+// heightAt returns the height that the edit gives ground of height z, at one place.
 func (w edit) heightAt(at plane.Point, z float64) float64 {
 	s := sample{z: z}
 	if paint := w.brush(plane.Box{Min: at, Max: at}, 0); paint != nil {

@@ -11,8 +11,8 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A featureSet is all that stands on the ground at one moment, or the part of it in some box. Its
-// members never change, so an edit can hold on to those that it found.
+// A featureSet is the rivers, lakes, pads and roads that exist at one moment of planning, or the ones in some
+// box. Its members never change, so an edit can keep the set that it was planned against.
 type featureSet struct {
 	streams []*stream
 	pools   []*pool
@@ -56,6 +56,22 @@ func (s featureSet) near(box plane.Box) featureSet {
 func (s featureSet) water() featureSet { return featureSet{streams: s.streams, pools: s.pools} }
 func (s featureSet) built() featureSet { return featureSet{pads: s.pads, roads: s.roads} }
 
+// waterLevel returns the highest level of the rivers and lakes within a distance of a place, if there are any.
+func (s featureSet) waterLevel(at plane.Point, distance float64) (level float64, ok bool) {
+	level = math.Inf(-1)
+	for _, m := range s.streams {
+		if surface, isNear := m.surfaceAt(at, distance); isNear {
+			level, ok = max(level, surface), true
+		}
+	}
+	for _, m := range s.pools {
+		if m.isWithin(at, distance) {
+			level, ok = max(level, float64(m.Level)), true
+		}
+	}
+	return level, ok
+}
+
 func filter[T any](all []T, keep func(T) bool) (kept []T) {
 	for _, v := range all {
 		if keep(v) {
@@ -65,13 +81,15 @@ func filter[T any](all []T, keep func(T) bool) (kept []T) {
 	return kept
 }
 
-// clearanceReach is how far, in metres, banks give way around what was there before them.
+// clearanceReach is the distance, in metres, within which a new bank eases off around an earlier feature.
 const clearanceReach = 12
 
-// A clearance gives how far places in a small box lie from the members of a feature set.
+// A clearance has a function for each feature near a small box, which gives a place's distance from that
+// feature.
 type clearance []func(plane.Point) float64
 
-// clearance counts the samples that a mesh joins to a member as part of it.
+// clearance returns the distances to the members near a box. Each member is widened by a cell's diagonal,
+// since the triangles of a mesh reach that far beyond it.
 func (s featureSet) clearance(box plane.Box, cell float64) (c clearance) {
 	margin := float64(diagonal * cell)
 	for _, m := range s.streams {
@@ -100,7 +118,7 @@ func (s featureSet) clearance(box plane.Box, cell float64) (c clearance) {
 	return c
 }
 
-// distance returns that to the nearest member, up to clearanceReach.
+// distance returns the distance to the nearest feature, up to clearanceReach.
 func (c clearance) distance(at plane.Point) float64 {
 	least := float64(clearanceReach)
 	for _, distance := range c {
@@ -109,8 +127,9 @@ func (c clearance) distance(at plane.Point) float64 {
 	return least
 }
 
-// share returns how much of a change is made at a place that lies a gap from its cause. It is
-// 0 on a member, and 1 from clearanceReach on.
+// share returns the fraction of a change that is made at a place: 0 on an earlier feature, and 1 from
+// clearanceReach on. gap is the place's distance from the new feature, close to which the change is made in
+// full.
 func (c clearance) share(at plane.Point, gap float64) float64 {
 	room := c.distance(at)
 	if room <= 0 {
@@ -119,7 +138,8 @@ func (c clearance) share(at plane.Point, gap float64) float64 {
 	return room / (room + float64(max(gap, 0)*(1-room/clearanceReach)))
 }
 
-// limit returns the height that z gets where a change would make it another.
+// limit returns the height that ground at z gets when an edit wants it at other. It is z on an earlier
+// feature.
 func (c clearance) limit(z, other float64, at plane.Point, gap float64) float64 {
 	if z == other || len(c) == 0 {
 		return other
@@ -144,7 +164,7 @@ func outlineOf(s presets.Site) []plane.Point {
 	return plane.Circle(plane.Point(*s.Center), *cmp.Or(s.Radius, new(float64(usualRadius)))/cos, corners)
 }
 
-// noteCovered tells of the pads and roads that the present feature is built on.
+// noteCovered gives a note for each pad and road that the present feature covers.
 func (b *builder) noteCovered(box plane.Box, covers func(plane.Point) bool) {
 	note := func(kind, name string, places []plane.Point) {
 		if i := slices.IndexFunc(places, covers); i >= 0 {

@@ -13,19 +13,19 @@ import (
 
 // The shore of a lake.
 const (
-	hummocks  = 13   // metres from one to the next
-	rim       = 4    // metres of it that are never below the water
-	freeboard = 0.6  // metres that it stands above the water at least
-	strand    = 0.2  // the gradient at the water's edge
-	hillside  = 0.42 // and that farther up
-	dam       = 0.3  // that behind it, where the ground is lower
+	hummocks        = 13   // metres from one hummock to the next
+	crestWidth      = 4    // metres of shore that are never below the water
+	freeboard       = 0.6  // the least height of a dam above the water, in metres
+	beachGradient   = 0.2  // the gradient at the water's edge
+	lakeCutGradient = 0.42 // the gradient of a cut behind the beach
+	dam             = 0.3  // the gradient of a dam's outer face
 )
 
 // A basin is the ground of a lake.
 type basin struct {
 	shore        *plane.Segments
 	level, depth float64
-	// shelf is how far from the shore it has its full depth.
+	// shelf is the distance from the shore at which the lake is deepest. reach is how far its banks may run.
 	shelf, reach float64
 }
 
@@ -34,11 +34,11 @@ func (b *builder) lake(keys *presets.Lake) error {
 	if err != nil {
 		return err
 	}
-	inradius := fieldOf(outlineOf(keys.Site)).inradius()
+	inradius := distanceFieldOf(outlineOf(keys.Site)).inradius()
 	const widestShelf = 9 // depths
 	l := basin{shore: plane.Rings(outline), depth: keys.Depth, shelf: min(0.9*inradius, widestShelf*keys.Depth)}
-	met := filter(b.near(l.shore.Box()).pools, func(m *pool) bool { return m.shore.Meets(l.shore, rim) })
-	if err := b.fill(&l, outline, keys.Level, met); err != nil {
+	met := filter(b.near(l.shore.Box()).pools, func(m *pool) bool { return m.shore.Meets(l.shore, crestWidth) })
+	if err := b.settleLevel(&l, outline, keys.Level, met); err != nil {
 		return err
 	}
 	box := l.shore.Box().Grown(l.reach)
@@ -47,14 +47,14 @@ func (b *builder) lake(keys *presets.Lake) error {
 		if float64(m.Level) > l.level {
 			b.notef("%s lies below the lake that it meets, at %.2f m, and drains it; "+
 				"raise its level, or remove that key", b.label, m.Level)
-			b.empty(m)
+			b.drainLake(m)
 		}
 	}
 	b.includeHeights(l.level-l.depth, l.level)
-	const abandoned = 200 // metres
+	const longestDryBed = 200 // metres
 	err = b.capture(body{
 		basin: func(kept featureSet) edit { return b.basin(l, kept.near(box)) }, nearest: l.nearest,
-		isLake: true, captures: 2 * rim, abandoned: abandoned,
+		isLake: true, captureReach: 2 * crestWidth, longestDryBed: longestDryBed,
 	}, b.near(box).streams, func() {
 		origin := hydro.Origin{Placed: true, Name: keys.Name}
 		b.pools = append(b.pools, newPool(hydro.Lake{Origin: origin, Level: float32(l.level), Outline: outline}))
@@ -62,8 +62,8 @@ func (b *builder) lake(keys *presets.Lake) error {
 	return cmp.Or(err, b.retraceLakes(met))
 }
 
-// fill settles the level and the reach of a lake that meets others.
-func (b *builder) fill(l *basin, outline []plane.Point, given *float64, met []*pool) error {
+// settleLevel sets a basin's level and reach. met are the older lakes that its shore touches.
+func (b *builder) settleLevel(l *basin, outline []plane.Point, given *float64, met []*pool) error {
 	const cells, finest = 48, 4
 	cell := max(l.shore.Box().Span()/cells, finest)
 	shore := plane.Spaced(plane.Closed(outline), cell)
@@ -86,17 +86,18 @@ func (b *builder) fill(l *basin, outline []plane.Point, given *float64, met []*p
 		l.depth = deepest
 	}
 	cut, drop := max(slices.Max(ground)-l.level, 0), max(l.level-slices.Min(ground), 0)+freeboard
-	l.reach = rim + max(reachOf(cut, hillside), reachOf(drop, dam))
+	l.reach = crestWidth + max(reachOf(cut, lakeCutGradient), reachOf(drop, dam))
 	return nil
 }
 
-// naturalLevel returns that of the highest lake that a shore meets, so that it drains none. Otherwise
-// it is low enough for streams to run in, and for only a short stretch to need a dam.
+// naturalLevel returns the level for a lake that was given none. If the lake meets others, it takes the
+// highest one's level, so that it drains none. Otherwise it lies low enough for streams to run in, and for
+// only a short stretch to need a dam.
 func (b *builder) naturalLevel(shore *plane.Segments, ground []float64, met []*pool) float64 {
 	if met != nil {
 		return float64(slices.MaxFunc(met, func(a, b *pool) int { return cmp.Compare(a.Level, b.Level) }).Level)
 	}
-	const dammed = 6 // one part in so many
+	const dammed = 6 // at most a sixth of the shore is dammed
 	level := slices.Sorted(slices.Values(ground))[len(ground)/dammed] - freeboard
 	for _, m := range b.near(shore.Box()).streams {
 		stations := m.stationsIn(shore.Box())
@@ -111,7 +112,7 @@ func (b *builder) naturalLevel(shore *plane.Segments, ground []float64, met []*p
 func (l basin) nearest(at plane.Point) (hydro.Station, float64) {
 	foot := l.shore.NearestFoot(at)
 	onShore := l.shore.Place(foot)
-	inside := onShore.Plus(onShore.Minus(at).Unit().Times(min(rim, l.shelf/2)))
+	inside := onShore.Plus(onShore.Minus(at).Unit().Times(min(crestWidth, l.shelf/2)))
 	return hydro.Station{Place: inside, Surface: float32(l.level)}, l.shore.Outside(at, foot.Distance+1)
 }
 
@@ -121,12 +122,12 @@ func (b *builder) basin(l basin, kept featureSet) edit {
 	fills := kept
 	fills.pools = filter(kept.pools, func(m *pool) bool { return float64(m.Level) >= l.level })
 	return edit{l.shore.Box().Grown(l.reach), func(box plane.Box, cell float64) brush {
-		crest := max(rim, float64(diagonal*cell))
+		crest := max(crestWidth, float64(diagonal*cell))
 		edge := l.shore.Edge(box, max(l.reach+crest, l.shelf))
 		clearOfCuts, clearOfFills := kept.clearance(box, cell), fills.clearance(box, cell)
 		return func(s *sample, at plane.Point) {
 			gap := edge.Outside(at)
-			if gap >= l.reach+crest-rim {
+			if gap >= l.reach+crest-crestWidth {
 				return
 			}
 			vary := b.bankNoise(at, l.shelf+30)
@@ -152,7 +153,7 @@ func (b *builder) basin(l basin, kept featureSet) edit {
 	}}
 }
 
-// deepening returns the share of its depth that the lake has so far from the shore.
+// deepening returns the share of the full depth at a distance from the shore.
 func (l basin) deepening(distance, vary float64) float64 {
 	t := min(distance/float64(l.shelf*(0.8+float64(0.2*vary))), 1)
 	return exact.Lerp(float64(t*(2-t)), exact.Smoothstep(0, 1, t), 0.6)
@@ -162,13 +163,13 @@ func (l basin) deepening(distance, vary float64) float64 {
 func (l basin) side(z, gap, crest, broad, fine float64) float64 {
 	const beach, lumps = 4, 0.5       // metres: its mean width, and the height of hummocks
 	const broadly, finely = 0.5, 0.25 // how far the noises change its gradient
-	const leastStrand = 0.9           // the share of that which is built up where the ground is lower
-	shelving := float64(varied(varied(strand, broadly, broad), finely, fine) * gap)
+	const leastStrand = 0.9           // the share of the beach that is built up where the ground is lower
+	shelving := float64(varied(varied(beachGradient, broadly, broad), finely, fine) * gap)
 	behind := max(gap-varied(beach, -1, broad), 0)
 	level := l.level + float64(fine*lumps*exact.Smoothstep(crest, 4*crest, gap))
 	limits := band{
 		lowest:  level + min(float64(leastStrand*shelving), freeboard) - float64(dam*max(gap-crest, 0)),
-		highest: level + shelving + float64((hillside-strand)*behind),
+		highest: level + shelving + float64((lakeCutGradient-beachGradient)*behind),
 	}
-	return limits.opened(gap / (l.reach + crest - rim)).fit(z)
+	return limits.opened(gap / (l.reach + crest - crestWidth)).fit(z)
 }

@@ -13,7 +13,7 @@ func mouthReach(width float64) float64 {
 	return max(float64(widths*width), least)
 }
 
-// toSea ends a course a little way out to sea, if its end is in the sea or near it.
+// toSea ends a course a little way out to sea, if its last point is in the sea or near it.
 func (b *builder) toSea(points []plane.Point, width float64) ([]plane.Point, error) {
 	const cells = 16
 	end, reach := points[len(points)-1], mouthReach(width)
@@ -42,7 +42,8 @@ func (b *builder) toSea(points []plane.Point, width float64) ([]plane.Point, err
 	return points[:min(shore+2+int(2*width/step), len(points))], err
 }
 
-// toReceiver ends a course on the river that passes nearest to its end, if one is near.
+// toReceiver ends a course on the stream that passes nearest to its last point, and returns that stream. It is
+// nil if none is near.
 func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point, *stream) {
 	end, least := points[len(points)-1], mouthReach(width)
 	if !b.footprint().Grown(-width).Holds(end) {
@@ -58,7 +59,7 @@ func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point
 	if receiver == nil {
 		return points, nil
 	}
-	// It ends where it first comes near, on its last stretch.
+	// The course ends where its last stretch first enters the receiver's water.
 	outside := func(p plane.Point) float64 { _, d := receiver.nearestStation(p); return d }
 	isNear := func(p plane.Point) bool { return outside(p) < max(least, 0)+mouthReach(width) }
 	first, _ := runAround(points, len(points)-1, isNear)

@@ -20,13 +20,13 @@ func newPool(l hydro.Lake) *pool {
 	return &pool{l, plane.Rings(l.Rings()...)}
 }
 
-// isWithin reports whether its water is within a distance of a place.
+// isWithin reports whether the lake's water is within a distance of a place.
 func (m *pool) isWithin(at plane.Point, distance float64) bool {
 	return m.shore.Box().Grown(distance).Holds(at) && m.shore.Outside(at, distance) < distance
 }
 
-// empty drains a lake.
-func (b *builder) empty(m *pool) {
+// drainLake takes the water out of a lake, and leaves its bed.
+func (b *builder) drainLake(m *pool) {
 	b.pools = filter(b.pools, func(other *pool) bool { return other != m })
 	b.edits = append(b.edits, edit{m.margins(), func(plane.Box, float64) brush {
 		return func(s *sample, _ plane.Point) {
@@ -38,14 +38,16 @@ func (b *builder) empty(m *pool) {
 }
 
 // margins returns a box that holds the lake and the ground beside it.
-func (m *pool) margins() plane.Box { return m.shore.Box().Grown(float64(m.shore.Box().Span()/8) + rim) }
+func (m *pool) margins() plane.Box {
+	return m.shore.Box().Grown(float64(m.shore.Box().Span()/8) + crestWidth)
+}
 
 func (m *pool) hasLevel(level float32) bool {
 	const rounding = 1e-3
 	return max(level-m.Level, m.Level-level) < rounding
 }
 
-// retraceLakes follows the shores of lakes that an edit may have moved.
+// retraceLakes outlines lakes afresh, after an edit that may have moved their shores.
 func (b *builder) retraceLakes(pools []*pool) (err error) {
 	for _, m := range pools {
 		if slices.Contains(b.pools, m) {
@@ -55,9 +57,9 @@ func (b *builder) retraceLakes(pools []*pool) (err error) {
 	return err
 }
 
-// retrace replaces a lake, and any of its level that it meets, with what the ground now holds.
+// retrace outlines a lake afresh from the present ground. Lakes of the same level that touch it merge with it.
 func (b *builder) retrace(m *pool) error {
-	same := filter(b.pools, func(o *pool) bool { return o == m || o.Level == m.Level && o.shore.Meets(m.shore, rim) })
+	same := filter(b.pools, func(o *pool) bool { return o == m || o.Level == m.Level && o.shore.Meets(m.shore, crestWidth) })
 	box, origin := plane.BoxOf(), hydro.Origin{}
 	for _, o := range same {
 		box, origin = box.Union(o.margins()), cmp.Or(o.Origin, origin)
@@ -75,7 +77,7 @@ func (b *builder) retrace(m *pool) error {
 	return nil
 }
 
-// lakes traces the water that has the level of a pool. It uses up the heights.
+// lakes outlines the water that has a pool's level. It overwrites the survey's heights.
 func (s *survey) lakes(m *pool) []hydro.Lake {
 	const dry = 1 // metres; puts the shore between samples
 	for i, level := range s.Channels[landform.Lake].Data {

@@ -36,7 +36,8 @@ func (b *builder) profileOf(road *builtRoad) (profile, error) {
 	})
 	near := b.near(road.line.Box().Grown(half))
 	for i, at := range road.Points {
-		p.water[i], p.met[i] = near.waterAt(at, half+abutment), near.surfaceAt(at, half)
+		p.water[i], _ = near.waterLevel(at, half+abutment)
+		p.met[i] = near.surfaceAt(at, half)
 		p.aloft[i] = slices.ContainsFunc(near.roads, func(other *builtRoad) bool { return other.isBridgeWithin(at, half) })
 		if p.ground[i] < b.sea {
 			p.water[i] = max(p.water[i], b.sea)
@@ -49,22 +50,6 @@ func (b *builder) profileOf(road *builtRoad) (profile, error) {
 		}
 	}
 	return p, err
-}
-
-// waterAt returns the highest level of the rivers and lakes within a distance, or −∞.
-func (s featureSet) waterAt(at plane.Point, distance float64) float64 {
-	level := math.Inf(-1)
-	for _, m := range s.streams {
-		if surface, isNear := m.surfaceAt(at, distance); isNear {
-			level = max(level, surface)
-		}
-	}
-	for _, m := range s.pools {
-		if m.isWithin(at, distance) {
-			level = max(level, float64(m.Level))
-		}
-	}
-	return level
 }
 
 // surfaceAt returns the height of the pad or the road that a road of so much half width meets, or NaN.

@@ -1,7 +1,6 @@
 package features
 
 import (
-	"math"
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
@@ -10,14 +9,15 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
+// river builds a placed river: its course, its levels, its channel, and the streams that join it.
 func (b *builder) river(keys *presets.River) error {
 	points, err := b.course(func() ([]plane.Point, error) { return b.riverCourse(keys) })
 	if err != nil {
 		return err
 	}
 	points, receiver := b.toReceiver(points, keys.Width)
-	d := descent{points: points, keys: keys, captures: float64(1.5*keys.Width) + clearanceReach/2}
-	d.sort(b.near(plane.BoxOf(points...).Grown(d.captures+keys.Width)), receiver)
+	d := descent{points: points, keys: keys, captureReach: float64(1.5*keys.Width) + clearanceReach/2}
+	d.rank(b.near(plane.BoxOf(points...).Grown(d.captureReach+keys.Width)), receiver)
 	if err := b.descend(&d); err != nil {
 		return err
 	}
@@ -25,35 +25,36 @@ func (b *builder) river(keys *presets.River) error {
 	m.path, m.label = b.path, b.label
 	v := valley{stream: m, ragged: raggedness(keys)}
 	v.goesOn = [2]bool{d.joined[0], d.joined[len(points)-1]}
-	if err := b.sound(&v); err != nil {
+	if err := b.measureBanks(&v); err != nil {
 		return err
 	}
-	v.widen(keys)
+	v.addFloodPlain(keys)
 
 	bounds := b.channel(v, featureSet{}).box
 	b.noteCovered(bounds, func(at plane.Point) bool { return m.line.Foot(at, m.widest).Distance < m.widest/2 })
 	others := filter(b.near(bounds).streams, func(o *stream) bool { return !slices.Contains(d.greater.streams, o) })
-	const abandoned = 30 // widths
+	const dryWidths = 30 // the longest bed that a captured stream leaves dry, in river widths
 	return b.capture(body{
 		basin: func(kept featureSet) edit { return b.channel(v, kept) }, nearest: m.nearestStation,
-		captures: d.captures, abandoned: abandoned * keys.Width,
+		captureReach: d.captureReach, longestDryBed: dryWidths * keys.Width,
 	}, others, func() { b.add(m) })
 }
 
-// raggedness is 0 for a canal, and 1 from the usual wander on.
+// raggedness says how much a river's width and banks vary: 0 for a canal, and 1 from the default wander up.
 func raggedness(keys *presets.River) float64 { return min(float64(2*keys.Wander), 1) }
 
-// nearestStation returns that to a place, and how far the place lies from the water.
+// nearestStation returns the station nearest to a place, and how far the place lies outside the water.
 func (m *stream) nearestStation(at plane.Point) (hydro.Station, float64) {
 	foot := m.line.NearestFoot(at)
 	return m.stations[foot.Segment+int(foot.Share+0.5)], foot.Distance - float64(foot.Of(m.widths)/2)
 }
 
-// stations gives a river its width. It grows from a spring, unless it comes from
-// other water or from beyond the edge.
+// stations gives each point of a river its width and depth. A river starts narrow, at a spring, unless it
+// flows out of other water or comes over the edge of the terrain.
 func (b *builder) stations(d descent) []hydro.Station {
 	points, keys := d.points, d.keys
-	const spring, widths = 0.3, 10 // the share of its width at the source, and how soon it has all
+	// A spring has this share of the full width, which the river reaches after this many widths.
+	const spring, widths = 0.3, 10
 	isSpring := keys.Wander > 0 && !d.joined[0] && b.footprint().Grown(-keys.Width).Holds(points[0])
 	along, stations := plane.Along(points), make([]hydro.Station, len(points))
 	for i, at := range points {
@@ -61,7 +62,7 @@ func (b *builder) stations(d descent) []hydro.Station {
 		if isSpring {
 			share = exact.Lerp(spring, 1, exact.Smoothstep(0, min(widths*keys.Width, along[len(along)-1]/4), along[i]))
 		}
-		// Wide, shallow riffles take turns with pools, some widths apart.
+		// Wide, shallow riffles alternate with narrow, deep pools: their spacing in widths, and the change of width.
 		const riffles, swelling = 9, 0.2
 		wide := varied(1, swelling*raggedness(keys), b.noiseAt(at, float64(riffles*keys.Width)))
 		stations[i] = hydro.Station{
@@ -72,8 +73,9 @@ func (b *builder) stations(d descent) []hydro.Station {
 	return stations
 }
 
-// widen gives a valley a flood plain where it is neither steep nor a gorge.
-func (v *valley) widen(keys *presets.River) {
+// addFloodPlain gives a valley a level floor, which narrows where the river is steep or deeply cut.
+func (v *valley) addFloodPlain(keys *presets.River) {
+	// The plain is this many river widths wide. The gradient steep halves that, and so does a cut of gorge metres.
 	const widths, steep, gorge = 1.3, 0.04, 8
 	v.plain = make([]float64, len(v.points))
 	for i := range v.plain {
@@ -86,7 +88,7 @@ func (v *valley) widen(keys *presets.River) {
 	smooth(v.cut, passes)
 }
 
-// noteDeadEnds tells of placed rivers that end on dry land.
+// noteDeadEnds gives a note for each placed river that ends on dry land.
 func (b *builder) noteDeadEnds() {
 	for _, m := range b.streams {
 		mouth := m.mouth()
@@ -97,7 +99,7 @@ func (b *builder) noteDeadEnds() {
 		}
 		others := b.near(plane.BoxOf(mouth.Place))
 		others.remove(m)
-		if math.IsInf(others.waterAt(mouth.Place, float64(mouth.Width)), -1) {
+		if _, isWet := others.waterLevel(mouth.Place, float64(mouth.Width)); !isWet {
 			b.path = m.path
 			b.notef("%s ends on dry land at %s; take it on to the edge, the sea, a lake or another river",
 				m.label, formatPoint(mouth.Place))

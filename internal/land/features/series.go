@@ -2,10 +2,10 @@ package features
 
 import "github.com/terrain/terrain/internal/base/exact"
 
-// These work on the values at the points of a line.
+// A series has one value for each point of a line.
 
-// upperEnvelope returns values that are at least those given, and change by at most so much from each
-// to the next.
+// upperEnvelope returns the least values that are nowhere below the given ones, and differ from their
+// neighbours by at most change.
 func upperEnvelope(values []float64, change float64) []float64 {
 	out := make([]float64, len(values))
 	for i, v := range values {
@@ -20,9 +20,10 @@ func upperEnvelope(values []float64, change float64) []float64 {
 	return out
 }
 
-// smooth blurs values in place, over about the root of so many of them. The ends stay.
+// smooth blurs values in place. The blur's radius is about the square root of passes, in values. The ends
+// stay.
 func smooth(values []float64, passes int) {
-	// Many passes are as a quarter of them on half the values.
+	// For speed: a quarter of the passes over half as many values blurs just as far.
 	const mostPasses, fewestValues = 64, 8
 	if passes > mostPasses && len(values) > fewestValues {
 		half := make([]float64, (len(values)+1)/2)
@@ -49,7 +50,7 @@ func resample(dst, src []float64) {
 	}
 }
 
-// lowerEnvelope is like upperEnvelope, for values that are at most those given.
+// lowerEnvelope is upperEnvelope upside down: the greatest such values that are nowhere above the given ones.
 func lowerEnvelope(values []float64, change float64) []float64 {
 	return negated(upperEnvelope(negated(values), change))
 }

@@ -13,18 +13,18 @@ import (
 	"github.com/terrain/terrain/internal/land/landform"
 )
 
-// A field is how far each place around a ring lies outside it.
-type field struct {
+// A distanceField is a grid of signed distances to a ring, negative inside it.
+type distanceField struct {
 	*landform.Patch
 	corner plane.Point
 }
 
-func fieldOf(ring []plane.Point) field {
+func distanceFieldOf(ring []plane.Point) distanceField {
 	const cells = 128
 	edge := plane.Rings(ring)
 	box := edge.Box().Grown(edge.Box().Span() / 2)
 	frame := landform.Frame{Extent: [2]float64{box.Span(), box.Span()}, Cells: image.Pt(cells, cells)}
-	f := field{frame.NewPatch(frame.Bounds(), 0), box.Min}
+	f := distanceField{frame.NewPatch(frame.Bounds(), 0), box.Min}
 	f.EachBlock(plane.Box{Max: f.Extent}, func(block landform.Block) {
 		near := edge.Edge(plane.BoxOf(block.Box.Min.Plus(f.corner), block.Box.Max.Plus(f.corner)), math.MaxFloat32)
 		for i, at := range block.Samples() {
@@ -34,19 +34,19 @@ func fieldOf(ring []plane.Point) field {
 	return f
 }
 
-// inradius returns that of the largest circle within the ring.
-func (f field) inradius() float64 {
+// inradius returns the radius of the largest circle within the ring.
+func (f distanceField) inradius() float64 {
 	deepest, _ := f.Height.Range()
 	return max(-float64(deepest), f.Height.Cell/2)
 }
 
-// shoreline returns an outline with its corners worn and bays in it. Like a natural shore it
-// reaches out over low ground, and draws back from high.
+// shoreline returns an outline with its corners rounded and bays added. Like a natural shore, it reaches out
+// over low ground and draws back from high ground.
 func (b *builder) shoreline(outline []plane.Point, roughness float64) ([]plane.Point, error) {
 	if roughness == 0 {
 		return outline, nil
 	}
-	f := fieldOf(outline)
+	f := distanceFieldOf(outline)
 	const cells = 32
 	ground, err := b.survey(plane.BoxOf(f.corner, f.corner.Plus(f.Extent)), f.Extent[0]/cells)
 	if err != nil {
@@ -54,7 +54,7 @@ func (b *builder) shoreline(outline []plane.Point, roughness float64) ([]plane.P
 	}
 	around := choices.Names(plane.Spaced(plane.Closed(outline), ground.cell[0]), ground.height)
 	slices.Sort(around)
-	const gentlest = 2 // metres; lower ground than that hardly steers a shore
+	const gentlest = 2 // metres; less relief than this hardly steers a shore
 	middle, relief := around[len(around)/2], max(around[len(around)*3/4]-around[len(around)/4], gentlest)
 
 	const wear, bays, contours, wavelength, coves = 0.3, 0.45, 0.5, 1.3, 0.04 // in inradii, at full roughness
@@ -70,7 +70,7 @@ func (b *builder) shoreline(outline []plane.Point, roughness float64) ([]plane.P
 	})
 	f.Height.Blur(float64(coves * inradius))
 	lakes := hydro.Outline(f.Height, f.Height, f.Extent)
-	if lakes == nil { // it is thinner than the cells
+	if lakes == nil { // the outline is thinner than the cells
 		return outline, nil
 	}
 	byArea := func(a, b hydro.Lake) int { return cmp.Compare(plane.Area(a.Outline), plane.Area(b.Outline)) }

@@ -13,7 +13,7 @@ import (
 // A stream is a river, natural or placed, with its line.
 type stream struct {
 	name string
-	// path is that of a placed one's keys, and label how notes name it.
+	// path locates a placed river's keys in the preset, and label names it in notes. A natural river has neither.
 	path, label string
 	stations    []hydro.Station
 
@@ -45,11 +45,11 @@ func (m *stream) with(stations []hydro.Station) *stream {
 
 func (m *stream) mouth() hydro.Station { return m.stations[len(m.stations)-1] }
 
-// drawnHalfWidth returns how far the water of a river reaches from its line. That is never under half a
-// cell's diagonal, so that none pinches out.
+// drawnHalfWidth returns how far a river's water is drawn from its centre line. That is at least half a cell's
+// diagonal, so that no river breaks up between samples.
 func drawnHalfWidth(width, cell float64) float64 { return max(float64(width/2), float64(0.75*cell)) }
 
-// outside returns how far a place lies from the water of some of the stream's segments.
+// outside returns how far a place lies outside the water of the near segments, or less than 0 within it.
 func (m *stream) outside(near plane.Part, at plane.Point, cell float64) float64 {
 	least := math.Inf(1)
 	for _, i := range near.Indices {
@@ -59,7 +59,7 @@ func (m *stream) outside(near plane.Part, at plane.Point, cell float64) float64 
 	return least
 }
 
-// surfaceAt returns that nearest to a place, if the water is within a distance.
+// surfaceAt returns the height of the surface nearest to a place, and whether the water is within a distance.
 func (m *stream) surfaceAt(at plane.Point, distance float64) (surface float64, isNear bool) {
 	foot := m.line.Foot(at, m.widest+distance)
 	return foot.Of(m.surfaces), foot.Distance < float64(foot.Of(m.widths)/2)+distance
@@ -68,7 +68,7 @@ func (m *stream) surfaceAt(at plane.Point, distance float64) (surface float64, i
 // finestStation is the least distance between stations, in metres.
 const finestStation = 2
 
-// stationsIn returns a copy of the stations, with more where they are far apart in a box.
+// stationsIn returns a copy of the stations. Within a box, it adds stations between those that lie far apart.
 func (m *stream) stationsIn(box plane.Box) []hydro.Station {
 	const mostInBox = 1000
 	stations := slices.Clone(m.stations[:1])
@@ -86,24 +86,25 @@ func (m *stream) stationsIn(box plane.Box) []hydro.Station {
 	return stations
 }
 
-// isStub reports whether what is left of a stream is too short to pass for one.
-func isStub(stations []hydro.Station) bool {
+// isTooShort reports whether what is left of a stream is too short to keep.
+func isTooShort(stations []hydro.Station) bool {
 	const widths = 3
 	places := choices.Names(stations, func(s hydro.Station) plane.Point { return s.Place })
 	return len(stations) < 2 || plane.Length(places) < widths*float64(stations[0].Width)
 }
 
-// add puts streams on the feature set. Any may be nil.
+// add puts streams in the set, and skips any that are nil.
 func (s *featureSet) add(streams ...*stream) {
 	s.streams = append(s.streams, filter(streams, func(m *stream) bool { return m != nil })...)
 }
 
-// remove takes a stream off the feature set.
+// remove takes a stream out of the set.
 func (s *featureSet) remove(m *stream) {
 	s.streams = filter(s.streams, func(other *stream) bool { return other != m })
 }
 
-// runAround returns the neighbours of the i-th item, from first up to end, that all pass a test.
+// runAround returns the longest range items[first:end] around the i-th item in which all the others pass a
+// test.
 func runAround[T any](items []T, i int, passes func(T) bool) (first, end int) {
 	first, end = i, i+1
 	for first > 0 && passes(items[first-1]) {

@@ -17,8 +17,8 @@ type survey struct {
 	sea  float64
 }
 
-// survey samples a box, at cells of at most the given size. They halve the extent again and
-// again, as those of erosion do.
+// survey samples a box, with cells of at most the given size. The cell is the extent divided by a power
+// of two, so that the samples fall on erosion's own grids.
 func (b *builder) survey(box plane.Box, cell float64) (survey, error) {
 	const fewest, most = 32, 1 << 24
 	// A feature may be far larger than the terrain, and little beyond that matters.
@@ -71,12 +71,12 @@ func (s *survey) place(x, y int) plane.Point {
 
 // A location is a place among the samples of a survey.
 type location struct {
-	// corner is the index of the north-west sample, and columns that of the one south of it, less that.
+	// corner is the index of the north-west sample, and columns is the row stride.
 	corner, columns int
 	east, south     float64
 }
 
-// locate takes a place beyond the window for one on its edge.
+// locate finds a place among the samples. A place outside the window is moved to its edge.
 func (s *survey) locate(x, y float64) location {
 	r := s.Height.Rect
 	const within = 1.0001
@@ -88,7 +88,7 @@ func (s *survey) locate(x, y float64) location {
 // nearest returns the index of the nearest sample.
 func (l location) nearest() int { return l.corner + int(l.east+0.5) + int(l.south+0.5)*l.columns }
 
-// read returns the value of a grid like the survey's.
+// read interpolates a grid that has the survey's window.
 func (l location) read(g *heightmap.Grid) float64 {
 	north, south := g.Data[l.corner:][:2], g.Data[l.corner+l.columns:][:2]
 	return exact.Lerp(
@@ -96,10 +96,10 @@ func (l location) read(g *heightmap.Grid) float64 {
 		exact.Lerp(float64(south[0]), float64(south[1]), l.east), l.south)
 }
 
-// height returns that of the ground.
+// height returns the ground's height at a place.
 func (s *survey) height(at plane.Point) float64 { return s.locate(at[0], at[1]).read(s.Height) }
 
-// top returns the height of the i-th sample, or that of the water over it.
+// top returns the height of the i-th sample's water surface, or of its ground if it is dry.
 func (s *survey) top(i int) (z float64, isWet bool) {
 	ground := s.Height.Data[i]
 	water := max(ground+s.Channels[landform.River].Data[i], s.Channels[landform.Lake].Data[i], float32(s.sea))

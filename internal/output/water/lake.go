@@ -37,7 +37,7 @@ func (s *Surface) addLake(lake hydro.Lake) {
 	s.fill(ring, level)
 }
 
-// fill covers a clockwise ring by clipping ears, and uses it up.
+// fill covers a clockwise ring by clipping ears, and overwrites the ring.
 func (s *Surface) fill(ring []plane.Point, level float64) {
 	for i, refused := 0, 0; len(ring) >= 3; i %= len(ring) {
 		a, b, c := ring[(i+len(ring)-1)%len(ring)], ring[i], ring[(i+1)%len(ring)]
@@ -50,7 +50,7 @@ func (s *Surface) fill(ring []plane.Point, level float64) {
 		if turn > 0 {
 			s.add(still(a, level), still(b, level), still(c, level))
 		}
-		// Passing over the next corner works round the shore, where staying would make a fan of slivers.
+		// Skipping a corner clips ears all round the shore. Clipping the next one would make a fan of slivers.
 		ring, i, refused = slices.Delete(ring, i, i+1), i+1, 0
 	}
 }

@@ -114,7 +114,8 @@ func clip(polygon []vertex, box plane.Box) []vertex {
 	return polygon
 }
 
-// cut keeps what lies on one side of a line across an axis: the greater for a side of 1, or the lesser for -1.
+// cut keeps the part of a polygon on one side of a line across an axis: the greater coordinates if side is 1,
+// the lesser if it is -1.
 func cut(polygon []vertex, axis int, line, side float64) (kept []vertex) {
 	for i, a := range polygon {
 		b := polygon[(i+1)%len(polygon)]
@@ -133,8 +134,8 @@ func cut(polygon []vertex, axis int, line, side float64) (kept []vertex) {
 	return kept
 }
 
-// thinned returns the items of a line that are needed for none to stray by more than 1,
-// by Douglas and Peucker's method.
+// thinned simplifies a line by Douglas and Peucker's method. stray gives an item's error in units of the
+// tolerance.
 func thinned[T any](line []T, stray func(from, to, item T) float64) []T {
 	last, worst, split := len(line)-1, 1.0, 0
 	for i := 1; i < last; i++ {
@@ -148,7 +149,7 @@ func thinned[T any](line []T, stray func(from, to, item T) float64) []T {
 	return append(thinned(line[:split+1], stray), thinned(line[split:], stray)[1:]...)
 }
 
-// shareAlong returns how far from a to b the nearest place to p lies.
+// shareAlong projects p onto the segment from a to b, and returns 0 at a and 1 at b.
 func shareAlong(a, b, p plane.Point) float64 {
 	step := b.Minus(a)
 	if step.Dot(step) == 0 {
