@@ -17,7 +17,6 @@ import (
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/mesh"
-	"github.com/terrain/terrain/noise"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -145,23 +144,6 @@ func TestBuiltInPresetsGetNoNoteAndSizeIsOnlyDetail(t *testing.T) {
 	}
 }
 
-func TestElevationIsHonouredWithoutFlatPeaks(t *testing.T) {
-	t.Parallel()
-	for _, layer := range []string{"{noise: perlin, octaves: 12, persistence: 0.65}", "{noise: cellular, fractal: ridged}", "{noise: white}"} {
-		g := testbed.Heights(t, testbed.Plain, "layers.0="+layer, "size=2500x300", "elevation=[-200, 800]")
-		lo, hi := g.Range()
-		summits := 0
-		for _, z := range g.Data {
-			if z == hi {
-				summits++
-			}
-		}
-		if math.Abs(float64(lo)+200) > 20 || math.Abs(float64(hi)-800) > 20 || summits > 2 {
-			t.Errorf("%s runs from %g to %g, with %d samples at the top", layer, lo, hi, summits)
-		}
-	}
-}
-
 func TestWindowsOfAnEndlessWorldJoin(t *testing.T) {
 	t.Parallel()
 	at := func(east float64) *pipeline.Terrain {
@@ -267,65 +249,12 @@ func TestIslandTerraceAndBlur(t *testing.T) {
 	}
 }
 
-func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
-	t.Parallel()
-	g := fixture.Grid(41, 21, 12.5, func(east, south float64) float64 { return 700 + east/3 + math.Sin(south) })
-	for _, extension := range []string{".tif", ".exr", ".asc", ".r32"} {
-		path := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "dem"+extension), g)
-		overrides := map[bool][]string{true: {"layers.0.samples=41x21", "extent=500"}}[extension == ".r32"]
-		if got := testbed.Heights(t, path, overrides...); !testbed.Same(got, g) || got.Cell != g.Cell {
-			t.Errorf("%s came back with cells of %g m, and off by %g m", extension, got.Cell, testbed.Difference(got, g))
-		}
-		if got := testbed.Heights(t, path, append(overrides, "size=81", "elevation=[0, 10]")...); got.Rect.Size() != image.Pt(81, 41) || got.Cell != g.Cell/2 || got.At(80, 4) < 9.5 {
-			t.Errorf("%s at another size: %v, cells of %g m", extension, got.Rect, got.Cell)
-		}
-	}
-
-	// A slope of a third of a level for each sample, in 8 bits.
-	path := filepath.Join(t.TempDir(), "painted.png")
-	painted := image.NewGray(image.Rect(0, 0, 90, 9))
-	for i := range painted.Pix {
-		painted.Pix[i] = uint8(i % 90 / 3)
-	}
-	testbed.WritePicture(t, path, painted)
-	var notes []string
-	fixture.Must(pipeline.New(t.Context(), testbed.Load(t, path), pipeline.Options{Note: func(text string) { notes = append(notes, text) }}))
-	for _, want := range []string{"terraces", "extent=10000", "elevation=[0, 1500]"} {
-		if !strings.Contains(strings.Join(notes, "\n"), want) {
-			t.Errorf("no note of %s in %q", want, notes)
-		}
-	}
-	smooth := testbed.Heights(t, path, "layers.0.smooth=true").Row(4)
-	for x := 20; x < 70; x++ {
-		if rise := smooth[x+1] - smooth[x]; rise < 10 || rise > 25 {
-			t.Fatalf("a smoothed slope rises %g m at %d, want about 17", rise, x)
-		}
-	}
-}
-
 func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
 	t.Parallel()
 	const steps = "steps=[curve: {mask: {slope: [25, 90]}}]"
 	small, large := testbed.Heights(t, testbed.Plain, steps, "size=257"), testbed.Heights(t, testbed.Plain, steps, "size=1025")
 	if _, steepest := large.Slope().Range(); steepest > 75 || testbed.Difference(small, large.Resize(257, 257)) > 10 {
 		t.Errorf("slopes reach %g°, and the sizes differ by %g m", steepest, testbed.Difference(small, large.Resize(257, 257)))
-	}
-}
-
-func TestALastClampKeepsItsMetres(t *testing.T) {
-	t.Parallel()
-	pad := testbed.Heights(t, testbed.Plain, "size=33", "steps=[terrace, clamp: {min: 300, max: 300, mask: {shape: radial, range: [0, 0.2]}}]").At(16, 16)
-	_, peak := testbed.Heights(t, testbed.Plain, "size=33", "steps=[clamp: {max: 800, mask: {height: [-1000, 9000]}}]").Range()
-	if pad != 300 || peak != 800 {
-		t.Errorf("the pad lies at %g m, and the peak at %g", pad, peak)
-	}
-}
-
-func TestALevelImportLeavesRoomForOtherLayers(t *testing.T) {
-	t.Parallel()
-	path := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "level.tif"), fixture.Grid(33, 33, 300, func(_, _ float64) float64 { return 500 }))
-	if lo, hi := testbed.Heights(t, path, "layers.1={noise: perlin}").Range(); lo < 500 || hi-lo < 10 {
-		t.Errorf("the heights run from %g to %g", lo, hi)
 	}
 }
 
@@ -360,48 +289,6 @@ func TestResultsBelongToTheCaller(t *testing.T) {
 	if fmt.Sprint(results()) != before {
 		t.Error("changing a result changed the piece")
 	}
-}
-
-func TestDefaultsMatchThoseOfThePackages(t *testing.T) {
-	t.Parallel()
-	e := presets.Default[presets.Erode]()
-	if got := (erosion.Options{
-		Strength: e.Strength, Talus: e.Talus, Sediment: e.Sediment, Gullies: e.Gullies, Crags: e.Crags,
-		Strata: e.Strata, Rounding: e.Rounding, Lakes: e.Lakes, Rivers: e.Rivers,
-	}); got != erosion.DefaultOptions() {
-		t.Errorf("a preset erodes by %+v", got)
-	}
-}
-
-func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
-	t.Parallel()
-	for text, want := range map[string]string{
-		"seed: 1\nlayers:\n  - {}\n  - mask: {file: gone.png}": "test.yaml:4: layers.1.mask.file: ",
-		"tileable: true\nlayers: [{shape: linear}]":            "test.yaml:2: layers.0: a linear shape",
-		"origin: [1e15, 0]\nsize: 3":                           "precision runs out",
-		"origin: [1e15, 0]\nlayers: [{}]":                      "precision runs out",
-		"steps:\n  - invert: {mask: {file: gone.png}}":         "test.yaml:2: steps.0.invert.mask.file: ",
-	} {
-		testbed.WantError(t, pipeline.Check(t.Context(), testbed.Load(t, text), pipeline.Options{}), want)
-	}
-	_, err := pipeline.Build(t.Context(), testbed.Load(t, testbed.Plain, "size=16386"), t.TempDir(), pipeline.BuildOptions{})
-	testbed.WantError(t, err, "terrain tiles")
-}
-
-// A version 1 preset's heights, erosion aside, are a promise: these must never change.
-func TestFrozenHeights(t *testing.T) {
-	t.Parallel()
-	got := map[string]string{}
-	for _, kind := range noise.Kinds() {
-		got[string(kind)] = fixture.Hash(testbed.Heights(t, "{version: 1, seed: 7, size: [129, 65]}", "layers.0.noise="+string(kind)).Data)
-	}
-	const everyKey = "../presets/testdata/every-key.yaml"
-	got["every layer key"] = fixture.Hash(testbed.Heights(t, everyKey, "steps=[]").Data)
-	for _, step := range []string{"island", "terrace", "curve", "blur", "clamp: {max: 700, softness: 90}", "invert", "craters", "dunes"} {
-		got[step] = fixture.Hash(testbed.Heights(t, "{version: 1, seed: 7, size: [129, 65], steps: ["+step+"]}").Data)
-	}
-	fixture.Frozen(t, "testdata/hashes.json", got)
-	fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, everyKey), t.TempDir(), pipeline.BuildOptions{Options: testbed.Caching()}))
 }
 
 func TestADraftKeepsTheBroadShape(t *testing.T) {

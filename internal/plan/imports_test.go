@@ -1,4 +1,4 @@
-package pipeline_test
+package plan_test
 
 import (
 	"fmt"
@@ -166,5 +166,71 @@ func TestASeaBedPrints(t *testing.T) {
 		if got := fmt.Sprint(m.Import); !strings.Contains(got, fmt.Sprintf("x %.1f}", test.want)) {
 			t.Errorf("%v: the settings are %s", test, got)
 		}
+	}
+}
+
+func TestATileableImportMeetsItselfWithoutACliff(t *testing.T) {
+	t.Parallel()
+	for _, facing := range []float64{0, 90} {
+		// Opposite edges differ by 176 m.
+		ground := testbed.Sculpt(t, testbed.Incline(facing, 10))
+		tiled, what := testbed.Heights(t, ground, "tileable=true"), fmt.Sprintf("facing %g, ", facing)
+		testbed.WantNear(t, what+"west against east", testbed.StepAcross(tiled, 100, 0), 0, 0)
+		testbed.WantNear(t, what+"north against south", testbed.StepAcross(tiled, 0, 100), 0, 0)
+
+		// Wrapping alone makes the edges equal, but leaves the whole drop in one cell.
+		var steepest float32
+		for i := range 100 {
+			east, south := tiled.At(i+1, 50)-tiled.At(i, 50), tiled.At(50, i+1)-tiled.At(50, i)
+			steepest = max(steepest, east, -east, south, -south)
+		}
+		testbed.WantBetween(t, what+"the largest step", steepest, 1, 20)
+
+		middle := image.Rect(20, 20, 81, 81)
+		testbed.WantNear(t, what+"the change in the middle", testbed.Difference(tiled.Crop(middle), testbed.Heights(t, ground).Crop(middle)), 0, 0.01)
+	}
+}
+
+func TestImportsKeepTheirScaleAndSayWhatIsAssumed(t *testing.T) {
+	t.Parallel()
+	g := fixture.Grid(41, 21, 12.5, func(east, south float64) float64 { return 700 + east/3 + math.Sin(south) })
+	for _, extension := range []string{".tif", ".exr", ".asc", ".r32"} {
+		path := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "dem"+extension), g)
+		overrides := map[bool][]string{true: {"layers.0.samples=41x21", "extent=500"}}[extension == ".r32"]
+		if got := testbed.Heights(t, path, overrides...); !testbed.Same(got, g) || got.Cell != g.Cell {
+			t.Errorf("%s came back with cells of %g m, and off by %g m", extension, got.Cell, testbed.Difference(got, g))
+		}
+		if got := testbed.Heights(t, path, append(overrides, "size=81", "elevation=[0, 10]")...); got.Rect.Size() != image.Pt(81, 41) || got.Cell != g.Cell/2 || got.At(80, 4) < 9.5 {
+			t.Errorf("%s at another size: %v, cells of %g m", extension, got.Rect, got.Cell)
+		}
+	}
+
+	// A slope of a third of a level for each sample, in 8 bits.
+	path := filepath.Join(t.TempDir(), "painted.png")
+	painted := image.NewGray(image.Rect(0, 0, 90, 9))
+	for i := range painted.Pix {
+		painted.Pix[i] = uint8(i % 90 / 3)
+	}
+	testbed.WritePicture(t, path, painted)
+	var notes []string
+	fixture.Must(pipeline.New(t.Context(), testbed.Load(t, path), pipeline.Options{Note: func(text string) { notes = append(notes, text) }}))
+	for _, want := range []string{"terraces", "extent=10000", "elevation=[0, 1500]"} {
+		if !strings.Contains(strings.Join(notes, "\n"), want) {
+			t.Errorf("no note of %s in %q", want, notes)
+		}
+	}
+	smooth := testbed.Heights(t, path, "layers.0.smooth=true").Row(4)
+	for x := 20; x < 70; x++ {
+		if rise := smooth[x+1] - smooth[x]; rise < 10 || rise > 25 {
+			t.Fatalf("a smoothed slope rises %g m at %d, want about 17", rise, x)
+		}
+	}
+}
+
+func TestALevelImportLeavesRoomForOtherLayers(t *testing.T) {
+	t.Parallel()
+	path := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "level.tif"), fixture.Grid(33, 33, 300, func(_, _ float64) float64 { return 500 }))
+	if lo, hi := testbed.Heights(t, path, "layers.1={noise: perlin}").Range(); lo < 500 || hi-lo < 10 {
+		t.Errorf("the heights run from %g to %g", lo, hi)
 	}
 }

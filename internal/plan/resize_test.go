@@ -1,4 +1,4 @@
-package pipeline_test
+package plan_test
 
 import (
 	"encoding/json"

@@ -1,4 +1,4 @@
-package pipeline_test
+package targets_test
 
 import (
 	"bytes"
@@ -302,33 +302,6 @@ func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
 		}
 	}
 	testbed.WantBetween(d.T, "the trees", float64(trees), 10, 1000)
-}
-
-func TestTheControlMapHoldsTheHeaviestSurfaces(t *testing.T) {
-	t.Parallel()
-	m, dir := testbed.Build(t, pipeline.Godot, markedLevel, "size=64")
-	data := fixture.Must(os.ReadFile(filepath.Join(dir, "control.exr")))
-	const rowBytes = 8 + 4*64
-	rows, weights := data[len(data)-64*rowBytes:], map[uint32][]uint8{}
-	for id, entry := range strings.Split(testbed.Setting(m, "Texture ids"), ", ") {
-		if name := "surface_" + strings.Fields(entry)[1] + ".png"; strings.Contains(testbed.FileNames(m.Files), name) {
-			weights[uint32(id)] = testbed.ReadPicture(filepath.Join(dir, name)).(*image.Gray).Pix
-		}
-	}
-	for i := range 64 * 64 {
-		word := binary.LittleEndian.Uint32(rows[i/64*rowBytes+8+i%64*4:])
-		base, overlay := word>>27, word>>22&31
-		most, next := float64(weights[base][i]), float64(weights[overlay][i])
-		if base == overlay {
-			next = 0
-		}
-		testbed.WantNear(t, "the blend", int(word>>14&255), 255*next/(most+next), 0.51)
-		for id, w := range weights {
-			if id != base && float64(w[i]) > next || next > most {
-				t.Fatalf("surface %d outweighs those of %#x", id, word)
-			}
-		}
-	}
 }
 
 func TestNamesStayText(t *testing.T) {

@@ -1,4 +1,4 @@
-package pipeline_test
+package cover_test
 
 import (
 	"fmt"

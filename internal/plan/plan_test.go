@@ -1,9 +1,11 @@
-package pipeline_test
+package plan_test
 
 import (
 	"image"
+	"math"
 	"testing"
 
+	"github.com/terrain/terrain/erosion"
 	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
@@ -115,4 +117,56 @@ func TestMeaningOfOrder(t *testing.T) {
 	testbed.WantProfile(t, "the last layer wins", testbed.Heights(t, testbed.SquareKilometre, "layers=["+cone+", "+ramp+"]"), 0, 50, 100)
 	testbed.WantProfile(t, "turned, then halved", testbed.Heights(t, testbed.EastwardRamp, "steps=["+turn+", "+halve+"]"), 50, 25, 0)
 	testbed.WantProfile(t, "halved, then turned", testbed.Heights(t, testbed.EastwardRamp, "steps=["+halve+", "+turn+"]"), 100, 75, 50)
+}
+
+func TestElevationIsHonouredWithoutFlatPeaks(t *testing.T) {
+	t.Parallel()
+	for _, layer := range []string{"{noise: perlin, octaves: 12, persistence: 0.65}", "{noise: cellular, fractal: ridged}", "{noise: white}"} {
+		g := testbed.Heights(t, testbed.Plain, "layers.0="+layer, "size=2500x300", "elevation=[-200, 800]")
+		lo, hi := g.Range()
+		summits := 0
+		for _, z := range g.Data {
+			if z == hi {
+				summits++
+			}
+		}
+		if math.Abs(float64(lo)+200) > 20 || math.Abs(float64(hi)-800) > 20 || summits > 2 {
+			t.Errorf("%s runs from %g to %g, with %d samples at the top", layer, lo, hi, summits)
+		}
+	}
+}
+
+func TestALastClampKeepsItsMetres(t *testing.T) {
+	t.Parallel()
+	pad := testbed.Heights(t, testbed.Plain, "size=33", "steps=[terrace, clamp: {min: 300, max: 300, mask: {shape: radial, range: [0, 0.2]}}]").At(16, 16)
+	_, peak := testbed.Heights(t, testbed.Plain, "size=33", "steps=[clamp: {max: 800, mask: {height: [-1000, 9000]}}]").Range()
+	if pad != 300 || peak != 800 {
+		t.Errorf("the pad lies at %g m, and the peak at %g", pad, peak)
+	}
+}
+
+func TestDefaultsMatchThoseOfThePackages(t *testing.T) {
+	t.Parallel()
+	e := presets.Default[presets.Erode]()
+	if got := (erosion.Options{
+		Strength: e.Strength, Talus: e.Talus, Sediment: e.Sediment, Gullies: e.Gullies, Crags: e.Crags,
+		Strata: e.Strata, Rounding: e.Rounding, Lakes: e.Lakes, Rivers: e.Rivers,
+	}); got != erosion.DefaultOptions() {
+		t.Errorf("a preset erodes by %+v", got)
+	}
+}
+
+func TestFaultsThatShowOnlyInUseNameTheirKey(t *testing.T) {
+	t.Parallel()
+	for text, want := range map[string]string{
+		"seed: 1\nlayers:\n  - {}\n  - mask: {file: gone.png}": "test.yaml:4: layers.1.mask.file: ",
+		"tileable: true\nlayers: [{shape: linear}]":            "test.yaml:2: layers.0: a linear shape",
+		"origin: [1e15, 0]\nsize: 3":                           "precision runs out",
+		"origin: [1e15, 0]\nlayers: [{}]":                      "precision runs out",
+		"steps:\n  - invert: {mask: {file: gone.png}}":         "test.yaml:2: steps.0.invert.mask.file: ",
+	} {
+		testbed.WantError(t, pipeline.Check(t.Context(), testbed.Load(t, text), pipeline.Options{}), want)
+	}
+	_, err := pipeline.Build(t.Context(), testbed.Load(t, testbed.Plain, "size=16386"), t.TempDir(), pipeline.BuildOptions{})
+	testbed.WantError(t, err, "terrain tiles")
 }

@@ -1,4 +1,4 @@
-package pipeline_test
+package scatter_test
 
 import (
 	"encoding/csv"

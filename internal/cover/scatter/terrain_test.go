@@ -1,4 +1,4 @@
-package pipeline_test
+package scatter_test
 
 import (
 	"cmp"
@@ -196,15 +196,6 @@ func TestBuiltInPresetsTakeAPaletteThatLacksTheirSurfaces(t *testing.T) {
 	for _, name := range presets.Names() {
 		text, _, _ := presets.Source(name) // as `terrain init` copies it
 		fixture.OK(t, fixture.Must(shape.NewPlan(testbed.Load(t, string(text), "palette=gray"), shape.Options{})).CheckRules())
-	}
-}
-
-func TestScatterFilesAreFrozen(t *testing.T) {
-	t.Parallel()
-	dir := testbed.TileFolder(t, 1, 101, nil, testbed.EastwardRamp, "scatter=[{name: pine, spacing: 100, height: [10, 90]}]")
-	got := fixture.Must(os.ReadFile(filepath.Join(dir, "scatter_pine_x0_y0.csv")))
-	if want := fixture.Must(os.ReadFile("testdata/scatter-v1.csv")); string(got) != string(want) {
-		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
 

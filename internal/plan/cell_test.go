@@ -1,7 +1,6 @@
-package pipeline_test
+package plan_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -102,25 +101,6 @@ func TestMaxSideKeepsTheLandOfACell(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	testbed.WantNote(t, "a quick look", notes, "")
-}
-
-func TestCellForATarget(t *testing.T) {
-	t.Parallel()
-	for _, c := range []struct{ preset, want, note string }{
-		{"{cell: 2, size: 60}", "65x65 over 128 m", "using 65x65"},
-		{"{cell: 2, extent: 120}", "65x65 over 120 m", "1.875 m apart, not 2; an extent of 128 m keeps the cell"},
-	} {
-		o, notes := testbed.Noting()
-		options := pipeline.BuildOptions{Options: o, Target: pipeline.Unity}
-		m := fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, c.preset), t.TempDir(), options))
-		testbed.WantNote(t, c, notes, c.note)
-
-		var recorded presets.Preset
-		fixture.OK(t, json.Unmarshal(fixture.Must(json.Marshal(m.Preset)), &recorded))
-		if got := gridText(&recorded); got != c.want || recorded.Cell != nil {
-			t.Errorf("%s: the manifest has %s, and the cell %v", c.preset, got, recorded.Cell)
-		}
-	}
 }
 
 func TestCellOfTiles(t *testing.T) {

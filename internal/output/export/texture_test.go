@@ -1,4 +1,4 @@
-package pipeline_test
+package export_test
 
 import (
 	"image"

@@ -1,6 +1,6 @@
 //go:build interop
 
-package pipeline_test
+package targets_test
 
 import (
 	"fmt"
