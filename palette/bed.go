@@ -8,7 +8,7 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// The colours that a bed tends to: sand where light and waves reach it, and silt below.
+// The colours of ground under water: sand in the shallows, and silt below.
 var (
 	bedSand = color.NRGBA{0x9a, 0x8e, 0x70, 255}
 	bedSilt = color.NRGBA{0x35, 0x32, 0x28, 255}
@@ -16,9 +16,9 @@ var (
 
 // Depths in metres.
 const (
-	// drownedDepth is where nothing of the land's own cover is left.
+	// drownedDepth is the depth at which sand and silt fully hide the land's surfaces.
 	drownedDepth = 0.4
-	// Silt covers all of a lake's bed, and of the sea's, from these down.
+	// Below these depths the bed of a lake, or of the sea, is all silt.
 	lakeSiltDepth, seaSiltDepth = 3, 40
 )
 
@@ -28,7 +28,7 @@ func (p *Painter) Bed(ctx context.Context, g Ground) (*image.NRGBA, error) {
 	return p.paint(ctx, g, p.bed)
 }
 
-func (p *Painter) bed(s *site) color.NRGBA {
+func (p *Painter) bed(s *groundSample) color.NRGBA {
 	depth, siltDepth := s.water, float32(lakeSiltDepth)
 	if sea := float32(p.options.SeaLevel); s.height < sea {
 		depth, siltDepth = sea-s.height, seaSiltDepth
@@ -36,8 +36,9 @@ func (p *Painter) bed(s *site) color.NRGBA {
 	if p.water == nil || depth <= 0 {
 		return p.color(s)
 	}
+	const speckle = 0.3 // how strongly the fine noise varies the bed's brightness
 	silt := exact.Sqrt(min(depth/siltDepth, 1))
-	bed := tint{}.plus(bedSand, 1-silt).plus(bedSilt, silt).lit(1 + float32(0.3*s.fine))
+	bed := tint{}.plus(bedSand, 1-silt).plus(bedSilt, silt).lit(1 + float32(speckle*s.fine))
 	drowned := exact.Smoothstep(0, drownedDepth, depth)
 	return p.ground(s).scaled(1-drowned).plus(bed.rounded(), drowned).rounded()
 }
@@ -48,8 +49,11 @@ func (p *Painter) Water() color.NRGBA {
 	if p == nil || p.water == nil {
 		return color.NRGBA{}
 	}
-	const middling, opacity = 0.6, 190
-	c := p.water.At(middling)
+	const (
+		midDepth = 0.6 // a position on the water's ramp, from 0 in the deep to 1 at the shore
+		opacity  = 190 // of 255, so that the bed shows through
+	)
+	c := p.water.At(midDepth)
 	c.A = opacity
 	return c
 }

@@ -4,20 +4,21 @@ import "slices"
 
 // A climate keeps a palette's belts of forest, rock and snow at real heights.
 //
-// The belts are shares of the way up a mountain. That is the terrain itself where
-// it is one that the climate could hold, so that lines rise with the mass of a
-// range, as they do in nature. Else it is the nearest such mountain: a hill is only
-// the foot of one, and a high plateau its top. The zero value takes any terrain.
+// A belt's limits are shares of the way up a reference mountain. If the terrain's heights
+// are plausible for the climate, the terrain itself is that mountain, so tree and snow lines
+// rise with the mass of a range, as they do in nature. Otherwise the nearest plausible
+// mountain is used: a hill is only its foot, and a high plateau only its top.
+// The zero value always uses the terrain itself.
 type climate struct {
-	// foot is the highest that the mountain begins, and summit the span in which it
-	// ends, in metres above the sea.
+	// foot is the highest that the mountain's foot may lie, and summit is the span in
+	// which its summit must lie. Both are in metres above the sea.
 	foot   float64
 	summit Span
-	// ownRamp says that the ramp is no belt, and spans the terrain whatever its height.
+	// ownRamp stretches the palette's ramp over the terrain's heights instead of the mountain's.
 	ownRamp bool
 }
 
-// mountain returns the foot and the summit for land between two heights.
+// mountain returns the heights of the reference mountain for land that runs from base to top.
 func (c climate) mountain(base, top float32, sea float64) (foot, summit float32) {
 	if c.summit == (Span{}) {
 		return base, top
@@ -27,8 +28,7 @@ func (c climate) mountain(base, top float32, sea float64) (foot, summit float32)
 	return foot, max(summit, foot+leastRelief)
 }
 
-// in returns the palette in a climate. The Altitude of each surface that is named
-// becomes a belt: its upper end, or its lower if it reaches the summit.
+// in returns the palette in a climate, with the named surfaces marked as belts.
 func (p Palette) in(c climate, belts ...string) Palette {
 	p.climate = c
 	for i, s := range p.Surfaces {
@@ -37,7 +37,9 @@ func (p Palette) in(c climate, belts ...string) Palette {
 	return p
 }
 
-// altitudes splits the surface's Altitude into shares of the terrain and of the mountain.
+// altitudes splits the surface's Altitude into a span on the terrain and a span on the reference
+// mountain. A belt measures its upper end on the mountain, as a tree line does. If it reaches the
+// summit, it measures its lower end there, as a snow line does.
 func (s Surface) altitudes() (terrain, mountain *Span) {
 	switch {
 	case !s.Belt || s.Altitude == nil:
@@ -48,8 +50,8 @@ func (s Surface) altitudes() (terrain, mountain *Span) {
 	return &Span{s.Altitude[0], 1}, &Span{0, s.Altitude[1]}
 }
 
-// The least summit of each climate is about that of the built-in preset that shows it.
-// The other two heights hold its lines to about the highest that they reach on Earth.
+// Each climate's lowest summit is about as high as the built-in preset that uses it. Its foot
+// and highest summit keep tree and snow lines below about the highest that they reach on Earth.
 
 // inAlps ends trees from 1100 to 2700 m, and begins snow from 1750 to 3250 m.
 func inAlps(p Palette) Palette {
@@ -72,8 +74,8 @@ func inArctic(p Palette) Palette {
 	return p.in(climate{foot: 600, summit: Span{1500, 2200}}, "birch", "snow")
 }
 
-// onVolcano begins snow from 1800 to 4800 m. It is ash that keeps trees off a cone,
-// however low that is, so they and the ramp follow the terrain.
+// onVolcano begins snow from 1800 to 4800 m. Ash, not cold, keeps trees off a cone of any
+// height, so the trees and the ramp follow the terrain's own heights.
 func onVolcano(p Palette) Palette {
 	return p.in(climate{foot: 2500, summit: Span{2700, 6000}, ownRamp: true}, "snow")
 }

@@ -4,22 +4,22 @@ import "image/color"
 
 // builtIn is every named palette.
 var builtIn = map[string]func() Palette{
-	"alpine":    func() Palette { return inAlps(alpine()).with(greyWorks) },
-	"arctic":    func() Palette { return inArctic(arctic()).with(greyWorks) },
-	"badlands":  func() Palette { return badlands().with(clayWorks) },
-	"canyon":    func() Palette { return canyon().with(redWorks) },
-	"desert":    func() Palette { return desert().with(sandWorks) },
-	"lunar":     func() Palette { return lunar().with(dustWorks) },
-	"temperate": func() Palette { return inMidlands(temperate()).with(loamWorks) },
-	"tropical":  func() Palette { return inTropics(tropical()).with(lateriteWorks) },
-	"volcanic":  func() Palette { return onVolcano(volcanic()).with(cinderWorks) },
+	"alpine":    func() Palette { return inAlps(alpine()).with(greyFeatures) },
+	"arctic":    func() Palette { return inArctic(arctic()).with(greyFeatures) },
+	"badlands":  func() Palette { return badlands().with(clayFeatures) },
+	"canyon":    func() Palette { return canyon().with(redFeatures) },
+	"desert":    func() Palette { return desert().with(sandFeatures) },
+	"lunar":     func() Palette { return lunar().with(dustFeatures) },
+	"temperate": func() Palette { return inMidlands(temperate()).with(loamFeatures) },
+	"tropical":  func() Palette { return inTropics(tropical()).with(lateriteFeatures) },
+	"volcanic":  func() Palette { return onVolcano(volcanic()).with(cinderFeatures) },
 
 	"atlas": func() Palette {
 		return coast(rgb(0x5b93c9, 0x93c2e6, 0xcfe8f7), rgb(0x8fb87f, 0xc5d398, 0xefe7b8, 0xd5b984, 0xaa8562, 0xf4f1ee))
 	},
-	"clouds": veil(0xffffff00, 0xffffff00, 0xf4f7fb10, 0xf8fafdb0, 0xfffffff8, 0xdde3ecff),
-	"fog":    veil(0xe4e8ec00, 0xe4e8ec50, 0xeef1f3a0, 0xf6f7f8e8),
-	"sunset": veil(0xffd9a000, 0xffd9a000, 0xffc98a50, 0xf58f6ad8, 0x9a5470f8, 0x43305aff),
+	"clouds": translucent(0xffffff00, 0xffffff00, 0xf4f7fb10, 0xf8fafdb0, 0xfffffff8, 0xdde3ecff),
+	"fog":    translucent(0xe4e8ec00, 0xe4e8ec50, 0xeef1f3a0, 0xf6f7f8e8),
+	"sunset": translucent(0xffd9a000, 0xffd9a000, 0xffc98a50, 0xf58f6ad8, 0x9a5470f8, 0x43305aff),
 	"fire":   plain(Ramp{}, 0x050101, 0x3a0603, 0x9c1a05, 0xe8560a, 0xfca21c, 0xfee27a, 0xfffdf0),
 	"marble": plain(Ramp{}, 0x4a4d55, 0x9b9ea3, 0xcfcfce, 0xe6e4e0, 0xf1efeb, 0xf7f6f2),
 
@@ -52,8 +52,8 @@ func plain(style Ramp, values ...uint32) func() Palette {
 	return func() Palette { return Palette{Ramp: style.Spread(rgb(values...)...)} }
 }
 
-// veil spreads colours written as 0xrrggbbaa.
-func veil(values ...uint32) func() Palette {
+// translucent spreads colours with alpha, written as 0xrrggbbaa, over a smooth ramp.
+func translucent(values ...uint32) func() Palette {
 	colors := make([]color.NRGBA, len(values))
 	for i, v := range values {
 		colors[i] = rgb(v >> 8)[0]

@@ -24,8 +24,8 @@ type Options struct {
 	Origin, Period [2]float64
 }
 
-// Ground is what a [Painter] looks at. All but Height may be nil, and the rest
-// must have its Rect. Windows that overlap get the same colours, except in their
+// Ground holds the maps that a [Painter] reads. Only Height is required, and the other
+// grids must have the same Rect. Windows that overlap get the same colours, except in their
 // outermost samples.
 type Ground struct {
 	Height *heightmap.Grid
@@ -37,8 +37,8 @@ type Ground struct {
 
 // A Masker says where the surfaces that are Masked lie. It is called from many goroutines.
 type Masker interface {
-	// Mask returns weights from 0 to 1 in the window r, for the surface of that index
-	// in the palette. Nil stands for zeros.
+	// Mask returns weights from 0 to 1 in the window r, for the surface at that index
+	// in the palette. A nil grid means that all the weights are 0.
 	Mask(ctx context.Context, surface int, r image.Rectangle) (*heightmap.Grid, error)
 }
 
@@ -52,7 +52,7 @@ type Painter struct {
 	rules       []rule
 	mottling    mottling
 
-	foot, summit float32 // of the climate's mountain
+	foot, summit float32 // the heights of the climate's reference mountain
 	ownRamp      bool
 }
 
@@ -66,13 +66,14 @@ func NewPainter(p Palette, o Options) (painter *Painter, err error) {
 	if p.Shore != nil {
 		shore = *p.Shore
 		painter.base = float32(max(o.SeaLevel, o.Lowest))
-		// Without a deep sea for scale, a lake would look like an ocean.
+		// A plain ramp stretches down to the lowest ground. With surfaces, or with no sea,
+		// depths have a fixed scale, so that a shallow lake does not look like an ocean.
 		painter.deepest = float32(max(o.SeaLevel-o.Lowest, 0))
 		if len(p.Surfaces) > 0 || painter.deepest == 0 {
 			painter.deepest = openSeaDepth
 		}
 		if len(p.Surfaces) > 0 && o.Lowest >= o.SeaLevel {
-			painter.base -= float32(0.015 * (o.Highest - o.Lowest)) // dry land has no beach
+			painter.base -= float32(beachClearance * (o.Highest - o.Lowest))
 		}
 		if painter.water, err = p.Ramp.table(0, shore); err != nil {
 			return nil, err
@@ -100,8 +101,22 @@ func NewPainter(p Palette, o Options) (painter *Painter, err error) {
 // leastRelief, in metres, keeps the altitudes of level ground finite.
 const leastRelief = 1e-3
 
-// openSeaDepth is where, in metres, the bed stops showing through water.
+// beachClearance is the Altitude of the lowest ground of a terrain with no sea. It is well
+// above beachTop, so that dry land has no beach.
+const beachClearance = 0.015
+
+// openSeaDepth is the depth in metres at which the bed stops showing through the sea.
 const openSeaDepth = 120
+
+// How lakes and rivers are painted.
+const (
+	// freshEdgeDepth is the depth in metres over which the land's colour fades into the water's.
+	freshEdgeDepth = 0.6
+	// freshShallows is where on the water's ramp they start, which skips the sea's pale shallows.
+	freshShallows = 0.8
+	// freshMurk is how many times faster than the sea they darken with depth.
+	freshMurk = 3
+)
 
 // Color returns the ground's colours, one pixel for each sample.
 func (p *Painter) Color(ctx context.Context, g Ground) (*image.NRGBA, error) {
@@ -114,12 +129,12 @@ func (p *Painter) Splat(ctx context.Context, g Ground) (*image.NRGBA, error) {
 	return p.paint(ctx, g, p.splat)
 }
 
-func (p *Painter) paint(ctx context.Context, g Ground, pixel func(*site) color.NRGBA) (*image.NRGBA, error) {
+func (p *Painter) paint(ctx context.Context, g Ground, pixel func(*groundSample) color.NRGBA) (*image.NRGBA, error) {
 	if err := p.check(g); err != nil {
 		return nil, err
 	}
 	out := image.NewNRGBA(g.Height.Rect)
-	if err := p.each(ctx, g, func(x, y int, s *site) { out.SetNRGBA(x, y, pixel(s)) }); err != nil {
+	if err := p.each(ctx, g, func(x, y int, s *groundSample) { out.SetNRGBA(x, y, pixel(s)) }); err != nil {
 		return nil, err
 	}
 	return out, nil
@@ -133,7 +148,7 @@ func (p *Painter) check(g Ground) error {
 }
 
 // each visits every sample, from many goroutines.
-func (p *Painter) each(ctx context.Context, g Ground, visit func(x, y int, s *site)) error {
+func (p *Painter) each(ctx context.Context, g Ground, visit func(x, y int, s *groundSample)) error {
 	const rowsPerJob = 128
 	r := g.Height.Rect
 	return work.Each(ctx, (r.Dy()+rowsPerJob-1)/rowsPerJob, func(job int) error {
@@ -142,49 +157,53 @@ func (p *Painter) each(ctx context.Context, g Ground, visit func(x, y int, s *si
 	})
 }
 
-func (p *Painter) color(s *site) color.NRGBA {
+func (p *Painter) color(s *groundSample) color.NRGBA {
 	if p.water != nil && s.height < float32(p.options.SeaLevel) {
 		return p.water.At(1 - (float32(p.options.SeaLevel)-s.height)/p.deepest)
 	}
 	sum := p.ground(s)
 	if p.water != nil && s.water > 0 {
-		// Fresh water is murkier than the sea: it hides its bed at a third of the depth.
-		wet := exact.Smoothstep(0, 0.6, s.water)
-		sum = sum.scaled(1-wet).plus(p.water.At(0.8-3*s.water/openSeaDepth), wet)
+		wet := exact.Smoothstep(0, freshEdgeDepth, s.water)
+		sum = sum.scaled(1-wet).plus(p.water.At(freshShallows-freshMurk*s.water/openSeaDepth), wet)
 	}
 	return sum.rounded()
 }
 
-// ground returns the colour that a site has without its water.
-func (p *Painter) ground(s *site) tint {
+// ground returns the colour that a sample has without its water.
+func (p *Painter) ground(s *groundSample) tint {
+	const (
+		// The noises shift the position on the ramp, so that its colours form no bands.
+		broadShift, mediumShift = 0.35, 0.25
+		speckle                 = 0.22 // how strongly the fine noise varies the brightness
+	)
 	along := s.belt
 	if p.ownRamp {
 		along = s.altitude
 	}
 	// Work down from the top surface until nothing more can show through.
 	var sum tint
-	open := float32(1)
-	for i := len(p.rules) - 1; i >= 0 && open > 0; i-- {
-		if w := float32(open * p.rules[i].cover(s)); w > 0 {
-			sum, open = sum.plus(p.rules[i].shade(s), w), open-w
+	uncovered := float32(1)
+	for i := len(p.rules) - 1; i >= 0 && uncovered > 0; i-- {
+		if w := float32(uncovered * p.rules[i].cover(s)); w > 0 {
+			sum, uncovered = sum.plus(p.rules[i].shade(s), w), uncovered-w
 		}
 	}
 	if len(p.rules) == 0 {
-		sum = sum.plus(p.land.At(along), open)
+		sum = sum.plus(p.land.At(along), uncovered)
 	} else {
-		sum = sum.plus(p.land.At(along+float32(0.35*s.broad)+float32(0.25*s.medium)), open)
-		sum = sum.lit(1 + float32(0.22*s.fine))
+		sum = sum.plus(p.land.At(along+float32(broadShift*s.broad)+float32(mediumShift*s.medium)), uncovered)
+		sum = sum.lit(1 + float32(speckle*s.fine))
 	}
 	return sum
 }
 
-func (p *Painter) splat(s *site) color.NRGBA {
-	var weights [4]float32
-	open := float32(1)
-	for i := len(p.rules) - 1; i >= 0 && open > 0; i-- {
-		w := float32(open * p.rules[i].cover(s))
+func (p *Painter) splat(s *groundSample) color.NRGBA {
+	var weights [splatChannels]float32
+	uncovered := float32(1)
+	for i := len(p.rules) - 1; i >= 0 && uncovered > 0; i-- {
+		w := float32(uncovered * p.rules[i].cover(s))
 		weights[p.rules[i].channel] += w
-		open -= w
+		uncovered -= w
 	}
 	// Rounding the running total makes the four bytes sum to exactly 255.
 	a := byteOf(float32(255 * weights[3]))
@@ -204,9 +223,10 @@ func (t tint) scaled(k float32) tint {
 	return tint{float32(t.r * k), float32(t.g * k), float32(t.b * k), float32(t.a * k)}
 }
 
-// lit brightens or darkens a tint, sparing one as light as snow.
+// lit multiplies a tint's brightness by k. The lighter the tint, the less it changes, so that snow stays clean.
 func (t tint) lit(k float32) tint {
-	out := t.scaled(exact.Lerp(k, 1, exact.Clamp(t.b/235, 0, 1)))
+	const snowBlue = 235 // the blue channel of the darkest snow
+	out := t.scaled(exact.Lerp(k, 1, exact.Clamp(t.b/snowBlue, 0, 1)))
 	out.a = t.a
 	return out
 }

@@ -16,8 +16,8 @@ type Palette struct {
 	// Shore, unless nil, is the position on the ramp that lies at sea level. The
 	// part below it also colours lakes and rivers, by their depth.
 	Shore *float64
-	// Surfaces each cover those before them. Where there are any, the ramp's
-	// colours also wander from their heights, so that they form no bands.
+	// Surfaces are painted in order, each over the earlier ones. If there are any, noise
+	// also shifts the ramp's colours, so that they form no bands.
 	Surfaces []Surface
 
 	climate climate
@@ -53,7 +53,7 @@ type Surface struct {
 	// Belt holds Altitude to the heights that a snow or tree line can have in the
 	// climate of a built-in palette.
 	Belt bool
-	// Masked limits it to where the [Masker] of the ground says. Without one it lies nowhere.
+	// Masked limits the surface to its mask from [Ground.Masks]. With no Masker it lies nowhere.
 	Masked bool
 	// Feature and Distance tell a Masker where a built-in surface lies, as in a preset.
 	// The shades of a surface with a Feature have a fine grain.

@@ -131,12 +131,13 @@ func (r Ramp) table(from, to float64) (*Table, error) {
 	return &t, nil
 }
 
-// tables keeps the latest, since every terrain needs a dozen, and each takes milliseconds to blend.
+// tables caches a megabyte of blended ramps. Every terrain needs a dozen, and each takes milliseconds to blend.
 var tables = cache.New(1 << 20)
 
 func (r Ramp) blended(space blender, from, to float64) (t Table) {
+	const inset = 1e-9 // keeps the table's ends on the near side of a sharp edge at from or to
 	for i := range t.colors {
-		at := exact.Lerp(from, to, exact.Clamp(float64(i)/(tableSize-1), 1e-9, 1-1e-9))
+		at := exact.Lerp(from, to, exact.Clamp(float64(i)/(tableSize-1), inset, 1-inset))
 		next := sort.Search(len(r.Stops), func(k int) bool { return r.Stops[k].At > at })
 		a, b := r.Stops[max(next-1, 0)], r.Stops[min(next, len(r.Stops)-1)]
 		if t.colors[i] = a.Color; !r.Hard && a.At < b.At {
@@ -152,9 +153,9 @@ func (s blender) between(a, b color.NRGBA, t float64) color.NRGBA {
 		t = t * float64(b.A) / alpha // a clear stop lends no colour, so fades have no dark fringe
 	}
 	c := s.blend(toColorful(a), toColorful(b), t).Clamped()
-	// The offset is just over a half, so that no exact tie is left for the last
-	// bit of a machine's arithmetic to decide.
-	round := func(v float64) uint8 { return uint8(v + 0.500001) }
+	// Rounding adds just over a half, so that the last bit of a machine's arithmetic never decides a tie.
+	const overHalf = 0.500001
+	round := func(v float64) uint8 { return uint8(v + overHalf) }
 	return color.NRGBA{round(float64(255 * c.R)), round(float64(255 * c.G)), round(float64(255 * c.B)), round(alpha)}
 }
 

@@ -6,8 +6,8 @@ import (
 	"sync"
 )
 
-// Weights returns how much of each surface shows, and last how much of the bare ramp. At each
-// sample they sum to 255. That of one that shows nowhere is nil.
+// Weights returns one image for each surface, saying how much of it shows, and a last image for the
+// bare ramp. At each sample the weights sum to 255. The image of a surface that shows nowhere is nil.
 func (p *Painter) Weights(ctx context.Context, g Ground) ([]*image.Gray, error) {
 	if err := p.check(g); err != nil {
 		return nil, err
@@ -20,12 +20,12 @@ func (p *Painter) Weights(ctx context.Context, g Ground) ([]*image.Gray, error) 
 			weights[i].Pix[weights[i].PixOffset(x, y)] = weight
 		}
 	}
-	err := p.each(ctx, g, func(x, y int, s *site) {
-		// Rounding what is still open makes the bytes sum to exactly 255.
-		open, left := float32(1), uint8(255)
+	err := p.each(ctx, g, func(x, y int, s *groundSample) {
+		// Rounding what is still uncovered makes the bytes sum to exactly 255.
+		uncovered, left := float32(1), uint8(255)
 		for i := len(p.rules) - 1; i >= 0 && left > 0; i-- {
-			open -= float32(open * p.rules[i].cover(s))
-			after := byteOf(float32(255 * open))
+			uncovered -= float32(uncovered * p.rules[i].cover(s))
+			after := byteOf(float32(255 * uncovered))
 			set(i, x, y, left-after)
 			left = after
 		}

@@ -11,27 +11,27 @@ import (
 	"github.com/terrain/terrain/noise"
 )
 
-// A site is all that is known of one sample.
-type site struct {
+// A groundSample holds every measure of one sample that the rules read.
+type groundSample struct {
 	height, altitude, slope, curvature float32
-	belt                               float32 // the altitude on the climate's mountain
-	northness                          float32 // the sine of the slope toward north
+	belt                               float32 // the altitude on the climate's reference mountain
+	northness                          float32 // toward 1 on steep faces that look north, and -1 south
 	flow, sediment, water              float32
 	broad, medium, fine                float32 // noise, mostly within ±0.4
-	grit                               float32 // finer still, for those of features, which are seen from near by
-	// masks are those of the band, by surface, and index is the sample's in them.
+	grit                               float32 // finer noise for roads and other features, which are seen from close by
+	// masks holds each surface's mask for this band of rows, and index is the sample's offset in them.
 	masks []*heightmap.Grid
 	index int
 }
 
-func (s *site) mask(surface int) float32 {
+func (s *groundSample) mask(surface int) float32 {
 	if s.masks[surface] == nil {
 		return 0
 	}
 	return exact.Clamp(s.masks[surface].Data[s.index], 0, 1)
 }
 
-// masks returns those of a band, by surface.
+// masks returns each surface's mask for a band of rows. It is nil for a surface that has none.
 func (p *Painter) masks(ctx context.Context, from Masker, band image.Rectangle) (_ []*heightmap.Grid, err error) {
 	masks := make([]*heightmap.Grid, len(p.rules))
 	for i, r := range p.rules {
@@ -53,13 +53,14 @@ func (p *Painter) masks(ctx context.Context, from Masker, band image.Rectangle) 
 type mottling [4]*noise.Noise
 
 func newMottling(o Options) (m mottling, err error) {
+	const salt, saltShift = 0x70a1e77e, 20 // keep these noises unrelated to the terrain's, which have the same seed
 	for i, options := range []noise.Options{
-		{Scale: 1700, Octaves: 5, Persistence: 0.6},
-		{Scale: 310, Octaves: 8, Persistence: 0.7},
-		{Scale: 53, Octaves: 7, Persistence: 0.9},
-		{Scale: 13, Octaves: 9, Persistence: 1},
+		{Scale: 1700, Octaves: 5, Persistence: 0.6}, // broad: whole hillsides
+		{Scale: 310, Octaves: 8, Persistence: 0.7},  // medium: woods and clearings
+		{Scale: 53, Octaves: 7, Persistence: 0.9},   // fine: ragged edges
+		{Scale: 13, Octaves: 9, Persistence: 1},     // grit: gravel
 	} {
-		options.Seed, options.Period = o.Seed^uint64(0x70a1e77e+i)<<20, o.Period
+		options.Seed, options.Period = o.Seed^uint64(salt+i)<<saltShift, o.Period
 		if m[i], err = noise.New(options); err != nil {
 			return m, err
 		}
@@ -67,8 +68,8 @@ func newMottling(o Options) (m mottling, err error) {
 	return m, nil
 }
 
-// survey visits each sample of a band of the ground.
-func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, visit func(x, y int, s *site)) error {
+// survey measures each sample in a band of rows, and passes it to visit.
+func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, visit func(x, y int, s *groundSample)) error {
 	var slope, curvature *heightmap.Grid
 	var mottles [len(p.mottling)]*heightmap.Grid
 	masks, err := p.masks(ctx, g.Masks, band)
@@ -91,7 +92,7 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 		}
 	}
 	zeros := make([]float32, band.Dx())
-	var s site
+	var s groundSample
 	for y := band.Min.Y; y < band.Max.Y; y++ {
 		row := func(m *heightmap.Grid) []float32 {
 			if m == nil {
@@ -104,7 +105,7 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 		broad, medium, fine, grit := row(mottles[0]), row(mottles[1]), row(mottles[2]), row(mottles[3])
 		for i, z := range g.Height.Row(y) {
 			_, north := g.Height.Gradient(band.Min.X+i, y)
-			s = site{
+			s = groundSample{
 				height: z, altitude: (z - p.base) / (p.top - p.base), slope: slopes[i], curvature: curvatures[i],
 				belt:      (z - p.foot) / (p.summit - p.foot),
 				northness: -north / (1 + max(north, -north)),
