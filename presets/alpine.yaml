@@ -9,7 +9,7 @@ layers:                     # the raw shape, which erosion then carves
   - noise: perlin
     scale: 7500             # the wavelength of the largest features, in metres
     octaves: 7              # each adds features of half the size
-    persistence: 0.48       # ...and of this much of the height
+    persistence: 0.48       # ...and this share of the height
     warp: {strength: 1500, scale: 7000}
 
 steps:
@@ -22,14 +22,14 @@ steps:
       dip: 25               # the beds are folded
       faults: 0.5
       sediment: 0.3
-      lakes: 0              # the ice makes its own
+      lakes: 0              # the glacier makes its own lakes
   - glacier: {strength: 0.7}
 
 scatter:
   - {name: spruce, surface: forest, spacing: 20, size: [14, 34]}
 
 palette: alpine             # `terrain palettes` lists the others
-mesh: {max_error: 0.1%}     # of the relief; or metres
+mesh: {max_error: 0.1%}     # a share of the relief; a plain number is metres
 preview:
   view: landscape           # or block, or map
   azimuth: 150

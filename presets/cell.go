@@ -6,10 +6,10 @@ import (
 	"strings"
 )
 
-// giveWay lets an override of size, cell or extent win. Any two of them decide the
-// third, so one that was not overridden goes: size first and extent last, because
-// size is only detail and extent is the land.
-func (p *Preset) giveWay(overrides []string) {
+// reconcileSize lets an override of size, cell or extent win. Any two of the three decide
+// the third, so one that was not overridden is dropped. Size is dropped first and extent
+// last, because size changes only the detail, while extent changes the landscape.
+func (p *Preset) reconcileSize(overrides []string) {
 	overridden := func(name string) bool {
 		return slices.ContainsFunc(overrides, func(o string) bool {
 			return strings.TrimSpace(o[:strings.IndexAny(o, ".=")]) == name
@@ -27,13 +27,13 @@ func (p *Preset) giveWay(overrides []string) {
 	}
 }
 
-// proportioned returns an oblong size with that many cells from west to east. It
-// returns nil for a square, and for a size beyond the limits: the cell alone then
-// gives the size, or the error.
+// proportioned returns a size with the aspect ratio of s and the given number of cells from west
+// to east. It returns nil, which leaves the size unset, if s is square or the result is too large.
+// The extent and the cell then decide the size, or cause the error.
 func (s Size) proportioned(cells float64) *Size {
-	const mostCells = 1 << 24
+	const maxCells = 1 << 24
 	rows := max(math.Round(cells*float64(s[1]-1)/float64(s[0]-1)), 1)
-	if s[0] == s[1] || cells < 1 || max(cells, rows) > mostCells {
+	if s[0] == s[1] || cells < 1 || max(cells, rows) > maxCells {
 		return nil
 	}
 	return &Size{int(cells) + 1, int(rows) + 1}

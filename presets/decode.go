@@ -10,7 +10,7 @@ import (
 	"github.com/terrain/terrain/internal/base/choices"
 )
 
-// A selfDecoder is a type with a written form of its own.
+// A selfDecoder is a type that parses its own YAML, such as a colour or a size.
 type selfDecoder interface {
 	decode(p place, k key) error
 }

@@ -32,7 +32,7 @@ func (p *Preset) UnmarshalJSON(data []byte) error {
 // An encoder writes JSON that is also YAML.
 type encoder struct {
 	bytes.Buffer
-	// terse leaves out the keys that have their defaults.
+	// terse leaves out the keys whose values are the defaults.
 	terse bool
 }
 
@@ -47,7 +47,7 @@ func (out *encoder) encode(v reflect.Value, depth int) error {
 		value = t.String()
 	case float64:
 		if math.IsNaN(t) || math.IsInf(t, 0) {
-			value = fmt.Sprint(t) // for the loader to refuse, with its key
+			value = fmt.Sprint(t) // JSON has no such number; as text, the loader refuses it and names the key
 		}
 	case Seed:
 		if t > 1<<53 {
@@ -76,7 +76,7 @@ func (out *encoder) encode(v reflect.Value, depth int) error {
 		return out.WriteByte(']')
 	default:
 		text, err := json.Marshal(value)
-		out.WriteString(visible(string(text)))
+		out.WriteString(escapeInvisible(string(text)))
 		return err
 	}
 }
@@ -105,8 +105,8 @@ func (out *encoder) encodeStruct(v reflect.Value, depth int) error {
 	return out.WriteByte('}')
 }
 
-// zeroIsAValue reports whether the key's Go zero value is a setting of its own.
-// Where it is not, as with 0 octaves, it stands for the default.
+// zeroIsAValue reports whether the key's Go zero value is a valid setting. If it
+// is not, as with 0 octaves, a zero field means "use the default".
 func (k key) zeroIsAValue() bool {
 	switch k.Type.Kind() {
 	case reflect.Bool, reflect.Uint64:
@@ -120,12 +120,12 @@ func (k key) zeroIsAValue() bool {
 }
 
 func (k key) isDefault(v reflect.Value) bool {
-	usual, node := reflect.New(k.Type).Elem(), k.defaultNode()
-	return node != nil && decode(place{Node: node}, usual, k) == nil && reflect.DeepEqual(usual.Interface(), v.Interface())
+	byDefault, node := reflect.New(k.Type).Elem(), k.defaultNode()
+	return node != nil && decode(place{Node: node}, byDefault, k) == nil && reflect.DeepEqual(byDefault.Interface(), v.Interface())
 }
 
-// visible escapes, in quoted text, what YAML forbids or asText would tidy away.
-func visible(quoted string) string {
+// escapeInvisible escapes the unprintable characters in a quoted string, which YAML forbids or asText would remove.
+func escapeInvisible(quoted string) string {
 	var out strings.Builder
 	for _, r := range quoted {
 		if r <= 0xffff && !unicode.IsPrint(r) {

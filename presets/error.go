@@ -75,7 +75,7 @@ func (p place) lookup(name string) (place, bool) {
 	return p, false
 }
 
-// at returns the value of a key if it is there, and else the mapping itself.
+// at returns the value of a key, or the mapping itself if the key is absent, so that an error always has a line.
 func (p place) at(name string) place {
 	value, _ := p.lookup(name)
 	return value

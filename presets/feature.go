@@ -14,7 +14,7 @@ import (
 // Exactly one field is set.
 type Feature struct {
 	Pad   *Pad   `key:"pad" doc:"Levels a site, with banks around it."`
-	Road  *Road  `key:"road" doc:"Finds a way through its points, and cuts, fills and bridges it."`
+	Road  *Road  `key:"road" doc:"Finds a route through its points, and cuts, fills and bridges it."`
 	River *River `key:"river" doc:"Runs downhill through its points, and cuts through what is in its way."`
 	Lake  *Lake  `key:"lake" doc:"Digs a basin, and fills it to one level."`
 	Stamp *Stamp `key:"stamp" doc:"Blends a heightmap into the ground."`
@@ -35,14 +35,14 @@ func (f Feature) Name() string {
 	return reflect.ValueOf(keys).Elem().FieldByName("Name").String()
 }
 
-// Named is what every feature has.
+// Named holds the key that every feature has.
 type Named struct {
 	Name string `key:"name" doc:"Names it in features.json, and to surfaces and scatter."`
 }
 
-// A Site is a circle, or else an area.
+// A Site is the outline of a feature: a circle or a polygon.
 type Site struct {
-	Center *Point   `key:"center" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The middle of a round one: [east, south] of the north-west corner."`
+	Center *Point   `key:"center" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The centre of a round outline: [east, south] of the north-west corner."`
 	Radius *float64 `key:"radius" auto:"50" range:"0.5,1e6" ui:"5,500" unit:"m" resize:"length" doc:"From the centre to the edge."`
 	Area   []Point  `key:"area" items:"3,1024" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The corners of its outline, in place of center and radius."`
 }
@@ -59,8 +59,8 @@ type Pad struct {
 type Road struct {
 	Named
 	Through []Point `key:"through" required:"true" items:"2,256" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The places that it links: [east, south] of the north-west corner."`
-	Width   float64 `key:"width" default:"5" range:"0.5,100" ui:"1,20" unit:"m" resize:"keep" doc:"From edge to edge. Its tightest bends have twice that radius."`
-	Grade   float64 `key:"grade" default:"10" range:"1,100" ui:"2,30" unit:"%" doc:"The most that it climbs, in metres for each hundred."`
+	Width   float64 `key:"width" default:"5" range:"0.5,100" ui:"1,20" unit:"m" resize:"keep" doc:"From edge to edge. The radius of its tightest bends is twice the width."`
+	Grade   float64 `key:"grade" default:"10" range:"1,100" ui:"2,30" unit:"%" doc:"Its steepest climb, in metres for each 100 m of road."`
 	Bank    float64 `key:"bank" default:"36" range:"5,85" unit:"°" doc:"The slope of its cuts and embankments."`
 }
 
@@ -77,9 +77,9 @@ type River struct {
 type Lake struct {
 	Named
 	Site
-	Level     *float64 `key:"level" auto:"that of the water that it meets, or else near the lowest ground on its shore" range:"-1e7,1e7" ui:"0,1000" unit:"m" resize:"height" doc:"The height of its surface."`
+	Level     *float64 `key:"level" auto:"the level of any water that it touches, or else near the lowest ground on its shore" range:"-1e7,1e7" ui:"0,1000" unit:"m" resize:"height" doc:"The height of its surface."`
 	Depth     float64  `key:"depth" default:"5" range:"0.1,2000" ui:"0.5,50" unit:"m" resize:"keep" doc:"The depth of the water in the middle."`
-	Roughness float64  `key:"roughness" default:"0.5" range:"0,1" doc:"How far its shore strays from the outline, to follow the ground. At 0 it is that outline."`
+	Roughness float64  `key:"roughness" default:"0.5" range:"0,1" doc:"How far its shore strays from the outline, to follow the ground. At 0 the shore is exactly the outline."`
 }
 
 // A Stamp is a heightmap that is placed on the ground.
@@ -92,10 +92,10 @@ type Stamp struct {
 	Width    *float64         `key:"width" auto:"the file's own" range:"0.01,1e9" ui:"10,2000" unit:"m" resize:"length" doc:"From its left edge to its right. It keeps its proportions."`
 	Height   *float64         `key:"height" auto:"the file's own, in proportion to the width" range:"-1e7,1e7" ui:"-100,500" unit:"m" resize:"length" doc:"From its lowest point to its highest. Below 0 it digs."`
 	Rotation float64          `key:"rotation" default:"0" range:"-360,360" ui:"0,360" unit:"°" doc:"Turns it clockwise."`
-	Softness float64          `key:"softness" default:"0.3" range:"0,1" doc:"The share of the way to its middle over which it fades in."`
+	Softness float64          `key:"softness" default:"0.3" range:"0,1" doc:"How far in from its edge it fades, as a share of the way to its middle."`
 	Replace  bool             `key:"replace" default:"false" doc:"Stands on a level base in place of the ground. Otherwise it is added to the ground."`
 
-	// heights reads the file.
+	// heights is File as a layer, so that it is imported in the same way as a layer's file.
 	heights *Layer
 }
 
@@ -134,7 +134,7 @@ func checkLine(p place, points []Point) error {
 	return nil
 }
 
-// checkArea takes a last corner that repeats the first.
+// checkArea checks that an outline encloses something and does not cross itself. Its last corner may repeat the first.
 func checkArea(p place, corners []Point) error {
 	if corners == nil {
 		return nil
@@ -159,7 +159,8 @@ func checkArea(p place, corners []Point) error {
 
 func (p Point) text() string { return fmt.Sprintf("[%s, %s]", number(p[0]), number(p[1])) }
 
-// checkFeatureNames keeps names apart from each other and from the kinds, since rules select by either.
+// checkFeatureNames refuses a repeated name, and a name such as "road" on another kind of feature,
+// since surfaces and scatter select features by either name or kind.
 func checkFeatureNames(p place, features []Feature) error {
 	kinds, seen := keyNames(keysOf(reflect.TypeFor[Feature]())), map[string]bool{}
 	for i, f := range features {

@@ -7,7 +7,7 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// maxJoined is more tiles than a continent has degrees of land.
+// maxJoined bounds a list of files. It is enough for a continent in tiles of one degree.
 const maxJoined = 4096
 
 // A Box is west, south, east and north.
@@ -28,10 +28,11 @@ func (b *Box) check(p place) error {
 	return nil
 }
 
-// Files returns all that the key file names: File, and then Joined.
+// Files returns every file of the layer: File, and then Joined.
 func (l *Layer) Files() []string { return append([]string{l.File}, l.Joined...) }
 
-// takeJoined reads a list of files, and returns the layer's keys with only the first of them.
+// takeJoined handles a "file" key that is a list. It stores the later files in Joined, and
+// returns a copy of the layer's mapping in which "file" is just the first.
 func (l *Layer) takeJoined(p place) (place, error) {
 	list, given := p.lookup("file")
 	if !given || list.Kind != yaml.SequenceNode {

@@ -17,7 +17,7 @@ func (p *Preset) Imports() iter.Seq2[string, *Layer] {
 	return func(yield func(string, *Layer) bool) { eachImport(reflect.ValueOf(p), "", yield) }
 }
 
-// eachImport yields those within v, and reports whether to go on.
+// eachImport yields the imports within v, and reports whether to continue.
 func eachImport(v reflect.Value, path string, yield func(string, *Layer) bool) bool {
 	within := func(v reflect.Value, name any) bool {
 		return eachImport(v, strings.TrimPrefix(fmt.Sprintf("%s.%v", path, name), "."), yield)

@@ -39,10 +39,10 @@ var enums = map[string][]string{
 // A key is a struct field that a preset can set.
 type key struct{ reflect.StructField }
 
-// knownKeys spares each command a millisecond of reflection.
+// knownKeys caches keysOf, which saves each command a millisecond of reflection.
 var knownKeys sync.Map // from a reflect.Type to its keys
 
-// keysOf lists a struct's keys, those of embedded structs included.
+// keysOf lists a struct's keys, including the keys of embedded structs.
 func keysOf(t reflect.Type) []key {
 	if keys, ok := knownKeys.Load(t); ok {
 		return slices.Clone(keys.([]key))
@@ -57,7 +57,7 @@ func keysOf(t reflect.Type) []key {
 	return slices.Clone(keys)
 }
 
-// keyNamed returns the key that has a name, if any has.
+// keyNamed returns the key with the given name, and whether there is one.
 func keyNamed(keys []key, name string) (key, bool) {
 	i := slices.IndexFunc(keys, func(k key) bool { return k.name() == name })
 	if i < 0 {
@@ -72,7 +72,7 @@ func (k key) name() string      { return k.Tag.Get("key") }
 func (k key) row() table.Row    { return table.Of(k.StructField) }
 func (k key) choices() []string { return enums[k.Tag.Get("enum")] }
 
-// appliesTo reports whether the key means anything to a layer of that source.
+// appliesTo reports whether the key applies to a layer with the given source, such as "noise".
 func (k key) appliesTo(source string) bool {
 	sources := k.Tag.Get("for")
 	return sources == "" || slices.Contains(strings.Split(sources, ","), source)

@@ -57,7 +57,7 @@ func Source(input string) (text []byte, path string, err error) {
 	return []byte(asText(text)), path, nil
 }
 
-// onDisk returns the input, or the archive that it goes on into.
+// onDisk returns the file to open for an input: the input itself, or the archive for a path such as a.zip/b.tif.
 func onDisk(input string) string {
 	if _, err := os.Stat(input); err == nil {
 		return input
@@ -69,8 +69,8 @@ const tooLarge = "a preset may be 1 MiB at most; if this is a heightmap, give it
 
 // Load reads a built-in preset by name, a YAML file, or a heightmap file, which
 // acts as a preset with one file layer. Each override has the form
-// "path.to.key=value". Where overrides bring size, cell and extent together, the
-// first of those that is not overridden gives way. A fault in the preset is
+// "path.to.key=value". If overrides leave size, cell and extent all set, the first
+// of the three that was not overridden is dropped. A fault in the preset is
 // reported as an [*Error].
 func Load(input string, overrides ...string) (*Preset, error) {
 	text, path, err := Source(input)
@@ -87,8 +87,8 @@ func Load(input string, overrides ...string) (*Preset, error) {
 	return p, nil
 }
 
-// Parse is like [Load] for text at hand. The path names it in errors, and gives
-// the folder of the files that it refers to.
+// Parse is like [Load] for text in memory. The path names the preset in errors, and its
+// folder is where relative file names start.
 func Parse(data []byte, path string, overrides ...string) (*Preset, error) {
 	p, err := parse(data, overrides)
 	if e, ok := errors.AsType[*Error](err); ok {
@@ -129,7 +129,7 @@ func parse(data []byte, overrides []string) (*Preset, error) {
 	if err := decode(place{Node: root}, reflect.ValueOf(p).Elem(), key{}); err != nil {
 		return nil, err
 	}
-	p.giveWay(overrides)
+	p.reconcileSize(overrides)
 	return p, nil
 }
 
@@ -139,7 +139,7 @@ func (p *Preset) With(overrides ...string) (*Preset, error) {
 	if p == nil {
 		return nil, errors.New("there is no preset")
 	}
-	// A default that is spelled out could clash with an override.
+	// Defaults are left out, because one that is spelled out could clash with an override.
 	text := encoder{terse: len(overrides) > 0}
 	if err := text.encode(reflect.ValueOf(p), 0); err != nil {
 		return nil, err

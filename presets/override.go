@@ -31,8 +31,8 @@ func override(root *yaml.Node, setting string) error {
 	return nil
 }
 
-// overrideValue reads lists, sets of keys and quoted text as YAML, and all else
-// as it stands, so that a colour or a description needs no quotes.
+// overrideValue parses lists, mappings and quoted text as YAML. Anything else is taken
+// literally, so that a colour or a description needs no quotes.
 func overrideValue(text string) (*yaml.Node, error) {
 	if text == "" || !strings.ContainsAny(text[:1], `[{"'`) {
 		return scalar(text), nil
@@ -59,7 +59,7 @@ func descend(p place, name string) (place, error) {
 	}
 	if p.Kind == yaml.SequenceNode {
 		if !isIndex || index < 0 || index > len(p.Content) {
-			return p, &Error{Key: p.child(name, nil).path, Message: "want an index from 0 to " + strconv.Itoa(len(p.Content)) + "; the last adds an item"}
+			return p, &Error{Key: p.child(name, nil).path, Message: "want an index from 0 to " + strconv.Itoa(len(p.Content)) + "; the last index adds an item"}
 		}
 		if index == len(p.Content) {
 			p.Content = append(p.Content, scalar(""))

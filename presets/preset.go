@@ -6,9 +6,9 @@
 // Schema and the reference manual alike. A pointer field is a key whose default
 // depends on the rest of the preset.
 //
-// A key in metres also says, in the tag "resize", what becomes of it when the whole
-// design is scaled: a "length" is multiplied, a "height" is scaled about sea level,
-// and "keep" is for lengths of nature and of building, which stay.
+// A key in metres has a "resize" tag, which says what happens to it when the whole design is
+// scaled. A "length" is multiplied, and a "height" is scaled about sea level. "keep" marks
+// real-world sizes, such as a road's width, which do not change.
 package presets
 
 import (
@@ -29,7 +29,7 @@ type Preset struct {
 	// Path is the file that the preset came from, if any. Files that layers
 	// name are relative to its folder.
 	Path string
-	// document is what the preset was read from, for the lines of later errors.
+	// document is the parsed YAML. It gives line numbers to errors that are found after loading.
 	document *yaml.Node
 
 	Version     int                  `key:"version" default:"1" range:"1,1" doc:"The preset format's version."`
@@ -48,12 +48,12 @@ type Preset struct {
 	Steps       []Step               `key:"steps" items:"0,32" doc:"Changes to the shape, applied in order."`
 	Features    []Feature            `key:"features" items:"0,1000" doc:"Pads, roads, rivers, lakes and stamps. They are built in order on the finished ground, and each changes only its surroundings."`
 	Palette     Palette              `key:"palette" default:"temperate" doc:"The colours: a name, NAME_r for its reverse, or a ramp of your own."`
-	Surfaces    []Surface            `key:"surfaces" auto:"the palette's own" items:"0,32" doc:"Materials painted over the palette's ramp, each over those before it. They replace the palette's own."`
-	Paint       []Paint              `key:"paint" items:"0,32" doc:"Changes surfaces by name, or adds to them, and keeps the rest."`
-	Scatter     []Scatter            `key:"scatter" items:"0,32" doc:"Trees and rocks, as lists of instances. Each keeps clear of those before it."`
+	Surfaces    []Surface            `key:"surfaces" auto:"the palette's own" items:"0,32" doc:"Materials painted over the palette's ramp, each over the earlier ones. They replace the palette's own surfaces."`
+	Paint       []Paint              `key:"paint" items:"0,32" doc:"Changes surfaces by name, or adds new ones, and keeps the rest."`
+	Scatter     []Scatter            `key:"scatter" items:"0,32" doc:"Trees and rocks, as lists of instances. Each entry keeps clear of the earlier entries."`
 	Normals     heightmap.Convention `key:"normals" default:"opengl" enum:"normals" doc:"Which way green points in normal maps: north in opengl, south in directx."`
 	Mesh        Mesh                 `key:"mesh" default:"{}" doc:"How the heights become triangles."`
-	Preview     Preview              `key:"preview" default:"{}" doc:"How the terrain is pictured."`
+	Preview     Preview              `key:"preview" default:"{}" doc:"How previews are rendered."`
 	Texture     Texture              `key:"texture" default:"{}" doc:"How the texture command draws the noise."`
 }
 

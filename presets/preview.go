@@ -2,7 +2,7 @@ package presets
 
 import "github.com/terrain/terrain/render"
 
-// Preview is how a terrain is pictured.
+// Preview is how a terrain's previews are rendered.
 type Preview struct {
 	Size       Size               `key:"size" default:"[1600, 900]" range:"2,8192" doc:"The picture's size in pixels."`
 	View       render.View        `key:"view" default:"block" enum:"views" doc:"A landscape seen from the air, a cut block with sides, a map seen from above, or the ground as a player sees it."`

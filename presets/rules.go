@@ -15,8 +15,8 @@ import (
 
 // This file holds the short forms, and the rules that span several keys.
 
-// maxGlobalSteps bounds the steps that have a global part, each of which reads all
-// that comes before it at several resolutions.
+// maxGlobalSteps bounds the steps that simulate the whole terrain at once. Each of them
+// evaluates all the earlier steps at several resolutions, so their costs multiply.
 const maxGlobalSteps = 4
 
 func (s *Preset) decode(p place, _ key) error {
@@ -45,7 +45,7 @@ func (s *Preset) check(p place) error {
 	return checkFeatureNames(p.at("features"), s.Features)
 }
 
-// globalSteps names the steps that have a global part, as in "a, b and c".
+// globalSteps lists the steps that simulate the whole terrain for a message, as in "a, b and c".
 func globalSteps() string {
 	var all []string
 	for _, k := range keysOf(reflect.TypeFor[Step]()) {

@@ -86,7 +86,7 @@ func decimalComma(p place, found string) error {
 	return p.errorf("found %q, with a decimal comma or a thousands separator; write numbers like 0.5 and 12000", found)
 }
 
-// zeroFraction is what some writers of JSON add to every whole number.
+// zeroFraction matches the ".0" that some JSON writers add to every whole number.
 var zeroFraction = regexp.MustCompile(`\.0+$`)
 
 func (s *Seed) decode(p place, _ key) error {

@@ -10,8 +10,8 @@ import (
 // such as mesh.flat_sea. That tells a value that was asked for from a default.
 func (p *Preset) Gives(path string) bool { return p.written(path) != nil }
 
-// GivesBothSides reports whether the size was written as a width and a height. One
-// number is only the longer side of an imported file.
+// GivesBothSides reports whether the size was written as a width and a height. For an
+// imported file, a single number sets only the longer side.
 func (p *Preset) GivesBothSides() bool {
 	size := p.written("size")
 	return size != nil && (size.Kind == yaml.SequenceNode || strings.ContainsAny(size.Value, "xX×"))

@@ -8,10 +8,10 @@ import (
 
 // A Step changes the terrain's shape. Exactly one field is set.
 //
-// The fields are also the table of steps: their tags say what each needs and leaves.
+// The fields' tags also say what each step needs and what it leaves behind; package table reads them.
 type Step struct {
 	Island  *Island  `key:"island" leaves:"coast lowland" doc:"Sinks the edges into the sea."`
-	Erode   *Erode   `key:"erode" needs:"global" leaves:"water coast" doc:"Carves valleys and ridges, and lays down what it carves."`
+	Erode   *Erode   `key:"erode" needs:"global" leaves:"water coast" doc:"Carves valleys and ridges, and deposits the sediment."`
 	Glacier *Glacier `key:"glacier" needs:"global" leaves:"water coast" doc:"Carves troughs, cirques, tarns and fjords. It belongs right after erode."`
 	Coast   *Coast   `key:"coast" needs:"global" leaves:"water coast" doc:"Cuts cliffs into headlands, and lays beaches in bays. It belongs right after erode or glacier."`
 	Detail  *Detail  `key:"detail" needs:"halo" doc:"Adds the valleys and rock that are finer than the input, and keeps the ground, its lakes and its flats."`
@@ -41,7 +41,7 @@ func (s Step) Mask() *Layer {
 	return reflect.ValueOf(keys).Elem().FieldByName("Mask").Interface().(*Layer)
 }
 
-// Masked is what every step has.
+// Masked holds the key that every step has.
 type Masked struct {
 	Mask *Layer `key:"mask" doc:"Limits the step to where a layer is high, or to chosen heights and slopes."`
 }
@@ -89,10 +89,10 @@ type Coast struct {
 
 // Detail adds what a coarse input lacks.
 type Detail struct {
-	Strength float64  `key:"strength" default:"0.5" range:"0,1" doc:"How much is added. At 0.5, real ground gets about what its sampling lost."`
-	Below    *float64 `key:"below" auto:"the cell of a file in metres, or else twice the spacing" range:"0.01,1e6" ui:"1,1000" unit:"m" resize:"length" doc:"The size of the input's finest forms. Only finer ones are added."`
+	Strength float64  `key:"strength" default:"0.5" range:"0,1" doc:"How much is added. At 0.5, real ground regains about as much roughness as its sampling lost."`
+	Below    *float64 `key:"below" auto:"the cell of a file in metres, or else twice the spacing" range:"0.01,1e6" ui:"1,1000" unit:"m" resize:"length" doc:"The size of the input's finest landforms. Only finer ones are added."`
 	Spacing  float64  `key:"spacing" default:"200" range:"1,1e6" ui:"20,600" unit:"m" resize:"keep" doc:"The distance between the smallest valleys."`
-	Gullies  float64  `key:"gullies" default:"0.5" range:"0,1" doc:"How deeply runoff scores the slopes between them."`
+	Gullies  float64  `key:"gullies" default:"0.5" range:"0,1" doc:"How deeply runoff scores the slopes between the valleys."`
 	Crags    float64  `key:"crags" default:"0.5" range:"0,1" doc:"How much rock is bare, and how rough it is."`
 	Masked
 }

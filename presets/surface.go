@@ -21,13 +21,13 @@ type Surface struct {
 
 // Where limits a surface or a scatter to places on the map.
 type Where struct {
-	Mask     *Layer `key:"mask" auto:"everywhere" doc:"A layer that says where: not at 0, and fully at 1."`
+	Mask     *Layer `key:"mask" auto:"everywhere" doc:"A layer that limits it: absent where the layer is 0, and in full where it is 1."`
 	Feature  string `key:"feature" doc:"The name of a feature, or a kind: pad, road, river, lake or stamp; or bank, for their cuts and embankments."`
-	Distance *Span  `key:"distance" auto:"on it" range:"-1e4,1e4" unit:"m" resize:"keep" doc:"How far outside the edge of that feature. Below 0 is within it."`
+	Distance *Span  `key:"distance" auto:"on it" range:"-1e4,1e4" unit:"m" resize:"keep" doc:"The distance outside the edge of that feature. Below 0 is inside the feature."`
 	Water    *Span  `key:"water" auto:"anywhere" range:"-1e4,1e4" unit:"m" resize:"keep" doc:"How far from the nearest sea, lake or river. Below 0 is in the water."`
 }
 
-// A Paint changes the surface of its name, in the keys that it gives. If there is none, it adds one.
+// A Paint changes the surface with the same name, in only the keys that it gives. If no surface has that name, it adds one.
 type Paint struct {
 	Name      string   `key:"name" required:"true" doc:"The surface to change, or to add."`
 	Palette   *Palette `key:"palette" auto:"unchanged; a new surface needs one" doc:"The surface's shades, which vary from place to place."`

@@ -24,7 +24,7 @@ const (
 	maxNodes = 100_000 // once aliases are expanded
 )
 
-// asText decodes whatever an editor may have saved, and ends lines with \n.
+// asText converts any encoding that an editor may have saved to UTF-8, with \n line ends.
 func asText(data []byte) string {
 	from := unicode.UTF8
 	start := string(data[:min(4, len(data))])
@@ -130,8 +130,8 @@ func mergeKeys(p place) error {
 	return nil
 }
 
-// causes are slips that YAML itself reports obscurely, or on another line.
-var causes = []struct {
+// commonMistakes are mistakes that the YAML parser reports obscurely, or on the wrong line.
+var commonMistakes = []struct {
 	pattern *regexp.Regexp
 	message string
 }{
@@ -160,17 +160,17 @@ func syntaxError(text string, err error) error {
 	if directive >= 0 && !strings.Contains(text, "\n---") {
 		return &Error{Line: directive + 1, Message: "a line of --- must follow %YAML"}
 	}
-	for _, cause := range causes {
+	for _, mistake := range commonMistakes {
 		for i, l := range lines {
-			if cause.pattern.MatchString(l) {
-				return &Error{Line: i + 1, Message: cause.message}
+			if mistake.pattern.MatchString(l) {
+				return &Error{Line: i + 1, Message: mistake.message}
 			}
 		}
 	}
 	return &Error{Line: line, Message: "not valid YAML: " + message}
 }
 
-// checkColors catches the unquoted colours that leave valid YAML behind them.
+// checkColors catches unquoted colours. YAML reads them as comments, so the document parses but the value is empty.
 func checkColors(text string, p place) error {
 	if p.empty() && p.Line > 0 {
 		if lines := strings.SplitN(text, "\n", p.Line+1); p.Line <= len(lines) && unquotedColor.MatchString(lines[p.Line-1]) {

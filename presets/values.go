@@ -89,7 +89,7 @@ func (c Color) String() string {
 	return fmt.Sprintf("#%02x%02x%02x%02x", c.R, c.G, c.B, c.A)
 }
 
-// A Palette is a built-in one's name, or else a ramp.
+// A Palette is the name of a built-in palette, or else a ramp.
 type Palette struct {
 	Name string
 
