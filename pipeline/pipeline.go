@@ -15,7 +15,8 @@ import (
 	"io/fs"
 
 	"github.com/terrain/terrain/internal/base/cache"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -44,8 +45,8 @@ type Options struct {
 	Steps   map[string]Step
 }
 
-func (o Options) internal() shape.Options {
-	out := shape.Options{Files: o.Files, MaxSide: o.MaxSide, Draft: o.Draft, Progress: o.Progress}
+func (o Options) internal() plan.Options {
+	out := plan.Options{Files: o.Files, MaxSide: o.MaxSide, Draft: o.Draft, Progress: o.Progress}
 	if o.Note != nil {
 		out.Note = func(_, text string) { o.Note(text) }
 	}
@@ -67,11 +68,11 @@ func NewCache(maxBytes int64) *Cache { return &Cache{cache.New(maxBytes)} }
 
 // New prepares the terrain that p describes. Later changes to p do not affect it.
 func New(ctx context.Context, p *presets.Preset, o Options) (*Terrain, error) {
-	plan, err := shape.NewPlan(p, o.internal())
+	settled, err := plan.New(p, o.internal())
 	if err != nil {
 		return nil, err
 	}
-	land, err := plan.Terrain(ctx)
+	land, err := cover.Build(ctx, settled)
 	if err != nil {
 		return nil, err
 	}
@@ -81,9 +82,9 @@ func New(ctx context.Context, p *presets.Preset, o Options) (*Terrain, error) {
 // Check reports the faults that [New] would find in a preset, such as a missing
 // file, without the work of making a terrain.
 func Check(ctx context.Context, preset *presets.Preset, o Options) error {
-	plan, err := shape.NewPlan(preset, o.internal())
+	settled, err := plan.New(preset, o.internal())
 	if err != nil {
 		return err
 	}
-	return plan.Check(ctx)
+	return cover.Check(ctx, settled)
 }

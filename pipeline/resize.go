@@ -3,7 +3,7 @@ package pipeline
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/land"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -12,5 +12,5 @@ import (
 // and of building stay, and so does its cell, or else its size. The new numbers
 // have six digits. Imported files are read only if they give the scale.
 func Resize(ctx context.Context, p *presets.Preset, extent float64, o Options) (*presets.Preset, error) {
-	return shape.Resized(ctx, p, extent, o.internal())
+	return land.Resized(ctx, p, extent, o.internal())
 }

@@ -5,14 +5,14 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/presets"
 )
 
 // A Terrain is a preset made ready to sample. Get one from [New]. It is safe for
 // use by many goroutines.
-type Terrain struct{ land *shape.Terrain }
+type Terrain struct{ land *cover.Terrain }
 
 // Preset returns the terrain's preset with its size and extent filled in.
 func (t *Terrain) Preset() *presets.Preset {

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/terrain/terrain/internal/base/choices"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
@@ -61,7 +61,7 @@ func describePalette(p palette.Palette) string {
 }
 
 func printSurfaces(w io.Writer, name string) error {
-	surfaces, err := shape.BuiltInSurfaces(name)
+	surfaces, err := cover.BuiltInSurfaces(name)
 	if err != nil {
 		return err
 	}

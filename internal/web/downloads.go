@@ -15,9 +15,10 @@ import (
 	"sync"
 
 	"github.com/terrain/terrain/heightmap/heightio"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/output/targets"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/mesh/meshio"
 	"github.com/terrain/terrain/presets"
 )
@@ -30,10 +31,10 @@ type download struct {
 }
 
 // A writer makes the file at path, or a set of files in its folder.
-type writer func(ctx context.Context, p *presets.Preset, path string, o shape.Options) ([]export.File, error)
+type writer func(ctx context.Context, p *presets.Preset, path string, o plan.Options) ([]export.File, error)
 
-func ofTerrain(write func(context.Context, *shape.Terrain, string) ([]export.File, error)) writer {
-	return func(ctx context.Context, p *presets.Preset, path string, o shape.Options) ([]export.File, error) {
+func ofTerrain(write func(context.Context, *cover.Terrain, string) ([]export.File, error)) writer {
+	return func(ctx context.Context, p *presets.Preset, path string, o plan.Options) ([]export.File, error) {
 		t, err := newTerrain(ctx, p, o)
 		if err != nil {
 			return nil, err
@@ -43,13 +44,13 @@ func ofTerrain(write func(context.Context, *shape.Terrain, string) ([]export.Fil
 }
 
 func ofMap(kind export.MapKind) writer {
-	return ofTerrain(func(ctx context.Context, t *shape.Terrain, path string) ([]export.File, error) {
+	return ofTerrain(func(ctx context.Context, t *cover.Terrain, path string) ([]export.File, error) {
 		return export.WriteMap(ctx, t, path, kind)
 	})
 }
 
 func ofBuild(target targets.Target) writer {
-	return func(ctx context.Context, p *presets.Preset, path string, o shape.Options) ([]export.File, error) {
+	return func(ctx context.Context, p *presets.Preset, path string, o plan.Options) ([]export.File, error) {
 		m, err := targets.Build(ctx, p, filepath.Dir(path), targets.BuildOptions{Options: o, Target: target})
 		if err != nil {
 			return nil, err
@@ -95,7 +96,7 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
 	var notes noteList
-	o := shape.Options{Files: s.file(), Cache: s.cache, Note: notes.add}
+	o := plan.Options{Files: s.file(), Cache: s.cache, Note: notes.add}
 	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), o)
 	if err != nil {
 		return err

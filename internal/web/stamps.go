@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -49,6 +49,6 @@ func (s *Server) stamp(ctx context.Context, _ http.ResponseWriter, r request) er
 	if err != nil {
 		return err
 	}
-	_, err = ofMap(export.Height)(ctx, p, filepath.Join(folder.Name(), r.Name), shape.Options{})
+	_, err = ofMap(export.Height)(ctx, p, filepath.Join(folder.Name(), r.Name), plan.Options{})
 	return err
 }

@@ -9,9 +9,9 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
 )
 
 const (
@@ -83,7 +83,7 @@ func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r requ
 	return sendArrays(w, map[string]any{"rings": rings, "stands": stands}, arrays...)
 }
 
-func ringAround(ctx context.Context, t *shape.Terrain, at plane.Point) (ring, sheet, error) {
+func ringAround(ctx context.Context, t *cover.Terrain, at plane.Point) (ring, sheet, error) {
 	cell := t.Frame.Cell()
 	// Corners fall on the samples of the ring before.
 	middle := image.Pt(int(at[0]/cell[0]), int(at[1]/cell[1])).Div(ringRatio).Mul(ringRatio)
@@ -97,7 +97,7 @@ func ringAround(ctx context.Context, t *shape.Terrain, at plane.Point) (ring, sh
 }
 
 func instancesAround(
-	ctx context.Context, t *shape.Terrain, entry int, heights *heightmap.Grid, at plane.Point,
+	ctx context.Context, t *cover.Terrain, entry int, heights *heightmap.Grid, at plane.Point,
 ) (values [][5]float32, err error) {
 	e := t.Entries()[entry]
 	sight := min(sightPerMetre*e.Size[1], sightSpacings*e.Spacing)
@@ -114,7 +114,7 @@ func instancesAround(
 }
 
 // bridgePlanks returns the decks of the bridges in sight, as instances whose size is their road's width.
-func bridgePlanks(ctx context.Context, t *shape.Terrain, at plane.Point) (planks [][5]float32, err error) {
+func bridgePlanks(ctx context.Context, t *cover.Terrain, at plane.Point) (planks [][5]float32, err error) {
 	if len(t.Preset.Features) == 0 { // the layout would trace every river for nothing
 		return nil, nil
 	}

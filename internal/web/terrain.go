@@ -10,8 +10,8 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
 )
 
 // terrain sends what the page draws in 3D: a header, and the whole as one sheet.
@@ -67,7 +67,7 @@ type sheet struct {
 	texels []byte
 }
 
-func newSheet(ctx context.Context, t *shape.Terrain, piece *export.Piece) (sheet, error) {
+func newSheet(ctx context.Context, t *cover.Terrain, piece *export.Piece) (sheet, error) {
 	colors, err := piece.Colors(ctx)
 	if err != nil {
 		return sheet{}, err
@@ -97,7 +97,7 @@ func newSheet(ctx context.Context, t *shape.Terrain, piece *export.Piece) (sheet
 }
 
 // addSky fills in the share of open sky of a whole terrain's sheet.
-func (s sheet) addSky(ctx context.Context, t *shape.Terrain) error {
+func (s sheet) addSky(ctx context.Context, t *cover.Terrain) error {
 	key := t.Key.With("open sky", t.Frame, t.Draft, t.Preset.SeaLevel, t.Palette.Shore != nil)
 	open, err := cache.Memo(t.Cache, key, func() (*heightmap.Grid, int64, error) {
 		open, err := s.surface.Occlusion(ctx)
@@ -118,7 +118,7 @@ type line struct {
 	Points []plane.Point `json:"points"`
 }
 
-func builtLines(ctx context.Context, t *shape.Terrain) ([]line, error) {
+func builtLines(ctx context.Context, t *cover.Terrain) ([]line, error) {
 	lines := []line{}
 	if len(t.Preset.Features) == 0 { // the layout would trace every river for nothing
 		return lines, nil

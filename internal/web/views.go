@@ -8,8 +8,9 @@ import (
 
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/fastpng"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -22,7 +23,7 @@ const (
 
 // A view is a terrain at a size for looking at.
 type view struct {
-	*shape.Terrain
+	*cover.Terrain
 	written *presets.Preset
 	// causes has, for each note, the path of the key that caused it, or else "".
 	notes, causes []string
@@ -40,7 +41,7 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 		fitted := min(4*side, 1600, long)
 		shown.Preview.Size = presets.Size{max(size[0]*fitted/long, 2), max(size[1]*fitted/long, 2)}
 	}
-	fresh, err := newTerrain(ctx, &shown, shape.Options{
+	fresh, err := newTerrain(ctx, &shown, plan.Options{
 		Files: s.file(), MaxSide: side, Draft: side <= draftSide, Cache: s.cache,
 		Note: func(key, text string) { v.notes, v.causes = append(v.notes, text), append(v.causes, key) },
 	})
@@ -51,22 +52,22 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 	return v, nil
 }
 
-func newTerrain(ctx context.Context, p *presets.Preset, o shape.Options) (*shape.Terrain, error) {
-	plan, err := shape.NewPlan(p, o)
+func newTerrain(ctx context.Context, p *presets.Preset, o plan.Options) (*cover.Terrain, error) {
+	settled, err := plan.New(p, o)
 	if err != nil {
 		return nil, err
 	}
-	return plan.Terrain(ctx)
+	return cover.Build(ctx, settled)
 }
 
 // A latestTerrain is kept for what it has worked out and the cache does not hold, such as where trees may stand.
 type latestTerrain struct {
 	key     cache.Key
-	terrain *shape.Terrain
+	terrain *cover.Terrain
 }
 
 // reuse returns the kept terrain in place of a fresh one that differs only in how it is pictured.
-func (l *latestTerrain) reuse(fresh *shape.Terrain) *shape.Terrain {
+func (l *latestTerrain) reuse(fresh *cover.Terrain) *cover.Terrain {
 	key := fresh.ColorKey.With(fresh.Key, fresh.Frame, fresh.Draft, fresh.Preset.Scatter, fresh.Preset.Normals)
 	differs := key != l.key
 	for path := range fresh.Preset.Imports() {
@@ -79,7 +80,7 @@ func (l *latestTerrain) reuse(fresh *shape.Terrain) *shape.Terrain {
 	kept := *l.terrain
 	kept.Plan = kept.Quiet()
 	preset := *fresh.Preset
-	// The plan knows its imports by the addresses of these.
+	// The settled knows its imports by the addresses of these.
 	preset.Layers, preset.Steps, preset.Features = kept.Preset.Layers, kept.Preset.Steps, kept.Preset.Features
 	preset.Surfaces, preset.Paint, preset.Scatter = kept.Preset.Surfaces, kept.Preset.Paint, kept.Preset.Scatter
 	kept.Preset = &preset
@@ -95,7 +96,7 @@ func (s *Server) picture(ctx context.Context, w http.ResponseWriter, r request) 
 	return sendPicture(ctx, w, v.Terrain, r.Kind)
 }
 
-func sendPicture(ctx context.Context, w http.ResponseWriter, t *shape.Terrain, kind string) error {
+func sendPicture(ctx context.Context, w http.ResponseWriter, t *cover.Terrain, kind string) error {
 	piece, err := export.NewPiece(ctx, t, t.Bounds())
 	if err != nil {
 		return err
@@ -144,7 +145,7 @@ func (s *Server) thumbnail(ctx context.Context, w http.ResponseWriter, r request
 	usual.Preview.Sun = p.Preview.Sun
 	p.Preview = usual.Preview
 	// Without the cache, where these would push out the terrain that is being edited.
-	t, err := newTerrain(ctx, p, shape.Options{Files: s.file(), MaxSide: draftSide, Draft: true})
+	t, err := newTerrain(ctx, p, plan.Options{Files: s.file(), MaxSide: draftSide, Draft: true})
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,8 @@ import (
 	"time"
 
 	"github.com/terrain/terrain/internal/base/fixture"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
@@ -195,7 +196,7 @@ func TestBuiltInPresetsTakeAPaletteThatLacksTheirSurfaces(t *testing.T) {
 	t.Parallel()
 	for _, name := range presets.Names() {
 		text, _, _ := presets.Source(name) // as `terrain init` copies it
-		fixture.OK(t, fixture.Must(shape.NewPlan(testbed.Load(t, string(text), "palette=gray"), shape.Options{})).CheckRules())
+		fixture.OK(t, cover.CheckRules(fixture.Must(plan.New(testbed.Load(t, string(text), "palette=gray"), plan.Options{}))))
 	}
 }
 

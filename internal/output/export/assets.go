@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
 )
 
 // An Asset adds one part of a build, which is usually one file.
@@ -74,12 +74,12 @@ func (f mapFile) asset(ctx context.Context, s AssetSet) error {
 
 // channelNames names each channel of a splat map after its first surface, or
 // leaves it empty. The names differ, and are safe in file names.
-func channelNames(t *shape.Terrain) (names [len(shape.SplatChannels)]string) {
-	names[0] = shape.Bare
+func channelNames(t *cover.Terrain) (names [len(cover.SplatChannels)]string) {
+	names[0] = cover.Bare
 	for i, s := range t.Palette.Surfaces {
 		if name := strings.ToLower(safeName(s.Name)); names[s.Channel] == "" && t.CanShow(i) {
 			if name == "" || slices.Contains(names[:], name) {
-				name += "_" + shape.SplatChannels[s.Channel:][:1]
+				name += "_" + cover.SplatChannels[s.Channel:][:1]
 			}
 			names[s.Channel] = name
 		}

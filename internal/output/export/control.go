@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
 )
 
 // controlIDs is how many textures a control map tells apart. Terrain3D has two more, but with those
@@ -16,7 +16,7 @@ import (
 const controlIDs = 30
 
 // ControlTextures lists the surfaces by their ids in a control map. All tiles share them.
-func ControlTextures(t *shape.Terrain) []string {
+func ControlTextures(t *cover.Terrain) []string {
 	stems := fileStems(t.SurfaceNames())
 	if len(stems) > controlIDs {
 		t.Notef("the control map has room for %d surfaces, and leaves out %s", controlIDs,

@@ -9,9 +9,9 @@ import (
 	"strconv"
 
 	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/features"
 	"github.com/terrain/terrain/internal/land/hydro"
-	"github.com/terrain/terrain/internal/shape"
 )
 
 // FeaturesName is the file that holds a terrain's water, roads and pads as lines.
@@ -20,7 +20,7 @@ const FeaturesName = "features.json"
 const featuresVersion = 1
 
 // AddFeatures adds that file.
-func (o *Output) AddFeatures(ctx context.Context, t *shape.Terrain) error {
+func (o *Output) AddFeatures(ctx context.Context, t *cover.Terrain) error {
 	l, err := t.Layout(ctx)
 	if err != nil {
 		return err

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/terrain/terrain/erosion"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
 )
 
 // Info is a terrain in figures. Lengths are metres, slopes are degrees and
@@ -35,7 +35,7 @@ type Info struct {
 const steepestWalk = 35
 
 // Measure returns the figures of the whole terrain.
-func Measure(ctx context.Context, t *shape.Terrain) (Info, error) {
+func Measure(ctx context.Context, t *cover.Terrain) (Info, error) {
 	p, err := NewPiece(ctx, t, t.Bounds())
 	if err != nil {
 		return Info{}, err

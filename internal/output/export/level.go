@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/internal/land/features"
 	"github.com/terrain/terrain/internal/output/water"
-	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/mesh/meshio"
 	"github.com/terrain/terrain/palette"
@@ -20,7 +20,7 @@ import (
 // A Level is a whole terrain as a program gets it: with water of its own, and in that
 // program's space. It is safe for use by many goroutines.
 type Level struct {
-	Terrain *shape.Terrain
+	Terrain *cover.Terrain
 	Layout  features.Layout
 	Space   Space
 	// Shift moves the meshes of a GLB east and north, in metres.
@@ -43,7 +43,7 @@ const (
 const shoreCells = 1024
 
 // NewLevel returns a terrain's level, whose Space is yet to be set.
-func NewLevel(ctx context.Context, t *shape.Terrain) (*Level, error) {
+func NewLevel(ctx context.Context, t *cover.Terrain) (*Level, error) {
 	painter, err := t.Painter()
 	if err != nil {
 		return nil, err

@@ -14,12 +14,13 @@ import (
 	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
+	"github.com/terrain/terrain/internal/land"
 )
 
 // WriteMap writes one map of the whole terrain, in the format that the path's
 // extension stands for. Formats that hold floats get a map's true values.
-func WriteMap(ctx context.Context, t *shape.Terrain, path string, kind MapKind) ([]File, error) {
+func WriteMap(ctx context.Context, t *cover.Terrain, path string, kind MapKind) ([]File, error) {
 	if err := checkMapName(path, kind); err != nil {
 		return nil, err
 	}
@@ -40,8 +41,8 @@ func WriteMap(ctx context.Context, t *shape.Terrain, path string, kind MapKind) 
 }
 
 // streamR32 writes each band while it makes the next, and never holds the whole.
-func streamR32(ctx context.Context, t *shape.Terrain, w io.Writer) error {
-	if err := shape.CheckWindow(t.Bounds()); err != nil {
+func streamR32(ctx context.Context, t *cover.Terrain, w io.Writer) error {
+	if err := land.CheckWindow(t.Bounds()); err != nil {
 		return err
 	}
 	writing, _ := work.NewGroup(ctx) // its context would end with the first Wait

@@ -5,7 +5,8 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -17,7 +18,7 @@ func (panickingWriter) Write([]byte) (int, error) { panic(errBoom) }
 
 func TestAPanicWhileABandIsWrittenReachesTheCaller(t *testing.T) {
 	preset := fixture.Must(presets.Parse([]byte("{size: 9, normalize: false}"), "test.yaml"))
-	land := fixture.Must(fixture.Must(shape.NewPlan(preset, shape.Options{})).Terrain(t.Context()))
+	land := fixture.Must(cover.Build(t.Context(), fixture.Must(plan.New(preset, plan.Options{}))))
 	defer func() {
 		err, _ := recover().(error)
 		if !errors.Is(err, errBoom) {

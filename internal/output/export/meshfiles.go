@@ -9,14 +9,14 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/mesh/meshio"
 )
 
 // WriteMesh writes the whole terrain's mesh, in the format that the path's
 // extension stands for. A textured OBJ gets NAME.mtl and NAME_color.png beside it.
-func WriteMesh(ctx context.Context, t *shape.Terrain, path string) ([]File, error) {
+func WriteMesh(ctx context.Context, t *cover.Terrain, path string) ([]File, error) {
 	var extensions []string
 	for _, f := range meshio.Formats() {
 		extensions = append(extensions, "."+string(f))

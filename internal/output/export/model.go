@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/lowpoly"
-	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/mesh/meshio"
 	"github.com/terrain/terrain/presets"
@@ -71,13 +71,13 @@ func (p *Piece) coat(ctx context.Context, m *mesh.Mesh) (*lowpoly.Coat, error) {
 }
 
 // ModelTransform returns what takes metres to the units of a terrain's model, given its lowest point.
-func ModelTransform(t *shape.Terrain, lowest float32) (scale, offset [3]float64) {
+func ModelTransform(t *cover.Terrain, lowest float32) (scale, offset [3]float64) {
 	scale, offset, _ = modelling(t, lowest, t.Preset.Mesh.Base)
 	return scale, offset
 }
 
 // modelling also returns the height of the floor under a base.
-func modelling(t *shape.Terrain, lowest float32, base float64) (scale, offset [3]float64, floor float64) {
+func modelling(t *cover.Terrain, lowest float32, base float64) (scale, offset [3]float64, floor float64) {
 	_, highest := t.Range()
 	across := modelScale(t.Preset)
 	up := across * t.Preset.Mesh.Exaggeration

@@ -12,7 +12,7 @@ import (
 
 	"github.com/terrain/terrain/internal/base/atomicfile"
 	"github.com/terrain/terrain/internal/output/picture"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 )
 
 // A File is one that was written.
@@ -41,11 +41,11 @@ type Output struct {
 
 	batch   atomicfile.Batch
 	dir     string
-	options shape.Options
+	options plan.Options
 }
 
 // Write makes the files that fill adds to dir appear together, or not at all.
-func Write(p *shape.Plan, dir string, fill func(*Output) error) ([]File, error) {
+func Write(p *plan.Plan, dir string, fill func(*Output) error) ([]File, error) {
 	out := &Output{dir: dir, options: p.Options}
 	defer out.batch.Discard()
 	out.batch.Protect(p.Inputs...)
@@ -62,7 +62,7 @@ func Write(p *shape.Plan, dir string, fill func(*Output) error) ([]File, error) 
 }
 
 // writeBeside is like Write for one file and any companions.
-func writeBeside(p *shape.Plan, path string, fill func(out *Output, name string) error) ([]File, error) {
+func writeBeside(p *plan.Plan, path string, fill func(out *Output, name string) error) ([]File, error) {
 	return Write(p, filepath.Dir(path), func(out *Output) error { return fill(out, filepath.Base(path)) })
 }
 

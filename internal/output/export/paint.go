@@ -9,8 +9,8 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/landform"
-	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/palette"
 )
 
@@ -26,7 +26,7 @@ func (p *Piece) eachBand(ctx context.Context, visit func(image.Rectangle, palett
 	r, wide := p.heights.Rect, p.window.Wide
 	var traced *heightmap.Grid
 	if p.terrain.TintsByFlow() && !p.terrain.Leaves(landform.Flow) {
-		traced, err = p.terrain.TraceFlow(ctx, wide, shape.TintCells)
+		traced, err = p.terrain.TraceFlow(ctx, wide, cover.TintCells)
 		if err != nil {
 			return err
 		}
@@ -62,7 +62,7 @@ func (p *Piece) paint(ctx context.Context, how paintMethod) (*image.NRGBA, error
 	return out, nil
 }
 
-// weights returns those of the surfaces that show on the piece, as [shape.Terrain.Weights] does.
+// weights returns those of the surfaces that show on the piece, as [cover.Terrain.Weights] does.
 func (p *Piece) weights(ctx context.Context) (map[string]*image.Gray, error) {
 	var merging sync.Mutex
 	all := map[string]*image.Gray{}

@@ -5,15 +5,16 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/internal/base/fixture"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/landform"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
 func tallPiece(t *testing.T) *Piece {
 	preset := fixture.Must(presets.Parse([]byte(`{size: [9, 1300], extent: 2600, elevation: [0, 400], palette: alpine,
 		normalize: false, layers: [{noise: perlin, scale: 500}], preview: {size: [32, 32], view: map}}`), ""))
-	land := fixture.Must(fixture.Must(shape.NewPlan(preset, shape.Options{})).Terrain(t.Context()))
+	land := fixture.Must(cover.Build(t.Context(), fixture.Must(plan.New(preset, plan.Options{}))))
 	return fixture.Must(NewPiece(t.Context(), land, land.Bounds()))
 }
 
@@ -63,7 +64,7 @@ func TestABuildsPreviewIsThatOfTheCellsThatItCanShow(t *testing.T) {
 
 func TestFlowAndSedimentMapsAreFinerThanThePaintersSixteenBits(t *testing.T) {
 	preset := fixture.Must(presets.Load("hills", "size=17", "extent=500"))
-	land := fixture.Must(fixture.Must(shape.NewPlan(preset, shape.Options{})).Terrain(t.Context()))
+	land := fixture.Must(cover.Build(t.Context(), fixture.Must(plan.New(preset, plan.Options{}))))
 	p, want := fixture.Must(NewPiece(t.Context(), land, land.Bounds())), fixture.Must(land.Ground(t.Context(), land.Bounds()))
 	for kind, c := range map[MapKind]landform.Channel{Flow: landform.Flow, Sediment: landform.Sediment} {
 		got := fixture.Must(p.Values(t.Context(), kind)).Data

@@ -7,17 +7,17 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/cache"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/mesh"
 )
 
 // A Piece is a window of a terrain, with all that its maps and meshes are made
 // from. It keeps what it has computed, and is for one goroutine at a time.
 type Piece struct {
-	terrain *shape.Terrain
+	terrain *cover.Terrain
 	heights *heightmap.Grid
 	// window holds the heights, or more.
-	window *shape.Window
+	window *cover.Window
 
 	// lod is how many times the mesh's error is tripled.
 	lod int
@@ -32,13 +32,13 @@ type Piece struct {
 }
 
 // NewPiece returns the window r.
-func NewPiece(ctx context.Context, t *shape.Terrain, r image.Rectangle) (*Piece, error) {
+func NewPiece(ctx context.Context, t *cover.Terrain, r image.Rectangle) (*Piece, error) {
 	return PieceFor(ctx, t, r, true)
 }
 
 // PieceFor is like NewPiece. Unless channels is set, the result has only what a
 // height file or an undecorated mesh needs.
-func PieceFor(ctx context.Context, t *shape.Terrain, r image.Rectangle, channels bool) (*Piece, error) {
+func PieceFor(ctx context.Context, t *cover.Terrain, r image.Rectangle, channels bool) (*Piece, error) {
 	fill := t.BareWindow
 	if channels {
 		fill = t.Window

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/picture"
-	"github.com/terrain/terrain/internal/shape"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/presets"
 	"github.com/terrain/terrain/render"
@@ -23,7 +23,7 @@ const (
 )
 
 // forPreview returns the terrain on no more cells than its preview needs.
-func forPreview(t *shape.Terrain) *shape.Terrain {
+func forPreview(t *cover.Terrain) *cover.Terrain {
 	if t.Preset.Preview.View == render.Ground {
 		return t.Coarsened(scoutCells)
 	}
@@ -31,7 +31,7 @@ func forPreview(t *shape.Terrain) *shape.Terrain {
 }
 
 // checkPosition names the line of a position that is off the map.
-func checkPosition(t *shape.Terrain) error {
+func checkPosition(t *cover.Terrain) error {
 	at, extent := t.Preset.Preview.Position, t.Frame.Extent
 	if at == nil || t.Preset.Preview.View != render.Ground {
 		return nil
@@ -55,7 +55,7 @@ func (p *Piece) Preview(ctx context.Context) (*image.NRGBA, error) {
 
 // WritePreview writes a picture of the whole terrain as PNG or JPEG, or a
 // turntable as GIF.
-func WritePreview(ctx context.Context, t *shape.Terrain, path string) ([]File, error) {
+func WritePreview(ctx context.Context, t *cover.Terrain, path string) ([]File, error) {
 	if err := checkExtension(path, "a preview", picture.Extensions()); err != nil {
 		return nil, err
 	}

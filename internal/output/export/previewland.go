@@ -4,27 +4,27 @@ import (
 	"context"
 	"image"
 
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/render"
 )
 
-// A land gives a preview the terrain at any resolution, and its surround.
-type land struct {
-	terrain *shape.Terrain
+// A previewLand gives a preview the terrain at any resolution, and its surround.
+type previewLand struct {
+	terrain *cover.Terrain
 	// surrounded is nil until a preview looks beyond the terrain.
-	surrounded *shape.Terrain
+	surrounded *cover.Terrain
 }
 
-func newLand(t *shape.Terrain) *land {
+func newLand(t *cover.Terrain) *previewLand {
 	quiet := *t
 	quiet.Plan = t.Quiet()
 	quiet.Progress = nil // each window would start it again
-	return &land{terrain: &quiet}
+	return &previewLand{terrain: &quiet}
 }
 
-func (l *land) Sample(ctx context.Context, cells image.Point, window image.Rectangle) (_ render.Patch, err error) {
+func (l *previewLand) Sample(ctx context.Context, cells image.Point, window image.Rectangle) (_ render.Patch, err error) {
 	if l.surrounded == nil {
-		l.surrounded, err = l.terrain.Surrounded(ctx)
+		l.surrounded, err = l.terrain.WithBackdrop(ctx)
 		if err != nil {
 			return render.Patch{}, err
 		}

@@ -7,8 +7,9 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/picture"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -18,7 +19,7 @@ const maxSheetSeeds = 100
 // WriteContactSheet writes labelled previews of a preset on several seeds, side
 // by side in one picture that is about as wide as the preset's preview.
 func WriteContactSheet(
-	ctx context.Context, preset *presets.Preset, path string, seeds []presets.Seed, o shape.Options,
+	ctx context.Context, preset *presets.Preset, path string, seeds []presets.Seed, o plan.Options,
 ) ([]File, error) {
 	if len(seeds) == 0 || len(seeds) > maxSheetSeeds {
 		return nil, fmt.Errorf("a contact sheet shows from 1 to %d seeds, not %d", maxSheetSeeds, len(seeds))
@@ -26,17 +27,17 @@ func WriteContactSheet(
 	if err := checkExtension(path, "a contact sheet", picture.Extensions()); err != nil {
 		return nil, err
 	}
-	plan, err := shape.NewPlan(preset, o)
+	settled, err := plan.New(preset, o)
 	if err != nil {
 		return nil, err
 	}
-	small, columns := plan.Fork(), int(math.Ceil(math.Sqrt(float64(len(seeds)))))
+	small, columns := settled.Fork(), int(math.Ceil(math.Sqrt(float64(len(seeds)))))
 	small.Progress = nil
 	size := &small.Preset.Preview.Size
 	*size = presets.Size{max(size[0]/columns, 2), max(size[1]/columns, 2)}
 	// Samples beyond about one for each pixel would not show.
 	pixels := float64(max(size[0], size[1], 256)) * small.Preset.Preview.Zoom
-	if side := 1<<bits.Len(uint(pixels)-1) + 1; side < max(plan.Preset.Size[0], plan.Preset.Size[1]) {
+	if side := 1<<bits.Len(uint(pixels)-1) + 1; side < max(settled.Preset.Size[0], settled.Preset.Size[1]) {
 		small.Glance(min(side, previewCells+1))
 	}
 	sheet := picture.NewSheet(image.Pt(size[0], size[1]), columns, len(seeds))
@@ -52,14 +53,14 @@ func WriteContactSheet(
 		}
 		sheet.Put(i, still, fmt.Sprint("seed ", int64(seed)))
 	}
-	return writeBeside(plan, path, func(out *Output, name string) error {
+	return writeBeside(settled, path, func(out *Output, name string) error {
 		about := fmt.Sprintf("%d seeds, %s", len(seeds), Dimensions(sheet.Rect.Size()))
 		return out.addPicture(ctx, name, about, sheet.NRGBA)
 	})
 }
 
-func previewOf(ctx context.Context, p *shape.Plan) (*image.NRGBA, error) {
-	t, err := p.Terrain(ctx)
+func previewOf(ctx context.Context, p *plan.Plan) (*image.NRGBA, error) {
+	t, err := cover.Build(ctx, p)
 	if err != nil {
 		return nil, err
 	}

@@ -7,7 +7,8 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/plane"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/cover"
+	"github.com/terrain/terrain/internal/land/backdrop"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/mesh/meshio"
 )
@@ -24,12 +25,12 @@ func (p *Piece) hasSurround() bool {
 }
 
 // surroundWindow returns the cells that a terrain has in the grid of its surround, and that grid's samples.
-func surroundWindow(t *shape.Terrain) (cells image.Point, window image.Rectangle) {
+func surroundWindow(t *cover.Terrain) (cells image.Point, window image.Rectangle) {
 	frame := t.Frame.WithSide(surroundCells)
-	return frame.Cells, frame.Bounds().Inset(-shape.SurroundReach * min(frame.Cells.X, frame.Cells.Y))
+	return frame.Cells, frame.Bounds().Inset(-backdrop.Reach * min(frame.Cells.X, frame.Cells.Y))
 }
 
-func surroundBox(t *shape.Terrain) plane.Box {
+func surroundBox(t *cover.Terrain) plane.Box {
 	cells, window := surroundWindow(t)
 	return t.WithCells(cells).Box(window)
 }
@@ -47,7 +48,7 @@ type rim [4][]uint32
 // newSurround returns the surround in metres. Its innermost vertices are those of edge that lie on the
 // piece's border. The sea is level if it is in the piece's mesh, and flatSea is set.
 func (p *Piece) newSurround(ctx context.Context, edge [][3]float32, flatSea bool) (*surround, error) {
-	beyond, err := newLand(p.terrain).terrain.Surrounded(ctx)
+	beyond, err := newLand(p.terrain).terrain.WithBackdrop(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -11,15 +11,17 @@ import (
 	"path/filepath"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/cover"
+	"github.com/terrain/terrain/internal/land"
 	"github.com/terrain/terrain/internal/output/picture"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
 
 // TextureOptions are those of package pipeline, which explains them.
 type TextureOptions struct {
-	shape.Options
+	plan.Options
 	Over, Distort string
 }
 
@@ -60,47 +62,47 @@ func WriteTexture(ctx context.Context, preset *presets.Preset, path string, o Te
 
 // A texture draws frames.
 type texture struct {
-	*shape.Terrain
+	*cover.Terrain
 	size image.Point
 	// under is the picture that is covered or displaced, or nil.
 	under *image.NRGBA
 	// southward, unless nil, displaces under together with the terrain itself.
-	southward *shape.Terrain
+	southward *cover.Terrain
 }
 
 func newTexture(ctx context.Context, preset *presets.Preset, o TextureOptions) (x *texture, err error) {
 	if o.Over != "" && o.Distort != "" {
 		return nil, errors.New("a texture can cover a picture or distort one, but not both at once")
 	}
-	plan, err := shape.NewPlan(preset, o.Options)
+	settled, err := plan.New(preset, o.Options)
 	if err != nil {
 		return nil, err
 	}
-	plan.Picture = true
-	x = &texture{size: image.Pt(plan.Preset.Size[0], plan.Preset.Size[1])}
+	settled.Picture = true
+	x = &texture{size: image.Pt(settled.Preset.Size[0], settled.Preset.Size[1])}
 	if name := cmp.Or(o.Over, o.Distort); name != "" {
 		x.under, err = picture.Load(name, heightmap.MaxSide)
 		if err != nil {
 			return nil, err
 		}
 		x.size = x.under.Rect.Size()
-		plan.Protect(name)
+		settled.Protect(name)
 	}
-	if err := shape.CheckWindow(image.Rectangle{Max: x.size}); err != nil {
+	if err := land.CheckWindow(image.Rectangle{Max: x.size}); err != nil {
 		return nil, err
 	}
-	plan.Preset.Size = &presets.Size{max(x.size.X, 2), max(x.size.Y, 2)}
-	if plan.Preset.Tileable {
+	settled.Preset.Size = &presets.Size{max(x.size.X, 2), max(x.size.Y, 2)}
+	if settled.Preset.Tileable {
 		// The row and column that repeat the first are left out.
-		plan.Preset.Size = &presets.Size{x.size.X + 1, x.size.Y + 1}
+		settled.Preset.Size = &presets.Size{x.size.X + 1, x.size.Y + 1}
 	}
-	if plan.Preset.Texture.Frames > 1 {
-		plan.Loop = plan.Preset.Texture.Change
-		noteSmallChange(plan)
+	if settled.Preset.Texture.Frames > 1 {
+		settled.Loop = settled.Preset.Texture.Change
+		noteSmallChange(settled)
 	}
-	x.Terrain, err = plan.Terrain(ctx)
+	x.Terrain, err = cover.Build(ctx, settled)
 	if err == nil && o.Distort != "" {
-		x.southward, err = plan.Twin().Quiet().Terrain(ctx)
+		x.southward, err = cover.Build(ctx, settled.Twin().Quiet())
 	}
 	return x, err
 }
@@ -113,7 +115,7 @@ const (
 )
 
 // noteSmallChange spares the default, which nobody asked for.
-func noteSmallChange(p *shape.Plan) {
+func noteSmallChange(p *plan.Plan) {
 	const usual = 1
 	change := p.Preset.Texture.Change
 	if change < smallChange && change != usual {
@@ -168,7 +170,7 @@ func (x *texture) colored(ctx context.Context, phase float64) (*image.NRGBA, err
 
 func (x *texture) distorted(ctx context.Context, phase float64) (*image.NRGBA, error) {
 	var levels [2]func(x, y int) float32
-	for i, t := range []*shape.Terrain{x.Terrain, x.southward} {
+	for i, t := range []*cover.Terrain{x.Terrain, x.southward} {
 		g, err := t.At(phase).Heights(ctx, x.under.Rect)
 		if err != nil {
 			return nil, err
@@ -182,7 +184,7 @@ func (x *texture) distorted(ctx context.Context, phase float64) (*image.NRGBA, e
 }
 
 // shares returns a function that gives the samples of g as shares of the terrain's range.
-func shares(t *shape.Terrain, g *heightmap.Grid) func(x, y int) float32 {
+func shares(t *cover.Terrain, g *heightmap.Grid) func(x, y int) float32 {
 	lo, hi := t.Range()
 	relief := max(hi-lo, 1e-30)
 	return func(x, y int) float32 { return min(max((g.At(x, y)-lo)/relief, 0), 1) }

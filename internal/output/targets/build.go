@@ -5,14 +5,16 @@ import (
 	"context"
 	"image"
 
+	"github.com/terrain/terrain/internal/cover"
+	"github.com/terrain/terrain/internal/land"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
 // BuildOptions are those of package pipeline, which explains them.
 type BuildOptions struct {
-	shape.Options
+	plan.Options
 	Target    Target
 	ExactSize bool
 	Maps      []export.MapKind
@@ -33,21 +35,21 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err != nil {
 		return nil, err
 	}
-	plan, err := shape.NewPlan(preset, o.Options)
+	settled, err := plan.New(preset, o.Options)
 	if err != nil {
 		return nil, err
 	}
-	size, err := target.adapt(plan, o.ExactSize)
+	size, err := target.adapt(settled, o.ExactSize)
 	if err != nil {
 		return nil, err
 	}
-	if err := shape.CheckWindow(image.Rectangle{Max: size}); err != nil {
+	if err := land.CheckWindow(image.Rectangle{Max: size}); err != nil {
 		return nil, err
 	}
-	if err := plan.CheckScatter(1); err != nil {
+	if err := settled.CheckScatter(1); err != nil {
 		return nil, err
 	}
-	t, err := plan.Terrain(ctx)
+	t, err := cover.Build(ctx, settled)
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +57,7 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 		Header: export.NewHeader(export.BuildKind), Target: o.Target,
 		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
 	}
-	m.Files, err = export.Write(plan, dir, func(out *export.Output) error {
+	m.Files, err = export.Write(settled, dir, func(out *export.Output) error {
 		if err := target.fill(ctx, out, t, m, o.Maps); err != nil {
 			return err
 		}
@@ -71,7 +73,7 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 
 // fill adds the files of a build to out, and what they need explained to m.
 func (t Profile) fill(
-	ctx context.Context, out *export.Output, land *shape.Terrain, m *Manifest, maps []export.MapKind,
+	ctx context.Context, out *export.Output, land *cover.Terrain, m *Manifest, maps []export.MapKind,
 ) error {
 	p, err := export.NewPiece(ctx, land, land.Bounds())
 	if err != nil {

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 )
 
 // earlierBuild returns the files of the build that dir holds, if any. It refuses a
@@ -31,7 +31,7 @@ func earlierBuild(dir string) ([]export.File, error) {
 }
 
 // noteLeftovers tells of earlier files that a build has not replaced.
-func noteLeftovers(o shape.Options, dir string, earlier, written []export.File) {
+func noteLeftovers(o plan.Options, dir string, earlier, written []export.File) {
 	var left []string
 	for _, f := range earlier {
 		_, err := os.Stat(filepath.Join(dir, f.Name))

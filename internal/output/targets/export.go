@@ -9,15 +9,15 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
 )
 
 // An Export is a terrain on its way to a target, in one piece or as tiles.
 type Export struct {
 	profile Profile
-	land    *shape.Terrain
+	land    *cover.Terrain
 	// level is nil for a target that takes only the ground.
 	level *export.Level
 	// grid is the columns and rows of tiles, or zero for one piece, and maps is the size of each one's.
@@ -28,7 +28,7 @@ type Export struct {
 
 // Export prepares a terrain whose heights lie in the given range. For one piece the grid is zero.
 func (t Profile) Export(
-	ctx context.Context, land *shape.Terrain, heights [2]float32, grid, maps image.Point,
+	ctx context.Context, land *cover.Terrain, heights [2]float32, grid, maps image.Point,
 ) (_ *Export, err error) {
 	e := &Export{profile: t, land: land, grid: grid, maps: maps, lowest: heights[0], highest: heights[1]}
 	if t.place == nil {

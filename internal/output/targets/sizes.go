@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -17,7 +17,7 @@ var onePiece = image.Pt(1, 1)
 
 // adapt suits a plan to the target, and returns the size of its maps. Only for a
 // target that can undo it are they stretched. An exact size is kept, or refused.
-func (t Profile) adapt(p *shape.Plan, exact bool) (image.Point, error) {
+func (t Profile) adapt(p *plan.Plan, exact bool) (image.Point, error) {
 	t.Prepare(p.Preset)
 	if m := p.Preset.Mesh; t.target != "" && !t.HasMesh && (m.Exaggeration != 1 || m.Width != nil || m.Base > 0) {
 		p.Notef("%s takes no mesh, so its width, base and exaggeration do nothing; "+
@@ -52,7 +52,7 @@ func (t Profile) adapt(p *shape.Plan, exact bool) (image.Point, error) {
 }
 
 // refit gives a plan the size nearest to one that is asked for, and returns that of its maps.
-func (t Profile) refit(p *shape.Plan, asked image.Point) image.Point {
+func (t Profile) refit(p *plan.Plan, asked image.Point) image.Point {
 	long := t.Nearest(max(asked.X, asked.Y))
 	if t.Fit != nil && t.Fit(asked, onePiece) == asked {
 		return asked
@@ -82,7 +82,7 @@ func (t Profile) takesCell(metres float64) bool {
 	return t.cells == [2]float64{} || t.cells[0] <= metres && metres <= t.cells[1]
 }
 
-func (t Profile) checkCell(p *shape.Plan) error {
+func (t Profile) checkCell(p *plan.Plan) error {
 	if cell := p.Frame().Cell()[0]; !t.takesCell(cell) {
 		return fmt.Errorf("the samples would be %.4g m apart, and %s takes from %g to %g m",
 			cell, t.target, t.cells[0], t.cells[1])
@@ -91,7 +91,7 @@ func (t Profile) checkCell(p *shape.Plan) error {
 }
 
 // sidesThatSuit returns the longer sides at which the target takes a plan's cells.
-func (t Profile) sidesThatSuit(p *shape.Plan) []int {
+func (t Profile) sidesThatSuit(p *plan.Plan) []int {
 	extent := p.Frame().Extent
 	return slices.DeleteFunc(slices.Clone(t.sides), func(side int) bool {
 		return !t.takesCell(max(extent[0], extent[1]) / float64(side-1))
@@ -99,7 +99,7 @@ func (t Profile) sidesThatSuit(p *shape.Plan) []int {
 }
 
 // CheckWorld returns an error unless the target can import the tiles of a plan.
-func (t Profile) CheckWorld(p *shape.Plan, grid image.Point) error {
+func (t Profile) CheckWorld(p *plan.Plan, grid image.Point) error {
 	size := pointOf(*p.Preset.Size)
 	if err := t.checkCell(p); err != nil {
 		return fmt.Errorf("%w; change the number or the size of the tiles, or the extent", err)

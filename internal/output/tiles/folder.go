@@ -15,7 +15,7 @@ import (
 
 	"github.com/terrain/terrain/internal/base/atomicfile"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 )
 
 // Beside its tiles and manifest, a folder holds what lets runs resume and share it:
@@ -102,12 +102,12 @@ func findWorld(dir string) (w *World, problem string, err error) {
 	return w, problem, err
 }
 
-func (f *folder) loadGlobal(w *World) *shape.Global {
+func (f *folder) loadGlobal(w *World) *plan.Global {
 	data, _ := os.ReadFile(filepath.Join(f.dir, f.state, globalName)) // if it cannot be read, it is made again
-	return shape.LoadGlobal(w.Fingerprint, data)
+	return plan.LoadGlobal(w.Fingerprint, data)
 }
 
-func (f *folder) saveGlobal(ctx context.Context, w *World, p *shape.Plan) error {
+func (f *folder) saveGlobal(ctx context.Context, w *World, p *plan.Plan) error {
 	_, err := export.Write(p, filepath.Join(f.dir, f.state), func(out *export.Output) error {
 		out.Hashed = true // and so leaves the temporary files of other shards alone
 		if err := out.AddJSON(ctx, worldName, "", w); err != nil {

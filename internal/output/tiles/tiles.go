@@ -14,15 +14,16 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/output/targets"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
 // Options are the TileOptions of package pipeline, which explains them.
 type Options struct {
-	shape.Options
+	plan.Options
 	Layout
 	Shard, Shards int
 	Prepare       bool
@@ -51,7 +52,7 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 	if err != nil {
 		return report, err
 	}
-	if err := cmp.Or(j.Quiet().Check(ctx), j.CheckScatter(j.world.count())); err != nil {
+	if err := cmp.Or(cover.Check(ctx, j.Quiet()), j.CheckScatter(j.world.count())); err != nil {
 		return report, err
 	}
 	if err := j.checkTarget(); err != nil {
@@ -92,11 +93,11 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 
 // A job makes the tiles of one world.
 type job struct {
-	*shape.Plan
+	*plan.Plan
 	world  *World // without its Tiles
 	target targets.Profile
 	folder *folder
-	land   *shape.Terrain
+	land   *cover.Terrain
 	export *targets.Export
 }
 
@@ -121,7 +122,7 @@ func (j *job) prepare(ctx context.Context) (reused bool, err error) {
 	quiet := j.Fork()
 	quiet.Progress, quiet.Global = nil, j.folder.loadGlobal(j.world)
 	j.Report("surveying the world", 0)
-	j.land, err = quiet.Terrain(ctx)
+	j.land, err = cover.Build(ctx, quiet)
 	if err != nil {
 		return false, err
 	}

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -23,7 +23,7 @@ type TileFault struct {
 }
 
 // Verify returns what is missing or damaged in dir.
-func Verify(ctx context.Context, preset *presets.Preset, dir string, o shape.Options) (*World, []TileFault, error) {
+func Verify(ctx context.Context, preset *presets.Preset, dir string, o plan.Options) (*World, []TileFault, error) {
 	world, problem, err := findWorld(dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, fmt.Errorf("%s holds no tiles", dir)

@@ -11,7 +11,7 @@ import (
 	"github.com/terrain/terrain/internal/base/version"
 	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/internal/output/targets"
-	"github.com/terrain/terrain/internal/shape"
+	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -53,13 +53,13 @@ type Tile struct {
 }
 
 // newJob takes the size of a world that exists, or else zero.
-func newJob(preset *presets.Preset, layout Layout, size presets.Size, o shape.Options) (j *job, err error) {
+func newJob(preset *presets.Preset, layout Layout, size presets.Size, o plan.Options) (j *job, err error) {
 	j, o.Draft = &job{}, false
 	layout, j.target, err = layout.settled()
 	if err != nil {
 		return nil, err
 	}
-	j.Plan, err = shape.NewPlanAt(preset, func(file image.Point) presets.Size {
+	j.Plan, err = plan.NewAt(preset, func(file image.Point) presets.Size {
 		if size != (presets.Size{}) {
 			return size
 		}

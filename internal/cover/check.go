@@ -1,0 +1,78 @@
+package cover
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/land"
+	"github.com/terrain/terrain/internal/plan"
+	"github.com/terrain/terrain/palette"
+	"github.com/terrain/terrain/presets"
+)
+
+var featureKinds = []string{"pad", "road", "river", "lake", "stamp", plan.Bank}
+
+const noFeature = "is measured from a `feature`; name one, or use `water`"
+
+// CheckRules reports what surfaces and scatter name that is not there, and faults in their masks.
+func CheckRules(p *plan.Plan) error {
+	surfaces, err := settleSurfaces(p)
+	for i := 0; i < len(p.Preset.Surfaces) && err == nil; i++ {
+		err = checkWhere(p, fmt.Sprint("surfaces.", i), p.Preset.Surfaces[i].Where, true)
+	}
+	for i := 0; i < len(p.Preset.Paint) && err == nil; i++ {
+		err = checkWhere(p, fmt.Sprint("paint.", i), p.Preset.Paint[i].Where, false)
+	}
+	if err != nil {
+		return err
+	}
+	var seen []string
+	for i, s := range p.Preset.Scatter {
+		path, known := fmt.Sprint("scatter.", i), surfaceNames(surfaces)
+		if !slices.Contains(known, Bare) {
+			known = append(known, Bare)
+		}
+		switch {
+		case slices.Contains(seen, s.Name):
+			return p.Preset.Errorf(path+".name",
+				"another entry is called %q already; give each a name of its own", s.Name)
+		case s.Surface != "" && !slices.Contains(known, s.Surface) && !isBuiltInSurface(s.Surface):
+			return p.Preset.Errorf(path+".surface", "unknown surface %q%s", s.Surface, advice(s.Surface, known))
+		}
+		if err := checkWhere(p, path, s.Where, true); err != nil {
+			return err
+		}
+		seen = append(seen, s.Name)
+	}
+	return nil
+}
+
+// isBuiltInSurface reports whether any built-in palette has the surface. Such a name is no slip, and
+// a preset must take any palette, so under one that lacks it the scatter only finds no place.
+func isBuiltInSurface(name string) bool {
+	return slices.ContainsFunc(palette.Names(), func(builtIn string) bool {
+		p, _ := palette.Named(builtIn) // it is listed
+		return slices.ContainsFunc(p.Surfaces, func(s palette.Surface) bool { return s.Name == name })
+	})
+}
+
+// checkWhere takes keys that are whole, or else only changes.
+func checkWhere(p *plan.Plan, path string, w presets.Where, whole bool) error {
+	known := slices.Clone(featureKinds)
+	for _, f := range p.Preset.Features {
+		if name := f.Name(); name != "" && !slices.Contains(featureKinds, name) {
+			known = append(known, name)
+		}
+	}
+	switch {
+	case w.Feature != "" && !slices.Contains(known, w.Feature):
+		return p.Preset.Errorf(path+".feature", "unknown feature %q; %s", w.Feature, choices.Suggest(w.Feature, known))
+	case w.Distance != nil && w.Feature == "" && whole:
+		return p.Preset.Errorf(path+".distance", "%s", noFeature)
+	case w.Distance != nil && p.IsBank(w.Feature):
+		return p.Preset.Errorf(path+".distance", "banks have no edge to measure from; name the road or the pad")
+	}
+	_, err := land.Mask(p, p.Frame(), path, w.Mask, 0)
+	return err
+}

@@ -1,0 +1,82 @@
+// Package cover lays on the land what is not ground: surfaces, with their colours, and scatter.
+package cover
+
+import (
+	"cmp"
+	"context"
+	"image"
+
+	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/cover/scatter"
+	"github.com/terrain/terrain/internal/land"
+	"github.com/terrain/terrain/internal/land/backdrop"
+	"github.com/terrain/terrain/internal/plan"
+)
+
+// A Terrain is land with its surfaces and scatter. It is safe for use by many goroutines.
+type Terrain struct {
+	land.Terrain
+	*colouring
+	*shared
+}
+
+// shared is made when surfaces or scatter first need it. It does not depend on the size or
+// the moment, so all copies of a terrain use the same.
+type shared struct {
+	layoutZones work.Lazy[*zones]
+	lazySower   work.Lazy[*scatter.Sower]
+}
+
+// Build makes the terrain of a plan.
+func Build(ctx context.Context, p *plan.Plan) (*Terrain, error) {
+	p.Report("surveying the land", 0)
+	p.NoteSampling()
+	if err := CheckRules(p); err != nil {
+		return nil, err
+	}
+	ground, err := land.Build(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	return over(ground)
+}
+
+func over(ground *land.Terrain) (*Terrain, error) {
+	colours, err := newColouring(ground)
+	return &Terrain{*ground, colours, new(shared)}, err
+}
+
+// Check reports the faults that [Build] would find, without its work.
+func Check(ctx context.Context, p *plan.Plan) error { return cmp.Or(land.Check(ctx, p), CheckRules(p)) }
+
+// on returns t's cover on another view of its land.
+func (t *Terrain) on(ground *land.Terrain) *Terrain {
+	if ground == &t.Terrain {
+		return t
+	}
+	return &Terrain{*ground, t.colouring, t.shared}
+}
+
+// Coarsened returns the same terrain with at most the given cells a side.
+func (t *Terrain) Coarsened(cells int) *Terrain { return t.on(t.Terrain.Coarsened(cells)) }
+
+// At returns the terrain at a share of the way around its loop.
+func (t *Terrain) At(phase float64) *Terrain { return t.on(t.Terrain.At(phase)) }
+
+// WithCells returns the same terrain divided into other cells.
+func (t *Terrain) WithCells(cells image.Point) *Terrain {
+	out := *t
+	out.Frame.Cells = cells
+	return &out
+}
+
+// WithBackdrop returns the terrain with land beyond its edges, as [backdrop.Around] makes it.
+func (t *Terrain) WithBackdrop(ctx context.Context) (*Terrain, error) {
+	wide, err := backdrop.Around(ctx, &t.Terrain, t.Palette.Shore != nil)
+	if err != nil || wide == &t.Terrain {
+		return t, err
+	}
+	colours := *t.colouring
+	colours.ColorKey = colours.ColorKey.With("backdrop")
+	return &Terrain{*wide, &colours, t.shared}, nil
+}

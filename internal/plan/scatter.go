@@ -1,0 +1,107 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+
+	"github.com/terrain/terrain/internal/cover/scatter"
+	"github.com/terrain/terrain/presets"
+)
+
+// The most instances that there may be room for: in one build or tile, whose files then hold
+// under 2 GB, and in a world of tiles.
+const (
+	mostInstances      = 50e6
+	mostWorldInstances = 2e9
+)
+
+// Entries returns the preset's scatter, with its defaults settled.
+func (p *Plan) Entries() (entries []scatter.Entry) {
+	for _, s := range p.Preset.Scatter {
+		form := scatter.FormOf(s.Name)
+		if s.Form != nil {
+			form = scatter.Form(*s.Form)
+		}
+		entries = append(entries, scatter.Entry{
+			Name: s.Name, Form: form, Seed: p.NamedSeed(scatterStream, s.Name), Cover: s.Cover, Clumps: s.Clumps,
+			Listed:  *cmp.Or(s.List, new(form != scatter.Grass)),
+			Spacing: *cmp.Or(s.Spacing, new(form.Spacing())), Size: *cmp.Or(s.Size, new(presets.Span(form.Size()))),
+		})
+	}
+	return entries
+}
+
+// shippedScatter returns that of the built-in preset, if the preset is one.
+func (p *Plan) shippedScatter() []presets.Scatter {
+	if p.Preset.Path != "" || !slices.Contains(presets.Names(), p.Preset.Name) {
+		return nil
+	}
+	shipped, err := presets.Load(p.Preset.Name)
+	if err != nil {
+		return nil
+	}
+	return shipped.Scatter
+}
+
+// settleScatter leaves out scatter that a terrain is too small to stand on. It also leaves out a
+// built-in preset's own where a wider extent would make its files huge, since nobody asked for those.
+func (p *Plan) settleScatter() {
+	const leastExtent, mostUnasked = 10, 5e6
+	switch {
+	case len(p.Preset.Scatter) == 0:
+		return
+	case *p.Preset.Extent < leastExtent:
+		p.NoteAtf("extent", "a terrain under %d m wide has no scatter", leastExtent)
+	case p.room() > mostUnasked && reflect.DeepEqual(p.Preset.Scatter, p.shippedScatter()):
+		p.NoteAtf("extent", "%s is too wide for its own scatter, which is left out; "+
+			"to keep it, build a copy from `terrain init %[1]s`", p.Preset.Name)
+	default:
+		return
+	}
+	p.Preset.Scatter = nil
+}
+
+// room returns how many instances there could be to write.
+func (p *Plan) room() (instances float64) {
+	extent := p.Frame().Extent
+	for _, e := range p.Entries() {
+		if e.Listed {
+			instances += extent[0] * extent[1] / (e.Spacing * e.Spacing)
+		}
+	}
+	return instances
+}
+
+// CheckScatter returns an error if there is room for too many instances, when the terrain is cut into so many tiles.
+func (p *Plan) CheckScatter(tiles int) error {
+	entries, densest, room := p.Entries(), 0, p.room()
+	for i, e := range entries {
+		if e.Listed && (e.Spacing < entries[densest].Spacing || !entries[densest].Listed) {
+			densest = i
+		}
+	}
+	part, most, remedy := "the terrain", mostInstances, "cut it up with `terrain tiles`"
+	switch {
+	case room > mostWorldInstances:
+		remedy = "make the extent less"
+		if float64(tiles)*mostInstances > mostWorldInstances {
+			part, most = "the world", mostWorldInstances
+		} else {
+			most *= float64(tiles)
+		}
+	case tiles > 1:
+		part, room, remedy = "each tile", room/float64(tiles), "cut it into more tiles"
+	}
+	if room <= most {
+		return nil
+	}
+	const million, tenths = 1e6, 10
+	wider := math.Ceil(tenths*math.Sqrt(room/most)) / tenths
+	return p.Preset.Errorf(fmt.Sprintf("scatter.%d.spacing", densest),
+		"%s has room for %.0f million instances, and the most is %.0f million; "+
+			"make the spacings %g times as wide, or %s",
+		part, math.Ceil(room/million), most/million, wider, remedy)
+}
