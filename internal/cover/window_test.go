@@ -12,8 +12,6 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-func TestMain(m *testing.M) { fixture.Main(m) }
-
 func TestAWindowOfSeveralBandsHoldsItsGround(t *testing.T) {
 	preset := fixture.Must(presets.Parse([]byte(`{size: 2401, extent: 600, elevation: [10, 30], layers: [{noise: perlin}],
 		steps: [{blur: {radius: 1}}], features: [{lake: {center: [300, 300], radius: 60, depth: 3}}]}`), ""))
