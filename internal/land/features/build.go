@@ -14,20 +14,21 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A Setting is what features are built on.
+// A Setting is the input of [Build].
 type Setting struct {
-	// Preset lists them, and gives errors their lines.
+	// Preset lists the features, and knows their lines for error messages.
 	Preset *presets.Preset
-	// Ground is in final metres, and Waters its own.
+	// Ground is the terrain in final metres, and Waters are its natural rivers and lakes.
 	Ground landform.Stage
 	Waters hydro.Waters
 	Frame  landform.Frame
 	Seed   uint64
-	// Files has those of stamps, by the path of the stamp's keys.
+	// Files holds each stamp's heightmap, by the stamp's path in the preset.
 	Files map[string]File
-	// Like, unless nil, was built on much the same ground. Roads, rivers and shores take the same courses.
+	// Like is optional: the same features on nearly the same ground. Roads, rivers and shores then
+	// reuse its courses, which keeps them in place at every size.
 	Like *Built
-	// Note takes each note, with the path of the feature that caused it.
+	// Note receives each note, with the path of the feature that caused it.
 	Note func(path, text string)
 }
 
@@ -36,14 +37,14 @@ type Built struct {
 	Layout Layout
 	// Stage is the ground with the features on it.
 	Stage landform.Stage
-	// Range holds every height that they set.
+	// Range is the lowest and the highest height of the ground and the features.
 	Range [2]float32
 
 	courses map[string][]plane.Point
 }
 
-// A builder plans one feature after another. It sees the ground only through surveys at
-// cells of their own, so nothing that it decides depends on the size or on a window.
+// A builder plans one feature after another. It sees the ground only through surveys, which
+// choose their own cell size, so no decision depends on the output's size or on a window.
 type builder struct {
 	Setting
 	ctx   context.Context
@@ -53,7 +54,7 @@ type builder struct {
 	edits []edit
 	featureSet
 
-	// path is that of the present feature's keys, and label how notes name it.
+	// path locates the current feature in the preset, as in features.2.road. label names it in notes.
 	path, label string
 }
 
@@ -66,7 +67,7 @@ func Build(ctx context.Context, s Setting) (*Built, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, i := range order(s.Preset.Features) {
+	for _, i := range buildOrder(s.Preset.Features) {
 		if err := b.build(i); err != nil {
 			return nil, err
 		}
@@ -76,9 +77,10 @@ func Build(ctx context.Context, s Setting) (*Built, error) {
 	return &b.out, nil
 }
 
-// order is that of the list, but a road waits for the pads and the water that it has to meet.
-func order(list []presets.Feature) (indices []int) {
-	isMet := func(f presets.Feature) bool { return f.Road == nil && f.Stamp == nil }
+// buildOrder returns the order in which to build the features. It is the order of the list, except
+// that roads wait for the last pad, river or lake, since they have to meet or bridge those.
+func buildOrder(list []presets.Feature) (indices []int) {
+	delaysRoads := func(f presets.Feature) bool { return f.Road == nil && f.Stamp == nil }
 	var waiting []int
 	for i, f := range list {
 		if f.Road != nil {
@@ -86,7 +88,7 @@ func order(list []presets.Feature) (indices []int) {
 		} else {
 			indices = append(indices, i)
 		}
-		if !slices.ContainsFunc(list[i+1:], isMet) {
+		if !slices.ContainsFunc(list[i+1:], delaysRoads) {
 			indices, waiting = append(indices, waiting...), nil
 		}
 	}
@@ -114,15 +116,15 @@ func (b *builder) build(i int) error {
 	}
 }
 
-// notef gives a note about the present feature.
+// notef gives a note about the current feature.
 func (b *builder) notef(format string, args ...any) { b.Note(b.path, fmt.Sprintf(format, args...)) }
 
-// errorf returns an error at one of the present feature's keys.
+// errorf returns an error at one of the current feature's keys.
 func (b *builder) errorf(key, format string, args ...any) error {
 	return b.Preset.Errorf(b.path+"."+key, format, args...)
 }
 
-// course returns the line of the present road, river or shore, from find unless it is known.
+// course returns the line of the current road, river or shore. It calls find unless Like has the line.
 func (b *builder) course(find func() ([]plane.Point, error)) (line []plane.Point, err error) {
 	if b.Like != nil {
 		return b.Like.courses[b.path], nil
@@ -134,15 +136,15 @@ func (b *builder) course(find func() ([]plane.Point, error)) (line []plane.Point
 
 // includeHeights widens the range to hold the heights.
 func (b *builder) includeHeights(heights ...float64) {
-	const rims = 2 // metres that the banks of water stand above it, at most
+	const rims = 2 // metres; no bank of a river or a lake stands higher above its water
 	lo, hi := float32(slices.Min(heights)), float32(slices.Max(heights)+rims)
 	b.out.Range = [2]float32{min(b.out.Range[0], lo), max(b.out.Range[1], hi)}
 }
 
 // noiseAt returns smooth noise of a wavelength, mostly from −1 to 1.
 func (b *builder) noiseAt(at plane.Point, wavelength float64) float64 {
-	const spread = 2.5
-	return exact.Clamp(float64(spread*float64(b.noise.At(at[0]/wavelength, at[1]/wavelength))), -1, 1)
+	const gain = 2.5 // the raw noise seldom passes ±0.4
+	return exact.Clamp(float64(gain*float64(b.noise.At(at[0]/wavelength, at[1]/wavelength))), -1, 1)
 }
 
 // footprint returns the box that the terrain covers.

@@ -11,7 +11,7 @@ import (
 	"github.com/terrain/terrain/internal/land/landform"
 )
 
-// A leg is the part of a road from one of its places to the next.
+// A leg is the part of a road from one of its `through` points to the next.
 type leg struct {
 	// line is the road so far.
 	line            []plane.Point
@@ -21,19 +21,19 @@ type leg struct {
 	avoided         []plane.Point
 }
 
-// A chart is what a router knows of the ground around one leg. Its heights are those that a
-// road would like to have: on the ground, or clear of the water.
+// A chart is the router's map of the ground around one leg. Its heights are the ideal heights
+// of a road: on the ground, or at a bridge's headroom above water.
 type chart struct {
 	survey
 	leg
-	// bounds is where the road may go, and stride the length of the steps in which it is found.
+	// bounds is where the road may go, and stride is the length of a step of the search.
 	bounds plane.Box
 	stride float64
-	// fixed is the height of a pad or a road that must be met at a sample, or NaN.
-	fixed []float64
-	wet   []bool
-	// rates is the cost of a metre of straight road without cut or fill. toGoal estimates the whole
-	// cost from each sample, as if bends were free.
+	// fixed is the height of the pad or the road that must be met, at the samples where isFixed is set.
+	fixed        []float64
+	isFixed, wet []bool
+	// rates is the cost of a metre of straight road without cut or fill. toGoal estimates the
+	// cost from each sample to the goal, as if bends were free.
 	rates, toGoal *heightmap.Grid
 }
 
@@ -47,7 +47,7 @@ func (b *builder) chart(l leg) (*chart, error) {
 	if err != nil {
 		return nil, err
 	}
-	// There must be room to go round a hill, and to gain the height in a few sweeps.
+	// Leave room to go round a hill, and to gain the height in a few long switchbacks.
 	const widths, sweeps = 30, 5
 	room := max(start.Distance(goal)/2, math.Abs(heights[1]-heights[0])/l.gradient/sweeps, widths*l.width)
 	c := &chart{leg: l, bounds: plane.BoxOf(start, goal).Grown(room).Within(b.footprint()).Union(plane.BoxOf(ends...))}
@@ -62,9 +62,10 @@ func (b *builder) chart(l leg) (*chart, error) {
 	return c, nil
 }
 
-// price sets what each sample asks of a road.
+// price sets each sample's ideal or fixed height, and its rate.
 func (c *chart) price(b *builder) {
 	c.fixed, c.wet = make([]float64, len(c.Height.Data)), make([]bool, len(c.Height.Data))
+	c.isFixed = make([]bool, len(c.Height.Data))
 	for i := range c.wet {
 		if top, isWet := c.top(i); isWet {
 			c.Height.Data[i], c.wet[i] = float32(top+headroom), true
@@ -82,7 +83,7 @@ func (c *chart) price(b *builder) {
 		near, shared := built.near(block.Box.Grown(half+c.cell[0])), earlier.Nearest(block.Box, sharedWidths*c.width)
 		pads := featureSet{pads: inTheWay}.near(block.Box).pads
 		for i, at := range block.Samples() {
-			c.fixed[i] = near.surfaceAt(at, half+float64(c.cell[0]/2))
+			c.fixed[i], c.isFixed[i] = near.surfaceAt(at, half+float64(c.cell[0]/2))
 			east, south := c.Height.Gradient(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
 			rate := 1 + float32(hillsideCost*(float32(east*east)+float32(south*south)))
 			charge := func(cost float32, applies bool) {
@@ -97,16 +98,16 @@ func (c *chart) price(b *builder) {
 			for _, place := range c.avoided {
 				charge(avoidedCost, place.Distance(at) < c.stride)
 			}
-			// Some ground is better going than other, or a road over a plain would be dead straight.
-			const going, strides = 0.3, 18
-			c.rates.Data[i] = rate + float32(varied(going, 1, b.noiseAt(at, float64(strides*c.stride))))
+			// A little noise in the rate keeps a road over a plain from running dead straight.
+			const noiseRate, strides = 0.3, 18 // its amplitude, and its wavelength
+			c.rates.Data[i] = rate + float32(varied(noiseRate, 1, b.noiseAt(at, float64(strides*c.stride))))
 		}
 	})
 }
 
-// A spot is what a chart says of one place.
+// A spot is a chart's values at one point.
 type spot struct {
-	// z is the height that a road would like, and isFixed whether it must have that.
+	// z is the road's ideal height. If isFixed is set, the road must have exactly that height.
 	z, rate, toGoal float64
 	isFixed, isWet  bool
 }
@@ -114,14 +115,14 @@ type spot struct {
 func (c *chart) spotAt(x, y float64) spot {
 	at := c.locate(x, y)
 	i := at.nearest()
-	s := spot{z: c.fixed[i], rate: float64(c.rates.Data[i]), toGoal: at.read(c.toGoal), isFixed: true, isWet: c.wet[i]}
-	if math.IsNaN(s.z) {
-		s.z, s.isFixed = at.read(c.Height), false
+	s := spot{z: c.fixed[i], rate: float64(c.rates.Data[i]), toGoal: at.read(c.toGoal), isWet: c.wet[i]}
+	if s.isFixed = c.isFixed[i]; !s.isFixed {
+		s.z = at.read(c.Height)
 	}
 	return s
 }
 
-// moves are those of a king and of a knight, whose routes are within 3% of straight.
+// moves are a chess king's and knight's. With these 16, a path is within 3% of a straight line's length.
 var moves = []image.Point{
 	{1, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 1}, {-1, 2}, {-1, 1}, {-2, 1},
 	{-1, 0}, {-2, -1}, {-1, -1}, {-1, -2}, {0, -1}, {1, -2}, {1, -1}, {2, -1},

@@ -8,7 +8,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// Check returns an error if a feature has a place that is off a terrain of the given extent.
+// Check returns an error if any point of a feature lies outside a terrain of the given extent.
 func Check(p *presets.Preset, extent [2]float64) error {
 	const rounding = 0.01 // metres; a place may be copied from printed figures
 	terrain := plane.Box{Max: extent}.Grown(rounding)
@@ -30,6 +30,7 @@ func Check(p *presets.Preset, extent [2]float64) error {
 	return nil
 }
 
+// placesOf returns a feature's points, and the key that lists them.
 func placesOf(f presets.Feature) (key string, places []presets.Point) {
 	var s presets.Site
 	switch {

@@ -7,30 +7,31 @@ import (
 	"github.com/terrain/terrain/internal/base/plane"
 )
 
-// A corridor is the ground along a road or a river.
+// A corridor is the strip of ground that a road or a river changes: its own width, and its banks.
 type corridor struct {
 	line   *plane.Segments
 	pieces []piece
-	// farthest is the longest reach.
+	// farthest is the longest reach of any bank.
 	farthest float64
 }
 
-// A piece is what a corridor has along one segment.
+// A piece is the part of a corridor along one segment of its line.
 type piece struct {
 	length float64
-	// half is how far its edge is from the line, and reach how far its banks run from that.
+	// half is the distance from the line to the edge, and reach from the edge to the end of the bank.
 	half, reach ramp
 	values      [mostCarried]ramp
 }
 
+// mostCarried is how many values a corridor can interpolate along its line, such as a road's height.
 const mostCarried = 3
 
-// A ramp is a value that changes evenly along a segment.
+// A ramp is a value that changes linearly along a segment.
 type ramp struct{ from, change float64 }
 
 func (r ramp) at(share float64) float64 { return r.from + float64(share*r.change) }
 
-// newCorridor takes a width, a reach and the values that it carries, at each point.
+// newCorridor returns the corridor along points. Each of the other slices has a value for each point.
 func newCorridor(points []plane.Point, widths, reach []float64, carried ...[]float64) corridor {
 	c := corridor{line: plane.Line(points), farthest: slices.Max(reach)}
 	for i, p := range points[1:] {
@@ -45,7 +46,7 @@ func newCorridor(points []plane.Point, widths, reach []float64, carried ...[]flo
 	return c
 }
 
-// near returns the segments that reach a box, where the edge is at most so far from the line.
+// near returns the segments whose banks may reach a box. half is the largest half width.
 func (c corridor) near(box plane.Box, half float64) plane.Part {
 	part, middle := c.line.Touching(box.Grown(c.farthest+half)), box.Min.Toward(box.Max, 0.5)
 	slack := half + box.Min.Distance(middle) + 1
@@ -55,18 +56,18 @@ func (c corridor) near(box plane.Box, half float64) plane.Part {
 	return part
 }
 
-// A flank is how a place lies to a corridor.
+// A flank is the position of a point relative to a corridor.
 type flank struct {
-	// Foot is the nearest.
+	// Foot is the nearest point of the line.
 	plane.Foot
-	// gap is the distance from the edge, and share the least part of a reach that it takes up.
+	// gap is the distance outside the edge. share is 0 at the edge, and 1 where the last bank ends.
 	gap, share float64
-	// values are those of the foot on the corridor itself. Beside it they are a mean that favours near
-	// stretches, so they have no step where two are equally near, as between the legs of a hairpin.
+	// values are the carried values. Within the edge they are read at Foot. Outside they are a mean
+	// weighted by nearness, which has no step between two equally near stretches, as in a hairpin.
 	values [mostCarried]float64
 }
 
-// flank reports false for a place out of reach. The edge is at least so far from the line.
+// flank locates a point, or reports false if no bank reaches it. Narrow pieces are widened to leastHalf.
 func (c corridor) flank(near plane.Part, at plane.Point, leastHalf float64) (flank, bool) {
 	f := flank{gap: math.Inf(1), share: 1}
 	var total, first, second, third float64 // plain numbers stay in registers
@@ -90,7 +91,7 @@ func (c corridor) flank(near plane.Part, at plane.Point, leastHalf float64) (fla
 		if share < f.share {
 			f.share = share
 		}
-		const blur = 0.5 // metres; a nearer stretch counts no more
+		const blur = 0.5 // metres; keeps the weight finite at the edge
 		closeness := (1 - share) / (gap + blur)
 		weight := float64(float64(closeness*closeness) * float64(closeness*closeness) * p.length)
 		total += weight

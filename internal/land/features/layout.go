@@ -21,21 +21,21 @@ type Layout struct {
 type Road struct {
 	Name  string
 	Width float64
-	// Heights has the road's surface at each of the Points.
+	// Points are evenly spaced, and Heights gives the road's surface at each.
 	Points  []plane.Point
 	Heights []float64
-	// Bridges are the first and the last point of each stretch that leaves the ground below it alone.
+	// Bridges holds the indices of the first and the last point of each bridge. No fill is built under one.
 	Bridges [][2]int
 }
 
-// A Pad is level ground within a ring.
+// A Pad is level ground within an outline.
 type Pad struct {
 	Name    string
 	Height  float64
 	Outline []plane.Point
 }
 
-// A Stamp is a heightmap that was blended in within a ring.
+// A Stamp is a heightmap that was blended into the ground within an outline.
 type Stamp struct {
 	Name    string
 	Outline []plane.Point

@@ -10,16 +10,19 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// quay is how many metres a pad stands above water beside it, unless it is told otherwise.
+// quay is the least height of a pad above water beside it, in metres, unless `height` is given.
 const quay = 1
 
-// apron is how far a pad is level beyond its outline, so that a mesh is level up to it.
+// apron returns how far a pad stays level beyond its outline. Without it, the triangles that cross
+// the outline would tilt.
 func apron(cell float64) float64 {
-	const most = 3 // metres
-	return min(float64(diagonal*cell), most)
+	return min(float64(diagonal*cell), widestApron)
 }
 
-// A terrace is the ground of a pad.
+// widestApron limits the apron on coarse cells, in metres.
+const widestApron = 3
+
+// A terrace is the shape of a pad: a level top, and banks that end within reach of its edge.
 type terrace struct {
 	edge                    *plane.Segments
 	height, gradient, reach float64
@@ -35,7 +38,7 @@ func (b *builder) pad(keys *presets.Pad) error {
 	covers := func(at plane.Point) bool { return t.edge.Outside(at, 1) < 0 }
 	b.noteCovered(box, covers)
 	b.culvert(t.edit(featureSet{}), func(at plane.Point, half float64) bool {
-		reach := half + 2*apron(math.Inf(1))
+		reach := half + 2*widestApron
 		return t.edge.Outside(at, reach) < reach
 	})
 	w := t.edit(b.near(box))
@@ -45,7 +48,7 @@ func (b *builder) pad(keys *presets.Pad) error {
 	return b.retraceLakes(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(t.edge, t.reach) }))
 }
 
-// level settles the height and the reach.
+// level sets a terrace's height and reach. given is the preset's height, if it has one.
 func (b *builder) level(t *terrace, given *float64) error {
 	const cells = 56
 	box := t.edge.Box().Grown(float64(t.edge.Box().Span()/2) + clearanceReach)
@@ -69,7 +72,7 @@ func (b *builder) level(t *terrace, given *float64) error {
 	raise := func(height float64) {
 		t.height, t.reach = height, reachOf(max(hi-height, height-lo), t.gradient)
 	}
-	// Fill grows with the height, and cut shrinks, so halving finds where they balance.
+	// Fill grows with the height, and cut shrinks, so bisection finds where they balance.
 	const halvings = 20
 	below, above := lo, hi
 	for range halvings {
@@ -84,15 +87,19 @@ func (b *builder) level(t *terrace, given *float64) error {
 			below = t.height
 		}
 	}
-	water, isSea := b.waterBeside(t.edge, lo)
+	water, isBeside := b.waterBeside(t.edge, lo)
+	isSea := isBeside && water == b.sea
 	switch {
 	case given == nil && hi < b.sea:
 		b.notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.label)
 		fallthrough
 	case given == nil:
-		raise(math.Round(100*max(t.height, water+quay)) / 100)
+		if isBeside {
+			t.height = max(t.height, water+quay)
+		}
+		raise(math.Round(100*t.height) / 100)
 		return nil
-	case *given < water && !isSea:
+	case isBeside && !isSea && *given < water:
 		return b.errorf("height", "found %g, which is below the lake beside it, at %.2f m; "+
 			"raise it, or remove the key, or move the pad", *given, water)
 	case *given < b.sea && !isSea:
@@ -102,21 +109,18 @@ func (b *builder) level(t *terrace, given *float64) error {
 	return nil
 }
 
-// waterBeside returns the highest level of the lakes at a pad, or of the sea if the pad's ground is that low.
-func (b *builder) waterBeside(edge *plane.Segments, lowest float64) (level float64, isSea bool) {
-	level = math.Inf(-1)
-	if lowest < b.sea {
-		level, isSea = b.sea, true
-	}
+// waterBeside returns the highest water that touches a pad, if any. lowest is the pad's lowest ground.
+func (b *builder) waterBeside(edge *plane.Segments, lowest float64) (level float64, ok bool) {
+	level, ok = b.sea, lowest < b.sea
 	for _, lake := range b.near(edge.Box()).pools {
-		if lake.shore.Meets(edge, 2*apron(math.Inf(1))) && float64(lake.Level) > level {
-			level, isSea = float64(lake.Level), false
+		if lake.shore.Meets(edge, 2*widestApron) && float64(lake.Level) > level {
+			level, ok = float64(lake.Level), true
 		}
 	}
-	return level, isSea
+	return level, ok
 }
 
-// at returns the height of ground that lies a gap outside the pad.
+// at returns the new height of ground at z that lies gap metres outside the pad.
 func (t terrace) at(z, gap float64) float64 {
 	switch {
 	case gap <= 0:
@@ -127,7 +131,7 @@ func (t terrace) at(z, gap float64) float64 {
 	return slopes(t.height, t.gradient, gap).opened(gap / t.reach).fit(z)
 }
 
-// edit returns the edit that makes the pad. Its banks keep clear of a feature set, but may stand in a lake.
+// edit returns the edit that makes the pad. Its banks keep clear of kept, but fill may stand in a lake.
 func (t terrace) edit(kept featureSet) edit {
 	dry := kept
 	dry.pools = nil

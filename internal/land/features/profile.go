@@ -8,41 +8,61 @@ import (
 	"github.com/terrain/terrain/internal/base/plane"
 )
 
-// A profile is what lies at each of a road's evenly spaced points.
+// A profile is the ground along a road, and what the road meets there.
 type profile struct {
-	step float64
-	// ground is at the middle. lowest and highest are those across the road.
-	ground, lowest, highest []float64
-	// met is the height of a pad or a road that it meets, or NaN. water is the level of what it
-	// crosses, or −∞.
-	met, water []float64
-	// aloft says that it meets a road on a bridge.
-	aloft []bool
-	// twins are pairs of points at which it meets itself.
+	// step is the distance between sections.
+	step     float64
+	sections []crossSection
+	// twins are pairs of points at which the road meets itself.
 	twins [][2]int
+}
+
+// A crossSection is what lies across a road at one of its points.
+type crossSection struct {
+	// ground is the height under the middle, and lowest and highest are the extremes across the road.
+	ground, lowest, highest float64
+	// If isFixed is set, the road meets a pad or another road here, and must have its height.
+	fixed   float64
+	isFixed bool
+	// If isWet is set, the road crosses water with this level.
+	water float64
+	isWet bool
+	// meetsBridge says that the other road is on a bridge.
+	meetsBridge bool
+}
+
+// atLeast returns z, or the level of the water plus a clearance if that is higher.
+func (c crossSection) atLeast(z, clearance float64) float64 {
+	if c.isWet {
+		return max(z, c.water+clearance)
+	}
+	return z
+}
+
+// needsBridge reports whether a road at z is over water, on another bridge, or too high for an embankment.
+func (c crossSection) needsBridge(z float64) bool {
+	return c.meetsBridge || c.isWet || z-c.ground > highestFill
 }
 
 func (b *builder) profileOf(road *builtRoad) (profile, error) {
 	n, length, half := len(road.Points), plane.Length(road.Points), road.half(0)
-	p := profile{step: length / float64(n-1), aloft: make([]bool, n)}
-	for _, values := range []*[]float64{&p.ground, &p.lowest, &p.highest, &p.met, &p.water} {
-		*values = make([]float64, n)
-	}
+	p := profile{step: length / float64(n-1), sections: make([]crossSection, n)}
 	const mostCells = 2048
 	err := b.surveyAlong(road.Points, half, max(2*p.step, length/mostCells), func(i int, s survey) {
 		at, side := road.Points[i], plane.Heading(road.Points, i).Right().Times(half)
 		across := []float64{s.height(at), s.height(at.Plus(side)), s.height(at.Minus(side))}
-		p.ground[i], p.lowest[i], p.highest[i] = across[0], slices.Min(across), slices.Max(across)
+		p.sections[i] = crossSection{ground: across[0], lowest: slices.Min(across), highest: slices.Max(across)}
 	})
 	near := b.near(road.line.Box().Grown(half))
 	for i, at := range road.Points {
-		p.water[i], _ = near.waterLevel(at, half+abutment)
-		p.met[i] = near.surfaceAt(at, half)
-		p.aloft[i] = slices.ContainsFunc(near.roads, func(other *builtRoad) bool { return other.isBridgeWithin(at, half) })
-		if p.ground[i] < b.sea {
-			p.water[i] = max(p.water[i], b.sea)
+		c := &p.sections[i]
+		c.water, c.isWet = near.waterLevel(at, half+abutment)
+		c.fixed, c.isFixed = near.surfaceAt(at, half)
+		c.meetsBridge = slices.ContainsFunc(near.roads, func(other *builtRoad) bool { return other.isBridgeWithin(at, half) })
+		if c.ground < b.sea {
+			c.water, c.isWet = c.atLeast(b.sea, 0), true
 		}
-		const apart = 8 // widths along the road; nearer points are only its neighbours
+		const apart = 8 // half widths along the road; nearer points are only this one's neighbours
 		part := road.line.Touching(plane.BoxOf(at).Grown(2 * half))
 		part.Indices = slices.DeleteFunc(part.Indices, func(k int) bool { return float64(i-k)*p.step < apart*half })
 		if foot := part.Foot(at); foot.Distance < 2*half {
@@ -52,54 +72,69 @@ func (b *builder) profileOf(road *builtRoad) (profile, error) {
 	return p, err
 }
 
-// surfaceAt returns the height of the pad or the road that a road of so much half width meets, or NaN.
-func (s featureSet) surfaceAt(at plane.Point, half float64) float64 {
-	least, height := math.Inf(1), math.NaN()
+// surfaceAt returns the height of the pad or the road that a new road meets at a point, if any.
+// half is the new road's half width.
+func (s featureSet) surfaceAt(at plane.Point, half float64) (height float64, ok bool) {
+	least := math.Inf(1)
 	for _, m := range s.pads {
-		reach := half + apron(math.Inf(1))
+		reach := half + widestApron
 		// A later pad is built over an earlier one.
 		if gap := m.edge.Outside(at, reach); gap < reach && max(gap, 0) <= least {
-			least, height = max(gap, 0), m.Height
+			least, height, ok = max(gap, 0), m.Height, true
 		}
 	}
 	for _, m := range s.roads {
 		reach := half + m.half(0) + junction
 		if foot := m.line.Foot(at, reach); foot.Distance < min(reach, least+m.half(0)) && least > 0 {
-			least, height = foot.Distance-m.half(0), foot.Of(m.Heights)
+			least, height, ok = foot.Distance-m.half(0), foot.Of(m.Heights), true
 		}
 	}
-	return height
+	return height, ok
 }
 
-// grade returns heights that follow the ground within a gradient, meet what they must and clear
-// the water. If there are none, stuck is a point at fault, and else −1.
-func (p profile) grade(gradient float64) (heights []float64, stuck int) {
-	const rounding = 0.995 // leaves room for that of the written figures
-	rise := float64(float64(gradient*p.step) * rounding)
-	floor, ceiling := slices.Clone(p.met), slices.Clone(p.met)
-	for i, z := range p.met {
-		if math.IsNaN(z) {
-			floor[i], ceiling[i] = p.water[i], math.Inf(1)
+// rise returns the most that a road may climb from one section to the next.
+func (p profile) rise(gradient float64) float64 {
+	const margin = 0.995 // so that the grade still holds once heights are rounded for a file
+	return float64(float64(gradient*p.step) * margin)
+}
+
+// limits returns the lowest and the highest that the road can be at each section, if it is to meet
+// every fixed height and stay out of the water.
+func (p profile) limits(rise float64) (floor, ceiling []float64) {
+	floor, ceiling = make([]float64, len(p.sections)), make([]float64, len(p.sections))
+	for i, c := range p.sections {
+		floor[i], ceiling[i] = c.atLeast(math.Inf(-1), 0), math.Inf(1)
+		if c.isFixed {
+			floor[i], ceiling[i] = c.fixed, c.fixed
 		}
 	}
-	floor, ceiling = upperEnvelope(floor, rise), lowerEnvelope(ceiling, rise)
+	return upperEnvelope(floor, rise), lowerEnvelope(ceiling, rise)
+}
+
+// conflict returns the middle of the first stretch where no height is within the limits, if there is one.
+func (p profile) conflict(gradient float64) (section int, ok bool) {
 	const mismatch = 0.05 // metres that a junction can take up
-	first, last := len(floor), -1
+	floor, ceiling := p.limits(p.rise(gradient))
+	first, last := len(floor), 0
 	for i := range floor {
-		if floor[i] > ceiling[i]+mismatch && (last < 0 || last == i-1) {
-			first, last = min(first, i), i
+		if floor[i] > ceiling[i]+mismatch && (!ok || last == i-1) {
+			first, last, ok = min(first, i), i, true
 		}
 	}
-	if last >= 0 {
-		return nil, (first + last) / 2
+	return (first + last) / 2, ok
+}
+
+// grade returns heights that follow the ground within a gradient, meet pads and roads, and clear
+// the water. There must be no conflict.
+func (p profile) grade(gradient float64) (heights []float64) {
+	rise := p.rise(gradient)
+	floor, ceiling := p.limits(rise)
+	for i, c := range p.sections {
+		floor[i] = c.atLeast(floor[i], headroom)
 	}
-	clears := make([]float64, len(floor))
-	for i, z := range floor {
-		clears[i] = max(z, p.water[i]+headroom)
-	}
-	floor = upperEnvelope(clears, rise)
+	floor = upperEnvelope(floor, rise)
 	heights = p.follow(floor, ceiling, rise)
-	// Where it meets itself, the later stretch takes the height of the earlier one, as far as it can.
+	// Where the road meets itself, the later stretch takes the earlier one's height, if the limits allow.
 	for _, twin := range p.twins {
 		z := exact.Clamp(heights[twin[0]], min(floor[twin[1]], ceiling[twin[1]]), ceiling[twin[1]])
 		for _, i := range twin {
@@ -118,18 +153,19 @@ func (p profile) grade(gradient float64) (heights []float64, stuck int) {
 	if p.twins != nil {
 		heights = p.follow(floor, ceiling, rise)
 	}
-	return heights, -1
+	return heights
 }
 
-// follow returns heights near the ground and within the limits, which like them change by at most a rise.
+// follow returns heights near the ground and between the limits. Both the heights and the limits
+// change by at most rise from one section to the next.
 func (p profile) follow(floor, ceiling []float64, rise float64) []float64 {
-	// Half way between the road of all fill and that of all cut, the worst of either is least.
-	ground := slices.Clone(p.ground)
-	for i, z := range ground {
-		ground[i] = max(z, p.water[i])
+	ground := make([]float64, len(p.sections))
+	for i, c := range p.sections {
+		ground[i] = c.atLeast(c.ground, 0)
 	}
-	const passes, rounds = 6, 8 // they round a crest over some ten points
+	const passes, rounds = 6, 8 // of smoothing; together they round a crest over about ten points
 	smooth(ground, passes)
+	// Halfway between a road that only fills and one that only cuts, the deepest earthwork is least.
 	heights, cuts := upperEnvelope(ground, rise), lowerEnvelope(ground, rise)
 	for i := range heights {
 		heights[i] = exact.Lerp(heights[i], cuts[i], 0.5)
@@ -145,18 +181,13 @@ func (p profile) follow(floor, ceiling []float64, rise float64) []float64 {
 	return heights
 }
 
-// isSpanned reports whether a point is over water, on another bridge, or too high for an embankment.
-func (p profile) isSpanned(i int, z float64) bool {
-	return p.aloft[i] || !math.IsInf(p.water[i], -1) || z-p.ground[i] > highestFill
-}
-
-// bridges returns the stretches that are spanned, each with the points on which it rests.
+// bridges returns the stretches that need a bridge, each with the points on which its ends rest.
 func (p profile) bridges(heights []float64) (spans [][2]int) {
 	for i, z := range heights {
-		if !p.isSpanned(i, z) {
+		if !p.sections[i].needsBridge(z) {
 			continue
 		}
-		const leastCauseway = 8 // metres; two bridges any nearer are one
+		const leastCauseway = 8 // metres; two bridges with less between them are joined
 		first, last := max(i-1, 0), min(i+1, len(heights)-1)
 		if n := len(spans); n > 0 && float64(first-spans[n-1][1])*p.step < leastCauseway {
 			spans[n-1][1] = last

@@ -6,7 +6,7 @@ import "math"
 // its upper half, which is several times as fast as container/heap.
 type queue []uint64
 
-// push takes a cost that is not negative.
+// push adds an index. The cost must not be negative, or its bits would not sort as it does.
 func (q *queue) push(cost float32, index int) {
 	entry, i := uint64(math.Float32bits(cost))<<32|uint64(index), len(*q)
 	heap := append(*q, entry)

@@ -9,23 +9,25 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// Lengths of a road, in metres.
+// Dimensions of a road, in metres.
 const (
-	verge = 0.5 // level ground beside it
-	// junction is how far from another road it takes that one's height.
+	// verge is the level ground on each side.
+	verge = 0.5
+	// junction is the distance over which a road eases into the height of a road that it meets.
 	junction = 3
-	// headroom is that of a bridge over water, and abutment how far its ends stand back from that.
+	// headroom is a bridge's height above water, and abutment the distance from the water to its ends.
 	headroom, abutment = 1.2, 3
-	// highestFill is where an embankment gives way to a bridge.
+	// highestFill is the tallest embankment. A higher road is a bridge.
 	highestFill = 12
 )
 
-// half returns how far the level ground reaches from the line. Coarse cells widen it, up to a point.
+// half returns the half width of the level ground. Coarse cells widen it so that some samples lie
+// on the road, but to no more than twice the width.
 func (r *Road) half(cell float64) float64 {
 	return max(float64(r.Width/2)+verge, min(float64(diagonal*cell), max(float64(2*r.Width), apron(cell))))
 }
 
-// isBridgeWithin reports whether the road is on a bridge at so many metres or less from a place.
+// isBridgeWithin reports whether the edge of one of the road's bridges lies within distance of a point.
 func (w *builtRoad) isBridgeWithin(at plane.Point, distance float64) bool {
 	reach := w.half(0) + distance
 	isNear := func(p plane.Point) bool { return p.Distance(at) < reach }
@@ -39,17 +41,19 @@ func (b *builder) road(keys *presets.Road) error {
 	if err != nil {
 		return err
 	}
-	road, p, stuck, err := b.graded(keys, points, 1)
+	road := &builtRoad{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
+	p, err := b.profileOf(road)
 	if err != nil {
 		return err
 	}
-	if stuck != nil {
-		return b.stuckAt(*stuck, keys)
+	if i, isStuck := p.conflict(keys.Grade / 100); isStuck {
+		return b.stuckAt(points[i], keys)
 	}
+	road.Heights = p.grade(keys.Grade / 100)
 	road.Bridges = p.bridges(road.Heights)
 	b.noteDetours(road, keys)
 	for _, end := range []int{0, len(points) - 1} {
-		if p.water[end] > p.ground[end] {
+		if at := p.sections[end]; at.isWet && at.water > at.ground {
 			b.notef("%s ends over water at %s; move that point ashore", b.label, formatPoint(points[end]))
 		}
 	}
@@ -59,25 +63,9 @@ func (b *builder) road(keys *presets.Road) error {
 	return nil
 }
 
-// graded returns a road within a share of its grade, or else a place at which it is stuck.
-func (b *builder) graded(
-	keys *presets.Road, points []plane.Point, share float64,
-) (*builtRoad, profile, *plane.Point, error) {
-	road := &builtRoad{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
-	p, err := b.profileOf(road)
-	if err != nil {
-		return nil, p, nil, err
-	}
-	heights, stuck := p.grade(float64(share * keys.Grade / 100))
-	if stuck >= 0 {
-		return nil, p, &points[stuck], nil
-	}
-	road.Heights = heights
-	return road, p, nil, nil
-}
-
-// feasibleRoute tries other routes for as long as one cannot meet all that it passes. The router
-// looks only at the ends of its strides, so it may miss a corner of a pad, say.
+// feasibleRoute returns a route that can meet every pad and road on its way within the grade. The
+// router looks only at the ends of its strides and may miss the corner of a pad, so each route is
+// checked, and the next try avoids the place where the last one failed.
 func (b *builder) feasibleRoute(keys *presets.Road) ([]plane.Point, error) {
 	const tries = 12
 	const margin = 0.98 // of the grade, since the finished ground differs a little from size to size
@@ -87,11 +75,15 @@ func (b *builder) feasibleRoute(keys *presets.Road) ([]plane.Point, error) {
 		if err != nil {
 			return nil, err
 		}
-		_, _, stuck, err := b.graded(keys, points, margin)
-		if err != nil || stuck == nil {
-			return points, err
+		p, err := b.profileOf(&builtRoad{Road{Width: keys.Width, Points: points}, plane.Line(points)})
+		if err != nil {
+			return nil, err
 		}
-		avoided = append(avoided, *stuck)
+		i, isStuck := p.conflict(margin * keys.Grade / 100)
+		if !isStuck {
+			return points, nil
+		}
+		avoided = append(avoided, points[i])
 	}
 	return nil, b.stuckAt(avoided[0], keys)
 }
@@ -101,18 +93,18 @@ func (b *builder) stuckAt(place plane.Point, keys *presets.Road) error {
 		"allow a steeper grade, or add a point that takes it another way", formatPoint(place), keys.Grade)
 }
 
-// roadbed returns the edit of a road. Under a bridge it only cuts.
+// roadbed returns the edit that cuts and fills a road. Under a bridge it only cuts.
 func (b *builder) roadbed(road *builtRoad, p profile, gradient float64) edit {
 	reach, fills := make([]float64, len(road.Points)), make([]float64, len(road.Points))
 	for i, z := range road.Heights {
-		reach[i], fills[i] = reachOf(max(z-p.lowest[i], p.highest[i]-z), gradient), 1
+		reach[i], fills[i] = reachOf(max(z-p.sections[i].lowest, p.sections[i].highest-z), gradient), 1
 	}
 	for _, bridge := range road.Bridges {
 		for i := bridge[0]; i <= bridge[1]; i++ {
-			if !p.isSpanned(i, road.Heights[i]) && (i == bridge[0] || i == bridge[1]) {
+			if !p.sections[i].needsBridge(road.Heights[i]) && (i == bridge[0] || i == bridge[1]) {
 				continue // an abutment
 			}
-			reach[i], fills[i] = reachOf(max(p.highest[i]-road.Heights[i], 0), gradient), 0
+			reach[i], fills[i] = reachOf(max(p.sections[i].highest-road.Heights[i], 0), gradient), 0
 		}
 	}
 	widths := slices.Repeat([]float64{road.Width}, len(reach))
@@ -145,7 +137,7 @@ func (b *builder) roadbed(road *builtRoad, p profile, gradient float64) edit {
 	}}
 }
 
-// junctions returns a function that eases a height into that of the nearest road.
+// junctions returns a function that eases a height toward the surface of the nearest road in the set.
 func (s featureSet) junctions(box plane.Box, cell float64) func(at plane.Point, z float64) float64 {
 	parts := make([]plane.Part, len(s.roads))
 	for i, other := range s.roads {

@@ -9,11 +9,12 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// route returns the evenly spaced points of a road. Each place that it is to avoid makes it more careful.
+// route returns the evenly spaced points of a road. avoided lists the places where earlier tries
+// failed. Each of them also lowers the gradient, which leaves more slack for meeting other features.
 func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Point, error) {
-	const care = 0.035 // of the grade
+	const slackPerTry = 0.035 // of the grade
 	through := plane.Points(keys.Through)
-	gradient := float64(keys.Grade/100) * (routedGrade - float64(care*float64(len(avoided))))
+	gradient := float64(keys.Grade/100) * (routedGrade - float64(slackPerTry*float64(len(avoided))))
 	line, last := through[:1:1], stride{}
 	var longest float64
 	for i, goal := range through[1:] {
@@ -26,8 +27,8 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 			last = r.start(through[0])
 		}
 		points, end := r.search(last)
-		if points == nil && i > 0 { // it may have come to its last point with no room to turn
-			last.heading = anyHeading
+		if points == nil && i > 0 { // the last leg may have arrived with no room to turn
+			last.isFree = true
 			points, end = newRouter(c).search(last)
 		}
 		if err := b.ctx.Err(); err != nil {
@@ -43,7 +44,7 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 	}
 	const finest, mostPoints = 2, 1 << 16
 	step := max(min(finest, keys.Width), plane.Length(line)/mostPoints)
-	// The corners are rounded over most of a stride: a long one coarsely first.
+	// Round the corners over most of a stride. Long strides get a coarse pass first, for speed.
 	const pointsInStride = 8
 	for _, spacing := range slices.Compact([]float64{max(step, float64(longest/pointsInStride)), step}) {
 		points := min(longest/spacing, pointsInStride)
@@ -52,9 +53,9 @@ func (b *builder) route(keys *presets.Road, avoided []plane.Point) ([]plane.Poin
 	return plane.Spaced(line, step), nil
 }
 
-// noteDetours tells of the legs that are far longer than the way between their ends.
+// noteDetours gives a note for each leg that the grade makes far longer than a straight line.
 func (b *builder) noteDetours(road *builtRoad, keys *presets.Road) {
-	const times, least = 3.5, 100 // the straight way, and metres more than that
+	const times, least = 3.5, 100 // a detour is this many times as long, and this many metres longer
 	through, along, from := plane.Points(keys.Through), plane.Along(road.Points), 0
 	for i, goal := range through[1:] {
 		to := from

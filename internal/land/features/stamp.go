@@ -14,23 +14,24 @@ import (
 // A File is the heightmap of a stamp.
 type File struct {
 	Heights *heightmap.Grid
-	// HasCell and InMetres say whether it knows its own width and height.
+	// HasCell and InMetres say whether the file gives its horizontal and its vertical scale.
 	HasCell, InMetres bool
 }
 
-// A mould is a stamp in place.
-type mould struct {
+// A placedStamp is a stamp's heightmap, with its position and scale.
+type placedStamp struct {
 	heights *heightmap.Grid
-	// right and down lead from its centre to its edges.
+	// right and down are the vectors from its centre to the middles of its right and bottom edges.
 	center, right, down plane.Point
-	// lowest is the file's value that stands for 0, and scale the metres for each above that.
+	// lowest is the file's value that adds no height, and scale is metres per unit of the file.
 	lowest, scale, softness float64
-	// base is the height that it stands on, or NaN for the ground.
-	base float64
+	// If replaces is set, the stamp stands on a level base. Otherwise it is added to the ground.
+	replaces bool
+	base     float64
 }
 
 func (b *builder) stamp(keys *presets.Stamp) error {
-	m, err := b.mould(keys)
+	m, err := b.placeStamp(keys)
 	if err != nil {
 		return err
 	}
@@ -46,12 +47,11 @@ func (b *builder) stamp(keys *presets.Stamp) error {
 	}
 	if keys.Replace {
 		edge := plane.Spaced(plane.Closed(outline), box.Span()/cells)[1:]
-		m.base = 0
 		for _, at := range edge {
 			m.base += ground.height(at) / float64(len(edge))
 		}
 	}
-	// The survey misses what is finer than its cells, and those have this share of the relief at most.
+	// The survey misses peaks and hollows between its samples. Allow this share of the relief for them.
 	const unseen = 0.1
 	lo, hi := ground.Height.Range()
 	_, top := m.heights.Range()
@@ -71,20 +71,20 @@ func (b *builder) stamp(keys *presets.Stamp) error {
 	return b.retraceLakes(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(plane.Rings(outline), 1) }))
 }
 
-func (b *builder) mould(keys *presets.Stamp) (mould, error) {
+func (b *builder) placeStamp(keys *presets.Stamp) (placedStamp, error) {
 	file := b.Files[b.path]
 	own, depth := file.Heights.Extent()
 	lo, hi := file.Heights.Range()
 	switch {
 	case keys.Width == nil && !file.HasCell:
-		return mould{}, b.errorf("file", "%s has no horizontal scale; give the stamp a `width` in metres", keys.File)
+		return placedStamp{}, b.errorf("file", "%s has no horizontal scale; give the stamp a `width` in metres", keys.File)
 	case keys.Height == nil && !file.InMetres:
-		return mould{}, b.errorf("file", "%s has no vertical scale; give the stamp a `height` in metres", keys.File)
+		return placedStamp{}, b.errorf("file", "%s has no vertical scale; give the stamp a `height` in metres", keys.File)
 	}
 	width := *cmp.Or(keys.Width, &own)
-	m := mould{
+	m := placedStamp{
 		heights: file.Heights, center: plane.Point(keys.Center),
-		lowest: float64(lo), scale: 1, softness: keys.Softness, base: math.NaN(),
+		lowest: float64(lo), scale: 1, softness: keys.Softness, replaces: keys.Replace,
 	}
 	switch {
 	case keys.Height != nil && hi == lo:
@@ -100,8 +100,8 @@ func (b *builder) mould(keys *presets.Stamp) (mould, error) {
 	return m, nil
 }
 
-// edit returns the edit that makes a stamp, which cuts no gap in the shores of a feature set.
-func (m mould) edit(bounds plane.Box, limits band, kept featureSet) edit {
+// edit returns the edit that makes a stamp, within limits. It cuts no gap in the shores of kept lakes.
+func (m placedStamp) edit(bounds plane.Box, limits band, kept featureSet) edit {
 	cells := m.heights.Rect.Max
 	return edit{bounds, func(box plane.Box, cell float64) brush {
 		room := kept.clearance(box, cell)
@@ -112,10 +112,11 @@ func (m mould) edit(bounds plane.Box, limits band, kept featureSet) edit {
 				return
 			}
 			value := landform.Cubic(m.heights, (u+1)/2*float64(cells.X-1), (v+1)/2*float64(cells.Y-1), false)
-			z := float64((float64(value)-m.lowest)*m.scale) + m.base
-			if math.IsNaN(m.base) {
-				z = float64((float64(value)-m.lowest)*m.scale) + s.z
+			base := s.z
+			if m.replaces {
+				base = m.base
 			}
+			z := float64((float64(value)-m.lowest)*m.scale) + base
 			share := m.fade(u) * m.fade(v)
 			z = exact.Lerp(s.z, exact.Clamp(z, min(limits.lowest, s.z), max(limits.highest, s.z)), float64(share))
 			if z < s.z {
@@ -129,8 +130,8 @@ func (m mould) edit(bounds plane.Box, limits band, kept featureSet) edit {
 	}}
 }
 
-// fade returns how far the stamp counts at a share of the way from its middle to an edge.
-func (m mould) fade(share float64) float64 {
+// fade returns the stamp's weight at a share of the way from its middle to an edge.
+func (m placedStamp) fade(share float64) float64 {
 	if m.softness == 0 {
 		return 1
 	}
