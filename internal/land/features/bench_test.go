@@ -1,4 +1,4 @@
-package pipeline_test
+package features_test
 
 import (
 	"fmt"
