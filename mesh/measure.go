@@ -1,6 +1,10 @@
 package mesh
 
-import "math"
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // A fit is a triangle's largest vertical error, and the sample that has it.
 type fit struct {
@@ -41,7 +45,7 @@ func (f *field) measure(a, b, c point, limit float32) fit {
 	}
 	found := f.sweep(&s, 1)
 	switch doubt := s.doubt(found.err); {
-	case 2*doubt < found.err*tolerance && abs(found.err-limit) > doubt:
+	case 2*doubt < found.err*tolerance && exact.Abs(found.err-limit) > doubt:
 		return fit{found.worst, found.err + doubt}
 	case found.err == 0 && f.at(a) == f.at(b) && f.at(a) == f.at(c): // level ground is not rounded
 		return fit{}

@@ -1,6 +1,10 @@
 package mesh
 
-import "math"
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // A sweep is a triangle made ready to be compared with the samples of a box. It
 // is quicker than a scan because it rounds to float32, which suits vector instructions.
@@ -25,7 +29,7 @@ func (s *sweep) aim(f *field, a, b, c point) bool {
 	s.base, s.perColumn, s.perRow = float32(za), float32(perColumn*perArea), float32(perRow*perArea)
 	wide, tall := in.hi.x-in.lo.x, in.hi.y-in.lo.y
 	// The box may leave out a corner, one sample away.
-	s.rise = float32(abs(s.perColumn)*float32(wide+1)) + float32(abs(s.perRow)*float32(tall+1))
+	s.rise = float32(exact.Abs(s.perColumn)*float32(wide+1)) + float32(exact.Abs(s.perRow)*float32(tall+1))
 	return wide|tall >= 0
 }
 
@@ -38,8 +42,6 @@ const (
 
 // doubt returns how far an error that the sweep found may be from the truth.
 func (s *sweep) doubt(err float32) float32 { return float32((err+s.rise)*sweepRounding) + underflow }
-
-func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }
 
 // sweepSpans returns the worst sample in every stride-th row. Among equals it is the
 // northernmost of the westernmost. An error of 0 comes with any place.

@@ -1,8 +1,6 @@
 package noise
 
 import (
-	"math"
-
 	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/internal/base/exact"
 )
@@ -50,7 +48,7 @@ func Fractals() []Fractal { return choices.Names(fractals, func(f fractal) Fract
 
 func (r *rule) shaped(v float32) float32 {
 	v = exact.Clamp(v, -1, 1)
-	return r.shape[0] + float32(r.shape[1]*v) + float32(r.shape[2]*abs(v)) + float32(r.shape[3]*float32(v*v))
+	return r.shape[0] + float32(r.shape[1]*v) + float32(r.shape[2]*exact.Abs(v)) + float32(r.shape[3]*float32(v*v))
 }
 
 func (r *rule) fold(sum, weight, v float32) (newSum, newWeight float32) {
@@ -96,5 +94,3 @@ func damp(slopeX, slopeY *float32, here, east, south float32) float32 {
 	*slopeY += float32(k * (south - here))
 	return v
 }
-
-func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }

@@ -192,9 +192,9 @@ func (g *gauge) between(dx, dy float32) float32 {
 	case 0:
 		return float32(dx*dx) + float32(dy*dy)
 	case 1:
-		return abs(dx) + abs(dy)
+		return exact.Abs(dx) + exact.Abs(dy)
 	default:
-		return max(abs(dx), abs(dy))
+		return max(exact.Abs(dx), exact.Abs(dy))
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/fixture"
 )
 
@@ -95,7 +96,7 @@ func TestPublishedPerlinTable(t *testing.T) {
 	fixture.OK(t, n.Fill(t.Context(), got, square(8)))
 	for i, v := range got {
 		point := n.At(float64(i%8), float64(i/8))
-		if w := want[i/8][i%8]; abs(v/math.Sqrt2-w) > 0.00501 || abs(point/math.Sqrt2-w) > 0.00501 {
+		if w := want[i/8][i%8]; exact.Abs(v/math.Sqrt2-w) > 0.00501 || exact.Abs(point/math.Sqrt2-w) > 0.00501 {
 			t.Errorf("(%d, %d): grid %g and point %g, want %g", i%8, i/8, v/math.Sqrt2, point/math.Sqrt2, w)
 		}
 	}
@@ -151,7 +152,7 @@ func TestPointsAgreeWithGrids(t *testing.T) {
 		n := must(t, o)
 		for i, v := range fill(t, o, w) {
 			x, y := w.Rect.Min.X+i%w.Rect.Dx(), w.Rect.Min.Y+i/w.Rect.Dx()
-			if p := n.AtTime(w.Origin[0]+float64(x), w.Origin[1]+float64(y), w.Time); abs(p-v) > 1e-5 {
+			if p := n.AtTime(w.Origin[0]+float64(x), w.Origin[1]+float64(y), w.Time); exact.Abs(p-v) > 1e-5 {
 				t.Fatalf("(%d, %d): the point is %g and the grid %g", x, y, p, v)
 			}
 		}
@@ -189,7 +190,7 @@ func TestPeriodsAndLoopsClose(t *testing.T) {
 		}
 		// Repeating the samples would hide a lattice that does not wrap.
 		n, x, y := must(t, o), float64(w.Rect.Min.X), float64(w.Rect.Min.Y)
-		if a, b := n.AtTime(x, y, w.Time), n.AtTime(x+o.Period[0], y-3*o.Period[1], w.Time+o.Loop); abs(a-b) > 2e-3 {
+		if a, b := n.AtTime(x, y, w.Time), n.AtTime(x+o.Period[0], y-3*o.Period[1], w.Time+o.Loop); exact.Abs(a-b) > 2e-3 {
 			t.Fatalf("%g, and a period later %g", a, b)
 		}
 	})

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 var coherent = []Kind{Perlin, Value, Simplex, Cellular}
@@ -102,7 +104,7 @@ func TestContinuousEverywhere(t *testing.T) {
 				w.Origin = [2]float64{origin, -origin}
 				v := fill(t, o, w)
 				for i := range len(v) - side {
-					if step := max(abs(v[i+side]-v[i]), abs(v[i/side*side+min(i%side+1, side-1)]-v[i])); step > 6.0/scale {
+					if step := max(exact.Abs(v[i+side]-v[i]), exact.Abs(v[i/side*side+min(i%side+1, side-1)]-v[i])); step > 6.0/scale {
 						t.Fatalf("%+v at %g jumps by %g", o, origin, step)
 					}
 				}

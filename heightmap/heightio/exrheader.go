@@ -10,11 +10,13 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/terrain/terrain/internal/base/exr"
 )
 
 // The layout is that of "OpenEXR File Layout", at openexr.com.
 const (
-	exrMagic = "\x76\x2f\x31\x01"
+	exrMagic = exr.Magic
 
 	exrTiled     = 1 << 9
 	exrDeep      = 1 << 11

@@ -117,7 +117,7 @@ func (m *raster) meanRise() float64 {
 	for y := m.Rect.Min.Y + 1; y < m.Rect.Max.Y; y += max(m.Rect.Dy()/rows, 1) {
 		above, row := m.Row(y-1), m.Row(y)
 		for x := 1; x < len(row); x++ {
-			if rise := max(abs(row[x]-row[x-1]), abs(row[x]-above[x])); !isVoid(rise) {
+			if rise := max(exact.Abs(row[x]-row[x-1]), exact.Abs(row[x]-above[x])); !isVoid(rise) {
 				sum, n = sum+float64(rise), n+1
 			}
 		}
@@ -127,5 +127,3 @@ func (m *raster) meanRise() float64 {
 	}
 	return sum / n
 }
-
-func abs(v float32) float32 { return max(v, -v) }

@@ -3,6 +3,8 @@ package heightio
 import (
 	"math"
 	"slices"
+
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // markers are the numbers that commonly stand for no data.
@@ -40,7 +42,7 @@ func (m *raster) voidUndeclared(g *georeference, given *float64) {
 			lo, hi = m.validRange(-math.MaxFloat32, end)
 		}
 		switch {
-		case lo > hi || min(abs(lo-end), abs(hi-end)) < apart:
+		case lo > hi || min(exact.Abs(lo-end), exact.Abs(hi-end)) < apart:
 		case g.declaresNodata:
 			m.notef("samples of %.10g lie far from the rest; if they mean no data, set nodata: %.10g",
 				markers[i], markers[i])
@@ -54,7 +56,7 @@ func (m *raster) voidUndeclared(g *georeference, given *float64) {
 // voidAll forgives the last bit, in which two ways to scale one number may differ.
 func (m *raster) voidAll(height float32) {
 	for i, v := range m.Data {
-		if abs(v-height) <= abs(height)*0x1p-23 {
+		if exact.Abs(v-height) <= exact.Abs(height)*0x1p-23 {
 			m.Data[i] = void
 		}
 	}

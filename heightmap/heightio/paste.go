@@ -51,7 +51,7 @@ func (p part) paste(out, piece *heightmap.Grid) float32 {
 			case isVoid(old):
 				row[i] = v
 			case inside: // beyond its outer samples, a piece only guesses
-				row[i], change = v, max(change, abs(v-old))
+				row[i], change = v, max(change, exact.Abs(v-old))
 			}
 		}
 		changes[y-r.Min.Y] = change
@@ -66,8 +66,8 @@ func interpolate(g *heightmap.Grid, x, y float64) (v float32, inside bool) {
 	w := exact.Clamp(y, float64(g.Rect.Min.Y), float64(last.Y))
 	west, north := int(u), int(w)
 	east, south := min(west+1, last.X), min(north+1, last.Y)
-	across := func(row int) float32 { return exact.Lerp(g.At(west, row), g.At(east, row), float32(u-float64(west))) }
-	v = exact.Lerp(across(north), across(south), float32(w-float64(north)))
+	v = exact.Bilinear(g.At(west, north), g.At(east, north), g.At(west, south), g.At(east, south),
+		float32(u-float64(west)), float32(w-float64(north)))
 	if isVoid(v) {
 		v = g.At(int(math.Round(u)), int(math.Round(w)))
 	}

@@ -5,6 +5,8 @@ import (
 	"image"
 	"math"
 	"strings"
+
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // This file finds what a .raw holds: programs give that name to samples of 8, 16 and 32 bits.
@@ -72,7 +74,7 @@ func holdsIntegers(file *source) bool {
 	var absurd, all int
 	for _, piece := range probes(file) {
 		for ; len(piece) >= 4; piece = piece[4:] {
-			v := abs(math.Float32frombits(binary.LittleEndian.Uint32(piece)))
+			v := exact.Abs(math.Float32frombits(binary.LittleEndian.Uint32(piece)))
 			if v == 0 || isVoid(v) {
 				continue
 			}

@@ -28,6 +28,9 @@ func Clamp[F Float](v, lo, hi F) F {
 	return v
 }
 
+// Abs is math.Abs for a float32. It clears the sign bit, which needs no branch or conversion.
+func Abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }
+
 // Mod returns a modulo a positive n, which is never negative.
 func Mod[N int | int64](a, n N) N {
 	if a %= n; a < 0 {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/terrain/terrain/internal/base/exr"
 	"github.com/terrain/terrain/internal/cover"
 )
 
@@ -65,37 +66,15 @@ func controlWord(weights []*image.Gray, x, y int) uint32 {
 	return base<<baseShift | overlay<<overlayShift | blend<<blendShift
 }
 
-// writeWordsAsEXR writes bits as one channel of floats. As heights many would be refused.
+// writeWordsAsEXR writes each word as the bits of a float. It bypasses heightio, which would refuse many as heights.
 func writeWordsAsEXR(w io.Writer, r image.Rectangle, word func(x, y int) uint32) error {
-	const magic, version, float, one = 20000630, 2, 2, 0x3f800000
-	words := func(values ...uint32) string {
-		b, _ := binary.Append(nil, binary.LittleEndian, values) // they have a fixed size
-		return string(b)
-	}
-	window := words(0, 0, uint32(r.Dx()-1), uint32(r.Dy()-1))
-	b := []byte(words(magic, version))
-	for _, a := range [][3]string{
-		{"channels", "chlist", "R\x00" + words(float, 0, 1, 1) + "\x00"}, {"compression", "compression", "\x00"},
-		{"dataWindow", "box2i", window}, {"displayWindow", "box2i", window}, {"lineOrder", "lineOrder", "\x00"},
-		{"pixelAspectRatio", "float", words(one)},
-		{"screenWindowCenter", "v2f", words(0, 0)}, {"screenWindowWidth", "float", words(one)},
-	} {
-		b = fmt.Appendf(b, "%s\x00%s\x00%s%s", a[0], a[1], words(uint32(len(a[2]))), a[2])
-	}
-	b = append(b, 0)
-	firstRow, rowBytes := uint64(len(b)+8*r.Dy()), uint64(8+4*r.Dx())
-	for y := range uint64(r.Dy()) {
-		b = binary.LittleEndian.AppendUint64(b, firstRow+y*rowBytes)
-	}
-	for y := range r.Dy() {
-		b = append(b, words(uint32(y), uint32(4*r.Dx()))...)
+	var row []byte
+	return exr.Write(w, r.Size(), func(y int) error {
+		row = row[:0]
 		for x := r.Min.X; x < r.Max.X; x++ {
-			b = binary.LittleEndian.AppendUint32(b, word(x, r.Min.Y+y))
+			row = binary.LittleEndian.AppendUint32(row, word(x, r.Min.Y+y))
 		}
-		if _, err := w.Write(b); err != nil {
-			return err
-		}
-		b = b[:0]
-	}
-	return nil
+		_, err := w.Write(row)
+		return err
+	})
 }
