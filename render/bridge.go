@@ -36,7 +36,7 @@ func (w *world) newBridge(b Bridge, s Scene) prop {
 	side := func(i int) vec {
 		return stations[min(i+2, len(stations)-1)].sub(stations[max(i-2, 0)]).cross(zenith).unit().scale(half)
 	}
-	d := dice(1)
+	d := rng(1)
 	planksToAPost := int(postSpacing / plankWidth)
 	for i := 0; i+1 < len(stations); i++ {
 		from, to := stations[i].sub(origin), stations[i+1].sub(origin)
@@ -56,7 +56,7 @@ func (w *world) newBridge(b Bridge, s Scene) prop {
 		}
 	}
 	m.divide()
-	k := &kind{grow: func(out *model, _ dice, _ float32) { out.faces = m.faces }}
+	k := &kind{grow: func(out *model, _ rng, _ float32) { out.faces = m.faces }}
 	for _, p := range m.parts {
 		k.radius = max(k.radius, p.middle.length()+p.radius)
 	}

@@ -17,7 +17,7 @@ type clump struct {
 const goldenTurn = 0.381966
 
 // newCrown spreads clumps from the top of the ellipsoid down to the given share of its height below the middle.
-func newCrown(middle, radii vec, count int, clumpRadius, lowest float32, shape *dice) crown {
+func newCrown(middle, radii vec, count int, clumpRadius, lowest float32, shape *rng) crown {
 	c := crown{middle: middle, radii: radii}
 	for i := range count {
 		z := lerp(1, -lowest, (float32(i)+0.5)/float32(count))
@@ -30,7 +30,7 @@ func newCrown(middle, radii vec, count int, clumpRadius, lowest float32, shape *
 }
 
 // growBroadleaf makes a tree like an oak or a beech.
-func growBroadleaf(m *model, shape dice, grain float32) {
+func growBroadleaf(m *model, shape rng, grain float32) {
 	width, fork := shape.between(0.31, 0.42), shape.between(0.17, 0.26)
 	c := newCrown(vec{0, 0, 0.59}, vec{width, width, 0.4}, 44, 0.105, 0.8, &shape)
 	bark := face{albedo: vec{0.1, 0.09, 0.07}, open: 0.6, stuff: wood}
@@ -53,7 +53,7 @@ func growBroadleaf(m *model, shape dice, grain float32) {
 }
 
 // growBush makes a low dome of leaves.
-func growBush(m *model, shape dice, grain float32) {
+func growBush(m *model, shape rng, grain float32) {
 	c := newCrown(vec{0, 0, 0.25}, vec{shape.between(0.6, 0.85), shape.between(0.55, 0.7), 0.72}, 20, 0.25, 0.2, &shape)
 	for i := 0; i < len(c.clumps) && grain < 0.05; i++ {
 		stem := face{albedo: vec{0.08, 0.06, 0.04}, open: 0.4, stuff: wood}
@@ -72,7 +72,7 @@ func (c *crown) foliage(p, outOfClump vec, shade float32) face {
 	}
 }
 
-func (c *crown) grow(m *model, d dice, grain float32) {
+func (c *crown) grow(m *model, d rng, grain float32) {
 	if grain > 0.4 {
 		c.blob(m, c.middle, c.radii.mul(vec{1 + 0.3*grain, 1 + 0.3*grain, 1.03}), int(1.1/grain)-1, 0.85, &d)
 		return
@@ -93,7 +93,7 @@ func (c *crown) grow(m *model, d dice, grain float32) {
 }
 
 // blob adds a lumpy ball of solid foliage.
-func (c *crown) blob(m *model, middle, radii vec, splits int, shade float32, d *dice) {
+func (c *crown) blob(m *model, middle, radii vec, splits int, shade float32, d *rng) {
 	east := compass(d.between(0, 1))
 	ball(splits, func(corners [3]vec) {
 		for i, v := range corners {
@@ -105,7 +105,7 @@ func (c *crown) blob(m *model, middle, radii vec, splits int, shade float32, d *
 	})
 }
 
-func (c *crown) leaves(m *model, k clump, grain, shade float32, d *dice) {
+func (c *crown) leaves(m *model, k clump, grain, shade float32, d *rng) {
 	const cover = 0.6 // the leaves' area over the clump's
 	count := int(cover*4*math.Pi*k.radius*k.radius/(0.42*grain*grain)) + 1
 	for i := range count {

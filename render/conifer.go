@@ -1,7 +1,7 @@
 package render
 
 // growConifer makes a spruce: whorls of drooping boughs on a straight trunk.
-func growConifer(m *model, shape dice, grain float32) {
+func growConifer(m *model, shape rng, grain float32) {
 	width, skirt := shape.between(0.17, 0.23), shape.between(0.08, 0.24)
 	// reach is the crown's radius at a share of the way up it.
 	reach := func(up float32) float32 { return width * (1.03 - up) * (1 + 0.25*up) * min(0.75+2.5*up, 1) }
@@ -35,7 +35,7 @@ func growConifer(m *model, shape dice, grain float32) {
 }
 
 // cone adds a tier of a distant conifer.
-func (m *model) cone(from, to, radius, open float32, d *dice) {
+func (m *model) cone(from, to, radius, open float32, d *rng) {
 	const sides = 5
 	turn := d.between(0, 1)
 	for i := range sides {
@@ -55,7 +55,7 @@ func (b bough) at(along float32) vec {
 	return b.root.add(b.out.scale(b.length * along)).add(zenith.scale(-b.length * b.sag * along * (1.3 - 0.6*along)))
 }
 
-func (b bough) grow(m *model, d dice, grain float32) {
+func (b bough) grow(m *model, d rng, grain float32) {
 	side := b.out.cross(zenith)
 	needles := func(along float32, lean vec) face {
 		return face{

@@ -17,6 +17,9 @@ type sighting struct {
 // smallestProp is the size, in samples, below which a prop is left out.
 const smallestProp = 0.6
 
+// fineEnough is the size, in samples, beyond which a shadow needs no finer leaves than a picture does.
+const fineEnough = 300
+
 // binProps lists the props that may show in each tile, nearest first.
 func binProps(props []prop, c *camera, s screen) [][]sighting {
 	tiles := make([][]sighting, s.tiles.X*s.tiles.Y)
@@ -28,7 +31,7 @@ func binProps(props []prop, c *camera, s screen) [][]sighting {
 		if !ok || samples < smallestProp {
 			continue
 		}
-		seen := sighting{p, p.kind.model(p.variant, samples*float32(int(1)<<c.fineness)), v.z}
+		seen := sighting{p, p.kind.model(p.variant, max(samples, min(samples*float32(int(1)<<c.fineness), fineEnough))), v.z}
 		for y := r.Min.Y / s.tileSide; y*s.tileSide < r.Max.Y; y++ {
 			for x := r.Min.X / s.tileSide; x*s.tileSide < r.Max.X; x++ {
 				tiles[y*s.tiles.X+x] = append(tiles[y*s.tiles.X+x], seen)

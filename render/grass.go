@@ -1,7 +1,7 @@
 package render
 
 // growGrass makes a tuft. Far away it has fewer blades, and wider ones.
-func growGrass(m *model, shape dice, grain float32) {
+func growGrass(m *model, shape rng, grain float32) {
 	blades := min(2+int(2.5/grain), 70)
 	width := 0.9 / float32(blades)
 	for i := range blades {

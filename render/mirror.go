@@ -1,21 +1,35 @@
 package render
 
-import "context"
+import (
+	"context"
+	"sync"
+)
 
-// A mirror is a first, small picture of the scene, with its depths. Water looks up what it
+// A mirror is a small second picture of the scene, with its depths. Water looks up what it
 // reflects there (McGuire and Mara 2014, "Efficient GPU screen-space ray tracing"), which
-// works at any level, and so for every lake and river at once.
+// works at any level, and so for every lake and river at once. Only the tiles that water looks at are drawn.
 type mirror struct {
-	camera   camera
+	*shader
+	screen   screen
+	drawTile func(t *tile, n int)
+	tiles    []mirrorTile
 	texture  *texture
 	nearness []float32 // 0 for sky, and for water, which must not mirror itself
 }
 
+// A mirrorTile is rasterised when a ray first crosses it, and shaded when a ray first ends on it.
+type mirrorTile struct {
+	rasterised, shaded sync.Once
+	hits               []hit
+	facets             []facet
+}
+
 const (
-	mirrorWidth = 1600 // at most
+	mirrorWidth, mirrorTileSide = 1600, 64 // at most, and in texels
 	// mirrorHeadroom is the share of its height that is added above the picture, where the tops of near trees are.
 	mirrorHeadroom = 0.45
-	mirrorSteps    = 40
+	// mirroredCloudShare is the resolution of mirrored clouds, as a share of the sky's. Ripples blur them.
+	mirroredCloudShare = 0.45
 )
 
 // needsMirror reports whether there is water, and more to see in it than the shape of the land.
@@ -36,39 +50,103 @@ func (c *camera) resized(side, headroom float32) camera {
 	return out
 }
 
-// newMirror leaves it unfinished if ctx ends, which also ends the picture that it is for.
+// newMirror returns an empty mirror if ctx has ended, which also ends the picture that it is for.
 func newMirror(ctx context.Context, s *shader) *mirror {
-	screen := newScreen(s.camera.bounds().Max, 2*tilePixels)
+	screen := newScreen(s.camera.bounds().Max, mirrorTileSide)
 	size := screen.size
-	m := &mirror{
-		camera: s.camera, nearness: make([]float32, size.X*size.Y),
-		texture: &texture{width: size.X, height: size.Y, texels: make([]texel, size.X*size.Y)},
+	drawTile, err := s.prepare(ctx, &s.camera, screen)
+	if err != nil {
+		drawTile = func(*tile, int) {}
 	}
-	_ = s.rasterise(ctx, &s.camera, screen, func(t *tile) {
-		for y := t.rect.Min.Y; y < t.rect.Max.Y; y++ {
-			for i, h := range t.row(y) {
-				x := t.rect.Min.X + i
-				r := s.camera.ray(float32(x)+0.5, float32(y)+0.5)
-				c, _ := s.shade(r, h, t)
-				m.texture.texels[y*size.X+x] = texelOf(c, 0)
-				if h != 0 && !s.isWater(r, h) {
-					m.nearness[y*size.X+x] = h.nearness()
-				}
-			}
+	return &mirror{
+		shader: s, screen: screen, drawTile: drawTile, tiles: make([]mirrorTile, screen.tiles.X*screen.tiles.Y),
+		texture:  &texture{width: size.X, height: size.Y, texels: make([]texel, size.X*size.Y)},
+		nearness: make([]float32, size.X*size.Y),
+	}
+}
+
+// clamp returns the texel nearest to (x, y), and the number of its tile.
+func (m *mirror) clamp(x, y int) (texel, tile int) {
+	x, y = min(max(x, 0), m.screen.size.X-1), min(max(y, 0), m.screen.size.Y-1)
+	return y*m.screen.size.X + x, y/mirrorTileSide*m.screen.tiles.X + x/mirrorTileSide
+}
+
+// eachTexel visits the texels of the nth tile, which is drawn in t.
+func (m *mirror) eachTexel(t *tile, visit func(i int, r ray, h hit)) {
+	for y := t.rect.Min.Y; y < t.rect.Max.Y; y++ {
+		rays := m.camera.fan(t.rect.Min.X, y)
+		for x, h := range t.row(y) {
+			visit(y*m.screen.size.X+t.rect.Min.X+x, rays.at(x), h)
 		}
+	}
+}
+
+func (m *mirror) rasterise(n int) {
+	m.tiles[n].rasterised.Do(func() {
+		t := &tile{rect: m.screen.tile(n), hits: make([]hit, mirrorTileSide*mirrorTileSide)}
+		m.drawTile(t, n)
+		m.eachTexel(t, func(i int, r ray, h hit) {
+			if h != 0 && !m.isWater(r, h) {
+				m.nearness[i] = h.nearness()
+			}
+		})
+		m.tiles[n].hits, m.tiles[n].facets = t.hits, t.facets
 	})
-	return m
+}
+
+func (m *mirror) shadeTile(n int) {
+	own := &m.tiles[n]
+	own.shaded.Do(func() {
+		m.rasterise(n)
+		t := &tile{rect: m.screen.tile(n), hits: own.hits, facets: own.facets}
+		m.eachTexel(t, func(i int, r ray, h hit) {
+			c, _ := m.shade(r, h, t)
+			m.texture.texels[i] = texelOf(c, 0)
+		})
+		own.hits, own.facets = nil, nil
+	})
+}
+
+func (m *mirror) nearnessAt(at vec) float32 {
+	i, n := m.clamp(int(at.x), int(at.y))
+	m.rasterise(n)
+	return m.nearness[i]
+}
+
+// lightAt filters the picture at a place, where texel centres are whole numbers.
+func (m *mirror) lightAt(x, y float32) vec {
+	column, row := m.texture.cellAt(x, y)
+	for corner := range 4 {
+		_, n := m.clamp(column+corner&1, row+corner>>1)
+		m.shadeTile(n)
+	}
+	c, _ := m.texture.bilinear(x, y)
+	return c
 }
 
 func (s *shader) isWater(r ray, h hit) bool {
+	if h.isProp() {
+		return false
+	}
 	depth := s.camera.depth(h.nearness())
 	_, wet := s.groundAt(r.at(depth), depth)
-	return !h.isProp() && wet > 0.5
+	return wet > 0.5
 }
 
-// seen returns the light that comes to p from a direction, and how surely the picture shows it.
-// Ripples smear that up and down, over a gradient of the given spread.
-func (m *mirror) seen(p, toward vec, spread float32) (c vec, sure float32) {
+const (
+	// A ray is marched in mirrorSteps, which grow from firstStep times their mean, and a hit is refined by halving.
+	mirrorSteps, firstStep, mirrorHalvings = 40, 0.3, 3
+	// A ray hits what is nearer than it by a ratio between these. Anything nearer still passes in front of it.
+	mirrorBias, mirrorThickness = 1.005, 1.35
+	// smearTaps blur a reflection up and down.
+	smearTaps = 4
+	// mirrorFade is the share of the mirror's height over which reflections fade out at its top.
+	mirrorFade = 0.05
+)
+
+// seen returns the light that comes to p from a direction, and the confidence in it, from 0 to 1.
+// Ripples smear the reflection up and down, over a gradient of the given spread.
+func (m *mirror) seen(p, toward vec, spread float32) (c vec, confidence float32) {
 	from, to := m.camera.toView(p), m.camera.toView(p.add(toward.scale(m.camera.far)))
 	if to.z <= from.z {
 		return c, 0
@@ -77,40 +155,40 @@ func (m *mirror) seen(p, toward vec, spread float32) (c vec, sure float32) {
 	var start, end vec
 	start.x, start.y, start.z = m.camera.project(from)
 	end.x, end.y, end.z = m.camera.project(to)
-	isWhole := end.y >= 0
-	if !isWhole {
+	endsInPicture := end.y >= 0
+	if !endsInPicture {
 		end = start.mix(end, start.y/(start.y-end.y))
 	}
-	nearnessAt := func(at vec) float32 {
-		t := m.texture
-		return m.nearness[min(max(int(at.y), 0), t.height-1)*t.width+min(max(int(at.x), 0), t.width-1)]
+	found, isHit := m.march(start, end)
+	if !isHit && !endsInPicture || m.nearnessAt(found) > start.z*mirrorThickness {
+		return c, 0
 	}
-	const bias, thickness = 1.005, 1.35 // ratios of nearness
-	before, found := start, end
+	smear := min(spread*m.camera.zoom, (start.y-found.y)/2)
+	for i := range smearTaps {
+		tap := m.lightAt(found.x-0.5, found.y-0.5+smear*((float32(i)+0.5)/smearTaps-0.5))
+		c = c.add(tap.scale(1.0 / smearTaps))
+	}
+	return c, smoothstep(0, mirrorFade*m.camera.size.y, found.y)
+}
+
+// march returns where a ray first passes behind the picture, or else its end. A place's z is its nearness.
+func (m *mirror) march(start, end vec) (at vec, isHit bool) {
+	before := start
 	for i := range mirrorSteps {
 		share := float32(i+1) / mirrorSteps
-		at := start.mix(end, share*(0.3+0.7*share))
-		if near := nearnessAt(at); near > at.z*bias && near < min(before.z*thickness, start.z*bias) {
-			for range 3 {
-				if half := before.mix(at, 0.5); nearnessAt(half) > half.z*bias {
+		at = start.mix(end, share*lerp(firstStep, 1, share))
+		near := m.nearnessAt(at)
+		if near > at.z*mirrorBias && near < min(before.z*mirrorThickness, start.z*mirrorBias) {
+			for range mirrorHalvings {
+				if half := before.mix(at, 0.5); m.nearnessAt(half) > half.z*mirrorBias {
 					at = half
 				} else {
 					before = half
 				}
 			}
-			found, isWhole = at, true
-			break
+			return at, true
 		}
 		before = at
 	}
-	if !isWhole || nearnessAt(found) > start.z*thickness { // off the top, or behind something that is nearer
-		return c, 0
-	}
-	const taps = 4
-	smear := min(spread*m.camera.zoom, 0.5*(start.y-found.y))
-	for i := range taps {
-		tap, _ := m.texture.bilinear(found.x-0.5, found.y-0.5+smear*((float32(i)+0.5)/taps-0.5))
-		c = c.add(tap.scale(1.0 / taps))
-	}
-	return c, smoothstep(0, 0.05*m.camera.size.y, found.y)
+	return end, false
 }

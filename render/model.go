@@ -10,8 +10,8 @@ import (
 
 // A kind is all the models of a form. Each is about one unit in size, and stands on the origin.
 type kind struct {
-	// grow makes a model whose smallest pieces are about grain long. The dice decide its shape.
-	grow func(m *model, shape dice, grain float32)
+	// grow makes a model whose smallest pieces are about grain long. The rng decides its shape.
+	grow func(m *model, shape rng, grain float32)
 	// middle is the height of the centre of a ball that holds any of them.
 	middle, radius float32
 	// It darkens the ground as far as spread, by crowds at most.
@@ -70,7 +70,7 @@ func (k *kind) model(variant int, samples float32) *model {
 	level := min(bits.Len(uint(min(samples, 1<<20)/coarsestSamples)), detailLevels-1)
 	m := &k.models[variant][level]
 	m.Do(func() {
-		k.grow(&m.model, dice(exact.Seed(uint64(variant), 1)), grainSamples/float32(int(coarsestSamples)<<level)*1.4)
+		k.grow(&m.model, rng(exact.Seed(uint64(variant), 1)), grainSamples/float32(int(coarsestSamples)<<level)*1.4)
 		m.divide()
 	})
 	return &m.model
@@ -113,6 +113,9 @@ func gray(v float32) vec { return vec{v, v, v} }
 func (m *model) polygon(like face, corners ...vec) {
 	for i := 2; i < len(corners); i++ {
 		like.corners = [3]vec{corners[0], corners[i-1], corners[i]}
+		if len(m.faces) == cap(m.faces) { // append would copy a large model many more times
+			m.faces = slices.Grow(m.faces, len(m.faces))
+		}
 		m.faces = append(m.faces, like)
 	}
 }

@@ -1,7 +1,7 @@
 package render
 
 // growPalm makes a coconut palm: arching fronds on a leaning trunk.
-func growPalm(m *model, shape dice, grain float32) {
+func growPalm(m *model, shape rng, grain float32) {
 	const height = 0.8
 	lean, rings := shape.between(0.04, 0.18), min(1+int(0.5/grain), 7)
 	trunk := make([]vec, rings+1)
@@ -23,7 +23,7 @@ func growPalm(m *model, shape dice, grain float32) {
 }
 
 // frond adds leaflets that hang from both sides of a spine. Old fronds are darker and yellower.
-func (m *model) frond(out vec, age, grain float32, d dice, spine func(along float32) vec) {
+func (m *model) frond(out vec, age, grain float32, d rng, spine func(along float32) vec) {
 	pieces, side := min(1+int(0.7/grain), 34), out.cross(zenith)
 	for i := range pieces {
 		from, to := float32(i)/float32(pieces), float32(i+1)/float32(pieces)

@@ -34,8 +34,9 @@ func (g *pattern) at(x, y float32) float32 {
 
 // split returns the whole number below v, and the rest.
 func split(v float32) (int, float32) {
-	whole := float32(math.Floor(float64(v)))
-	return int(whole), v - whole
+	whole := int(v)
+	whole -= int(math.Float32bits(v-float32(whole)) >> 31)
+	return whole, v - float32(whole)
 }
 
 // lumps is value noise in space, from -0.5 to 0.5.
@@ -44,33 +45,42 @@ func lumps(p vec) float32 {
 	j, v := split(p.y)
 	k, w := split(p.z)
 	u, v, w = u*u*(3-2*u), v*v*(3-2*v), w*w*(3-2*w)
-	row := func(j, k int) float32 {
-		at := i + 31*j + 541*k
-		return lerp(lumpValues[at&(len(lumpValues)-1)], lumpValues[(at+1)&(len(lumpValues)-1)], u)
-	}
-	return lerp(lerp(row(j, k), row(j+1, k), v), lerp(row(j, k+1), row(j+1, k+1), v), w)
+	corners := &lumpCells[(i+lumpRow*j+lumpLayer*k)&(len(lumpCells)-1)]
+	near := lerp(corners[0]+u*corners[1], corners[2]+u*corners[3], v)
+	return lerp(near, lerp(corners[4]+u*corners[5], corners[6]+u*corners[7], v), w)
 }
 
-var lumpValues = func() (values [1 << 12]float32) {
-	d := dice(1)
+// The lattice of lumps is wound into one list. These strides are primes, so that it does not visibly repeat.
+const lumpRow, lumpLayer = 31, 541
+
+// lumpCells holds each cell's four edges along x, as a value and a slope, so that one cache line serves a lookup.
+var lumpCells = func() (cells [1 << 12][8]float32) {
+	var values [len(cells)]float32
+	r := rng(1)
 	for i := range values {
-		values[i] = d.within(0.5)
+		values[i] = r.within(0.5)
 	}
-	return values
+	for i := range cells {
+		for edge, offset := range [4]int{0, lumpRow, lumpLayer, lumpRow + lumpLayer} {
+			from, to := values[(i+offset)%len(values)], values[(i+offset+1)%len(values)]
+			cells[i][2*edge], cells[i][2*edge+1] = from, to-from
+		}
+	}
+	return cells
 }()
 
-// dice are a sequence of random numbers, which follows from their first value.
-type dice uint64
+// An rng is a sequence of random numbers, which follows from its first value.
+type rng uint64
 
-func (d *dice) between(lo, hi float32) float32 {
-	*d = dice(exact.Seed(uint64(*d), 1))
+func (d *rng) between(lo, hi float32) float32 {
+	*d = rng(exact.Seed(uint64(*d), 1))
 	return lerp(lo, hi, float32(*d>>40)/(1<<24))
 }
 
-func (d *dice) within(reach float32) float32 { return d.between(-reach, reach) }
+func (d *rng) within(reach float32) float32 { return d.between(-reach, reach) }
 
 // direction returns a unit vector, any as likely as another.
-func (d *dice) direction() vec {
+func (d *rng) direction() vec {
 	z := d.within(1)
 	return compass(d.between(0, 1)).scale(sqrt(1 - z*z)).add(vec{0, 0, z})
 }

@@ -24,7 +24,7 @@ const mostStretch = 1.14
 
 // newProp varies an instance by its place, so that it looks the same in every picture.
 func (w *world) newProp(form Form, in Instance, s Scene) prop {
-	d := dice(exact.Seed(uint64(math.Float32bits(in.East)), uint64(math.Float32bits(in.South))))
+	d := rng(exact.Seed(uint64(math.Float32bits(in.East)), uint64(math.Float32bits(in.South))))
 	k := kinds[form]
 	p := prop{
 		kind: k, variant: int(d.between(0, variants)) % variants, size: in.Size,

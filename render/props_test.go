@@ -172,7 +172,7 @@ func TestBadPropsAreRefused(t *testing.T) {
 
 // BenchmarkForest draws a square kilometre of trees.
 func BenchmarkForest(b *testing.B) {
-	s, d := sceneOf(fixture.Grid(513, 513, 1000.0/512, hills), 0.2), dice(1)
+	s, d := sceneOf(fixture.Grid(513, 513, 1000.0/512, hills), 0.2), rng(1)
 	trees := make([]Instance, 200_000)
 	for i := range trees {
 		east, south := d.between(0, 1000), d.between(0, 1000)

@@ -1,5 +1,7 @@
 package render
 
+import "github.com/terrain/terrain/internal/asset/water"
+
 // ripples returns the water's normal at p, and the share of its roughness that is finer than the footprint.
 func (s *shader) ripples(p vec, footprint, wind float32) (normal vec, blur float32) {
 	strength := 0.25 + smoothstep(-0.1, 0.5, wind)
@@ -33,7 +35,7 @@ func (s *shader) glint(p, up vec, blur float32) vec {
 	if off > 12 {
 		return vec{}
 	}
-	strength := decay(off) * smoothstep(12, 4, off) * min(0.008/width, 4) * fresnel(up.z) * 2
+	strength := decay(off) * smoothstep(12, 4, off) * min(0.008/width, 4) * water.Reflectance(up.z) * 2
 	if s.ground != nil {
 		strength *= s.ground.sunlightOnProp(p, zenith)
 	}

@@ -3,7 +3,7 @@ package render
 import "math/bits"
 
 // growRock makes a boulder: a ball with flats split off it, half sunk in the ground.
-func growRock(m *model, shape dice, grain float32) {
+func growRock(m *model, shape rng, grain float32) {
 	radii := vec{shape.between(0.85, 1.1), shape.between(0.7, 0.85), 0.95}
 	var flats [18]vec // each is a direction over the flat's distance from the middle
 	for i := range flats {

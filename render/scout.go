@@ -72,13 +72,16 @@ func (k *scout) isWet(p vec) bool {
 	return k.hasSea && k.heightAt(p.x, p.y) <= k.sea || k.water != nil && k.water[k.nearest(p.x, p.y)] > 0.1
 }
 
+// unusable is the discomfort of a place that no view makes up for.
+const unusable = 10
+
 // discomfort counts against a place in water, on a steep slope or in a thicket.
 func (k *scout) discomfort(p vec) (against float32) {
 	step := k.span / 500
 	east, north := k.groundAt(p.add(vec{step, 0, 0}))-k.groundAt(p), k.groundAt(p.add(vec{0, step, 0}))-k.groundAt(p)
 	against = 2 * positive(vec{east, north, 0}.length()/step-0.35)
 	if k.isWet(p) || k.tops[thicketOf(p)] > k.eyeHeight/2 {
-		against += 10
+		against += unusable
 	}
 	return against
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/terrain/terrain/internal/asset/sky"
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
@@ -21,8 +22,6 @@ type shader struct {
 }
 
 const (
-	// leastHazeSpan, in metres, keeps the air of a small level from being fog.
-	leastHazeSpan = 2200
 	// softShare is the resolution that clouds and reflections need, as a share of the picture's.
 	softShare = 0.65
 )
@@ -31,21 +30,23 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 	s := &shader{world: w, camera: c, hazeSpan: w.span}
 	s.film = newFilm(o.Exposure+w.adaptation(), o.Antialias*o.Antialias)
 	if w.view == Ground || w.hasLand {
-		s.hazeSpan = max(w.span, leastHazeSpan)
+		s.hazeSpan = max(w.span, sky.LeastHazeSpan)
 	}
-	s.density = float32(o.Haze) * 1.1 / s.hazeSpan
-	if w.sky == nil || c.orthographic {
+	if w.sky == nil {
+		return s
+	}
+	s.density = w.sky.Haze / s.hazeSpan
+	if c.orthographic {
 		return s
 	}
 	side := softShare * float32(max(o.Size.X, o.Size.Y))
-	if !w.needsMirror() {
-		s.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth), 0))
-		return s
+	s.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth), 0))
+	if w.needsMirror() {
+		first := *s
+		first.camera = c.resized(min(side, mirrorWidth), mirrorHeadroom)
+		first.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth)*mirroredCloudShare, mirrorHeadroom))
+		s.mirror = sync.OnceValue(func() *mirror { return newMirror(ctx, &first) })
 	}
-	s.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth), mirrorHeadroom))
-	first := *s
-	first.camera = c.resized(min(side, mirrorWidth), mirrorHeadroom)
-	s.mirror = sync.OnceValue(func() *mirror { return newMirror(ctx, &first) })
 	return s
 }
 

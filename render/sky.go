@@ -3,59 +3,55 @@ package render
 import (
 	"context"
 
-	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/asset/sky"
 	"github.com/terrain/terrain/noise"
 )
 
-// A sky is the air over the land, on a day that the seed picks.
-type sky struct {
-	light                   light
-	overhead, horizon, glow vec
-	// fade is how quickly the horizon's colour gives way to the one overhead.
-	fade float32
-	// cumulus and cirrus are how much there is of each, up to 1, and wind is where they drift.
-	cumulus, cirrus float32
-	wind            vec
-	wisps           *pattern // clouds, and wind on water
+// A dome draws a sky.
+type dome struct {
+	sky.Sky
+	light light
+	wind  vec      // the level unit vector that it blows along
+	wisps *pattern // shapes the clouds, and the gusts on water
 }
 
-func newSky(ctx context.Context, l light, o Options) (s *sky, err error) {
-	s = &sky{light: l}
-	day, haze := dice(exact.Seed(o.Seed, 0)), float32(o.Haze)
-	if !l.airless {
-		dusk := smoothstep(0.36, 0.04, l.toSun.z)
-		blue := vec{0.045, 0.19, 0.6}.mix(vec{0.06, 0.27, 0.64}, day.between(0, 1))
-		s.overhead = blue.mix(vec{0.3, 0.42, 0.66}, haze*haze).mix(vec{0.06, 0.15, 0.34}, 0.7*dusk)
-		s.horizon = vec{0.5, 0.78, 1.1}.mix(l.sun.scale(0.4), day.between(0.1, 0.26))
-		s.horizon = s.horizon.mix(vec{0.8, 0.68, 0.55}, 0.8*dusk)
-		s.glow = l.sun.mul(vec{0.3, 0.36, 0.3}.mix(vec{0.75, 0.52, 0.2}, dusk))
-		s.fade = day.between(4.2, 6.5) * (1.15 - 0.6*haze)
-		s.cumulus = saturate(day.between(0.1, 0.9) + 0.4*haze)
-		s.cirrus = saturate(day.between(0, 1.1) - 0.5*s.cumulus)
-		s.wind = compass(day.between(0, 1))
-	}
-	s.wisps, err = newPattern(ctx, noise.Options{
-		Seed: o.Seed, Scale: patternSide / 4, Octaves: 6, Persistence: 0.58,
-		Warp: noise.Warp{Strength: 40, Scale: patternSide / 4},
-	})
-	return s, err
+// wispNoise is billowy and warped, as clouds are.
+var wispNoise = noise.Options{
+	Scale: patternSide / 4, Octaves: 6, Persistence: 0.58, Warp: noise.Warp{Strength: 40, Scale: patternSide / 4},
+}
+
+func newDome(ctx context.Context, day sky.Sky, l light, seed uint64) (*dome, error) {
+	o := wispNoise
+	o.Seed = seed
+	wisps, err := newPattern(ctx, o)
+	return &dome{day, l, direction(day.Wind, 0), wisps}, err
 }
 
 // air returns the colour of the haze in a direction.
-func (s *sky) air(toward vec) vec {
-	g := saturate(0.5 + 0.5*toward.dot(s.light.toSun))
+func (s *dome) air(toward vec) vec {
+	g := (1 + toward.dot(s.light.toSun)) / 2
 	g *= g
 	g *= g
-	return s.horizon.add(s.glow.scale(g * g))
+	return vecOf(s.Horizon).add(vecOf(s.Glow).scale(g * g))
 }
 
-// clear returns the cloudless sky in a direction that is rise above the horizon.
-func (s *sky) clear(toward vec, rise float32) vec {
-	c := s.overhead.mix(s.air(toward), decay(s.fade*saturate(rise)))
-	// The sun is half a degree wide, and lights up the air around it.
-	if off := 1 - toward.dot(s.light.toSun); off < 0.2 && rise > 0 {
-		aureole := smoothstep(0.2, 0, off) * (0.35*decay(25*off) + 2*decay(700*off))
-		c = c.add(s.glow.scale(aureole)).add(s.light.sun.scale(20 * smoothstep(2e-5, 1e-5, off)))
+// Angles from the sun are measured as 1 - cos.
+const (
+	// The sun's disc is half a degree wide, with a soft edge, and far brighter than sunlit ground.
+	discCore, discEdge, discBrightness = 1e-5, 2e-5, 20
+	// The aureole is the bright air around the sun: a wide, faint ring and a tight, strong one.
+	aureoleReach               = 0.2
+	wideAureole, wideFalloff   = 0.35, 25
+	tightAureole, tightFalloff = 2, 700
+)
+
+// clear returns the cloudless sky in a direction whose gradient above the horizon is rise.
+func (s *dome) clear(toward vec, rise float32) vec {
+	c := vecOf(s.Zenith).mix(s.air(toward), decay(s.Falloff*saturate(rise)))
+	if off := 1 - toward.dot(s.light.toSun); off < aureoleReach && rise > 0 {
+		aureole := wideAureole*decay(wideFalloff*off) + tightAureole*decay(tightFalloff*off)
+		c = c.add(vecOf(s.Glow).scale(aureole * smoothstep(aureoleReach, 0, off)))
+		c = c.add(s.light.sun.scale(discBrightness * smoothstep(discEdge, discCore, off)))
 	}
 	return c
 }

@@ -57,8 +57,13 @@ func (t *texture) sample(x, y, footprint float32) (c vec, wet float32) {
 	return c, wet
 }
 
+// cellAt returns the north-west texel of the four that are filtered at a place.
+func (t *texture) cellAt(x, y float32) (column, row int) {
+	return min(max(int(x), 0), t.width-2), min(max(int(y), 0), t.height-2)
+}
+
 func (t *texture) bilinear(x, y float32) (c vec, wet float32) {
-	column, row := min(max(int(x), 0), t.width-2), min(max(int(y), 0), t.height-2)
+	column, row := t.cellAt(x, y)
 	u, v := saturate(x-float32(column)), saturate(y-float32(row))
 	top, bottom := t.texels[row*t.width+column:][:2], t.texels[(row+1)*t.width+column:][:2]
 	const k = 1.0 / texelOne

@@ -56,6 +56,9 @@ func decay(v float32) float32 { return 1 / (1 + v*(1+v*(0.5+v*0.25))) }
 
 func lerp(a, b, t float32) float32 { return a + t*(b-a) }
 
+// tiny keeps a divisor from being 0.
+const tiny = 1e-3
+
 var zenith = vec{0, 0, 1}
 
 // compass returns the level unit vector that is a share of a turn clockwise from north.

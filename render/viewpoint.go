@@ -36,12 +36,18 @@ func (w *world) viewpoint(ctx context.Context, s Scene, o Options, round bool) (
 	k := w.newScout(s, o)
 	rank := func() {
 		work.Jobs(len(shots), func(i int) {
-			if it := &shots[i]; isFocused {
+			it := &shots[i]
+			discomfort := k.discomfort(it.at)
+			if discomfort >= unusable && len(shots) > 1 {
+				it.score = -discomfort
+				return
+			}
+			if isFocused {
 				it.score, it.ahead = k.judgeToward(it.at, focus)
 			} else {
 				it.score, it.ahead = k.judgeRound(it.at, round)
 			}
-			shots[i].score -= k.discomfort(shots[i].at)
+			it.score -= discomfort
 		})
 		slices.SortStableFunc(shots, func(a, b shot) int { return cmp.Compare(b.score, a.score) })
 	}
@@ -65,7 +71,7 @@ func (w *world) candidates(o Options, focus vec, isFocused bool) (places []vec) 
 	if o.Position != nil {
 		return []vec{w.place(float32(o.Position[0]), float32(o.Position[1]), 0)}
 	}
-	d := dice(1)
+	d := rng(1)
 	for i := range placesASide * placesASide {
 		share := vec{float32(i%placesASide) + d.between(0, 1), float32(i/placesASide) + d.between(0, 1), 0}
 		p := w.lo.add(w.hi.sub(w.lo).mul(share.scale(0.88 / placesASide).add(vec{0.06, 0.06, 0})))

@@ -1,5 +1,7 @@
 package render
 
+import "github.com/terrain/terrain/internal/asset/water"
+
 // shadeSea colours a ray that drops to sea level, at depth surface, before it
 // meets the mesh at depth solid. It reports false if the ray passes the sea by.
 func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
@@ -39,7 +41,7 @@ func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
 func (s *shader) reflect(body vec, r ray, depth float32) vec {
 	p, along := r.at(depth), r.along.unit()
 	if s.sky == nil {
-		return body.mix(s.light.sky.scale(1.4), fresnel(-along.z))
+		return body.mix(s.light.sky.scale(1.4), water.Reflectance(-along.z))
 	}
 	// Wind roughens the water in patches.
 	k := 900 / s.span
@@ -63,14 +65,7 @@ func (s *shader) reflect(body vec, r ray, depth float32) vec {
 		land, cover := s.trace(p, vec{up.x, up.y, up.z * (1 + 0.25*wind)})
 		mirrored = mirrored.mix(land, cover)
 	}
-	return body.mix(mirrored.mix(seen, sure), fresnel(facing+tilt)).add(s.glint(p, up, blur))
-}
-
-// fresnel is the share of light that water reflects: Schlick's approximation,
-// raised a little for the facets of ripples.
-func fresnel(cosine float32) float32 {
-	g := saturate(1 - cosine)
-	return 0.04 + 0.96*g*g*g*g
+	return body.mix(mirrored.mix(seen, sure), water.Reflectance(facing+tilt)).add(s.glint(p, up, blur))
 }
 
 // trace follows a rising ray in ever longer steps, and returns the land that it

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/asset/sky"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -30,13 +31,14 @@ type world struct {
 	deep              vec // the colour of the open sea
 
 	light light
-	sky   *sky // nil in a studio
+	sky   *dome // nil in a studio
 	view  View
 }
 
 // newWorld returns a world that can be framed. It has to be dressed before it is drawn.
 func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
-	w = &world{surface: s.Mesh, heights: s.Heights, light: newLight(o), view: o.View}
+	day := sky.New(sky.Options{SunAzimuth: o.SunAzimuth, SunAltitude: o.SunAltitude, Haze: o.Haze, Seed: o.Seed})
+	w = &world{surface: s.Mesh, heights: s.Heights, light: newLight(day, o.View), view: o.View}
 	lo, hi := s.Mesh.Bounds()
 	w.lo, w.hi = vecOf(lo), vecOf(hi)
 	if s.Water != nil {
@@ -56,7 +58,7 @@ func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
 		w.addSides()
 	}
 	if o.View == Landscape || o.View == Ground {
-		w.sky, err = newSky(ctx, w.light, o)
+		w.sky, err = newDome(ctx, day, w.light, o.Seed)
 	}
 	return w, err
 }
