@@ -24,5 +24,5 @@ func valueAt(seed uint64, x, y float64) float64 {
 	at := func(step uint64) float64 { return float64(float64(int64(exact.Scramble(corner+step))) / (1 << 63)) }
 	ease := func(t float64) float64 { return float64(t * t * (3 - float64(2*t))) }
 	east, south := ease(x-column), ease(y-row)
-	return exact.Lerp(exact.Lerp(at(0), at(1), east), exact.Lerp(at(1<<32), at(1<<32+1), east), south)
+	return exact.Bilinear(at(0), at(1), at(1<<32), at(1<<32+1), east, south)
 }

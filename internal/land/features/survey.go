@@ -90,10 +90,7 @@ func (l location) nearest() int { return l.corner + int(l.east+0.5) + int(l.sout
 
 // read interpolates a grid that has the survey's window.
 func (l location) read(g *heightmap.Grid) float64 {
-	north, south := g.Data[l.corner:][:2], g.Data[l.corner+l.columns:][:2]
-	return exact.Lerp(
-		exact.Lerp(float64(north[0]), float64(north[1]), l.east),
-		exact.Lerp(float64(south[0]), float64(south[1]), l.east), l.south)
+	return exact.BilinearAt(g.Data, l.corner, l.columns, l.east, l.south)
 }
 
 // height returns the ground's height at a place.
