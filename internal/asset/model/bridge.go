@@ -11,5 +11,5 @@ type Crossing struct {
 
 // Bridge returns a bridge at its true size, and the place of the model's origin.
 func Bridge(c Crossing, seed uint64) (m *Model, origin [3]float64, err error) {
-	return conifer(nil, Options{})(0, newRNG(seed, 0)), c.Deck[0], nil
+	return conifer(newRNG(0, 0), Options{})(0, newRNG(seed, 0)), c.Deck[0], nil
 }

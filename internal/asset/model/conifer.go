@@ -1,14 +1,102 @@
 package model
 
-func conifer(*rng, Options) grower {
-	skin := &Skin{Name: "needles", Factor: vec{0.04, 0.08, 0.03}, Roughness: 1}
-	return func(int, *rng) *Model {
-		p := Part{Skin: skin, Positions: [][3]float32{up}, Normals: [][3]float32{up}, UVs: make([][2]float32, 7)}
-		for i := range uint32(6) {
-			out := heading(mul(60, float32(i)), 0)
-			p.Positions, p.Normals = append(p.Positions, out.scale(0.2)), append(p.Normals, out)
-			p.Triangles = append(p.Triangles, [3]uint32{0, 1 + (i+1)%6, 1 + i})
+// A spire describes a conifer: whorls of boughs on a straight trunk.
+type spire struct {
+	// skirt is the height of the lowest living boughs, and width the length of the longest.
+	skirt, width float32
+	// profile is the length of the boughs from the skirt to the top.
+	profile curve
+	whorls  int
+	// sag is the angle at which the lowest boughs hang, and ragged how far their lengths vary.
+	sag, ragged float32
+}
+
+var spires = [Variants]spire{
+	// A spruce that grew in the open, a slim fir, and an old tree that has lost its lower boughs.
+	{skirt: 0.13, width: 0.215, profile: curve{0.9, 0.95, 0.76, 0.54, 0.3, 0.05}, whorls: 23, sag: 28, ragged: 0.2},
+	{skirt: 0.11, width: 0.17, profile: curve{1, 0.9, 0.74, 0.56, 0.34, 0.06}, whorls: 26, sag: 18, ragged: 0.17},
+	{skirt: 0.3, width: 0.2, profile: curve{0.6, 1, 0.9, 0.7, 0.44, 0.08}, whorls: 18, sag: 24, ragged: 0.34},
+}
+
+func conifer(r *rng, o Options) grower {
+	needles := needledTwig{color: o.colorOr(vec{0.062, 0.112, 0.045}), wood: vec{0.09, 0.06, 0.035}}.skin(r)
+	bark := platedBark{plate: vec{0.2, 0.145, 0.11}, furrow: vec{0.055, 0.038, 0.028}, columns: 16, rows: 8, depth: 2.5}.skin(r)
+	return func(variant int, r *rng) *Model {
+		t := &tree{bark: bark, leaves: needles, roots: newRoots(r, 0.7)}
+		spires[variant].grow(t, r)
+		return t.model()
+	}
+}
+
+func (s spire) grow(t *tree, r *rng) {
+	const (
+		trunkRadius = 0.0135
+		trunkTop    = 0.97
+		boughs      = 6 // in a whorl
+		snags       = 16
+	)
+	lean := r.inBall().level().scale(0.02)
+	axis := func(y float32) vec { return lean.scale(mul(y, y)).along(up, y) }
+	for i := range 9 {
+		t.trunk = append(t.trunk, ring{axis(mul(share(i, 8), trunkTop)), mul(trunkRadius, curve{1, 0.78, 0.56, 0.3, 0.04}.at(share(i, 8))), white})
+	}
+	bearing, width := r.between(0, 360), r.about(s.width, 0.08)
+	for range snags { // dead boughs below the crown
+		bearing += goldenAngle
+		from, out := axis(mul(s.skirt, r.between(0.5, 1.2))), heading(bearing, r.between(-25, 5))
+		tip := from.along(out, r.between(0.025, 0.09))
+		t.limbs = append(t.limbs, []ring{{from, 0.0015, grey(0.7)}, {from.mix(tip, 0.6).along(up, 0.005), 0.001, grey(0.7)}, {tip, 0.0003, grey(0.7)}})
+	}
+	for whorl := range s.whorls {
+		bearing += goldenAngle
+		vigour := r.about(1, mul(s.ragged, 0.4))
+		for i := range boughs {
+			height := saturate((float32(whorl) + r.within(0.28)) / float32(s.whorls-1))
+			height = lerp(height, mul(height, 2-height), 0.2) // whorls crowd toward the top
+			length := mul(mul(width, s.profile.at(height)), r.about(vigour, s.ragged))
+			rise := lerp(-s.sag, 35, mul(height, mul(height, height))) + r.within(7)
+			t.bough(r, axis(lerp(s.skirt, 0.95, height)), bearing+share(360*i, boughs)+r.within(18), rise, length+0.012)
 		}
-		return &Model{Levels: [Levels][]Part{{p}, {p}, {p}}, Spread: 0.2, TrunkRadius: 0.015, Color: skin.Factor}
+	}
+	for i := range 4 { // the leader
+		out := heading(share(180*i, 4), 0)
+		t.sprays = append(t.sprays, spray{axis(lerp(0.925, 0.965, share(i, 3))), up, out, 0.035, out.add(up).unit(), white, i})
+	}
+}
+
+// bough adds a limb that dips and then turns up at its tip, with sprays to each side and hanging below.
+func (t *tree) bough(r *rng, from vec, bearing, rise, length float32) {
+	const (
+		segments    = 4
+		sprayLength = 0.064
+		sprayGap    = 0.0085
+	)
+	line, limb := []vec{from}, []ring{{from, mul(length, 0.014), grey(0.6)}}
+	for i := range segments {
+		from = from.along(heading(bearing, rise+curve{2, -8, 0, 20}.at(share(i, segments-1))), mul(length, 0.85/segments))
+		line, limb = append(line, from), append(limb, ring{from, mul(length, lerp(0.012, 0.002, share(i+1, segments))), grey(0.6)})
+	}
+	if length > sprayLength {
+		t.limbs = append(t.limbs, limb)
+	}
+	out, size := heading(bearing, 0), min(sprayLength, mul(length, 0.8))
+	aside, tint := out.cross(up), r.vary(grey(0.88), 0.1)
+	count := 2 + int(length/sprayGap)
+	for i := range count {
+		along := lerp(0.18, 0.8, share(i, count-1))
+		at, direction := pointOn(line, along)
+		s := spray{foot: at, length: r.about(size, 0.2), cell: r.below(twigCells), tint: tint.scale(r.about(1, 0.08))}
+		side := aside.scale(float32(i%2*2 - 1))
+		switch {
+		case i == count-1:
+			s.direction, s.facing = direction, up.along(side, r.within(0.5))
+		case i%3 == 1:
+			s.direction, s.facing = direction.along(up, -r.between(0.5, 1.3)).along(side, r.within(0.3)).unit(), side.along(out, r.within(0.9))
+		default:
+			s.direction = direction.along(side, r.between(0.45, 1)).along(up, -r.between(0.05, 0.45)).unit()
+			s.facing = up.along(side, r.between(0.1, 0.9))
+		}
+		s.outward = out.along(up, 0.65).along(side, 0.25).unit()
+		t.sprays = append(t.sprays, s)
 	}
 }

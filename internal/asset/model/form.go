@@ -47,8 +47,8 @@ type recipe struct {
 }
 
 var recipes = []recipe{
-	{Conifer, conifer}, {Broadleaf, conifer}, {Palm, conifer}, {Bush, conifer}, {Rock, conifer}, {Grass, conifer},
-	{Birch, conifer}, {Cactus, conifer}, {DeadTree, conifer}, {Reed, conifer}, {Fern, conifer},
+	{Conifer, conifer}, {Broadleaf, broadleaf}, {Palm, conifer}, {Bush, bush}, {Rock, conifer}, {Grass, conifer},
+	{Birch, birch}, {Cactus, conifer}, {DeadTree, conifer}, {Reed, conifer}, {Fern, conifer},
 }
 
 // Forms lists them all.

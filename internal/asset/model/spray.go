@@ -1,0 +1,58 @@
+package model
+
+import "github.com/terrain/terrain/internal/base/exact"
+
+// A spray is a card that shows one twig: a square, folded along the diagonal that the twig follows.
+type spray struct {
+	foot, direction vec
+	// facing is roughly the way its upper side faces.
+	facing vec
+	length float32
+	// outward is the normal of the crown here. Shading follows it, so that the crown is lit as
+	// one soft mass, and not as a heap of cards.
+	outward vec
+	tint    vec
+	cell    int
+}
+
+const trianglesInSpray = 2
+
+func (s spray) middle() vec { return s.foot.along(s.direction, mul(s.length, 0.5)) }
+
+// foliage meshes at most count sprays. If some must go, the rest grow to keep the crown as dense.
+func (t *tree) foliage(count int) Part {
+	part := Part{Skin: t.leaves}
+	count = min(count, len(t.sprays))
+	growth := exact.Sqrt(share(len(t.sprays), count))
+	for i := range count {
+		s := t.sprays[(i+1)*len(t.sprays)/count-1]
+		// It grows mostly toward its foot, which keeps the outline of the crown.
+		s.foot = s.foot.along(s.direction, mul(mul(s.length, 1-growth), 0.7))
+		s.length = mul(s.length, growth)
+		part.spray(s)
+	}
+	return part
+}
+
+func (p *Part) spray(s spray) {
+	const (
+		fold     = 0.16 // how far the sides hang, as a share of the length
+		ownShare = 0.45 // the card's own normal, beside the crown's
+	)
+	facing := s.facing.squareTo(s.direction)
+	hang := facing.scale(mul(s.length, -fold))
+	if facing.dot(s.outward) < 0 { // engines flip the normals of back faces
+		facing = facing.scale(-1)
+	}
+	right, waist := s.direction.cross(facing), s.middle().add(hang)
+	normal := s.outward.along(facing, ownShare)
+	corner := func(at, lean vec, u, v float32) uint32 {
+		return p.vertex(at, normal.along(lean, 0.25).unit(), twigCorner(s.cell, u, v), s.tint)
+	}
+	p.quad(
+		corner(s.foot, vec{}, 0, 1),
+		corner(waist.along(right, mul(s.length, 0.47)), right, 1, 1),
+		corner(s.foot.along(s.direction, s.length), s.direction, 1, 0),
+		corner(waist.along(right, mul(s.length, -0.47)), right.scale(-1), 0, 0),
+	)
+}
