@@ -1,5 +1,7 @@
 package render
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // A spot is a point on a mesh that is shaded by its own normals and colours.
 type spot struct {
 	normal, albedo vec // the normal has any length
@@ -8,8 +10,8 @@ type spot struct {
 // plainGround is the colour of a scene that has none.
 var plainGround = vec{0.3, 0.29, 0.27}
 
-// shadeBareMesh does what shade would in a studio with no sea. It goes over the row twice, as the
-// processor can overlap the samples of two short loops, and not those of one long one.
+// shadeBareMesh is the fast path of shade for a mesh with no heights, sky or sea. It passes over the
+// row twice, because the processor overlaps the iterations of short loops better than a long loop's.
 func (s *shader) shadeBareMesh(out []tone, hits []hit, rays *fan, t *tile) {
 	spots := t.spots[:len(hits)]
 	for i, h := range hits {
@@ -34,9 +36,9 @@ func (s *shader) lit(p spot) vec { return p.albedo.mul(s.light.on(p.normal.unit(
 func (s *shader) spotAt(p vec, triangle int32) spot {
 	m, t := s.surface, &s.surface.Triangles[triangle]
 	a, b, c := &m.Positions[t[0]], &m.Positions[t[1]], &m.Positions[t[2]]
-	// A terrain has no overhangs, so its plan gives the weights: twice these areas.
+	// A terrain has no overhangs, so the barycentric weights can be found from x and y alone.
 	ax, ay, bx, by, cx, cy := a[0]-p.x, a[1]-p.y, b[0]-p.x, b[1]-p.y, c[0]-p.x, c[1]-p.y
-	u, v, w := abs(bx*cy-by*cx), abs(cx*ay-cy*ax), abs(ax*by-ay*bx)
+	u, v, w := exact.Abs(bx*cy-by*cx), exact.Abs(cx*ay-cy*ax), exact.Abs(ax*by-ay*bx)
 
 	var normal vec
 	if m.Normals != nil {

@@ -8,7 +8,7 @@ import (
 	"github.com/terrain/terrain/internal/base/work"
 )
 
-// trianglesPerBatch is one job of sorting into tiles.
+// trianglesPerBatch is the number of triangles that one job sorts into tiles.
 const trianglesPerBatch = 1 << 15
 
 // Bins are the world's visible triangles, sorted by the screen tiles that they touch.
@@ -25,7 +25,7 @@ type batch struct {
 	shards  []shard // too few to be worth sorting
 }
 
-// An entry is a triangle, and the first and last of a tile's columns and rows that it may cover.
+// An entry is a triangle in a tile, with its bounding box in the tile's samples. The bounds are inclusive.
 type entry struct {
 	triangle                 int32
 	left, top, right, bottom uint8
@@ -94,7 +94,7 @@ func (w *world) shards(c *camera, triangle int32, screen box) (visible []shard) 
 	return visible
 }
 
-// draw fills a tile, which is the screen's nth, with its triangles.
+// draw fills the screen's nth tile with its triangles.
 func (b *bins) draw(t *tile, n int) {
 	x, y := int32(t.rect.Min.X), int32(t.rect.Min.Y)
 	var g gatherer

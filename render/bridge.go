@@ -1,5 +1,7 @@
 package render
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // The measures of a timber bridge, in metres.
 const (
 	deckLift      = 0.04 // above the road, so that the two do not flicker where they meet
@@ -101,7 +103,7 @@ func (m *model) railing(post, next vec) {
 func (m *model) beam(from, to vec, width, height float32) {
 	along := to.sub(from).unit()
 	u, v := along.across()
-	if abs(along.z) < 0.9 {
+	if exact.Abs(along.z) < 0.9 {
 		u = along.cross(zenith).unit()
 		v = u.cross(along)
 	}

@@ -13,10 +13,10 @@ type camera struct {
 	size         vec // of the picture, in samples
 	// fineness is by how many levels of detail props are finer than usual.
 	fineness int
-	// horizon is the gradient, toward heading, at which the sky meets the ground.
+	// heading is the level direction of the view. In that direction, the sky meets the ground at the gradient horizon.
 	heading vec
 	horizon float32
-	// Land that is more than flatFor ahead drops by curvature times the square of the rest.
+	// Land that lies a distance d beyond flatFor drops by curvature·d².
 	flatFor, curvature float32
 	// clearAir is the distance before the haze begins.
 	clearAir float32
@@ -37,8 +37,8 @@ func (c *camera) toView(p vec) vec { return c.turn(p.sub(c.eye)) }
 // turn converts a direction to view space.
 func (c *camera) turn(d vec) vec { return vec{d.dot(c.right), d.dot(c.down), d.dot(c.ahead)} }
 
-// project returns where a point in view space is drawn, and its nearness, which
-// is positive and linear across the screen.
+// project returns where a point in view space is drawn, and its nearness. Nearness falls with
+// depth, is positive, and is linear across a triangle on the screen: 1/z in perspective.
 func (c *camera) project(v vec) (x, y, nearness float32) {
 	if c.orthographic {
 		return c.cx + c.zoom*v.x, c.cy + c.zoom*v.y, c.far - v.z
@@ -47,7 +47,7 @@ func (c *camera) project(v vec) (x, y, nearness float32) {
 	return c.cx + c.zoom*v.x*k, c.cy + c.zoom*v.y*k, k
 }
 
-// sees reports whether any of a ball in view space may be in the picture.
+// sees reports whether any part of a sphere in view space may be in the picture.
 func (c *camera) sees(v vec, radius float32) bool {
 	_, ok := c.cover(v, radius, c.bounds())
 	return ok
@@ -55,7 +55,7 @@ func (c *camera) sees(v vec, radius float32) bool {
 
 func (c *camera) bounds() image.Rectangle { return image.Rect(0, 0, int(c.size.x), int(c.size.y)) }
 
-// cover returns the samples, within r, that a ball in view space may cover.
+// cover returns the samples, within r, that a sphere in view space may cover.
 func (c *camera) cover(v vec, radius float32, r image.Rectangle) (_ image.Rectangle, ok bool) {
 	near, far := c.zoom, c.zoom
 	if !c.orthographic {
@@ -110,9 +110,9 @@ func (f *fan) at(i int) ray {
 // rise returns the gradient of a direction above the horizon.
 func (c *camera) rise(toward vec) float32 {
 	if c.horizon == 0 {
-		return toward.z / max(toward.level().length(), 1e-3)
+		return toward.z / max(toward.level().length(), tiny)
 	}
-	return toward.z/max(toward.dot(c.heading), 1e-3) - c.horizon
+	return toward.z/max(toward.dot(c.heading), tiny) - c.horizon
 }
 
 func (c *camera) depth(nearness float32) float32 {

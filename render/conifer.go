@@ -1,5 +1,7 @@
 package render
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // growConifer makes a spruce: whorls of drooping boughs on a straight trunk.
 func growConifer(m *model, shape rng, grain float32) {
 	width, skirt := shape.between(0.17, 0.23), shape.between(0.08, 0.24)
@@ -94,7 +96,7 @@ func (b bough) grow(m *model, d rng, grain float32) {
 		toward := b.out.scale(0.8).add(side.scale(0.8 * aside)).sub(vec{z: droop}).unit()
 		flat := toward.cross(d.direction()).unit().scale(0.2 * spray)
 		back := from.sub(toward.scale(0.4 * spray))
-		m.polygon(needles(max(along, abs(aside)*0.8), d.direction().scale(0.35)),
+		m.polygon(needles(max(along, exact.Abs(aside)*0.8), d.direction().scale(0.35)),
 			back.add(flat), back.sub(flat), from.add(toward.scale(0.7*spray)))
 	}
 }

@@ -1,5 +1,7 @@
 package render
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // Lengths in the sky are in units of the height of the clouds' base.
 const (
 	cloudDepth = 0.5
@@ -98,7 +100,7 @@ func cloudBase(p vec) float32 { return baseRounding * positive(1-(p.z-1)/(cloudD
 // billowed adds the billows to the depth of p inside a heap.
 func billowed(p vec, inside float32) float32 {
 	for i, b := range billows {
-		if i == 0 && inside < -billowReach || i == 2 && abs(inside) > fineReach {
+		if i == 0 && inside < -billowReach || i == 2 && exact.Abs(inside) > fineReach {
 			break
 		}
 		inside += b.amplitude * lumps(p.scale(b.frequency))

@@ -2,8 +2,8 @@ package render
 
 import "math"
 
-// An edge is a linear function of the sample that is not negative inside. Its
-// value is in squared subsamples, and dx and dy are its slopes for a subsample.
+// An edge is an edge function (Pineda 1988): linear across the screen, and negative outside the
+// triangle. Its value is in squared subsamples, and dx and dy are its changes per subsample.
 type edge struct{ value, dx, dy int64 }
 
 func newEdge(a, b *vertex, x, y int32) edge {
@@ -14,14 +14,14 @@ func newEdge(a, b *vertex, x, y int32) edge {
 }
 
 const (
-	// The three edges of a small triangle fit in the lanes of one word. Each is raised
-	// by half of its lane, whose top bit then says that a sample is inside.
+	// The three edge functions of a small triangle fit in the lanes of one word. Each is biased by
+	// half its lane's range, so the lane's top bit is set where a sample is inside that edge.
 	allInside = 1<<(laneBits-1) | 1<<(2*laneBits-1) | 1<<(3*laneBits-1)
-	// smallReach is how far a small triangle's corners lie from its first, in subsamples.
+	// A triangle is small if its other corners lie within smallReach subsamples of its first.
 	smallReach = 16 << subBits
 )
 
-// fill draws a triangle that faces the camera, in a box that lies within its own and the tile.
+// fill draws a triangle that faces the camera. covers must lie within the triangle's bounds and the tile.
 func (t *tile) fill(corners *trio, covers box, triangle int32) {
 	p, q, r := &corners.p, &corners.q, &corners.r
 	x, y := covers.x0<<subBits+subOne/2, covers.y0<<subBits+subOne/2

@@ -16,40 +16,43 @@ const (
 	white tone = 1 | 1<<laneBits | 1<<(2*laneBits)
 )
 
-// expose writes a run of pixels, from (x, y) rightwards. An even spread of grain keeps skies free of bands.
+// expose writes a run of pixels, from (x, y) rightwards. Dithering keeps skies free of bands.
 func expose(picture *image.NRGBA, x, y int, pixels []tone) {
 	const across, down = 0xc13f, 0x91e1 // Roberts's R2 sequence, in 16 bits
-	out, grain := picture.Pix[picture.PixOffset(x, y):], uint16(x*across+y*down)
+	out, dither := picture.Pix[picture.PixOffset(x, y):], uint16(x*across+y*down)
 	for i, t := range pixels {
-		binary.LittleEndian.PutUint32(out[4*i:4*i+4], t.pixel(grain))
-		grain += across
+		binary.LittleEndian.PutUint32(out[4*i:4*i+4], t.pixel(dither))
+		dither += across
 	}
 }
 
-// pixel rounds to NRGBA bytes, the first lowest.
-func (t tone) pixel(grain uint16) uint32 {
-	t = (t + white*tone(grain>>(16-toneBits))) >> toneBits
+// pixel rounds to NRGBA bytes, with red in the lowest.
+func (t tone) pixel(dither uint16) uint32 {
+	t = (t + white*tone(dither>>(16-toneBits))) >> toneBits
 	return uint32(t&0xff | t>>(laneBits-8)&0xff00 | t>>(2*laneBits-16)&0xff0000 | 0xff000000)
 }
 
-// A film maps linear light to a sample's share of a tone. It is indexed by a float's upper
-// bits, which gives each stop from darkest to 8 the same number of entries.
+// A film is the tone curve: a table from linear light to one sample's share of a pixel's tone.
+// A float's upper bits index it, which gives 256 entries to each of the 17 stops from 2⁻¹⁴ to 8.
 type film [17 << 8]uint32
 
 const darkest, filmShift = (127 - 14) << 8, 23 - 8
 
-// newFilm returns a film for so many samples to a pixel.
+// The curve has a gentle toe for contrast, and a long shoulder that keeps detail in snow.
+const (
+	filmSpeed         = 1.25
+	toeFoot, toeWidth = 0.03, 0.05
+	// brightest leaves room for the dither.
+	brightest = 254.99
+)
+
+// newFilm returns a film for the given number of samples in a pixel.
 func newFilm(exposure float64, samples int) *film {
 	f, gain := new(film), math.Exp2(exposure)
 	for i := range f {
 		v := float64(math.Float32frombits(uint32(i+darkest)<<filmShift)) * gain
-		// A gentle toe for contrast, and a long shoulder that keeps detail in snow.
-		v = 1 - math.Exp(-1.25*v*(v+0.03)/(v+0.05))
-		encoded := 12.92 * v
-		if v > 0.0031308 {
-			encoded = 1.055*math.Pow(v, 1/2.4) - 0.055
-		}
-		f[i] = uint32(254.99 * encoded * (1 << toneBits) / float64(samples))
+		v = 1 - math.Exp(-filmSpeed*v*(v+toeFoot)/(v+toeWidth))
+		f[i] = uint32(brightest * encodeSRGB(v) * (1 << toneBits) / float64(samples))
 	}
 	return f
 }

@@ -6,7 +6,7 @@ import (
 	"math"
 )
 
-// cameras returns one for each picture of a turntable.
+// cameras returns a camera for each frame of a turntable.
 func (w *world) cameras(ctx context.Context, s Scene, o Options, frames int) ([]camera, error) {
 	frame := func(turn float64) camera { return w.frame(o, turn, frames > 1) }
 	if o.View == Ground {
@@ -28,9 +28,26 @@ func (o Options) samples() vec {
 	return vec{float32(o.Size.X * o.Antialias), float32(o.Size.Y * o.Antialias), 0}
 }
 
+// The framing of the whole terrain. Distances are in radii of its bounding sphere, fills are shares
+// of the picture, and looks are degrees below the horizontal.
+const (
+	mapDistance                            = 3
+	blockDistance, blockFill, blockLook    = 3.2, 0.92, 30
+	islandDistance, islandFill, islandLook = 1.3, 0.96, 16
+	// An island lies a little below the middle, and the sky above it takes this share of the picture.
+	islandDrop, islandSky = 0.07, 0.2
+	// A landscape that its own near edge would hide is framed whole.
+	wholeDistance, wholeFill = 2, 0.96
+	nearPlane                = 1.0 / 2000
+	// Haze begins this share of the terrain's span before its middle.
+	hazeLead = 0.45
+	// The sea goes on beyond a terrain if more than this share of its border is under water.
+	openSeaBorder = 0.5
+)
+
 // frame places the camera, turned by the given degrees from the options'
-// azimuth. With round set, the framing is the same at every turn.
-func (w *world) frame(o Options, turn float64, round bool) camera {
+// azimuth. For a turntable, the framing is the same at every turn.
+func (w *world) frame(o Options, turn float64, turntable bool) camera {
 	size := o.samples()
 	azimuth, middle := o.Azimuth+turn, w.lo.mix(w.hi, 0.5)
 	radius := w.hi.sub(w.lo).length() / 2
@@ -42,32 +59,32 @@ func (w *world) frame(o Options, turn float64, round bool) camera {
 	var c camera
 	switch {
 	case o.View == Map:
-		c = orbit(180+turn, 90, 3*radius)
-		c.fit(w.outline(false, round), size, 1)
+		c = orbit(180+turn, 90, mapDistance*radius)
+		c.fit(w.outline(false, turntable), size, 1)
 	case o.View == Block || o.Projection == Orthographic:
-		c = orbit(azimuth, cmp.Or(o.Altitude, 30), 3.2*radius)
-		c.fit(w.outline(false, round), size, 0.92)
+		c = orbit(azimuth, cmp.Or(o.Altitude, blockLook), blockDistance*radius)
+		c.fit(w.outline(false, turntable), size, blockFill)
 		c.openSea = o.View == Landscape && w.hasSea
 	case w.isIsland():
-		c = orbit(azimuth, cmp.Or(o.Altitude, 16), 1.3*radius)
-		c.fit(w.outline(true, round), size, 0.96)
-		c.cy += 0.07 * size.y
+		c = orbit(azimuth, cmp.Or(o.Altitude, islandLook), islandDistance*radius)
+		c.fit(w.outline(true, turntable), size, islandFill)
+		c.cy += islandDrop * size.y
 		// The sky comes down to just above the island, as on a small planet.
-		c.openSea, c.horizon = true, min(c.rise(c.ray(size.x/2, 0.2*size.y).along), 0)
+		c.openSea, c.horizon = true, min(c.rise(c.ray(size.x/2, islandSky*size.y).along), 0)
 	default:
-		c = w.overlook(azimuth, o.Altitude, size, round)
-		if w.isHidden(c, o, size, turn, round) {
-			c = orbit(azimuth, cmp.Or(o.Altitude, w.clearAltitude()), 2*radius)
-			c.fit(w.outline(false, round), size, 0.96)
+		c = w.overlook(azimuth, o.Altitude, size, turntable)
+		if w.isHidden(c, o, size, turn, turntable) {
+			c = orbit(azimuth, cmp.Or(o.Altitude, w.clearAltitude()), wholeDistance*radius)
+			c.fit(w.outline(false, turntable), size, wholeFill)
 		}
-		c.openSea = !w.hasLand && w.shoreless() > 0.5
+		c.openSea = !w.hasLand && w.floodedBorder() > openSeaBorder
 	}
 	c.far = 2 * (c.eye.sub(middle).length() + radius + middle.z - w.floor)
-	c.near, c.clearAir = radius/2000, max(c.eye.sub(middle).length()-0.45*w.span, 0)
+	c.near, c.clearAir = radius*nearPlane, max(c.eye.sub(middle).length()-hazeLead*w.span, 0)
 
 	c.size = size
 
-	// Zooming keeps the focus, or else whatever is mid-picture, mid-picture.
+	// Zooming centres on the focus, or else on the middle of the picture.
 	focus, isFocused := w.focusOf(o)
 	if isFocused && o.View == Landscape && !c.orthographic {
 		c = w.liftedToSee(c, focus, azimuth)
@@ -96,8 +113,8 @@ func (w *world) focusOf(o Options) (p vec, ok bool) {
 }
 
 // outline returns points that a picture must show to show the whole terrain, or
-// all of its dry land. With round set they hold it however it is turned.
-func (w *world) outline(dryOnly, round bool) []vec {
+// all of its dry land. For a turntable, they enclose it at every turn.
+func (w *world) outline(dryOnly, turntable bool) []vec {
 	const steps = 48
 	var points []vec
 	for j := range steps + 1 {
@@ -119,9 +136,9 @@ func (w *world) outline(dryOnly, round bool) []vec {
 		}
 	}
 	if len(points) < 8 {
-		return w.outline(false, round)
+		return w.outline(false, turntable)
 	}
-	if !round {
+	if !turntable {
 		return points
 	}
 	var turned []vec

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/fixture"
 )
 
@@ -110,7 +111,7 @@ func TestAPlayerStandsOnGroundWaterOrABridge(t *testing.T) {
 		s.Land, s.SeaLevel = land, new(20.0)
 		s.Props = &Props{Bridges: []Bridge{{Deck: [][3]float64{{300, 400, 40}, {300, 600, 50}}, Width: 4}}}
 		for east, want := range map[float64]float32{707: 72.7, 100: 22, 301: 47.04, 303: 32.3} {
-			if eye, _ := eyeOf(t, s, standing([2]float64{east, 500}, [2]float64{0, 0})); abs(eye.z-want) > 0.02 {
+			if eye, _ := eyeOf(t, s, standing([2]float64{east, 500}, [2]float64{0, 0})); exact.Abs(eye.z-want) > 0.02 {
 				t.Errorf("at %g m east the eye is at %g, want %g", east, eye.z, want)
 			}
 		}

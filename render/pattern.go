@@ -29,7 +29,7 @@ func (g *pattern) at(x, y float32) float32 {
 	i, u := split(x)
 	j, v := split(y)
 	top, bottom := j&wrap*patternSide, (j+1)&wrap*patternSide
-	return lerp(lerp(g[top+i&wrap], g[top+(i+1)&wrap], u), lerp(g[bottom+i&wrap], g[bottom+(i+1)&wrap], u), v)
+	return exact.Bilinear(g[top+i&wrap], g[top+(i+1)&wrap], g[bottom+i&wrap], g[bottom+(i+1)&wrap], u, v)
 }
 
 // split returns the whole number below v, and the rest.

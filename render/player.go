@@ -10,10 +10,12 @@ const (
 	usualEye = 1.7 // metres
 	// playerHalfView is the tangent of half a player's angle of view, along the picture's longer side: 66° in all.
 	playerHalfView = 0.65
+	// The near plane is at most playerNear metres away, and nearer for a low eye. The far plane is in diagonals of the terrain.
+	playerNear, nearPerEye, playerFar = 0.2, 1.0 / 8, 20
 )
 
 // stand returns a player's eye, and the direction in which it looks.
-func (w *world) stand(ctx context.Context, s Scene, o Options, round bool) (eye, ahead vec, err error) {
+func (w *world) stand(ctx context.Context, s Scene, o Options, turntable bool) (eye, ahead vec, err error) {
 	if at, extent := o.Position, w.hi.sub(w.lo); at != nil {
 		const rounding = 1 + 1e-6
 		if min(at[0], at[1]) < 0 || at[0] > float64(extent.x)*rounding || at[1] > float64(extent.y)*rounding {
@@ -21,7 +23,7 @@ func (w *world) stand(ctx context.Context, s Scene, o Options, round bool) (eye,
 				at[0], at[1], extent.x, extent.y)
 		}
 	}
-	eye, ahead, err = w.viewpoint(ctx, s, o, round)
+	eye, ahead, err = w.viewpoint(ctx, s, o, turntable)
 	if err != nil {
 		return eye, ahead, err
 	}
@@ -83,7 +85,7 @@ func (w *world) look(eye, ahead vec, turn float64, o Options) camera {
 	c := newCamera(eye, degrees(ahead.x, ahead.y)+180+turn, degrees(-ahead.z, ahead.level().length()))
 	c.size = o.samples()
 	c.cx, c.cy, c.zoom = c.size.x/2, c.size.y/2, max(c.size.x, c.size.y)/2/playerHalfView*float32(o.Zoom)
-	c.near, c.far = min(float32(o.Eye)/8, 0.2), 20*w.hi.sub(w.lo).length()
-	c.openSea = w.hasSea && !w.onlyLand && w.shoreless() > 0.5
+	c.near, c.far = min(float32(o.Eye)*nearPerEye, playerNear), playerFar*w.hi.sub(w.lo).length()
+	c.openSea = w.hasSea && !w.onlyLand && w.floodedBorder() > openSeaBorder
 	return c
 }

@@ -12,12 +12,12 @@ import (
 const (
 	// tilePixels keeps a tile's samples in the processor's cache. Without anti-aliasing, twice as many fit.
 	tilePixels = 64
-	// widestTile, in samples, is that of the most anti-aliasing. An entry counts them in a byte.
+	// widestTile is a tile's side in samples at the most anti-aliasing. An entry's bytes must hold it.
 	widestTile = mostAntialias * tilePixels
 )
 
-// A hit is a triangle at one sample, or 0 for none. Its nearness lies above its
-// number, so the nearest hit is the largest, whatever the order of drawing.
+// A hit is what one sample sees: a nearness in the upper 32 bits and a triangle's number in the
+// lower, or 0 for nothing. The nearest hit is the largest, whatever the order of drawing.
 type hit int64
 
 func (h hit) nearness() float32 { return math.Float32frombits(uint32(h >> 32)) }
@@ -29,7 +29,7 @@ type tile struct {
 	hits []hit
 	// facets are the triangles of props that the hits refer to.
 	facets []facet
-	// tones holds a row of samples, and pixels the row of the picture that they add to.
+	// tones holds a row of samples, and pixels holds the row of the picture that they add up to.
 	tones  [widestTile]tone
 	pixels [tilePixels]tone
 	spots  [widestTile]spot

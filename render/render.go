@@ -54,8 +54,8 @@ type Options struct {
 	// metres east and south of the north-west corner.
 	Zoom  float64
 	Focus *[2]float64
-	// Position is where the player stands in the view from the [Ground], and Eye how many
-	// metres tall; 0 stands for 1.7. Where Position or Focus is nil, a good one is found.
+	// Position is where the player stands in the view from the [Ground]. Eye is the eye's height
+	// in metres, and 0 stands for 1.7. Where Position or Focus is nil, a good one is found.
 	Position *[2]float64
 	Eye      float64
 

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/mesh"
 )
@@ -102,7 +103,7 @@ func TestALakeIsDrawnAtItsSurface(t *testing.T) {
 	s.Water = fixture.Grid(33, 33, 10, func(east, south float64) float64 { return max(80-bowl(east, south), 0) })
 	w := fixture.Must(newWorld(t.Context(), s, options(Block, 9, 9)))
 	drawn, _ := w.surface.Bounds()
-	if given, _ := s.Mesh.Bounds(); abs(drawn[2]-80) > 0.001 || w.heightAt(160, 160) != 80 || given[2] != 0 {
+	if given, _ := s.Mesh.Bounds(); exact.Abs(drawn[2]-80) > 0.001 || w.heightAt(160, 160) != 80 || given[2] != 0 {
 		t.Errorf("the lowest point is drawn at %g, and the scene's own is now at %g", drawn[2], given[2])
 	}
 }
@@ -117,7 +118,7 @@ func TestABlockIsFramedWholeFromEverySide(t *testing.T) {
 			c, reach := w.frame(o, turn, false), float32(0)
 			for _, p := range slices.Concat(w.surface.Positions, w.morePositions) {
 				x, y, _ := c.project(c.toView(vecOf(p)))
-				reach = max(reach, abs(x/120-1), abs(y/80-1))
+				reach = max(reach, exact.Abs(x/120-1), exact.Abs(y/80-1))
 			}
 			if reach > 1 || reach < 0.85 {
 				t.Errorf("%s, turned by %g°: it reaches %.2f of the way to the picture's edge", projection, turn, reach)

@@ -1,6 +1,10 @@
 package render
 
-import "image"
+import (
+	"image"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // mostAntialias is the most samples along a side of a pixel.
 const mostAntialias = 4
@@ -85,5 +89,5 @@ func (s *shader) isSameSurface(a, b hit) bool {
 	if a == 0 || b == 0 || a.isProp() || b.isProp() {
 		return a.triangle() == b.triangle() && (a == 0) == (b == 0)
 	}
-	return s.onlyLand && abs(a.nearness()-b.nearness()) < sameGround*a.nearness()
+	return s.onlyLand && exact.Abs(a.nearness()-b.nearness()) < sameGround*a.nearness()
 }

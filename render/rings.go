@@ -10,18 +10,21 @@ import (
 // The land is drawn as nested sheets, each with cells half as wide as the last, as in
 // Losasso and Hoppe 2004, "Geometry clipmaps". Each covers only what the cameras see.
 const (
-	// rootCells is the terrain's longer side on the coarsest sheet, and landReach how many extents that goes beyond it.
+	// The coarsest sheet has rootCells along the terrain's longer side, and reaches landReach extents beyond each edge.
 	rootCells, landReach = 32, 3
-	// A cell is halved if it would be more than so many pixels wide. What is beyond the terrain may be coarser.
+	// A cell is halved if it would be drawn wider than this, in pixels. A landscape's backdrop may be coarser.
 	widestCell, widestFarCell = 5.5, 7
-	// finestCell, in metres, is as fine as a player's eye can use. finestCells is what float32 can place.
+	// finestCell, in metres, is as fine as a player's eye can use. float32 cannot place more than finestCells a side.
 	finestCell, finestCells = 0.04, 1 << 19
 	// farCells is the finest division of the land around a landscape.
 	farCells = 512
-	// ringRim is how many samples a sheet takes to part from the coarser one.
+	// ringRim is the width, in samples, of the rim in which a sheet blends into the coarser sheet.
 	ringRim = 16
-	// A long lens would make sheets vast, so they have no more samples than half the picture's pixels, within these.
+	// A long lens would make sheets vast. A sheet has at most half as many samples as the picture
+	// has pixels, and that limit is clamped to this range.
 	leastRingSamples, mostRingSamples = 1 << 16, 1 << 20
+	// A sheet that is over the limit is tried again with cells this much wider on the screen.
+	ringRelief = 1.2
 )
 
 // divisions lists the cells of each sheet, from the coarsest.
@@ -95,7 +98,7 @@ func (w *world) finerWindow(s *sheet, cameras []camera, o Options) image.Rectang
 	if w.view == Landscape {
 		widest = widestFarCell * float32(o.Antialias)
 	}
-	for ; ; widest *= 1.2 {
+	for ; ; widest *= ringRelief {
 		var r image.Rectangle
 		for i := range cameras {
 			r = r.Union(w.tooCoarse(s, &cameras[i], widest))
@@ -137,7 +140,7 @@ func (w *world) tooCoarse(s *sheet, c *camera, widest float32) (r image.Rectangl
 	return r
 }
 
-// nestIn eases the rim of s into the very triangles of the coarser sheet, so that no crack opens between them.
+// nestIn blends the rim of s onto the coarser sheet's triangles, so that no crack opens between them.
 func (s *sheet) nestIn(coarser *sheet) {
 	s.coarser, s.rim = coarser, ringRim
 	g := s.surface
@@ -151,7 +154,7 @@ func (s *sheet) nestIn(coarser *sheet) {
 	}
 }
 
-// addTriangles adds the cells of s, but for those that the finer window covers, or a landscape's mesh.
+// addTriangles adds the cells of s, except where the finer window or a landscape's mesh covers them.
 func (w *world) addTriangles(s *sheet, finer image.Rectangle) {
 	var holes [2]image.Rectangle // of cells, by their north-west corners
 	if !finer.Empty() {

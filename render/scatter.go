@@ -10,7 +10,7 @@ const mostProps = 3_000_000
 
 // sowInSight adds the instances that the cameras may see, or see the shadows of.
 func (w *world) sowInSight(ctx context.Context, s Scene, cameras []camera, o Options) error {
-	// A shadow is as long as this times its caster, unless the sun is very low.
+	// shadow is a shadow's reach as a multiple of its caster's height. It is capped for a very low sun.
 	shadow := 1 + min(1/max(w.light.toSun.z, 1e-3), 6)
 	// shows reports whether a thing of a size, anywhere within slack of p, matters to a camera.
 	shows := func(k *kind, p vec, size, slack float32) bool {

@@ -1,6 +1,10 @@
 package render
 
-import "image"
+import (
+	"image"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 const (
 	// Vertices snap to 1/256 of a sample, which makes coverage exact: triangles
@@ -27,7 +31,8 @@ func (s screen) tile(i int) image.Rectangle {
 	return image.Rectangle{corner, corner.Add(image.Pt(s.tileSide, s.tileSide))}.Intersect(image.Rectangle{Max: s.size})
 }
 
-// A vertex is a position on the screen. Its x is clipped if it has none.
+// A vertex is a position on the screen, in subsamples. If it is behind the camera or outside
+// the guard band, x is the marker clipped, which lets one comparison test a whole triangle.
 type vertex struct {
 	x, y     int32
 	nearness float32
@@ -37,7 +42,7 @@ const clipped = 1 << 30
 
 func (c *camera) snap(v vec) vertex {
 	x, y, nearness := c.project(v)
-	if v.z < c.near/2 || !(abs(x) < guard && abs(y) < guard) {
+	if v.z < c.near/2 || !(exact.Abs(x) < guard && exact.Abs(y) < guard) {
 		return vertex{x: clipped}
 	}
 	return vertex{int32(x * subOne), int32(y * subOne), nearness}
@@ -53,7 +58,7 @@ func (t *trio) area() int64 {
 	return int64(t.q.y-t.p.y)*int64(t.r.x-t.p.x) - int64(t.q.x-t.p.x)*int64(t.r.y-t.p.y)
 }
 
-// A box is a rectangle of samples, up to x1 and y1. Its methods are free of branches, which no processor could guess.
+// A box is a rectangle of samples that excludes x1 and y1. Its methods avoid branches, which would be unpredictable.
 type box struct{ x0, y0, x1, y1 int32 }
 
 func boxOf(r image.Rectangle) box {

@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/terrain/terrain/internal/asset/sky"
-	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A shader gives the colour of each sample of one picture.
@@ -14,10 +13,10 @@ type shader struct {
 	*world
 	camera camera
 	film   *film
-	// hazeSpan is the distance that the haze is suited to, and density what a metre holds at the lowest ground.
+	// hazeSpan is the distance that scales the haze. density is its optical depth per metre at the lowest ground.
 	hazeSpan, density float32
 	clouds            *clouds // nil if there are none
-	// mirror draws one when water is first seen. It is nil if that reflects only the sky and the shape of the land.
+	// mirror makes the mirror when water is first seen. It is nil if water reflects only the sky and the bare land.
 	mirror func() *mirror
 }
 
@@ -68,9 +67,9 @@ const nowhere = math.MaxFloat32
 // shadeRow sets out to the tones of the tile's samples in the screen's row y.
 func (s *shader) shadeRow(out []tone, t *tile, y int) {
 	rays, hits := s.camera.fan(t.rect.Min.X, y), t.row(y)
-	isOpen := s.hasSea || s.sky != nil // so that a sample may show something that it did not hit
+	isOpen := s.hasSea || s.sky != nil // then a sample that hit nothing still shows sea or sky
 	if s.sky == nil {
-		s.backdrop(out, hits, &rays)
+		s.fillStudio(out, hits, &rays)
 	}
 	if s.ground == nil && !isOpen {
 		s.shadeBareMesh(out, hits, &rays, t)
@@ -86,7 +85,7 @@ func (s *shader) shadeRow(out []tone, t *tile, y int) {
 	}
 }
 
-// shade returns the light that comes along a ray, or false if that is the studio's.
+// shade returns the light that comes along a ray, or false if the ray sees the studio's background.
 func (s *shader) shade(r ray, h hit, t *tile) (c vec, ok bool) {
 	depth := float32(nowhere)
 	if h != 0 {
@@ -133,14 +132,4 @@ func (c *camera) footprint(depth float32) float32 {
 func (s *shader) groundAt(p vec, depth float32) (c vec, wet float32) {
 	under, x, y := s.ground.under(p)
 	return under.texture.sample(x, y, 1.5*under.perMetre.x*s.camera.footprint(depth))
-}
-
-// shadeSide draws a block's side as a section through beds of rock.
-func (s *shader) shadeSide(p vec, triangle int32) vec {
-	bed := (p.z - s.floor) / s.span
-	albedo := vec{0.17, 0.125, 0.09}.scale(1 + 0.3*exact.Beds(0, bed*150) + 0.2*exact.Beds(1<<32, bed*600))
-	if s.heights != nil { // topsoil
-		albedo = albedo.mix(vec{0.05, 0.038, 0.028}, decay(abs(s.heightAt(p.x, p.y)-p.z)/s.span*500))
-	}
-	return albedo.mul(s.light.on(s.faceNormal(triangle).unit(), 0.8, 1).add(vec{0.16, 0.15, 0.14}))
 }

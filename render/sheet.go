@@ -4,10 +4,11 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// A sheet is a window of the land at one resolution, lit. Each lies within a coarser
-// one, and becomes that one toward its rim, in shape and in colour.
+// A sheet is one level of the clipmap: a lit window of the land at one resolution. It lies within
+// a coarser sheet, and blends into that sheet's shape and colour toward its own rim.
 type sheet struct {
 	// It is made from patch, a window of the terrain as divided into cells.
 	patch Patch
@@ -18,7 +19,7 @@ type sheet struct {
 	corner, cell, perMetre vec
 	// last is the column and the row of its last sample.
 	last vec
-	// rim is how many samples it takes to part from the coarser sheet; 0 for one that does so at once.
+	// rim is the width, in samples, of the blend into the coarser sheet. It is 0 for a hard edge.
 	rim     float32
 	coarser *sheet
 
@@ -67,7 +68,7 @@ func (s *sheet) locate(p vec) (x, y float32) {
 	return (p.x - s.corner.x) * s.perMetre.x, (s.corner.y - p.y) * s.perMetre.y
 }
 
-// under returns the finest sheet, from s on, that p lies over, and where on that. Failing all, it is the coarsest.
+// under returns the finest sheet under p, searching from s toward the coarsest, and p's place on it.
 func (s *sheet) under(p vec) (_ *sheet, x, y float32) {
 	for {
 		x, y = s.locate(p)
@@ -80,11 +81,15 @@ func (s *sheet) under(p vec) (_ *sheet, x, y float32) {
 
 // interpolate reads values that are laid out like the sheet's samples.
 func (s *sheet) interpolate(values []float32, x, y float32) float32 {
+	i, u, v := s.cellAt(x, y)
+	return exact.BilinearAt(values, i, s.surface.Rect.Dx(), u, v)
+}
+
+// cellAt returns the index of the north-west sample of the cell that holds a place, and the place within the cell.
+func (s *sheet) cellAt(x, y float32) (i int, u, v float32) {
 	columns, rows := s.size()
 	column, row := min(max(int(x), 0), columns-2), min(max(int(y), 0), rows-2)
-	u, v := saturate(x-float32(column)), saturate(y-float32(row))
-	top, bottom := values[row*columns+column:][:2], values[(row+1)*columns+column:][:2]
-	return lerp(lerp(top[0], top[1], u), lerp(bottom[0], bottom[1], u), v)
+	return row*columns + column, saturate(x - float32(column)), saturate(y - float32(row))
 }
 
 // heightAt returns the height of the surface under p.
@@ -93,7 +98,7 @@ func (s *sheet) heightAt(p vec) float32 {
 	return s.interpolate(s.surface.Data, x, y)
 }
 
-// fallAt returns the gradient of the lakes and rivers at a sample, or 0 unless there is such water all round it.
+// fallAt returns the gradient of a river's surface at a sample. It is 0 on land, at a shore and at sea.
 func (s *sheet) fallAt(column, row int) float32 {
 	columns, rows := s.size()
 	if s.patch.Water == nil || min(column, row, columns-1-column, rows-1-row) < 1 {
@@ -107,10 +112,10 @@ func (s *sheet) fallAt(column, row int) float32 {
 	return vec{rise(1), rise(columns), 0}.mul(s.perMetre).length() / 2
 }
 
-// overlap is how many samples at the rim are wholly the coarser sheet's: one of its cells.
+// overlap is the number of outer samples that copy the coarser sheet exactly. It is one coarse cell.
 const overlap = 2
 
-// ownShare returns how far a sample has parted from the coarser sheet, from 0 to 1.
+// ownShare returns this sheet's weight against the coarser sheet at a sample: 0 at the rim, and 1 inside.
 func (s *sheet) ownShare(column, row int) float32 {
 	if s.rim == 0 {
 		return 1

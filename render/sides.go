@@ -3,6 +3,8 @@ package render
 import (
 	"cmp"
 	"slices"
+
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // addSides hangs a wall from each edge of the surface down to the floor.
@@ -60,4 +62,28 @@ func (w *world) faceNormal(triangle int32) vec {
 	t := w.corners(triangle)
 	a := w.position(t[0])
 	return w.position(t[1]).sub(a).cross(w.position(t[2]).sub(a))
+}
+
+// A block's sides are a section through beds of rock. Lengths are shares of the terrain's span.
+const (
+	thickBed, thickContrast = 1.0 / 150, 0.3
+	thinBed, thinContrast   = 1.0 / 600, 0.2
+	topsoilDepth            = 1.0 / 500
+	sunOnSides              = 0.8
+)
+
+var (
+	bedrock, topsoil = vec{0.17, 0.125, 0.09}, vec{0.05, 0.038, 0.028}
+	// fillLight keeps the sides that face away from the sun from being black.
+	fillLight = vec{0.16, 0.15, 0.14}
+)
+
+func (s *shader) shadeSide(p vec, triangle int32) vec {
+	height := (p.z - s.floor) / s.span
+	beds := thickContrast*exact.Beds(0, height/thickBed) + thinContrast*exact.Beds(1<<32, height/thinBed)
+	albedo := bedrock.scale(1 + beds)
+	if s.heights != nil {
+		albedo = albedo.mix(topsoil, decay(exact.Abs(s.heightAt(p.x, p.y)-p.z)/s.span/topsoilDepth))
+	}
+	return albedo.mul(s.light.on(s.faceNormal(triangle).unit(), sunOnSides, 1).add(fillLight))
 }

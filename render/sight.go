@@ -1,12 +1,16 @@
 package render
 
-import "math"
+import (
+	"math"
 
-// The rays that judge a framing: so many a side, each followed in so many steps.
+	"github.com/terrain/terrain/internal/base/exact"
+)
+
+// A framing is judged by a square grid of rays, sightRays a side, each marched in sightSteps.
 const sightRays, sightSteps = 12, 256
 
-// The share of a landscape below which the land is too little. An automatic framing
-// that works has about half or more; one that was asked for may mean to have less.
+// Land must fill at least this share of a landscape. A good automatic framing has about half.
+// The bar is lower if the user chose the framing.
 const leastLand, leastLandAsked = 0.2, 0.07
 
 // landInSight returns the places in the picture, out of sightRays², that show the
@@ -26,8 +30,8 @@ func (w *world) landShare(c *camera, size vec) float64 {
 	return float64(len(w.landInSight(c, size))) / (sightRays * sightRays)
 }
 
-// meets reports whether a ray comes down on the surface. One that enters by a side
-// does not, because a landscape draws none.
+// meets reports whether a ray comes down on the surface. A ray that enters by the
+// terrain's side does not, because a landscape draws no sides.
 func (w *world) meets(r ray) bool {
 	enter, leave := float32(0), float32(nowhere)
 	for _, axis := range [][4]float32{{r.from.x, r.along.x, w.lo.x, w.hi.x}, {r.from.y, r.along.y, w.lo.y, w.hi.y}} {
@@ -60,10 +64,10 @@ func (w *world) clears(p vec) bool {
 }
 
 // isHidden reports whether a camera that stands near the terrain sees too little of
-// it, as when a near edge towers over the rest. With round set, the answer is the
-// same at every turn: whether that is so from any of several sides.
-func (w *world) isHidden(c camera, o Options, size vec, turn float64, round bool) bool {
-	if abs(c.cy-size.y/2) > c.zoom { // the lens is shifted by over 45°, and shows a smear
+// it, as when a near edge towers over the rest. For a turntable it checks
+// several sides, so the answer is the same at every turn.
+func (w *world) isHidden(c camera, o Options, size vec, turn float64, turntable bool) bool {
+	if exact.Abs(c.cy-size.y/2) > c.zoom { // the lens is shifted by over 45°, and shows a smear
 		return true
 	}
 	const step = 30 // degrees
@@ -73,11 +77,11 @@ func (w *world) isHidden(c camera, o Options, size vec, turn float64, round bool
 	}
 	for side := 0.0; side < 360; side += step {
 		from := c
-		if round {
+		if turntable {
 			from = c.turned(w.lo.mix(w.hi, 0.5), side-turn)
 		}
 		hidden := w.landShare(&from, size) < least
-		if hidden || !round {
+		if hidden || !turntable {
 			return hidden
 		}
 	}
@@ -128,8 +132,8 @@ func (w *world) zoomOnLand(c camera, x, y, k float32, size vec) camera {
 	return c.zoomed(best.x, best.y, k, size)
 }
 
-// clearAltitude returns how steeply to look down, in degrees, to see the lowest
-// ground over the highest edge, were they on opposite sides.
+// clearAltitude returns how steeply to look down, in degrees, in the worst case: to see
+// the lowest ground at the far edge over the highest ground at the near edge.
 func (w *world) clearAltitude() float64 {
 	const margin, lowest, highest = 10, 30, 85
 	return min(max(degrees(w.hi.z-w.lo.z, min(w.hi.x-w.lo.x, w.hi.y-w.lo.y))+margin, lowest), highest)

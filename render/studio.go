@@ -1,11 +1,16 @@
 package render
 
-import "slices"
+import (
+	"slices"
 
-// backdrop sets a row to the studio, wherever that may show. It is so smooth that a few samples of it will do.
-func (s *shader) backdrop(out []tone, hits []hit, rays *fan) {
+	"github.com/terrain/terrain/internal/base/exact"
+)
+
+// fillStudio draws the studio's background wherever it may show in a row. The background is smooth,
+// so it is interpolated along runs of samples.
+func (s *shader) fillStudio(out []tone, hits []hit, rays *fan) {
 	const run = 16
-	// The bits that are dropped let one division serve all three lanes.
+	// Clearing each lane's low bits lets one division serve all three lanes.
 	at := func(i int) tone { return s.film.develop(s.studio(rays.at(i), rays.y)) &^ (white * (run - 1)) }
 	var next tone
 	known := -1
@@ -26,16 +31,20 @@ func (s *shader) backdrop(out []tone, hits []hit, rays *fan) {
 	}
 }
 
+var studioTop, studioBottom = vec{0.028, 0.033, 0.043}, vec{0.075, 0.082, 0.095}
+
+// A block darkens the table by blockShadow at its foot. That falls off exponentially, by shadowFalloff in a span.
+const blockShadow, shadowFalloff = 0.75, 18
+
 // studio returns what lies behind a block or a map, at row y of the picture.
 func (s *shader) studio(r ray, y float32) vec {
-	c := vec{0.028, 0.033, 0.043}.mix(vec{0.075, 0.082, 0.095}, y/s.camera.size.y)
+	c := studioTop.mix(studioBottom, y/s.camera.size.y)
 	if s.view == Block && r.along.z < 0 {
-		// The block darkens the table that it stands on.
 		p := r.at((s.floor - r.from.z) / r.along.z)
 		middle := s.lo.mix(s.hi, 0.5)
-		dx, dy := abs(p.x-middle.x)-(s.hi.x-middle.x), abs(p.y-middle.y)-(s.hi.y-middle.y)
-		dx, dy = dx+abs(dx), dy+abs(dy) // twice the distance outside, or 0
-		c = c.scale(1 - 0.75*decay(sqrt(dx*dx+dy*dy)*9/s.span))
+		dx, dy := exact.Abs(p.x-middle.x)-(s.hi.x-middle.x), exact.Abs(p.y-middle.y)-(s.hi.y-middle.y)
+		dx, dy = positive(dx), positive(dy)
+		c = c.scale(1 - blockShadow*decay(sqrt(dx*dx+dy*dy)*shadowFalloff/s.span))
 	}
 	return c
 }

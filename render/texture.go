@@ -10,7 +10,7 @@ type texel struct{ r, g, b, wet uint16 }
 // texelOne is the value of a texel's channel that stands for 1.
 const texelOne = 1 << 14
 
-// A texture is a picture, and its copies at ever half the size.
+// A texture is a picture and its mipmaps.
 type texture struct {
 	width, height int
 	texels        []texel
@@ -22,7 +22,7 @@ func texelOf(c vec, wet float32) texel {
 	return texel{uint16(min(c.x, 65535)), uint16(min(c.y, 65535)), uint16(min(c.z, 65535)), uint16(wet * texelOne)}
 }
 
-// halve makes the next smaller copy, whose texel (x, y) lies on (2x, 2y).
+// halve makes the next mipmap, whose texel (x, y) lies on (2x, 2y).
 func (t *texture) halve() {
 	h := &texture{width: t.width/2 + 1, height: t.height/2 + 1}
 	h.texels = make([]texel, h.width*h.height)

@@ -1,6 +1,10 @@
 package render
 
-import "math"
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // A vec is a position, a direction (x east, y north, z up) or a linear colour.
 type vec struct{ x, y, z float32 }
@@ -31,10 +35,8 @@ func direction(azimuth, altitude float64) vec {
 
 func sqrt(v float32) float32 { return float32(math.Sqrt(float64(v))) }
 
-func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }
-
 // positive is max(v, 0) without a branch.
-func positive(v float32) float32 { return (v + abs(v)) / 2 }
+func positive(v float32) float32 { return (v + exact.Abs(v)) / 2 }
 
 func saturate(v float32) float32 {
 	if v > 1 {
@@ -54,6 +56,8 @@ func smoothstep(from, to, v float32) float32 {
 // decay is close to exp(-v) for v ≥ 0, and much cheaper.
 func decay(v float32) float32 { return 1 / (1 + v*(1+v*(0.5+v*0.25))) }
 
+func (a vec) decay() vec { return vec{decay(a.x), decay(a.y), decay(a.z)} }
+
 func lerp(a, b, t float32) float32 { return a + t*(b-a) }
 
 // tiny keeps a divisor from being 0.
@@ -61,7 +65,7 @@ const tiny = 1e-3
 
 var zenith = vec{0, 0, 1}
 
-// compass returns the level unit vector that is a share of a turn clockwise from north.
+// compass returns the level unit vector at a bearing, in whole turns clockwise from north.
 func compass(turns float32) vec { return direction(360*float64(turns), 0) }
 
 // level returns a without its height.
@@ -74,7 +78,7 @@ func (a vec) most(b vec) vec  { return vec{max(a.x, b.x), max(a.y, b.y), max(a.z
 // across returns two unit vectors at right angles to the unit vector a, and to each other.
 func (a vec) across() (u, v vec) {
 	u = vec{1, 0, 0}
-	if abs(a.x) > 0.7 {
+	if exact.Abs(a.x) > math.Sqrt2/2 {
 		u = vec{0, 1, 0}
 	}
 	u = a.cross(u).unit()

@@ -6,13 +6,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
 )
 
 // A viewpoint is chosen by looking all round from many places, as a photographer would.
 const (
 	placesASide = 26
-	// bearings are the directions of a look round, and a picture takes in so many on each side of its middle.
+	// A look all round has this many bearings. A picture spans bearingsAside on each side of its middle.
 	bearings, bearingsAside = 48, 4
 )
 
@@ -23,8 +24,8 @@ type shot struct {
 }
 
 // viewpoint returns where to stand and which way to look, as far as the options leave that open.
-// With round set, it prefers a place that is good in every direction.
-func (w *world) viewpoint(ctx context.Context, s Scene, o Options, round bool) (at, ahead vec, err error) {
+// For a turntable, it prefers a place that is good in every direction.
+func (w *world) viewpoint(ctx context.Context, s Scene, o Options, turntable bool) (at, ahead vec, err error) {
 	focus, isFocused := w.focusOf(o)
 	var shots []shot
 	for _, p := range w.candidates(o, focus, isFocused) {
@@ -45,7 +46,7 @@ func (w *world) viewpoint(ctx context.Context, s Scene, o Options, round bool) (
 			if isFocused {
 				it.score, it.ahead = k.judgeToward(it.at, focus)
 			} else {
-				it.score, it.ahead = k.judgeRound(it.at, round)
+				it.score, it.ahead = k.judgeRound(it.at, turntable)
 			}
 			it.score -= discomfort
 		})
@@ -66,7 +67,7 @@ func (w *world) viewpoint(ctx context.Context, s Scene, o Options, round bool) (
 	return shots[0].at, shots[0].ahead, err
 }
 
-// candidates returns the position that was asked for, or places all over the terrain and round the focus.
+// candidates returns the position that was asked for, or places all over the terrain and around the focus.
 func (w *world) candidates(o Options, focus vec, isFocused bool) (places []vec) {
 	if o.Position != nil {
 		return []vec{w.place(float32(o.Position[0]), float32(o.Position[1]), 0)}
@@ -88,7 +89,7 @@ func (k *scout) judge(toward vec, outlooks []outlook) (score float32, ahead vec)
 	var skyline, water, trees float32
 	share := 1 / float32(len(outlooks))
 	for i, out := range outlooks {
-		central := 1.5 - abs(2*(float32(i)+0.5)*share-1) // a tree at the side frames the view
+		central := 1.5 - exact.Abs(2*(float32(i)+0.5)*share-1) // a tree at the side frames the view
 		score += share * central * (2*sqrt(min(out.scenery, 0.3)) - 2*out.clutter - 3*positive(out.skyline-0.35))
 		skyline, water = skyline+share*min(out.skyline, 0.4), water+share*out.water
 		trees, score = trees+share*out.trees, score-share*0.8*out.foreground
@@ -96,7 +97,7 @@ func (k *scout) judge(toward vec, outlooks []outlook) (score float32, ahead vec)
 	}
 	score += 2.4*sqrt(min(water, 0.09)) + 1.2*sqrt(min(trees, 0.08))
 	// Light from the side shows the shape of the land.
-	score += 0.2 * (1 - abs(toward.dot(k.light.toSun.level())+0.15))
+	score += 0.2 * (1 - exact.Abs(toward.dot(k.light.toSun.level())+0.15))
 	// The skyline lies about a third of the way down.
 	return score, toward.add(vec{0, 0, min(max(skyline-0.11, -0.15), 0.15)})
 }
@@ -137,6 +138,6 @@ func (k *scout) judgeToward(from, focus vec) (score float32, ahead vec) {
 		score -= 1 + 5*hidden
 	}
 	const bestDistance = 0.15 // of the terrain
-	score -= 0.25 * abs(float32(math.Log(float64(distance/k.span/bestDistance+1e-6))))
-	return score - 2*positive(abs(gradient)-0.2), ahead
+	score -= 0.25 * exact.Abs(float32(math.Log(float64(distance/k.span/bestDistance+1e-6))))
+	return score - 2*positive(exact.Abs(gradient)-0.2), ahead
 }

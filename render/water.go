@@ -1,6 +1,9 @@
 package render
 
-import "github.com/terrain/terrain/internal/asset/water"
+import (
+	"github.com/terrain/terrain/internal/asset/water"
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // shadeSea colours a ray that drops to sea level, at depth surface, before it
 // meets the mesh at depth solid. It reports false if the ray passes the sea by.
@@ -46,10 +49,10 @@ func (s *shader) reflect(body vec, r ray, depth float32) vec {
 	// Wind roughens the water in patches.
 	k := 900 / s.span
 	wind := s.sky.wisps.at(p.x*k, p.y*k) + 0.7*s.sky.wisps.at(p.x*k*9, p.y*k*9)
-	normal, blur := s.ripples(p, s.camera.footprint(depth)/sqrt(abs(along.z)+1e-3), wind)
+	normal, blur := s.ripples(p, s.camera.footprint(depth)/sqrt(exact.Abs(along.z)+1e-3), wind)
 	facing := positive(-along.dot(normal))
 	up := along.add(normal.scale(2 * facing))
-	up.z = max(up.z, 0.3*abs(along.z))
+	up.z = max(up.z, 0.3*exact.Abs(along.z))
 	// Ripples too small to see turn their faces to the eye, and so mirror a higher part of the sky.
 	tilt := blur * (0.09 + 0.07*wind) * saturate(0.4+4*up.z)
 	mirrored := s.sky.clear(up.level(), up.z+tilt)

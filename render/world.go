@@ -7,13 +7,14 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/asset/sky"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/mesh"
 )
 
 // A world is a scene made ready to be drawn.
 type world struct {
 	surface *mesh.Mesh
-	// morePositions and moreTriangles make it a block, or are the sheets of its land.
+	// morePositions and moreTriangles are a block's sides, or the sheets' triangles.
 	morePositions [][3]float32
 	moreTriangles [][3]uint32
 
@@ -21,10 +22,10 @@ type world struct {
 	span   float32 // its longer side
 	floor  float32 // the height of a block's underside
 
-	heights *heightmap.Grid // nil if the scene has none, and then so is ground
-	ground  *sheet          // the finest
+	heights *heightmap.Grid // nil for a bare mesh
+	ground  *sheet          // the finest sheet; nil for a bare mesh
 	props   []prop
-	// hasLand says that sheets go on beyond the terrain, and onlyLand that they are drawn in its mesh's place too.
+	// hasLand says that sheets continue the land beyond the terrain. onlyLand says that they replace its mesh too.
 	hasLand, onlyLand bool
 	hasSea            bool
 	sea               float32
@@ -34,6 +35,18 @@ type world struct {
 	sky   *dome // nil in a studio
 	view  View
 }
+
+const (
+	// plinth is the thickness of a block under its lowest point, as a share of its span.
+	plinth = 0.035
+	// floatSlack is a share of a height that float32 can still tell from it.
+	floatSlack = 1e-5
+	// A terrain is an island if more than this share of its border is under the sea.
+	islandBorder = 0.9
+)
+
+// deepSea is the albedo of the open sea, until the terrain's deepest place gives a better one.
+var deepSea = vec{0.006, 0.03, 0.08}
 
 // newWorld returns a world that can be framed. It has to be dressed before it is drawn.
 func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
@@ -45,10 +58,10 @@ func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
 		w.fillLakes(s.Water)
 	}
 	w.span = max(w.hi.x-w.lo.x, w.hi.y-w.lo.y)
-	w.floor = w.lo.z - 0.035*w.span - abs(w.lo.z)*1e-5
+	w.floor = w.lo.z - plinth*w.span - exact.Abs(w.lo.z)*floatSlack
 	if s.SeaLevel != nil && float32(*s.SeaLevel) > w.lo.z {
 		w.hasSea, w.sea = true, float32(*s.SeaLevel)
-		w.deep = vec{0.006, 0.03, 0.08}.mul(w.light.on(zenith, 1, 1))
+		w.deep = deepSea.mul(w.light.on(zenith, 1, 1))
 	}
 	w.onlyLand = s.Land != nil && o.View == Ground
 	w.hasLand = w.onlyLand || s.Land != nil && o.View == Landscape && o.Projection != Orthographic && !w.isIsland()
@@ -98,7 +111,7 @@ func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera)
 }
 
 // isIsland reports whether the terrain is land with sea all round it.
-func (w *world) isIsland() bool { return w.shoreless() > 0.9 && w.hi.z > w.sea }
+func (w *world) isIsland() bool { return w.floodedBorder() > islandBorder && w.hi.z > w.sea }
 
 // place returns the position that lies east and south of the north-west corner.
 func (w *world) place(east, south, height float32) vec {
@@ -143,8 +156,8 @@ func (w *world) inset(p vec) float32 {
 	return min(p.x-w.lo.x, w.hi.x-p.x, p.y-w.lo.y, w.hi.y-p.y)
 }
 
-// shoreless returns the share of the border that lies under the sea.
-func (w *world) shoreless() float32 {
+// floodedBorder returns the share of the border that lies under the sea.
+func (w *world) floodedBorder() float32 {
 	const steps = 64
 	wet := 0
 	for i := range steps {
