@@ -1,6 +1,10 @@
 package model
 
-import "image"
+import (
+	"image"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // leafCutoff is below a half because mipmaps thin out sparse leaves, which engines then drop.
 const leafCutoff = 0.35
@@ -60,14 +64,14 @@ func (c *canvas) sweep(from, to vec, reach float32, visit func(x, y int, along, 
 	left, right := min(from[0], to[0])-reach, max(from[0], to[0])+reach
 	for y := max(top, 0); y <= min(bottom, size.Y-1); y++ {
 		first, last, dy := left, right, float32(y)+0.5-from[1]
-		if abs(aside[0]) > 0.1 { // a slanting segment crosses only a part of each row
-			middle, half := from[0]-mul(dy, aside[1])/aside[0], reach/abs(aside[0])
+		if exact.Abs(aside[0]) > 0.1 { // a slanting segment crosses only a part of each row
+			middle, half := from[0]-mul(dy, aside[1])/aside[0], reach/exact.Abs(aside[0])
 			first, last = max(first, middle-half), min(last, middle+half)
 		}
 		for x := max(int(first), 0); x <= min(int(last), size.X-1); x++ {
 			dx := float32(x) + 0.5 - from[0]
 			along, across := mul(dx, forward[0])+mul(dy, forward[1]), mul(dx, aside[0])+mul(dy, aside[1])
-			if along >= 0 && along <= 1 && abs(across) < reach {
+			if along >= 0 && along <= 1 && exact.Abs(across) < reach {
 				visit(x, y, along, across)
 			}
 		}
@@ -87,7 +91,7 @@ func normalOn(lean vec) [3]uint8 { return encodeNormal(lean[0], -lean[1]) }
 func (c *canvas) stroke(from, to vec, radius, endRadius float32, color, lean vec) {
 	texel, normal := c.gamma.encode(color), normalOn(lean)
 	c.sweep(from, to, max(radius, endRadius)+0.5, func(x, y int, along, across float32) {
-		if cover := lerp(radius, endRadius, along) + 0.5 - abs(across); cover > 0 {
+		if cover := lerp(radius, endRadius, along) + 0.5 - exact.Abs(across); cover > 0 {
 			c.plot(x, y, cover, texel, normal)
 		}
 	})
@@ -118,7 +122,7 @@ func (c *canvas) leaf(shape leafShape, from, to, color, lean vec) {
 	}
 	rib := c.gamma.encode(color.times(vec{1.5, 1.35, 1.2}))
 	c.sweep(from, to, half+0.5, func(x, y int, along, across float32) {
-		cover := mul(half, shape.outline.at(along)) + 0.5 - abs(across)
+		cover := mul(half, shape.outline.at(along)) + 0.5 - exact.Abs(across)
 		if cover <= 0 {
 			return
 		}
@@ -127,7 +131,7 @@ func (c *canvas) leaf(shape leafShape, from, to, color, lean vec) {
 			side = 1
 		}
 		texel := colors[side][int(along*shades)]
-		if abs(across) < midrib {
+		if exact.Abs(across) < midrib {
 			texel = rib
 		}
 		c.plot(x, y, cover, texel, normals[side])

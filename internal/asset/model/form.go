@@ -1,9 +1,11 @@
 package model
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
 )
@@ -33,8 +35,8 @@ const Variants = 3
 type Options struct {
 	// Color replaces the mean albedo of leaves or stone, in linear light. Nil keeps the form's own.
 	Color *[3]float32
-	// Stone is the skin of a rock: a picture of the local rock that repeats. Nil gives granite.
-	Stone *Skin
+	// Stone is the material of a rock. Nil gives the material "rock", at its smallest size.
+	Stone *material.Set
 }
 
 // A grower makes one variant of a form.
@@ -47,8 +49,8 @@ type recipe struct {
 }
 
 var recipes = []recipe{
-	{Conifer, conifer}, {Broadleaf, broadleaf}, {Palm, conifer}, {Bush, bush}, {Rock, conifer}, {Grass, conifer},
-	{Birch, birch}, {Cactus, conifer}, {DeadTree, conifer}, {Reed, conifer}, {Fern, conifer},
+	{Conifer, conifer}, {Broadleaf, broadleaf}, {Palm, palm}, {Bush, bush}, {Rock, rock}, {Grass, grass},
+	{Birch, birch}, {Cactus, cactus}, {DeadTree, deadTree}, {Reed, reed}, {Fern, fern},
 }
 
 // Forms lists them all.
@@ -65,6 +67,12 @@ func Make(form Form, seed uint64, o Options) ([]*Model, error) {
 	index := slices.Index(Forms(), form)
 	if index < 0 {
 		return nil, fmt.Errorf("there is no form %q; choose from %v", form, Forms())
+	}
+	if form == Rock && o.Stone == nil {
+		var err error
+		if o.Stone, err = material.Make(context.Background(), "rock", material.MinSize, seed); err != nil {
+			return nil, err
+		}
 	}
 	seed = exact.Seed(seed, uint64(index))
 	grow := recipes[index].prepare(newRNG(seed, Variants), o)

@@ -3,6 +3,8 @@ package model
 import (
 	"image"
 	"math"
+
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // An impostor is a few cards that carry pictures of a model. Upright cards cross on its axis, for
@@ -19,10 +21,12 @@ func impostor(parts []Part) Part {
 	s := newSnapshot((impostorCards+1)*impostorCell, impostorHeight)
 	// Each side of a card has faces of its own, since engines flip the normals of back faces.
 	p := Part{Skin: &Skin{Name: "far", Color: s.picture, Factor: white, Roughness: 0.9, Cutoff: leafCutoff, Translucent: true}}
+	// A card shows only what is near it. Three pictures of the whole would be denser than the model.
+	slab := mul(spread(parts), 0.36)
 	for i := range impostorCards {
 		box := image.Rect(i*impostorCell, 0, (i+1)*impostorCell, impostorHeight)
 		v := newView(parts, heading(share(180*i, impostorCards), 0), up.scale(-1), box)
-		s.drawAll(parts, v)
+		s.draw(parts, v, -slab, slab)
 		p.card(s, v)
 	}
 	low, high := bounds(parts)
@@ -32,7 +36,7 @@ func impostor(parts []Part) Part {
 		v := newView(parts, vec{1, 0, 0}, vec{0, 0, 1}, box)
 		floor := low[1] + mul(thickness, float32(i))
 		s.draw(parts, v, floor, floor+thickness)
-		p.tent(s, v, thickness)
+		p.tent(s, v, min(thickness, mul(slab, 1.2)))
 	}
 	bleed(s.picture)
 	return p
@@ -72,7 +76,7 @@ func (p *Part) card(s *snapshot, v view) {
 		for i, y := range rows {
 			for _, aside := range [3]float32{-sign, 0, sign} {
 				x := lerp(spans[i][0], spans[i][1], mul(aside+1, 0.5))
-				normal := v.right.unit().scale(mul(aside, 0.8)).along(front, 1-mul(abs(aside), 0.6)).along(up, rises[i]).unit()
+				normal := v.right.unit().scale(mul(aside, 0.8)).along(front, 1-mul(exact.Abs(aside), 0.6)).along(up, rises[i]).unit()
 				p.vertex(v.unproject(x, float32(y)).along(front, gap), normal, s.uv(x, float32(y)), white)
 			}
 		}
@@ -95,7 +99,7 @@ func (s *snapshot) taper(whole image.Rectangle, waist, end int) [2]float32 {
 	return span
 }
 
-// tent adds a low cone at the mean height of what a view from above shows.
+// tent adds a low cone of some thickness at the mean height of what a view from above shows.
 func (p *Part) tent(s *snapshot, v view, thickness float32) {
 	box := s.drawn(v.box)
 	if box.Empty() {

@@ -3,6 +3,8 @@ package model
 import (
 	"image"
 	"math"
+
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // A view is a parallel projection onto a rectangle of a picture.
@@ -53,7 +55,7 @@ func newSnapshot(width, height int) *snapshot {
 	return &snapshot{image.NewNRGBA(image.Rect(0, 0, width, height)), make([]float32, width*height), gamma()}
 }
 
-// draw adds the triangles whose first corners lie from one height up to another.
+// draw adds the triangles whose first corners are within a range of nearness.
 func (s *snapshot) draw(parts []Part, v view, from, to float32) {
 	var places []vec
 	for _, part := range parts {
@@ -62,7 +64,7 @@ func (s *snapshot) draw(parts []Part, v view, from, to float32) {
 			places = append(places, v.project(p))
 		}
 		for _, t := range part.Triangles {
-			if y := part.Positions[t[0]][1]; y >= from && y < to {
+			if nearness := places[t[0]][2]; nearness >= from && nearness < to {
 				s.triangle(&part, t, places[t[0]], places[t[1]], places[t[2]], v.box)
 			}
 		}
@@ -74,7 +76,7 @@ func (s *snapshot) drawAll(parts []Part, v view) { s.draw(parts, v, -math.MaxFlo
 func (s *snapshot) triangle(part *Part, t [3]uint32, a, b, c vec, box image.Rectangle) {
 	ab, ac := b.sub(a), c.sub(a)
 	area := mul(ab[0], ac[1]) - mul(ab[1], ac[0])
-	if abs(area) < 1e-6 {
+	if exact.Abs(area) < 1e-6 {
 		return
 	}
 	// A texel has weights wb and wc for the corners b and c, which change steadily across the picture.

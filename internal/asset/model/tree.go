@@ -59,7 +59,9 @@ func (t *tree) model() *Model {
 	// A leaning trunk would show once on each card, so it stays a mesh.
 	crown := slices.Clone(m.Levels[0])
 	if t.trunk != nil {
-		crown[0].Triangles = crown[0].Triangles[t.trunkTube(0).triangles():]
+		crown[0] = Part{Skin: t.bark}
+		t.addLimbs(&crown[0], 1, woodBudget[1])
+		shade.darken(crown[:1])
 		m.Levels[2] = []Part{t.wood(2, 0)}
 		shade.darken(m.Levels[2])
 		m.TrunkRadius = t.trunk[0].radius
@@ -70,14 +72,17 @@ func (t *tree) model() *Model {
 
 // wood meshes the trunk, and as many of the thickest limbs as the budget allows.
 func (t *tree) wood(level, budget int) Part {
-	const (
-		circle   = 6.3
-		barkTile = 0.05 // about a metre of a grown tree
-	)
-	part, detail := Part{Skin: t.bark}, woodDetails[level]
+	part := Part{Skin: t.bark}
 	if t.trunk != nil {
 		part.tube(t.trunkTube(level))
 	}
+	t.addLimbs(&part, level, budget)
+	return part
+}
+
+func (t *tree) addLimbs(part *Part, level, budget int) {
+	const barkTile = 0.05 // about a metre of a grown tree
+	detail := woodDetails[level]
 	slices.SortStableFunc(t.limbs, func(a, b []ring) int { return cmp.Compare(b[0].radius, a[0].radius) })
 	for _, limb := range t.limbs {
 		girth := mul(limb[0].radius, circle)
@@ -90,7 +95,6 @@ func (t *tree) wood(level, budget int) Part {
 		}
 		part.tube(branch)
 	}
-	return part
 }
 
 func (t *tree) trunkTube(level int) tube {

@@ -1,5 +1,11 @@
 package model
 
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
+
 // vertex adds a vertex, and returns its index.
 func (p *Part) vertex(at, normal vec, uv [2]float32, color vec) uint32 {
 	p.Positions, p.Normals = append(p.Positions, at), append(p.Normals, normal)
@@ -25,6 +31,9 @@ func (p *Part) stitch(rows, columns int) {
 	}
 }
 
+// circle is the length around a circle of radius 1.
+const circle = 2 * math.Pi
+
 // A ring is a cross-section of a tube.
 type ring struct {
 	at     vec
@@ -46,7 +55,6 @@ func (t tube) triangles() int { return 2 * t.sides * (len(t.rings) - 1) }
 
 // tube adds a tube that is open at both ends.
 func (p *Part) tube(t tube) {
-	const circle = 6.2831853
 	points, last := t.points(), len(t.rings)-1
 	at := func(row, side int) vec { return points[min(max(row, 0), last)*t.sides+(side+t.sides)%t.sides] }
 	// The skin keeps the scale that it has halfway along.
@@ -66,7 +74,7 @@ func (p *Part) tube(t tube) {
 func (t tube) points() []vec {
 	// A polygon looks thinner than its circle, so it is widened to the same perimeter.
 	halfSide, _ := sinCos(180 / float32(t.sides))
-	widen := 3.1415927 / mul(halfSide, float32(t.sides))
+	widen := math.Pi / mul(halfSide, float32(t.sides))
 	stepSin, stepCos := sinCos(360 / float32(t.sides))
 	points := make([]vec, 0, len(t.rings)*t.sides)
 	first := vec{1, 0, 0}
@@ -94,7 +102,7 @@ func simplified(rings []ring, tolerance float32) []ring {
 	worst, split := tolerance, 0
 	for i := 1; i < len(rings)-1; i++ {
 		t := saturate(rings[i].at.sub(first.at).dot(run) / run.dot(run))
-		if miss := rings[i].at.sub(first.at.along(run, t)).length() + abs(rings[i].radius-lerp(first.radius, last.radius, t)); miss > worst {
+		if miss := rings[i].at.sub(first.at.along(run, t)).length() + exact.Abs(rings[i].radius-lerp(first.radius, last.radius, t)); miss > worst {
 			worst, split = miss, i
 		}
 	}

@@ -93,8 +93,6 @@ func share(i, n int) float32 { return float32(float32(i) / float32(n)) }
 
 func saturate(v float32) float32 { return min(max(v, 0), 1) }
 
-func abs(v float32) float32 { return max(v, -v) }
-
 // A curve is a function from 0 to 1, given by evenly spaced values.
 type curve []float32
 
