@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
@@ -14,20 +13,20 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// setFlags choose a set of files.
-type setFlags struct {
+// fileSetFlags choose which files a build or a tile gets.
+type fileSetFlags struct {
 	target string
 	maps   []string
 }
 
-func (f *setFlags) add(cmd *cobra.Command) {
+func (f *fileSetFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.target, "target", "", "the `program` that the files are for: "+list(pipeline.Targets()))
 	cmd.Flags().StringSliceVar(&f.maps, "maps", nil, "more `kinds` of map: "+list(extraKinds()))
 	completeFlag(cmd, "target", choices.Strings(pipeline.Targets()))
 	completeFlag(cmd, "maps", choices.Strings(extraKinds()))
 }
 
-func (f *setFlags) parse() (target pipeline.Target, maps []pipeline.MapKind, err error) {
+func (f *fileSetFlags) parse() (target pipeline.Target, maps []pipeline.MapKind, err error) {
 	if f.target != "" {
 		target, err = choose("target", f.target, pipeline.Targets())
 	}
@@ -41,13 +40,13 @@ func (f *setFlags) parse() (target pipeline.Target, maps []pipeline.MapKind, err
 
 type buildFlags struct {
 	*input
-	setFlags
+	fileSetFlags
 	dir string
 	// cache, unless nil, keeps work from one build for the next.
 	cache *pipeline.Cache
 }
 
-// watchCacheBytes holds the stages of a build of 2049 samples a side.
+// watchCacheBytes is enough to cache every stage of a build of 2049 samples a side.
 const watchCacheBytes = 512 << 20
 
 func newBuild() *cobra.Command {
@@ -71,13 +70,13 @@ prints what to enter in its import dialog.`,
 	f.meshFlags()
 	watching := cmd.Flags().Bool("watch", false, "build again whenever the preset or a file that it imports is saved")
 	f.run(func(p *presets.Preset, status *status) error { return f.build(cmd.Context(), p, status) })
-	once := cmd.RunE
+	buildOnce := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *watching {
 			f.cache = pipeline.NewCache(watchCacheBytes)
 			return f.watch(cmd.Context(), args[0])
 		}
-		return once(cmd, args)
+		return buildOnce(cmd, args)
 	}
 	return cmd
 }
@@ -101,26 +100,7 @@ func (f *buildFlags) build(ctx context.Context, p *presets.Preset, status *statu
 	}
 	fmt.Fprintf(status.out, "Built %s in %v: %.6g x %.6g m, heights %s %.1f to %.1f m\n",
 		p.Name, status.elapsed(), m.Extent[0], m.Extent[1], bound, m.HeightRange[0], m.HeightRange[1])
-	if err := status.wrote(dir, m.Files); err != nil {
-		return err
-	}
-	return status.settings(m.Target, m.Import)
-}
-
-// settings lists what to enter in an import dialog.
-func (s *status) settings(target pipeline.Target, settings []pipeline.Setting) error {
-	table := tabwriter.NewWriter(s.out, 0, 0, 2, ' ', 0)
-	switch {
-	case len(settings) == 0:
-	case target == "":
-		fmt.Fprintln(table, "\nWater:")
-	default:
-		fmt.Fprintf(table, "\nSettings for %s:\n", target)
-	}
-	for _, setting := range settings {
-		fmt.Fprintf(table, "  %s\t%s\n", setting.Name, setting.Value)
-	}
-	return table.Flush()
+	return printBuild(status.out, dir, m)
 }
 
 // extraKinds lists what --maps takes.

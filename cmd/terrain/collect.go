@@ -7,24 +7,24 @@ import (
 	"runtime/metrics"
 )
 
-// The garbage that may gather between collections: a share of the heap, but at least some bytes.
+// Between collections, garbage may grow to slackPercent of the live heap, or to leastSlack bytes if that is more.
 const (
 	slackPercent = 5
 	leastSlack   = 16 << 20
 )
 
 // collectPromptly keeps the heap close to what is in use, unless GOGC says otherwise.
-// It is a few large arrays without pointers, so collecting it often costs little.
+// The heap is a few large arrays without pointers, so collecting it often costs little.
 func collectPromptly() {
 	if os.Getenv("GOGC") == "" {
 		pace([]metrics.Sample{{Name: "/gc/heap/live:bytes"}})
 	}
 }
 
-// pace sets when the next collection comes, and runs again after it.
+// pace sets the threshold of the next collection from the live heap, and has itself called again after it.
 func pace(live []metrics.Sample) {
-	const leastHeap = 4 << 20 // the runtime's own
+	const leastHeap = 4 << 20 // the runtime never aims for a smaller heap
 	metrics.Read(live)
 	debug.SetGCPercent(max(slackPercent, int(100*leastSlack/max(live[0].Value.Uint64(), leastHeap))))
-	runtime.AddCleanup(new(*byte), pace, live)
+	runtime.AddCleanup(new(*byte), pace, live) // the next collection frees this object
 }

@@ -33,10 +33,10 @@ support complete and check keys. With --resize it writes the scaled numbers.`,
 	resizeFlag(cmd)
 	cropFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		name := append(args, "alpine")[0]
+		name := inputOrDefault(args)
 		switch {
 		case amend.IsHeightmap(name):
-			name = groundName(name)
+			name = presetNameFor(name)
 		case !slices.Contains(presets.Names(), name):
 			return fmt.Errorf("%s is not a built-in preset or a heightmap; %s",
 				name, choices.Suggest(name, presets.Names()))
@@ -62,7 +62,8 @@ support complete and check keys. With --resize it writes the scaled numbers.`,
 	return cmd
 }
 
-// starter returns the text of a built-in preset, or of one for the heightmaps, resized if cmd says so.
+// starter returns the text of the new preset: one that reads the heightmaps if there are any, or else the built-in
+// preset of that name. It applies --resize.
 func starter(cmd *cobra.Command, name string, heightmaps []string, path string) ([]byte, error) {
 	resize, err := resizeOf(cmd)
 	if err != nil {
@@ -70,7 +71,7 @@ func starter(cmd *cobra.Command, name string, heightmaps []string, path string) 
 	}
 	var text string
 	if heightmaps != nil {
-		text, err = starterOfGround(cmd, heightmaps, path)
+		text, err = heightmapStarter(cmd, heightmaps, path)
 	} else {
 		source, _, _ := presets.Source(name) // it is built in
 		text = string(source)

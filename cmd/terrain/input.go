@@ -17,7 +17,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// input is the flags of a command that takes INPUT.
+// input holds the flags of a command that takes INPUT.
 type input struct {
 	cmd        *cobra.Command
 	sets       []string
@@ -52,12 +52,20 @@ func takesInput(cmd *cobra.Command) *input {
 	return in
 }
 
+// inputOrDefault returns the first argument of a command whose INPUT is optional.
+func inputOrDefault(args []string) string {
+	if len(args) == 0 {
+		return "alpine"
+	}
+	return args[0]
+}
+
 func cropFlag(cmd *cobra.Command) {
 	cmd.Flags().String("crop", "", "read a part of a heightmap: `[WEST,SOUTH,EAST,NORTH]` in its own coordinates")
 	completeFlag(cmd, "crop", nil)
 }
 
-// cropOf returns the override that cmd's cropFlag makes to a layer, if it was given.
+// cropOf returns the override that applies --crop to the layer at that key path, or nil without the flag.
 func cropOf(cmd *cobra.Command, layer string) []string {
 	flag := cmd.Flags().Lookup("crop")
 	if !flag.Changed {
@@ -67,11 +75,11 @@ func cropOf(cmd *cobra.Command, layer string) []string {
 }
 
 func resizeFlag(cmd *cobra.Command) {
-	cmd.Flags().String("resize", "", "scale the whole design, heights and all, to an extent of so many `metres`")
+	cmd.Flags().String("resize", "", "scale the whole design, heights and all, to this extent in `metres`")
 	completeFlag(cmd, "resize", nil)
 }
 
-// resizeOf returns the value of cmd's resizeFlag, or nil if it was not given.
+// resizeOf returns the value of --resize, or nil if it was not given.
 func resizeOf(cmd *cobra.Command) (*float64, error) {
 	flag := cmd.Flags().Lookup("resize")
 	if !flag.Changed {
@@ -133,7 +141,7 @@ func (in *input) changes() (amend.Changes, error) {
 	return amend.Changes{Resize: resize, Overrides: append(overrides, cropped...)}, err
 }
 
-// joined returns the override that joins several arguments.
+// joined returns the override that makes one layer of several heightmap arguments, or nil for a single argument.
 func (in *input) joined() ([]string, error) {
 	args := in.cmd.Flags().Args()
 	if len(args) < 2 {
@@ -186,7 +194,7 @@ func (in *input) optionalIf(condition func() bool) {
 	}
 }
 
-// run makes cmd load its input, if it has one, and pass it to do, with a progress display.
+// run sets the command's action: to load INPUT and call do. The preset is nil if an optional INPUT was left out.
 func (in *input) run(do func(p *presets.Preset, status *status) error) {
 	in.cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		var p *presets.Preset
@@ -202,7 +210,7 @@ func (in *input) run(do func(p *presets.Preset, status *status) error) {
 	}
 }
 
-// writes is like run for a command that writes one file of a terrain, and its companions.
+// writes is like run for a command that writes one file, named by --output, and any that go with it.
 func (in *input) writes(usage string, write func(t *pipeline.Terrain, path string) ([]pipeline.File, error)) {
 	path := outputFlag(in.cmd, usage)
 	in.run(func(p *presets.Preset, status *status) error {

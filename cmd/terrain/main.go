@@ -35,7 +35,7 @@ func run() int {
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 
 	root := newRoot()
-	// Cobra's own errors all come before this hook, and are all about usage.
+	// Cobra's own errors are all about usage, and all come before this hook runs, which is how they are recognised.
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())

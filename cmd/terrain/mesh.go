@@ -26,8 +26,8 @@ triangles, and reports the error that it reached.`,
 	return cmd
 }
 
-// surfaceFlags are those that choose the triangles.
-func (in *input) surfaceFlags() {
+// triangulationFlags adds the flags that shape the mesh, which previews take too.
+func (in *input) triangulationFlags() {
 	in.value("max-error", "mesh.max_error", "the mesh's largest `error`: metres, or a percentage of the relief (default 0.1%); 0 keeps the full grid")
 	in.value("max-triangles", "mesh.max_triangles", "the largest `number` of triangles in the surface")
 	in.toggle("thorough", "mesh.thorough", "take longer to reach the same error with fewer triangles")
@@ -35,7 +35,7 @@ func (in *input) surfaceFlags() {
 }
 
 func (in *input) meshFlags() {
-	in.surfaceFlags()
+	in.triangulationFlags()
 	in.value("width", "mesh.width", "the mesh's `width` in output units: millimetres for a print")
 	in.value("base", "mesh.base", "close the mesh into a solid, with a base of this `thickness` in output units")
 	in.toggle("vertex-colors", "mesh.vertex_colors", "colour an OBJ or GLB by its vertices, without a texture")

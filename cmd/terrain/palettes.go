@@ -45,7 +45,7 @@ With a name, it prints that palette's surfaces as the keys of a preset.`,
 func describePalette(p palette.Palette) string {
 	var surfaces []string
 	for _, s := range p.Surfaces {
-		if s.Feature == "" { // every terrain palette has the same for features
+		if s.Feature == "" { // surfaces of roads and pads are alike in every palette, so leave them out
 			surfaces = append(surfaces, s.Name)
 		}
 	}
@@ -78,10 +78,10 @@ func printSurfaces(w io.Writer, name string) error {
 
 // appendSurface writes the keys of a built-in surface that do not have their defaults.
 func appendSurface(text []byte, s presets.Surface) []byte {
-	usual, indent := reflect.ValueOf(*presets.Default[presets.Surface]()), "\n  - "
-	for _, field := range reflect.VisibleFields(usual.Type()) {
+	defaults, indent := reflect.ValueOf(*presets.Default[presets.Surface]()), "\n  - "
+	for _, field := range reflect.VisibleFields(defaults.Type()) {
 		key, value := field.Tag.Get("key"), reflect.ValueOf(s).FieldByIndex(field.Index)
-		if key != "" && !reflect.DeepEqual(value.Interface(), usual.FieldByIndex(field.Index).Interface()) {
+		if key != "" && !reflect.DeepEqual(value.Interface(), defaults.FieldByIndex(field.Index).Interface()) {
 			text = fmt.Appendf(text, "%s%s: %s", indent, key, flowYAML(reflect.Indirect(value).Interface()))
 			indent = "\n    "
 		}

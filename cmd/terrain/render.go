@@ -28,7 +28,7 @@ func newRender() *cobra.Command {
 	in.value("resolution", "preview.size", "the picture's size in pixels, as `WxH` (default 1600x900)")
 	in.value("frames", "preview.frames", "the `number` of frames in a turntable (default 48)")
 	in.paletteFlag()
-	in.surfaceFlags()
+	in.triangulationFlags()
 	path := outputFlag(cmd, "the `file` to write: .png, .jpg, or .gif for a turntable")
 	in.run(func(p *presets.Preset, status *status) error {
 		if cmd.Flags().Changed("frames") && !strings.EqualFold(filepath.Ext(*path), ".gif") {
@@ -53,7 +53,7 @@ func newRender() *cobra.Command {
 }
 
 func parseSeeds(text string) (seeds []presets.Seed, err error) {
-	const longestRun = 10_000 // far more than a sheet takes
+	const longestRange = 10_000 // far more than a contact sheet takes; it only bounds the list
 	for part := range strings.SplitSeq(strings.ReplaceAll(text, " ", ""), ",") {
 		from, to := part, part
 		// A hyphen at the very start is a minus sign.
@@ -62,7 +62,7 @@ func parseSeeds(text string) (seeds []presets.Seed, err error) {
 		}
 		first, errFirst := presets.ParseSeed(from)
 		last, errLast := presets.ParseSeed(to)
-		if errFirst != nil || errLast != nil || last-first > longestRun {
+		if errFirst != nil || errLast != nil || last-first > longestRange {
 			return nil, usagef("--seeds: found %q, want a seed, or a short rising range such as 1-12", part)
 		}
 		for i := range last - first + 1 {

@@ -26,7 +26,7 @@ It listens only on this machine, and reads nothing outside the preset's folder.`
 		if err != nil {
 			return err
 		}
-		server, err := web.New(cmd.Context(), append(args, "alpine")[0], changes)
+		server, err := web.New(cmd.Context(), inputOrDefault(args), changes)
 		if err != nil {
 			return err
 		}

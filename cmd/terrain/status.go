@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
-	"text/tabwriter"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -45,7 +44,7 @@ func (s *status) progress(task string, done float64) {
 	defer s.mu.Unlock()
 	if s.bar != nil {
 		s.bar.Describe(task)
-		_ = s.bar.Set(min(int(done*barSteps), barSteps-1)) // a full bar would draw no more
+		_ = s.bar.Set(min(int(done*barSteps), barSteps-1)) // once full, the bar would stop redrawing
 	}
 }
 
@@ -62,37 +61,13 @@ func (s *status) clear() {
 	}
 }
 
-// wroteBeside lists the files in the folder of path, unless err is not nil.
+// wroteBeside lists files that were written in the folder of path. If the writing failed, it returns that error.
 func (s *status) wroteBeside(path string, files []pipeline.File, err error) error {
 	if err != nil {
 		return err
 	}
-	return s.wrote(filepath.Dir(path), files)
-}
-
-func (s *status) wrote(dir string, files []pipeline.File) error {
 	s.clear()
-	const most = 20
-	table := tabwriter.NewWriter(s.out, 0, 0, 2, ' ', 0)
-	for i, f := range files {
-		switch {
-		case len(files) <= most || i == 0 || i == len(files)-1:
-			fmt.Fprintf(table, "%s\t%8s\t%s\n", filepath.Join(dir, f.Name), byteSize(f.Bytes), f.About)
-		case i == 1:
-			fmt.Fprintf(table, "(%d more)\t\t\n", len(files)-2)
-		}
-	}
-	return table.Flush()
+	return printFiles(s.out, filepath.Dir(path), files)
 }
 
 func (s *status) elapsed() time.Duration { return time.Since(s.started).Round(10 * time.Millisecond) }
-
-func byteSize(n int64) string {
-	size := float64(n)
-	for _, unit := range []string{"kB", "MB", "GB"} {
-		if size /= 1000; size < 1000 {
-			return fmt.Sprintf("%.1f %s", size, unit)
-		}
-	}
-	return fmt.Sprintf("%.1f TB", size/1000)
-}

@@ -16,7 +16,7 @@ import (
 
 type tileFlags struct {
 	*input
-	setFlags
+	fileSetFlags
 	dir         *string
 	grid, shard string
 	verify      bool
@@ -54,7 +54,7 @@ Shards need no coordination, and may run at once into one folder.`,
 	f.meshFlags()
 	f.optionalIf(func() bool { return f.verify })
 	f.run(func(p *presets.Preset, status *status) error {
-		f.giveWay(p)
+		f.dropOutrankedScale(p)
 		if f.verify {
 			return f.verifyTiles(p, status)
 		}
@@ -63,9 +63,9 @@ Shards need no coordination, and may run at once into one folder.`,
 	return cmd
 }
 
-// giveWay lets a flag for the cell or the extent beat the preset's key for the
-// other, as it does beside --size: the layout is a size.
-func (f *tileFlags) giveWay(p *presets.Preset) {
+// dropOutrankedScale drops the preset's extent if a flag gives the cell, and its cell if a flag
+// gives the extent. The layout fixes the size, so only one of the two can hold.
+func (f *tileFlags) dropOutrankedScale(p *presets.Preset) {
 	cell, extent := f.given("cell"), f.given("extent") || f.cmd.Flags().Changed("resize")
 	switch {
 	case p == nil || cell == extent:
@@ -79,7 +79,7 @@ func (f *tileFlags) giveWay(p *presets.Preset) {
 // options turns the flags into f.o.
 func (f *tileFlags) options(p *presets.Preset) (err error) {
 	o := &f.o
-	// A kind of map is as good as a format.
+	// --format also takes kinds of map, which are moved to --maps.
 	for i := range o.Formats {
 		o.Formats[i] = strings.ToLower(strings.TrimPrefix(o.Formats[i], "."))
 	}
@@ -100,7 +100,7 @@ func (f *tileFlags) options(p *presets.Preset) (err error) {
 	if err := f.parseGrid(); err != nil {
 		return err
 	}
-	if f.given("size") && o.Target == pipeline.Unreal { // its tiles abut, and are fitted to a size that it takes
+	if f.given("size") && o.Target == pipeline.Unreal { // Unreal's tiles share no border, and their size is adjusted later
 		o.TileSize = cmp.Or(o.TileSize, p.Size[0]/o.Grid[0])
 	} else if f.given("size") {
 		if o.TileSize == 0 {
@@ -155,7 +155,7 @@ func (f *tileFlags) writeTiles(p *presets.Preset, status *status) error {
 	}
 	fmt.Fprintf(status.out, "%s lists all %d tiles: %dx%d samples, %.6g x %.6g m, heights within %.7g to %.7g m\n",
 		filepath.Join(*f.dir, "manifest.json"), len(w.Tiles), w.Size[0], w.Size[1], w.Extent[0], w.Extent[1], w.HeightRange[0], w.HeightRange[1])
-	return status.settings(w.Target, w.Import)
+	return printSettings(status.out, w.Target, w.Import)
 }
 
 func (f *tileFlags) verifyTiles(p *presets.Preset, status *status) error {
@@ -176,7 +176,7 @@ func (f *tileFlags) verifyTiles(p *presets.Preset, status *status) error {
 		fmt.Fprintf(status.out, "%s: %s\n", filepath.Join(*f.dir, fault.File), fault.Problem)
 	}
 	if len(faults) > 0 {
-		return fmt.Errorf("%s is not whole; the command that made the tiles mends it", *f.dir)
+		return fmt.Errorf("%s is not whole; run the command that made the tiles again to mend it", *f.dir)
 	}
 	_, err = fmt.Fprintf(status.out, "All %d tiles are whole\n", len(world.Tiles))
 	return err

@@ -10,8 +10,8 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// watch builds until ctx ends. A save cuts short the build that it outdates, and
-// a fault in the preset waits for the next save.
+// watch builds until ctx ends. A save cancels the build in progress and starts
+// another. After a fault in the preset, it waits for the next save.
 func (f *buildFlags) watch(ctx context.Context, name string) error {
 	_, path, err := presets.Source(name)
 	if err != nil {

@@ -16,7 +16,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-const groundStarter = `version: 1
+const heightmapTemplate = `version: 1
 # As it is read: %dx%d samples, %.4g m apart, from %.1f to %.1f m high.
 %s
 layers:
@@ -31,26 +31,26 @@ layers:
 #   - detail: {}
 `
 
-// groundName returns the name of the preset that starts from a heightmap.
-func groundName(heightmap string) string {
+// presetNameFor returns the name of the preset that starts from a heightmap.
+func presetNameFor(heightmap string) string {
 	name, _, _ := strings.Cut(filepath.Base(heightio.Files(heightmap)[0]), ".")
 	return cmp.Or(name, "terrain")
 }
 
-// starterOfGround returns the text of a preset, to be saved at path, that reads the heightmaps.
-func starterOfGround(cmd *cobra.Command, heightmaps []string, path string) (string, error) {
+// heightmapStarter returns the text of a preset, to be saved at path, that reads the heightmaps.
+func heightmapStarter(cmd *cobra.Command, heightmaps []string, path string) (string, error) {
 	files, err := amend.FileList(filepath.Dir(path), heightmaps)
 	if err != nil {
 		return "", err
 	}
-	// The folder may not exist yet, so the files are measured from here.
+	// The preset's folder may not exist yet, so to measure the files, name them relative to the working folder.
 	fromHere, _ := amend.FileList(".", heightmaps) // they have been checked
 	p, err := presets.Parse([]byte("layers: [{file: "+fromHere+"}]"), "", cropOf(cmd, table.LayerPath(0))...)
 	if err != nil {
 		return "", err
 	}
 	t, err := pipeline.New(cmd.Context(), p, pipeline.Options{Note: newStatus(cmd).note})
-	if at, ok := errors.AsType[*presets.Error](err); ok { // its line and key are in no file of the user's
+	if at, ok := errors.AsType[*presets.Error](err); ok { // drop its line and key, which refer to text the user never saw
 		return "", errors.New(at.Message)
 	}
 	if err != nil {
@@ -73,5 +73,5 @@ func starterOfGround(cmd *cobra.Command, heightmaps []string, path string) (stri
 		crop = fmt.Sprintf("crop: [%.15g, %.15g, %.15g, %.15g]", box[0], box[1], box[2], box[3])
 	}
 	lo, hi := heights.Range()
-	return fmt.Sprintf(groundStarter, settled.Size[0], settled.Size[1], heights.Cell, lo, hi, scale, files, crop), nil
+	return fmt.Sprintf(heightmapTemplate, settled.Size[0], settled.Size[1], heights.Cell, lo, hi, scale, files, crop), nil
 }
