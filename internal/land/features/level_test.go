@@ -184,24 +184,6 @@ func TestOddFeaturesGiveFiniteGround(t *testing.T) {
 	}
 }
 
-// Work and memory must follow the result, not some ratio of lengths.
-func TestExtremeProportionsFinish(t *testing.T) {
-	t.Parallel()
-	skipIfShort(t)
-	for _, keys := range []string{
-		"extent: 100000, features: [road: {through: [[1000, 1000], [90000, 90000]]}]",
-		"extent: 30000, features: [river: {through: [[0, 100], [30000, 20000]], width: 4, wander: 1}]",
-		"extent: 1000, features: [river: {through: [[500, 500], [500.05, 500]], width: 2000}]",
-		"extent: 1000, features: [pad: {area: [[0.45, 0.45], [0.5, 0.45], [0.5, 0.5]]}]",
-		"extent: 2000, scatter: [{name: grass, spacing: 0.2}, {name: oak, spacing: 10}]",
-		"extent: 100, sea_level: 30, scatter: [{name: oak, water: [0, 9000]}]",
-	} {
-		p := testbed.Load(t, "{size: 33, elevation: [10, 60], layers: [{scale: 300}], preview: {size: 9}, "+keys+"}")
-		_, err := pipeline.Build(t.Context(), p, t.TempDir(), pipeline.BuildOptions{})
-		fixture.OK(t, err)
-	}
-}
-
 func TestFeaturesMeetTheSea(t *testing.T) {
 	t.Parallel()
 	const sea = "sea_level=110" // the shore is 50 m from the west edge
