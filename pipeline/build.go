@@ -32,7 +32,7 @@ type BuildOptions struct {
 	// ExactSize refuses a size that the target cannot import. Otherwise the
 	// nearest valid one is used.
 	ExactSize bool
-	// Maps are written besides the set, each as KIND.png.
+	// Maps are written as well as the set, each as KIND.png.
 	Maps []MapKind
 }
 

@@ -1,7 +1,7 @@
 package pipeline
 
 // The public types are defined in this package, and not as aliases, so that internal ones can change without
-// breaking a promise and apidiff can see inside them. Values are converted as they cross.
+// breaking a promise and apidiff can see inside them. Each exported function converts its arguments and results.
 
 // each converts a list, and keeps nil as nil.
 func each[From, To any](list []From, convert func(From) To) []To {

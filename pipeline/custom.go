@@ -14,7 +14,7 @@ import (
 type Source interface {
 	// Fill sets every sample of g, mostly to values from 0 to 1.
 	Fill(ctx context.Context, g *heightmap.Grid, at Frame) error
-	// Key changes whenever the values would. Caches and tile folders go by it.
+	// Key changes whenever the values would. Caches and tile folders use it to tell versions apart.
 	Key() string
 }
 
@@ -23,10 +23,10 @@ type Source interface {
 type Step interface {
 	// Apply changes the heights in g, which are metres.
 	Apply(ctx context.Context, g *heightmap.Grid, at Frame) error
-	// Halo returns how many metres around each sample Apply reads. The grid is
-	// that much wider than the part of it that is kept.
+	// Halo returns how many metres around each sample Apply reads. The grid has a
+	// margin of that width, which is thrown away afterwards.
 	Halo() float64
-	// Key changes whenever the results would. Caches and tile folders go by it.
+	// Key changes whenever the results would. Caches and tile folders use it to tell versions apart.
 	Key() string
 }
 
@@ -45,7 +45,7 @@ func (f Frame) Place(x, y int) (east, south float64) {
 	return float64(float64(x) * f.Cell[0]), float64(float64(y) * f.Cell[1])
 }
 
-// programs leaves out nil entries, which are then reported as missing.
+// programs converts a caller's sources and steps. It leaves out nil entries, which are then reported as missing.
 func programs(sources map[string]Source, steps map[string]Step) (asSources, asSteps map[string]landform.Program) {
 	asSources, asSteps = map[string]landform.Program{}, map[string]landform.Program{}
 	for name, s := range sources {

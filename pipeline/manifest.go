@@ -6,7 +6,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A File is one that was written.
+// A File describes a file that was written.
 type File struct {
 	// Name is the file's name in its folder.
 	Name  string `json:"name"`
@@ -15,8 +15,8 @@ type File struct {
 	About string `json:"about"`
 	// SHA256 is set for tiles.
 	SHA256 string `json:"sha256,omitempty"`
-	// Triangles and Error, the largest in metres, are set for meshes. LOD counts
-	// from 0 for the finest.
+	// Triangles and Error are set for meshes. Error is the largest vertical error in
+	// metres. LOD is the level of detail, and 0 is the finest.
 	Triangles int      `json:"triangles,omitempty"`
 	Error     *float64 `json:"error,omitempty"`
 	LOD       int      `json:"lod,omitempty"`
@@ -26,7 +26,7 @@ type File struct {
 type Header struct {
 	// Kind is "build" for a [Manifest], and "tiles" for a [World].
 	Kind string `json:"kind"`
-	// Version is that of the manifest's format, and Generator that of terrain.
+	// Version numbers the manifest's format. Generator names the release of terrain that wrote it.
 	Version   int    `json:"version"`
 	Generator string `json:"generator"`
 }
@@ -44,8 +44,8 @@ type Manifest struct {
 	Files       []File     `json:"files"`
 	// Import is what to enter in the target's import dialog.
 	Import []Setting `json:"import,omitempty"`
-	// Preset has every default spelled out. With its Path set to lie beside any
-	// files that it imports, it builds the same terrain again.
+	// Preset has every default spelled out. It builds the same terrain again, once
+	// its Path is set so that any files that it imports can be found.
 	Preset *presets.Preset `json:"preset"`
 }
 

@@ -31,7 +31,7 @@ func (p *Piece) Values(ctx context.Context, kind MapKind) (*heightmap.Grid, erro
 
 // Mesh returns the piece as the preset's mesh key describes it, with normals and
 // UVs, and the surface's largest error in metres. Its south-west corner is at
-// x = y = 0, and its border matches those of neighbours of the same size.
+// x = y = 0, and it meets neighbouring pieces of the same size without a crack.
 func (p *Piece) Mesh(ctx context.Context) (m *mesh.Mesh, reached float64, err error) {
 	return p.piece.Mesh(ctx)
 }
@@ -39,7 +39,7 @@ func (p *Piece) Mesh(ctx context.Context) (m *mesh.Mesh, reached float64, err er
 // Preview draws the piece's mesh as the preset's preview key says.
 func (p *Piece) Preview(ctx context.Context) (*image.NRGBA, error) { return p.piece.Preview(ctx) }
 
-// A MapKind is something that can be mapped.
+// A MapKind says what a map shows.
 type MapKind string
 
 // The kinds of map.
@@ -57,10 +57,10 @@ const (
 	Curvature  = MapKind(export.Curvature)  // -1 in gullies, 1 on crests
 	Sediment   = MapKind(export.Sediment)   // 0 on bare rock, 1 on valley floors
 
-	// Surfaces is for the Maps of a build or of tiles alone. It writes surface_NAME.png
+	// Surfaces is valid only in the Maps of a build or of tiles. It writes surface_NAME.png
 	// for each surface that occurs: 8-bit weights that sum to 255.
 	Surfaces = MapKind(export.Surfaces)
 )
 
-// MapKinds lists every kind that is one map, which [Surfaces] is not.
+// MapKinds lists every kind except [Surfaces], which stands for several maps.
 func MapKinds() []MapKind { return retyped[MapKind](export.MapKinds()) }

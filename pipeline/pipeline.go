@@ -5,9 +5,9 @@
 // drainage if it is eroded. Any window can then be made alone, and equals that
 // part of the whole bit for bit.
 //
-// Functions that write files replace them all together or not at all, which for
-// [WriteTiles] holds of each tile. They never overwrite the preset or a file that
-// it imports.
+// Functions that write files replace them all together or not at all;
+// [WriteTiles] does so tile by tile. They never overwrite the preset or a file
+// that it imports.
 package pipeline
 
 import (
@@ -20,7 +20,8 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// Options connect the pipeline to its surroundings. The zero value is ready to use.
+// Options say where files are read, where progress and notes go, and what is cached.
+// The zero value is ready to use.
 type Options struct {
 	// Files, unless nil, stands for the preset's folder, and layers can read
 	// nothing outside it.
@@ -28,8 +29,8 @@ type Options struct {
 	// MaxSide, unless 0, caps the preset's size, for a quick look at the same land.
 	MaxSide int
 	// Draft makes that look quicker still, by eroding on a coarse grid: the land
-	// keeps its broad shape, but has other valleys and rivers. It has no effect on a
-	// terrain that MaxSide leaves whole, or on tiles.
+	// keeps its broad shape, but has other valleys and rivers. It has no effect on
+	// tiles, or if the preset's size is within MaxSide.
 	Draft bool
 	// Progress, unless nil, is told of the task at hand and the share of it that
 	// is done. Note, unless nil, is told of defaults that were assumed, of flaws
@@ -39,7 +40,7 @@ type Options struct {
 	Note     func(text string)
 	// Cache, unless nil, keeps work from one terrain for the next.
 	Cache *Cache
-	// Sources and Steps are the program's own, by the names that a preset's
+	// Sources and Steps hold the caller's own code, by the names that a preset's
 	// "custom" keys give.
 	Sources map[string]Source
 	Steps   map[string]Step

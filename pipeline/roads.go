@@ -7,7 +7,7 @@ import (
 	"github.com/terrain/terrain/internal/base/plane"
 )
 
-// RoadInfo is a road in figures.
+// RoadInfo holds the measurements of a road.
 type RoadInfo struct {
 	Name string `json:"name"`
 	// Length is in metres on the map, and SteepestGrade in percent.

@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/heightmap/heightio"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/export"
 	"github.com/terrain/terrain/presets"
@@ -16,7 +17,7 @@ type Terrain struct{ land *cover.Terrain }
 
 // Preset returns the terrain's preset with its size and extent filled in.
 func (t *Terrain) Preset() *presets.Preset {
-	p, _ := t.land.Preset.With() // it was checked in the same way before
+	p, _ := t.land.Preset.With() // copies it; New has already checked it
 	return p
 }
 
@@ -39,7 +40,7 @@ func (t *Terrain) Piece(ctx context.Context, r image.Rectangle) (*Piece, error) 
 	return &Piece{p}, nil
 }
 
-// Info is a terrain in figures. Lengths are metres, slopes are degrees and
+// Info holds the measurements of a terrain. Lengths are metres, slopes are degrees and
 // shares run from 0 to 1.
 type Info struct {
 	Size        [2]int     `json:"size"`
@@ -47,8 +48,7 @@ type Info struct {
 	Cell        float64    `json:"cell"`
 	HeightRange [2]float32 `json:"height_range"`
 	MeanHeight  float64    `json:"mean_height"`
-	// The slopes are those of the land above the sea. Steep is the slope that
-	// one sample in twenty exceeds.
+	// Slopes are measured above sea level only. SteepSlope is the 95th percentile.
 	MedianSlope float64 `json:"median_slope"`
 	SteepSlope  float64 `json:"steep_slope"`
 	MaxSlope    float64 `json:"max_slope"`
@@ -86,3 +86,7 @@ func (t *Terrain) WriteMesh(ctx context.Context, path string) ([]File, error) {
 func (t *Terrain) WritePreview(ctx context.Context, path string) ([]File, error) {
 	return written(export.WritePreview(ctx, t.land, path))
 }
+
+// Place returns the terrain's georeference, which comes from its first imported file. It
+// is nil if that file has none, or if the terrain has another extent than the file.
+func (t *Terrain) Place() *heightio.Place { return t.land.Place() }

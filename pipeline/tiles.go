@@ -14,11 +14,11 @@ func TileFormats() []string { return tiles.TileFormats() }
 type TileOptions struct {
 	Options
 	Layout
-	// With Shards above 0, only tiles whose number leaves the remainder Shard are
-	// made. Shards may run in any order or at once, into one folder.
+	// With Shards above 0, a run makes only the tiles whose index % Shards == Shard.
+	// Shards may run in any order or at once, into one folder.
 	Shard, Shards int
-	// Prepare makes the global part, and no tiles. It saves shards that start
-	// together from each working it out.
+	// Prepare computes and saves the global part, which all tiles share, and makes no
+	// tiles. Without it, shards that start together each compute that part.
 	Prepare bool
 }
 
@@ -32,8 +32,9 @@ type TileReport struct {
 	World *World
 }
 
-// WriteTiles cuts a preset into tiles whose heights equal those of one terrain
-// of their combined size. It resumes whatever an earlier run left in dir, mends
+// WriteTiles cuts a preset into tiles that have the same heights as one terrain
+// of their combined size. If the preset gives both its extent and its cell, the
+// extent holds. It resumes whatever an earlier run left in dir, mends
 // damaged tiles, and refuses a folder that holds another world.
 func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileOptions) (TileReport, error) {
 	r, err := tiles.Write(ctx, preset, dir, tiles.Options{
@@ -45,7 +46,7 @@ func WriteTiles(ctx context.Context, preset *presets.Preset, dir string, o TileO
 
 // A TileFault is a file that is missing or damaged.
 type TileFault struct {
-	// X and Y are the tile's, or -1 for the manifest.
+	// X and Y are the tile's column and row, or -1 for a file of the whole world, such as the manifest.
 	X, Y int
 	// File is a name in the folder; a pattern if the whole tile is missing.
 	File    string

@@ -21,7 +21,7 @@ type Layout struct {
 	// Formats are extensions of height and mesh files, as [TileFormats] lists
 	// them. The default is PNG heights, with colours and normals.
 	Formats []string `json:"formats,omitempty"`
-	// Maps are written besides, as PNG.
+	// Maps are written as well, as PNG.
 	Maps []MapKind `json:"maps,omitempty"`
 	// LODs is the number of coarser copies of each mesh. Each has three times the
 	// error of the one before, and the same border. Without a mesh format they are GLB.
@@ -50,21 +50,21 @@ func layoutOf(l tiles.Layout) Layout {
 // are all there.
 type World struct {
 	Header
-	// Fingerprint stands for all that decides the tiles' bytes, the version of
-	// terrain included. Inputs stands for the heights of any imported files,
-	// and for the keys of a Go program's own sources and steps.
+	// Fingerprint is a checksum of all that decides the tiles' bytes, including the
+	// version of terrain. Inputs is a checksum of the heights of any imported
+	// files, and of the keys of a Go program's own sources and steps.
 	Fingerprint string `json:"fingerprint"`
 	Inputs      string `json:"inputs,omitempty"`
 	Layout
 	// Size is in samples and Extent in metres, west to east and north to south.
 	Size   [2]int     `json:"size"`
 	Extent [2]float64 `json:"extent"`
-	// HeightRange holds every sample, and is black and white in 16-bit tiles.
+	// HeightRange bounds every sample. Its ends are black and white in 16-bit tiles.
 	HeightRange [2]float32 `json:"height_range"`
-	// Import is what to enter in the target's import dialog, for each tile.
+	// Import is what to enter in the target's import dialog.
 	Import []Setting       `json:"import,omitempty"`
 	Preset *presets.Preset `json:"preset"`
-	// Files are those of the whole world.
+	// Files lists what belongs to no single tile, such as features.json.
 	Files []File `json:"files,omitempty"`
 	// Tiles run from west to east, and then from north to south.
 	Tiles []Tile `json:"tiles,omitempty"`
@@ -100,4 +100,12 @@ func tileOf(t tiles.Tile) Tile {
 		X: t.X, Y: t.Y, Position: t.Position, Extent: t.Extent, HeightRange: t.HeightRange,
 		Files: each(t.Files, fileOf),
 	}
+}
+
+// Bounds is like [Layout.Bounds], and is also right for oblong tiles, which keep the proportions of an imported file.
+func (w World) Bounds(x, y int) image.Rectangle {
+	if w.Size == [2]int{} {
+		return w.Layout.Bounds(x, y)
+	}
+	return tiles.TileBounds(w.Size, w.Grid, x, y)
 }

@@ -117,6 +117,4 @@ func TestCellOfTiles(t *testing.T) {
 			t.Errorf("%s: verifying gives %v, %v", preset, faults, err)
 		}
 	}
-	_, err := pipeline.WriteTiles(t.Context(), testbed.Load(t, "{cell: 2, extent: 96}"), t.TempDir(), o)
-	testbed.WantError(t, err, "found 2, but 25 samples over 96 m are 4 m apart")
 }

@@ -28,9 +28,12 @@ func placeAsModel(e *Export) {
 	}
 }
 
-// clipping returns the nearest and the farthest that a view shows. Blender's own ends at 1000 m.
+// clipping returns the near and far clip distances that show the whole terrain. Blender's default ends at 1000 m.
 func clipping(e *Export) (start, end float64) {
-	const reach, depthRange = 10, 50000 // in sides of the terrain, and as a ratio that does not flicker
+	const (
+		reach      = 10    // the far distance, in multiples of the terrain's longer side
+		depthRange = 50000 // far over near; a larger ratio makes the depth buffer flicker
+	)
 	end = reach * e.level.Space.Length(max(e.land.Frame.Extent[0], e.land.Frame.Extent[1]))
 	return end / depthRange, end
 }
@@ -43,40 +46,41 @@ func blenderSettings(e *Export) []Setting {
 //go:embed open_level.py
 var blenderScript string
 
-// blenderScripts gives the script only numbers, and names as they are in file names.
+// blenderScripts fills in the script's constants. They hold only numbers and names made safe for files, so no text
+// from a preset can become Python code.
 func blenderScripts(e *Export) []export.Asset {
 	space, view, extent := e.level.Space, e.land.Preset.Preview, e.land.Frame.Extent
-	var facts strings.Builder
-	state := func(name string, values ...float64) {
+	var constants strings.Builder
+	define := func(name string, values ...float64) {
 		var numbers []string
 		for _, v := range values {
 			numbers = append(numbers, decimal(v))
 		}
-		fmt.Fprintf(&facts, "%s = %s\n", name, cmp.Or(strings.Join(numbers, ", "), "None"))
+		fmt.Fprintf(&constants, "%s = %s\n", name, cmp.Or(strings.Join(numbers, ", "), "None"))
 	}
 	start, end := clipping(e)
 	far := space.Place(extent[0], 0, float64(e.highest))
-	state("METRE", space.Length(1))
-	state("WIDTH, DEPTH, BOTTOM, TOP", far[0], far[1], space.Height(float64(e.lowest)), far[2])
-	state("CLIP", start, end)
-	state("SUN_AZIMUTH, SUN_ALTITUDE", view.Sun.Azimuth, view.Sun.Altitude)
-	state("AZIMUTH, EYE", view.Azimuth, view.Eye)
-	place := func(name string, at *presets.Point) {
+	define("METRE", space.Length(1))
+	define("WIDTH, DEPTH, BOTTOM, TOP", far[0], far[1], space.Height(float64(e.lowest)), far[2])
+	define("CLIP", start, end)
+	define("SUN_AZIMUTH, SUN_ALTITUDE", view.Sun.Azimuth, view.Sun.Altitude)
+	define("AZIMUTH, EYE", view.Azimuth, view.Eye)
+	definePlace := func(name string, at *presets.Point) {
 		if at == nil {
-			state(name)
+			define(name)
 			return
 		}
 		p := space.Place(at[0], at[1], 0)
-		state(name, p[0], p[1])
+		define(name, p[0], p[1])
 	}
-	place("POSITION", view.Position)
-	place("FOCUS", view.Focus)
+	definePlace("POSITION", view.Position)
+	definePlace("FOCUS", view.Focus)
 
 	forms := e.level.Forms()
 	var pairs []string
 	for _, stem := range slices.Sorted(maps.Keys(forms)) {
 		pairs = append(pairs, fmt.Sprintf("%+q: %+q", stem, forms[stem]))
 	}
-	facts.WriteString("FORMS = {" + strings.Join(pairs, ", ") + "}")
-	return []export.Asset{scriptAsset("open_level.py", "a script that opens all of it", blenderScript, facts.String())}
+	constants.WriteString("FORMS = {" + strings.Join(pairs, ", ") + "}")
+	return []export.Asset{scriptAsset("open_level.py", "a script that opens all of it", blenderScript, constants.String())}
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// BuildOptions are those of package pipeline, which explains them.
+// BuildOptions mirror pipeline.BuildOptions, which documents the fields.
 type BuildOptions struct {
 	plan.Options
 	Target    Target
@@ -39,10 +39,7 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err != nil {
 		return nil, err
 	}
-	size, err := target.adapt(settled, o.ExactSize)
-	if err != nil {
-		return nil, err
-	}
+	size := target.adapt(settled, o.ExactSize)
 	if err := land.CheckWindow(image.Rectangle{Max: size}); err != nil {
 		return nil, err
 	}
@@ -58,7 +55,7 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 		Size: [2]int{size.X, size.Y}, Extent: t.Frame.Extent, Preset: t.Preset,
 	}
 	m.Files, err = export.Write(settled, dir, func(out *export.Output) error {
-		if err := target.fill(ctx, out, t, m, o.Maps); err != nil {
+		if err := target.addFiles(ctx, out, t, m, o.Maps); err != nil {
 			return err
 		}
 		m.Files = out.Files
@@ -71,8 +68,8 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	return m, nil
 }
 
-// fill adds the files of a build to out, and what they need explained to m.
-func (t Profile) fill(
+// addFiles adds a build's files to out, and records their range of heights and import settings in m.
+func (t Profile) addFiles(
 	ctx context.Context, out *export.Output, land *cover.Terrain, m *Manifest, maps []export.MapKind,
 ) error {
 	p, err := export.NewPiece(ctx, land, land.Bounds())
@@ -85,11 +82,12 @@ func (t Profile) fill(
 	m.HeightRange[0], m.HeightRange[1] = p.Scale()
 	size := image.Pt(m.Size[0], m.Size[1])
 	lowest, highest := p.HeightRange()
-	e, err := t.Export(ctx, land, [2]float32{lowest, highest}, image.Point{}, size)
+	e, err := t.ExportWhole(ctx, land, [2]float32{lowest, highest}, size)
 	if err != nil {
 		return err
 	}
 	assets := append(e.Assets(maps), e.WorldAssets()...)
+	// An estimate for the progress bar: each scatter entry has a list and a map, then come the preview and manifest.
 	out.Expected = len(assets) + 2*len(land.Preset.Scatter) + 2
 	if err := (export.AssetSet{Piece: p, Maps: p, Out: out, Size: size}).Add(ctx, assets); err != nil {
 		return err

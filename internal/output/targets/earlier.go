@@ -14,23 +14,23 @@ import (
 )
 
 // earlierBuild returns the files of the build that dir holds, if any. It refuses a
-// folder whose manifest is not a build's, and so not a build's to replace.
+// folder that holds tiles or another program's manifest.json, which a build would overwrite.
 func earlierBuild(dir string) ([]export.File, error) {
 	claims, _ := export.TileClaims(dir)
 	if len(claims) > 0 {
-		return nil, fmt.Errorf("%s holds tiles, or a start on them in %s; write to another folder",
+		return nil, fmt.Errorf("%s holds tiles, or an unfinished run of them in %s; write to another folder",
 			dir, export.TilesState)
 	}
 	var m struct{ Files []export.File }
 	err := export.ReadManifest(filepath.Join(dir, export.ManifestName), export.BuildKind, &m)
-	_, unread := errors.AsType[*fs.PathError](err)
-	if err != nil && !unread { // writing will meet any fault of the folder
+	_, unreadable := errors.AsType[*fs.PathError](err)
+	if err != nil && !unreadable { // if the folder itself is at fault, writing to it reports that
 		return nil, fmt.Errorf("%w; write to another folder", err)
 	}
 	return m.Files, nil
 }
 
-// noteLeftovers tells of earlier files that a build has not replaced.
+// noteLeftovers names the files of an earlier build that this one has not replaced.
 func noteLeftovers(o plan.Options, dir string, earlier, written []export.File) {
 	var left []string
 	for _, f := range earlier {

@@ -20,42 +20,64 @@ type Export struct {
 	land    *cover.Terrain
 	// level is nil for a target that takes only the ground.
 	level *export.Level
-	// grid is the columns and rows of tiles, or zero for one piece, and maps is the size of each one's.
-	grid, maps image.Point
+	// tiled says that the files go into a folder of tiles, even if it has only one.
+	tiled bool
+	// grid is the columns and rows of tiles, and is 1x1 for a whole terrain.
+	grid image.Point
+	// mapSize is the size in pixels of each tile's maps.
+	mapSize image.Point
 	// lowest and highest bound the land, in metres.
 	lowest, highest float32
 }
 
-// Export prepares a terrain whose heights lie in the given range. For one piece the grid is zero.
-func (t Profile) Export(
-	ctx context.Context, land *cover.Terrain, heights [2]float32, grid, maps image.Point,
-) (_ *Export, err error) {
-	e := &Export{profile: t, land: land, grid: grid, maps: maps, lowest: heights[0], highest: heights[1]}
-	if t.place == nil {
-		return e, nil
-	}
-	e.level, err = export.NewLevel(ctx, land)
-	if err != nil {
-		return nil, err
-	}
-	t.place(e)
-	return e, nil
+// ExportWhole prepares to write a terrain in one piece. Its heights lie in the given range.
+func (t Profile) ExportWhole(
+	ctx context.Context, land *cover.Terrain, heights [2]float32, mapSize image.Point,
+) (*Export, error) {
+	e := &Export{profile: t, land: land, grid: onePiece, mapSize: mapSize, lowest: heights[0], highest: heights[1]}
+	return e, e.placeLevel(ctx)
 }
 
-// Assets returns what the one piece, or each tile, gets, with the extra kinds of map.
+// ExportTiles is like ExportWhole for a grid of tiles.
+func (t Profile) ExportTiles(
+	ctx context.Context, land *cover.Terrain, heights [2]float32, grid, mapSize image.Point,
+) (*Export, error) {
+	e := &Export{
+		profile: t, land: land, tiled: true, grid: grid, mapSize: mapSize, lowest: heights[0], highest: heights[1],
+	}
+	return e, e.placeLevel(ctx)
+}
+
+// placeLevel gathers the water and features, and gives them the target's axes.
+func (e *Export) placeLevel(ctx context.Context) (err error) {
+	if e.profile.place == nil {
+		return nil
+	}
+	e.level, err = export.NewLevel(ctx, e.land)
+	if err == nil {
+		e.profile.place(e)
+	}
+	return err
+}
+
+// hasOwnAxes reports whether scatter and features are written in the target's axes, and not in a preset's.
+func (e *Export) hasOwnAxes() bool { return e.level != nil && e.profile.isProgram() }
+
+// Assets returns the files of the whole terrain, or of each tile, including the extra kinds of map.
 func (e *Export) Assets(extra []export.MapKind) []export.Asset {
 	scatter := export.ScatterAsset
-	if e.level != nil && e.profile.target != "" {
+	if e.hasOwnAxes() {
 		scatter = e.level.ScatterAsset
 	}
 	return slices.Concat(e.profile.assets(e.level), export.MapAssets(extra), []export.Asset{scatter})
 }
 
-// WorldAssets returns the files that there is one of, however many tiles. They use only the set's Out.
+// WorldAssets returns the files that are written once, however many tiles there are.
+// They read no piece of the terrain, so their AssetSet needs only its Out.
 func (e *Export) WorldAssets() []export.Asset {
 	features := func(ctx context.Context, s export.AssetSet) error { return s.Out.AddFeatures(ctx, e.land) }
 	assets := []export.Asset{features}
-	if e.level != nil && e.profile.target != "" {
+	if e.hasOwnAxes() {
 		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"))
 	}
 	if e.profile.scripts != nil {
@@ -72,10 +94,10 @@ func (e *Export) Settings() (settings []Setting) {
 	return append(settings, e.waterLevels()...)
 }
 
-// mainLakes is how many have their levels printed.
-const mainLakes = 5
+// printedLakes is the most lakes whose levels are printed.
+const printedLakes = 5
 
-// waterLevels lists that of the sea, and those of the placed and then the largest lakes.
+// waterLevels lists the level of the sea, then of named lakes, then of the largest other lakes.
 func (e *Export) waterLevels() (settings []Setting) {
 	if !e.level.HasWater() {
 		return nil
@@ -87,17 +109,17 @@ func (e *Export) waterLevels() (settings []Setting) {
 	}
 	lakes := slices.Clone(e.level.Layout.Lakes)
 	slices.SortStableFunc(lakes, func(a, b hydro.Lake) int {
-		return cmp.Or(min(len(b.Name), 1)-min(len(a.Name), 1),
-			cmp.Compare(math.Abs(plane.Area(b.Outline)), math.Abs(plane.Area(a.Outline))))
+		namedFirst := min(len(b.Name), 1) - min(len(a.Name), 1)
+		return cmp.Or(namedFirst, cmp.Compare(math.Abs(plane.Area(b.Outline)), math.Abs(plane.Area(a.Outline))))
 	})
-	for i, lake := range lakes[:min(len(lakes), mainLakes)] {
+	for i, lake := range lakes[:min(len(lakes), printedLakes)] {
 		name, box := fmt.Sprint("Lake ", i+1), plane.BoxOf(lake.Outline...)
 		if lake.Name != "" {
 			name = fmt.Sprintf("Lake %q", lake.Name)
 		}
 		middle := box.Min.Toward(box.Max, 0.5)
-		around := fmt.Sprintf("[%.0f, %.0f]", middle[0], middle[1]) // with no program, the axes are a preset's
-		if e.profile.target != "" {
+		around := fmt.Sprintf("[%.0f, %.0f]", middle[0], middle[1]) // east and south, as in a preset
+		if e.hasOwnAxes() {
 			at := space.Place(middle[0], middle[1], float64(lake.Level))
 			around = xyz(at[0], at[1], at[2])
 		}
@@ -106,13 +128,11 @@ func (e *Export) waterLevels() (settings []Setting) {
 	return settings
 }
 
-func (e *Export) isTiled() bool { return e.grid != image.Point{} }
-
 // cell returns the metres between samples.
 func (e *Export) cell() float64 { return e.land.Frame.Cell()[0] }
 
-// black returns the height of 0 in 16 bits, and how far above that 65535 is.
-func (e *Export) black() (height, relief float64) {
+// heightScale returns the metres that 0 stands for in a 16-bit heightmap, and how far above that 65535 lies.
+func (e *Export) heightScale() (black, relief float64) {
 	lo, hi := e.lowest, e.highest
 	if r := e.land.Preset.HeightRange; r != nil {
 		lo, hi = float32(r[0]), float32(r[1])

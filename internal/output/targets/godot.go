@@ -12,9 +12,9 @@ import (
 )
 
 var godot = Profile{
-	target: Godot, sides: []int{64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384}, oneSpacing: true,
-	cells: [2]float64{0.25, 100}, widest: 2 * regionsEachWay * largestRegion,
-	prepare: normals(heightmap.OpenGL), place: placeInGodot, settings: godotSettings, scripts: godotScripts,
+	target: Godot, sides: []int{64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384},
+	limits:  &limits{system: "Terrain3D", leastCell: 0.25, mostCell: 100, mostCells: 2 * regionsEachWay * largestRegion},
+	prepare: useNormals(heightmap.OpenGL), place: placeInGodot, settings: godotSettings, scripts: godotScripts,
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
 			export.MapAsset("height.exr", export.Height), export.ControlAsset, export.BedAsset(neutralRoughness),
@@ -27,28 +27,31 @@ var godot = Profile{
 const (
 	// neutralRoughness is the alpha of a colour map that leaves the textures as rough as they are.
 	neutralRoughness = 128
-	// Terrain3D holds regionsEachWay from the origin. Their sides are in samples.
-	regionsEachWay, usualRegion, largestRegion = 16, 256, 2048
+	// Terrain3D stores the ground in square regions, and has room for regionsEachWay on each side of the origin.
+	regionsEachWay = 16
+	// A region's side in samples: Terrain3D's default, and its maximum.
+	usualRegion, largestRegion = 256, 2048
 )
 
-// regions returns the side of Terrain3D's, and the sample at which the north-west corner lies.
-// That is the origin, unless the terrain needs the room on both sides of it.
+// regions returns the side of a Terrain3D region, and the position of the terrain's north-west corner, both in
+// samples. The corner is at the origin, unless the terrain is so large that it must be centred there.
 func regions(e *Export) (side int, corner image.Point) {
-	all, long := e.maps, max(e.maps.X, e.maps.Y)
+	world, long := e.mapSize, max(e.mapSize.X, e.mapSize.Y)
 	side = min(usualRegion, long)
-	if e.isTiled() {
-		all, side = image.Pt(all.X*e.grid.X, all.Y*e.grid.Y), min(long, largestRegion)
+	if e.tiled {
+		world, side = image.Pt(world.X*e.grid.X, world.Y*e.grid.Y), min(long, largestRegion)
 	}
-	for side < largestRegion && max(all.X, all.Y) > regionsEachWay*side {
+	for side < largestRegion && max(world.X, world.Y) > regionsEachWay*side {
 		side *= 2
 	}
 	start := func(samples int) int {
 		if samples <= regionsEachWay*side {
 			return 0
 		}
-		return -((samples + side - 1) / side / 2) * side
+		count := (samples + side - 1) / side
+		return -(count / 2) * side
 	}
-	return side, image.Pt(start(all.X), start(all.Y))
+	return side, image.Pt(start(world.X), start(world.Y))
 }
 
 // placeInGodot has x east and z south, and puts the GLB where Terrain3D puts the heights.
@@ -68,7 +71,7 @@ func placeInGodot(e *Export) {
 func godotSettings(e *Export) []Setting {
 	side, _ := regions(e)
 	settings := []Setting{{"Region Size", strconv.Itoa(side)}, {"Vertex Spacing", decimal(e.cell())}}
-	if !e.isTiled() {
+	if !e.tiled {
 		settings = append(settings,
 			Setting{"Import Position", "X 0, Y 0"}, Setting{"Import Scale", "1"}, Setting{"Height Offset", "0"})
 	}
@@ -82,14 +85,14 @@ func godotSettings(e *Export) []Setting {
 //go:embed import_tiles.gd
 var godotScript string
 
-// godotScripts has one for tiles, for Terrain3D's own importer cannot reach far enough.
+// godotScripts adds an import script to tiles, because Terrain3D's own importer cannot place distant ones.
 func godotScripts(e *Export) []export.Asset {
-	if !e.isTiled() {
+	if !e.tiled {
 		return nil
 	}
 	side, corner := regions(e)
-	facts := fmt.Sprintf("const GRID := Vector2i(%d, %d)\nconst TILE := Vector2i(%d, %d)\n"+
+	constants := fmt.Sprintf("const GRID := Vector2i(%d, %d)\nconst TILE := Vector2i(%d, %d)\n"+
 		"const CORNER := Vector2i(%d, %d)\nconst REGION := %d\nconst SPACING: float = %s",
-		e.grid.X, e.grid.Y, e.maps.X, e.maps.Y, corner.X, corner.Y, side, decimal(e.cell()))
-	return []export.Asset{scriptAsset("import_tiles.gd", "a script that imports the tiles", godotScript, facts)}
+		e.grid.X, e.grid.Y, e.mapSize.X, e.mapSize.Y, corner.X, corner.Y, side, decimal(e.cell()))
+	return []export.Asset{scriptAsset("import_tiles.gd", "a script that imports the tiles", godotScript, constants)}
 }

@@ -39,7 +39,7 @@ func (d delivery) numbers(name string) (values []float64) {
 	return values
 }
 
-// files are sorted as text.
+// files returns the paths that match, sorted as text.
 func (d delivery) files(pattern string) []string {
 	d.Helper()
 	found := fixture.Must(filepath.Glob(filepath.Join(d.dir, pattern)))
@@ -51,7 +51,7 @@ func (d delivery) files(pattern string) []string {
 
 // An imported level is what an engine makes of a delivery, in its own axes and units.
 type imported struct {
-	// ground has the vertices of the terrain, and water those of its water.
+	// ground and water hold the vertices of the two meshes.
 	ground, water [][3]float64
 	// toPreset gives metres east, south and up.
 	toPreset func(p [3]float64) [3]float64
@@ -224,7 +224,7 @@ func TestEnginesReassembleTheLevel(t *testing.T) {
 	t.Parallel()
 	for target, c := range map[pipeline.Target]struct {
 		open func(delivery) imported
-		// oblong is the size of one piece, and grid and tile those of tiles.
+		// oblong is a size for a single build. grid and tile are the layout of tiles.
 		oblong string
 		grid   [2]int
 		tile   int
@@ -290,14 +290,11 @@ func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
 
 	trees := 0
 	for _, name := range d.files("scatter_pine*.csv") {
-		rows, found := bytes.CutPrefix(fixture.Must(os.ReadFile(name)), []byte("x,y,z,yaw,size\n"))
-		if !found {
+		if !bytes.HasPrefix(fixture.Must(os.ReadFile(name)), []byte("x,y,z,yaw,size\n")) {
 			d.Fatalf("%s has other columns", name)
 		}
-		for row := range strings.Lines(string(rows)) {
-			var p [3]float64
-			fixture.Must(fmt.Sscanf(row, "%g,%g,%g", &p[0], &p[1], &p[2]))
-			testbed.WantNear(d.T, "a tree's height above the ground", stray(p), 0, 0.1)
+		for _, tree := range readScatter(name) {
+			testbed.WantNear(d.T, "a tree's height above the ground", stray(tree.at), 0, 0.1)
 			trees++
 		}
 	}

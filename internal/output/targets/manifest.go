@@ -21,8 +21,8 @@ type Manifest struct {
 	Files       []export.File `json:"files"`
 	// Import is what to enter in the target's import dialog.
 	Import []Setting `json:"import,omitempty"`
-	// Preset has every default spelled out. With its Path set to lie beside any
-	// files that it imports, it builds the same terrain again.
+	// Preset has every default spelled out. It builds the same terrain again, once
+	// its Path is set so that any files that it imports can be found.
 	Preset *presets.Preset `json:"preset"`
 }
 
@@ -32,10 +32,10 @@ type Setting struct {
 	Value string `json:"value"`
 }
 
-// decimal prints seven digits, with no exponent, which dialogs may not take.
+// decimal prints seven significant digits. It uses no exponent, because some dialogs refuse one.
 func decimal(v float64) string {
 	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.7g", v), 64)
-	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
+	return strconv.FormatFloat(rounded+0, 'f', -1, 64) // adding 0 turns -0 into 0
 }
 
 func xyz(x, y, z float64) string {

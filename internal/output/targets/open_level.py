@@ -25,7 +25,7 @@ SHRUB = (0.1, 0.15, 0.04)
 
 
 def folder():
-    """In the Text Editor, __file__ is not the file's path."""
+    """Returns this script's folder. In the Text Editor, __file__ is not the file's path."""
     text = bpy.data.texts.get(os.path.basename(__file__))
     path = __file__ if os.path.isfile(__file__) or not text else bpy.path.abspath(text.filepath)
     return os.path.dirname(os.path.abspath(path))
@@ -53,7 +53,7 @@ def shader_of(material):
 
 
 def set_input(shader, value, *names):
-    """Blender 4 renamed some inputs."""
+    """Sets the input that has any of the names, since Blender 4 renamed some."""
     for name in names:
         if name in shader.inputs:
             shader.inputs[name].default_value = value
@@ -97,7 +97,7 @@ def open_ground(names):
 def make_water(thing, material, shader):
     """Water mirrors at a glancing angle, and shows its bed from above."""
     tree, alpha = material.node_tree, shader.inputs["Alpha"]
-    # Solid view has no sky to mirror, so its colour has some mixed in.
+    # Solid view has no sky to mirror, so some of the sky's colour is mixed in.
     material.diffuse_color = Vector(shader.inputs["Base Color"].default_value).lerp(Vector(SKY_HIGH), 0.35)
     set_input(shader, 0.04, "Roughness")
     set_input(shader, 0.25, "Specular", "Specular IOR Level")
@@ -204,7 +204,7 @@ def toward(azimuth, altitude):
 def add_light():
     sun = add("sun", bpy.data.lights.new("sun", "SUN"))
     sun.data.color, sun.data.angle = (1, 0.9, 0.72), math.radians(0.5)
-    # Level ground is about as bright under any sun, as an eye would make it.
+    # A low sun is made stronger, so that level ground is about equally bright at any altitude.
     sun.data.energy = 3 / max(math.sin(math.radians(SUN_ALTITUDE)), 0.3)
     sun.rotation_euler = toward(SUN_AZIMUTH, SUN_ALTITUDE).to_track_quat("Z", "Y").to_euler()
     world = bpy.context.scene.world = bpy.data.worlds.new("sky")
@@ -228,7 +228,7 @@ def add_camera(name, at, target):
 
 
 def add_cameras(ground, features):
-    """Returns the one in the air. Unless the preset says where, the other looks across a lake."""
+    """Adds "air", which it returns, and "eye", which looks across a lake unless the preset places it."""
     def on_ground(x, y):
         hits = (thing.ray_cast(Vector((x, y, TOP + METRE)), Vector((0, 0, -1))) for thing in ground)
         return Vector((x, y, max((at.z for hit, at, _, _ in hits if hit), default=TOP)))
@@ -236,7 +236,7 @@ def add_cameras(ground, features):
     at, target = (WIDTH / 2, DEPTH / 4), (WIDTH / 2, DEPTH / 2)
     for area in sorted(features["lakes"], key=lambda lake: (not lake["name"], -len(lake["points"])))[:1]:
         shore = [place_of(point) for point in area["points"]]
-        side = toward(SUN_AZIMUTH - 60, 0)  # so that the light comes from behind and aside
+        side = toward(SUN_AZIMUTH - 60, 0)  # so that the light comes from behind and to one side
         at, target = max(shore, key=side.dot)[:2], min(shore, key=side.dot)[:2]
     eye = Vector((0, 0, EYE * METRE))
     add_camera("eye", on_ground(*(POSITION or at)) + eye, on_ground(*(FOCUS or target)) + eye)
@@ -265,7 +265,7 @@ def set_views(camera):
 
 def main():
     if not bpy.data.filepath and sorted(bpy.data.objects.keys()) == ["Camera", "Cube", "Light"]:
-        for thing in list(bpy.data.objects):  # those of a new file
+        for thing in list(bpy.data.objects):  # the default cube, camera and light
             bpy.data.objects.remove(thing)
     manifest, features = read_json("manifest.json"), read_json("features_blender.json")
     names = [file["name"] for part in manifest.get("tiles", [manifest]) for file in part["files"]]

@@ -18,7 +18,7 @@ var slicer = Profile{
 // PrintSide is a print's longer side in millimetres. It fits the bed of any common printer.
 const PrintSide = 150
 
-// printBase is the thickness of its base.
+// printBase is the default thickness of a print's base, in millimetres.
 const printBase = 3
 
 func preparePrint(p *presets.Preset) {
@@ -27,13 +27,13 @@ func preparePrint(p *presets.Preset) {
 	p.Mesh.FlatSea = p.Mesh.FlatSea || !p.Gives("mesh.flat_sea")
 }
 
-// printSettings are those of any one tile.
+// printSettings gives the size of the print, or of one tile of it.
 func printSettings(e *Export) []Setting {
 	spec, extent := e.land.Preset.Mesh, e.land.Frame.Extent
 	scale := *spec.Width / extent[0]
 	relief := float64(e.highest) - float64(max(e.lowest, export.ModelledSea(e.land.Preset, e.highest)))
 	height := spec.Base + float64(relief*scale*spec.Exaggeration)
-	width, depth := *spec.Width/float64(max(e.grid.X, 1)), extent[1]*scale/float64(max(e.grid.Y, 1))
+	width, depth := *spec.Width/float64(e.grid.X), extent[1]*scale/float64(e.grid.Y)
 	return []Setting{
 		{"Units", "millimetres"},
 		{"Size", fmt.Sprintf("%.1f x %.1f x %.1f", width, depth, height)},

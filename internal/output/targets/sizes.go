@@ -13,137 +13,170 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
+// onePiece is the grid of a terrain that is not cut into tiles.
 var onePiece = image.Pt(1, 1)
 
-// adapt suits a plan to the target, and returns the size of its maps. Only for a
-// target that can undo it are they stretched. An exact size is kept, or refused.
-func (t Profile) adapt(p *plan.Plan, exact bool) (image.Point, error) {
+// adapt changes a plan's keys and size to suit the target, and returns the size of the maps. That differs from the
+// plan's size only for a target that takes square maps and stretches them back. If exact is set, the user chose the
+// size, and CheckSize has passed it.
+func (t Profile) adapt(p *plan.Plan, exact bool) image.Point {
 	t.Prepare(p.Preset)
-	if m := p.Preset.Mesh; t.target != "" && !t.HasMesh && (m.Exaggeration != 1 || m.Width != nil || m.Base > 0) {
+	if m := p.Preset.Mesh; t.isProgram() && !t.HasMesh && (m.Exaggeration != 1 || m.Width != nil || m.Base > 0) {
 		p.Notef("%s takes no mesh, so its width, base and exaggeration do nothing; "+
 			"extent and elevation set the scale", t.target)
 	}
-	asked, extent := pointOf(*p.Preset.Size), p.Frame().Extent
-	if t.sides == nil {
-		return asked, nil
+	asked, before := pointOf(*p.Preset.Size), p.Frame().Extent
+	if t.takesAnySize() {
+		return asked
 	}
 	size := t.refit(p, asked)
-	if sides := t.sidesThatSuit(p); t.checkCell(p) != nil && len(sides) > 0 {
-		side := Profile{sides: sides}.Nearest(max(size.X, size.Y))
-		if exact {
-			return size, fmt.Errorf("%w; use a longer side of %d", t.checkCell(p), side)
-		}
+	if side, ok := t.sideForCell(p); ok && !exact && !t.takesCellOf(p) {
 		p.Refit(side)
 		size = t.refit(p, pointOf(*p.Preset.Size))
-	}
-	if err := t.checkCell(p); err != nil {
-		return size, fmt.Errorf("%w; change the extent or the cell", err)
 	}
 	if size != asked {
 		p.Notef("using %s, the nearest size to %s that %s imports",
 			export.Dimensions(size), export.Dimensions(asked), t.target)
 	}
-	const sameDepth = 0.005 // less is no change to speak of
-	if now := p.Frame().Extent; t.Fit != nil && now[0] == extent[0] && math.Abs(now[1]/extent[1]-1) > sameDepth {
-		p.Notef("%s has square cells, so the terrain is %.6g m from north to south, not %.6g",
-			t.target, now[1], extent[1])
+	remedy := "change the extent or the cell"
+	if side, ok := t.sideForCell(p); ok {
+		remedy = fmt.Sprint("use a longer side of ", side)
 	}
-	return size, nil
+	t.noteCell(p, remedy)
+
+	const depthTolerance = 0.005 // a smaller change of the north-south extent is not worth a note
+	after := p.Frame().Extent
+	if t.JoinsTiles() && after[0] == before[0] && math.Abs(after[1]/before[1]-1) > depthTolerance {
+		p.Notef("%s has square cells, so the terrain is %.6g m from north to south, not %.6g",
+			t.target, after[1], before[1])
+	}
+	return size
 }
 
-// refit gives a plan the size nearest to one that is asked for, and returns that of its maps.
+// refit gives a plan the valid size nearest to the one asked for, and returns the size of its maps.
 func (t Profile) refit(p *plan.Plan, asked image.Point) image.Point {
-	long := t.Nearest(max(asked.X, asked.Y))
-	if t.Fit != nil && t.Fit(asked, onePiece) == asked {
+	if t.JoinsTiles() && t.fitsExactly(asked, onePiece) {
 		return asked
 	}
+	long := t.Nearest(max(asked.X, asked.Y))
 	p.Refit(long)
 	if t.square {
 		return image.Pt(long, long)
 	}
-	own := pointOf(*p.Preset.Size)
-	size := image.Pt(t.Nearest(own.X), t.Nearest(own.Y))
-	if t.Fit != nil {
-		size = t.Fit(own, onePiece)
-	}
-	// Without a Fit any short side will do, but one sample more or less may fill the last region.
-	isNear := size.In(image.Rectangle{own, own.Add(onePiece)}.Inset(-1))
-	if size == (image.Point{}) || t.Fit == nil && !isNear {
-		return own
+	proportional := pointOf(*p.Preset.Size)
+	size, ok := t.nearestOblong(proportional)
+	if !ok {
+		return proportional
 	}
 	*p.Preset.Size = presets.Size{size.X, size.Y}
-	p.Refit(max(size.X, size.Y)) // a preset that gives its cell keeps it
+	p.Refit(max(size.X, size.Y)) // recomputes the extent of a preset that gives its cell
 	return size
+}
+
+// nearestOblong returns a better size than one whose longer side is already valid, if there is any.
+func (t Profile) nearestOblong(size image.Point) (better image.Point, ok bool) {
+	if t.JoinsTiles() {
+		return t.Fit(size, onePiece)
+	}
+	// Any shorter side will do, but one sample more or less may fill Godot's last region exactly.
+	better = image.Pt(t.Nearest(size.X), t.Nearest(size.Y))
+	change := better.Sub(size)
+	return better, max(change.X, -change.X, change.Y, -change.Y) <= 1
+}
+
+func (t Profile) fitsExactly(size, grid image.Point) bool {
+	nearest, ok := t.Fit(size, grid)
+	return ok && nearest == size
 }
 
 func pointOf(size presets.Size) image.Point { return image.Pt(size[0], size[1]) }
 
+// limits bound the heightmaps that a target's terrain system can show. Its mesh has no such bounds, so a terrain
+// beyond them is still written, with a note.
+type limits struct {
+	// system names the terrain system.
+	system string
+	// leastCell and mostCell are the metres between samples.
+	leastCell, mostCell float64
+	// mostCells is the number of cells along a side.
+	mostCells int
+}
+
 func (t Profile) takesCell(metres float64) bool {
-	return t.cells == [2]float64{} || t.cells[0] <= metres && metres <= t.cells[1]
+	return t.limits == nil || t.limits.leastCell <= metres && metres <= t.limits.mostCell
 }
 
-func (t Profile) checkCell(p *plan.Plan) error {
-	if cell := p.Frame().Cell()[0]; !t.takesCell(cell) {
-		return fmt.Errorf("the samples would be %.4g m apart, and %s takes from %g to %g m",
-			cell, t.target, t.cells[0], t.cells[1])
+func (t Profile) takesCellOf(p *plan.Plan) bool { return t.takesCell(p.Frame().Cell()[0]) }
+
+// noteCell warns if the target's terrain system cannot be set to the plan's cell.
+func (t Profile) noteCell(p *plan.Plan, remedy string) {
+	if !t.takesCellOf(p) {
+		p.Notef("the samples are %.4g m apart, and %s takes from %g to %g m, so only the mesh has the right scale; %s",
+			p.Frame().Cell()[0], t.limits.system, t.limits.leastCell, t.limits.mostCell, remedy)
 	}
-	return nil
 }
 
-// sidesThatSuit returns the longer sides at which the target takes a plan's cells.
-func (t Profile) sidesThatSuit(p *plan.Plan) []int {
-	extent := p.Frame().Extent
-	return slices.DeleteFunc(slices.Clone(t.sides), func(side int) bool {
+// sideForCell returns the longer side nearest to the plan's at which the cell is within the target's limits.
+func (t Profile) sideForCell(p *plan.Plan) (side int, ok bool) {
+	extent, size := p.Frame().Extent, p.Preset.Size
+	sides := slices.DeleteFunc(slices.Clone(t.sides), func(side int) bool {
 		return !t.takesCell(max(extent[0], extent[1]) / float64(side-1))
 	})
+	if len(sides) == 0 {
+		return 0, false
+	}
+	return nearest(sides, max(size[0], size[1])), true
 }
 
-// CheckWorld returns an error unless the target can import the tiles of a plan.
+// CheckWorld returns an error if the target cannot import a plan as a grid of tiles, and notes any limit exceeded.
 func (t Profile) CheckWorld(p *plan.Plan, grid image.Point) error {
 	size := pointOf(*p.Preset.Size)
-	if err := t.checkCell(p); err != nil {
-		return fmt.Errorf("%w; change the number or the size of the tiles, or the extent", err)
-	}
-	if t.widest > 0 && max(size.X, size.Y)-1 > t.widest {
-		return fmt.Errorf("%s holds at most %d samples a side; use fewer or smaller tiles", t.target, t.widest)
-	}
-	if t.Fit != nil && t.Fit(size, grid) != size {
+	if t.JoinsTiles() && !t.fitsExactly(size, grid) {
 		return fmt.Errorf("%s imports no landscape near %s samples in %s equal tiles; use other numbers of tiles",
 			t.target, export.Dimensions(size), export.Dimensions(grid))
 	}
+	t.noteCell(p, "change the number or the size of the tiles, or the extent")
+	if t.limits != nil && max(size.X, size.Y)-1 > t.limits.mostCells {
+		p.Notef("%s holds at most %d samples a side, so only the meshes show the whole world; "+
+			"use fewer or smaller tiles", t.limits.system, t.limits.mostCells)
+	}
 	return nil
 }
 
-// neighbours returns the valid sides on each side of n: one or two.
-func (t Profile) neighbours(n int) []int {
-	i := sort.SearchInts(t.sides, n)
-	return t.sides[max(i-1, 0):min(i+1, len(t.sides))]
+// neighbours returns the one or two sorted sides that lie just below and just above n.
+func neighbours(sides []int, n int) []int {
+	i := sort.SearchInts(sides, n)
+	return sides[max(i-1, 0):min(i+1, len(sides))]
+}
+
+func nearest(sides []int, n int) int {
+	return slices.MinFunc(neighbours(sides, n), func(a, b int) int { return max(a-n, n-a) - max(b-n, n-b) })
 }
 
 // Nearest returns the side closest to n that the target imports.
 func (t Profile) Nearest(n int) int {
-	if t.sides == nil {
+	if t.takesAnySize() {
 		return n
 	}
-	return slices.MinFunc(t.neighbours(n), func(a, b int) int { return max(a-n, n-a) - max(b-n, n-b) })
+	return nearest(t.sides, n)
 }
 
 // CheckSize returns an error unless the target imports that size.
 func (t Profile) CheckSize(size presets.Size) error {
-	if want := pointOf(size); t.Fit != nil && (want.X != want.Y || t.Fit(want, onePiece) == want) {
-		switch fit := t.Fit(want, onePiece); fit {
-		case want:
-			return nil
-		case image.Point{}:
-			return fmt.Errorf("%s does not import %s samples; use a less narrow size", t.target, export.Dimensions(want))
-		default:
-			return fmt.Errorf("%s does not import %s samples; use %s",
-				t.target, export.Dimensions(want), export.Dimensions(fit))
+	want := pointOf(size)
+	if t.takesAnySize() || t.JoinsTiles() && t.fitsExactly(want, onePiece) {
+		return nil
+	}
+	if t.JoinsTiles() && want.X != want.Y {
+		advice := "a less narrow size"
+		if valid, ok := t.Fit(want, onePiece); ok {
+			advice = export.Dimensions(valid)
 		}
+		return fmt.Errorf("%s does not import %s samples; use %s", t.target, export.Dimensions(want), advice)
 	}
 	for _, n := range size {
-		if t.sides != nil && !slices.Contains(t.sides, n) {
-			valid := strings.Replace(strings.Trim(fmt.Sprint(t.neighbours(n)), "[]"), " ", " or ", 1)
+		if !slices.Contains(t.sides, n) {
+			valid := strings.Replace(strings.Trim(fmt.Sprint(neighbours(t.sides, n)), "[]"), " ", " or ", 1)
 			return fmt.Errorf("%s does not import %d samples a side; use %s", t.target, n, valid)
 		}
 	}
@@ -153,10 +186,10 @@ func (t Profile) CheckSize(size presets.Size) error {
 	return nil
 }
 
-// TileMaps returns the size of the maps of a tile that has so many samples. They
-// are stretched to a square if the target needs that, and can undo it.
+// TileMaps returns the size in pixels of a tile's maps, given its size in samples. A target that imports only
+// square maps gets stretched ones, and its settings stretch them back.
 func (t Profile) TileMaps(samples image.Point) image.Point {
-	if t.sides == nil || t.oneSpacing {
+	if !t.square {
 		return samples
 	}
 	side := max(samples.X, samples.Y)

@@ -19,7 +19,7 @@ func TestSizesThatATargetRejectsAreRefused(t *testing.T) {
 	for _, c := range []struct{ target, size, want string }{
 		{"unity", "1000", "513 or 1025"}, {"unity", "8193", "use 4097"}, {"unity", "65x33", "square"},
 		{"unreal", "1025", "1009 or 2017"}, {"unreal", "505x500", "use 505x498"}, {"unreal", "8129x127", "not import 8129x127"},
-		{"godot", "64", "longer side of 128"}, {"godot", "1025", "1024 or 2048"}, {"unitty", "65", "did you mean `unity`"},
+		{"godot", "1025", "1024 or 2048"}, {"unitty", "65", "did you mean `unity`"},
 	} {
 		_, err := pipeline.Build(t.Context(), testbed.Load(t, testbed.Plain, "size="+c.size), t.TempDir(), pipeline.BuildOptions{Target: pipeline.Target(c.target), ExactSize: true})
 		testbed.WantError(t, err, c.want)

@@ -1,5 +1,5 @@
 // Package targets knows what each program imports, and writes a build for it.
-// Each program has a file of its name.
+// Each program has a source file named after it.
 package targets
 
 import (
@@ -26,39 +26,52 @@ const (
 	Print   Target = "print" // any slicer
 )
 
-// A Profile is what a target wants.
+// A Profile describes a target: the sizes that it imports, its axes, its files and its import settings.
 type Profile struct {
+	// target is empty for a set of files that is made for no particular program.
 	target Target
-	// sides are the samples a side that it imports; nil for any.
-	sides  []int
-	square bool
-	// oneSpacing says that it cannot undo a stretch.
-	oneSpacing bool
-	// Fit, unless nil, returns the size nearest to one that is wanted, or zero, for a target that takes more
-	// than its sides. It joins a grid of tiles into one map of that size, and they have no sample beyond it.
-	Fit func(want, grid image.Point) image.Point
-	// cells, unless zero, are the least and the most metres between samples, and widest the most samples a side.
-	cells  [2]float64
-	widest int
-	// prepare, unless nil, changes the preset's keys to suit it.
-	prepare func(*presets.Preset)
 
-	// place sets the space of the level. It is nil for a target that takes only the ground, whose assets get no level.
-	place  func(*Export)
+	// sides lists, in rising order, the samples a side that it imports. It is nil if any number will do.
+	sides []int
+	// square says that it imports only square maps, and can stretch them to an oblong terrain.
+	square bool
+	// Fit is set for a target that joins all tiles into one heightmap, as Unreal does. It returns the valid size of
+	// that heightmap that is nearest to want and divides into the grid. Such a target also takes sizes not in sides.
+	Fit func(want, grid image.Point) (size image.Point, ok bool)
+	// limits is nil if it has none.
+	limits *limits
+
+	// prepare, if set, changes the preset's keys to suit it.
+	prepare func(*presets.Preset)
+	// place sets the axes, unit and origin of the export's level. It is nil for a target that takes only the ground:
+	// no water, scatter or features in axes of its own.
+	place func(*Export)
+	// assets lists the files of a build, or of each tile. The level is nil if place is.
 	assets func(*export.Level) []export.Asset
-	// scripts and settings may be nil.
-	scripts  func(*Export) []export.Asset
+	// scripts, if set, lists import scripts, which are written once however many tiles there are.
+	scripts func(*Export) []export.Asset
+	// settings, if set, lists what to enter in its import dialog.
 	settings func(*Export) []Setting
 	// hasPreview says that a build ends with a picture.
 	hasPreview bool
-	// Quantizes says that its heights have 16 bits, and HasMesh that it takes a mesh.
-	Quantizes, HasMesh bool
+	// Quantizes says that its heights have 16 bits.
+	Quantizes bool
+	// HasMesh says that it takes the ground as a mesh.
+	HasMesh bool
 
-	// suffix, unless nil, spells a tile's column and row in its file names.
+	// suffix, if set, spells a tile's column and row in its file names.
 	suffix func(at, grid image.Point) string
-	// NoSharedBorder says that the maps of a tile end one sample short of its neighbour's.
+	// NoSharedBorder says that neighbouring tiles' maps abut, and do not both hold the samples on their border.
 	NoSharedBorder bool
 }
+
+// isProgram reports whether the files are made for one program, and so are in its axes.
+func (t Profile) isProgram() bool { return t.target != "" }
+
+func (t Profile) takesAnySize() bool { return t.sides == nil }
+
+// JoinsTiles reports whether the target joins all tiles into one heightmap, whose size must satisfy Fit.
+func (t Profile) JoinsTiles() bool { return t.Fit != nil }
 
 var profiles = []Profile{unity, unreal, godot, blender, slicer}
 
@@ -75,7 +88,7 @@ var general = Profile{place: placeAsModel, hasPreview: true, assets: func(l *exp
 	}
 }}
 
-// Plain returns the profile of no program that has only the given assets.
+// Plain returns a profile that writes only the given assets, for no particular program.
 func Plain(assets []export.Asset) Profile {
 	return Profile{assets: func(*export.Level) []export.Asset { return assets }}
 }
@@ -83,7 +96,7 @@ func Plain(assets []export.Asset) Profile {
 // Targets lists every target.
 func Targets() []Target { return choices.Names(profiles, func(p Profile) Target { return p.target }) }
 
-// ProfileOf returns what a target wants. The empty one wants the general set.
+// ProfileOf returns a target's profile. The empty target stands for the general set.
 func ProfileOf(t Target) (Profile, error) {
 	if i := slices.Index(Targets(), t); i >= 0 {
 		return profiles[i], nil
@@ -94,7 +107,8 @@ func ProfileOf(t Target) (Profile, error) {
 	return Profile{}, fmt.Errorf("unknown target %q; %s", t, choices.Suggest(string(t), Targets()))
 }
 
-func normals(c heightmap.Convention) func(*presets.Preset) {
+// useNormals returns a prepare function that sets the convention of normal maps.
+func useNormals(c heightmap.Convention) func(*presets.Preset) {
 	return func(p *presets.Preset) { p.Normals = c }
 }
 
@@ -105,7 +119,7 @@ func (t Profile) Prepare(p *presets.Preset) {
 	}
 }
 
-// Suffix returns what follows the stem in the names of a tile's files. Rows count from the north.
+// Suffix returns what a tile's file names have before their extension, such as _x0_y1. Rows count from the north.
 func (t Profile) Suffix(at, grid image.Point) string {
 	if t.suffix != nil {
 		return t.suffix(at, grid)
@@ -113,7 +127,7 @@ func (t Profile) Suffix(at, grid image.Point) string {
 	return fmt.Sprintf("_x%d_y%d", at.X, at.Y)
 }
 
-// scriptAsset returns that of a script, with the facts of a terrain in place of its line "# FACTS".
-func scriptAsset(name, about, script, facts string) export.Asset {
-	return export.TextAsset(name, about, []byte(strings.Replace(script, "# FACTS", facts, 1)))
+// scriptAsset writes a script whose line "# FACTS" is replaced by constants that describe the terrain.
+func scriptAsset(name, about, script, constants string) export.Asset {
+	return export.TextAsset(name, about, []byte(strings.Replace(script, "# FACTS", constants, 1)))
 }

@@ -3,6 +3,7 @@ package targets
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"image"
 	"math"
 	"strconv"
@@ -13,7 +14,7 @@ import (
 
 var unity = Profile{
 	target: Unity, sides: []int{33, 65, 129, 257, 513, 1025, 2049, 4097}, square: true,
-	prepare: normals(heightmap.OpenGL), place: placeInUnity, settings: unitySettings,
+	prepare: useNormals(heightmap.OpenGL), place: placeInUnity, settings: unitySettings,
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
 			export.SouthFirstHeights("height.raw"), unitySplat, export.BedAsset(opaque), normalMap,
@@ -23,10 +24,10 @@ var unity = Profile{
 	Quantizes: true, suffix: unitySuffix,
 }
 
-// The most metres that Unity's fields take.
+// The largest width and height of a Unity terrain, in metres.
 const unityWidest, unityTallest = 100000, 10000
 
-// unitySplat has a power of two for its side, as Terrain Tools demands.
+// unitySplat writes the splat map one pixel smaller than the heights, since Terrain Tools demands a power of two.
 func unitySplat(ctx context.Context, s export.AssetSet) error {
 	s.Size = s.Size.Sub(image.Pt(1, 1))
 	return export.MapAsset("splat.png", export.Splat)(ctx, s)
@@ -34,17 +35,15 @@ func unitySplat(ctx context.Context, s export.AssetSet) error {
 
 // unitySuffix counts rows from the south. Batch import sorts names as text, so numbers have leading zeros.
 func unitySuffix(at, grid image.Point) string {
-	padded := func(i, of int) string {
-		return "000000"[:len(strconv.Itoa(of-1))-len(strconv.Itoa(i))] + strconv.Itoa(i)
-	}
-	return "_" + padded(at.X, grid.X) + "_" + padded(grid.Y-1-at.Y, grid.Y)
+	digits := func(tiles int) int { return len(strconv.Itoa(tiles - 1)) }
+	return fmt.Sprintf("_%0*d_%0*d", digits(grid.X), at.X, digits(grid.Y), grid.Y-1-at.Y)
 }
 
-// unityExtent returns the size in Unity, where batch import makes tiles a whole number of metres wide.
+// unityExtent returns the extent in Unity, whose batch import makes tiles a whole number of metres wide.
 func unityExtent(e *Export) [2]float64 {
 	extent := e.land.Frame.Extent
 	for axis, tiles := range [2]float64{float64(e.grid.X), float64(e.grid.Y)} {
-		if e.isTiled() {
+		if e.tiled {
 			extent[axis] = tiles * max(math.Round(extent[axis]/tiles), 1)
 		}
 	}
@@ -53,30 +52,30 @@ func unityExtent(e *Export) [2]float64 {
 
 // placeInUnity has x east and z north of the south-west corner.
 func placeInUnity(e *Export) {
-	own, extent := e.land.Frame.Extent, unityExtent(e)
+	designed, extent := e.land.Frame.Extent, unityExtent(e)
 	e.level.Space = export.Space{
-		Scale: [3]float64{extent[0] / own[0], extent[1] / own[1], 1}, Corner: [3]float64{0, extent[1], 0},
+		Scale: [3]float64{extent[0] / designed[0], extent[1] / designed[1], 1}, Corner: [3]float64{0, extent[1], 0},
 		Arrange: func(east, north, up float64) [3]float64 { return [3]float64{east, up, north} },
 		Yaw:     func(yaw float64) float64 { return yaw },
 		Unit:    "m", TurnsOBJ: true,
 	}
-	if decimal(extent[0]) != decimal(own[0]) || decimal(extent[1]) != decimal(own[1]) {
+	if decimal(extent[0]) != decimal(designed[0]) || decimal(extent[1]) != decimal(designed[1]) {
 		e.land.Notef("unity's tiles are whole metres wide, so there the world is %s x %s m, with water and scatter "+
 			"to match; an extent of %[1]s keeps the scale", decimal(extent[0]), decimal(extent[1]))
 	}
-	if _, relief := e.black(); max(extent[0], extent[1]) > unityWidest || relief > unityTallest {
+	if _, relief := e.heightScale(); max(extent[0], extent[1]) > unityWidest || relief > unityTallest {
 		e.land.Notef("unity cuts a terrain's size down to %d m across and %d m of height; "+
 			"--resize makes this one smaller", unityWidest, unityTallest)
 	}
 }
 
 func unitySettings(e *Export) []Setting {
-	black, relief := e.black()
+	black, relief := e.heightScale()
 	extent, height := unityExtent(e), cmp.Or(relief, 1)
-	if !e.isTiled() {
+	if !e.tiled {
 		return []Setting{
 			{"Depth", "Bit 16"},
-			{"Resolution", strconv.Itoa(e.maps.X)},
+			{"Resolution", strconv.Itoa(e.mapSize.X)},
 			{"Byte Order", "Windows"},
 			{"Flip Vertically", "off"},
 			{"Terrain Size", xyz(extent[0], height, extent[1])},
@@ -90,7 +89,7 @@ func unitySettings(e *Export) []Setting {
 		{"Start Position", xyz(0, black, 0)},
 		{"Tiles X Axis", strconv.Itoa(e.grid.X)},
 		{"Tiles Z Axis", strconv.Itoa(e.grid.Y)},
-		{"Heightmap Resolution", strconv.Itoa(e.maps.X)},
+		{"Heightmap Resolution", strconv.Itoa(e.mapSize.X)},
 		{"Flip Axis", "None"},
 	}
 }

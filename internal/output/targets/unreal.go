@@ -11,8 +11,8 @@ import (
 )
 
 var unreal = Profile{
-	target: Unreal, sides: []int{127, 253, 505, 1009, 2017, 4033, 8129}, oneSpacing: true,
-	prepare: normals(heightmap.DirectX), place: placeInUnreal, settings: unrealSettings,
+	target: Unreal, sides: []int{127, 253, 505, 1009, 2017, 4033, 8129},
+	prepare: useNormals(heightmap.DirectX), place: placeInUnreal, settings: unrealSettings,
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
 			export.MapAsset("height.png", export.Height), export.SurfaceAssets, export.BedAsset(opaque), normalMap,
@@ -24,27 +24,28 @@ var unreal = Profile{
 
 const (
 	centimetres = 100 // in a metre
-	// A side has at most mostComponents, by default. Earlier versions took usualComponents, which Epic still advises.
-	mostComponents, usualComponents = 256, 32
+	// A landscape is made of square components. By default Unreal allows mostComponents along a side.
+	mostComponents = 256
+	// usualComponents was the limit of earlier versions, and Epic still advises it.
+	usualComponents = 32
 )
 
-// componentSides are the cells along a component: one or two sections.
+// componentSides lists the cells along a component, which is one or two sections of 2ⁿ − 1 cells wide.
 var componentSides = []int{255, 510, 127, 254, 63, 126, 31, 62, 15, 30, 7, 14}
 
 // fitLandscape returns the size of a landscape, in samples, that is most like want and that a grid of abutting
 // tiles can make. Each side is a whole number of components of one size, and one more sample.
-// It is zero if none is near.
-func fitLandscape(want, grid image.Point) (best image.Point) {
+func fitLandscape(want, grid image.Point) (best image.Point, ok bool) {
 	const (
-		// Wrong proportions change the land, and another size only its detail.
+		// Wrong proportions change the land, while a wrong size changes only its detail, so they cost more.
 		proportionWeight = 10
-		// Twice the usual components are as bad as so much difference in size.
-		crowdWeight = 0.03
-		// No size that is further off than this will do.
-		worst = 8
+		// Having twice the usual number of components costs as much as a 3% difference in size.
+		componentWeight = 0.03
+		// A size that costs more than this is too unlike the wanted one to offer.
+		mostCost = 8
 	)
-	off := func(a, b float64) float64 { return max(a/b, b/a) - 1 }
-	proportion, least := float64(want.Y-1)/float64(want.X-1), float64(worst)
+	mismatch := func(a, b float64) float64 { return max(a/b, b/a) - 1 }
+	proportion, least := float64(want.Y-1)/float64(want.X-1), float64(mostCost)
 	for _, cells := range componentSides {
 		for columns := 1; columns <= mostComponents; columns++ {
 			for rows := 1; rows <= mostComponents && (columns*cells+1)%grid.X == 0; rows++ {
@@ -53,23 +54,23 @@ func fitLandscape(want, grid image.Point) (best image.Point) {
 					continue
 				}
 				if size == want {
-					return want
+					return want, true
 				}
-				score := off(float64(size.X), float64(want.X)) +
-					float64(proportionWeight*off(float64(rows)/float64(columns), proportion)) +
-					float64(crowdWeight*max(float64(float64(max(columns, rows))/usualComponents)-1, 0))
-				if score < least {
-					best, least = size, score
+				cost := mismatch(float64(size.X), float64(want.X)) +
+					float64(proportionWeight*mismatch(float64(rows)/float64(columns), proportion)) +
+					float64(componentWeight*max(float64(float64(max(columns, rows))/usualComponents)-1, 0))
+				if cost < least {
+					best, least, ok = size, cost, true
 				}
 			}
 		}
 	}
-	return best
+	return best, ok
 }
 
 // placeInUnreal has x east and y south of the north-west corner.
 func placeInUnreal(e *Export) {
-	const east = 90 // degrees from north, and where a yaw of 0 faces
+	const east = 90 // the compass bearing of Unreal's yaw 0
 	e.level.Space = export.Space{
 		Scale:   [3]float64{centimetres, centimetres, centimetres},
 		Arrange: func(east, north, up float64) [3]float64 { return [3]float64{east, -north, up} },
@@ -81,7 +82,7 @@ func placeInUnreal(e *Export) {
 // unrealSettings are in centimetres. A sample v lies (v − 32768) / 128 times the Z scale above the
 // actor. The dialog's location is that of the landscape's middle, rounded down to a sample.
 func unrealSettings(e *Export) []Setting {
-	black, relief := e.black()
+	black, relief := e.heightScale()
 	step, cell, cells := relief/math.MaxUint16, centimetres*e.cell(), e.land.Frame.Cells
 	middle := cells.Div(2)
 	return []Setting{

@@ -32,51 +32,51 @@ const (
 type folder struct {
 	dir   string
 	state string // relative to dir
-	// listed are the tiles of the manifest, which serve if the state was left behind in a copy.
+	// listed are the manifest's tiles. They stand in for receipts if the folder was copied without its hidden state.
 	listed []Tile
 	// fresh says that the folder held no world before this run.
 	fresh bool
 }
 
-// claimFolder makes sure that dir holds no other world, and that none can start there.
+// claimFolder refuses a dir that holds another world. It then claims dir, by making this world's state folder in it.
 func claimFolder(dir string, w *World) (*folder, error) {
 	f := &folder{dir: dir, state: filepath.Join(export.TilesState, w.Fingerprint)}
 	earlier, err := readWorld(filepath.Join(dir, export.ManifestName))
 	claims, _ := export.TileClaims(dir)
 	switch {
 	case err == nil && earlier.Fingerprint != w.Fingerprint:
-		return nil, taken(dir, w)
+		return nil, takenError(dir, w)
 	case err == nil:
 		f.listed = earlier.Tiles
 	case errors.Is(err, fs.ErrNotExist):
 		f.fresh = len(claims) == 0
-	case !errors.Is(err, export.ErrDamaged) || len(claims) == 0: // only a world's own damaged manifest is replaced
+	case !errors.Is(err, export.ErrDamaged) || len(claims) == 0: // a damaged manifest is replaced only beside our state
 		return nil, fmt.Errorf("%w; write to another folder", err)
 	}
-	// Claiming before looking means that two rivals cannot both miss each other.
+	// Claim first and then look for other claims, so that of two runs that start together, at least one sees the other.
 	if err := os.MkdirAll(filepath.Join(dir, f.state), 0o777); err != nil {
 		return nil, err
 	}
 	claims, err = export.TileClaims(dir)
 	if err == nil && len(claims) > 1 {
-		_ = os.Remove(filepath.Join(dir, f.state)) // fails, rightly, unless it is empty
-		return nil, taken(dir, w)
+		_ = os.Remove(filepath.Join(dir, f.state)) // removes the claim only if it is empty
+		return nil, takenError(dir, w)
 	}
 	return f, err
 }
 
-// taken says why dir cannot take w.
-func taken(dir string, w *World) error {
+// takenError explains that dir holds another world than w.
+func takenError(dir string, w *World) error {
 	advice := "write to another folder, or empty this one, " + export.TilesState + " included"
-	other, _, _ := findWorld(dir)
-	if other != nil && other.sameRecipe(w) {
+	other, _, err := findWorld(dir)
+	if err == nil && other.sameRecipe(w) {
 		return fmt.Errorf("%s holds this world as another build of terrain made it (%s), "+
-			"whose tiles may not fit these; go on with that one, %s", dir, other.Generator, advice)
+			"whose tiles may not fit these; finish it with that build, %s", dir, other.Generator, advice)
 	}
 	return fmt.Errorf("%s holds files from another preset, input file, or choice of tiles and formats; %s", dir, advice)
 }
 
-// release gives up a claim that was new, and that no tile has come of.
+// release gives up the claim, if this run made it and finished no tile.
 func (f *folder) release() {
 	receipts, _ := fs.Glob(os.DirFS(filepath.Join(f.dir, f.state)), "[0-9]*.json")
 	if f.fresh && len(receipts) == 0 {
@@ -85,21 +85,21 @@ func (f *folder) release() {
 	}
 }
 
-// findWorld reads the world in dir from its manifest, or else from its state.
-// It then says what is wrong with the manifest.
-func findWorld(dir string) (w *World, problem string, err error) {
+// findWorld reads the world in dir from its manifest. If that is missing or damaged, it reads the state folder, and
+// returns the manifest's fault as well.
+func findWorld(dir string) (w *World, faults []TileFault, err error) {
 	w, err = readWorld(filepath.Join(dir, export.ManifestName))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		problem = "missing"
+		faults = append(faults, worldFault(export.ManifestName, "missing"))
 	case errors.Is(err, export.ErrDamaged):
-		problem = "damaged"
+		faults = append(faults, worldFault(export.ManifestName, "damaged"))
 	}
 	claims, _ := export.TileClaims(dir)
-	if problem != "" && len(claims) == 1 {
+	if len(faults) > 0 && len(claims) == 1 {
 		w, err = readWorld(filepath.Join(dir, claims[0], worldName))
 	}
-	return w, problem, err
+	return w, faults, err
 }
 
 func (f *folder) loadGlobal(w *World) *plan.Global {
@@ -109,7 +109,7 @@ func (f *folder) loadGlobal(w *World) *plan.Global {
 
 func (f *folder) saveGlobal(ctx context.Context, w *World, p *plan.Plan) error {
 	_, err := export.Write(p, filepath.Join(f.dir, f.state), func(out *export.Output) error {
-		out.Hashed = true // and so leaves the temporary files of other shards alone
+		out.Hashed = true // a hashed output also leaves other shards' temporary files alone
 		if err := out.AddJSON(ctx, worldName, "", w); err != nil {
 			return err
 		}
@@ -120,6 +120,7 @@ func (f *folder) saveGlobal(ctx context.Context, w *World, p *plan.Plan) error {
 
 func (f *folder) receiptName(i int) string { return filepath.Join(f.state, fmt.Sprint(i, ".json")) }
 
+// receipt returns the record of the i-th tile, if it was ever finished.
 func (f *folder) receipt(i int) (tile Tile, ok bool) {
 	data, err := os.ReadFile(filepath.Join(f.dir, f.receiptName(i)))
 	if err == nil && json.Unmarshal(data, &tile) == nil && len(tile.Files) > 0 {
@@ -135,46 +136,46 @@ func (f *folder) receipt(i int) (tile Tile, ok bool) {
 func (f *folder) faults(w *World, i int) (faults []TileFault) {
 	tile, ok := f.receipt(i)
 	if !ok {
-		return []TileFault{{i % w.Grid[0], i / w.Grid[0], "*" + w.suffix(i) + ".*", "missing"}}
+		at := w.position(i)
+		return []TileFault{{at.X, at.Y, "*" + w.suffix(i) + ".*", "missing"}}
 	}
 	for _, file := range tile.Files {
-		problem := problemOf(file, f.dir)
-		if problem != "" {
-			faults = append(faults, TileFault{tile.X, tile.Y, file.Name, problem})
+		if err := checkFile(file, f.dir); err != nil {
+			faults = append(faults, TileFault{tile.X, tile.Y, file.Name, err.Error()})
 		}
 	}
 	return faults
 }
 
-// problemOf says how a file differs from its record, if it does.
-func problemOf(f export.File, dir string) string {
+// checkFile returns an error that says how a file differs from its record.
+func checkFile(f export.File, dir string) error {
 	if !filepath.IsLocal(f.Name) {
-		return "outside the folder"
+		return errors.New("outside the folder")
 	}
 	file, err := os.Open(filepath.Join(dir, f.Name))
 	if errors.Is(err, fs.ErrNotExist) {
-		return "missing"
+		return errors.New("missing")
 	} else if err != nil {
-		return err.Error()
+		return err
 	}
 	defer file.Close() //nolint:errcheck // only read
 	sum := sha256.New()
 	size, err := io.Copy(sum, file)
 	switch {
 	case err != nil:
-		return err.Error()
+		return err
 	case size != f.Bytes:
-		return fmt.Sprintf("damaged: %d bytes, not %d", size, f.Bytes)
+		return fmt.Errorf("damaged: %d bytes, not %d", size, f.Bytes)
 	case hex.EncodeToString(sum.Sum(nil)) != f.SHA256:
-		return "damaged: its contents have changed"
+		return errors.New("damaged: its contents have changed")
 	}
-	return ""
+	return nil
 }
 
 var tileSuffix = regexp.MustCompile(`(_[xX]?\d+_[yY]?\d+)(_lod\d+)?\.\w+$`)
 
-// removeStale clears away what a killed run left of the given tiles. It leaves
-// those of other shards alone, which may be alive on another machine.
+// removeStale deletes the temporary files that a killed run left for the given tiles. It leaves other tiles'
+// temporary files alone, since another shard may be writing them.
 func (f *folder) removeStale(w *World, tiles []int) error {
 	mine := map[string]bool{export.ManifestName: true, export.FeaturesName: true, worldName: true, globalName: true}
 	for _, i := range tiles {

@@ -28,7 +28,7 @@ type Layout struct {
 	// Formats are extensions of height and mesh files, as [TileFormats] lists
 	// them. The default is PNG heights, with colours and normals.
 	Formats []string `json:"formats,omitempty"`
-	// Maps are written besides, as PNG.
+	// Maps are written as well, as PNG.
 	Maps []export.MapKind `json:"maps,omitempty"`
 	// LODs is the number of coarser copies of each mesh. Each has three times the
 	// error of the one before, and the same border. Without a mesh format they are GLB.
@@ -57,7 +57,7 @@ func TileFormats() []string {
 
 func isMesh(format string) bool { return slices.Contains(meshio.Formats(), meshio.Format(format)) }
 
-// settled checks a layout and fills in its defaults. The profile has its assets.
+// settled checks a layout and fills in its defaults. It also returns the profile that lists each tile's files.
 func (l Layout) settled() (Layout, targets.Profile, error) {
 	target, err := targets.ProfileOf(l.Target)
 	if err != nil {
@@ -70,7 +70,7 @@ func (l Layout) settled() (Layout, targets.Profile, error) {
 	if l.Target == "" && l.LODs > 0 && !slices.ContainsFunc(l.Formats, isMesh) {
 		l.Formats = append(slices.Clip(l.Formats), string(meshio.GLB))
 	}
-	// The order in which things were named makes no other world.
+	// Sorted, so that the order of the flags does not change the world's fingerprint.
 	l.Formats = slices.Compact(slices.Sorted(slices.Values(l.Formats)))
 	l.Maps = slices.Compact(slices.Sorted(slices.Values(l.Maps)))
 	if l.Target == "" {
@@ -84,7 +84,7 @@ func (l Layout) settled() (Layout, targets.Profile, error) {
 		}
 		target = targets.Plain(assets)
 	}
-	if target.Fit != nil { // it is the whole that must suit
+	if target.JoinsTiles() { // only the size of the whole world matters, which CheckWorld checks
 		return l, target, l.check(target)
 	}
 	return l, target, cmp.Or(l.check(target), target.CheckSize([2]int{l.TileSize, l.TileSize}))
@@ -125,9 +125,9 @@ func (l Layout) profile() targets.Profile {
 	return target
 }
 
-// side returns the samples of a tile, with the borders that it shares.
+// side returns the samples along a tile's side, with the borders that it shares.
 func (l Layout) side() int {
-	if target := l.profile(); target.NoSharedBorder && target.Fit == nil {
+	if target := l.profile(); target.NoSharedBorder && !target.JoinsTiles() {
 		return l.TileSize + 1
 	}
 	return l.TileSize
@@ -141,9 +141,12 @@ func (l Layout) Bounds(x, y int) image.Rectangle {
 
 func (l Layout) count() int { return l.Grid[0] * l.Grid[1] }
 
-// suffix returns what follows the stem in the names of the i-th tile's files.
+// position returns the column and row of the i-th tile.
+func (l Layout) position(i int) image.Point { return image.Pt(i%l.Grid[0], i/l.Grid[0]) }
+
+// suffix returns what the i-th tile's file names have before their extension.
 func (l Layout) suffix(i int) string {
-	return l.profile().Suffix(image.Pt(i%l.Grid[0], i/l.Grid[0]), l.grid())
+	return l.profile().Suffix(l.position(i), l.grid())
 }
 
 func (l Layout) grid() image.Point { return image.Pt(l.Grid[0], l.Grid[1]) }
@@ -159,7 +162,7 @@ func (l Layout) quantizes() bool {
 	})
 }
 
-// needsChannels reports whether anything is written that heights alone do not give.
+// needsChannels reports whether any file needs more than heights, such as flow or water for its colours.
 func (l Layout) needsChannels() bool {
 	return l.Target != "" || len(l.Maps) > 0 || slices.ContainsFunc(l.Formats, func(name string) bool {
 		return meshio.Format(name).Features() != meshio.Features{}

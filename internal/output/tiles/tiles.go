@@ -16,12 +16,11 @@ import (
 	"github.com/terrain/terrain/internal/base/work"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/internal/output/targets"
 	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/presets"
 )
 
-// Options are the TileOptions of package pipeline, which explains them.
+// Options mirror pipeline.TileOptions, which documents the fields.
 type Options struct {
 	plan.Options
 	Layout
@@ -29,7 +28,7 @@ type Options struct {
 	Prepare       bool
 }
 
-// A TileReport says what WriteTiles did.
+// A TileReport says what Write did.
 type TileReport struct {
 	// Made and Kept count the tiles that were written, and those found finished.
 	Made, Kept int
@@ -48,12 +47,16 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 	if o.MaxSide != 0 {
 		return report, errors.New("the layout sets the size of tiles, so MaxSide must be 0")
 	}
-	j, err := newJob(preset, o.Layout, presets.Size{}, o.Options)
+	size := func(layout Layout, fileCells image.Point) presets.Size { return layout.worldSize(preset, fileCells) }
+	j, err := newJob(preset, o.Layout, size, o.Options)
 	if err != nil {
 		return report, err
 	}
 	if err := cmp.Or(cover.Check(ctx, j.Quiet()), j.CheckScatter(j.world.count())); err != nil {
 		return report, err
+	}
+	if givesCellAndExtent(preset) {
+		j.noteCell(*preset.Cell)
 	}
 	if err := j.checkTarget(); err != nil {
 		return report, err
@@ -63,7 +66,7 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 		return report, err
 	}
 	defer func() {
-		if err != nil && o.Shards == 1 { // a shard cannot know that the others have failed
+		if err != nil && o.Shards == 1 { // with several shards, the others may still be using the claim
 			j.folder.release()
 		}
 	}()
@@ -91,33 +94,8 @@ func Write(ctx context.Context, preset *presets.Preset, dir string, o Options) (
 	return report, err
 }
 
-// A job makes the tiles of one world.
-type job struct {
-	*plan.Plan
-	world  *World // without its Tiles
-	target targets.Profile
-	folder *folder
-	land   *cover.Terrain
-	export *targets.Export
-}
-
-// checkTarget refuses a world that the target cannot import, and tells what it has changed.
-func (j *job) checkTarget() error {
-	w := j.world
-	if err := j.target.CheckWorld(j.Plan, w.grid()); err != nil {
-		return err
-	}
-	if size := w.mapBounds(0, 0).Size(); j.target.Fit != nil && size != image.Pt(w.TileSize, w.TileSize) {
-		j.Notef("using tiles of %s, the nearest to %d that add up to a size that %s imports",
-			export.Dimensions(size), w.TileSize, w.Target)
-	}
-	if j.Preset.Mesh.Surround && w.count() > 1 {
-		j.Notef("tiles get no surround; `terrain mesh --surround` writes one for the whole world")
-	}
-	return nil
-}
-
-// prepare settles the global part, and reports whether it was saved before.
+// prepare loads or computes the global part: all that tiles share, such as the drainage and the range of heights.
+// It reports whether an earlier run had saved it.
 func (j *job) prepare(ctx context.Context) (reused bool, err error) {
 	quiet := j.Fork()
 	quiet.Progress, quiet.Global = nil, j.folder.loadGlobal(j.world)
@@ -131,8 +109,8 @@ func (j *job) prepare(ctx context.Context) (reused bool, err error) {
 		return false, err
 	}
 	j.land.SharedRange, j.world.HeightRange = &span, span
-	maps := j.target.TileMaps(j.world.mapBounds(0, 0).Size())
-	j.export, err = j.target.Export(ctx, j.land, span, j.world.grid(), maps)
+	mapSize := j.target.TileMaps(j.world.mapBounds(0, 0).Size())
+	j.export, err = j.target.ExportTiles(ctx, j.land, span, j.world.grid(), mapSize)
 	if err != nil {
 		return false, err
 	}
@@ -143,7 +121,7 @@ func (j *job) prepare(ctx context.Context) (reused bool, err error) {
 	if quiet.Global.Replays() {
 		return true, nil
 	}
-	// One small piece solves all the drainage that any tile will read.
+	// Making one tiny piece forces every global model to be solved, so that all of them are saved.
 	p, err := export.PieceFor(ctx, j.land, image.Rect(0, 0, 2, 2), j.world.needsChannels())
 	if err == nil && j.world.needsChannels() {
 		_, err = p.Colors(ctx)
@@ -160,15 +138,15 @@ func (j *job) sharesRange() bool {
 	return j.world.quantizes() && j.Preset.HeightRange == nil || j.Preset.Mesh.Base > 0 || j.Preset.Mesh.Width != nil
 }
 
-// heightRange returns a range that holds every sample. If tiles depend on it, and
-// the world could be built in one piece, it is exact, so that they equal that
-// piece. Otherwise it is the bounds that the terrain guarantees.
+// heightRange returns bounds on every sample. If tiles depend on them, and the world is small
+// enough for a single build, they are exact, so that the tiles equal that build. Otherwise they
+// are the looser limits that the terrain guarantees.
 func (j *job) heightRange(ctx context.Context) ([2]float32, error) {
 	all := j.land.Bounds()
 	if !j.sharesRange() || max(all.Dx(), all.Dy()) > heightmap.MaxSide {
 		return j.land.Limits(), nil
 	}
-	const side = 1025
+	const side = 1025 // samples are measured in windows of this size, to bound memory
 	span := [2]float32{math.MaxFloat32, -math.MaxFloat32}
 	for y := 0; y < all.Max.Y-1; y += side - 1 {
 		j.Report("finding the range of heights", float64(y)/float64(all.Max.Y))
@@ -190,7 +168,7 @@ const samplesInFlight = 3 << 20
 func (j *job) makeAll(ctx context.Context, todo []int) error {
 	group, inner := work.NewGroup(ctx)
 	group.SetLimit(min(runtime.GOMAXPROCS(0), max(samplesInFlight/(j.world.side()*j.world.side()), 1)))
-	var showing sync.Mutex
+	var progress sync.Mutex
 	done := 0
 	for _, i := range todo {
 		if inner.Err() != nil {
@@ -198,8 +176,8 @@ func (j *job) makeAll(ctx context.Context, todo []int) error {
 		}
 		group.Go(func() error {
 			err := j.make(inner, i)
-			showing.Lock()
-			defer showing.Unlock()
+			progress.Lock()
+			defer progress.Unlock()
 			done++
 			j.Report(fmt.Sprintf("tile %d of %d", done, len(todo)), float64(done)/float64(len(todo)))
 			return err
@@ -236,8 +214,8 @@ func (j *job) make(ctx context.Context, i int) error {
 	return err
 }
 
-// finish writes the manifest if no tile is left to make. Every shard tries after
-// its own last tile, so the last to end succeeds.
+// finish writes the manifest and returns the world, or returns nil if tiles are left to make.
+// Every shard calls it after its own last tile, so the last shard to end writes the manifest.
 func (j *job) finish(ctx context.Context) (*World, error) {
 	world := *j.world
 	found := [2]float32{math.MaxFloat32, -math.MaxFloat32}

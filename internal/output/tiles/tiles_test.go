@@ -134,3 +134,29 @@ func TestGeoreferencedTilesLieWhereTheyBelong(t *testing.T) {
 		}
 	}
 }
+
+// A preset with a cell and an extent, as valley has, leaves no room for a size, but a layout of tiles is one.
+func TestTheExtentHoldsWhenThePresetAlsoGivesACell(t *testing.T) {
+	t.Parallel()
+	p := testbed.Load(t, "{cell: 2, extent: 256, elevation: [0, 20], layers: [{shape: linear}]}")
+	for _, c := range []struct {
+		layout pipeline.Layout
+		note   string
+	}{
+		{pipeline.Layout{Grid: [2]int{2, 1}, TileSize: 65}, ""},
+		{pipeline.Layout{Grid: [2]int{2, 1}, TileSize: 17}, "8 m apart, not 2; a tile size of 65 keeps the cell"},
+		{pipeline.Layout{Grid: [2]int{3, 1}, TileSize: 17}, "without `extent`, the cell holds"},
+		{pipeline.Layout{Grid: [2]int{1, 1}, TileSize: 64, Target: pipeline.Godot}, "a tile size of 128 keeps the cell"},
+		{pipeline.Layout{Grid: [2]int{8, 1}, TileSize: 33, Target: pipeline.Unity}, "without `extent`"}, // 17 is too few
+		{pipeline.Layout{Grid: [2]int{2, 1}, TileSize: 32, Target: pipeline.Unreal}, "without `extent`"},
+	} {
+		o, notes := testbed.Noting()
+		dir := t.TempDir()
+		world := testbed.WriteTiles(t, p, dir, pipeline.TileOptions{Options: o, Layout: c.layout}).World
+		testbed.WantNote(t, c.layout, notes, c.note)
+		testbed.WantNear(t, "the extent", world.Extent[0], 256, 0)
+		if _, faults, err := pipeline.VerifyTiles(t.Context(), p, dir, pipeline.Options{}); err != nil || len(faults) > 0 {
+			t.Errorf("%+v: verifying gives %v, %v", c.layout, faults, err)
+		}
+	}
+}
