@@ -60,7 +60,7 @@ it lists the materials and the metres that one tile covers.`,
 		if err != nil {
 			return err
 		}
-		return newStatus(cmd).wrote(*dir, files)
+		return printFiles(cmd.OutOrStdout(), *dir, files)
 	}
 	return cmd
 }
