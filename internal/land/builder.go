@@ -21,7 +21,7 @@ type builder struct {
 	frame landform.Frame
 }
 
-// A stage comes with the key of all that it depends on.
+// A stage is a [landform.Stage] with its cache key, a digest of all that it depends on.
 type stage struct {
 	landform.Stage
 	key cache.Key
@@ -52,7 +52,7 @@ func (b builder) setting(seed uint64) landform.Setting {
 	at := landform.Setting{Frame: b.frame, SeaLevel: b.Preset.SeaLevel, Seed: seed, Loop: b.Loop, Notef: b.Notef}
 	at.Draft = b.Draft
 	if b.Measured != nil {
-		at.MeasuredCell = b.frame.Extent[0] / float64(b.Measured.Heights.Rect.Dx()-1)
+		at.MeasuredCell = new(b.frame.Extent[0] / float64(b.Measured.Heights.Rect.Dx()-1))
 	}
 	return at
 }
@@ -60,7 +60,7 @@ func (b builder) setting(seed uint64) landform.Setting {
 // modelBytes is the most that a model holds once it is solved.
 const modelBytes = 60 << 20
 
-// sharing returns the Share of a setting whose model depends on key.
+// sharing returns a [landform.Setting]'s Share, which finds a model in the cache by key, or loads its saved work.
 func (b builder) sharing(key cache.Key) func(*geomorph.Model) (*geomorph.Model, error) {
 	return func(fresh *geomorph.Model) (*geomorph.Model, error) {
 		m, _ := cache.Memo(b.Cache, key.With("model"), func() (*geomorph.Model, int64, error) {

@@ -14,7 +14,8 @@ import (
 // ground is the layers, the steps and the stretch.
 type ground struct {
 	stage
-	// planned gives it as a [plannedStage] does. It is nil where the size changes nothing.
+	// planned returns the same ground with a stretch that does not depend on the size.
+	// It is nil if the size changes nothing anyway.
 	planned func(context.Context) (stage, error)
 }
 
@@ -22,7 +23,7 @@ type ground struct {
 const plannedSurvey = 256
 
 func (b builder) heights(ctx context.Context) (ground, error) {
-	// Steps at the end that mean their metres come after the stretch, which would move them.
+	// Trailing steps that set exact heights, such as clamp, run after the stretch, which would move those heights.
 	all := len(b.Preset.Steps)
 	shaping := all
 	for shaping > 0 && plan.StepHas(b.Preset.Steps[shaping-1], table.Metres) {
@@ -125,7 +126,7 @@ func (b builder) stretched(ctx context.Context, s stage, want [2]float32, pivot 
 	return s.fit(found, want, pivot), err
 }
 
-// survey finds the range of s. That of an animation spans its whole loop, or
+// survey finds the range of s. An animation's range spans its whole loop, or
 // its frames would flicker.
 func (b builder) survey(ctx context.Context, s stage, coarse, final landform.Frame) ([2]float32, error) {
 	if b.Loop == 0 {

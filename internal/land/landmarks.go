@@ -10,7 +10,8 @@ import (
 // landmarks returns where the layers have peaks and pits that a survey may step
 // over: the extremes of files, and shapes that are narrow.
 func (b builder) landmarks(coarse landform.Frame) (all []landform.Landmark) {
-	// A survey finds what is a few of its cells wide. A landmark is looked at with more than that.
+	// A survey may miss a shape whose radius is under narrow cells.
+	// That shape is sampled with cellsAcross cells to its radius.
 	const narrow, cellsAcross, finest = 4, 16, 1 << 14
 	for i := range b.Preset.Layers {
 		for l := &b.Preset.Layers[i]; l != nil; l = l.Mask {
@@ -41,7 +42,7 @@ func placesOn(l *presets.Layer, extent [2]float64) []presets.Point {
 	return []presets.Point{{extent[0] / 2, extent[1] / 2}}
 }
 
-// ownRange returns the range of the layers, if they are one file as it comes and so need no survey.
+// ownRange returns the range of the layers, if they are one unchanged file and so need no survey.
 func (b builder) ownRange() (span [2]float32, ok bool) {
 	if !b.HasBareLayer() || b.First == nil || b.Preset.Layers[0].Warp != nil {
 		return span, false

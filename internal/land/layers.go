@@ -12,7 +12,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// unit is the range in which layers meet.
+// unit is the range in which layers are blended.
 var unit = [2]float32{0, 1}
 
 // layers combines the preset's layers. The result is in metres if one of them is.
@@ -56,7 +56,7 @@ func (b builder) combined() (s landform.Stage, err error) {
 	return s, nil
 }
 
-// aboutZero gives a layer so many metres each way, in the range in which layers meet.
+// aboutZero scales a layer to an amplitude in metres on each side of 0, expressed in the unit range.
 func (b builder) aboutZero(s landform.Stage, path string, metres float64) (landform.Stage, error) {
 	if b.Measured == nil {
 		return s, b.Preset.Errorf(path+".amplitude", "is in metres, and no layer here is a file in metres; "+

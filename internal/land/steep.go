@@ -27,7 +27,7 @@ const erodedRelief = 1.0 / 8
 // coarser, so this one solves nothing anew.
 const slopeCells = 128
 
-// noteSteep tells if most of the land of s is steeper than land can be.
+// noteSteep adds a note if most of the land is steeper than real land can be.
 func (b builder) noteSteep(ctx context.Context, s stage) error {
 	if b.Note == nil || b.Picture || b.IsAsMeasured() {
 		return nil
@@ -45,7 +45,7 @@ func (b builder) noteSteep(ctx context.Context, s stage) error {
 	}
 	slices.Sort(slopes)
 	median := float64(slopes[len(slopes)/2])
-	lo, hi, gentler := float64(s.Lo), float64(s.Hi), gradient(mountainSlope)/gradient(median)
+	lo, hi, gentler := float64(s.Lo), float64(s.Hi), exact.Tan(mountainSlope)/exact.Tan(median)
 	// The coast stays where it is, or else the lowest point.
 	pivot := max(lo, b.Preset.SeaLevel)
 	if b.AnyStep(table.Global) { // erosion carves other slopes into another relief
@@ -59,12 +59,7 @@ func (b builder) noteSteep(ctx context.Context, s stage) error {
 	return nil
 }
 
-func gradient(degrees float64) float64 {
-	sin, cos := exact.SinCos(degrees)
-	return sin / cos
-}
-
-// landSlopes returns those of the land above the sea, or none if there is hardly any.
+// landSlopes returns the slopes of the land above the sea, or none if there is hardly any land.
 func (b builder) landSlopes(ctx context.Context, s stage) ([]float32, error) {
 	frame := b.slopeFrame()
 	middle := frame.Cells.Div(2)
@@ -89,7 +84,7 @@ func (b builder) landSlopes(ctx context.Context, s stage) ([]float32, error) {
 // slopeFrame spans the terrain in slopeCells, unless that would hide all its noise.
 // The survey then takes the middle of a finer frame, where that costs no more.
 func (b builder) slopeFrame() landform.Frame {
-	const cellsToASlope = 16 // of a wavelength: fewer would blunt it
+	const cellsToASlope = 16 // cells per wavelength of noise; fewer would understate the slope
 	longest, hasNoise := b.LongestWavelength()
 	if !hasNoise || b.AnyStep(table.Global) {
 		return b.frame.WithSide(slopeCells)

@@ -73,7 +73,7 @@ func (b builder) step(s stage, i int) (stage, error) {
 	return b.cached(s.Then(step, mask).Spilling(s.Stage, step, mask != nil), key), nil
 }
 
-// keepingSea puts a file's level sea back after steps that weather the land. It has no
+// keepingSea restores an imported file's flat sea after steps that weather the land. That sea has no
 // real depth, so the least sediment or roughness would surface as islands.
 func (b builder) keepingSea(s, before stage, steps int) stage {
 	reshapes := func(step presets.Step) bool { return step.Erode == nil && step.Detail == nil && step.Thermal == nil }

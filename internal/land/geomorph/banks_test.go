@@ -3,6 +3,8 @@ package geomorph
 import (
 	"math"
 	"testing"
+
+	"github.com/terrain/terrain/internal/base/exact"
 )
 
 // However a brook lies between the samples, it takes as much from each row. Else it would show as dashes.
@@ -14,7 +16,7 @@ func TestABrookIsCutEvenlyAcrossTheGrid(t *testing.T) {
 		var taken float32
 		for x := -3; x <= 3; x++ {
 			var cut channelCut
-			c.cutRiver(&cut, 0, width, depth, cell*abs(float32(x)-offset), above)
+			c.cutRiver(&cut, 0, width, depth, cell*exact.Abs(float32(x)-offset), above)
 			taken += cut.lowered
 		}
 		least, most = min(least, taken), max(most, taken)

@@ -7,11 +7,11 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// sinkBasins gives back those of the input's hollows that stay. As the land
-// matures they drain from the top, until they cover only their share of it.
-// Sinking them after the valleys are cut gives lakes the arms of those valleys.
+// sinkBasins restores some of the input's closed hollows, which carving has drained. In mature land
+// only the deepest remain, over a share of the area that Lakes sets. Sinking them after the valleys
+// are cut gives the lakes arms that reach up those valleys.
 func (c *carver) sinkBasins(ctx context.Context, z *grid) error {
-	const finest = 3 // lakes are broad
+	const finest = 3 // the level to work on; lakes are broad enough for it
 	if c.Lakes == 0 {
 		return nil
 	}
@@ -30,7 +30,7 @@ func (c *carver) sinkBasins(ctx context.Context, z *grid) error {
 	share := float64(wettest * c.Lakes * c.Lakes)
 	drained := float32(c.maturity() * sorted[int(float64(len(sorted)-1)*(1-share))])
 	each(depth, func(i int) { depth.Data[i] = max(depth.Data[i]-drained, 0) })
-	const smoothed = 200 // shores are even over this share of the side
+	const smoothed = 200 // the blur's radius is the terrain's side divided by this
 	depth = l.blurred(depth, c.maturity()*l.side()/smoothed)
 	depth = l.resampled(l.cutGrid(depth, depth.Rect.Inset(-2)), c.cells, z.Rect)
 	each(z, func(i int) {

@@ -7,17 +7,17 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// bedrock is the routed level before anything is laid on it.
+// bedrock is the routed level before any sediment is laid on it.
 type bedrock struct {
 	height, datum *grid
-	// bareness is how much more than its slope suggests the rock is exposed, mostly within ±1.
+	// bareness is added to the exposure of rock that the slope alone would give. It is mostly within ±1.
 	bareness *grid
 	inflow   *inflow
 	// coast, unless nil, is what waves have cut and built.
 	coast *coastline
 }
 
-// bedrock returns the carved level untwisted, with its soil crept and its basins sunk.
+// bedrock finishes the carved level: soil creeps, the twist is undone, and lake basins are sunk.
 func (c *carver) bedrock(ctx context.Context) (*bedrock, error) {
 	c.openCorners()
 	bareness := c.bareness()
@@ -29,7 +29,7 @@ func (c *carver) bedrock(ctx context.Context) (*bedrock, error) {
 		blunted := back.apply(c.input)
 		each(z, func(i int) { z.Data[i] += float32(kept * (c.plain.Data[i] - blunted.Data[i])) })
 	}
-	// On cells far finer than the valleys, their lines would show the grid. Streams notch them again.
+	// On cells far finer than the valleys, valley floors would follow the grid. Blur them; streams cut a V again later.
 	const ofSpacing, widest = 0.065, 1.4
 	if cells := min(ofSpacing*c.spacing()/c.cell, widest) * c.drift(); cells > 0.5 {
 		z = c.blurred(z, cells)
@@ -49,7 +49,10 @@ func (c *carver) bedrock(ctx context.Context) (*bedrock, error) {
 // otherwise stand in the stream's way once the level is interpolated.
 func (c *carver) openCorners() {
 	z, was := c.height.Data, c.valleys.height.Clone().Data
-	const opened, trickle = 0.4, 3 // the share of the way to the bed, and the catchment in cells that opens nothing
+	const (
+		opened  = 0.4 // the share of the way down to the bed
+		trickle = 3   // cells; a smaller catchment opens nothing
+	)
 	for i, r := range c.receiver {
 		if c.area[i] <= trickle {
 			continue

@@ -28,7 +28,7 @@ type chisel struct {
 	cell  float32
 	// notchWidth is how far to each side a valley is notched, in metres.
 	notchWidth float32
-	banks      raggedness
+	banks      bankNoise
 }
 
 // carveStreams cuts each stream's valley, banks and bed into g. It updates the
@@ -41,7 +41,7 @@ func (d *drainage) carveStreams(
 	c.scale = point{float32(cells.X) / float32(routed.cells.X), float32(cells.Y) / float32(routed.cells.Y)}
 	const notchCells, inSoil = 1.1, 3.1
 	c.notchWidth = exact.Lerp(notchCells, inSoil, routed.smoothedSoil()) * routed.cell
-	c.banks = routed.newRaggedness(cells, c.cell)
+	c.banks = routed.newBankNoise(cells, c.cell)
 	r := g.height.Rect
 	bands := make([][]reach, (r.Dy()+rowsPerBand-1)/rowsPerBand)
 	for i := range d.streams {

@@ -2,7 +2,7 @@ package geomorph
 
 import "github.com/terrain/terrain/internal/base/exact"
 
-// frosted is 1 at an altitude where summits stood clear of the ice, and 0 where a sheet rode over them.
+// frosted is 1 at an altitude where summits stood above the ice, and 0 where an ice sheet covered them.
 func (g *glacier) frosted(altitude float32) float32 {
 	const buried, bare = 0.9, 2.8
 	return exact.Lerp(1, exact.Smoothstep(buried, bare, altitude), g.sheet)
@@ -11,14 +11,14 @@ func (g *glacier) frosted(altitude float32) float32 {
 // hollowCirques cuts bowls into hollows of the snowy slopes. Where two meet, they scallop the ridge between them.
 func (g *glacier) hollowCirques(broad *grid) {
 	const (
-		apart, width, depth = 420, 540, 55 // metres; the width is that of a [bowl]
+		apart, width, depth = 420, 540, 55 // metres; width is as in [bowl]
 		gentlest, fullSlope = 0.2, 0.5     // gradients; on level ground a bowl would be a crater
 		fewestCells         = 2
 	)
 	density, seed := g.cell*g.cell/(apart*apart*g.breadth*g.breadth), g.seed(iceStream, 0)
 	for i, z := range broad.Data {
-		d, altitude := dice(seed+uint64(i)), g.altitude(z)
-		if g.z.Data[i] > z || d.roll() >= density*exact.Smoothstep(0, 1, altitude)*g.frosted(altitude) {
+		random, altitude := rng(seed+uint64(i)), g.altitude(z)
+		if g.z.Data[i] > z || random.next() >= density*exact.Smoothstep(0, 1, altitude)*g.frosted(altitude) {
 			continue
 		}
 		near := g.neighbours(int32(i))
@@ -27,8 +27,8 @@ func (g *glacier) hollowCirques(broad *grid) {
 		if slope < gentlest {
 			continue
 		}
-		grown := exp2(d.between(-0.4, 0.5))
-		sunk := float32(depth * grown * g.size * g.strength * d.between(0.3, 1.7) * min(slope/fullSlope, 1))
+		grown := exp2(random.between(-0.4, 0.5))
+		sunk := float32(depth * grown * g.size * g.strength * random.between(0.3, 1.7) * min(slope/fullSlope, 1))
 		b := bowl{middle: int32(i), bed: z - sunk, width: max(width*grown*g.breadth/g.cell, fewestCells)}
 		g.cutCirque(b, down.times(1/down.length()), slope)
 	}
@@ -37,8 +37,9 @@ func (g *glacier) hollowCirques(broad *grid) {
 // cutCirque cuts a bowl that opens down a slope.
 func (g *glacier) cutCirque(b bowl, down point, slope float32) {
 	const (
-		ragged       = 0.45     // how far knobs move its walls
-		opened, tilt = 0.6, 0.3 // the share of the bowl's rise that its lip lacks, and of the slope that it keeps
+		ragged = 0.45 // how strongly the knob noise moves its walls
+		opened = 0.6  // the share by which the bowl's downhill side is lower
+		tilt   = 0.3  // the share of the hillside's slope that its floor keeps
 	)
 	bend, fall, share := b.bend(g.cell), tilt*slope*g.cell, g.worn()
 	g.eachChord(b.middle, b.reach(), 0, g.height, func(first int32, count, dx, dy int) {
@@ -54,7 +55,7 @@ func (g *glacier) cutCirque(b bowl, down point, slope float32) {
 	})
 }
 
-// worn is how fully the forms of ice have replaced those of rivers.
+// worn is how fully glacial forms have replaced the river valleys, from 0 to 1.
 func (g *glacier) worn() float32 { return min(float32(1.5*g.strength), 1) }
 
 // sharpenAretes lowers the snowfields, and planes their spurs and gullies. The
@@ -62,13 +63,13 @@ func (g *glacier) worn() float32 { return min(float32(1.5*g.strength), 1) }
 func (g *glacier) sharpenAretes() {
 	const (
 		ridgeWidth, mostCells = 220, 16 // metres, and cells
-		// These are shares of that width: how far the snowfields sink, how high a spur
-		// must stand to outlast them, and the most that a ridge rises.
+		// As shares of ridgeWidth: how far the snowfields sink, the least height of a spur
+		// that survives, and the most that a ridge rises.
 		sunk, spur, tallest = 0.4, 0.16, 1.2
-		spurInSheet         = 2.5 // times as high
-		// A ridge's relief grows by these, in frost and under a sheet. The rest keeps a share of its own.
+		spurInSheet         = 2.5 // under an ice sheet, a spur must be this many times as high
+		// Factors on the relief of ridges above the ice, of ridges under an ice sheet, and of all other ground.
 		sharpened, rounded, kept = 2.5, 0.5, 0.15
-		// Snowfields begin and are whole at these altitudes, and lose a share of their height.
+		// Snowfields begin at the altitude patchy, are unbroken from whole, and lose the share lowered of their height.
 		patchy, whole, lowered = -0.5, 0.7, 0.2
 	)
 	width := ridgeWidth * g.breadth

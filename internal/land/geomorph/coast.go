@@ -17,7 +17,7 @@ type Waves struct {
 	Wind float64
 }
 
-// Shored returns a model of m's bedrock as waves left it. m comes from [New] or [NewUnworn].
+// Shored returns a model of m's bedrock after waves have worked on it. m comes from [New] or [NewUnworn].
 func (m *Model) Shored(w Waves) *Model {
 	return m.then(fmt.Sprint("waves", w), func(ctx context.Context, l level, rock *bedrock) (*bedrock, error) {
 		coast, err := l.newCoastline(ctx, rock.height, w)
@@ -38,16 +38,17 @@ type coastline struct {
 // newCoastline wears the headlands back and fills the bays. It returns nil if there is no shore.
 func (l level) newCoastline(ctx context.Context, z *grid, w Waves) (*coastline, error) {
 	const (
-		bayWidth            = 350 // metres; the scale at which a shore counts as a headland or a bay
-		mostRetreat         = 220
-		berm                = 2.5 // the height to which waves throw sand
-		beachSlope          = 0.035
-		deepestSand         = 14
-		backshore           = 0.004  // the gradient behind the berm
-		widestSand, setBack = 60, 40 // metres that beaches grow seaward, and that a cliff which is not cut lies off shore
-		// A shore's exposure owes these parts to its shape, to the wind and to its rock.
+		bayWidth    = 350 // metres; the scale at which a shore counts as a headland or a bay
+		mostRetreat = 220
+		berm        = 2.5 // metres; the height to which waves throw sand
+		beachSlope  = 0.035
+		deepestSand = 14
+		backshore   = 0.004 // the gradient behind the berm
+		widestSand  = 60    // metres that beaches grow seaward
+		setBack     = 40    // metres that the cliff line moves out to sea where no cliff is cut
+		// The weights of a shore's shape, the wind and the softness of its rock in its exposure to waves.
 		ofShape, ofWind, ofRock = 0.6, 0.35, 0.8
-		// Cliffs begin at the first exposure and are whole at the second. Sand stays up to the third, and more with Beaches.
+		// Exposures: cliffs begin at calm and are full at wild. Sand stays below sandy plus Beaches.
 		calm, wild, sandy = -0.25, 0.9, -0.6
 	)
 	if lo, hi := z.Range(); lo >= l.sea() || hi < l.sea() {
@@ -57,7 +58,7 @@ func (l level) newCoastline(ctx context.Context, z *grid, w Waves) (*coastline, 
 	if err != nil {
 		return nil, err
 	}
-	// A small island is not to be washed away.
+	// Lengths shrink on a small terrain, or waves would wash its island away.
 	scale := min(l.side()*l.cell/(16*bayWidth), 1)
 	inland := l.shoreDistance(z)
 	smooth := l.blurred(inland, exact.Clamp(0.5*bayWidth*scale/l.cell, 1, 24))
@@ -79,7 +80,7 @@ func (l level) newCoastline(ctx context.Context, z *grid, w Waves) (*coastline, 
 		sand := min(float32(beachSlope*up), berm+float32(backshore*up))
 		sand = min(l.sea()+sand, z.Data[i]+deepestSand)
 		buried := min(z.Data[i], l.sea()) - float32(0.3*l.cell) - berm
-		near := exact.Smoothstep(2*bayWidth*scale, bayWidth*scale, abs(up))
+		near := exact.Smoothstep(2*bayWidth*scale, bayWidth*scale, exact.Abs(up))
 		c.beach.Data[i] = exact.Lerp(buried, sand, min(sheltered*near*1.3, 1))
 	})
 	c.cliffs, c.beach = l.blurred(c.cliffs, 0.8), l.blurred(c.beach, 0.8)
@@ -94,12 +95,12 @@ func (c *coastline) layBeaches(fill *grid) {
 
 // shoreDistance returns the metres from each sample to the shore, negative at sea.
 func (l level) shoreDistance(z *grid) *grid {
-	const far = 1e6 // cells; makes a site's rise its limit
-	m := marcher{network: l.newNetwork(nil), sites: make([]site, len(z.Data)), lower: make([]uint8, len(z.Data))}
-	m.markOutlets(z.Data, NoLake, NoLake)
+	const far = 1e6 // cells; with so high a target, the march rises by exactly 1 per cell
+	m := marcher{network: l.newNetwork(nil), laws: make([]slopeLaw, len(z.Data)), lower: make([]uint8, len(z.Data))}
+	m.markEdges(z.Data)
 	distance := l.grid(z.Rect)
 	each(z, func(i int) {
-		m.sites[i] = site{target: far, limit: 1}
+		m.laws[i] = slopeLaw{target: far, limit: 1}
 		m.state[i] = m.state[i]&onEdge | unfound
 		here, nearest := z.Data[i]-l.sea(), float32(far)
 		for k, j := range m.neighbours(int32(i)) {
@@ -119,13 +120,13 @@ func (l level) shoreDistance(z *grid) *grid {
 	return distance
 }
 
-// cliffHeight returns the highest that ground stands so many metres inland of a
-// cliff's foot. Seaward of it lies the platform that the waves cut.
+// cliffHeight returns the highest that ground may stand at a distance inland of a
+// cliff's foot. Seaward of the foot lies the platform that the waves cut.
 func (o *Options) cliffHeight(inland float32) float32 {
 	const (
 		face, platform        = 2.4, 0.03 // gradients
 		awash, widestPlatform = 1.2, 300  // metres
-		steepens              = 0.004     // for each metre inland, so that a cliff clears the hills behind it
+		steepens              = 0.004     // per metre inland, so that a cliff clears the hills behind it
 	)
 	if inland < 0 {
 		return o.sea() - awash + float32(platform*max(inland, -widestPlatform))
@@ -133,8 +134,8 @@ func (o *Options) cliffHeight(inland float32) float32 {
 	return o.sea() - awash + float32(face*inland*(1+float32(inland*steepens)))
 }
 
-// cutCliffs cuts a result back to the cliffs, whose line is made ragged by every
-// wavelength that its cells can show.
+// cutCliffs cuts a result back to the cliffs, whose line is roughened by noise
+// down to the finest wavelength that the cells can show.
 func (l level) cutCliffs(ctx context.Context, cells image.Point, inland *grid, g *ground, plain *grid) error {
 	const frayed, farInland, ledgeWidth, ledgeHeight = 28, 400, 4, 14 // metres
 	if nearest, _ := inland.Range(); nearest > farInland {
@@ -150,7 +151,7 @@ func (l level) cutCliffs(ctx context.Context, cells image.Point, inland *grid, g
 			return
 		}
 		z := &g.height.Data[i]
-		// The face is broken in another way at each height.
+		// Each bed of rock stands out by its own amount, which makes ledges.
 		ledge := float32(ledgeWidth * exact.Beds(l.Seed, (*z-l.sea())/ledgeHeight))
 		highest := l.cliffHeight(inland.Data[i] + float32(frayed*ragged.Data[i]) + ledge)
 		if *z > highest {

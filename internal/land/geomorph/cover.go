@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// soilCover is the most cover that a slope has of its own, and screeCover what it has below a wall.
+	// Cover is the depth of loose material, on the scale of [ground]. soilCover is full soil, and screeCover is scree.
 	soilCover, screeCover = 0.3, 0.45
-	// buriedCover is that of rock under sediment, on which finer levels do little.
+	// buriedCover is rock under sediment, which finer levels hardly roughen.
 	buriedCover = 0.6
 	// soilHolds is the gradient at which plain rock shows.
 	soilHolds = 0.75
@@ -25,17 +25,17 @@ func (o *Options) coverOf(slope, bareness float32) float32 {
 	return exact.Clamp(float32(2*(soilHolds-slope))-bareness-climate, -1, soilCover)
 }
 
-// weatheredCover returns that of the bedrock, and smooths the slopes that lie under scree.
-func (s *settling) weatheredCover(bareness, roominess *grid) *grid {
+// weatheredCover returns the bedrock's cover, and smooths the slopes that lie under scree.
+func (s *settling) weatheredCover(bareness, openness *grid) *grid {
 	const (
-		crestAsSlope = 1.5 // a crest is level across, and yet as bare as its sides
-		// Rock is shattered this far on a plain face, and by these more on a crest and in close country.
+		crestAsSlope = 1.5 // a crest has no slope but is as bare as its sides, so its curvature counts as slope
+		// How shattered rock is on a plain face, what crests and narrow valleys add to that, and the least.
 		plainFace, onCrests, crowded, soundest = 0.35, 3.2, 0.8, 0.08
 	)
 	slopes, smooth, cover := s.slopes(s.height), s.blurred(s.height, 1.3), s.grid(s.domain())
 	s.eachWithNeighbours(s.height, func(i int, z []float32, at, width int) {
 		slope := slopes.Data[i] + crestAsSlope*max(crest(z, at, width), 0)/s.cell
-		shattered := plainFace - float32(crowded*roominess.Data[i]) + onCrests*(z[at]-smooth.Data[i])/s.cell
+		shattered := plainFace - float32(crowded*openness.Data[i]) + onCrests*(z[at]-smooth.Data[i])/s.cell
 		cover.Data[i] = max(s.coverOf(slope, bareness.Data[i]), -exact.Clamp(shattered, soundest, 1))
 	})
 	s.mantle(cover, s.debris(cover, slopes), smooth)
@@ -49,15 +49,15 @@ func (s *settling) buriedIn(cover *grid) *grid {
 		buried := exact.Smoothstep(0, deepEnough*s.cell, s.fill.Data[i]-s.height.Data[i])
 		cover.Data[i] = min(max(cover.Data[i], float32(2*buried)-1), buriedCover)
 	})
-	return s.blurred(cover, 0.9) // or the rock would be specks
+	return s.blurred(cover, 0.9) // or bare rock would show as specks
 }
 
-// debris returns how much falls on each sample from the walls above it: 1 from a whole wall.
+// debris returns how much rock falls on each sample from above: 1 from a bare wall of wholeWall metres.
 func (s *settling) debris(cover, slopes *grid) *grid {
 	const (
 		wholeWall, halfLife = 50, 150   // metres
 		face, wall          = 0.8, 1.1  // the gradients from which bare rock sheds some, and all
-		stops, rolls        = 0.15, 0.5 // and those over which none goes on, and all
+		stops, rolls        = 0.15, 0.5 // the gradients at which all debris stops, and all rolls on
 		bare, most          = -0.3, 2
 	)
 	debris, runs := s.grid(cover.Rect), exp2(-s.cell/halfLife)
@@ -77,13 +77,13 @@ func (s *settling) debris(cover, slopes *grid) *grid {
 	return s.blurred(debris, 1)
 }
 
-// mantle turns the slopes on which debris comes to rest into scree, which has the smooth ground's shape.
+// mantle turns the slopes on which debris comes to rest into scree, and moves them toward the smoothed heights.
 func (s *settling) mantle(cover, debris, smooth *grid) {
 	const (
 		scattered, deep = 0.2, 0.7
-		// Gradients: scree lies on none steeper than the last, and leaves a valley's floor as it is.
+		// Gradients. Scree fades out from holds to sheds, and smooths nothing gentler than floor.
 		floor, foot, holds, sheds = 0.25, 0.45, 0.7, 0.88
-		rib                       = 0.12 // so many cells above the smooth ground stand clear
+		rib                       = 0.12 // cells; ground this far above the smoothed heights stays bare
 	)
 	s.eachWithNeighbours(smooth, func(i int, z []float32, at, width int) {
 		if debris.Data[i] <= scattered {
@@ -99,9 +99,9 @@ func (s *settling) mantle(cover, debris, smooth *grid) {
 	})
 }
 
-// ruggedness returns how many times as rough as usual each district is.
+// ruggedness returns a factor on roughness, which varies from district to district.
 func (l level) ruggedness(ctx context.Context) (*grid, error) {
-	const valleysPerDistrict, smoothest, roughest = 2.5, -1.4, 0.9 // the last two are doublings
+	const valleysPerDistrict, smoothest, roughest = 2.5, -1.4, 0.9 // the last two are log2 of the factor
 	districts := noise.Options{Scale: valleysPerDistrict * float64(l.routedSpacing()), Octaves: 2, Persistence: 0.7}
 	g, err := l.pattern(ctx, ruggedStream, districts, l.domain())
 	if err != nil {

@@ -8,8 +8,8 @@ import (
 // A derivation fills r from ground of the parent level that covers parentWindow(r).
 type derivation func(ctx context.Context, parent *ground, r image.Rectangle) (*ground, error)
 
-// deriveWindow returns ground that is right within r, from a derivation that
-// spoils halo samples at each edge.
+// deriveWindow returns ground that is valid within r. The derivation's result is
+// invalid within halo samples of its edges, so it runs on a wider window.
 func (l level) deriveWindow(ctx context.Context, r image.Rectangle, halo int, derive derivation) (*ground, error) {
 	wide := r.Inset(-halo)
 	parent, err := l.parent().window(ctx, parentWindow(wide))

@@ -8,26 +8,36 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// NewDetail returns a model that keeps the source, and adds the valleys and the
-// rock that are finer than cells of the given size. It has no whole level, so it
-// works on an endless world. Measured ground is kept, and shows how rough to make
-// it. A sketch is too smooth for that, and has its valleys cut in full.
-func NewDetail(s Source, o Options, cell float64, isMeasured bool) (*Model, error) {
-	// The rock and the gullies are those of mature land, and Strength scales them.
-	p := detailing{amount: float32(2 * o.Strength), isMeasured: isMeasured}
+// Detail describes the input of [NewDetail].
+type Detail struct {
+	// Below is the size of the input's finest forms, in metres.
+	Below float64
+	// IsMeasured is true of real elevation, whose roughness shows how much to add. A sketch
+	// is too smooth for that, and has its valleys cut in full.
+	IsMeasured bool
+	// Guide steers the new forms on cells finer than Below. It is the source without any earlier
+	// detail: it is read on every level, so chained models would multiply each other's cost.
+	Guide Source
+}
+
+// NewDetail returns a model that keeps the source, and adds finer valleys and rock to
+// it. It has no whole level, so it works on an endless world.
+func NewDetail(s Source, o Options, d Detail) (*Model, error) {
+	// The rock and the gullies belong to mature land, and Strength scales them.
+	p := detailing{Detail: d, amount: float32(2 * o.Strength)}
 	o.Strength = math.Ceil(o.Strength)
 	m, err := newModel(s, o, p)
 	if err != nil {
 		return nil, err
 	}
-	m.base, m.first, m.wholeLevels = s.cellsOf(min(s.long()/cell, maxCells)), 0, 0
+	m.base, m.first, m.wholeLevels = s.cellsOf(min(s.long()/d.Below, maxCells)), 0, 0
 	return m, nil
 }
 
 // detailing is the process of [NewDetail]. Its level 0 is the input.
 type detailing struct {
-	amount     float32
-	isMeasured bool
+	Detail
+	amount float32
 }
 
 func (detailing) solve(context.Context, level) (*ground, error) { panic("detail has no whole level") }
@@ -38,7 +48,7 @@ func (p detailing) refine(ctx context.Context, l level, r image.Rectangle) (*gro
 	}
 	derive := func(ctx context.Context, parent *ground, r image.Rectangle) (*ground, error) {
 		g := l.enlarge(parent, r)
-		if err := l.parent().restoreDetail(ctx, l.cells, g, 1); err != nil {
+		if err := l.parent().restoreDetail(ctx, p.Guide, l.cells, g, 1); err != nil {
 			return nil, err
 		}
 		plain := g.height // weather replaces it
@@ -47,26 +57,30 @@ func (p detailing) refine(ctx context.Context, l level, r image.Rectangle) (*gro
 		}
 		added := g.height
 		each(added, func(i int) { added.Data[i] -= plain.Data[i] })
-		if p.isMeasured {
+		if p.IsMeasured {
 			dropBroad(added, keptCells)
 			l.temper(added, g.rough)
 		} else {
 			dropBroad(added, sketchCells)
 			each(added, func(i int) { added.Data[i] = float32(added.Data[i] * p.amount * exact.Clamp(g.rough.Data[i], 0, 1)) })
 		}
-		each(added, func(i int) { added.Data[i] += plain.Data[i] })
+		each(added, func(i int) {
+			g.added.Data[i] += added.Data[i]
+			added.Data[i] += plain.Data[i]
+		})
 		return g, nil
 	}
 	return l.deriveWindow(ctx, r, l.weatherHalo()+temperHalo, derive)
 }
 
 const (
-	// What is added is finer than so many cells, and is measured over so many.
+	// Blur radii in cells. The first two set the broadest form that is added to measured ground
+	// and to a sketch. Roughness is averaged over the third.
 	keptCells, sketchCells, measuredCells = 1.3, 4, 3
 	temperHalo                            = 14 // each blur reaches three times its width
 )
 
-// dropBroad takes out of a change all that is broad enough to move the ground.
+// dropBroad is a high-pass filter, which keeps a change from moving the broad shape of the ground.
 func dropBroad(change *grid, cells float64) {
 	broad := change.Clone()
 	broad.Cell = 1
@@ -74,20 +88,20 @@ func dropBroad(change *grid, cells float64) {
 	each(change, func(i int) { change.Data[i] -= broad.Data[i] })
 }
 
-// temper scales a change until it is as rough as wanted, and lowers that for the next level.
+// temper scales a change until it is as rough as wanted, and reduces wanted for the next level.
 func (l level) temper(added, wanted *grid) {
 	has, width := l.grid(added.Rect), added.Rect.Dx()
 	has.Cell = 1
 	eachInner(has, func(from, to int) {
 		for i := from; i < to; i++ {
-			has.Data[i] = abs(crest(added.Data, i, width))
+			has.Data[i] = exact.Abs(crest(added.Data, i, width))
 		}
 	})
 	has.Blur(measuredCells)
-	// These give real ground, cut to every fourth sample, the roughness that it had.
+	// These were fitted so that real ground, cut to every fourth sample, regains its roughness.
 	const (
 		fades      = 0.9  // on each finer level
-		inValleys  = 0.9  // valleys deepen those that are there, which counts for more
+		inValleys  = 0.9  // new valleys deepen existing ones, so they need less
 		firstLevel = 0.32 // the input holds part of that level's forms
 	)
 	share := exact.Lerp(1, inValleys, l.valleyShare())
@@ -102,32 +116,32 @@ func (l level) temper(added, wanted *grid) {
 }
 
 // read returns the input, and how rough it is. Rough ground is rough at finer
-// lengths too, and what is level is a lake or a plain, and stays so.
+// lengths too, and level ground is a lake or a plain, which stays level.
 func (p detailing) read(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
 	const (
 		neighbourhood, halo    = 1.5, 9 // cells
 		bareWhenBent, mostBare = 3, 0.4
-		mostShattered          = 0.3       // that of a plain face
-		unlevel, atShore       = 1e-3, 0.4 // a gradient, and the share of the roughness beside what is level
+		mostShattered          = 0.3       // as on a plain face of rock
+		unlevel, atShore       = 1e-3, 0.4 // the least gradient that is not level; the share of roughness beside level ground
 	)
 	z, err := l.input(ctx, r.Inset(-halo))
 	if err != nil {
 		return nil, err
 	}
-	g := &ground{height: z, cover: l.grid(z.Rect), rough: l.grid(z.Rect)}
+	g := &ground{height: z, cover: l.grid(z.Rect), rough: l.grid(z.Rect), added: l.grid(z.Rect)}
 	width, uneven, crests := z.Rect.Dx(), l.grid(z.Rect), l.grid(z.Rect)
 	eachInner(z, func(from, to int) {
 		for i := from; i < to; i++ {
 			crests.Data[i] = crest(z.Data, i, width) / l.cell
-			slope, bend := gradient(z.Data, i, width)/l.cell, abs(crests.Data[i])
+			slope, bend := gradient(z.Data, i, width)/l.cell, exact.Abs(crests.Data[i])
 			g.cover.Data[i] = max(l.coverOf(slope, min(float32(bareWhenBent*bend), mostBare)), -mostShattered)
 			uneven.Data[i] = exact.Smoothstep(0, unlevel, levelness(z.Data, i, width)/l.cell)
 		}
 	})
-	// A smooth hill is bent too. What tells of finer forms is how the bend changes from sample to sample.
+	// A smooth hill is curved too. Finer forms show in how the curvature changes from sample to sample.
 	eachInner(z, func(from, to int) {
 		for i := from; i < to; i++ {
-			g.rough.Data[i] = abs(crest(crests.Data, i, width))
+			g.rough.Data[i] = exact.Abs(crest(crests.Data, i, width))
 		}
 	})
 	g.rough.Cell = 1
@@ -138,7 +152,7 @@ func (p detailing) read(ctx context.Context, l level, r image.Rectangle) (*groun
 		for i := from; i < to; i++ {
 			beside := min(uneven.Data[i-1], uneven.Data[i+1], uneven.Data[i-width], uneven.Data[i+width])
 			free := uneven.Data[i] * exact.Lerp(atShore, 1, beside)
-			if p.isMeasured {
+			if p.IsMeasured {
 				free *= scale * g.rough.Data[i]
 			}
 			g.rough.Data[i] = free
@@ -150,11 +164,15 @@ func (p detailing) read(ctx context.Context, l level, r image.Rectangle) (*groun
 // levelness returns the least relief among the four squares that meet at z[i].
 func levelness(z []float32, i, width int) float32 {
 	square := func(dx, dy int) float32 {
-		return max(abs(z[i+dx]-z[i]), abs(z[i+dy]-z[i]), abs(z[i+dx+dy]-z[i]))
+		return max(exact.Abs(z[i+dx]-z[i]), exact.Abs(z[i+dy]-z[i]), exact.Abs(z[i+dx+dy]-z[i]))
 	}
 	return min(square(1, width), square(-1, width), square(1, -width), square(-1, -width))
 }
 
 func (detailing) finish(ctx context.Context, l level, cells image.Point, g *ground, _ Land) error {
-	return l.restoreDetail(ctx, cells, g, 1)
+	if err := l.source.fill(ctx, cells, g.height); err != nil {
+		return err
+	}
+	each(g.height, func(i int) { g.height.Data[i] += g.added.Data[i] })
+	return nil
 }

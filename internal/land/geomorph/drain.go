@@ -24,7 +24,7 @@ type settling struct {
 
 // settle lays sediment on the bedrock, and finds the lakes and the rivers.
 func (l level) settle(ctx context.Context, rock *bedrock) (*ground, error) {
-	roominess, err := l.roominess(ctx)
+	openness, err := l.openness(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -35,10 +35,10 @@ func (l level) settle(ctx context.Context, rock *bedrock) (*ground, error) {
 	lo, hi := s.height.Range()
 	s.lowest, s.relief, s.sides = lo, hi-lo, l.blurred(l.slopes(s.height), 2)
 	s.drain(s.height)
-	cover := s.weatheredCover(rock.bareness, roominess)
-	s.aggrade(roominess)
+	cover := s.weatheredCover(rock.bareness, openness)
+	s.aggrade(openness)
 	s.spreadFans()
-	s.washDown(roominess)
+	s.washDown(openness)
 	rock.coast.layBeaches(s.fill)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -118,8 +118,8 @@ func (s *settling) drain(surface *grid) {
 	holds := make([]bool, len(hollows))
 	for id, h := range hollows[1:] {
 		// A river fills a basin with what it has worn from its catchment, and rivers differ.
-		d := dice(s.seed(lakeStream, int(h.outlet)))
-		worn := float32(s.Sediment*(1-s.Lakes)) * s.maturity() * mostWorn * s.relief * d.roll() * d.roll()
+		random := rng(s.seed(lakeStream, int(h.outlet)))
+		worn := float32(s.Sediment*(1-s.Lakes)) * s.maturity() * mostWorn * s.relief * random.next() * random.next()
 		isNew := s.lakeOf == nil && h.depth > deep && h.volume > worn*s.area[h.outlet]
 		holds[id+1] = (isNew || h.wereLake > h.samples/4) && s.Lakes > 0 && h.samples >= fewestSamples
 	}

@@ -62,7 +62,7 @@ func (l level) bury(cells image.Point, g *ground, fill, routed *grid) {
 		creeps, leastCreep = 5, 0.3
 	)
 	r, cell := fill.Rect, float32(g.height.Cell)
-	uneven, sharp := l.newRaggedness(cells, cell), float32(rounded*min(cell, l.cell)*l.maturity())
+	uneven, sharp := l.newBankNoise(cells, cell), float32(rounded*min(cell, l.cell)*l.maturity())
 	high, toe := float32(swells*l.maturity()), float32(creeps*float32(l.Rounding)*l.maturity())
 	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 		z, cover, plain := g.height.Row(y), g.cover.Row(y), routed.Row(y)
@@ -79,7 +79,7 @@ func (l level) bury(cells image.Point, g *ground, fill, routed *grid) {
 			case depth >= soft:
 				z[i], cover[i] = top, 1
 			case depth > -soft:
-				near := soft - abs(depth)
+				near := soft - exact.Abs(depth)
 				z[i] = max(z[i], top) + near*near/(4*soft)
 				cover[i] = exact.Lerp(cover[i], 1, exact.Smoothstep(-soft, soft, depth))
 			}

@@ -42,7 +42,7 @@ func (l level) enlargeGrid(parent *grid, r image.Rectangle) *grid {
 	return out
 }
 
-// enlargeRow fills a row that begins on line[1], or if odd is 1, halfway to line[2].
+// enlargeRow doubles a line of samples. The row begins at line[1], or if odd is 1, halfway from there to line[2].
 func enlargeRow(row, line []float32, odd int) {
 	for i, at := odd, odd+1; i < len(row); i, at = i+2, at+1 {
 		row[i] = line[at]
@@ -60,18 +60,18 @@ func halfway(a, b, c, d float32) float32 {
 }
 
 // restoreDetail adds to g, which has the given cells and was made from this level,
-// a share of the input's detail that this level could not hold. Cover buries it.
-func (l level) restoreDetail(ctx context.Context, cells image.Point, g *ground, share float32) error {
+// a share of the input's detail that was too fine for this level. Sediment hides that detail.
+func (l level) restoreDetail(ctx context.Context, input Source, cells image.Point, g *ground, share float32) error {
 	if share == 0 || cells == l.cells {
 		return nil
 	}
 	r := g.height.Rect
-	coarse, err := l.input(ctx, heightmap.Scale{From: l.cells, To: cells}.Source(r))
-	if err != nil {
+	coarse := l.grid(heightmap.Scale{From: l.cells, To: cells}.Source(r))
+	if err := input.fill(ctx, l.cells, coarse); err != nil {
 		return err
 	}
 	smooth, fine := l.resampled(coarse, cells, r), l.scratch.grid(r, g.height.Cell)
-	if err := l.source.fill(ctx, cells, fine); err != nil {
+	if err := input.fill(ctx, cells, fine); err != nil {
 		return err
 	}
 	work.Rows(r.Min.Y, r.Max.Y, func(y int) {

@@ -11,9 +11,9 @@ import (
 func (s *settling) spreadFans() {
 	const (
 		chute     = 0.12 // the least catchment that builds one, in squares of the spacing
-		openSlope = 0.12 // ground this gentle is open to any fan
-		// A cone is this share of its rise above the ground where the stream comes out,
-		// with the least sediment and with the most.
+		openSlope = 0.12 // a fan can spread over ground this gentle
+		// A cone's thickness where the stream comes out, as a share of its height,
+		// at the least Sediment and at the most.
 		thinnest, thickest = 0.3, 0.65
 		// The least radii, in cells. A smaller fan would be a blister, and is left to the scree.
 		smallestFan, smallestDelta = 3, 1.5
@@ -30,8 +30,8 @@ func (s *settling) spreadFans() {
 		if r == i || s.isWater(i) || s.area[i] < smallest {
 			continue
 		}
-		d := dice(s.seed(floorStream, int(i)))
-		c := s.coneOf(s.area[i], summits[i]-z.Data[i], &d)
+		random := rng(s.seed(floorStream, int(i)))
+		c := s.coneOf(s.area[i], summits[i]-z.Data[i], &random)
 		open := runout[r]
 		if s.area[r] > 4*s.area[i] && s.area[r] > 100*smallest {
 			open = min(open, 1)
@@ -39,7 +39,7 @@ func (s *settling) spreadFans() {
 		foot := z.Data[i]
 		switch {
 		case s.isWater(r):
-			c.water = max(s.spillLevel[r], s.sea())
+			c.isDelta, c.water = true, max(s.spillLevel[r], s.sea())
 			c.slope, foot = min(c.slope/3, steepestDelta), c.water
 			c.radius = s.deltaRadius(r, c)
 		case slopes[i] < max(0.8*c.slope, openSlope):
@@ -48,7 +48,7 @@ func (s *settling) spreadFans() {
 		default:
 			c.radius = min(c.radius, float32(leeway*open))
 		}
-		if c.radius < smallestDelta || c.water == NoLake && c.radius < smallestFan {
+		if c.radius < smallestDelta || !c.isDelta && c.radius < smallestFan {
 			continue
 		}
 		// The apex is where the stream's bed is as high as the cone would be.
@@ -65,7 +65,7 @@ func (s *settling) spreadFans() {
 
 // deltaRadius returns how far a cone gets from a shore at sample i. Deep water swallows it.
 func (s *settling) deltaRadius(i int32, c cone) float32 {
-	const share, shallows = 0.4, 6 // of its reach on land, in water so many metres deep
+	const share, shallows = 0.4, 6 // it gets this share of its radius on land, in water up to shallows metres deep
 	deepest := float32(shallows)
 	s.disc(i, min(share*c.radius, 8), func(j int32, _ float32) { deepest = max(deepest, c.water-s.height.Data[j]) })
 	return share * c.radius * exact.Sqrt(shallows/deepest)
@@ -80,40 +80,41 @@ func (s *settling) summits(z []float32) []float32 {
 	return highest
 }
 
-// restingGradient is that of scree: 32°.
+// restingGradient is scree's angle of repose: 32°.
 const restingGradient = 0.63
 
-// coneOf returns the slope and the radius of what a catchment of so many cells
-// and metres of relief builds. A rugged one builds a steep cone (after Melton
-// 1965), and one under soil a small one.
-func (s *settling) coneOf(area, relief float32, d *dice) cone {
+// coneOf returns the cone that a catchment builds, given its area in cells and its relief
+// in metres. A rugged catchment builds a steep cone (after Melton 1965), and one under
+// soil builds a small cone.
+func (s *settling) coneOf(area, relief float32, random *rng) cone {
 	const slopeAtOne, radiusPerWidth = 0.14, 1.7 // at a ruggedness of 1, and with all the sediment
 	const steepens, gentlest, heldBySoil = 0.4, 0.015, 0.7
 	width := exact.Sqrt(area)
 	rugged := relief / (width * s.cell)
-	supply := float32(s.Sediment*(1-float64(heldBySoil*s.Rounding))) * s.maturity() * d.between(0.4, 1.6) * min(4*rugged, 1)
+	supply := float32(s.Sediment*(1-float64(heldBySoil*s.Rounding))) * s.maturity() * random.between(0.4, 1.6) * min(4*rugged, 1)
 	return cone{
 		slope:  exact.Clamp(slopeAtOne*rugged*(1+float32(steepens*rugged)), gentlest, restingGradient),
-		radius: radiusPerWidth * width * exact.Sqrt(supply), water: NoLake,
+		radius: radiusPerWidth * width * exact.Sqrt(supply),
 	}
 }
 
-// leeway is how far a cone may pass its radius, or the open ground.
+// leeway is the factor by which a cone may overrun its radius, or the open ground.
 const leeway = 1.3
 
 // A cone is a deposit with one source.
 type cone struct {
 	top, slope float32
 	radius     float32 // cells
-	// water is the level below which it drops steeply.
-	water float32
+	// A delta drops steeply below the level of the water.
+	isDelta bool
+	water   float32
 }
 
 // at returns the cone's height at a distance in cells.
 func (c cone) at(distance, cell float32) float32 {
 	const foreset = 0.3 // the gradient of a delta's front
 	z := c.top - float32(cell*c.slope*distance)
-	if z < c.water {
+	if c.isDelta && z < c.water {
 		return c.water - float32((c.water-z)*max(foreset/c.slope, 1))
 	}
 	return z
@@ -141,7 +142,7 @@ func (s *settling) pour(c cone, apex int32, reached []int32) {
 			reached[j] = apex
 			place := d.place.plus(point{float32(around[k][0]), float32(around[k][1])})
 			thick := c.at(place.length(), s.cell) - ground(j)
-			if place.length() > leeway*c.radius || ground(j) < c.water && !s.isWater(j) {
+			if place.length() > leeway*c.radius || c.isDelta && ground(j) < c.water && !s.isWater(j) {
 				excess = max(excess, thick)
 			} else if thick > 0 {
 				drops = append(drops, drop{j, place})
@@ -153,7 +154,7 @@ func (s *settling) pour(c cone, apex int32, reached []int32) {
 	thickness := func(d drop) float32 { return c.at(d.place.length(), s.cell) - excess - ground(d.sample) }
 	toe := float32(0)
 	for _, d := range drops {
-		if c.water == NoLake { // a delta has a front instead
+		if !c.isDelta { // a delta has a front instead
 			toe = max(toe, float32(feathered*thickness(d)))
 		}
 	}

@@ -28,7 +28,7 @@ func (n *network) route(g *grid, sea float32) {
 	}
 }
 
-// rain gives each sample the area that is its own.
+// rain starts each catchment with the sample's own cell, and adds the inflow's area at the inlet.
 func (n *network) rain() {
 	for i := range n.area {
 		n.area[i] = 1
@@ -77,7 +77,10 @@ func (n *network) flood(g *grid, sea float32) {
 	}
 }
 
-// markOutlets readies the state for a flood or a march.
+// markEdges resets the state for ground with no sea.
+func (n *network) markEdges(z []float32) { n.markOutlets(z, belowAll, belowAll) }
+
+// markOutlets resets the state for a flood or a march. The outlets are the sea, and the edges or the lowest point.
 func (n *network) markOutlets(z []float32, lowest, sea float32) {
 	n.each(func(from, to int32) {
 		for i := from; i < to; i++ {
@@ -95,12 +98,12 @@ func (n *network) markOutlets(z []float32, lowest, sea float32) {
 }
 
 // descend gives a sample the steepest way down, if it has any, among the neighbours
-// that were flooded before it, and else the way that the flood came.
+// that were flooded before it. Otherwise it drains to the neighbour that flooded it.
 func (n *network) descend(i int32, z []float32, rank []int32) {
 	// Slopes are compared by their bits, with the neighbour's number in the lowest, which needs no branches.
-	best, around, chance := int64(0), n.neighbours(i), n.chance(i)
+	best, around, jitters := int64(0), n.neighbours(i), n.jitters(i)
 	for k, j := range &around {
-		slope := (z[i] - z[j]) * jitter(chance, k) * perDistance[k>>2]
+		slope := (z[i] - z[j]) * jitter(jitters, k) * perDistance[k>>2]
 		best = max(best, (int64(int32(math.Float32bits(slope)))<<3|int64(7-k))&int64((rank[j]-rank[i])>>31))
 	}
 	k := 7 - best&7
@@ -110,16 +113,16 @@ func (n *network) descend(i int32, z []float32, rank []int32) {
 	n.receiver[i], n.state[i] = around[k], n.state[i]&(1<<wayShift-1)|uint8(opposite[k])<<wayShift
 }
 
-// chance returns a byte for each of a sample's neighbours. It keeps rivers off the grid's directions.
-func (n *network) chance(i int32) uint64 {
-	if n.luck == 0 {
+// jitters returns a random byte for each of a sample's neighbours. They keep rivers off the grid's directions.
+func (n *network) jitters(i int32) uint64 {
+	if n.jitterSeed == 0 {
 		return 0
 	}
-	return exact.Scramble(n.luck + uint64(i))
+	return exact.Scramble(n.jitterSeed + uint64(i))
 }
 
-// jitter is how much the slope to neighbour k counts, from one to two times the least.
-func jitter(chance uint64, k int) float32 { return float32(256 + int32(uint8(chance>>(8*k)))) }
+// jitter returns the weight of the slope to neighbour k, from 256 to 511.
+func jitter(jitters uint64, k int) float32 { return float32(256 + int32(uint8(jitters>>(8*k)))) }
 
 // opposite gives, for each place in around, the one that faces it.
 var opposite = [8]int64{1, 0, 3, 2, 7, 6, 5, 4}

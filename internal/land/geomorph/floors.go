@@ -10,37 +10,37 @@ import (
 // steepestFloor is the gradient beyond which a stream keeps no flood plain.
 const steepestFloor = 0.16
 
-// roominess returns noise that says where valleys open out and where they narrow.
-func (l level) roominess(ctx context.Context) (*grid, error) {
+// openness returns noise that says where valleys open out and where they narrow.
+func (l level) openness(ctx context.Context) (*grid, error) {
 	return l.pattern(ctx, floorStream, noise.Options{Scale: 12 * l.Spacing, Octaves: 2}, l.domain())
 }
 
 // floorWidth returns the width in metres of the flood plain of a stream with the
 // given catchment in km² and gradient.
-func (o *Options) floorWidth(km2, slope, roominess float32) float32 {
+func (o *Options) floorWidth(km2, slope, openness float32) float32 {
 	const (
-		atOneKm2       = 105 // with all the sediment there can be
+		atOneKm2       = 105 // metres, at full Sediment
 		growth, varies = 0.42, 1.25
 	)
 	width := atOneKm2 * float32(o.Sediment) * o.maturity() * exact.Smoothstep(steepestFloor, 0.01, slope)
 	if width == 0 {
 		return 0
 	}
-	return float32(width * exp2(float32(growth*log2(km2))+float32(varies*roominess)))
+	return float32(width * exp2(float32(growth*log2(km2))+float32(varies*openness)))
 }
 
-// A grade gives the gentlest gradient on which a stream carries its load.
+// A grade gives the gentlest gradient on which a stream still carries its sediment.
 type grade struct{ atOneKm2, steepest float32 }
 
 func (l level) newGrade(relief float32) grade {
 	const atOneKm2, steepest = 0.005, 0.025
-	const spared = 0.3 // of the terrain's overall gradient; low country cannot afford more
+	const spared = 0.3 // the most, as a share of the terrain's overall gradient, which matters in low country
 	share := l.maturity() * min(spared*relief/(l.side()*l.cell)/atOneKm2, 1)
 	return grade{atOneKm2 * share, steepest * share}
 }
 
 func (g grade) at(km2 float32) float32 {
-	const flattening, smallest = -0.3, 0.004 // km²; below it, the steepest holds
+	const flattening, smallest = -0.3, 0.004 // an exponent; and the km² below which the grade is steepest
 	if km2 < smallest {
 		return g.steepest
 	}
@@ -48,14 +48,15 @@ func (g grade) at(km2 float32) float32 {
 }
 
 // aggrade lays flood plains along the rivers.
-func (s *settling) aggrade(roominess *grid) {
+func (s *settling) aggrade(openness *grid) {
 	const (
-		// A floor is as thick as it takes to bury the feet of the slopes, which the carver
-		// has cut back already: this share of their rise over at most so many cells.
+		// A flood plain buries the feet of its slopes. Its thickness is the share buries
+		// of their rise over at most widestFoot cells.
 		buries, widestFoot = 0.35, 2.5
-		// A stream drops its load up to this many times its grade.
+		// Sediment settles on gradients up to this many times the grade.
 		steepestDeposit = 12
-		// Its fall and its floor take this share of their own at each step, and its fall more at a junction.
+		// Gradient and width are running means along the stream. These weight each new sample;
+		// the gradient adapts faster at a junction.
 		fallAdapts, widthAdapts, atJunctions = 0.15, 0.2, 0.6
 		gentlestSides, steepestSides         = 0.05, 0.5
 	)
@@ -71,7 +72,7 @@ func (s *settling) aggrade(roominess *grid) {
 		}
 		tributary := 1 - s.area[i]/s.area[r]
 		falls[i] = exact.Lerp(falls[r], max(z[i]-z[r], 0)/run, exact.Lerp(fallAdapts, atJunctions, tributary))
-		widths[i] = s.floorWidth(km2, falls[i], roominess.Data[i])
+		widths[i] = s.floorWidth(km2, falls[i], openness.Data[i])
 		if tributary < 0.5 && r != i {
 			widths[i] = exact.Lerp(widths[r], widths[i], widthAdapts)
 		}
@@ -88,12 +89,12 @@ func (s *settling) aggrade(roominess *grid) {
 			level[i] = z[i]
 		}
 	})
-	// The lines of flow across a wide floor would show, each at its own level.
+	// Each line of flow across a wide plain has its own level, and would show as a stripe.
 	s.evenFill(1.3, 3.5)
 }
 
-// evenFill smooths the sediment over so many cells, and more where it is wide. It
-// carries its surface on under the slopes beside it, so that the two meet in a
+// evenFill blurs the sediment by narrow cells, or by wide cells on a broad plain. It
+// extends the sediment's surface under the slopes beside it, so that the two meet in a
 // sharp line at any size.
 func (s *settling) evenFill(narrow, wide float32) {
 	z, fill := s.height.Data, s.fill.Data
@@ -109,7 +110,7 @@ func (s *settling) evenFill(narrow, wide float32) {
 		wideSum, wideWeight = s.blurred(heights, wide), s.blurred(covered, wide)
 	}
 	const (
-		// Where there is no sediment, its surface lies so many cells down, and more for each unit of gradient.
+		// Where there is no sediment, its surface lies this many cells underground, plus more per unit of gradient.
 		below, belowSlopes = 0.1, 1.5
 		// The shares of the ground nearby that are sediment, from a trace of it to a wide floor.
 		trace, edge, floor, wideFloor = 0.01, 0.3, 0.55, 0.9
@@ -135,12 +136,12 @@ func (s *settling) evenFill(narrow, wide float32) {
 }
 
 // washDown spreads what the slopes shed over the edges of the floors, and planes
-// low ground into pediments. Close country has neither, and keeps a sharp edge.
-func (s *settling) washDown(roominess *grid) {
+// low ground into pediments. Narrow valleys have neither, and keep a sharp edge.
+func (s *settling) washDown(openness *grid) {
 	const (
 		mostCells, metres = 2, 55
 		beside, amid      = 0.15, 0.5  // the shares of the ground nearby that are floor
-		narrow, open      = -0.6, 0.3  // roominess
+		narrow, open      = -0.6, 0.3  // openness
 		pediment, hilly   = 0.04, 0.14 // gradients
 	)
 	surface, covered := s.surface(), s.grid(s.domain())
@@ -156,7 +157,7 @@ func (s *settling) washDown(roominess *grid) {
 		if s.isWater(int32(i)) {
 			return
 		}
-		room := exact.Smoothstep(narrow, open, roominess.Data[i])
+		room := exact.Smoothstep(narrow, open, openness.Data[i])
 		fill[i] += float32(silted * room * exact.Smoothstep(beside, amid, near[i]) * max(smooth[i]-fill[i], 0))
 		above := max(z[i]-max(smooth[i], s.sea()), 0)
 		z[i] -= float32(planes * room * exact.Smoothstep(hilly, pediment, s.sides.Data[i]) * above)

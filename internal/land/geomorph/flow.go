@@ -24,7 +24,7 @@ func (flowing) solve(ctx context.Context, l level) (*ground, error) {
 	}
 	n := l.newNetwork(nil)
 	n.route(input, l.sea())
-	// Ground that no river has shaped has no smallest valley, so the terrain gives the scale.
+	// Uneroded ground has no valley spacing, so the terrain's size sets the scale.
 	const cellsOfRidge = 256
 	return &ground{height: input, flow: l.flowOf(n, l.side()*l.cell/cellsOfRidge)}, nil
 }
@@ -42,8 +42,8 @@ func (flowing) finish(ctx context.Context, l level, cells image.Point, g *ground
 // flowDoublings is how often a catchment doubles between a flow of 0 and one of 1.
 const flowDoublings = 11
 
-// flowOf returns the logarithm of each catchment, spread a little to each side. It
-// is 0 for one of the given width in metres.
+// flowOf returns the logarithm of each catchment, slightly blurred. It is 0 for a
+// square catchment of the given width in metres.
 func (l level) flowOf(n *network, width float32) *grid {
 	size := l.grid(l.domain())
 	each(size, func(i int) {

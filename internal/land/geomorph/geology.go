@@ -36,25 +36,25 @@ func (l level) newColumn(relief float32) *column {
 		for k, octave := range [...]struct{ often, weight float32 }{{0.4, 1}, {1.3, 0.6}, {3.1, 0.3}} {
 			hardness += float32(octave.weight * exact.Beds(seed+uint64(k)<<20, octave.often*float32(i)/stepsPerBed))
 		}
-		// Hard beds are the fewer, and stand out the more.
-		const soft, hard = -0.7, 1.7 // doublings
+		// Hard beds are rarer than soft ones, and differ more from plain rock.
+		const soft, hard = -0.7, 1.7 // log2 of the strength
 		c.strengths[i] = exp2(float32(l.Strata) * exact.Lerp(soft, hard, exact.Smoothstep(0.02, 0.14, hardness)))
 	}
 	return c
 }
 
 func (c *column) strength(height float32) float32 {
-	const far = 1 << 40 // keeps the conversion defined
+	const far = 1 << 40 // converting a larger float to an integer would vary by machine
 	return c.strengths[int64(exact.Clamp(height*c.perMetre, -far, far))&int64(len(c.strengths)-1)]
 }
 
 // strike is the direction, in degrees, along which folds and most faults run.
 func (l level) strike() float32 {
-	d := dice(l.seed(strikeStream, -1))
-	return d.between(0, 180)
+	random := rng(l.seed(strikeStream, -1))
+	return random.between(0, 180)
 }
 
-// foldedDatum returns the height of a bed that is folded as steeply as Dip.
+// foldedDatum returns the height of a reference bed, folded so that its limbs slope at Dip.
 func (l level) foldedDatum(ctx context.Context, r image.Rectangle) (*grid, error) {
 	const valleysPerFold = 60
 	length := float64(valleysPerFold * l.Spacing)
@@ -62,7 +62,7 @@ func (l level) foldedDatum(ctx context.Context, r image.Rectangle) (*grid, error
 	if err != nil {
 		return nil, err
 	}
-	// The turns of the fold for each cell. A terrain that wraps holds whole folds.
+	// turns is the folds per cell, east and south. A terrain that wraps holds whole folds.
 	across := heading(l.strike()).turned().times(l.cell / float32(length))
 	turns := [2]float64{float64(across.x), float64(across.y)}
 	if l.Tileable {
@@ -70,21 +70,21 @@ func (l level) foldedDatum(ctx context.Context, r image.Rectangle) (*grid, error
 			turns[axis] = math.Round(turns[axis]*cells) / cells
 		}
 	}
-	d, corner := dice(l.seed(foldStream, -2)), l.corner()
-	height, phase := float32(exact.Tan(l.Dip)*length/6), float64(d.roll())
+	random, corner := rng(l.seed(foldStream, -2)), l.corner()
+	height, phase := float32(exact.Tan(l.Dip)*length/6), float64(random.next())
 	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 		row := datum.Row(y)
 		for i, bend := range row {
 			at := l.wrapped(image.Pt(r.Min.X+i, y).Add(corner))
 			turn := phase + float64(turns[0]*float64(at.X)) + float64(turns[1]*float64(at.Y))
-			zigzag := abs(float32(2*float32(turn-math.Floor(turn))) - 1)
+			zigzag := exact.Abs(float32(2*float32(turn-math.Floor(turn))) - 1)
 			row[i] = height * (float32(2*exact.Smoothstep(0, 1, zigzag)) + float32(0.5*bend))
 		}
 	})
 	return datum, nil
 }
 
-// wrapped returns the sample of the first period that p repeats, if the terrain wraps.
+// wrapped returns p modulo the terrain's size, if the terrain wraps.
 func (l level) wrapped(p image.Point) image.Point {
 	if l.Tileable {
 		return p.Mod(image.Rectangle{Max: l.cells})
@@ -94,7 +94,7 @@ func (l level) wrapped(p image.Point) image.Point {
 
 // geology is the rock of a whole level.
 type geology struct {
-	// hardness is in doublings of plain rock's strength.
+	// hardness is log2 of the rock's strength, and 0 for plain rock.
 	hardness *grid
 	datum    *grid
 	// throw is how far faults have raised or dropped the ground, from -1 to 1.
@@ -104,7 +104,7 @@ type geology struct {
 func (l level) newGeology(ctx context.Context) (g geology, err error) {
 	const (
 		valleysPerFormation = 20
-		// Grit makes streams wander and slopes uneven. Soil hides it, as does a cell
+		// Grit is fine noise in the hardness, which makes streams wander and slopes uneven. Soil hides it, as does a cell
 		// that is finer than a sixth of the spacing.
 		gritty, hiddenBySoil, gritCells = 1.05, 0.7, 6
 	)

@@ -17,7 +17,7 @@ type Ice struct {
 	Snowline *float64
 }
 
-// Glaciated returns a model of m's bedrock as ice left it. m comes from [New] or [NewUnworn].
+// Glaciated returns a model of m's bedrock after ice has worked on it. m comes from [New] or [NewUnworn].
 func (m *Model) Glaciated(ice Ice) *Model {
 	maker := fmt.Sprint("ice", ice.Strength, ice.Tarns)
 	if ice.Snowline != nil {
@@ -37,7 +37,7 @@ type glacier struct {
 	level
 	*network
 	z *grid
-	// soft is noise that says where the rock gives way, and knobs a finer one.
+	// soft is broad noise that is high in weak rock. knobs is finer noise for bumps.
 	soft, knobs []float32
 	// flux is the ice that passes each sample, as the km² of snowfield that feed it.
 	flux []float32
@@ -50,11 +50,11 @@ type glacier struct {
 	// size scales depths, and is less than 1 where the valleys are too shallow to hold
 	// thick ice. breadth scales widths, and is more where the cells could not show them.
 	size, breadth float32
-	// Snow lies deep a span above the snowline.
+	// span is the metres above the snowline at which snow lies deep.
 	snowline, span float32
 }
 
-// fineCell is the largest, in metres, on which a cirque and its walls show in full.
+// fineCell is the largest cell, in metres, on which a cirque and its walls show in full.
 const fineCell = 45
 
 func (l level) glaciate(ctx context.Context, rock *bedrock, ice Ice) (*bedrock, error) {
@@ -73,7 +73,7 @@ func (l level) glaciate(ctx context.Context, rock *bedrock, ice Ice) (*bedrock, 
 	g.regrade()
 	g.shedScree(out.bareness)
 	if lowest, _ := rock.height.Range(); lowest >= l.sea() { // there is no sea to let in
-		const spared = 0.1 // of the height above the sea
+		const spared = 0.1 // the share of the lowest ground's height above the sea that is kept
 		each(g.z, func(i int) { g.z.Data[i] = max(g.z.Data[i], exact.Lerp(l.sea(), lowest, spared)) })
 	}
 	return &out, ctx.Err()
@@ -83,8 +83,8 @@ func (l level) newGlacier(ctx context.Context, z *grid, ice Ice) (*glacier, erro
 	const (
 		fullRelief            = 1200      // metres
 		formation, knob       = 2500, 700 // metres across
-		cellsPerKnob          = 16        // the fewest that hold all its octaves
-		sheetFrom, sheetWider = 0.7, 0.15 // a strength, and a share
+		cellsPerKnob          = 16        // the fewest cells that show all octaves of the knob noise
+		sheetFrom, sheetWider = 0.7, 0.15 // the strength at which an ice sheet begins, and how much wider its forms are
 		mostBreadth           = 3
 	)
 	soft, err := l.pattern(ctx, iceStream, noise.Options{Scale: formation, Octaves: 3, Persistence: 0.6}, z.Rect)
@@ -100,7 +100,7 @@ func (l level) newGlacier(ctx context.Context, z *grid, ice Ice) (*glacier, erro
 		level: l, network: l.newNetwork(nil), z: z, soft: soft.Data, knobs: knobs.Data, iced: l.grid(z.Rect),
 		strength: float32(ice.Strength), tarns: float32(ice.Tarns),
 	}
-	g.markOutlets(z.Data, NoLake, NoLake) // and so the edges, before any route
+	g.markEdges(z.Data) // neighbours needs them before any route
 	lowest, highest := z.Range()
 	g.sheet = exact.Smoothstep(sheetFrom, 1, g.strength)
 	g.size = exact.Clamp((highest-lowest)/fullRelief, 1e-3, 1)
@@ -109,7 +109,8 @@ func (l level) newGlacier(ctx context.Context, z *grid, ice Ice) (*glacier, erro
 	return g, nil
 }
 
-// overridden returns the ground without the valleys that are too narrow to steer ice of some thickness.
+// overridden returns the ground blurred until only valleys wide enough to steer the ice are left.
+// thickness is 1 for a valley glacier.
 func (g *glacier) overridden(thickness float32) *grid {
 	const narrowest, fewestCells, mostCells = 130, 0.7, 12 // the first is in metres
 	return g.blurred(g.z, exact.Clamp(thickness*g.breadth*narrowest/g.cell, fewestCells, mostCells))
@@ -146,8 +147,8 @@ func (g *glacier) altitude(z float32) float32 { return (z - g.snowline) / g.span
 
 // flow gathers the snow from above the snowline, and melts it below.
 func (g *glacier) flow(surface *grid) {
-	const fullSnow, fastestMelt = 0.6, 2 // an altitude, and times the deepest snow
-	g.route(surface, NoLake)             // ice flows on along the sea bed
+	const fullSnow, fastestMelt = 0.6, 2 // the altitude of full snowfall; the fastest melting, as a multiple of it
+	g.route(surface, belowAll)           // ice flows on along the sea bed
 	g.flux = make([]float32, len(surface.Data))
 	km2 := g.cell * g.cell / 1e6
 	for _, i := range slices.Backward(g.order) {

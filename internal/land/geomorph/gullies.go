@@ -15,7 +15,7 @@ const (
 	// window be made alone (Schott et al. 2024), and coarser levels have the rest.
 	gullyLength = 7
 	// fullGully is the catchment, in cells, beyond which a gully grows no more.
-	// Eight of them fit in a byte.
+	// The sum of eight such catchments fits in a byte.
 	fullGully = 31
 	// cutLength is how many cells upstream a cut is felt.
 	cutLength = 3
@@ -23,18 +23,18 @@ const (
 
 // valleyShare is 1 on a level that still has valleys to add, and 0 below their spacing.
 func (l level) valleyShare() float32 {
-	const none, all = -3.6, -2.2 // the cell, in doublings of the spacing
+	const none, all = -3.6, -2.2 // log2 of the cell over the spacing
 	return exact.Smoothstep(none, all, log2(l.cell/l.spacing()))
 }
 
-// rillShare is how far this level scores steep slopes: in full just below the
+// rillShare is how strongly this level cuts rills into steep slopes: in full just below the
 // valleys, and not at all three levels further down.
 func (l level) rillShare() float32 {
 	const none, all = -6, -3.5
 	return float32(l.Gullies) * exact.Smoothstep(none, all, log2(l.cell/l.spacing()))
 }
 
-// showers is how often water is run over this level.
+// showers is how many passes of runoff cut this level.
 func (l level) showers() int {
 	switch {
 	case l.valleyShare() > 0.5:
@@ -56,7 +56,7 @@ func (l level) runoff(ctx context.Context, g *ground) (*grid, error) {
 		rillDepth, valleysPerDistrict = 4.5, 5
 		// Rills need thin soil, and a slope between these shares of the talus.
 		onSoil, gentlest, steepest = 0.2, 0.25, 0.92
-		// They come in districts, which Gullies enlarges. The vigour of valleys varies less.
+		// Rills come in districts, which Gullies enlarges. The depth of valleys varies less.
 		fewDistricts, manyDistricts                   = 0.4, -0.9
 		weakestRills, strongestRills                  = 0.1, 1.3
 		valleysVary, weakestValleys, strongestValleys = 0.6, 0.6, 1.2
@@ -91,13 +91,13 @@ func (l level) runoff(ctx context.Context, g *ground) (*grid, error) {
 	return vigour, nil
 }
 
-// A shower is water that runs over a window. Its slices have an entry for each sample.
+// A shower is one pass of runoff over a window. Its slices have an entry for each sample.
 type shower struct {
 	level
 	height *grid
-	// ways has the bit of each sample's receiver in around. area is its catchment.
+	// ways has one bit set for each sample: its receiver's index in around. area is its catchment.
 	ways, area, nextArea []byte
-	// falls is the fall to the receiver for each cell, and shares how much of it water takes off.
+	// falls is the drop per cell to the receiver, and shares is the part of that drop that water cuts away.
 	falls, shares, cut, nextCut []float32
 }
 
@@ -131,7 +131,7 @@ func (l level) gully(g *ground, vigour *grid) {
 	}
 }
 
-// findWays sets the ways and the falls. Chance in the choice keeps gullies off the grid's directions.
+// findWays picks each sample's receiver, and sets the falls. A random choice keeps gullies off the grid's directions.
 func (s *shower) findWays(seed uint64) {
 	z, width, corner := s.height.Data, s.height.Rect.Dx(), s.height.Rect.Min.Add(s.corner())
 	period := math.MaxInt
@@ -146,17 +146,17 @@ func (s *shower) findWays(seed uint64) {
 				at.X = 0
 			}
 			east, south := z[i-1]-z[i+1], z[i-width]-z[i+width]
-			// The way is a side or the corner next to it, as likely as the slope leans to either.
+			// The receiver is a side or the corner next to it, with odds that follow the slope's direction.
 			chance := float32(float32(int32(exact.Scramble(row+uint64(at.X))>>48)) / (1 << 16))
-			dx := sign(east) &^ signMask(abs(east)-float32(abs(south)*chance))
-			dy := sign(south) &^ signMask(abs(south)-float32(abs(east)*chance))
+			dx := sign(east) &^ signMask(exact.Abs(east)-float32(exact.Abs(south)*chance))
+			dy := sign(south) &^ signMask(exact.Abs(south)-float32(exact.Abs(east)*chance))
 			way := wayOf[(3*dy+dx+4)&15]
 			s.ways[i], s.falls[i] = 1<<way, max(z[i]-z[i+dy*width+dx], 0)*perDistance[way>>2&1]
 		}
 	})
 }
 
-// wayOf gives the place in around of each step, from north-west to south-east.
+// wayOf gives the index in around of each step, from north-west to south-east.
 var wayOf = [16]uint8{7, 3, 6, 1, 0, 0, 5, 2, 4}
 
 // gather moves the catchments one step downstream. It works on eight samples at once, a byte each.
@@ -188,7 +188,7 @@ func (s *shower) gather() {
 func (s *shower) cutDown(vigour []float32) {
 	const (
 		fullReach = 1.4  // cells
-		onRidges  = 0.15 // taken off the root of every catchment, so that ridges stand
+		onRidges  = 0.15 // subtracted from the square root of every catchment, so that ridges are not cut
 		steepest  = 1.2  // a gradient; cliffs are cut no faster
 	)
 	var reaches [fullGully + 1]float32
@@ -233,7 +233,7 @@ func (s *shower) widen() {
 	s.cut, s.nextCut = next, cut
 }
 
-// maxOfCuts is max for numbers that are not negative, whose bits are in the same order.
+// maxOfCuts is a faster max for floats that are not negative, which sort as their bits do.
 func maxOfCuts(a, b, c, d float32) float32 {
 	bits := math.Float32bits
 	return math.Float32frombits(max(bits(a), bits(b), bits(c), bits(d)))

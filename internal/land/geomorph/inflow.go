@@ -21,7 +21,7 @@ type inflow struct {
 type inlet struct {
 	sample int32
 	area   float32 // cells
-	// The edge within radius of place lets no water out, or the river would turn back.
+	// Within radius of place, the edge is no outlet, or the river would turn back.
 	place  point
 	radius float32
 }
@@ -47,7 +47,7 @@ func (l level) sampleOf(p point) image.Point {
 	return image.Pt(min(max(x, r.Min.X), r.Max.X-1), min(max(y, r.Min.Y), r.Max.Y-1))
 }
 
-// samples lists those of a level that the river runs through, if there is a river.
+// samples lists the samples of a level that the river runs through. A nil inflow has none.
 func (in *inflow) samples(l level) (course []int32) {
 	if in == nil {
 		return nil
@@ -75,11 +75,13 @@ func (l level) findInflow(ctx context.Context, input *grid, base, relief float32
 	n, r := l.newNetwork(nil), input.Rect
 	n.markOutlets(input.Data, base, l.sea())
 	middle, shorter := point{float32(r.Dx() - 1), float32(r.Dy() - 1)}.times(0.5), float32(min(r.Dx(), r.Dy()))
-	inland := func(p point) float32 { return min(middle.x-abs(p.x-middle.x), middle.y-abs(p.y-middle.y)) / shorter }
+	inland := func(p point) float32 {
+		return min(middle.x-exact.Abs(p.x-middle.x), middle.y-exact.Abs(p.y-middle.y)) / shorter
+	}
 	mouth, best := -1, float32(math.MaxFloat32)
 	for i, z := range input.Data {
 		p, altitude := n.place(int32(i)), max(z-base, 0)/relief
-		// The river keeps to low ground, and well within sight.
+		// The river prefers low ground, away from the edges.
 		toll.Data[i] = exp2(2*toll.Data[i]) * (0.15 + float32(4*altitude) + float32(12*exact.Smoothstep(0.33, 0.05, inland(p))))
 		if score := altitude + float32(0.7*p.minus(middle).length()/shorter); inland(p) == 0 && score < best {
 			mouth, best = i, score
@@ -115,8 +117,8 @@ func (l level) findInflow(ctx context.Context, input *grid, base, relief float32
 	return in, nil
 }
 
-// wound returns a course that swings from side to side, as a valley does that a
-// meandering river has sunk. Its ends stay.
+// wound returns a course that swings from side to side, like an incised meander.
+// Its ends stay in place.
 func wound(course []point, seed uint64) []point {
 	const pointsPerBend, widest = 11, 1.8 // the second is in cells
 	out, phase := slices.Clone(course), float32(0)

@@ -13,7 +13,7 @@ type landscape struct {
 	rock  *bedrock // under the model's lock
 	// kept is the share of the input's fine detail that survives.
 	kept float32
-	// maker describes the chain, for telling saved work apart.
+	// maker names the chain of models, so that Load can refuse another chain's work.
 	maker string
 }
 
@@ -23,7 +23,7 @@ func New(s Source, o Options) (*Model, error) {
 }
 
 // NewUnworn returns a model whose bedrock is the source as it stands, for ice or
-// waves to work on. Strength is that of the sediment, the rivers and the weather.
+// waves to work on. Strength then governs only the sediment and the weathering.
 func NewUnworn(s Source, o Options) (*Model, error) {
 	shape := func(ctx context.Context, l level) (*bedrock, error) {
 		z, err := l.input(ctx, l.domain())
@@ -32,7 +32,7 @@ func NewUnworn(s Source, o Options) (*Model, error) {
 	return newLandscape(s, o, &landscape{shape: shape, kept: 1 - o.maturity(), maker: "unworn"})
 }
 
-// then returns a model that goes on from m's bedrock, which change must leave as it is.
+// then returns a model whose bedrock is made from m's by change, which must not modify its argument.
 func (m *Model) then(maker string, change func(context.Context, level, *bedrock) (*bedrock, error)) *Model {
 	prior := m.process.(*landscape)
 	shape := func(ctx context.Context, l level) (*bedrock, error) {
@@ -49,7 +49,7 @@ func (m *Model) then(maker string, change func(context.Context, level, *bedrock)
 	return m.running(&landscape{shape: shape, kept: prior.kept, maker: prior.maker + maker})
 }
 
-// cellsPerValley is the fewest across which the routed level shapes one.
+// cellsPerValley is the fewest cells of the routed level across one valley.
 const cellsPerValley = 4
 
 func newLandscape(s Source, o Options, p *landscape) (*Model, error) {
@@ -63,7 +63,7 @@ func newLandscape(s Source, o Options, p *landscape) (*Model, error) {
 	for m.first < finestWhole && !isQuick && m.level(m.first).cell > m.spacing()/cellsPerValley {
 		m.first++
 	}
-	// Smooth soil would show the grid of so few cells, so where they are cheap it has more.
+	// Smooth soil shows a coarse grid, so it gets one more level where that is cheap.
 	const cheapLevel, cellsInSoil = 3, 16
 	if m.first < cheapLevel && !isQuick && cellsInSoil*float32(o.Rounding)*m.level(m.first).cell > m.spacing() {
 		m.first++
@@ -91,7 +91,7 @@ func (p *landscape) solve(ctx context.Context, l level) (*ground, error) {
 func (p *landscape) refine(ctx context.Context, l level, r image.Rectangle) (*ground, error) {
 	derive := func(ctx context.Context, parent *ground, r image.Rectangle) (*ground, error) {
 		g := l.enlarge(parent, r)
-		if err := l.parent().restoreDetail(ctx, l.cells, g, p.kept); err != nil {
+		if err := l.parent().restoreDetail(ctx, l.source, l.cells, g, p.kept); err != nil {
 			return nil, err
 		}
 		return g, l.weather(ctx, g)
@@ -100,7 +100,7 @@ func (p *landscape) refine(ctx context.Context, l level, r image.Rectangle) (*gr
 }
 
 func (p *landscape) finish(ctx context.Context, l level, cells image.Point, g *ground, dst Land) error {
-	if err := l.restoreDetail(ctx, cells, g, p.kept); err != nil {
+	if err := l.restoreDetail(ctx, l.source, cells, g, p.kept); err != nil {
 		return err
 	}
 	return g.drainage.draw(ctx, l.level(l.first).using(l.scratch), cells, g, dst)

@@ -61,17 +61,18 @@ type ground struct {
 	flow  *grid
 	// datum is the height of one bed of rock, from which the others are counted.
 	datum *grid
-	// rough is the crest, for each cell, that detail adds.
-	rough *grid
-	// rugged is how many times as rough as usual finer levels make the ground.
+	// rough is how much roughness detail should add, as a [crest] for each metre of cell.
+	// added is the metres that detail has added so far.
+	rough, added *grid
+	// rugged is a factor on the roughness that finer levels add.
 	rugged *grid
 
-	// drainage belongs to all of the routed level.
+	// drainage covers the whole routed level, whatever the window.
 	drainage *drainage
 }
 
 func (g *ground) grids() []**grid {
-	return []**grid{&g.height, &g.cover, &g.flow, &g.datum, &g.rough, &g.rugged}
+	return []**grid{&g.height, &g.cover, &g.flow, &g.datum, &g.rough, &g.rugged, &g.added}
 }
 
 func (g *ground) mapped(f func(*grid) *grid) *ground {
@@ -97,7 +98,7 @@ func (l level) cropGrid(g *grid, r image.Rectangle) *grid {
 	return out
 }
 
-// covering returns a whole level if it holds r, and else a copy of that window.
+// covering returns the whole level g if it contains r. Otherwise it returns a copy of window r.
 func (l level) covering(g *ground, r image.Rectangle) *ground {
 	if r.In(g.height.Rect) {
 		return g
@@ -114,7 +115,7 @@ func (l level) cutGrid(g *grid, r image.Rectangle) *grid {
 }
 
 // padded returns the window on which a local process with the given halo must
-// run to give the whole level. What it spoils of a margin is never seen.
+// run to give the whole level. Errors at the edge of the margin are out of sight.
 func (l level) padded(halo int) image.Rectangle {
 	if l.Tileable {
 		return l.domain().Inset(-halo)
@@ -141,8 +142,8 @@ func (l level) slopes(g *grid) *grid {
 	return out
 }
 
-// eachWithNeighbours calls visit for each sample i of a whole level. It is also
-// z[at], in a copy of the given width that reaches a sample further.
+// eachWithNeighbours calls visit for each sample i of a whole level. The same sample is z[at]
+// in a copy with a border of one sample, whose row stride is width.
 func (l level) eachWithNeighbours(g *grid, visit func(i int, z []float32, at, width int)) {
 	wide, columns := l.cutGrid(g, g.Rect.Inset(-1)), g.Rect.Dx()
 	work.Rows(0, g.Rect.Dy(), func(y int) {

@@ -8,16 +8,16 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// A site holds what decides the slope at one sample. Heights are metres, and
+// A slopeLaw holds what decides the slope at one sample. Heights are metres, and
 // lengths cells.
-type site struct {
+type slopeLaw struct {
 	// target is the height that the ground would have if nothing wore it.
 	target float32
 	// reach is the length over which the ground regains its target.
 	reach float32
-	// limit is the rise for each cell that the slope approaches.
+	// limit is the rise per cell that the slope approaches.
 	limit float32
-	// least is the rise for each cell that keeps a plain draining.
+	// least is the rise per cell that keeps a plain draining.
 	least float32
 	datum float32
 }
@@ -27,19 +27,19 @@ type site struct {
 // down, so slopes meet in sharp ridges, and no hollow is left.
 type marcher struct {
 	*network
-	sites []site
-	beds  *column // nil if the rock is all alike
-	sea   float32
-	// unit is a usual rise for each cell, which keeps powers of slopes within range.
+	laws []slopeLaw
+	beds *column // nil if the rock is all alike
+	sea  float32
+	// unit is a usual rise per cell, which keeps powers of slopes within range.
 	unit float32
 	// lower has a bit for each neighbour that was settled before a sample.
 	lower []uint8
 }
 
-// rise returns the rise for each cell at sample i, whose way down is at the given
-// height and distance. It also returns how closely the site follows its target.
+// rise returns the rise per cell at sample i, whose way down is at the given
+// height and distance. It also returns how closely the sample follows its target.
 func (m *marcher) rise(i int32, below, distance float32) (rise, follows float32) {
-	s := &m.sites[i]
+	s := &m.laws[i]
 	reach, limit := s.reach, s.limit
 	if m.beds != nil {
 		strength := m.beds.strength(below - s.datum)
@@ -57,8 +57,8 @@ func (m *marcher) rise(i int32, below, distance float32) (rise, follows float32)
 	return rise * eased, follows * eased
 }
 
-// march sets z, but for the outlets, which the state marks and z already holds.
-// The heights from lo to hi are ordered finely.
+// march computes z upward from the outlets, which are marked in the state and already have
+// their heights. The queue's buckets span lo to hi.
 func (m *marcher) march(z []float32, lo, hi float32) {
 	state, q, perMetre := m.state, &m.queue, (buckets-1)/max(hi-lo, 1e-20)
 	push := func(i int32) {
@@ -98,7 +98,7 @@ func (m *marcher) march(z []float32, lo, hi float32) {
 	}
 }
 
-// gather packs the lowest bit of each byte.
+// gather packs the lowest bit of each of eight bytes into one byte.
 func gather(bytes uint64) uint8 { return uint8(bytes & 0x0101010101010101 * 0x0102040810204080 >> 56) }
 
 // cornersOf gives the two corners that flank each side in around.
@@ -122,7 +122,7 @@ func (m *marcher) acrossFacet(i int32, z []float32, near *[8]int32, lower uint8)
 	side = max(side, m.sea)
 	across := side - max(corner, m.sea)
 	rise, follows := m.rise(i, side, 1)
-	// A site that follows its target has the target's slope across as well.
+	// A sample that follows its target has the target's slope across as well.
 	squared := float32(rise*rise) - float32(across*across*(1-float32(follows*follows)))
 	if squared < float32(across*across*(1-follows)) {
 		return math.MaxFloat32 // the way down is the corner itself
@@ -139,11 +139,11 @@ func (m *marcher) accumulate(z []float32, channel float32) {
 		near, area := m.neighbours(i), m.area[i]
 		var weights [8]float32
 		var sum, steepest float32
-		receiver, chance := i, m.chance(i)
+		receiver, jitters := i, m.jitters(i)
 		for lower := m.lower[i]; lower != 0; lower &= lower - 1 {
 			k := bits.TrailingZeros8(lower) & 7
 			slope := max((z[i]-z[near[k]])*perDistance[k>>2]*perUnit, 1e-6)
-			if seems := slope * jitter(chance, k); seems > steepest {
+			if seems := slope * jitter(jitters, k); seems > steepest {
 				steepest, receiver = seems, near[k]
 			}
 			weights[k] = float32(slope * slope * slope)

@@ -37,12 +37,12 @@ const (
 	wobble
 )
 
-// vary returns smooth chance, from -0.5 to 0.5, that changes so often in a pair of bends.
+// vary returns smooth noise from -0.5 to 0.5. often is its frequency, per pair of bends.
 func (s *swing) vary(what uint64, often float32) float32 {
 	return exact.Beds(s.seed+what<<20, float32(often*s.phase))
 }
 
-// A setting is the valley where a swing has got to.
+// A setting describes the valley at a swing's current place.
 type setting struct {
 	station
 	// stride is the cells from one station to the next, and fall the gradient.
@@ -55,7 +55,7 @@ type setting struct {
 func (s *swing) advance(at setting, cell float32) {
 	const (
 		widthsPerBend = 18 // along the channel, for a pair of bends
-		shortest      = 25 // metres more, or a brook would curl like a worm
+		shortest      = 25 // metres added to that, or a brook would curl too tightly
 		stepsPerBend  = 14
 		widest        = 88 // degrees from the valley's line
 		steepest      = 0.05
@@ -73,11 +73,11 @@ func (s *swing) advance(at setting, cell float32) {
 	way := heading(turn + float32(50*at.free*s.vary(wobble, 9)))
 	s.along += step * way.x / at.stride
 	// It is drawn back gently to the middle, and firmly from the valley's side.
-	back := 1.2*cell/length + exact.Smoothstep(float32(at.room/2), at.room+0.01, float32(abs(s.aside)*cell))
+	back := 1.2*cell/length + exact.Smoothstep(float32(at.room/2), at.room+0.01, float32(exact.Abs(s.aside)*cell))
 	s.aside += float32(step*way.y) - float32(s.aside*min(step*back, 0.5))
 }
 
-// stationOn returns the place so many stations along a line.
+// stationOn interpolates a line at a fractional index.
 func stationOn(line []station, along float32) station {
 	i, part := split(exact.Clamp(along, 0, float32(len(line)-1)))
 	return line[i].toward(line[min(i+1, len(line)-1)], part)
@@ -85,15 +85,15 @@ func stationOn(line []station, along float32) station {
 
 // meandered returns a river that swings across its flood plain, and is finely
 // enough divided to look smooth.
-func (t *tracer) meandered(valley []station, d *dice) []station {
+func (t *tracer) meandered(valley []station, random *rng) []station {
 	if !slices.ContainsFunc(valley, func(s station) bool { return s.room > 0 }) {
 		return valley
 	}
 	axis, last := slices.Clone(valley), float32(len(valley)-1)
 	smooth(axis, 8, station.toward)
-	const usualSteps = 4 // for each of the valley's
+	const usualSteps = 4 // per station of the valley
 	out := append(make([]station, 0, usualSteps*len(valley)), valley[0])
-	s := swing{phase: d.roll(), seed: uint64(*d)}
+	s := swing{phase: random.next(), seed: uint64(*random)}
 	at := setting{station: axis[0], stride: 1}
 	for s.advance(at, t.cell); s.along < last-0.2; s.advance(at, t.cell) {
 		const span = 4 // stations, over which the valley's way and fall are taken
@@ -119,13 +119,13 @@ func (t *tracer) meandered(valley []station, d *dice) []station {
 
 // roughenBed makes a stream swell and narrow along its way. A dry one is broken
 // into deep stretches and ones that have healed.
-func roughenBed(line []station, d *dice) {
+func roughenBed(line []station, random *rng) {
 	const swells, ragged, healed = 0.5, 0.15, 2.2
 	const usualDepth, faintest = 0.8, 0.1
-	seed := uint64(*d)
+	seed := uint64(*random)
 	for i := range line {
 		s, slow := &line[i], exact.Beds(seed, float32(i)/4)
-		s.width *= 1 + float32(swells*slow) + float32(ragged*(d.roll()-0.5))
+		s.width *= 1 + float32(swells*slow) + float32(ragged*(random.next()-0.5))
 		if s.wet == 0 {
 			s.depth *= max(usualDepth+float32(healed*slow), faintest)
 		}
@@ -133,19 +133,19 @@ func roughenBed(line []station, d *dice) {
 }
 
 // earlierCourses are the scars that a river leaves on its plain, from the broad
-// terrace of the oldest to a loop just cut off. Sizes are shares of its own bed's.
+// terrace of the oldest to a loop just cut off. Sizes are multiples of the river's.
 var earlierCourses = [...]struct{ width, depth, lost float32 }{{9, 0.7, -0.6}, {4, 0.55, -0.5}, {1.6, 0.45, -0.3}}
 
-// scarsOf returns them, as dry streams.
-func (t *tracer) scarsOf(valley []station, d *dice) (scars []stream) {
+// scarsOf returns the earlier courses of a river, as dry streams.
+func (t *tracer) scarsOf(valley []station, random *rng) (scars []stream) {
 	const fewestStations, stationsPerStretch = 4, 25
-	const narrowest = 0.25 // cells; a brook among valleys so large leaves no mark
+	const narrowest = 0.25 // cells; a narrower brook leaves no mark
 	swings := func(s station) bool { return s.wet > 0 && s.room > 3*s.width && s.width > narrowest*t.cell }
 	if !slices.ContainsFunc(valley, swings) {
 		return nil
 	}
 	for _, course := range earlierCourses {
-		old, seed := t.meandered(valley, d), uint64(*d)
+		old, seed := t.meandered(valley, random), uint64(*random)
 		var scar []station
 		for i, s := range old {
 			// Only stretches are left, and they fade out at each end.

@@ -30,7 +30,7 @@ func Measure(g *heightmap.Grid, seaLevel float64) Figures {
 	return Figures{float64(hollow) / float64(max(land, 1)), n.concavity(spill), n.straightness(spill)}
 }
 
-// concavity fits a line through the median slope of each doubling of area.
+// concavity fits log slope against log catchment, using the median slope of each octave of catchments.
 func (n *network) concavity(z []float32) float64 {
 	const smallest, largest, fewest = 4, 13, 30
 	var slopes [largest + 1][]float32

@@ -70,8 +70,11 @@ func (l Land) AddLakesToRivers(sea float32) {
 	}
 }
 
-// NoLake lies below any ground.
-const NoLake = -math.MaxFloat32
+// belowAll is lower than any ground. A sea at this level floods nothing.
+const belowAll = -math.MaxFloat32
+
+// NoLake marks the samples of [Land.Lake] that are away from all lakes.
+const NoLake = belowAll
 
 const (
 	// baseCells is the longer side of level 0.
@@ -92,7 +95,7 @@ type Model struct {
 	source  Source
 	process process
 	base    image.Point // the cells of level 0
-	// Results are made from level first or a finer one.
+	// first is the coarsest level that results are made from. In a landscape it is the routed level.
 	first int
 	// wholeLevels is how many, from level 0 on, are held whole.
 	wholeLevels int
@@ -102,7 +105,7 @@ type Model struct {
 	// solving is the model's lock, for which a caller can give up waiting.
 	solving *semaphore.Weighted
 	solved  [finestWhole + 1]*ground
-	// keeping guards finest, which is as [level.isKept] says.
+	// keeping guards finest, the level that [level.isKept] describes.
 	keeping *semaphore.Weighted
 	finest  *ground
 }
@@ -116,8 +119,8 @@ type process interface {
 	solve(ctx context.Context, l level) (*ground, error)
 	// refine returns a window of a finer level, made from its parent's.
 	refine(ctx context.Context, l level, r image.Rectangle) (*ground, error)
-	// finish makes a window of the result from g, which level l gave and has been
-	// resampled to the result's cells. It may change g.
+	// finish completes a window of the result. g is level l resampled to the result's
+	// cells, and finish may change it.
 	finish(ctx context.Context, l level, cells image.Point, g *ground, dst Land) error
 }
 
@@ -139,7 +142,7 @@ func newModel(s Source, o Options, p process) (*Model, error) {
 	return m, nil
 }
 
-// running returns a model with m's levels that has work to do, and has solved nothing yet.
+// running returns an unsolved model that runs p with m's source, options and levels.
 func (m *Model) running(p process) *Model {
 	return &Model{
 		Options: m.Options, source: m.source, process: p, base: m.base, first: m.first, wholeLevels: m.wholeLevels,
@@ -147,13 +150,13 @@ func (m *Model) running(p process) *Model {
 	}
 }
 
-// cellsOf returns the nearly square cells that give the longer side so many.
+// cellsOf divides the terrain into nearly square cells, given their number on the longer side.
 func (s Source) cellsOf(side float64) image.Point {
 	along := func(extent float64) int { return max(int(math.Round(side*extent/s.long())), 2) }
 	return image.Pt(along(s.Extent[0]), along(s.Extent[1]))
 }
 
-// window returns ground that holds r, and is right within it. It may be shared,
+// window returns ground that contains r, and is valid within r. It may be shared,
 // and must not be changed.
 func (l level) window(ctx context.Context, r image.Rectangle) (*ground, error) {
 	if l.index < l.wholeLevels {
@@ -169,11 +172,11 @@ func (l level) window(ctx context.Context, r image.Rectangle) (*ground, error) {
 	return l.process.refine(ctx, l, r)
 }
 
-// keptMargin holds the halos of finer levels, and of most later steps.
+// keptMargin is the cells kept beyond each edge. It covers the halos of finer levels, and of most later steps.
 const keptMargin = 24
 
 // isKept reports whether r lies in the one finer level that is made whole and kept:
-// that of 1024 cells, which the survey of the range and every larger size need.
+// the level of 1024 cells, which the survey of the range and every larger size need.
 func (l level) isKept(r image.Rectangle) bool {
 	return l.index == finestWhole && l.wholeLevels > 0 && r.In(l.keptWindow())
 }

@@ -11,7 +11,7 @@ import (
 type network struct {
 	width, height int
 	wraps         bool
-	luck          uint64 // 0 routes down the steepest slope, without chance
+	jitterSeed    uint64 // 0 adds no jitter, and routes down the steepest slope
 
 	// receiver is the neighbour that a sample drains to, or itself at an outlet.
 	receiver []int32
@@ -28,11 +28,11 @@ type network struct {
 
 // The flags of network.state.
 const (
-	unfound = 1 << iota // by the flood
+	unfound = 1 << iota // the flood has not reached it
 	onEdge
 	outlet
-	settled // by a march
-	// wayShift places three bits that say where in around a sample lies, as seen from its receiver.
+	settled // a march has fixed its height
+	// wayShift is the position of three bits: the sample's index in around, as seen from its receiver.
 	wayShift = iota
 	diagonal = 4 << wayShift
 )
@@ -46,7 +46,7 @@ var distances = [8]float32{1, 1, 1, 1, math.Sqrt2, math.Sqrt2, math.Sqrt2, math.
 // newNetwork returns the network of a whole level. The inflow may be nil.
 func (l level) newNetwork(inflow *inflow) *network {
 	n := newNetwork(l.domain().Size())
-	n.wraps, n.luck, n.inlet = l.Tileable, l.seed(routeStream, l.index), l.inletOf(inflow)
+	n.wraps, n.jitterSeed, n.inlet = l.Tileable, l.seed(routeStream, l.index), l.inletOf(inflow)
 	return n
 }
 
@@ -92,7 +92,7 @@ func (n *network) place(i int32) point {
 	return point{float32(int(i) % n.width), float32(int(i) / n.width)}
 }
 
-// step returns the way from a sample to its receiver.
+// step returns the offset from a sample to its receiver.
 func (n *network) step(i int32) point {
 	d := around[opposite[n.state[i]>>wayShift&7]]
 	return point{float32(d[0]), float32(d[1])}
@@ -120,7 +120,7 @@ func (n *network) mainDonors() []int32 {
 	return donor
 }
 
-// disc calls visit for each sample within so many cells of sample i, with its distance.
+// disc calls visit for each sample within a radius in cells of sample i, with its distance.
 func (n *network) disc(i int32, radius float32, visit func(j int32, distance float32)) {
 	n.eachChord(i, radius, 0, n.height, func(first int32, count, dx, dy int) {
 		for k := range count {
@@ -129,7 +129,7 @@ func (n *network) disc(i int32, radius float32, visit func(j int32, distance flo
 	})
 }
 
-// A chord is a run of so many samples in a row. The first lies at dx and dy from a disc's middle.
+// A chord visits count samples of one row. The first lies at dx and dy from a disc's centre.
 type chord func(first int32, count, dx, dy int)
 
 // eachChord visits the parts of a disc about sample i that lie in the rows from first up to end.

@@ -24,10 +24,10 @@ type Options struct {
 	Draft bool
 }
 
-// DefaultSpacing is that of the smallest valleys in soil-covered hills.
+// DefaultSpacing is the metres between the smallest valleys in soil-covered hills.
 const DefaultSpacing = 200
 
-// maxHeight is beyond any terrain, and short of the marks for missing data.
+// maxHeight is beyond any terrain, and below the values that files use for missing data.
 const maxHeight = 1e15
 
 func (o Options) check() error {
@@ -56,7 +56,7 @@ func (o *Options) maturity() float32 {
 	return 1 - float32(young*young*young)
 }
 
-// drift is how far features may move from where the input has them, from 0 to 1.
+// drift is how far ridges and valleys may move from their places in the input, from 0 to 1.
 func (o *Options) drift() float32 { return float32(exact.Smoothstep(0.1, 0.7, o.Strength)) }
 
 // kept is the share of the input's fine detail that survives.

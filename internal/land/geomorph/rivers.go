@@ -15,7 +15,7 @@ type valley struct {
 	into int32
 	// The stream's level lies between ceiling and floor, where a lake or the sea sets them.
 	ceiling, floor float32
-	dice           dice
+	random         rng
 }
 
 // A tracer turns the routed level's network into streams.
@@ -55,8 +55,8 @@ func (s *settling) traceStreams(surface *grid) []stream {
 		v := &t.valleys[i]
 		slices.Reverse(v.line)
 		smooth(v.line, 3, station.toward)
-		courses[i], scars[i] = t.meandered(v.line, &v.dice), t.scarsOf(v.line, &v.dice)
-		roughenBed(courses[i], &v.dice)
+		courses[i], scars[i] = t.meandered(v.line, &v.random), t.scarsOf(v.line, &v.random)
+		roughenBed(courses[i], &v.random)
 	})
 	var streams []stream
 	for i, v := range t.valleys {
@@ -84,7 +84,7 @@ func (v valley) descending(line []station) []station {
 
 // trace adds the valley whose last sample is given. The one that it joins is there already.
 func (t *tracer) trace(mouth int32) {
-	v := valley{into: -1, ceiling: math.MaxFloat32, floor: NoLake, dice: dice(t.seed(meanderStream, int(mouth)))}
+	v := valley{into: -1, ceiling: math.MaxFloat32, floor: NoLake, random: rng(t.seed(meanderStream, int(mouth)))}
 	corner := point{float32(t.domain().Min.X), float32(t.domain().Min.Y)}
 	at := t.place(mouth).plus(corner) // on a terrain that wraps, it may stray beyond the edges
 	if below := t.receiver[mouth]; below != mouth {

@@ -3,7 +3,7 @@ package geomorph
 import "github.com/terrain/terrain/internal/base/exact"
 
 const (
-	// meanLump is about the mean size of grain, whatever its sign.
+	// meanLump is about the mean absolute value of the grain noise.
 	meanLump = 0.33
 	// streakReach is how many cells away a streak reads the grain.
 	streakReach = 6
@@ -14,22 +14,22 @@ type roughness struct {
 	crags, ledges, soil float32
 	// onPlains is the share of the soil's that sediment has.
 	onPlains float32
-	// rockEdge and soilEdge are the share of a crest's convexity that is added to it,
-	// and even the share of its teeth that is taken off.
+	// rockEdge and soilEdge sharpen a crest by this share of its curvature across.
+	// even smooths it by this share of its curvature along.
 	rockEdge, soilEdge, even float32
 }
 
 func (l level) roughness() roughness {
 	const (
 		crags, ledges, soil = 0.75, 2.5, 0.18 // in cells, at most
-		// Rock is roughest at the length of its buttresses, and soil at that of its slumps.
-		// Finer cells have less, by these powers.
+		// Rock is roughest on cells the size of a buttress, and soil on cells the size of a slump, in metres.
+		// On finer cells, roughness falls by these exponents.
 		buttressCell, slumpCell = 20, 30
 		rockFades, soilFades    = 0.15, 0.7
 		tussocks                = 0.3 // the share that soil keeps on the finest cells
 		lumpsPerValley          = 10  // the fewest
-		amongValleys            = 0.8 // the share of the rock's that a level with valleys lacks
-		stony                   = 1.4 // times as hummocky is soil that does not creep, on cells of some metres
+		amongValleys            = 0.8 // the share of rock's roughness that is left out on levels that add valleys
+		stony                   = 1.4 // the factor on hummocks in soil that does not creep, on cells of a few metres
 		edge, even              = 0.4, 0.35
 		// A plain has tussocks as a slope does, but few hummocks.
 		plainTussocks, plainHummocks = 0.9, 0.4
@@ -46,8 +46,8 @@ func (l level) roughness() roughness {
 	return r
 }
 
-// A spot is the chance and the lie of the land at one sample.
-type spot struct {
+// A surfaceSample holds the noise and the slope at one sample.
+type surfaceSample struct {
 	// lump is fine grain, streak the same drawn out down the slope, and patch broad grain.
 	lump, streak, patch float32
 	slope, rugged       float32
@@ -59,14 +59,14 @@ func (l level) roughen(g *ground, lumps, patches *grid) {
 	const (
 		cellsPerLedge = 2.5
 		sharpest      = 0.6 // the most convexity that is added to, in cells
-		brink         = 2   // a gradient; the brink of a cliff is edge enough
-		raggedEdge    = 0.4 // the streaks' part in the edge of the rock
+		brink         = 2   // a gradient; a cliff this steep is not sharpened
+		raggedEdge    = 0.4 // the weight of streaks in the outline of bare rock
 	)
 	adds, joints, bedSeed := l.roughness(), l.joints(lumps.Rect), l.seed(bedStream, l.index)
 	z, cover, width, perCell, sea := g.height.Data, g.cover.Data, lumps.Rect.Dx(), 1/l.cell, l.sea()
 	eachInner(lumps, func(from, to int) {
 		for i := from; i < to; i++ {
-			at := spot{lump: lumps.Data[i], patch: patches.Data[i], slope: float32(gradient(z, i, width) * perCell), rugged: 1}
+			at := surfaceSample{lump: lumps.Data[i], patch: patches.Data[i], slope: float32(gradient(z, i, width) * perCell), rugged: 1}
 			at.streak = streaked(lumps.Data, z, i, width, at.slope)
 			if g.rugged != nil {
 				at.rugged = g.rugged.Data[i]
@@ -98,7 +98,7 @@ func (l level) roughen(g *ground, lumps, patches *grid) {
 // rockShare rises from 0 to 1 across the sharp edge at which the cover gives out.
 func rockShare(cover float32) float32 { return exact.Clamp(0.35-float32(8*cover), 0, 1) }
 
-// streaked returns the grain at sample i, drawn out the more down a slope the steeper it is.
+// streaked returns the grain at sample i, smeared along the fall line. Steeper slopes smear it more.
 func streaked(grain, z []float32, i, width int, slope float32) float32 {
 	const (
 		gentle, steep = 0.3, 0.65
@@ -111,21 +111,22 @@ func streaked(grain, z []float32, i, width int, slope float32) float32 {
 	uphill := point{z[i+2] - z[i-2], z[i+2*width] - z[i-2*width]}
 	uphill = uphill.times(1 / (uphill.length() + 1e-20))
 	sum := bothWays(grain, i, width, uphill.times(near)) + float32(farWeight*bothWays(grain, i, width, uphill.times(far)))
-	// Half the sum varies as much as the grain does.
+	// Halving the sum keeps the variance of the grain.
 	return exact.Lerp(grain[i], float32(0.5*(grain[i]+sum)), exact.Smoothstep(gentle, steep, slope))
 }
 
-// bothWays returns the sum of z at an offset from sample i, of under streakReach, and at the opposite one.
+// bothWays interpolates z at an offset from sample i and at the opposite offset, and returns
+// the sum. The offset must be shorter than streakReach.
 func bothWays(z []float32, i, width int, offset point) float32 {
 	x, y := offset.x+streakReach, offset.y+streakReach
 	column, row := int(x), int(y)
 	u, v, by := x-float32(column), y-float32(row), (row-streakReach)*width+column-streakReach
 	pair := func(step int) float32 { return z[i+by+step] + z[i-by-step] }
-	return exact.Lerp(exact.Lerp(pair(0), pair(1), u), exact.Lerp(pair(width), pair(width+1), u), v)
+	return exact.Bilinear(pair(0), pair(1), pair(width), pair(width+1), u, v)
 }
 
-// hummock returns the shape of soil, of scree, which is smoother and all streaks, or of sediment.
-func (s *spot) hummock(cover, onPlains float32) float32 {
+// hummock returns the bumps of loose ground. Scree is smoother than soil and all streaks, and sediment is flatter.
+func (s *surfaceSample) hummock(cover, onPlains float32) float32 {
 	const (
 		streaky, onScree   = 0.7, 0.5
 		fullSlope, onFlats = 0.6, 0.45
@@ -135,23 +136,23 @@ func (s *spot) hummock(cover, onPlains float32) float32 {
 	share := exact.Lerp(onPlains, exact.Lerp(1, onScree, scree), fading(cover, screeCover, buriedCover))
 	shape := exact.Lerp(s.lump, s.streak, max(streaky, scree)) * share
 	// A few lumps are large and most are small, as in real ground.
-	size := (0.5 + float32(0.8*abs(s.lump))) * (1 + float32(patchy*s.patch)) * s.rugged
+	size := (0.5 + float32(0.8*exact.Abs(s.lump))) * (1 + float32(patchy*s.patch)) * s.rugged
 	return shape * size * exact.Lerp(onFlats, 1, min(s.slope*(1/fullSlope), 1))
 }
 
 // crag returns the shape of bare rock: ribs and chutes on a wall or a crest, and knobs and low steps elsewhere.
-func (s *spot) crag(cover, convex, joint float32) float32 {
+func (s *surfaceSample) crag(cover, convex, joint float32) float32 {
 	const (
 		slab, wall              = 0.6, 1.05 // gradients
 		serrated                = 3         // frost breaks a crest as it does a wall
 		ribs, knobs, jointDepth = 2.4, 0.42, 1.45
 		blocky                  = 0.25      // the part of unstreaked grain in a rib
-		stepFace, stepHeight    = 4.2, 0.67 // as shares of a knob's
+		stepFace, stepHeight    = 4.2, 0.67 // relative to a knob
 		sound, shattered        = 0.35, 1.15
 		mostRugged              = 1.3
 	)
-	ribbed := meanLump - abs(s.streak) + float32(s.streak/2) + float32(blocky*s.lump)
-	knobbed := abs(s.lump) - meanLump + exact.Clamp(float32(stepFace*(s.lump+s.patch)), -stepHeight, stepHeight)
+	ribbed := meanLump - exact.Abs(s.streak) + float32(s.streak/2) + float32(blocky*s.lump)
+	knobbed := exact.Abs(s.lump) - meanLump + exact.Clamp(float32(stepFace*(s.lump+s.patch)), -stepHeight, stepHeight)
 	steep := exact.Smoothstep(slab, wall, s.slope+float32(serrated*convex))
 	shape := exact.Lerp(float32(knobs*knobbed), float32(ribs*ribbed), steep) - float32(jointDepth*joint)
 	return shape * exact.Lerp(sound, shattered, -cover) * min(s.rugged, mostRugged) * (1 + s.patch)

@@ -5,21 +5,21 @@ import "github.com/terrain/terrain/internal/base/exact"
 // The law of slopes. Catchments are in squares of the spacing, and their sizes
 // are binary logarithms of that.
 const (
-	// hillside is the least that a catchment counts as, and varies so many
-	// doublings with the roominess. It sets how far apart valleys are.
+	// hillside is the least catchment, which sets how far apart valleys are.
+	// hillsideVaries is how far it varies with the openness, in log2.
 	hillside, hillsideVaries = 0.05, 4.3
-	// Soil hides this share of that variety.
+	// Soil removes this share of that variation.
 	soilEvener = 0.7
-	// Streams flatten by this power of their catchment, and by more in soil.
+	// A stream's gradient falls with this power of its catchment, and with a higher power in soil.
 	concavity, soilConcavity = 0.38, 0.25
 	// Rivers above this size carry sediment, and flatten faster still.
 	alluvialSize, alluvialConcavity = 3, 0.16
-	// The limiting slope doubles so often for each doubling of hardness, and from the
-	// lowest ground to the highest. It halves so often for each doubling of a stream.
+	// The change in log2 of the limiting slope: per unit of hardness, from the lowest
+	// ground to the highest, and downward per unit of a stream's size.
 	steeperInHardRock, steeperUpHigh, gentlerAlongStreams = 0.38, 1, 0.06
 	// Plains are this share as steep as their streams need to be.
 	plainsGrade = 0.7
-	// They steepen so many doublings for each of hardness.
+	// The change in log2 of their gradient per unit of hardness.
 	plainsInHardRock = 0.7
 	// faultScarps is the share of the uplift that faults add or take.
 	faultScarps = 0.6
@@ -31,12 +31,12 @@ const (
 // power is the reach of a stream, as a share of its catchment's width.
 func (o *Options) power() float32 { return float32(o.Strength * exact.Exp(5*o.Strength) / 10) }
 
-// routedSpacing is that of the smallest valleys that the routed level can hold.
+// routedSpacing is the distance between the smallest valleys that the routed level can hold.
 func (m *Model) routedSpacing() float32 {
 	return max(m.spacing(), cellsPerValley*m.level(m.first).cell)
 }
 
-// steepestRise returns the rise for each cell that slopes of plain rock approach.
+// steepestRise returns the rise per cell that slopes of plain rock approach.
 func (l level) steepestRise() float32 {
 	// While erosion is weak, cliffs stand as the input has them.
 	rise := l.talus() * l.cell / max(l.maturity()*l.maturity(), 1e-4)
@@ -52,8 +52,8 @@ func liftAt(altitude float32) float32 {
 	return float32(altitude*exact.Lerp(linear, 1, altitude)) + min(float32(1.5*altitude), lowlands)
 }
 
-// setSites applies the law to the present catchments.
-func (c *carver) setSites(isFirstRound bool) {
+// setLaws applies the law to the present catchments.
+func (c *carver) setLaws(isFirstRound bool) {
 	const shore = 0.03 // the share of the relief within which the uplift fades toward the sea
 	spacing := c.routedSpacing() / c.cell
 	reach, perSquare, perKm2 := c.power()*spacing, 1/(spacing*spacing), c.cell*c.cell/1e6
@@ -68,13 +68,13 @@ func (c *carver) setSites(isFirstRound bool) {
 		share = 1
 	}
 	each(c.input, func(i int) {
-		s, hardness := &c.sites[i], c.hardness.Data[i]
+		s, hardness := &c.laws[i], c.hardness.Data[i]
 		altitude := exact.Clamp((c.input.Data[i]-c.base)/c.relief, 0, 1)
 		lift := exact.Lerp(exact.Smoothstep(0, shore, altitude+inland), liftAt(altitude), ranges)
 		s.target = c.input.Data[i] + float32(uplift*lift*(1+float32(scarps*c.throw.Data[i])))
 		s.datum = c.datum.Data[i]
 
-		size := log2(float32(c.area[i]*perSquare) + float32(hillside*exp2(float32(varies*c.roominess.Data[i]))))
+		size := log2(float32(c.area[i]*perSquare) + float32(hillside*exp2(float32(varies*c.openness.Data[i]))))
 		doublings := float32(flattening*size) + float32(alluvialConcavity*max(size-alluvialSize, 0)) - hardness
 		s.reach = exact.Lerp(s.reach, float32(reach*exp2(doublings)), share)
 

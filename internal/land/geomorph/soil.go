@@ -18,23 +18,23 @@ func (c *carver) bareness() *grid {
 	return bare
 }
 
-// smoothedSoil is 1 for deep soil on cells so fine that its valleys are smoothed, and need a broad notch.
+// smoothedSoil is 1 for deep soil on fine cells. Its valleys are blurred, so streams cut a broader V.
 func (l level) smoothedSoil() float32 {
 	const coarse, fine = 6, 16 // cells to a valley
 	return float32(l.Rounding) * exact.Smoothstep(coarse, fine, l.spacing()/l.cell)
 }
 
-// creep rounds the ridges as soil moves off them, and beds the hollows above the
+// creep rounds the ridges as soil moves off them, and fills the hollows above the
 // streams. Streams carry off what reaches them, so their valleys stay sharp.
 func (c *carver) creep(bareness *grid) {
 	const (
 		// The width of the rounding, as a share of the spacing.
 		sharpest, roundest = 0.08, 0.4
 		mostPasses         = 400
-		stable             = 0.75 // the share of its crest that a sample loses in a pass, which spreads it by half a cell
+		stable             = 0.75 // the share of its [crest] that a sample loses in a pass; more would be unstable
 		// Rock creeps, and hollows fill, this share as fast as soil leaves a ridge.
 		rockCreep, bedding = 0.25, 0.12
-		// The sizes of catchment, as in the law of slopes, of a hollow and of a stream.
+		// The catchments of a hollow and of a stream, in log2 of squares of the spacing.
 		hollowSize, streamSize = -4, -0.5
 	)
 	z, sea, spacing := c.height, c.sea, c.spacing()/c.cell

@@ -21,7 +21,7 @@ type stored struct {
 
 // storedLevel says which of a level's parts follow.
 type storedLevel struct {
-	// Grids has a bit for each that there is.
+	// Grids has a bit set for each grid that follows.
 	Grids   uint16
 	Streams uint32
 }
@@ -31,7 +31,7 @@ type storedStream struct {
 	Stations uint32
 }
 
-// allGrids lists a whole level's grids, those of its drainage too.
+// allGrids lists a whole level's grids, including its drainage's.
 func (g *ground) allGrids() []**grid {
 	if d := g.drainage; d != nil {
 		return append(g.grids(), &d.fill, &d.lake, &d.shore, &d.cliffs)
@@ -68,7 +68,7 @@ func (m *Model) Save(w io.Writer) error {
 	return binary.Write(w, binary.LittleEndian, sum.Sum32())
 }
 
-// parts returns what there is to write of a whole level, and lists it in has.
+// parts returns the values to write for a whole level, and records in has which they are.
 func (g *ground) parts(has *storedLevel) (parts []any) {
 	for i, field := range g.allGrids() {
 		if *field != nil {
@@ -103,7 +103,7 @@ func (m *Model) Load(saved io.Reader) error {
 		return err
 	}
 	if header.Maker != m.maker() {
-		return errors.New("the saved erosion is that of another model")
+		return errors.New("the saved erosion was made with other options")
 	}
 	var solved [finestWhole + 1]*ground
 	for index, has := range header.Levels {
@@ -125,7 +125,7 @@ func (m *Model) Load(saved io.Reader) error {
 		return err
 	}
 	if source != header.Source {
-		return errors.New("the saved erosion is that of another terrain")
+		return errors.New("the saved erosion was made from other ground")
 	}
 	// What the model has already is the same, and others may be reading it.
 	defer m.lock()()

@@ -7,12 +7,12 @@ import "github.com/terrain/terrain/internal/base/exact"
 func (g *glacier) scour(datum, bareness *grid) {
 	const (
 		knobHeight, buttressHeight = 25, 21   // metres
-		sheetPolishes              = 0.5      // the share of them that an ice sheet takes off
+		sheetPolishes              = 0.5      // the share of those heights that an ice sheet removes
 		thinIce, thickIce          = 0.3, 2.5 // fluxes; thick ice polishes too
 		polished                   = 0.45     // by this share
 		gentle, steep              = 0.45, 0.9
-		hardRougher                = 1.2 // doublings
-		stripped                   = 2.8 // bareness for each unit of gradient
+		hardRougher                = 1.2 // log2 of the roughness, per unit of hardness
+		stripped                   = 2.8 // bareness per unit of gradient
 		neighbourhood              = 3   // cells
 	)
 	joints, slopes, around := g.joints(g.z.Rect), g.slopes(g.z), g.blurred(g.z, neighbourhood)
@@ -28,7 +28,7 @@ func (g *glacier) scour(datum, bareness *grid) {
 		}
 		knobbly := exact.Lerp(iced, scoured, polished) * (1 - wall) * exp2(float32(-hardRougher*g.soft[i]))
 		shattered := wall * exact.Smoothstep(0, g.cell/2, g.z.Data[i]-around.Data[i])
-		change := float32(knobHeight*knobbly*shape) + float32(buttressHeight*shattered*(meanLump-abs(knob)))
+		change := float32(knobHeight*knobbly*shape) + float32(buttressHeight*shattered*(meanLump-exact.Abs(knob)))
 		g.z.Data[i] += float32(size * change)
 		// Ice leaves no soil even on gentle ground.
 		bareness.Data[i] += float32(g.strength * scoured * stripped * max(soilHolds-slope, 0))
@@ -46,13 +46,13 @@ func (g *glacier) ribs(seed uint64, i int, aboveDatum float32) float32 {
 // a slope that they can hold, and torrents have cut chutes in them.
 func (g *glacier) regrade() {
 	const (
-		stands, shortfall = 1.4, 0.45 // a gradient, and the power by which coarser cells show less of it
-		chute, longest    = 0.14, 2.5 // its reach, as a share of its catchment's width and in cells
-		softLonger        = 2.5       // doublings
+		stands, shortfall = 1.4, 0.45 // the steepest gradient, and the exponent that lowers it on coarser cells
+		chute, longest    = 0.14, 2.5 // a chute's reach as a share of its catchment's width, and the most in cells
+		softLonger        = 2.5       // log2 of the reach, per unit of softness
 		scree, wall       = 0.55, 1   // gradients
 	)
 	samples := len(g.z.Data)
-	m := marcher{network: g.network, sites: make([]site, samples), lower: make([]uint8, samples)}
+	m := marcher{network: g.network, laws: make([]slopeLaw, samples), lower: make([]uint8, samples)}
 	m.sea, m.unit = g.sea(), g.cell
 	g.route(g.z, g.sea())
 	worn, slopes, shown := g.z.Clone(), g.blurred(g.slopes(g.z), 1.6).Data, min(fineCell/g.cell, 1)
@@ -61,7 +61,7 @@ func (g *glacier) regrade() {
 		reach := cuts * (exact.Sqrt(g.area[i]) - 1) * exp2(float32(softLonger*g.soft[i]))
 		reach *= exact.Smoothstep(scree, wall, slopes[i])
 		limit := steepest * exp2(float32((g.knobs[i]-g.soft[i])/2))
-		m.sites[i] = site{target: g.z.Data[i], reach: min(reach, longest), limit: limit, least: 1e-4 * g.cell}
+		m.laws[i] = slopeLaw{target: g.z.Data[i], reach: min(reach, longest), limit: limit, least: 1e-4 * g.cell}
 	})
 	lo, hi := g.z.Range()
 	m.markOutlets(g.z.Data, lo, g.sea())

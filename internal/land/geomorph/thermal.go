@@ -42,13 +42,13 @@ func exchange(out, here, there []float32, limit float32) {
 // level, so the coarse ones carry it far at little cost.
 type crumbling struct{}
 
-// slidePasses are many where they are cheap.
+// slidePasses returns the passes of crumbling on this level. Coarse levels are cheap, and get more.
 func (l level) slidePasses() int {
 	return int(math.Ceil(l.Strength * float64(int(8)<<max(finestWhole-1-l.index, 1))))
 }
 
 func (crumbling) finish(ctx context.Context, l level, cells image.Point, g *ground, _ Land) error {
-	return l.restoreDetail(ctx, cells, g, 1)
+	return l.restoreDetail(ctx, l.source, cells, g, 1)
 }
 
 func (crumbling) solve(ctx context.Context, l level) (*ground, error) {
@@ -67,7 +67,7 @@ func (l level) slide(ctx context.Context, parent *ground, r image.Rectangle) (g 
 		g.height, err = l.input(ctx, r)
 	} else {
 		g = l.enlarge(parent, r)
-		err = l.parent().restoreDetail(ctx, l.cells, g, 1)
+		err = l.parent().restoreDetail(ctx, l.source, l.cells, g, 1)
 	}
 	if err != nil {
 		return nil, err
@@ -79,7 +79,7 @@ func (l level) slide(ctx context.Context, parent *ground, r image.Rectangle) (g 
 	for i, was := range before.Data {
 		change := float32(effect * (g.height.Data[i] - was))
 		g.height.Data[i] = was + change
-		g.cover.Data[i] = exact.Clamp(g.cover.Data[i]+4*abs(change)/l.cell, 0, 1)
+		g.cover.Data[i] = exact.Clamp(g.cover.Data[i]+4*exact.Abs(change)/l.cell, 0, 1)
 	}
 	return g, ctx.Err()
 }

@@ -16,19 +16,19 @@ type bowl struct {
 	width float32
 }
 
-// bend is the metres that it rises for each square of a cell.
+// bend is the paraboloid's rise in metres, per squared distance in cells.
 func (b bowl) bend(cell float32) float32 { return cell / (2 * b.width) }
 
-// reach is the cells beyond which it would be steeper than any wall.
+// reach is the bowl's radius in cells. Farther out it would be steeper than any wall.
 func (b bowl) reach() float32 { return 2.2 * b.width }
 
-// leastFlux returns the least that cuts a trough, or one that the cells can show.
+// leastFlux returns the least flux of ice that cuts a trough large enough for the cells to show.
 func (g *glacier) leastFlux() float32 {
 	const km2, cells = 0.5, 40
 	return max(km2*g.size, cells*g.cell*g.cell/1e6)
 }
 
-// troughWidth returns that of a glacier's bowls, in metres.
+// troughWidth returns the width of a glacier's bowls, in metres.
 func (g *glacier) troughWidth(flux float32) float32 {
 	const atOneKm2, widening = 380, 0.14
 	return float32(atOneKm2 * exact.Sqrt(g.breadth) * pow(flux, widening))
@@ -39,7 +39,7 @@ func (g *glacier) troughDepth(flux float32) float32 {
 	const (
 		atOneKm2, deepening   = 85, 0.25
 		onPlateaus, inStreams = 1.4, 2.2
-		streamSize            = 3.5 // doublings of 1 km²
+		streamSize            = 3.5 // log2 of the flux in km²
 	)
 	ofSheet := exact.Lerp(onPlateaus, inStreams, exact.Smoothstep(0, streamSize, log2(flux)))
 	return float32(g.strength * g.size * exact.Lerp(1, ofSheet, g.sheet) * atOneKm2 * pow(flux, deepening))
@@ -50,14 +50,14 @@ func (g *glacier) troughDepth(flux float32) float32 {
 func (g *glacier) beds(z []float32) []float32 {
 	const (
 		leastCut, hangingCut, mostCut = 0.6, 0.8, 1.25 // of the usual depth: atop a step, at a mouth, below a step
-		softDeeper                    = 0.7            // doublings
-		treadShare, riser             = 0.45, 0.15     // of the valley's gradient, and on top of it
-		brink                         = 0.45           // the gradient of the last of a step
+		softDeeper                    = 0.7            // log2 of the depth, per unit of softness
+		treadShare, riser             = 0.45, 0.15     // a tread has this share of the valley's gradient; a step adds riser to it
+		brink                         = 0.45           // the gradient at the top of a step
 		gouged                        = 0.3            // the gradient that a tread loses in the softest rock
 		hangsBelow                    = 1.0 / 3        // of the trunk's flux
 	)
 	bed, climbing := slices.Clone(z), make([]bool, len(z))
-	sill := slices.Repeat([]float32{NoLake}, len(z)) // the highest bed downstream
+	sill := slices.Repeat([]float32{belowAll}, len(z)) // the highest bed downstream
 	for _, i := range g.order {
 		flux, r := g.flux[i], g.receiver[i]
 		if r != i {
@@ -67,7 +67,7 @@ func (g *glacier) beds(z []float32) []float32 {
 			continue
 		}
 		depth, run := float32(g.troughDepth(flux)*exp2(float32(softDeeper*g.soft[i]))), g.cell*g.distance(i)
-		if r == i { // it goes on beyond the edge, where no sill is to dam it
+		if r == i { // the glacier leaves the terrain, so no sill dams it
 			bed[i] = z[i] - depth
 			continue
 		}
@@ -91,8 +91,8 @@ func (g *glacier) beds(z []float32) []float32 {
 	return bed
 }
 
-// deepestBed returns the lowest that a bed may lie at sample i, given the next one
-// and the highest downstream. Only soft rock and the sea bed hold basins, or every
+// deepestBed returns the lowest that a bed may lie at sample i, given the next bed
+// downstream and the highest one, the sill. Only soft rock and the sea bed hold basins, or every
 // floor would silt up into a flat.
 func (g *glacier) deepestBed(i int32, next, sill float32) float32 {
 	const (
@@ -105,7 +105,7 @@ func (g *glacier) deepestBed(i int32, next, sill float32) float32 {
 	return next + float32(g.cell*g.distance(i)*fallAtOneKm2*pow(g.flux[i], flattening))
 }
 
-// bowls returns those along the lines of flow, leaving out some where they overlap closely.
+// bowls returns the bowls along the lines of flow, leaving out some where they overlap closely.
 func (g *glacier) bowls(beds []float32) (bowls []bowl) {
 	const perWidth = 6
 	since := make([]float32, len(g.flux)) // metres from the last one
@@ -127,7 +127,7 @@ func (g *glacier) bowls(beds []float32) (bowls []bowl) {
 func (g *glacier) cutTroughs(broad *grid) {
 	const (
 		bands    = 8
-		ragged   = 0.3  // how far knobs move a wall
+		ragged   = 0.3  // how strongly the knob noise moves a wall
 		smoothed = 0.85 // the share of the ribs that is lost
 		thickIce = 60   // metres of cut
 	)

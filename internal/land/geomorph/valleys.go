@@ -25,13 +25,13 @@ type carver struct {
 	marcher
 	geology
 	*valleys
-	// input is the plain one after the twist.
+	// plain is the source's ground, and input is the same ground after the twist.
 	plain, input *grid
 	twist        warp
 	// floors is how far each sample lies within a valley floor, from 0 to 1.
 	floors []float32
-	// roominess says where valleys are wide and far apart.
-	roominess *grid
+	// openness says where valleys are wide and far apart.
+	openness *grid
 }
 
 // valleys is what one level of carving hands to the next.
@@ -63,7 +63,7 @@ func carveValleys(ctx context.Context, routed level) (*bedrock, error) {
 	return c.bedrock(ctx)
 }
 
-// survey returns the valleys before there are any.
+// survey measures the input and finds the inflow, before any carving.
 func (l level) survey(ctx context.Context) (*valleys, error) {
 	input, err := l.input(ctx, l.domain())
 	if err != nil {
@@ -90,14 +90,14 @@ func (l level) newCarver(ctx context.Context, v *valleys) (c *carver, err error)
 	if err != nil {
 		return nil, err
 	}
-	c.roominess, err = l.roominess(ctx)
+	c.openness, err = l.openness(ctx)
 	if err != nil {
 		return nil, err
 	}
 	samples := len(c.input.Data)
 	c.floors = make([]float32, samples)
 	c.marcher = marcher{
-		network: l.newNetwork(v.inflow), sites: make([]site, samples), lower: make([]uint8, samples),
+		network: l.newNetwork(v.inflow), laws: make([]slopeLaw, samples), lower: make([]uint8, samples),
 		beds: l.newColumn(v.relief), sea: l.sea(), unit: v.relief / l.side(),
 	}
 	if v.height == nil {
@@ -114,7 +114,7 @@ func (l level) newCarver(ctx context.Context, v *valleys) (c *carver, err error)
 	return c, nil
 }
 
-// keepCoast gives g the sea bed of the original, and keeps the rest of it dry.
+// keepCoast gives g the original's sea bed, and keeps the original's land above the sea.
 func keepCoast(g, original *grid, sea float32) {
 	for i, z := range original.Data {
 		if z < sea {
@@ -142,9 +142,9 @@ func (c *carver) carve(ctx context.Context) error {
 		if c.index >= c.first-1 && round >= last-1 {
 			c.findFloors()
 		}
-		c.setSites(round == 0)
+		c.setLaws(round == 0)
 		for _, i := range course {
-			c.sites[i].limit = float32(c.inflow.gradient * c.cell)
+			c.laws[i].limit = float32(c.inflow.gradient * c.cell)
 		}
 		c.markOutlets(c.input.Data, lo, c.sea)
 		c.setOutlets(course)
@@ -163,7 +163,7 @@ const channelCells = 30
 // holdSummit sets the uplift to make up for what is worn away. The stretch that
 // follows erosion then has little to do, and leaves the slopes as they are.
 func (c *carver) holdSummit(peak float32) {
-	const damping, mostUplift = 0.5, 4 // the second is times the power
+	const damping, mostUplift = 0.5, 4 // the limit is a multiple of the power
 	if top := highest(c.height, c.bounds()); top > c.base && peak > c.base {
 		gain := exact.Clamp((peak-c.base)/(top-c.base), 0.7, 1.4)
 		c.uplift = exact.Clamp(float32((damping+c.uplift)*gain)-damping, 0, float32(mostUplift*c.power()))
@@ -171,7 +171,7 @@ func (c *carver) holdSummit(peak float32) {
 }
 
 func highest(g *grid, within image.Rectangle) float32 {
-	top := float32(NoLake)
+	top := float32(belowAll)
 	for y := within.Min.Y; y < within.Max.Y; y++ {
 		for _, z := range g.Data[g.Index(within.Min.X, y):][:within.Dx()] {
 			if z > top {
@@ -192,7 +192,7 @@ func (c *carver) setOutlets(course []int32) {
 		// A river that leaves the terrain has some way to go to its base.
 		const shareOfSide, valleys = 0.15, 6
 		way := max(shareOfSide*c.side(), valleys*c.spacing()/c.cell)
-		above, reach := max(c.input.Data[i]-c.base, 0), c.sites[i].reach
+		above, reach := max(c.input.Data[i]-c.base, 0), c.laws[i].reach
 		z[i] = c.input.Data[i] - above*reach/(reach+way)
 	}
 	if course != nil {
@@ -213,7 +213,7 @@ func (c *carver) findFloors() {
 		if z[i] < c.sea || slope > steepestFloor {
 			continue
 		}
-		half := c.floorWidth(c.area[i]*perKm2, slope, c.roominess.Data[i]) / (2 * c.cell)
+		half := c.floorWidth(c.area[i]*perKm2, slope, c.openness.Data[i]) / (2 * c.cell)
 		if half < 1 {
 			continue
 		}

@@ -14,7 +14,7 @@ type warp struct {
 	east, south *grid
 }
 
-// newBend returns a warp of this level's own. Valleys would otherwise keep the
+// newBend returns a warp that differs on each level. Valleys would otherwise keep the
 // straight runs of every coarser grid.
 func (l level) newBend(ctx context.Context) (warp, error) {
 	const cells = 2.5
@@ -24,7 +24,7 @@ func (l level) newBend(ctx context.Context) (warp, error) {
 }
 
 // newTwist returns a warp that all levels share. Valleys are carved between it and
-// its inverse, on a grid whose axes therefore point another way in every place.
+// its inverse, so the grid's axes point in a different direction in every place.
 func (l level) newTwist(ctx context.Context) (warp, error) {
 	const scale, cells = 50, 6 // of the routed level; the axes turn by up to about 25°
 	routed := l.level(l.first).cell
@@ -48,7 +48,7 @@ func (l level) newWarp(cells float32, sample func(purpose) (*grid, error)) (w wa
 	return w, nil
 }
 
-// reach returns more cells than any sample moves and reads.
+// reach returns the halo that apply needs, in cells.
 func (w warp) reach() int {
 	west, east := w.east.Range()
 	north, south := w.south.Range()
@@ -94,8 +94,7 @@ func bilinear(g *grid, at point) float32 { return bilinearAt(g.Data, g.Index(0, 
 func bilinearAt(z []float32, i, width int, offset point) float32 {
 	x, u := split(offset.x)
 	y, v := split(offset.y)
-	z = z[i+y*width+x:]
-	return exact.Lerp(exact.Lerp(z[0], z[1], u), exact.Lerp(z[width], z[width+1], u), v)
+	return exact.BilinearAt(z, i+y*width+x, width, u, v)
 }
 
 // bicubic interpolates g at a place well within it.
@@ -110,7 +109,7 @@ func bicubic(g *grid, at point) float32 {
 	return cubic(rows, v)
 }
 
-// cubic interpolates between z[1] and z[2] as [halfway] does at a half.
+// cubic interpolates between z[1] and z[2] by Catmull-Rom. At t = 0.5 it equals [halfway].
 func cubic(z [4]float32, t float32) float32 {
 	rise := z[2] - z[1]
 	bulge := exact.Lerp(z[1]-z[0]-rise, rise-(z[3]-z[2]), t)

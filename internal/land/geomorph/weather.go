@@ -10,15 +10,14 @@ import (
 // farthestShift is the most that weather moves ground sideways, in cells.
 const farthestShift = 1
 
-// weatherHalo is how far in from a window's edge weather's result is spoilt.
+// weatherHalo is the width of the border in which weather's result is invalid.
 func (l level) weatherHalo() int {
 	return max(farthestShift+3, streakReach) + l.showers()*l.showerHalo()
 }
 
-// weather works into g, which has just been enlarged, the forms of this level's
-// scale. Rock breaks into crags and ledges, soil and scree stay smooth, and only
-// as far down as the smallest valleys does runoff cut everywhere. It gives g a new
-// grid of heights.
+// weather adds this level's forms to g, which has just been enlarged. Rock breaks into
+// crags and ledges, and soil and scree stay smooth. Runoff cuts valleys on coarse levels,
+// and only rills on finer ones. It gives g a new grid of heights.
 func (l level) weather(ctx context.Context, g *ground) error {
 	r, broad := g.height.Rect, noise.Options{Scale: 9, Octaves: 1}
 	patches, err := l.grain(ctx, bendEast, broad, r)
@@ -58,9 +57,9 @@ func (l level) soilEdge() float32 {
 func (l level) shift(g *ground, east, south *grid) {
 	const (
 		cells        = 1.1
-		amongValleys = 0.4 // the share of that which a level with valleys lacks
+		amongValleys = 0.4 // the share of the shift that is left out on levels that add valleys
 		onSoil       = 0.6
-		// A gully is still free at the first flow, and a stream is held at the second.
+		// Ground moves freely up to gullyFlow, and not at all from streamFlow.
 		gullyFlow, streamFlow = 0.2, 0.6
 	)
 	width, rows := g.height.Rect.Dx(), g.height.Rect.Dy()

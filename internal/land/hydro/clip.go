@@ -18,9 +18,9 @@ func Clip(rivers []River, extent [2]float64, wraps bool) []River {
 			period := periodOf(a.Toward(b, 0.5).Place, extent)
 			if wraps || period == (Place{}) {
 				if runs == nil || period != before {
-					runs = append(runs, []Station{a.broughtBack(period, extent)})
+					runs = append(runs, []Station{a.wrapped(period, extent)})
 				}
-				runs[len(runs)-1] = append(runs[len(runs)-1], b.broughtBack(period, extent))
+				runs[len(runs)-1] = append(runs[len(runs)-1], b.wrapped(period, extent))
 			}
 			before = period
 		}
@@ -49,7 +49,7 @@ func cutAtBorders(stations []Station, extent [2]float64) []Station {
 	return slices.CompactFunc(stations, func(a, b Station) bool { return a.Place == b.Place })
 }
 
-// periodOf returns how many extents from the terrain a place lies. All four edges belong to it.
+// periodOf returns which repeat of the terrain a place lies in. All four edges belong to repeat (0, 0).
 func periodOf(p Place, extent [2]float64) (period Place) {
 	for axis, length := range extent {
 		if p[axis] != length {
@@ -59,7 +59,7 @@ func periodOf(p Place, extent [2]float64) (period Place) {
 	return period
 }
 
-func (a Station) broughtBack(period Place, extent [2]float64) Station {
+func (a Station) wrapped(period Place, extent [2]float64) Station {
 	for axis, length := range extent {
 		a.Place[axis] = exact.Clamp(a.Place[axis]-float64(period[axis]*length), 0, length)
 	}

@@ -13,7 +13,7 @@ type Place = plane.Point
 // A Station is one point of a river.
 type Station struct {
 	Place
-	// Surface is a height. Width is from bank to bank, and Depth that in the middle.
+	// Surface is a height. Width is from bank to bank, and Depth is measured on the centre line.
 	Surface, Width, Depth float32
 }
 
@@ -27,7 +27,7 @@ type Origin struct {
 type River struct {
 	Origin
 	Stations []Station
-	// Into is the index of the river that it joins, which is a lower one, or -1.
+	// Into is the index of the river that it joins, which comes earlier in the list, or -1 if it joins none.
 	Into int
 }
 
@@ -48,9 +48,9 @@ type Waters struct {
 	Lakes  []Lake
 }
 
-// Rework returns the rivers that are left when change has made each one's stations
-// into any number of runs, from upstream down. If a river's last run still reaches the
-// one that it joined, it ends on that one, at its level. Surfaces are kept from rising.
+// Rework replaces each river by the runs of stations that change returns for it, listed from
+// upstream down. If a river's last run still reaches its trunk, it is joined to the trunk
+// again, at the trunk's level. Surfaces are kept from rising.
 func Rework(rivers []River, change func([]Station) [][]Station) (out []River) {
 	runsOf := make([][]int, len(rivers))
 	for i, river := range rivers {
@@ -96,7 +96,7 @@ func EndAt(run []Station, level float32) {
 	run[len(run)-1].Surface = level
 }
 
-// Where returns the runs of stations that keep takes, after any change that it makes to them.
+// Where returns the unbroken runs of stations for which keep is true. keep may change a station.
 func Where(stations []Station, keep func(*Station) bool) (runs [][]Station) {
 	var run []Station
 	for _, s := range stations {

@@ -55,7 +55,7 @@ func (s Stage) KeepBelow(earlier Stage, level float32) Stage {
 
 // Blend lays top on s, as [heightmap.Grid.Blend] does. The mask may be nil.
 func (s Stage) Blend(top Stage, mode heightmap.Blend, weight float32, mask *Stage) (Stage, error) {
-	// Every blend is monotonic in each input, so its extremes lie at theirs.
+	// Every blend is monotonic in each input, so its extremes come from the inputs' extremes.
 	corners := func(values ...float32) *heightmap.Grid {
 		return &heightmap.Grid{Rect: image.Rect(0, 0, len(values), 1), Cell: 1, Data: values}
 	}
@@ -75,6 +75,11 @@ func (s Stage) Blend(top Stage, mode heightmap.Blend, weight float32, mask *Stag
 		}
 		return p.Height.Blend(over, mode, weight, where)
 	}}
+	if out.halo = s.halo; out.halo == nil {
+		out.halo = top.halo
+	} else if top.halo != nil {
+		out.halo = func(f Frame) int { return max(s.halo(f), top.halo(f)) }
+	}
 	if out.Lo, out.Hi = extremes.Range(); mask != nil {
 		out.Lo, out.Hi = min(out.Lo, s.Lo), max(out.Hi, s.Hi)
 	}

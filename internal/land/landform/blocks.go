@@ -23,7 +23,7 @@ type Block struct {
 	shift plane.Point
 }
 
-// Samples yields the index of each in the patch's grids, and its place.
+// Samples yields each sample's index in the patch's grids, and its place.
 func (b Block) Samples() iter.Seq2[int, plane.Point] {
 	return func(yield func(int, plane.Point) bool) {
 		for y := b.rect.Min.Y; y < b.rect.Max.Y; y++ {
@@ -64,8 +64,8 @@ func (p *Patch) EachBlock(box plane.Box, visit func(Block)) {
 	}
 }
 
-// runs cuts the samples from first up to end into the sides of blocks, and keeps those with
-// a place from lo to hi. None passes an edge at which the terrain wraps.
+// runs cuts the samples from first up to end into ranges of at most blockSide, and keeps the
+// ranges that overlap lo to hi metres. No range crosses an edge at which the terrain wraps.
 func (f Frame) runs(axis, first, end int, lo, hi float64) (runs [][2]int) {
 	for first < end {
 		room := math.MaxInt

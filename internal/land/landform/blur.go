@@ -21,7 +21,8 @@ func blur(_ Setting, keys *presets.Blur, s Stage) (Step, error) {
 	cells := func(f Frame) float64 { return radius / f.Cell()[0] }
 	halo := func(f Frame) int { return int(math.Ceil(3*cells(f))) + 1 }
 	return Step{
-		Rivers: AsSurface,
+		Rivers: AsSurface, Rereads: true,
+		Replaces: func(f Frame) bool { return cells(f) > widestBlur && !s.Has.Has(River) },
 		Halo: func(f Frame) int {
 			if cells(f) > widestBlur {
 				return 0
@@ -38,7 +39,7 @@ func blur(_ Setting, keys *presets.Blur, s Stage) (Step, error) {
 				coarse.Cells = coarse.Cells.Add(image.Pt(1, 1)).Div(2)
 			}
 			scale := heightmap.Scale{From: coarse.Cells, To: p.Cells}
-			g, err := s.sample(ctx, coarse, scale.Source(p.Height.Rect).Inset(-min(halo(coarse), 3*widestBlur+1)))
+			g, err := p.reread(ctx, coarse.Cells, scale.Source(p.Height.Rect).Inset(-min(halo(coarse), 3*widestBlur+1)))
 			if err != nil {
 				return err
 			}

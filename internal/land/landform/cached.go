@@ -15,7 +15,7 @@ type window struct {
 	Channels ChannelSet
 }
 
-// windowsListed bounds the search for an overlap, where chunks stream by for ever.
+// windowsListed bounds the search for an overlap, since an endless world has no limit on windows.
 const windowsListed = 64
 
 // Cached returns s with its patches kept in c. The key stands for all that s
@@ -27,7 +27,7 @@ func (s Stage) Cached(c *cache.Cache, key cache.Key) Stage {
 	}
 	out := s
 	out.Fill = func(ctx context.Context, p *Patch) error {
-		frame, want := key.With(p.Cells, p.Time), window{p.Height.Rect, p.set() & s.Has}
+		frame, want := key.With(p.Cells, p.Time, p.omits), window{p.Height.Rect, p.set() & s.Has}
 		listed, _ := cache.Get[[]window](c, frame)
 		kept := bestOverlap(c, frame, listed, want)
 		if kept != nil && want.Rect.In(kept.Height.Rect) {
@@ -69,7 +69,7 @@ func bestOverlap(c *cache.Cache, frame cache.Key, listed []window, want window) 
 	return best
 }
 
-// fillAround copies into p what kept, which may be nil, has of it, and fills the rest.
+// fillAround copies the part of p that kept covers, and fills the rest. kept may be nil.
 func (s Stage) fillAround(ctx context.Context, p, kept *Patch) error {
 	if kept == nil {
 		return s.Fill(ctx, p)

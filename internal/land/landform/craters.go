@@ -51,8 +51,8 @@ func craters(at Setting, keys *presets.Craters, _ Stage) (Step, error) {
 	}}, nil
 }
 
-// A craterClass has at most one crater in each cell of a lattice, which is so
-// wide that only the four nearest can reach a sample.
+// A craterClass has at most one crater in each cell of a lattice, whose cells are
+// so wide that only the four nearest craters can reach a sample.
 type craterClass struct {
 	*presets.Craters
 	seed              uint64
@@ -101,7 +101,7 @@ func (c *craterClass) strike(ctx context.Context, p *Patch) error {
 	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 		south := p.Origin[1] + p.place(1, y)
 		row, column := int64(math.Floor(south/c.spacing[1]-0.5)), int64(math.MinInt64)
-		near := make([]crater, 0, 4) // those of the four nearest that reach this row
+		near := make([]crater, 0, 4) // the nearest craters that reach this row
 		heights, wobble := p.Height.Row(y), ragged.Row(y)
 		for i, east := range easts {
 			if columns[i] != column {

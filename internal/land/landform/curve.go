@@ -48,8 +48,7 @@ func (s spline) at(x float32) float32 {
 }
 
 // Curve returns a step that maps heights through points, in which 0 stands for
-// lo and 1 for hi. Heights beyond the first and last point are held at theirs,
-// unless those are the ends of the range.
+// lo and 1 for hi. Where the points stop short of 0 or 1, the curve goes on level.
 func Curve(lo, hi float32, points []presets.Point) Step {
 	if first := points[0]; first[0] > 0 {
 		points = append([]presets.Point{{0, first[1]}}, points...)

@@ -27,7 +27,7 @@ func dunes(at Setting, d *presets.Dunes, _ Stage) (Step, error) {
 		Seed: exact.Seed(at.Seed, 9), Scale: 0.9 * d.Spacing, Octaves: 2, Persistence: 0.25,
 	})
 	sin, cos := exact.SinCos(d.Wind)
-	waves := [2]float64{-sin / d.Spacing, cos / d.Spacing} // for each metre east and south
+	waves := [2]float64{-sin / d.Spacing, cos / d.Spacing} // per metre east and south
 	for axis := 0; f.Tileable && axis < 2; axis++ {
 		waves[axis] = math.Round(waves[axis]*f.Extent[axis]) / f.Extent[axis]
 	}

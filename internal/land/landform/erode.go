@@ -30,7 +30,7 @@ func landscapeStep(m *geomorph.Model) Step {
 		land := geomorph.Land{Height: p.Height, Flow: c[Flow], Sediment: c[Sediment], Lake: c[Lake], River: c[River]}
 		return m.Fill(ctx, p.Cells, land)
 	}
-	return Step{Apply: fill, Replaces: true, Leaves: SetOf(Flow, Sediment, Lake, River), Landscape: m}
+	return Step{Apply: fill, Replaces: always, Leaves: SetOf(Flow, Sediment, Lake, River), Landscape: m}
 }
 
 // inflow returns the catchment, in km², of the river that enters the terrain. A
@@ -46,7 +46,7 @@ func inflow(f Frame, keys *presets.Erode) float64 {
 	return riverKm2
 }
 
-// model returns a shared model of the ground that s gives.
+// model builds a model on the ground that s gives, and passes it through Share.
 func (at Setting) model(s Stage, build geomorph.Builder, o geomorph.Options) (*geomorph.Model, error) {
 	m, err := build(s.source(at.Frame), at.placed(o))
 	if err != nil {

@@ -55,5 +55,5 @@ func (s Stage) Fit(from, to [2]float32, pivot *float32) Stage {
 	})
 }
 
-// IsFlat reports whether a range that was found in s is only rounding error.
+// IsFlat reports whether a surveyed range of s is no wider than rounding error.
 func (s Stage) IsFlat(found [2]float32) bool { return found[1]-found[0] <= 1e-6*max(s.Hi-s.Lo, 1e-20) }

@@ -14,11 +14,20 @@ type Frame struct {
 	Cells          image.Point
 	Time           float64
 
-	// While the mask of a step is sampled, before is the stage before the step,
-	// and ground its heights in the patch.
+	omits omission
+	// isReread marks a request from [Frame.reread], which earlier stages keep.
+	isReread bool
+	// While a step or its mask runs, before is the stage before the step, and
+	// ground returns that stage's heights in the patch.
 	before *Stage
-	ground *heightmap.Grid
+	ground func() (*heightmap.Grid, error)
 }
+
+// An omission is a set of forms that the reader of a stage does not want.
+type omission uint8
+
+// omitDetail leaves out the detail steps.
+const omitDetail omission = 1 << iota
 
 // Cell returns the size of a cell.
 func (f Frame) Cell() [2]float64 {
@@ -56,7 +65,7 @@ func (f Frame) place(axis, i int) float64 {
 	return float64(float64(i) * f.Cell()[axis])
 }
 
-// columns returns the place of each column of r, which spares a division for each sample.
+// columns returns the metres east of each column of r, so that loops need not divide for each sample.
 func (f Frame) columns(r image.Rectangle) []float64 {
 	places := make([]float64, r.Dx())
 	for i := range places {

@@ -77,5 +77,5 @@ func (pair noisePair) sampleAt(ctx context.Context, p *Patch) (a, b *heightmap.G
 	return a, b, err
 }
 
-// share turns 16 bits of a seed into a number from 0 to 1.
+// share turns the nth 16 bits of a seed into a random number from 0 to 1.
 func share(seed uint64, nth int) float64 { return float64(float64(uint16(seed>>(16*nth))) / 65536) }

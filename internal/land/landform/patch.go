@@ -98,12 +98,6 @@ func (p *Patch) set() (set ChannelSet) {
 // like returns a blank patch over r with the same channels as p.
 func (p *Patch) like(r image.Rectangle) *Patch { return p.NewPatch(r, p.set()) }
 
-func (p *Patch) clone() *Patch {
-	out := p.like(p.Height.Rect)
-	out.copyFrom(p, p.Height.Rect)
-	return out
-}
-
 // copyFrom copies the window r of the heights, and of the channels that both have.
 func (p *Patch) copyFrom(src *Patch, r image.Rectangle) {
 	CopyRect(p.Height, src.Height, r)

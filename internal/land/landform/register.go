@@ -15,19 +15,19 @@ import (
 type Setting struct {
 	Frame    Frame
 	SeaLevel float64
-	// Seed is its own.
+	// Seed differs for each source and step.
 	Seed uint64
 	// Loop is how far an animation's noise evolves; 0 for a still.
 	Loop  float64
 	Notef func(format string, args ...any)
 	// Draft allows a coarser erosion.
 	Draft bool
-	// MeasuredCell is that of the first import in metres, or 0.
-	MeasuredCell float64
+	// MeasuredCell, unless nil, is the cell size of the first import in metres.
+	MeasuredCell *float64
 
-	// Each of the rest is set only if the row needs it.
+	// Each field below is set only if the step's or source's row in package table asks for it.
 
-	// File is the imported heights, and FileRange those that stand for 0 and 1.
+	// File is the imported heights, and FileRange the two heights that stand for 0 and 1.
 	File      *heightmap.Grid
 	FileRange [2]float32
 	// Share takes a model that has solved nothing, and returns the one to use: one
@@ -51,7 +51,7 @@ var (
 	steps   = map[reflect.Type]func(Setting, any, Stage) (Step, error){}
 )
 
-// registerStep makes build the code of the step whose keys are a K.
+// registerStep registers build as the code of the step whose keys have the type K.
 func registerStep[K any](build func(at Setting, keys *K, before Stage) (Step, error)) {
 	steps[reflect.TypeFor[*K]()] = func(at Setting, keys any, before Stage) (Step, error) {
 		return build(at, keys.(*K), before)

@@ -11,40 +11,71 @@ import (
 
 func init() { sources["selection"] = selectionSource }
 
-// selectionHalo is how many samples around each one a selection reads.
-const selectionHalo = 3*slopeCells + 2
-
-// slopeCells is the radius, in cells, over which slopes are judged.
+// slopeCells is the radius, in cells, over which slopes are averaged.
 const slopeCells = 2
 
-// selectionSource picks the ground before a step by its height and its slope.
-//
-// Softness is the width of the fade at each limit, as a share of a quarter of the
-// relief, or of 30°. A slope is also judged over that share of a quarter of the
-// relief in distance.
-func selectionSource(_ Setting, s *presets.Layer) (Stage, error) {
-	return Stage{Lo: 0, Hi: 1, Fill: func(ctx context.Context, p *Patch) error {
-		width := float32(float32(s.Softness) * (p.before.Hi - p.before.Lo) / 4)
-		for i := range p.Height.Data {
-			p.Height.Data[i] = 1
-		}
-		if s.Slope != nil {
-			if err := selectSlopes(ctx, s, p, float64(width)); err != nil {
-				return err
+// slopeHalo is how many samples around each one that average reads: three radii for the blur, and two for the slope.
+const slopeHalo = 3*slopeCells + 2
+
+// A selection picks the ground before a step by its height and its slope.
+type selection struct{ *presets.Layer }
+
+func selectionSource(_ Setting, l *presets.Layer) (Stage, error) {
+	s := selection{l}
+	stage := Stage{Lo: 0, Hi: 1, Fill: s.fill}
+	if s.Slope != nil {
+		stage.halo = func(f Frame) int {
+			if _, isCoarser := s.slopeFrame(f); isCoarser {
+				return 0
 			}
+			return slopeHalo
 		}
-		if s.Height != nil {
-			for i, z := range p.ground.Data {
-				p.Height.Data[i] *= within(z, *s.Height, width)
-			}
-		}
-		return nil
-	}}, nil
+	}
+	return stage, nil
 }
 
-// selectSlopes picks districts of the given radius, alike at every size. Slopes change
-// from sample to sample, and a mask that followed them would leave pits and spikes.
-func selectSlopes(ctx context.Context, s *presets.Layer, p *Patch, radius float64) error {
+// fade returns the metres of height over which the selection fades at each limit: at full
+// softness, a quarter of the relief. Slopes are averaged over the same distance.
+func (s selection) fade(f Frame) float32 {
+	return float32(float32(s.Softness) * (f.before.Hi - f.before.Lo) / 4)
+}
+
+// slopeFrame returns the frame on which slopes are averaged, if it is coarser than f.
+func (s selection) slopeFrame(f Frame) (coarse Frame, isCoarser bool) {
+	side := math.Ceil(slopeCells * max(f.Extent[0], f.Extent[1]) / float64(s.fade(f)))
+	if side >= float64(f.Side()) {
+		return f, false
+	}
+	return f.WithSide(int(side)), true
+}
+
+func (s selection) fill(ctx context.Context, p *Patch) error {
+	for i := range p.Height.Data {
+		p.Height.Data[i] = 1
+	}
+	if s.Slope != nil {
+		if err := s.pickSlopes(ctx, p); err != nil {
+			return err
+		}
+	}
+	if s.Height == nil {
+		return nil
+	}
+	ground, err := p.ground()
+	if err != nil {
+		return err
+	}
+	fade := s.fade(p.Frame)
+	for i, z := range ground.Data {
+		p.Height.Data[i] *= within(z, *s.Height, fade)
+	}
+	return nil
+}
+
+// pickSlopes picks whole districts, alike at every size. Slopes change from sample to
+// sample, and a mask that followed them would leave pits and spikes.
+func (s selection) pickSlopes(ctx context.Context, p *Patch) error {
+	const fullFade = 30 // degrees, at full softness
 	span := *s.Slope
 	if span[0] == 0 {
 		span[0] = -90 // level ground belongs wholly to a span that starts at 0
@@ -52,19 +83,21 @@ func selectSlopes(ctx context.Context, s *presets.Layer, p *Patch, radius float6
 	pick := func(ground *heightmap.Grid) *heightmap.Grid {
 		weights := ground.Slope()
 		for i, slope := range weights.Data {
-			weights.Data[i] = within(slope, span, float32(30*s.Softness))
+			weights.Data[i] = within(slope, span, float32(fullFade*s.Softness))
 		}
-		weights.Blur(min(radius, slopeCells*weights.Cell))
+		weights.Blur(min(float64(s.fade(p.Frame)), slopeCells*weights.Cell))
 		return weights
 	}
-	side := math.Ceil(slopeCells * max(p.Extent[0], p.Extent[1]) / radius)
-	if side >= float64(p.Side()) {
-		copy(p.Height.Data, pick(p.ground).Data)
-		return nil
+	coarse, isCoarser := s.slopeFrame(p.Frame)
+	if !isCoarser {
+		ground, err := p.ground()
+		if err == nil {
+			copy(p.Height.Data, pick(ground).Data)
+		}
+		return err
 	}
-	coarse := p.WithSide(int(side))
 	scale := heightmap.Scale{From: coarse.Cells, To: p.Cells}
-	ground, err := p.before.sample(ctx, coarse, scale.Source(p.Height.Rect).Inset(-selectionHalo))
+	ground, err := p.reread(ctx, coarse.Cells, scale.Source(p.Height.Rect).Inset(-slopeHalo))
 	if err == nil {
 		scale.Resample(p.Height, pick(ground))
 	}

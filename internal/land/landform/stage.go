@@ -11,6 +11,7 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/work"
 	"github.com/terrain/terrain/internal/land/geomorph"
 )
@@ -23,6 +24,10 @@ type Stage struct {
 	Lo, Hi float32
 	Has    ChannelSet
 
+	// halo, unless nil, is how many samples of ground around a patch the stage reads as a mask.
+	halo func(Frame) int
+	// rereads, unless nil, keeps the patches that steps have read again on coarser cells.
+	rereads *cache.Cache
 	// landscape, unless nil, is the model that gives exactly this stage.
 	landscape *geomorph.Model
 	// waters is nil if the stage has no rivers or lakes.

@@ -10,15 +10,15 @@ import (
 	"github.com/terrain/terrain/heightmap"
 )
 
-// The cells a side of the surveys that find a terrain's range.
+// A survey samples the whole terrain coarsely, to find its range of heights. These are its cells a side.
 const (
 	RoughSurvey = 512
 	FineSurvey  = 1024
 )
 
-// Survey returns the lowest and highest values of s on the frame coarse, and if
-// final is finer, also as far as they can be followed down to it. The cost is
-// bounded, however fine that is.
+// Survey returns the lowest and highest values of s on the frame coarse. If final is
+// finer, it refines the best candidates down to final's cells. The cost is bounded,
+// however fine those are.
 func (s Stage) Survey(ctx context.Context, coarse, final Frame) ([2]float32, error) {
 	g, err := s.sample(ctx, coarse, coarse.Bounds())
 	if err != nil {
@@ -75,7 +75,7 @@ func (s Stage) Visit(ctx context.Context, found [2]float32, f Frame, landmarks [
 	const around = 2 // samples
 	sampleAt := func(share float64, cells int) int { return int(math.Round(min(max(share, -1), 2) * float64(cells))) }
 	for _, l := range landmarks {
-		// Halos are counted in cells, and those of a tiny file would reach many times across the terrain.
+		// Halos are counted in cells. At a tiny file's resolution they would span the terrain many times.
 		for max(l.Cells.X, l.Cells.Y) < RoughSurvey/2 {
 			l.Cells = l.Cells.Mul(2)
 		}
@@ -98,7 +98,7 @@ func (s Stage) Visit(ctx context.Context, found [2]float32, f Frame, landmarks [
 	return found, nil
 }
 
-// A lead is a place that may hold an extreme.
+// A lead is a candidate for the highest or the lowest place.
 type lead struct {
 	at    image.Point
 	score float32
@@ -110,7 +110,7 @@ const (
 	leadSpacing = 16
 )
 
-// extremes adds the best samples of g to leads, and keeps the best of all.
+// extremes merges g's highest samples into leads, or its lowest if sign is -1, and keeps the best few.
 func extremes(g *heightmap.Grid, sign float32, leads []lead) []lead {
 	for y0 := g.Rect.Min.Y; y0 < g.Rect.Max.Y; y0 += leadSpacing {
 		for x0 := g.Rect.Min.X; x0 < g.Rect.Max.X; x0 += leadSpacing {

@@ -7,7 +7,7 @@ import (
 
 func init() { registerStep(terrace) }
 
-// terraceProfile is one level at full sharpness: a bench, an apron of debris and a cliff.
+// terraceProfile is one terrace at full sharpness: a bench, an apron of debris and a cliff.
 var terraceProfile = []presets.Point{{0, 0}, {0.35, 0.025}, {0.6, 0.14}, {0.78, 0.42}, {0.87, 0.97}}
 
 func terrace(at Setting, keys *presets.Terrace, s Stage) (Step, error) {

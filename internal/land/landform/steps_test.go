@@ -1,9 +1,10 @@
-package pipeline_test
+package landform_test
 
 import (
 	"fmt"
 	"image"
 	"math"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -280,5 +281,78 @@ func TestMeaningOfAStepsMask(t *testing.T) {
 		})
 		testbed.WantBetween(t, step+" changes the ground", testbed.RootMeanSquare(full.Data), 0.3, 100)
 		testbed.WantNear(t, step, testbed.Difference(got, want), 0, 0.01)
+	}
+}
+
+func TestLayersAndStepsDoWhatTheySay(t *testing.T) {
+	t.Parallel()
+	// Along the row, the ramp rises from 0 to 1.
+	const ramp = "{shape: linear, toward: 90, radius: 5000"
+	for _, c := range []struct {
+		layers, steps string
+		want          [5]float32
+	}{
+		{ramp + "}", "", [5]float32{0, 25, 50, 75, 100}},
+		{ramp + ", invert: true}", "", [5]float32{100, 75, 50, 25, 0}},
+		{ramp + ", range: [0.25, 0.75]}", "", [5]float32{0, 0, 50, 100, 100}},
+		{ramp + ", curve: [[0, 1], [0.25, 0.3], [0.5, 0], [0.75, 0.2]]}", "", [5]float32{100, 30, 0, 20, 20}},
+		{ramp + ", mask: " + ramp + "}}", "", [5]float32{0, 6.25, 25, 56.25, 100}},
+		{ramp + "}, " + ramp + ", invert: true, blend: max}", "", [5]float32{100, 75, 50, 75, 100}},
+		{ramp + "}, " + ramp + ", invert: true, blend: min, weight: 0.5}", "", [5]float32{0, 50, 50, 25, 0}},
+		{ramp + "}, " + ramp + ", blend: multiply}", "", [5]float32{0, 6.25, 25, 56.25, 100}},
+		{ramp + "}, " + ramp + ", blend: subtract}", "", [5]float32{50, 50, 50, 50, 50}},
+		{ramp + "}, " + ramp + ", invert: true, blend: mix, weight: 0.25}", "", [5]float32{25, 37.5, 50, 62.5, 75}},
+		{ramp + "}, " + ramp + ", mask: " + ramp + ", range: [0.5, 0.6]}}", "", [5]float32{0, 12.5, 25, 75, 100}},
+		{ramp + "}", "invert", [5]float32{100, 75, 50, 25, 0}},
+		{ramp + "}", "{clamp: {min: 30, max: 60}}", [5]float32{30, 30, 50, 60, 60}},
+		{ramp + "}", "{invert: {mask: {height: [60, 200], softness: 0}}}", [5]float32{0, 25, 50, 25, 0}},
+		{ramp + "}", "{invert: {mask: {slope: [5, 90]}}}", [5]float32{0, 25, 50, 75, 100}},
+	} {
+		g := testbed.Heights(t, "layers: ["+c.layers+"]", "steps=["+c.steps+"]", "size=5", "elevation=[0, 100]", "normalize=false")
+		for x, want := range c.want {
+			if math.Abs(float64(g.At(x, 2)-want)) > 0.01 {
+				t.Errorf("%s %s: got %v, want %v", c.layers, c.steps, g.Row(2), c.want)
+				break
+			}
+		}
+	}
+}
+
+func TestIslandTerraceAndBlur(t *testing.T) {
+	t.Parallel()
+	island := testbed.Heights(t, testbed.Plain, "size=65x49", "steps=[island]")
+	for i, z := range island.Data {
+		if x, y := i%65, i/65; (x%64 == 0 || y%48 == 0) && z >= 0 || x == 32 && y == 24 && z <= 0 {
+			t.Fatalf("(%d, %d) of the island is at %g m", x, y, z)
+		}
+	}
+	gentle := func(step string) (count int) {
+		for _, slope := range testbed.Heights(t, testbed.Plain, "size=129", "layers.0.octaves=3", "steps=["+step+"]").Slope().Data {
+			if slope < 8 {
+				count++
+			}
+		}
+		return count
+	}
+	if before, after := gentle(""), gentle("{terrace: {levels: 3, sharpness: 1}}"); after < 3*before {
+		t.Errorf("terraces have %d level samples, against %d before", after, before)
+	}
+	// A Gaussian leaves exp(−σ²k²/2) of a wave. One of these blurs is wide enough to work on a coarser grid.
+	const k = 2 * math.Pi / 800
+	wave := testbed.WriteHeights(t, filepath.Join(t.TempDir(), "wave.tif"), fixture.Grid(401, 9, 10, func(east, _ float64) float64 { return 100 * math.Cos(k*east) }))
+	for _, radius := range []float64{60, 200} {
+		got, want := testbed.Heights(t, wave, fmt.Sprintf("steps=[{blur: {radius: %g}}]", radius)).At(160, 4), 100*math.Exp(-radius*radius*k*k/2)
+		if math.Abs(float64(got)-want) > 1.5 {
+			t.Errorf("a blur of %g m leaves a crest of %g m, want %g", radius, got, want)
+		}
+	}
+}
+
+func TestASlopeMaskIsSmoothAndAlikeAtEverySize(t *testing.T) {
+	t.Parallel()
+	const steps = "steps=[curve: {mask: {slope: [25, 90]}}]"
+	small, large := testbed.Heights(t, testbed.Plain, steps, "size=257"), testbed.Heights(t, testbed.Plain, steps, "size=1025")
+	if _, steepest := large.Slope().Range(); steepest > 75 || testbed.Difference(small, large.Resize(257, 257)) > 10 {
+		t.Errorf("slopes reach %g°, and the sizes differ by %g m", steepest, testbed.Difference(small, large.Resize(257, 257)))
 	}
 }

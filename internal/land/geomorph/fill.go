@@ -19,7 +19,7 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst Land) error {
 	if err := dst.Height.Check(dst.Flow, dst.Sediment, dst.Lake, dst.River); err != nil {
 		return err
 	}
-	for _, trace := range []*grid{dst.Flow, dst.Sediment, dst.River} { // not every process leaves each
+	for _, trace := range []*grid{dst.Flow, dst.Sediment, dst.River} { // a process may leave some of them unset
 		setAll(trace, 0)
 	}
 	setAll(dst.Lake, NoLake)
@@ -41,7 +41,7 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst Land) error {
 		s := scratches.Get().(*scratch)
 		defer scratches.Put(s)
 		s.lent = 0
-		return l.using(s).export(ctx, cells, parts[i], dst)
+		return l.using(s).fillBlock(ctx, cells, parts[i], dst)
 	})
 }
 
@@ -67,8 +67,8 @@ func blocks(r image.Rectangle) []image.Rectangle {
 	return parts
 }
 
-// export resamples the level onto the given cells, and stores block r in dst.
-func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle, dst Land) error {
+// fillBlock resamples the level onto the given cells, and stores block r in dst.
+func (l level) fillBlock(ctx context.Context, cells image.Point, r image.Rectangle, dst Land) error {
 	need := heightmap.Scale{From: l.cells, To: cells}.Source(r)
 	if l.index < l.wholeLevels && !l.Tileable {
 		need = l.domain() // resampling repeats its edges, so a small terrain's halo needs no huge copy
@@ -77,7 +77,7 @@ func (l level) export(ctx context.Context, cells image.Point, r image.Rectangle,
 	if err != nil {
 		return err
 	}
-	g := &ground{height: from.height, cover: from.cover, drainage: from.drainage}
+	g := &ground{height: from.height, cover: from.cover, added: from.added, drainage: from.drainage}
 	if dst.Flow != nil {
 		g.flow = from.flow
 	}

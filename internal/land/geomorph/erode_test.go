@@ -1,4 +1,4 @@
-package pipeline_test
+package geomorph_test
 
 import (
 	"fmt"

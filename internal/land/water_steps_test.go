@@ -1,4 +1,4 @@
-package pipeline_test
+package land_test
 
 import (
 	"fmt"

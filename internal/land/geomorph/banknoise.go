@@ -7,24 +7,24 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// A raggedness is noise on the cells of a result, mostly within ±0.6. It is asked
-// for one sample at a time, since only the few on a bank or a plain need it.
-type raggedness struct {
-	octaves []raggedOctave
+// A bankNoise is value noise on the cells of a result, mostly within ±0.6. It is evaluated
+// one sample at a time, because only the few samples on a bank or a plain need it.
+type bankNoise struct {
+	octaves []bankOctave
 	// period is the result's cells if the terrain wraps, and else empty.
 	period image.Rectangle
 }
 
-type raggedOctave struct {
+type bankOctave struct {
 	seed   uint64
 	weight float32
-	// squares is how many of its lattice span the terrain, and perCell how many one cell.
+	// squares counts the lattice squares across the terrain, and perCell the squares in one cell.
 	squares image.Point
 	perCell [2]float64
 }
 
-// newRaggedness has the lengths of bars, of slumps in a bank and of tussocks, as far as cells of a size show them.
-func (l level) newRaggedness(cells image.Point, cell float32) (r raggedness) {
+// newBankNoise has octaves at the sizes of bars, slumps and tussocks. It leaves out any that the cells cannot show.
+func (l level) newBankNoise(cells image.Point, cell float32) (r bankNoise) {
 	if l.Tileable {
 		r.period.Max = cells
 	}
@@ -34,12 +34,12 @@ func (l level) newRaggedness(cells image.Point, cell float32) (r raggedness) {
 		}
 		squares := l.source.cellsOf(min(l.source.long()/float64(form.metres), maxCells))
 		perCell := [2]float64{float64(squares.X) / float64(cells.X), float64(squares.Y) / float64(cells.Y)}
-		r.octaves = append(r.octaves, raggedOctave{l.seed(bankStream, k), form.weight, squares, perCell})
+		r.octaves = append(r.octaves, bankOctave{l.seed(bankStream, k), form.weight, squares, perCell})
 	}
 	return r
 }
 
-func (r raggedness) at(x, y int) (sum float32) {
+func (r bankNoise) at(x, y int) (sum float32) {
 	p := image.Pt(x, y)
 	if !r.period.Empty() {
 		p = p.Mod(r.period)
@@ -48,14 +48,13 @@ func (r raggedness) at(x, y int) (sum float32) {
 		o := &r.octaves[i]
 		west, east, u := latticeLines(p.X, o.perCell[0], o.squares.X)
 		north, south, v := latticeLines(p.Y, o.perCell[1], o.squares.Y)
-		top := exact.Lerp(o.tone(west, north), o.tone(east, north), u)
-		bottom := exact.Lerp(o.tone(west, south), o.tone(east, south), u)
-		sum += float32(o.weight * exact.Lerp(top, bottom, v))
+		value := exact.Bilinear(o.tone(west, north), o.tone(east, north), o.tone(west, south), o.tone(east, south), u, v)
+		sum += float32(o.weight * value)
 	}
 	return sum
 }
 
-// latticeLines returns those to each side of a sample, and the share of the second. The last is the first again.
+// latticeLines returns the lattice lines on each side of a sample, and the weight of the second. The lattice wraps.
 func latticeLines(sample int, perCell float64, squares int) (before, after int, share float32) {
 	at := float64(float64(sample) * perCell)
 	floor := math.Floor(at)
@@ -69,7 +68,7 @@ func latticeLines(sample int, perCell float64, squares int) (before, after int, 
 	return before, after, exact.Smoothstep(0, 1, float32(at-floor))
 }
 
-// tone is from -0.5 to 0.5.
-func (o *raggedOctave) tone(x, y int) float32 {
+// tone returns the random value at a lattice point, from -0.5 to 0.5.
+func (o *bankOctave) tone(x, y int) float32 {
 	return float32(float32(exact.Scramble(o.seed+uint64(x)+uint64(y)<<32)>>48)/(1<<16)) - 0.5
 }

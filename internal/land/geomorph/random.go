@@ -9,7 +9,7 @@ import (
 	"github.com/terrain/terrain/noise"
 )
 
-// Each purpose draws on a stream of chance of its own.
+// A purpose names one use of random numbers. Each has a seed of its own.
 type purpose uint64
 
 const (
@@ -39,19 +39,19 @@ func (l level) seed(s purpose, salt int) uint64 {
 	return exact.Seed(exact.Seed(l.Seed, uint64(s)), uint64(salt))
 }
 
-// dice rolls numbers from a seed.
-type dice uint64
+// An rng is a random number generator. Its value is its state.
+type rng uint64
 
-// roll returns a number from 0 up to 1.
-func (d *dice) roll() float32 {
-	*d = dice(exact.Seed(uint64(*d), 1))
-	return float32(float32(*d>>40) / (1 << 24))
+// next returns a number from 0 up to 1.
+func (random *rng) next() float32 {
+	*random = rng(exact.Seed(uint64(*random), 1))
+	return float32(float32(*random>>40) / (1 << 24))
 }
 
 // between returns a number from lo up to hi.
-func (d *dice) between(lo, hi float32) float32 { return exact.Lerp(lo, hi, d.roll()) }
+func (random *rng) between(lo, hi float32) float32 { return exact.Lerp(lo, hi, random.next()) }
 
-// corner returns the sample of an endless world at which the terrain begins.
+// corner returns the terrain's north-west sample in the coordinates of an endless world.
 func (l level) corner() image.Point {
 	along := func(axis, cells int) int {
 		return int(math.Round(l.source.Origin[axis] / l.source.Extent[axis] * float64(cells)))
@@ -74,12 +74,12 @@ func (l level) pattern(ctx context.Context, s purpose, o noise.Options, r image.
 func (l level) patternOn(
 	ctx context.Context, cells image.Point, s purpose, o noise.Options, r image.Rectangle,
 ) (*grid, error) {
-	const finest, broadest = 1e-3, 1e6 // what noise can count on any terrain
+	const finest, broadest = 1e-3, 1e6 // the scales, in cells of level 0, that package noise accepts on any terrain
 	o.Seed, o.Scale = l.seed(s, -1), exact.Clamp(o.Scale/float64(l.level(0).cell), finest, broadest)
 	return l.noise(ctx, o, l.base, cells, r)
 }
 
-// noise samples, on the given cells, a noise in whose unit the terrain measures span.
+// noise fills window r of the given cells with noise. span is the terrain's size in the unit of o.Scale.
 func (l level) noise(ctx context.Context, o noise.Options, span, cells image.Point, r image.Rectangle) (*grid, error) {
 	// Perlin noise would show its axes in a hillshade. Simplex has smaller forms for its scale.
 	const simplexScale = 1.4

@@ -1,4 +1,4 @@
-package pipeline_test
+package landform_test
 
 import (
 	"fmt"
