@@ -23,7 +23,8 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A download is made by the same call as a command makes, so it has the same bytes.
+// A download is an entry of the page's Download menu. It calls the same code as the
+// matching command, so the files have the same bytes.
 type download struct {
 	Group string `json:"group"`
 	Name  string `json:"name"`
@@ -94,7 +95,7 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
+	defer os.RemoveAll(dir) //nolint:errcheck // the system cleans its temporary folder
 	var notes noteList
 	o := plan.Options{Files: s.file(), Cache: s.cache, Note: notes.add}
 	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), o)
@@ -109,24 +110,24 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
 	w.Header().Set("Terrain-Notes", url.PathEscape(strings.Join(notes.texts, "\n")))
 	if err := send(w, dir, files); err != nil {
-		panic(http.ErrAbortHandler) // the page must not take a part for the whole
+		panic(http.ErrAbortHandler) // breaks the connection, so that the page does not save a truncated file
 	}
 	return nil
 }
 
-// A noteList gathers the notes of files that are written side by side.
+// A noteList gathers the notes of a download, whose files are written concurrently.
 type noteList struct {
 	mu    sync.Mutex
 	texts []string
 }
 
-// mostNotes keeps them within what a browser takes as a header.
-const mostNotes = 100
+// maxNotes keeps the notes small enough for an HTTP header.
+const maxNotes = 100
 
 func (l *noteList) add(_, text string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if len(l.texts) < mostNotes && !slices.Contains(l.texts, text) {
+	if len(l.texts) < maxNotes && !slices.Contains(l.texts, text) {
 		l.texts = append(l.texts, text)
 	}
 }

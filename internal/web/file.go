@@ -19,7 +19,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// An openedFile is the input of the server.
+// An openedFile is the preset or heightmap that the server serves.
 type openedFile struct {
 	input string
 	// These four are zero for a built-in preset.
@@ -28,7 +28,7 @@ type openedFile struct {
 	watcher     *watch.Watcher
 	isHeightmap bool
 
-	// saving also guards changes, which end with the first save.
+	// saving serialises saves. It also guards changes, the command line's overrides, which the first save clears.
 	saving  sync.Mutex
 	changes amend.Changes
 }
@@ -36,7 +36,7 @@ type openedFile struct {
 // A snapshot is the input as it is on disk.
 type snapshot struct {
 	Text string `json:"text"`
-	// Revision stands for the text of the file, before any changes.
+	// Revision is a hash of the file's text on disk, without the overrides.
 	Revision string `json:"revision"`
 }
 
@@ -66,7 +66,7 @@ func (f *openedFile) start(ctx context.Context) (err error) {
 		}
 		f.isHeightmap = amend.IsHeightmap(f.path)
 	}
-	// A fault in the file is for the page to show, but not one in the flags.
+	// A broken preset is served, so that the page can show its error. Overrides that break a good preset fail here.
 	if _, err := presets.Load(f.input); err == nil {
 		if _, err := f.changes.Load(ctx, f.input); err != nil {
 			return err
@@ -90,7 +90,7 @@ func (f *openedFile) isYAML() bool {
 	return f.path != "" && !f.isHeightmap
 }
 
-// id tells one input from another, for a browser that keeps unsaved work.
+// id identifies the input. The browser stores unsaved text under it.
 func (f *openedFile) id() string {
 	if f.path == "" {
 		return f.input
@@ -106,7 +106,7 @@ func (f *openedFile) heightmaps() []string {
 		return names
 	}
 	readable, _ := heightio.Extensions()
-	entries, _ := fs.ReadDir(f.folder.FS(), ".") // a name can still be typed
+	entries, _ := fs.ReadDir(f.folder.FS(), ".") // on failure the list is short, but the user can still type a name
 	for _, entry := range entries {
 		if entry.Type().IsRegular() && slices.Contains(readable, strings.ToLower(filepath.Ext(entry.Name()))) {
 			names = append(names, entry.Name())
@@ -134,7 +134,8 @@ func (f *openedFile) read(ctx context.Context) (snapshot, error) {
 
 var errNoFolder = errors.New("a built-in preset has no folder for other files; save it first")
 
-// Open gives layers the preset's folder, and nothing beyond it.
+// Open implements fs.FS for the files that layers import. It opens nothing outside the
+// preset's folder, and watches each file for changes.
 func (f *openedFile) Open(name string) (fs.File, error) {
 	if f.folder == nil {
 		return nil, errNoFolder

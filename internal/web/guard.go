@@ -36,8 +36,8 @@ func isLoopback(host string) bool {
 	return strings.EqualFold(host, "localhost") || err == nil && ip.IsLoopback()
 }
 
-// guard keeps other sites out. Checking Host stops those that point their own
-// name at this machine, and checking Origin those that call it by ours.
+// guard refuses requests from other websites. Checking Host stops DNS rebinding,
+// and checking Origin and Sec-Fetch-Site stops cross-site requests.
 func guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		host, _, err := net.SplitHostPort(r.Host)
@@ -59,15 +59,17 @@ func guard(next http.Handler) http.Handler {
 	})
 }
 
-// turns lets one piece of work run at a time, since each uses every core, and a
-// few wait.
-type turns struct{ waiting, running chan struct{} }
+// A turnQueue runs one request at a time, since each uses every core. Up to
+// maxWaiting requests are admitted at once, and the rest are refused.
+type turnQueue struct{ waiting, running chan struct{} }
 
 const maxWaiting = 16
 
-func newTurns() *turns { return &turns{make(chan struct{}, maxWaiting), make(chan struct{}, 1)} }
+func newTurnQueue() *turnQueue {
+	return &turnQueue{make(chan struct{}, maxWaiting), make(chan struct{}, 1)}
+}
 
-func (t *turns) limit(handle handler) handler {
+func (t *turnQueue) limit(handle handler) handler {
 	return func(ctx context.Context, w http.ResponseWriter, r request) error {
 		select {
 		case t.waiting <- struct{}{}:

@@ -32,7 +32,7 @@ func (s *Server) save(ctx context.Context, w http.ResponseWriter, r request) err
 	if _, err := batch.WriteBytes(ctx, f.path, data); err != nil {
 		return err
 	}
-	// Comparing only now leaves an editor the least time to slip in between.
+	// The revision is compared just before the commit, which leaves an editor the least time to save in between.
 	if current, _, err := presets.Source(f.input); err == nil && revisionOf(current) != r.Revision {
 		changed := errors.New(filepath.Base(f.path) + " has changed on disk since the page read it")
 		return refusal{http.StatusConflict, changed}
@@ -42,8 +42,8 @@ func (s *Server) save(ctx context.Context, w http.ResponseWriter, r request) err
 	if err := batch.Commit(); err != nil {
 		return err
 	}
-	f.changes = amend.Changes{} // the text began with them, and may since have moved on
-	// Reading tidies the text, and a revision is that of what is read.
+	f.changes = amend.Changes{} // the saved text already includes the overrides
+	// Reading normalises the text, so the new revision is computed from the file as read back.
 	saved, _, err := presets.Source(f.input)
 	if err != nil {
 		return err
@@ -79,8 +79,8 @@ func (s *Server) create(ctx context.Context, _ http.ResponseWriter, r request) e
 	return err
 }
 
-// writeFirst writes a preset beside its heightmap, or else into a new folder. The page may read all that is in
-// the preset's folder, so that must not become the working one, which nobody chose to show.
+// writeFirst saves a preset for the first time: beside its heightmap, or else in a new folder. The page can
+// read every file in the preset's folder, so saving into the working folder would expose unrelated files.
 func (s *Server) writeFirst(name, text string) (path string, err error) {
 	folder := filepath.Dir(s.input.path)
 	if s.input.path == "" {
@@ -88,7 +88,7 @@ func (s *Server) writeFirst(name, text string) (path string, err error) {
 		if err := os.Mkdir(folder, 0o777); err != nil {
 			return folder, err
 		}
-		defer os.Remove(folder) //nolint:errcheck // it goes only if it is still empty
+		defer os.Remove(folder) //nolint:errcheck // removes the folder only if the save failed and left it empty
 	}
 	path = filepath.Join(folder, name+".yaml")
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

@@ -28,18 +28,18 @@ var embedded embed.FS
 // A Server serves the page for one input.
 type Server struct {
 	http.Handler
-	// input is what the command opened, and created the file that the page has since made of it, if any.
+	// input is what the command opened. created is the YAML file that the page has since saved it as, if any.
 	input         *openedFile
 	created       atomic.Pointer[openedFile]
 	workingFolder string
-	// Views and downloads each take turns, so that a long download leaves the page alive.
-	views, downloads *turns
+	// Views and downloads have separate queues, so that a long download does not freeze the page.
+	views, downloads *turnQueue
 	cache            *cache.Cache
-	// latest belongs to the view whose turn it is.
+	// latest needs no lock, since only the one running view uses it.
 	latest latestTerrain
 }
 
-// cacheBytes holds the stages of the largest view, and of its smaller forerunners.
+// cacheBytes is enough for the stages of the largest view, and of the smaller views shown before it.
 const cacheBytes = 256 << 20
 
 // New returns the server of a built-in preset, a YAML file or a heightmap. The
@@ -49,7 +49,7 @@ func New(ctx context.Context, input string, changes amend.Changes) (*Server, err
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{input: file, workingFolder: ".", views: newTurns(), downloads: newTurns(), cache: cache.New(cacheBytes)}
+	s := &Server{input: file, workingFolder: ".", views: newTurnQueue(), downloads: newTurnQueue(), cache: cache.New(cacheBytes)}
 	static, _ := fs.Sub(embedded, "static") // the folder is embedded
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(static))
@@ -101,7 +101,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 
 // A request is the body of any POST. Each route uses the fields that it needs.
 type request struct {
-	// Text is the preset, and Name that of the built-in one that it began as, or of a file to make.
+	// Text is the preset. Name is the built-in preset that it began as, or the file to create.
 	Text, Name string
 	// Side caps the terrain's size.
 	Side int
@@ -113,7 +113,7 @@ type request struct {
 	At plane.Point
 	// Action is "set", "insert", "remove" or "raise", for the key at Path, or "resize", to the extent in Value.
 	Action, Path, Value string
-	// Revision is that of the file when the page last read it.
+	// Revision is the file's revision when the page last read it.
 	Revision string
 }
 
@@ -122,7 +122,7 @@ type handler func(ctx context.Context, w http.ResponseWriter, r request) error
 // maxRequest leaves room for the largest preset, escaped as JSON.
 const maxRequest = 3 << 20
 
-// A refusal is an error with a status of its own.
+// A refusal is an error with its own HTTP status.
 type refusal struct {
 	status int
 	error
@@ -140,7 +140,7 @@ func post(handle handler) http.HandlerFunc {
 			err = handle(r.Context(), w, body)
 		}
 		if err != nil && r.Context().Err() != nil {
-			err = refusal{http.StatusServiceUnavailable, errors.New("the server has stopped")} // or nobody is listening
+			err = refusal{http.StatusServiceUnavailable, errors.New("the server has stopped")} // or the page has cancelled, and reads no reply
 		}
 		if err != nil {
 			fail(w, err)

@@ -19,10 +19,10 @@ import (
 //go:embed stamps
 var stampPresets embed.FS
 
-// stampScale is what the lengths in those presets are meant for. A stamp gives its own width and height.
+// stampScale is the size at which the stamps' presets are built. A stamp feature rescales the result.
 var stampScale = []string{"size=257", "extent=1000", "elevation=[0, 150]"}
 
-// stampNames lists the heightmaps that the page can make, for those who have none.
+// stampNames lists the ready-made heightmaps that the page offers as stamps.
 func stampNames() (names []string) {
 	entries, _ := stampPresets.ReadDir("stamps") // the folder is embedded
 	for _, entry := range entries {
@@ -32,7 +32,7 @@ func stampNames() (names []string) {
 }
 
 // stamp writes a ready-made heightmap beside the preset, where the commands find it too.
-// A file that already has its name is left, and serves in its place.
+// If a file of that name exists, it is kept and used instead.
 func (s *Server) stamp(ctx context.Context, _ http.ResponseWriter, r request) error {
 	if !slices.Contains(stampNames(), r.Name) {
 		return refusal{http.StatusNotFound, fmt.Errorf("there is no stamp called %q", r.Name)}

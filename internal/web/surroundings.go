@@ -15,19 +15,20 @@ import (
 )
 
 const (
-	// meshCells is the most that the page's mesh of the whole has along a side.
+	// meshCells is the most cells a side in the page's mesh of the whole terrain.
 	meshCells = 512
-	// Each ring around a walker has ringCells a side, which are ringRatio times finer than those of the last.
+	// A ring is a square window around the walker, of ringCells a side. Each ring's cells are
+	// ringRatio times finer than the previous ring's.
 	ringCells, ringRatio = 256, 4
-	// Rings end with cells under finestCell metres, about a footprint, or after mostRings.
-	finestCell, mostRings = 0.3, 6
+	// Rings are added until their cells are under finestCell metres, about a footprint, or there are maxRings.
+	finestCell, maxRings = 0.3, 6
 	// A tree or rock is sent within sightPerMetre times its height, where it is some 15 pixels tall.
 	sightPerMetre = 45
-	// sightSpacings bounds that distance, and so an entry's instances to 40,000.
+	// sightSpacings caps that distance, in spacings of the entry, which allows about 40,000 instances.
 	sightSpacings = 100
 )
 
-// A ring is where a sheet lies.
+// A ring gives the position and size of one sheet around the walker.
 type ring struct {
 	Width  int         `json:"width"`
 	Height int         `json:"height"`
@@ -42,7 +43,7 @@ type stand struct {
 }
 
 // surroundings sends what a walker sees nearby: a header, ever finer sheets around the place, and
-// for each stand five float32 an instance: east, south, height, yaw and size.
+// then each stand's instances as five float32 each: east, south, height, yaw and size.
 func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r request) error {
 	v, err := s.view(ctx, r)
 	if err != nil {
@@ -53,7 +54,7 @@ func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r requ
 		return fmt.Errorf("%v is off the map; choose a place from [0 0] to %v", r.At, extent)
 	}
 	rings, stands, arrays := []ring{}, []stand{}, []any{}
-	for side := meshCells * ringRatio; len(rings) < mostRings; side *= ringRatio {
+	for side := meshCells * ringRatio; len(rings) < maxRings; side *= ringRatio {
 		fine := v.WithCells(v.Frame.WithSide(side).Cells)
 		where, near, err := ringAround(ctx, fine, r.At)
 		if err != nil {
@@ -85,7 +86,7 @@ func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r requ
 
 func ringAround(ctx context.Context, t *cover.Terrain, at plane.Point) (ring, sheet, error) {
 	cell := t.Frame.Cell()
-	// Corners fall on the samples of the ring before.
+	// The window's corners are aligned to the samples of the previous, coarser ring.
 	middle := image.Pt(int(at[0]/cell[0]), int(at[1]/cell[1])).Div(ringRatio).Mul(ringRatio)
 	window := image.Rect(0, 0, 1, 1).Add(middle).Inset(-ringCells / 2).Intersect(t.Bounds())
 	piece, err := export.NewPiece(ctx, t, window)

@@ -14,9 +14,9 @@ import (
 	"github.com/terrain/terrain/internal/output/export"
 )
 
-// terrain sends what the page draws in 3D: a header, and the whole as one sheet.
+// terrain sends what the page draws in 3D: a header, and the whole terrain as one sheet.
 func (s *Server) terrain(ctx context.Context, w http.ResponseWriter, r request) error {
-	r.Set = nil // they are for previews, and the page shows the preset as written
+	r.Set = nil // overrides are for previews, and the page shows the preset as written
 	v, err := s.view(ctx, r)
 	if err != nil {
 		return err
@@ -62,8 +62,8 @@ func sendArrays(w http.ResponseWriter, about any, arrays ...any) error {
 type sheet struct {
 	// surface is the height of the ground, or of any water over it.
 	surface *heightmap.Grid
-	// texels are four bytes of colour for each sample. The fourth holds the share of open
-	// sky in its upper seven bits, and in its lowest whether it is water.
+	// texels are four bytes for each sample: red, green, blue, and a byte that holds the share
+	// of open sky in its upper seven bits, and 1 in its lowest bit for water.
 	texels []byte
 }
 
@@ -112,7 +112,7 @@ func (s sheet) addSky(ctx context.Context, t *cover.Terrain) error {
 	return nil
 }
 
-// A line is where a feature came to lie, which for most is not where it was drawn.
+// A line is a feature's course as built, which usually differs from the points that were drawn.
 type line struct {
 	Kind   string        `json:"kind"`
 	Points []plane.Point `json:"points"`

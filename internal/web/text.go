@@ -46,7 +46,7 @@ func (s *Server) events(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/event-stream")
 	for r.Context().Err() == nil {
 		unchanged, stop := f.watcher.UntilChange(r.Context())
-		// With broken YAML the overrides fail, and the page shows the text's own fault.
+		// Overrides cannot be applied to broken YAML. The text is sent anyway, so that the page shows its error.
 		if file, _ := f.read(r.Context()); file.Revision != "" {
 			data, _ := json.Marshal(file) // two strings
 			fmt.Fprintf(w, "data: %s\n\n", data)
@@ -80,7 +80,7 @@ func (s *Server) edit(ctx context.Context, w http.ResponseWriter, r request) (er
 	return err
 }
 
-// resize scales the whole design, as the flag does.
+// resize scales the whole design, as --resize does.
 func (s *Server) resize(ctx context.Context, r request) (string, error) {
 	extent, err := strconv.ParseFloat(r.Value, 64)
 	if err != nil {
@@ -89,7 +89,7 @@ func (s *Server) resize(ctx context.Context, r request) (string, error) {
 	return amend.Changes{Resize: &extent, Files: s.file()}.Write(ctx, r.Text, s.file().path)
 }
 
-// withFirstLayer writes out the default layer if a second is about to join it.
+// withFirstLayer spells out the default layer if the text has no layers and the edit adds a second one.
 func withFirstLayer(text, path string) string {
 	if without, err := yamledit.Remove(text, "layers"); err != nil || without != text || path != "layers.1" {
 		return text
@@ -101,7 +101,7 @@ func withFirstLayer(text, path string) string {
 	return written
 }
 
-// preset sends what the text means, without waiting for any terrain.
+// preset sends the parsed preset with its defaults filled in, without building any terrain.
 func (s *Server) preset(_ context.Context, w http.ResponseWriter, r request) error {
 	p, err := s.parse(r)
 	if err == nil {

@@ -21,7 +21,7 @@ const (
 	draftSide = 129
 )
 
-// A view is a terrain at a size for looking at.
+// A view is a terrain that is built at a reduced size, for the page to show.
 type view struct {
 	*cover.Terrain
 	written *presets.Preset
@@ -35,7 +35,7 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 		return nil, err
 	}
 	v, side := &view{written: written, notes: []string{}, causes: []string{}}, min(max(r.Side, 2), maxSide)
-	// A preview as large as a poster is for a download.
+	// A very large preview is scaled down here; only a download renders it in full.
 	shown, size := *written, written.Preview.Size
 	if long := max(size[0], size[1]); long > 2*side {
 		fitted := min(4*side, 1600, long)
@@ -60,18 +60,18 @@ func newTerrain(ctx context.Context, p *presets.Preset, o plan.Options) (*cover.
 	return cover.Build(ctx, settled)
 }
 
-// A latestTerrain is kept for what it has worked out and the cache does not hold, such as where trees may stand.
+// A latestTerrain keeps the last terrain built, for the results that the cache does not hold, such as where trees may stand.
 type latestTerrain struct {
 	key     cache.Key
 	terrain *cover.Terrain
 }
 
-// reuse returns the kept terrain in place of a fresh one that differs only in how it is pictured.
+// reuse returns the kept terrain in place of a fresh one that differs only in its preview or output keys.
 func (l *latestTerrain) reuse(fresh *cover.Terrain) *cover.Terrain {
 	key := fresh.ColorKey.With(fresh.Key, fresh.Frame, fresh.Draft, fresh.Preset.Scatter, fresh.Preset.Normals)
 	differs := key != l.key
 	for path := range fresh.Preset.Imports() {
-		differs = differs || strings.HasPrefix(path, "scatter.") // no key covers what such a file holds
+		differs = differs || strings.HasPrefix(path, "scatter.") // the key does not cover a scatter mask's file
 	}
 	if differs {
 		l.key, l.terrain = key, fresh
@@ -80,7 +80,7 @@ func (l *latestTerrain) reuse(fresh *cover.Terrain) *cover.Terrain {
 	kept := *l.terrain
 	kept.Plan = kept.Quiet()
 	preset := *fresh.Preset
-	// The settled knows its imports by the addresses of these.
+	// The plan finds its imported files by the addresses of their layers, so these slices must stay the kept ones.
 	preset.Layers, preset.Steps, preset.Features = kept.Preset.Layers, kept.Preset.Steps, kept.Preset.Features
 	preset.Surfaces, preset.Paint, preset.Scatter = kept.Preset.Surfaces, kept.Preset.Paint, kept.Preset.Scatter
 	kept.Preset = &preset
@@ -118,7 +118,7 @@ func sendPicture(ctx context.Context, w http.ResponseWriter, t *cover.Terrain, k
 	return nil
 }
 
-// showFourthWeight draws it as white, because a browser would take it for opacity.
+// showFourthWeight draws a splat map's alpha channel as white, because a browser would take it for opacity.
 func showFourthWeight(splat *image.NRGBA) {
 	for p := splat.Pix; len(p) >= 4; p = p[4:] {
 		p[0], p[1], p[2], p[3] = p[0]+p[3], p[1]+p[3], p[2]+p[3], 255
@@ -131,20 +131,20 @@ func (s *Server) thumbnail(ctx context.Context, w http.ResponseWriter, r request
 	if err != nil {
 		return err
 	}
-	// What is built on the land is too small to show, and may not suit another seed.
+	// Features and scatter are too small to see in a thumbnail, and may fail on another seed.
 	p.Features, p.Scatter, p.Paint = nil, nil, nil
 	for i := range p.Surfaces {
 		if surface := &p.Surfaces[i]; surface.Feature != "" {
 			surface.Feature, surface.Distance, surface.Cover = "", nil, 0
 		}
 	}
-	usual, err := presets.Parse([]byte("preview: {size: [320, 180]}"), "")
+	defaults, err := presets.Parse([]byte("preview: {size: [320, 180]}"), "")
 	if err != nil {
 		return err
 	}
-	usual.Preview.Sun = p.Preview.Sun
-	p.Preview = usual.Preview
-	// Without the cache, where these would push out the terrain that is being edited.
+	defaults.Preview.Sun = p.Preview.Sun
+	p.Preview = defaults.Preview
+	// Thumbnails skip the cache, because they would evict the terrain that is being edited.
 	t, err := newTerrain(ctx, p, plan.Options{Files: s.file(), MaxSide: draftSide, Draft: true})
 	if err != nil {
 		return err

@@ -145,7 +145,7 @@ func TestListenRefusesOtherAddresses(t *testing.T) {
 
 func TestWorkTakesTurns(t *testing.T) {
 	entered, release, results := make(chan bool), make(chan bool), make(chan error)
-	limited := newTurns().limit(func(context.Context, http.ResponseWriter, request) error {
+	limited := newTurnQueue().limit(func(context.Context, http.ResponseWriter, request) error {
 		entered <- true
 		<-release
 		return nil

@@ -4,17 +4,18 @@ import { Sheet } from "./sheet.js";
  * @typedef {Record<string, any>} Values A preset or a part of one, with its defaults spelled out.
  * @typedef {import("./sheet.js").Place} Place
  * @typedef {{text: string, name: string, side: number}} Request
- * @typedef {{form: string, instances: Float32Array}} Stand East, south, height, yaw and size of each.
+ * @typedef {{form: string, instances: Float32Array}} Stand
+ *   The instances of one scatter entry, as five floats each: east, south, height, yaw and size.
  * @typedef {{rings: Sheet[], stands: Stand[]}} Surroundings
  * @typedef {{text: string, revision: string}} Snapshot
- * @typedef {{key: string, text: string}} Note The key is the path of its cause, or empty.
+ * @typedef {{key: string, text: string}} Note The key is the path of the preset key that caused the note, or empty.
  *
  * @typedef {object} Setup
  * @property {string} name
  * @property {string} id
  * @property {string} path
- * @property {string[]} heightmaps those in the preset's folder
- * @property {string[]} stamps heightmaps that the server can put there
+ * @property {string[]} heightmaps the heightmap files in the preset's folder
+ * @property {string[]} stamps ready-made heightmaps that the server can write into that folder
  * @property {boolean} builtIn
  * @property {boolean} canSave
  * @property {Snapshot} file
@@ -36,7 +37,7 @@ import { Sheet } from "./sheet.js";
  * @property {Sheet} sheet
  */
 
-/** What the server refused, and where in the preset. */
+/** An error from the server, with the key and line of the preset that caused it. */
 export class Fault extends Error {
   /** @param {{message: string, key?: string, line?: number, status?: number}} fault */
   constructor({ message, key = "", line = 0, status = 0 }) {
@@ -64,7 +65,7 @@ export async function call(route, body, signal) {
 }
 
 /**
- * Has the server read a text. A seed that is too long for a number comes as a string.
+ * Has the server parse a preset's text. A seed with too many digits for a JavaScript number comes back as a string.
  * @param {import("./history.js").Version} version
  * @returns {Promise<Values>}
  */
@@ -77,7 +78,7 @@ export async function fetchPreset(version) {
 export const fetchSetup = async () => (await call("setup")).json();
 
 /**
- * Returns the header of a binary reply, and the means to take the arrays that follow it in turn.
+ * Returns the JSON header of a binary reply, and functions that read the arrays after it in order.
  * @param {Response} response
  */
 async function unpack(response) {

@@ -1,4 +1,4 @@
-// Joins the parts of the page. The text is the one source: every change goes into it, and all else follows from it.
+// Joins the parts of the page. The YAML text is the only state: every change edits it, and the rest is drawn from it.
 import { Fault, fetchPreset, fetchSetup } from "./api.js";
 import { Chooser } from "./chooser.js";
 import { Controls } from "./controls.js";
@@ -19,7 +19,7 @@ import { Viewport } from "./viewport.js";
 
 const setup = await fetchSetup();
 const status = find("status", HTMLElement);
-/** Counts changes, and the last that has been read. */
+/** How many changes there have been, and the number of the last one that the server has parsed. */
 let [changes, read] = [0, 0];
 let [isReadable, hasPreset] = [true, false];
 
@@ -29,7 +29,7 @@ const editor = new Editor(typed, changed);
 const [chooser, seeds] = [new Chooser(), new Seeds()];
 const storage = new Storage(history, setup, (importsToo) => {
   drawing.releaseMask();
-  if (importsToo) refiner.doubt();
+  if (importsToo) refiner.invalidate();
   changed();
 });
 const viewport = new Viewport(setup.maps, outdated, drawn);
@@ -139,8 +139,8 @@ function reveal(key) {
 }
 
 /** @param {"undo" | "redo"} way */
-async function travel(way) {
-  if (way === "undo" && drawing.takeBack()) return;
+async function undoOrRedo(way) {
+  if (way === "undo" && drawing.undoPoint()) return;
   await edits.finished;
   history[way]();
   drawing.releaseMask();
@@ -186,8 +186,8 @@ const actions = {
     yamlPanel?.click();
     editor.showFault();
   },
-  undo: () => travel("undo"),
-  redo: () => travel("redo"),
+  undo: () => undoOrRedo("undo"),
+  redo: () => undoOrRedo("redo"),
   presets: choosePreset,
   seeds: chooseSeed,
   save: () => edits.finished.then(() => storage.save()).then(showFile, failed),

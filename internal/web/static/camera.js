@@ -30,9 +30,9 @@ export function direction(azimuth, altitude) {
 export class Camera {
   /**
    * @param {Vector} eye
-   * @param {[number, number]} behind the azimuth and the altitude that it looks away from
+   * @param {[number, number]} behind the azimuth and the altitude of the direction opposite to the view
    * @param {[number, number]} lens the magnification across and up
-   * @param {[number, number]} depths the nearest and the farthest that is drawn
+   * @param {[number, number]} depths the distances of the near and far clipping planes
    */
   constructor(eye, [azimuth, altitude], lens, depths) {
     this.eye = eye;
@@ -64,7 +64,7 @@ export class Camera {
   }
 
   /**
-   * Returns the direction that is drawn at a point of the screen.
+   * Returns the direction of the ray through a point of the screen.
    * @param {number} x
    * @param {number} y
    */

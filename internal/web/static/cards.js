@@ -5,20 +5,20 @@ import { itemOf } from "./figures.js";
 
 const icons = { remove: ["✕", "Remove"], raise: ["↑", "Move up"], lower: ["↓", "Move down"] };
 
-/** The parts of the panel of controls, and what is remembered of them when it is built anew. */
+/** The collapsible cards of the control panel. It remembers focus, scroll and open cards across rebuilds. */
 export class Cards {
   #panel = find("controls", HTMLElement);
   #edit;
   #drawing;
-  /** @type {(() => void)[]} each brings a part up to date */
+  /** @type {(() => void)[]} callbacks that each refresh one control */
   #updates = [];
-  /** @type {Map<string, boolean>} by path */
+  /** @type {Map<string, boolean>} whether each card is open, by its key's path */
   #opened = new Map();
   /** @type {import("./api.js").Note[]} */
   #notes = [];
-  /** The key to reveal after the next rebuild, which will have its card. */
+  /** The key to reveal after the next rebuild, when its card will exist. */
   awaited = "";
-  /** The path of the card that was last opened for the user, and closes for the next. */
+  /** The path of the card that reveal last opened. It is closed when another is revealed. */
   #revealed = "";
 
   /**
@@ -38,14 +38,14 @@ export class Cards {
     this.#panel.scrollTop = scrolled;
     if (this.awaited) this.reveal(this.awaited);
     this.awaited = "";
-    const heir = focused && document.getElementById(focused);
-    if (!heir || !this.#panel.contains(heir)) return;
-    heir.focus({ preventScroll: true });
-    if (heir instanceof HTMLInputElement) heir.select(); // as Tab had left it
+    const replacement = focused && document.getElementById(focused);
+    if (!replacement || !this.#panel.contains(replacement)) return;
+    replacement.focus({ preventScroll: true });
+    if (replacement instanceof HTMLInputElement) replacement.select(); // Tab had selected the old input's text
   }
 
   /** @param {() => void} update */
-  keepUp(update) {
+  onUpdate(update) {
     this.#updates.push(update);
     update();
   }
@@ -69,10 +69,10 @@ export class Cards {
     const path = [itemOf(key), name].find((each) => document.getElementById(`${each}#card`));
     const holder = path ?? (document.getElementById(name)?.checkVisibility() ? "" : "more");
     if (holder !== this.#revealed) {
-      this.#turn(this.#revealed, false);
+      this.#setOpen(this.#revealed, false);
       this.#revealed = "";
     }
-    if (this.#turn(holder, true)) this.#revealed = holder;
+    if (this.#setOpen(holder, true)) this.#revealed = holder;
     document.getElementById(path ? `${path}#card` : name)?.closest(".noted")?.scrollIntoView({ block: "nearest" });
   }
 
@@ -80,21 +80,21 @@ export class Cards {
    * Opens or closes a card, and says whether that changed it.
    * @type {(path: string, open: boolean) => boolean}
    */
-  #turn(path, open) {
+  #setOpen(path, open) {
     const card = document.getElementById(`${path}#card`);
     if (!(card instanceof HTMLDetailsElement) || card.open === open) return false;
     card.open = open;
-    card.dispatchEvent(new Event("toggle")); // fills it now, so that all of it can come into view
+    card.dispatchEvent(new Event("toggle")); // makes its rows now, so that the whole card can scroll into view
     return true;
   }
 
   /**
-   * Puts under a part the notes that its keys have caused.
+   * Wraps an element, and shows under it the notes that the keys at or below path have caused.
    * @type {(path: string, part: HTMLElement) => HTMLElement}
    */
   noted(path, part) {
     const notes = make("div", { className: "notes" });
-    this.keepUp(() => {
+    this.onUpdate(() => {
       const own = this.#notes.filter(({ key }) => `${key}.`.startsWith(`${path}.`));
       notes.replaceChildren(...own.map(({ text }) => make("p", {}, text)));
     });
@@ -104,7 +104,7 @@ export class Cards {
   /**
    * @param {string} path
    * @param {string} heading
-   * @param {() => Iterable<HTMLElement>} rows are made when it is first open, as there may be a thousand cards
+   * @param {() => Iterable<HTMLElement>} rows is called when the card first opens, as there may be a thousand cards
    * @param {boolean} open
    * @param {HTMLElement[]} buttons
    */
@@ -138,8 +138,8 @@ export class Cards {
    * Returns a menu of what can be added at a path.
    * @param {string} path
    * @param {string} prompt
-   * @param {Record<string, string>} choices the YAML of each
-   * @param {string[]} [tools] more choices, which are drawn
+   * @param {Record<string, string>} choices the YAML that each choice adds, by its label
+   * @param {string[]} [tools] more choices, which each start a drawing tool
    */
   adder(path, prompt, choices, tools = []) {
     const options = Object.entries(choices).map(([name, value]) => make("option", { value }, name));

@@ -26,7 +26,7 @@ export class Chart {
     this.#moved = moved;
   }
 
-  /** Pixels a metre. */
+  /** Pixels per metre. */
   get #scale() {
     const { clientWidth, clientHeight } = this.#canvas;
     return this.#zoom * fill * Math.min(clientWidth / this.extent[0], clientHeight / this.extent[1]);
@@ -115,7 +115,7 @@ export function relief({ sheet: { width, height, heights, texels, cells }, lowes
 }
 
 /**
- * Returns round metres that give from 8 to 20 contours.
+ * Returns a round interval in metres that gives from 8 to 20 contours over a range of heights.
  * @param {number} range
  */
 function contourInterval(range) {

@@ -5,19 +5,19 @@ import { find, make } from "./dom.js";
  * @typedef {object} Choice
  * @property {string} label
  * @property {string} [about]
- * @property {{text: string, name: string, set?: string[]}} request for its picture
+ * @property {{text: string, name: string, set?: string[]}} request asks the server for its thumbnail
  * @property {() => void} choose
  */
 
 /** A grid of pictures to choose a preset or a seed from. */
 export class Chooser {
   #dialog = find("chooser", HTMLDialogElement);
-  #work = new AbortController();
-  /** @type {Map<string, string>} the address of each picture, by its request */
+  #fetching = new AbortController();
+  /** @type {Map<string, string>} each thumbnail's object URL, by its request */
   #pictures = new Map();
 
   constructor() {
-    this.#dialog.addEventListener("close", () => this.#work.abort());
+    this.#dialog.addEventListener("close", () => this.#fetching.abort());
     this.#dialog.addEventListener("click", (event) => event.target === this.#dialog && this.#dialog.close());
     find("close-chooser", HTMLElement).addEventListener("click", () => this.#dialog.close());
   }
@@ -25,12 +25,12 @@ export class Chooser {
   /**
    * @param {string} heading
    * @param {Choice[]} choices
-   * @param {() => void} [more] offers others
+   * @param {() => void} [more] replaces the choices, when the user asks for more
    */
   async open(heading, choices, more) {
-    this.#work.abort();
-    this.#work = new AbortController();
-    const { signal } = this.#work;
+    this.#fetching.abort();
+    this.#fetching = new AbortController();
+    const { signal } = this.#fetching;
     const tiles = choices.map(({ label, about = "", request, choose }) => {
       const picture = make("img", { alt: "", width: 320, height: 180 });
       const tile = make("button", { title: about }, picture, make("span", {}, label));

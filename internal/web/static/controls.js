@@ -8,10 +8,10 @@ import { toolsFor } from "./tools.js";
 
 /** @typedef {import("./api.js").Values} Values */
 
-/** @type {(item: Values) => string} of a step or a feature */
+/** @type {(item: Values) => string} Returns the kind of a step or a feature, as a title. */
 const kindOf = (item) => title(Object.keys(item)[0] ?? "");
 
-/** The panel of controls: its sections, and what each lists of the preset at hand. */
+/** The control panel. Its sections list the keys, layers, steps and features of the current preset. */
 export class Controls {
   cards;
   #form;
@@ -37,7 +37,7 @@ export class Controls {
     this.#drawing = drawing;
     this.cards = new Cards(editing.edit, drawing);
     this.#form = new Form(setup, editing, this.cards);
-    // The wait lets the focus arrive where it is going.
+    // The timeout lets the focus reach the next element first.
     find("controls", HTMLElement).addEventListener("focusout", () => setTimeout(() => this.#catchUp()));
   }
 
@@ -53,7 +53,10 @@ export class Controls {
     this.#catchUp();
   }
 
-  /** Rebuilds only when cards come or go, which keeps a slider under the pointer, and never under one who types. */
+  /**
+   * Updates the panel. It is rebuilt only when cards come or go, so that a dragged slider stays under the pointer.
+   * A rebuild waits while the user is typing.
+   */
   #catchUp() {
     const preset = this.#latest;
     if (!preset) return;

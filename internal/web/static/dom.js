@@ -25,7 +25,7 @@ export function find(id, type) {
 }
 
 /**
- * Makes buttons act as a choice of one.
+ * Makes a group of buttons act as radio buttons.
  * @param {string} selector
  * @param {(button: HTMLElement) => void} chosen
  */

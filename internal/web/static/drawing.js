@@ -5,10 +5,10 @@ import { Selection } from "./selection.js";
 import { Sketch } from "./sketch.js";
 import { traceBuilt, traceFigure } from "./tracing.js";
 
-/** Milliseconds after a tool's click, within which a double click starts no walk. */
+/** For this many milliseconds after a click with a tool, a double click does not start a walk. */
 const longestDoubleClick = 1000;
 
-/** @type {Record<string, string>} by view, for when there is neither a tool nor a selection */
+/** @type {Record<string, string>} each view's hint, shown when there is neither a tool nor a selection */
 const idleHints = {
   scene: "Pick a tool to draw. Drag to turn, and double-click to walk there.",
   map: "Pick a tool to draw, or drag what is drawn.",
@@ -67,7 +67,7 @@ export class Drawing {
     this.draw();
   }
 
-  /** @param {string} path of a figure, or of the item that holds it, or none */
+  /** @param {string} path the path of a figure or of the list item that holds it, or "" to select nothing */
   select(path) {
     const figure = this.#selection.figures.find((each) => `${each.path}.`.startsWith(`${path}.`));
     if (figure !== this.#selection.figure) this.#selection.select(figure?.path ?? "");
@@ -79,27 +79,27 @@ export class Drawing {
     this.#sketch.use(tool, mask);
   }
 
-  /** Lets go of the tool and the selection, whose paths are about to change. */
+  /** Drops the tool and the selection, because the paths that they refer to are about to change. */
   release() {
     this.#selection.select("");
-    this.#sketch.giveUp();
+    this.#sketch.cancel();
   }
 
-  /** Lets go of a mask that is being drawn, as its path may now lead to another owner. */
+  /** Drops a mask that is being drawn, because its path may now belong to another layer or step. */
   releaseMask() {
-    this.#sketch.giveUpMask();
+    this.#sketch.cancelMask();
   }
 
-  /** Takes back a point of an unfinished figure, and says whether there was one. */
-  takeBack() {
-    return this.#sketch.takeBack();
+  /** Removes the last point of an unfinished figure, and says whether there was one. */
+  undoPoint() {
+    return this.#sketch.undoPoint();
   }
 
   /** @param {string} key */
   #press(key) {
     if (key === "Enter") this.#sketch.finish();
     else if (key === "Escape") this.release();
-    else if (key === "Delete" || key === "Backspace") this.#sketch.tool ? this.takeBack() : this.#selection.delete();
+    else if (key === "Delete" || key === "Backspace") this.#sketch.tool ? this.undoPoint() : this.#selection.delete();
   }
 
   /** @param {import("./gestures.js").Pixel} at */
@@ -118,7 +118,7 @@ export class Drawing {
     this.#stage.setPointerCapture(event.pointerId);
     const { handle = "whole", index = -1 } = target.dataset;
     this.#selection.select(path, { handle, index: Number(index), from: pixelOf(this.#stage, event) });
-    // The pressed element is about to be replaced, and with it would go the focus.
+    // The pressed element is about to be replaced, so the stage takes the focus instead.
     event.preventDefault();
     this.#stage.focus();
     this.#chosen(path);
@@ -140,7 +140,7 @@ export class Drawing {
     this.#showHint(this.#sketch.hint ?? (selected && `Drag ${selected.label} or its points.`));
     if (!viewport.showsFigures || !viewport.land) return this.#sheet.replaceChildren();
     const project = viewport.projector();
-    // What is selected lies on top, and sites over the ends of their roads.
+    // The selected figure is drawn last, and pads and lakes are drawn over the ends of their roads.
     /** @param {import("./figures.js").Figure} figure */
     const rank = ({ path, key, kind }) => (path === selected?.path ? 2 : Number(key === "center" && kind !== "layer"));
     const figures = this.#selection.shown.sort((a, b) => rank(a) - rank(b)).map((figure) => {

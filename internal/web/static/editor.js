@@ -2,7 +2,7 @@ import { find, make } from "./dom.js";
 
 const tokens = /(?<string>"[^"]*"|'[^']*')|(?<comment>(?<!\S)#.*)|(?<key>\w+(?=:(\s|$)))|(?<number>(?<![\w.])-?\d[\d.e]*%?(?!\w))/g;
 
-/** Milliseconds without a key that end a step to undo, and that have the text read. */
+/** Pauses in typing, in milliseconds. The first ends an undo step, and the second sends the text to be parsed. */
 const [stepPause, restPause] = [1000, 200];
 
 /** The YAML pane: a transparent text area over a coloured copy of its text. */
@@ -10,12 +10,12 @@ export class Editor {
   #area = find("text", HTMLTextAreaElement);
   #highlight = find("highlight", HTMLDivElement);
   #faultLine = 0;
-  /** @type {Set<number>} the indices of those that the page last wrote */
+  /** @type {Set<number>} the indices of the lines that the page's last edit changed */
   #changedLines = new Set();
 
   /**
-   * @param {(step: string) => void} typed keys without a long pause between them have the same step
-   * @param {() => void} rested
+   * @param {(step: string) => void} typed is called for each key; keys with no long pause between share an undo step
+   * @param {() => void} rested is called when the typing pauses
    */
   constructor(typed, rested) {
     let [step, last, timer] = [0, 0, 0];
@@ -33,7 +33,7 @@ export class Editor {
     return this.#area.value;
   }
 
-  /** Marks the lines that are new, unless most are, and scrolls to the first. */
+  /** Replaces the text. It highlights the new lines, unless most lines are new, and scrolls to the first. */
   set text(text) {
     const { selectionStart, selectionEnd } = this.#area;
     const [old, lines] = [new Set(this.text.split("\n")), text.split("\n")];

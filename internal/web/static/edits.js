@@ -3,8 +3,8 @@ import { call, fetchPreset } from "./api.js";
 /**
  * @typedef {{action: "set" | "insert" | "remove" | "raise" | "resize", path: string, value?: string}} Edit
  * @typedef {Edit[] | ((preset: import("./api.js").Values) => Edit[])} Batch
- *   A function is given the preset as all earlier edits have left it.
- * @typedef {{batch: Batch, step: string, checked: boolean, done: (isMade: boolean) => void}} Order
+ *   A function computes its edits from the preset as it is after all earlier batches.
+ * @typedef {{batch: Batch, step: string, checked: boolean, done: (isMade: boolean) => void}} Job
  */
 
 /**
@@ -25,19 +25,19 @@ export function flow(value) {
 export const setting = (path, value) => ({ action: "set", path, value: flow(value) });
 
 /**
- * Returns the edit that takes an item out of a list. The last takes the key with it, which restores its default.
+ * Returns the edit that removes a list's item. Removing the only item removes the key, which restores its default.
  * @param {string} path
- * @param {number} count of the list's items
+ * @param {number} count how many items the list has
  * @returns {Edit}
  */
 export const removal = (path, count) => ({ action: "remove", path: count > 1 ? path : path.replace(/\.\d+$/, "") });
 
 /** Has the server make edits to the text, in order. */
 export class Edits {
-  /** @type {Order[]} The first is on its way to the server. */
+  /** @type {Job[]} The first job is the one that the server is working on. */
   #queue = [];
   #finished = Promise.resolve();
-  /** Counts presses, so that all that one drag of a slider does is one step to undo. */
+  /** Counts pointer and key presses, so that a whole drag of a slider is one undo step. */
   #gesture = 0;
   #history;
   #ended;
@@ -63,9 +63,9 @@ export class Edits {
   }
 
   /**
-   * Makes edits as one. Of a slider's many values that wait, only the last is sent.
+   * Applies a batch of edits as one change. If several values from one slider are queued, only the last is sent.
    * @param {Batch} batch
-   * @param {boolean} [checked] refuses them if the result is no preset
+   * @param {boolean} [checked] refuses the edits if the result is not a valid preset
    * @returns {Promise<boolean>} whether they were made
    */
   make(batch, checked = false) {
@@ -73,11 +73,11 @@ export class Edits {
     const step = isListed ? `${this.#gesture} ${batch.map((edit) => edit.action + edit.path)}` : "";
     if (isListed && this.#queue.length > 1 && this.#queue.at(-1)?.step === step) this.#queue.pop()?.done(false);
     return new Promise((done) => {
-      if (this.#queue.push({ batch, step, checked, done }) === 1) this.#finished = this.#work();
+      if (this.#queue.push({ batch, step, checked, done }) === 1) this.#finished = this.#drain();
     });
   }
 
-  async #work() {
+  async #drain() {
     for (let next = this.#queue[0]; next; next = this.#queue[0]) {
       const error = await this.#apply(next).catch((/** @type {unknown} */ reason) => reason);
       this.#queue.shift();
@@ -86,7 +86,7 @@ export class Edits {
     }
   }
 
-  /** @param {Order} order */
+  /** @param {Job} order */
   async #apply({ batch, step, checked }) {
     const before = this.#history.present;
     const edits = Array.isArray(batch) ? batch : batch(await fetchPreset(before));

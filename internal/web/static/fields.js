@@ -14,7 +14,7 @@ import { flow } from "./edits.js";
  * @property {HTMLElement[]} inputs
  * @property {(value: any, range: [number, number]) => void} show The range is for a slider.
  *
- * @typedef {(yaml: string) => void} Changed Empty text restores the default.
+ * @typedef {(yaml: string) => void} Changed Receives a field's new value. Empty text restores the default.
  */
 
 /**
@@ -35,7 +35,7 @@ export function field(schema, changed) {
 }
 
 /**
- * Leaves alone what the user is typing in.
+ * Shows a value in an input, unless the user is typing in it or dragging it.
  * @param {HTMLInputElement} input
  * @param {unknown} value
  */
@@ -50,7 +50,7 @@ for (const type of ["input", "change", "focusout"]) {
   }, true);
 }
 
-/** @type {(changed: Changed) => Field} a darker and a lighter colour, which replace any longer ramp */
+/** @type {(changed: Changed) => Field} Two colour pickers, dark and light. Using one replaces any longer ramp. */
 function shades(changed) {
   const onchange = () => changed(flow([...new Set(inputs.map((input) => input.value))]));
   /** @type {HTMLInputElement[]} */

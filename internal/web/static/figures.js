@@ -5,21 +5,21 @@ import { removal, setting } from "./edits.js";
  * @typedef {import("./sheet.js").Place} Place
  * @typedef {import("./edits.js").Edit} Edit
  *
- * @typedef {object} Figure Something of a preset that has a place on the map.
- * @property {string} path of its keys
+ * @typedef {object} Figure A feature, layer or mask that has a place on the map, and so can be drawn and dragged.
+ * @property {string} path where its keys are in the preset, such as features.0.road
  * @property {string} kind
  * @property {string} label
- * @property {string} key that holds its points
+ * @property {string} key the key that holds its points: path, through, area or center
  * @property {Place[]} points
- * @property {number} [radius] of a round one
+ * @property {number} [radius] only for a round figure
  * @property {Edit} removal
  */
 
-/** That of a pad or a lake which does not give one. */
-const usualRadius = 50;
+/** The default radius of a pad or a lake, in metres. */
+const defaultRadius = 50;
 
 /** @type {(kind: string, keys: Values) => number | undefined} */
-const radiusOf = (kind, { radius = usualRadius, width }) => (kind === "stamp" ? width && width / 2 : radius);
+const radiusOf = (kind, { radius = defaultRadius, width }) => (kind === "stamp" ? width && width / 2 : radius);
 
 /** @type {(path: string) => string} Returns the path of the list's item that holds a key. */
 export const itemOf = (path) => path.split(".", 2).join(".");
@@ -73,7 +73,7 @@ function* drawnLayers(path, layer, removal = { action: "remove", path }) {
 }
 
 /**
- * Returns the edits that make one figure of another. They leave the text of unmoved points alone.
+ * Returns the edits that turn the old figure into the new one. They leave the text of unmoved points alone.
  * @param {Figure} old
  * @param {Figure} now
  * @returns {Edit[]}
@@ -90,17 +90,17 @@ export function reshaping(old, now) {
   return moved.map((i) => setting(`${path}.${i}`, now.points[i]));
 }
 
-/** The lines whose points go with a site that they lie on. */
+/** For each kind of site, the kind of line whose points move with it if they lie inside it. */
 const followers = new Map([["pad", "road"], ["lake", "river"]]);
 
 /**
- * Returns a figure moved as a whole, and after it the lines that follow it.
+ * Returns a figure moved as a whole, followed by the roads or rivers that move with it.
  * @param {Figure} figure
  * @param {Figure[]} all
  * @param {(place: Place) => Place} move
  * @returns {Figure[]}
  */
-export function carried(figure, all, move) {
+export function moveWithLines(figure, all, move) {
   const lines = all.filter(({ kind }) => kind === followers.get(figure.kind));
   /** @param {Place} place */
   const follow = (place) => (holds(figure, place) ? move(place) : place);

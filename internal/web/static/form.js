@@ -21,7 +21,7 @@ export const title = (key) => key.charAt(0).toUpperCase() + key.slice(1).replace
 export class Form {
   /** @type {Values} */
   preset = {};
-  /** @type {string[]} the names of those that can show */
+  /** @type {string[]} the names of the terrain's surfaces */
   surfaces = [];
   #setup;
   #edit;
@@ -103,7 +103,7 @@ export class Form {
     const help = schema.description + (schema["x-auto"] ? ` Default: ${schema["x-auto"]}.` : "");
     const row = make("div", { className: "row", title: help }, make("label", { htmlFor: path }, label));
     row.append(make("span", {}, ...inputs));
-    this.#cards.keepUp(() => {
+    this.#cards.onUpdate(() => {
       row.hidden = !conditionOf(type, name)(valueAt(this.preset, parent), parent, this.preset);
       show(valueAt(this.preset, path), sliderRange(type, schema, this.preset));
     });
@@ -115,7 +115,7 @@ export class Form {
    * @type {(type: string, name: string) => Schema}
    */
   #choices(type, name) {
-    if (!type && name === "extent") return { "x-form": "typed" }; // each value may scale the whole design
+    if (!type && name === "extent") return { "x-form": "typed" }; // no slider, as each value may rescale everything
     if (type === "Stamp" && name === "file") return { enum: stampFiles(this.#setup) };
     if (type === "Layer" || (name !== "surface" && name !== "feature")) {
       return name === "palette" && type ? { anyOf: undefined, "x-form": "shades" } : {};

@@ -3,14 +3,15 @@ import { clamp } from "./camera.js";
 /**
  * @typedef {[number, number]} Pixel from the stage's top left
  *
- * @typedef {object} Navigator A way of moving about.
- * @property {(dx: number, dy: number, other: boolean) => void} drag other is with Shift, another button or two fingers
- * @property {(factor: number, at: Pixel) => void} zoom over 1 draws back
+ * @typedef {object} Navigator Moves the camera of one view.
+ * @property {(dx: number, dy: number, other: boolean) => void} drag
+ *   other is true with Shift, a secondary button or two fingers
+ * @property {(factor: number, at: Pixel) => void} zoom a factor over 1 zooms out
  * @property {() => void} reset
- * @property {(event: KeyboardEvent) => boolean} [press] takes a key before its usual meaning
+ * @property {(event: KeyboardEvent) => boolean} [press] sees each key first, and returns true if it has handled it
  */
 
-/** A press that strays by fewer pixels is a click. */
+/** A press is a click if the pointer moves by fewer pixels than this. */
 export const clickSlack = 5;
 
 /** @type {(stage: Element, event: MouseEvent) => Pixel} */
@@ -31,7 +32,7 @@ const gap = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
 export function followGestures(stage, navigator, clicked) {
   /** @type {Map<number, PointerEvent>} */
   const pointers = new Map();
-  /** @type {PointerEvent | undefined} one that has not become a drag */
+  /** @type {PointerEvent | undefined} the current press, until it becomes a drag */
   let press;
 
   stage.addEventListener("pointerdown", (event) => {

@@ -31,8 +31,8 @@ export class Program {
   }
 
   /**
-   * Makes it current.
-   * @param {Record<string, any>} values of its uniforms, among others
+   * Makes this the current program, and sets its uniforms.
+   * @param {Record<string, any>} values by the uniforms' names; other entries are ignored
    */
   use(values) {
     const gl = this.#gl;
@@ -59,7 +59,7 @@ export class Program {
 /** A mesh has at most this many cells a side. Light and colour keep every sample. */
 const meshCells = 512;
 
-/** The textures and the mesh of a sheet. Each is kept for the next sheet that takes its place. */
+/** The GPU's textures and mesh for one sheet. They are reused for the next sheet that is loaded. */
 export class SheetBuffers {
   #gl;
   #indices;
@@ -73,12 +73,12 @@ export class SheetBuffers {
 
   /** @param {WebGL2RenderingContext} gl */
   constructor(gl) {
-    /** @param {number} shrinking */
-    const texture = (shrinking) => {
+    /** @param {number} minFilter */
+    const texture = (minFilter) => {
       const made = gl.createTexture();
       gl.bindTexture(gl.TEXTURE_2D, made);
-      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, shrinking);
-      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, shrinking === gl.NEAREST ? gl.NEAREST : gl.LINEAR);
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, minFilter);
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, minFilter === gl.NEAREST ? gl.NEAREST : gl.LINEAR);
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
       gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
       return made;
@@ -122,7 +122,7 @@ export class SheetBuffers {
   }
 
   /**
-   * Clears one of the textures, and has it drawn into.
+   * Clears one of the textures, and calls draw with that texture as the render target.
    * @param {"shade" | "lit"} name
    * @param {() => void} draw
    */

@@ -1,7 +1,7 @@
-/** @typedef {{text: string, name: string}} Version The name is that of the preset that the text began as. */
+/** @typedef {{text: string, name: string}} Version A preset's text, and the name of the preset that it began as. */
 
 /** How many steps can be undone. */
-const mostSteps = 1000;
+const maxSteps = 1000;
 
 /** Every version of the text, to undo and redo. */
 export class History {
@@ -19,11 +19,11 @@ export class History {
 
   /**
    * @param {Version} version
-   * @param {string} [step] changes in a row with the same one are undone together
+   * @param {string} [step] names the undo step; consecutive changes with the same name are undone together
    */
   record(version, step = "") {
     if (version.text === this.present.text) return;
-    if (!step || step !== this.#step) this.past = [...this.past.slice(1 - mostSteps), this.present];
+    if (!step || step !== this.#step) this.past = [...this.past.slice(1 - maxSteps), this.present];
     [this.present, this.future, this.#step] = [version, [], step];
   }
 

@@ -6,7 +6,7 @@
 const where = ["feature", "distance", "water"];
 
 /**
- * The keys that matter most, in order, by their type's name. The others are under "More" until they are used.
+ * The keys that each type shows first, in order. Its other keys stay under "More" until they are given a value.
  * A type that is not here shows all of its keys.
  * @type {Record<string, string[]>}
  */
@@ -25,7 +25,7 @@ const leading = {
   Preview: ["view", "haze", "exposure", "sun"],
 };
 
-/** Places are for dragging on the map. */
+/** These keys hold places. They are dragged on the map, so their fields stay under "More". */
 const drawn = ["path", "area", "through", "center"];
 
 /**
@@ -62,7 +62,7 @@ const fromTheGround = (preview) => preview.view === "ground";
 /** @type {Condition} */
 const fromTheAir = (preview) => !["ground", "map"].includes(preview.view);
 
-/** @type {Record<string, Record<string, Condition>>} when the keys that do not always apply do */
+/** @type {Record<string, Record<string, Condition>>} by type and key, when a key's row is shown; by default, always */
 const conditions = {
   Layer: {
     scale: unbanded, octaves: unbanded, persistence: unbanded, lacunarity: unbanded,
@@ -84,17 +84,17 @@ const conditions = {
 /** @type {(type: string, key: string) => Condition} */
 export const conditionOf = (type, key) => conditions[type]?.[key] ?? (() => true);
 
-/** The extent that the schema's sliders for the lengths of layers are made for. */
-const usualExtent = 10000;
+/** The schema's slider ranges for a layer's lengths suit this extent, and are scaled for other extents. */
+const referenceExtent = 10000;
 
 /**
- * Returns the ends of a key's slider that suit the terrain at hand.
+ * Returns the range of a key's slider, adapted to the preset's extent and elevation.
  * @type {(type: string, schema: Schema, preset: Values) => [number, number]}
  */
-export function sliderRange(type, schema, { extent = usualExtent, elevation }) {
+export function sliderRange(type, schema, { extent = referenceExtent, elevation }) {
   const [low, high] = schema["x-slider"] ?? [schema.minimum ?? 0, schema.maximum ?? 1];
   if (!schema["x-slider"] || schema["x-unit"] !== "m") return [low, high];
   if (["Pad", "Lake"].includes(type) && high === 1000 && elevation) return elevation;
-  const share = ["Layer", "Warp"].includes(type) && high >= 1000 ? extent / usualExtent : 1;
+  const share = ["Layer", "Warp"].includes(type) && high >= 1000 ? extent / referenceExtent : 1;
   return [low * share, high * share];
 }

@@ -3,21 +3,21 @@ import { rounded } from "./sheet.js";
 
 /** @typedef {import("./sheet.js").Place} Place */
 
-/** A terrain, and what is known of it around a walker. */
+/** A terrain, with the finer ground and the scatter that have been fetched around the walker. */
 export class Land {
   /**
    * @param {import("./api.js").Terrain} terrain
-   * @param {number} lift the exaggeration of heights
+   * @param {number} zScale the exaggeration of heights
    * @param {import("./api.js").Surroundings} [near]
    */
-  constructor(terrain, lift, near = { rings: [], stands: [] }) {
+  constructor(terrain, zScale, near = { rings: [], stands: [] }) {
     this.whole = terrain.sheet;
     this.extent = terrain.extent;
     this.lowest = terrain.lowest;
     this.highest = terrain.highest;
-    this.lift = lift;
+    this.zScale = zScale;
     this.stands = near.stands;
-    /** From the whole to the finest. */
+    /** The whole terrain, followed by ever finer rings around the walker. */
     this.sheets = [this.whole, ...near.rings];
   }
 
@@ -27,12 +27,12 @@ export class Land {
   }
 
   /**
-   * Returns the place that a preset would give for one that is aimed at.
+   * Rounds a place under the pointer to coordinates that are fit to write in a preset.
    * @param {Place} place
-   * @param {boolean} isBound to the map, as features are
+   * @param {boolean} isBound also clamps it to the map, as features require
    * @returns {Place}
    */
-  aimedAt([east, south], isBound) {
+  snap([east, south], isBound) {
     /** @type {(metres: number, edge: number) => number} */
     const aimed = (metres, edge) => {
       const round = rounded(metres, this.whole.span);

@@ -3,7 +3,7 @@ import { find, make } from "./dom.js";
 
 /** @typedef {import("./api.js").Note} Note */
 
-/** The error over the view, and the list of notes under it. Each leads to its cause. */
+/** The error banner over the view, and the list of notes under it. A click on either shows the key that caused it. */
 export class Messages {
   #banner = find("error", HTMLElement);
   #list = find("notes", HTMLElement);
@@ -16,14 +16,14 @@ export class Messages {
 
   /**
    * @param {(key: string) => void} reveal
-   * @param {(notes: Note[]) => void} shown gets the fault among them, if it has a key
+   * @param {(notes: Note[]) => void} shown receives the notes, and the error too if it names a key
    */
   constructor(reveal, shown) {
     this.#reveal = reveal;
     this.#shown = shown;
   }
 
-  /** @param {unknown} [error] or none, to clear it */
+  /** @param {unknown} [error] omitted to clear the banner */
   report(error) {
     const line = error instanceof Fault && error.line ? `Line ${error.line}: ` : "";
     this.fault = error;

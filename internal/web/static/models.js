@@ -1,7 +1,7 @@
 import { triangles } from "./gpu.js";
 
 /**
- * @typedef {object} Part An outline that is turned about an upright axis. Lengths are shares of the whole height.
+ * @typedef {object} Part A surface of revolution about an upright axis. Lengths are shares of the model's height.
  * @property {number[]} color
  * @property {[number, number][]} outline radius and height, from the bottom up
  * @property {[number, number]} [axis]
@@ -41,7 +41,7 @@ function model(parts) {
   return { vertices: new Float32Array(vertices), indices: new Uint16Array(indices) };
 }
 
-/** Returns a slab that is 1 across its road and an eighth of that along it, in the manner of a model. */
+/** Returns the vertices and indices of a bridge's plank. It is 1 across the road, and an eighth of that along it. */
 function plank() {
   const [halfLength, timber] = [0.066, [0.5, 0.41, 0.3]];
   /** @type {(size: number, z: number) => number[]} */
@@ -51,7 +51,7 @@ function plank() {
   return { vertices: new Float32Array(vertices), indices: new Uint16Array(triangles(4, 2)) };
 }
 
-/** Returns blades that lean outward, in the manner of a model. */
+/** Returns the vertices and indices of a tuft of grass, whose blades lean outward. */
 function tuft() {
   const [blades, root, tip] = [9, [0.28, 0.38, 0.18], [0.42, 0.51, 0.25]];
   const vertices = Array.from({ length: blades }, (_, i) => {
@@ -62,7 +62,7 @@ function tuft() {
   return { vertices: new Float32Array(vertices.flat()), indices: new Uint16Array(3 * blades).map((_, i) => i) };
 }
 
-/** By the form of a scatter. */
+/** The model for each form of scatter. */
 export const models = {
   conifer: model([trunk(0.016, 0.3), {
     color: needles,

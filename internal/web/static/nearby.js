@@ -1,7 +1,7 @@
 import { fetchSurroundings } from "./api.js";
 
-/** The ground is sharpened anew once a walker has left the middle by this share of the finest ring. */
-const strayed = 0.2;
+/** The rings are fetched again when the walker has moved from their middle by this share of the finest one's width. */
+const maxDrift = 0.2;
 
 /** Keeps the fine ground and the scatter around a walker. */
 export class Nearby {
@@ -22,12 +22,12 @@ export class Nearby {
   get #hasStrayed() {
     const [finest, [east, south]] = [this.known?.rings.at(-1), this.#walker.place];
     if (!this.known || !finest) return false;
-    return Math.hypot(east - this.known.at[0], south - this.known.at[1]) > strayed * finest.span;
+    return Math.hypot(east - this.known.at[0], south - this.known.at[1]) > maxDrift * finest.span;
   }
 
   /**
    * Fetches until it has caught up with the walker.
-   * @param {import("./api.js").Request} request that gave the terrain
+   * @param {import("./api.js").Request} request the request that fetched the terrain
    * @param {import("./sheet.js").Sheet} whole
    * @param {() => void} arrived
    * @param {AbortSignal} [signal]

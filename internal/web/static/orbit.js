@@ -26,12 +26,12 @@ export class Orbit {
    * @param {import("./land.js").Land} land
    * @param {number} aspect the screen's width over its height
    */
-  camera({ whole, lowest, highest, lift }, aspect) {
+  camera({ whole, lowest, highest, zScale }, aspect) {
     const { azimuth, altitude, distance } = this.#view;
     const [focus, far] = [this.#focus(whole), distance * whole.span];
-    // From afar it frames the block, and from near it looks at the ground.
-    const block = lift * (lowest + (highest - lowest) / 3) - 0.03 * whole.span;
-    const level = block + (lift * whole.heightAt(focus) - block) * clamp(1.5 - distance, 0, 1);
+    // From far away the camera aims at the block's middle, and from nearby at the ground's surface.
+    const block = zScale * (lowest + (highest - lowest) / 3) - 0.03 * whole.span;
+    const level = block + (zScale * whole.heightAt(focus) - block) * clamp(1.5 - distance, 0, 1);
     const eye = along([...focus, level], direction(azimuth, altitude), far);
     const lens = 2.8 * Math.min(1, 1.4 / aspect);
     return new Camera(eye, [azimuth, altitude], [lens, lens * aspect], [far / 50, far + 3 * whole.span]);

@@ -1,7 +1,7 @@
 import { degree } from "./camera.js";
 import { models } from "./models.js";
 
-/** Stand-ins for the scatter and the bridges around a walker. */
+/** Draws simple models for the scatter and the bridges around a walker. */
 export class Props {
   #gl;
   /** @type {Map<string, {array: WebGLVertexArrayObject, instances: WebGLBuffer, corners: number, count: number}>} */
@@ -30,7 +30,7 @@ export class Props {
   }
 
   /**
-   * Stands the instances on the finest ground that there is.
+   * Uploads the instances, each standing on the finest ground that has been fetched.
    * @param {import("./land.js").Land} land
    * @param {import("./camera.js").Vector} toSun
    */
@@ -43,8 +43,8 @@ export class Props {
           const [east = 0, south = 0, height = 0, yaw = 0, size = 0] = instances.subarray(i, i + 5);
           const sheet = land.sheetAt([east, south]);
           const keepsHeight = form === "plank" || sheet.isWaterAt([east, south]);
-          const z = land.lift * (keepsHeight ? height : sheet.heightAt([east, south]));
-          const isShaded = land.whole.hit([east, south, land.lift * height + size], toSun, land.lift, 0.5);
+          const z = land.zScale * (keepsHeight ? height : sheet.heightAt([east, south]));
+          const isShaded = land.whole.hit([east, south, land.zScale * height + size], toSun, land.zScale, 0.5);
           values.push(east, south, z, yaw * degree, size, Number(!isShaded));
         }
       }

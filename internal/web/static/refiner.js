@@ -11,18 +11,18 @@ import { fetchTerrain } from "./api.js";
  */
 
 /** The sizes at which a terrain is shown, in turn. The draft's valleys are not the final ones. */
-const [draft, middling, finest] = [129, 513, 1025];
+const [draft, medium, finest] = [129, 513, 1025];
 
-/** The keys that change neither heights nor colours, and those that leave the layers and steps alone. */
-const picturing = ["description", "normals", "height_range", "mesh", "preview", "texture"];
-const dressing = [...picturing, "features", "palette", "surfaces", "paint", "scatter"];
+/** Keys that change neither heights nor colours, and then all the keys that do not change the layers and steps. */
+const outputKeys = ["description", "normals", "height_range", "mesh", "preview", "texture"];
+const laterKeys = [...outputKeys, "features", "palette", "surfaces", "paint", "scatter"];
 
 /** @type {(preset: Values, keys: string[]) => string} */
 const without = (preset, keys) => JSON.stringify(Object.entries(preset).filter(([key]) => !keys.includes(key)));
 
 /**
- * Brings the screen up to date with no more work than a change needs. What is there stays until its successor is
- * ready, and gives way to a draft only while a slider is held.
+ * Fetches the terrain at ever finer sizes, with no more work than a change needs. The terrain on the screen stays
+ * until the next is ready. A draft replaces it only while a slider is held.
  */
 export class Refiner {
   #screen;
@@ -30,7 +30,7 @@ export class Refiner {
   #wanted;
   /** @type {{land: string, ground: string, side: number, isFinal: boolean} | undefined} */
   #shown;
-  #work = new AbortController();
+  #fetching = new AbortController();
   #outdated = false;
   #running = false;
 
@@ -39,27 +39,27 @@ export class Refiner {
     this.#screen = screen;
   }
 
-  /** Begins the next terrain with a draft, as what is on the screen has nothing to do with it. */
+  /** Makes the next terrain start from a draft, because it is unrelated to the one on the screen. */
   forget() {
     this.#shown = undefined;
   }
 
-  /** Fetches the terrain again, as a file that it reads may have changed. */
-  doubt() {
+  /** Makes the next restart fetch the terrain again, because a file that it imports may have changed. */
+  invalidate() {
     if (this.#shown) this.#shown.ground = "";
   }
 
-  /** @param {Wanted} [wanted] by default the same as before, for another view of it */
+  /** @param {Wanted} [wanted] defaults to the current preset, for when only the view has changed */
   async restart(wanted = this.#wanted) {
     this.#wanted = wanted;
     this.#outdated = true;
-    this.#work.abort();
+    this.#fetching.abort();
     if (this.#running) return;
     this.#running = true;
     while (this.#outdated && this.#wanted) {
       this.#outdated = false;
-      this.#work = new AbortController();
-      const error = await this.#refine(this.#wanted, this.#work.signal).catch((/** @type {unknown} */ why) => why);
+      this.#fetching = new AbortController();
+      const error = await this.#refine(this.#wanted, this.#fetching.signal).catch((/** @type {unknown} */ why) => why);
       if (!this.#outdated) this.#screen.settled(error);
     }
     this.#running = false;
@@ -67,8 +67,8 @@ export class Refiner {
 
   /** @type {(wanted: Wanted, signal: AbortSignal) => Promise<void>} */
   async #refine({ text, name, preset }, signal) {
-    const [land, ground] = [without(preset, dressing), without(preset, picturing)];
-    // A held slider would cancel every picture, so its first is always finished.
+    const [land, ground] = [without(preset, laterKeys), without(preset, outputKeys)];
+    // A held slider would cancel every request, so the first one is always left to finish.
     let isHeld = Boolean(document.querySelector("input[type=range]:active"));
     while (this.#shown?.ground !== ground || !this.#shown.isFinal) {
       const side = this.#nextSide(land, ground, isHeld);
@@ -87,8 +87,8 @@ export class Refiner {
   #nextSide(land, ground, isHeld) {
     const shown = this.#shown;
     if (!shown) return draft;
-    if (shown.land !== land) return isHeld ? draft : middling;
+    if (shown.land !== land) return isHeld ? draft : medium;
     if (shown.ground !== ground) return shown.side;
-    return shown.side === draft ? middling : finest;
+    return shown.side === draft ? medium : finest;
   }
 }

@@ -9,7 +9,7 @@ import { shaders } from "./shaders.js";
  * @typedef {import("./camera.js").Camera} Camera
  */
 
-/** On cells of more metres than this, a tree's shadow would be a blot. */
+/** Trees cast no shadows on a sheet whose cells are this many metres or more, as each would be a blot. */
 const coarsestShaded = 3;
 
 /** Draws the land in 3D. */
@@ -35,8 +35,8 @@ export class Scene {
       lighting: new Program(gl, shaders.lighting),
       ground: new Program(gl, shaders.ground),
       props: new Program(gl, shaders.props),
-      casting: new Program(gl, shaders.casting),
-      heavens: new Program(gl, shaders.heavens),
+      propShadows: new Program(gl, shaders.propShadows),
+      skyDome: new Program(gl, shaders.skyDome),
     };
     this.#props = new Props(gl);
   }
@@ -49,7 +49,7 @@ export class Scene {
   draw(land, camera, { sun, haze, isWalking }) {
     const [gl, canvas] = [this.#gl, this.#canvas];
     const toSun = direction(sun.azimuth, Math.min(sun.altitude, 89));
-    const shared = { toSun, haze, isWalking, lift: land.lift, eye: camera.eye, toScreen: camera.rows };
+    const shared = { toSun, haze, isWalking, zScale: land.zScale, eye: camera.eye, toScreen: camera.rows };
     if (land !== this.#loaded || String(toSun) !== this.#litBy) this.#light(land, shared);
 
     const width = Math.round(canvas.clientWidth * devicePixelRatio);
@@ -60,11 +60,11 @@ export class Scene {
     if (isWalking) {
       const { right, up, back, lens } = camera;
       const toWorld = [...right.map((v) => v / lens[0]), ...up.map((v) => v / lens[1]), ...back.map((v) => -v)];
-      this.#programs.heavens.use({ ...shared, toWorld });
+      this.#programs.skyDome.use({ ...shared, toWorld });
       gl.drawArrays(gl.TRIANGLES, 0, 3);
     }
     gl.enable(gl.DEPTH_TEST);
-    const base = land.lift * land.lowest - 0.03 * land.whole.span;
+    const base = land.zScale * land.lowest - 0.03 * land.whole.span;
     for (const [i, buffers] of this.#buffers.slice(0, land.sheets.length).entries()) {
       const hole = holeFor(land.sheets[i + 1], land.whole);
       this.#programs.ground.use({ ...shared, ...buffers.uniforms, base, hole });
@@ -87,11 +87,11 @@ export class Scene {
       if (sheet !== this.#loaded?.sheets[i]) buffers.load(sheet);
       const whole = (this.#buffers[0] ?? buffers).uniforms;
       const uniforms = {
-        ...shared, ...buffers.uniforms, isRing: i > 0, top: land.lift * land.highest,
+        ...shared, ...buffers.uniforms, isRing: i > 0, top: land.zScale * land.highest,
         wholeHeights: whole.heights, wholeTexels: whole.texels, wholeCell: land.whole.cells[0],
       };
       buffers.paint("shade", () => {
-        this.#programs.casting.use(uniforms);
+        this.#programs.propShadows.use(uniforms);
         if (sheet.cells[0] < coarsestShaded) this.#props.draw();
       });
       buffers.paint("lit", () => {
@@ -104,7 +104,8 @@ export class Scene {
 }
 
 /**
- * Returns the west, north, east and south of what to leave to a finer sheet. They overlap a little, to hide the seam.
+ * Returns the west, north, east and south of the area that a finer sheet draws instead.
+ * The two sheets overlap a little, to hide the seam.
  * @param {Sheet | undefined} finer
  * @param {Sheet} whole
  */

@@ -1,19 +1,19 @@
-/** How many seeds a grid has, and how many of them at most are earlier ones. */
-const [offered, mostEarlier] = [12, 3];
+/** How many seeds the chooser offers, and how many of them may be seeds that were shown earlier. */
+const [offered, maxEarlier] = [12, 3];
 
 export const randomSeed = () => String(Math.floor(Math.random() * 1e6));
 
 /** @type {(seed: string) => import("./edits.js").Edit} */
 export const seeding = (seed) => ({ action: "set", path: "seed", value: seed });
 
-/** The seeds that the page has shown, so that a good one can be had again. */
+/** Remembers the seeds that the page has shown, so that the user can go back to a good one. */
 export class Seeds {
   /** @type {string[]} the latest first */
   #seen = [];
 
   /** @param {string} seed */
   see(seed) {
-    this.#seen = [...new Set([seed, ...this.#seen])].slice(0, 1 + mostEarlier);
+    this.#seen = [...new Set([seed, ...this.#seen])].slice(0, 1 + maxEarlier);
   }
 
   forget() {

@@ -1,6 +1,6 @@
 import { find } from "./dom.js";
 import { setting } from "./edits.js";
-import { carried, reshaping } from "./figures.js";
+import { moveWithLines, reshaping } from "./figures.js";
 import { clickSlack } from "./gestures.js";
 import { rounded } from "./sheet.js";
 import { lengthOf } from "./tracing.js";
@@ -20,7 +20,7 @@ export class Selection {
   point = -1;
   /** @type {Grip | undefined} */
   #grip;
-  /** @type {Figure[]} those that the drag has changed, as they now are */
+  /** @type {Figure[]} the figures that the current drag has changed, in their new shapes */
   #dragged = [];
   #viewport;
   #edit;
@@ -48,7 +48,7 @@ export class Selection {
   }
 
   /**
-   * @param {string} path of a figure, which may be yet to come, or none
+   * @param {string} path a figure's path, or "" for none; the figure need not exist yet
    * @param {Grip} [grip] begins a drag
    */
   select(path, grip) {
@@ -66,10 +66,10 @@ export class Selection {
       this.#dragged = [{ ...old, radius: rounded(Math.max(lengthOf([first, place]), span / 500), span) }];
     } else if (grip.handle === "whole" || old.key === "center") {
       const [east, south] = grip.handle === "whole" ? (this.#viewport.toPlace(grip.from) ?? place) : first;
-      const [dx, dy] = land.aimedAt([place[0] - east, place[1] - south], false);
-      this.#dragged = carried(old, this.figures, ([x, y]) => land.aimedAt([x + dx, y + dy], isBound));
+      const [dx, dy] = land.snap([place[0] - east, place[1] - south], false);
+      this.#dragged = moveWithLines(old, this.figures, ([x, y]) => land.snap([x + dx, y + dy], isBound));
     } else {
-      const points = old.points.toSpliced(grip.index, Number(grip.handle === "point"), land.aimedAt(place, isBound));
+      const points = old.points.toSpliced(grip.index, Number(grip.handle === "point"), land.snap(place, isBound));
       this.#dragged = [{ ...old, points }];
     }
   }
@@ -81,7 +81,7 @@ export class Selection {
     if (edits.length > 0) this.#edit(edits);
   }
 
-  /** Whether Delete takes one point, which needs a figure that can spare it. */
+  /** Whether Delete removes only the pressed point. It removes the whole figure if too few points would be left. */
   get #deletesPoint() {
     const figure = this.figure;
     return Boolean(figure && this.point >= 0 && figure.points.length > (figure.key === "area" ? 3 : 2));

@@ -1,14 +1,14 @@
-// Places are metres east and south. Heights are metres too, and are drawn lift times as high.
+// Places are metres east and south. Heights are metres too, and are multiplied by zScale, the exaggeration.
 const common = `#version 300 es
 precision highp float;
 precision highp int;
 uniform vec3 toSun, eye;
 uniform vec2 corner, extent;
-uniform float lift, haze;
+uniform float zScale, haze;
 uniform mat4 toScreen;
 
 float heightAt(highp sampler2D sheet, ivec2 at) {
-  return lift * texelFetch(sheet, clamp(at, ivec2(0), textureSize(sheet, 0) - 1), 0).r;
+  return zScale * texelFetch(sheet, clamp(at, ivec2(0), textureSize(sheet, 0) - 1), 0).r;
 }
 float heightBetween(highp sampler2D sheet, vec2 at) {
   ivec2 first = ivec2(floor(at));
@@ -17,7 +17,7 @@ float heightBetween(highp sampler2D sheet, vec2 at) {
   return mix(north, mix(heightAt(sheet, first + ivec2(0, 1)), heightAt(sheet, first + 1), t.x), t.y);
 }
 
-// Returns what is seen of a colour in so much direct sun and open sky.
+// Lights a colour by its shares of direct sun and of open sky, and tone-maps it for the screen.
 vec3 exposed(vec3 color, float direct, float open) {
   vec3 sun = 2.05 * exp(-vec3(0, 0.065, 0.17) / (toSun.z + 0.12));
   vec3 light = sun * direct + vec3(0.25, 0.33, 0.48) * open * (0.4 + 0.6 * open);
@@ -40,16 +40,19 @@ float grain(vec2 at) {
 }
 `;
 
-const covering = `#version 300 es
+const fullScreen = `#version 300 es
 out vec2 screen;
 void main() {
   screen = vec2(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1);
   gl_Position = vec4(screen, 0, 1);
 }`;
 
-/** Lights a sheet into a texture, once for each terrain and sun. Shadows and open sky are those of the whole. */
+/**
+ * Bakes a sheet's lighting into a texture, once for each terrain and sun.
+ * Shadows and ambient occlusion come from the whole terrain's sheet, even for a ring.
+ */
 const lighting = {
-  vertex: covering,
+  vertex: fullScreen,
   fragment: `${common}
 uniform highp sampler2D heights, wholeHeights;
 uniform sampler2D texels, wholeTexels, shade;
@@ -84,7 +87,7 @@ void main() {
 }`,
 };
 
-/** Draws a sheet as a grid of vertices, whose outermost hang down as the block's sides, or as a ring's hem. */
+/** Draws a sheet as a grid. Its outermost vertices hang down, to form the block's sides or a ring's skirt. */
 const ground = {
   vertex: `${common}
 uniform highp sampler2D heights;
@@ -139,10 +142,10 @@ const instanced = `${common}
 layout(location = 0) in vec3 vertex;
 layout(location = 1) in vec3 paint;
 layout(location = 2) in vec3 foot;
-layout(location = 3) in vec3 habit; // yaw in radians, size, and 1 if the sun reaches it
+layout(location = 3) in vec3 pose; // yaw in radians, size, and 1 if the sun reaches it
 vec3 fromFoot() {
-  float c = cos(habit.x), s = sin(habit.x);
-  return habit.y * vec3(mat2(c, s, -s, c) * vertex.xy, vertex.z);
+  float c = cos(pose.x), s = sin(pose.x);
+  return pose.y * vec3(mat2(c, s, -s, c) * vertex.xy, vertex.z);
 }
 `;
 
@@ -153,8 +156,8 @@ out vec3 position, tint;
 out float sunlit;
 void main() {
   position = foot + fromFoot();
-  tint = paint * (0.85 + 0.3 * fract(habit.x * 7.0));
-  sunlit = habit.z;
+  tint = paint * (0.85 + 0.3 * fract(pose.x * 7.0));
+  sunlit = pose.z;
   gl_Position = toScreen * vec4(position, 1);
 }`,
 
@@ -172,8 +175,8 @@ void main() {
 }`,
 };
 
-/** Draws their shadows on a sheet, as if the ground around each were level. */
-const casting = {
+/** Draws the shadows of trees and rocks on a sheet, as if the ground around each were level. */
+const propShadows = {
   vertex: `${instanced}
 void main() {
   vec3 offset = fromFoot();
@@ -185,8 +188,8 @@ out vec4 color;
 void main() { color = vec4(1); }`,
 };
 
-const heavens = {
-  vertex: covering,
+const skyDome = {
+  vertex: fullScreen,
   fragment: `${common}
 uniform mat3 toWorld;
 in vec2 screen;
@@ -197,4 +200,4 @@ void main() {
 }`,
 };
 
-export const shaders = { lighting, ground, props, casting, heavens };
+export const shaders = { lighting, ground, props, propShadows, skyDome };

@@ -26,7 +26,7 @@ export class Sheet {
   }
 
   /**
-   * Returns how far within the edge a place lies, which is below 0 outside.
+   * Returns how far inside the sheet's edge a place lies, in metres. It is negative outside.
    * @param {Place} place
    */
   inset([east, south]) {
@@ -35,7 +35,7 @@ export class Sheet {
   }
 
   /**
-   * Beyond the sheet, its edge goes on.
+   * Interpolates the height at a place. A place outside the sheet reads the nearest point of its edge.
    * @param {Place} place
    */
   heightAt([east, south]) {
@@ -67,9 +67,9 @@ export class Sheet {
   }
 
   /**
-   * Eases the rim into a coarser sheet, so that no gap opens between them.
+   * Blends the heights of the sheet's rim into a coarser sheet, so that no gap opens between them.
    * @param {Sheet} coarser
-   * @param {Sheet} whole at whose edge there is nothing to meet
+   * @param {Sheet} whole the whole terrain; the rim is not blended along its edge
    */
   easeInto(coarser, whole) {
     const rim = this.span / 10;
@@ -89,17 +89,17 @@ export class Sheet {
    * Returns where a ray first meets the sheet.
    * @param {Vector} from
    * @param {Vector} toward about a metre long
-   * @param {number} lift the exaggeration of heights
-   * @param {number} [growth] each stride's share of the way so far
+   * @param {number} zScale the exaggeration of heights
+   * @param {number} [growth] how much the ray's step grows, as a share of the distance so far
    * @returns {Place | undefined}
    */
-  hit(from, toward, lift, growth = 0.002) {
+  hit(from, toward, zScale, growth = 0.002) {
     /** @param {number} far */
     const isUnder = (far) => {
       const [east, south, z] = along(from, toward, far);
-      return this.inset([east, south]) >= 0 && z < lift * this.heightAt([east, south]);
+      return this.inset([east, south]) >= 0 && z < zScale * this.heightAt([east, south]);
     };
-    const reach = Math.hypot(from[0], from[1], from[2] - lift * this.heightAt([0, 0])) + 2 * this.span;
+    const reach = Math.hypot(from[0], from[1], from[2] - zScale * this.heightAt([0, 0])) + 2 * this.span;
     for (let near = 0, far = this.cells[0] / 4; far < reach; near = far, far += far * growth + this.cells[0] / 4) {
       if (!isUnder(far)) continue;
       for (let halvings = 0; halvings < 8; halvings++) {
@@ -114,9 +114,9 @@ export class Sheet {
 }
 
 /**
- * Rounds metres to what can be aimed at on a terrain: whole ones, unless it is small.
+ * Rounds metres to the precision that a pointer can pick on a terrain: whole metres, or finer if it is small.
  * @param {number} metres
- * @param {number} span the terrain's
+ * @param {number} span the terrain's longer side
  */
 export function rounded(metres, span) {
   return Number(metres.toFixed(clamp(Math.ceil(Math.log10(500 / span)), 0, 9)));

@@ -16,7 +16,7 @@ export function followShortcuts({ save, undo, redo, reseed }) {
     event.preventDefault();
     if (target.closest("dialog")) return;
     if (isUnfinished) {
-      target.blur(); // which enters what was typed
+      target.blur(); // commits what was typed, before the save
       target.focus();
     }
     command();

@@ -10,7 +10,7 @@ import { lengthOf } from "./tracing.js";
  *
  * @typedef {object} Owner
  * @property {(batch: import("./edits.js").Batch) => Promise<boolean>} edit
- * @property {(file: string) => Promise<boolean>} provide sees that a heightmap is in the preset's folder
+ * @property {(file: string) => Promise<boolean>} provide ensures that a heightmap is in the preset's folder
  * @property {(path: string) => void} added
  * @property {() => void} changed
  */
@@ -23,7 +23,7 @@ const hints = {
   spot: "Click its middle.",
 };
 
-/** The tool in hand, and the figure that it is drawing. */
+/** The current drawing tool, and the unfinished figure that it is drawing. */
 export class Sketch {
   #file = find("stamp-file", HTMLSelectElement);
   #viewport;
@@ -49,7 +49,7 @@ export class Sketch {
     });
     find("tools", HTMLElement).append(...buttons);
     find("finish", HTMLElement).addEventListener("click", () => this.finish());
-    find("give-up", HTMLElement).addEventListener("click", () => this.giveUp());
+    find("give-up", HTMLElement).addEventListener("click", () => this.cancel());
   }
 
   get tool() {
@@ -76,7 +76,7 @@ export class Sketch {
   }
 
   /**
-   * Takes up a tool, or none, and keeps what the last one has drawn.
+   * Switches to a tool, or to none if the name is empty. It first finishes the figure that was being drawn.
    * @param {string} name
    * @param {string} [mask] the path of the mask to draw
    */
@@ -86,16 +86,16 @@ export class Sketch {
     if (name && !this.#viewport.showsFigures) find("show-map", HTMLElement).click();
   }
 
-  giveUp() {
+  cancel() {
     this.#hold({ name: "", mask: "" }, []);
   }
 
-  giveUpMask() {
-    if (this.#held.mask) this.giveUp();
+  cancelMask() {
+    if (this.#held.mask) this.cancel();
   }
 
-  /** Takes back the last point, and says whether there was one. */
-  takeBack() {
+  /** Removes the last point, and says whether there was one. */
+  undoPoint() {
     const had = Boolean(this.#points.pop());
     this.#owner.changed();
     return had;
@@ -104,14 +104,14 @@ export class Sketch {
   /** @param {Pixel} at */
   point(at) {
     const place = this.#viewport.toPlace(at);
-    this.#pointer = place && this.#viewport.land?.aimedAt(place, this.tool?.makes === "feature");
+    this.#pointer = place && this.#viewport.land?.snap(place, this.tool?.makes === "feature");
   }
 
   /** @param {Pixel} at */
   click(at) {
     this.point(at);
     const [project, last] = [this.#viewport.projector(), this.#points.at(-1)];
-    // A click beside the map may have been moved onto its edge, and one in the sky is no place.
+    // Points are compared where they are drawn: a click beside the map is clamped to its edge. The sky has no place.
     const [lastAt, nowAt] = [last && project(last), (this.#pointer && project(this.#pointer)) ?? at];
     if (lastAt && lengthOf([lastAt, nowAt]) < 2 * clickSlack) this.finish();
     else if (this.#pointer) this.#points.push(this.#pointer);
@@ -123,7 +123,7 @@ export class Sketch {
     const [tool, held, points, file] = [this.tool, this.#held, this.#points, this.#file.value];
     if (!tool || !this.#canFinish) return;
     const keys = tool.keys(points, this.#viewport.land?.whole.span ?? 1, file);
-    this.giveUp();
+    this.cancel();
     if (tool.form === "spot" && !(await this.#owner.provide(file))) return;
     let path = "";
     const isMade = await this.#owner.edit((preset) => {
@@ -132,7 +132,7 @@ export class Sketch {
       return [added.edit];
     });
     if (isMade) this.#owner.added(path);
-    else if (!this.tool && tool.form !== "spot") this.#hold(held, points); // to be mended
+    else if (!this.tool && tool.form !== "spot") this.#hold(held, points); // refused, so let the user fix it
   }
 
   /** @type {(held: {name: string, mask: string}, points: Place[]) => void} */

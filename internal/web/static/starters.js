@@ -1,12 +1,12 @@
-// What each thing that the controls can add starts as: its YAML, by the name that a menu gives it.
+// The YAML that each "Add" menu inserts, by the label of the menu's entry.
 import { flow } from "./edits.js";
 
 /** @typedef {import("./api.js").Values} Values */
 
-/** Only a step's mask can select ground. */
+/** Masks that select ground by height or slope. Only a step can have one. */
 export const selections = { height: "{height: [500, 9000]}", slope: "{slope: [25, 90]}" };
 
-/** The slopes on which each stands. */
+/** The kinds of scatter on offer, each with the range of slopes that it stands on. */
 const plants = { pine: [0, 35], oak: [0, 25], palm: [0, 15], bush: [0, 40], grass: [0, 32], boulder: [18, 60] };
 
 /**
@@ -37,7 +37,7 @@ export function newSteps(kinds) {
 
 /**
  * @param {Values} preset
- * @param {string[]} surfaces those that show, after the bare ground
+ * @param {string[]} surfaces the names of the terrain's surfaces; the first, bare ground, is skipped
  */
 export function newPaints({ paint }, [, ...surfaces]) {
   const added = flow({ name: unusedName("patch", paint), palette: "#8d8a55", cover: 0.3 });
@@ -54,7 +54,7 @@ export function newScatter({ scatter = [] }) {
 }
 
 /**
- * Lists the built-in presets from the smallest land, which is a level, to the largest, and then the textures.
+ * Lists the built-in presets by extent, smallest first, with the textures last.
  * @param {Record<string, string>} texts by name
  */
 export function presetsOf(texts) {

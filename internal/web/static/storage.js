@@ -4,19 +4,19 @@ import { createFile } from "./naming.js";
 
 /** @typedef {import("./api.js").Snapshot} Snapshot */
 
-/** How many steps each way the browser keeps beside unsaved work. */
+/** How many undo steps, and how many redo steps, are kept in localStorage with unsaved text. */
 const keptSteps = 50;
 
-/** Keeps the text and the file on disk in step, and loses neither's changes. */
+/** Keeps the page's text and the file on disk in step, without losing changes to either. */
 export class Storage {
   #history;
   #setup;
   #changed;
   /** The file as the page last read or saved it. */
   #known;
-  /** @type {Snapshot | undefined} a newer one, which clashes with unsaved edits */
-  #rival;
-  /** The text being saved, which is no news when it comes back from the disk. */
+  /** @type {Snapshot | undefined} a newer file on disk, which conflicts with unsaved edits */
+  #newer;
+  /** The text being saved. When the server reports it as a change on disk, that is not a conflict. */
   #sent = "";
   #isKept = true;
   /** @type {EventSource | undefined} */
@@ -34,9 +34,9 @@ export class Storage {
     this.#changed = changed;
     this.#known = setup.file;
     this.#restore();
-    find("take-disk", HTMLElement).addEventListener("click", () => this.#rival && this.#accept(this.#rival, true));
-    find("keep-mine", HTMLElement).addEventListener("click", () => this.#rival && this.#accept(this.#rival, false));
-    find("revert", HTMLElement).addEventListener("click", () => this.#accept(this.#rival ?? this.#known, true));
+    find("take-disk", HTMLElement).addEventListener("click", () => this.#newer && this.#accept(this.#newer, true));
+    find("keep-mine", HTMLElement).addEventListener("click", () => this.#newer && this.#accept(this.#newer, false));
+    find("revert", HTMLElement).addEventListener("click", () => this.#accept(this.#newer ?? this.#known, true));
     addEventListener("beforeunload", (event) => this.unsaved && !this.#isKept && event.preventDefault());
     this.#follow();
   }
@@ -49,7 +49,7 @@ export class Storage {
       /** @type {Snapshot} */
       const file = JSON.parse(event.data);
       if (file.revision !== this.#known.revision) this.#receive(file);
-      else if (greeted && file.text !== this.#sent) this.#changed(true); // a file that it imports
+      else if (greeted && file.text !== this.#sent) this.#changed(true); // an imported file changed
       greeted = true;
       this.#sent = "";
     });
@@ -63,7 +63,7 @@ export class Storage {
     return `terrain 1 ${this.#setup.id}`;
   }
 
-  /** Has the browser keep unsaved work, for when the page is opened again. */
+  /** Stores unsaved text in localStorage, for when the page is opened again. */
   keep() {
     const { past, present, future } = this.#history;
     const work = { known: this.#known, past: past.slice(-keptSteps), present, future: future.slice(-keptSteps) };
@@ -72,7 +72,7 @@ export class Storage {
       else localStorage.removeItem(this.#key);
       this.#isKept = true;
     } catch {
-      this.#isKept = false; // it is full or turned off, so leaving the page will ask
+      this.#isKept = false; // localStorage is full or turned off, so leaving the page asks for confirmation
     }
   }
 
@@ -105,7 +105,7 @@ export class Storage {
   }
 
   /**
-   * Sees that a heightmap is in the preset's folder, unless the user will not have a folder made.
+   * Ensures that a heightmap is in the preset's folder. Returns false if the user declines to create a folder.
    * @param {string} name
    */
   async provide(name) {
@@ -142,18 +142,18 @@ export class Storage {
     } else if (!this.unsaved || file.text === this.#history.present.text) {
       this.#accept(file, true);
     } else {
-      this.#rival = file;
+      this.#newer = file;
       this.#conflict.hidden = false;
     }
   }
 
   /**
    * @param {Snapshot} file
-   * @param {boolean} load its text, which can be undone
+   * @param {boolean} load replaces the page's text with the file's, as a step that can be undone
    */
   #accept(file, load) {
     this.#known = file;
-    this.#rival = undefined;
+    this.#newer = undefined;
     this.#conflict.hidden = true;
     if (load) this.#history.record(firstVersion(this.#setup, file));
     this.#changed(true);

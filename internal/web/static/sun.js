@@ -8,7 +8,7 @@ const onSliders = ({ azimuth, altitude }) => ({
   altitude: Math.max(Math.round(altitude), 1),
 });
 
-/** The sliders for the sun, which leave the preset alone until the view is kept. */
+/** The sliders for the sun. They do not change the preset until the user presses "Keep view". */
 export class Sun {
   #azimuth = find("sun-azimuth", HTMLInputElement);
   #altitude = find("sun-altitude", HTMLInputElement);
@@ -31,7 +31,7 @@ export class Sun {
     return moved.map(([key, degrees]) => [`sun.${key}`, degrees]);
   }
 
-  /** @param {Angles} sun that of the preset, which moves the sliders when it changes */
+  /** @param {Angles} sun the preset's sun; the sliders move to it only when it has changed */
   show(sun) {
     const [old, now] = [this.#written, onSliders(sun)];
     this.#written = now;

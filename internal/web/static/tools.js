@@ -7,9 +7,9 @@ import { unusedName } from "./starters.js";
  * @typedef {import("./sheet.js").Place} Place
  *
  * @typedef {object} Tool
- * @property {"line" | "outline" | "site" | "spot"} form A site is round with one point, and else an outline.
+ * @property {"line" | "outline" | "site" | "spot"} form A site is a circle if it has one point, or else an outline.
  * @property {string} about
- * @property {(points: Place[], span: number, file: string) => Values} keys those of a new one
+ * @property {(points: Place[], span: number, file: string) => Values} keys returns the keys of what was drawn
  * @property {"layer" | "feature" | "mask"} makes
  */
 
@@ -60,13 +60,13 @@ export const tools = {
 /** @type {(made: Tool["makes"]) => string[]} */
 export const toolsFor = (made) => Object.keys(tools).filter((name) => tools[name]?.makes === made);
 
-/** In this order features fit each other: a river that came after a lake could drain it, and a stamp bury a pad. */
+/** New features are inserted in this order. A river built after a lake could drain it, and a stamp could bury a pad. */
 const buildOrder = ["stamp", "river", "lake", "pad", "road"];
 
 /**
  * Returns the edit that adds what a tool has drawn, and the path of its keys.
  * @param {Values} preset
- * @param {{name: string, mask: string}} tool with the path of the mask that it is for, if any
+ * @param {{name: string, mask: string}} tool its name, and the path of the mask that it draws, if any
  * @param {Values} keys
  * @returns {{path: string, edit: import("./edits.js").Edit}}
  */

@@ -4,7 +4,7 @@
  * @typedef {(place: Place) => import("./gestures.js").Pixel | undefined} Projector
  */
 
-/** A line is drawn in about so many pieces, so that in 3D it lies on the ground. */
+/** A line is split into about this many segments, so that in 3D it follows the ground. */
 const pieces = 64;
 
 /**

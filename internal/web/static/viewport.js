@@ -25,13 +25,13 @@ export class Viewport {
   #chart = new Chart(() => this.#redraw());
   #walker = new Walker(() => this.#walked());
   #nearby = new Nearby(this.#walker);
-  /** @type {Orbit | Walker | undefined} the one whose camera a render takes */
+  /** @type {Orbit | Walker | undefined} the camera that the software preview copies */
   #posed;
   /** @type {Scene | undefined} */
   #scene;
   /** @type {import("./api.js").Terrain | undefined} */
   #terrain;
-  /** @type {import("./api.js").Terrain | undefined} the one whose relief the map shows */
+  /** @type {import("./api.js").Terrain | undefined} the terrain whose relief the map shows */
   #charted;
   /** @type {Land | undefined} */
   #land;
@@ -101,7 +101,7 @@ export class Viewport {
     if (this.#view === "map" || !land) return (place) => this.#chart.toPixel(place);
     const [camera, { clientWidth, clientHeight }] = [this.#camera(land), this.#canvas];
     return (place) => {
-      const at = camera.project([...place, land.lift * land.whole.heightAt(place)]);
+      const at = camera.project([...place, land.zScale * land.whole.heightAt(place)]);
       return at && [((1 + at[0]) / 2) * clientWidth, ((1 - at[1]) / 2) * clientHeight];
     };
   }
@@ -113,7 +113,7 @@ export class Viewport {
     if (this.#view === "map") return this.#chart.toPlace([x, y]);
     const camera = this.#camera(land);
     const ray = camera.ray((2 * x) / this.#canvas.clientWidth - 1, 1 - (2 * y) / this.#canvas.clientHeight);
-    return land.whole.hit(camera.eye, ray, land.lift);
+    return land.whole.hit(camera.eye, ray, land.zScale);
   }
 
   /** @param {Place} place */
@@ -125,7 +125,7 @@ export class Viewport {
     if (this.#view !== "walk") find("walk", HTMLElement).click();
   }
 
-  /** Returns the keys of the preset's preview that the sun and the camera on the page would change, as YAML. */
+  /** Returns the preview keys, with YAML values, in which the page's sun and camera differ from the preset. */
   previewKeys() {
     const preview = this.#preset?.preview;
     const camera = Object.entries((this.#land && this.#posed?.previewKeys(this.#land)) ?? {});
@@ -140,7 +140,7 @@ export class Viewport {
   }
 
   /**
-   * Shows what a preset says that needs nothing from the server.
+   * Applies the parts of a preset that need nothing from the server: sun, eye height and exaggeration.
    * @param {Values} preset
    */
   showPreset(preset) {
@@ -148,12 +148,12 @@ export class Viewport {
     /** @param {string} key */
     const differs = (key) => flow(old[key]) !== flow(now[key]);
     this.#sun.show(now.sun);
-    // The latest word on the camera holds.
+    // A camera that was just edited in the preset wins over the one on the page.
     const isAimed = ["view", "azimuth", "altitude", "zoom", "focus", "position"].some(differs);
     if (isAimed && this.#view === "preview") this.#posed = undefined;
     this.#preset = preset;
     this.#walker.eye = now.eye;
-    if (preset.mesh.exaggeration !== this.#land?.lift) this.#assemble();
+    if (preset.mesh.exaggeration !== this.#land?.zScale) this.#assemble();
     this.#redraw();
   }
 
@@ -162,7 +162,7 @@ export class Viewport {
     const [old, here] = [this.#terrain?.sheet, this.#walker.place];
     const isElsewhere = !old || Math.abs(terrain.sheet.span / old.span - 1) > 0.01;
     if (isElsewhere) this.#hasWalked = false;
-    // The old rings stay until new ones come, unless the ground has left them.
+    // The old rings stay until new ones come, unless they no longer match the ground under the walker.
     const hasLeft = isElsewhere || Math.abs(old.heightAt(here) - terrain.sheet.heightAt(here)) > 1;
     if (hasLeft) this.#nearby.known = undefined;
     this.#terrain = terrain;
@@ -174,7 +174,7 @@ export class Viewport {
 
   /**
    * Fetches what the present view needs besides the terrain.
-   * @param {import("./api.js").Request} request that gave the terrain
+   * @param {import("./api.js").Request} request the request that fetched the terrain
    * @param {AbortSignal} [signal]
    */
   async complete(request, signal) {
@@ -192,7 +192,7 @@ export class Viewport {
     }
   }
 
-  /** Returns the preview's size, less the pixels that the screen has no room for. */
+  /** Returns the preview's size, scaled down to fit the screen. */
   #renderSize() {
     const [width = 2, height = 2] = this.#preset?.preview.size ?? [];
     const { clientWidth, clientHeight } = find("stage", HTMLElement);

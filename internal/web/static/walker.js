@@ -6,15 +6,15 @@ import { rounded } from "./sheet.js";
  * @typedef {import("./land.js").Land} Land
  */
 
-/** Metres a second, as in games, and how many times faster Shift is. */
+/** The walking speed in metres a second, which is usual for games, and its factor while Shift is held. */
 const pace = 6;
 const sprint = 6;
-/** Degrees a second. */
+/** How fast the arrow keys turn, in degrees a second. */
 const turning = 80;
 /** The tangent of half the angle of view along the longer side, as in the preview from the ground. */
 const halfView = 0.65;
 
-/** @type {Record<string, [number, number, number]>} forward, rightward and turning, by a key's position */
+/** @type {Record<string, [number, number, number]>} forward, rightward and turning, by KeyboardEvent.code */
 const moves = {
   KeyW: [1, 0, 0], KeyS: [-1, 0, 0], KeyA: [0, -1, 0], KeyD: [0, 1, 0],
   ArrowUp: [1, 0, 0], ArrowDown: [-1, 0, 0], ArrowLeft: [0, 0, -1], ArrowRight: [0, 0, 1],
@@ -50,7 +50,7 @@ export class Walker {
     return this.#place;
   }
 
-  /** @param {Place} extent that of the terrain, which the walker cannot leave */
+  /** @param {Place} extent the terrain's extent, which the walker cannot leave */
   keepWithin(extent) {
     this.#extent = extent;
     this.#place = [clamp(this.#place[0], 0, extent[0]), clamp(this.#place[1], 0, extent[1])];
@@ -74,23 +74,23 @@ export class Walker {
   camera(land, aspect) {
     const lens = Math.max(1, 1 / aspect) / halfView;
     /** @type {import("./camera.js").Vector} */
-    const eye = [...this.#place, land.lift * land.footingAt(this.#place) + this.eye];
+    const eye = [...this.#place, land.zScale * land.footingAt(this.#place) + this.eye];
     const depths = /** @type {[number, number]} */ ([this.eye / 6, 2 * land.whole.span + this.eye]);
     return new Camera(eye, [this.#heading + 180, -this.#pitch], [lens, lens * aspect], depths);
   }
 
   /**
-   * Returns the keys of a preview that looks the same way. Its focus has to be on the ground, so it is the
-   * place ahead that is nearest to mid-picture.
+   * Returns the keys of a preview that looks the same way. A preview's focus must be on the ground, so this
+   * picks the ground ahead that is nearest to the middle of the picture.
    * @param {Land} land
    */
   previewKeys(land) {
-    const { whole, lift } = land;
+    const { whole, zScale } = land;
     const [eye, ahead] = [this.camera(land, 1).eye, direction(this.#heading, 0)];
     let [focus, least] = [along(eye, ahead, whole.span / 50), Infinity];
     for (let far = whole.span / 100; far < 1.5 * whole.span; far *= 1.03) {
       const [east, south] = along(eye, ahead, far);
-      const miss = Math.abs((lift * whole.heightAt([east, south]) - eye[2]) / far - Math.tan(this.#pitch * degree));
+      const miss = Math.abs((zScale * whole.heightAt([east, south]) - eye[2]) / far - Math.tan(this.#pitch * degree));
       if (whole.inset([east, south]) >= 0 && miss < least) [focus, least] = [[east, south, 0], miss];
     }
     /** @param {number} metres */
