@@ -17,7 +17,7 @@ const zipExtension, gzipExtension = ".zip", ".gz"
 
 var intoZip = regexp.MustCompile(`(?i)^(.*\.zip)[/\\](.+)$`)
 
-// splitArchive parts a name that goes on into a ZIP archive.
+// splitArchive splits a name such as a.zip/b.tif into the archive and its member. Other names have no member.
 func splitArchive(name string) (outer, member string) {
 	if parts := intoZip.FindStringSubmatch(name); parts != nil {
 		return parts[1], strings.ReplaceAll(parts[2], `\`, "/")
@@ -25,7 +25,8 @@ func splitArchive(name string) (outer, member string) {
 	return name, ""
 }
 
-// sheets opens the height files that s is or holds: of an archive only member, unless that is empty.
+// sheets opens s if it is a height file, or the height files in it if it is an archive.
+// If member is not empty, only that member of a ZIP archive is opened.
 func (s *source) sheets(o DecodeOptions, member string) ([]*sheet, error) {
 	var err error
 	files := []*source{s}
@@ -54,7 +55,8 @@ func (s *source) sheets(o DecodeOptions, member string) ([]*sheet, error) {
 	return sheets, checkDistinct(s.name, sheets)
 }
 
-// unpacked returns a member as a source. data, unless nil, is what it holds.
+// unpacked returns an archive's member as a source. data is its content if that is already
+// unpacked. If data is nil, the member is unpacked when it is first read.
 func (s *source) unpacked(m archive.Member, data []byte, beside func(string) (*source, error)) *source {
 	content := &lazyReader{open: func() (io.ReaderAt, error) {
 		data, err := m.Unpack()
@@ -121,7 +123,7 @@ func heightFiles(members []archive.Member, byName map[string]archive.Member) (be
 		none = iota
 		text
 		picture
-		unread // so that the error names its format, and its preview is not taken for it
+		unread // a format that cannot be read; it outranks a preview picture, so that the error names it
 		survey
 	)
 	bestRank := text
@@ -166,7 +168,7 @@ func listed(members []archive.Member) string {
 	return strings.Join(names, ", ")
 }
 
-// checkDistinct refuses the files of one archive unless they are neighbours.
+// checkDistinct refuses several height files in one archive unless each is georeferenced to a different place.
 func checkDistinct(archiveName string, sheets []*sheet) error {
 	if len(sheets) == 1 {
 		return nil

@@ -66,8 +66,8 @@ type ascHeader struct {
 	west, south float64 // of the south-west sample
 	nodata      float64
 	hasNodata   bool
-	// signed is set by a plus before the cell size. The format has no word for
-	// units, so that is how Encode marks as metres the cells that would be doubted.
+	// signed is set by a plus sign before the cell size. The format has no key for units, so
+	// Encode writes that sign to mean metres, where a reader would otherwise guess degrees.
 	signed bool
 }
 
@@ -84,7 +84,7 @@ func ascKey(word string) string {
 	return key
 }
 
-// readASCHeader leaves words at the first height.
+// readASCHeader reads the header, and leaves words at the first height.
 func readASCHeader(words *wordReader) (ascHeader, error) {
 	var h ascHeader
 	values := map[string]float64{}
@@ -95,7 +95,7 @@ func readASCHeader(words *wordReader) (ascHeader, error) {
 			if err == nil || len(values) > 0 && (key == "" || key[0] < 'a' || key[0] > 'z') {
 				break
 			}
-			return h, words.errorf("%.40q is not a key of an Esri ASCII grid; those are %s",
+			return h, words.errorf("%.40q is not a key of an Esri ASCII grid; the keys are %s",
 				words.Text(), strings.Join(ascKeys, ", "))
 		}
 		if _, repeated := values[key]; repeated {
@@ -169,7 +169,8 @@ func openASC(file *source, _ DecodeOptions) (*sheet, error) {
 	return s, nil
 }
 
-// readASC counts the heights outside the window too: one too many or too few would shift all that follow.
+// readASC reads a window. It counts the heights outside the window too, because one
+// too many or too few would shift all that follow.
 func readASC(file *source, window image.Rectangle, height func(float64) float32) (*raster, error) {
 	words := newWordReader(textOf(file.fromStart()))
 	h, err := readASCHeader(words)

@@ -15,7 +15,7 @@ func openBIL(file *source, _ DecodeOptions) (*sheet, error) {
 		return nil, err
 	}
 	if name == "" {
-		return nil, fmt.Errorf("its header, %s, is not beside it; the file cannot be read without",
+		return nil, fmt.Errorf("its header, %s, is not beside it; the file cannot be read without it",
 			filepath.Base(stem(file.name))+headerExtension)
 	}
 	parse := parseEsriHeader
@@ -42,13 +42,13 @@ func openBIL(file *source, _ DecodeOptions) (*sheet, error) {
 	return s, nil
 }
 
-// bands is what a header says of a file's bytes.
+// bands is how a header says the samples are laid out in the file.
 type bands struct {
 	sampleType
 	order      binary.ByteOrder
 	interleave string // "bil", "bip" or "bsq"
 	count      int64
-	// skip is the bytes before the samples, and rowBytes, unless 0, those from one row of a band to the next.
+	// skip is the number of bytes before the samples. rowBytes is the row stride, or 0 if rows are not padded.
 	skip, rowBytes int64
 }
 

@@ -41,8 +41,8 @@ type line struct {
 	stride, length int
 }
 
-// shrunk returns sample i of the line when it is redrawn with n samples. It
-// averages as many points as the new cell covers old ones.
+// shrunk returns sample i of the line when it is resampled to n samples. It averages
+// one point for each old cell that the new cell covers.
 func (l line) shrunk(i, n int) float32 {
 	if i == 0 || i == n-1 {
 		return l.data[min(i, 1)*(l.length-1)*l.stride]
@@ -55,8 +55,8 @@ func (l line) shrunk(i, n int) float32 {
 	return float32(sum / points)
 }
 
-// at interpolates with a Catmull-Rom spline, which leaves no stripes in a
-// hillshade, held within its samples so that a flat sea stays flat up to a cliff.
+// at interpolates with a Catmull-Rom spline, which leaves no stripes in a hillshade. The result
+// is clamped between the two nearest samples, so that a flat sea stays flat up to a cliff.
 func (l line) at(position float64) float64 {
 	i := min(int(position), l.length-2)
 	t := position - float64(i)

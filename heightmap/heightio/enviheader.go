@@ -36,7 +36,7 @@ func parseENVIHeader(text string, _ *source) (*sheet, bands, error) {
 		count: h.count("bands", 1, 1, maxBands), skip: h.count("header offset", 0, 0, maxSkip), interleave: "bsq",
 	}
 	if b.bits == 0 {
-		h.fail("data type", "that of integers or real numbers")
+		h.fail("data type", "the code of an integer or a real type")
 	}
 	if h.has("interleave") {
 		b.interleave = h.choice("interleave", "bil", "bip", "bsq")
@@ -71,7 +71,8 @@ func (h *header) ofFirstBand(key string, fallback float64) float64 {
 	return v
 }
 
-// readMapInfo takes a projection, a pixel's corner counted from 1, its place, the cell, and then keywords.
+// readMapInfo parses ENVI's "map info": a projection's name, a reference pixel counted from 1,
+// that pixel's map coordinates, the cell size, and then keywords.
 func (s *sheet) readMapInfo(text string) error {
 	fields := strings.Split(strings.ToLower(strings.Join(strings.Fields(text), "")), ",")
 	var v [6]float64
@@ -87,7 +88,7 @@ func (s *sheet) readMapInfo(text string) error {
 	}
 	s.lattice = northUp(v[2], v[3], v[4], v[5])
 	s.lattice.first = s.lattice.at(1.5-v[0], 1.5-v[1])
-	keywords := slices.Concat(fields[1+len(v):], []string{""}) // so that there is a first
+	keywords := slices.Concat(fields[1+len(v):], []string{""}) // so that keywords[0] exists
 	switch zone, _ := strconv.Atoi(keywords[0]); {
 	case strings.HasPrefix(fields[0], "geographic"):
 		s.system = &crs.System{Geographic: true, Unit: 1, Ellipsoid: crs.WGS84, Projection: crs.Projection{Scale: 1}}

@@ -17,7 +17,7 @@ func damaged(format string, args ...any) error {
 // maxSide is a variable so that fuzzing can keep to small grids.
 var maxSide = heightmap.MaxSide
 
-// maxStoredSide is the most samples a side of a file that is read in part. It keeps a row small.
+// maxStoredSide is the most samples a side of a file that is read through a crop. It bounds the memory for one row.
 const maxStoredSide = 1 << 21
 
 func checkSize[T int | int64 | uint64](width, height T) error {
@@ -39,7 +39,7 @@ func checkStoredSize[T int | int64 | uint64](width, height T) error {
 	return checkSize(width, height)
 }
 
-// explain puts a decoder's error in the terms of its likely cause.
+// explain replaces a decoder's error with its likely cause: a file of another format, or one that is cut off.
 func explain(err error, r *source, expected Format) error {
 	var head [1]byte
 	if _, err := r.ReadAt(head[:], 0); err != nil && !isEOF(err) {
@@ -64,7 +64,7 @@ func holds(r *io.SectionReader, offset, length uint64) bool {
 	return offset <= size && length <= size-offset
 }
 
-// readAt allocates only once it knows that the bytes are there.
+// readAt returns length bytes at offset. It checks that they exist before it allocates.
 func readAt(r *io.SectionReader, offset, length uint64) ([]byte, error) {
 	if !holds(r, offset, length) {
 		return nil, errCutOff

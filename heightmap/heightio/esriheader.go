@@ -10,7 +10,7 @@ import (
 	"github.com/terrain/terrain/internal/base/crs"
 )
 
-// esriKeys are those that are read. A header may have others.
+// esriKeys are the header's keys that are read. Others are ignored.
 var esriKeys = slices.Concat(ascKeys, []string{
 	"nbands", "nbits", "pixeltype", "byteorder", "layout", "skipbytes", "totalrowbytes", "bandrowbytes",
 	"ulxmap", "ulymap", "xdim", "ydim", "projection", "units", "zunits",
@@ -25,7 +25,7 @@ func parseEsriHeader(text string, file *source) (*sheet, bands, error) {
 		words := strings.FieldsFunc(strings.ReplaceAll(line, "\xa0", " "), func(r rune) bool {
 			return strings.ContainsRune(" \t:=;\"", r)
 		})
-		// A remark may follow the value, but more digits would be a number with spaces in it.
+		// Text after the value is a comment, unless it starts with a digit, as in "1 201", which must fail later.
 		if len(words) > 2 && !unicode.IsDigit(rune(words[2][0])) {
 			words = words[:2]
 		}
@@ -53,15 +53,15 @@ func parseEsriHeader(text string, file *source) (*sheet, bands, error) {
 		b.order = binary.LittleEndian
 	}
 	h.esriLattice(s)
-	// Some headers carry the keywords of a .prj.
+	// Some headers also hold the keywords of an old-style .prj file.
 	if h.has("projection") {
-		s.system, _ = crs.Parse("projection " + h.values["projection"].word + "\n" + text) // these never fail
+		s.system, _ = crs.Parse("projection " + h.values["projection"].word + "\n" + text) // this keyword form never fails to parse
 		s.system.Text = ""
 	}
 	return s, b, h.check()
 }
 
-// esriType is given the bytes that the file has for each sample.
+// esriType returns the sample type. If the header omits it, it is guessed from bytes, the file's size for each sample.
 func (h *header) esriType(s *sheet, file *source, bytes int64) sampleType {
 	kind, bits := h.choice("pixeltype", "signed", "unsigned", "float"), h.count("nbits", 0, 0, 64)
 	if kind == "" && (extensionOf(file.name) == ".flt" || bits == 0 && bytes == 4) {

@@ -16,7 +16,7 @@ type exrCompression struct {
 	name string
 	// lines is the height of a block, or 0 for a compression that cannot be read.
 	lines int
-	// maxRatio is the most that it can shrink anything.
+	// maxRatio is the highest compression ratio that it can reach. It bounds allocation for a damaged file.
 	maxRatio int64
 	// unpack fills b.raw with each line's channels, one after another.
 	unpack func(b *exrBlock, packed []byte) error
@@ -33,7 +33,7 @@ var exrCompressions = []exrCompression{
 	{name: "B44"}, {name: "B44A"}, {name: "DWAA"}, {name: "DWAB"},
 }
 
-// An exrBlock is a worker's room for unpacking.
+// An exrBlock holds one worker's buffers for unpacking blocks.
 type exrBlock struct {
 	unpacker
 	size       image.Point
@@ -106,7 +106,7 @@ func (e *exrImage) findBlocks() ([]span, error) {
 	}
 	spans := make([]span, len(table)/8)
 	for i := range spans {
-		// A block begins with its part, its place and its length.
+		// A block begins with its part number, its coordinates and its length.
 		rect := tileRect(e.size, e.block, i)
 		place := []int32{int32(e.top + rect.Min.Y)}
 		if e.tiled {
@@ -114,7 +114,7 @@ func (e *exrImage) findBlocks() ([]span, error) {
 		}
 		want := appendLittle(make([]byte, 4*min(e.parts, 1)), place)
 		offset := binary.LittleEndian.Uint64(table[8*i:])
-		if offset == 0 { // the table is filled in last
+		if offset == 0 { // writers fill in the table last, so the write was interrupted
 			return nil, errCutOff
 		}
 		head, err := readAt(e.r, offset, uint64(len(want))+4)
@@ -156,7 +156,7 @@ func halfFloat(h uint16) float32 {
 	if h&exponent == exponent {
 		return void
 	}
-	// Moved into place, only the exponent's bias is wrong, for subnormals too.
+	// With the bits shifted into a float32, only the exponent's bias is wrong. Multiplying corrects it, for subnormals too.
 	return math.Float32frombits(uint32(h&0x8000)<<16|uint32(h&0x7fff)<<13) * 0x1p112
 }
 
@@ -172,8 +172,8 @@ func (b *exrBlock) expand(open func(*unpacker, io.Reader) (io.Reader, error), pa
 	return verify(stream, 0)
 }
 
-// bytewise unpacks RLE and ZIP, which compress the differences between the even
-// bytes followed by the odd ones.
+// bytewise unpacks RLE and ZIP. Before compressing, both put the even bytes ahead of the
+// odd ones, and replace each byte by its difference from the one before.
 func bytewise(open func(*unpacker, io.Reader) (io.Reader, error)) func(*exrBlock, []byte) error {
 	return func(b *exrBlock, packed []byte) error {
 		if err := b.expand(open, packed, len(b.raw)); err != nil {

@@ -14,7 +14,7 @@ import (
 	"github.com/terrain/terrain/internal/base/exr"
 )
 
-// The layout is that of "OpenEXR File Layout", at openexr.com.
+// These constants follow "OpenEXR File Layout", at openexr.com.
 const (
 	exrMagic = exr.Magic
 
@@ -39,8 +39,8 @@ func (c exrChannel) size() int {
 	return 4
 }
 
-// An exrImage is the first part of an OpenEXR file, at full resolution. Blocks of
-// scan lines are tiles of full width.
+// An exrImage is the first part of an OpenEXR file, at full resolution. A block of
+// scan lines is treated as a tile of the picture's full width.
 type exrImage struct {
 	r           *io.SectionReader
 	size, block image.Point

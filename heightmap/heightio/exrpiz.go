@@ -13,9 +13,8 @@ import (
 var errPIZ = errors.New("invalid PIZ data")
 
 const (
-	pizSymbols = 1<<16 + 1 // every word, and one that repeats the last
-	// maxCodeLength is what bitsAt can supply. A longer code would take a block of
-	// terabytes.
+	pizSymbols = 1<<16 + 1 // every 16-bit word, and a symbol for repeating the previous word
+	// maxCodeLength is the most bits that bitsAt can supply. Only a block of terabytes could need a longer code.
 	maxCodeLength = 57
 	guessBits     = 12
 )
@@ -28,7 +27,7 @@ type pizTables struct {
 	symbols [pizSymbols]int32
 	first   [maxCodeLength + 1]uint64
 	start   [maxCodeLength + 2]int
-	// shortest is the least length of a code that begins with the given bits.
+	// shortest holds, for each prefix of guessBits bits, the length of the shortest code that may begin with it.
 	shortest [1 << guessBits]uint8
 }
 
@@ -85,7 +84,7 @@ func (p *pizTables) readOccurring(data []byte) ([]byte, error) {
 			}
 		}
 	}
-	return data[4+size+4:], nil // past the length of the rest
+	return data[4+size+4:], nil // skips the 4-byte length of the coded data
 }
 
 func (p *pizTables) decodeWords(data []byte) error {

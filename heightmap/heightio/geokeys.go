@@ -10,7 +10,7 @@ import (
 	"github.com/terrain/terrain/internal/base/crs"
 )
 
-// Keys of GeoTIFF 1.1 (OGC 19-008r4), and the values of them that matter here.
+// The keys of GeoTIFF 1.1 (OGC 19-008r4), and the values of those keys that are used here.
 const (
 	keyModel            = 1024
 	keyRaster           = 1025
@@ -37,7 +37,7 @@ const (
 	userDefined     = 32767
 )
 
-// esriText begins a citation that holds the whole system, for one that the keys cannot express.
+// esriText begins a citation that holds a whole coordinate system as text, for a system that the keys cannot express.
 const esriText = "ESRI PE String = "
 
 // geoKeys holds a uint16, a []float64 or a string for each key.
@@ -49,7 +49,7 @@ const maxGeoKeys = 256
 func readGeoKeys(d *directory) geoKeys {
 	keys := geoKeys{}
 	list, doubles, text := d.numbers(tagGeoKeys, 4*maxGeoKeys), d.doubles(tagGeoDoubles), d.text(tagGeoText)
-	const longest = 1 << 12 // so that all of one kind can be written again, where offsets have 16 bits
+	const longest = 1 << 12 // values are capped so that the keys can be written back with 16-bit offsets
 	room := uint64(math.MaxUint16 - maxGeoKeys)
 	for i := 4; i+4 <= len(list); i += 4 {
 		key, home, count, at := uint16(list[i]), list[i+1], min(list[i+2], longest, room), list[i+3]
@@ -83,18 +83,19 @@ func (k geoKeys) text(key uint16) string {
 	return text
 }
 
-// up returns the metres upward in a unit of height, or 0 if the keys do not give it.
+// up returns the metres in a unit of height, negative for depths, or 0 if the keys give no unit.
+// known is false if they give a unit or a system that is not recognised.
 func (k geoKeys) up() (metres float64, known bool) {
 	code, unitCode := int(k.number(keyVerticalSystem)), k.number(keyVerticalUnit)
 	metres = metresPerUnit[unitCode]
 	if unitCode != 0 && metres == 0 {
 		return 0, false
 	}
-	// These are the ellipsoids of GeoTIFF 1.0, and its names for some datums. All are in metres.
-	released := code >= 5001 && code <= 5106
-	if system := crs.Lookup(code); system != nil && !released {
+	// GeoTIFF 1.0 used these codes for ellipsoids and some datums. All are in metres.
+	isLegacyCode := code >= 5001 && code <= 5106
+	if system := crs.Lookup(code); system != nil && !isLegacyCode {
 		return math.Copysign(cmp.Or(metres, system.Up, 1), system.Up), true
-	} else if released {
+	} else if isLegacyCode {
 		return cmp.Or(metres, 1), true
 	}
 	return metres, code == 0 || metres != 0
@@ -103,7 +104,7 @@ func (k geoKeys) up() (metres float64, known bool) {
 // geoKeys returns the keys that put a file in the place's horizontal system.
 func (p *Place) geoKeys() geoKeys {
 	keys := maps.Clone(p.keys)
-	maps.DeleteFunc(keys, func(key uint16, _ any) bool { return key >= keyVerticalSystem }) // heights are metres up now
+	maps.DeleteFunc(keys, func(key uint16, _ any) bool { return key >= keyVerticalSystem }) // the heights have been converted to metres
 	if keys.number(keyModel) == 0 {
 		keys = keysOf(p.system)
 	}
@@ -119,7 +120,7 @@ func keysOf(s *crs.System) geoKeys {
 		return geoKeys{keyModel: uint16(modelProjected), keyProjectedSystem: uint16(code)}
 	case strings.HasSuffix(s.Text, "]") && len(s.Text) < math.MaxInt16:
 		return geoKeys{keyModel: uint16(userDefined), keyProjectedText: esriText + s.Text}
-	case s.Geographic && s.Text == "": // it was a guess, and the next reader's is as good
+	case s.Geographic && s.Text == "": // degrees were only guessed, so they are not recorded
 		return geoKeys{}
 	case s.Geographic:
 		return geoKeys{

@@ -13,7 +13,7 @@ import (
 
 // This file finds the coordinate system that the keys of a GeoTIFF describe.
 
-// The codes and sizes in these tables are those of the EPSG Dataset.
+// The codes and sizes in these tables come from the EPSG Dataset.
 var (
 	metresPerUnit = map[float64]float64{
 		unitMetre: 1, 9002: crs.Foot, 9003: crs.SurveyFoot, 9005: 0.3047972654, 9014: 1.8288, 9030: 1852,
@@ -24,7 +24,7 @@ var (
 	degreesPerUnit = map[float64]float64{9101: 180 / math.Pi, 9102: 1, 9103: 1.0 / 60, 9104: 1.0 / 3600, 9105: 0.9}
 )
 
-// The values of keyMethod and the keys of their parameters, by their names in well-known text.
+// The names that well-known text (WKT) gives to each value of keyMethod, and to each parameter's key.
 var (
 	geoMethods = map[float64]string{
 		1: "Transverse_Mercator", 3: "Hotine_Oblique_Mercator", 4: "Laborde_Oblique_Mercator", 7: "Mercator_1SP",
@@ -64,7 +64,7 @@ func (k geoKeys) system() (*crs.System, error) {
 	const rounding = 1e-9
 	switch {
 	case s == nil || s.Geographic || unit == 0:
-	case math.Abs(s.Unit/unit-1) > rounding: // the key overrules the code, and the code's text with it
+	case math.Abs(s.Unit/unit-1) > rounding: // the unit's key overrules the EPSG code, whose text no longer applies
 		s.Code, s.Text, s.Unit = 0, "", unit
 	default:
 		s.Unit = unit
@@ -98,7 +98,7 @@ func (k geoKeys) geographic() *crs.System {
 	return s
 }
 
-// projected returns nil if the keys have no word of a projection or a unit.
+// projected returns the projected system, or nil if the keys give neither a projection nor a unit.
 func (k geoKeys) projected(unit float64) *crs.System {
 	code := int(k.number(keyProjectedSystem))
 	if s := crs.Lookup(code); s != nil && s.Method != "" {
@@ -133,7 +133,8 @@ func (k geoKeys) projected(unit float64) *crs.System {
 	return s
 }
 
-// projectedText words a projection that the keys spell out. It is empty if they do not.
+// projectedText returns the well-known text of a projection that the keys define by its
+// parameters. It is empty if they define none.
 func (k geoKeys) projectedText(unit float64) string {
 	method := geoMethods[k.number(keyMethod)]
 	if method == "" {

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// readGeoTIFF takes in what the tags of a TIFF say of its place and its numbers.
+// readGeoTIFF reads the tags that give a TIFF's georeference, nodata value and vertical scale.
 func (s *sheet) readGeoTIFF(d *directory) (err error) {
 	s.orientation = validOrientation(d.number(tagOrientation, 1))
 	s.setNodata(d.text(tagGDALNodataValue))
@@ -22,7 +22,7 @@ func (s *sheet) readGeoTIFF(d *directory) (err error) {
 	return d.err
 }
 
-// setNodata takes the number for no data as GDAL writes it, if there is one.
+// setNodata parses the nodata value as GDAL writes it. Empty text changes nothing.
 func (s *sheet) setNodata(text string) {
 	text = strings.Replace(strings.TrimSpace(text), ",", ".", 1)
 	if v, err := strconv.ParseFloat(text, 64); err == nil {
@@ -61,7 +61,7 @@ func (s *sheet) readLattice(d *directory) {
 // readVertical finds the first band's scale, offset and unit.
 func (s *sheet) readVertical(d *directory) {
 	if s.keys.number(keyVerticalSystem) != 0 {
-		// With a vertical system, GDAL keeps scale and offset in the third axis of the tie.
+		// With a vertical system, GDAL stores the scale and offset as the z of the pixel scale and tie point.
 		scale, tie := d.doubles(tagPixelScale), d.doubles(tagTiePoint)
 		if len(scale) >= 3 && len(tie) >= 6 && scale[2] != 0 {
 			s.scale, s.offset = scale[2], tie[5]-float64(tie[2]*scale[2])

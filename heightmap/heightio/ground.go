@@ -11,7 +11,7 @@ import (
 
 // This file finds how large a map's cells are on the ground.
 
-// locate gives m, which is a window of whole, its place and its cell.
+// locate sets the Place of m, which is a window of whole, and its cell size in metres on the ground.
 func (m *raster) locate(whole *Place, window image.Rectangle) error {
 	p := whole.Window(whole.size, window)
 	if p.system == nil || p.system.Unit == 0 && p.system.Method == "" {
@@ -44,14 +44,14 @@ func (m *raster) locate(whole *Place, window image.Rectangle) error {
 	return nil
 }
 
-// From these errors of scale on, a map gets a note, and is corrected. National grids and
-// UTM stay within the first, so their cells keep the round size that they are sold by,
-// and up to the second a correction is not worth resampling for.
+// A projection whose scale is wrong by more than offTrue gets a note, and by more than farFromTrue is
+// corrected. National grids and UTM stay within offTrue, so their cells keep their round nominal size.
+// Below farFromTrue, a correction is not worth the resampling.
 const offTrue, farFromTrue = 0.01, 0.02
 
 const reproject = "reproject it to a local grid, such as its UTM zone, with gdalwarp -t_srs"
 
-// projectedGround returns the scale to use at a place in metres, and notes what is amiss with it.
+// projectedGround returns the projection's scale at a point given in metres, and notes any distortion there.
 func (m *raster) projectedGround(s *crs.System, east, north float64) crs.Ground {
 	if s.Unit == 0 {
 		m.notef("the unit of its coordinate system, %.60q, is not known, and was taken as metres", s.Name)
@@ -63,10 +63,10 @@ func (m *raster) projectedGround(s *crs.System, east, north float64) crs.Ground 
 		return g
 	}
 	x, y := exact.Hypot(g.East[0], g.East[1]), exact.Hypot(g.North[0], g.North[1])
-	// Cells that are not square on the ground cannot be mended by scaling the axes.
+	// Shear cannot be corrected by scaling the axes, so it only gets a note.
 	shear := math.Abs(float64(g.East[0]*g.North[0])+float64(g.East[1]*g.North[1])) / (x * y)
 	if shear > farFromTrue {
-		m.notef("its projection leans shapes by %.0f° here, and they were left so; %s",
+		m.notef("its projection shears shapes by %.0f° here, which was not corrected; %s",
 			exact.Atan(shear/math.Sqrt(1-float64(shear*shear))), reproject)
 	}
 	switch off := max(math.Abs(x-1), math.Abs(y-1)); {
@@ -85,7 +85,7 @@ func (m *raster) projectedGround(s *crs.System, east, north float64) crs.Ground 
 	return g
 }
 
-// guessSystem tells degrees from metres in a file that does not say.
+// guessSystem guesses whether the coordinates are degrees or metres, in a file that does not say.
 func (m *raster) guessSystem(whole *Place) *crs.System {
 	const (
 		// No survey of the ground in metres is finer than this, unless it is local and begins at (0, 0).
@@ -110,7 +110,8 @@ func (m *raster) guessSystem(whole *Place) *crs.System {
 
 func isOnGlobe(b [4]float64) bool { return b[0] > -181 && b[2] < 361 && b[1] > -91 && b[3] < 91 }
 
-// meanRise returns the mean step between neighbours, in some rows. It is 0 if there are too few to tell by.
+// meanRise returns the mean height difference between neighbours, in a sample of rows.
+// It is 0 if there are too few samples to judge by.
 func (m *raster) meanRise() float64 {
 	const fewest, rows = 32, 64
 	var sum, n float64

@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// A header is the keys of a .hdr, in lower case. Its getters keep the first fault in err.
+// A header holds the keys of a .hdr file, in lower case. Its getters record the first error in err.
 type header struct {
 	values  map[string]sighting
 	numbers numberReader
@@ -60,7 +60,7 @@ func (h *header) number(key string, fallback float64) float64 {
 // count returns a whole number from least to most. A fallback below least makes the key required.
 func (h *header) count(key string, fallback, least, most int64) int64 {
 	v := h.number(key, float64(fallback))
-	// In "1.201" the point may well separate thousands.
+	// A fraction is refused, not rounded: in "1.201" the point may separate thousands.
 	if v != math.Trunc(v) || v < float64(least) || v > float64(most) {
 		h.fail(key, fmt.Sprintf("a whole number from %d to %d, with no separator for thousands", least, most))
 		return least

@@ -2,9 +2,9 @@
 // OpenEXR, GeoTIFF, Esri grids, SRTM tiles, XYZ and heights packed in colours.
 //
 // Whatever the file holds, [Decode] returns a grid with north first, square
-// cells and no holes. [Read] also takes in the files beside it, and joins
-// neighbours. What [Encode] writes in a format with room for its scale reads back
-// with the same metres and extent.
+// cells and no holes. [Read] also reads side files, such as a .prj, and joins
+// neighbouring tiles. In a format that can record a scale, what [Encode] writes
+// reads back with the same metres and extent.
 package heightio
 
 import (
@@ -23,7 +23,7 @@ import (
 // A Format is a way to store heights in a file.
 type Format string
 
-// The formats. Those from R8 on, and HGT, JPEG and Terrarium, can only be read.
+// The formats. HGT, JPEG, Terrarium, R8, BIL, XYZ and BMP can be read but not written.
 const (
 	PNG        Format = "png"         // grey; written with 16 bits
 	R32        Format = "r32"         // headerless little-endian float32 metres
@@ -123,7 +123,7 @@ type EncodeOptions struct {
 	// reads back with its true extent.
 	RowSpacing float64
 	// Place, unless nil, is where on a map the grid's corners lie, in TIFF and ASC.
-	// It stands in for Origin and the grid's cell.
+	// It replaces Origin and the grid's cell.
 	Place *Place
 	// Unit, unless nil, names the unit of samples that are not metres, in TIFF.
 	// It is empty for plain numbers.

@@ -36,7 +36,7 @@ func openHGT(file *source, o DecodeOptions) (*sheet, error) {
 		east, north := crs.WGS84.Degree(0)
 		s.cell = [2]float64{dx * east, dy * north}
 		s.notef("the name does not give the tile's place, as N47E020.hgt does, " +
-			"so its width is that of a tile on the equator")
+			"so it was given the width of a tile on the equator")
 		return s, nil
 	}
 	degrees := func(side, digits string) float64 {

@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// A signature is how one kind of file begins.
+// A signature identifies one kind of file by its first bytes.
 type signature struct {
 	prefixes []string
 	name     string
@@ -58,7 +58,7 @@ var signatures = []signature{
 	{[]string{"<!DOCTYPE", "<!doctype", "<html", "<?xml"}, "a web page or XML", "", "its download may have failed"},
 }
 
-// foreignExtensions name the formats that are not read, for files that no signature tells.
+// foreignExtensions names unreadable formats by extension, for files that match no signature.
 var foreignExtensions = map[string]string{
 	".img": "ERDAS Imagine or PDS", ".dem": "a USGS DEM", ".adf": "part of an Arc/Info binary grid",
 	".nc": "netCDF", ".grd": "a Surfer or GMT grid", ".jp2": "JPEG 2000", ".gpkg": "a GeoPackage",
@@ -68,13 +68,13 @@ var foreignExtensions = map[string]string{
 	".las": "a LAS point cloud", ".laz": "a LAZ point cloud",
 }
 
-// sideExtensions are those of files that describe a height file, and are not one.
+// sideExtensions are the extensions of side files, which describe a height file but hold no heights.
 var sideExtensions = []string{headerExtension, systemExtension, ".tfw", ".pgw", ".jgw", ".blw", ".wld"}
 
-// headedExtensions are those that binary samples often have beside a header.
+// headedExtensions are extensions that raw samples often have when a .hdr file describes them.
 var headedExtensions = []string{".dat", ".img", ".bin", ".dem", ""}
 
-// headSize takes in the first lines of a text, and the magic of tar.
+// headSize is enough bytes for the first lines of a text, and for tar's magic number.
 const headSize = 4096
 
 func headOf(r io.ReaderAt) []byte {
@@ -98,7 +98,7 @@ func identify(r io.ReaderAt) signature {
 	return signature{}
 }
 
-// orElse says what the file is and what to do, or fallback if that is not known.
+// orElse returns the kind of file and the advice for it, or fallback for the zero signature.
 func (s signature) orElse(fallback string) string {
 	if s.name == "" {
 		return fallback
@@ -106,9 +106,9 @@ func (s signature) orElse(fallback string) string {
 	return s.name + "; " + s.advice
 }
 
-// Recognize reports whether a file, whose first bytes are head, is for [Read] and no
-// reader of other text: it is a height file, an archive, a known format that Read
-// names in its error, or no text at all.
+// Recognize reports whether a file whose first bytes are head should go to [Read], rather
+// than be parsed as a preset. That is so for a height file, an archive, any binary
+// file, and a format that Read cannot decode but names in its error.
 func Recognize(name string, head []byte) bool {
 	head = head[:min(len(head), headSize)]
 	_, known := FormatOf(name)
@@ -123,14 +123,14 @@ func Recognize(name string, head []byte) bool {
 	}
 }
 
-// formatOfFile goes by the format that was given, then the name, and then the content.
+// formatOfFile returns the format given in o, or else the one that the file's name implies, or else its content.
 func formatOfFile(file *source, o DecodeOptions) (Format, error) {
 	format, known := FormatOf(file.name)
 	extension := extensionOf(file.name)
 	switch {
 	case o.Format != "":
 		return o.Format, nil
-	case format == ASC || format == XYZ: // surveys give either name to either
+	case format == ASC || format == XYZ: // publishers use .asc and .xyz for both formats
 		return cmp.Or(textFormat(headOf(file)), format), nil
 	case extension == ".raw":
 		return rawFormat(file, o)
@@ -160,7 +160,7 @@ func formatOfFile(file *source, o DecodeOptions) (Format, error) {
 	return "", fmt.Errorf("the file is %s, which is not read; %s", found.name, file.advise(found.advice))
 }
 
-// advise fills the file's name into a command line.
+// advise replaces IN and OUT in a suggested command line with names based on the file's.
 func (s *source) advise(advice string) string {
 	quoted := func(name string) string {
 		if strings.ContainsAny(name, " ()&'") {

@@ -13,11 +13,11 @@ var markers = []float64{
 	9999, 32767, 32768, 65535, 99999, 999999, math.MaxInt32, math.MaxUint32,
 }
 
-// apart is how many metres a marker lies from all real heights.
-const apart = 1000
+// markerGap is the least distance in metres from all other heights at which a marker is taken to mean no data.
+const markerGap = 1000
 
-// voidUndeclared finds the nodata that a file does not declare: the number that the
-// user gave, unless nil, and well-known markers far from everything else.
+// voidUndeclared voids the samples whose nodata value the file does not declare: the value
+// that the user gave, if any, and a well-known marker that lies far from all other heights.
 func (m *raster) voidUndeclared(g *georeference, given *float64) {
 	stored := func(number float64) float32 { return float32(number) }
 	if m.measured {
@@ -42,7 +42,7 @@ func (m *raster) voidUndeclared(g *georeference, given *float64) {
 			lo, hi = m.validRange(-math.MaxFloat32, end)
 		}
 		switch {
-		case lo > hi || min(exact.Abs(lo-end), exact.Abs(hi-end)) < apart:
+		case lo > hi || min(exact.Abs(lo-end), exact.Abs(hi-end)) < markerGap:
 		case g.declaresNodata:
 			m.notef("samples of %.10g lie far from the rest; if they mean no data, set nodata: %.10g",
 				markers[i], markers[i])
@@ -53,7 +53,7 @@ func (m *raster) voidUndeclared(g *georeference, given *float64) {
 	}
 }
 
-// voidAll forgives the last bit, in which two ways to scale one number may differ.
+// voidAll voids every sample at a height. It allows an error of one bit, since the height may have been scaled differently.
 func (m *raster) voidAll(height float32) {
 	for i, v := range m.Data {
 		if exact.Abs(v-height) <= exact.Abs(height)*0x1p-23 {

@@ -9,8 +9,8 @@ import (
 	"slices"
 )
 
-// A mosaic is sheets side by side, on the lattice of the finest. Its lattice is nil
-// if it is one sheet that has no place on a map.
+// A mosaic is several sheets joined on the lattice of the finest one. Its lattice is nil
+// if it is a single sheet with no georeference.
 type mosaic struct {
 	*Place
 	parts []part
@@ -19,12 +19,12 @@ type mosaic struct {
 // A part is a sheet, and where it lies in a mosaic.
 type part struct {
 	*sheet
-	// Its upright sample i lies at first + i × step samples of the mosaic, along each axis.
+	// Along each axis, the part's north-up sample i lies at sample first + i × step of the mosaic.
 	first, step [2]float64
 }
 
-// slack is the share of a cell by which samples may miss a lattice and still be
-// on it. Headers round their numbers.
+// slack is how far, in cells, a sample may miss a lattice and still count as on it.
+// It is needed because headers round their numbers.
 const slack = 0.02
 
 func newMosaic(sheets []*sheet) (*mosaic, error) {
@@ -37,7 +37,7 @@ func newMosaic(sheets []*sheet) (*mosaic, error) {
 	for i, s := range sheets {
 		places[i] = s.place()
 		if err := checkJoins(s, places[i], stated); err != nil {
-			return nil, blame(cmp.Or(s.label, s.file.name), err)
+			return nil, withFileName(cmp.Or(s.label, s.file.name), err)
 		}
 		if stated == nil && s.system != nil {
 			stated, whole.system, whole.keys = s, s.system, s.keys
@@ -61,7 +61,8 @@ func newMosaic(sheets []*sheet) (*mosaic, error) {
 	return m, nil
 }
 
-// checkJoins returns why s cannot be joined to others, of which stated, unless nil, has a system.
+// checkJoins returns an error if s, at place p, cannot be joined to a mosaic.
+// stated is an earlier sheet that states its coordinate system, or nil.
 func checkJoins(s *sheet, p *Place, stated *sheet) error {
 	switch {
 	case p.lattice == nil:
@@ -70,13 +71,13 @@ func checkJoins(s *sheet, p *Place, stated *sheet) error {
 	case p.isTurned():
 		return errors.New("its grid is turned from north, so it cannot be joined; straighten it with gdalwarp")
 	case stated != nil && s.system != nil && !s.system.Matches(stated.system):
-		return fmt.Errorf("its coordinate system, %.60q, is not that of %s, %.60q; reproject one with gdalwarp -t_srs",
+		return fmt.Errorf("its coordinate system, %.60q, differs from the one in %s, %.60q; reproject one with gdalwarp -t_srs",
 			s.system.Name, cmp.Or(stated.label, stated.file.name), stated.system.Name)
 	}
 	return nil
 }
 
-// crossAntimeridian moves the places west of Greenwich once around the globe, if that brings all together.
+// crossAntimeridian adds 360° to the places west of Greenwich, if that brings them next to the eastern ones.
 func crossAntimeridian(places []*Place, around float64) {
 	west, east := math.Inf(1), math.Inf(-1)
 	for _, p := range places {
@@ -93,7 +94,7 @@ func crossAntimeridian(places []*Place, around float64) {
 	}
 }
 
-// arrange settles the mosaic's lattice and its parts along an axis, and returns the number of samples.
+// arrange computes the mosaic's lattice and its parts' positions along one axis, and returns the number of samples.
 func (m *mosaic) arrange(places []*Place, axis int) float64 {
 	stepOf := func(l *lattice) *float64 { return [...]*float64{&l.column[0], &l.row[1]}[axis] }
 	step, anchor := stepOf(m.lattice), 0.0
@@ -145,7 +146,7 @@ func (m *mosaic) read(window image.Rectangle, o DecodeOptions) (*raster, error) 
 			out.fill(void)
 		}
 		if piece.Metres != out.Metres {
-			return nil, blame(p.label, errors.New("a picture and a file in metres cannot be joined"))
+			return nil, withFileName(p.label, errors.New("a picture and a file in metres cannot be joined"))
 		}
 		for _, note := range piece.Notes {
 			if !slices.Contains(out.Notes, note) {
@@ -159,7 +160,7 @@ func (m *mosaic) read(window image.Rectangle, o DecodeOptions) (*raster, error) 
 		return nil, errors.New("the crop lies in a gap between the files")
 	}
 	seams.tell(out)
-	// A marker that fills a whole file shows only beside the others.
+	// If a nodata marker fills a whole file, it only stands out once that file is joined to the others.
 	if slices.ContainsFunc(m.parts, func(p part) bool { return !p.declaresNodata }) {
 		out.voidUndeclared(new(noGeoreference), nil)
 	}
@@ -167,7 +168,7 @@ func (m *mosaic) read(window image.Rectangle, o DecodeOptions) (*raster, error) 
 	return out, nil
 }
 
-// A seamReport is what the user should know of how sheets met.
+// A seamReport collects what to tell the user about sheets that were resampled, or that disagree where they overlap.
 type seamReport struct {
 	resampled, disagreeing *sheet
 	disagreement           float32
@@ -185,7 +186,7 @@ func (r *seamReport) add(p part, disagreement float32) {
 func (r *seamReport) tell(m *raster) {
 	const noticeable = 1 // metre
 	if r.resampled != nil {
-		m.notef("the samples of %s do not line up with those of the finest file, and were resampled to them",
+		m.notef("the samples of %s do not line up with the finest file's grid, and were resampled to it",
 			r.resampled.file.name)
 	}
 	if m.Metres && r.disagreement > noticeable {

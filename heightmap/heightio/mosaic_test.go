@@ -66,7 +66,7 @@ func TestWhatCannotBeJoinedSaysWhy(t *testing.T) {
 		"turned.tif": string(tiffWith(four, map[uint16]any{tagTransformation: matrix(4, 3, 3, -4)})),
 	}
 	files.read(t, DecodeOptions{}, "a.asc", "same.asc")
-	files.wantRefusal(t, `zone.asc: its coordinate system, "WGS_1984_UTM_Zone_32N", is not that of a.asc`, "a.asc", "zone.asc")
+	files.wantRefusal(t, `zone.asc: its coordinate system, "WGS_1984_UTM_Zone_32N", differs from the one in a.asc`, "a.asc", "zone.asc")
 	files.wantRefusal(t, "loose.r32: it does not say where it lies", "a.asc", "loose.r32")
 	files.wantRefusal(t, "turned.tif: its grid is turned", "a.asc", "turned.tif")
 	files.wantRefusal(t, "150003×3 samples", "a.asc", "far.asc")

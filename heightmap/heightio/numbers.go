@@ -10,14 +10,15 @@ import (
 	"strings"
 )
 
-// A numberReader reads the numbers of one text, in whatever language it was saved.
+// A numberReader parses the numbers of one text, which may use a decimal point or a decimal comma.
 type numberReader struct {
 	line int
-	// The first number with a decimal point, a comma that may separate thousands,
-	// and a comma that cannot.
+	// The first number seen with a decimal point, with a comma that might separate
+	// thousands, and with a comma that can only mark decimals.
 	point, doubtfulComma, decimalComma sighting
 }
 
+// A sighting is a word and the line that it was seen on. Line 0 means that it was not seen.
 type sighting struct {
 	line int
 	word string
@@ -27,7 +28,7 @@ func (n *numberReader) errorf(format string, args ...any) error {
 	return fmt.Errorf("line %d: %s", n.line, fmt.Sprintf(format, args...))
 }
 
-// voidWords are the ways to write no data that strconv does not know.
+// voidWords are spellings of "no data" that strconv does not parse.
 var voidWords = []string{"-nan", "-nan(ind)", "null", "na", "n/a", "#n/a", "*", "1.#qnan", "-1.#qnan", "-1.#ind"}
 
 // parse returns a word as a float of the given bits.
@@ -64,7 +65,7 @@ func (n *numberReader) parse(text []byte, bits int) (float64, error) {
 	return v, nil
 }
 
-// checkMarks reports, at the end of the text, numbers that can be read in two ways.
+// checkMarks is called at the end of the text. It reports commas that are ambiguous, or mixed with decimal points.
 func (n *numberReader) checkMarks() error {
 	if p := n.doubtfulComma; p.line > 0 && n.decimalComma.line == 0 {
 		return fmt.Errorf("line %d: the comma in %q may mark decimals or thousands; write numbers like 1234.5",

@@ -14,7 +14,7 @@ func (p part) isAligned() bool {
 	return p.step == [2]float64{1, 1} && p.first == [2]float64{math.Round(p.first[0]), math.Round(p.first[1])}
 }
 
-// own returns the position among the part's samples of sample i of the mosaic.
+// own converts the mosaic's sample i along an axis to a position among the part's own samples.
 func (p part) own(axis, i int) float64 { return (float64(i) - p.first[axis]) / p.step[axis] }
 
 // needs returns the part's samples that a window of the mosaic is made from.
@@ -25,13 +25,14 @@ func (p part) needs(window image.Rectangle) image.Rectangle {
 	return needed.Intersect(image.Rectangle{Max: p.uprightSize()})
 }
 
-// reach returns the samples of the mosaic that lie in the pixels of a piece of the part.
+// reach returns the mosaic's samples that a window of the part covers, out to the edges of its pixels.
 func (p part) reach(piece image.Rectangle) image.Rectangle {
 	edge := func(axis, i int) int { return int(math.Ceil(p.first[axis] + float64((float64(i)-0.5)*p.step[axis]))) }
 	return image.Rect(edge(0, piece.Min.X), edge(1, piece.Min.Y), edge(0, piece.Max.X), edge(1, piece.Max.Y))
 }
 
-// paste lays a piece of the part on out, wherever it has data. It returns the most that it changed a height by.
+// paste copies a piece of the part onto out, except where the piece is void.
+// It returns the largest change to a height that out already had.
 func (p part) paste(out, piece *heightmap.Grid) float32 {
 	r, aligned := p.reach(piece.Rect).Intersect(out.Rect), p.isAligned()
 	shift := image.Pt(int(p.first[0]), int(p.first[1]))
@@ -50,7 +51,7 @@ func (p part) paste(out, piece *heightmap.Grid) float32 {
 			case isVoid(v):
 			case isVoid(old):
 				row[i] = v
-			case inside: // beyond its outer samples, a piece only guesses
+			case inside: // an extrapolated height never replaces a real one
 				row[i], change = v, max(change, exact.Abs(v-old))
 			}
 		}
@@ -59,7 +60,7 @@ func (p part) paste(out, piece *heightmap.Grid) float32 {
 	return slices.Max(changes)
 }
 
-// interpolate returns the height at a position among g's samples, and whether that lies between them.
+// interpolate returns the height at (x, y) in g, and whether that point lies within g's outermost samples.
 func interpolate(g *heightmap.Grid, x, y float64) (v float32, inside bool) {
 	last := g.Rect.Max.Sub(image.Pt(1, 1))
 	u := exact.Clamp(x, float64(g.Rect.Min.X), float64(last.X))

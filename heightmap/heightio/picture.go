@@ -33,7 +33,7 @@ func (p packing) earthly(code uint32) bool {
 type picture struct {
 	*raster
 	packing packing // zero for brightness
-	// What the pixels were like, to tell the user.
+	// What was seen among the pixels, for the notes that done adds.
 	colored, transparent, notTerrainRGB, notTerrarium atomic.Bool
 }
 
@@ -94,7 +94,7 @@ func (p *picture) setImage(img image.Image) {
 	})
 }
 
-// pixelOf returns the colour of grey, grey and alpha, RGB or RGBA channels.
+// pixelOf returns the colour of a pixel with 1 to 4 channels: grey, grey and alpha, RGB or RGBA.
 func pixelOf(channels []uint16) color.NRGBA64 {
 	c := color.NRGBA64{R: channels[0], G: channels[0], B: channels[0], A: math.MaxUint16}
 	if len(channels) >= 3 {
@@ -106,7 +106,7 @@ func pixelOf(channels []uint16) color.NRGBA64 {
 	return c
 }
 
-// done says how the pixels were understood.
+// done returns the raster, with notes on how the pixels were interpreted.
 func (p *picture) done() *raster {
 	if p.transparent.Load() {
 		p.notef("fully transparent pixels were taken to mean no data")

@@ -10,7 +10,7 @@ import (
 
 // A lattice is where samples lie in a map's coordinates, which run east and north.
 type lattice struct {
-	// first is the middle of the first pixel, and column and row lead to the next ones.
+	// first is the centre of the first pixel. column and row are the steps to the next column and the next row.
 	first, column, row [2]float64
 }
 
@@ -19,7 +19,7 @@ func northUp(west, north, dx, dy float64) *lattice {
 	return &lattice{[2]float64{west, north}, [2]float64{dx, 0}, [2]float64{0, -dy}}
 }
 
-// fromCorner returns the lattice whose first pixel has its outer corner where l has its middle.
+// fromCorner converts a lattice whose origin is the first pixel's outer corner to one whose origin is its centre.
 func (l lattice) fromCorner() *lattice { return &lattice{l.at(0.5, 0.5), l.column, l.row} }
 
 func (l *lattice) step(columns, rows float64) (d [2]float64) {
@@ -34,21 +34,21 @@ func (l *lattice) at(column, row float64) [2]float64 {
 	return [2]float64{l.first[0] + d[0], l.first[1] + d[1]}
 }
 
-// area is that of a cell, with a sign.
+// area returns the signed area of a cell.
 func (l *lattice) area() float64 {
 	return float64(l.column[0]*l.row[1]) - float64(l.column[1]*l.row[0])
 }
 
-// skew is the tangent of the angle between an upright lattice and its map.
+// skew returns the tangent of the angle between the lattice's axes and the map's.
 func (l *lattice) skew() float64 {
 	return max(math.Abs(l.column[1]/l.column[0]), math.Abs(l.row[0]/l.row[1]))
 }
 
-// isTurned forgives the rounding in a world file.
+// isTurned reports whether the lattice is rotated by more than a world file's rounding explains.
 func (l *lattice) isTurned() bool { return l.skew() > 1e-7 }
 
-// A Place is where on a map the corners of a grid lie, and what kind of map that
-// is. Get one from [Info], and give it to [Encode].
+// A Place is a grid's georeference: the map coordinates of its corners, and their
+// coordinate system. Get one from [Info], and give it to [Encode].
 type Place struct {
 	*lattice
 	size   image.Point
@@ -78,7 +78,7 @@ func (p *Place) String() string {
 	return boxText(p.Bounds())
 }
 
-// Window returns the place of some samples of a grid that covers p, and has the given size.
+// Window returns the place of a window of a grid. The grid has the given size, and covers all of p.
 func (p *Place) Window(size image.Point, window image.Rectangle) *Place {
 	if p == nil || p.lattice == nil {
 		return nil

@@ -18,11 +18,11 @@ type raster struct {
 	Info
 	// cellX and cellY are in metres, and count only if HasCell.
 	cellX, cellY float64
-	// measured says that the samples came through georeference.heights. Otherwise
-	// white, unless 0, is the stored number that became 1.
+	// measured says that the samples were scaled to metres by georeference.heights. If they
+	// were not, white is the stored number that maps to 1, or 0 if that is unknown.
 	measured bool
 	white    float64
-	// trusted says that this package wrote the file, so that no height is a marker.
+	// trusted says that this package wrote the file, so no height is an undeclared nodata marker.
 	trusted bool
 }
 
@@ -30,7 +30,7 @@ func newRaster(window image.Rectangle, info Info) *raster {
 	return &raster{Grid: heightmap.New(window, 1), Info: info}
 }
 
-// newSurvey returns a raster for the results of georeference.heights.
+// newSurvey returns a raster for measured heights in metres, as georeference.heights gives them.
 func newSurvey(window image.Rectangle, bits int) *raster {
 	m := newRaster(window, Info{Metres: true, Bits: bits})
 	m.measured = true
@@ -52,7 +52,7 @@ func (m *raster) fill(v float32) {
 
 func (m *raster) setCell(x, y float64) { m.cellX, m.cellY, m.HasCell = x, y, true }
 
-// finish makes the grid what Decode promises. Holes become a sea, unless its level is nil.
+// finish fills the voids and makes the cells square, as Decode promises. If seaLevel is not nil, low voids become sea.
 func (m *raster) finish(seaLevel *float64) error {
 	if firstVoid(m.Data) >= 0 {
 		if seaLevel != nil {
@@ -72,7 +72,7 @@ func (m *raster) finish(seaLevel *float64) error {
 	if !m.HasCell {
 		return nil
 	}
-	// No planet is so large that these should be lengths, or products of them overflow.
+	// Cells outside this range are nonsense, and their products would overflow.
 	if cell := [2]float64{m.cellX, m.cellY}; !(min(cell[0], cell[1]) > 1e-30 && max(cell[0], cell[1]) < 1e30) {
 		return damaged("its cells are %g by %g m", cell[0], cell[1])
 	}
@@ -117,8 +117,8 @@ func (m *raster) validRange(floor, ceiling float32) (lo, hi float32) {
 	return slices.Min(lows), slices.Max(highs)
 }
 
-// guessNormalised handles floats that come with no scale: terrain editors export
-// them from 0 to 1.
+// guessNormalised marks float samples as not being metres if all lie from 0 to 1,
+// which is how terrain editors export them.
 func (m *raster) guessNormalised() {
 	if lo, hi := m.validRange(-math.MaxFloat32, math.MaxFloat32); lo >= 0 && hi <= 1 && lo < hi {
 		m.Metres, m.measured = false, false
@@ -126,8 +126,8 @@ func (m *raster) guessNormalised() {
 	}
 }
 
-// The orientations of TIFF and Exif that are named in the code. 5 to 8 are 1 to
-// 4 with rows and columns exchanged.
+// Values of the orientation tag of TIFF and Exif. 1 is north up. Adding transposed
+// to 1, 2, 3 or 4 exchanges rows and columns.
 const (
 	eastFirst      = 2
 	southEastFirst = 3
@@ -135,7 +135,7 @@ const (
 	transposed     = 4
 )
 
-// validOrientation takes a value that TIFF does not define as upright.
+// validOrientation returns v, or 1 (north up) for a value that TIFF does not define.
 func validOrientation(v uint64) uint64 {
 	if v < 1 || v > 2*transposed {
 		return 1

@@ -66,7 +66,7 @@ func openR32(file *source, o DecodeOptions) (*sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.declaresNodata = true // this package writes any float as a height, and NaN is there for none
+	s.declaresNodata = true // any finite float may be a height, so markers are not guessed
 	s.read = func(window image.Rectangle) (*raster, error) {
 		m, err := l.read(file, window, &s.georeference)
 		switch {
@@ -111,7 +111,7 @@ func readR16(file *source, l layout, window image.Rectangle) (*raster, error) {
 			steps, swappedSteps = steps+max(step, -step), swappedSteps+max(swapped, -swapped)
 		}
 	})
-	// Noise averages a third of the full range a step.
+	// Random 16-bit samples differ by a third of the full range on average, so a tenth is already too rough for land.
 	if steps > 4*swappedSteps && steps > int64(len(m.Data))*math.MaxUint16/10 {
 		m.notef("the heights look like noise, and would be smooth in big-endian (Mac) byte order; " +
 			"export the file again as little-endian (Windows)")
@@ -119,12 +119,13 @@ func readR16(file *source, l layout, window image.Rectangle) (*raster, error) {
 	return m, err
 }
 
-// openRaw returns the sheet, without its read, of a headerless file of the given size, or a square if that is zero.
+// openRaw returns the sheet and layout of a headerless file. A zero size means a square.
+// The caller must set the sheet's read function.
 func openRaw(file *source, size image.Point, t sampleType, order binary.ByteOrder) (*sheet, layout, error) {
 	sampleSize := int64(t.bits / 8)
 	if size == (image.Point{}) {
-		side := squareSide(file.Size(), sampleSize)
-		if side == 0 {
+		side, isSquare := squareSide(file.Size(), sampleSize)
+		if !isSquare {
 			return nil, layout{}, fmt.Errorf("%d bytes are not a square of %d-bit samples: the file is cut off, or %w",
 				file.Size(), t.bits, ErrNeedsSize)
 		}

@@ -11,7 +11,7 @@ import (
 
 // This file finds what a .raw holds: programs give that name to samples of 8, 16 and 32 bits.
 
-// rawFormat prefers 16 bits, which most programs mean.
+// rawFormat guesses the depth of a .raw file. It prefers 16 bits, which most programs mean.
 func rawFormat(file *source, o DecodeOptions) (Format, error) {
 	_, header, err := file.sideText(besideNames(file.name, headerExtension)...)
 	if err != nil || strings.HasPrefix(header, enviMagic) {
@@ -21,16 +21,19 @@ func rawFormat(file *source, o DecodeOptions) (Format, error) {
 		if o.Size != (image.Point{}) {
 			return int64(o.Size.X)*int64(o.Size.Y)*bytes == file.Size()
 		}
-		return squareSide(file.Size(), bytes) > 0
+		_, isSquare := squareSide(file.Size(), bytes)
+		return isSquare
 	}
+	side32, isSquare32 := squareSide(file.Size(), 4)
 	switch one, two, four := roughness(file); {
 	case o.Size != (image.Point{}) && fits(1):
 		return R8, nil
 	case o.Size != (image.Point{}) && fits(4):
 		return R32, nil
 	case fits(2):
-	// A square of 32 bits is one of 8 too, and so is many an oblong of 16. Bytes are most alike a sample apart.
-	case fits(4) && (four < 0.9*min(one, two) || one == 0 && squareSide(file.Size(), 4)%2 == 1):
+	// A square of 32-bit samples has the size of a square of 8-bit ones, and so do many oblongs of 16-bit
+	// ones. They are told apart by the bytes, which are most alike at a distance of one sample.
+	case fits(4) && (four < 0.9*min(one, two) || one == 0 && isSquare32 && side32%2 == 1):
 		return R32, nil
 	case fits(1) && one <= 1.1*two:
 		return R8, nil
@@ -38,13 +41,10 @@ func rawFormat(file *source, o DecodeOptions) (Format, error) {
 	return R16, nil
 }
 
-// squareSide returns the side of the square that samples of so many bytes make, or 0.
-func squareSide(size, bytes int64) int {
-	side := int64(math.Sqrt(float64(size / bytes)))
-	if side*side*bytes != size {
-		return 0
-	}
-	return int(side)
+// squareSide returns the side of a square of samples that fills size bytes, and whether there is one.
+func squareSide(size, sampleBytes int64) (side int, ok bool) {
+	n := int64(math.Sqrt(float64(size / sampleBytes)))
+	return int(n), n > 0 && n*n*sampleBytes == size
 }
 
 // probes returns pieces from all over a file, each beginning at a multiple of four bytes.
@@ -58,7 +58,7 @@ func probes(file *source) (pieces [][]byte) {
 	return pieces
 }
 
-// roughness returns how much bytes differ that lie one, two and four apart.
+// roughness returns the summed differences between bytes that lie one, two and four apart.
 func roughness(file *source) (one, two, four float64) {
 	for _, piece := range probes(file) {
 		for i := 4; i < len(piece); i++ {
@@ -69,7 +69,7 @@ func roughness(file *source) (one, two, four float64) {
 	return one, two, four
 }
 
-// holdsIntegers reports whether samples of 32 bits are, as floats, often too large or too small for heights.
+// holdsIntegers guesses that 32-bit samples are integers if, read as floats, over a quarter are absurd as heights.
 func holdsIntegers(file *source) bool {
 	var absurd, all int
 	for _, piece := range probes(file) {

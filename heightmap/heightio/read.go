@@ -11,7 +11,7 @@ import (
 	"github.com/terrain/terrain/heightmap"
 )
 
-// DecodeOptions say what a file cannot say itself.
+// DecodeOptions supply what a file does not record, and choose the part to read.
 type DecodeOptions struct {
 	// Name is the file's name. It picks the format, and gives an HGT tile its
 	// place. Read ignores it.
@@ -22,14 +22,14 @@ type DecodeOptions struct {
 	// Size is the width and height of a headerless file. Zero means a square.
 	Size image.Point
 	// Crop, unless nil, is the part to read: west, south, east and north, in the
-	// file's own coordinates. Those of a file that has no place on a map are
+	// file's own coordinates. For a file with no georeference, the coordinates are
 	// columns and rows of pixels from its top left corner.
 	Crop *[4]float64
 	// NoData, unless nil, is a stored number that means no data, besides any
 	// that the file declares.
 	NoData *float64
-	// SeaLevel, unless nil, makes what has no data a sea of that level. Holes
-	// in high ground are still filled.
+	// SeaLevel, unless nil, turns areas with no data into a sea at that level. Holes
+	// in high ground are still filled as land.
 	SeaLevel *float64
 	// Unit, unless 0, is the metres in a unit of height, whatever the file says.
 	// A picture has no such unit.
@@ -93,10 +93,10 @@ func Decode(r io.ReaderAt, size int64, o DecodeOptions) (*heightmap.Grid, Info, 
 }
 
 // Read is like [Decode] for named files and the [Files] beside them. Several are joined by
-// their georeference; where they overlap, a later one wins. A name may go on into
+// their georeference; where they overlap, a later one wins. A name may continue into
 // a ZIP archive, as in "download.zip/dem.tif". Errors begin with a file's name.
 //
-// Every file is got from open, which returns one that is also an [io.ReaderAt].
+// Every file is opened by calling open, whose result must also be an [io.ReaderAt].
 func Read(open func(name string) (fs.File, error), names []string, o DecodeOptions) (*heightmap.Grid, Info, error) {
 	if open == nil || len(names) == 0 {
 		return nil, Info{}, errors.New("there is no file to read")
@@ -118,7 +118,7 @@ func Read(open func(name string) (fs.File, error), names []string, o DecodeOptio
 		defer file.release()
 		sheets, err := file.sheets(o, member)
 		if err != nil {
-			return nil, Info{}, blame(name, err)
+			return nil, Info{}, withFileName(name, err)
 		}
 		for _, s := range sheets {
 			s.label = name
@@ -132,23 +132,23 @@ func Read(open func(name string) (fs.File, error), names []string, o DecodeOptio
 		all = append(all, sheets...)
 	}
 	g, info, err := assemble(all, o)
-	return g, info, blame(names[0], err)
+	return g, info, withFileName(names[0], err)
 }
 
-// A fileError is one that names its file already.
+// A fileError is an error whose message already names its file.
 type fileError struct{ error }
 
 func (e fileError) Unwrap() error { return e.error }
 
-// blame puts a file's name before err, unless that has one.
-func blame(name string, err error) error {
+// withFileName prefixes err with a file's name, unless err already names a file.
+func withFileName(name string, err error) error {
 	if _, named := errors.AsType[fileError](err); named || err == nil || name == "" {
 		return err
 	}
 	return fileError{fmt.Errorf("%s: %w", name, err)}
 }
 
-// assemble makes of sheets the one grid that Decode promises.
+// assemble joins and crops the sheets into the one finished grid that Decode returns.
 func assemble(sheets []*sheet, o DecodeOptions) (*heightmap.Grid, Info, error) {
 	whole, err := newMosaic(sheets)
 	if err != nil {

@@ -7,7 +7,7 @@ import (
 	"math"
 )
 
-// The kinds of number, as TIFF's tagSampleFormat counts them.
+// The kinds of number, with the values of TIFF's tagSampleFormat.
 const (
 	sampleUnsigned = 1
 	sampleSigned   = 2
@@ -37,12 +37,12 @@ func (t sampleType) value(sample uint64) float64 {
 	return math.Float64frombits(sample)
 }
 
-// newRaster returns a raster for samples of this type, and what turns their numbers into its heights.
+// newRaster returns a raster for samples of this type, and a function from a stored number to its height.
 func (t sampleType) newRaster(window image.Rectangle, g georeference, inverted bool) (*raster, func(float64) float32) {
 	if g.isSurveyed() || t.kind != sampleUnsigned {
 		return newSurvey(window, t.bits), g.heights()
 	}
-	// Unsigned numbers with no sign of a survey come from an image or terrain editor.
+	// Unsigned numbers with no georeference come from an image or terrain editor, and are scaled to run from 0 to 1.
 	m := newRaster(window, Info{Bits: t.bits})
 	m.white = float64(t.fullScale())
 	g.scale = 1 / m.white
@@ -77,7 +77,7 @@ func (l layout) eachRow(r io.ReaderAt, window image.Rectangle, take func(y int, 
 	return nil
 }
 
-// read returns a window of samples, as a georeference says to understand them.
+// read returns a window of samples, scaled by the georeference.
 func (l layout) read(r io.ReaderAt, window image.Rectangle, g *georeference) (*raster, error) {
 	m, height := l.newRaster(window, *g, false)
 	size, column := l.bits/8, int(l.column)

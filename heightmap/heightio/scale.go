@@ -10,8 +10,8 @@ import (
 // scaleKey names the PNG text chunk or OpenEXR attribute that holds a scale.
 const scaleKey = "terrain"
 
-// A scale is what a picture needs to read back as the grid it was made from. It
-// is stored as JSON.
+// A scale records a grid's size in metres inside a PNG or OpenEXR file, so that it
+// reads back as the same grid. It is stored as JSON.
 type scale struct {
 	Format Format  `json:"format"`
 	Cell   float64 `json:"cell"`

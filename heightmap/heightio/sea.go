@@ -6,23 +6,24 @@ import (
 	"github.com/terrain/terrain/heightmap"
 )
 
-// A hole is void samples that touch.
+// A hole is a connected area of void samples.
 type hole struct {
 	samples int
 	atEdge  bool
-	// rim counts the samples with data around it; shore those that are low, and dry those not under the sea.
+	// rim counts the samples with data around the hole. Of these, shore counts the ones
+	// within shoreHeight above the sea or lower, and dry the ones at or above sea level.
 	rim, shore, dry int
 }
 
 const (
 	// shoreHeight is how far above the sea the last sample of a coast may lie. SRTM's are often 10 m up.
 	shoreHeight = 20
-	// seaDepth is enough for an engine to draw water above the bed, and too little to cost a print its height.
+	// seaDepth, in metres, is enough for an engine to draw water above the bed, and adds little to a 3D print's height.
 	seaDepth = 2
 )
 
-// isSea reports whether a hole is sea, once the user has said that there is one.
-// One in the mountains is a shadow of the radar, and one in a sea bed needs no help.
+// isSea reports whether a hole is sea, given that the user has asked for a sea. A hole in the
+// mountains is a radar shadow, and a hole in a surveyed sea bed is better filled from its rim.
 func (h hole) isSea() bool { return h.dry > 0 && (h.atEdge || h.shore > 0) }
 
 // looksLikeSea reports whether a hole opens to the edge from a mostly low coast.
@@ -86,7 +87,7 @@ func (h *hole) addRim(samples []float32, seaLevel float32) {
 	}
 }
 
-// flood gives the holes that are sea a level bed. That of a picture is black.
+// flood fills the holes that are sea with a level bed. In a picture with no vertical scale, the bed is black.
 func (m *raster) flood(seaLevel float32) {
 	bed := seaLevel - seaDepth
 	if !m.Metres {

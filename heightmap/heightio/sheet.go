@@ -11,8 +11,8 @@ import (
 	"github.com/terrain/terrain/internal/base/crs"
 )
 
-// A sheet is a file whose header has been read. Its size, lattice and windows are
-// those of the samples as they are stored.
+// A sheet is one height file whose header has been read. Its size, lattice and windows
+// refer to the samples in their stored order, which may not be north up.
 type sheet struct {
 	file *source
 	// label names it in errors.
@@ -21,19 +21,19 @@ type sheet struct {
 	size        image.Point
 	orientation uint64
 	georeference
-	// cell, unless zero, is in metres. It is the scale of a file that has no place on a map.
+	// cell is the cell size in metres of a file that has a scale but no georeference. Otherwise it is zero.
 	cell [2]float64
-	// read returns a window, with height applied to any numbers that are measured.
+	// read returns a window of the samples. Measured heights are converted to metres.
 	read func(window image.Rectangle) (*raster, error)
 	remarks
 }
 
-// A georeference is what a file and its side files say of its numbers.
+// A georeference is what a file and its side files say about its position and its vertical scale.
 type georeference struct {
 	lattice *lattice    // nil if it has no place on a map
 	system  *crs.System // nil if it states none
 	keys    geoKeys     // the system as a GeoTIFF gave it
-	// A sample is scale × its number + offset units high, and a unit is so many metres up; 0 if not stated.
+	// A height is (scale × stored number + offset) × unit metres. unit is 0 if the file does not state it.
 	scale, offset, unit float64
 	nodata              float64 // NaN if there is none
 	declaresNodata      bool
@@ -93,7 +93,7 @@ func (g *georeference) isSurveyed() bool {
 	return g.lattice != nil || g.unit != 0 || g.scale != 1 || g.offset != 0
 }
 
-// heights returns what turns a stored number into metres, or void.
+// heights returns a function that turns a stored number into metres, or into void for nodata.
 func (g *georeference) heights() func(number float64) float32 {
 	unit := cmp.Or(g.unit, 1)
 	scale, offset := g.scale*unit, float64(g.offset*unit)
@@ -140,7 +140,7 @@ func (s *sheet) uprightSize() image.Point {
 	return s.size
 }
 
-// stored returns where the file keeps an upright sample.
+// stored converts a position in the north-up grid to its position in the file.
 func (s *sheet) stored(p image.Point) image.Point {
 	last, flip := s.uprightSize().Sub(image.Pt(1, 1)), (s.orientation-1)%transposed+1
 	if flip == eastFirst || flip == southEastFirst {
@@ -173,15 +173,15 @@ func (s *sheet) place() *Place {
 // readUpright returns a window of the upright samples, void where they have no data.
 func (s *sheet) readUpright(window image.Rectangle, o DecodeOptions) (*raster, error) {
 	defer s.file.release()
-	// Until an archive has been unpacked, the size that the window was checked against is only its word.
+	// Reading a byte unpacks an archive's member, which verifies the size that its header claimed.
 	if _, err := s.file.ReadAt(make([]byte, 1), 0); err != nil && !isEOF(err) {
-		return nil, blame(s.label, err)
+		return nil, withFileName(s.label, err)
 	}
 	one := image.Pt(1, 1)
 	stored := image.Rectangle{s.stored(window.Min), s.stored(window.Max.Sub(one))}.Canon()
 	m, err := s.read(image.Rectangle{stored.Min, stored.Max.Add(one)})
 	if err != nil {
-		return nil, blame(s.label, explain(err, s.file, s.format))
+		return nil, withFileName(s.label, explain(err, s.file, s.format))
 	}
 	m.Rect = m.Rect.Sub(m.Rect.Min)
 	m.reorient(s.orientation)

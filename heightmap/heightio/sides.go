@@ -16,11 +16,11 @@ import (
 
 const headerExtension, systemExtension, auxiliaryExtension = ".hdr", ".prj", ".aux.xml"
 
-// Files returns every file that [Read] may open for a name: the one on disk that the
-// name stands for, and then those that may lie beside it. Most will not exist.
+// Files returns every file that [Read] may open for a name: first the file on disk that
+// holds it, and then its possible side files. Most of them will not exist.
 func Files(name string) []string {
 	files := []string{name}
-	if outer, member := splitArchive(name); member != "" { // or it is in a folder with such a name
+	if outer, member := splitArchive(name); member != "" { // a.zip may also be a plain folder
 		files = []string{outer, name}
 	}
 	switch extensionOf(name) {
@@ -41,7 +41,7 @@ func besideNames(name string, extensions ...string) (names []string) {
 	return names
 }
 
-// worldExtensions returns those of a world file: for .tif they are .tfw, .tifw and .wld.
+// worldExtensions returns the extensions that name's world file may have: for .tif, they are .tfw, .tifw and .wld.
 func worldExtensions(name string) []string {
 	e := extensionOf(name)
 	if len(e) < len(".xy") {
@@ -117,7 +117,7 @@ func (s *sheet) setSystem(name, text string) {
 	system, err := crs.Parse(text)
 	if err != nil {
 		s.notef("%s was not understood (%v), so the map's unit had to be guessed; "+
-			"gdalsrsinfo -o wkt_esri writes one that is", name, err)
+			"gdalsrsinfo -o wkt_esri writes a form that can be read", name, err)
 		return
 	}
 	if system.Up == 0 && s.system != nil {
@@ -154,7 +154,7 @@ func parseWorldFile(text string) (*lattice, error) {
 	return l, nil
 }
 
-// readAuxiliary reads what GDAL keeps beside a file whose format has no room for it.
+// readAuxiliary reads an .aux.xml, in which GDAL stores what a file's own format cannot hold.
 func (s *sheet) readAuxiliary(name, text string) {
 	var aux struct {
 		SRS, GeoTransform string

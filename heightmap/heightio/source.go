@@ -13,7 +13,7 @@ type source struct {
 	*io.SectionReader
 	// beside returns another file of the same disk or archive, or fs.ErrNotExist.
 	beside func(name string) (*source, error)
-	// release frees what reading holds. Reading may go on afterwards.
+	// release closes the file or frees its unpacked data. A later read opens it again.
 	release func()
 }
 
@@ -45,10 +45,10 @@ func openSource(open func(string) (fs.File, error), name string) (*source, error
 	}, nil
 }
 
-// fromStart returns a reader of its own for the whole file.
+// fromStart returns a new reader of the whole file, with its own position.
 func (s *source) fromStart() *io.SectionReader { return io.NewSectionReader(s, 0, s.Size()) }
 
-// A lazyReader opens what it reads only when that is needed.
+// A lazyReader opens its file on the first read, and again after each release.
 type lazyReader struct {
 	open func() (io.ReaderAt, error)
 

@@ -11,12 +11,12 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// textOf returns a file as UTF-8, or as whatever extension of ASCII it was saved in.
+// textOf converts UTF-16 and UTF-32 to UTF-8. Any other encoding is passed through unchanged.
 func textOf(r *io.SectionReader) io.Reader {
 	var head [4]byte
 	n, _ := r.ReadAt(head[:], 0) // a failure shows again in reading
 	var from encoding.Encoding
-	// Without a byte-order mark, UTF-16 shows by the zero in its first letter.
+	// Without a byte-order mark, UTF-16 is recognised by the zero byte in its first character.
 	switch start := string(head[:n]); {
 	case n < 2:
 		return r
@@ -32,7 +32,7 @@ func textOf(r *io.SectionReader) io.Reader {
 	return from.NewDecoder().Reader(r)
 }
 
-// tidy takes out what editors add to a text, and ends its lines with \n.
+// tidy removes the invisible characters that editors add, and ends lines with \n.
 var tidy = strings.NewReplacer("\ufeff", "", "\u200b", "", "\x1a", "", "\r\n", "\n", "\r", "\n", "\u00a0", " ")
 
 func headText(head []byte) string {
@@ -40,7 +40,7 @@ func headText(head []byte) string {
 	return tidy.Replace(string(text))
 }
 
-// isText reports whether the start of a file could be that of a text, which may have a stray control character.
+// isText reports whether the start of a file looks like text. A few stray control characters are allowed.
 func isText(head []byte) bool {
 	var controls, plain, all int
 	for _, r := range headText(head) {
@@ -52,7 +52,7 @@ func isText(head []byte) bool {
 			plain++
 		}
 	}
-	// Even a text in Chinese has its spaces and line breaks; samples taken for UTF-16 have next to none.
+	// Even Chinese text has ASCII spaces and line breaks. Binary samples misread as UTF-16 have almost none.
 	return controls <= 1+all/100 && 10*plain >= all
 }
 

@@ -66,13 +66,13 @@ func openTIFF(file *source, o DecodeOptions) (*sheet, error) {
 	return s, s.readGeoTIFF(t.directory)
 }
 
-// alphaBand returns 0 if there is none.
-func (t *tiffImage) alphaBand() int {
+// alphaBand returns the index of the alpha band, and whether there is one.
+func (t *tiffImage) alphaBand() (band int, ok bool) {
 	extra := t.numbers(tagExtraBands, uint64(t.bands-1))
 	if i := slices.IndexFunc(extra, func(use uint64) bool { return use != 0 }); i >= 0 {
-		return t.bands - len(extra) + i
+		return t.bands - len(extra) + i, true
 	}
-	return 0
+	return 0, false
 }
 
 // readHeights reads the first band.
@@ -91,7 +91,7 @@ func (t *tiffImage) readHeights(window image.Rectangle, geo *georeference, photo
 			}
 		}
 	})
-	if alpha := t.alphaBand(); err == nil && alpha > 0 {
+	if alpha, ok := t.alphaBand(); err == nil && ok {
 		err = t.voidZeros(m, alpha)
 	} else if t.bands > 1 {
 		m.notef("the file has %d bands, and the first was read", t.bands)
@@ -119,7 +119,7 @@ func (t *tiffImage) voidZeros(m *raster, band int) error {
 // readColors reads an RGB picture as format f.
 func (t *tiffImage) readColors(window image.Rectangle, f Format) (*raster, error) {
 	bands := []int{0, 1, 2}
-	if alpha := t.alphaBand(); alpha > 2 {
+	if alpha, ok := t.alphaBand(); ok && alpha > 2 {
 		bands = append(bands, alpha)
 	}
 	n := len(bands)

@@ -65,7 +65,7 @@ type field struct {
 	count, offset uint64
 }
 
-// maxDirectories is more than an image has overviews and masks, and ends a loop.
+// maxDirectories is more than any image's overviews and masks. It also ends a cycle of directories.
 const maxDirectories = 64
 
 // readDirectories returns at least one directory of a TIFF or BigTIFF.
@@ -140,7 +140,7 @@ func unsigned(order binary.ByteOrder, b []byte) uint64 {
 	return 0
 }
 
-// maxValues bounds the lists that are not one for each strip or tile.
+// maxValues bounds the values read from one tag, except for the lists of strips and tiles.
 const maxValues = 1 << 20
 
 // bytes returns the first values of a tag, at most limit of them.

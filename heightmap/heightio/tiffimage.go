@@ -16,7 +16,7 @@ type tiffCompression struct {
 	name string
 	// open is nil for a compression that cannot be read.
 	open func(*unpacker, io.Reader) (io.Reader, error)
-	// maxRatio is the most that it can shrink anything.
+	// maxRatio is the highest compression ratio that it can reach. It bounds allocation for a damaged file.
 	maxRatio  uint64
 	predicted bool
 }
@@ -51,7 +51,7 @@ const (
 	maxLineSamples = 1 << 24
 )
 
-// A tiffImage is the pixels of one directory. Strips are tiles of full width.
+// A tiffImage is the pixels of one directory. A strip is treated as a tile of the image's full width.
 type tiffImage struct {
 	*directory
 	size, block image.Point
@@ -161,8 +161,8 @@ func (t *tiffImage) stride() int {
 
 func (t *tiffImage) lineSize() int { return ceilDiv(t.block.X*t.stride()*t.bits, 8) }
 
-// read passes each row of each block of a band, as far as it lies in a window, to put,
-// from many goroutines. The samples are bare bits, or nil if the file leaves that block out.
+// read decodes one band within a window. It calls put, from many goroutines, for each row of each
+// block. The samples are raw bits, or nil if the file omits that block.
 func (t *tiffImage) read(band int, window image.Rectangle, put func(y, from, to int, samples []uint64)) error {
 	first, stride := 0, t.stride()
 	if t.planar {
@@ -191,7 +191,7 @@ func (t *tiffImage) read(band int, window image.Rectangle, put func(y, from, to 
 			}
 			return nil
 		}
-		if t.compression.maxRatio == 1 { // rows that are stored as they are can be sought
+		if t.compression.maxRatio == 1 { // uncompressed, so skip straight to the first row needed
 			offset += int64(part.Min.Y-r.Min.Y) * int64(len(s.line))
 			length, r.Min.Y = int64(part.Dy())*int64(len(s.line)), part.Min.Y
 		}
@@ -215,7 +215,7 @@ func (t *tiffImage) split(samples []uint64, line []byte, band, stride int) {
 	size := t.bits / 8
 	switch {
 	case t.predictor == predictFloats:
-		// The line holds every sample's highest byte, then every next one, as differences.
+		// The line holds the highest byte of every sample, then the next byte of every sample, and so on, all as differences.
 		for i := band + stride; i < len(line); i += stride {
 			line[i] += line[i-stride]
 		}
@@ -241,8 +241,8 @@ func (t *tiffImage) split(samples []uint64, line []byte, band, stride int) {
 	}
 }
 
-// bitsAt returns at least 57 bits from a position in data, the first highest, and
-// zeros past the end.
+// bitsAt returns at least 57 bits of data from a bit position, with the first in the
+// highest place. Bits past the end are zero.
 func bitsAt(data []byte, position int) uint64 {
 	data = data[min(position/8, len(data)):]
 	if len(data) < 8 {

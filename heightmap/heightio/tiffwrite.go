@@ -18,8 +18,8 @@ type entry struct {
 	values any
 }
 
-// encodeTIFF writes uncompressed strips after their directory, so that nothing
-// needs to be held back or sought.
+// encodeTIFF writes the directory first and then uncompressed strips, so that it
+// needs neither a buffer nor a seekable writer.
 func encodeTIFF(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 	width, height := g.Rect.Dx(), g.Rect.Dy()
 	if 4*int64(len(g.Data)) > math.MaxUint32-1<<20 {
@@ -47,7 +47,7 @@ func encodeTIFF(w io.Writer, g *heightmap.Grid, o EncodeOptions) error {
 		const item = `<GDALMetadata><Item name="UNITTYPE" sample="0" role="unittype">%s</Item></GDALMetadata>`
 		entries = append(entries, entry{tagGDALMetadata, fmt.Sprintf(item, html.EscapeString(unit))})
 	}
-	entries = append(entries, entry{tagGDALNodataValue, "nan"}) // so that no height is mistaken for it
+	entries = append(entries, entry{tagGDALNodataValue, "nan"}) // keeps readers from guessing that some height means no data
 	start := len(tiffHeader(entries))
 	for i := range offsets {
 		offsets[i] = uint32(start + 4*width*rowsPerStrip*i)

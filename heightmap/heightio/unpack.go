@@ -18,7 +18,7 @@ type unpacker struct {
 	zstd   *zstd.Decoder
 }
 
-// maxDeflateRatio is the most that deflate can shrink anything.
+// maxDeflateRatio is the highest compression ratio that deflate can reach.
 const maxDeflateRatio = 1032
 
 func (u *unpacker) buffered(r io.Reader) *bufio.Reader {
@@ -118,7 +118,7 @@ func verify(stream io.Reader, limit int64) error {
 	return nil
 }
 
-// unpackError blames the file for err, unless the disk is at fault.
+// unpackError reports err as damage to the file, unless it is an I/O error.
 func unpackError(err error, row int) error {
 	if _, disk := errors.AsType[*fs.PathError](err); disk || err == nil {
 		return err

@@ -13,14 +13,14 @@ import (
 // void stands for a sample with no data.
 var void = float32(math.NaN())
 
-// voidBits is voidSize as a float32. Besides NaN and infinity, whatever is as large
-// is void: GIS programs mark nodata with the largest float, rounded variously.
+// A sample is void if it is NaN, or its magnitude is at least voidSize: GIS programs mark
+// nodata with the largest float, rounded in various ways. voidBits is the bits of voidSize.
 const voidSize, voidBits = 0x1p100, (127 + 100) << 23
 
 func isVoid(v float32) bool { return math.Float32bits(v)&^(1<<31) >= voidBits }
 
-// firstVoid returns the index of the first void sample, or -1. It keeps pace with
-// memory, because every grid that is read or written passes through it.
+// firstVoid returns the index of the first void sample, or -1. It tests eight samples at a
+// time, because every grid that is read or written passes through it.
 func firstVoid(samples []float32) int {
 	const (
 		pair  = 1<<32 + 1
@@ -41,8 +41,8 @@ func firstVoid(samples []float32) int {
 	return -1
 }
 
-// fillVoids stretches a membrane over each hole in g, and returns how many
-// samples were void. The patch meets the rim without a step, and stays within
+// fillVoids fills each hole in g with a smooth membrane, and returns how many
+// samples were void. The fill meets the hole's rim without a step, and stays within
 // the range of the data.
 //
 // It is cascadic multigrid on Laplace's equation: fill a grid of half the size,
@@ -53,7 +53,7 @@ func fillVoids(g *heightmap.Grid) int { return fillLevel(g, firstSweeps) }
 // sweeps, and it needs them to settle the shape of wide holes.
 const (
 	firstSweeps = 16
-	mostSweeps  = 256
+	maxSweeps   = 256
 )
 
 // A run is the void samples [from, to) of a row.
@@ -72,7 +72,7 @@ func fillLevel(g *heightmap.Grid, sweeps int) (count int) {
 	}
 
 	coarse := halve(g)
-	fillLevel(coarse, min(2*sweeps, mostSweeps))
+	fillLevel(coarse, min(2*sweeps, maxSweeps))
 	work.Rows(0, len(holes), func(y int) {
 		for _, r := range holes[y] {
 			for x := int(r.from); x < int(r.to); x++ {
@@ -80,7 +80,7 @@ func fillLevel(g *heightmap.Grid, sweeps int) (count int) {
 			}
 		}
 	})
-	// A chequerboard's two colours take turns, so the order of rows is of no account.
+	// Red-black ordering: the two colours of a chequerboard take turns, so the result does not depend on the order of rows.
 	for turn := range 2 * sweeps {
 		work.Rows(0, len(holes), func(y int) { relax(g, y, holes[y], turn) })
 	}

@@ -24,9 +24,9 @@ func newWordReader(text io.Reader) *wordReader {
 	return w
 }
 
-// blank returns the length of the character that data begins with, and whether
-// it separates words. Those that do include a byte-order mark, the end-of-file
-// mark of DOS and the no-break space of Windows-1252.
+// blank returns the length of the first character of data, and whether it separates
+// words. Separators include a byte-order mark, the end-of-file mark of DOS and
+// the no-break space of Windows-1252.
 func blank(data []byte) (size int, ok bool) {
 	if data[0] < utf8.RuneSelf {
 		return 1, data[0] <= ' ' && data[0] != 0
@@ -81,5 +81,5 @@ func (w *wordReader) Err() error {
 // number returns the current word as a float of the given bits.
 func (w *wordReader) number(bits int) (float64, error) { return w.parse(w.Bytes(), bits) }
 
-// check reports, at the end of the text, what was wrong with it as a whole.
+// check is called at the end of the text. It reports a failure to read, or inconsistent decimal marks.
 func (w *wordReader) check() error { return cmp.Or(w.Err(), w.checkMarks()) }

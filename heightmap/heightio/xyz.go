@@ -30,7 +30,7 @@ func openXYZ(file *source, _ DecodeOptions) (*sheet, error) {
 	}
 	columns, okX := fitAxis(slices.Sorted(maps.Keys(seen[0])))
 	rows, okY := fitAxis(slices.Sorted(maps.Keys(seen[1])))
-	// Scattered points whose places were rounded lie on a lattice too, but fill next to none of it.
+	// Scattered points with rounded coordinates lie on a lattice too, but fill almost none of it.
 	const sparsest = 0.02
 	if !okX || !okY || float64(count) < sparsest*float64(columns.samples)*float64(rows.samples) {
 		return nil, errScattered
@@ -72,17 +72,17 @@ type axis struct {
 
 func (a axis) index(v float64) int { return int(math.Round((v - a.least) / a.step)) }
 
-// fitAxis returns the axis that sorted values lie on, though some be missing and all be rounded.
+// fitAxis fits an evenly spaced axis to sorted coordinates, which may be rounded and have gaps.
 func fitAxis(values []float64) (a axis, ok bool) {
 	a.least, a.most = values[0], values[len(values)-1]
-	// Values nearer than this are one, and differ only by how they were computed.
+	// Values nearer than this are the same coordinate, and differ only by rounding.
 	same, smallest := 1e-8*(a.most-a.least), math.Inf(1)
 	for i, v := range values[1:] {
 		if gap := v - values[i]; gap > same {
 			smallest = min(smallest, gap)
 		}
 	}
-	// The smallest gap is rounded, so the mean of the single ones measures the long ones better.
+	// The smallest gap has a rounding error, so the cell is estimated as the mean of all the one-cell gaps.
 	var singles, sum, cells float64
 	for i, v := range values[1:] {
 		if gap := v - values[i]; gap > same && gap < 1.5*smallest {

@@ -14,10 +14,10 @@ import (
 // A pointReader reads the lines of XYZ, however a survey or a spreadsheet saved them.
 type pointReader struct {
 	numberReader
-	// separator is 0 for blanks. It and width are those of the first point.
+	// separator is the byte between values, or 0 for blanks. width is the number of values. The first point sets both.
 	separator byte
 	width     int
-	// columns holds those of east, north and height, and named says that a heading gave them.
+	// columns holds the column indices of east, north and height. named says that a heading gave them.
 	columns [3]int
 	named   bool
 	fields  [][]byte
@@ -112,7 +112,7 @@ func (r *pointReader) point(line []byte) (p [3]float64, ok bool, err error) {
 	return p, true, nil
 }
 
-// headings are the first words of the names of the three columns.
+// headings lists, for east, north and height, the words that a column's name may begin with.
 var headings = [3][]string{
 	{"x", "e", "east", "easting", "lon", "long", "longitude", "lng", "rechtswert", "ost"},
 	{"y", "n", "north", "northing", "lat", "latitude", "hochwert", "nord"},
@@ -138,7 +138,7 @@ func (r *pointReader) readHeading(line []byte) {
 	}
 }
 
-// separatorOf returns what parts the values of a line, or 0 for blanks. A comma may also mark decimals.
+// separatorOf returns the byte that separates a line's values, or 0 for blanks. A comma may instead mark decimals.
 func separatorOf(line []byte) byte {
 	for _, separator := range []byte(";|\t") {
 		if len(split(nil, line, separator)) >= 3 {
@@ -180,7 +180,8 @@ func trim(field []byte) []byte {
 	return bytes.Trim(field, " \t\"")
 }
 
-// isPoint reports whether most of a line's values begin like numbers. A point with a fault in it is no title.
+// isPoint reports whether most of a line's values begin like numbers. It is lenient, so that a
+// point with a typo gets an error instead of being skipped as a title.
 func isPoint(line []byte) bool {
 	fields, numbers := split(nil, line, separatorOf(line)), 0
 	for _, field := range fields {
@@ -193,7 +194,7 @@ func isPoint(line []byte) bool {
 	return mostly && !isComment(bytes.TrimSpace(line))
 }
 
-// spreadsheetError matches a cell such as #DIV/0!, which is a fault in a point and no comment.
+// spreadsheetError matches a cell such as #DIV/0!, which starts with # but is a bad value, not a comment.
 var spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])`)
 
 func isComment(line []byte) bool {
