@@ -1,6 +1,6 @@
 // Package erosion carves heightmaps as water and weather would.
 //
-// Lengths are true to scale. Valleys, flood plains, lakes and rivers are settled
+// Lengths are true to scale. Valleys, flood plains, lakes and rivers are simulated
 // on one grid that spans the terrain, of at most 1024 cells a side. Each finer
 // grid adds rock, scree and gullies from its surroundings alone, so a [Model] can
 // make any window at any size, and windows agree bit for bit.

@@ -65,8 +65,8 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst *Land) error {
 }
 
 // Save writes the levels that the model has solved so far, for [Model.Load]. The
-// form is no file format: it may change with any release.
+// encoding is a cache, not a file format: it may change with any release.
 func (m *Model) Save(w io.Writer) error { return m.engine.Save(w) }
 
-// Load spares a model the work that one with the same source and options has saved.
+// Load restores what a model with the same source and options has saved, so that it is not solved again.
 func (m *Model) Load(r io.Reader) error { return m.engine.Load(r) }

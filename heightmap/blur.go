@@ -10,8 +10,8 @@ import (
 
 // Blur smooths g in place by a Gaussian whose standard deviation is radius
 // metres. It reads three times that far, rounded up to whole cells, and repeats
-// the edge beyond the grid. Its time grows with the radius, which counts as the
-// grid's longer side at most.
+// the edge beyond the grid. Its time grows with the radius, which is capped at
+// the grid's longer side.
 func (g *Grid) Blur(radius float64) {
 	sigma := min(radius/g.Cell, float64(max(g.Rect.Dx(), g.Rect.Dy())))
 	if !(sigma > 0) {
@@ -34,7 +34,8 @@ func (g *Grid) Blur(radius float64) {
 	})
 }
 
-// addDifferences works on differences so that level ground stays exactly level.
+// addDifferences adds one pair of the kernel's taps to out. It sums differences from the
+// centre, so that level ground stays exactly level.
 func addDifferences(out, centre, a, b []float32, w float32) {
 	centre, a, b = centre[:len(out)], a[:len(out)], b[:len(out)]
 	for i, c := range centre {

@@ -16,7 +16,7 @@ import (
 	"slices"
 )
 
-// MaxSide is the most samples a side that are handled in one piece.
+// MaxSide is the most samples a side of a grid that is built or read in one piece.
 const MaxSide = 16385
 
 // A Grid is a rectangle of samples on square cells.
@@ -132,8 +132,8 @@ func (g *Grid) copyTo(out *Grid) {
 	}
 }
 
-// Wrap returns a copy of the samples in r, of ground that repeats after period
-// samples, which is from 1 to the grid's size.
+// Wrap returns a copy of the samples in r, treating g as a tile that repeats every
+// period samples. The period must be from 1 to the grid's size.
 func (g *Grid) Wrap(r image.Rectangle, period image.Point) *Grid {
 	out := New(r, g.Cell)
 	tile := image.Rectangle{g.Rect.Min, g.Rect.Min.Add(period)}

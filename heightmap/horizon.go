@@ -17,7 +17,7 @@ func (g *Grid) Horizon(ctx context.Context, azimuth float64) (*Grid, error) {
 		return nil, err
 	}
 	if math.IsNaN(azimuth) || math.IsInf(azimuth, 0) {
-		return nil, fmt.Errorf("the azimuth is %g, which is no direction", azimuth)
+		return nil, fmt.Errorf("the azimuth is %g, which is not a direction", azimuth)
 	}
 	out := New(g.Rect, g.Cell)
 	if err := g.sweep(ctx, azimuth, out, func([]float32) {}); err != nil {
@@ -48,7 +48,7 @@ func (g *Grid) Occlusion(ctx context.Context) (*Grid, error) {
 	return out, nil
 }
 
-// sweep adds to out each sample's horizon tangent, as changed by convert.
+// sweep finds each sample's horizon tangent, passes it through convert, and adds it to out.
 //
 // It walks parallel lines away from the azimuth, keeping the convex hull of the
 // profile so far, which makes the cost constant for each sample (Timonen and
@@ -67,7 +67,7 @@ func (g *Grid) sweep(ctx context.Context, azimuth float64, out *Grid, convert fu
 			from, to := l.span(line)
 			l.trace(far, hull, line, from, to)
 			convert(far[from:to])
-			// A sample lies between the line before, which passes at or below it, and this one.
+			// Each sample lies between the previous line and this one, and interpolates their results.
 			for i := from; i < to && line > start; i++ {
 				if across := line + l.shift[i]; across >= 0 && across < l.breadth {
 					out.Data[l.origin+i*l.along+across*l.across] += exact.Lerp(far[i], near[i], l.fraction[i])
@@ -93,7 +93,7 @@ type hullPoint struct{ at, height float32 }
 
 func newLines(g *Grid, azimuth float64) *lines {
 	east, north := exact.SinCos(azimuth)
-	major, minor := -east, north // the way away from the azimuth, in grid axes
+	major, minor := -east, north // the direction opposite to the azimuth, in columns and rows
 	l := &lines{heights: g.Data, length: g.Rect.Dx(), breadth: g.Rect.Dy(), along: 1, across: g.Rect.Dx()}
 	if math.Abs(minor) > math.Abs(major) {
 		major, minor = minor, major

@@ -12,7 +12,7 @@ import (
 type Scale struct{ From, To image.Point }
 
 // Resize returns g on a grid of the given size, at least 2 by 2, with the same
-// extent from west to east. It keeps within the range of g.
+// extent from west to east. Its heights stay within the range of g's.
 func (g *Grid) Resize(width, height int) *Grid {
 	extent, _ := g.Extent()
 	out := New(image.Rect(0, 0, width, height), extent/float64(width-1))
@@ -81,7 +81,7 @@ func blendDown(out []float32, rows [][]float32, weights []float32) {
 	}
 }
 
-// blendAcross does the same along a line. Each sample has its own start, and its own run of the weights.
+// blendAcross sets each sample of out to a weighted sum of line, from that sample's start and with its own weights.
 func blendAcross(out, line []float32, starts []int, weights []float32) {
 	n := len(weights) / len(starts)
 	if n == 4 { // as in all enlarging

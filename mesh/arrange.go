@@ -5,10 +5,10 @@ import "slices"
 // patchBits makes patches of 8 by 8 samples.
 const patchBits = 3
 
-// arrange renumbers the triangles, patch by patch. Insertion leaves neighbours far
-// apart in memory, and a pass over them would keep waiting for the cache. It moves
-// them into room, and returns the memory that they leave.
-func (t *tin) arrange(room []triangle) []triangle {
+// arrange sorts the triangles by patch. Insertion leaves neighbours far apart in
+// memory, so a pass over them would keep missing the cache. The sorted triangles
+// go into buffer, and the old slice is returned for reuse.
+func (t *tin) arrange(buffer []triangle) []triangle {
 	columns := int(t.box.hi.x-t.box.lo.x)>>patchBits + 1
 	patchOf := func(p point) int { return int(p.y-t.box.lo.y)>>patchBits*columns + int(p.x-t.box.lo.x)>>patchBits }
 	next := make([]int32, patchOf(t.box.hi)+2)
@@ -25,7 +25,7 @@ func (t *tin) arrange(room []triangle) []triangle {
 		next[k]++
 	}
 	old := t.triangles
-	t.triangles = slices.Grow(room[:0], len(old))[:len(old)]
+	t.triangles = slices.Grow(buffer[:0], len(old))[:len(old)]
 	for i, place := range places {
 		tr := &t.triangles[place]
 		*tr = old[i]

@@ -13,9 +13,8 @@ import (
 // in the second-level cache.
 const blockSide = 256
 
-// cuts divides a length into pieces of side cells, and returns where they begin
-// and end. A short remainder joins the last piece. The cuts for twice a side are
-// among those for the side.
+// cuts divides a length into pieces of side cells, and returns their boundaries. A short
+// remainder joins the last piece. The cuts for 2×side are a subset of the cuts for side.
 func cuts(length int16, side int) []int16 {
 	at := []int16{0}
 	for c := side; c+side/2 <= int(length); c += side {
@@ -24,8 +23,8 @@ func cuts(length int16, side int) []int16 {
 	return append(at, length)
 }
 
-// divide covers the grid with blocks of two triangles, row by row. A block may
-// not choose vertices on a seam, for its neighbour must have the same.
+// divide covers the grid with blocks of two triangles, row by row. A block may not
+// choose its own vertices on a seam, because its neighbour must have the same ones.
 func (s *simplifier) divide(side int) []tin {
 	xs, ys := cuts(s.box.hi.x, side), cuts(s.box.hi.y, side)
 	var blocks []tin
@@ -52,7 +51,7 @@ func (s *simplifier) divide(side int) []tin {
 	return blocks
 }
 
-// A worker holds the block in hand, and keeps its memory for the next.
+// A worker refines one block at a time, and reuses its memory for the next.
 type worker struct {
 	refiner
 	block  tin
@@ -61,7 +60,7 @@ type worker struct {
 	spare  []triangle
 }
 
-// rework returns what job makes of a copy of each block.
+// rework runs job on a copy of each block, in parallel, and returns the copies.
 func rework(ctx context.Context, blocks []tin, job func(w *worker, i int) error) ([]tin, error) {
 	done := slices.Clone(blocks)
 	return done, work.EachWith(ctx, len(blocks), func() *worker { return new(worker) }, func(w *worker, i int) error {
@@ -98,9 +97,9 @@ func (s *simplifier) grow(ctx context.Context, blocks []tin, limit float32, budg
 	return grown, slices.Max(reached), err
 }
 
-// pinSides gives a block its part of a tile's border, and the vertices that its
-// seams need to stay within limit. It returns the error on the seams. A profile
-// keeps for a lower limit all that it kept for a higher, so this can be repeated.
+// pinSides inserts a block's part of a tile's border, and the vertices that its seams
+// need to stay within limit. It returns the error on the seams. It may be called again
+// with a lower limit, since a profile then keeps every vertex that it kept before.
 func (s *simplifier) pinSides(w *worker, limit float32) (reached float32) {
 	near := 0
 	for _, side := range w.box.sides() {

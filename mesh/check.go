@@ -42,7 +42,8 @@ func (m *Mesh) Check() error {
 	return nil
 }
 
-// within compares bits, which rise with a number's magnitude and are highest for NaN.
+// within reports whether a, b and c are at most limit in magnitude, and not NaN. It compares
+// their bits, which rise with a number's magnitude and are highest for NaN.
 func within(limit, a, b, c float32) bool {
 	return max(math.Float32bits(a)<<1, math.Float32bits(b)<<1, math.Float32bits(c)<<1) <= math.Float32bits(limit)<<1
 }

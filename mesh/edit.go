@@ -7,8 +7,8 @@ import (
 
 // An editor flips the edges and moves the vertices of a measured tin.
 //
-// A triangle's excess is how far its error lies above the limit. Each edit is given
-// room: the most excess that the triangles it makes may have between them.
+// A triangle's excess is how far its error lies above the limit. Each edit takes an
+// argument, room: the most excess that the triangles it makes may have in total.
 type editor struct {
 	*tin
 	limit  float32
@@ -16,10 +16,10 @@ type editor struct {
 	star
 	guards  [maxDegree]guard
 	faulty  []int     // the triangles that edits left with an excess
-	journal []version // what they overwrote, oldest first
+	journal []version // the triangles that edits overwrote, oldest first
 }
 
-// A version is what triangle i once was.
+// A version is the earlier state of triangle i, for undo.
 type version struct {
 	i   int
 	was triangle
@@ -28,7 +28,7 @@ type version struct {
 // begin forgets earlier edits.
 func (ed *editor) begin() { ed.faulty, ed.journal = ed.faulty[:0], ed.journal[:0] }
 
-// save must come before an edit changes any of its triangles.
+// save journals triangles for undo. It must be called before an edit changes them.
 func (ed *editor) save(triangles ...int) {
 	for _, i := range triangles {
 		ed.journal = append(ed.journal, version{i, ed.triangles[i]})
@@ -42,7 +42,7 @@ func (ed *editor) undo() {
 	}
 }
 
-// setFit completes a new triangle.
+// setFit stores a new triangle's error, and lists the triangle as faulty if that is above the limit.
 func (ed *editor) setFit(i int, f fit) {
 	ed.triangles[i].fit = f
 	if f.err > ed.limit {
@@ -61,7 +61,7 @@ const (
 	minSliverArea = 64 // in half cells
 )
 
-// try measures a triangle, and reports whether it may be used.
+// try measures a triangle, and reports whether it is no sliver and its excess is within room.
 func (ed *editor) try(a, b, c point, room float64) (fit, bool) {
 	size, most := area(a, b, c), ed.limit+float32(room)
 	if size <= 0 {
@@ -77,7 +77,7 @@ func (ed *editor) try(a, b, c point, room float64) (fit, bool) {
 	return f, f.err <= most && ed.excess(f) <= room // most may have been rounded up
 }
 
-// tryFlip flips e, if it has a twin and the new triangles will do.
+// tryFlip flips e if it has a twin, and the two new triangles pass try.
 func (ed *editor) tryFlip(e edge, room float64) bool {
 	twin := ed.twin(e)
 	if twin == none {

@@ -21,15 +21,15 @@ func (f *field) at(p point) float64 { return float64(f.heights[f.index(int(p.x),
 
 func (f *field) row(s span) []float32 { return f.heights[f.index(s.from, s.y):f.index(s.to+1, s.y)] }
 
-// within returns the part of f in b, copied into room. Rows that lie far apart
-// in a large grid evict each other from the cache.
-func (f *field) within(b box, room []float32) field {
+// within returns the part of f in b, copied into buffer. Without the copy, the rows of a
+// large grid lie far apart and evict each other from the cache.
+func (f *field) within(b box, buffer []float32) field {
 	width := int(b.hi.x-b.lo.x) + 1
-	room = slices.Grow(room[:0], width*(int(b.hi.y-b.lo.y)+1))
+	buffer = slices.Grow(buffer[:0], width*(int(b.hi.y-b.lo.y)+1))
 	for y := int(b.lo.y); y <= int(b.hi.y); y++ {
-		room = append(room, f.heights[f.index(int(b.lo.x), y):][:width]...)
+		buffer = append(buffer, f.heights[f.index(int(b.lo.x), y):][:width]...)
 	}
-	return field{room, width, -int(b.lo.y)*width - int(b.lo.x), f.free}
+	return field{buffer, width, -int(b.lo.y)*width - int(b.lo.x), f.free}
 }
 
 // roundUp returns the least float32 that is at least v, a positive number.

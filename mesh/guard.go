@@ -2,11 +2,11 @@ package mesh
 
 import "math"
 
-// A guard rules out new apexes for a triangle's side without measuring it. It watches the
-// sample that was the triangle's worst, which stops four moves in five.
+// A guard rejects a new apex for one side of a triangle without measuring the whole triangle.
+// It checks only the sample that had the triangle's largest error, which rejects four moves in five.
 type guard struct {
 	w, a, b vector  // the sample, and the side's ends as seen from it
-	weight  float64 // area(a, b, w), which is the apex's say over w
+	weight  float64 // area(a, b, w), the apex's unnormalised barycentric weight at w
 	limit   float64
 }
 
@@ -14,23 +14,23 @@ type vector struct{ x, y, z float64 }
 
 func (v vector) minus(w vector) vector { return vector{v.x - w.x, v.y - w.y, v.z - w.z} }
 
-// wedge is like area, with the origin as the first corner. Coordinates are whole, so it is exact.
+// wedge is area for a triangle whose first corner is the origin. Coordinates are integers, so it is exact.
 func wedge(a, b vector) float64 { return float64(a.y*b.x) - float64(a.x*b.y) }
 
 func (f *field) lift(p point) vector { return vector{float64(p.x), float64(p.y), f.at(p)} }
 
-// post sets g to watch over the side from a to b of a triangle that fits as given.
-func (g *guard) post(f *field, a, b point, given fit, limit float64) {
+// watch sets g to guard the side from a to b, of a triangle whose current fit is given.
+func (g *guard) watch(f *field, a, b point, given fit, limit float64) {
 	w := given.worst
 	if given.err == 0 {
-		w = a // there is no worst, and a corner never objects
+		w = a // no sample has an error, so watch a corner, which rejects nothing
 	}
 	at := f.lift(w)
 	g.w, g.a, g.b = at, f.lift(a).minus(at), f.lift(b).minus(at)
 	g.weight, g.limit = wedge(g.a, g.b), limit
 }
 
-// admit reports whether no guard objects to an apex at p, of height z.
+// admit reports whether every guard accepts an apex at p, of height z.
 func admit(guards []guard, p point, z float64) bool {
 	apex := vector{float64(p.x), float64(p.y), z}
 	for k := range guards {

@@ -2,7 +2,7 @@ package mesh
 
 import "math"
 
-// plans[i][j] is how to fill the part of a star's ring from i to j.
+// plans[i][j] is how to triangulate the part of a star's ring from neighbour i to neighbour j.
 type plans [maxDegree][maxDegree]plan
 
 type plan struct {
@@ -10,8 +10,8 @@ type plan struct {
 	fit  fit
 }
 
-// closeHole takes out the centre of the star, if any triangulation of the hole
-// leaves no triangle more excess than room.
+// closeHole removes the centre of the star and retriangulates the hole, if that can
+// be done with no triangle's excess above room.
 func (t *thinner) closeHole(room float64) bool {
 	for i := range t.n {
 		clear(t.plans[i][:t.n])
@@ -23,15 +23,15 @@ func (t *thinner) closeHole(room float64) bool {
 		t.save(t.slots[:t.n]...)
 	}
 	t.join(t.fill(0, t.n-1), t.outside[t.n-1])
-	t.bury(t.slots[0])
+	t.markDead(t.slots[0])
 	if !t.open {
-		t.bury(t.slots[t.n-1])
+		t.markDead(t.slots[t.n-1])
 	}
 	return true
 }
 
-// spannable reports whether any triangle between neighbours passes the centre
-// within room of the limit. Most vertices fail this, and it needs no scan.
+// spannable is a quick test before closeHole. It reports whether any triangle of neighbours covers
+// the centre with an error there of at most limit + room. Most vertices fail it.
 func (t *thinner) spannable(room float64) bool {
 	var rise [maxDegree]float64
 	var wedges [maxDegree][maxDegree]int32
@@ -84,8 +84,8 @@ func (t *thinner) plan(i, j int, room float64) bool {
 	return p.apex > 0
 }
 
-// fill builds what plan found, and returns the chord's edge within it. Each
-// neighbour but the first and last is the apex of one triangle, and lends it a slot.
+// fill builds the triangles that plan found, and returns the inner edge of the chord from i to j.
+// Each neighbour but the first and last is the apex of one new triangle, which reuses that neighbour's slot.
 func (t *thinner) fill(i, j int) edge {
 	if j == i+1 {
 		return t.outside[i]
@@ -98,7 +98,7 @@ func (t *thinner) fill(i, j int) edge {
 	return firstEdge(slot) + 2
 }
 
-func (t *thinner) bury(i int) {
+func (t *thinner) markDead(i int) {
 	t.triangles[i].err = dead
 	t.alive--
 }

@@ -12,7 +12,7 @@ type fit struct {
 	err   float32
 }
 
-// These errors mark triangles that have none.
+// These values of fit.err mark a triangle that is not yet measured, or that has been removed.
 const (
 	unmeasured = -1
 	dead       = -2
@@ -21,39 +21,39 @@ const (
 // unlimited is above every error.
 const unlimited = math.MaxFloat32
 
-// glanceRows is about how many rows of a tall triangle are tried first.
+// glanceRows is about how many rows of a tall triangle are sampled first, to reject it early.
 const glanceRows = 8
 
 // tolerance is the share by which a measured error may be too high.
 const tolerance = 0x1p-9
 
-// measure compares a counter-clockwise triangle with the free samples under it.
-// The error is above limit only if the true one is. It may then be that of a sample
-// which is nearly the worst: most tall triangles are so far off that a few rows tell.
-// Otherwise it is the true error, or a little more.
+// measure returns the error of a counter-clockwise triangle over the free samples under it.
+// The result is above limit only if the true error is. In that case it may be too low,
+// because a few rows are enough to reject most tall triangles. Otherwise it is the
+// true error, or a little more.
 func (f *field) measure(a, b, c point, limit float32) fit {
 	var s sweep
-	if !s.aim(f, a, b, c) {
+	if !s.prepare(f, a, b, c) {
 		return fit{}
 	}
 	if stride := int(s.box.hi.y-s.box.lo.y) / glanceRows; stride > 2 && limit != unlimited {
 		s.box.lo.y += int16(stride / 2)
-		if glance := f.sweep(&s, stride); glance.err-s.doubt(glance.err) > limit {
+		if glance := f.sweep(&s, stride); glance.err-s.uncertainty(glance.err) > limit {
 			return glance
 		}
 		s.box.lo.y -= int16(stride / 2)
 	}
 	found := f.sweep(&s, 1)
-	switch doubt := s.doubt(found.err); {
-	case 2*doubt < found.err*tolerance && exact.Abs(found.err-limit) > doubt:
-		return fit{found.worst, found.err + doubt}
-	case found.err == 0 && f.at(a) == f.at(b) && f.at(a) == f.at(c): // level ground is not rounded
+	switch uncertainty := s.uncertainty(found.err); {
+	case 2*uncertainty < found.err*tolerance && exact.Abs(found.err-limit) > uncertainty:
+		return fit{found.worst, found.err + uncertainty}
+	case found.err == 0 && f.at(a) == f.at(b) && f.at(a) == f.at(c): // a level triangle has no rounding error
 		return fit{}
 	}
 	return f.scan(a, b, c)
 }
 
-// misses reports whether a triangle covers the sample w, and passes it by more than limit.
+// misses reports whether a triangle covers the sample w, and has an error above limit there.
 func (f *field) misses(a, b, c, w point, limit float64) bool {
 	wa, wb, wc := area(w, b, c), area(a, w, c), area(a, b, w)
 	if wa|wb|wc < 0 {

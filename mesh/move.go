@@ -5,33 +5,33 @@ import (
 	"slices"
 )
 
-// directions are so ordered that any few in a row point well apart.
+// directions are ordered so that consecutive ones point well apart.
 var directions = [8]point{{1, 0}, {-1, 1}, {0, -1}, {1, 1}, {-1, 0}, {1, -1}, {0, 1}, {-1, -1}}
 
-// nudge moves the centre of a closed star to the first nearby sample that will do.
-// With room, it is a repair of the star's first triangle.
+// nudge moves the centre of a closed star to the first acceptable sample nearby, and reports
+// whether it moved. If room is above 0, the move must repair the star's first triangle.
 func (ed *editor) nudge(room float64) bool {
 	guards, size := ed.guards[:ed.n], 0
 	for k := range guards {
-		guards[k].post(&ed.field, ed.ring[k], ed.ring[k+1], ed.triangles[ed.slots[k]].fit, float64(ed.limit)+room)
+		guards[k].watch(&ed.field, ed.ring[k], ed.ring[k+1], ed.triangles[ed.slots[k]].fit, float64(ed.limit)+room)
 		size += area(ed.ring[k], ed.ring[k+1], ed.centre)
 	}
-	guards[0].limit = float64(ed.limit) // a repair must mend the sample that it is for
+	guards[0].limit = float64(ed.limit) // a repair must bring the first triangle's worst sample within the limit
 	moved := func(p point) bool { return ed.box.holds(p) && admit(guards, p, ed.at(p)) && ed.tryMove(p, room) }
 
 	reach := 1 + uint64(math.Sqrt(float64(size))/24) // about a tenth of the way to the ring
-	dice := ed.random.Uint64()
+	bits := ed.random.Uint64()
 	for k := range uint64(len(directions)) {
 		// The lowest bits choose the first direction, and each byte a distance.
-		distance := 1 + uint64(uint8(dice>>(8*k)))*reach>>8
-		if moved(ed.centre.plus(directions[(dice+k)%8], int16(distance))) {
+		distance := 1 + uint64(uint8(bits>>(8*k)))*reach>>8
+		if moved(ed.centre.plus(directions[(bits+k)%8], int16(distance))) {
 			return true
 		}
 	}
 	return room > 0 && moved(ed.triangles[ed.slots[0]].worst)
 }
 
-// tryMove moves the centre of a closed star to p, if the new triangles will do.
+// tryMove moves the centre of a closed star to p, if all the new triangles pass try.
 func (ed *editor) tryMove(p point, room float64) bool {
 	ring, slots := ed.ring[:ed.n+1], ed.slots[:ed.n]
 	var fits [maxDegree]fit

@@ -48,7 +48,8 @@ func (b box) cells() int { return int(b.hi.x-b.lo.x) * int(b.hi.y-b.lo.y) }
 // shrunk returns b without its sides.
 func (b box) shrunk() box { return box{point{b.lo.x + 1, b.lo.y + 1}, point{b.hi.x - 1, b.hi.y - 1}} }
 
-// around returns the part of the box that a triangle may cover, without a row that holds only a corner.
+// around returns the part of b within a triangle's bounding box. It leaves out a top or
+// bottom row that holds only one of the triangle's corners.
 func (b box) around(p, q, r point) box {
 	middle := max(min(p.y, q.y), min(max(p.y, q.y), r.y))
 	return box{

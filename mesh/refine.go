@@ -18,14 +18,14 @@ type refiner struct {
 	best    int    // the number of triangles at which refine last saw its lowest error
 }
 
-// repairs say when a refiner tries to do without a new vertex.
+// repairs say when a refiner tries to flip edges or move vertices instead of inserting a vertex.
 type repairs struct {
-	below   float32 // the error, in limits, under which a triangle's edges may be flipped
-	corners int     // how many of its corners may then be moved
+	below   float32 // a triangle is repaired only if its error is under this multiple of the limit
+	corners int     // how many of its corners may be moved, if no flip helps
 }
 
-// repairsAt allows repairs only at the final limit, for they leave a tin that is
-// not Delaunay, and so can take no more pins.
+// repairsAt allows repairs only at the final limit. They leave a tin that is not
+// Delaunay, and pin's search would not work in it.
 func (s *simplifier) repairsAt(limit float32) repairs {
 	if limit > s.limit {
 		return repairs{}
@@ -33,16 +33,16 @@ func (s *simplifier) repairsAt(limit float32) repairs {
 	return s.repairs
 }
 
-// pollEvery is the number of steps between two looks at the context.
+// pollEvery is the number of steps between checks for cancellation.
 const pollEvery = 256
 
-// stallAfter is how many triangles, beyond a quarter more, may bring no gain
-// before a refinement counts as stalled.
+// A refinement counts as stalled when its triangles have grown by a quarter, plus
+// stallAfter, without lowering the error.
 const stallAfter = 64
 
 // spend refines t until no error is above limit, or the budget is about used up.
-// The error does not fall steadily: an insertion's flips can double it for a few
-// steps. So the end is taken where it was lowest in the last twentieth.
+// The error does not fall steadily: an insertion's flips can double it for a few steps.
+// So it stops at the point in the budget's last twentieth where the error was lowest.
 func (s *simplifier) spend(ctx context.Context, t *tin, limit float32, budget int) error {
 	r := &refiner{tin: t, repairs: s.repairsAt(limit)}
 	if budget == noBudget {
@@ -63,7 +63,7 @@ func (s *simplifier) spend(ctx context.Context, t *tin, limit float32, budget in
 // would make more than budget triangles.
 func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 	defer r.queue.clear()
-	// Above rough, a triangle is sure to be split, and need not be measured exactly.
+	// A triangle whose error is above rough is sure to be split, so it need not be measured exactly.
 	rough := limit
 	if budget != noBudget {
 		rough = unlimited
@@ -96,8 +96,8 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 			r.best = len(r.triangles)
 		}
 		if budget != noBudget && len(r.triangles) > gained+gained/4+stallAfter {
-			// Along a cliff the worst sample is always next to the last, and large
-			// triangles are scanned over and over. A glance lands further away.
+			// Along a cliff the worst sample is always next to the last one inserted, so large triangles are
+			// scanned over and over. A rough measure picks a sample further away, which ends the stall.
 			rough = min(rough, max(floorOf(lowest), limit))
 		}
 		if len(r.triangles)+2 > budget {
@@ -113,7 +113,7 @@ func (r *refiner) refine(ctx context.Context, limit float32, budget int) error {
 	return nil
 }
 
-// measureExactly repeats every measure that may have been rough.
+// measureExactly measures again every triangle whose error may be only a rough one.
 func (r *refiner) measureExactly(rough float32) {
 	for i := range r.triangles {
 		if r.triangles[i].err > rough {
@@ -150,8 +150,8 @@ func (r *refiner) insert(i int, p point) {
 	}
 }
 
-// split replaces the triangles that touch p with a fan around it. The rim of the
-// fan, the first edge of each of its triangles, becomes suspect.
+// split replaces the triangles that touch p with a fan around it. It lists the fan's outer
+// edges, the first edge of each triangle, as suspect: they may need a flip.
 func (r *refiner) split(i int, p point) {
 	e := firstEdge(i)
 	for range 3 {
@@ -189,8 +189,8 @@ func (r *refiner) halve(e edge, p point) (toP, fromP edge) {
 	return ca + 1, bc + 2
 }
 
-// pin makes a vertex of p, a sample on the tin's border, unless it is one. The
-// search starts at triangle near, and pin returns one near p.
+// pin makes a vertex of p, a sample on the tin's border, unless it is one already. The search
+// for p starts at triangle near. pin returns a triangle near p, to start the next search from.
 func (r *refiner) pin(near int, p point) int {
 	// A walk towards p cannot circle in a Delaunay triangulation.
 	for e, tried := firstEdge(near), 0; tried < 3; e, tried = e.next(), tried+1 {

@@ -1,7 +1,7 @@
 package mesh
 
-// progress is the most that a repair may leave of the excess it found. Being
-// below 1, it keeps repairs from going round in circles.
+// progress is the largest share of its excess that a repair may leave. It is
+// below 1, so that repairs cannot cycle.
 const progress = 0.99
 
 // repairByFlip lowers the excess around triangle i by flipping one of its edges, if it can.
@@ -14,8 +14,8 @@ func (ed *editor) repairByFlip(i int) bool {
 	return false
 }
 
-// repairByMove does the same by moving one of its corners. It tries the n that have
-// most say over the worst sample.
+// repairByMove lowers the excess around triangle i by moving one of its corners, if it can.
+// It tries the n corners with the largest barycentric weights at the worst sample.
 func (ed *editor) repairByMove(i, n int) bool {
 	tr := &ed.triangles[i]
 	a, b, c, w := tr.corners[0], tr.corners[1], tr.corners[2], tr.worst
@@ -46,7 +46,7 @@ func (ed *editor) roomToRepair(triangles ...int) float64 {
 	return float64(progress * total)
 }
 
-// maxRepairs is how far a fault is chased. Few that are ever mended take more.
+// maxRepairs bounds the chain of repairs after one removal. Longer chains rarely succeed.
 const maxRepairs = 12
 
 // repairAll reports whether it has brought every faulty triangle within the limit.

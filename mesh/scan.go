@@ -49,8 +49,8 @@ func spans(a, b, c point, in box, stride int) iter.Seq[span] {
 
 // scan measures a triangle exactly.
 func (f *field) scan(a, b, c point) fit {
-	// The plane is scaled by the area. That leaves products of heights and
-	// integers, so samples on the plane have an error of exactly 0.
+	// The plane's equation is multiplied by the area. That leaves only products of heights
+	// and integers, so samples on the plane have an error of exactly 0.
 	scale, za := float64(area(a, b, c)), f.at(a)
 	perColumn, perRow := tilt(a, b, c, f.at(b)-za, f.at(c)-za)
 	var worst record
@@ -70,9 +70,9 @@ func tilt(a, b, c point, zb, zc float64) (perColumn, perRow float64) {
 		float64(zb*float64(c.x-a.x)) - float64(zc*float64(b.x-a.x))
 }
 
-// A record is the bits of a positive float64, which order as the numbers do,
-// rounded up to make room for a sample's row and column in the lowest. One
-// comparison without a branch then finds both the largest error and its place.
+// A record packs an error and its sample into one integer. The high bits are the error as a
+// positive float64, rounded up, and the low bits are the sample's row and column. One
+// branchless comparison then finds both the largest error and its place.
 type record uint64
 
 const (
@@ -85,9 +85,9 @@ func (r record) place() point {
 	return point{int16(r & (1<<placeBits - 1)), int16(r & placeMask >> placeBits)}
 }
 
-// over returns the larger of r and the records for a run of heights, which starts
-// at place and is scaled to be compared with z, z+step and so on. Inlined, its
-// loop would run out of registers.
+// over returns the largest of r and the records for a run of heights that starts at place.
+// Each height is multiplied by scale, and compared with the plane: z, z+step and so on.
+// If it were inlined, its loop would run out of registers.
 //
 //go:noinline
 func (r record) over(heights []float32, place record, scale, z, step float64) record {

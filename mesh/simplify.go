@@ -40,12 +40,12 @@ func newSimplifier(g *heightmap.Grid, o Options) (*simplifier, error) {
 	return s, nil
 }
 
-// pinBorder chooses a tile's border vertices once and for all. They include the
-// places where a seam may end, which depend only on the border's length.
+// pinBorder fixes a tile's border vertices before any refinement. They include every
+// place where a seam may end, and those places depend only on the border's length.
 func (s *simplifier) pinBorder(maxError float64) {
 	limit := roundDown(maxError)
 	if maxError == 0 {
-		limit = -1 // even samples in line stay, as they do in a full grid next door
+		limit = -1 // keeps collinear samples too, to match a neighbour that is a full grid
 	}
 	for _, side := range s.box.sides() {
 		length, step := side.walk()
@@ -71,7 +71,7 @@ var (
 	thoroughRepairs = repairs{below: 2, corners: 2}
 
 	quickPasses = []pass{{}}
-	// Small overdrafts come first, as they leave more room for others.
+	// Small overdrafts come first, because they leave more vertices removable later.
 	thoroughPasses = []pass{{overdraft: 0.5, shake: true}, {overdraft: 1}}
 )
 
@@ -91,7 +91,8 @@ func (s *simplifier) run(ctx context.Context, budget int, thorough bool) (*tin, 
 	return t, newThinner(t, s.limit).thin(ctx, nil, pass{overdraft: 0.5})
 }
 
-// fewTriangles take only milliseconds to thin. They need it most, since insertion is at its worst on simple shapes.
+// A mesh with under fewTriangles is always thinned. That takes only milliseconds, and
+// greedy insertion wastes the most vertices on simple shapes.
 const fewTriangles = 4096
 
 // build refines until the limit is met or the budget spent. If thorough, it thins
@@ -110,25 +111,25 @@ func (s *simplifier) build(ctx context.Context, budget int, thorough bool) (*tin
 	if seams == nil {
 		return t, err
 	}
-	if err := mend(ctx, t, seams, limit, passes); err != nil {
+	if err := thinSeams(ctx, t, seams, limit, passes); err != nil {
 		return nil, err
 	}
 	if !thorough {
 		limit = s.limit
 	}
-	// Even with no budget to spend, a seam may need a vertex more: its profile and
+	// Even with no budget, a seam may need one more vertex, because its profile and
 	// its triangles round differently.
 	return t, s.spend(ctx, t, limit, budget)
 }
 
-// Where many samples are vertices, few can move at a time, and it takes more shaking to
-// free them. So a block gets an extra shake for each sixteenth of them beyond uncrowded.
+// Where many samples are vertices, few can move at a time, and more passes of shaking are needed.
+// A block gets an extra pass for each sixteenth of its samples, beyond uncrowded, that are vertices.
 const (
 	uncrowded      = 3 // sixteenths
 	maxExtraShakes = 8
 )
 
-// thin is the thorough work on a block.
+// thin runs the thorough passes on the worker's block.
 func (w *worker) thin(ctx context.Context, limit float32) error {
 	defer w.compact()
 	w.spare = w.arrange(w.spare)
@@ -138,8 +139,8 @@ func (w *worker) thin(ctx context.Context, limit float32) error {
 	return newThinner(w.tin, limit).thin(ctx, nil, passes...)
 }
 
-// Seams are worth having only if a block's share of the budget is large, and if
-// blocks turn out to need more than a few triangles.
+// Splitting into blocks pays only if each block's share of the budget is large, and if
+// the blocks turn out to need more than a few triangles each.
 const (
 	minBudgetPerBlock = 2000
 	minNeedPerBlock   = 8
@@ -166,7 +167,7 @@ func (s *simplifier) refineBlocks(ctx context.Context, budget int) ([]tin, float
 }
 
 // approach refines blocks to the limit. With a budget it lowers their error in
-// steps, so that all are about as good when it runs out.
+// steps, so that all blocks have about the same error when the budget runs out.
 func (s *simplifier) approach(ctx context.Context, blocks []tin, budget int) ([]tin, float32, error) {
 	if budget == noBudget {
 		blocks, _, err := s.grow(ctx, blocks, s.limit, budget)
@@ -184,7 +185,7 @@ func (s *simplifier) approach(ctx context.Context, blocks []tin, budget int) ([]
 		// The count rarely grows faster than 1/error².
 		limit := roundDown(float64(reached) * max(math.Sqrt(share), 0.5))
 		if limit < s.repairs.below*s.limit {
-			limit = s.limit // a step in between would insert where repairs can do
+			limit = s.limit // an intermediate step would insert vertices where repairs are enough
 		}
 		grown, lower, err := s.grow(ctx, blocks, limit, budget)
 		if errors.Is(err, errOverBudget) || err == nil && lower >= reached {
@@ -198,18 +199,18 @@ func (s *simplifier) approach(ctx context.Context, blocks []tin, budget int) ([]
 	return blocks, max(reached, s.limit), nil
 }
 
-// Thinning leaves a little more than the budget of a mesh that is usualSurplus
-// times as large. Smooth ground needs more.
+// squeeze starts from a mesh with usualSurplus times the budget, which thinning brings to a
+// little over the budget. Smooth ground thins further, so it starts from up to maxSurplus times.
 const (
 	usualSurplus = 2.7
 	maxSurplus   = 10
 )
 
-// squeezeOverdraft is small, for the limit rises after each pass anyway.
+// squeezeOverdraft is small, because the limit rises after each pass anyway.
 const squeezeOverdraft = 0.25
 
 // squeeze is the thorough way to spend a budget. It thins a mesh that is too
-// large, and then raises the limit until that fits.
+// large, and keeps raising the limit until the mesh fits the budget.
 func (s *simplifier) squeeze(ctx context.Context, budget int) (*tin, error) {
 	times := func(factor float64) int { return int(min(factor*float64(budget), math.MaxInt32)) }
 	t, err := s.build(ctx, times(usualSurplus), true)
@@ -232,7 +233,7 @@ func (s *simplifier) squeeze(ctx context.Context, budget int) (*tin, error) {
 	thinner.enough = budget
 	for thinner.alive > budget && thinner.limit < ceiling {
 		excess := float32(thinner.alive-budget) / float32(budget)
-		// The last term carries a limit too small to scale.
+		// The last term raises a limit that is too small for the multiplication to change.
 		thinner.limit = float32(thinner.limit*(1.01+float32(excess/4))) + math.SmallestNonzeroFloat32
 		if err := thinner.thin(ctx, nil, pass{overdraft: squeezeOverdraft, shake: true}); err != nil {
 			return nil, err

@@ -68,8 +68,8 @@ func (m *Mesh) Solid(floor float32) (*Mesh, error) {
 				outline[k] = s.copyVertex(v, w.normal)
 			}
 		}
-		// Along an even slope, rounding makes ears of no real area. They are
-		// left to larger triangles unless there is no other way.
+		// Along an even slope, rounding makes ears with almost no area. The first pass skips
+		// them, so that larger triangles cover them if possible.
 		rounding := 1e-5 * float64(max(hi[2], -floor, hi[w.along], -lo[w.along]))
 		s.clipEars(w, s.clipEars(w, outline, rounding), 0)
 	}
@@ -122,7 +122,7 @@ func (m *Mesh) rims(lo, hi [3]float32) (rims [4][]uint32, err error) {
 	return rims, nil
 }
 
-// flatten returns a vertex's place on the wall, seen from outside.
+// flatten returns a vertex's 2D position on the wall, seen from outside.
 func (w wall) flatten(m *Mesh, v uint32) (right, up float64) {
 	return float64(w.direction * float64(m.Positions[v][w.along])), float64(m.Positions[v][2])
 }
@@ -156,7 +156,7 @@ func (m *Mesh) clipEars(w wall, outline []uint32, margin float64) []uint32 {
 	return left
 }
 
-// copyVertex adds a vertex for a wall or the floor in the place of v.
+// copyVertex adds a vertex for a wall or the floor, at the position of v, and returns its index.
 func (m *Mesh) copyVertex(v uint32, normal [3]float32) uint32 {
 	m.Positions = append(m.Positions, m.Positions[v])
 	if m.Normals != nil {

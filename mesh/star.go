@@ -11,8 +11,8 @@ type star struct {
 	// ring is the n neighbours, counter-clockwise, and then the first again.
 	ring [maxDegree + 1]point
 	n    int
-	// For the side of the ring that starts at each neighbour, slots has the
-	// triangle within and outside has its twin.
+	// For the side of the ring that starts at each neighbour, slots holds the index of
+	// the triangle inside it, and outside holds the twin edge beyond it.
 	slots   [maxDegree]int
 	outside [maxDegree]edge
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/terrain/terrain/internal/base/work"
 )
 
-// stitch empties the blocks into one tin, and lists its triangles along seams.
+// stitch moves the blocks' triangles into one tin, and lists the triangles that touch a seam.
 func (s *simplifier) stitch(ctx context.Context, blocks []tin) (t *tin, seams []int32, err error) {
 	if len(blocks) == 1 {
 		return &blocks[0], nil, nil
@@ -62,8 +62,8 @@ func (t *tin) adopt(triangles []triangle, first int) (loose []edge) {
 	return loose
 }
 
-// mend thins a tin along its seams.
-func mend(ctx context.Context, t *tin, seams []int32, limit float32, passes []pass) error {
+// thinSeams thins a tin along its seams.
+func thinSeams(ctx context.Context, t *tin, seams []int32, limit float32, passes []pass) error {
 	defer t.compact()
 	thinner := newThinner(t, limit)
 	for {
@@ -71,8 +71,8 @@ func mend(ctx context.Context, t *tin, seams []int32, limit float32, passes []pa
 		if err := thinner.thin(ctx, seams, passes...); err != nil {
 			return err
 		}
-		// Only where the ground is so plain that the seams had most of the
-		// vertices is there much to gain from another pass.
+		// Another pass is worthwhile only if this one removed a tenth of the triangles. That
+		// happens on ground so flat that most vertices were there for the seams.
 		if removed := before - thinner.alive; removed*10 < before {
 			return nil
 		}

@@ -16,8 +16,8 @@ type sweep struct {
 	rise                    float32 // the most that the plane differs from base within the box
 }
 
-// aim prepares to sweep a counter-clockwise triangle, unless it plainly holds no free sample.
-func (s *sweep) aim(f *field, a, b, c point) bool {
+// prepare sets up a sweep of a counter-clockwise triangle. It returns false if the triangle clearly holds no free sample.
+func (s *sweep) prepare(f *field, a, b, c point) bool {
 	size := area(a, b, c)
 	if size == 1 {
 		return false // by Pick's theorem it holds only its corners
@@ -36,15 +36,17 @@ func (s *sweep) aim(f *field, a, b, c point) bool {
 const (
 	// A sweep rounds seven times, each by at most about 2^-24 of the error plus the rise.
 	sweepRounding = 0x1p-21
-	// underflow is more than it can lose among the smallest numbers.
+	// underflow bounds the absolute error that a sweep can make with subnormal numbers.
 	underflow = 0x1p-120
 )
 
-// doubt returns how far an error that the sweep found may be from the truth.
-func (s *sweep) doubt(err float32) float32 { return float32((err+s.rise)*sweepRounding) + underflow }
+// uncertainty returns how far an error that the sweep found may be from the true error.
+func (s *sweep) uncertainty(err float32) float32 {
+	return float32((err+s.rise)*sweepRounding) + underflow
+}
 
-// sweepSpans returns the worst sample in every stride-th row. Among equals it is the
-// northernmost of the westernmost. An error of 0 comes with any place.
+// sweepSpans returns the worst sample in every stride-th row. Ties go to the westernmost,
+// and then the northernmost. If the error is 0, the sample returned is arbitrary.
 func (f *field) sweepSpans(s *sweep, stride int) fit {
 	var worst uint64
 	for span := range spans(s.a, s.b, s.c, s.box, stride) {
@@ -54,7 +56,8 @@ func (f *field) sweepSpans(s *sweep, stride int) fit {
 	return fit{point{int16(place >> 16), int16(place)}, math.Float32frombits(uint32(worst >> 32))}
 }
 
-// over is like record.over. It keeps an error's bits above those of its place, which are inverted.
+// over is like record.over, in float32. The error's bits are the high half of the result.
+// The low half is the sample's position, inverted so that the lowest position wins a tie.
 //
 //go:noinline
 func (s *sweep) over(worst uint64, heights []float32, in span) uint64 {

@@ -4,7 +4,7 @@ package mesh
 
 import "golang.org/x/sys/cpu"
 
-// A long diagonal sliver covers so little of its box that plain Go is the quicker.
+// A long diagonal sliver covers so little of its bounding box that the plain Go sweep is faster.
 const (
 	largeBox  = 128 * 128
 	sparseBox = 8 // cells for each half cell of the triangle

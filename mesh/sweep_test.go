@@ -39,7 +39,7 @@ func eachTriangle(test func(f *field, a, b, c point)) {
 func TestSweepIsTheSameOnEveryProcessor(t *testing.T) {
 	eachTriangle(func(f *field, a, b, c point) {
 		var s sweep
-		if !s.aim(f, a, b, c) {
+		if !s.prepare(f, a, b, c) {
 			return
 		}
 		for _, stride := range []int{1, 5} {

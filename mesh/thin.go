@@ -6,8 +6,8 @@ import (
 	"iter"
 )
 
-// A thinner takes vertices out of a measured tin, and never leaves an error above
-// its limit. Greedy insertion makes many that later ones render needless.
+// A thinner removes vertices from a measured tin, and never leaves an error above its
+// limit. Greedy insertion adds many vertices that later insertions make unnecessary.
 type thinner struct {
 	editor
 	alive  int // triangles
@@ -30,8 +30,8 @@ type pass struct {
 	shake bool
 }
 
-// thin makes passes over the vertices of the given triangles, or of all for nil.
-// A changed triangle keeps its index, so the list stays in the same area.
+// thin makes passes over the vertices of the given triangles, or of all triangles if that is nil.
+// A changed triangle keeps its index, so the list goes on covering the same area.
 func (t *thinner) thin(ctx context.Context, triangles []int32, passes ...pass) error {
 	for _, pass := range passes {
 		for i := range t.living(ctx, triangles) {
@@ -77,7 +77,7 @@ func (t *thinner) visit(e edge, pass pass) {
 	}
 }
 
-// living yields the triangles of a list, or all for nil, until ctx ends.
+// living yields the listed triangles that are not dead, or all such if the list is nil. It stops if ctx ends.
 func (t *thinner) living(ctx context.Context, triangles []int32) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for k := range cmp.Or(len(triangles), len(t.triangles)) {

@@ -13,8 +13,8 @@ func (e edge) triangle() int { return int(e >> 2) }
 func (e edge) next() edge    { return e&^3 | 0b00_10_01>>(e&3*2)&3 }
 func (e edge) prev() edge    { return e&^3 | 0b01_00_10>>(e&3*2)&3 }
 
-// A triangle fills half a cache line. It names its corners by their samples, so
-// there is no table of vertices to consult or keep up.
+// A triangle fills half a cache line. It stores its corners as sample positions, so
+// there is no table of vertices to look up or maintain.
 type triangle struct {
 	corners [3]point
 	twins   [3]edge
@@ -63,7 +63,7 @@ func (t *tin) set(i int, a, b, c point, ab, bc, ca edge) {
 	t.join(e+2, ca)
 }
 
-// put makes triangle i a copy of tr, and tells its neighbours.
+// put makes triangle i a copy of tr, and updates its neighbours' twins.
 func (t *tin) put(i int, tr *triangle) {
 	t.triangles[i] = *tr
 	for k, twin := range tr.twins {
@@ -71,7 +71,7 @@ func (t *tin) put(i int, tr *triangle) {
 	}
 }
 
-// add makes room for a triangle.
+// add appends an empty triangle, and returns its index.
 func (t *tin) add() int {
 	t.triangles = append(t.triangles, triangle{})
 	return len(t.triangles) - 1
@@ -106,7 +106,7 @@ func (t *tin) worst() float32 {
 	var worst float32
 	for i := range t.triangles {
 		if tr := &t.triangles[i]; tr.err > worst {
-			// What was measured may be a little too high.
+			// The stored error may be a little too high, so a candidate for the worst is scanned exactly.
 			worst = max(worst, min(tr.err, t.scan(tr.corners[0], tr.corners[1], tr.corners[2]).err))
 		}
 	}

@@ -16,8 +16,8 @@ type Options struct {
 	// MaxError is the largest vertical distance, in metres, between any sample
 	// and the mesh. With 0 and no MaxTriangles the mesh is the full grid.
 	MaxError float64
-	// MaxTriangles, unless 0, ends the work early, even if the error is still
-	// above MaxError. The mesh has a little fewer where that gives less error.
+	// MaxTriangles, unless 0, ends the work early, even if the error is still above
+	// MaxError. The mesh may have slightly fewer triangles, if that gives a lower error.
 	MaxTriangles int
 	// Thorough takes several times as long, to move and remove vertices. On natural
 	// ground it gives a little over half the triangles for an error, or half the error
@@ -90,7 +90,7 @@ func checkGrid(g *heightmap.Grid) error {
 	}
 	for i, z := range g.Data {
 		if !(-maxHeight < z && z < maxHeight) {
-			return fmt.Errorf("the sample in column %d of row %d is %g, which is no height", i%w, i/w, z)
+			return fmt.Errorf("the sample in column %d of row %d is %g, which is not a height", i%w, i/w, z)
 		}
 	}
 	return nil

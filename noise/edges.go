@@ -1,25 +1,26 @@
 package noise
 
-// An edge is what the samples of an unwarped grid share of one lattice row. Every
-// row of samples in the cells beside it follows from two edges, with no hashing at all.
+// An edge caches one row of the lattice, evaluated at each column of an unwarped grid. Every
+// row of samples between two lattice rows is then a blend of their edges, with no hashing.
 type edge struct {
-	// near is the lattice row blended along x, or for simplex the corner that each column always reads.
+	// near is the lattice row interpolated along x. For simplex, it is the corner that each column always reads.
 	near ramps
 	// far is the simplex corner that a column reads only where it is close enough to this row.
 	far ramps
 }
 
-// ramps are level + slope·dy at a distance dy from their lattice row.
+// ramps hold a linear function for each column: level + slope·dy, at a distance dy from the lattice row.
+// reach is used only by simplex.
 type ramps struct{ level, slope, reach row }
 
-// An edgePair holds the lattice rows above and below the row at hand, and their hashes.
+// An edgePair holds the lattice rows above and below the current row of samples, and their hashes.
 type edgePair struct {
 	edges [2]*edge
 	held  [2]uint32
 	valid bool
 }
 
-// advance makes the pair those around a row. Most often the lower one has become the upper.
+// advance loads the two lattice rows around r. Usually the old lower row is the new upper one, and is reused.
 func (p *edgePair) advance(kind Kind, x *axis, r *gridRow, n int) {
 	compute := use.perlinEdge
 	switch kind {
@@ -59,7 +60,8 @@ func blend(sum *row, above, below *edge, weights *[4]float32, n int) {
 	}
 }
 
-// simplexEdges keeps the corners of a lattice row, which in turn is the row of a and the row of b in simplex.
+// simplexEdges caches the corners of a lattice row. Depending on the column, they act as the
+// row of a or the row of b in the diagram at simplex.
 func simplexEdges(out *edge, x *axis, cell, hash uint32, n int) {
 	for i := range n {
 		dx := float32(x.fraction[i] * 0.5)

@@ -11,7 +11,7 @@ type Fractal string
 
 // The fractals.
 const (
-	FBM    Fractal = "fbm"    // their plain sum
+	FBM    Fractal = "fbm"    // the plain sum of the octaves
 	Ridged Fractal = "ridged" // sharp crests, with the detail gathered on them
 	Billow Fractal = "billow" // round lumps between sharp creases
 	Hybrid Fractal = "hybrid" // smooth where low, rough where high
@@ -21,16 +21,16 @@ const (
 type fractal struct {
 	name Fractal
 	rule
-	// floor is added for each unit of amplitude.
+	// floor, times each octave's amplitude, is added to the sum to centre it on zero.
 	floor float32
 }
 
 // A rule adds an octave's value v to a sum, and updates the weight that the next
 // octave gets. The assembly relies on the order of its fields.
 type rule struct {
-	// shape multiplies 1, v, |v| and v².
+	// shape holds the coefficients of 1, v, |v| and v², whose sum is the octave's shaped value.
 	shape [4]float32
-	// The next weight is keep times this one, plus feed times the weighted shape.
+	// The next octave's weight is keep × this weight + feed × the weighted, shaped value.
 	keep, feed float32
 	amplitude  float32
 }
@@ -56,8 +56,8 @@ func (r *rule) fold(sum, weight, v float32) (newSum, newWeight float32) {
 	return sum + float32(r.amplitude*weighted), exact.Clamp(float32(r.keep*weight)+float32(r.feed*weighted), 0, 1)
 }
 
-// rule returns the rule of an octave of which a share is visible. The rest is
-// replaced by its mean, so that coarse and fine grids agree on average.
+// rule returns the rule of an octave that is partly faded out: visible is from 0 to 1. The faded
+// part is replaced by the octave's mean, so that coarse and fine grids agree on average.
 func (n *Noise) rule(o *octave, visible float32) rule {
 	r := n.fractal.rule
 	for i := range r.shape {
@@ -85,8 +85,8 @@ func (n *Noise) measureMean() float32 {
 // slopeStep is how far apart, in wavelengths, Damped reads an octave to find its slope.
 const slopeStep = 1.0 / 16
 
-// damp returns an octave's value, reduced where the octaves before it are steep,
-// and adds its own slope to theirs. It takes the values here, a step east and a step south.
+// damp returns an octave's value, reduced where the earlier octaves are steep, and adds the
+// octave's slope to their total. It takes the octave's values here, a step east and a step south.
 func damp(slopeX, slopeY *float32, here, east, south float32) float32 {
 	const k = 0.8 / slopeStep
 	v := here / (1 + float32(*slopeX**slopeX) + float32(*slopeY**slopeY))

@@ -6,11 +6,11 @@ import (
 	"github.com/terrain/terrain/internal/base/work"
 )
 
-// A grid is a noise laid out on one window. Each column and each row is measured
-// once for each sheet, so the work left for a sample is all in float32 and vectors.
+// A grid is a noise prepared for one window. The lattice position of each column and each row
+// is computed once for each sheet, so the work left for a sample is all float32 and vectorised.
 type grid struct {
 	*Noise
-	// direct says that sheets add straight into the result, as in still fBm.
+	// direct says that sheets are added straight into the result, which holds for fBm that is not animated.
 	direct bool
 	// cached says that rows are blends of cached lattice rows.
 	cached bool
@@ -20,12 +20,12 @@ type grid struct {
 	warp   *[2]*grid
 }
 
-// A pass adds one octave. A faded one has no sheets.
+// A pass adds one octave. An octave that has faded out entirely has no sheets.
 type pass struct {
 	rule rule
-	// probes are its sheets, and for Damped also those a step east and south.
+	// probes[0] is the octave's sheets. For Damped, probes 1 and 2 are the same a step east and a step south.
 	probes [][]*gridSheet
-	// home gives drifting cells their values.
+	// home is the unanimated sheet, which gives moving cells their constant values.
 	home *gridSheet
 }
 
@@ -33,13 +33,13 @@ type gridSheet struct {
 	sheet
 	index int
 	gain  float32
-	// fused says that the sheet suits the kernel warpedPerlin.
+	// fused says that the sheet can use the faster kernel warpedPerlin.
 	fused   bool
 	columns []measures // by strip
 	rows    []gridRow
 }
 
-// A gridRow is where a row lies in a sheet.
+// A gridRow is the position of one row of samples in a sheet's lattice.
 type gridRow struct {
 	cell     uint32
 	fraction float32
@@ -82,8 +82,8 @@ func (n *Noise) newGrid(ctx context.Context, w *Window, positions [2][]float64) 
 	})
 }
 
-// bandRows is how many rows to compute at once. Only simplex has edges too large
-// for the cache, and one row at a time hides the writing of the last behind the next.
+// bandRows is how many rows to compute at once. Only simplex gains from several, because its edges
+// overflow the cache. For other kinds, storing one row overlaps with computing the next.
 func (g *grid) bandRows() int {
 	if g.cached && g.options.Kind == Simplex {
 		return len(band{})
@@ -131,7 +131,7 @@ func (s *gridSheet) weighEdges() {
 	for j := range s.rows {
 		r := &s.rows[j]
 		if j > 0 && r.cell == p.cell && r.fraction < 1 {
-			p.fraction, p.faded = r.fraction, s.rulers[1].faded(r.fraction) // the hashes hold
+			p.fraction, p.faded = r.fraction, s.rulers[1].faded(r.fraction) // the cell is the same, so its hashes are too
 		} else {
 			p = s.rulers[1].locate(r.cell, r.fraction, 0)
 		}

@@ -9,13 +9,13 @@ const (
 
 type row [stripWidth]float32
 
-// measures are what ruler.measure returns, for a row of samples.
+// measures hold the results of ruler.measure for a row of samples.
 type measures struct {
 	cell     [stripWidth]uint32
 	fraction row
 }
 
-// An axis is a row of places.
+// An axis holds a place for each sample of a row, with each field in its own array for the vector kernels.
 type axis struct {
 	fraction, faded row
 	cell            [stripWidth]uint32
@@ -26,17 +26,18 @@ func (a *axis) at(i int) place {
 	return place{a.fraction[i], a.faded[i], a.cell[i], [4]uint32{a.hash[0][i], a.hash[1][i], a.hash[2][i], a.hash[3][i]}}
 }
 
-// kernels work on the first n samples of rows. Each set gives the same bits.
+// kernels are the inner loops, which work on the first n samples of rows. There is a set
+// for each instruction set, and all give the same bits.
 type kernels struct {
-	// locate places samples that lie at the sum of the measures, the shift, and
-	// one more cell and fraction.
+	// locate finds each sample's place in the lattice. Its position is the sum of its
+	// measure in m, its warp in shift, and a cell and fraction that all samples share.
 	locate func(out *axis, l *locator, m *measures, shift *row, cell uint32, fraction float32, n int)
-	// These add noise, times gain, to sum. With a yStep of 0 in place of 1, all
-	// samples have the y of the first few.
+	// These add noise, times gain, to sum. yStep is 1 if each sample has its own y, or 0
+	// if all share one y, which then needs to fill only the first vector.
 	perlin, value, simplex func(sum *row, x, y *axis, gain float32, n, yStep int)
 	cellular               func(sum *row, x, y *axis, gain float32, n, yStep int, g *gauge)
 
-	// warpedPerlin, if there is one, does at once what locate and perlin do on a plain lattice.
+	// warpedPerlin fuses locate and perlin, for a lattice with no period and the default fade. It may be nil.
 	warpedPerlin func(sum, shiftX, shiftY *row, m *measures, lx, ly *locator, cell uint32, fraction, gain float32, n int)
 
 	perlinEdge, valueEdge, simplexEdge func(out *edge, x *axis, cell, hash uint32, n int)
@@ -48,7 +49,7 @@ type kernels struct {
 	prefetch func(first *float32)
 }
 
-// use is the fastest of the sets that the processor can run.
+// use is the fastest set of kernels that the processor can run. Tests compare all the runnable sets.
 var use, runnable = portable, []kernels{portable}
 
 var portable = kernels{

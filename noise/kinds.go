@@ -24,7 +24,7 @@ type kind struct {
 	name Kind
 	// cells is how many of the lattice's cells span a wavelength in x and in y.
 	cells [2]float64
-	// A sample reads hashes cells of each axis, from the one at first.
+	// On each axis a sample hashes a run of cells: hashes is its length, and first is its start relative to the sample's cell.
 	first, hashes [2]int
 	// gain scales the kernel's values to ±1.
 	gain float32
@@ -55,7 +55,7 @@ const (
 
 type fade struct {
 	name Fade
-	// terms multiply t⁵ down to t.
+	// terms are the coefficients of t⁵ down to t.
 	terms [5]float32
 }
 
@@ -64,7 +64,7 @@ var fades = []fade{{Quintic, [5]float32{6, -15, 10, 0, 0}}, {Cubic, [5]float32{0
 // Fades lists every fade, the default first.
 func Fades() []Fade { return choices.Names(fades, func(f fade) Fade { return f.name }) }
 
-// A Distance is how cellular noise measures.
+// A Distance is the metric that cellular noise uses.
 type Distance string
 
 // The distances.
@@ -83,13 +83,13 @@ type Feature string
 // The features.
 const (
 	F1        Feature = "f1"    // the distance to the nearest point
-	F2MinusF1 Feature = "f2-f1" // how much further the second is: lowest between cells
+	F2MinusF1 Feature = "f2-f1" // the distance to the second nearest point, less F1; lowest on the cells' borders
 	CellValue Feature = "cell"  // one number for each cell
 )
 
 type feature struct {
 	name Feature
-	// terms multiply the two distances, the nearest point's hash, and 1.
+	// terms are the coefficients of the nearest distance, the second nearest, the nearest point's hash, and 1.
 	terms [4]float32
 }
 

@@ -10,14 +10,14 @@ import (
 // operations in the same order on many at once, and relies on the order of the
 // fields here.
 
-// A locator places samples along one axis of a lattice.
+// A locator finds where samples lie along one axis of a lattice.
 type locator struct {
 	// hashes is how many cells a sample reads.
 	hashes int
-	// period is in cells, and perPeriod its inverse; both are 0 for an endless axis.
+	// period is in cells, and perPeriod is its inverse. Both are 0 for an axis that does not repeat.
 	period    uint32
 	perPeriod float32
-	// perShift is the cells by which a warp of 1 moves a sample.
+	// perShift is how many cells a warp of 1 moves a sample.
 	perShift     float32
 	salt, stride uint32
 	fade         [5]float32
@@ -27,7 +27,7 @@ type locator struct {
 type place struct {
 	fraction, faded float32
 	cell            uint32
-	hash            [4]uint32 // of cell and those after it
+	hash            [4]uint32 // the hashes of cell and the following cells
 }
 
 func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
@@ -35,8 +35,8 @@ func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
 	whole := floor(t)
 	p.fraction = t - whole
 	p.faded = l.faded(p.fraction)
-	// Less whole periods, the move is from 0 to a period. Taking the unsigned
-	// minimum then wraps a cell, and does nothing where the period is 0.
+	// Whole periods are taken off the move, which leaves it from 0 to one period. The unsigned
+	// minimum then wraps the cell without a branch, and does nothing if the period is 0.
 	cell += uint32(int32(whole)) - uint32(int32(floor(whole*l.perPeriod)))*l.period
 	p.cell = min(cell, cell-l.period)
 	for i := range l.hashes {
@@ -47,7 +47,7 @@ func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
 	return p
 }
 
-// plain reports whether the axis is endless, and has the default fade.
+// plain reports whether the axis has no period, and has the default fade.
 func (l *locator) plain() bool { return l.period == 0 && l.fade == fades[0].terms }
 
 func (l *locator) faded(t float32) (v float32) {
@@ -61,7 +61,7 @@ func floor(v float32) float32 { return float32(math.Floor(float64(v))) }
 
 const cornerMixer = 0x2c1b3c6d
 
-// corner joins the hashes of a column and a row. Its high bits are its best.
+// corner combines the hashes of a column and a row. The result's high bits are the best mixed.
 func corner(x, y uint32) uint32 { return (x ^ y) * cornerMixer }
 
 // gradients holds the x and then the y of 16 unit vectors, none of them along an
@@ -74,7 +74,7 @@ var gradients = func() (g [2][16]float32) {
 	return g
 }()
 
-// ramp is the height at an offset from a corner, of the plane that has its gradient.
+// ramp returns the dot product of a corner's gradient, picked by its hash h, with the offset (dx, dy).
 func ramp(h uint32, dx, dy float32) float32 {
 	return float32(gradients[0][h>>28]*dx) + float32(gradients[1][h>>28]*dy)
 }
@@ -103,9 +103,9 @@ func value(x, y *place) float32 {
 }
 
 const (
-	// rowHeight is that of a triangle with sides of 1.
+	// rowHeight is the height of an equilateral triangle with sides of 1.
 	rowHeight = 0.8660254037844386
-	// simplexGain is the inverse of the highest that three corners reach.
+	// simplexGain is the inverse of the largest sum of three corners' bumps, and so scales the noise to ±1.
 	simplexGain = 16
 )
 
@@ -144,24 +144,24 @@ func falloff(reach, dy float32) float32 {
 	return float32(t * t)
 }
 
-// farthest caps distances. No point outside the nine nearest cells can be closer,
-// so searching only those leaves no breaks.
+// farthest caps distances, in cells. No point outside the nine nearest cells can be closer
+// than this, so searching only those nine leaves no discontinuities.
 const farthest = 1
 
-// A gauge says what cellular noise measures.
+// A gauge holds the feature and the metric of cellular noise, in the form that the kernels read.
 type gauge struct {
 	terms    [4]float32 // of a feature
 	distance int        // an index into Distances
 }
 
-// scatter returns where in its cell a point lies, from the middle.
+// scatter returns the offset of a cell's point from the cell's middle.
 func scatter(h uint32) (x, y float32) {
 	const k = 1.0 / (1 << 32)
 	return float32(float32(int32(h)) * k), float32(float32(int32(h<<16)) * k)
 }
 
-// cellular finds the nearest two of the points that point returns for the nine
-// cells around, each with a hash that gives its value.
+// cellular finds the two nearest points in the 3×3 cells around a sample, and returns the gauge's
+// feature. point gives each cell's hash, which is its value, and the offset of its point.
 func (g *gauge) cellular(x, y *place, point func(column, row int) (h uint32, x, y float32)) float32 {
 	nearest, second, id := float32(9), float32(9), uint32(0)
 	dy := -0.5 - y.fraction

@@ -54,7 +54,7 @@ type Band struct{ Scale, Amplitude float64 }
 type Warp struct {
 	// Strength is the greatest displacement along each axis; 0 for none.
 	Strength float64
-	// Scale defaults to that of the noise, and Octaves to 3.
+	// Scale defaults to the noise's own scale, and Octaves to 3.
 	Scale   float64
 	Octaves int
 }
@@ -66,7 +66,7 @@ type Noise struct {
 	fractal *fractal
 	octaves []octave
 	gauge   gauge
-	// mean is that of an octave once the fractal has shaped it.
+	// mean is the average value of one octave after the fractal has shaped it.
 	mean float32
 	// warp displaces x and y, or is nil.
 	warp *[2]*Noise

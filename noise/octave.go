@@ -11,11 +11,12 @@ import (
 type octave struct {
 	still     sheet
 	amplitude float32
-	// perWave is wavelengths in a unit of length, along x and y.
+	// perWave is the frequency along x and y, in wavelengths for each unit of length.
 	perWave [2]float64
-	// sound is false if the octave is too fine for its period or warp to be exact.
-	sound bool
-	// rate is the slices in a unit of time, and slices those in a loop, or 0.
+	// precise is false if the octave is so fine that its period or warp, in cells, exceeds the limits below.
+	precise bool
+	// An animated octave blends slices, which are independent lattices spaced evenly in time.
+	// rate is the slices in a unit of time. slices is their number in a loop, or 0 if there is no loop.
 	rate, slices float64
 }
 
@@ -25,25 +26,25 @@ type sheet struct {
 	weight float32
 }
 
-// A ruler measures one axis in a lattice's cells.
+// A ruler converts positions along one axis to cells of a lattice.
 type ruler struct {
 	perUnit, offset float64
 	first           int64
 	locator
 }
 
-// The limits of a sound octave, in cells.
+// The limits, in cells, within which an octave keeps its precision.
 const (
 	longestPeriod = 1 << 30
 	farthestWarp  = 1 << 21
 )
 
 func (n *Noise) newOctave(index int, wavelength, longest, amplitude float64) octave {
-	o := octave{still: sheet{weight: 1}, amplitude: float32(amplitude), sound: true}
+	o := octave{still: sheet{weight: 1}, amplitude: float32(amplitude), precise: true}
 	for axis, period := range n.options.Period {
 		r := n.newRuler(axis, wavelength, period, exact.Seed(exact.Seed(n.options.Seed, uint64(index)), uint64(axis)))
 		o.still.rulers[axis], o.perWave[axis] = r, r.perUnit/n.kind.cells[axis]
-		o.sound = o.sound && period*r.perUnit < longestPeriod && n.options.Warp.Strength*r.perUnit < farthestWarp
+		o.precise = o.precise && period*r.perUnit < longestPeriod && n.options.Warp.Strength*r.perUnit < farthestWarp
 	}
 	// Fine detail changes faster, but not so fast that it flickers.
 	if o.rate = float64(2 * math.Sqrt(min(longest/wavelength, 1e6))); n.options.Loop > 0 {
@@ -66,9 +67,9 @@ func (n *Noise) newRuler(axis int, wavelength, period float64, seed uint64) rule
 	return r
 }
 
-// measure returns the first cell that a sample at the position reads, and how
-// far into its own cell it lies. Keeping the two apart is what makes the noise as
-// good far from the origin as near it.
+// measure returns the first cell that a sample at the position reads, and how far
+// into its own cell the sample lies. Keeping cell and fraction separate makes the noise
+// as precise far from the origin as near it.
 func (r *ruler) measure(position float64) (cell uint32, fraction float32) {
 	t := float64(position*r.perUnit) + r.offset
 	if !(math.Abs(t) < 1<<62) {
@@ -91,8 +92,8 @@ func (o *octave) visibility(step [2]float64) float32 {
 // slicesAtOnce is how many of an octave's slices of time overlap.
 const slicesAtOnce = 3
 
-// sheets appends an octave's sheets at a time. Probes 1 and 2 are those of the
-// same octave a slopeStep further east and south.
+// sheets appends an octave's sheets at the given time. With a probe of 1 or 2,
+// they are shifted a slopeStep east or south.
 func (n *Noise) sheets(to []sheet, o *octave, time float64, probe int) []sheet {
 	s := o.still
 	if probe > 0 {
@@ -102,8 +103,8 @@ func (n *Noise) sheets(to []sheet, o *octave, time float64, probe int) []sheet {
 		return append(to, s)
 	}
 	first, weights := moment(time, o.rate, o.slices, n.options.Loop, s.rulers[0].salt)
-	// A blend of slices has less contrast than one, and this restores most of it.
-	// The points of cells move by the weights themselves.
+	// A blend of slices has less contrast than one slice, and norm restores most of it.
+	// Cellular noise blends its points' positions instead, so its weights must sum to 1.
 	norm := float32(1.27)
 	if n.drifts() {
 		norm = 1
@@ -116,9 +117,9 @@ func (n *Noise) sheets(to []sheet, o *octave, time float64, probe int) []sheet {
 	return to
 }
 
-// moment returns the slices around a time and their weights. Those follow raised
-// cosines, whose sum is 1 and whose squares and slopes have constant sums too, so
-// that neither contrast nor speed pulses.
+// moment returns the slices around a time, and their weights. The weights are raised
+// cosines. Their sum is 1, and the sums of their squares and of their squared slopes are
+// constant too, so that neither contrast nor speed pulses.
 func moment(time, rate, slices, loop float64, salt uint32) (which [slicesAtOnce]uint64, weights [slicesAtOnce]float32) {
 	if slices > 0 {
 		turns := time / loop

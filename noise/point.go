@@ -28,10 +28,10 @@ func (n *Noise) AtTime(x, y, time float64) float32 {
 			var room [slicesAtOnce]sheet
 			return n.octaveAt(o, n.sheets(room[:0], o, time, which), position, shift)
 		}
-		if o.sound {
+		if o.precise {
 			v, visible = probe(0), 1
 		}
-		if o.sound && n.options.Fractal == Damped {
+		if o.precise && n.options.Fractal == Damped {
 			v = damp(&slopeX, &slopeY, v, probe(1), probe(2))
 		}
 		rule := n.rule(o, visible)
@@ -75,11 +75,11 @@ func (n *Noise) sheetAt(s *sheet, position [2]float64, shift [2]float32) (v floa
 	return float32(v * float32(n.kind.gain*s.weight))
 }
 
-// drifts reports whether the noise has points that move, where any other kind
-// blends whole slices of time.
+// drifts reports whether the noise is animated by moving its points, as cellular noise
+// is. Every other kind blends whole slices of time.
 func (n *Noise) drifts() bool { return n.options.Animated && n.options.Kind == Cellular }
 
-// drifting is cellular noise whose points lie between their places in the slices.
+// drifting returns cellular noise in which each point's position is a blend of its positions in the slices.
 func (n *Noise) drifting(sheets []sheet, x, home *place, rows *[slicesAtOnce]place) float32 {
 	return n.gauge.cellular(x, home, func(column, row int) (h uint32, px, py float32) {
 		for i := range rows {
@@ -117,7 +117,7 @@ func (w white) at(column, row uint64) (sum float32) {
 	return sum
 }
 
-// whiteCell numbers the sample nearest to a position.
+// whiteCell returns the index of the sample nearest to a position, wrapped by the period.
 func (n *Noise) whiteCell(axis int, position, step float64) uint64 {
 	cell := math.Round(position / step)
 	if !(math.Abs(cell) < 1<<62) {

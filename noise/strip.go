@@ -1,17 +1,17 @@
 package noise
 
-// A strip computes rows of a grid, a cache's worth of columns at a time. Each
-// worker has its own.
+// A strip computes the rows of a grid for stripWidth columns at a time, so that its
+// data stays in the cache. Each worker has its own.
 type strip struct {
 	*grid
 	index int
-	top   int // of the band at hand
+	top   int // the first row of the current band
 	count int // the columns in use, rounded up for the kernels
 	warp  [2]*strip
-	// shift is the warp of the band at hand.
+	// shift is the warp's displacement in x and y for the current band.
 	shift [2][]row
 	pairs []edgePair
-	// xs are the sheets' columns, unless they are warped.
+	// xs holds each sheet's located columns. It is unused if there is a warp.
 	xs []axis
 	*scratch
 }
@@ -20,7 +20,7 @@ type strip struct {
 // them all while they are in the first-level cache.
 type band [8]row
 
-// scratch holds no pointers, so it is allocated in line with the cache.
+// scratch holds no pointers, so the allocator aligns it to a cache line.
 type scratch struct {
 	sum, weight, slopeX, slopeY band
 	probes                      [3]band
@@ -74,7 +74,7 @@ func (s *strip) begin(index, columns int) {
 	}
 }
 
-// rows returns a band's worth of rows or fewer, from top down. They last until the next call.
+// rows computes height rows from top down, at most a band. The result is valid until the next call.
 func (s *strip) rows(top, height int) []row {
 	s.top = top
 	if s.grid.warp != nil {
@@ -120,7 +120,7 @@ func (s *strip) octave(p *pass, height int) []row {
 	return s.probes[0][:height]
 }
 
-// add adds sheets to the band at hand.
+// add adds the sheets' noise to sum, for the current band.
 func (s *strip) add(sum []row, sheets []*gridSheet) {
 	for _, sheet := range sheets {
 		for j := range sum {
@@ -181,7 +181,7 @@ func (s *strip) down(y *axis, sheet *gridSheet, j, count int) *axis {
 	return y
 }
 
-// drift sets out to rows of moving cells. It has no kernel.
+// drift sets out to rows of animated cellular noise. It has no vector kernel.
 func (s *strip) drift(out []row, sheets []*gridSheet, home *gridSheet) {
 	var plain [slicesAtOnce]sheet
 	for j := range out {

@@ -26,7 +26,7 @@ type Window struct {
 
 func (w *Window) filter() [2]float64 { return cmp.Or(w.Filter, w.Step) }
 
-// Check returns the error that Fill would give for a window that precision does not reach.
+// Check returns the error that Fill would give for a window where the noise cannot be computed precisely.
 func (n *Noise) Check(w Window) error {
 	if n == nil || n.kind == nil {
 		return errors.New("the noise is empty; make one with New")
@@ -39,14 +39,14 @@ func (n *Noise) Check(w Window) error {
 		if !(step > 0) || math.IsInf(step, 0) {
 			return fmt.Errorf("the step between samples is %g", step)
 		}
-		// A float64 then still places a sample within a thousandth of a step.
-		const mostSteps = 1 << 42
-		if far := math.Abs(w.Origin[axis]) + float64(step*float64(max(ends[1], -ends[0]))); !(far/step <= mostSteps) {
-			return fmt.Errorf("%g is too far from the origin for samples %g apart; precision runs out at %.3g", far, step, step*mostSteps)
+		// Up to this many steps from the origin, a float64 places a sample within a thousandth of a step.
+		const maxSteps = 1 << 42
+		if far := math.Abs(w.Origin[axis]) + float64(step*float64(max(ends[1], -ends[0]))); !(far/step <= maxSteps) {
+			return fmt.Errorf("%g is too far from the origin for samples %g apart; precision runs out at %.3g", far, step, step*maxSteps)
 		}
 	}
 	for i := range n.octaves {
-		if o := &n.octaves[i]; !o.sound && o.visibility(w.filter()) > 0 {
+		if o := &n.octaves[i]; !o.precise && o.visibility(w.filter()) > 0 {
 			return fmt.Errorf("a wavelength of %.3g is too short for so long a period or so strong a warp; precision runs out", 1/o.perWave[0])
 		}
 	}
@@ -56,7 +56,7 @@ func (n *Noise) Check(w Window) error {
 	return nil
 }
 
-// jobRows makes a job long enough to repay finding its first lattice rows.
+// jobRows makes a job long enough to amortise computing its first lattice rows.
 const jobRows = 128
 
 // Fill sets dst to the samples of a window, row by row, on all cores.
@@ -85,7 +85,7 @@ func (n *Noise) Fill(ctx context.Context, dst []float32, w Window) error {
 		for bottom := min(top+jobRows, height); top < bottom; top += g.bandRows() {
 			out, count := dst[top*width+left:], min(g.bandRows(), bottom-top)
 			for j := range count {
-				use.prefetch(&out[j*width]) // a strip's rows are too far apart for the processor to foresee
+				use.prefetch(&out[j*width]) // a strip's rows are too far apart for the hardware prefetcher
 			}
 			rows := s.rows(top, count)
 			for j := range rows {
@@ -113,7 +113,7 @@ func (n *Noise) positions(w *Window, axis, first, count int) []float64 {
 func (n *Noise) fillWhite(dst []float32, w *Window, positions [2][]float64) {
 	var cells [2][]uint64
 	for axis, along := range positions {
-		// Counting from the origin's own cell keeps ties from rounding two samples alike.
+		// Positions are snapped to whole steps first, so that ties cannot round two samples to the same cell.
 		start := float64(math.Round(w.Origin[axis]/w.Step[axis]) * w.Step[axis])
 		for _, p := range along {
 			cells[axis] = append(cells[axis], n.whiteCell(axis, p-w.Origin[axis]+start, w.Step[axis]))

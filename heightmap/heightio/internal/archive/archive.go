@@ -1,5 +1,5 @@
-// Package archive unpacks ZIP and gzip files in memory. The names in them are only
-// labels: nothing is ever opened or written by one.
+// Package archive unpacks ZIP and gzip files in memory. It never opens or writes a
+// file by a name in an archive, so those names cannot escape to the disk.
 package archive
 
 import (
@@ -17,23 +17,23 @@ import (
 )
 
 // Limit is the most bytes that one archive may unpack to. It is a variable so that
-// tests and fuzzing can keep small.
+// tests and fuzzing can lower it.
 var Limit int64 = 1 << 30
 
-// trusted is the most that is allocated on an archive's own word. Anything larger
-// is first unpacked to nowhere, to see how large it really is.
+// trusted is the most bytes that are allocated for a size that an archive claims. A larger
+// member is first unpacked and discarded, to check its real size.
 const trusted = 64 << 20
 
 // A Member is a file in an archive.
 type Member struct {
 	// Name has forward slashes.
 	Name string
-	// Size is what the archive says. Unpack fails if that is not so.
+	// Size is the size that the archive claims. Unpack fails if it is wrong.
 	Size int64
 	open func() (io.ReadCloser, error)
 }
 
-// Check refuses members that together pass the Limit.
+// Check returns an error if the members' total size exceeds Limit.
 func Check(members ...Member) error {
 	var total int64
 	for _, m := range members {
@@ -46,7 +46,7 @@ func Check(members ...Member) error {
 	return nil
 }
 
-// Zip lists the files of a ZIP archive, without those that macOS adds.
+// Zip lists the files of a ZIP archive, except the hidden ones that macOS adds.
 func Zip(r *io.SectionReader) ([]Member, error) {
 	index, err := zip.NewReader(r, r.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -70,13 +70,13 @@ func Zip(r *io.SectionReader) ([]Member, error) {
 
 var errEncrypted = errors.New("the archive has a password; unpack it yourself, and give the files in it")
 
-// Gzip returns the one file of a gzip stream, under the given name. It unpacks the
-// stream to learn its size, and also returns the bytes if they are few.
+// Gzip returns the one file of a gzip stream, under the given name. It unpacks the stream
+// to learn its size. If the file is small it returns the bytes too; otherwise data is nil.
 func Gzip(r *io.SectionReader, name string) (m Member, data []byte, err error) {
 	m = Member{Name: name, open: func() (io.ReadCloser, error) {
 		return gzip.NewReader(io.NewSectionReader(r, 0, r.Size()))
 	}}
-	// The trailer has the size of only the last of joined streams, and only modulo 4 GiB.
+	// The trailer's size is only a hint: it is modulo 4 GiB, and covers only the last of concatenated streams.
 	var trailer [4]byte
 	_, _ = r.ReadAt(trailer[:], r.Size()-4) // a failure shows again in unpacking
 	if claimed := int64(binary.LittleEndian.Uint32(trailer[:])); claimed <= min(trusted, Limit) {
@@ -92,7 +92,7 @@ func Gzip(r *io.SectionReader, name string) (m Member, data []byte, err error) {
 	return m, data, Check(m)
 }
 
-// Unpack returns the member's bytes, once their checksum has been found right.
+// Unpack returns the member's bytes, after verifying their checksum.
 func (m Member) Unpack() ([]byte, error) {
 	if err := Check(m); err != nil {
 		return nil, err
@@ -137,7 +137,7 @@ func (m Member) read(data []byte, limit int64) (size int64, err error) {
 	return size, nil
 }
 
-// damaged blames the archive for err, unless the disk is at fault.
+// damaged reports err as damage to the archive, unless it is an I/O error or an unsupported feature.
 func damaged(err error) error {
 	_, disk := errors.AsType[*fs.PathError](err)
 	switch {
