@@ -19,7 +19,7 @@ func figures() (all []figure) {
 			continue
 		}
 		set := []string{"size=4097", "preview.antialias=3"}
-		if name == "valley" { // a level has the cells that a game gives it
+		if name == "valley" { // keeps its own size, as a game would show it
 			set = set[1:]
 		}
 		all = append(all, figure{name: name, panels: []panel{{name, name, set, "preview"}}})
@@ -86,7 +86,7 @@ func levelViews() figure {
 	return f
 }
 
-// vary shows one preset under each of some changes to the keys that begin with prefix.
+// vary returns a figure with one panel for each change. A change is key=value, for a key under prefix.
 func vary(name string, columns int, preset, show, prefix string, changes ...string) figure {
 	f := figure{name: name, columns: columns}
 	for _, change := range changes {

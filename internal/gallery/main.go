@@ -103,7 +103,7 @@ func texture(ctx context.Context, preset *presets.Preset) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer os.RemoveAll(dir) //nolint:errcheck // at worst it is left to the system
+	defer os.RemoveAll(dir) //nolint:errcheck // the system cleans its temporary folder
 	path := filepath.Join(dir, "texture.png")
 	if _, err := pipeline.WriteTexture(ctx, preset, path, pipeline.TextureOptions{}); err != nil {
 		return nil, err

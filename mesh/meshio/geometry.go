@@ -25,8 +25,8 @@ func faceNormal(m *mesh.Mesh, t [3]uint32) [3]float32 {
 	return [3]float32{float32(x * scale), float32(y * scale), float32(z * scale)}
 }
 
-// splitSides separates the surface from the walls and floor that follow it in a
-// solid, which are the triangles that do not face up.
+// splitSides separates the surface from a solid's walls and floor, which are the
+// triangles at the end of the list that do not face up.
 func splitSides(m *mesh.Mesh) (surface, sides [][3]uint32) {
 	for n := len(m.Triangles); n > 0; n-- {
 		if faceNormal(m, m.Triangles[n-1])[2] > 0 {
@@ -36,11 +36,11 @@ func splitSides(m *mesh.Mesh) (surface, sides [][3]uint32) {
 	return m.Triangles, nil
 }
 
-// welded is a mesh's positions without the copies that make a solid's sides
-// shade flat.
+// welded is a mesh's positions with the duplicates merged. A solid duplicates
+// vertices so that its sides shade flat.
 type welded struct {
 	positions [][3]float32
-	indices   []uint32 // by the mesh's vertex; nil if nothing changed
+	indices   []uint32 // the new index of each of the mesh's vertices; nil if nothing was merged
 }
 
 func weld(m *mesh.Mesh, sides [][3]uint32) welded {
@@ -76,7 +76,7 @@ func (w *welded) index(v uint32) uint32 {
 	return w.indices[v]
 }
 
-// isClosed reports whether each edge is run along once in each direction.
+// isClosed reports whether the mesh is watertight: each edge is used exactly once in each direction.
 func (w *welded) isClosed(triangles [][3]uint32) bool {
 	var rising, falling []uint64
 	for _, t := range triangles {

@@ -108,7 +108,7 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 	if mapped {
 		add("TANGENT", gltfAccessor{Type: "VEC4", ComponentType: glFloat}, 16, func(s *stream) {
 			records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
-				// A handedness of 1 makes the bitangent run north, as green does.
+				// A handedness of 1 makes the bitangent point north, as a normal map's green does.
 				return le.AppendUint32(appendBinary(b, yUp(tangentOf(n))), math.Float32bits(1))
 			})
 		})
@@ -120,7 +120,7 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 			})
 		})
 	}
-	if m.Colors != nil && !textured { // viewers would multiply the two
+	if m.Colors != nil && !textured { // viewers would multiply vertex colours by the texture
 		// Vertex colours are linear, and would band in 8 bits.
 		shorts := gltfAccessor{Type: "VEC4", ComponentType: glUnsignedShort, Normalized: true}
 		add("COLOR_0", shorts, 8, func(s *stream) {
@@ -169,7 +169,7 @@ func (g *glb) addTexture(name string, data []byte) (*gltfTextureRef, error) {
 	return &gltfTextureRef{len(g.Textures) - 1}, nil
 }
 
-// padding returns the bytes that follow n others up to a multiple of four.
+// padding returns how many bytes bring a length of n up to a multiple of four.
 func padding(n int64) int64 { return -n & 3 }
 
 func (g *glb) addView(v gltfView, write func(*stream)) int {

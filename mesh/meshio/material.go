@@ -23,7 +23,7 @@ func checkTextures(m *mesh.Mesh, textured, mapped bool) error {
 // sidesSuffix names the material of a solid's walls and floor.
 const sidesSuffix = "_sides"
 
-// glazeRoughness is that of water under a light wind.
+// glazeRoughness is the roughness of water under a light wind.
 const glazeRoughness = 0.12
 
 func linearRGBA(c color.NRGBA) [4]float32 {
@@ -31,7 +31,7 @@ func linearRGBA(c color.NRGBA) [4]float32 {
 	return [4]float32{light[c.R], light[c.G], light[c.B], float32(c.A) / 255}
 }
 
-// linear returns the light, from 0 to 1, that each sRGB level stands for.
+// linear returns a table from each sRGB level to linear light, from 0 to 1.
 var linear = sync.OnceValue(func() *[256]float32 {
 	var table [256]float32
 	for i := range table {

@@ -81,17 +81,17 @@ func (f Format) codec() (codec, error) {
 	return codec{}, fmt.Errorf("unknown mesh format %q; use one of %s", f, strings.Join(known, ", "))
 }
 
-// EncodeOptions are what a file holds besides the mesh. A format ignores those that
-// are not its own.
+// EncodeOptions are what a file holds besides the mesh. A format ignores the options
+// that do not apply to it.
 //
 // Textures need a mesh with UVs, and a colour texture takes the place of vertex
 // colours. The walls and floor of a solid get a plain material of their own.
 //
-// A normal map holds the whole normal of the surface, with east, north and up in
-// red, green and blue, unless BakedNormals is set. A GLB gets true vertex normals
-// either way, and a map of what they leave. An OBJ cannot change the file that it
-// refers to, so unless that is baked its normals are written straight up, or
-// every slope would count twice.
+// A normal map is in world space, with east, north and up in red, green and blue,
+// unless BakedNormals is set. A GLB always gets true vertex normals, and a map that is
+// baked to tangent space. An OBJ only refers to the map's file, and cannot bake it. With
+// a world-space map, its vertex normals are therefore written straight up, or every
+// slope would count twice.
 type EncodeOptions struct {
 	// Name names the object. The default is "terrain".
 	Name string
@@ -99,15 +99,15 @@ type EncodeOptions struct {
 	Text bool
 	// MaterialFile is the MTL file that an OBJ refers to, and ColorFile and
 	// NormalFile are the textures that the MTL refers to. A space, # or \ in these
-	// names is an error, for many readers stumble over one.
+	// names is an error, because many readers mishandle them.
 	MaterialFile, ColorFile, NormalFile string
 	// ColorPNG and NormalPNG are the encoded textures that a GLB embeds.
 	ColorPNG, NormalPNG []byte
 	// BakedNormals says that the normal map comes from [BakeNormals].
 	BakedNormals bool
-	// Glaze, unless zero, makes the material smooth, as water is, and of this sRGB colour and opacity.
+	// Glaze, unless zero, makes the material glossy like water, with this sRGB colour and opacity.
 	Glaze color.NRGBA
-	// ZUp writes an OBJ in the mesh's own axes.
+	// ZUp writes an OBJ with z up, as the mesh has it, instead of y up.
 	ZUp bool
 	// Parts are further nodes of a GLB.
 	Parts []Part

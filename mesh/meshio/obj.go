@@ -19,8 +19,8 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	}
 	colored := m.Colors != nil && !textured
 	surface, sides := splitSides(m)
-	// Corners name their position apart from their normal, so a solid stays in
-	// one piece. Colours belong to positions, and rule that out.
+	// An OBJ face indexes positions separately from normals, so duplicates can be welded and a
+	// solid stays in one piece. Vertex colours belong to positions, so a coloured mesh is not welded.
 	shape := welded{positions: m.Positions}
 	if !colored {
 		shape = weld(m, sides)
@@ -52,7 +52,7 @@ func encodeOBJ(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 	})
 	records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
 		b = append(b, "vn"...)
-		if mapped && !o.BakedNormals && n[2] > 0 { // the map holds the whole slope
+		if mapped && !o.BakedNormals && n[2] > 0 { // a world-space map already holds the slope
 			n = [3]float32{0, 0, 1}
 		}
 		for _, part := range turn(n) {
@@ -99,7 +99,7 @@ func EncodeMTL(w io.Writer, o EncodeOptions) error {
 	const matte = "Ka 0 0 0\nKs 0 0 0\nNs 0\nd 1\nillum 1\n"
 	s := &stream{w: w}
 	if c := linearRGBA(o.Glaze); o.Glaze.A > 0 {
-		const glossy = "Ka 0 0 0\nKs 0.25 0.25 0.25\nNs 775\nillum 2\n" // Blender reads glazeRoughness from this
+		const glossy = "Ka 0 0 0\nKs 0.25 0.25 0.25\nNs 775\nillum 2\n" // Blender converts Ns 775 to glazeRoughness
 		s.printf("newmtl %s\nKd %.4f %.4f %.4f\nd %.2f\n%s", o.word(), c[0], c[1], c[2], c[3], glossy)
 	} else {
 		s.printf("newmtl %s\nKd 1 1 1\n%s", o.word(), matte)
@@ -116,7 +116,7 @@ func EncodeMTL(w io.Writer, o EncodeOptions) error {
 	return s.err
 }
 
-// textureName keeps a name from being read as an option.
+// textureName prefixes a name that starts with "-", so that it is not read as an option.
 func textureName(file string) string {
 	if strings.HasPrefix(file, "-") {
 		return "./" + file
@@ -124,8 +124,8 @@ func textureName(file string) string {
 	return file
 }
 
-// checkFileNames refuses names that would not stay one word. Unlike the object's
-// name they cannot be mended, for they must match a file.
+// checkFileNames refuses file names that a reader would split. The object's name can be
+// cleaned up, but these cannot, because they must match files.
 func (o EncodeOptions) checkFileNames() error {
 	for _, name := range []string{o.MaterialFile, o.ColorFile, o.NormalFile} {
 		if strings.ContainsFunc(name, breaksWord) {

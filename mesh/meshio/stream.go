@@ -36,7 +36,7 @@ func records[T any](s *stream, items []T, encode func(b []byte, i int, item T) [
 		return func(batch int) []byte {
 			from, to := batch*batchSize, min((batch+1)*batchSize, len(items))
 			b := encode(buffer[:0], from, items[from])
-			b = slices.Grow(b, len(b)*(to-from)) // fresh memory costs more than filling it
+			b = slices.Grow(b, len(b)*(to-from)) // grows once, by an estimate from the first record
 			for i := from + 1; i < to; i++ {
 				b = encode(b, i, items[i])
 			}

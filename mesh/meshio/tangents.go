@@ -18,8 +18,8 @@ import (
 	"github.com/terrain/terrain/mesh"
 )
 
-// BakeNormals turns a map of the surface's whole normal, with east, north and up in red, green and
-// blue, into one in the tangent space of m: what is left once its vertex normals have had their say.
+// BakeNormals converts a world-space normal map, with east, north and up in red, green and blue,
+// to the tangent space of m. The result holds only the detail that m's vertex normals lack.
 // The mesh's u must run east, as it does after [mesh.Mesh.Drape].
 func BakeNormals(m *mesh.Mesh, whole *image.NRGBA) (*image.NRGBA, error) {
 	if whole == nil {
@@ -34,7 +34,7 @@ func BakeNormals(m *mesh.Mesh, whole *image.NRGBA) (*image.NRGBA, error) {
 	size := whole.Rect.Size()
 	out := image.NewNRGBA(image.Rectangle{Max: size})
 	for i := 0; i < len(out.Pix); i += 4 {
-		copy(out.Pix[i:], "\x80\x80\xff\xff") // no change
+		copy(out.Pix[i:], "\x80\x80\xff\xff") // the neutral normal
 	}
 	surface, _ := splitSides(m)
 	// Triangles share the texels on their edges, so the work is split by rows.
@@ -71,13 +71,13 @@ func bakeTriangle(m *mesh.Mesh, t [3]uint32, whole, out *image.NRGBA, rows image
 	})
 }
 
-// texelOf returns the column or row of a texture coordinate. It is rounded to an eighth, so that
-// a vertex that is meant to lie on a texel's centre does.
+// texelOf converts a texture coordinate to a column or row. It is rounded to an eighth of a
+// texel, so that a vertex meant to lie on a texel's centre lies exactly there.
 func texelOf(uv float32, texels int) float64 {
 	return (math.Round(8*float64(uv)*float64(texels)) - 4) / 8
 }
 
-// bakePNG is BakeNormals from one file to another.
+// bakePNG is BakeNormals for a map that is encoded as a PNG.
 func bakePNG(m *mesh.Mesh, data []byte) ([]byte, error) {
 	decoded, err := png.Decode(bytes.NewReader(data))
 	if err != nil {
@@ -94,8 +94,8 @@ func bakePNG(m *mesh.Mesh, data []byte) ([]byte, error) {
 	return file.Bytes(), err
 }
 
-// tangentOf returns the way along a surface that leads due east. It is what MikkTSpace derives
-// from draped UVs, so programs that ignore a file's tangents agree.
+// tangentOf returns the surface's unit tangent that points due east. MikkTSpace derives the same
+// one from draped UVs, so programs that ignore a file's tangents get the same result.
 func tangentOf(normal vector) vector {
 	if normal[0] == 0 && normal[2] == 0 {
 		return vector{1, 0, 0}

@@ -22,8 +22,8 @@ func (o EncodeOptions) name() string {
 	return cmp.Or(strings.TrimSpace(name), "terrain")
 }
 
-// breaksWord is for the formats that have no quoting. In those a space starts a
-// keyword, # a comment, and \ joins two lines.
+// breaksWord reports whether r would break a name in a format with no quoting. There a
+// space starts a keyword, # starts a comment, and \ joins two lines.
 func breaksWord(r rune) bool {
 	return unicode.IsSpace(r) || unicode.IsControl(r) || r == '#' || r == '\\'
 }
@@ -51,8 +51,8 @@ func appendVector(b []byte, v [3]float32) []byte {
 	return b
 }
 
-// digits returns the eight decimal digits of v < 1e8 as values from 0 to 9, one
-// to a byte, the first in the lowest. It halves the digits of all parts at once.
+// digits returns the eight decimal digits of v < 1e8, one in each byte, with the first in the
+// lowest. It splits v into 4-digit parts, then 2-digit, then single, each in one operation.
 func digits(v uint32) uint64 {
 	fours := uint64(v/1e4) | uint64(v%1e4)<<32
 	high := fours * 10486 >> 20 & 0x7f_0000007f // each part / 100

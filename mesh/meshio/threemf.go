@@ -66,7 +66,7 @@ func encode3MF(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
 }
 
 func writeModel(s *stream, m *mesh.Mesh, o EncodeOptions) {
-	// 3MF judges a solid by its indices, not by its positions.
+	// 3MF checks that a solid is closed by its vertex indices, so duplicate positions must be welded.
 	_, sides := splitSides(m)
 	shape := weld(m, sides)
 	kind := "surface" // a model must be manifold: Core Specification, 4.1

@@ -2,7 +2,7 @@ package main
 
 const edgeSignature = "func(out, x *byte, cell, hash uint32, n int)"
 
-// The rows of an edge. Those of its far corners follow.
+// The indices of an edge's rows. The same three follow for its far corners, from index far.
 const (
 	level = iota
 	slope

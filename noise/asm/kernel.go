@@ -37,7 +37,7 @@ func scalar(name string) vector { return broadcast(argument(name)) }
 
 const rowBytes = 4 * 256
 
-// rows addresses the samples at hand, in a struct that consists of rows.
+// rows addresses the current samples in a struct whose fields are all rows.
 type rows struct {
 	first operand.Mem
 	ways  int
@@ -52,7 +52,7 @@ func (r rows) at(row int) (v vector) {
 	return v
 }
 
-// loop ends the function with a loop that does a vector of samples a turn.
+// loop ends the function with a loop whose body handles one vector of samples for each way.
 func (k kernel) loop(body func()) {
 	n := build.Load(build.Param("n"), build.GP64())
 	build.XORQ(k.index, k.index)

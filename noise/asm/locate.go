@@ -41,7 +41,7 @@ func locate() {
 		}
 		store(out.at(faded), eased)
 		c := addInt(addInt(toInt(whole), moreCells), m.at(0))
-		// each stores the hashes, for which next gives the products with the stride.
+		// each stores the hashes of a sample's cells. next returns cell i, salted and multiplied by the stride.
 		each := func(next func(i int) vector) {
 			for i := range 4 {
 				if i >= 2 {
@@ -79,11 +79,11 @@ func locate() {
 	})
 }
 
-// warpedPerlin is locate twice and then perlin, all in registers, for an endless
-// lattice with the quintic fade.
+// warpedPerlin runs locate for both axes and then perlin, all in registers, for a
+// lattice with no period and the quintic fade.
 func warpedPerlin() {
 	if !wide() {
-		return // it gains only by running two ways, for which AVX2 lacks the registers
+		return // it is faster only with two ways interleaved, and AVX2 has too few registers for that
 	}
 	k := newKernel("warpedPerlin", "func(sum, shiftX, shiftY, m, lx, ly *byte, cell uint32, fraction, gain float32, n int)")
 	k.ways = 2

@@ -9,8 +9,8 @@ const cornerMixer = 0x2c1b3c6d
 
 func corner(x, y vector) vector { return mulInt(xor(x, y), asField(bits(cornerMixer))) }
 
-// gradients holds a vector's worth of each component. In AVX2 that is the first
-// eight, and a hash's sign reverses them.
+// gradients holds the table of gradients in one register for each component. An AVX2
+// register holds only the first eight, and the hash's sign bit negates them to give the rest.
 type gradients struct{ x, y vector }
 
 func loadGradients() gradients {
@@ -18,7 +18,7 @@ func loadGradients() gradients {
 	return gradients{load(vector{table}), load(vector{table.Offset(16 * 4)})}
 }
 
-// pick returns a hash's gradient, and what must be done to any result from it.
+// pick returns a hash's gradient, and a function that applies the gradient's sign to a result.
 func (g gradients) pick(h vector) (x, y vector, signed func(vector) vector) {
 	index := shiftRight(h, 28)
 	if x, y = permute(index, g.x), permute(index, g.y); wide() {

@@ -12,9 +12,9 @@ import (
 // This file lets kernels be written as expressions, like the Go that they mirror.
 // The first operand of each must be a register; the second may be memory.
 
-// A vector has an operand for each of the ways that a loop runs side by side, or
-// one that they all share. Every operation is emitted for all the ways before the
-// next, so that the processor has other work while it waits for a result.
+// A loop may interleave several independent copies of its body, called ways. A vector has
+// an operand for each way, or one that all share. Every operation is emitted for all the
+// ways before the next, so that the processor has other work while it waits for a result.
 type vector []operand.Op
 
 // lanes is the samples in a register: 8 while AVX2 is generated, and 16 for AVX-512.
@@ -56,8 +56,8 @@ func register() operand.Op {
 	return build.YMM()
 }
 
-// A field is 32 bits of memory that stand for every lane, and hold no register. It
-// can only be the second operand of an arithmetic operation.
+// A field is a 32-bit value in memory that is broadcast to every lane, and so occupies no
+// register. It can only be the second operand of an arithmetic operation.
 type field struct{ operand.Mem }
 
 func fieldAt(address operand.Mem) vector { return vector{field{address}} }
@@ -142,7 +142,7 @@ func odd(a vector) mask {
 	return result(maskRegister, build.VPTESTMD, bits(1), a)
 }
 
-// either returns the lanes that are in one mask and not the other.
+// either returns the exclusive or of two masks.
 func either(a, b mask) mask {
 	if !wide() {
 		return xor(a, b)
@@ -184,7 +184,7 @@ func bits(v uint32) vector {
 
 func number(v float32) vector { return bits(math.Float32bits(v)) }
 
-// asField reads a constant without loading all its lanes, which may span two cache lines.
+// asField turns a constant into a broadcast of one lane, since loading all its lanes may span two cache lines.
 func asField(constant vector) vector {
 	if !wide() {
 		return constant

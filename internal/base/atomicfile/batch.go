@@ -58,7 +58,7 @@ func (b *Batch) stage(ctx context.Context, path string, write func(io.Writer) er
 	}
 	old, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		// The system finds nothing at "missing/../file", but writing there would.
+		// Stat fails on "missing/../file", yet writing there would reach an existing file.
 		if dest, resolveErr := resolve(path); resolveErr == nil {
 			old, err = os.Stat(dest)
 		}
@@ -102,7 +102,7 @@ func (b *Batch) begin(path string, old fs.FileInfo) (*staged, *os.File, error) {
 	if b.claimed[dest] {
 		return nil, nil, errors.New("two outputs would be written to this one file")
 	}
-	// Another process that discards its batch may take a new folder away again.
+	// Another process that discards its batch may remove a folder that both need, so retry.
 	for retries := 3; ; retries-- {
 		var file *os.File
 		s := &staged{path: path, dest: dest}
@@ -131,7 +131,7 @@ func (b *Batch) abandon(s *staged) {
 	b.files = slices.DeleteFunc(b.files, func(other *staged) bool { return other == s })
 }
 
-// WriteBytes is like [Batch.Write] for data at hand.
+// WriteBytes is like [Batch.Write] for data in memory.
 func (b *Batch) WriteBytes(ctx context.Context, path string, data []byte) (size int64, err error) {
 	return b.Write(ctx, path, func(w io.Writer) error {
 		_, err := w.Write(data)
@@ -155,7 +155,7 @@ func (b *Batch) Commit() error {
 	for i, s := range b.files {
 		var err error
 		backup := &staged{path: s.path, dest: s.dest}
-		if i < len(b.files)-1 { // nothing can fail after the last
+		if i < len(b.files)-1 { // the last file needs no backup, as nothing can fail after it
 			err = backup.keepCurrent()
 		}
 		backups = append(backups, backup)

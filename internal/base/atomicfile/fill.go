@@ -10,7 +10,7 @@ import (
 
 const (
 	bufferSize = 256 << 10
-	// maxWrite bounds the time between two looks at the context.
+	// maxWrite bounds the bytes written between checks for cancellation.
 	maxWrite = 8 << 20
 )
 
@@ -20,7 +20,7 @@ func fill(ctx context.Context, file *os.File, sync bool, write func(io.Writer) e
 	buffer := bufio.NewWriterSize(file, bufferSize)
 	w := &writer{ctx: ctx, to: buffer}
 	err = write(w)
-	// The writer's own failure comes first: write may have dropped or reworded it.
+	// The writer's own error is preferred, since write may have dropped or reworded it.
 	if err = cmp.Or(w.err, err, ctx.Err()); err != nil {
 		return 0, err
 	}

@@ -11,6 +11,6 @@ const canRenameOpen = false
 func hold(name string) (*os.File, error) { return os.Open(name) }
 
 func removeUnlessHeld(name string) error {
-	_ = os.Remove(name) // fails if held, which is the answer and not worth a retry
+	_ = os.Remove(name) // fails if the file is held, and then it should stay
 	return nil
 }

@@ -13,7 +13,8 @@ import (
 
 const canRenameOpen = true
 
-// abandonedAfter decides where locks cannot, as on some cluster file systems.
+// abandonedAfter is the age at which a staging file counts as stale where locks do not
+// work, as on some cluster file systems.
 const abandonedAfter = 24 * time.Hour
 
 // hold marks a file as in use until the result is closed.
@@ -27,7 +28,7 @@ func hold(name string) (*os.File, error) {
 	// Waiting could hang on a lock that another program has on an earlier file.
 	if errors.Is(unix.Flock(int(file.Fd()), unix.LOCK_SH|unix.LOCK_NB), unix.EWOULDBLOCK) {
 		_ = file.Close()
-		return nil, fs.ErrNotExist // as good as gone: RemoveStale has it
+		return nil, fs.ErrNotExist // RemoveStale has locked it, and is about to remove it
 	}
 	return file, nil
 }

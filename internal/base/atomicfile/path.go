@@ -56,7 +56,7 @@ func resolveFolder(folder string) (string, error) {
 	return filepath.Join(here, resolved), nil
 }
 
-// makeParents is like os.MkdirAll on the folder of path, and notes what it made.
+// makeParents is like os.MkdirAll on the folder of path, and records the folders that it made.
 func (b *Batch) makeParents(path string) error {
 	folder := filepath.Dir(path)
 	if _, err := os.Stat(folder); !errors.Is(err, fs.ErrNotExist) || folder == path {

@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-// A system renames and removes files, and tries again where a failure may pass. On Windows either fails while
+// A system renames and removes files, and retries after a transient failure. On Windows both fail while
 // another process, such as a virus scanner or an engine's importer, has the file open.
 type system struct {
 	goos       string
@@ -22,7 +22,7 @@ type system struct {
 // host is a variable so that tests can stand in for another system.
 var host = system{runtime.GOOS, os.Rename, os.Remove, time.Sleep}
 
-// patience is how long a failure is waited out, as in Go's own tools (cmd/internal/robustio).
+// patience is how long to keep retrying, as in Go's own tools (cmd/internal/robustio).
 const patience = 2 * time.Second
 
 // Windows's error codes, which package syscall names only there.
@@ -33,7 +33,7 @@ const (
 
 func (s system) rename(from, to string) error {
 	return s.retry(func() error { return s.renameOnce(from, to) }, func(err error) bool {
-		// Both of these systems now and then fail to find a file that is being renamed over.
+		// Windows and macOS sometimes report a file as missing while it is being renamed over.
 		return s.inUse(err) || errors.Is(err, fs.ErrNotExist) && (s.goos == "windows" || s.goos == "darwin")
 	})
 }
@@ -53,7 +53,7 @@ func (s system) retry(try func() error, mayPass func(error) bool) error {
 		if err == nil || !mayPass(err) || waited >= patience {
 			return err
 		}
-		// Pauses grow, and by chance, so that two writers of one file fall out of step.
+		// Pauses grow, with random jitter, so that two writers of one file fall out of step.
 		pause := min(time.Millisecond+rand.N(waited+1), patience-waited)
 		s.sleep(pause)
 		waited += pause

@@ -50,7 +50,7 @@ func (s *staged) create(old fs.FileInfo) (*os.File, error) {
 	if old != nil {
 		_ = file.Chmod(perm) // undoes the umask; not every file system has permissions
 	}
-	// RemoveStale may have come between creating the file and holding it.
+	// RemoveStale may have removed the file between its creation and the hold.
 	if s.held, err = hold(name); err == nil {
 		_, err = os.Stat(name)
 	}
@@ -62,7 +62,7 @@ func (s *staged) create(old fs.FileInfo) (*os.File, error) {
 	return file, nil
 }
 
-// keepCurrent stages the file that is at the destination now, if there is one.
+// keepCurrent backs up the file that is at the destination now, if there is one.
 // The destination stays in place, so being killed here loses nothing.
 func (s *staged) keepCurrent() error {
 	if name := s.newName(); os.Link(s.dest, name) == nil {

@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 )
 
-// RemoveStale removes the staging files that killed processes left in a
-// folder for the names that mine accepts, and spares those of live ones.
+// RemoveStale removes the staging files that killed processes left in a folder, if mine
+// accepts their destination's name. It spares the files of running processes.
 func RemoveStale(folder string, mine func(name string) bool) error {
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {

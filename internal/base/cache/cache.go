@@ -12,11 +12,11 @@ import (
 	"sync"
 )
 
-// A Key stands for all that a result depends on.
+// A Key is a hash of everything that a result depends on.
 type Key [sha256.Size]byte
 
-// With returns the key of a result that depends on k and on the parts. They count
-// by their JSON, so a struct counts by its exported fields.
+// With returns the key of a result that depends on k and on the parts. The parts are
+// hashed as JSON, so only a struct's exported fields count.
 func (k Key) With(parts ...any) Key {
 	text, err := json.Marshal(parts)
 	if err != nil { // an infinity, say
@@ -45,7 +45,7 @@ type entry struct {
 // entryBytes is about what an entry costs besides its value.
 const entryBytes = 256
 
-// largestShare keeps one result from pushing out most others.
+// A result larger than 1/largestShare of the cache is not kept, since it would evict most others.
 const largestShare = 4
 
 // New returns a cache that holds at most limit bytes.

@@ -16,7 +16,7 @@ func Strings[S ~string](names []S) []string {
 	return Names(names, func(name S) string { return string(name) })
 }
 
-// WithReversed returns the names of palettes, and then those of their reversed ramps.
+// WithReversed returns the names of palettes, followed by each name with the suffix "_r".
 func WithReversed(palettes []string) []string {
 	return slices.Concat(palettes, Names(palettes, func(name string) string { return name + "_r" }))
 }

@@ -16,15 +16,15 @@ const (
 
 // A System is a coordinate reference system.
 type System struct {
-	// Code is that in the EPSG Dataset, or 0.
+	// Code is the system's EPSG code, or 0.
 	Code int
 	Name string
 	// Text is what a .prj holds for the horizontal part. It is empty if that is not known.
 	Text       string
 	Geographic bool
-	// Unit is the metres, or if Geographic the degrees, in one unit of the map. It is 0 if not known.
+	// Unit is one unit of the map's coordinates, in metres, or in degrees if Geographic. It is 0 if not known.
 	Unit float64
-	// Up is the metres upward in one unit of height, so negative for depths. It is 0 if not stated.
+	// Up is one unit of height in metres, and negative if the values are depths. It is 0 if not stated.
 	Up float64
 	Ellipsoid
 	Projection
@@ -61,8 +61,8 @@ func (e Ellipsoid) Degree(latitude float64) (east, north float64) {
 	return perDegree * cos, perDegree * (1 - e.eccentricity2()) / w2
 }
 
-// Matches reports whether a coordinate stands for the same place in both systems,
-// but for the few metres between datums of one ellipsoid.
+// Matches reports whether a coordinate stands for the same place in both systems.
+// It ignores the few metres between datums that share an ellipsoid.
 func (s *System) Matches(other *System) bool {
 	const rounding = 1e-7 // tells the two feet apart, and forgives the digits that a writer drops
 	near := func(a, b float64) bool { return math.Abs(a-b) <= rounding*max(math.Abs(a), 1) }

@@ -15,7 +15,7 @@ func Parse(text string) (*System, error) {
 	digits, isCode := strings.CutPrefix(strings.ToUpper(text), "EPSG:")
 	switch {
 	case isCode:
-		code, _ := strconv.Atoi(digits) // 0 is none
+		code, _ := strconv.Atoi(digits) // 0 if it is not a number
 		if s := Lookup(code); s != nil {
 			return s, nil
 		}
@@ -42,7 +42,7 @@ func parseArcInfo(text string) *System {
 	}
 	method := values["PROJECTION"]
 	s := &System{Name: method, Ellipsoid: WGS84, Projection: Projection{Scale: 1}}
-	zone, _ := strconv.Atoi(values["ZONE"]) // 0 is none
+	zone, _ := strconv.Atoi(values["ZONE"]) // 0 if it is not a number
 	shift, _ := strconv.Atoi(strings.TrimSuffix(values["YSHIFT"], ".0"))
 	switch method {
 	case "GEOGRAPHIC":
@@ -54,7 +54,7 @@ func parseArcInfo(text string) *System {
 		s = Unread(method, arcInfoLengths[values["UNITS"]])
 	}
 	s.Text, s.Up = text, arcInfoLengths[values["ZUNITS"]]
-	if s.Up != 1 && s.Up != 0 { // Text is for heights that have been converted
+	if s.Up != 1 && s.Up != 0 { // Text is written beside heights that have been converted to metres
 		s.Text = zUnits.ReplaceAllString(text, "${1}METERS")
 	}
 	switch datum := arcInfoDatums[values["DATUM"]]; {
@@ -69,18 +69,19 @@ func parseArcInfo(text string) *System {
 
 var zUnits = regexp.MustCompile(`(?i)(zunits\s+)\w+`)
 
-// arcInfoDatums has the EPSG code of each in degrees, and that before its first northern zone of UTM.
+// arcInfoDatums gives each datum's geographic EPSG code, the code to which a northern UTM
+// zone's number is added, and how many zones have a code.
 var arcInfoDatums = map[string]struct{ degrees, utm, zones int }{
 	"WGS84": {LongitudeLatitude, 32600, 60}, "NAD83": {4269, 26900, 23}, "NAD27": {4267, 26700, 22},
 }
 
-// Unread returns a projected system of which only the name is known, and the unit unless that is 0.
+// Unread returns a projected system whose parameters are not known. unit is 0 if that is not known either.
 func Unread(name string, unit float64) *System {
 	projection := Projection{Method: name, Scale: 1}
 	return &System{Name: name, Unit: unit, Ellipsoid: WGS84, Projection: projection, unread: true}
 }
 
-// UTM returns a zone of that grid, on no particular datum.
+// UTM returns a zone of the Universal Transverse Mercator grid, on no particular datum.
 func UTM(zone int, south bool) *System {
 	s := &System{Name: "UTM zone " + strconv.Itoa(zone), Unit: 1, Ellipsoid: WGS84, Projection: Projection{
 		Method: "Transverse_Mercator", FalseEasting: 500000, Longitude: float64(6*zone - 183), Scale: 0.9996,

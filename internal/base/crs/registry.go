@@ -11,16 +11,16 @@ import (
 )
 
 // registry is an extract of the EPSG Dataset v10.076, which IOGP owns and
-// publishes at https://epsg.org, as PROJ words it.
+// publishes at https://epsg.org, in the well-known text that PROJ writes.
 //
 //go:generate python3 registry.py
 //go:embed registry.txt.gz
 var registry []byte
 
-// found keeps each search, since neighbouring files ask for the same system.
+// found caches each search, since neighbouring files ask for the same system.
 var found sync.Map
 
-// search returns the first entry whose line has part.
+// search returns the code and text of the first entry whose line contains part.
 func search(part string) (code int, text string) {
 	cached, ok := found.Load(part)
 	if !ok {
@@ -28,11 +28,12 @@ func search(part string) (code int, text string) {
 		found.Store(part, cached)
 	}
 	digits, definition, _ := bytes.Cut(cached.([]byte), []byte("\t"))
-	code, _ = strconv.Atoi(string(bytes.TrimSpace(digits))) // 0 is none
+	code, _ = strconv.Atoi(string(bytes.TrimSpace(digits))) // 0 if it is not a number
 	return code, string(definition)
 }
 
-// firstLineWith searches lines that begin with their line break, so that part can be anchored.
+// firstLineWith returns the first line that contains part. Each line is given a leading "\n",
+// so that part can match the start of a line.
 func firstLineWith(part []byte) []byte {
 	unpacked, _ := gzip.NewReader(bytes.NewReader(registry)) // it is built in
 	line := []byte("\n")
@@ -45,7 +46,7 @@ func firstLineWith(part []byte) []byte {
 	return nil
 }
 
-// Lookup returns the system that has an EPSG code, or nil. Of a vertical one only Up is set.
+// Lookup returns the system that has an EPSG code, or nil. For a vertical system, only Up is set.
 func Lookup(code int) *System {
 	const least, most = 2000, 32766
 	if code < least || code > most {
@@ -60,8 +61,8 @@ func Lookup(code int) *System {
 	return s
 }
 
-// Identify returns the system's EPSG code, or 0. Esri's text has none, so it goes
-// by the name, if the definition agrees.
+// Identify returns the system's EPSG code, or 0. Esri's text has no code, so the system is
+// looked up by name, and accepted if the definitions agree.
 func (s *System) Identify() int {
 	if s.Code != 0 || s.Name == "" {
 		return s.Code

@@ -9,13 +9,13 @@ import (
 )
 
 // The scales of projections follow J. P. Snyder, Map Projections: A Working Manual
-// (USGS Professional Paper 1395). They are taken on a sphere, which is good to a few
-// parts in a thousand: enough to tell that a map is far from true, and to mend it.
+// (USGS Professional Paper 1395). They are computed on a sphere, which is good to a few
+// parts in a thousand: enough to detect a badly distorted map, and to correct it.
 
-// A Ground is what one metre of a map stands for at some place.
+// A Ground is a projection's local scale: how far one metre of the map goes on the ground.
 type Ground struct {
-	// East and North lead along the map's own axes. Each is metres on the ground,
-	// in two directions that are square to each other there.
+	// East and North are the ground vectors, in metres, of one metre along each of the map's
+	// axes. Their components lie along any two perpendicular directions on the ground.
 	East, North [2]float64
 }
 
@@ -27,10 +27,10 @@ func (g Ground) Step(east, north float64) [2]float64 {
 	}
 }
 
-// Stretched returns the ground of a map whose axes are square on the ground too.
+// Stretched returns the scale of a map whose axes are perpendicular on the ground too.
 func Stretched(east, north float64) Ground { return Ground{[2]float64{east, 0}, [2]float64{0, north}} }
 
-// radial returns the ground of a map that has one scale along the direction (x, y), and another across it.
+// radial returns the scale of a map that has one factor along the direction (x, y), and another across it.
 func radial(x, y, along, across float64) Ground {
 	r := exact.Hypot(x, y)
 	if r == 0 {
@@ -39,11 +39,11 @@ func radial(x, y, along, across float64) Ground {
 	return Ground{[2]float64{along * x / r, -across * y / r}, [2]float64{along * y / r, across * x / r}}
 }
 
-// A family is the projections whose scale one function gives. That takes a place
-// in radii of the planet from the origin.
+// A family is a group of projections that share one formula for their scale. The formula
+// takes a position relative to the origin, in radii of the planet.
 type family struct {
 	name   string
-	words  []string // one of which is in the plain name of a method
+	words  []string // a method belongs to the family if its plain name contains one of these
 	ground func(s *System, x, y float64) Ground
 }
 
@@ -52,7 +52,7 @@ const national = "national"
 // families are tried in order, so "transversemercator" comes before "mercator".
 var families = []family{
 	{"transverse", []string{"transversemercator", "gausskruger", "gaussboaga"}, transverse},
-	// These serve only national grids, which are laid out to be true where they are used.
+	// These methods are used only by national grids, which are designed to be true to scale in their country.
 	{national, []string{
 		"obliquemercator", "hotine", "skeworthomorphic", "swiss", "krovak", "laborde", "newzealand", "tunisia",
 		"igac", "colombia", "stateplane", "southorientated", "westorientated",
@@ -99,7 +99,7 @@ func (s *System) GroundAt(east, north float64) (Ground, bool) {
 	if s.unread && f.name != national {
 		ground = nil
 	}
-	// No map reaches further than this many radii, and the formulas need not either.
+	// No map reaches further from its origin than this many radii.
 	const reach = 8
 	x, y := (east-s.FalseEasting)/s.Radius, (north-s.FalseNorthing)/s.Radius
 	if ground == nil || !(exact.Hypot(x, y) < reach) {
@@ -143,7 +143,7 @@ func stereographic(s *System, x, y float64) Ground {
 	return conformal(1 / (scale * (1 + float64(t*t))))
 }
 
-// cone returns the latitudes of a conic projection, and y, as if it lay in the north.
+// cone returns the latitudes of a conic projection, and y, mirrored into the northern hemisphere if need be.
 func (s *System) cone(y float64) (first, second, origin, north float64) {
 	first, second = s.parallels()
 	if first+second < 0 {
@@ -206,7 +206,7 @@ func cylindricalEqualArea(s *System, _, y float64) Ground {
 	if plain(s.Method) == "behrmann" {
 		parallel = 30
 	}
-	// The ellipsoid counts here, to the first power of its eccentricity squared: near a pole it is worth a percent.
+	// The ellipsoid changes this scale by a percent near a pole, so it is included, to first order in e².
 	e2 := s.eccentricity2()
 	circle := func(sine float64) float64 { return math.Sqrt((1 - float64(sine*sine)) / (1 - float64(e2*sine*sine))) }
 	scale := circle(sin(parallel))

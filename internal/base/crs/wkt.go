@@ -72,7 +72,7 @@ func cutWord(text string) (word, rest string, err error) {
 	return "", "", errUnclosed
 }
 
-// child returns the first child with one of the keywords, or nil. Like the other getters, it takes a nil node.
+// child returns the first child with one of the keywords, or nil. Like the other getters, it accepts a nil node.
 func (n *node) child(keywords ...string) *node {
 	for i := 0; n != nil && i < len(n.children); i++ {
 		if c := n.children[i]; c.children != nil && slices.Contains(keywords, c.word) {
@@ -123,7 +123,7 @@ func (n *node) unit() float64 {
 	return n.child("AXIS").child(unitWords...).number(1)
 }
 
-// degrees converts a unit from radians, which are written with too few digits to give exactly 1.
+// degrees converts a unit from radians. It snaps to exactly 1, since a degree is written with too few digits.
 func degrees(radians float64) float64 {
 	const digits = 1e9
 	if v := radians * 180 / math.Pi; math.Abs(v-1) > 1/digits {
@@ -154,7 +154,7 @@ func parseWKT(text string) (*System, error) {
 	}
 	s.Name, s.Text, s.Unit = horizontal.text(0), horizontal.source, max(horizontal.unit(), 0)
 	if id := horizontal.child("AUTHORITY", "ID"); strings.EqualFold(id.text(0), "EPSG") {
-		s.Code, _ = strconv.Atoi(id.text(1)) // 0 is none
+		s.Code, _ = strconv.Atoi(id.text(1)) // 0 if it is not a number
 	}
 	if shape := horizontal.find("SPHEROID", "ELLIPSOID"); shape.number(1) > 0 {
 		s.Ellipsoid = Ellipsoid{Radius: shape.number(1) * positiveOr(shape.unit(), 1)}
@@ -227,7 +227,7 @@ func (s *System) readProjection(projected *node) {
 	}
 }
 
-// plain keeps only the letters and digits of a name, in lower case, as dialects differ in the rest.
+// plain reduces a name to lower-case letters and digits, since dialects differ in case and punctuation.
 func plain(name string) string {
 	return strings.Map(func(r rune) rune {
 		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' {

@@ -8,7 +8,7 @@ import (
 )
 
 // An Orientation is the value of the Exif tag of that name: 1 is upright, 2 to 4
-// are mirrored or half turned, and 5 to 8 are those with the axes swapped.
+// are mirrored or half turned, and 5 to 8 are 1 to 4 with the axes swapped.
 type Orientation uint16
 
 // Size returns the upright size of a picture that is stored with the given one.
@@ -31,8 +31,8 @@ func (o Orientation) Place(p, stored image.Point) image.Point {
 	return p
 }
 
-// Scan walks the headers of a JPEG, and returns its orientation and all that
-// follows them. Anything else counts as upright.
+// Scan walks the headers of a JPEG, and returns its orientation and the compressed data
+// after them. A file that is not a JPEG counts as upright.
 func Scan(data []byte) (o Orientation, scan []byte) {
 	const startOfScan, app1 = 0xda, 0xe1
 	data, isJPEG := bytes.CutPrefix(data, []byte("\xff\xd8"))

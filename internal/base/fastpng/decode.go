@@ -39,7 +39,7 @@ type chunk struct {
 
 const (
 	maxText = 1 << 16
-	// maxRatio is the most that deflate can shrink anything.
+	// maxRatio is the highest compression ratio that deflate can reach.
 	maxRatio = 1032
 )
 
@@ -179,8 +179,8 @@ func (f *File) DecodeRows(row func(pixels []byte, y int)) error {
 	return cmp.Or(inflating.Wait(), err)
 }
 
-// inflate fills blocks from free with length bytes in all. The zlib checksum is
-// not worth its time, since every chunk has one of its own.
+// inflate takes blocks from free, fills them with length bytes in total, and sends them
+// to full. It skips the zlib checksum, since every chunk has a checksum of its own.
 func (f *File) inflate(length int, free <-chan []byte, full chan<- []byte) error {
 	stream := bufio.NewReaderSize(&dataReader{f: f, chunks: f.data}, 64<<10)
 	_, err := stream.Discard(len(zlibHeader))

@@ -147,7 +147,7 @@ func appendChunk(dst []byte, kind string, data []byte) []byte {
 	return binary.BigEndian.AppendUint32(dst, crc32.ChecksumIEEE(dst[start:]))
 }
 
-// joinAdler returns the Adler-32 of two pieces from that of each, and the
+// joinAdler returns the Adler-32 of two joined pieces, from the checksum of each and the
 // second's length.
 func joinAdler(first, second uint32, length int) uint32 {
 	const mod = 65521

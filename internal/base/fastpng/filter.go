@@ -15,7 +15,7 @@ const (
 	filterPaeth
 )
 
-// appendFiltered appends row to dst under the filter that promises most.
+// appendFiltered appends row to dst, under the filter that is likely to compress best.
 func appendFiltered(dst, row, above []byte, pixelSize int) []byte {
 	filter := chooseFilter(row, above, pixelSize)
 	dst = append(slices.Grow(dst, 1+len(row)), filter)

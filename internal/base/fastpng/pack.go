@@ -12,7 +12,7 @@ type packer struct {
 	above, current  []byte
 	filtered, chunk []byte
 	deflated        bytes.Buffer
-	// Both code bytes by their frequency, and matcher also looks for repeats.
+	// Both use Huffman codes, and matcher also searches for repeated strings.
 	matcher, coder *flate.Writer
 }
 
@@ -49,8 +49,8 @@ const (
 	trialSize  = 16 << 10
 )
 
-// choose tries both ways on the middle of the block. Rough terrain has few
-// repeats, and the search for them takes most of the time.
+// choose picks the matcher or the coder, by trying both on the middle of the block. Rough
+// terrain has few repeats, and searching for them takes most of the time.
 func (p *packer) choose() *flate.Writer {
 	if len(p.filtered) < 2*trialSize {
 		return p.matcher
@@ -62,8 +62,8 @@ func (p *packer) choose() *flate.Writer {
 	return p.coder
 }
 
-// deflate returns prefix followed by data, compressed. Unless it is the last, it
-// ends on a whole byte where another can start.
+// deflate returns prefix followed by the compressed data. Unless the block is the last, it
+// is flushed to a byte boundary, so that the next can be appended.
 func (p *packer) deflate(with *flate.Writer, prefix string, data []byte, last bool) []byte {
 	p.deflated.Reset()
 	p.deflated.WriteString(prefix)

@@ -7,9 +7,9 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// Curve returns a smooth line through the points, with so many segments from each to the
-// next. It is the centripetal Catmull-Rom spline, which has no loops or cusps (Yuksel,
-// Schaefer and Keyser, 2011). A closed one is a ring.
+// Curve returns a smooth line through the points, with the given number of segments from
+// each point to the next. It is the centripetal Catmull-Rom spline, which has no loops or
+// cusps (Yuksel, Schaefer and Keyser, 2011). If closed, the result is a ring.
 func Curve(through []Point, segments int, closed bool) (line []Point) {
 	n := len(through)
 	at := func(i int) Point {
@@ -53,7 +53,7 @@ func Along(line []Point) []float64 {
 	return along
 }
 
-// Length returns that of a line.
+// Length returns the length of a line.
 func Length(line []Point) float64 { return Along(line)[len(line)-1] }
 
 // Spaced returns the same line with its points evenly spaced, at most a step apart.
@@ -71,8 +71,8 @@ func Spaced(line []Point, step float64) []Point {
 	return append(out, line[last])
 }
 
-// Relaxed returns a line with its corners rounded over about the root of so many points.
-// Its ends stay.
+// Relaxed returns a line with its corners smoothed over about √passes points.
+// Its ends do not move.
 func Relaxed(line []Point, passes int) []Point {
 	line = slices.Clone(line)
 	for range passes {

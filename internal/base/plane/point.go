@@ -27,13 +27,13 @@ func (p Point) Dot(q Point) float64 { return float64(p[0]*q[0]) + float64(p[1]*q
 // Cross is positive if q points to the right of p, as seen on the map.
 func (p Point) Cross(q Point) float64 { return float64(p[0]*q[1]) - float64(p[1]*q[0]) }
 
-// Length returns that of the step p.
+// Length returns the length of p as a vector.
 func (p Point) Length() float64 { return exact.Hypot(p[0], p[1]) }
 
 // Distance returns how far q lies from p.
 func (p Point) Distance(q Point) float64 { return q.Minus(p).Length() }
 
-// Unit returns a step of length 1 in p's direction, or none if p is none.
+// Unit returns a vector of length 1 in p's direction, or the zero vector if p is zero.
 func (p Point) Unit() Point { return p.Times(1 / max(p.Length(), tiny)) }
 
 // Right returns p turned a quarter clockwise, as seen on the map.
@@ -44,16 +44,16 @@ func (p Point) Toward(q Point, share float64) Point {
 	return Point{exact.Lerp(p[0], q[0], share), exact.Lerp(p[1], q[1], share)}
 }
 
-// tiny stands for a length of 0 under a division.
+// tiny replaces a length of 0 as a divisor.
 const tiny = 1e-100
 
 // A Box is a rectangle with sides that run east and south.
 type Box struct{ Min, Max Point }
 
-// nowhere holds nothing, and changes no union.
+// nowhere is the empty box. Its union with any box is that box.
 var nowhere = Box{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}}
 
-// BoxOf returns the least box that holds the points.
+// BoxOf returns the smallest box that holds the points.
 func BoxOf(points ...Point) Box {
 	b := nowhere
 	for _, p := range points {
@@ -62,7 +62,7 @@ func BoxOf(points ...Point) Box {
 	return b
 }
 
-// Union returns the least box that holds both.
+// Union returns the smallest box that holds both boxes.
 func (b Box) Union(c Box) Box {
 	return Box{
 		Point{min(b.Min[0], c.Min[0]), min(b.Min[1], c.Min[1])},

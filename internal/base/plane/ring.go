@@ -8,7 +8,7 @@ import (
 
 // A ring is an outline that does not repeat its first point.
 
-// Area returns that within a ring: positive if it runs clockwise on the map.
+// Area returns the area inside a ring: positive if the ring runs clockwise on the map.
 func Area(ring []Point) (area float64) {
 	for i, p := range ring {
 		q := ring[(i+1)%len(ring)]
@@ -43,7 +43,7 @@ func Circle(center Point, radius float64, n int) []Point {
 	return ring
 }
 
-// Crossing returns the first points of two edges of a ring that cross each other, if any do.
+// Crossing finds two edges of a ring that cross, and returns the index of each one's first point.
 func Crossing(ring []Point) (first, second int, found bool) {
 	edges := Rings(ring)
 	for i, e := range edges.ends {

@@ -7,18 +7,20 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// Segments are those of lines or rings, in a tree of boxes that finds the near ones quickly.
+// Segments holds the segments of lines or rings, in a tree of bounding boxes that finds nearby ones quickly.
 type Segments struct {
 	ends  [][2]Point
 	spans []span
-	// boxes is a binary heap, whose second half is the segments' own.
+	// boxes is the tree, laid out like a binary heap. Its second half is the segments' own boxes.
 	boxes []Box
 }
 
-// A span is a segment in plain numbers, which unlike arrays stay in registers.
+// A span is a segment as separate numbers, which stay in registers where arrays would not:
+// its start, its vector, and the inverse of its squared length.
 type span struct{ x, y, east, south, perSquare float64 }
 
-// foot returns the step to a place from where the span comes nearest, and the share of the way to there.
+// foot finds the span's nearest point to (x, y). It returns the vector from that point to (x, y),
+// and the point's share of the way along the span.
 func (s *span) foot(x, y float64) (east, south, share float64) {
 	x, y = x-s.x, y-s.y
 	share = exact.Clamp(float64((float64(x*s.east)+float64(y*s.south))*s.perSquare), 0, 1)
@@ -62,7 +64,7 @@ func newSegments(ends [][2]Point) *Segments {
 	return s
 }
 
-// Box returns the least that holds them all.
+// Box returns the smallest box that holds all the segments.
 func (s *Segments) Box() Box { return s.boxes[1] }
 
 // Touching returns, in order, the segments whose own boxes overlap b.
@@ -78,8 +80,9 @@ func (s *Segments) Nearest(b Box, reach float64) Part {
 	if len(part.Indices) < 2 {
 		return part
 	}
-	// Distance is convex, so the middle's nearest segment is at its farthest in a corner, and each
-	// other lies above its tangent plane. One that is above in all four corners is never the nearest.
+	// Drop the segments that are never the nearest. Distance to a segment is convex, so it is at least its
+	// tangent plane at the box's middle. If that plane exceeds the distance to the middle's nearest segment
+	// in all four corners, it does so everywhere in the box.
 	nearest, half := &s.spans[part.Foot(middle).Segment], b.Max.Minus(middle)
 	var corners [4]struct{ x, y, distance float64 }
 	for k := range corners {
@@ -103,12 +106,12 @@ func (s *Segments) Nearest(b Box, reach float64) Part {
 	return part
 }
 
-// Foot returns the nearest place to p. Beyond reach, it may be infinitely far.
+// Foot returns the point of the segments that is nearest to p. If none is within reach, its Distance may be infinite.
 func (s *Segments) Foot(p Point, reach float64) Foot {
 	return s.Touching(Box{p, p}.Grown(reach)).Foot(p)
 }
 
-// NearestFoot returns the nearest place to p, however far.
+// NearestFoot returns the point of the segments that is nearest to p, however far away it is.
 func (s *Segments) NearestFoot(p Point) Foot {
 	reach := s.Box().Nearest(p).Distance(p) + s.Box().Span()/float64(len(s.ends)) + tiny
 	for ; ; reach *= 2 {
@@ -138,7 +141,7 @@ func (s *Segments) Meets(other *Segments, distance float64) bool {
 	return reaches(s, other) || reaches(other, s)
 }
 
-// cross reports whether two segments do.
+// cross reports whether two segments cross.
 func cross(a, b [2]Point) bool {
 	straddles := func(e, other [2]Point) bool {
 		along := other[1].Minus(other[0])
@@ -164,7 +167,7 @@ func (p *Part) gather(node int, b Box) {
 	}
 }
 
-// A Foot is where a segment comes nearest to some place.
+// A Foot is the point of a segment that is nearest to some place.
 type Foot struct {
 	Distance float64
 	Segment  int
@@ -172,13 +175,13 @@ type Foot struct {
 	Share float64
 }
 
-// Of returns the value at the foot, of those at the points of a line.
+// Of interpolates, at the foot, values that are given for each point of a line.
 func (f Foot) Of(values []float64) float64 {
 	from := values[f.Segment]
 	return from + float64(f.Share*(values[f.Segment+1]-from))
 }
 
-// FootOn returns the foot of a place on the i-th of all the segments.
+// FootOn returns the foot of a place on segment i. The index counts all the Segments, not only the Part.
 func (p Part) FootOn(i int, at Point) Foot {
 	east, south, share := p.of.spans[i].foot(at[0], at[1])
 	return Foot{exact.Hypot(east, south), i, share}
@@ -197,7 +200,8 @@ func (p Part) Foot(at Point) Foot {
 	return best
 }
 
-// An Edge is what a box needs of a region's rings.
+// An Edge holds the segments of a region's outline that are needed to measure places in one box:
+// the near ones for the distance, and the ones to the east for the test of inside or outside.
 type Edge struct{ near, eastward Part }
 
 // Edge returns the edge of the region within reach of a box.
@@ -205,8 +209,8 @@ func (s *Segments) Edge(b Box, reach float64) Edge {
 	return Edge{s.Nearest(b, reach), s.Touching(Box{b.Min, Point{math.MaxFloat64, b.Max[1]}})}
 }
 
-// Outside returns how far a place in the box lies outside the region, or less than 0 within.
-// Beyond reach, that may be infinite.
+// Outside returns the signed distance from a place in the box to the region's edge: negative inside.
+// If the edge is beyond reach, the distance may be infinite.
 func (e Edge) Outside(at Point) float64 {
 	distance := e.near.Foot(at).Distance
 	for _, i := range e.eastward.Indices {

@@ -5,7 +5,7 @@ import (
 	"image"
 )
 
-// CheckColors returns an error unless colors is nil, or has bytes of its own for every pixel of its Rect.
+// CheckColors returns an error unless colors is nil, or its Pix and Stride cover every pixel of its Rect without overlap.
 func CheckColors(colors *image.NRGBA) error {
 	if colors == nil || colors.Rect.Empty() {
 		return nil

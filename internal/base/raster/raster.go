@@ -1,4 +1,4 @@
-// Package raster has helpers for grids of samples and pixels, such as finding those that a triangle covers.
+// Package raster has helpers for grids of samples and pixels, such as finding the samples that a triangle covers.
 package raster
 
 import (
@@ -9,8 +9,8 @@ import (
 // slack, as a share of a triangle's size, keeps rounding from losing a sample on its edge.
 const slack = 1e-6
 
-// Triangle visits the samples within r that lie in a triangle or on its edge, with the weight
-// that each corner has there. Sample (x, y) lies at those very coordinates.
+// Triangle visits the samples within r that lie in a triangle or on its edge, with their
+// barycentric weights. Sample (x, y) lies at exactly (x, y), not at a pixel's centre.
 func Triangle(corners [3][2]float64, r image.Rectangle, visit func(x, y int, weights [3]float64)) {
 	a, b, c := corners[0], corners[1], corners[2]
 	area := float64((b[0]-a[0])*(c[1]-a[1])) - float64((b[1]-a[1])*(c[0]-a[0]))
@@ -46,7 +46,7 @@ func Triangle(corners [3][2]float64, r image.Rectangle, visit func(x, y int, wei
 	}
 }
 
-// within returns the first and the last whole number from lo to hi that is at least from and below to.
+// within returns the first and the last integer that lie both in [lo, hi] and in [from, to).
 func within(lo, hi float64, from, to int) (first, last int) {
 	return int(min(math.Ceil(max(lo, float64(from))), float64(to))),
 		int(max(math.Floor(min(hi, float64(to-1))), float64(from-1)))

@@ -15,7 +15,7 @@ const module = "github.com/terrain/terrain"
 // release is set by the linker in release archives.
 var release string
 
-// String returns the release's name, or else what Go recorded of the source.
+// String returns the release's name, or else the module version that Go recorded in the binary.
 var String = sync.OnceValue(func() string {
 	if release != "" {
 		return release

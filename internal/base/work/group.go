@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// A Group is an [errgroup.Group] whose Wait repeats a job's panic, so that the caller can recover from it.
+// A Group is an [errgroup.Group] whose Wait panics if a job did, so that the caller can recover from it.
 type Group struct {
 	jobs  *errgroup.Group
 	first atomic.Pointer[jobPanic]
@@ -56,7 +56,7 @@ func (g *Group) Wait() error {
 	return err
 }
 
-// A jobPanic carries the stack of the goroutine that panicked, which is gone by the time that it is repeated.
+// A jobPanic carries a job's panic and its goroutine's stack, which is gone by the time that Wait panics again.
 type jobPanic struct {
 	value any
 	stack []byte

@@ -8,8 +8,8 @@ type Lazy[T any] struct {
 	made *T
 }
 
-// Get returns the value, from build unless that has succeeded before. An error is not kept,
-// since it may be only that of the caller's context.
+// Get returns the value, calling build unless it has succeeded before. An error is not
+// cached, since it may only mean that this caller's context was cancelled.
 func (l *Lazy[T]) Get(build func() (T, error)) (T, error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()

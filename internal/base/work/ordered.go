@@ -27,7 +27,7 @@ func WriteInOrder(w io.Writer, n int, newEncoder func() Encoder) error {
 			}
 		}()
 		if *encode == nil {
-			*encode = newEncoder() // here, so that its panic frees them too
+			*encode = newEncoder() // inside the job, so that a panic here also stops the waiting parts
 		}
 		data := (*encode)(i)
 		select {

@@ -40,7 +40,7 @@ func EachWith[S any](ctx context.Context, n int, newScratch func() S, job func(s
 	return group.Wait()
 }
 
-// rowsPerClaim keeps workers off each other's cache lines.
+// rowsPerClaim is how many rows a worker takes at once, which keeps workers off each other's cache lines.
 const rowsPerClaim = 16
 
 // Rows runs row(y0) to row(y1-1). It is for single passes over a grid, which
@@ -66,7 +66,7 @@ func Rows(y0, y1 int, row func(y int)) {
 	_ = helpers.Wait()
 }
 
-// Runs is like Rows for a long list: it covers 0 to n-1 with calls of run.
+// Runs is like Rows for a long list: it calls run on consecutive ranges that cover 0 to n-1.
 func Runs(n int, run func(from, to int)) {
 	const length = 1024
 	Rows(0, (n+length-1)/length, func(i int) { run(i*length, min((i+1)*length, n)) })

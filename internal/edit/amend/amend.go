@@ -15,13 +15,13 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// Changes are made in the order of their fields, so the metres of an override are final.
+// Changes are applied in the order of their fields, so Resize does not scale the metres in an override.
 type Changes struct {
 	// Resize, unless nil, is the extent to scale the whole design to.
 	Resize *float64
 	// Overrides have the form path.to.key=value.
 	Overrides []string
-	// Files, unless nil, stands for the preset's folder.
+	// Files, unless nil, is read in place of the preset's folder.
 	Files fs.FS
 }
 
@@ -43,7 +43,8 @@ func (c Changes) Load(ctx context.Context, input string) (*presets.Preset, error
 	return p, err
 }
 
-// overrides includes the new extent, so that it does not give way to a size and a cell.
+// overrides returns the overrides, led by the new extent if there is one. Otherwise an
+// overridden size and cell would replace that extent.
 func (c Changes) overrides() []string {
 	if c.Resize == nil {
 		return c.Overrides
@@ -51,7 +52,8 @@ func (c Changes) overrides() []string {
 	return append([]string{fmt.Sprint("extent=", *c.Resize)}, c.Overrides...)
 }
 
-// resized first applies the overrides without which an import cannot be measured.
+// resized returns p scaled to the new extent. Resizing has to measure imported files, so it
+// first applies the overrides that say how to read them.
 func (c Changes) resized(ctx context.Context, p *presets.Preset) (*presets.Preset, error) {
 	var keys []string
 	for path := range p.Imports() {
@@ -95,8 +97,8 @@ func (c Changes) Write(ctx context.Context, text, path string) (string, error) {
 	return Override(text, c.overrides()...)
 }
 
-// Override writes overrides into a preset's text, and takes out a key that gives
-// way to them. The text need not be a sound preset, before or after.
+// Override writes overrides into a preset's text. If they make size, cell or extent
+// redundant, that key is removed. The text need not be a valid preset, before or after.
 func Override(text string, overrides ...string) (_ string, err error) {
 	meant, faultBefore := presets.Parse([]byte(text), "", overrides...)
 	for _, override := range overrides {

@@ -29,7 +29,7 @@ func IsHeightmap(input string) bool {
 	return heightio.Recognize(path, head)
 }
 
-// FileList returns the value of the key file that names heightmaps from a preset's folder.
+// FileList returns the YAML value of a layer's "file" key for the heightmaps, with paths relative to folder.
 func FileList(folder string, heightmaps []string) (string, error) {
 	names := make([]string, len(heightmaps))
 	for i, path := range heightmaps {
@@ -46,7 +46,7 @@ func FileList(folder string, heightmaps []string) (string, error) {
 	return "[" + strings.Join(names, ", ") + "]", nil
 }
 
-// relative returns the way from a folder to a path, or the whole path if there is none.
+// relative returns path relative to folder, or as an absolute path if that is not possible.
 func relative(folder, path string) string {
 	from, _ := filepath.Abs(folder) // without a working folder, nothing can be opened either
 	to, _ := filepath.Abs(path)

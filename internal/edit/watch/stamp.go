@@ -14,7 +14,7 @@ const maxSummed = 64 << 10
 // A stamp tells one version of a file from another. It is zero if there is no file.
 type stamp struct {
 	info fs.FileInfo
-	// sum tells apart saves of one size where times are kept in whole seconds.
+	// sum is a checksum of the contents. It tells apart saves of equal size where times have only whole seconds.
 	sum uint32
 }
 
@@ -41,7 +41,7 @@ func stampOf(path string) stamp {
 	return stamp{info, sum.Sum32()}
 }
 
-// equal leaves out the file's identity, which some FUSE and SMB mounts make up anew as they please.
+// equal compares contents, size and time. It ignores the inode, which some FUSE and SMB mounts change at will.
 func (s stamp) equal(other stamp) bool {
 	if s.info == nil || other.info == nil {
 		return s.info == other.info

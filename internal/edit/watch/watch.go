@@ -1,7 +1,7 @@
 // Package watch tells when files are saved.
 //
-// The system's events tell of a save at once. A poll finds those for which none comes: on NFS, SMB and FUSE, in
-// a folder that cannot be followed, or once the system has run out of watches.
+// The system's events report a save at once. Polling catches the saves that raise no event: on NFS, SMB
+// and FUSE, in a folder that cannot be watched, or once the system has run out of watches.
 package watch
 
 import (
@@ -16,20 +16,20 @@ import (
 	"github.com/fsnotify/fsnotify"
 )
 
-// settle is how long a file must lie still. Editors save in several steps.
+// settle is how long a file must stay unchanged before a save is reported. Editors save in several steps.
 const settle = 60 * time.Millisecond
 
 // pollEvery is short enough to feel live, and long enough not to burden a file server.
 const pollEvery = 500 * time.Millisecond
 
-// A Watcher follows files by name, through their being replaced, and their folders too.
+// A Watcher watches files by name, so it keeps working when a file or its folder is replaced.
 type Watcher struct {
 	folders *fsnotify.Watcher // nil if the system gives no events
 	stop    context.CancelFunc
 
 	mu      sync.Mutex
 	stamps  map[string]stamp // by the paths that were added
-	names   map[string]bool  // what events call those files
+	names   map[string]bool  // the resolved names by which events refer to those files
 	changed chan struct{}    // closed, and replaced, at each change
 }
 
@@ -38,7 +38,7 @@ func New(path string) (*Watcher, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a regular file, so it cannot be watched", path)
 	}
-	folders, _ := fsnotify.NewWatcher() // the poll does without
+	folders, _ := fsnotify.NewWatcher() // on failure, polling alone is used
 	return start(folders, path), nil
 }
 
@@ -141,7 +141,7 @@ func (w *Watcher) run(ctx context.Context) {
 				still = time.After(settle)
 			}
 		case <-still:
-			w.poll() // or the next would report the same save again
+			w.poll() // updates the stamps, or the next poll would report this save again
 			w.mu.Lock()
 			close(w.changed)
 			w.changed = make(chan struct{})

@@ -10,7 +10,7 @@ import (
 	"github.com/terrain/terrain/internal/edit/yamltext"
 )
 
-// A document finds where its nodes begin and end, as offsets into its text.
+// A document is YAML text and its parsed nodes. Its methods find each node's offsets in the text.
 type document struct {
 	text string
 	root *yaml.Node

@@ -11,9 +11,9 @@ import (
 	"strings"
 )
 
-// Follow makes in the text the changes that lead from before, which is what the
-// text means, to after. Both are compared as JSON. They may have keys that the text
-// leaves to their defaults, and those are written only if they change.
+// Follow edits text, whose parsed value is before, so that its value becomes after. The two
+// are compared as JSON. They may hold defaults that the text does not spell out; such a key
+// is written only if its value changes.
 func Follow(text string, before, after any) (string, error) {
 	from, errFrom := asTree(before)
 	to, errTo := asTree(after)
@@ -53,8 +53,8 @@ func follow(text, path string, from, to any) (_ string, err error) {
 	return text, nil
 }
 
-// children returns the parts of a set of keys, or of a list of those, by name. Any
-// other value changes as a whole, because the text may not spell it out as a list.
+// children returns the entries of a mapping, or of a list of mappings, by name or index. Any other
+// value has none and is replaced whole, because the text may write it in a short form.
 func children(tree any) map[string]any {
 	keys, _ := tree.(map[string]any)
 	list, _ := tree.([]any)

@@ -28,7 +28,7 @@ func (e entry) first() *yaml.Node  { return e.parent.Content[e.index*e.width()] 
 func (e entry) value() *yaml.Node  { return e.parent.Content[(e.index+1)*e.width()-1] }
 func (e entry) moved(by int) entry { return entry{e.parent, e.index + by} }
 
-// walk follows names as far as they exist, and returns the entries on the way.
+// walk follows a path's names for as far as they exist, and returns the entry for each.
 func (d document) walk(names []string) (trail []entry) {
 	at := d.root
 	for _, name := range names {
@@ -46,7 +46,7 @@ func (d document) walk(names []string) (trail []entry) {
 	return trail
 }
 
-// nested returns value inside the collections that names lead through.
+// nested wraps value in a flow mapping for each name, or a flow list for each index.
 func nested(names []string, value string) string {
 	for _, name := range slices.Backward(names) {
 		if isIndex(name) {
@@ -113,8 +113,8 @@ func (d document) insert(names []string, value string) string {
 	return d.replace(end, end, "\n"+indent+"- "+unbraced(value))
 }
 
-// startsList reports whether value is a set of keys that comes first in a list at the top. Such a
-// list is begun in block style, so that each later item has a line of its own.
+// startsList reports whether value is a mapping that becomes the first item of a top-level list.
+// Such a list is written in block style, so that each later item has a line of its own.
 func (d document) startsList(names []string, value string) bool {
 	return len(names) == 2 && names[1] == "0" && !isIndex(names[0]) && strings.HasPrefix(value, "{") && !isFlow(d.root)
 }
@@ -123,7 +123,7 @@ func (d document) firstItem(value string) string {
 	return "\n" + strings.Repeat(" ", d.root.Column-1) + "  - " + unbraced(value)
 }
 
-// unbraced turns a set of one key into block style.
+// unbraced removes the braces from a flow mapping that has one key.
 func unbraced(value string) string {
 	var keys map[string]any
 	if yamltext.Unmarshal(value, &keys) == nil && len(keys) == 1 && value[0] == '{' {
@@ -165,7 +165,7 @@ func (d document) remove(names []string) string {
 	case isFlow(e.parent) && e.index > 0:
 		return d.replace(d.end(e.moved(-1).value()), end, "")
 	case isFlow(e.parent) || e.width() == 2 && strings.Contains(d.text[d.lineStart(start):start], "-"):
-		return d.replace(start, d.start(e.moved(1).first()), "") // the next takes its place
+		return d.replace(start, d.start(e.moved(1).first()), "") // the next entry moves up to where this one began
 	}
 	return d.replace(d.lineStart(start), min(d.lineEnd(end)+1, len(d.text)), "")
 }

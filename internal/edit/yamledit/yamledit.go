@@ -28,7 +28,7 @@ func Set(text, path, value string) (string, error) {
 		func(tree any, last string) any { return put(tree, last, parsed) })
 }
 
-// Insert is [Set], but an item that is at path moves down its list with those after it.
+// Insert is like [Set], except that an item already at path is kept, and moves down its list.
 func Insert(text, path, value string) (string, error) {
 	parsed, err := parseValue(path, value)
 	if err != nil {
@@ -36,7 +36,7 @@ func Insert(text, path, value string) (string, error) {
 	}
 	return edit(text, path, func(d document, names []string) string { return d.insert(names, value) },
 		func(tree any, last string) any {
-			if list, i := item(tree, last); i >= 0 {
+			if list, i, ok := item(tree, last); ok {
 				return slices.Insert(list, i, parsed)
 			}
 			return put(tree, last, parsed)
@@ -53,7 +53,7 @@ func parseValue(path, value string) (parsed any, err error) {
 // Remove deletes the key or item at path, if it is there.
 func Remove(text, path string) (string, error) {
 	return edit(text, path, document.remove, func(tree any, last string) any {
-		if list, i := item(tree, last); i >= 0 {
+		if list, i, ok := item(tree, last); ok {
 			return slices.Delete(list, i, i+1)
 		}
 		if keys, ok := tree.(map[string]any); ok {
@@ -66,7 +66,7 @@ func Remove(text, path string) (string, error) {
 // Raise swaps the item at path with the one before it.
 func Raise(text, path string) (string, error) {
 	return edit(text, path, document.raise, func(tree any, last string) any {
-		if list, i := item(tree, last); i > 0 {
+		if list, i, ok := item(tree, last); ok && i > 0 {
 			list[i-1], list[i] = list[i], list[i-1]
 		}
 		return tree
@@ -82,8 +82,8 @@ func Quote(text string) string {
 	return text
 }
 
-// edit changes the text by splice, and compares the result with the same change
-// made to its values: change gets the parent of the path's last name.
+// edit changes the text by splice, and checks the result against the same change made to the
+// parsed values by change. change receives the collection that holds the path's last name.
 func edit(text, path string, splice func(document, []string) string, change func(parent any, last string) any) (string, error) {
 	d, err := parse(text)
 	var want, got any
@@ -91,7 +91,7 @@ func edit(text, path string, splice func(document, []string) string, change func
 		err = d.root.Decode(&want)
 	}
 	if err != nil {
-		return "", errors.New("the YAML has an error, which must be mended first")
+		return "", errors.New("the YAML has an error, which must be fixed first")
 	}
 	names := strings.Split(path, ".")
 	edited := splice(d, names)
@@ -109,7 +109,7 @@ func apply(tree any, names []string, change func(any, string) any) any {
 		return change(tree, names[0])
 	}
 	var child any
-	if list, i := item(tree, names[0]); i >= 0 {
+	if list, i, ok := item(tree, names[0]); ok {
 		child = list[i]
 	} else if keys, ok := tree.(map[string]any); ok {
 		child = keys[names[0]]
@@ -117,17 +117,15 @@ func apply(tree any, names []string, change func(any, string) any) any {
 	return put(tree, names[0], apply(child, names[1:], change))
 }
 
-// item returns tree as a list and name as an index into it, or else -1.
-func item(tree any, name string) ([]any, int) {
-	list, _ := tree.([]any)
-	if i, err := strconv.Atoi(name); err == nil && i >= 0 && i < len(list) {
-		return list, i
-	}
-	return list, -1
+// item returns tree as a list, and name as an index into it. ok is false if there is no such item.
+func item(tree any, name string) (list []any, index int, ok bool) {
+	list, _ = tree.([]any)
+	index, err := strconv.Atoi(name)
+	return list, index, err == nil && index >= 0 && index < len(list)
 }
 
 func put(tree any, name string, value any) any {
-	if list, i := item(tree, name); i >= 0 {
+	if list, i, ok := item(tree, name); ok {
 		list[i] = value
 		return list
 	} else if isIndex(name) {

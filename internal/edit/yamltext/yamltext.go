@@ -1,5 +1,5 @@
-// Package yamltext parses YAML with yaml.v3, and takes three things that it refuses: a "%YAML 1.2" line, and
-// JSON's \/ and surrogate pairs. Nodes have the lines and columns of the text as it was written.
+// Package yamltext parses YAML with yaml.v3, and also accepts three things that yaml.v3 refuses: a "%YAML 1.2"
+// line, and JSON's \/ and surrogate pairs. Nodes have the lines and columns of the text as it was written.
 package yamltext
 
 import (
@@ -47,8 +47,8 @@ func Unmarshal(text string, out any) error {
 	return nil
 }
 
-// version matches the directive only where one may stand: before a document, among comments and other directives.
-// yaml.v3 reads a document alike whatever it declares, but insists on 1.1.
+// version matches a "%YAML 1.2" directive, only where one may stand: before a document, among comments and
+// other directives. yaml.v3 parses both versions alike, but refuses any but 1.1.
 var version = regexp.MustCompile(`(?m)((?:\A|^\.\.\.\s)(?:[ \t\r]*(?:#.*)?\n|%TAG.*\n)*%YAML[ \t]+)1\.2(\s|\z)`)
 
 var (
@@ -57,8 +57,8 @@ var (
 	longEscape = regexp.MustCompile(`\\U([[:xdigit:]]{8})`)
 )
 
-// hideEscapes puts a mark in place of the backslashes of JSON's escapes. Only the parser knows which of them lie
-// in double quotes, so their meaning is settled afterwards. One character for another keeps the columns.
+// hideEscapes replaces the backslashes of JSON's escapes with a marker character. Only the parser knows which
+// escapes lie in double quotes, so they are decoded afterwards. Swapping single characters keeps the columns.
 func hideEscapes(text string) (hidden, mark string) {
 	hidden = escape.ReplaceAllStringFunc(text, func(match string) string {
 		if match == `\\` {
@@ -72,8 +72,8 @@ func hideEscapes(text string) (hidden, mark string) {
 	return hidden, mark
 }
 
-// unusedCharacter returns one that the parser cannot find in text. There are a million to choose from, which is
-// more than the largest text that is let in can hold.
+// unusedCharacter returns a character that does not occur in text, even as an escape. There are over
+// a million to choose from, which is more than the largest preset can hold.
 func unusedCharacter(text string) string {
 	used := map[rune]bool{}
 	for _, r := range text {
@@ -100,7 +100,7 @@ func revealEscapes(n *yaml.Node, mark string) {
 		return
 	}
 	parts := strings.Split(strings.ReplaceAll(n.Value, mark+"/", "/"), mark)
-	// What is left are pairs: each half begins a part, and nothing lies between them.
+	// The remaining marks are surrogate pairs. Each half begins a part, and the first half fills its part.
 	const half = len("uD800")
 	for i := 1; i+1 < len(parts); i += 2 {
 		var character string

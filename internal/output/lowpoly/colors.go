@@ -10,23 +10,23 @@ import (
 	"github.com/terrain/terrain/mesh"
 )
 
-// A triangle is land or water, as most of the samples under it are.
+// A triangle counts as land or as water, by the majority of the samples under it.
 const (
 	land = iota
 	water
 )
 
-// A Coat is the colours of a mesh: for each vertex, one toward land and one toward water.
+// A Coat holds a mesh's colours. Each vertex has two: one for its land triangles, and one for its water triangles.
 type Coat struct {
 	kinds []uint8 // by triangle
-	// colors are by vertex and kind, and uses says which of them some triangle has.
+	// colors is indexed by vertex and kind. uses says whether any triangle of that kind has the vertex.
 	colors [][2]color.NRGBA
 	uses   [][2]bool
 }
 
-// Paint returns the coat of a mesh that was made from the samples of depth, which is above 0 in water.
-// Each colour is the mean of the samples of its own kind in the triangles around its vertex. Those on
-// the border of a tile are their own sample's where they can be, so that neighbours agree.
+// Paint computes the colours of a mesh that was triangulated on the grid of depth, which is above 0
+// in water. A vertex's land colour is the mean of the land samples in the triangles around it, and
+// likewise for water. On a tile's border it uses its own sample if possible, so that neighbours agree.
 func Paint(m *mesh.Mesh, colors *image.NRGBA, depth *heightmap.Grid, isTile bool) *Coat {
 	kindAt := func(x, y int) uint8 {
 		if depth.At(x, y) > 0 {
@@ -83,8 +83,8 @@ func (c *Coat) Colors() []color.NRGBA {
 	return out
 }
 
-// PartShores gives the water vertices of its own along each shore, so that no colour bleeds across it.
-// The mesh has the coat's Colors, and may since have been moved or made solid.
+// PartShores duplicates the vertices on each shore for the water's triangles, so that no colour
+// bleeds across it. m must have the coat's Colors. It may since have been moved or made solid.
 func (c *Coat) PartShores(m *mesh.Mesh) {
 	m.Triangles = slices.Clone(m.Triangles)
 	twins := map[uint32]uint32{}
@@ -106,12 +106,13 @@ func (c *Coat) PartShores(m *mesh.Mesh) {
 	}
 }
 
-// A mean sums the squares of red, green, blue and alpha, which are near enough to light, and last their weight.
+// A mean accumulates a weighted average of colours: the squares of red, green, blue and alpha,
+// which approximate linear light, and last the total weight.
 type mean [5]float64
 
 const (
 	weight = 4
-	// leastWeight is above what rounding gives to the far corner of an edge.
+	// leastWeight is above the weight that rounding gives a corner for samples on the opposite edge.
 	leastWeight = 1e-5
 )
 

@@ -13,16 +13,18 @@ import (
 )
 
 const (
-	// rampShare is the width of the false ramp behind a shore, as a share of the grid's longer side.
+	// rampShare is the width of the temporary ramp behind a shore, as a share of the grid's longer side.
 	rampShare = 1.0 / 64
-	// rampErrors is its height, in errors of the plain mesh. The shore is followed to about that part of its width.
+	// rampErrors is the ramp's height, as a multiple of the plain mesh's error. The mesh
+	// then follows the shore to within about the ramp's width divided by rampErrors.
 	rampErrors = 5
-	// The ramp into the sea is shallowRamps times as wide, and shallowErrors deep.
+	// The ramp into the sea is shallowRamps times as wide, and shallowErrors times the error deep.
 	shallowRamps, shallowErrors = 4, 4
 )
 
-// Triangulate is like [mesh.Triangulate] for a budget of triangles, but spends some of them on the shore
-// of a sea. A flat coast costs nothing in height, so for the while the land is lifted behind it.
+// Triangulate is like [mesh.Triangulate] for a budget of triangles, but spends some of them on the
+// sea's shore. A flat coast has no height error and would get no vertices, so the land behind it
+// is raised by a ramp while it is triangulated.
 func Triangulate(ctx context.Context, g *heightmap.Grid, sea float32, o mesh.Options) (*mesh.Mesh, float64, error) {
 	m, reached, err := mesh.Triangulate(ctx, g, o)
 	if lo, hi := g.Range(); err != nil || reached == 0 || lo > sea || hi <= sea {
@@ -31,7 +33,7 @@ func Triangulate(ctx context.Context, g *heightmap.Grid, sea float32, o mesh.Opt
 	width := float32(max(rampShare*float64(max(g.Rect.Dx(), g.Rect.Dy())), 1))
 	lifted, height := g.Clone(), float32(rampErrors*reached)
 	addRamp(lifted, distances(g, width, func(z float32) bool { return z <= sea }), width, height)
-	// A gentler one into the sea gives the shallows vertices of their own, to hold their colours.
+	// A gentler ramp into the sea gives the shallows their own vertices, to hold their colours.
 	width *= shallowRamps
 	addRamp(lifted, distances(g, width, func(z float32) bool { return z > sea }), width, float32(-shallowErrors*reached))
 	m, _, err = mesh.Triangulate(ctx, lifted, o)
@@ -45,7 +47,8 @@ func Triangulate(ctx context.Context, g *heightmap.Grid, sea float32, o mesh.Opt
 	return m, errorOf(m, g), nil
 }
 
-// addRamp raises g by a height, over a width. It eases off, so that its only kink is at its foot.
+// addRamp raises g by height, gradually over width cells of distance. It eases off at the top, so
+// that its only kink is at distance 0.
 func addRamp(g, distance *heightmap.Grid, width, height float32) {
 	for i, d := range distance.Data {
 		left := 1 - d/width
@@ -53,7 +56,8 @@ func addRamp(g, distance *heightmap.Grid, width, height float32) {
 	}
 }
 
-// distances returns each sample's from the nearest of some kind, in cells and up to a limit, by two chamfer passes.
+// distances returns each sample's distance in cells, up to limit, from the nearest sample
+// that isOfKind accepts. It is a two-pass chamfer transform.
 func distances(g *heightmap.Grid, limit float32, isOfKind func(z float32) bool) *heightmap.Grid {
 	out := heightmap.New(g.Rect, g.Cell)
 	for i, z := range g.Data {

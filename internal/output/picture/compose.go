@@ -42,8 +42,8 @@ func Fade(m *image.NRGBA, share func(x, y int) float32) {
 	})
 }
 
-// Cover changes top into its look at the given opacity over under, which has the
-// same Rect or is nil.
+// Cover composites top, at the given opacity, over under, and stores the result in top.
+// under has the same Rect, or is nil for a clear background.
 func Cover(top, under *image.NRGBA, opacity float32) {
 	if under == nil {
 		Fade(top, func(_, _ int) float32 { return opacity })
@@ -55,8 +55,8 @@ func Cover(top, under *image.NRGBA, opacity float32) {
 	})
 }
 
-// Displace returns a picture whose pixels come from the given offsets in m, which
-// starts at (0, 0). Beyond its edges m repeats if wrap is set, and is mirrored if not.
+// Displace returns a picture in which each pixel is read from m at the given offset from its own
+// position. m starts at (0, 0). Beyond its edges it repeats if wrap is set, and is mirrored if not.
 func Displace(m *image.NRGBA, wrap bool, offset func(x, y int) (dx, dy float32)) *image.NRGBA {
 	fold := func(i, n int) int {
 		if i = exact.Mod(i, 2*n); wrap {

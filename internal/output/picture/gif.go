@@ -14,7 +14,7 @@ type Animation struct {
 	Frames int
 	// Rate is frames a second.
 	Rate float64
-	// Draw shows any number of frames, evenly spaced around the loop.
+	// Draw renders the given number of frames, evenly spaced around the loop, and passes each to show.
 	Draw func(frames int, show func(*image.NRGBA) error) error
 	// Progress, unless nil, is told the share of the frames that is done.
 	Progress func(done float64)

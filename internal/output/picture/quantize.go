@@ -10,7 +10,7 @@ import (
 	"github.com/terrain/terrain/internal/base/work"
 )
 
-// A sample is colours that stand for some pictures.
+// A sample is a subset of the colours of some pictures, from which a palette is chosen.
 type sample struct {
 	colors   [][3]int32
 	hasClear bool
@@ -104,7 +104,7 @@ func (s *sample) quantizer() *quantizer {
 
 var bayer = [4][4]int{{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}
 
-// dither is ordered, because diffused errors would crawl from frame to frame.
+// dither maps m to the palette with ordered dithering. Error diffusion would crawl from frame to frame.
 func (q *quantizer) dither(m *image.NRGBA) *image.Paletted {
 	out := image.NewPaletted(image.Rectangle{Max: m.Rect.Size()}, q.palette)
 	work.Rows(0, out.Rect.Dy(), func(y int) {

@@ -1,8 +1,9 @@
-// Package table reads the table of steps and layer sources.
+// Package table reads the struct tags that say what each step and each layer source
+// needs, and what it leaves behind.
 //
-// A row is a tagged field of presets.Step or presets.Layer, so it stands beside
-// the keys that it describes. The loader, the schema, the live page and package
-// shape all follow it.
+// Each tagged field of presets.Step or presets.Layer is one row of this table, so the
+// facts stand beside the keys that they describe. The loader, the schema, the live page
+// and the packages that build a terrain all read it.
 package table
 
 import (
@@ -27,9 +28,9 @@ const (
 // What the tag "leaves" can list.
 const (
 	Water   Trait = "water"   // rivers and lakes that suit the new ground
-	Coast   Trait = "coast"   // a shore, which the stretch must keep at sea level
-	Metres  Trait = "metres"  // heights that are meant as they stand, and a range to match
-	Lowland Trait = "lowland" // less relief than it was given, so later steps need it stretched again
+	Coast   Trait = "coast"   // a shore, which must stay at sea level when heights are stretched to the elevation
+	Metres  Trait = "metres"  // final heights in metres, which are not stretched afterwards
+	Lowland Trait = "lowland" // less relief than it was given, so heights are stretched again for later steps
 )
 
 // A Row describes a step or a layer source.
@@ -68,8 +69,8 @@ func Step(step any) (row Row, keys any) {
 	return Row{}, nil
 }
 
-// Source returns the row of a presets.Layer's source. The first in the table is
-// the default, and gives way to any other.
+// Source returns the row of a presets.Layer's source: the one that is set, or else
+// the first in the table, which is the default.
 func Source(layer any) (row Row) {
 	for field, value := range reflect.Indirect(reflect.ValueOf(layer)).Fields() {
 		if field.Tag.Get("source") != "" && (row.Name == "" || !value.IsZero()) {
