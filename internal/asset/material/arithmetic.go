@@ -12,11 +12,12 @@ const (
 	cm = 0.01
 )
 
-// mad returns a*b + c, rounded twice on every machine.
-func mad(a, b, c float32) float32 { return float32(a*b) + c }
+// mad returns a*b + c. It and the helpers below convert their arguments too, so that a product which
+// a caller passes is not fused with the sum once they are inlined.
+func mad(a, b, c float32) float32 { return float32(a*b) + float32(c) }
 
 // lerp returns a at t = 0 and b at t = 1.
-func lerp(a, b, t float32) float32 { return a + float32((b-a)*t) }
+func lerp(a, b, t float32) float32 { return mad(float32(b)-float32(a), t, a) }
 
 func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }
 
@@ -96,3 +97,7 @@ func (r *rng) shade(colors ramp, share float32) rgb {
 }
 
 func sqrt(v float32) float32 { return float32(math.Sqrt(float64(v))) }
+
+// lesser and greater are quicker than min and max, which must also order NaN and -0.
+func lesser(a, b float32) float32  { return float32(a) - positive(float32(a)-float32(b)) }
+func greater(a, b float32) float32 { return float32(a) + positive(float32(b)-float32(a)) }

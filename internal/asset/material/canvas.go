@@ -4,6 +4,7 @@ import (
 	"context"
 	"hash/crc32"
 	"image"
+	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
@@ -29,14 +30,22 @@ type canvas struct {
 	size        int
 	tile, pixel float32 // metres
 	texels      []texel
+	// ground is the broad shape of the soil, which things rest on. It is the same at every size.
+	ground *field
+	// grain is fine noise, and mottle is coarser. All things share them for the marks on their skins.
+	grain, mottle *field
 }
 
 func newCanvas(ctx context.Context, info Info, size int, seed uint64) *canvas {
 	tile := float32(info.Tile)
-	return &canvas{
+	c := &canvas{
 		ctx: ctx, rng: new(rng(exact.Seed(seed, uint64(crc32.ChecksumIEEE([]byte(info.Name)))))),
 		size: size, tile: tile, pixel: float32(tile / float32(size)), texels: make([]texel, size*size),
+		ground: newField(layoutSize, tile),
 	}
+	c.grain = c.noise(pattern{coarsest: tile / 211, finest: tile / 4096, persistence: 1.35, gritty: true})
+	c.mottle = c.noise(pattern{coarsest: tile / 23, finest: tile / 2048, persistence: 0.74})
+	return c
 }
 
 // rows paints each row, on all cores.
@@ -53,6 +62,28 @@ func (c *canvas) each(paint func(t *texel, i int, p vec)) {
 	c.rows(func(y int, row []texel) {
 		for x := range row {
 			paint(&row[x], y*c.size+x, vec{float32(x) + 0.5, float32(y) + 0.5}.times(c.pixel))
+		}
+	})
+}
+
+// warp pushes all that is painted about by a pattern, which frays straight edges.
+func (c *canvas) warp(p pattern, metres float32) {
+	right, down, before := c.noise(p), c.noise(p), slices.Clone(c.texels)
+	reach := metres / c.pixel
+	c.rows(func(y int, row []texel) {
+		for x := range row {
+			i := y*c.size + x
+			fromX, fromY := mad(right.values[i], reach, float32(x)), mad(down.values[i], reach, float32(y))
+			left, top := floor(fromX), floor(fromY)
+			between := func(y int) texel {
+				row := before[wrap(y, c.size)*c.size:]
+				t, next := row[wrap(left, c.size)], &row[wrap(left+1, c.size)]
+				t.cover(next.color, next.z, next.roughness, fromX-float32(left))
+				return t
+			}
+			above, below := between(top), between(top+1)
+			above.cover(below.color, below.z, below.roughness, fromY-float32(top))
+			row[x] = above
 		}
 	})
 }

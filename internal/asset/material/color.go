@@ -28,7 +28,7 @@ func (c rgb) mix(to rgb, t float32) rgb {
 
 // warmed moves the colour towards red by a share, or towards blue if the share is negative.
 func (c rgb) warmed(share float32) rgb {
-	return rgb{float32(c.r * (1 + share)), c.g, float32(c.b * (1 - share))}
+	return rgb{mad(c.r, share, c.r), c.g, mad(c.b, -share, c.b)}
 }
 
 // A ramp is a run of evenly spaced colours.

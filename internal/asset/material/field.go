@@ -41,6 +41,16 @@ func (f *field) at(p vec) float32 {
 	return lerp(lerp(above[left], above[right], tx), lerp(below[left], below[right], tx), ty)
 }
 
+// scaled multiplies the field in place.
+func (f *field) scaled(gain float32) *field {
+	work.Runs(len(f.values), func(from, to int) {
+		for i := from; i < to; i++ {
+			f.values[i] *= gain
+		}
+	})
+	return f
+}
+
 // A pattern describes fractal noise. Its values are mostly within ±1, with a deviation of about 0.5.
 type pattern struct {
 	// The wavelengths of the first octave and of the last.
@@ -51,6 +61,8 @@ type pattern struct {
 	stretch float32
 	// warp is how far it is pushed about, in metres.
 	warp float32
+	// gritty noise keeps its octaves down to single pixels, as grains do in a photograph.
+	gritty bool
 }
 
 // layoutSize is the side of the fields that decide where things lie. It is fixed so that they lie
@@ -69,10 +81,15 @@ func (c *canvas) patches(width float32) *field {
 }
 
 func (c *canvas) fill(f *field, p pattern) *field {
-	const perlinDeviation = 0.25
+	// Octaves are a little more than twice as fine as the last, so that their lattices do not line up.
+	const lacunarity = 2.07
+	kind, deviation, filter := noise.Perlin, float32(0.25), 0.7
+	if p.gritty {
+		kind, deviation, filter = noise.Value, 0.45, 0.3
+	}
 	var bands []noise.Band
 	var sum, power float32
-	for scale, amplitude := p.coarsest, float32(1); scale >= p.finest; scale, amplitude = scale/2, float32(amplitude*p.persistence) {
+	for scale, amplitude := p.coarsest, float32(1); scale >= p.finest; scale, amplitude = scale/lacunarity, float32(amplitude*p.persistence) {
 		bands = append(bands, noise.Band{Scale: float64(scale), Amplitude: float64(amplitude)})
 		sum, power = sum+amplitude, mad(amplitude, amplitude, power)
 	}
@@ -83,7 +100,7 @@ func (c *canvas) fill(f *field, p pattern) *field {
 		period[1] *= float64(p.stretch)
 	}
 	n, err := noise.New(noise.Options{
-		Seed: c.rng.bits(), Bands: bands, Period: period,
+		Kind: kind, Seed: c.rng.bits(), Bands: bands, Period: period,
 		Warp: noise.Warp{Strength: float64(p.warp), Scale: float64(p.coarsest)},
 	})
 	if err != nil {
@@ -91,14 +108,9 @@ func (c *canvas) fill(f *field, p pattern) *field {
 	}
 	step := [2]float64{period[0] / float64(f.size), period[1] / float64(f.size)}
 	window := noise.Window{Origin: [2]float64{step[0] / 2, step[1] / 2}, Step: step, Rect: image.Rect(0, 0, f.size, f.size)}
+	window.Filter = [2]float64{step[0] * filter, step[1] * filter}
 	if err := n.Fill(c.ctx, f.values, window); err != nil && c.ctx.Err() == nil {
 		panic(err)
 	}
-	gain := sum / sqrt(power) / (2 * perlinDeviation)
-	work.Runs(len(f.values), func(from, to int) {
-		for i := from; i < to; i++ {
-			f.values[i] *= gain
-		}
-	})
-	return f
+	return f.scaled(sum / sqrt(power) / (2 * deviation))
 }

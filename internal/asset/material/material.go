@@ -89,6 +89,7 @@ func Make(ctx context.Context, name string, size int, seed uint64) (*Set, error)
 	}
 	c := newCanvas(ctx, r.Info, size, seed)
 	r.paint(c)
+	c.evenOut()
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

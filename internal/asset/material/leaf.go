@@ -1,0 +1,122 @@
+package material
+
+// An outline is a leaf's half width from stalk to tip, as a share of the greatest.
+type outline []float32
+
+var (
+	oakLeaf       = outline{0.04, 0.06, 0.3, 0.42, 0.22, 0.55, 0.72, 0.6, 0.32, 0.8, 1, 0.85, 0.42, 0.78, 0.85, 0.6, 0.36, 0.5, 0.4, 0.2, 0}
+	ovalLeaf      = outline{0.04, 0.05, 0.45, 0.74, 0.92, 1, 0.98, 0.9, 0.76, 0.56, 0.3, 0.12, 0}
+	roundLeaf     = outline{0.1, 0.6, 0.88, 1, 1, 0.85, 0.5, 0}
+	dandelionLeaf = outline{0.1, 0.12, 0.15, 0.4, 0.2, 0.6, 0.3, 0.85, 0.4, 1, 0.6, 0.95, 0.7, 0.4, 0}
+)
+
+func (o outline) at(along float32) float32 {
+	along = float32(unit(along) * float32(len(o)-1))
+	i := min(int(along), len(o)-2)
+	return lerp(o[i], o[i+1], along-float32(i))
+}
+
+// A leaf lies on top of all that came before it.
+type leaf struct {
+	box
+	outline outline
+	// width is its half width, which is less than the box's if it is bowed.
+	width, bow float32
+	z          float32
+	tilt       vec
+	// fold raises its halves from the midrib, and curl its edges.
+	fold, curl float32
+	// decay, from 0 to 1, tears and blotches it.
+	decay float32
+	color rgb
+}
+
+func newLeaf(r *rng, o outline, stalk, toward vec, length, width float32) leaf {
+	bow := float32(r.spread(0.16) * length)
+	return leaf{
+		box:     box{stalk.plus(toward.times(length / 2)), toward, length / 2, mad(abs(bow), 0.5, width*0.6)},
+		outline: o, width: width / 2, bow: bow,
+		tilt: vec{r.spread(0.25), r.spread(0.45)}, fold: r.spread(0.6), curl: r.spread(0.7),
+	}
+}
+
+func (l *leaf) paint(s *stroke) {
+	const (
+		veins     = 7   // pairs on a leaf
+		sweep     = 0.3 // how far lobes and veins point towards the tip
+		thickness = 0.6 * mm
+	)
+	perHalf, perWidth := 1/l.halfLength, 1/l.width
+	for i := range s.texels {
+		p, mottle := s.place(i), s.mottle[i]
+		u := float32(p.x * perHalf)
+		side := mad(mad(u, u, -0.5), l.bow, p.y)
+		aside := abs(side)
+		along := mad(mad(aside, -sweep, mad(side, 0.12, p.x)), perHalf/2, 0.5)
+		inside := mad(l.outline.at(along), l.width*mad(mottle, l.decay*0.5, 1), -aside)
+		share := float32(s.coverage(inside) * s.coverage(l.halfLength-abs(p.x)) * unit(mad(mottle, 8*l.decay, 5)))
+		if share == 0 {
+			continue
+		}
+		t, out := &s.texels[i], float32(aside*perWidth)
+		rib := mad(aside, -perHalf*2, mad(along, veins, veins))
+		pleat := abs(rib - float32(int(rib)) - 0.5)
+		z := l.z + l.tilt.dot(p) + float32(aside*mad(l.curl, out, l.fold)) + float32(mad(pleat, 0.08, mottle*0.14)*l.width)
+		midrib := unit(1 - float32(aside*lesser(s.perPixel, 1/mm)))
+		light := mad(mottle, mad(l.decay, 0.4, 0.15), mad(s.grain[i], 0.15, mad(midrib, 0.2, mad(pleat, -0.15, 1))))
+		t.cover(l.color.times(positive(light)).warmed(mottle*-0.08), greater(z, t.z+thickness), 0.65, share)
+	}
+}
+
+// litter is a fall of dead leaves.
+type litter struct {
+	where   sowing
+	length  span
+	outline []outline
+	colors  ramp
+	decay   span
+	// depth is how far above the ground the last leaf lies. The ground rises with them.
+	depth float32
+}
+
+func (k litter) paint(c *canvas) {
+	r, places := c.rng, c.sow(k.where)
+	all := make([]leaf, len(places))
+	for i, p := range places {
+		length := r.in(k.length)
+		l := newLeaf(r, k.outline[i%len(k.outline)], p, r.direction(), length, length*r.between(0.35, 0.68))
+		l.z = mad(k.depth, float32(i)/float32(len(all)), c.ground.at(l.centre))
+		l.color, l.decay = r.shade(k.colors, 0.35).warmed(r.spread(0.08)), r.in(k.decay)
+		all[i] = l
+	}
+	draw(c, all)
+}
+
+// rosettes are low plants whose leaves spread from one point, such as clover and dandelions.
+type rosettes struct {
+	where   sowing
+	leaves  int
+	length  span
+	outline outline
+	// breadth is a leaf's width as a share of its length.
+	breadth float32
+	colors  ramp
+}
+
+func (k rosettes) paint(c *canvas) {
+	r := c.rng
+	var all []leaf
+	for _, p := range c.sow(k.where) {
+		toward, size, color := r.direction(), r.in(k.length), r.shade(k.colors, 0.2)
+		for range k.leaves {
+			// Leaves sprout at about the golden angle from one another.
+			const pastRightAngle = 1.09 // the tangent of 137.5° less 90°
+			toward = toward.across().veered(pastRightAngle + r.spread(0.5))
+			length := float32(size * r.between(0.65, 1))
+			l := newLeaf(r, k.outline, p, toward, length, length*k.breadth)
+			l.z, l.color, l.decay = mad(length, 0.12, c.ground.at(p)), color.times(1+r.spread(0.3)).warmed(r.between(0, 0.15)), 0.2
+			all = append(all, l)
+		}
+	}
+	draw(c, all)
+}
