@@ -17,10 +17,13 @@ func TestReleasedCommandsAndFlagsRemain(t *testing.T) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultVersionFlag()
 	listUsage(root, offered)
-	for line := range strings.Lines(string(fixture.Must(os.ReadFile("testdata/released.flags")))) {
-		line = strings.TrimSpace(line)
-		if !offered[line] {
-			t.Errorf("the release has %q, which is gone or has changed", line)
+	// Each frozen file lists what one release added.
+	for _, path := range []string{"testdata/released.flags", "testdata/released-75b3009.flags"} {
+		for line := range strings.Lines(string(fixture.Must(os.ReadFile(path)))) {
+			line = strings.TrimSpace(line)
+			if !offered[line] {
+				t.Errorf("%s has %q, which is gone or has changed", path, line)
+			}
 		}
 	}
 }
