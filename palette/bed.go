@@ -25,7 +25,8 @@ const (
 // Bed is like Color for ground that has a mesh of water over it: what lies under
 // the sea, lakes and rivers is sand and silt, and not blue.
 func (p *Painter) Bed(ctx context.Context, g Ground) (*image.NRGBA, error) {
-	return p.paint(ctx, g, p.bed)
+	painting, err := p.Paint(ctx, g, Outputs{Bed: true})
+	return painting.Bed, err
 }
 
 func (p *Painter) bed(s *groundSample) color.NRGBA {

@@ -6,14 +6,14 @@ import "github.com/terrain/terrain/internal/base/exact"
 // inward from them by rise and fall for each unit of the value.
 type limit struct{ lo, rise, hi, fall float32 }
 
+// openEnd is beyond any value, yet finite in a float32.
+const openEnd = 1e30
+
 // newLimit softens each end of s: the weight is a half at the end itself, and fades over
 // halfWidth(end) to either side. An end at or beyond the matching end of domain is
 // left open, so that a slope of [0, 30] has its full weight on level ground.
 func newLimit(s *Span, domain Span, halfWidth func(end float64) float64) limit {
-	const (
-		openEnd      = 1e30 // beyond any value, yet finite in a float32
-		minHalfWidth = 1e-6 // keeps a hard edge from dividing by zero
-	)
+	const minHalfWidth = 1e-6 // keeps a hard edge from dividing by zero
 	l := limit{-openEnd, 1, openEnd, 1}
 	if s != nil && s[0] > domain[0] {
 		w := max(halfWidth(s[0]), minHalfWidth)
@@ -34,3 +34,6 @@ func (l *limit) weight(v float32) float32 {
 	}
 	return exact.Clamp(t, 0, 1)
 }
+
+// isOpen reports whether the limit has no end, so that its weight is always 1.
+func (l *limit) isOpen() bool { return l.lo == -openEnd && l.hi == openEnd }

@@ -2,7 +2,6 @@ package palette
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/exact"
-	"github.com/terrain/terrain/internal/base/work"
 )
 
 // Options describe the whole terrain that a [Painter] colours windows of.
@@ -118,45 +116,6 @@ const (
 	freshMurk = 3
 )
 
-// Color returns the ground's colours, one pixel for each sample.
-func (p *Painter) Color(ctx context.Context, g Ground) (*image.NRGBA, error) {
-	return p.paint(ctx, g, p.color)
-}
-
-// Splat returns the weights of the palette's surfaces. The four channels of each
-// pixel sum to 255.
-func (p *Painter) Splat(ctx context.Context, g Ground) (*image.NRGBA, error) {
-	return p.paint(ctx, g, p.splat)
-}
-
-func (p *Painter) paint(ctx context.Context, g Ground, pixel func(*groundSample) color.NRGBA) (*image.NRGBA, error) {
-	if err := p.check(g); err != nil {
-		return nil, err
-	}
-	out := image.NewNRGBA(g.Height.Rect)
-	if err := p.each(ctx, g, func(x, y int, s *groundSample) { out.SetNRGBA(x, y, pixel(s)) }); err != nil {
-		return nil, err
-	}
-	return out, nil
-}
-
-func (p *Painter) check(g Ground) error {
-	if p == nil || p.land == nil {
-		return errors.New("the painter has no palette; make one with NewPainter")
-	}
-	return g.Height.Check(g.Flow, g.Sediment, g.Water)
-}
-
-// each visits every sample, from many goroutines.
-func (p *Painter) each(ctx context.Context, g Ground, visit func(x, y int, s *groundSample)) error {
-	const rowsPerJob = 128
-	r := g.Height.Rect
-	return work.Each(ctx, (r.Dy()+rowsPerJob-1)/rowsPerJob, func(job int) error {
-		band := image.Rect(r.Min.X, r.Min.Y+job*rowsPerJob, r.Max.X, r.Min.Y+(job+1)*rowsPerJob).Intersect(r)
-		return p.survey(ctx, g, band, visit)
-	})
-}
-
 func (p *Painter) color(s *groundSample) color.NRGBA {
 	if p.water != nil && s.height < float32(p.options.SeaLevel) {
 		return p.water.At(1 - (float32(p.options.SeaLevel)-s.height)/p.deepest)
@@ -171,6 +130,9 @@ func (p *Painter) color(s *groundSample) color.NRGBA {
 
 // ground returns the colour that a sample has without its water.
 func (p *Painter) ground(s *groundSample) tint {
+	if s.hasTint {
+		return s.tint
+	}
 	const (
 		// The noises shift the position on the ramp, so that its colours form no bands.
 		broadShift, mediumShift = 0.35, 0.25
@@ -180,13 +142,10 @@ func (p *Painter) ground(s *groundSample) tint {
 	if p.ownRamp {
 		along = s.altitude
 	}
-	// Work down from the top surface until nothing more can show through.
 	var sum tint
 	uncovered := float32(1)
-	for i := len(p.rules) - 1; i >= 0 && uncovered > 0; i-- {
-		if w := float32(uncovered * p.rules[i].cover(s)); w > 0 {
-			sum, uncovered = sum.plus(p.rules[i].shade(s), w), uncovered-w
-		}
+	for _, l := range p.layers(s) {
+		sum, uncovered = sum.plus(l.shade(s), l.share), l.uncovered
 	}
 	if len(p.rules) == 0 {
 		sum = sum.plus(p.land.At(along), uncovered)
@@ -194,22 +153,8 @@ func (p *Painter) ground(s *groundSample) tint {
 		sum = sum.plus(p.land.At(along+float32(broadShift*s.broad)+float32(mediumShift*s.medium)), uncovered)
 		sum = sum.lit(1 + float32(speckle*s.fine))
 	}
+	s.tint, s.hasTint = sum, true
 	return sum
-}
-
-func (p *Painter) splat(s *groundSample) color.NRGBA {
-	var weights [splatChannels]float32
-	uncovered := float32(1)
-	for i := len(p.rules) - 1; i >= 0 && uncovered > 0; i-- {
-		w := float32(uncovered * p.rules[i].cover(s))
-		weights[p.rules[i].channel] += w
-		uncovered -= w
-	}
-	// Rounding the running total makes the four bytes sum to exactly 255.
-	a := byteOf(float32(255 * weights[3]))
-	ab := byteOf(float32(255 * (weights[3] + weights[2])))
-	abg := byteOf(float32(255 * (weights[3] + weights[2] + weights[1])))
-	return color.NRGBA{255 - abg, abg - ab, ab - a, a}
 }
 
 // A tint is a weighted sum of colours, from 0 to 255.

@@ -24,6 +24,8 @@ type rule struct {
 	// index is the surface's index in the palette, which also picks its mask.
 	index          int
 	masked, gritty bool
+	// Most rules leave most limits open. These say which groups of limits are worth testing.
+	limitsHeight, limitsWetness, limitsPatches bool
 }
 
 // How far to either side of a limit a surface with a Softness of 1 fades.
@@ -81,7 +83,7 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 	}
 	altitude, belt := s.altitudes()
 	broad, medium := exact.SinCos(float64(firstMixAngle + goldenAngle*index))
-	return rule{
+	r := rule{
 		shades:    shades,
 		height:    newLimit(height, Span{math.Inf(-1), math.Inf(1)}, fadeOfAltitude),
 		altitude:  newLimit(altitude, Span{0, 1}, fadeOfAltitude),
@@ -94,7 +96,11 @@ func (p *Painter) newRule(s Surface, index int) (rule, error) {
 		variation: float32(s.Variation), strata: float32(s.Strata),
 		broad: float32(broad), medium: float32(medium), clumps: float32(math.Copysign(patchClumping, broad)),
 		channel: s.Channel, masked: s.Masked, gritty: s.Feature != "", index: index,
-	}, err
+	}
+	r.limitsHeight = !r.altitude.isOpen() || !r.height.isOpen() || !r.belt.isOpen()
+	r.limitsWetness = !r.flow.isOpen() || !r.sediment.isOpen()
+	r.limitsPatches = !r.curvature.isOpen() || !r.patches.isOpen()
+	return r, err
 }
 
 // patchSpan returns the span of the patch noise that leaves about the share gaps of the ground bare.
@@ -137,15 +143,24 @@ func (r *rule) cover(s *groundSample) float32 {
 	if w == 0 {
 		return 0
 	}
-	chill := float32(altitudeJitter*jitter) + float32(r.variation*(float32(northChill*s.northness)-float32(gullyChill*s.curvature)))
-	altitude := float32(s.altitude * (1 + chill))
-	w *= r.altitude.weight(altitude) * r.height.weight(altitude) * r.belt.weight(float32(s.belt*(1+chill)))
-	if w == 0 {
-		return 0
+	if r.limitsHeight {
+		chill := float32(altitudeJitter*jitter) + float32(r.variation*(float32(northChill*s.northness)-float32(gullyChill*s.curvature)))
+		altitude := float32(s.altitude * (1 + chill))
+		w *= r.altitude.weight(altitude) * r.height.weight(altitude) * r.belt.weight(float32(s.belt*(1+chill)))
+		if w == 0 {
+			return 0
+		}
 	}
-	w *= r.flow.weight(s.flow+float32(flowJitter*jitter)) * r.sediment.weight(s.sediment+float32(sedimentJitter*jitter))
-	patch := float32(patchNoise*n) + float32(r.clumps*s.broad) + float32(patchFlow*s.flow) - float32(patchHollows*s.curvature)
-	w *= r.curvature.weight(s.curvature+float32(curvatureJitter*jitter)) * r.patches.weight(patch)
+	if r.limitsWetness {
+		w *= r.flow.weight(s.flow+float32(flowJitter*jitter)) * r.sediment.weight(s.sediment+float32(sedimentJitter*jitter))
+		if w == 0 {
+			return 0
+		}
+	}
+	if r.limitsPatches {
+		patch := float32(patchNoise*n) + float32(r.clumps*s.broad) + float32(patchFlow*s.flow) - float32(patchHollows*s.curvature)
+		w *= r.curvature.weight(s.curvature+float32(curvatureJitter*jitter)) * r.patches.weight(patch)
+	}
 	return float32(mask * exact.Smoothstep(0, 1, float32(w)))
 }
 

@@ -22,6 +22,11 @@ type groundSample struct {
 	// masks holds each surface's mask for this band of rows, and index is the sample's offset in them.
 	masks []*heightmap.Grid
 	index int
+
+	// These are kept once found, since several pictures may need them.
+	layers             []layer
+	tint               tint
+	hasLayers, hasTint bool
 }
 
 func (s *groundSample) mask(surface int) float32 {
@@ -111,7 +116,7 @@ func (p *Painter) survey(ctx context.Context, g Ground, band image.Rectangle, vi
 				northness: -north / (1 + max(north, -north)),
 				flow:      flow[i], sediment: sediment[i], water: water[i],
 				broad: broad[i], medium: medium[i], fine: fine[i], grit: grit[i],
-				masks: masks, index: (y-band.Min.Y)*band.Dx() + i,
+				masks: masks, index: (y-band.Min.Y)*band.Dx() + i, layers: s.layers,
 			}
 			visit(band.Min.X+i, y, &s)
 		}
