@@ -41,10 +41,14 @@ func (l *locator) locate(cell uint32, fraction, shift float32) (p place) {
 	p.cell = min(cell, cell-l.period)
 	for i := range l.hashes {
 		cell = min(cell, cell-l.period)
-		h := (cell + l.salt) * l.stride
-		p.hash[i], cell = h^h>>15, cell+1
+		p.hash[i], cell = l.hash(cell), cell+1
 	}
 	return p
+}
+
+func (l *locator) hash(cell uint32) uint32 {
+	h := (cell + l.salt) * l.stride
+	return h ^ h>>15
 }
 
 // plain reports whether the axis has no period, and has the default fade.

@@ -8,7 +8,41 @@ import (
 
 // At returns the noise at a point, with all its octaves. It agrees within 1e-5
 // with a grid that is fine enough to show them.
-func (n *Noise) At(x, y float64) float32 { return n.AtTime(x, y, 0) }
+func (n *Noise) At(x, y float64) float32 {
+	if o := &n.options; o.Kind == Perlin && o.Fractal == FBM && !o.Animated && n.warp == nil {
+		return n.plainAt(x, y)
+	}
+	return n.AtTime(x, y, 0)
+}
+
+// plainAt gives the same bits as AtTime for still, unwarped Perlin fBm, in less time.
+// Scatter reads such noise at millions of points.
+func (n *Noise) plainAt(x, y float64) (sum float32) {
+	var column, row place
+	gain := float32(n.kind.gain)
+	for i := range n.octaves {
+		o := &n.octaves[i]
+		if !o.sound {
+			return n.AtTime(x, y, 0)
+		}
+		o.still.rulers[0].locateUnwarped(&column, x)
+		o.still.rulers[1].locateUnwarped(&row, y)
+		sum += float32(o.amplitude * exact.Clamp(float32(perlin(&column, &row)*gain), -1, 1))
+	}
+	return sum
+}
+
+// locateUnwarped sets the parts of p that Perlin noise reads.
+func (r *ruler) locateUnwarped(p *place, position float64) {
+	cell, fraction := r.measure(position)
+	if fraction == 1 { // rounded up into the next cell
+		*p = r.locate(cell, fraction, 0)
+		return
+	}
+	next := cell + 1
+	p.fraction, p.faded = fraction, r.faded(fraction)
+	p.hash[0], p.hash[1] = r.hash(cell), r.hash(min(next, next-r.period))
+}
 
 // AtTime is like At for an animated noise.
 func (n *Noise) AtTime(x, y, time float64) float32 {
