@@ -9,15 +9,16 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A band is a span that thins out toward its ends, and is never passed.
+// A band limits a value to a span. Its weight falls to 0 toward each end, and is 0 outside.
 type band struct {
 	span presets.Span
-	// fade is the width over which each end thins out, and stray the most that noise draws it in.
-	// Both are 0 at an end that is no limit.
+	// fade is the width over which each end thins out, and stray is how far noise can move it inward.
+	// Both are 0 at an end that sets no limit.
 	fade, stray [2]float64
 }
 
-// newBand takes all that the value can be, and the width that a softness of 1 gives an end.
+// newBand returns the band of a span. all is the value's whole range, whose ends set no limit, and
+// width gives the width of an end at a softness of 1.
 func newBand(s presets.Scatter, span, all presets.Span, width func(end float64) float64) band {
 	const leastFade, mostShare = 1e-6, 0.3
 	b := band{span: span}
@@ -44,7 +45,7 @@ func (b band) weight(v float64, edge *raggedEdge) float64 {
 	return weight
 }
 
-// A raggedEdge is noise at one place. It is slow to find, and few places are near enough to a limit to need it.
+// A raggedEdge is the noise that moves a band's ends at one place. It is computed on first use, since few places are near an end.
 type raggedEdge struct {
 	noise *noise.Noise
 	at    plane.Point

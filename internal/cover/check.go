@@ -15,7 +15,7 @@ var featureKinds = []string{"pad", "road", "river", "lake", "stamp", plan.Bank}
 
 const noFeature = "is measured from a `feature`; name one, or use `water`"
 
-// CheckRules reports what surfaces and scatter name that is not there, and faults in their masks.
+// CheckRules returns an error if a surface or a scatter entry names something unknown, or has a bad mask.
 func CheckRules(p *plan.Plan) error {
 	surfaces, err := settleSurfaces(p)
 	for i := 0; i < len(p.Preset.Surfaces) && err == nil; i++ {
@@ -48,8 +48,8 @@ func CheckRules(p *plan.Plan) error {
 	return nil
 }
 
-// isBuiltInSurface reports whether any built-in palette has the surface. Such a name is no slip, and
-// a preset must take any palette, so under one that lacks it the scatter only finds no place.
+// isBuiltInSurface reports whether any built-in palette has the surface. Such a name is not an error, since a
+// user may try any palette on a preset. Under a palette that lacks the surface, the entry finds no place.
 func isBuiltInSurface(name string) bool {
 	return slices.ContainsFunc(palette.Names(), func(builtIn string) bool {
 		p, _ := palette.Named(builtIn) // it is listed
@@ -57,7 +57,8 @@ func isBuiltInSurface(name string) bool {
 	})
 }
 
-// checkWhere takes keys that are whole, or else only changes.
+// checkWhere checks the keys that place a surface or an entry. Unless whole is set, they only change
+// an existing surface, which may supply the feature.
 func checkWhere(p *plan.Plan, path string, w presets.Where, whole bool) error {
 	known := slices.Clone(featureKinds)
 	for _, f := range p.Preset.Features {

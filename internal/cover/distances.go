@@ -40,7 +40,7 @@ func (m masker) waterDistances(
 	return out, nil
 }
 
-// distances returns those of the samples in r from a zone.
+// distances returns how far each sample in r is from a zone, capped at the reach.
 func (t *Terrain) distances(z zone.Zone, r image.Rectangle, reach float64) *heightmap.Grid {
 	out := heightmap.New(r, t.Frame.Cell()[0])
 	for square := range t.squares(r) {
@@ -58,7 +58,8 @@ func (t *Terrain) distances(z zone.Zone, r image.Rectangle, reach float64) *heig
 	return out
 }
 
-// seaDistances returns those of the samples in r from the sea. Far ones are found on coarser ground.
+// seaDistances returns how far each sample in r is from the sea, capped at the reach.
+// The longer the reach, the coarser the ground that it searches, which bounds the cost.
 func (t *Terrain) seaDistances(ctx context.Context, r image.Rectangle, reach float64) (*heightmap.Grid, error) {
 	const cellsInReach = 24
 	out, sea := heightmap.New(r, t.Frame.Cell()[0]), float32(t.Preset.SeaLevel)
@@ -68,7 +69,7 @@ func (t *Terrain) seaDistances(ctx context.Context, r image.Rectangle, reach flo
 		}
 		return out, nil
 	}
-	const farthest = 4 // extents; a sea beyond that is no part of the terrain
+	const farthest = 4 // in extents; a sea further off is no part of the terrain
 	long := max(t.Frame.Extent[0], t.Frame.Extent[1])
 	searched := min(reach, farthest*long)
 	side := math.Ceil(cellsInReach * long / searched)
@@ -88,7 +89,7 @@ func (t *Terrain) seaDistances(ctx context.Context, r image.Rectangle, reach flo
 	return out, nil
 }
 
-// squares cuts a window into parts that one gauge serves well. None passes an edge at which the terrain wraps.
+// squares cuts a window into parts small enough for one [zone.Gauge] each. None crosses an edge at which the terrain wraps.
 func (t *Terrain) squares(r image.Rectangle) iter.Seq[image.Rectangle] {
 	const side = 64
 	next := func(from, end, cells int) int {
@@ -117,7 +118,7 @@ func (t *Terrain) placeOf(x, y int) plane.Point {
 	return plane.Point{float64(float64(x) * cell[0]), float64(float64(y) * cell[1])}
 }
 
-// boxOf returns the places of one of the squares.
+// boxOf returns the metres that one of the squares spans.
 func (t *Terrain) boxOf(square image.Rectangle) plane.Box {
 	return plane.Box{Min: t.placeOf(square.Min.X, square.Min.Y), Max: t.placeOf(square.Max.X-1, square.Max.Y-1)}
 }

@@ -11,11 +11,8 @@ import (
 	"github.com/terrain/terrain/internal/cover/scatter"
 )
 
-// keptBytes bounds the parcels that a site keeps.
-const keptBytes = 48 << 20
-
-// A site is the terrain on which scatter is decided: the planned ground, in cells that follow
-// from the extent alone.
+// An ecology decides where scatter may stand. It reads the reference terrain, whose cells follow from
+// the extent alone, so that the same trees stand at every size.
 type ecology struct {
 	*Terrain
 	lines  *zones
@@ -25,12 +22,23 @@ type ecology struct {
 	surveying sync.Mutex
 }
 
-// ecologyCells returns the cells along the longer side of a site: 1024, or as many more or
-// fewer as keep a cell between the width of a trunk and that of a copse.
+// ecologyCells returns the cells along the longer side of the reference terrain. It is usually 1024,
+// and is halved or doubled to keep a cell between about 1.5 and 32 m.
 func ecologyCells(extent float64) int {
-	const finest, coarsest, fewest, usual, most = 1.5, 32, 64, 1024, 1 << 13
-	cells := exact.Clamp(usual, min(float64(extent/(coarsest/2)), most), max(extent/finest, fewest))
+	const finestCell, coarsestCell = 1.5, 32 // metres: a trunk, and a copse
+	const fewest, usual, most = 64, 1024, 1 << 13
+	cells := exact.Clamp(usual, min(float64(extent/(coarsestCell/2)), most), max(extent/finestCell, fewest))
 	return 1 << (bits.Len(uint(cells)) - 1)
+}
+
+// gridBytes is the memory of one grid of a parcel.
+const gridBytes = 4 * (parcelCells + 3) * (parcelCells + 3)
+
+// keptBytes returns room for all the parcels of a usual reference terrain, however many entries
+// there are. With less, each entry would survey them all again.
+func keptBytes(entries int) int64 {
+	const parcels, sharedGrids, gridsPerEntry = 17, int(measureCount) + 2, 2
+	return int64(parcels * (sharedGrids + gridsPerEntry*entries) * gridBytes)
 }
 
 func (t *Terrain) zones(ctx context.Context) (*zones, error) {
@@ -42,12 +50,12 @@ func (t *Terrain) zones(ctx context.Context) (*zones, error) {
 
 func (t *Terrain) sower(ctx context.Context) (*scatter.Sower, error) {
 	return t.lazySower.Get(func() (*scatter.Sower, error) {
-		s, err := t.newEcology(ctx)
+		e, err := t.newEcology(ctx)
 		if err != nil {
 			return nil, err
 		}
-		f := s.Frame
-		ground := scatter.Land{Extent: f.Extent, Origin: f.Origin, Tileable: f.Tileable, Habitat: s.habitat}
+		f := e.Frame
+		ground := scatter.Land{Extent: f.Extent, Origin: f.Origin, Tileable: f.Tileable, Habitat: e.habitat}
 		return scatter.New(ground, t.Entries())
 	})
 }
@@ -57,20 +65,20 @@ func (t *Terrain) newEcology(ctx context.Context) (*ecology, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &ecology{kept: cache.New(keptBytes)}
-	if s.Terrain, err = over(reference); err != nil {
+	e := &ecology{kept: cache.New(keptBytes(len(t.Preset.Scatter)))}
+	if e.Terrain, err = over(reference); err != nil {
 		return nil, err
 	}
-	s.lines, err = s.zones(ctx)
+	e.lines, err = e.zones(ctx)
 	if err != nil {
 		return nil, err
 	}
-	for i, e := range t.Entries() {
-		n, err := s.newNiche(t.Preset.Scatter[i], e, fmt.Sprint("scatter.", i))
+	for i, entry := range t.Entries() {
+		n, err := e.newNiche(t.Preset.Scatter[i], entry, fmt.Sprint("scatter.", i))
 		if err != nil {
 			return nil, err
 		}
-		s.niches = append(s.niches, n)
+		e.niches = append(e.niches, n)
 	}
-	return s, nil
+	return e, nil
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A niche is an entry's rule, made ready for one terrain.
+// A niche is the rules of one scatter entry, prepared for one terrain.
 type niche struct {
 	presets.Scatter
 	path   string
@@ -21,19 +21,19 @@ type niche struct {
 	ragged *noise.Noise
 	// ground has a band for each measure that is limited.
 	ground [measureCount]*band
-	// water is of the distance to any, and feature of that to the zone.
+	// water limits the distance to any water. feature limits the distance to zone, which is the feature that the entry names.
 	water, feature band
 	zone           zone.Zone
-	// built is the roads and pads that it keeps off, by the clearance.
+	// built is the roads and pads that the entry keeps off, and clearance is by how far.
 	built     zone.Zone
 	clearance band
-	// staysDry is false if the keys ask for water.
+	// staysDry is false only if the entry asks to stand in water.
 	staysDry bool
 }
 
-func (s *ecology) newNiche(keys presets.Scatter, e scatter.Entry, path string) (n *niche, err error) {
-	n = &niche{Scatter: keys, path: path, seed: e.Seed, zone: s.lines.features[keys.Feature]}
-	lo, hi := s.Range()
+func (e *ecology) newNiche(keys presets.Scatter, entry scatter.Entry, path string) (n *niche, err error) {
+	n = &niche{Scatter: keys, path: path, seed: entry.Seed, zone: e.lines.features[keys.Feature]}
+	lo, hi := e.Range()
 	limit := func(m measure, span *presets.Span, all presets.Span, width float64) {
 		if span != nil {
 			n.ground[m] = new(newBand(keys, *span, all, func(float64) float64 { return width }))
@@ -48,8 +48,8 @@ func (s *ecology) newNiche(keys presets.Scatter, e scatter.Entry, path string) (
 	distances := func(span presets.Span) band { return newBand(keys, span, presets.Span{-endless, endless}, vagueness) }
 	// Leaves may hang over a road, but no trunk or stone stands at its very edge.
 	const verge = 1
-	margin := verge + float64(e.Footprint(e.Size[1])/2)
-	asked := s.askedFor(keys)
+	margin := verge + float64(entry.Footprint(entry.Size[1])/2)
+	asked := e.askedFor(keys)
 	water := *cmp.Or(keys.Water, &presets.Span{-endless, endless})
 	n.staysDry = !asked["river"] && !asked["lake"] && !asked[anyWater]
 	if n.staysDry {
@@ -57,39 +57,39 @@ func (s *ecology) newNiche(keys presets.Scatter, e scatter.Entry, path string) (
 	}
 	n.water, n.feature = distances(water), distances(*cmp.Or(keys.Distance, &onFeature))
 	n.clearance = distances(presets.Span{margin, endless})
-	if keys.Distance != nil && keys.Distance[0] >= 0 { // beside it is meant, however near
+	if keys.Distance != nil && keys.Distance[0] >= 0 { // the entry is meant to line the feature, however closely
 		n.clearance = distances(presets.Span{min(margin, keys.Distance[0]), endless})
 	}
 	if !asked["road"] {
-		n.built = slices.Concat(s.lines.features["road"], s.lines.bridges)
+		n.built = slices.Concat(e.lines.features["road"], e.lines.bridges)
 	}
 	if !asked["pad"] {
-		n.built = slices.Concat(n.built, s.lines.features["pad"])
+		n.built = slices.Concat(n.built, e.lines.features["pad"])
 	}
-	const raggedScale = 14 // spacings
+	const raggedScale = 14 // the wavelength, in spacings
 	n.ragged, err = noise.New(noise.Options{
-		Seed: plan.EdgeStream.From(e.Seed), Scale: raggedScale * e.Spacing, Octaves: 3, Period: s.Frame.Period(),
+		Seed: plan.EdgeStream.From(entry.Seed), Scale: raggedScale * entry.Spacing, Octaves: 3, Period: e.Frame.Period(),
 	})
 	return n, err
 }
 
-// anyWater is asked for by a distance from water that is less than 0.
+// anyWater is the kind that an entry asks for with a negative distance from water.
 const anyWater = "water"
 
-// askedFor returns the kinds of feature that an entry wants to stand on, itself or by its surface.
-func (s *ecology) askedFor(keys presets.Scatter) map[string]bool {
+// askedFor returns the kinds of feature that an entry wants to stand on, by its own keys or by its surface's.
+func (e *ecology) askedFor(keys presets.Scatter) map[string]bool {
 	kinds := map[string]bool{}
 	ask := func(w presets.Where) {
 		kinds[anyWater] = kinds[anyWater] || w.Water != nil && w.Water[0] < 0
-		if w.Feature != "" && !s.IsBank(w.Feature) && (w.Distance == nil || w.Distance[0] < 0) {
-			for _, f := range s.Selected(w.Feature) {
+		if w.Feature != "" && !e.IsBank(w.Feature) && (w.Distance == nil || w.Distance[0] < 0) {
+			for _, f := range e.Selected(w.Feature) {
 				kinds[f.Kind()] = true
 			}
 		}
 	}
 	ask(keys.Where)
-	for _, surface := range s.surfaces {
-		// A verge lies under its road too, but is not meant for it.
+	for _, surface := range e.surfaces {
+		// A verge is painted under its road too, but what grows on it must not stand on the road.
 		if surface.Name == keys.Surface && (surface.Distance == nil || surface.Distance[1] <= 0) {
 			ask(surface.Where)
 		}
@@ -97,27 +97,27 @@ func (s *ecology) askedFor(keys presets.Scatter) map[string]bool {
 	return kinds
 }
 
-// habitat is the Habitat of a [scatter.Land].
-func (s *ecology) habitat(ctx context.Context, entry int, box plane.Box) (scatter.Habitat, error) {
-	n, period := s.niches[entry], s.Frame.Period()
-	const slack = 1 // metres; keeps a distance that stops at the reach clear of every fade
-	fresh := s.lines.fresh.Gauge(box, n.water.reach()+slack, period)
+// habitat returns how well each place in a box suits an entry. It serves as [scatter.Land.Habitat].
+func (e *ecology) habitat(ctx context.Context, entry int, box plane.Box) (scatter.Habitat, error) {
+	n, period := e.niches[entry], e.Frame.Period()
+	const slack = 1 // metres; distances are capped at the reach, and the cap must lie beyond every fade
+	fresh := e.lines.fresh.Gauge(box, n.water.reach()+slack, period)
 	built := n.built.Gauge(box, n.clearance.reach()+slack, period)
 	feature := n.zone.Gauge(box, n.feature.reach()+slack, period)
-	selects := n.Feature != "" && !s.IsBank(n.Feature)
-	suits, err := s.suitability(ctx, entry, box)
-	if err != nil || suits == nil || selects && feature.IsClear() && n.feature.fade[1] > 0 {
+	followsFeature := n.Feature != "" && !e.IsBank(n.Feature)
+	suits, err := e.suitability(ctx, entry, box)
+	if err != nil || suits == nil || followsFeature && feature.IsClear() && n.feature.fade[1] > 0 {
 		return nil, err
 	}
 	ragged := new(raggedEdge)
 	return func(at plane.Point) float64 {
-		*ragged = raggedEdge{noise: n.ragged, at: at.Plus(s.Frame.Origin)}
+		*ragged = raggedEdge{noise: n.ragged, at: at.Plus(e.Frame.Origin)}
 		weight, sea := suits(at, ragged)
 		if weight > 0 {
 			weight *= n.water.weight(min(sea, fresh.Distance(at)), ragged)
 			weight *= n.clearance.weight(built.Distance(at), ragged)
 		}
-		if weight > 0 && selects {
+		if weight > 0 && followsFeature {
 			weight *= n.feature.weight(feature.Distance(at), ragged)
 		}
 		return weight

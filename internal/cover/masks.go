@@ -20,7 +20,7 @@ import (
 // Bare is the name of the ground that no surface covers.
 const Bare = "ground"
 
-// paintable returns what a painter needs of a patch of [Terrain.Ground]. It uses up its water channels.
+// paintable returns what a painter needs of a patch of [Terrain.Ground]. It consumes the patch's water channels.
 func (t *Terrain) paintable(p *landform.Patch) palette.Ground {
 	return palette.Ground{
 		Height: p.Height, Flow: p.Channels[landform.Flow], Sediment: p.Channels[landform.Sediment],
@@ -28,14 +28,14 @@ func (t *Terrain) paintable(p *landform.Patch) palette.Ground {
 	}
 }
 
-// TintsByFlow reports whether the surfaces need to know where water runs. Drainage is
-// global, so it would keep the windows of an endless world from joining.
+// TintsByFlow reports whether the surfaces depend on where water runs. They never do in an endless
+// world, whose windows would not join, or in an animation: drainage is solved for one whole terrain.
 func (t *Terrain) TintsByFlow() bool {
 	followsFlow := slices.ContainsFunc(t.surfaces, func(s surface) bool { return s.Flow != nil })
 	return followsFlow && t.Preset.Normalize && t.Loop == 0
 }
 
-// TintCells is drainage enough to tint the ground by.
+// TintCells is the cells a side on which flow is traced, where only the colours need it.
 const TintCells = 512
 
 // A masker gives the surfaces their masks, within one patch.
@@ -69,7 +69,7 @@ func (m masker) Mask(ctx context.Context, i int, r image.Rectangle) (*heightmap.
 	return weights, nil
 }
 
-// sampleMask returns the values of the mask of the keys at path, or ones if it is nil.
+// sampleMask returns the values in r of the mask l, which belongs to the key at path. With no mask they are all 1.
 func (t *Terrain) sampleMask(
 	ctx context.Context, path string, l *presets.Layer, seed uint64, r image.Rectangle,
 ) (*heightmap.Grid, error) {
@@ -87,14 +87,14 @@ func (t *Terrain) sampleMask(
 	return p.Height, mask.Fill(ctx, p)
 }
 
-// endless is the end of the range of the keys distance and water, and stands for no limit.
+// endless is the largest value of the keys distance and water, in metres. It means no limit.
 const endless = 1e4
 
 var onFeature = presets.Span{-endless, 0}
 
 // An edge is one end of a span of distances, in metres.
 type edge struct {
-	// fade is half of the width over which the weight falls, and stray the most that noise moves it.
+	// fade is half of the width over which the weight falls, and stray is how far noise can move the edge.
 	at, fade, stray float64
 }
 
@@ -109,7 +109,7 @@ func vagueness(distance float64) float64 {
 	return least + float64(share*math.Abs(distance))
 }
 
-// reach returns the distance from which on the edge makes no difference.
+// reach returns the distance beyond which the edge has no effect.
 func (e edge) reach() float64 { return math.Abs(e.at) + e.fade + e.stray }
 
 // beyond returns how far a distance is past the edge, from 0 to 1.
@@ -117,10 +117,10 @@ func (e edge) beyond(distance, noise float64) float64 {
 	return exact.Smoothstep(e.at-e.fade, e.at+e.fade, distance+float64(e.stray*noise))
 }
 
-// A ruler returns distances that stop at the reach.
+// A ruler returns the distance of each sample in r from something, capped at the reach.
 type ruler func(ctx context.Context, s surface, r image.Rectangle, reach float64) (*heightmap.Grid, error)
 
-// limit keeps weights where the distance is within a span.
+// limit keeps the weights where the distance is within a span, and fades them to 0 outside it.
 func (m masker) limit(ctx context.Context, weights *heightmap.Grid, s surface, span presets.Span, by ruler) error {
 	near, far := m.newEdge(s, span[0]), m.newEdge(s, span[1])
 	hasNear, hasFar := span[0] > -endless, span[1] < endless
@@ -151,13 +151,13 @@ func (m masker) limit(ctx context.Context, weights *heightmap.Grid, s surface, s
 	return m.roughen(ctx, weights, distances, float32(reach), s, width, weigh)
 }
 
-// limitToBanks leaves grass on some of them, as the surface's variation says.
+// limitToBanks keeps the weights only on cuts and embankments. The surface's variation leaves patches of them grown over.
 func (m masker) limitToBanks(ctx context.Context, weights *heightmap.Grid, s surface) error {
 	if m.banks == nil {
 		clear(weights.Data)
 		return nil
 	}
-	const width = 3 // metres; about that of a bank
+	const width = 3 // metres; a typical bank
 	const leastFade, softFade, regrown, patchiness = 0.1, 0.4, 0.5, 2.2
 	fade := leastFade + float64(softFade*s.Softness)
 	return m.roughen(ctx, weights, m.banks.Crop(weights.Rect), 0, s, width, func(share, noise float64) float32 {
@@ -166,8 +166,8 @@ func (m masker) limitToBanks(ctx context.Context, weights *heightmap.Grid, s sur
 	})
 }
 
-// roughen multiplies weights by a function of values and of noise that suits a band of the given
-// width. Most values are the usual one, for which noise makes no difference, and is not made.
+// roughen multiplies each weight by weigh(value, noise), with noise scaled to a strip of the given width.
+// Most values equal usual, where noise has no effect, so squares with no other value skip the noise.
 func (m masker) roughen(
 	ctx context.Context, weights, values *heightmap.Grid, usual float32, s surface, width float64,
 	weigh func(value, noise float64) float32,

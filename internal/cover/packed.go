@@ -17,12 +17,12 @@ type packedGrid struct {
 	rows []packedRow
 }
 
-// A packedRow can give any run of its samples, from the one of index first on, to a run of zeros.
+// A packedRow is one packed row. unpack writes its samples from index first on into out, which must hold zeros.
 type packedRow interface {
 	unpack(out []float32, first int)
 }
 
-// add packs a band, which may be nil, of the grid that covers whole.
+// add packs some rows of a grid whose bounds are whole. A nil band adds nothing.
 func (p *packedGrid) add(whole image.Rectangle, band *heightmap.Grid, pack func([]float32) packedRow) {
 	if band == nil {
 		return
@@ -79,7 +79,7 @@ func packSparse(values []float32) packedRow {
 		}
 		row.runs[len(row.runs)-1][1], row.values = int32(i+1), append(row.values, v)
 	}
-	return sparseRow{slices.Clone(row.runs), slices.Clone(row.values)} // without the room to grow
+	return sparseRow{slices.Clone(row.runs), slices.Clone(row.values)} // cloning drops the spare capacity
 }
 
 func (s sparseRow) unpack(out []float32, first int) {

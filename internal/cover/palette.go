@@ -1,7 +1,6 @@
 package cover
 
 import (
-	"context"
 	"image"
 	"image/color"
 	"strings"
@@ -14,17 +13,17 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// SplatChannels are those of a splat map, as presets name them.
+// SplatChannels has the letters by which presets name a splat map's channels.
 const SplatChannels = "rgba"
 
 // colouring is how a terrain is coloured.
 type colouring struct {
 	Palette palette.Palette
-	// Painter makes one when it is first needed.
+	// Painter returns the palette's painter, which is made on first use.
 	Painter func() (*palette.Painter, error)
-	// ColorKey stands for all that decides the colours, as Key does for heights.
+	// ColorKey is a digest of all that decides the colours, as Key is for heights.
 	ColorKey cache.Key
-	// surfaces are the palette's, as keys.
+	// surfaces has the preset keys of each of the palette's surfaces.
 	surfaces []surface
 }
 
@@ -39,7 +38,7 @@ func newColouring(t *land.Terrain) (*colouring, error) {
 		Lowest: float64(lo), Highest: float64(hi), SeaLevel: t.Preset.SeaLevel,
 		Seed: t.Seed(plan.PaletteStream, 0), Origin: t.Frame.Origin, Period: t.Frame.Period(),
 	}
-	key := t.Key.With(colours, t.Preset.Palette.Name, o, t.Preset.Normalize) // the name stands for its climate
+	key := t.Key.With(colours, t.Preset.Palette.Name, o, t.Preset.Normalize) // the name decides the palette's climate
 	for _, surface := range surfaces {
 		key = key.With(surface.Where, t.InputKeys(surface.Mask))
 	}
@@ -89,14 +88,9 @@ func convertPalette(p presets.Palette) (palette.Palette, error) {
 	return palette.Palette{Ramp: ramp, Shore: p.Shore}, nil
 }
 
-// Weights returns how much of the surfaces of each name shows on the ground, and of [Bare]. At each
-// sample they sum to 255. Those that show nowhere are left out.
-func (t *Terrain) Weights(ctx context.Context, g palette.Ground) (map[string]*image.Gray, error) {
-	painter, err := t.Painter()
-	if err != nil {
-		return nil, err
-	}
-	weights, err := painter.Weights(ctx, g)
+// WeightsByName sums a painting's weights over the surfaces that share a name, and may change them in doing so.
+// The ramp's own weight is called [Bare]. Surfaces that show nowhere are left out.
+func (t *Terrain) WeightsByName(weights []*image.Gray) map[string]*image.Gray {
 	byName := map[string]*image.Gray{}
 	for i, w := range weights {
 		name := Bare
@@ -113,5 +107,5 @@ func (t *Terrain) Weights(ctx context.Context, g palette.Ground) (map[string]*im
 			}
 		}
 	}
-	return byName, err
+	return byName
 }

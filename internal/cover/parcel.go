@@ -15,9 +15,10 @@ import (
 	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/palette"
+	"github.com/terrain/terrain/presets"
 )
 
-// A measure is something of the ground that an entry can limit.
+// A measure is a property of the ground that a scatter entry can limit.
 type measure int
 
 const (
@@ -29,30 +30,30 @@ const (
 	measureCount
 )
 
-// parcelCells is the side of a parcel: enough to repay the halos of steps.
+// parcelCells is the side of a parcel. It is large enough that the halos of steps add little.
 const parcelCells = 256
 
-// A parcel is what is known of a square of a site.
+// A parcel is a square of the reference terrain, with the grids that scatter rules read.
 type parcel struct {
 	measures [measureCount]*heightmap.Grid
-	// allowed is each entry's mask, surface and banks in one, or nil where that is all 0.
+	// allowed has, for each entry, the product of its mask, surface and banks. It is nil if that is 0 all over.
 	allowed []*heightmap.Grid
-	// sea is each entry's distance to it.
+	// sea has, for each entry, the distance to the sea.
 	sea []*heightmap.Grid
 	// wet is 1 at the samples that are under any water, and else 0.
 	wet *heightmap.Grid
 }
 
-// suitability returns a function that gives an entry's weight by the ground alone, and the distance to
-// the sea. It is nil if the weight is 0 all over the box.
-func (s *ecology) suitability(
+// suitability returns a function that gives how well the ground at a place suits an entry, and how far
+// the sea is from there. The function is nil if nothing in the box can suit the entry.
+func (e *ecology) suitability(
 	ctx context.Context, entry int, box plane.Box,
 ) (func(plane.Point, *raggedEdge) (weight, sea float64), error) {
-	n, cell := s.niches[entry], s.Frame.Cell()
+	n, cell := e.niches[entry], e.Frame.Cell()
 	inCells := func(p plane.Point) plane.Point { return plane.Point{p[0] / cell[0], p[1] / cell[1]} }
 	parcelOf := func(p plane.Point) image.Point {
-		x := int(exact.Clamp(p[0], 0, float64(s.Frame.Cells.X-1)))
-		y := int(exact.Clamp(p[1], 0, float64(s.Frame.Cells.Y-1)))
+		x := int(exact.Clamp(p[0], 0, float64(e.Frame.Cells.X-1)))
+		y := int(exact.Clamp(p[1], 0, float64(e.Frame.Cells.Y-1)))
 		return image.Pt(x, y).Div(parcelCells)
 	}
 	first, last := parcelOf(inCells(box.Min)), parcelOf(inCells(box.Max))
@@ -60,7 +61,7 @@ func (s *ecology) suitability(
 	anywhere := false
 	for y := first.Y; y <= last.Y; y++ {
 		for x := first.X; x <= last.X; x++ {
-			p, err := s.parcel(ctx, image.Pt(x, y))
+			p, err := e.parcel(ctx, image.Pt(x, y))
 			if err != nil {
 				return nil, err
 			}
@@ -77,7 +78,8 @@ func (s *ecology) suitability(
 		if p.allowed[entry] != nil {
 			weight = interpolate(p.allowed[entry], at)
 		}
-		// A map shows a stream as wide as a cell at least. A place has a quarter or more of its nearest sample.
+		// Maps draw a stream at least a cell wide, so a place counts as wet if its nearest sample is.
+		// That sample always has at least a quarter of the weight.
 		const nearestShare = 0.25
 		if weight == 0 || n.staysDry && interpolate(p.wet, at) >= nearestShare {
 			return 0, 0
@@ -91,16 +93,16 @@ func (s *ecology) suitability(
 	}, nil
 }
 
-func (s *ecology) parcel(ctx context.Context, at image.Point) (*parcel, error) {
-	key := cache.Key{}.With(at)
-	if p, ok := cache.Get[*parcel](s.kept, key); ok {
+func (e *ecology) parcel(ctx context.Context, at image.Point) (*parcel, error) {
+	key := cache.KeyOf(at.X, at.Y)
+	if p, ok := cache.Get[*parcel](e.kept, key); ok {
 		return p, nil
 	}
-	s.surveying.Lock()
-	defer s.surveying.Unlock()
-	return cache.Memo(s.kept, key, func() (*parcel, int64, error) {
-		r := image.Rect(0, 0, parcelCells+1, parcelCells+1).Add(at.Mul(parcelCells)).Intersect(s.Bounds())
-		p, err := s.survey(ctx, r)
+	e.surveying.Lock()
+	defer e.surveying.Unlock()
+	return cache.Memo(e.kept, key, func() (*parcel, int64, error) {
+		r := image.Rect(0, 0, parcelCells+1, parcelCells+1).Add(at.Mul(parcelCells)).Intersect(e.Bounds())
+		p, err := e.survey(ctx, r)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -108,71 +110,91 @@ func (s *ecology) parcel(ctx context.Context, at image.Point) (*parcel, error) {
 		for _, g := range slices.Concat(p.measures[:], p.allowed, p.sea, []*heightmap.Grid{p.wet}) {
 			grids[g] = true
 		}
-		const largest = keptBytes / 5 // a cache would not keep more, and a parcel is asked for again and again
-		return p, min(4*int64(len(grids)*r.Dx()*r.Dy()), largest), nil
+		return p, gridBytes * int64(len(grids)), nil
 	})
 }
 
 // survey returns the parcel of the samples in r.
-func (s *ecology) survey(ctx context.Context, r image.Rectangle) (*parcel, error) {
-	patch, err := s.Ground(ctx, r)
+func (e *ecology) survey(ctx context.Context, r image.Rectangle) (*parcel, error) {
+	patch, err := e.Ground(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	ground := s.paintable(patch)
-	traces := func(n *niche) bool { return n.Flow != nil || n.Surface != "" && s.TintsByFlow() }
+	ground, zeros := e.paintable(patch), heightmap.New(r, patch.Height.Cell)
 	flow := ground.Flow
-	if flow == nil && slices.ContainsFunc(s.niches, traces) {
-		flow, err = s.TraceFlow(ctx, ground.Height.Rect, TintCells)
+	needsFlow := func(n *niche) bool { return n.Flow != nil || n.Surface != "" && e.TintsByFlow() }
+	if flow == nil && slices.ContainsFunc(e.niches, needsFlow) {
+		if flow, err = e.TraceFlow(ctx, ground.Height.Rect, TintCells); err != nil {
+			return nil, err
+		}
 	}
-	if s.TintsByFlow() {
+	if e.TintsByFlow() {
 		ground.Flow = flow
 	}
-	var shown map[string]*image.Gray
-	if err == nil && slices.ContainsFunc(s.niches, func(n *niche) bool { return n.Surface != "" }) {
-		shown, err = s.Weights(ctx, ground)
-	}
-	zeros := heightmap.New(r, ground.Height.Cell)
-	p := &parcel{measures: [measureCount]*heightmap.Grid{
+	p := &parcel{wet: e.wetness(ground), measures: [measureCount]*heightmap.Grid{
 		heightMeasure: ground.Height, slopeMeasure: ground.Height.Slope(), curvatureMeasure: ground.Height.Curvature(),
 		flowMeasure: cmp.Or(flow, zeros), sedimentMeasure: cmp.Or(ground.Sediment, zeros),
 	}}
-	p.wet = s.wetness(ground)
+	if p.allowed, err = e.allowedGrids(ctx, r, ground, cmp.Or(patch.Channels[landform.Bank], zeros)); err != nil {
+		return nil, err
+	}
 	seas := map[float64]*heightmap.Grid{}
-	for _, n := range s.niches {
-		var allowed *heightmap.Grid
-		if err == nil {
-			allowed, err = s.allowed(ctx, n, r, cmp.Or(patch.Channels[landform.Bank], zeros), shown)
-		}
-		// Entries of about the same reach share their distances.
+	for i, n := range e.niches {
+		// Rounding the reach up to a power of two lets most entries share one grid of distances.
 		reach := float64(int(2) << bits.Len(uint(max(n.water.reach()+1, zeros.Cell))))
-		if err == nil && allowed != nil && seas[reach] == nil {
-			seas[reach], err = s.seaDistances(ctx, r, reach)
+		if p.allowed[i] != nil && seas[reach] == nil {
+			if seas[reach], err = e.seaDistances(ctx, r, reach); err != nil {
+				return nil, err
+			}
 		}
-		p.allowed, p.sea = append(p.allowed, allowed), append(p.sea, seas[reach])
+		p.sea = append(p.sea, seas[reach])
 	}
-	return p, err
+	return p, nil
 }
 
-func (s *ecology) wetness(g palette.Ground) *heightmap.Grid {
-	wet := heightmap.New(g.Height.Rect, g.Height.Cell)
-	for i, z := range g.Height.Data {
-		if z < float32(s.Preset.SeaLevel) || g.Water != nil && g.Water.Data[i] > 0 {
-			wet.Data[i] = 1
+// allowedGrids returns a parcel's allowed grids. Entries with no mask of their own share theirs.
+func (e *ecology) allowedGrids(
+	ctx context.Context, r image.Rectangle, ground palette.Ground, banks *heightmap.Grid,
+) (grids []*heightmap.Grid, err error) {
+	var shown map[string]*image.Gray
+	if slices.ContainsFunc(e.niches, func(n *niche) bool { return n.Surface != "" }) {
+		painter, err := e.Painter()
+		if err != nil {
+			return nil, err
 		}
+		weights, err := painter.Weights(ctx, ground)
+		if err != nil {
+			return nil, err
+		}
+		shown = e.WeightsByName(weights)
 	}
-	return wet
+	type rule struct {
+		mask    *presets.Layer
+		surface string
+		onBanks bool
+	}
+	made := map[rule]*heightmap.Grid{}
+	for _, n := range e.niches {
+		key := rule{n.Mask, n.Surface, e.IsBank(n.Feature)}
+		if _, ok := made[key]; !ok {
+			if made[key], err = e.allowed(ctx, n, r, banks, shown); err != nil {
+				return nil, err
+			}
+		}
+		grids = append(grids, made[key])
+	}
+	return grids, nil
 }
 
-// allowed returns an entry's mask, surface and banks in one, or nil if that is all 0.
-func (s *ecology) allowed(
+// allowed returns the product of an entry's mask, surface and banks, or nil if that is 0 all over.
+func (e *ecology) allowed(
 	ctx context.Context, n *niche, r image.Rectangle, banks *heightmap.Grid, shown map[string]*image.Gray,
 ) (*heightmap.Grid, error) {
-	surface, onBanks := shown[n.Surface], s.IsBank(n.Feature)
+	surface, onBanks := shown[n.Surface], e.IsBank(n.Feature)
 	if n.Surface != "" && surface == nil {
 		return nil, nil
 	}
-	out, err := s.sampleMask(ctx, n.path, n.Mask, plan.MaskStream.From(n.seed), r)
+	out, err := e.sampleMask(ctx, n.path, n.Mask, plan.MaskStream.From(n.seed), r)
 	if err != nil {
 		return nil, err
 	}
@@ -191,4 +213,19 @@ func (s *ecology) allowed(
 		return nil, nil
 	}
 	return out, nil
+}
+
+func (e *ecology) wetness(g palette.Ground) *heightmap.Grid {
+	wet := heightmap.New(g.Height.Rect, g.Height.Cell)
+	for i, z := range g.Height.Data {
+		if z < float32(e.Preset.SeaLevel) || g.Water != nil && g.Water.Data[i] > 0 {
+			wet.Data[i] = 1
+		}
+	}
+	return wet
+}
+
+// interpolate reads a grid at a place given in cells. Beyond the grid, its edge goes on.
+func interpolate(g *heightmap.Grid, at plane.Point) float64 {
+	return exact.BilinearClamped(g.Data, g.Rect, at[0], at[1])
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/terrain/terrain/internal/cover/scatter"
 )
 
-// Box returns the metres that a window spans. Those of tiles that share their borders hold each instance once.
+// Box returns the metres that a window spans. The boxes of neighbouring tiles meet exactly, so each instance is in one.
 func (t *Terrain) Box(r image.Rectangle) plane.Box {
 	place := func(at image.Point) (p plane.Point) {
 		for axis, i := range [2]int{at.X, at.Y} {
@@ -27,10 +27,9 @@ func (t *Terrain) Box(r image.Rectangle) plane.Box {
 	return plane.Box{Min: place(r.Min), Max: place(r.Max.Sub(image.Pt(1, 1)))}
 }
 
-// Scatter passes visit the instances of one of the Entries, some at a time. They are those on the
-// terrain and in the box, which holds its north and west edges but not the others. They stand on
-// the terrain's heights, of which a caller may pass a window that covers them; or else nil.
-// Nothing else about them depends on the size.
+// Scatter calls visit with batches of an entry's instances that lie on the terrain and in the box. The box
+// includes its north and west edges only. A caller that has the heights under the box passes them, and
+// any other passes nil. An instance's height is all that depends on the terrain's size.
 func (t *Terrain) Scatter(
 	ctx context.Context, entry int, box plane.Box, heights *heightmap.Grid, visit func([]scatter.Instance) error,
 ) error {
@@ -65,18 +64,7 @@ func (t *Terrain) heightsUnder(ctx context.Context, box plane.Box) (*heightmap.G
 	return t.Heights(ctx, image.Rectangle{sample(box.Min), sample(box.Max).Add(image.Pt(2, 2))}.Intersect(t.Bounds()))
 }
 
-// interpolate returns the value at a place in cells. Beyond the grid, its edge goes on.
-func interpolate(g *heightmap.Grid, at plane.Point) float64 {
-	east := exact.Clamp(at[0], float64(g.Rect.Min.X), float64(g.Rect.Max.X-1))
-	south := exact.Clamp(at[1], float64(g.Rect.Min.Y), float64(g.Rect.Max.Y-1))
-	x, y := int(math.Floor(east)), int(math.Floor(south))
-	along := func(y int) float64 {
-		return exact.Lerp(float64(g.At(x, y)), float64(g.At(min(x+1, g.Rect.Max.X-1), y)), east-float64(x))
-	}
-	return exact.Lerp(along(y), along(min(y+1, g.Rect.Max.Y-1)), south-float64(y))
-}
-
-// Density returns how thickly one of the Entries stands at the samples in r: 255 where they are a spacing apart.
+// Density returns how thickly an entry stands at each sample in r. It is 255 where instances are one spacing apart.
 func (t *Terrain) Density(ctx context.Context, entry int, r image.Rectangle) (*image.Gray, error) {
 	sower, err := t.sower(ctx)
 	if err != nil {

@@ -11,7 +11,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A surface has its channel settled, and the path of the keys that gave its mask.
+// A surface is a preset's surface with its splat channel filled in. path is the key that its mask came from.
 type surface struct {
 	presets.Surface
 	path string
@@ -41,7 +41,7 @@ func BuiltInSurfaces(name string) ([]presets.Surface, error) {
 
 func channelName(channel int) *string { return new(SplatChannels[channel:][:1]) }
 
-// settleSurfaces returns the preset's own or its palette's, as its key paint leaves them.
+// settleSurfaces returns the preset's surfaces, or else its palette's, with the changes of the key paint applied.
 func settleSurfaces(p *plan.Plan) (all []surface, err error) {
 	listed := p.Preset.Surfaces
 	if listed == nil && p.Preset.Palette.Name != "" {
@@ -60,6 +60,7 @@ func settleSurfaces(p *plan.Plan) (all []surface, err error) {
 	return all, err
 }
 
+// painted returns the surfaces with one entry of paint applied: it changes those of its name, or adds one.
 func painted(p *plan.Plan, all []surface, path string, paint presets.Paint) ([]surface, error) {
 	if !slices.Contains(surfaceNames(all), paint.Name) {
 		if paint.Palette == nil {
@@ -68,7 +69,7 @@ func painted(p *plan.Plan, all []surface, path string, paint presets.Paint) ([]s
 		}
 		added := surface{*presets.Default[presets.Surface](), path}
 		added.Name, added.Channel = paint.Name, channelName(0)
-		// What lies by the lie of the land goes under roads and pads.
+		// A surface that follows no feature goes beneath the surfaces of roads and pads.
 		at := len(all)
 		for at > 0 && paint.Feature == "" && all[at-1].Feature != "" {
 			at--
@@ -89,7 +90,7 @@ func painted(p *plan.Plan, all []surface, path string, paint presets.Paint) ([]s
 	return all, nil
 }
 
-// change gives a surface the keys that the paint has.
+// change overrides each key of the surface that the paint sets.
 func (s *surface) change(path string, paint presets.Paint) {
 	if paint.Height != nil || paint.Altitude != nil {
 		s.Height, s.Altitude, s.Belt = paint.Height, paint.Altitude, false
@@ -115,7 +116,7 @@ func surfaceNames(all []surface) (names []string) {
 	return names
 }
 
-// advice follows the news that a surface is unknown.
+// advice returns the end of the message about an unknown surface.
 func advice(name string, known []string) string {
 	if len(known) == 0 {
 		return "; this palette has no surfaces"
@@ -123,8 +124,8 @@ func advice(name string, known []string) string {
 	return "; " + choices.Suggest(name, known)
 }
 
-// CanShow reports whether the i-th surface of the palette may lie anywhere: the preset has any feature
-// that it needs.
+// CanShow reports whether the i-th surface of the palette can appear at all. A road's surface
+// cannot in a preset with no roads.
 func (t *Terrain) CanShow(i int) bool {
 	s := t.surfaces[i]
 	return s.Feature == "" || len(t.Selected(s.Feature)) > 0

@@ -10,15 +10,15 @@ import (
 	"github.com/terrain/terrain/palette"
 )
 
-// A Window is what [Terrain.Ground] gives, in less than half of the memory: only its
-// heights are held as a grid. It is safe for use by many goroutines.
+// A Window holds the heights and channels of part of a terrain. The channels are packed, which
+// more than halves the memory. It is safe for use by many goroutines.
 type Window struct {
 	Heights *heightmap.Grid
-	// Wide reaches a sample beyond the heights, where the terrain does.
+	// Wide is the rectangle of Heights with a margin of one sample, except at the edge of an imported file.
 	Wide image.Rectangle
 
 	terrain *Terrain
-	// rim is the rest of the wide heights.
+	// rim holds the heights in that margin.
 	rim                          []*heightmap.Grid
 	flow, sediment, water, banks packedGrid
 }
@@ -63,9 +63,9 @@ func around(r, outer image.Rectangle) [4]image.Rectangle {
 	}
 }
 
-// The methods below return new grids of a part of Wide. Those of channels are nil where no step leaves them.
+// The methods below return new grids for a part of Wide. A channel's grid is nil if no step sets that channel.
 
-// HeightsIn returns heights, with those of the rim.
+// HeightsIn returns the heights in r, which may reach into the margin.
 func (w *Window) HeightsIn(r image.Rectangle) *heightmap.Grid {
 	g := w.Heights.Crop(r)
 	for _, part := range w.rim {

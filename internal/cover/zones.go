@@ -6,9 +6,9 @@ import (
 	"github.com/terrain/terrain/internal/land/features"
 )
 
-// zones are a layout, ready to measure from.
+// zones are the terrain's water and features, indexed for measuring distances.
 type zones struct {
-	// features has each name and each kind. Roads are without their bridges.
+	// features has a zone under each feature's name, and under each kind. Roads leave out their bridges.
 	features map[string]zone.Zone
 	bridges  zone.Zone
 	// fresh is all rivers and lakes, natural ones too.

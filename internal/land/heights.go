@@ -81,7 +81,11 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 		return ground{stage: s.fit(want, want, nil)}, err
 	}
 
-	found, err := b.survey(ctx, s, b.frame.WithSide(b.surveySide()), b.frame)
+	surveyed := b.frame.WithSide(b.surveySide())
+	if surveyed.Cells == b.frame.Cells && b.AnyStep(table.Global) && b.Cache == nil && b.Global == nil {
+		s.Stage = s.Kept(surveyed) // the survey, the files and the scatter all ask for these very samples
+	}
+	found, err := b.survey(ctx, s, surveyed, b.frame)
 	if stretch && err == nil && want[0] != want[1] && b.showsFlat(ctx, s, found) {
 		b.NoteFlat(s.IsFlat(found))
 	}

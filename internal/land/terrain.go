@@ -125,7 +125,7 @@ func (t *Terrain) Heights(ctx context.Context, r image.Rectangle) (*heightmap.Gr
 	return patch.Height, nil
 }
 
-// Ground returns r, Widened, with every channel that the steps leave.
+// Ground returns the heights in r, with a margin of one sample, and every channel that the steps set.
 func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patch, error) {
 	if err := CheckWindow(r); err != nil {
 		return nil, err
@@ -134,7 +134,7 @@ func (t *Terrain) Ground(ctx context.Context, r image.Rectangle) (*landform.Patc
 	return patch, t.fill(ctx, patch)
 }
 
-// Leaves reports whether a step leaves a channel.
+// Leaves reports whether any step or feature sets a channel.
 func (t *Terrain) Leaves(c landform.Channel) bool { return t.stage.Has.Has(c) }
 
 // Channel returns one channel in r, which is blank unless a step leaves it.
@@ -146,7 +146,7 @@ func (t *Terrain) Channel(ctx context.Context, r image.Rectangle, c landform.Cha
 	return patch.Channels[c], t.fill(ctx, patch)
 }
 
-// Widened returns r and a sample all round it, so that slopes have no seams.
+// Widened returns r with a margin of one sample, so that slopes have no seams.
 func (t *Terrain) Widened(r image.Rectangle) image.Rectangle {
 	if t.HasEdge() && !t.Frame.Tileable {
 		// Nothing is known beyond a file's edge, and repeating it would halve the slopes there.
@@ -168,7 +168,7 @@ func (t *Terrain) TraceFlow(ctx context.Context, r image.Rectangle, cells int) (
 	return out, nil
 }
 
-// farthest leaves room for halos within 32 bits.
+// farthest is the largest coordinate of a sample. With a halo added it still fits in 32 bits.
 const farthest = 1 << 30
 
 // CheckWindow returns an error unless r can be made in one piece.
@@ -187,9 +187,9 @@ func CheckWindow(r image.Rectangle) error {
 
 // Bands cuts a window into strips, which bounds the scratch memory of the stages.
 func (t *Terrain) Bands(r image.Rectangle) iter.Seq[image.Rectangle] {
-	rows := max(1<<20/r.Dx(), 128) // stays in cache from one stage to the next
+	rows := max(1<<20/r.Dx(), 128) // a band fits in the processor's cache
 	if len(t.Preset.Steps) > 0 {
-		rows = 1100 // dwarfs the halos of steps
+		rows = 1100 // tall enough that the halos of steps add little
 	}
 	n := (r.Dy() + rows - 1) / rows
 	return func(yield func(image.Rectangle) bool) {
@@ -232,7 +232,7 @@ func (t *Terrain) At(phase float64) *Terrain {
 	moment.Frame.Time = t.Loop * phase
 	if t.Loop > 0 {
 		moment.Plan = t.Fork()
-		moment.Progress = nil // the frames are the progress
+		moment.Progress = nil // an animation reports its progress by frames
 	}
 	return &moment
 }

@@ -8,23 +8,23 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// The limits of the keys size and extent, which a cell must keep to as well.
+// The limits of the keys size and extent, which also bound what the key cell can give.
 const (
 	MostCells                 = 1 << 24
 	leastExtent, widestExtent = 0.001, 1e9
 )
 
-// A spacing is what the key cell asked for. A plan turns it into a size and an
-// extent, and drops the key, so that the size can still change alone.
+// A spacing remembers the key cell. A plan turns that key into a size and an extent and
+// then drops it, so that the size can later change without contradicting it.
 type spacing struct {
 	// cell is 0 if there was no such key.
 	cell float64
-	// givesExtent says that the preset has a size, and no extent.
+	// givesExtent says that the extent follows from the cell and the size.
 	givesExtent bool
 }
 
-// settleCell gives the extent or the size that follows from the cell. The size is
-// settled already; sized says that it was chosen, and is no default.
+// settleCell works out the extent, or else the size, from the key cell. sized says that
+// the user chose the size; otherwise it holds a default.
 func (p *Plan) settleCell(sized bool) error {
 	if p.Preset.Cell == nil {
 		return nil
@@ -63,21 +63,21 @@ func (p *Plan) extentFromCell() error {
 	return nil
 }
 
-// across returns the extent of so many samples, as a person would write it: three
-// cells of 0.1 m are 0.3 m.
+// across returns the metres that a row of samples spans, without rounding noise: three
+// cells of 0.1 m are exactly 0.3 m.
 func (s spacing) across(samples int) float64 {
-	const soundDigits = 15 // all that a float64 holds of any decimal
+	const soundDigits = 15 // a float64 holds any decimal of this many digits
 	return Significant(s.cell*float64(samples-1), soundDigits)
 }
 
-// Significant rounds to so many decimal digits, alike on every CPU.
+// Significant rounds v to a number of significant digits, alike on every CPU.
 func Significant(v float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // it was just written
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // it cannot fail on what FormatFloat wrote
 	return rounded
 }
 
-// Refit is like Resize for a size that stands in for the preset's own. If that
-// gave the extent, together with a cell, this one does.
+// Refit is like Resize, for a size that a target requires. If the preset gave a size and a cell,
+// the cell is kept and the extent changes.
 func (p *Plan) Refit(side int) {
 	p.Resize(side)
 	if p.spacing.givesExtent {
@@ -101,7 +101,7 @@ func (p *Plan) fullCell() float64 { return *p.Preset.Extent / float64(p.fullSize
 func (p *Plan) noteCell() {
 	const (
 		sameCell  = 1e-5 // a note prints six digits
-		sameWidth = 0.01 // less is no stretch to speak of
+		sameWidth = 0.01 // a smaller stretch is not worth a note
 	)
 	cell := p.spacing.cell
 	if cell > 0 && math.Abs(p.fullCell()/cell-1) > sameCell {

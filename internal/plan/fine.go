@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// cellsToAWave is the wavelength below which package noise fades an octave out.
+	// cellsToAWave is the wavelength, in cells, below which package noise fades an octave out.
 	cellsToAWave = 3
-	// fewestCells is the coarsest grid that noise is faded for, however small the size.
+	// Noise on a grid of fewer cells than fewestCells fades no more than it does on that many.
 	fewestCells = 32
 )
 
@@ -22,11 +22,11 @@ const (
 type noiseLayer struct {
 	path string
 	*presets.Layer
-	// wavelength is the shortest that it takes to hold half of the noise's power.
+	// wavelength is its median wavelength: octaves this long or longer hold half of its power.
 	wavelength float64
 }
 
-// noises lists the layers and masks of noise that count for anything.
+// noises lists the layers and masks of noise that have any weight.
 func (p *Plan) noises() (all []noiseLayer) {
 	visit := func(path string, l *presets.Layer) {
 		for ; l != nil && l.Weight > 0; path, l = table.MaskPath(path), l.Mask {
@@ -60,7 +60,7 @@ func mainWavelength(l *presets.Layer) float64 {
 	return bands[half].Scale * min(l.Stretch, 1)
 }
 
-// finestWavelength returns the shortest that shows in full, at the full size.
+// finestWavelength returns the shortest wavelength that does not fade at the full size.
 func (p *Plan) finestWavelength() float64 {
 	extent := p.Frame().Extent
 	return cellsToAWave * min(p.fullCell(), max(extent[0], extent[1])/fewestCells)
@@ -68,7 +68,7 @@ func (p *Plan) finestWavelength() float64 {
 
 // fineNoises lists the noises that mostly fade out.
 func (p *Plan) fineNoises() []noiseLayer {
-	const rounding = 1e-3 // so that a remedy, as it is printed, is enough
+	const rounding = 1e-3 // so that following the rounded figure in the note ends the note
 	finest := p.finestWavelength() * (1 - rounding)
 	return slices.DeleteFunc(p.noises(), func(n noiseLayer) bool { return n.wavelength >= finest })
 }
@@ -86,7 +86,7 @@ func (p *Plan) noteFine(n noiseLayer) {
 			size[i] = 1 + int(math.Ceil(Significant(float64(samples-1)*finer, resizedDigits)))
 		}
 		key := "size=" + sizeText(size) + " or more"
-		if p.spacing.cell > 0 { // with which a size would only change the extent
+		if p.spacing.cell > 0 { // with a cell set, a larger size would only widen the extent
 			key = fmt.Sprintf("cell=%g or less over the same extent", Significant(n.wavelength/cellsToAWave, digits))
 		}
 		remedy = "set " + key + ", or " + remedy

@@ -7,14 +7,14 @@ import (
 	"github.com/terrain/terrain/heightmap"
 )
 
-// justAbove is the sea level that puts a sea which is stored as 0 under water. Sea
-// is what lies below its level, and raising that leaves every height as it was read.
+// justAbove is the sea level for a file that stores its sea as 0. Only ground below sea level is
+// sea, so the level is raised a little. Lowering the ground would change the file's heights.
 const justAbove = 0.01
 
-// A flatSea is what a file in metres has at exactly 0.
+// A flatSea says whether a file in metres stores a sea as heights of exactly 0.
 type flatSea struct {
 	found bool
-	// shore is the lowest height above it.
+	// shore is the file's lowest height above 0.
 	shore float32
 }
 

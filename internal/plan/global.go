@@ -10,8 +10,8 @@ import (
 	"github.com/terrain/terrain/internal/land/geomorph"
 )
 
-// Global is all that a terrain must know of its whole extent: ranges of heights,
-// and drainage. A terrain asks for these in a fixed order, so the answers can be
+// Global records the results that depend on a terrain's whole extent: ranges of heights,
+// and drainage. A terrain computes these in a fixed order, so the answers can be
 // saved as a plain sequence and replayed in another process. A nil Global saves nothing.
 type Global struct {
 	owner string
@@ -20,7 +20,7 @@ type Global struct {
 	parts []func(io.Writer) error
 }
 
-// LoadGlobal returns the global part of the terrain that owner stands for. It
+// LoadGlobal returns the global part of the terrain whose fingerprint is owner. It
 // replays data, unless that is damaged or was saved for another terrain.
 func LoadGlobal(owner string, data []byte) *Global {
 	g, body := &Global{owner: owner}, data[:max(len(data)-sha256.Size, 0)]

@@ -16,8 +16,8 @@ func isStamp(path string) bool { return strings.HasPrefix(path, "features.") }
 // remedy matches the last clause of a message of heightio, if that names a layer's key.
 var remedy = regexp.MustCompile(`(; [^;]*\bset )(\w+): ([^;]*)$`)
 
-// worded spells the remedy in a message as an override of the import at path. If
-// that has no such key, the remedy goes.
+// worded rewrites a remedy such as "set crop: X" as "set PATH.crop=X", which the user can pass to --set.
+// A stamp has fewer keys than a layer, so a remedy that it cannot use is dropped.
 func worded(message, path string) string {
 	found := remedy.FindStringSubmatch(message)
 	if found == nil {
@@ -50,7 +50,7 @@ func (p *Plan) noteFlaws(path string, l *presets.Layer, file *Import) {
 	}
 }
 
-// noteLayers tells where the preset's other keys do not do to its files what they seem to.
+// noteLayers gives notes on keys that do not act on imported files as a user would expect.
 func (p *Plan) noteLayers() {
 	if p.First != nil && p.Preset.Origin != (presets.Point{}) {
 		p.NoteAtf("origin", "origin moves only noise, and not %s; to take a part of a file, set crop",
@@ -71,13 +71,13 @@ func (p *Plan) noteLayers() {
 		l := &p.Preset.Layers[i]
 		if table.Source(l).Name == "noise" && l.Blend == heightmap.Add && l.Amplitude == nil && l.Weight > 0 {
 			path := table.LayerPath(i)
-			p.NoteAtf(path, "%s only raises %s, by up to %.3g m; to add so many metres about zero, set %[1]s.amplitude",
+			p.NoteAtf(path, "%s only raises %s, by up to %.3g m; to add hills and hollows of a given height, set %[1]s.amplitude",
 				path, p.Measured.name, l.Weight*float64(p.Measured.Span[1]-p.Measured.Span[0]))
 		}
 	}
 }
 
-// coversSame allows for the half cell by which the corner samples of two resolutions differ.
+// coversSame reports whether two files cover the same ground, to within a cell of the coarser.
 func coversSame(a, b *Import) bool {
 	one, other := a.Place.Bounds(), b.Place.Bounds()
 	coarsest := min(a.Heights.Rect.Dx(), a.Heights.Rect.Dy(), b.Heights.Rect.Dx(), b.Heights.Rect.Dy())

@@ -83,16 +83,16 @@ func (p *Plan) readImport(path string, l *presets.Layer) (Import, error) {
 	})
 }
 
-// hashedBytes is the most of a file that stands for it in the cache. Times and sizes
-// miss a quick second save, but no one saves a larger file twice in a tick of the clock.
+// The cache knows a file of up to hashedBytes by its contents, since its time and size can miss a quick
+// second save. A larger file is too slow to hash and to save twice in one tick, so its time is used.
 const hashedBytes = 256 << 20
 
-// register protects a file that may be read, and if there is a cache, adds it to a sum.
+// register protects an input file from being overwritten, and adds its identity to the checksum for the cache.
 func (p *Plan) register(name string, sum io.Writer) error {
 	file, err := p.open(name)
 	if err != nil {
 		fmt.Fprintln(sum, name, errors.Is(err, fs.ErrNotExist))
-		return nil // reading reports it, if it needs the file
+		return nil // some companion files are optional; reading reports a missing file that it needs
 	}
 	defer file.Close() //nolint:errcheck // only read
 	stat, err := file.Stat()
@@ -192,7 +192,7 @@ func (p *Plan) ImportedBytes() (total int64) {
 	return total
 }
 
-// InputsChecksum stands for the imported heights, and for the sources and steps of
+// InputsChecksum is a checksum of the imported heights, and of the sources and steps of
 // a Go program. It is empty if there are none. Manifests of tiles store it.
 func (p *Plan) InputsChecksum() string {
 	if len(p.Imports)+len(p.Sources)+len(p.Steps) == 0 {

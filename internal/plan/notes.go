@@ -1,6 +1,6 @@
 package plan
 
-// NoteSampling tells where the samples do not suit what the preset asks for.
+// NoteSampling gives a note if the cell size could not be kept, or if a noise is too fine for the samples.
 func (p *Plan) NoteSampling() {
 	p.noteCell()
 	for _, n := range p.fineNoises() {
@@ -8,11 +8,11 @@ func (p *Plan) NoteSampling() {
 	}
 }
 
-// NoteFlat tells that the terrain has no relief at its size, or, if always is
-// set, at any. A quick look that is merely too coarse says nothing of the full size.
-func (p *Plan) NoteFlat(always bool) {
+// NoteFlat gives a note that the terrain is flat. atAnySize says that more samples would not help.
+// Without it, a quick look gets no note, since the full size may have relief.
+func (p *Plan) NoteFlat(atAnySize bool) {
 	switch {
-	case !always && p.full != nil:
+	case !atAnySize && p.full != nil:
 	case len(p.fineNoises()) > 0:
 		p.Notef("the terrain is flat without that noise")
 	default:

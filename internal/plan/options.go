@@ -8,7 +8,7 @@ import (
 	"github.com/terrain/terrain/internal/land/landform"
 )
 
-// Options are those of package pipeline, which explains them.
+// Options mirror pipeline.Options, which explains the fields.
 type Options struct {
 	Files          fs.FS
 	MaxSide        int
@@ -19,7 +19,7 @@ type Options struct {
 	Sources, Steps map[string]landform.Program
 }
 
-// Report tells of progress.
+// Report passes on the share of a task that is done.
 func (o Options) Report(task string, done float64) {
 	if o.Progress != nil {
 		o.Progress(task, done)

@@ -7,7 +7,7 @@ import (
 )
 
 // Place returns where the terrain lies on the map of its first file. It is nil if
-// that has none, or if another extent has made the terrain a model of it.
+// the file has no coordinates, or if the preset's extent differs from the file's, which makes it a scale model.
 func (p *Plan) Place() *heightio.Place {
 	if p.First == nil {
 		return nil
@@ -24,8 +24,8 @@ func (p *Plan) NoteLostPlace() {
 	if p.First == nil || p.Place() != nil {
 		return
 	}
-	if bounds := p.First.Place.Bounds(); bounds[0] != 0 || bounds[3] != 0 { // or there is none to lose
-		p.NoteAtf("extent", "the extent is not that of %s, so what is written does not keep its place on the map",
+	if bounds := p.First.Place.Bounds(); bounds[0] != 0 || bounds[3] != 0 { // a file at the origin has no real place
+		p.NoteAtf("extent", "the extent differs from the true width of %s, so the output has no place on the map",
 			p.First.name)
 	}
 }

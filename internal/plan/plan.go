@@ -14,7 +14,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// The defaults of a terrain that imports no scale.
+// The size and the extent, in metres, where neither the preset nor an imported file gives one.
 const (
 	defaultSide   = 1025
 	defaultExtent = 10000
@@ -29,7 +29,7 @@ type Plan struct {
 	Inputs []fs.FileInfo
 	// Loop is how far an animation's noise evolves; 0 for a still.
 	Loop float64
-	// Picture says that the values are drawn as they are, and are no land.
+	// Picture says that the values are a texture and not land, so notes about slopes do not apply.
 	Picture bool
 	// Global, unless nil, saves or replays the global part.
 	Global *Global
@@ -40,15 +40,15 @@ type Plan struct {
 	First, Measured *Import
 
 	spacing spacing
-	// full, unless nil, is the size before a Glance.
+	// full, unless nil, is the size that the preset had before [Plan.Glance] reduced it.
 	full *presets.Size
 }
 
 // New returns the plan of a copy of the preset.
 func New(preset *presets.Preset, o Options) (*Plan, error) { return NewAt(preset, nil, o) }
 
-// NewAt is like New with the size that sizeFor, unless that is nil, returns in place
-// of the preset's. It is given the cells of the first imported file, or zero.
+// NewAt is like New, but sizeFor, unless nil, chooses the size in place of the preset.
+// sizeFor is given the cells of the first imported file, or zero if there is none.
 func NewAt(preset *presets.Preset, sizeFor func(cells image.Point) presets.Size, o Options) (*Plan, error) {
 	checked, err := preset.With()
 	if err != nil {
@@ -105,15 +105,15 @@ func (p *Plan) firstCells() image.Point {
 	return p.First.Heights.Rect.Size().Sub(image.Pt(1, 1))
 }
 
-// Protect keeps outputs off the file at path, if there is one.
+// Protect keeps any output from overwriting the file at path, if it exists.
 func (p *Plan) Protect(path string) {
 	if info, err := os.Stat(path); err == nil {
 		p.Inputs = append(p.Inputs, info)
 	}
 }
 
-// settleSize keeps the proportions of an imported file, unless the size is fixed
-// or the preset gives both of its sides.
+// settleSize fills in the size. It keeps the proportions of an imported file, unless the caller
+// has fixed the size or the preset gives both sides.
 func (p *Plan) settleSize(fixed *presets.Size) {
 	given, file := cmp.Or(fixed, p.Preset.Size), p.First
 	if file == nil {
@@ -147,7 +147,7 @@ func (p *Plan) noteStretch() {
 	}
 }
 
-// Resize gives the longer side that many samples, and keeps the proportions.
+// Resize sets the samples along the longer side, and keeps the proportions.
 func (p *Plan) Resize(side int) {
 	size := *p.Preset.Size
 	for i, n := range size {
@@ -191,7 +191,7 @@ func (p *Plan) defaultElevation(extent float64) presets.Span {
 	return presets.Span{-unit, 15 * unit}
 }
 
-// Fork returns a plan whose preset can be changed alone.
+// Fork returns a copy whose preset's top-level keys can be changed without changing p.
 func (p *Plan) Fork() *Plan {
 	out := *p
 	out.Preset = new(*p.Preset)

@@ -31,7 +31,7 @@ func Resized(preset *presets.Preset, extent float64, o Options, survey Survey) (
 	if *out.Extent != extent {
 		scaling{from: *out.Extent, to: extent, sea: out.SeaLevel}.apply(reflect.ValueOf(out), "")
 	}
-	// As an override it beats the size, where a cell has to be kept.
+	// Set as an override, the extent wins over the size in a preset that also has a cell.
 	out, err = out.With(fmt.Sprint("extent=", extent))
 	if err != nil {
 		return nil, fmt.Errorf("cannot resize to %g m: %w", extent, err)
@@ -39,10 +39,10 @@ func Resized(preset *presets.Preset, extent float64, o Options, survey Survey) (
 	return out, nil
 }
 
-// spellScale fills in the extent that a preset has by default or from a file, and
-// its elevation unless that will follow the new extent by itself.
+// spellScale writes out an extent and an elevation that the preset leaves to defaults or to a file, so
+// that they can be scaled. A default elevation that follows the extent anyway is left open.
 func spellScale(preset *presets.Preset, extent float64, o Options, survey Survey) error {
-	o.Note = nil // they would speak of the scale that is about to go
+	o.Note = nil // notes would describe the old scale
 	p, err := New(preset, o)
 	if err != nil {
 		return err
@@ -85,7 +85,7 @@ func (s scaling) scaled(v float64, tag reflect.StructTag) float64 {
 	switch rule := tag.Get("resize"); {
 	case rule == "length":
 		return s.about(0, v)
-	case rule == "height" && !isLimit(v, tag): // which stands for no limit at all
+	case rule == "height" && !isLimit(v, tag): // the end of a key's range means no limit, and stays
 		return s.about(s.sea, v)
 	}
 	return v
@@ -102,25 +102,25 @@ func isLimit(v float64, tag reflect.StructTag) bool {
 	return false
 }
 
-// resizedDigits are few enough to read in a preset, and move nothing by more than
-// a hundredth of a cell of a terrain of 1025.
+// resizedDigits keeps scaled numbers readable. Rounding to it moves nothing by more than
+// a hundredth of a cell, at a size of 1025.
 const resizedDigits = 6
 
-// about scales v's distance from the pivot, and rounds the result. One that is
-// larger than the extent, such as a far origin, keeps the decimals of the extent.
+// about scales v's distance from the pivot, and rounds the result. A distance
+// larger than the extent, such as a far origin, is rounded to as many decimals as the extent is.
 func (s scaling) about(pivot, v float64) float64 {
 	if v == pivot {
 		return v
 	}
 	distance := (v - pivot) * s.to / s.from
 	decimals := max(resizedDigits-1-exponent(min(math.Abs(distance), s.to)), 0)
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(pivot+distance, 'f', decimals, 64), 64) // it was just written
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(pivot+distance, 'f', decimals, 64), 64) // it cannot fail on what FormatFloat wrote
 	return rounded
 }
 
 // exponent returns the power of ten of v's first digit. math.Log10 is not the same on every CPU.
 func exponent(v float64) int {
 	_, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
-	n, _ := strconv.Atoi(power) // it was just written
+	n, _ := strconv.Atoi(power) // it cannot fail on what FormatFloat wrote
 	return n
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// The most instances that there may be room for: in one build or tile, whose files then hold
-// under 2 GB, and in a world of tiles.
+// The limits on possible instances, counted as area over spacing squared. The first is for one build or
+// tile, and keeps its files under 2 GB. The second is for a whole world of tiles.
 const (
 	mostInstances      = 50e6
 	mostWorldInstances = 2e9
@@ -34,7 +34,7 @@ func (p *Plan) Entries() (entries []scatter.Entry) {
 	return entries
 }
 
-// shippedScatter returns that of the built-in preset, if the preset is one.
+// shippedScatter returns the scatter that the preset ships with, if it is a built-in preset.
 func (p *Plan) shippedScatter() []presets.Scatter {
 	if p.Preset.Path != "" || !slices.Contains(presets.Names(), p.Preset.Name) {
 		return nil
@@ -64,7 +64,7 @@ func (p *Plan) settleScatter() {
 	p.Preset.Scatter = nil
 }
 
-// room returns how many instances there could be to write.
+// room returns the most instances that the listed entries could have.
 func (p *Plan) room() (instances float64) {
 	extent := p.Frame().Extent
 	for _, e := range p.Entries() {
@@ -75,7 +75,7 @@ func (p *Plan) room() (instances float64) {
 	return instances
 }
 
-// CheckScatter returns an error if there is room for too many instances, when the terrain is cut into so many tiles.
+// CheckScatter returns an error if the scatter could have too many instances for the given number of tiles.
 func (p *Plan) CheckScatter(tiles int) error {
 	entries, densest, room := p.Entries(), 0, p.room()
 	for i, e := range entries {

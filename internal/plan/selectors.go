@@ -9,7 +9,7 @@ import (
 // Bank selects the cuts and embankments of all features.
 const Bank = "bank"
 
-// IsBank reports whether a name stands for banks, which it does not if a feature has it.
+// IsBank reports whether a name selects banks. If a feature is itself called "bank", the name selects that feature.
 func (p *Plan) IsBank(name string) bool {
 	hasTheName := func(f presets.Feature) bool { return f.Name() == Bank }
 	return name == Bank && !slices.ContainsFunc(p.Preset.Features, hasTheName)

@@ -18,14 +18,14 @@ func (p *Plan) AnyStep(t table.Trait) bool {
 	return slices.ContainsFunc(p.Preset.Steps, func(s presets.Step) bool { return StepHas(s, t) })
 }
 
-// HasBareLayer reports whether the terrain has one layer that is used as it comes.
+// HasBareLayer reports whether the terrain has a single layer, with no range, curve, mask or weight.
 // It needs no conversion to the unit range, which would cost time and last bits.
 func (p *Plan) HasBareLayer() bool {
 	l := p.Preset.Layers[0]
 	return len(p.Preset.Layers) == 1 && l.Range == nil && len(l.Curve) == 0 && !l.Invert && l.Mask == nil && l.Weight == 1
 }
 
-// IsAsMeasured reports whether the terrain is a file at its own scale, whose slopes are facts.
+// IsAsMeasured reports whether the terrain is a file at its own scale, so that its slopes are real.
 func (p *Plan) IsAsMeasured() bool {
 	if p.Measured == nil || !p.Measured.HasCell || p.Preset.Elevation != nil || !p.HasBareLayer() {
 		return false
@@ -34,7 +34,7 @@ func (p *Plan) IsAsMeasured() bool {
 	return *p.Preset.Extent >= own
 }
 
-// InputKeys lists what a layer and its masks take from beyond the preset.
+// InputKeys returns the cache keys of the files and Go programs that a layer and its masks use.
 func (p *Plan) InputKeys(l *presets.Layer) (keys []string) {
 	for ; l != nil; l = l.Mask {
 		switch row := table.Source(l); {

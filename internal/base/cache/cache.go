@@ -7,6 +7,7 @@ package cache
 import (
 	"container/list"
 	"crypto/sha256"
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"sync"
@@ -103,4 +104,13 @@ func Memo[V any](c *Cache, key Key, compute func() (value V, bytes int64, err er
 		c.Put(key, value, bytes)
 	}
 	return value, err
+}
+
+// KeyOf returns the key of up to four whole numbers. It is much quicker than [Key.With], and
+// suits a cache that holds one kind of result.
+func KeyOf(numbers ...int) (k Key) {
+	for i, n := range numbers {
+		binary.LittleEndian.PutUint64(k[8*i:], uint64(n))
+	}
+	return k
 }

@@ -23,7 +23,7 @@ func (s *Sower) giveWay(ctx context.Context, all []Instance, entry, earlier int)
 		return all, nil // or a lawn would leave room for no tree
 	}
 	reach := own.Footprint(own.Size[1]) + other.Footprint(other.Size[1])
-	// A sparse entry's plot could hold millions of a dense one's, so it asks around each instance.
+	// A sparse entry's plot could hold millions of a dense entry's candidates. It then gathers them around each instance only.
 	const sparser = 4
 	group := len(all)
 	if own.Spacing > sparser*other.Spacing {
@@ -61,9 +61,13 @@ func (s *Sower) gather(ctx context.Context, c crowd, entry int, box plane.Box) e
 			if !onLand {
 				continue
 			}
-			found, err := s.candidates(ctx, entry, part)
-			if err != nil {
-				return err
+			var found []Instance
+			plots := newPlots(part, plotSide*s.stands[entry].Spacing)
+			for i := range plots.count() {
+				var err error
+				if found, err = s.candidates(ctx, found, entry, plots.plot(i)); err != nil {
+					return err
+				}
 			}
 			for _, in := range found {
 				c.add(disc{in.place().Minus(shift), s.stands[entry].Footprint(in.Size)})
@@ -80,7 +84,7 @@ type disc struct {
 	radius float64
 }
 
-// A crowd is discs in squares, whose side is at least the sum of any two radii.
+// A crowd is a spatial hash of discs. A square is at least as wide as any two radii, so only neighbouring squares can touch.
 type crowd struct {
 	side    float64
 	squares map[[2]int][]disc

@@ -22,7 +22,7 @@ const (
 type pattern struct {
 	period plane.Point
 	cells  [2]int
-	// darts holds those of each cell, by rows.
+	// darts lists the darts in each cell, row by row.
 	darts [][]dart
 }
 
@@ -32,10 +32,10 @@ type dart struct {
 	rank float64
 }
 
-// patterns keeps the latest, since each takes longer to throw than a small terrain takes to build.
+// patterns keeps recent patterns, since each takes longer to throw than a small terrain takes to build.
 var patterns = cache.New(16 << 20)
 
-// sharedPattern is like newPattern. The result must not be changed.
+// sharedPattern is like newPattern, through the cache. The result must not be changed.
 func sharedPattern(seed uint64, spacing float64, wrap [2]float64) *pattern {
 	p, _ := cache.Memo(patterns, cache.Key{}.With(seed, spacing, wrap), func() (*pattern, int64, error) {
 		const cellBytes = 64 // a slice, and a dart or two
@@ -45,7 +45,7 @@ func sharedPattern(seed uint64, spacing float64, wrap [2]float64) *pattern {
 	return p
 }
 
-// newPattern returns one that fits a whole number of times into wrap, unless that is 0.
+// newPattern returns a pattern that fits a whole number of times into wrap, unless that is 0.
 func newPattern(seed uint64, spacing float64, wrap [2]float64) *pattern {
 	p := new(pattern)
 	for axis, length := range wrap {
@@ -54,7 +54,7 @@ func newPattern(seed uint64, spacing float64, wrap [2]float64) *pattern {
 			p.period[axis] = length / math.Ceil(length/p.period[axis])
 		}
 	}
-	area, luck := p.period[0]*p.period[1], chance(seed)
+	area, rng := p.period[0]*p.period[1], splitMix(seed)
 	n := math.Round(area / (spacing * spacing))
 	thrown := make([]dart, 0, int(n))
 	for i := range int(n) {
@@ -62,7 +62,7 @@ func newPattern(seed uint64, spacing float64, wrap [2]float64) *pattern {
 		if i&(i+1) == 0 { // cells shrink with the radius, so that a throw looks in only a few
 			p.divide(apart/math.Sqrt2, thrown)
 		}
-		thrown = append(thrown, dart{p.throw(&luck, packing*apart), float64(i) / n})
+		thrown = append(thrown, dart{p.throw(&rng, packing*apart), float64(i) / n})
 		p.add(thrown[i])
 	}
 	p.divide(spacing, thrown)
@@ -88,11 +88,11 @@ func (p *pattern) add(d dart) {
 }
 
 // throw returns a place with no dart within the radius.
-func (p *pattern) throw(luck *chance, radius float64) plane.Point {
-	// Only a torus of a few darts can be full, and then the radius gives way.
+func (p *pattern) throw(rng *splitMix, radius float64) plane.Point {
+	// A torus with only a few darts can have no free place left. The radius then shrinks until one fits.
 	const patience, yielding = 1000, 0.99
 	for misses := 0; ; misses++ {
-		place := plane.Point{float64(luck.next() * p.period[0]), float64(luck.next() * p.period[1])}
+		place := plane.Point{float64(rng.next() * p.period[0]), float64(rng.next() * p.period[1])}
 		if p.isFree(place, radius) {
 			return place
 		}
@@ -158,11 +158,11 @@ func (p *pattern) placeOf(d dart, repeat [2]int) plane.Point {
 	return d.place.Plus(plane.Point{float64(float64(repeat[0]) * p.period[0]), float64(float64(repeat[1]) * p.period[1])})
 }
 
-// chance is a stream of random numbers: SplitMix64.
-type chance uint64
+// splitMix is the random number generator SplitMix64.
+type splitMix uint64
 
-// next returns one from 0 up to 1.
-func (c *chance) next() float64 {
+// next returns a number from 0 up to 1.
+func (c *splitMix) next() float64 {
 	const golden, mantissa = 0x9e3779b97f4a7c15, 53
 	*c += golden
 	return float64(float64(exact.Scramble(uint64(*c))>>(64-mantissa)) / (1 << mantissa))

@@ -1,22 +1,22 @@
 // Package scatter spreads trees and rocks over land.
 //
-// Each entry has fixed candidates, in blue noise. A candidate stands or falls by the land at
-// its own place, and by the candidates of earlier entries that touch it. So any box can be
+// Each entry has fixed candidates, in blue noise. Whether a candidate is kept depends only on the land at
+// its own place, and on the candidates of earlier entries that touch it. So any box can be
 // sown alone, and a change to the land moves nothing elsewhere.
 package scatter
 
 import (
 	"context"
-	"math"
 	"runtime"
 
+	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/base/work"
 )
 
 // An Instance is one tree or rock.
 type Instance struct {
-	// East and South are metres from the north-west corner, and Height is that of the ground there.
+	// East and South are metres from the north-west corner, and Height is the ground's height there.
 	East, South, Height float64
 	// Yaw is in degrees clockwise from north, and Size is its own height in metres.
 	Yaw, Size float64
@@ -30,8 +30,8 @@ type Entry struct {
 	// Spacing is the mean distance between neighbours where they are densest.
 	Spacing float64
 	Size    [2]float64
-	// Cover is the share of suitable ground that is no clearing, and Clumps how unevenly
-	// they stand on that. Both run from 0 to 1.
+	// Cover is the share of suitable ground outside clearings, and Clumps is how unevenly
+	// the instances stand there. Both run from 0 to 1.
 	Cover, Clumps float64
 	// Listed says that its instances are written, and not only their density.
 	Listed bool
@@ -44,7 +44,7 @@ type Habitat func(at plane.Point) float64
 type Land struct {
 	Extent, Origin [2]float64
 	Tileable       bool
-	// Habitat returns an entry's within a box on the land, or nil if nothing there suits it.
+	// Habitat returns an entry's habitat within a box on the land, or nil if nothing there suits it.
 	Habitat func(ctx context.Context, entry int, box plane.Box) (Habitat, error)
 }
 
@@ -52,11 +52,13 @@ type Land struct {
 type Sower struct {
 	land   Land
 	stands []*stand
+	// kept holds batches of candidates.
+	kept *cache.Cache
 }
 
 // New returns a sower in which earlier entries have the first claim to a place.
 func New(land Land, entries []Entry) (*Sower, error) {
-	s := &Sower{land: land}
+	s := &Sower{land: land, kept: cache.New(keptBytes)}
 	if land.Tileable {
 		s.land.Origin = [2]float64{} // the patterns begin at the edges at which they wrap
 	}
@@ -70,27 +72,24 @@ func New(land Land, entries []Entry) (*Sower, error) {
 	return s, nil
 }
 
-// plotSide is how many spacings are sown at once: 16,000 candidates, in under a megabyte.
-const plotSide = 128
-
-// Sow passes visit an entry's instances in a box, some at a time and in a fixed order. They
-// have no heights. The box holds its north and west edges, but not the others.
+// Sow calls visit with batches of an entry's instances in a box, in a fixed order. Their heights
+// are left at 0. The box includes its north and west edges only.
 func (s *Sower) Sow(ctx context.Context, entry int, box plane.Box, visit func([]Instance) error) error {
 	box, onLand := s.land.clip(box)
 	if !onLand {
 		return nil
 	}
 	plots := newPlots(box, plotSide*s.stands[entry].Spacing)
-	const plotsToAWorker = 4 // evens out full and empty ones
+	const plotsToAWorker = 4 // so that full and empty plots even out
 	sown := make([][]Instance, plotsToAWorker*runtime.GOMAXPROCS(0))
 	for first := 0; first < plots.count(); first += len(sown) {
-		batch := sown[:min(len(sown), plots.count()-first)]
-		err := work.Each(ctx, len(batch), func(i int) (err error) {
-			batch[i], err = s.sowPlot(ctx, entry, plots.box(first+i))
+		round := sown[:min(len(sown), plots.count()-first)]
+		err := work.Each(ctx, len(round), func(i int) (err error) {
+			round[i], err = s.sowPlot(ctx, entry, plots.plot(first+i))
 			return err
 		})
-		for i := 0; i < len(batch) && err == nil; i++ {
-			err = visit(batch[i])
+		for i := 0; i < len(round) && err == nil; i++ {
+			err = visit(round[i])
 		}
 		if err != nil {
 			return err
@@ -99,21 +98,12 @@ func (s *Sower) Sow(ctx context.Context, entry int, box plane.Box, visit func([]
 	return nil
 }
 
-func (s *Sower) sowPlot(ctx context.Context, entry int, box plane.Box) ([]Instance, error) {
-	all, err := s.candidates(ctx, entry, box)
+func (s *Sower) sowPlot(ctx context.Context, entry int, p plot) ([]Instance, error) {
+	all, err := s.candidates(ctx, nil, entry, p)
 	for earlier := 0; earlier < entry && len(all) > 0 && err == nil; earlier++ {
 		all, err = s.giveWay(ctx, all, entry, earlier)
 	}
 	return all, err
-}
-
-// candidates returns those in a box on the land that their habitat keeps.
-func (s *Sower) candidates(ctx context.Context, entry int, box plane.Box) ([]Instance, error) {
-	habitat, err := s.land.Habitat(ctx, entry, box)
-	if err != nil || habitat == nil {
-		return nil, err
-	}
-	return s.stands[entry].sow(box, habitat), nil
 }
 
 // Density returns how thickly an entry stands at places in a box on the land, from 0 to 1,
@@ -132,35 +122,4 @@ func (s *Sower) Density(ctx context.Context, entry int, box plane.Box) (func(pla
 func (l Land) clip(b plane.Box) (plane.Box, bool) {
 	b = b.Within(plane.Box{Max: l.Extent})
 	return b, b.Min[0] < b.Max[0] && b.Min[1] < b.Max[1]
-}
-
-// plots are the squares of a fixed grid that a box touches, cut down to it.
-type plots struct {
-	within       plane.Box
-	side         float64
-	first, along [2]int
-}
-
-func newPlots(box plane.Box, side float64) plots {
-	p := plots{within: box, side: side}
-	for axis := range p.first {
-		p.first[axis] = int(math.Floor(box.Min[axis] / side))
-		p.along[axis] = max(int(math.Ceil(box.Max[axis]/side))-p.first[axis], 1)
-	}
-	return p
-}
-
-func (p plots) count() int { return p.along[0] * p.along[1] }
-
-func (p plots) box(i int) plane.Box {
-	b := p.within // the outermost keep its own edges, whatever the rounding
-	for axis, k := range [2]int{i % p.along[0], i / p.along[0]} {
-		if k > 0 {
-			b.Min[axis] = max(b.Min[axis], float64(p.first[axis]+k)*p.side)
-		}
-		if k < p.along[axis]-1 {
-			b.Max[axis] = min(b.Max[axis], float64(p.first[axis]+k+1)*p.side)
-		}
-	}
-	return b
 }

@@ -15,7 +15,7 @@ const (
 	clearingScale = 36
 )
 
-// A stand is an entry made ready for one land.
+// A stand is an entry with its pattern and noises, prepared for one land.
 type stand struct {
 	Entry
 	origin            plane.Point
@@ -45,7 +45,7 @@ func newStand(e Entry, land Land) (_ *stand, err error) {
 	return s, err
 }
 
-// evenly returns noise as a share, such that all from 0 to 1 are about as common.
+// evenly returns noise remapped to be about uniform from 0 to 1.
 func (s *stand) evenly(n *noise.Noise, at plane.Point) float64 {
 	const spread = 0.24 // fits an S-curve to how three octaves of Perlin noise are distributed
 	at = at.Plus(s.origin)
@@ -77,20 +77,20 @@ func (s *stand) sow(box plane.Box, habitat Habitat) (kept []Instance) {
 	p.each(world.Grown(1.0/centimetres), func(d dart, repeat [2]int) bool {
 		at := p.placeOf(d, repeat).Minus(s.origin)
 		at = plane.Point{toCentimetres(at[0]), toCentimetres(at[1])}
-		if at[0] < box.Min[0] || at[0] >= box.Max[0] || at[1] < box.Min[1] || at[1] >= box.Max[1] {
+		if !holds(box, at) {
 			return true
 		}
 		suits := habitat(at)
 		if suits <= 0 {
 			return true
 		}
-		luck := chance(exact.Seed(exact.Seed(s.Seed^math.Float64bits(d.rank), uint64(repeat[0])), uint64(repeat[1])))
-		rank := shuffled(d.rank, luck.next())
-		if rank >= suits { // which the density never passes
+		rng := splitMix(exact.Seed(exact.Seed(s.Seed^math.Float64bits(d.rank), uint64(repeat[0])), uint64(repeat[1])))
+		rank := shuffled(d.rank, rng.next())
+		if rank >= suits { // the density is at most suits, so its noise can be skipped
 			return true
 		}
 		if density := s.density(at, suits); rank < density {
-			kept = append(kept, s.grow(at, density, &luck))
+			kept = append(kept, s.grow(at, density, &rng))
 		}
 		return true
 	})
@@ -99,17 +99,17 @@ func (s *stand) sow(box plane.Box, habitat Habitat) (kept []Instance) {
 
 // shuffled moves a rank a little, so that thin stands differ from one copy of a pattern to the
 // next. Ranks stay evenly spread from 0 up to 1.
-func shuffled(rank, luck float64) float64 {
+func shuffled(rank, random float64) float64 {
 	const most = 0.1
-	rank = math.Abs(rank + float64(most*(float64(2*luck)-1)))
+	rank = math.Abs(rank + float64(most*(float64(2*random)-1)))
 	return min(rank, 2-rank)
 }
 
 // grow gives a candidate its yaw and its size. Plants are smaller where they thin out, as at
 // the edge of a wood, and most rocks are small.
-func (s *stand) grow(at plane.Point, density float64, luck *chance) Instance {
+func (s *stand) grow(at plane.Point, density float64, rng *splitMix) Instance {
 	const tenths, atEdge = 3600, 0.35
-	yaw, share := math.Floor(tenths*luck.next())/10, luck.next()
+	yaw, share := math.Floor(tenths*rng.next())/10, rng.next()
 	if s.Form == Rock {
 		share *= share * share
 	} else {
@@ -122,5 +122,5 @@ func (s *stand) grow(at plane.Point, density float64, luck *chance) Instance {
 
 const centimetres = 100 // in a metre
 
-// toCentimetres rounds as the files do, so that they hold the very places that were judged.
+// toCentimetres rounds as the files do, so that they hold exactly the places that the rules tested.
 func toCentimetres(v float64) float64 { return math.Round(centimetres*v)/centimetres + 0 }

@@ -51,7 +51,7 @@ func crossings(g *heightmap.Grid, x, y int, level float32) (ends [4]plane.Point,
 	return ends, n
 }
 
-// approach lowers the distances in r to those from a segment in the given cell.
+// approach lowers each distance in r to the distance from the segment ab, if that is less. The ends are relative to the cell.
 func approach(distances *heightmap.Grid, r image.Rectangle, cell image.Point, a, b plane.Point) {
 	const tiny = 1e-12 // for a segment that is a point
 	along := b.Minus(a)

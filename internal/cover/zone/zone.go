@@ -15,14 +15,14 @@ type Zone []part
 // A part is a region, or a short length of a strip.
 type part struct {
 	*plane.Segments
-	// halfWidths is nil for a region.
+	// halfWidths has a value for each point of a strip, and is nil for a region.
 	halfWidths []float64
 	widest     float64
 }
 
 // Strip returns the zone along a line, with a width at each point.
 func Strip(line []plane.Point, width func(i int) float64) (z Zone) {
-	const length = 16 // segments; the box of so few is mostly near them
+	const length = 16 // segments in a part; a short part has a tight bounding box
 	for first := 0; first < len(line)-1; first += length {
 		points := line[first:min(first+length+1, len(line))]
 		halves := make([]float64, len(points))
@@ -37,7 +37,7 @@ func Strip(line []plane.Point, width func(i int) float64) (z Zone) {
 // Region returns the zone within rings. A ring within another is a hole.
 func Region(rings ...[]plane.Point) Zone { return Zone{{Segments: plane.Rings(rings...)}} }
 
-// A placed part is seen from across the edges of a terrain that wraps.
+// A placed part is one copy of a part. On a terrain that wraps, shift moves it by whole periods.
 type placed struct {
 	part
 	shift plane.Point
@@ -45,15 +45,15 @@ type placed struct {
 	reached plane.Box
 }
 
-// squares is how many a side a gauge cuts its box into, so that few segments matter to each.
+// A gauge cuts its box into squares × squares, so that few segments are near each square.
 const squares = 8
 
-// A Gauge measures from places in one box. It is for one goroutine.
+// A Gauge measures the distance to a zone from places in one box. It is for one goroutine.
 type Gauge struct {
 	box   plane.Box
 	reach float64
 	parts []placed
-	// known holds what matters to each square, once that was asked for.
+	// known lists the parts near each square. It is filled on first use.
 	known [squares][squares][]measure
 }
 
@@ -62,7 +62,7 @@ type measure struct {
 	distance func(plane.Point) float64
 }
 
-// Gauge returns one whose distances stop at the reach. The zone repeats after period, unless that is 0.
+// Gauge returns a gauge for a box, whose distances are capped at the reach. The zone repeats after period, unless that is 0.
 func (z Zone) Gauge(box plane.Box, reach float64, period [2]float64) *Gauge {
 	g, turns := &Gauge{box: box, reach: reach}, []float64{0}
 	if period != [2]float64{} {
@@ -89,7 +89,7 @@ func moved(b plane.Box, by plane.Point) plane.Box {
 // IsClear reports whether all of the box is out of reach.
 func (g *Gauge) IsClear() bool { return len(g.parts) == 0 }
 
-// Distance returns that of a place in the box.
+// Distance returns how far a place in the box is from the zone.
 func (g *Gauge) Distance(at plane.Point) float64 {
 	least := g.reach
 	if g.IsClear() {
@@ -103,7 +103,7 @@ func (g *Gauge) Distance(at plane.Point) float64 {
 	return max(least, -g.reach)
 }
 
-// measures returns those of the square that holds a place.
+// measures returns a measure for each part near the square that holds a place.
 func (g *Gauge) measures(at plane.Point) []measure {
 	const slack = 1e-3 // metres; more than rounding can put a place outside its square
 	side := max(g.box.Span()/squares, slack)

@@ -19,9 +19,10 @@ import (
 
 // The widths of the join, as shares of the terrain's longer side.
 const (
-	// Erosion is simulated a sixteenth beyond the edge, and sags in the outer half of that.
+	// joinShare is the width of the blend. Erosion is simulated to a sixteenth beyond the edge, and only
+	// the inner half of that is free of boundary effects.
 	joinShare = 1.0 / 32
-	// settleShare is how far out the backdrop still leans toward the heights of the edge.
+	// settleShare is how far out the backdrop is still raised or lowered to meet the terrain's edge.
 	settleShare = 0.5
 )
 
@@ -53,7 +54,7 @@ func Around(ctx context.Context, t *land.Terrain, hasSea bool) (*land.Terrain, e
 // A join blends a terrain into its backdrop.
 type join struct {
 	backdrop landform.Stage
-	// lean is what the backdrop lacks of the edge's heights. It lies on the cells of sketch.
+	// lean is added to the backdrop to make it meet the terrain's edge. sketch is the cells of its grid.
 	lean   *heightmap.Grid
 	sketch image.Point
 	width  float64 // metres
@@ -92,7 +93,7 @@ func (t source) newJoin(ctx context.Context) (*join, error) {
 	return j, nil
 }
 
-// around returns the stage that is inner on the terrain, and the backdrop far from it.
+// around returns a stage that gives inner on the terrain, the backdrop far from it, and a blend between.
 func (j *join) around(inner landform.Stage) landform.Stage {
 	out := inner
 	out.Fill = func(ctx context.Context, p *landform.Patch) error {
@@ -117,7 +118,7 @@ func (j *join) around(inner landform.Stage) landform.Stage {
 	return out
 }
 
-// blend sets p from far, which has its window, and from own, which has all of it that is within the join.
+// blend sets p from the backdrop, far, and the terrain, own. own covers only the part of p that the blend reaches.
 func (j *join) blend(p, own, far *landform.Patch) {
 	lean := heightmap.New(p.Height.Rect, p.Height.Cell)
 	heightmap.Scale{From: j.sketch, To: p.Cells}.Resample(lean, j.lean)

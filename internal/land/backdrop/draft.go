@@ -15,12 +15,12 @@ import (
 )
 
 const (
-	// Reach is how many times its own extent a surrounded terrain goes on, each way.
+	// Reach is how far the backdrop goes on each way, in multiples of the terrain's extent.
 	Reach = 3
 	spans = 2*Reach + 1
-	// sketchCells is the terrain's longer side in the grid that the backdrop starts from. Steps add the rest.
+	// sketchCells is the cells along the terrain in the backdrop's first, coarse grid. Steps add the finer forms.
 	sketchCells = 64
-	// keptBytes covers the sketch and a draft of erosion.
+	// keptBytes is about the memory of the sketch and a draft of erosion.
 	keptBytes = 16 << 20
 )
 
@@ -33,7 +33,7 @@ func (t source) backdrop(ctx context.Context, frame landform.Frame, own *heightm
 	shift := frame.Cells.Mul(Reach)
 	window := image.Rectangle{Max: frame.Cells.Mul(spans).Add(image.Pt(1, 1))}.Sub(shift)
 
-	// The layers of a file say nothing of what lies around it, nor do those of an island.
+	// A file has no data beyond its edges, and an island's layers would go on as land where there should be sea.
 	followsLayers := !t.HasEdge() && !t.AnyStep(table.Lowland)
 	draw := t.hillsFromEdge
 	if followsLayers {
@@ -63,8 +63,8 @@ func (t source) backdrop(ctx context.Context, frame landform.Frame, own *heightm
 func draft(ctx context.Context, p *plan.Plan, wide landform.Frame, sketch landform.Stage) (landform.Stage, error) {
 	const (
 		routedCells, keptCells = 256, 512
-		cellsToAValley         = 4.01 // a little over what erosion routes one on
-		widestSpacing          = 1e6  // that erosion takes; a draft bounds the cells beyond it
+		cellsToAValley         = 4.01 // erosion routes on cells of a quarter of the spacing; a little more avoids rounding to a finer level
+		widestSpacing          = 1e6  // metres, the most that erosion accepts; on wider land its draft mode bounds the cells
 		detailStrength         = 0.6
 	)
 	steps, extent := p.Preset.Steps, max(wide.Extent[0], wide.Extent[1])
@@ -105,7 +105,7 @@ func draft(ctx context.Context, p *plan.Plan, wide landform.Frame, sketch landfo
 	return s, err
 }
 
-// resampling returns the stage that interpolates a patch, which has no water.
+// resampling returns a stage that interpolates a patch. The patch must have no water.
 func resampling(from *landform.Patch, span [2]float32) landform.Stage {
 	s := landform.Stage{Lo: span[0], Hi: span[1], Fill: func(_ context.Context, p *landform.Patch) error {
 		scale := heightmap.Scale{From: from.Cells, To: p.Cells}
@@ -125,7 +125,7 @@ func resampling(from *landform.Patch, span [2]float32) landform.Stage {
 	return s
 }
 
-// isPlaced reports whether a step belongs to one place, or to the terrain's own frame.
+// isPlaced reports whether a step is tied to places on the terrain, and so cannot shape the backdrop.
 func isPlaced(step presets.Step) bool {
 	for l := step.Mask(); l != nil; l = l.Mask {
 		if row := table.Source(l); row.Name != "noise" && !row.Has(table.Ground) {
@@ -146,7 +146,7 @@ func widened(f landform.Frame) landform.Frame {
 	return f
 }
 
-// centred returns a stage of the widened frame as one of the terrain's.
+// centred shifts a stage of the widened frame, so that it takes the terrain's own sample numbers.
 func centred(wide landform.Stage) landform.Stage {
 	fill := func(ctx context.Context, p *landform.Patch) error {
 		moved := func(g *heightmap.Grid) *heightmap.Grid {
@@ -174,7 +174,7 @@ func (t source) matched(
 	}
 	from, spread := moments(p.Height.Data)
 	to, wanted := moments(own.Data)
-	const mostGain = 2 // more would blow up what is all but level on the terrain
+	const mostGain = 2 // if s is nearly level on the terrain, more would make the land beyond huge
 	gain := min(wanted/max(spread, 1e-20), mostGain)
 	ease, out := t.easing(), s
 	out.Fill = func(ctx context.Context, p *landform.Patch) error {

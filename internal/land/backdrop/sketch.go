@@ -33,7 +33,8 @@ func (t source) layersBeyond(ctx context.Context, p *landform.Patch, own *height
 	return p.Height, t.addMissingHills(ctx, p, own)
 }
 
-// easing tames the greater extremes that wider land holds, so that none dwarfs the terrain or floods a dry one.
+// easing returns a function that compresses heights beyond the terrain's range. Wider land has greater
+// extremes, which would otherwise dwarf the terrain, or put a sea beside a dry one.
 func (t source) easing() func(z float32) float32 {
 	const roomAbove, roomBelow = 0.5, 0.15 // of the relief
 	lo, hi := t.Range()
@@ -71,7 +72,7 @@ func (t source) hillsFromEdge(ctx context.Context, p *landform.Patch, own *heigh
 	return base, nil
 }
 
-// addMissingHills makes up the relief that layers lack far from the terrain, because it was drawn on them by hand.
+// addMissingHills adds hills far from a terrain whose relief comes from drawn shapes, which end at its edges.
 func (t source) addMissingHills(ctx context.Context, p *landform.Patch, own *heightmap.Grid) error {
 	hills, wanted, err := t.hillsLike(ctx, p, own)
 	_, has := moments(p.Height.Data)
@@ -96,8 +97,8 @@ func (t source) floorOf(own *heightmap.Grid) float32 {
 	return max(lowest, float32(t.Preset.SeaLevel))
 }
 
-// hillsLike returns the deviation of the land near the terrain's edge. With it come hills for the samples
-// of p, whose deviation is about 1, and which at that height are about as steep as that land.
+// hillsLike returns noise for the samples of p, with a standard deviation of about 1, and the standard
+// deviation of the land near the terrain's edge. Their product is hills about as steep as that land.
 func (t source) hillsLike(
 	ctx context.Context, p *landform.Patch, own *heightmap.Grid,
 ) (hills []float32, relief float32, err error) {
@@ -110,7 +111,7 @@ func (t source) hillsLike(
 	}
 	_, relief = moments(heights)
 	gradient, _ := moments(gradients)
-	const noiseDeviation, wavesToRelief = 0.25, 6 // the second allows for erosion
+	const noiseDeviation, wavesToRelief = 0.25, 6 // the ratio allows for the steepening by erosion
 	scale := float64(wavesToRelief * relief / max(gradient, 1e-6))
 	scale = exact.Clamp(scale, sketchCells/8*own.Cell, sketchCells*own.Cell)
 	n, err := noise.New(noise.Options{Seed: t.Seed(plan.LayerStream, -1), Scale: scale, Octaves: 5, Persistence: 0.45})

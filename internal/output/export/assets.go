@@ -13,14 +13,14 @@ import (
 // An Asset adds one part of a build, which is usually one file.
 type Asset func(ctx context.Context, s AssetSet) error
 
-// An AssetSet is a build, or a tile, in the making.
+// An AssetSet is what the assets of one build, or one tile, are made from and written to.
 type AssetSet struct {
 	*Piece
-	// Maps is what the maps show, and Size is what they are stretched to.
+	// Maps is the piece that the maps show, which for some tiles is a sample narrower. They are stretched to Size.
 	Maps *Piece
 	Size image.Point
 	Out  *Output
-	// Suffix follows the stem of every name.
+	// Suffix goes before the extension of every file's name. It tells tiles apart.
 	Suffix string
 	LODs   int
 }
@@ -31,7 +31,7 @@ func withSuffix(name, suffix string) string {
 	return strings.TrimSuffix(name, filepath.Ext(name)) + suffix + filepath.Ext(name)
 }
 
-// Add stages the assets.
+// Add writes the assets to the set's output.
 func (s AssetSet) Add(ctx context.Context, assets []Asset) error {
 	for _, add := range assets {
 		if err := add(ctx, s); err != nil {
@@ -41,7 +41,7 @@ func (s AssetSet) Add(ctx context.Context, assets []Asset) error {
 	return nil
 }
 
-// MapAssets returns that of each kind of map, as KIND.png.
+// MapAssets returns an asset for each kind of map, which writes KIND.png.
 func MapAssets(kinds []MapKind) (assets []Asset) {
 	for _, kind := range kinds {
 		asset := MapAsset(string(kind)+".png", kind)

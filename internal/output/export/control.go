@@ -12,8 +12,8 @@ import (
 	"github.com/terrain/terrain/internal/cover"
 )
 
-// controlIDs is how many textures a control map tells apart. Terrain3D has two more, but with those
-// some words would be NaNs, whose bits need not survive.
+// controlIDs is how many textures a control map tells apart. Terrain3D allows 32, but the last two ids
+// can make a word that is a NaN as a float, and programs may alter the bits of a NaN.
 const controlIDs = 30
 
 // ControlTextures lists the surfaces by their ids in a control map. All tiles share them.

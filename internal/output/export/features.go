@@ -19,7 +19,7 @@ const FeaturesName = "features.json"
 
 const featuresVersion = 1
 
-// AddFeatures adds that file.
+// AddFeatures adds features.json.
 func (o *Output) AddFeatures(ctx context.Context, t *cover.Terrain) error {
 	l, err := t.Layout(ctx)
 	if err != nil {
@@ -36,7 +36,7 @@ func (o *Output) AddFeatures(ctx context.Context, t *cover.Terrain) error {
 	})
 }
 
-// encodeFeatures gives each feature a line of its own, which encoding/json cannot.
+// encodeFeatures writes the JSON by hand, to put each feature on a line of its own.
 func encodeFeatures(l features.Layout, seaLevel float64, extent footprint) []byte {
 	b := fmt.Appendf(nil, "{\n  \"version\": %d,\n  \"sea_level\": %g", featuresVersion, seaLevel)
 	b = appendLines(append(b, ",\n  \"lakes\": "...), l.Lakes, extent.appendLake)
@@ -46,12 +46,12 @@ func encodeFeatures(l features.Layout, seaLevel float64, extent footprint) []byt
 	return append(b, "\n}\n"...)
 }
 
-// appendName opens a feature.
+// appendName starts a feature's object, with its name if it has one.
 func appendName(b []byte, name string) []byte {
 	if name == "" {
 		return append(b, '{')
 	}
-	quoted, _ := json.Marshal(name) // any string can be
+	quoted, _ := json.Marshal(name) // encoding a string cannot fail
 	return fmt.Appendf(b, `{"name": %s, `, quoted)
 }
 
@@ -108,10 +108,10 @@ func appendList[T any](b []byte, items []T, item func([]byte, T) []byte) []byte 
 	return append(b, ']')
 }
 
-// A footprint is a terrain's extent.
+// A footprint is a terrain's width and depth in metres.
 type footprint [2]float64
 
-// within returns the numbers of a place, such that rounding leaves it on the terrain.
+// within returns a place's coordinates, clamped so that rounding to centimetres leaves it on the terrain.
 func (f footprint) within(p hydro.Place) []float64 {
 	last := func(length float64) float64 { return math.Floor(centimetres*length) / centimetres }
 	return []float64{exact.Clamp(p[0], 0, last(f[0])), exact.Clamp(p[1], 0, last(f[1]))}

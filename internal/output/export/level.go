@@ -14,11 +14,10 @@ import (
 	"github.com/terrain/terrain/internal/output/water"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/mesh/meshio"
-	"github.com/terrain/terrain/palette"
 )
 
-// A Level is a whole terrain as a program gets it: with water of its own, and in that
-// program's space. It is safe for use by many goroutines.
+// A Level is a whole terrain as an engine or a 3D tool gets it: with a separate mesh of water, and in
+// that program's axes and units. It is safe for use by many goroutines.
 type Level struct {
 	Terrain *cover.Terrain
 	Layout  features.Layout
@@ -30,6 +29,7 @@ type Level struct {
 
 	// water is nil for a palette that has none: a chart, or a dry world.
 	water *water.Surface
+	// glaze is the colour and opacity of the water's surface.
 	glaze color.NRGBA
 }
 
@@ -39,7 +39,7 @@ const (
 	surroundName = "surround"
 )
 
-// shoreCells is the cells along a terrain at which lakes are outlined, and so how well their shores are known.
+// shoreCells is the cells a side on which lakes are outlined. A shore is known only to within one such cell.
 const shoreCells = 1024
 
 // NewLevel returns a terrain's level, whose Space is yet to be set.
@@ -56,10 +56,10 @@ func NewLevel(ctx context.Context, t *cover.Terrain) (*Level, error) {
 	return l, err
 }
 
-// HasWater reports whether the palette has any.
+// HasWater reports whether the palette has water.
 func (l *Level) HasWater() bool { return l != nil && l.water != nil }
 
-// Forms returns what each scatter_NAME.csv stands for, by its NAME.
+// Forms returns the form of the instances in each scatter_NAME.csv, by its NAME.
 func (l *Level) Forms() map[string]scatter.Form {
 	entries, forms := l.Terrain.Entries(), map[string]scatter.Form{}
 	for i, stem := range fileStems(choices.Names(entries, func(e scatter.Entry) string { return e.Name })) {
@@ -74,7 +74,7 @@ func (l *Level) ScatterAsset(ctx context.Context, s AssetSet) error {
 }
 
 // waterOn returns the water of a piece in metres, where it lies in the whole terrain, or nil if it has none.
-// The ground may stand for the sea. A sea reaches to the end of any surround.
+// groundIsSea says that the ground's mesh has a flat sea of its own, so none is added. The sea covers any surround too.
 func (l *Level) waterOn(p *Piece, groundIsSea bool) *mesh.Mesh {
 	if !l.HasWater() {
 		return nil
@@ -90,7 +90,7 @@ func (l *Level) waterOn(p *Piece, groundIsSea bool) *mesh.Mesh {
 	return l.water.Mesh(box, &t.Preset.SeaLevel, depth)
 }
 
-// hasSea reports whether any of a piece lies under it.
+// hasSea reports whether any of a piece lies under the sea.
 func (l *Level) hasSea(p *Piece) bool {
 	lowest, _ := p.heights.Range()
 	return l.HasWater() && float64(lowest) < l.Terrain.Preset.SeaLevel
@@ -126,14 +126,16 @@ func (o *Output) addWater(ctx context.Context, stem string, m *mesh.Mesh, option
 	return o.addOBJ(ctx, stem+".obj", "the surface of the water", m, options)
 }
 
-// bedded returns the piece with the colours that it has under a mesh of water. If the ground
-// stands for the sea, that keeps its own.
-func (p *Piece) bedded(ctx context.Context, groundIsSea bool) (_ *Piece, err error) {
+// bedded returns the piece with the colours that it has under a mesh of water. If groundIsSea is set, the
+// ground's mesh is the sea's surface too, and stays blue there.
+func (p *Piece) bedded(ctx context.Context, groundIsSea bool) (*Piece, error) {
+	bed, err := p.bed(ctx)
 	out := *p
-	out.color, err = p.paint(ctx, (*palette.Painter).Bed)
+	out.painting.color = bed
 	if err != nil || !groundIsSea {
 		return &out, err
 	}
+	out.painting.color = clonePicture(bed)
 	painted, err := p.Colors(ctx)
 	if err != nil {
 		return nil, err
@@ -141,22 +143,22 @@ func (p *Piece) bedded(ctx context.Context, groundIsSea bool) (_ *Piece, err err
 	r, sea := p.heights.Rect, p.sea()
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for x := r.Min.X; x < r.Max.X; x++ {
-			if p.heights.At(x, y) < sea {
-				out.color.SetNRGBA(x, y, painted.NRGBAAt(x, y))
+			if sea.Covers(p.heights.At(x, y)) {
+				out.painting.color.SetNRGBA(x, y, painted.NRGBAAt(x, y))
 			}
 		}
 	}
 	return &out, nil
 }
 
-// BedAsset returns the asset of color.png for ground that has a mesh of water over it, with the given alpha.
+// BedAsset returns an asset that writes color.png with the given alpha, and with a bed in place of blue under water.
 func BedAsset(alpha uint8) Asset {
 	return func(ctx context.Context, s AssetSet) error {
-		bed, err := s.Maps.paint(ctx, (*palette.Painter).Bed)
+		bed, err := s.Maps.bed(ctx)
 		if err != nil {
 			return err
 		}
-		colors := stretchPicture(bed, Color, s.Size).(*image.NRGBA)
+		colors := stretchPicture(clonePicture(bed), Color, s.Size).(*image.NRGBA)
 		for pixel := range slices.Chunk(colors.Pix, 4) {
 			pixel[3] = alpha
 		}
@@ -164,7 +166,7 @@ func BedAsset(alpha uint8) Asset {
 	}
 }
 
-// TextAsset returns the asset of a file that is already made.
+// TextAsset returns an asset that writes the given bytes.
 func TextAsset(name, about string, text []byte) Asset {
 	return func(ctx context.Context, s AssetSet) error { return s.Out.addBytes(ctx, name, about, text) }
 }

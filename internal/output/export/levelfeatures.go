@@ -8,7 +8,7 @@ import (
 	"github.com/terrain/terrain/internal/land/hydro"
 )
 
-// The features in a program's space. Points are objects, for the JSON readers of
+// The features in a program's space. Points are objects, because the JSON readers of
 // Unity and Unreal do not take arrays of arrays.
 type (
 	placedFeatures struct {

@@ -35,7 +35,7 @@ func TileClaims(dir string) ([]string, error) { return fs.Glob(os.DirFS(dir), Ti
 type Header struct {
 	// Kind is "build" for a Manifest, and "tiles" for a World.
 	Kind string `json:"kind"`
-	// Version is that of the manifest's format, and Generator that of terrain.
+	// Version is the version of the manifest's format. Generator names the release of terrain that wrote it.
 	Version   int    `json:"version"`
 	Generator string `json:"generator"`
 }

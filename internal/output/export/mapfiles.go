@@ -40,12 +40,12 @@ func WriteMap(ctx context.Context, t *cover.Terrain, path string, kind MapKind) 
 	})
 }
 
-// streamR32 writes each band while it makes the next, and never holds the whole.
+// streamR32 writes each band of heights while it makes the next, so it never holds the whole grid.
 func streamR32(ctx context.Context, t *cover.Terrain, w io.Writer) error {
 	if err := land.CheckWindow(t.Bounds()); err != nil {
 		return err
 	}
-	writing, _ := work.NewGroup(ctx) // its context would end with the first Wait
+	writing, _ := work.NewGroup(ctx) // the group's context is not used, since it ends at the first Wait
 	var memory [2][]float32
 	for band := range t.Bands(t.Bounds()) {
 		n := band.Dx() * band.Dy()
@@ -148,7 +148,7 @@ func (p *Piece) addMap(ctx context.Context, out *Output, f mapFile) error {
 		_, depth := g.Extent()
 		g, o.RowSpacing = p.stretchGrid(g, size), depth/float64(size.Y-1)
 	}
-	if f.kind != Height && format == heightio.R16 { // as in a picture; only heights must never clip
+	if f.kind != Height && format == heightio.R16 { // other maps clip, as they do in a picture; heights that would clip are an error
 		for i, v := range g.Data {
 			g.Data[i] = exact.Clamp(v, o.Range[0], o.Range[1])
 		}

@@ -34,7 +34,7 @@ const (
 	Curvature  MapKind = "curvature"   // -1 in gullies, 1 on crests
 	Sediment   MapKind = "sediment"    // 0 on bare rock, 1 on valley floors
 
-	// Surfaces is no one map, but a file for each surface, which only a build or tiles can hold.
+	// Surfaces stands for one weight map for each surface. Only a build or tiles can write it.
 	Surfaces MapKind = "surfaces"
 )
 
@@ -56,7 +56,8 @@ var mappers = []mapper{
 		return p.trim(p.wideHeights().NormalMap(p.terrain.Preset.Normals)), nil
 	}},
 	{kind: Splat, picture: func(p *Piece, ctx context.Context) (*image.NRGBA, error) {
-		return p.paint(ctx, (*palette.Painter).Splat)
+		painting, err := p.painted(ctx, palette.Outputs{Splat: true})
+		return painting.splat, err
 	}},
 	{kind: Slope, values: derived((*heightmap.Grid).Slope), span: fixed(0, 90), unit: "°"},
 	{kind: Hillshade, values: derived(hillshade), span: fixed(0, 1)},
@@ -75,7 +76,7 @@ func MapKinds() []MapKind { return choices.Names(mappers, func(m mapper) MapKind
 // ExtraKinds lists all that a build or tiles can write besides their own files.
 func ExtraKinds() []MapKind { return append(MapKinds(), Surfaces) }
 
-// CheckMapKinds returns an error if a kind is not one of those.
+// CheckMapKinds returns an error if a kind is not one of the [ExtraKinds].
 func CheckMapKinds(kinds []MapKind) error {
 	for _, kind := range kinds {
 		if !slices.Contains(ExtraKinds(), kind) {
@@ -98,7 +99,7 @@ func mapperOf(k MapKind) (mapper, error) {
 // Map returns a map as a picture, with one pixel for each sample.
 func (p *Piece) Map(ctx context.Context, kind MapKind) (image.Image, error) {
 	m, err := p.picture(ctx, kind)
-	if kind == Color && err == nil {
+	if (kind == Color || kind == Splat) && err == nil {
 		m = clonePicture(m.(*image.NRGBA))
 	}
 	return m, err

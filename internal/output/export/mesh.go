@@ -38,22 +38,25 @@ func (p *Piece) triangulate(ctx context.Context) (*mesh.Mesh, error) {
 		reached float64
 	}
 	t, o := p.terrain, p.meshOptions()
-	// Vertex colours can show a shore only where there are vertices.
-	shore := float32(noSea)
-	if t.Preset.Mesh.VertexColors && t.Palette.Shore != nil && o.MaxError == 0 && o.BorderError == nil {
-		shore = float32(t.Preset.SeaLevel)
-	}
-	key := p.key(t.Key, "surface", p.sea(), shore, o)
+	// Vertex colours can change only at vertices, so a coarse coloured mesh gets vertices along the shore.
+	followsShore := t.Preset.Mesh.VertexColors && t.Palette.Shore != nil && o.MaxError == 0 && o.BorderError == nil
+	key := p.key(t.Key, "surface", p.sea(), followsShore, o)
 	if p.lod == 0 && p.heights.Rect.Min == (image.Point{}) {
 		p.noteSea()
 	}
 	r, err := cache.Memo(t.Cache, key, func() (result, int64, error) {
 		t.Report("triangulating", 0)
-		m, reached, err := lowpoly.Triangulate(ctx, p.modelled(p.heights), shore, o)
+		var r result
+		var err error
+		if followsShore {
+			r.surface, r.reached, err = lowpoly.Triangulate(ctx, p.modelled(p.heights), float32(t.Preset.SeaLevel), o)
+		} else {
+			r.surface, r.reached, err = mesh.Triangulate(ctx, p.modelled(p.heights), o)
+		}
 		if err != nil {
 			return result{}, 0, err
 		}
-		return result{m, reached}, 12 * int64(cap(m.Positions)+cap(m.Triangles)), nil
+		return r, 12 * int64(cap(r.surface.Positions)+cap(r.surface.Triangles)), nil
 	})
 	p.surface, p.reached = r.surface, r.reached
 	return p.surface, err
@@ -80,7 +83,7 @@ func (p *Piece) meshOptions() mesh.Options {
 	}
 	if p.lod > 0 {
 		o.MaxError = cmp.Or(finest, metres(usual)) * math.Round(exact.Pow(3, float64(p.lod)))
-		if o.MaxTriangles > 0 { // the border stays as it is, and so do the triangles that it needs
+		if o.MaxTriangles > 0 { // every level keeps the whole border, which takes a triangle for each of its vertices
 			o.MaxTriangles = min(o.MaxTriangles, o.MaxTriangles>>p.lod+p.border)
 		}
 	}
@@ -90,7 +93,7 @@ func (p *Piece) meshOptions() mesh.Options {
 	return o
 }
 
-// roundingError returns how far the samples lie from 65536 levels at most.
+// roundingError returns the most that any sample moves when it is rounded to 16 bits between lo and hi.
 func roundingError(g *heightmap.Grid, lo, hi float32) float64 {
 	if lo == hi {
 		return 0
@@ -110,15 +113,15 @@ func roundingError(g *heightmap.Grid, lo, hi float32) float64 {
 	return float64(step * slices.Max(worst))
 }
 
-// modelled returns the heights that the mesh follows.
+// modelled returns the heights that the mesh follows: g, raised to sea level if the mesh has a flat sea.
 func (p *Piece) modelled(g *heightmap.Grid) *heightmap.Grid {
 	sea := p.sea()
-	if !slices.ContainsFunc(g.Data, func(z float32) bool { return z < sea }) {
+	if !slices.ContainsFunc(g.Data, sea.Covers) {
 		return g
 	}
 	g = g.Clone()
 	for i, z := range g.Data {
-		g.Data[i] = max(z, sea)
+		g.Data[i] = sea.Raise(z)
 	}
 	return g
 }

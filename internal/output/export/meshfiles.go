@@ -40,16 +40,16 @@ func WriteMesh(ctx context.Context, t *cover.Terrain, path string) ([]File, erro
 // A meshFile says how to store a piece's mesh.
 type meshFile struct {
 	name string
-	// texture is the file that an OBJ refers to, and is written unless the output has it.
-	// If it is empty, it is called after the OBJ.
+	// texture names the colour map that an OBJ refers to. It is written unless the output has it already.
+	// If texture is empty, the colour map is named after the OBJ.
 	texture string
-	// surround is the stem of the OBJ that holds that of an OBJ.
+	// surround is the base name of the surround's OBJ.
 	surround string
 	// level, unless nil, gives the mesh water: a node in a GLB, or a file beside an OBJ.
 	level *Level
 	// isBed says that the ground is coloured to lie under that water.
 	isBed bool
-	// suffix is that of a tile.
+	// suffix is the tile's suffix for file names, or empty.
 	suffix string
 	// skin is nil until a format needs colours.
 	skin *skin
@@ -61,7 +61,7 @@ func MeshAsset(name string, level *Level) Asset {
 		f := &meshFile{
 			name: s.name(name), texture: s.name("color.png"), surround: surroundName, level: level, suffix: s.Suffix,
 		}
-		f.isBed = level.HasWater() && (s.Placed || level.waterOn(s.Piece, s.sea() != noSea) != nil)
+		f.isBed = level.HasWater() && (s.Placed || level.waterOn(s.Piece, s.sea().IsSet) != nil)
 		if s.terrain.Preset.Mesh.TextureSize > 0 || f.isBed {
 			f.texture = s.name("terrain_color.png")
 		}
@@ -75,7 +75,7 @@ func MeshAsset(name string, level *Level) Asset {
 }
 
 func (p *Piece) addMesh(ctx context.Context, out *Output, f *meshFile) error {
-	format, _ := meshio.FormatOf(f.name) // if there is none, Encode says so
+	format, _ := meshio.FormatOf(f.name) // Encode reports an unknown format
 	spec, stores := p.terrain.Preset.Mesh, format.Features()
 	file := File{Name: f.name, LOD: p.lod}
 	base := spec.Base
@@ -111,7 +111,7 @@ func (p *Piece) addMesh(ctx context.Context, out *Output, f *meshFile) error {
 	return f.addCompanions(ctx, out, o)
 }
 
-// dressed returns the model, with all that a format can store of its looks.
+// dressed returns the model with the normals, UVs, colours and textures that a format can store.
 func (p *Piece) dressed(
 	ctx context.Context, f *meshFile, want meshio.Features, base float64,
 ) (m *mesh.Mesh, o meshio.EncodeOptions, err error) {
@@ -156,7 +156,7 @@ func (p *Piece) nodeName(f *meshFile) string {
 	switch name := p.terrain.Preset.Name; {
 	case f.level != nil && f.level.Collides && p.lod == 0:
 		return stemOf(f.name) + "-col"
-	case p.Placed: // tiles are opened together, and the preset's file may be renamed between them
+	case p.Placed: // tiles are opened together, so each needs its own name, which must not depend on the preset's file name
 		return stemOf(f.name)
 	case name == waterName || name == surroundName:
 		return ""
@@ -167,7 +167,7 @@ func (p *Piece) nodeName(f *meshFile) string {
 
 // parts returns the water and the surround that go with the piece's mesh, in the model's units.
 func (p *Piece) parts(ctx context.Context, f *meshFile) (parts []meshio.Part, err error) {
-	flatSea := p.sea() != noSea
+	flatSea := p.sea().IsSet
 	if m := f.level.waterOn(p, flatSea); m != nil {
 		parts = append(parts, meshio.Part{Mesh: m, Options: f.level.waterOptions()})
 	}

@@ -1,26 +1,36 @@
 package export
 
-import (
-	"math"
+import "github.com/terrain/terrain/presets"
 
-	"github.com/terrain/terrain/presets"
-)
-
-// noSea is a level below all ground.
-const noSea = -math.MaxFloat32
-
-// ModelledSea returns the height below which a mesh is level, for a terrain with
-// the given highest point. A sea with no land in it would be a blank slab, so its bed is modelled.
-func ModelledSea(p *presets.Preset, highest float32) float32 {
-	if sea := float32(p.SeaLevel); p.Mesh.FlatSea && highest > sea {
-		return sea
-	}
-	return noSea
+// A FlatSea is the level below which a mesh is flat. The zero FlatSea flattens nothing.
+type FlatSea struct {
+	Level float32
+	IsSet bool
 }
 
-func (p *Piece) sea() float32 {
+// FlatSeaOf returns the flat sea of a terrain with the given highest point. A terrain that is
+// all under water would be a blank slab, so it gets none and its bed is modelled.
+func FlatSeaOf(p *presets.Preset, highest float32) FlatSea {
+	if sea := float32(p.SeaLevel); p.Mesh.FlatSea && highest > sea {
+		return FlatSea{sea, true}
+	}
+	return FlatSea{}
+}
+
+// Covers reports whether ground of that height lies under the flat sea.
+func (s FlatSea) Covers(z float32) bool { return s.IsSet && z < s.Level }
+
+// Raise returns the height that the mesh has over ground of height z.
+func (s FlatSea) Raise(z float32) float32 {
+	if s.Covers(z) {
+		return s.Level
+	}
+	return z
+}
+
+func (p *Piece) sea() FlatSea {
 	_, highest := p.terrain.Range()
-	return ModelledSea(p.terrain.Preset, highest)
+	return FlatSeaOf(p.terrain.Preset, highest)
 }
 
 // noteSea tells if a level sea would hide all of the relief, or does hide most.
@@ -29,10 +39,10 @@ func (p *Piece) noteSea() {
 	lo, hi := p.terrain.Range()
 	switch sea := p.sea(); {
 	case !p.terrain.Preset.Mesh.FlatSea || lo == hi:
-	case sea == noSea:
+	case !sea.IsSet:
 		p.terrain.Notef("all of the terrain lies under sea_level, so the mesh is its bed, and not the level sea")
-	case sea-lo > most*(hi-lo):
+	case sea.Level-lo > most*(hi-lo):
 		p.terrain.Notef("the level sea hides %.0f of the %.0f m of relief; mesh.flat_sea=false models its bed",
-			sea-lo, hi-lo)
+			sea.Level-lo, hi-lo)
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/terrain/terrain/mesh/meshio"
 )
 
-// A skin is what a mesh's textures are made from. Its levels of detail share one.
+// A skin is the piece from which a mesh's textures are made. All its levels of detail share one skin.
 type skin struct {
 	*Piece
 	png []byte
@@ -32,12 +32,12 @@ func (p *Piece) newSkin(ctx context.Context, bed bool) (s *skin, err error) {
 		s.Piece, err = NewPiece(ctx, newLand(p.terrain).terrain.WithCells(scaled(p.terrain.Frame.Cells, 1)), window)
 	}
 	if bed && err == nil {
-		s.Piece, err = s.bedded(ctx, p.sea() != noSea)
+		s.Piece, err = s.bedded(ctx, p.sea().IsSet)
 	}
 	return s, err
 }
 
-// fit makes UVs that address the centres of the given samples address the skin's.
+// fit converts UVs from the texel centres of a grid of the given size to the skin's texel centres.
 func (s *skin) fit(uvs [][2]float32, samples image.Point) {
 	texels := s.heights.Rect.Size()
 	if texels == samples {
@@ -84,8 +84,8 @@ func encodePNG(m *image.NRGBA) ([]byte, error) {
 	return file.Bytes(), err
 }
 
-// fitNormals gives a surface that will have a normal map the normals of its triangles, which
-// path tracers trust. Those on the border stay the ground's, so that tiles agree.
+// fitNormals derives vertex normals from the triangles, for a mesh that will have a normal map. Path tracers
+// show dark patches where the two disagree. The border keeps the heightmap's normals, so that tiles match.
 func fitNormals(m *mesh.Mesh) {
 	lo, hi := m.Bounds()
 	for v, normal := range faceNormals(m) {

@@ -13,7 +13,8 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// model returns the finished mesh on a base, with the attributes that want asks for. Any colours are those of paint.
+// model returns the finished mesh, on a base of the given thickness, with the attributes that want asks for.
+// Vertex colours are read from the piece paint.
 func (p *Piece) model(ctx context.Context, want meshio.Features, paint *Piece, base float64) (*mesh.Mesh, error) {
 	surface, err := p.triangulate(ctx)
 	if err != nil {
@@ -57,7 +58,7 @@ func (p *Piece) model(ctx context.Context, want meshio.Features, paint *Piece, b
 	return m, err
 }
 
-// coat returns the colours of the piece's mesh, which is as it was triangulated.
+// coat returns the vertex colours of the piece's mesh, which must not have been moved or scaled yet.
 func (p *Piece) coat(ctx context.Context, m *mesh.Mesh) (*lowpoly.Coat, error) {
 	colors, err := p.Colors(ctx)
 	depth := heightmap.New(p.heights.Rect, p.heights.Cell)
@@ -70,25 +71,25 @@ func (p *Piece) coat(ctx context.Context, m *mesh.Mesh) (*lowpoly.Coat, error) {
 	return lowpoly.Paint(m, colors, depth, !p.isWhole() || p.terrain.Frame.Tileable), nil
 }
 
-// ModelTransform returns what takes metres to the units of a terrain's model, given its lowest point.
+// ModelTransform returns the scale and offset from metres to the units of a terrain's model, given its lowest point.
 func ModelTransform(t *cover.Terrain, lowest float32) (scale, offset [3]float64) {
 	scale, offset, _ = modelling(t, lowest, t.Preset.Mesh.Base)
 	return scale, offset
 }
 
-// modelling also returns the height of the floor under a base.
+// modelling is like ModelTransform, and also returns the height of the underside of a base.
 func modelling(t *cover.Terrain, lowest float32, base float64) (scale, offset [3]float64, floor float64) {
 	_, highest := t.Range()
 	across := modelScale(t.Preset)
 	up := across * t.Preset.Mesh.Exaggeration
-	floor = float64(float64(max(lowest, ModelledSea(t.Preset, highest)))*up) - base
+	floor = float64(float64(FlatSeaOf(t.Preset, highest).Raise(lowest))*up) - base
 	if t.Preset.Mesh.Width != nil { // a scale model stands on z = 0
 		floor, offset[2] = 0, -floor
 	}
 	return [3]float64{across, across, up}, offset, floor
 }
 
-// leastBase is that of a model which must be solid and was given none, in proportion as a print's.
+// leastBase returns the thickness of the base for a format that must be solid, when the preset sets none.
 func (p *Piece) leastBase() float64 {
 	const share = 0.02 // of the longer side
 	width, depth := p.heights.Extent()
@@ -96,7 +97,7 @@ func (p *Piece) leastBase() float64 {
 }
 
 // place moves a mesh to where it lies in the whole terrain. Working from sample
-// numbers gives neighbours the very same coordinates along their border.
+// numbers gives neighbours exactly the same coordinates along their border.
 func (p *Piece) place(m *mesh.Mesh) {
 	r, cell := p.heights.Rect, p.heights.Cell
 	southWest := [2]int{r.Min.X, p.terrain.Bounds().Max.Y - r.Max.Y}

@@ -15,7 +15,7 @@ import (
 	"github.com/terrain/terrain/internal/plan"
 )
 
-// A File is one that was written.
+// A File describes a file that was written.
 type File struct {
 	// Name is the file's name in its folder.
 	Name  string `json:"name"`
@@ -55,8 +55,8 @@ func Write(p *plan.Plan, dir string, fill func(*Output) error) ([]File, error) {
 	if err := out.batch.Commit(); err != nil {
 		return nil, err
 	}
-	if !out.Hashed { // tiles see to their own, without listing the folder each time
-		_ = atomicfile.RemoveStale(dir, out.has) // what a killed run left is only litter
+	if !out.Hashed { // tiles clean up once for the whole run, to avoid listing the folder for each tile
+		_ = atomicfile.RemoveStale(dir, out.has) // failing to remove the temporary files of a killed run does no harm
 	}
 	return out.Files, nil
 }
@@ -66,7 +66,7 @@ func writeBeside(p *plan.Plan, path string, fill func(out *Output, name string) 
 	return Write(p, filepath.Dir(path), func(out *Output) error { return fill(out, filepath.Base(path)) })
 }
 
-// Add stages a file.
+// Add writes a file under a temporary name. It appears when the whole output is done.
 func (o *Output) Add(ctx context.Context, name, about string, write func(io.Writer) error) error {
 	return o.addFile(ctx, File{Name: name, About: about}, write)
 }

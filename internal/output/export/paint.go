@@ -15,13 +15,13 @@ import (
 )
 
 const (
-	// bandRows, and one more on each side, make one job for a painter.
+	// bandRows is the height of one job. With a row of margin on each side, it fills one of the painter's own jobs.
 	bandRows = 126
-	// mostKeptColors is the samples of the largest piece that keeps its colours. Larger ones paint them again.
-	mostKeptColors = 2049 * 2049
+	// mostKeptSamples bounds the memory of kept paintings. A larger piece paints each picture whenever it is needed.
+	mostKeptSamples = 2049 * 2049
 )
 
-// eachBand passes visit bands of the piece, from many goroutines, each with the ground under and around it.
+// eachBand calls visit, from many goroutines, with each band of the piece and its ground, which has a margin of one sample.
 func (p *Piece) eachBand(ctx context.Context, visit func(image.Rectangle, palette.Ground) error) (err error) {
 	r, wide := p.heights.Rect, p.window.Wide
 	var traced *heightmap.Grid
@@ -41,68 +41,113 @@ func (p *Piece) eachBand(ctx context.Context, visit func(image.Rectangle, palett
 	})
 }
 
-type paintMethod func(*palette.Painter, context.Context, palette.Ground) (*image.NRGBA, error)
-
-func (p *Piece) paint(ctx context.Context, how paintMethod) (*image.NRGBA, error) {
-	painter, err := p.terrain.Painter()
-	if err != nil {
-		return nil, err
-	}
-	out := image.NewNRGBA(p.heights.Rect)
-	err = p.eachBand(ctx, func(band image.Rectangle, ground palette.Ground) error {
-		part, err := how(painter, ctx, ground)
-		for y := band.Min.Y; y < band.Max.Y && err == nil; y++ {
-			copy(out.Pix[out.PixOffset(band.Min.X, y):][:out.Stride], part.Pix[part.PixOffset(band.Min.X, y):])
-		}
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return out, nil
+// A painting is the pictures of a piece's surfaces. Those that were not asked for are nil.
+type painting struct {
+	color, bed, splat *image.NRGBA
+	// weights has the surfaces that show on the piece, by name.
+	weights map[string]*image.Gray
 }
 
-// weights returns those of the surfaces that show on the piece, as [cover.Terrain.Weights] does.
-func (p *Piece) weights(ctx context.Context) (map[string]*image.Gray, error) {
+// WillPaint names the pictures that will be asked for, so that one pass can paint them all.
+func (p *Piece) WillPaint(outputs palette.Outputs) { p.expected = outputs }
+
+// painted returns a painting with at least the wanted pictures, which must not be changed.
+func (p *Piece) painted(ctx context.Context, want palette.Outputs) (painting, error) {
+	if len(p.heights.Data) > mostKeptSamples {
+		var once painting
+		err := p.paint(ctx, want, &once)
+		return once, err
+	}
+	if p.painting.lacks(want) == (palette.Outputs{}) {
+		return p.painting, nil
+	}
+	also := p.expected
+	want = palette.Outputs{
+		Color: want.Color || also.Color, Bed: want.Bed || also.Bed,
+		Splat: want.Splat || also.Splat, Weights: want.Weights || also.Weights,
+	}
+	fuller := p.painting
+	if err := p.paint(ctx, fuller.lacks(want), &fuller); err != nil {
+		return painting{}, err
+	}
+	p.painting = fuller
+	return fuller, nil
+}
+
+func (p painting) lacks(want palette.Outputs) palette.Outputs {
+	return palette.Outputs{
+		Color: want.Color && p.color == nil, Bed: want.Bed && p.bed == nil,
+		Splat: want.Splat && p.splat == nil, Weights: want.Weights && p.weights == nil,
+	}
+}
+
+// paint makes the wanted pictures of out, band by band.
+func (p *Piece) paint(ctx context.Context, want palette.Outputs, out *painting) error {
+	painter, err := p.terrain.Painter()
+	if err != nil {
+		return err
+	}
+	r := p.heights.Rect
+	for picture, wanted := range map[**image.NRGBA]bool{&out.color: want.Color, &out.bed: want.Bed, &out.splat: want.Splat} {
+		if wanted {
+			*picture = image.NewNRGBA(r)
+		}
+	}
+	if want.Weights {
+		out.weights = map[string]*image.Gray{}
+	}
 	var merging sync.Mutex
-	all := map[string]*image.Gray{}
-	err := p.eachBand(ctx, func(band image.Rectangle, ground palette.Ground) error {
-		parts, err := p.terrain.Weights(ctx, ground)
+	return p.eachBand(ctx, func(band image.Rectangle, ground palette.Ground) error {
+		part, err := painter.Paint(ctx, ground, want)
+		copyBand(out.color, part.Color, band)
+		copyBand(out.bed, part.Bed, band)
+		copyBand(out.splat, part.Splat, band)
 		merging.Lock()
 		defer merging.Unlock()
-		for name, part := range parts {
+		for name, weight := range p.terrain.WeightsByName(part.Weights) {
 			for y := band.Min.Y; y < band.Max.Y; y++ {
-				row := part.Pix[part.PixOffset(band.Min.X, y):][:band.Dx()]
-				if all[name] == nil && slices.Max(row) > 0 {
-					all[name] = image.NewGray(p.heights.Rect)
+				row := weight.Pix[weight.PixOffset(band.Min.X, y):][:band.Dx()]
+				if out.weights[name] == nil && slices.Max(row) > 0 {
+					out.weights[name] = image.NewGray(r)
 				}
-				if out := all[name]; out != nil {
-					copy(out.Pix[out.PixOffset(band.Min.X, y):], row)
+				if whole := out.weights[name]; whole != nil {
+					copy(whole.Pix[whole.PixOffset(band.Min.X, y):], row)
 				}
 			}
 		}
 		return err
 	})
-	if err != nil {
-		return nil, err
+}
+
+// copyBand copies a band of dst's rows from src, unless src is nil.
+func copyBand(dst, src *image.NRGBA, band image.Rectangle) {
+	for y := band.Min.Y; y < band.Max.Y && src != nil; y++ {
+		copy(dst.Pix[dst.PixOffset(band.Min.X, y):][:dst.Stride], src.Pix[src.PixOffset(band.Min.X, y):])
 	}
-	return all, nil
 }
 
 // Colors returns the colour map, which must not be changed.
 func (p *Piece) Colors(ctx context.Context) (*image.NRGBA, error) {
-	if p.color != nil {
-		return p.color, nil
+	if p.painting.color != nil {
+		return p.painting.color, nil
 	}
 	key := p.key(p.terrain.ColorKey, "colours", p.window.Wide)
-	colors, err := cache.Memo(p.terrain.Cache, key, func() (*image.NRGBA, int64, error) {
-		colors, err := p.paint(ctx, (*palette.Painter).Color)
-		return colors, 4 * int64(len(p.heights.Data)), err
+	return cache.Memo(p.terrain.Cache, key, func() (*image.NRGBA, int64, error) {
+		painting, err := p.painted(ctx, palette.Outputs{Color: true})
+		return painting.color, 4 * int64(len(p.heights.Data)), err
 	})
-	if len(p.heights.Data) <= mostKeptColors {
-		p.color = colors
-	}
-	return colors, err
+}
+
+// bed returns the colours of the ground under a mesh of water, which must not be changed.
+func (p *Piece) bed(ctx context.Context) (*image.NRGBA, error) {
+	painting, err := p.painted(ctx, palette.Outputs{Bed: true})
+	return painting.bed, err
+}
+
+// weights returns how much of each surface shows, by its name. The maps must not be changed.
+func (p *Piece) weights(ctx context.Context) (map[string]*image.Gray, error) {
+	painting, err := p.painted(ctx, palette.Outputs{Weights: true})
+	return painting.weights, err
 }
 
 func clonePicture(m *image.NRGBA) *image.NRGBA {

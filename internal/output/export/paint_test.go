@@ -1,6 +1,7 @@
 package export
 
 import (
+	"reflect"
 	"slices"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/internal/plan"
+	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -22,7 +24,7 @@ func TestBandsOfPaintJoinWithoutSeams(t *testing.T) {
 	p := tallPiece(t)
 	ground := p.window.GroundIn(p.window.Wide)
 	want := fixture.Must(fixture.Must(p.terrain.Painter()).Color(t.Context(), ground))
-	wantWeights := fixture.Must(p.terrain.Weights(t.Context(), ground))
+	wantWeights := p.terrain.WeightsByName(fixture.Must(fixture.Must(p.terrain.Painter()).Weights(t.Context(), ground)))
 	got, weights := fixture.Must(p.Colors(t.Context())), fixture.Must(p.weights(t.Context()))
 	for i := range p.heights.Data {
 		x, y, sum := i%9, i/9, 0
@@ -71,5 +73,21 @@ func TestFlowAndSedimentMapsAreFinerThanThePaintersSixteenBits(t *testing.T) {
 		if slices.Max(got) == 0 || !slices.Equal(got, want.Channels[c].Crop(land.Bounds()).Data) {
 			t.Errorf("the %s map is not the channel that erosion leaves", kind)
 		}
+	}
+}
+
+func TestOnePassPaintsAllThatIsExpectedAsSeparatePassesWould(t *testing.T) {
+	together, all := tallPiece(t), palette.Outputs{Color: true, Bed: true, Splat: true, Weights: true}
+	together.WillPaint(all)
+	fixture.Must(together.Colors(t.Context()))
+	if missing := together.painting.lacks(all); missing != (palette.Outputs{}) {
+		t.Errorf("the first pass left out %+v", missing)
+	}
+	apart := tallPiece(t)
+	for _, one := range []palette.Outputs{{Color: true}, {Bed: true}, {Splat: true}, {Weights: true}} {
+		fixture.Must(apart.painted(t.Context(), one))
+	}
+	if !reflect.DeepEqual(together.painting, apart.painting) {
+		t.Error("the pictures differ")
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/mesh"
+	"github.com/terrain/terrain/palette"
 )
 
 // A Piece is a window of a terrain, with all that its maps and meshes are made
@@ -16,22 +17,24 @@ import (
 type Piece struct {
 	terrain *cover.Terrain
 	heights *heightmap.Grid
-	// window holds the heights, or more.
+	// window holds the channels. For a cropped piece it is larger than heights.
 	window *cover.Window
 
-	// lod is how many times the mesh's error is tripled.
+	// lod is the level of detail, from 0 for the finest. Each level triples the mesh's error.
 	lod int
 	// border is the number of vertices along the edge of the finest mesh.
 	border int
 	// Placed puts the mesh where it lies in the whole terrain.
 	Placed bool
 
-	color   *image.NRGBA
-	surface *mesh.Mesh
-	reached float64 // the surface's error in metres
+	// expected is the pictures that will be asked for, and painting holds those made so far.
+	expected palette.Outputs
+	painting painting
+	surface  *mesh.Mesh
+	reached  float64 // the surface's error in metres
 }
 
-// NewPiece returns the window r.
+// NewPiece returns the window r of a terrain.
 func NewPiece(ctx context.Context, t *cover.Terrain, r image.Rectangle) (*Piece, error) {
 	return PieceFor(ctx, t, r, true)
 }
@@ -55,7 +58,7 @@ func (p *Piece) Cropped(r image.Rectangle) *Piece {
 	return &Piece{terrain: p.terrain, heights: p.heights.Crop(r), window: p.window}
 }
 
-// coarser returns the piece, which has its finest mesh, at a lower level of detail.
+// coarser returns the piece at a lower level of detail. Its finest mesh must have been made.
 func (p *Piece) coarser(lod int) *Piece {
 	out := *p
 	// By Euler's formula for a triangulated disc.
@@ -73,7 +76,7 @@ func (p *Piece) key(base cache.Key, parts ...any) cache.Key {
 	return base.With(p.terrain.Frame, p.heights.Rect, parts)
 }
 
-// wideHeights returns a copy of the heights that reaches a sample further, so that slopes have no seams.
+// wideHeights returns a copy of the heights with a margin of one sample, so that slopes have no seams.
 func (p *Piece) wideHeights() *heightmap.Grid { return p.window.HeightsIn(p.window.Wide) }
 
 // trim cuts a picture of the wide heights down to the piece.
@@ -100,7 +103,7 @@ func (p *Piece) HeightRange() (lo, hi float32) {
 	return limits[0], limits[1]
 }
 
-// relief returns the height that percentages refer to.
+// relief returns the range of heights that a tolerance in percent refers to.
 func (p *Piece) relief() float32 {
 	lo, hi := p.HeightRange()
 	if p.isWhole() {

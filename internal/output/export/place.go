@@ -16,7 +16,7 @@ func (p *Piece) onMap() *heightio.Place {
 	return p.terrain.Place().Window(p.terrain.Bounds().Size(), p.heights.Rect)
 }
 
-// unitNames are GDAL's for the units of mappers.
+// unitNames gives GDAL's name for each unit that a map can have.
 var unitNames = map[string]string{"m": "m", "°": "degree"}
 
 // addPRJ stages the coordinate system of an Esri ASCII grid, if that is known.

@@ -18,7 +18,7 @@ import (
 const (
 	// previewCells bounds the memory of a preview. No picture shows finer detail of a whole terrain.
 	previewCells = 4096
-	// scoutCells is enough to find a viewpoint on. The view from the ground samples the land for itself.
+	// scoutCells is enough to choose a viewpoint. The view from the ground then samples finer land near the eye.
 	scoutCells = 1024
 )
 
@@ -68,7 +68,7 @@ func WritePreview(ctx context.Context, t *cover.Terrain, path string) ([]File, e
 }
 
 // AddPreview adds a build's preview.png, from about as many cells as it has pixels across the terrain.
-// A caller that has finished with p leaves its memory to the picture.
+// If it needs a coarser piece it drops p first, so a caller that keeps no reference frees p's memory.
 func (o *Output) AddPreview(ctx context.Context, p *Piece) (err error) {
 	const across = 2.0 / 3 // of the picture's longer side
 	spec := p.terrain.Preset.Preview

@@ -8,7 +8,7 @@ import (
 	"github.com/terrain/terrain/render"
 )
 
-// A previewLand gives a preview the terrain at any resolution, and its surround.
+// A previewLand gives a preview the terrain and its backdrop, at any resolution.
 type previewLand struct {
 	terrain *cover.Terrain
 	// surrounded is nil until a preview looks beyond the terrain.
@@ -18,7 +18,7 @@ type previewLand struct {
 func newLand(t *cover.Terrain) *previewLand {
 	quiet := *t
 	quiet.Plan = t.Quiet()
-	quiet.Progress = nil // each window would start it again
+	quiet.Progress = nil // each window would restart the progress bar
 	return &previewLand{terrain: &quiet}
 }
 

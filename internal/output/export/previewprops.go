@@ -10,7 +10,7 @@ import (
 	"github.com/terrain/terrain/render"
 )
 
-// mostSown bounds the instances of an entry that there is room for in a picture, and so the time to sow them.
+// mostSown bounds an entry's candidates within a picture, and so the time to sow them.
 const mostSown = 50e6
 
 // props returns what stands on the piece, in its own coordinates, or nil if nothing does.
@@ -58,7 +58,7 @@ func (p *Piece) corner() (east, south float64) {
 	return float64(float64(at.X) * cell[0]), float64(float64(at.Y) * cell[1])
 }
 
-// bridges returns those whose middle lies on the piece.
+// bridges returns the bridges whose middle lies on the piece.
 func (p *Piece) bridges(ctx context.Context) (all []render.Bridge, err error) {
 	t := p.terrain
 	if len(t.Preset.Features) == 0 { // the layout would trace every river for nothing

@@ -18,7 +18,7 @@ type Axes struct {
 	Header string
 	// Row gives their values.
 	Row func(scatter.Instance) [5]float64
-	// Append writes one of them.
+	// Append writes one value as text.
 	Append func([]byte, float64) []byte
 }
 
@@ -27,7 +27,7 @@ var PresetAxes = Axes{"east,south,height,yaw,size", func(in scatter.Instance) [5
 	return [5]float64{in.East, in.South, in.Height, in.Yaw, in.Size}
 }, appendMetres}
 
-// appendFixed suits any unit, and has a point even in a whole number, since Blender types a column by its first value.
+// appendFixed always writes four decimals. Blender would read a column as integers if its first value had none.
 func appendFixed(b []byte, v float64) []byte {
 	const decimals = 4
 	return strconv.AppendFloat(b, v, 'f', decimals, 64)
@@ -73,7 +73,7 @@ func (s AssetSet) addInstances(ctx context.Context, i int, name string, axes Axe
 	return nil
 }
 
-// writeInstances streams those of one entry, and returns their number.
+// writeInstances writes one entry's instances as CSV, and returns their number.
 func (p *Piece) writeInstances(ctx context.Context, w io.Writer, entry int, axes Axes) (count int, err error) {
 	if _, err := fmt.Fprintln(w, axes.Header); err != nil {
 		return 0, err
@@ -93,8 +93,8 @@ func (p *Piece) writeInstances(ctx context.Context, w io.Writer, entry int, axes
 	return count, err
 }
 
-// fileStems returns a part of a file's name for each of a user's names. They are harmless, and
-// differ on every file system.
+// fileStems turns a user's names into parts of file names. They are safe in a path, and stay
+// distinct even where the file system ignores case.
 func fileStems(given []string) (stems []string) {
 	const mostRunes = 48 // of up to four bytes, in a name of at most 255
 	for _, name := range given {

@@ -20,19 +20,19 @@ type Space struct {
 	Unit string
 
 	// TurnsOBJ says that the program's importer gives an OBJ half a turn about the vertical,
-	// and ZUpOBJ that it does not stand one up.
+	// and ZUpOBJ that it expects z to be up.
 	TurnsOBJ, ZUpOBJ bool
 }
 
-// Height returns the program's for one in metres.
+// Height converts a height in metres to the program's.
 func (s Space) Height(metres float64) float64 { return s.Corner[2] + float64(metres*s.Scale[2]) }
 
-// Place returns the program's coordinates for a preset's.
+// Place converts a place in the preset's metres to the program's coordinates.
 func (s Space) Place(east, south, height float64) [3]float64 {
 	return s.Arrange(s.Corner[0]+float64(east*s.Scale[0]), s.Corner[1]-float64(south*s.Scale[1]), s.Height(height))
 }
 
-// Length returns the program's for the size of something that stands on the terrain.
+// Length converts the size of something that stands on the terrain to the program's units.
 func (s Space) Length(metres float64) float64 { return float64(metres * s.Scale[0]) }
 
 func (s Space) axes() Axes {
@@ -43,7 +43,8 @@ func (s Space) axes() Axes {
 	}, appendFixed}
 }
 
-// move puts a mesh in metres, whose y is 0 at southEdge metres south, where the program's importer wants it.
+// move converts a mesh in metres to what the program's importer expects. The mesh's y runs north
+// from a line that lies southEdge metres south of the terrain's north edge.
 func (s Space) move(m *mesh.Mesh, southEdge float64) {
 	m.Transform(s.Scale, [3]float64{s.Corner[0], s.Corner[1] - float64(southEdge*s.Scale[1]), s.Corner[2]})
 	if !s.TurnsOBJ {

@@ -7,8 +7,8 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// stretchGrid returns a map of the piece at another size. That of a tile is stretched
-// linearly: its border then follows from the samples that it shares, and so has no seam.
+// stretchGrid returns a map of the piece at another size. A tile's map is stretched
+// linearly, so that its border depends only on the samples that it shares with its neighbour, and has no seam.
 func (p *Piece) stretchGrid(g *heightmap.Grid, size image.Point) *heightmap.Grid {
 	if p.isWhole() {
 		return g.Resize(size.X, size.Y)

@@ -6,8 +6,8 @@ import (
 	"image"
 )
 
-// SurfaceAssets adds surface_NAME.png for each surface that occurs. Tiles all get the same
-// files: one for each surface that could.
+// SurfaceAssets adds surface_NAME.png for each surface that occurs. Tiles must all have the same
+// files, so each gets one for every surface that could occur.
 func SurfaceAssets(ctx context.Context, s AssetSet) error {
 	weights, err := s.Maps.weights(ctx)
 	if err != nil {

@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	// surroundCells divide the terrain's longer side in the grid that a surround is made from.
+	// surroundCells is the cells along the terrain's longer side, in the coarse grid that a surround is made from.
 	surroundCells = 96
-	// surroundGrowth is how many of its triangles fit between a part of the surround and the terrain.
+	// A ring's triangles are one cell wider for every surroundGrowth cells that it lies from the terrain.
 	surroundGrowth = 10
 )
 
@@ -24,7 +24,7 @@ func (p *Piece) hasSurround() bool {
 	return p.terrain.Preset.Mesh.Surround && p.isWhole() && p.lod == 0
 }
 
-// surroundWindow returns the cells that a terrain has in the grid of its surround, and that grid's samples.
+// surroundWindow returns the terrain's cells in the surround's coarse grid, and the samples of that whole grid.
 func surroundWindow(t *cover.Terrain) (cells image.Point, window image.Rectangle) {
 	frame := t.Frame.WithSide(surroundCells)
 	return frame.Cells, frame.Bounds().Inset(-backdrop.Reach * min(frame.Cells.X, frame.Cells.Y))
@@ -45,8 +45,8 @@ type surround struct {
 // A rim is the vertices of a ring along each side, counter-clockwise from the south-west, with both corners.
 type rim [4][]uint32
 
-// newSurround returns the surround in metres. Its innermost vertices are those of edge that lie on the
-// piece's border. The sea is level if it is in the piece's mesh, and flatSea is set.
+// newSurround returns the surround in metres. It starts from the vertices in edge that lie on the
+// piece's border. With flatSea, it has a flat sea if the piece's mesh has one.
 func (p *Piece) newSurround(ctx context.Context, edge [][3]float32, flatSea bool) (*surround, error) {
 	beyond, err := newLand(p.terrain).terrain.WithBackdrop(ctx)
 	if err != nil {
@@ -58,15 +58,15 @@ func (p *Piece) newSurround(ctx context.Context, edge [][3]float32, flatSea bool
 	if err != nil {
 		return nil, err
 	}
-	floor := float32(noSea)
+	var sea FlatSea
 	if flatSea {
-		floor = p.sea()
+		sea = p.sea()
 	}
 	inner, reach := s.addEdge(edge), -window.Min.X
 	for out := 0; out < reach; {
 		step := 1 + out/surroundGrowth
 		out = min(out+step, reach)
-		outer := s.addRing(image.Rectangle{Max: cells}.Inset(-out), step, floor)
+		outer := s.addRing(image.Rectangle{Max: cells}.Inset(-out), step, sea)
 		for side := range outer {
 			s.join(inner[side], outer[side], side)
 		}
@@ -105,7 +105,7 @@ func (s *surround) addEdge(positions [][3]float32) (r rim) {
 }
 
 // addRing adds vertices about step samples apart, round a rectangle that includes its Max.
-func (s *surround) addRing(box image.Rectangle, step int, floor float32) (r rim) {
+func (s *surround) addRing(box image.Rectangle, step int, sea FlatSea) (r rim) {
 	frame := s.land.terrain.Frame
 	corners := []image.Point{{box.Min.X, box.Max.Y}, box.Max, {box.Max.X, box.Min.Y}, box.Min}
 	for side, from := range corners {
@@ -116,7 +116,7 @@ func (s *surround) addRing(box image.Rectangle, step int, floor float32) (r rim)
 			r[side] = append(r[side], uint32(len(s.Positions)))
 			s.Positions = append(s.Positions, [3]float32{
 				float32(float64(at.X) * frame.Cell()[0]), float32(float64(frame.Cells.Y-at.Y) * frame.Cell()[1]),
-				max(s.land.heights.At(at.X, at.Y), floor),
+				sea.Raise(s.land.heights.At(at.X, at.Y)),
 			})
 		}
 	}
@@ -126,7 +126,7 @@ func (s *surround) addRing(box image.Rectangle, step int, floor float32) (r rim)
 	return r
 }
 
-// join zips one side of a ring to that of the next.
+// join fills the gap between the same side of two neighbouring rings with triangles.
 func (s *surround) join(inner, outer []uint32, side int) {
 	middle := func(line []uint32) float32 { return s.along(line[0], side) + s.along(line[1], side) }
 	for len(inner) > 1 || len(outer) > 1 {
@@ -151,7 +151,7 @@ func (s *surround) drape() {
 	s.Normals = faceNormals(&s.Mesh)
 }
 
-// options returns how the surround is written, with its texture. Under a mesh of water that shows a bed.
+// options returns how the surround is written, with its texture. With bed, the texture shows the sea bed in place of blue.
 func (s *surround) options(ctx context.Context, bed bool) (o meshio.EncodeOptions, err error) {
 	land := s.land
 	if bed {

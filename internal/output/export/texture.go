@@ -19,7 +19,7 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// TextureOptions are those of package pipeline, which explains them.
+// TextureOptions mirror pipeline.TextureOptions, which explains the fields.
 type TextureOptions struct {
 	plan.Options
 	Over, Distort string
@@ -66,7 +66,7 @@ type texture struct {
 	size image.Point
 	// under is the picture that is covered or displaced, or nil.
 	under *image.NRGBA
-	// southward, unless nil, displaces under together with the terrain itself.
+	// southward, unless nil, gives the southward displacement of under. The terrain itself gives the eastward.
 	southward *cover.Terrain
 }
 
@@ -107,14 +107,14 @@ func newTexture(ctx context.Context, preset *presets.Preset, o TextureOptions) (
 	return x, err
 }
 
-// A loop has at least three slices of noise, and the broadest octave takes two to a wavelength. Every change below
-// smallChange rounds to those three.
+// An animation's loop blends at least three slices of noise, and each unit of texture.change asks for two.
+// So any change below smallChange rounds to three slices, and acts as leastChange.
 const (
 	leastChange = 1.5
 	smallChange = 1.75
 )
 
-// noteSmallChange spares the default, which nobody asked for.
+// noteSmallChange tells if texture.change is too small to have an effect. The default value gets no note.
 func noteSmallChange(p *plan.Plan) {
 	const usual = 1
 	change := p.Preset.Texture.Change

@@ -12,6 +12,7 @@ import (
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/palette"
 )
 
 // An Export is a terrain on its way to a target, in one piece or as tiles.
@@ -143,3 +144,12 @@ func (e *Export) heightScale() (black, relief float64) {
 func zUp(east, north, up float64) [3]float64 { return [3]float64{east, north, up} }
 
 func counterClockwise(yaw float64) float64 { return -yaw }
+
+// Paints returns the pictures of the surfaces that the assets need. A mesh with no fresh water seldom needs a bed.
+func (e *Export) Paints() palette.Outputs {
+	paints := e.profile.paints
+	if paints.Bed && e.profile.hasPreview && len(e.level.Layout.Lakes)+len(e.level.Layout.Rivers) == 0 {
+		paints.Bed = false
+	}
+	return paints
+}

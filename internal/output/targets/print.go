@@ -31,7 +31,7 @@ func preparePrint(p *presets.Preset) {
 func printSettings(e *Export) []Setting {
 	spec, extent := e.land.Preset.Mesh, e.land.Frame.Extent
 	scale := *spec.Width / extent[0]
-	relief := float64(e.highest) - float64(max(e.lowest, export.ModelledSea(e.land.Preset, e.highest)))
+	relief := float64(e.highest) - float64(export.FlatSeaOf(e.land.Preset, e.highest).Raise(e.lowest))
 	height := spec.Base + float64(relief*scale*spec.Exaggeration)
 	width, depth := *spec.Width/float64(e.grid.X), extent[1]*scale/float64(e.grid.Y)
 	return []Setting{

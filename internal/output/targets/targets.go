@@ -11,6 +11,7 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -48,6 +49,8 @@ type Profile struct {
 	place func(*Export)
 	// assets lists the files of a build, or of each tile. The level is nil if place is.
 	assets func(*export.Level) []export.Asset
+	// paints is the pictures of the surfaces that the assets need, so that one pass can make them all.
+	paints palette.Outputs
 	// scripts, if set, lists import scripts, which are written once however many tiles there are.
 	scripts func(*Export) []export.Asset
 	// settings, if set, lists what to enter in its import dialog.
@@ -81,12 +84,15 @@ var normalMap = export.MapAsset("normal.png", export.Normal)
 const opaque = 255
 
 // general is the set for no program in particular.
-var general = Profile{place: placeAsModel, hasPreview: true, assets: func(l *export.Level) []export.Asset {
-	return []export.Asset{
-		export.MapAsset("height.png", export.Height), export.MapAsset("color.png", export.Color), normalMap,
-		export.MeshAsset("terrain.obj", l), export.MeshAsset("terrain.stl", nil),
-	}
-}}
+var general = Profile{
+	place: placeAsModel, hasPreview: true, paints: palette.Outputs{Color: true, Bed: true},
+	assets: func(l *export.Level) []export.Asset {
+		return []export.Asset{
+			export.MapAsset("height.png", export.Height), export.MapAsset("color.png", export.Color), normalMap,
+			export.MeshAsset("terrain.obj", l), export.MeshAsset("terrain.stl", nil),
+		}
+	},
+}
 
 // Plain returns a profile that writes only the given assets, for no particular program.
 func Plain(assets []export.Asset) Profile {
