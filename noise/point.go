@@ -22,7 +22,7 @@ func (n *Noise) plainAt(x, y float64) (sum float32) {
 	gain := float32(n.kind.gain)
 	for i := range n.octaves {
 		o := &n.octaves[i]
-		if !o.sound {
+		if !o.precise {
 			return n.AtTime(x, y, 0)
 		}
 		o.still.rulers[0].locateUnwarped(&column, x)
