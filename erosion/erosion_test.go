@@ -29,7 +29,7 @@ func raw(side int) *heightmap.Grid {
 	return g
 }
 
-// broad options have the closest valleys that 8 km can hold on the coarsest grid, which is the quickest.
+// broad options space valleys as closely as 8 km allows on the coarsest grid, which is the quickest to solve.
 func broad() erosion.Options {
 	o := erosion.DefaultOptions()
 	o.Spacing = 250

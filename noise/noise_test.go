@@ -117,7 +117,7 @@ func TestAnyWindowHasTheSameBits(t *testing.T) {
 		all := fill(t, o, wide)
 		for y := range w.Rect.Dy() {
 			if !sameBits(got[y*w.Rect.Dx():][:w.Rect.Dx()], all[(y+3)*wide.Rect.Dx()+37:][:w.Rect.Dx()]) {
-				t.Fatalf("row %d differs from that of a wider window by other kernels", y)
+				t.Fatalf("row %d differs from the same row of a wider window, computed by other kernels", y)
 			}
 		}
 		if lo, hi := slices.Min(all), slices.Max(all); !(lo >= -1 && hi <= 1) {

@@ -74,7 +74,7 @@ func TestXYZHoweverSaved(t *testing.T) {
 	}
 }
 
-// Arc-seconds with six decimals are 277 or 278 millionths apart.
+// Written in degrees with six decimals, samples an arc-second apart differ by 277 or 278 millionths.
 func TestXYZWithRoundedPlaces(t *testing.T) {
 	var places []float64
 	for i := range 3601 {
@@ -172,7 +172,7 @@ func TestRawFindsItsDepth(t *testing.T) {
 			})
 		}
 	}
-	// It has as many bytes as a square of 8 bits and one of 32.
+	// The file's length fits both a square of 8-bit samples and a square of 32-bit ones.
 	_, _, err := tryDecode(encode(t, lopsided(image.Pt(128, 64), 0), R16, EncodeOptions{}), DecodeOptions{Name: "a.raw"})
 	wantError(t, err, ErrNeedsSize.Error())
 }

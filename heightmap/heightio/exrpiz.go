@@ -22,7 +22,7 @@ const (
 type pizTables struct {
 	words, occurring []uint16
 	lengths          [pizSymbols]uint8
-	// Codes are canonical, and longer ones come first. Those of length n count up
+	// Codes are canonical, and longer ones come first. The codes of length n count up
 	// from first[n], and stand for symbols[start[n]:start[n+1]].
 	symbols [pizSymbols]int32
 	first   [maxCodeLength + 1]uint64

@@ -10,8 +10,8 @@ import (
 	"github.com/terrain/terrain/internal/base/crs"
 )
 
-// A foreignFile is the lopsided terrain as another program writes it. The interop
-// tests make each afresh; testdata keeps small ones for the plain tests.
+// A foreignFile is the lopsided terrain as another program writes it. The interop tests
+// generate each file; testdata keeps small copies for the ordinary tests.
 type foreignFile struct {
 	name string
 	// command makes OUT from our own whole.tif and whole.exr, which hold whole

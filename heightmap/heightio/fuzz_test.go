@@ -76,7 +76,7 @@ func fuzzBeside(f *testing.F, others folder, read []string, changed string, seed
 	})
 }
 
-// mendChecksums lets a changed PNG past its checksums.
+// mendChecksums recomputes a mutated PNG's checksums, so that the decoder reads on.
 func mendChecksums(file []byte) []byte {
 	file = bytes.Clone(file)
 	for rest := file[min(8, len(file)):]; len(rest) >= 12; {

@@ -139,7 +139,7 @@ func TestFillValuesAreNoMountains(t *testing.T) {
 }
 
 func TestMissingSea(t *testing.T) {
-	// The sea is in the west, with a bay that forks; a lagoon lies behind the beach, and a shadow in the hills.
+	// The sea is in the west, with a bay that forks. A lagoon lies behind the beach, and a radar shadow in the hills.
 	plan := []string{
 		"~~~~12345678",
 		"~~1112345?78",

@@ -94,8 +94,8 @@ func extensionOf(name string) string { return strings.ToLower(filepath.Ext(name)
 
 func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
-// Extensions returns the file extensions, each with its dot, that can be read
-// and those that can be written.
+// Extensions returns the file extensions, each with its dot, that can be read,
+// and the extensions that can be written.
 func Extensions() (read, write []string) {
 	for _, c := range codecs {
 		read = append(read, c.extensions...)
@@ -106,8 +106,8 @@ func Extensions() (read, write []string) {
 	return read, write
 }
 
-// EncodeOptions are the choices in writing a file. Each format uses those that
-// apply to it.
+// EncodeOptions are the choices in writing a file. Each format ignores the options
+// that do not apply to it.
 type EncodeOptions struct {
 	// Range is the metres at 0 and at 65535 in PNG and R16. Zero means the
 	// grid's own lowest and highest. A sample outside it is an error.

@@ -144,7 +144,7 @@ func TestEncodeRefusesBeforeWriting(t *testing.T) {
 
 var errDisk = errors.New("disk full")
 
-// A smallDisk fails after its number of bytes.
+// A smallDisk is a writer that fails after that many bytes.
 type smallDisk int
 
 func (d *smallDisk) Write(p []byte) (int, error) {

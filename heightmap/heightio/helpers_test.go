@@ -88,7 +88,7 @@ func wantError(t testing.TB, err error, part string) {
 	}
 }
 
-// wantNote checks that a note has part, or that there are none if part is empty.
+// wantNote checks that some note contains part, or that there are no notes if part is empty.
 func wantNote(t testing.TB, info Info, part string) {
 	t.Helper()
 	if notes := strings.Join(info.Notes, "\n"); !strings.Contains(notes, part) || part == "" && notes != "" {

@@ -39,7 +39,7 @@ func (w workshop) boundsByGDAL(t *testing.T, name string) (image.Point, [4]float
 		[4]float64{g[0] + g[1]/2, g[3] + g[5]*(rows-0.5), g[0] + g[1]*(columns-0.5), g[3] + g[5]/2}
 }
 
-// wantAsGDAL compares heights, extent and origin with those that GDAL finds in a file of square cells.
+// wantAsGDAL compares our heights, extent and origin with GDAL's, for a file of square cells.
 func (w workshop) wantAsGDAL(t *testing.T, g *heightmap.Grid, info Info, name string, scale float32) {
 	t.Helper()
 	size, bounds := w.boundsByGDAL(t, name)
@@ -92,7 +92,7 @@ func TestDownloadsAsGDALReadsThem(t *testing.T) {
 
 func TestJoinsAndCropsAsGDALMakesThem(t *testing.T) {
 	w := inUTM(t)
-	// They touch, overlap with other heights, and leave a gap in the south-east.
+	// The tiles touch, overlap with different heights, and leave a gap in the south-east.
 	w.run(t, "gdal_translate -q -srcwin 0 0 60 50 utm.tif a.tif")
 	w.run(t, "gdal_translate -q -srcwin 60 0 60 50 -of AAIGrid utm.tif b.asc")
 	w.run(t, "gdal_translate -q -srcwin 0 40 80 50 -scale 0 1 7 8 utm.tif c.tif")
@@ -181,7 +181,7 @@ func distance(a, b [2]float64) float64 {
 	return math.Hypot(east*(a[0]-b[0]), north*(a[1]-b[1]))
 }
 
-// wantWrittenBack checks that GDAL finds the corner of our copies where it finds that of the input, on the globe.
+// wantWrittenBack checks that GDAL puts the corner of our copies at the same point of the globe as the input's.
 func (w workshop) wantWrittenBack(t *testing.T, g *heightmap.Grid, info Info, input string) {
 	t.Helper()
 	w.write(t, "corner.sh", []byte("echo 0.5 0.5 | gdaltransform -output_xy -t_srs EPSG:4326 $1"))

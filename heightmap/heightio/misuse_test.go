@@ -57,7 +57,7 @@ func TestAReadersPanicReachesTheCaller(t *testing.T) {
 		fixture.OK(t, err)
 		return false
 	}
-	// Each read takes its turn to panic. The last are made by the goroutine that inflates.
+	// Each read in turn is made to panic. The last reads come from the goroutine that inflates.
 	reads := 0
 	for panics(reads) {
 		reads++

@@ -147,7 +147,7 @@ func TestACropEqualsThatPartOfTheWhole(t *testing.T) {
 	}
 }
 
-// A vast is a file of zeros after its head, which counts what is read of it.
+// A vast is a huge fake file: a header and then zeros. It counts the bytes that are read.
 type vast struct {
 	head []byte
 	read int

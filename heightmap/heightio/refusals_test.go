@@ -85,7 +85,7 @@ func TestCutOffFilesSaySo(t *testing.T) {
 	}
 	for name, file := range files {
 		t.Run(name, func(t *testing.T) {
-			// A text cut within its last number, and GDAL's trailer, cannot be missed.
+			// Two cuts cannot be detected: one within a text's last number, and one within GDAL's trailer.
 			for size := 5; size < len(file)-12 && !t.Failed(); size += 1 + size/40 {
 				if _, _, err := tryDecode(file[:size], DecodeOptions{Name: name, Size: small}); name != "own.asc" || size > 110 {
 					wantError(t, err, "cut off")

@@ -13,7 +13,7 @@ import (
 	"github.com/terrain/terrain/internal/base/crs"
 )
 
-// The lengths of a degree are those published for WGS 84.
+// The expected lengths of a degree are the published values for WGS 84.
 func TestDegreesInMetres(t *testing.T) {
 	for latitude, want := range map[float64][2]float64{0: {111320, 110574}, 45: {78847, 111132}, -60: {55800, 111412}} {
 		x, y := crs.WGS84.Degree(latitude)

@@ -35,7 +35,7 @@ func BenchmarkSettling(b *testing.B) {
 			{"rendered-haze", "picture", func(i int) string { return fmt.Sprint("preview.haze=", 0.5/float64(1+i)) }},
 		} {
 			b.Run(name+"/"+c.name, func(b *testing.B) {
-				// The size is that of the picture on a laptop.
+				// This is the preview's size on a laptop's screen.
 				r := request{Text: source, Name: name, Side: maxSide, Kind: "preview", Set: []string{"preview.size=[760, 428]"}}
 				ask(b, server, c.route, r)
 				for i := 0; b.Loop(); i++ {

@@ -65,7 +65,7 @@ func (p page) placeUnder(at pixel) (place presets.Point, height float64) {
 	return place, height
 }
 
-// draw clicks with a tool, so many pixels from the middle of the view, and on the last point again.
+// draw clicks with a tool at each offset, in pixels from the middle of the view, and then on the last point again.
 func (p page) draw(tool string, offsets ...pixel) {
 	p.Helper()
 	p.click("#tool-" + tool)
@@ -96,7 +96,7 @@ func (p page) preset() *presets.Preset {
 	return fixture.Must(presets.Parse([]byte(p.text(yamlText)), ""))
 }
 
-// wantNewLines checks that the text differs from an older one in just one line for each word, which holds it.
+// wantNewLines checks that the text has exactly one new line for each word, and that the line contains the word.
 func (p page) wantNewLines(before string, words ...string) (now string) {
 	p.Helper()
 	p.settleWell()

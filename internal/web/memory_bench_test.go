@@ -43,7 +43,7 @@ func BenchmarkMemory(b *testing.B) {
 	}
 }
 
-// changeLevel never gives the same level twice, so that no cache can stop growing for want of news.
+// changeLevel never gives the same level twice, so that an unbounded cache would keep growing.
 func changeLevel(p page, i int) {
 	switch {
 	case i%25 == 0:

@@ -227,7 +227,7 @@ func TestSaveKeepsLineEndsAndNewerEdits(t *testing.T) {
 	if got := readFile(t, path); got != "seed: 2 # mine\r\n" || len(entries) != 1 {
 		t.Errorf("the file holds %q, in a folder of %v", got, entries)
 	}
-	// Reading tidies a no-break space away, which must not look like another's edit.
+	// Reading normalises a no-break space, which must not look like an edit by another program.
 	saved := snapshot{Revision: revisionOf([]byte("seed: 2 # mine\n"))}
 	for range 2 {
 		status, body := ask(t, server, "save", request{Text: "seed:\u00a04\n", Revision: saved.Revision})

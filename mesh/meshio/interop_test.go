@@ -136,7 +136,7 @@ func TestBlenderImportsUprightAndUnmirrored(t *testing.T) {
 		if len(report[name]) != 3*len(m.Triangles) {
 			t.Errorf("%s: %d corners for %d triangles", name, len(report[name]), len(m.Triangles))
 		}
-		// Blender's axes are those of a mesh: east, north and up.
+		// Blender has the same axes as a mesh: east, north and up.
 		for place, want := range landmarks {
 			i := slices.IndexFunc(report[name], func(c imported) bool { return near(c.Position, want.position[:], 1e-4) && c.Normal[2] > 0.1 })
 			if i < 0 {

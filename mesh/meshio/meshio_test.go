@@ -130,7 +130,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 
 var errFull = errors.New("full")
 
-// A disk fails once when its room runs out, and then pretends to be well.
+// A disk is a writer that fails once when it is full, and then succeeds again.
 type disk struct{ room int }
 
 func (d *disk) Write(p []byte) (int, error) {

@@ -35,7 +35,7 @@ func stage(t *testing.T, b *Batch, path, content string) {
 // A tree is the content of each file by its path. A folder's path ends in a slash.
 type tree map[string]string
 
-// enter makes a new folder with the given files the working one.
+// enter creates a folder with the given files, and makes it the working folder.
 func enter(t *testing.T, files tree) {
 	t.Chdir(t.TempDir())
 	for name, content := range files {

@@ -12,7 +12,7 @@ import (
 	"github.com/terrain/terrain/internal/base/fixture"
 )
 
-// busyWindows makes every rename and remove fail three times before it works, and those onto locked fail for good.
+// busyWindows makes every rename and remove fail three times before it works. A rename onto locked always fails.
 func busyWindows(t *testing.T, locked string) {
 	original, tries := host, map[string]int{}
 	t.Cleanup(func() { host = original })

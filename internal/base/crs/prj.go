@@ -26,7 +26,7 @@ func Parse(text string) (*System, error) {
 	return parseWKT(text)
 }
 
-// The units of Arc/Info, whose foot is that of the US survey.
+// The units of Arc/Info. Its foot is the US survey foot.
 var (
 	arcInfoLengths = map[string]float64{"METERS": 1, "METRES": 1, "FEET": SurveyFoot, "CENTIMETERS": 0.01}
 	arcInfoAngles  = map[string]float64{"DD": 1, "DM": 1.0 / 60, "DS": 1.0 / 3600}

@@ -53,7 +53,7 @@ func findings(t *testing.T, packages ...string) []string {
 	var found []string
 	seen := map[string]bool{}
 	for text := range strings.Lines(string(listing)) {
-		// The pattern would take seconds over all of the listing.
+		// Matching the pattern against the whole listing would take seconds.
 		if !strings.Contains(text, "MADD") && !strings.Contains(text, "MSUB") && !strings.Contains(text, "math.") {
 			continue
 		}

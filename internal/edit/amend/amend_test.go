@@ -24,7 +24,7 @@ func TestTextAndPresetChangeAlike(t *testing.T) {
 			if string(got) != string(want) {
 				t.Errorf("%s with %v:\n got %s\nwant %s", name, c.Overrides, got, want)
 			}
-			if strings.Count(text, "# ") < strings.Count(string(source), "# ")-1 { // that of a key that gave way
+			if strings.Count(text, "# ") < strings.Count(string(source), "# ")-1 { // a key that is removed takes its comment along
 				t.Errorf("%s with %v has lost comments:\n%s", name, c.Overrides, text)
 			}
 		}

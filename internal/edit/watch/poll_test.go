@@ -39,7 +39,7 @@ func await(t *testing.T, w *Watcher, change func()) {
 func TestASaveThatSendsNoEventIsSeen(t *testing.T) {
 	t.Parallel()
 	w, path := watching(t)
-	// A write through a hard link tells the file's own folder nothing, as one from another machine does not.
+	// A write through a hard link raises no event in the file's own folder, just like a write from another machine.
 	link := filepath.Join(t.TempDir(), "link")
 	fixture.OK(t, os.Link(path, link))
 	await(t, w, func() { save(t, link, "seed: 22") })

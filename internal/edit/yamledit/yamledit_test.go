@@ -79,7 +79,7 @@ func TestQuote(t *testing.T) {
 func FuzzEdits(f *testing.F) {
 	f.Add(original, "layers.0.scale", "[1]")
 	f.Fuzz(func(_ *testing.T, text, path, value string) {
-		// Each checks its own result, so all that is left is not to panic.
+		// Each edit checks its own result, so this only checks that none panics.
 		_, _ = Set(text, path, value)
 		_, _ = Insert(text, path, value)
 		_, _ = Remove(text, path)

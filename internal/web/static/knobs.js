@@ -29,7 +29,7 @@ const leading = {
 const drawn = ["path", "area", "through", "center"];
 
 /**
- * Splits a type's keys into those that come first and the rest.
+ * Splits a type's keys into the ones that are shown first, and the ones under "More".
  * @param {string} type
  * @param {Record<string, Schema>} properties
  * @param {Values} values
