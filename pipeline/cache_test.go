@@ -89,7 +89,7 @@ func TestCachedAndColdResultsAreTheSameBytes(t *testing.T) {
 	tight := pipeline.Options{Cache: pipeline.NewCache(200 << 10)}
 	var earlier []map[string]string
 	compare := func(input string, overrides ...string) {
-		// Waters are traced on 1024 cells along any terrain, so a narrow one is quicker.
+		// Water is always traced at 1024 cells along the longer side, so a narrow terrain is quicker.
 		overrides = append([]string{"size=65x9", "preview.size=32x18"}, overrides...)
 		cold := buildWith(t, pipeline.Options{}, input, overrides...)
 		if !maps.Equal(cold, buildWith(t, warm, input, overrides...)) {
@@ -116,7 +116,7 @@ func TestCachedAndColdResultsAreTheSameBytes(t *testing.T) {
 	}
 	compare(dem)
 	compare(dem, "layers.0.smooth=true")
-	// The same size and time, and other heights.
+	// The file keeps its size and modification time, but has other heights.
 	stat := fixture.Must(os.Stat(dem))
 	write(0.2)
 	fixture.OK(t, os.Chtimes(dem, stat.ModTime(), stat.ModTime()))

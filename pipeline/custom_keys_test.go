@@ -11,7 +11,7 @@ import (
 	"github.com/terrain/terrain/pipeline"
 )
 
-// A gradient is a source that rises by so much with each metre east and south.
+// A gradient is a source that rises by its fields with each metre east and south.
 type gradient struct{ east, south float64 }
 
 func (p gradient) Key() string { return fmt.Sprint(p) }
@@ -36,7 +36,7 @@ func customHeights(t *testing.T, input string, overrides ...string) *heightmap.G
 	return testbed.Window(land, land.Bounds())
 }
 
-// The name picks the source, whose 0 to 1 is the elevation. It is then a layer like any other.
+// The name picks the source, whose values from 0 to 1 span the elevation. It is then a layer like any other.
 //
 // Keys: Layer.custom
 func TestMeaningOfACustomLayer(t *testing.T) {

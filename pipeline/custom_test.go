@@ -78,7 +78,7 @@ func TestOtherCustomCodeIsAnotherTerrain(t *testing.T) {
 	testbed.WantError(t, err, "another preset")
 }
 
-// A row without code would otherwise show only when a user tried it.
+// A step or source that presets lists but no code implements would otherwise show only when a user tried it.
 func TestEveryRowOfTheTableHasItsCode(t *testing.T) {
 	t.Parallel()
 	o := pipeline.Options{Steps: map[string]pipeline.Step{"tilt": tilt{}}}

@@ -135,7 +135,7 @@ func TestGeoreferencedTilesLieWhereTheyBelong(t *testing.T) {
 	}
 }
 
-// A preset with a cell and an extent, as valley has, leaves no room for a size, but a layout of tiles is one.
+// A cell and an extent fix the size, as in valley. So does a layout of tiles, and the two may disagree.
 func TestTheExtentHoldsWhenThePresetAlsoGivesACell(t *testing.T) {
 	t.Parallel()
 	p := testbed.Load(t, "{cell: 2, extent: 256, elevation: [0, 20], layers: [{shape: linear}]}")

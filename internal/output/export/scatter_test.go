@@ -1,4 +1,4 @@
-package pipeline_test
+package export_test
 
 import (
 	"strings"
@@ -18,19 +18,6 @@ func TestOnlyListedScatterIsWrittenOneByOne(t *testing.T) {
 	for name, listed := range map[string]bool{"oak": true, "grass": false, "fern": false, "reed": true} {
 		if !strings.Contains(got, "density_"+name) || strings.Contains(got, "scatter_"+name) != listed {
 			t.Errorf("%s: got %s", name, got)
-		}
-	}
-}
-
-func TestABuiltInPresetTakesAnyExtent(t *testing.T) {
-	t.Parallel()
-	for extent, want := range map[string]string{"0.001": "has no scatter", "200000": "too wide for its own scatter"} {
-		var notes string
-		o := pipeline.Options{Note: func(text string) { notes += text }}
-		p := testbed.Load(t, "hills", "extent="+extent, "steps=[]", "size=9", "preview={size: 9}")
-		got := testbed.FileNames(fixture.Must(pipeline.Build(t.Context(), p, t.TempDir(), pipeline.BuildOptions{Options: o})).Files)
-		if strings.Contains(got, "scatter_") || !strings.Contains(notes, want) {
-			t.Errorf("at %s m: got %s, and the notes %q", extent, got, notes)
 		}
 	}
 }

@@ -110,12 +110,12 @@ func TestThreadsChangeNoByte(t *testing.T) {
 	}
 }
 
-// One test asks all of this, because eroding the built-in presets is a large share of the suite's time.
+// One test checks both things, because eroding the built-in presets is a large share of the suite's time.
 func TestBuiltInPresetsGetNoNoteAndSizeIsOnlyDetail(t *testing.T) {
 	testbed.ErodesInParallel(t)
 	for _, name := range presets.Names() {
 		o := testbed.Caching()
-		// Notes speak of the full size, so a quick look gives the same ones.
+		// Notes are about the full size, so a small copy gets the same notes.
 		quick, notes := testbed.Noting()
 		quick.MaxSide, quick.Cache = 129, o.Cache
 		testbed.OpenWith(t, quick, name)
@@ -171,7 +171,7 @@ func TestAnySizeSeedAndFlatnessWorks(t *testing.T) {
 				const rest = "{normalize: false, layers: [{noise: perlin}], preview: {size: 16x9, view: landscape, haze: 0}}"
 				p := testbed.Entire(testbed.OpenWith(t, testbed.Caching(), rest, keys...))
 				g := p.Heights()
-				// Heights differ from themselves only if one is NaN or infinite.
+				// A height minus itself is 0 unless it is NaN or infinite.
 				if lo, hi := g.Range(); testbed.Difference(g, g) != 0 || lo > hi || g.Rect.Size() != size {
 					t.Fatalf("heights from %g to %g in %v", lo, hi, g.Rect)
 				}
