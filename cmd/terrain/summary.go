@@ -63,7 +63,7 @@ func printFiles(w io.Writer, dir string, files []pipeline.File, first ...string)
 			patterns = append(patterns, pattern)
 		}
 	}
-	lines := append(leading, single...)
+	lines := slices.Concat(leading, single)
 	for _, pattern := range patterns {
 		lines = append(lines, summarize(pattern, families[pattern]))
 	}

@@ -82,7 +82,7 @@ func placeInUnreal(e *Export) {
 }
 
 // unrealSettings are in centimetres. A sample v lies (v − 32768) / 128 times the Z scale above the
-// actor. The dialog's location is that of the landscape's middle, rounded down to a sample.
+// actor. The dialog's location is the landscape's middle, rounded down to a sample.
 func unrealSettings(e *Export) []Setting {
 	black, relief := e.heightScale()
 	step, cell, cells := relief/math.MaxUint16, centimetres*e.cell(), e.land.Frame.Cells

@@ -53,7 +53,7 @@ func claimFolder(dir string, w *World) (*folder, error) {
 	case !errors.Is(err, export.ErrDamaged) || len(claims) == 0: // a damaged manifest is replaced only beside our state
 		return nil, fmt.Errorf("%w; write to another folder", err)
 	}
-	// Claim first and then look for other claims, so that of two runs that start together, at least one sees the other.
+	// Claim first and then look for other claims, so that when two runs start together, one sees the other.
 	if err := os.MkdirAll(filepath.Join(dir, f.state), 0o777); err != nil {
 		return nil, err
 	}
