@@ -13,6 +13,7 @@ import (
 
 	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/internal/base/atomicfile"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -60,7 +61,8 @@ it lists the materials and the metres that one tile covers.`,
 		if err != nil {
 			return err
 		}
-		return printFiles(cmd.OutOrStdout(), *dir, files)
+		// Each keeps a line of its own, which gives its scale.
+		return printFiles(cmd.OutOrStdout(), *dir, files, choices.Names(files, func(f pipeline.File) string { return f.Name })...)
 	}
 	return cmd
 }

@@ -98,6 +98,6 @@ func (r *rng) shade(colors ramp, share float32) rgb {
 
 func sqrt(v float32) float32 { return float32(math.Sqrt(float64(v))) }
 
-// lesser and greater are quicker than min and max, which must also order NaN and -0.
+// lesser and greater are quicker than min and max, but are right only to the rounding of a-b.
 func lesser(a, b float32) float32  { return float32(a) - positive(float32(a)-float32(b)) }
 func greater(a, b float32) float32 { return float32(a) + positive(float32(b)-float32(a)) }

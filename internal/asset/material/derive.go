@@ -13,9 +13,12 @@ func (f *field) mean() float32 {
 	return float32(sum / float64(len(f.values)))
 }
 
+// blank returns zeros over the same tile.
+func (f *field) blank(size int) *field { return newField(size, float32(f.size)/f.perMetre) }
+
 // like returns a field of the same tile with size samples a side, each set by value.
 func (f *field) like(size int, value func(x, y int) float32) *field {
-	out := newField(size, float32(f.size)/f.perMetre)
+	out := f.blank(size)
 	work.Rows(0, size, func(y int) {
 		for x, row := 0, out.row(y); x < size; x++ {
 			row[x] = value(x, y)
@@ -44,7 +47,7 @@ func heightsFromLight(light *field) *field {
 	return light.like(light.size, func(x, y int) float32 { return smooth.get(x, y) - broad.get(x, y) })
 }
 
-// withSlope scales heights so that their root mean square gradient is the given one.
+// withSlope scales heights in place, so that their root mean square gradient is the given one.
 func (f *field) withSlope(slope float32) *field {
 	const level = 1e-3 // a gradient of mere rounding, which must not be magnified
 	found := sqrt(f.like(f.size, func(x, y int) float32 {
@@ -52,9 +55,9 @@ func (f *field) withSlope(slope float32) *field {
 		return rise.dot(rise)
 	}).mean())
 	if found < level {
-		return f.like(f.size, func(int, int) float32 { return 0 })
+		return f.blank(f.size)
 	}
-	return f.like(f.size, func(x, y int) float32 { return f.get(x, y) * slope / found })
+	return f.scaled(slope / found)
 }
 
 // slopes are the rise per metre to the right, and down the picture.
@@ -87,28 +90,51 @@ func (s slopes) upsideDown() bool {
 	return misfit(1) > clearly*misfit(-1)
 }
 
-// integrate returns the heights that fit the slopes best. It solves Poisson's equation by Jacobi's
-// method, starting from the answer at half the size.
+// integrate returns the heights that fit the slopes best, by multigrid on Poisson's equation.
 func (s slopes) integrate() *field {
-	const coarsest, sweeps = 4, 8
-	size := s.right.size
-	z := s.right.like(size, func(int, int) float32 { return 0 })
-	if size > coarsest {
-		z = slopes{s.right.resized(size / 2), s.down.resized(size / 2)}.integrate().resized(size)
-	}
-	bulge := z.like(size, func(x, y int) float32 {
-		return (s.right.get(x-1, y) - s.right.get(x+1, y) + s.down.get(x, y-1) - s.down.get(x, y+1)) / (2 * z.perMetre)
+	const cycles = 3
+	bulge := s.right.like(s.right.size, func(x, y int) float32 {
+		return (s.right.get(x-1, y) - s.right.get(x+1, y) + s.down.get(x, y-1) - s.down.get(x, y+1)) / (2 * s.right.perMetre)
 	})
-	next := z.like(size, z.get)
-	for range sweeps {
-		work.Rows(0, size, func(y int) {
-			above, row, below, source, out := z.row(y-1), z.row(y), z.row(y+1), bulge.row(y), next.row(y)
-			for x := range out {
-				// The sample's own share damps the chequer that plain Jacobi never loses.
-				out[x] = (row[x] + row[wrap(x-1, size)] + row[wrap(x+1, size)] + above[x] + below[x] + source[x]) / 5
-			}
-		})
-		z, next = next, z
+	z := bulge.blank(bulge.size)
+	for range cycles {
+		z.approach(bulge)
 	}
 	return z
+}
+
+// approach is one V-cycle. It moves heights towards those that exceed their four neighbours by bulge, in sum.
+func (f *field) approach(bulge *field) {
+	const coarsest, sweeps = 4, 2
+	shortfall := f.blank(f.size)
+	measure := func() {
+		work.Rows(0, f.size, func(y int) {
+			above, row, below, want, out := f.row(y-1), f.row(y), f.row(y+1), bulge.row(y), shortfall.row(y)
+			for x := range out {
+				out[x] = mad(row[x], -4, want[x]+row[wrap(x-1, f.size)]+row[wrap(x+1, f.size)]+above[x]+below[x])
+			}
+		})
+	}
+	relax := func() {
+		for range sweeps {
+			measure()
+			f.add(shortfall, 0.2) // less than Jacobi's quarter, which would never lose a chequer
+		}
+	}
+	relax()
+	if half := f.size / 2; f.size > coarsest {
+		measure()
+		correction := f.blank(half)
+		correction.approach(shortfall.resized(half).scaled(float32(f.size*f.size) / float32(half*half)))
+		f.add(correction.resized(f.size), 1)
+	}
+	relax()
+}
+
+func (f *field) add(other *field, share float32) {
+	work.Runs(len(f.values), func(from, to int) {
+		for i := from; i < to; i++ {
+			f.values[i] = mad(other.values[i], share, f.values[i])
+		}
+	})
 }

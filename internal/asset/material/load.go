@@ -28,6 +28,9 @@ const (
 	maxPictureBytes = 512 << 20
 )
 
+// The tile of a user's material, in metres, runs from a swatch to an aerial photograph.
+const minTile, maxTile = 0.01, 10000.0
+
 // What is assumed where a user's pictures are silent.
 const (
 	defaultTile      = 2    // metres, as in most scans of ground
@@ -54,10 +57,9 @@ func Load(ctx context.Context, files fs.FS, p Pictures, size int) (s *Set, notes
 	if p.Color == "" {
 		return nil, nil, errors.New("a material needs a color picture")
 	}
-	if !(p.Tile >= 0) || math.IsInf(p.Tile, 0) {
-		return nil, nil, fmt.Errorf("a material's tile is a length above 0 m, not %g", p.Tile)
+	if p.Tile = cmp.Or(p.Tile, defaultTile); !(p.Tile >= minTile && p.Tile <= maxTile) {
+		return nil, nil, fmt.Errorf("a material's tile is from %g to %g m, not %g", minTile, maxTile, p.Tile)
 	}
-	p.Tile = cmp.Or(p.Tile, defaultTile)
 	l := loader{ctx: ctx, files: files, size: size, tile: float32(p.Tile)}
 	colors := l.read(p.Color, lightOfColor)
 	normals, heights, roughness := l.read(p.Normal, direction), l.read(p.Height, shares), l.read(p.Roughness, shares)
@@ -84,7 +86,11 @@ func Load(ctx context.Context, files fs.FS, p Pictures, size int) (s *Set, notes
 		s.Normal = normalPicture(z)
 	} else {
 		s.Normal = givenNormalPicture(normals)
-		if slopesOf(normals).upsideDown() {
+		// Normals lean all ways, so their mean points straight out.
+		const mostLean = 0.5
+		if lean := (vec{normals[0].mean(), normals[1].mean()}); lean.length() >= mostLean*normals[2].mean() {
+			l.notef("%s is not mostly blue, as a picture of normals is; if it holds heights, give it as height", p.Normal)
+		} else if slopesOf(normals).upsideDown() {
 			l.notef("%s seems to have the DirectX convention; use the OpenGL picture, or invert its green", p.Normal)
 		}
 	}
@@ -143,7 +149,12 @@ func decode(files fs.FS, name string) (image.Image, error) {
 		return nil, err
 	}
 	defer func() { _ = f.Close() }() // it was only read
-	if info, err := f.Stat(); err == nil && info.Size() > maxPictureBytes {
+	switch info, err := f.Stat(); {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, fmt.Errorf("%s is not a file, but a folder", name)
+	case info.Size() > maxPictureBytes:
 		return nil, fmt.Errorf("%s has %d MiB; a material's picture may have %d", name, info.Size()>>20, maxPictureBytes>>20)
 	}
 	data, err := io.ReadAll(io.LimitReader(f, maxPictureBytes))

@@ -76,8 +76,8 @@ func (c *canvas) paintRows(t thing, s *stroke, first, end int) {
 	s.pixel, s.perPixel = c.pixel, 1/c.pixel
 	s.step = vec{b.axis.x, -b.axis.y}.times(c.pixel)
 	// Pixels per metre along and across the thing. The nudge keeps them finite if it lies along a row.
-	const nudge = 1e-9
-	perStep := vec{1 / (s.step.x + nudge), 1 / (s.step.y + nudge)}
+	const nudge = 1e-8
+	perStep := vec{1 / nonzero(s.step.x, nudge), 1 / nonzero(s.step.y, nudge)}
 	reachAlong := float32(abs(perStep.x) * mad(c.pixel, margin, b.halfLength))
 	reachAcross := float32(abs(perStep.y) * mad(c.pixel, margin, b.halfWidth))
 	// Each thing reads other rows of the shared noise, so that marks do not run on from one to the next.
@@ -88,7 +88,7 @@ func (c *canvas) paintRows(t thing, s *stroke, first, end int) {
 		offset := vec{float32(column) + 0.5, float32(y) + 0.5}.times(c.pixel).minus(b.centre)
 		p := vec{offset.dot(b.axis), offset.dot(b.axis.across())}
 		along, across := float32(-p.x*perStep.x), float32(-p.y*perStep.y)
-		from, to := floor(greater(along-reachAlong, across-reachAcross))+1, floor(lesser(along+reachAlong, across+reachAcross))+1
+		from, to := max(floor(along-reachAlong), floor(across-reachAcross))+1, min(floor(along+reachAlong), floor(across+reachAcross))+1
 		row, grain, mottle := c.texels[wrap(y, c.size)*c.size:], c.grain.row(y+skin), c.mottle.row(y+skin)
 		for from < to {
 			x := wrap(column+from, c.size)
@@ -99,6 +99,13 @@ func (c *canvas) paintRows(t thing, s *stroke, first, end int) {
 			from += n
 		}
 	}
+}
+
+func nonzero(v, least float32) float32 {
+	if abs(v) < least {
+		return least
+	}
+	return v
 }
 
 // A sowing says where things lie.
