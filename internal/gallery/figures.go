@@ -3,6 +3,7 @@ package main
 import (
 	"strings"
 
+	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -47,10 +48,18 @@ func figures() (all []figure) {
 			"persistence=0.3", "persistence=0.7", "lacunarity=1.4", "lacunarity=4", "bands=[{scale: 5000}, {scale: 200, amplitude: 0.2}]"),
 		vary("noise-warp", 5, flat, "texture", "layers.0.", "warp.strength=0", "warp.strength=1500", "warp.strength=5000", "warp={strength: 900, scale: 900}", "stretch=4"),
 		vary("erosion", 3, eroded, "hillshade", "steps.0.erode.", "strength=0", "strength=0.35", "strength=0.7", "sediment=1", "rounding=1", "spacing=600"),
-		landforms(), levelStages(), levelViews(),
+		materials(), landforms(), levelStages(), levelViews(),
 		vary("views", 3, "{size: 513, extent: 12000, elevation: [-300, 1300], layers: [{scale: 7000}], steps: [erode], preview: {size: [400, 260]}}", "preview", "preview.",
 			"view=block", "view=landscape", "view=map"),
 	)
+}
+
+func materials() figure {
+	f := figure{name: "materials", columns: 4}
+	for _, name := range material.Names() {
+		f.panels = append(f.panels, panel{label: name, show: "material"})
+	}
+	return f
 }
 
 // landforms shows what each step adds to the one before.

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/internal/output/picture"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
@@ -42,7 +43,7 @@ type figure struct {
 type panel struct {
 	label, preset string
 	set           []string
-	// show is "preview", "texture" or a kind of map.
+	// show is "preview", "texture", a kind of map, or "material" for the one that label names.
 	show string
 }
 
@@ -77,6 +78,14 @@ func (p panel) load() (*presets.Preset, error) {
 }
 
 func (p panel) draw(ctx context.Context) (image.Image, error) {
+	if p.show == "material" {
+		const side = 400
+		set, err := material.Make(ctx, p.label, side, 1)
+		if err != nil {
+			return nil, err
+		}
+		return set.Color, nil
+	}
 	preset, err := p.load()
 	if err != nil {
 		return nil, err

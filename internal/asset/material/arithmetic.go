@@ -19,7 +19,11 @@ func mad(a, b, c float32) float32 { return float32(a*b) + float32(c) }
 // lerp returns a at t = 0 and b at t = 1.
 func lerp(a, b, t float32) float32 { return mad(float32(b)-float32(a), t, a) }
 
-func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }
+// brightness is about 1+v, but falls towards black more slowly, as natural colours do.
+func brightness(v float32) float32 {
+	root := mad(v, 0.5, 1)
+	return float32(root * root)
+}
 
 // positive returns v, or 0 if v is negative. It compares bits, since a branch on noise is mispredicted.
 func positive(v float32) float32 {

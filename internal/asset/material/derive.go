@@ -1,6 +1,9 @@
 package material
 
-import "github.com/terrain/terrain/internal/base/work"
+import (
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
+)
 
 // leastOutward keeps a normal that lies flat, or points inwards, from giving an endless slope.
 const leastOutward = 0.1
@@ -83,7 +86,7 @@ func (s slopes) rootMeanSquare() float32 {
 func (s slopes) upsideDown() bool {
 	misfit := func(sign float32) float32 {
 		return s.right.like(s.right.size, func(x, y int) float32 {
-			return abs(mad(-sign, s.down.get(x+1, y)-s.down.get(x-1, y), s.right.get(x, y+1)-s.right.get(x, y-1)))
+			return exact.Abs(mad(-sign, s.down.get(x+1, y)-s.down.get(x-1, y), s.right.get(x, y+1)-s.right.get(x, y-1)))
 		}).mean()
 	}
 	const clearly = 1.25

@@ -3,6 +3,7 @@ package material
 import (
 	"image"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
 	"github.com/terrain/terrain/noise"
 )
@@ -38,7 +39,7 @@ func (f *field) at(p vec) float32 {
 	tx, ty := x-float32(left), y-float32(top)
 	above, below := f.row(top), f.row(top+1)
 	left, right := wrap(left, f.size), wrap(left+1, f.size)
-	return lerp(lerp(above[left], above[right], tx), lerp(below[left], below[right], tx), ty)
+	return exact.Bilinear(above[left], above[right], below[left], below[right], tx, ty)
 }
 
 // scaled multiplies the field in place.

@@ -1,5 +1,7 @@
 package material
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // scars are the marks of flakes that have come away from a rock face. Each is a sharp step that
 // fades on one side, and towards both ends.
 type scars struct {
@@ -134,8 +136,8 @@ func (k cracks) paint(c *canvas) {
 func (f *fissure) paint(s *stroke) {
 	for i := range s.texels {
 		p, t := s.place(i), &s.texels[i]
-		radius, aside := lerp(f.radius.least, f.radius.most, unit(mad(p.x/f.halfLength, 0.5, 0.5))), abs(p.y)
-		within := s.coverage(f.halfLength - abs(p.x))
+		radius, aside := lerp(f.radius.least, f.radius.most, unit(mad(p.x/f.halfLength, 0.5, 0.5))), exact.Abs(p.y)
+		within := s.coverage(f.halfLength - exact.Abs(p.x))
 		open := float32(lesser(s.coverage(radius-aside), 2*radius*s.perPixel) * within)
 		// The lips are worn round.
 		t.z -= mad(open*3, radius, float32(positive(mad(radius, 3, -aside))*within/2))

@@ -1,5 +1,7 @@
 package material
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // An outline is a leaf's half width from stalk to tip, as a share of the greatest.
 type outline []float32
 
@@ -13,7 +15,9 @@ var (
 func (o outline) at(along float32) float32 {
 	along = float32(unit(along) * float32(len(o)-1))
 	i := min(int(along), len(o)-2)
-	return lerp(o[i], o[i+1], along-float32(i))
+	// The neighbours bend each stretch, which rounds the lobes.
+	t, before, after := along-float32(i), o[max(i-1, 0)], o[min(i+2, len(o)-1)]
+	return mad(t*(1-t), (o[i]+o[i+1]-before-after)/4, lerp(o[i], o[i+1], t))
 }
 
 // A leaf lies on top of all that came before it.
@@ -34,37 +38,37 @@ type leaf struct {
 func newLeaf(r *rng, o outline, stalk, toward vec, length, width float32) leaf {
 	bow := float32(r.spread(0.16) * length)
 	return leaf{
-		box:     box{stalk.plus(toward.times(length / 2)), toward, length / 2, mad(abs(bow), 0.5, width*0.6)},
+		box:     box{stalk.plus(toward.times(length / 2)), toward, length / 2, mad(exact.Abs(bow), 0.5, width*0.6)},
 		outline: o, width: width / 2, bow: bow,
-		tilt: vec{r.spread(0.25), r.spread(0.45)}, fold: r.spread(0.6), curl: r.spread(0.7),
+		tilt: vec{r.spread(0.25), r.spread(0.45)}, fold: r.spread(0.9), curl: r.spread(0.9),
 	}
 }
 
 func (l *leaf) paint(s *stroke) {
 	const (
-		veins     = 7   // pairs on a leaf
-		sweep     = 0.3 // how far lobes and veins point towards the tip
-		thickness = 0.6 * mm
+		veins     = 7        // pairs on a leaf
+		sweep     = 0.3      // how far lobes and veins point towards the tip
+		thickness = 1.6 * mm // with the air beneath it
 	)
 	perHalf, perWidth := 1/l.halfLength, 1/l.width
 	for i := range s.texels {
 		p, mottle := s.place(i), s.mottle[i]
 		u := float32(p.x * perHalf)
 		side := mad(mad(u, u, -0.5), l.bow, p.y)
-		aside := abs(side)
+		aside := exact.Abs(side)
 		along := mad(mad(aside, -sweep, mad(side, 0.12, p.x)), perHalf/2, 0.5)
-		inside := mad(l.outline.at(along), l.width*mad(mottle, l.decay*0.5, 1), -aside)
-		share := float32(s.coverage(inside) * s.coverage(l.halfLength-abs(p.x)) * unit(mad(mottle, 8*l.decay, 5)))
+		inside := mad(l.outline.at(along), l.width*mad(mottle, l.decay*0.35, 1), -aside)
+		share := float32(s.coverage(inside) * s.coverage(l.halfLength-exact.Abs(p.x)) * unit(mad(mottle, 8*l.decay, 5)))
 		if share == 0 {
 			continue
 		}
 		t, out := &s.texels[i], float32(aside*perWidth)
 		rib := mad(aside, -perHalf*2, mad(along, veins, veins))
-		pleat := abs(rib - float32(int(rib)) - 0.5)
-		z := l.z + l.tilt.dot(p) + float32(aside*mad(l.curl, out, l.fold)) + float32(mad(pleat, 0.08, mottle*0.14)*l.width)
+		pleat := exact.Abs(rib - float32(int(rib)) - 0.5)
+		z := l.z + l.tilt.dot(p) + float32(aside*mad(l.curl, out, l.fold)) + float32(mad(pleat, 0.08, mottle*0.2)*l.width)
 		midrib := unit(1 - float32(aside*lesser(s.perPixel, 1/mm)))
 		light := mad(mottle, mad(l.decay, 0.4, 0.15), mad(s.grain[i], 0.15, mad(midrib, 0.2, mad(pleat, -0.15, 1))))
-		t.cover(l.color.times(positive(light)).warmed(mottle*-0.08), greater(z, t.z+thickness), 0.65, share)
+		t.cover(l.color.times(positive(light)).warmed(mottle*-0.08), greater(z, mad(out*out, thickness, t.z+thickness/2)), 0.65, share)
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/fixture"
 )
 
@@ -60,7 +61,7 @@ func TestWrittenMaterialsLoadAsTheyWere(t *testing.T) {
 func deviation(s *Set) float64 {
 	z := shrunk(s.Height, MinSize)
 	mean := z.mean()
-	return float64(z.like(z.size, func(x, y int) float32 { return abs(z.get(x, y) - mean) }).mean()) * s.Relief
+	return float64(z.like(z.size, func(x, y int) float32 { return exact.Abs(z.get(x, y) - mean) }).mean()) * s.Relief
 }
 
 func TestMissingPicturesAreDerived(t *testing.T) {

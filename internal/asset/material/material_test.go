@@ -13,6 +13,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/fixture"
 )
 
@@ -64,7 +65,7 @@ func wantMean(t *testing.T, m *image.NRGBA, want [3]float32) {
 	t.Helper()
 	got := meanLight(m)
 	for channel := range got {
-		if abs(got[channel]-want[channel]) > 0.02*want[channel]+1e-3 {
+		if exact.Abs(got[channel]-want[channel]) > 0.02*want[channel]+1e-3 {
 			t.Fatalf("the mean colour is %v, want %v", got, want)
 		}
 	}
@@ -99,8 +100,8 @@ func TestMaterialsTile(t *testing.T) {
 			columns, rows := make([]float32, f.size), make([]float32, f.size)
 			for y := range f.size {
 				for x := range f.size {
-					columns[x] += abs(f.get(x, y) - f.get(x-1, y))
-					rows[y] += abs(f.get(x, y) - f.get(x, y-1))
+					columns[x] += exact.Abs(f.get(x, y) - f.get(x-1, y))
+					rows[y] += exact.Abs(f.get(x, y) - f.get(x, y-1))
 				}
 			}
 			for _, steps := range [][]float32{columns, rows} {
@@ -131,7 +132,7 @@ func TestNormalsFollowHeightsInTheOpenGLConvention(t *testing.T) {
 				right, up := (z.get(x-1, y)-z.get(x+1, y))/twoPixels, (z.get(x, y+1)-z.get(x, y-1))/twoPixels
 				length, got := sqrt(right*right+up*up+1), s.Normal.Pix[s.Normal.PixOffset(x, y):][:3]
 				for channel, want := range []float32{right, up, 1} {
-					if abs(float32(got[channel])-127.5*(1+want/length)) > 1 {
+					if exact.Abs(float32(got[channel])-127.5*(1+want/length)) > 1 {
 						t.Fatalf("at (%d, %d) the normal is %v, want along (%g, %g, 1)", x, y, got, right, up)
 					}
 				}

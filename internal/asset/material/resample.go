@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
 )
 
@@ -21,7 +22,7 @@ func tentTaps(from, to int) [][]tap {
 	for i := range taps {
 		centre, sum := mad(float32(i)+0.5, step, -0.5), float32(0)
 		for j := floor(centre-reach) + 1; float32(j) < centre+reach; j++ {
-			weight := reach - abs(float32(j)-centre)
+			weight := reach - exact.Abs(float32(j)-centre)
 			taps[i], sum = append(taps[i], tap{wrap(j, from), weight}), sum+weight
 		}
 		for j := range taps[i] {

@@ -29,7 +29,7 @@ func paintRock(c *canvas) {
 func weather(c *canvas, share, metres float32) {
 	c.each(func(t *texel, i int, _ vec) {
 		grain, mottle := c.grain.values[i], c.mottle.values[i]
-		t.color = t.color.times(positive(mad(mad(mottle, 0.3, grain), share, 1)))
+		t.color = t.color.times(brightness(mad(mottle, 0.3, grain) * share))
 		t.z += float32(mad(grain, 0.15, mottle) * metres)
 	})
 }

@@ -1,6 +1,10 @@
 package material
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 var sandstone = recipe{
 	Info{Name: "sandstone", About: "beds of red and buff sandstone", Tile: 4, Bedded: true, Mean: hex(0x966c4a).array()},
@@ -10,8 +14,10 @@ var sandstone = recipe{
 // A bed is one layer of rock, which joints cut into blocks.
 type bed struct {
 	top, thickness float32
-	// shale is soft and thinly layered, and weathers back between the beds of sandstone.
-	shale bool
+	// layered is how clearly its laminae show.
+	layered float32
+	// shift is where along the row its first block starts.
+	shift float32
 	// dip is the slope of the laminae within it, and lean the slope of its joints.
 	dip, lean float32
 	blocks    []block
@@ -30,9 +36,10 @@ func layBeds(c *canvas) []bed {
 	sands, shales := shades(0x9c6c4a, 0xac7a50, 0xb48858, 0xb89468), shades(0x84543c, 0x926446, 0x94765a)
 	var beds []bed
 	for top := float32(0); top < c.tile; {
-		b := bed{top: top, thickness: r.graded(span{22 * cm, 1}), dip: r.spread(0.4), lean: r.spread(0.3)}
+		b := bed{top: top, thickness: r.graded(span{22 * cm, 1}), layered: 0.4, shift: r.between(0, c.tile), dip: r.spread(0.4), lean: r.spread(0.3)}
 		color, z := r.shade(sands, 0.12), mad(b.thickness, 0.1, r.spread(4*cm))
-		if b.shale = r.chance(0.35); b.shale {
+		if r.chance(0.35) { // shale, which is thinly layered and weathers back
+			b.layered = 1
 			b.thickness, color, z = r.between(5*cm, 22*cm), r.shade(shales, 0.12), r.between(-2*cm, 2*cm)
 		}
 		if c.tile-top-b.thickness < 8*cm {
@@ -72,28 +79,51 @@ func paintSandstone(c *canvas) {
 	shading{reach: 10 * cm, depth: 0.68, rake: 0.25}.paint(c)
 }
 
+// A placeInBeds is a block, and the metres from its upper left corner.
+type placeInBeds struct {
+	bed         *bed
+	block       *block
+	right, down float32
+}
+
+func findBlock(beds []bed, p vec, tile float32) placeInBeds {
+	around := func(v float32) float32 { return mad(float32(floor(v/tile)), -tile, v) }
+	y := around(p.y)
+	b := &beds[max(sort.Search(len(beds), func(i int) bool { return beds[i].top > y })-1, 0)]
+	x := around(mad(y-b.top, b.lean, p.x+b.shift))
+	k := &b.blocks[max(sort.Search(len(b.blocks), func(i int) bool { return b.blocks[i].left > x })-1, 0)]
+	return placeInBeds{b, k, x - k.left, y - b.top}
+}
+
+// face returns the block's plain face there.
+func (p placeInBeds) face() texel {
+	fromCentre := vec{mad(p.block.width, -0.5, p.right), mad(p.bed.thickness, -0.5, p.down)}
+	return texel{p.block.color, p.block.z + p.block.tilt.dot(fromCentre), 0.88}
+}
+
 func paintBeds(c *canvas) {
 	beds := layBeds(c)
 	sag := c.noise(pattern{coarsest: 45 * cm, finest: 4 * cm, persistence: 0.45, stretch: 3})
 	laminae := c.noise(pattern{coarsest: 10 * cm, finest: 8 * mm, persistence: 0.9, stretch: 10})
-	aroundTile := func(v float32) float32 { return v - float32(float32(floor(v/c.tile))*c.tile) }
 	c.each(func(t *texel, i int, p vec) {
-		y := aroundTile(mad(sag.values[i], 5*cm, p.y))
-		b := &beds[max(sort.Search(len(beds), func(j int) bool { return beds[j].top > y })-1, 0)]
-		down := y - b.top
-		x := aroundTile(mad(down, b.lean, mad(b.top, 7.3, p.x))) // each bed's joints start elsewhere
-		k := &b.blocks[max(sort.Search(len(b.blocks), func(j int) bool { return b.blocks[j].left > x })-1, 0)]
-		right := x - k.left
-		lamina := laminae.at(vec{p.x, mad(right, b.dip, y)})
-		layered := float32(0.4)
-		if b.shale {
-			layered = 1
+		p.y = mad(sag.values[i], 5*cm, p.y)
+		at, mottle := findBlock(beds, p, c.tile), c.mottle.values[i]
+		*t = at.face()
+		// Within a pixel of the block to the left or the bed above, that one shows too.
+		for _, edge := range [...]struct {
+			inside float32
+			back   vec
+		}{{at.right, vec{-c.pixel, 0}}, {at.down, vec{0, -c.pixel}}} {
+			if edge.inside < c.pixel {
+				other := findBlock(beds, p.plus(edge.back), c.tile).face()
+				t.cover(other.color, other.z, other.roughness, 1-edge.inside/c.pixel)
+			}
 		}
-		joint := c.within(k.gape*positive(1+c.mottle.values[i]), right)
-		worn := ease(mad(unit(c.mottle.values[i]+0.4), 4*cm, 1*cm), 0, lesser(down, b.thickness-down))
-		t.color = k.color.times(mad(lamina*layered, 0.22, 1) * mad(joint, -0.5, 1)).warmed(lamina * -0.05)
-		t.z = k.z + k.tilt.dot(vec{mad(k.width, -0.5, right), mad(b.thickness, -0.5, down)})
-		t.z += mad(lamina*layered, 7*mm, mad(worn*worn, -12*mm, float32(joint*-2*cm)))
-		t.roughness = mad(lamina, 0.05, 0.88)
+		lamina := float32(laminae.at(vec{p.x, mad(at.right, at.bed.dip, p.y)}) * at.bed.layered)
+		joint := c.within(at.block.gape*positive(1+mottle), exact.Abs(at.right-c.pixel))
+		worn := ease(mad(unit(mottle+0.4), 4*cm, 1*cm), 0, lesser(at.down, at.bed.thickness-at.down))
+		t.color = t.color.times(mad(lamina, 0.22, 1) * mad(joint, -0.5, 1)).warmed(lamina * -0.08)
+		t.z += mad(lamina, 7*mm, mad(worn*worn, -12*mm, joint*-2*cm))
+		t.roughness = mad(lamina, 0.1, t.roughness)
 	})
 }

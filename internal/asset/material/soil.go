@@ -19,7 +19,7 @@ func (s soil) paint(c *canvas) (loose *field) {
 	c.each(func(t *texel, i int, p vec) {
 		ground, clod := c.ground.at(p), float32(c.mottle.values[i]*lerp(0.4, 1, ease(-0.5, 0.5, loose.at(p))))
 		dryness := mad(stains.values[i], 0.26, mad(ground, 0.06/s.swell, mad(clod, 0.12, 0.5)))
-		t.color = s.colors.at(dryness).times(positive(mad(c.grain.values[i], s.grain, 1)))
+		t.color = s.colors.at(dryness).times(brightness(c.grain.values[i] * s.grain))
 		t.z = mad(c.grain.values[i], s.clods/8, mad(clod, s.clods, ground))
 		t.roughness = mad(dryness-0.5, 0.15, s.roughness)
 	})

@@ -1,6 +1,10 @@
 package material
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // stones is a fall of pebbles or of broken rock.
 type stones struct {
@@ -64,7 +68,7 @@ func (k stones) paint(c *canvas) {
 }
 
 // layer orders stones roughly by size.
-func (s *stone) layer() int { return int(s.halfLength * mad(abs(s.axis.x), 1.5, 0.5) / cm) }
+func (s *stone) layer() int { return int(s.halfLength * mad(exact.Abs(s.axis.x), 1.5, 0.5) / cm) }
 
 // heap returns a small canvas of the ground, on which stones find their places at every size alike.
 func (c *canvas) heap() *canvas {
@@ -98,7 +102,7 @@ func (k *stones) shape(r *rng, p vec) stone {
 		reach := vec{out.x * length, out.y * width}.length()
 		s.facets[i] = facet{out, reach * r.between(0.62, 0.92), r.graded(span{0.55, 5})}
 		if k.worn {
-			s.facets[i].distance = reach * r.between(0.88, 1.1)
+			s.facets[i].distance = reach * r.between(0.8, 1.02)
 		}
 	}
 	return s
@@ -112,7 +116,7 @@ func (s *stone) settle(heap *canvas, r *rng) {
 		p := start.plus(vec{r.spread(3), r.spread(3)}.times(s.halfLength * float32(min(try, 1))))
 		front, back := heap.heightAt(p.plus(along)), heap.heightAt(p.minus(along))
 		left, right := heap.heightAt(p.plus(across)), heap.heightAt(p.minus(across))
-		if base := float32(max(front+back, left+right, float32(2*heap.heightAt(p))) / 2); try == 0 || base < s.base {
+		if base := lerp(max(front+back, left+right)/2, max(front, back, left, right, heap.heightAt(p)), 0.6); try == 0 || base < s.base {
 			s.centre, s.base = p, base
 			s.tilt = vec{(front - back) / s.halfLength, (left - right) / s.halfWidth}.times(0.5)
 		}
@@ -136,7 +140,7 @@ func (s *stone) rounded(p vec, perDistance *[stoneFacets]vec) (inside, height fl
 
 // angular is like rounded for a stone with facets.
 func (s *stone) angular(p vec) (inside, height float32) {
-	inside, height = lesser(s.halfLength-abs(p.x), s.halfWidth-abs(p.y)), s.thickness-abs(mad(s.ridge.y, s.halfWidth, s.ridge.dot(p)))
+	inside, height = lesser(s.halfLength-exact.Abs(p.x), s.halfWidth-exact.Abs(p.y)), s.thickness-exact.Abs(mad(s.ridge.y, s.halfWidth, s.ridge.dot(p)))
 	lip := float32(s.thickness * 0.3)
 	for i := range s.facets {
 		f := &s.facets[i]
@@ -163,6 +167,7 @@ func (s *stone) paint(st *stroke) {
 		var inside, height float32
 		if k.worn {
 			inside, height = s.rounded(p, &perDistance)
+			inside, height = mad(mottle, chipped/4, inside), mad(mottle, chipped/3, height)
 		} else {
 			inside, height = s.angular(p)
 			inside, height = mad(mottle, chipped, inside), mad(mottle, chipped*0.7, height)
@@ -172,7 +177,7 @@ func (s *stone) paint(st *stroke) {
 		if share == 0 {
 			continue
 		}
-		color := s.color.times(positive(mad(mad(mottle, 0.8, st.grain[i]), k.marks, 1))).warmed(mottle * k.marks / 9)
+		color := s.color.times(brightness(mad(mottle, 0.8, st.grain[i]) * k.marks)).warmed(mottle * k.marks / 9)
 		dust := unit(k.dust * mad(mottle, -0.6, 1.5-unit((z-t.z)/s.thickness)))
 		t.cover(color.mix(t.color, dust), z, lerp(k.roughness, t.roughness, dust), share)
 	}

@@ -1,5 +1,7 @@
 package material
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // A strand is a thin, bent thing: a blade, a needle, or a length of a twig.
 type strand struct {
 	box
@@ -20,7 +22,7 @@ func newStrand(from, to vec, bend float32, radius span) strand {
 	axis := reach.unit()
 	centre := from.plus(reach.times(0.5)).plus(axis.across().times(bow / 2))
 	return strand{
-		box: box{centre, axis, reach.length() / 2, mad(abs(bow), 0.5, max(radius.least, radius.most))},
+		box: box{centre, axis, reach.length() / 2, mad(exact.Abs(bow), 0.5, max(radius.least, radius.most))},
 		bow: bow, radius: radius,
 	}
 }
@@ -32,8 +34,8 @@ func (b *strand) paint(s *stroke) {
 		u := float32(p.x * perHalf)
 		along := unit(mad(u, 0.5, 0.5))
 		radius := lerp(b.radius.least, b.radius.most, along*along)
-		aside := abs(mad(mad(u, u, -0.5), b.bow, p.y))
-		share := float32(lesser(s.coverage(radius-aside), 2*radius*s.perPixel) * s.coverage(b.halfLength-abs(p.x)))
+		aside := exact.Abs(mad(mad(u, u, -0.5), b.bow, p.y))
+		share := float32(lesser(s.coverage(radius-aside), 2*radius*s.perPixel) * s.coverage(b.halfLength-exact.Abs(p.x)))
 		if share <= 0 {
 			continue
 		}

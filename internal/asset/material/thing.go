@@ -1,6 +1,9 @@
 package material
 
-import "github.com/terrain/terrain/internal/base/work"
+import (
+	"github.com/terrain/terrain/internal/base/exact"
+	"github.com/terrain/terrain/internal/base/work"
+)
 
 // A box is the rectangle, turned any way, that holds a thing. Its centre is the thing's own origin.
 type box struct {
@@ -65,7 +68,7 @@ func draw[T any, P interface {
 const margin = 0.6
 
 func (c *canvas) rowsOf(b *box) (top, bottom int) {
-	reach := vec{abs(b.axis.y), abs(b.axis.x)}.dot(vec{mad(c.pixel, margin, b.halfLength), mad(c.pixel, margin, b.halfWidth)})
+	reach := vec{exact.Abs(b.axis.y), exact.Abs(b.axis.x)}.dot(vec{mad(c.pixel, margin, b.halfLength), mad(c.pixel, margin, b.halfWidth)})
 	return floor((b.centre.y-reach)/c.pixel + 0.5), floor((b.centre.y+reach)/c.pixel + 0.5)
 }
 
@@ -78,11 +81,11 @@ func (c *canvas) paintRows(t thing, s *stroke, first, end int) {
 	// Pixels per metre along and across the thing. The nudge keeps them finite if it lies along a row.
 	const nudge = 1e-8
 	perStep := vec{1 / nonzero(s.step.x, nudge), 1 / nonzero(s.step.y, nudge)}
-	reachAlong := float32(abs(perStep.x) * mad(c.pixel, margin, b.halfLength))
-	reachAcross := float32(abs(perStep.y) * mad(c.pixel, margin, b.halfWidth))
+	reachAlong := float32(exact.Abs(perStep.x) * mad(c.pixel, margin, b.halfLength))
+	reachAcross := float32(exact.Abs(perStep.y) * mad(c.pixel, margin, b.halfWidth))
 	// Each thing reads other rows of the shared noise, so that marks do not run on from one to the next.
 	const skins = 64
-	skin := floor(abs(b.axis.x)*skins*skins) % skins * c.size / skins
+	skin := floor(exact.Abs(b.axis.x)*skins*skins) % skins * c.size / skins
 	column := floor(b.centre.x * s.perPixel)
 	for y := max(top, first); y < min(bottom, end); y++ {
 		offset := vec{float32(column) + 0.5, float32(y) + 0.5}.times(c.pixel).minus(b.centre)
@@ -102,7 +105,7 @@ func (c *canvas) paintRows(t thing, s *stroke, first, end int) {
 }
 
 func nonzero(v, least float32) float32 {
-	if abs(v) < least {
+	if exact.Abs(v) < least {
 		return least
 	}
 	return v
