@@ -179,7 +179,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		{&heightmap.Grid{Rect: good.Rect, Cell: 1}, mesh.Options{}, "holds 0 samples"},
 		{heightmap.New(good.Rect, 0), mesh.Options{}, "cell size"},
 		{with(math.NaN()), mesh.Options{}, "column 3 of row 2 is NaN"},
-		{with(-math.MaxFloat32), mesh.Options{MaxError: 1}, "no height"},
+		{with(-math.MaxFloat32), mesh.Options{MaxError: 1}, "not a height"},
 		{good, mesh.Options{MaxError: -1}, "maximum error"},
 		{good, mesh.Options{MaxError: math.NaN()}, "maximum error"},
 		{good, mesh.Options{MaxTriangles: 1}, "budget"},
