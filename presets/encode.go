@@ -53,6 +53,12 @@ func (out *encoder) encode(v reflect.Value, depth int) error {
 		if t > 1<<53 {
 			value = strconv.FormatUint(uint64(t), 10) // JSON readers would round it
 		}
+	case Material:
+		if t.Name != "" && t.Color != "" {
+			return &Error{Message: fmt.Sprintf("a material has both the name %s and pictures; clear one of them", t.Name)}
+		} else if t.Name != "" {
+			value = t.Name
+		}
 	case Palette:
 		if t.Name != "" && len(t.Stops) > 0 {
 			return &Error{Message: fmt.Sprintf("a palette has both the name %s and stops; clear one of them", t.Name)}

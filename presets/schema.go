@@ -8,6 +8,7 @@ import (
 
 	"github.com/invopop/jsonschema"
 
+	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/palette"
 )
@@ -57,6 +58,8 @@ func (d definitions) of(t reflect.Type, k key) *jsonschema.Schema {
 	case reflect.TypeFor[Palette]():
 		stops := keysOf(t)[0]
 		return form(oneOf(choices.WithReversed(palette.Names())), text(colorPattern), d.of(stops.Type, stops), d.plain(t, k))
+	case reflect.TypeFor[Material]():
+		return form(oneOf(material.Names()), d.plain(t, k))
 	case reflect.TypeFor[Step]():
 		return form(oneOf(keyNames(keysOf(t))), d.plain(t, k))
 	}

@@ -1,16 +1,17 @@
 package presets
 
-// A Surface is a material, such as rock or snow, and the rule for where it lies.
+// A Surface is a kind of ground, such as rock or snow, and the rule for where it lies.
 type Surface struct {
-	Name      string  `key:"name" default:"surface" doc:"Names the surface's weight map."`
-	Palette   Palette `key:"palette" default:"gray" doc:"The surface's shades, which vary from place to place."`
-	Height    *Span   `key:"height" auto:"anywhere" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies."`
-	Altitude  *Span   `key:"altitude" auto:"anywhere" range:"-1,2" doc:"Its heights as shares of the way from the shore, or the lowest ground, to the highest point."`
-	Belt      bool    `key:"belt" default:"false" doc:"Holds altitude to the heights that a snow or tree line can have in the palette's climate."`
-	Slope     *Span   `key:"slope" auto:"anywhere" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
-	Flow      *Span   `key:"flow" auto:"anywhere" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
-	Sediment  *Span   `key:"sediment" auto:"anywhere" range:"0,1" doc:"How deeply the rock is buried: 0 is bare, 1 a valley floor."`
-	Curvature *Span   `key:"curvature" auto:"anywhere" range:"-1,1" doc:"The ground's shape: -1 in a gully, 1 on a crest."`
+	Name      string    `key:"name" default:"surface" doc:"Names the surface's weight map."`
+	Palette   Palette   `key:"palette" default:"gray" doc:"The surface's shades, which vary from place to place."`
+	Material  *Material `key:"material" auto:"guessed from the name, or else dirt" doc:"Its texture close up: a name from 'terrain material', or pictures of your own."`
+	Height    *Span     `key:"height" auto:"anywhere" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies."`
+	Altitude  *Span     `key:"altitude" auto:"anywhere" range:"-1,2" doc:"Its heights as shares of the way from the shore, or the lowest ground, to the highest point."`
+	Belt      bool      `key:"belt" default:"false" doc:"Holds altitude to the heights that a snow or tree line can have in the palette's climate."`
+	Slope     *Span     `key:"slope" auto:"anywhere" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
+	Flow      *Span     `key:"flow" auto:"anywhere" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
+	Sediment  *Span     `key:"sediment" auto:"anywhere" range:"0,1" doc:"How deeply the rock is buried: 0 is bare, 1 a valley floor."`
+	Curvature *Span     `key:"curvature" auto:"anywhere" range:"-1,1" doc:"The ground's shape: -1 in a gully, 1 on a crest."`
 	Where
 	Softness  float64 `key:"softness" default:"0.3" range:"0,1" doc:"How gradually it fades out at its limits."`
 	Variation float64 `key:"variation" default:"0.5" range:"0,1" doc:"How ragged its limits are."`
@@ -29,14 +30,15 @@ type Where struct {
 
 // A Paint changes the surface with the same name, in only the keys that it gives. If no surface has that name, it adds one.
 type Paint struct {
-	Name      string   `key:"name" required:"true" doc:"The surface to change, or to add."`
-	Palette   *Palette `key:"palette" auto:"unchanged; a new surface needs one" doc:"The surface's shades, which vary from place to place."`
-	Height    *Span    `key:"height" auto:"unchanged" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies, in place of its altitude."`
-	Altitude  *Span    `key:"altitude" auto:"unchanged" range:"-1,2" doc:"Its heights as shares of the way to the highest point, in place of height."`
-	Slope     *Span    `key:"slope" auto:"unchanged" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
-	Flow      *Span    `key:"flow" auto:"unchanged" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
-	Sediment  *Span    `key:"sediment" auto:"unchanged" range:"0,1" doc:"How deeply the rock is buried: 0 is bare, 1 a valley floor."`
-	Curvature *Span    `key:"curvature" auto:"unchanged" range:"-1,1" doc:"The ground's shape: -1 in a gully, 1 on a crest."`
+	Name      string    `key:"name" required:"true" doc:"The surface to change, or to add."`
+	Palette   *Palette  `key:"palette" auto:"unchanged; a new surface needs one" doc:"The surface's shades, which vary from place to place."`
+	Material  *Material `key:"material" auto:"unchanged" doc:"Its texture close up: a name from 'terrain material', or pictures of your own. The bare ramp, called ground, takes this key too."`
+	Height    *Span     `key:"height" auto:"unchanged" range:"-1e7,1e7" unit:"m" resize:"height" doc:"The heights at which it lies, in place of its altitude."`
+	Altitude  *Span     `key:"altitude" auto:"unchanged" range:"-1,2" doc:"Its heights as shares of the way to the highest point, in place of height."`
+	Slope     *Span     `key:"slope" auto:"unchanged" range:"0,90" unit:"°" doc:"The slopes on which it lies."`
+	Flow      *Span     `key:"flow" auto:"unchanged" range:"0,1" doc:"How much water passes: 0 on a ridge, 1 in a main river."`
+	Sediment  *Span     `key:"sediment" auto:"unchanged" range:"0,1" doc:"How deeply the rock is buried: 0 is bare, 1 a valley floor."`
+	Curvature *Span     `key:"curvature" auto:"unchanged" range:"-1,1" doc:"The ground's shape: -1 in a gully, 1 on a crest."`
 	Where
 	Softness  *float64 `key:"softness" auto:"unchanged" range:"0,1" doc:"How gradually it fades out at its limits."`
 	Variation *float64 `key:"variation" auto:"unchanged" range:"0,1" doc:"How ragged its limits are."`

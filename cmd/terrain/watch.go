@@ -52,6 +52,9 @@ func (f *buildFlags) watch(ctx context.Context, name string) error {
 
 // watchImports follows every file that p reads, or would read if it were there.
 func watchImports(watcher *watch.Watcher, p *presets.Preset) {
+	for _, file := range p.Assets() {
+		watcher.Add(p.Locate(file))
+	}
 	for _, layer := range p.Imports() {
 		for _, name := range layer.Files() {
 			for _, file := range heightio.Files(name) {

@@ -25,6 +25,7 @@ type colouring struct {
 	ColorKey cache.Key
 	// surfaces has the preset keys of each of the palette's surfaces.
 	surfaces []surface
+	dressing *dressing
 }
 
 func newColouring(t *land.Terrain) (*colouring, error) {

@@ -11,10 +11,11 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// A surface is a preset's surface with its splat channel filled in. path is the key that its mask came from.
+// A surface is a preset's surface with its splat channel filled in. path is the key that its mask
+// came from, and materialPath the key of its material, if it names one.
 type surface struct {
 	presets.Surface
-	path string
+	path, materialPath string
 }
 
 // BuiltInSurfaces returns a palette's own surfaces, as the keys that give the same colours.
@@ -52,7 +53,11 @@ func settleSurfaces(p *plan.Plan) (all []surface, err error) {
 			s.Channel = cmp.Or(s.Channel, channelName(i+1))
 		}
 		s.Channel = cmp.Or(s.Channel, channelName(0))
-		all = append(all, surface{s, fmt.Sprint("surfaces.", i)})
+		settled := surface{Surface: s, path: fmt.Sprint("surfaces.", i)}
+		if s.Material != nil {
+			settled.materialPath = settled.path + ".material"
+		}
+		all = append(all, settled)
 	}
 	for i := 0; i < len(p.Preset.Paint) && err == nil; i++ {
 		all, err = painted(p, all, fmt.Sprint("paint.", i), p.Preset.Paint[i])
@@ -60,14 +65,17 @@ func settleSurfaces(p *plan.Plan) (all []surface, err error) {
 	return all, err
 }
 
-// painted returns the surfaces with one entry of paint applied: it changes those of its name, or adds one.
+// painted returns the surfaces with one entry of paint applied: it changes the surfaces with its name, or adds one.
 func painted(p *plan.Plan, all []surface, path string, paint presets.Paint) ([]surface, error) {
 	if !slices.Contains(surfaceNames(all), paint.Name) {
+		if paintsRamp(paint) {
+			return all, nil
+		}
 		if paint.Palette == nil {
 			return nil, p.Preset.Errorf(path+".name", "found %q, which is no surface yet, so it needs a `palette`%s",
 				paint.Name, advice(paint.Name, surfaceNames(all)))
 		}
-		added := surface{*presets.Default[presets.Surface](), path}
+		added := surface{Surface: *presets.Default[presets.Surface](), path: path}
 		added.Name, added.Channel = paint.Name, channelName(0)
 		// A surface that follows no feature goes beneath the surfaces of roads and pads.
 		at := len(all)
@@ -81,7 +89,7 @@ func painted(p *plan.Plan, all []surface, path string, paint presets.Paint) ([]s
 		case s.Name == paint.Name:
 			s.change(path, paint)
 		case s.Name == "drifts" && paint.Name == "snow" && p.Preset.Surfaces == nil: // they share a snow line
-			s.change(path, presets.Paint{Height: paint.Height, Altitude: paint.Altitude, Cover: paint.Cover})
+			s.change(path, presets.Paint{Height: paint.Height, Altitude: paint.Altitude, Cover: paint.Cover, Material: paint.Material})
 		}
 		if s := all[i]; s.Distance != nil && s.Feature == "" && s.Name == paint.Name {
 			return nil, p.Preset.Errorf(path+".distance", "%s", noFeature)
@@ -94,6 +102,9 @@ func painted(p *plan.Plan, all []surface, path string, paint presets.Paint) ([]s
 func (s *surface) change(path string, paint presets.Paint) {
 	if paint.Height != nil || paint.Altitude != nil {
 		s.Height, s.Altitude, s.Belt = paint.Height, paint.Altitude, false
+	}
+	if paint.Material != nil {
+		s.Material, s.materialPath = paint.Material, path+".material"
 	}
 	if paint.Mask != nil {
 		s.Mask, s.path = paint.Mask, path

@@ -43,7 +43,11 @@ func Build(ctx context.Context, p *plan.Plan) (*Terrain, error) {
 
 func over(ground *land.Terrain) (*Terrain, error) {
 	colours, err := newColouring(ground)
-	return &Terrain{*ground, colours, new(shared)}, err
+	if err != nil {
+		return nil, err
+	}
+	t := &Terrain{*ground, colours, new(shared)}
+	return t, t.dress()
 }
 
 // Check reports the faults that [Build] would find, without its work.

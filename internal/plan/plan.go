@@ -10,6 +10,7 @@ import (
 	"math"
 	"os"
 
+	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/presets"
 )
@@ -39,7 +40,8 @@ type Plan struct {
 	// First is the first layer's file, and Measured the first file whose values are metres. Either may be nil.
 	First, Measured *Import
 
-	spacing spacing
+	assetKeys map[string]cache.Key
+	spacing   spacing
 	// full, unless nil, is the size that the preset had before [Plan.Glance] reduced it.
 	full *presets.Size
 }
@@ -57,6 +59,9 @@ func NewAt(preset *presets.Preset, sizeFor func(cells image.Point) presets.Size,
 	p := &Plan{Options: o, Preset: checked, Imports: map[*presets.Layer]*Import{}}
 	p.Protect(preset.Path)
 	if err := p.readImports(); err != nil {
+		return nil, err
+	}
+	if err := p.registerAssets(); err != nil {
 		return nil, err
 	}
 	for i := range p.Preset.Layers {

@@ -10,16 +10,17 @@ type Stream uint64
 
 // The streams. Their numbers decide every terrain, so they never change.
 const (
-	LayerStream   Stream = 1
-	SharedStream  Stream = 2 // layers that have a seed key
-	MaskStream    Stream = 3
-	StepStream    Stream = 4
-	PaletteStream Stream = 5
-	twinStream    Stream = 6
-	FeatureStream Stream = 101
-	SurfaceStream Stream = 201 // the masks of surfaces
-	EdgeStream    Stream = 202 // the ragged edges of surfaces and scatter
-	scatterStream Stream = 203
+	LayerStream    Stream = 1
+	SharedStream   Stream = 2 // layers that have a seed key
+	MaskStream     Stream = 3
+	StepStream     Stream = 4
+	PaletteStream  Stream = 5
+	twinStream     Stream = 6
+	FeatureStream  Stream = 101
+	SurfaceStream  Stream = 201 // the masks of surfaces
+	EdgeStream     Stream = 202 // the ragged edges of surfaces and scatter
+	scatterStream  Stream = 203
+	MaterialStream Stream = 204
 )
 
 // From derives a seed in the stream from another seed.

@@ -16,11 +16,11 @@ import (
 	"github.com/terrain/terrain/presets"
 )
 
-// Build builds a target with a tiny preview, and returns its manifest and folder.
+// Build builds a target with a tiny preview and small materials, and returns its manifest and folder.
 func Build(t *testing.T, target pipeline.Target, input string, overrides ...string) (*pipeline.Manifest, string) {
 	t.Helper()
 	dir := t.TempDir()
-	m, err := pipeline.Build(t.Context(), Load(t, input, append(overrides, "preview.size=64x32")...), dir, pipeline.BuildOptions{Target: target})
+	m, err := pipeline.Build(t.Context(), Load(t, input, append(overrides, "preview.size=64x32", "material_size=256")...), dir, pipeline.BuildOptions{Target: target})
 	fixture.OK(t, err)
 	return m, dir
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
 	"github.com/terrain/terrain/internal/land/landform"
-	"github.com/terrain/terrain/palette"
 )
 
 // A MapKind is something that can be mapped.
@@ -56,7 +55,7 @@ var mappers = []mapper{
 		return p.trim(p.wideHeights().NormalMap(p.terrain.Preset.Normals)), nil
 	}},
 	{kind: Splat, picture: func(p *Piece, ctx context.Context) (*image.NRGBA, error) {
-		painting, err := p.painted(ctx, palette.Outputs{Splat: true})
+		painting, err := p.painted(ctx, Paints{Splat: true})
 		return painting.splat, err
 	}},
 	{kind: Slope, values: derived((*heightmap.Grid).Slope), span: fixed(0, 90), unit: "°"},

@@ -7,10 +7,12 @@ import (
 	"encoding/json"
 	"image"
 	"io"
+	"path"
 	"path/filepath"
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/atomicfile"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/internal/output/picture"
 	"github.com/terrain/terrain/internal/plan"
 )
@@ -56,7 +58,7 @@ func Write(p *plan.Plan, dir string, fill func(*Output) error) ([]File, error) {
 		return nil, err
 	}
 	if !out.Hashed { // tiles clean up once for the whole run, to avoid listing the folder for each tile
-		_ = atomicfile.RemoveStale(dir, out.has) // failing to remove the temporary files of a killed run does no harm
+		out.removeStale()
 	}
 	return out.Files, nil
 }
@@ -101,4 +103,13 @@ func (o *Output) AddJSON(ctx context.Context, name, about string, v any) error {
 
 func (o *Output) has(name string) bool {
 	return slices.ContainsFunc(o.Files, func(f File) bool { return f.Name == name })
+}
+
+// removeStale removes the temporary files that a killed run left beside this output's. A failure does no harm.
+func (o *Output) removeStale() {
+	folders := choices.Names(o.Files, func(f File) string { return path.Dir(f.Name) })
+	slices.Sort(folders)
+	for _, folder := range slices.Compact(folders) {
+		_ = atomicfile.RemoveStale(filepath.Join(o.dir, folder), func(name string) bool { return o.has(path.Join(folder, name)) })
+	}
 }

@@ -41,30 +41,35 @@ func (p *Piece) eachBand(ctx context.Context, visit func(image.Rectangle, palett
 	})
 }
 
+// Paints says which pictures of a piece's surfaces are wanted.
+type Paints struct{ Color, Bed, Splat, Weights, Materials bool }
+
 // A painting is the pictures of a piece's surfaces. Those that were not asked for are nil.
 type painting struct {
 	color, bed, splat *image.NRGBA
 	// weights has the surfaces that show on the piece, by name.
 	weights map[string]*image.Gray
+	// materials has a weight map for each of the terrain's materials, or nil for one that does not show.
+	materials []*image.Gray
 }
 
 // WillPaint names the pictures that will be asked for, so that one pass can paint them all.
-func (p *Piece) WillPaint(outputs palette.Outputs) { p.expected = outputs }
+func (p *Piece) WillPaint(outputs Paints) { p.expected = outputs }
 
 // painted returns a painting with at least the wanted pictures, which must not be changed.
-func (p *Piece) painted(ctx context.Context, want palette.Outputs) (painting, error) {
+func (p *Piece) painted(ctx context.Context, want Paints) (painting, error) {
 	if len(p.heights.Data) > mostKeptSamples {
 		var once painting
 		err := p.paint(ctx, want, &once)
 		return once, err
 	}
-	if p.painting.lacks(want) == (palette.Outputs{}) {
+	if p.painting.lacks(want) == (Paints{}) {
 		return p.painting, nil
 	}
 	also := p.expected
-	want = palette.Outputs{
+	want = Paints{
 		Color: want.Color || also.Color, Bed: want.Bed || also.Bed,
-		Splat: want.Splat || also.Splat, Weights: want.Weights || also.Weights,
+		Splat: want.Splat || also.Splat, Weights: want.Weights || also.Weights, Materials: want.Materials || also.Materials,
 	}
 	fuller := p.painting
 	if err := p.paint(ctx, fuller.lacks(want), &fuller); err != nil {
@@ -74,15 +79,15 @@ func (p *Piece) painted(ctx context.Context, want palette.Outputs) (painting, er
 	return fuller, nil
 }
 
-func (p painting) lacks(want palette.Outputs) palette.Outputs {
-	return palette.Outputs{
+func (p painting) lacks(want Paints) Paints {
+	return Paints{
 		Color: want.Color && p.color == nil, Bed: want.Bed && p.bed == nil,
-		Splat: want.Splat && p.splat == nil, Weights: want.Weights && p.weights == nil,
+		Splat: want.Splat && p.splat == nil, Weights: want.Weights && p.weights == nil, Materials: want.Materials && p.materials == nil,
 	}
 }
 
 // paint makes the wanted pictures of out, band by band.
-func (p *Piece) paint(ctx context.Context, want palette.Outputs, out *painting) error {
+func (p *Piece) paint(ctx context.Context, want Paints, out *painting) error {
 	painter, err := p.terrain.Painter()
 	if err != nil {
 		return err
@@ -96,27 +101,58 @@ func (p *Piece) paint(ctx context.Context, want palette.Outputs, out *painting) 
 	if want.Weights {
 		out.weights = map[string]*image.Gray{}
 	}
+	if want.Materials {
+		out.materials = make([]*image.Gray, len(p.terrain.Materials()))
+	}
+	// Materials follow from the surfaces' weights and from a colour.
+	outputs := palette.Outputs{
+		Color: want.Color || want.Materials && !want.Bed, Bed: want.Bed, Splat: want.Splat, Weights: want.Weights || want.Materials,
+	}
 	var merging sync.Mutex
 	return p.eachBand(ctx, func(band image.Rectangle, ground palette.Ground) error {
-		part, err := painter.Paint(ctx, ground, want)
-		copyBand(out.color, part.Color, band)
+		part, err := painter.Paint(ctx, ground, outputs)
+		if err != nil {
+			return err
+		}
+		var materials []*image.Gray
+		if want.Materials {
+			materials = p.terrain.MaterialWeights(ground, part)
+		}
+		if want.Color {
+			copyBand(out.color, part.Color, band)
+		}
 		copyBand(out.bed, part.Bed, band)
 		copyBand(out.splat, part.Splat, band)
 		merging.Lock()
 		defer merging.Unlock()
+		for i, weight := range materials {
+			out.materials[i] = mergeBand(out.materials[i], weight, r, band)
+		}
+		if !want.Weights {
+			return nil
+		}
 		for name, weight := range p.terrain.WeightsByName(part.Weights) {
-			for y := band.Min.Y; y < band.Max.Y; y++ {
-				row := weight.Pix[weight.PixOffset(band.Min.X, y):][:band.Dx()]
-				if out.weights[name] == nil && slices.Max(row) > 0 {
-					out.weights[name] = image.NewGray(r)
-				}
-				if whole := out.weights[name]; whole != nil {
-					copy(whole.Pix[whole.PixOffset(band.Min.X, y):], row)
-				}
+			if whole := mergeBand(out.weights[name], weight, r, band); whole != nil {
+				out.weights[name] = whole
 			}
 		}
-		return err
+		return nil
 	})
+}
+
+// mergeBand copies a band of weights into the map of the rectangle r, and returns that map.
+// The map is nil until the first weight above 0.
+func mergeBand(whole, part *image.Gray, r, band image.Rectangle) *image.Gray {
+	for y := band.Min.Y; y < band.Max.Y && part != nil; y++ {
+		row := part.Pix[part.PixOffset(band.Min.X, y):][:band.Dx()]
+		if whole == nil && slices.Max(row) > 0 {
+			whole = image.NewGray(r)
+		}
+		if whole != nil {
+			copy(whole.Pix[whole.PixOffset(band.Min.X, y):], row)
+		}
+	}
+	return whole
 }
 
 // copyBand copies a band of dst's rows from src, unless src is nil.
@@ -133,21 +169,28 @@ func (p *Piece) Colors(ctx context.Context) (*image.NRGBA, error) {
 	}
 	key := p.key(p.terrain.ColorKey, "colours", p.window.Wide)
 	return cache.Memo(p.terrain.Cache, key, func() (*image.NRGBA, int64, error) {
-		painting, err := p.painted(ctx, palette.Outputs{Color: true})
+		painting, err := p.painted(ctx, Paints{Color: true})
 		return painting.color, 4 * int64(len(p.heights.Data)), err
 	})
 }
 
 // bed returns the colours of the ground under a mesh of water, which must not be changed.
 func (p *Piece) bed(ctx context.Context) (*image.NRGBA, error) {
-	painting, err := p.painted(ctx, palette.Outputs{Bed: true})
+	painting, err := p.painted(ctx, Paints{Bed: true})
 	return painting.bed, err
 }
 
 // weights returns how much of each surface shows, by its name. The maps must not be changed.
 func (p *Piece) weights(ctx context.Context) (map[string]*image.Gray, error) {
-	painting, err := p.painted(ctx, palette.Outputs{Weights: true})
+	painting, err := p.painted(ctx, Paints{Weights: true})
 	return painting.weights, err
+}
+
+// MaterialWeights returns a weight map for each of the terrain's materials, which is nil for one that does
+// not show on the piece. At each sample they sum to 255. The maps must not be changed.
+func (p *Piece) MaterialWeights(ctx context.Context) ([]*image.Gray, error) {
+	painting, err := p.painted(ctx, Paints{Materials: true})
+	return painting.materials, err
 }
 
 func clonePicture(m *image.NRGBA) *image.NRGBA {

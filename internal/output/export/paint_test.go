@@ -9,7 +9,6 @@ import (
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/internal/plan"
-	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -77,14 +76,14 @@ func TestFlowAndSedimentMapsAreFinerThanThePaintersSixteenBits(t *testing.T) {
 }
 
 func TestOnePassPaintsAllThatIsExpectedAsSeparatePassesWould(t *testing.T) {
-	together, all := tallPiece(t), palette.Outputs{Color: true, Bed: true, Splat: true, Weights: true}
+	together, all := tallPiece(t), Paints{Color: true, Bed: true, Splat: true, Weights: true}
 	together.WillPaint(all)
 	fixture.Must(together.Colors(t.Context()))
-	if missing := together.painting.lacks(all); missing != (palette.Outputs{}) {
+	if missing := together.painting.lacks(all); missing != (Paints{}) {
 		t.Errorf("the first pass left out %+v", missing)
 	}
 	apart := tallPiece(t)
-	for _, one := range []palette.Outputs{{Color: true}, {Bed: true}, {Splat: true}, {Weights: true}} {
+	for _, one := range []Paints{{Color: true}, {Bed: true}, {Splat: true}, {Weights: true}} {
 		fixture.Must(apart.painted(t.Context(), one))
 	}
 	if !reflect.DeepEqual(together.painting, apart.painting) {

@@ -9,7 +9,6 @@ import (
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/mesh"
-	"github.com/terrain/terrain/palette"
 )
 
 // A Piece is a window of a terrain, with all that its maps and meshes are made
@@ -28,7 +27,7 @@ type Piece struct {
 	Placed bool
 
 	// expected is the pictures that will be asked for, and painting holds those made so far.
-	expected palette.Outputs
+	expected Paints
 	painting painting
 	surface  *mesh.Mesh
 	reached  float64 // the surface's error in metres

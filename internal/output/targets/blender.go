@@ -9,15 +9,14 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
 
 var blender = Profile{
 	target: Blender, place: placeAsModel, settings: blenderSettings, scripts: blenderScripts, HasMesh: true,
-	paints: palette.Outputs{Bed: true, Weights: true},
+	paints: export.Paints{Bed: true, Weights: true, Materials: true},
 	assets: func(l *export.Level) []export.Asset {
-		return []export.Asset{export.MeshAsset("terrain.glb", l), export.SurfaceAssets}
+		return []export.Asset{export.MeshAsset("terrain.glb", l), export.SurfaceAssets, export.MaterialWeightAssets}
 	},
 }
 

@@ -12,7 +12,6 @@ import (
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/palette"
 )
 
 // An Export is a terrain on its way to a target, in one piece or as tiles.
@@ -79,7 +78,7 @@ func (e *Export) WorldAssets() []export.Asset {
 	features := func(ctx context.Context, s export.AssetSet) error { return s.Out.AddFeatures(ctx, e.land) }
 	assets := []export.Asset{features}
 	if e.hasOwnAxes() {
-		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"))
+		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"), e.level.MaterialAssets)
 	}
 	if e.profile.scripts != nil {
 		assets = append(assets, e.profile.scripts(e)...)
@@ -146,7 +145,7 @@ func zUp(east, north, up float64) [3]float64 { return [3]float64{east, north, up
 func counterClockwise(yaw float64) float64 { return -yaw }
 
 // Paints returns the pictures of the surfaces that the assets need. A mesh with no fresh water seldom needs a bed.
-func (e *Export) Paints() palette.Outputs {
+func (e *Export) Paints() export.Paints {
 	paints := e.profile.paints
 	if paints.Bed && e.profile.hasPreview && len(e.level.Layout.Lakes)+len(e.level.Layout.Rivers) == 0 {
 		paints.Bed = false

@@ -9,18 +9,17 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/palette"
 )
 
 var godot = Profile{
 	target: Godot, sides: []int{64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384},
 	limits:  &limits{system: "Terrain3D", leastCell: 0.25, mostCell: 100, mostCells: 2 * regionsEachWay * largestRegion},
 	prepare: useNormals(heightmap.OpenGL), place: placeInGodot, settings: godotSettings, scripts: godotScripts,
-	paints: palette.Outputs{Bed: true, Weights: true},
+	paints: export.Paints{Bed: true, Weights: true, Materials: true},
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
 			export.MapAsset("height.exr", export.Height), export.ControlAsset, export.BedAsset(neutralRoughness),
-			normalMap, export.SurfaceAssets, export.MeshAsset("terrain.glb", l),
+			normalMap, export.SurfaceAssets, export.MaterialWeightAssets, export.MeshAsset("terrain.glb", l),
 		}
 	},
 	HasMesh: true, NoSharedBorder: true,

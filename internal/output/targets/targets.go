@@ -11,7 +11,6 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/palette"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -50,7 +49,7 @@ type Profile struct {
 	// assets lists the files of a build, or of each tile. The level is nil if place is.
 	assets func(*export.Level) []export.Asset
 	// paints is the pictures of the surfaces that the assets need, so that one pass can make them all.
-	paints palette.Outputs
+	paints export.Paints
 	// scripts, if set, lists import scripts, which are written once however many tiles there are.
 	scripts func(*Export) []export.Asset
 	// settings, if set, lists what to enter in its import dialog.
@@ -85,7 +84,7 @@ const opaque = 255
 
 // general is the set for no program in particular.
 var general = Profile{
-	place: placeAsModel, hasPreview: true, paints: palette.Outputs{Color: true, Bed: true},
+	place: placeAsModel, hasPreview: true, paints: export.Paints{Color: true, Bed: true},
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
 			export.MapAsset("height.png", export.Height), export.MapAsset("color.png", export.Color), normalMap,

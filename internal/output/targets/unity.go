@@ -10,17 +10,16 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/palette"
 )
 
 var unity = Profile{
 	target: Unity, sides: []int{33, 65, 129, 257, 513, 1025, 2049, 4097}, square: true,
 	prepare: useNormals(heightmap.OpenGL), place: placeInUnity, settings: unitySettings,
-	paints: palette.Outputs{Bed: true, Splat: true, Weights: true},
+	paints: export.Paints{Bed: true, Splat: true, Weights: true, Materials: true},
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
 			export.SouthFirstHeights("height.raw"), unitySplat, export.BedAsset(opaque), normalMap,
-			export.SurfaceAssets, l.WaterAsset, l.SurroundAsset,
+			export.SurfaceAssets, export.MaterialWeightAssets, l.WaterAsset, l.SurroundAsset,
 		}
 	},
 	Quantizes: true, suffix: unitySuffix,

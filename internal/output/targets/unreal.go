@@ -8,16 +8,15 @@ import (
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/output/export"
-	"github.com/terrain/terrain/palette"
 )
 
 var unreal = Profile{
 	target: Unreal, sides: []int{127, 253, 505, 1009, 2017, 4033, 8129},
 	prepare: useNormals(heightmap.DirectX), place: placeInUnreal, settings: unrealSettings,
-	paints: palette.Outputs{Bed: true, Weights: true},
+	paints: export.Paints{Bed: true, Weights: true, Materials: true},
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
-			export.MapAsset("height.png", export.Height), export.SurfaceAssets, export.BedAsset(opaque), normalMap,
+			export.MapAsset("height.png", export.Height), export.SurfaceAssets, export.MaterialWeightAssets, export.BedAsset(opaque), normalMap,
 			l.WaterAsset, l.SurroundAsset,
 		}
 	},
