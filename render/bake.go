@@ -13,7 +13,6 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 			return err
 		}
 	}
-	p := s.patch
 	var crowded []float32
 	if o.Shadows {
 		s.shade = newShade(s, o)
@@ -28,70 +27,105 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 		crowded = w.crowding(s)
 	}
 	columns, rows := s.size()
-	t := &texture{width: columns, height: rows, texels: make([]texel, columns*rows)}
-	// A shore is as sharp as the cells allow.
-	shore := min(max(0.04*s.cell.x, 0.02), 0.6)
+	s.texture = &texture{width: columns, height: rows, texels: make([]texel, columns*rows)}
+	if s.isClose {
+		w.startDetails(s)
+	}
 	glooms := make([]float32, rows)
 	work.Rows(0, rows, func(y int) {
 		for x := range columns {
-			i, at := y*columns+x, s.point(x, y)
-			depth := w.depthAt(p, i, shore)
-			wet := smoothstep(0, shore, depth)
-			east, north := p.Heights.Gradient(p.Heights.Rect.Min.X+x, p.Heights.Rect.Min.Y+y)
-			// A bed's relief fades from sight as the water deepens.
-			clarity := 1 - wet + wet*0.6*decay(depth/6)
-			normal := vec{-east * clarity, -north * clarity, 1}.unit()
-			sunlit, sky := float32(1), float32(1)
-			if o.Shadows {
-				sunlit, sky = sunlight(at.z, s.shade.umbra[i], s.shade.penumbra[i]), s.open[i]
-				sky *= 0.4 + 0.6*sky
-				if s.canopy != nil && sunlit > 0 {
-					sunlit *= s.canopy.onGround(at)
-				}
-				if crowded != nil {
-					sky *= 0.35 + 0.65*decay(crowded[i])
-					glooms[y] += (1 - sunlit) * saturate(3*crowded[i])
-				}
-				sunlit += wet * 0.35 * (1 - sunlit) // light scatters sideways in water
+			var crowd float32
+			if crowded != nil {
+				crowd = crowded[y*columns+x]
 			}
-			albedo := w.albedoAt(p, x, y, depth).scale(1 - wet*w.murk(depth, at.z))
-			if wet > 0 && w.view == Ground {
-				foam := w.foamAt(s, x, y, depth)
-				albedo, wet = albedo.mix(gray(0.7), wet*foam), wet*(1-0.8*foam)
-			}
-			c := albedo.mul(w.light.on(normal, sunlit, sky))
-			if share := s.ownShare(x, y); share < 1 {
-				coarse, coarseWet := s.coarser.texture.bilinear(s.coarser.locate(at))
-				c, wet = coarse.mix(c, share), lerp(coarseWet, wet, share)
-			}
-			t.texels[i] = texelOf(c, wet)
+			glooms[y] += w.bakeSample(s, x, y, crowd)
 		}
 	})
-	s.texture = t
 	for _, gloom := range glooms {
-		s.gloom += gloom / float32(len(t.texels))
+		s.gloom += gloom / float32(columns*rows)
 	}
-	for ; t.width > 2 && t.height > 2; t = t.half {
+	for t := s.texture; t.width > 2 && t.height > 2; t = t.half {
 		t.halve()
 	}
+	s.weights, s.patch.Color = nil, nil // frees them
 	return ctx.Err()
 }
 
-// depthAt returns the depth of water at sample i. The sea counts as wet from its very edge.
+const (
+	// A shore is as sharp as the cells allow: ground is wholly wet at a depth of shoreSlope times a cell, within these limits.
+	shoreSlope, sharpestShore, softestShore = 0.04, 0.02, 0.6
+	// seaEdge is the share of that depth that is added to the sea's, so that the sea is wet from its very edge.
+	seaEdge = 0.8
+	// The relief of a bed shows by bedRelief under the shallowest water, and fades away over bedFade metres of depth.
+	bedRelief, bedFade = 0.6, 6
+	// Occlusion is deepened by mixing in this share of its square.
+	occlusionContrast = 0.6
+	// underCrowns is the share of the sky's light that comes through the thickest crowns.
+	underCrowns = 0.3
+	// Ground counts as under trees from a third of a crown.
+	gloomPerCrown = 3
+	// sunInWater is the share of the sun that scatters sideways into shadows on water.
+	sunInWater = 0.35
+)
+
+// bakeSample lights one sample, under the given crowding. It returns how far the sample lies in the shade of trees.
+func (w *world) bakeSample(s *sheet, x, y int, crowd float32) (gloom float32) {
+	p, i, at := s.patch, y*s.texture.width+x, s.point(x, y)
+	shore := min(max(shoreSlope*s.cell.x, sharpestShore), softestShore)
+	depth := w.depthAt(p, i, shore)
+	wet := smoothstep(0, shore, depth)
+	g := groundPoint{albedo: w.albedoAt(p, x, y, depth), sunlit: 1, open: 1}
+	g.east, g.north = p.Heights.Gradient(p.Heights.Rect.Min.X+x, p.Heights.Rect.Min.Y+y)
+	sunlit := g.sunlit
+	if s.shade != nil {
+		g.sunlit = sunlight(at.z, s.shade.umbra[i], s.shade.penumbra[i])
+		g.open = s.open[i] * lerp(1, s.open[i], occlusionContrast) * lerp(underCrowns, 1, decay(crowd))
+		sunlit = g.sunlit
+		if s.canopy != nil && sunlit > 0 {
+			sunlit *= s.canopy.onGround(at)
+		}
+		gloom = (1 - sunlit) * saturate(gloomPerCrown*crowd)
+		sunlit = lerp(sunlit, 1, wet*sunInWater)
+	}
+	albedo, relief := g.albedo, float32(1)
+	if wet > 0 {
+		relief = lerp(1, bedRelief*decay(depth/bedFade), wet)
+		if w.view == Ground { // the palette's colour includes the mirrored sky, which is added for real here
+			albedo = albedo.scale(lerp(1, w.bodyAt(at).Brightness, wet))
+		}
+	}
+	c := albedo.mul(w.light.on(vec{-g.east * relief, -g.north * relief, 1}.unit(), sunlit, g.open))
+	if share := s.ownShare(x, y); share < 1 {
+		coarse, coarseWet := s.coarser.texture.bilinear(s.coarser.locate(at))
+		c, wet = coarse.mix(c, share), lerp(coarseWet, wet, share)
+	}
+	s.texture.texels[i] = texelOf(c, wet)
+	if s.isClose {
+		w.bakeDetail(s, x, y, g)
+	}
+	return gloom
+}
+
+// depthAt returns the depth of water at sample i. shore is the depth at which ground is wholly wet.
 func (w *world) depthAt(p Patch, i int, shore float32) float32 {
 	switch z := p.Heights.Data[i]; {
 	case w.hasSea && z < w.sea:
-		return w.sea - z + 0.8*shore
+		return w.sea - z + seaEdge*shore
 	case p.Water != nil:
 		return p.Water.Data[i]
 	}
 	return 0
 }
 
+// A scene without colours has plainWater, which hides the ground over about plainDepth metres.
+var plainWater = vec{0.01, 0.05, 0.1}
+
+const plainDepth = 20
+
 // albedoAt returns the colour of a sample that lies under the given depth of water.
 func (w *world) albedoAt(p Patch, x, y int, depth float32) vec {
 	if p.Color == nil {
-		return plainGround.mix(vec{0.01, 0.05, 0.1}, 1-decay(depth/20))
+		return plainWater.mix(plainGround, decay(depth/plainDepth))
 	}
 	c, toLinear := p.Color.Pix[y*p.Color.Stride+4*x:], linear()
 	return vec{toLinear[c[0]], toLinear[c[1]], toLinear[c[2]]}
@@ -119,5 +153,6 @@ func (s *sheet) findOpenSky(ctx context.Context) error {
 			s.open[row*columns+column] = min(s.open[row*columns+column], s.coarser.interpolate(s.coarser.open, x, y))
 		}
 	})
+	s.coarser.open = nil
 	return nil
 }

@@ -10,9 +10,8 @@ type camera struct {
 	// A point is drawn at (cx, cy) + zoom·(x, y), over z in perspective.
 	cx, cy, zoom float32
 	near, far    float32
-	size         vec // of the picture, in samples
-	// fineness is by how many levels of detail props are finer than usual.
-	fineness int
+	size         vec  // of the picture, in samples
+	isSun        bool // it draws a shadow map
 	// heading is the level direction of the view. In that direction, the sky meets the ground at the gradient horizon.
 	heading vec
 	horizon float32
@@ -33,6 +32,14 @@ func newCamera(eye vec, azimuth, altitude float64) camera {
 }
 
 func (c *camera) toView(p vec) vec { return c.turn(p.sub(c.eye)) }
+
+// toEye returns the unit vector from p toward the camera.
+func (c *camera) toEye(p vec) vec {
+	if c.orthographic {
+		return c.ahead.scale(-1)
+	}
+	return c.eye.sub(p).unit()
+}
 
 // turn converts a direction to view space.
 func (c *camera) turn(d vec) vec { return vec{d.dot(c.right), d.dot(c.down), d.dot(c.ahead)} }

@@ -10,7 +10,7 @@ import (
 type canopy struct {
 	sun  camera
 	size image.Point
-	// nearness is that of the first prop that each texel's ray meets, or 0.
+	// nearness is the nearness of the first prop that each texel's ray meets, or 0.
 	nearness []float32
 	texel    float32 // metres
 }
@@ -19,39 +19,47 @@ const (
 	// canopyTexels is the number of texels to a sheet's cell, which smooths the edges of shadows.
 	canopyTexels = 1.5
 	canopySide   = 3072 // at most
+	// tallestProp, in metres, is how far above the ground the map reaches. On a fine sheet it reaches
+	// tallestInCells, and the tops of trees take their shadows from a coarser sheet.
+	tallestProp, tallestInCells = 40, 64
+	// sunMargin, in metres, keeps the sun's camera beyond every prop.
+	sunMargin = 1000
 )
 
-// newCanopy returns nil if no prop is large enough to show on s.
+// newCanopy returns nil if no prop stands on s or shades it.
 func (w *world) newCanopy(ctx context.Context, s *sheet) (*canopy, error) {
 	if len(w.props) == 0 {
 		return nil, nil
 	}
 	toSun := w.light.toSun
 	columns, rows := s.size()
-	middle, reach := s.point(columns/2, rows/2), s.last.mul(s.cell).length()+w.hi.sub(w.lo).length()+1000
+	middle, reach := s.point(columns/2, rows/2), s.last.mul(s.cell).length()+w.hi.sub(w.lo).length()+sunMargin
 	c := newCamera(middle.add(toSun.scale(reach)), degrees(toSun.x, toSun.y), degrees(toSun.z, toSun.level().length()))
-	c.orthographic, c.far = true, 2*reach
+	c.orthographic, c.isSun, c.far = true, true, 2*reach
 	lo, hi := vec{nowhere, nowhere, 0}, vec{-nowhere, -nowhere, 0}
-	const stride, tallest = 4, 40 // samples, and metres of prop that may stand around the terrain's edge
-	for i := 0; i < columns*rows; i += stride {
-		if p := s.point(i%columns, i/columns); w.inset(p) > -tallest/max(toSun.z, 0.1) {
-			v := c.toView(p)
-			lo, hi = lo.least(v), hi.most(v)
+	const stride = 4 // samples
+	margin := stride * s.cell.x
+	around := gray(tallestProp*longestShadow + margin)
+	from, to := w.propsLo.sub(around), w.propsHi.add(around)
+	for row := 0; row < rows; row += stride {
+		for column := 0; column < columns; column += stride {
+			if p := s.point(column, row); p.x > from.x && p.x < to.x && p.y > from.y && p.y < to.y {
+				v := c.toView(p)
+				lo, hi = lo.least(v), hi.most(v)
+			}
 		}
 	}
-	if lo.x > hi.x {
+	lo, hi = lo.sub(vec{margin, margin + min(tallestProp, tallestInCells*s.cell.x), 0}), hi.add(vec{margin, margin, 0})
+	if lo.x > hi.x || s.cell.x/canopyTexels*smallestProp > w.widestProp {
 		return nil, nil
 	}
-	margin := stride * s.cell.x
-	lo, hi = lo.sub(vec{margin, margin + min(tallest, 64*s.cell.x), 0}), hi.add(vec{margin, margin, 0})
 	texel := max(s.cell.x/canopyTexels, max(hi.x-lo.x, hi.y-lo.y)/canopySide)
 	c.zoom, c.cx, c.cy = 1/texel, -lo.x/texel, -lo.y/texel
 	m := &canopy{size: image.Pt(int((hi.x-lo.x)/texel)+2, int((hi.y-lo.y)/texel)+2), texel: texel}
 	c.size = vec{float32(m.size.X), float32(m.size.Y), 0}
-	c.fineness = 1 // leaves that suit a picture would be blots in a shadow
 	m.sun, m.nearness = c, make([]float32, m.size.X*m.size.Y)
 	screen := newScreen(m.size, 2*tilePixels)
-	props := binProps(w.props, &c, screen)
+	props := w.binProps(&c, screen)
 	return m, screen.eachTile(ctx, func(t *tile, n int) {
 		t.drawProps(&c, props[n])
 		for y := t.rect.Min.Y; y < t.rect.Max.Y; y++ {
@@ -91,14 +99,16 @@ func (m *canopy) onGround(p vec) float32 {
 }
 
 // sunlightOnProp returns the share of the sun that the land and the props leave to a point of a prop.
-func (s *sheet) sunlightOnProp(p, normal vec) float32 {
+// Props within bias metres toward the sun do not count.
+func (s *sheet) sunlightOnProp(p, normal vec, bias float32) float32 {
 	if s.shade == nil {
 		return 1
 	}
-	land := s.sunlightAt(p)
-	for s, _, _ = s.under(p); s != nil && land > 0; s = s.coarser {
+	s, x, y := s.under(p)
+	land := s.sunlightAt(x, y, p.z)
+	for ; s != nil && land > 0; s = s.coarser {
 		if m := s.canopy; m != nil {
-			if sunlit, ok := m.at(p.add(normal.scale(1.2*m.texel)), 1.5*m.texel); ok {
+			if sunlit, ok := m.at(p.add(normal.scale(normalBias*m.texel)), bias+shadowBias*m.texel); ok {
 				return land * lerp(throughLeaves, 1, sunlit)
 			}
 		}
@@ -115,13 +125,16 @@ func (w *world) crowding(s *sheet) []float32 {
 	out := make([]float32, columns*rows)
 	for i := range w.props {
 		p := &w.props[i]
-		if p.kind.crowds == 0 {
+		if p.shape.kind.crowds == 0 {
 			continue
 		}
 		x, y := s.locate(p.at)
-		radius := p.kind.spread * p.size * s.perMetre.x
+		radius := p.shape.kind.spread * p.size * s.perMetre.x
 		reach := max(radius, 1)
-		weight := p.kind.crowds * radius * radius / (reach * reach)
+		if x < -reach || y < -reach || x > s.last.x+reach || y > s.last.y+reach {
+			continue
+		}
+		weight := p.shape.kind.crowds * radius * radius / (reach * reach)
 		for row := max(int(y-reach)+1, 0); row <= min(int(y+reach), rows-1); row++ {
 			for column := max(int(x-reach)+1, 0); column <= min(int(x+reach), columns-1); column++ {
 				dx, dy := float32(column)-x, float32(row)-y

@@ -21,7 +21,42 @@ const (
 	smallReach = 16 << subBits
 )
 
+// A scan is a triangle's edge functions and its nearness, at the first sample of a box.
+type scan struct {
+	a, b, c                edge
+	nearness, across, down float64
+}
+
+func newScan(corners *trio, covers box) scan {
+	p, q, r := &corners.p, &corners.q, &corners.r
+	x, y := covers.x0<<subBits+subOne/2, covers.y0<<subBits+subOne/2
+	a, b, c := newEdge(q, r, x, y), newEdge(r, p, x, y), newEdge(p, q, x, y)
+	k := 1 / float64(b.dy*c.dx-b.dx*c.dy)
+	towardQ, towardR := float64(q.nearness-p.nearness)*k, float64(r.nearness-p.nearness)*k
+	return scan{
+		a, b, c, float64(p.nearness) + float64(b.value)*towardQ + float64(c.value)*towardR,
+		(float64(b.dx)*towardQ + float64(c.dx)*towardR) * subOne, (float64(b.dy)*towardQ + float64(c.dy)*towardR) * subOne,
+	}
+}
+
+// span returns the samples of the box's row y that are inside the triangle.
+func (s *scan) span(y, width int) (from, to int) {
+	to = width
+	for _, e := range [3]*edge{&s.a, &s.b, &s.c} {
+		switch value := e.value>>subBits + int64(y)*e.dy; {
+		case value < 0 && e.dx <= 0:
+			return 0, 0
+		case value < 0:
+			from = max(from, int((e.dx-1-value)/e.dx))
+		case value+int64(to-1)*e.dx < 0 && e.dx < 0:
+			to = int(value/-e.dx) + 1
+		}
+	}
+	return from, to
+}
+
 // fill draws a triangle that faces the camera. covers must lie within the triangle's bounds and the tile.
+// It repeats newScan, because a call for each of a million small triangles would show.
 func (t *tile) fill(corners *trio, covers box, triangle int32) {
 	p, q, r := &corners.p, &corners.q, &corners.r
 	x, y := covers.x0<<subBits+subOne/2, covers.y0<<subBits+subOne/2

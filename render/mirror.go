@@ -100,7 +100,7 @@ func (m *mirror) shadeTile(n int) {
 		m.rasterise(n)
 		t := &tile{rect: m.screen.tile(n), hits: own.hits, facets: own.facets}
 		m.eachTexel(t, func(i int, r ray, h hit) {
-			c, _ := m.shade(r, h, t)
+			c, _ := m.shade(float32(i%m.screen.size.X)+0.5, float32(i/m.screen.size.X)+0.5, r, h, t)
 			m.texture.texels[i] = texelOf(c, 0)
 		})
 		own.hits, own.facets = nil, nil

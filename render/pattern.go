@@ -50,6 +50,15 @@ func lumps(p vec) float32 {
 	return lerp(near, lerp(corners[4]+u*corners[5], corners[6]+u*corners[7], v), w)
 }
 
+// flatLumps is lumps on a plane, at half the cost.
+func flatLumps(x, y float32) float32 {
+	i, u := split(x)
+	j, v := split(y)
+	u, v = u*u*(3-2*u), v*v*(3-2*v)
+	corners := &lumpCells[(i+lumpLayer*j)&(len(lumpCells)-1)]
+	return lerp(corners[0]+u*corners[1], corners[4]+u*corners[5], v)
+}
+
 // The lattice of lumps is wound into one list. These strides are primes, so that it does not visibly repeat.
 const lumpRow, lumpLayer = 31, 541
 
@@ -78,9 +87,3 @@ func (d *rng) between(lo, hi float32) float32 {
 }
 
 func (d *rng) within(reach float32) float32 { return d.between(-reach, reach) }
-
-// direction returns a unit vector, any as likely as another.
-func (d *rng) direction() vec {
-	z := d.within(1)
-	return compass(d.between(0, 1)).scale(sqrt(1 - z*z)).add(vec{0, 0, z})
-}

@@ -6,98 +6,128 @@ import (
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
-// A prop is a model that stands somewhere.
+// A prop is a shape that stands somewhere.
 type prop struct {
-	kind    *kind
-	variant int
-	at      vec
-	// east is where the model's x axis points. It is as long as the model is stretched sideways.
-	east vec
-	size float32
-	// up is where its z axis points: trees lean a little, and rocks lie on their slope.
-	up   vec
-	tint vec
+	shape *shape
+	// ground is the finest sheet under it.
+	ground *sheet
+	at     vec
+	// east and up are the unit vectors along the shape's x and z axes.
+	east, up vec
+	size     float32
+	tint     vec
+	// open is the share of the sky that the ground sees at its foot.
+	open float32
+	// isNear says that it is seen in full detail, so that its shadow must be its own and not an impostor's.
+	isNear bool
 }
 
-// mostStretch is the most by which a model is stretched sideways.
-const mostStretch = 1.14
+const (
+	// standSize, in metres, is the width of a stand of trees that share a hue, as trees of one age do.
+	standSize          = 45
+	standHues, ownHues = 1.4, 0.7
+	ownBrightness      = 0.2
+	// slopeStep is the distance, as a share of its size, over which the slope under a prop is measured.
+	slopeStep = 0.5
+	// sink is the share of its size by which a prop stands in the ground.
+	sink = 0.02
+)
+
+// hueShift is added to a tint of 1 for the yellowest instance, and taken away for the bluest.
+var hueShift = vec{0.3, 0.13, -0.08}
 
 // newProp varies an instance by its place, so that it looks the same in every picture.
-func (w *world) newProp(form Form, in Instance, s Scene) prop {
-	d := rng(exact.Seed(uint64(math.Float32bits(in.East)), uint64(math.Float32bits(in.South))))
-	k := kinds[form]
-	p := prop{
-		kind: k, variant: int(d.between(0, variants)) % variants, size: in.Size,
-		at:   w.place(in.East, in.South, in.Height),
-		east: direction(90+float64(in.Yaw), 0).scale(d.between(2-mostStretch, mostStretch)),
-		up:   vec{d.within(0.035), d.within(0.035), 1},
+func (w *world) newProp(k *kind, in Instance) prop {
+	r := rng(exact.Seed(uint64(math.Float32bits(in.East)), uint64(math.Float32bits(in.South))))
+	p := prop{size: in.Size, at: w.place(in.East, in.South, in.Height), up: zenith, open: 1}
+	p.shape = k.shapes[int(r.between(0, float32(len(k.shapes))))%len(k.shapes)]
+	under, x, y := w.ground.under(p.at)
+	p.ground = under
+	if w.onlyLand || w.inset(p.at) < 0 { // the drawn ground is not the one that it was sown on
+		p.at.z = under.interpolate(under.patch.Heights.Data, x, y)
 	}
-	// Neighbours share some of their tint, as stands of one age do.
-	hue := saturate(0.5 + d.within(0.35) + 0.7*lumps(p.at.scale(1.0/45)))
-	p.tint = k.tints[0].mix(k.tints[1], hue).scale(d.between(0.8, 1.2))
-	i, columns := w.nearest(p.at.x, p.at.y), s.Heights.Rect.Dx()
-	if s.Color != nil && k.earthy > 0 {
-		p.tint = p.tint.mix(w.albedoAt(s.patch(), i%columns, i/columns, 0), k.earthy)
+	if k.Tilt > 0 {
+		step := max(slopeStep*p.size*under.perMetre.x, 1)
+		height := func(dx, dy float32) float32 { return under.interpolate(under.patch.Heights.Data, x+dx, y+dy) }
+		fall := vec{height(-step, 0) - height(step, 0), height(0, step) - height(0, -step), 0}.mul(under.perMetre)
+		p.up = zenith.mix(fall.scale(1/(2*step)).add(zenith).unit(), float32(k.Tilt)).unit()
 	}
-	if k.lies {
-		east, north := s.Heights.Gradient(s.Heights.Rect.Min.X+i%columns, s.Heights.Rect.Min.Y+i/columns)
-		p.up = vec{-east, -north, 1}.unit()
-		p.east = p.east.sub(p.up.scale(p.east.dot(p.up)))
+	p.at.z -= sink * p.size
+	east := direction(90+float64(in.Yaw), 0)
+	p.east = east.sub(p.up.scale(east.dot(p.up))).unit()
+
+	hue := r.within(ownHues) + standHues*lumps(p.at.scale(1.0/standSize))
+	p.tint = gray(1).add(hueShift.scale(k.variety * hue)).scale(1 + k.variety*r.within(ownBrightness))
+	if k.earthy > 0 && under.patch.Color != nil {
+		i, _, _ := under.cellAt(x+0.5, y+0.5)
+		if columns, _ := under.size(); w.depthAt(under.patch, i, 0) == 0 {
+			earth := w.albedoAt(under.patch, i%columns, i/columns, 0)
+			p.tint = p.tint.mul(gray(1).mix(earth.over(vecOf(p.shape.Color).add(gray(tiny))), k.earthy))
+		}
 	}
 	return p
 }
 
-// turn converts a direction in the model to one in the world.
+// turn converts a direction in the shape to one in the world.
 func (p *prop) turn(v vec) vec {
 	return p.east.scale(v.x).add(p.up.cross(p.east).scale(v.y)).add(p.up.scale(v.z))
 }
 
-func (p *prop) place(v vec) vec { return p.at.add(p.turn(v).scale(p.size)) }
+// unturn converts a direction in the world to one in the shape.
+func (p *prop) unturn(v vec) vec { return vec{v.dot(p.east), v.dot(p.up.cross(p.east)), v.dot(p.up)} }
 
-// shadeProp returns the light of a facet at a depth along a ray. A leaf has one colour all over.
-func (s *shader) shadeProp(f *facet, r ray, depth float32) vec {
-	if f.isLit {
-		return f.light
-	}
-	prop, face, p := f.prop, f.face, r.at(depth)
-	normal, albedo := prop.turn(face.normal).unit(), face.albedo
-	if face.stuff != wood {
-		albedo = albedo.mul(prop.tint)
-	}
-	open := face.open
-	if face.stuff == leaf {
-		p, f.isLit = prop.place(face.middle()), true
-	} else {
-		albedo, normal = weathered(face.stuff, p, albedo, normal, s.camera.footprint(depth))
-	}
-	sunlit := s.ground.sunlightOnProp(p, normal)
-	c := s.light.on(normal, sunlit, open)
-	if face.stuff == leaf {
-		// Leaves let light through, most of all straight ahead, and make it yellower.
-		ahead := positive(r.along.unit().dot(s.light.toSun))
-		c = c.add(s.light.sun.mul(vec{1.15, 1.05, 0.5}).scale(open * (0.05 + sunlit*(0.16+0.6*ahead*ahead))))
-	} else {
-		c = c.add(s.light.bounce.scale(open * (1 - 0.6*normal.z))) // from the ground
-	}
-	f.light = s.throughAir(albedo.mul(c), r, depth)
-	return f.light
+// A surfel is a point on a shape's surface.
+type surfel struct {
+	albedo, normal vec
+	// leafy is 1 where light passes through, and 0 where it does not.
+	leafy float32
 }
 
-// weathered gives bark its furrows and stone its blotches, as far as a sample of the given width can show them.
-func weathered(of stuff, p, albedo, normal vec, footprint float32) (_, _ vec) {
-	scales := [...]vec{{1.3, 1.3, 2.2}, {6, 6, 8}, {27, 27, 27}}
-	if of == wood {
-		scales = [...]vec{{2, 2, 0.7}, {16, 16, 2.2}, {45, 45, 9}}
+// The lighting of props.
+const (
+	// A point is shadowed only by what lies this many shadow texels toward the sun, after it is moved out along its normal.
+	shadowBias, normalBias = 1.5, 1.2
+	// An impostor is turned a little from the one that casts its shadow, so it needs this share of its spread too.
+	impostorBias = 0.25
+	// The gloom under trees lifts between the ground and this height, in metres.
+	gloomHeight = 14
+	// A prop's lowest contactHeight, as a share of its size, sees less of the sky: contactOpen at the ground.
+	contactHeight, contactOpen = 0.12, 0.55
+	// Sunlight wraps around a crown, by this cosine, because leaves face every way.
+	leafWrap = 0.3
+	// Leaves pass sunlight: a little even in shade, more in the sun, and most straight ahead.
+	glowInShade, glowInSun, glowAhead = 0.05, 0.14, 0.75
+	// groundBounce is the light that the ground sends up to a wall, as a multiple of the light from far slopes.
+	groundBounce = 1.3
+)
+
+// throughLeaf is the colour that light takes on as it passes through a leaf.
+var throughLeaf = vec{1.15, 1.05, 0.5}
+
+// shadeProp returns the light of a facet at a place in the picture, which lies at a depth along a ray.
+func (s *shader) shadeProp(f *facet, x, y float32, r ray, depth float32) vec {
+	prop, p, along := f.prop, r.at(depth), r.along.unit()
+	p.z += f.drop
+	var it surfel
+	var bias float32
+	if f.impostor != nil {
+		it, bias = f.impostorSurfel(x, y, along), impostorBias*prop.shape.Spread*prop.size
+	} else {
+		it = f.meshSurfel(x, y, s.pixel)
 	}
-	for _, scale := range scales {
-		shown := smoothstep(1, 0.3, footprint*scale.x)
-		if shown == 0 {
-			break
-		}
-		at := p.mul(scale)
-		n := shown * lumps(at)
-		albedo = albedo.scale(1 + 0.6*n)
-		normal = normal.add(vec{n, shown * lumps(vec{at.y, at.x, at.z + 7}), 0}.scale(0.3))
+	height := p.z - prop.at.z
+	open := lerp(prop.open, 1, saturate(height/gloomHeight))
+	if prop.shape.kind.crowds > 0 {
+		open *= lerp(contactOpen, 1, saturate(height/(contactHeight*prop.size)))
 	}
-	return albedo, normal.unit()
+	sunlit := prop.ground.sunlightOnProp(p, it.normal, bias)
+	wrap := leafWrap * it.leafy
+	c := s.light.on(it.normal, 0, 1).add(s.light.bounce.scale(groundBounce * (1 - it.normal.z) / 2)).scale(open)
+	c = c.add(s.light.sun.scale(sunlit * positive(it.normal.dot(s.light.toSun)+wrap) / (1 + wrap)))
+	if it.leafy > 0 {
+		ahead := positive(along.dot(s.light.toSun))
+		glow := glowInShade*open + sunlit*(glowInSun+glowAhead*ahead*ahead)
+		c = c.add(s.light.sun.mul(throughLeaf).scale(it.leafy * glow))
+	}
+	return s.throughAir(it.albedo.mul(prop.tint).mul(c), r, depth)
 }

@@ -49,6 +49,9 @@ func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, er
 		drawTile(t, n)
 		t.resolve(picture, shade, o.Antialias)
 	})
+	if failure := w.failure.Load(); failure != nil {
+		return nil, *failure
+	}
 	return picture, cmp.Or(err, ctx.Err())
 }
 
@@ -58,7 +61,7 @@ func (w *world) prepare(ctx context.Context, c *camera, s screen) (drawTile func
 	if err != nil {
 		return nil, err
 	}
-	props := binProps(w.props, c, s)
+	props := w.binProps(c, s)
 	return func(t *tile, n int) {
 		ground.draw(t, n)
 		t.drawProps(c, props[n])

@@ -73,8 +73,8 @@ func (s *shader) shadePixels(pixels []tone, t *tile, y, n int) {
 		pixels[x] = 0
 		for _, f := range fragments[:count] {
 			at := f.sum.scale(1 / float32(f.samples))
-			r := s.camera.ray(float32(t.rect.Min.X+x*n)+at.x+0.5, float32(y)+at.y+0.5)
-			c, _ := s.shade(r, newHit(float64(at.z), f.first.triangle()), t)
+			at.x, at.y = at.x+float32(t.rect.Min.X+x*n)+0.5, at.y+float32(y)+0.5
+			c, _ := s.shade(at.x, at.y, s.camera.ray(at.x, at.y), newHit(float64(at.z), f.first.triangle()), t)
 			pixels[x] += s.film.develop(c) * tone(f.samples)
 		}
 	}
@@ -89,5 +89,6 @@ func (s *shader) isSameSurface(a, b hit) bool {
 	if a == 0 || b == 0 || a.isProp() || b.isProp() {
 		return a.triangle() == b.triangle() && (a == 0) == (b == 0)
 	}
-	return s.onlyLand && exact.Abs(a.nearness()-b.nearness()) < sameGround*a.nearness()
+	return s.ground != nil && s.ground.isClose && !s.isSide(a) && !s.isSide(b) &&
+		exact.Abs(a.nearness()-b.nearness()) < sameGround*a.nearness()
 }

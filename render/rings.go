@@ -62,16 +62,33 @@ func sample(ctx context.Context, land Land, cells image.Point, window image.Rect
 	return p, nil
 }
 
+// sampleSheet returns a sheet of the land. If it may be seen from close by, it has the land's materials.
+func (w *world) sampleSheet(ctx context.Context, land Land, cells image.Point, window image.Rectangle) (*sheet, error) {
+	var p Patch
+	var weights []*image.Gray
+	var err error
+	if w.view == Ground && w.furnished != nil {
+		p, weights, err = w.furnished.SampleWeights(ctx, cells, window)
+	} else {
+		p, err = sample(ctx, land, cells, window)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s := w.newSheet(p, cells, window)
+	s.isClose, s.weights = w.view == Ground, weights
+	return s, nil
+}
+
 // addRings samples the land that the cameras see, and adds its triangles to the world.
 func (w *world) addRings(ctx context.Context, land Land, cameras []camera, o Options) error {
 	all := w.divisions()
 	window := image.Rectangle{all[0].Mul(-landReach), all[0].Mul(landReach + 1).Add(image.Pt(1, 1))}
 	for i := 0; !window.Empty(); i++ {
-		p, err := sample(ctx, land, all[i], window)
+		s, err := w.sampleSheet(ctx, land, all[i], window)
 		if err != nil {
 			return err
 		}
-		s := w.newSheet(p, all[i], window)
 		if w.ground != nil {
 			s.nestIn(w.ground)
 		}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/asset/kit"
 	"github.com/terrain/terrain/internal/base/raster"
 	"github.com/terrain/terrain/mesh"
 )
@@ -42,6 +43,14 @@ type Land interface {
 	Sample(ctx context.Context, cells image.Point, window image.Rectangle) (Patch, error)
 }
 
+// A furnishedLand is a Land that has materials and models of its own, as a preset's terrain does.
+type furnishedLand interface {
+	Kit() *kit.Kit
+	// SampleWeights is like Sample, and adds the weight of each of the kit's materials. Weights sum to 255.
+	// A material that is not in the window may have nil.
+	SampleWeights(ctx context.Context, cells image.Point, window image.Rectangle) (Patch, []*image.Gray, error)
+}
+
 // A Patch is a window of land. Its fields are like those of a [Scene].
 type Patch struct {
 	Heights *heightmap.Grid
@@ -72,7 +81,7 @@ type Instance struct {
 	Yaw, Size float32
 }
 
-// A Form is the stand-in that is drawn for a [Scatter].
+// A Form is the kind of model that is drawn for a [Scatter].
 type Form string
 
 // The forms.
@@ -83,6 +92,11 @@ const (
 	Bush      Form = "bush"
 	Rock      Form = "rock"
 	Grass     Form = "grass"
+	Birch     Form = "birch"
+	Cactus    Form = "cactus"
+	DeadTree  Form = "dead_tree"
+	Reed      Form = "reed"
+	Fern      Form = "fern"
 )
 
 // A Bridge is a deck along a line of at least two places.
@@ -123,9 +137,9 @@ func (p *Props) check() error {
 		return nil
 	}
 	for i, s := range p.Scatter {
-		if kinds[s.Form] == nil {
+		if _, ok := habits[s.Form]; !ok {
 			return fmt.Errorf("scatter %d has the unknown form %q; choose from %v",
-				i, s.Form, slices.Sorted(maps.Keys(kinds)))
+				i, s.Form, slices.Sorted(maps.Keys(habits)))
 		}
 		if s.Sow == nil || s.Tallest <= 0 || !finite(s.Tallest) {
 			return fmt.Errorf("scatter %d needs a function to sow it, and a positive height for its tallest", i)

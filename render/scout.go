@@ -35,7 +35,7 @@ func (k *scout) learnProps(ctx context.Context, s Scene, lo, hi vec) (err error)
 		if scatter.Tallest < usualEye {
 			continue
 		}
-		spread := 0.7 * kinds[scatter.Form].spread
+		spread := 0.7 * habits[scatter.Form].spread
 		err = k.sow(ctx, scatter, lo, hi, func(in Instance, at vec) {
 			reach := min(spread*in.Size, 8*thicketCell)
 			for y := -reach; y < reach; y += thicketCell {

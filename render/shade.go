@@ -13,6 +13,12 @@ type shader struct {
 	*world
 	camera camera
 	film   *film
+	// pixel is the width, in samples, of what is shaded at once.
+	pixel float32
+	// anchor is a place near the ground in view, from which materials are laid out.
+	anchor vec
+	// farthest is the size of a pixel, in metres, from which the ground is only its lit colour map.
+	farthest float32
 	// hazeSpan is the distance that scales the haze. density is its optical depth per metre at the lowest ground.
 	hazeSpan, density float32
 	clouds            *clouds // nil if there are none
@@ -26,7 +32,10 @@ const (
 )
 
 func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
-	s := &shader{world: w, camera: c, hazeSpan: w.span}
+	s := &shader{world: w, camera: c, hazeSpan: w.span, pixel: float32(o.Antialias), farthest: farthestFromAir}
+	if w.view == Ground {
+		s.anchor, s.farthest = c.eye.level(), farthestFromGround
+	}
 	s.film = newFilm(o.Exposure+w.adaptation(), o.Antialias*o.Antialias)
 	if w.view == Ground || w.hasLand {
 		s.hazeSpan = max(w.span, sky.LeastHazeSpan)
@@ -42,6 +51,7 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 	s.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth), 0))
 	if w.needsMirror() {
 		first := *s
+		first.pixel, first.farthest = 1, tiny // ripples would hide the materials
 		first.camera = c.resized(min(side, mirrorWidth), mirrorHeadroom)
 		first.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth)*mirroredCloudShare, mirrorHeadroom))
 		s.mirror = sync.OnceValue(func() *mirror { return newMirror(ctx, &first) })
@@ -51,7 +61,8 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 
 // adaptation returns by how many stops a player's eye opens up in a wood.
 func (w *world) adaptation() float64 {
-	const mostStops, nearby = 1.3, 40 // metres
+	// It opens by mostStops as the gloom of the ground nearby, in metres, grows between two shares.
+	const mostStops, nearby, someGloom, deepGloom = 1.3, 40, 0.15, 0.6
 	if !w.onlyLand {
 		return 0
 	}
@@ -59,7 +70,7 @@ func (w *world) adaptation() float64 {
 	for s.coarser != nil && s.last.x*s.cell.x < nearby {
 		s = s.coarser
 	}
-	return float64(mostStops * smoothstep(0.15, 0.6, s.gloom))
+	return float64(mostStops * smoothstep(someGloom, deepGloom, s.gloom))
 }
 
 const nowhere = math.MaxFloat32
@@ -79,14 +90,14 @@ func (s *shader) shadeRow(out []tone, t *tile, y int) {
 		if h == 0 && !isOpen {
 			continue
 		}
-		if c, ok := s.shade(rays.at(i), h, t); ok {
+		if c, ok := s.shade(float32(t.rect.Min.X+i)+0.5, rays.y, rays.at(i), h, t); ok {
 			out[i] = s.film.develop(c)
 		}
 	}
 }
 
-// shade returns the light that comes along a ray, or false if the ray sees the studio's background.
-func (s *shader) shade(r ray, h hit, t *tile) (c vec, ok bool) {
+// shade returns the light that comes along the ray through (x, y), or false if the ray sees the studio's background.
+func (s *shader) shade(x, y float32, r ray, h hit, t *tile) (c vec, ok bool) {
 	depth := float32(nowhere)
 	if h != 0 {
 		depth = s.camera.depth(h.nearness())
@@ -104,17 +115,13 @@ func (s *shader) shade(r ray, h hit, t *tile) (c vec, ok bool) {
 	case h == 0:
 		return c, false
 	case h.isProp():
-		return s.shadeProp(&t.facets[h.facet()], r, depth), true
+		return s.shadeProp(&t.facets[h.facet()], x, y, r, depth), true
 	case isSide:
 		c = s.shadeSide(p, h.triangle())
 	case s.ground == nil:
 		c = s.lit(s.spotAt(p, h.triangle()))
 	default:
-		var wet float32
-		c, wet = s.groundAt(p, depth)
-		if wet > 0 {
-			c = c.mix(s.reflect(c, r, depth), wet)
-		}
+		c = s.shadeGround(r, depth)
 	}
 	return s.throughAir(c, r, depth), true
 }
@@ -127,9 +134,12 @@ func (c *camera) footprint(depth float32) float32 {
 	return depth / c.zoom
 }
 
+// textureBlur widens a sample on the ground, which is mostly seen at a slant.
+const textureBlur = 1.5
+
 // groundAt looks up the lit ground under p, seen from the given depth. Reading
 // the texture by true position makes it perspective-correct.
 func (s *shader) groundAt(p vec, depth float32) (c vec, wet float32) {
 	under, x, y := s.ground.under(p)
-	return under.texture.sample(x, y, 1.5*under.perMetre.x*s.camera.footprint(depth))
+	return under.texture.sample(x, y, textureBlur*under.perMetre.x*s.camera.footprint(depth))
 }

@@ -20,10 +20,11 @@ func sunlight(z, umbra, penumbra float32) float32 {
 	return smoothstep(umbra, penumbra, z)
 }
 
-// sunlightAt returns the share of the sun that the land leaves to p.
-func (s *sheet) sunlightAt(p vec) float32 {
-	s, x, y := s.under(p)
-	return sunlight(p.z, s.interpolate(s.shade.umbra, x, y), s.interpolate(s.shade.penumbra, x, y))
+// sunlightAt returns the share of the sun that the land leaves to height z, above a place on the sheet.
+func (s *sheet) sunlightAt(x, y, z float32) float32 {
+	i, u, v := s.cellAt(x, y)
+	stride := s.surface.Rect.Dx()
+	return sunlight(z, exact.BilinearAt(s.shade.umbra, i, stride, u, v), exact.BilinearAt(s.shade.penumbra, i, stride, u, v))
 }
 
 const (

@@ -23,6 +23,11 @@ type sheet struct {
 	rim     float32
 	coarser *sheet
 
+	// isClose says that it may be seen from close by. Only then has it details, and perhaps the weights of materials.
+	isClose bool
+	weights []*image.Gray
+	details []detail
+
 	texture *texture
 	isWet   bool
 	// gloom is the share of it that lies under trees, out of the sun.

@@ -11,9 +11,12 @@ type vec struct{ x, y, z float32 }
 
 func vecOf(p [3]float32) vec { return vec{p[0], p[1], p[2]} }
 
+func gray(v float32) vec { return vec{v, v, v} }
+
 func (a vec) add(b vec) vec       { return vec{a.x + b.x, a.y + b.y, a.z + b.z} }
 func (a vec) sub(b vec) vec       { return vec{a.x - b.x, a.y - b.y, a.z - b.z} }
 func (a vec) mul(b vec) vec       { return vec{a.x * b.x, a.y * b.y, a.z * b.z} }
+func (a vec) over(b vec) vec      { return vec{a.x / b.x, a.y / b.y, a.z / b.z} }
 func (a vec) scale(k float32) vec { return vec{a.x * k, a.y * k, a.z * k} }
 func (a vec) dot(b vec) float32   { return a.x*b.x + a.y*b.y + a.z*b.z }
 func (a vec) length() float32     { return sqrt(a.dot(a)) }
@@ -74,13 +77,3 @@ func (a vec) level() vec { return vec{a.x, a.y, 0} }
 // least and most return the corners of the box that holds a and b.
 func (a vec) least(b vec) vec { return vec{min(a.x, b.x), min(a.y, b.y), min(a.z, b.z)} }
 func (a vec) most(b vec) vec  { return vec{max(a.x, b.x), max(a.y, b.y), max(a.z, b.z)} }
-
-// across returns two unit vectors at right angles to the unit vector a, and to each other.
-func (a vec) across() (u, v vec) {
-	u = vec{1, 0, 0}
-	if exact.Abs(a.x) > math.Sqrt2/2 {
-		u = vec{0, 1, 0}
-	}
-	u = a.cross(u).unit()
-	return u, a.cross(u)
-}

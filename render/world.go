@@ -4,8 +4,10 @@ import (
 	"context"
 	"image"
 	"slices"
+	"sync/atomic"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/asset/kit"
 	"github.com/terrain/terrain/internal/asset/sky"
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/mesh"
@@ -24,7 +26,18 @@ type world struct {
 
 	heights *heightmap.Grid // nil for a bare mesh
 	ground  *sheet          // the finest sheet; nil for a bare mesh
-	props   []prop
+
+	kit       *kit.Kit      // empty if the land has none
+	furnished furnishedLand // nil unless the kit has materials
+	layers    []*layer
+	// failure is the first error in making a material, which happens while the picture is shaded.
+	failure atomic.Pointer[error]
+
+	props []prop
+	// propsLo and propsHi bound the props, and widestProp is the greatest diameter of any.
+	propsLo, propsHi vec
+	widestProp       float32
+
 	// hasLand says that sheets continue the land beyond the terrain. onlyLand says that they replace its mesh too.
 	hasLand, onlyLand bool
 	hasSea            bool
@@ -52,6 +65,12 @@ var deepSea = vec{0.006, 0.03, 0.08}
 func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
 	day := sky.New(sky.Options{SunAzimuth: o.SunAzimuth, SunAltitude: o.SunAltitude, Haze: o.Haze, Seed: o.Seed})
 	w = &world{surface: s.Mesh, heights: s.Heights, light: newLight(day, o.View), view: o.View}
+	w.kit = new(kit.Kit)
+	if land, ok := s.Land.(furnishedLand); ok {
+		if w.kit = land.Kit(); len(w.kit.Materials) > 0 {
+			w.furnished = land
+		}
+	}
 	lo, hi := s.Mesh.Bounds()
 	w.lo, w.hi = vecOf(lo), vecOf(hi)
 	if s.Water != nil {
@@ -63,8 +82,9 @@ func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
 		w.hasSea, w.sea = true, float32(*s.SeaLevel)
 		w.deep = deepSea.mul(w.light.on(zenith, 1, 1))
 	}
-	w.onlyLand = s.Land != nil && o.View == Ground
-	w.hasLand = w.onlyLand || s.Land != nil && o.View == Landscape && o.Projection != Orthographic && !w.isIsland()
+	goesOn := s.Land != nil && !w.kit.Window
+	w.onlyLand = goesOn && o.View == Ground
+	w.hasLand = w.onlyLand || goesOn && o.View == Landscape && o.Projection != Orthographic && !w.isIsland()
 	if w.onlyLand {
 		w.surface = &mesh.Mesh{}
 	} else if o.View != Map {
@@ -90,24 +110,67 @@ func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera)
 	if !w.onlyLand {
 		own := w.newSheet(s.patch(), size.Sub(image.Pt(1, 1)), image.Rectangle{Max: size})
 		own.coarser, w.ground = w.ground, own
-	}
-	if s.Props != nil && len(cameras) > 0 {
-		if err := w.sowInSight(ctx, s, cameras, o); err != nil {
+		if err := w.lookCloser(ctx, own, cameras, o); err != nil {
 			return err
 		}
-		w.settleProps(cameras[0].eye)
-		for _, b := range s.Props.Bridges {
-			w.props = append(w.props, w.newBridge(b, s))
+	}
+	w.addLayers(ctx, cameras, o)
+	if s.Props != nil && len(cameras) > 0 {
+		if err := w.addProps(ctx, s, cameras, o); err != nil {
+			return err
 		}
 	}
 	if err := w.bake(ctx, w.ground, o); err != nil {
 		return err
+	}
+	for i := range w.props {
+		if p := &w.props[i]; p.ground.isClose && p.shape.kind.crowds > 0 {
+			// A prop's own crown is in the ground's gloom, and in its own colours too.
+			p.open = sqrt(p.ground.groundAt(p.ground.locate(p.at)).open)
+		}
 	}
 	if w.hasSea && !w.onlyLand { // the open sea has the colour of the deepest place
 		deepest := slices.Index(s.Heights.Data, slices.Min(s.Heights.Data))
 		w.deep, _ = w.ground.texture.bilinear(float32(deepest%size.X), float32(deepest/size.X))
 	}
 	return nil
+}
+
+// lookCloser gives the terrain's own sheet its details and materials, if a camera is near enough to see them.
+func (w *world) lookCloser(ctx context.Context, own *sheet, cameras []camera, o Options) (err error) {
+	own.isClose = w.view == Ground
+	if w.furnished == nil || w.kit.Window {
+		return nil
+	}
+	const probes = 64 // a side
+	columns, rows := own.size()
+	for i := 0; i < probes*probes && !own.isClose; i++ {
+		p := own.point(i%probes*columns/probes, i/probes*rows/probes)
+		// Details have no mipmaps, so a cell must be wider than a pixel.
+		own.isClose = pixelsPerMetre(cameras, p, w.span/probes, o)*min(farthestFromAir*closeEnough, own.cell.x) > 1
+	}
+	if own.isClose {
+		_, own.weights, err = w.furnished.SampleWeights(ctx, own.cells, own.surface.Rect)
+	}
+	return err
+}
+
+// closeEnough is the share of farthestFromAir at which enough of the materials shows to be worth making them.
+const closeEnough = 0.7
+
+// addProps adds the scatter in sight, and the bridges.
+func (w *world) addProps(ctx context.Context, s Scene, cameras []camera, o Options) error {
+	err := w.sowInSight(ctx, s, cameras, o)
+	for i := 0; i < len(s.Props.Bridges) && err == nil; i++ {
+		err = w.addBridge(s.Props.Bridges[i], s)
+	}
+	w.propsLo, w.propsHi = gray(nowhere), gray(-nowhere)
+	for _, p := range w.props {
+		radius := p.size * p.shape.radius
+		w.propsLo, w.propsHi = w.propsLo.least(p.at.sub(gray(radius))), w.propsHi.most(p.at.add(gray(radius)))
+		w.widestProp = max(w.widestProp, 2*radius)
+	}
+	return err
 }
 
 // isIsland reports whether the terrain is land with sea all round it.

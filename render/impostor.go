@@ -1,0 +1,149 @@
+package render
+
+import (
+	"image"
+	"math"
+	"sync"
+)
+
+// An impostor is a picture of a shape from one direction, with depths and normals. A wood of
+// 100,000 trees is drawn from a few dozen of them, at the cost of their samples and not their triangles.
+type impostor struct {
+	width, height int
+	// originX and originY are where the shape's origin lies, in texels, and perUnit is the texels to its height.
+	originX, originY, perUnit float32
+	// upright is the cosine of the view's elevation, which shortens the shape's z axis.
+	upright float32
+	solids  []solid
+	paints  []paint
+}
+
+// A solid is the share of a texel that the shape covers, and its depth there: 0 at the origin and positive toward the eye.
+type solid struct {
+	cover uint8
+	depth int8
+}
+
+// A paint is a surfel in bytes. The albedo is its square root, and the normal is right, up and toward the eye.
+type paint struct {
+	albedo [3]uint8
+	leafy  uint8
+	normal [3]int8
+}
+
+const (
+	// A shape has impostors from all round, and from straight below to straight above.
+	impostorAzimuths, impostorElevations = 6, 13
+	elevationStep                        = math.Pi / (impostorElevations - 1)
+	// Each size is twice the last, from smallestImpostor texels across the bounding sphere.
+	impostorSizes, smallestImpostor = 7, 4
+	// Sizes below drawnSize are averaged from it. Sizes from finestSize up are drawn from the finest level of detail.
+	drawnSize, finestSize = 4, 5
+)
+
+type lazyImpostor struct {
+	once sync.Once
+	*impostor
+}
+
+// impostor returns the picture nearest to a view from a direction, with about the given samples across the sphere.
+func (s *shape) impostor(toEye vec, across float32) *impostor {
+	azimuth := int(math.Atan2(float64(toEye.x), float64(toEye.y))/(2*math.Pi)*impostorAzimuths+impostorAzimuths+0.5) %
+		impostorAzimuths
+	elevation := int(math.Acos(float64(min(max(-toEye.z, -1), 1)))/elevationStep + 0.5)
+	if elevation == 0 || elevation == impostorElevations-1 {
+		azimuth = impostorAzimuths / 2 // from the south, so that its rows run along the x axis
+	}
+	return s.impostorAt(azimuth, elevation, min(max(int(log2(across/smallestImpostor)+0.5), 0), impostorSizes-1))
+}
+
+func (s *shape) impostorAt(azimuth, elevation, size int) *impostor {
+	lazy := &s.impostors[azimuth][elevation][size]
+	lazy.once.Do(func() {
+		if size < drawnSize {
+			lazy.impostor = s.impostorAt(azimuth, elevation, size+1).halved()
+			return
+		}
+		lazy.impostor = s.photograph(360*float64(azimuth)/impostorAzimuths, 180*float64(elevation)/(impostorElevations-1)-90, size)
+	})
+	return lazy.impostor
+}
+
+// depthUnit is the length in a shape that one step of a solid's depth stands for.
+func (s *shape) depthUnit() float32 { return (s.radius + s.middle.length()) / math.MaxInt8 }
+
+// photograph draws the shape from an azimuth and an altitude in degrees.
+func (s *shape) photograph(azimuth, altitude float64, size int) *impostor {
+	side, distance := smallestImpostor<<size, 2*(s.radius+s.middle.length())
+	c := newCamera(direction(azimuth, altitude).scale(distance), azimuth, altitude)
+	c.orthographic, c.far, c.zoom = true, 2*distance, float32(side)/(2*s.radius)
+	middle := c.toView(s.middle)
+	c.cx, c.cy = float32(side)/2-c.zoom*middle.x, float32(side)/2-c.zoom*middle.y
+	t := &tile{rect: image.Rect(0, 0, side, side), hits: make([]hit, side*side)}
+	level := 1
+	if size >= finestSize {
+		level = 0
+	}
+	t.drawMesh(&c, sighting{prop: &prop{shape: s, east: vec{1, 0, 0}, up: zenith, size: 1}}, level)
+
+	drawn := box{int32(side), int32(side), 0, 0}
+	for i, h := range t.hits {
+		if x, y := int32(i%side), int32(i/side); h != 0 {
+			drawn = box{min(drawn.x0, x), min(drawn.y0, y), max(drawn.x1, x+1), max(drawn.y1, y+1)}
+		}
+	}
+	m := newImpostor(int(max(drawn.x1-drawn.x0, 0)), int(max(drawn.y1-drawn.y0, 0)))
+	m.originX, m.originY, m.perUnit, m.upright = c.cx-float32(drawn.x0), c.cy-float32(drawn.y0), c.zoom, -c.down.z
+	for i := range m.solids {
+		x, y := int(drawn.x0)+i%m.width, int(drawn.y0)+i/m.width
+		if h := t.hits[y*side+x]; h != 0 {
+			it := t.facets[h.facet()].meshSurfel(float32(x)+0.5, float32(y)+0.5, 1)
+			it.normal = c.turn(it.normal).mul(vec{1, -1, -1})
+			m.solids[i], m.paints[i] = solid{math.MaxUint8, int8((distance - c.depth(h.nearness())) / s.depthUnit())}, paintOf(it)
+		}
+	}
+	return m
+}
+
+func newImpostor(width, height int) *impostor {
+	return &impostor{width: width, height: height, solids: make([]solid, width*height), paints: make([]paint, width*height)}
+}
+
+func paintOf(it surfel) paint {
+	root := func(v float32) uint8 { return uint8(math.MaxUint8*sqrt(saturate(v)) + 0.5) }
+	n := it.normal.scale(math.MaxInt8)
+	return paint{
+		[3]uint8{root(it.albedo.x), root(it.albedo.y), root(it.albedo.z)}, uint8(math.MaxUint8 * saturate(it.leafy)),
+		[3]int8{int8(n.x), int8(n.y), int8(n.z)},
+	}
+}
+
+// mean averages the 2 by 2 texels from (left, top), weighted by their cover and by a place between them.
+func (m *impostor) mean(left, top int, u, v float32) (it surfel, cover, depth float32) {
+	for corner, weight := range [4]float32{(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v} {
+		x, y := left+corner&1, top+corner>>1
+		if uint(x) >= uint(m.width) || uint(y) >= uint(m.height) {
+			continue
+		}
+		s, p := m.solids[y*m.width+x], &m.paints[y*m.width+x]
+		// A fragment's centroid may lie on an empty texel, so no neighbour's weight is quite 0.
+		weight = (weight + tiny) * float32(s.cover)
+		root := vec{float32(p.albedo[0]), float32(p.albedo[1]), float32(p.albedo[2])}
+		it.albedo = it.albedo.add(root.mul(root).scale(weight))
+		it.normal = it.normal.add(vec{float32(p.normal[0]), float32(p.normal[1]), float32(p.normal[2])}.scale(weight))
+		it.leafy, cover, depth = it.leafy+weight*float32(p.leafy), cover+weight, depth+weight*float32(s.depth)
+	}
+	k := 1 / (cover + tiny)
+	it = surfel{it.albedo.scale(k / (math.MaxUint8 * math.MaxUint8)), it.normal.add(vec{z: tiny}).unit(), it.leafy * k / math.MaxUint8}
+	return it, cover, depth * k
+}
+
+func (m *impostor) halved() *impostor {
+	half := newImpostor((m.width+1)/2, (m.height+1)/2)
+	half.originX, half.originY, half.perUnit, half.upright = m.originX/2, m.originY/2, m.perUnit/2, m.upright
+	for i := range half.solids {
+		it, cover, depth := m.mean(i%half.width*2, i/half.width*2, 0.5, 0.5)
+		half.solids[i], half.paints[i] = solid{uint8(min(cover, math.MaxUint8)), int8(depth)}, paintOf(it)
+	}
+	return half
+}
