@@ -8,7 +8,7 @@ type Preview struct {
 	View       render.View        `key:"view" default:"block" enum:"views" doc:"A landscape seen from the air, a cut block with sides, a map seen from above, or the ground as a player sees it."`
 	Projection *render.Projection `key:"projection" auto:"perspective; a map is always orthographic" enum:"projections" doc:"Whether distant things look smaller."`
 	Azimuth    float64            `key:"azimuth" default:"150" range:"-360,360" ui:"0,360" unit:"°" doc:"Where the camera stands, clockwise from north."`
-	Altitude   *float64           `key:"altitude" auto:"to suit the view" range:"1,90" unit:"°" doc:"How steeply the camera looks down."`
+	Altitude   *float64           `key:"altitude" auto:"to suit the view" range:"-90,90" unit:"°" doc:"How steeply the camera looks down. From the ground, a negative angle looks up; other views need at least 1."`
 	Zoom       float64            `key:"zoom" default:"1" range:"0.1,100" ui:"0.5,8" doc:"Magnifies the automatic framing."`
 	Focus      *Point             `key:"focus" auto:"the middle; from the ground, the best view" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The place to look at: [east, south] of the north-west corner."`
 	Position   *Point             `key:"position" auto:"a good viewpoint" range:"-1e9,1e9" unit:"m" resize:"length" doc:"Where the player stands in the view from the ground: [east, south] of the north-west corner."`

@@ -16,7 +16,7 @@ const steepView = 0.45
 func (t *tile) drawImpostor(c *camera, seen sighting) {
 	p, origin := seen.prop, seen.origin()
 	toEye := c.toEye(origin.add(p.up.scale(p.size * p.shape.middle.z)))
-	m := p.shape.impostor(p.unturn(toEye), seen.across(c))
+	m := p.shape.impostor(p.unturn(toEye), seen.across(c), c.isSun)
 	right := p.up.cross(toEye)
 	stretch := float32(1)
 	if m.upright > steepView {

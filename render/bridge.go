@@ -17,9 +17,10 @@ func (w *world) deckOf(b Bridge) (line []vec) {
 }
 
 // addBridge adds a prop with a kind of its own. A bridge of no length is left out.
-func (w *world) addBridge(b Bridge, s Scene) error {
+func (w *world) addBridge(b Bridge) error {
 	crossing := model.Crossing{Width: b.Width, Ground: func(x, z float64) float64 {
-		return float64(s.Heights.Data[w.nearest(float32(x), float32(-z))])
+		under, column, row := w.ground.under(vec{float32(x), float32(-z), 0})
+		return float64(under.interpolate(under.patch.Heights.Data, column, row))
 	}}
 	for _, p := range w.deckOf(b) {
 		crossing.Deck = append(crossing.Deck, [3]float64{float64(p.x), float64(p.z), float64(-p.y)})

@@ -50,10 +50,14 @@ func (w *world) newCanopy(ctx context.Context, s *sheet) (*canopy, error) {
 		}
 	}
 	lo, hi = lo.sub(vec{margin, margin + min(tallestProp, tallestInCells*s.cell.x), 0}), hi.add(vec{margin, margin, 0})
-	if lo.x > hi.x || s.cell.x/canopyTexels*smallestProp > w.widestProp {
+	finest := s.cell.x / canopyTexels
+	if w.onlyLand { // a cell may be wide on the screen, but a shadow's texel must not be
+		finest *= widestPlainCell / w.widestCell(2*s.cell.x)
+	}
+	if lo.x > hi.x || finest*smallestProp > w.widestProp {
 		return nil, nil
 	}
-	texel := max(s.cell.x/canopyTexels, max(hi.x-lo.x, hi.y-lo.y)/canopySide)
+	texel := max(finest, max(hi.x-lo.x, hi.y-lo.y)/canopySide)
 	c.zoom, c.cx, c.cy = 1/texel, -lo.x/texel, -lo.y/texel
 	m := &canopy{size: image.Pt(int((hi.x-lo.x)/texel)+2, int((hi.y-lo.y)/texel)+2), texel: texel}
 	c.size = vec{float32(m.size.X), float32(m.size.Y), 0}

@@ -10,7 +10,7 @@ import (
 func (w *world) cameras(ctx context.Context, s Scene, o Options, frames int) ([]camera, error) {
 	frame := func(turn float64) camera { return w.frame(o, turn, frames > 1) }
 	if o.View == Ground {
-		eye, ahead, err := w.stand(ctx, s, o, frames > 1)
+		eye, ahead, err := w.stand(ctx, s, o)
 		if err != nil {
 			return nil, err
 		}

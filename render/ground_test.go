@@ -100,7 +100,7 @@ func TestOnlyTheNearGroundIsWorkedOutFinely(t *testing.T) {
 
 func eyeOf(t *testing.T, s Scene, o Options) (eye, ahead vec) {
 	o.Eye = 2
-	c := fixture.Must(fixture.Must(newWorld(t.Context(), s, o)).cameras(t.Context(), s, o, 1))[0]
+	c := fixture.Must(newWorld(s, o).cameras(t.Context(), s, o, 1))[0]
 	return c.eye, c.ahead
 }
 

@@ -3,6 +3,7 @@ package render
 import (
 	"image"
 	"math"
+	"slices"
 	"sync"
 )
 
@@ -32,13 +33,13 @@ type paint struct {
 }
 
 const (
-	// A shape has impostors from all round, and from straight below to straight above.
-	impostorAzimuths, impostorElevations = 6, 13
-	elevationStep                        = math.Pi / (impostorElevations - 1)
+	// A shape has impostors from all round, and from straight below to straight above. Shadows' are cheaper, so there are more.
+	impostorAzimuths, shadowAzimuths, impostorElevations = 4, 8, 13
+	elevationStep                                        = math.Pi / (impostorElevations - 1)
 	// Each size is twice the last, from smallestImpostor texels across the bounding sphere.
 	impostorSizes, smallestImpostor = 7, 4
 	// Sizes below drawnSize are averaged from it. Sizes from finestSize up are drawn from the finest level of detail.
-	drawnSize, finestSize = 4, 5
+	drawnSize, finestSize = 4, 6
 )
 
 type lazyImpostor struct {
@@ -46,42 +47,64 @@ type lazyImpostor struct {
 	*impostor
 }
 
-// impostor returns the picture nearest to a view from a direction, with about the given samples across the sphere.
-func (s *shape) impostor(toEye vec, across float32) *impostor {
-	azimuth := int(math.Atan2(float64(toEye.x), float64(toEye.y))/(2*math.Pi)*impostorAzimuths+impostorAzimuths+0.5) %
-		impostorAzimuths
-	elevation := int(math.Acos(float64(min(max(-toEye.z, -1), 1)))/elevationStep + 0.5)
-	if elevation == 0 || elevation == impostorElevations-1 {
-		azimuth = impostorAzimuths / 2 // from the south, so that its rows run along the x axis
-	}
-	return s.impostorAt(azimuth, elevation, min(max(int(log2(across/smallestImpostor)+0.5), 0), impostorSizes-1))
+// A pose picks one of a shape's impostors. One that is for shadows has no paints.
+type pose struct {
+	isShadow                 bool
+	azimuth, elevation, size int
 }
 
-func (s *shape) impostorAt(azimuth, elevation, size int) *impostor {
-	lazy := &s.impostors[azimuth][elevation][size]
+// impostor returns the picture nearest to a view from a direction, with about the given samples across the sphere.
+func (s *shape) impostor(toEye vec, across float32, isShadow bool) *impostor {
+	p, step := pose{isShadow: isShadow}, shadowAzimuths/impostorAzimuths
+	if isShadow {
+		step = 1
+	}
+	turns := math.Atan2(float64(toEye.x), float64(toEye.y))/(2*math.Pi) + 1
+	p.azimuth = int(turns*float64(shadowAzimuths/step)+0.5) * step % shadowAzimuths
+	p.elevation = int(math.Acos(float64(min(max(-toEye.z, -1), 1)))/elevationStep + 0.5)
+	if p.elevation == 0 || p.elevation == impostorElevations-1 {
+		p.azimuth = shadowAzimuths / 2 // from the south, so that its rows run along the x axis
+	}
+	p.size = min(max(int(log2(across/smallestImpostor)+0.5), 0), impostorSizes-1)
+	return s.posed(p)
+}
+
+func (s *shape) posed(p pose) *impostor {
+	set := &s.impostors[0]
+	if p.isShadow {
+		set = &s.impostors[1]
+	}
+	lazy := &set[p.azimuth][p.elevation][p.size]
 	lazy.once.Do(func() {
-		if size < drawnSize {
-			lazy.impostor = s.impostorAt(azimuth, elevation, size+1).halved()
+		if p.size >= drawnSize {
+			lazy.impostor = s.photograph(p)
 			return
 		}
-		lazy.impostor = s.photograph(360*float64(azimuth)/impostorAzimuths, 180*float64(elevation)/(impostorElevations-1)-90, size)
+		p.size++
+		lazy.impostor = s.posed(p).halved()
 	})
 	return lazy.impostor
 }
 
+// darkrooms are the tiles that impostors are drawn in.
+var darkrooms = sync.Pool{New: func() any { return new(tile) }}
+
 // depthUnit is the length in a shape that one step of a solid's depth stands for.
 func (s *shape) depthUnit() float32 { return (s.radius + s.middle.length()) / math.MaxInt8 }
 
-// photograph draws the shape from an azimuth and an altitude in degrees.
-func (s *shape) photograph(azimuth, altitude float64, size int) *impostor {
-	side, distance := smallestImpostor<<size, 2*(s.radius+s.middle.length())
+func (s *shape) photograph(p pose) *impostor {
+	azimuth, altitude := 360*float64(p.azimuth)/shadowAzimuths, 180*float64(p.elevation)/(impostorElevations-1)-90
+	side, distance := smallestImpostor<<p.size, 2*(s.radius+s.middle.length())
 	c := newCamera(direction(azimuth, altitude).scale(distance), azimuth, altitude)
 	c.orthographic, c.far, c.zoom = true, 2*distance, float32(side)/(2*s.radius)
 	middle := c.toView(s.middle)
 	c.cx, c.cy = float32(side)/2-c.zoom*middle.x, float32(side)/2-c.zoom*middle.y
-	t := &tile{rect: image.Rect(0, 0, side, side), hits: make([]hit, side*side)}
+	t := darkrooms.Get().(*tile)
+	defer darkrooms.Put(t)
+	t.rect, t.hits, t.facets = image.Rect(0, 0, side, side), slices.Grow(t.hits[:0], side*side)[:side*side], t.facets[:0]
+	clear(t.hits)
 	level := 1
-	if size >= finestSize {
+	if p.size >= finestSize && !p.isShadow {
 		level = 0
 	}
 	t.drawMesh(&c, sighting{prop: &prop{shape: s, east: vec{1, 0, 0}, up: zenith, size: 1}}, level)
@@ -92,21 +115,30 @@ func (s *shape) photograph(azimuth, altitude float64, size int) *impostor {
 			drawn = box{min(drawn.x0, x), min(drawn.y0, y), max(drawn.x1, x+1), max(drawn.y1, y+1)}
 		}
 	}
-	m := newImpostor(int(max(drawn.x1-drawn.x0, 0)), int(max(drawn.y1-drawn.y0, 0)))
+	m := newImpostor(int(max(drawn.x1-drawn.x0, 0)), int(max(drawn.y1-drawn.y0, 0)), !p.isShadow)
 	m.originX, m.originY, m.perUnit, m.upright = c.cx-float32(drawn.x0), c.cy-float32(drawn.y0), c.zoom, -c.down.z
 	for i := range m.solids {
 		x, y := int(drawn.x0)+i%m.width, int(drawn.y0)+i/m.width
-		if h := t.hits[y*side+x]; h != 0 {
+		h := t.hits[y*side+x]
+		if h == 0 {
+			continue
+		}
+		m.solids[i] = solid{math.MaxUint8, int8((distance - c.depth(h.nearness())) / s.depthUnit())}
+		if m.paints != nil {
 			it := t.facets[h.facet()].meshSurfel(float32(x)+0.5, float32(y)+0.5, 1)
 			it.normal = c.turn(it.normal).mul(vec{1, -1, -1})
-			m.solids[i], m.paints[i] = solid{math.MaxUint8, int8((distance - c.depth(h.nearness())) / s.depthUnit())}, paintOf(it)
+			m.paints[i] = paintOf(it)
 		}
 	}
 	return m
 }
 
-func newImpostor(width, height int) *impostor {
-	return &impostor{width: width, height: height, solids: make([]solid, width*height), paints: make([]paint, width*height)}
+func newImpostor(width, height int, isPainted bool) *impostor {
+	m := &impostor{width: width, height: height, solids: make([]solid, width*height)}
+	if isPainted {
+		m.paints = make([]paint, width*height)
+	}
+	return m
 }
 
 func paintOf(it surfel) paint {
@@ -125,7 +157,10 @@ func (m *impostor) mean(left, top int, u, v float32) (it surfel, cover, depth fl
 		if uint(x) >= uint(m.width) || uint(y) >= uint(m.height) {
 			continue
 		}
-		s, p := m.solids[y*m.width+x], &m.paints[y*m.width+x]
+		s, p := m.solids[y*m.width+x], paint{}
+		if m.paints != nil {
+			p = m.paints[y*m.width+x]
+		}
 		// A fragment's centroid may lie on an empty texel, so no neighbour's weight is quite 0.
 		weight = (weight + tiny) * float32(s.cover)
 		root := vec{float32(p.albedo[0]), float32(p.albedo[1]), float32(p.albedo[2])}
@@ -139,11 +174,14 @@ func (m *impostor) mean(left, top int, u, v float32) (it surfel, cover, depth fl
 }
 
 func (m *impostor) halved() *impostor {
-	half := newImpostor((m.width+1)/2, (m.height+1)/2)
+	half := newImpostor((m.width+1)/2, (m.height+1)/2, m.paints != nil)
 	half.originX, half.originY, half.perUnit, half.upright = m.originX/2, m.originY/2, m.perUnit/2, m.upright
 	for i := range half.solids {
 		it, cover, depth := m.mean(i%half.width*2, i/half.width*2, 0.5, 0.5)
-		half.solids[i], half.paints[i] = solid{uint8(min(cover, math.MaxUint8)), int8(depth)}, paintOf(it)
+		half.solids[i] = solid{uint8(min(cover, math.MaxUint8)), int8(depth)}
+		if half.paints != nil {
+			half.paints[i] = paintOf(it)
+		}
 	}
 	return half
 }

@@ -16,6 +16,8 @@ type habit struct {
 	crowds float32
 	// earthy is the share of its colour that it takes from the ground, so that it belongs there.
 	earthy float32
+	// turf is how far it is lit as the ground is, so that a meadow stays calm and matches the ground beyond it.
+	turf float32
 	// variety is how much its hue and brightness differ from its neighbours'.
 	variety float32
 	// least is how many pixels tall it must be drawn. Smaller ones would only speckle the ground.
@@ -33,7 +35,7 @@ var habits = map[Form]habit{
 	Fern:      {spread: 0.9, crowds: 1, earthy: 0.1, variety: 0.7, least: 4},
 	Reed:      {spread: 0.4, crowds: 0.6, earthy: 0.1, variety: 0.5, least: 4},
 	Rock:      {spread: 1.15, crowds: 3, earthy: 0.2, variety: 0.25, least: 2},
-	Grass:     {spread: 0.8, crowds: 0.3, earthy: 0.7, variety: 0.6, least: 4},
+	Grass:     {spread: 0.8, crowds: 0.3, earthy: 0.85, turf: 0.75, variety: 0.6, least: 4},
 }
 
 // A kind is the shapes of one scatter entry, or of one bridge.

@@ -10,7 +10,7 @@ import (
 func shaderOver(t *testing.T, s Scene) *shader {
 	o := standing([2]float64{500, 500}, [2]float64{900, 500})
 	o.Haze, o.SunAzimuth, o.SunAltitude = 0.3, 270, 40
-	w := fixture.Must(newWorld(t.Context(), s, o))
+	w := newWorld(s, o)
 	cameras := fixture.Must(w.cameras(t.Context(), s, o, 1))
 	fixture.OK(t, w.dress(t.Context(), s, o, cameras))
 	return newShader(t.Context(), w, cameras[0], o)

@@ -2,7 +2,6 @@ package render
 
 import (
 	"context"
-	"fmt"
 	"image"
 )
 
@@ -10,33 +9,30 @@ const (
 	usualEye = 1.7 // metres
 	// playerHalfView is the tangent of half a player's angle of view, along the picture's longer side: 66° in all.
 	playerHalfView = 0.65
+	// steepestLook, in degrees, keeps a bearing in a look that is straight up or down.
+	steepestLook = 89.9
 	// The near plane is at most playerNear metres away, and nearer for a low eye. The far plane is in diagonals of the terrain.
 	playerNear, nearPerEye, playerFar = 0.2, 1.0 / 8, 20
 )
 
 // stand returns a player's eye, and the direction in which it looks.
-func (w *world) stand(ctx context.Context, s Scene, o Options, turntable bool) (eye, ahead vec, err error) {
-	if at, extent := o.Position, w.hi.sub(w.lo); at != nil {
-		const rounding = 1 + 1e-6
-		if min(at[0], at[1]) < 0 || at[0] > float64(extent.x)*rounding || at[1] > float64(extent.y)*rounding {
-			return eye, ahead, fmt.Errorf("the position [%g, %g] is off the map; choose one from [0, 0] to [%g, %g]",
-				at[0], at[1], extent.x, extent.y)
-		}
-	}
-	eye, ahead, err = w.viewpoint(ctx, s, o, turntable)
+func (w *world) stand(ctx context.Context, s Scene, o Options) (eye, ahead vec, err error) {
+	o, err = w.viewpoint(ctx, s, o)
 	if err != nil {
 		return eye, ahead, err
 	}
+	eye = w.place(float32(o.Position[0]), float32(o.Position[1]), 0)
 	eye.z, err = w.footing(ctx, s, eye)
 	eye.z += float32(o.Eye)
-	focus, isFocused := w.focusOf(o)
-	if isFocused && err == nil && w.inset(focus) >= 0 {
+	focus, _ := w.focusOf(o)
+	if err == nil && o.Altitude == 0 && w.inset(focus) >= 0 {
 		focus.z, err = w.footing(ctx, s, focus)
 	}
-	if isFocused && focus.sub(eye).level().length() > 0 {
-		ahead = focus.sub(eye)
-	} else if o.Altitude != 0 {
-		ahead = direction(degrees(ahead.x, ahead.y), -o.Altitude)
+	if ahead = focus.sub(eye); ahead.level().length() == 0 {
+		ahead = compass(0)
+	}
+	if o.Altitude != 0 {
+		ahead = direction(degrees(ahead.x, ahead.y), -min(max(o.Altitude, -steepestLook), steepestLook))
 	}
 	return eye, ahead, err
 }

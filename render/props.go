@@ -115,6 +115,9 @@ func (s *shader) shadeProp(f *facet, x, y float32, r ray, depth float32) vec {
 	} else {
 		it = f.meshSurfel(x, y, s.pixel)
 	}
+	if turf := prop.shape.kind.turf; turf > 0 {
+		it.normal, it.leafy = it.normal.mix(prop.up, turf).unit(), it.leafy*(1-turf)
+	}
 	height := p.z - prop.at.z
 	open := lerp(prop.open, 1, saturate(height/gloomHeight))
 	if prop.shape.kind.crowds > 0 {

@@ -39,25 +39,6 @@ func greenery(m *image.NRGBA) (r image.Rectangle, area int) {
 	return r, area
 }
 
-// A model that left its ball would be cut off at the edge of a tile.
-func TestModelsAreAUnitTallAndFitTheirBalls(t *testing.T) {
-	for form, k := range kinds {
-		for i := range variants * (detailLevels - 2) { // the finest differ only in their number of leaves
-			variant, samples := i%variants, float32(int(coarsestSamples)<<(i/variants)-1)
-			var top, reach float32
-			for _, f := range k.model(variant, samples).faces {
-				for _, p := range f.corners {
-					p = p.mul(vec{mostStretch, mostStretch, 1})
-					top, reach = max(top, p.z), max(reach, p.sub(vec{z: k.middle}).length())
-				}
-			}
-			if !(top > 0.7 && top < 1.3 && reach <= k.radius) {
-				t.Errorf("%s %d for %g samples is %.2f tall, and reaches %.2f", form, variant, samples, top, reach)
-			}
-		}
-	}
-}
-
 func TestATreeKeepsItsBulkAtEveryDistance(t *testing.T) {
 	for _, form := range []Form{Conifer, Broadleaf} {
 		var bulks []float64

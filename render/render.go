@@ -48,7 +48,7 @@ type Options struct {
 	View       View
 	Projection Projection
 	// Azimuth is where the camera stands, and Altitude how steeply it looks
-	// down. An Altitude of 0 suits the view.
+	// down. A player on the [Ground] looks up at a negative Altitude. An Altitude of 0 suits the view.
 	Azimuth, Altitude float64
 	// Zoom magnifies the automatic framing, about Focus if that is not nil:
 	// metres east and south of the north-west corner.
@@ -95,15 +95,11 @@ func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*i
 	if show == nil {
 		return errors.New("there is no function to show the pictures")
 	}
-	o.View, o.Zoom, o.Antialias = cmp.Or(o.View, Block), cmp.Or(o.Zoom, 1), cmp.Or(o.Antialias, 1)
-	o.Size, o.Eye = cmp.Or(o.Size, DefaultOptions().Size), cmp.Or(o.Eye, usualEye)
+	o = o.withDefaults()
 	if err := errors.Join(s.check(), o.check()); err != nil {
 		return err
 	}
-	w, err := newWorld(ctx, s, o)
-	if err != nil {
-		return err
-	}
+	w := newWorld(s, o)
 	cameras, err := w.cameras(ctx, s, o, frames)
 	if err != nil {
 		return err
@@ -123,6 +119,12 @@ func Turntable(ctx context.Context, s Scene, o Options, frames int, show func(*i
 	return nil
 }
 
+func (o Options) withDefaults() Options {
+	o.View, o.Zoom, o.Antialias = cmp.Or(o.View, Block), cmp.Or(o.Zoom, 1), cmp.Or(o.Antialias, 1)
+	o.Size, o.Eye = cmp.Or(o.Size, DefaultOptions().Size), cmp.Or(o.Eye, usualEye)
+	return o
+}
+
 func finite(values ...float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
 }
@@ -135,7 +137,7 @@ func (o Options) check() error {
 		return fmt.Errorf("unknown view %q; choose from %v", o.View, Views())
 	case o.Projection != "" && !slices.Contains(Projections(), o.Projection):
 		return fmt.Errorf("unknown projection %q; choose from %v", o.Projection, Projections())
-	case o.Antialias < 1 || o.Antialias > 4:
+	case o.Antialias < 1 || o.Antialias > mostAntialias:
 		return fmt.Errorf("antialias is %d; it must be from 1 to 4", o.Antialias)
 	case !finite(o.Azimuth, o.Altitude, o.Zoom, o.SunAzimuth, o.SunAltitude, o.Haze, o.Exposure),
 		o.Focus != nil && !finite(o.Focus[:]...):

@@ -34,7 +34,7 @@ func options(view View, width, height int) Options {
 }
 
 func dressed(t *testing.T, s Scene, o Options) *world {
-	w := fixture.Must(newWorld(t.Context(), s, o))
+	w := newWorld(s, o)
 	fixture.OK(t, w.dress(t.Context(), s, o, nil))
 	return w
 }
@@ -101,7 +101,7 @@ func TestALakeIsDrawnAtItsSurface(t *testing.T) {
 	bowl := func(east, south float64) float64 { return min(math.Hypot(east-160, south-160), 100) }
 	s := sceneOf(fixture.Grid(33, 33, 10, bowl), 0)
 	s.Water = fixture.Grid(33, 33, 10, func(east, south float64) float64 { return max(80-bowl(east, south), 0) })
-	w := fixture.Must(newWorld(t.Context(), s, options(Block, 9, 9)))
+	w := newWorld(s, options(Block, 9, 9))
 	drawn, _ := w.surface.Bounds()
 	if given, _ := s.Mesh.Bounds(); exact.Abs(drawn[2]-80) > 0.001 || w.heightAt(160, 160) != 80 || given[2] != 0 {
 		t.Errorf("the lowest point is drawn at %g, and the scene's own is now at %g", drawn[2], given[2])
@@ -113,7 +113,7 @@ func TestABlockIsFramedWholeFromEverySide(t *testing.T) {
 	for _, projection := range Projections() {
 		o := options(Block, 120, 80)
 		o.Projection = projection
-		w := fixture.Must(newWorld(t.Context(), s, o))
+		w := newWorld(s, o)
 		for turn := 0.0; turn < 360; turn += 50 {
 			c, reach := w.frame(o, turn, false), float32(0)
 			for _, p := range slices.Concat(w.surface.Positions, w.morePositions) {

@@ -13,9 +13,12 @@ const (
 	// The coarsest sheet has rootCells along the terrain's longer side, and reaches landReach extents beyond each edge.
 	rootCells, landReach = 32, 3
 	// A cell is halved if it would be drawn wider than this, in pixels. A landscape's backdrop may be coarser.
-	widestCell, widestFarCell = 5.5, 7
+	widestPlainCell, widestFarCell = 5.5, 7
+	// Materials draw what is small, so small cells may be drawn wider: up to widestNearCell pixels, as they
+	// shrink between these sizes in metres.
+	widestNearCell, smallCell, verySmallCell = 15, 4, 0.5
 	// finestCell, in metres, is as fine as a player's eye can use. float32 cannot place more than finestCells a side.
-	finestCell, finestCells = 0.04, 1 << 19
+	finestCell, finestCells = 0.08, 1 << 19
 	// farCells is the finest division of the land around a landscape.
 	farCells = 512
 	// ringRim is the width, in samples, of the rim in which a sheet blends into the coarser sheet.
@@ -109,16 +112,25 @@ func (w *world) addRings(ctx context.Context, land Land, cameras []camera, o Opt
 	return nil
 }
 
+// widestCell returns how many pixels wide a cell of the given metres may be drawn, from the ground.
+func (w *world) widestCell(cell float32) float32 {
+	if w.furnished == nil {
+		return widestPlainCell
+	}
+	return lerp(widestPlainCell, widestNearCell, smoothstep(log2(smallCell), log2(verySmallCell), log2(cell)))
+}
+
 // finerWindow returns the window of the next sheet: where s is seen, and too coarse.
 func (w *world) finerWindow(s *sheet, cameras []camera, o Options) image.Rectangle {
-	widest := widestCell * float32(o.Antialias)
-	if w.view == Landscape {
-		widest = widestFarCell * float32(o.Antialias)
+	widest := widestFarCell * float32(o.Antialias)
+	var hidden *skyline
+	if w.view == Ground && len(cameras) > 0 {
+		widest, hidden = w.widestCell(s.cell.x)*float32(o.Antialias), w.newSkyline(cameras[0].eye, s.cell.x)
 	}
 	for ; ; widest *= ringRelief {
 		var r image.Rectangle
 		for i := range cameras {
-			r = r.Union(w.tooCoarse(s, &cameras[i], widest))
+			r = r.Union(w.tooCoarse(s, &cameras[i], widest, hidden))
 		}
 		if r.Empty() {
 			return r
@@ -134,7 +146,7 @@ func (w *world) finerWindow(s *sheet, cameras []camera, o Options) image.Rectang
 }
 
 // tooCoarse returns the bounds of the samples in sight whose cells are drawn wider than widest.
-func (w *world) tooCoarse(s *sheet, c *camera, widest float32) (r image.Rectangle) {
+func (w *world) tooCoarse(s *sheet, c *camera, widest float32, hidden *skyline) (r image.Rectangle) {
 	const stride = 4
 	slack, reach := 2*stride*s.cell.x, s.cell.x*c.zoom/widest
 	columns, rows := s.size()
@@ -148,7 +160,7 @@ func (w *world) tooCoarse(s *sheet, c *camera, widest float32) (r image.Rectangl
 			} else if w.inset(p) > slack {
 				continue
 			}
-			if isSeen && v.length() < reach+slack/2 {
+			if isSeen && v.length() < reach+slack/2 && !hidden.hidesAround(p, s.cell.x, stride*s.cell.x/2) {
 				at := image.Pt(column, row).Add(s.surface.Rect.Min)
 				r = r.Union(image.Rectangle{at, at}.Inset(-stride))
 			}

@@ -46,7 +46,7 @@ func (w *world) sowInSight(ctx context.Context, s Scene, cameras []camera, o Opt
 	l := &lookout{world: w, cameras: cameras, pixel: float32(o.Antialias)}
 	l.shadow = 1 + min(1/max(w.light.toSun.z, tiny), longestShadow)
 	if w.view == Ground && len(s.Props.Scatter) > 0 {
-		l.skyline = w.newSkyline(cameras[0].eye)
+		l.skyline = w.newSkyline(cameras[0].eye, w.ground.cell.x)
 	}
 	for i, scatter := range s.Props.Scatter {
 		k := w.kindOf(i, scatter.Form)

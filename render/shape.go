@@ -17,8 +17,8 @@ type shape struct {
 	middle vec
 	radius float32
 	levels [model.Levels]func() *shapeLevel
-	// impostors are made when they are first seen.
-	impostors [impostorAzimuths][impostorElevations][impostorSizes]lazyImpostor
+	// impostors are made when they are first seen. The second set are for shadows.
+	impostors [2][shadowAzimuths][impostorElevations][impostorSizes]lazyImpostor
 }
 
 // A shapeLevel is one level of detail.

@@ -20,11 +20,11 @@ var wispNoise = noise.Options{
 	Scale: patternSide / 4, Octaves: 6, Persistence: 0.58, Warp: noise.Warp{Strength: 40, Scale: patternSide / 4},
 }
 
-func newDome(ctx context.Context, day sky.Sky, l light, seed uint64) (*dome, error) {
+func (s *dome) makeWisps(ctx context.Context, seed uint64) (err error) {
 	o := wispNoise
 	o.Seed = seed
-	wisps, err := newPattern(ctx, o)
-	return &dome{day, l, direction(day.Wind, 0), wisps}, err
+	s.wisps, err = newPattern(ctx, o)
+	return err
 }
 
 // air returns the colour of the haze in a direction.

@@ -19,9 +19,12 @@ const (
 	skylineSteps, stepsPerDoubling = 144, 8
 	// A hidden prop may still cast its shadow into sight, so it counts as this many times as tall.
 	shadowMargin = 1.6
+	// Finer ground may lie lower than a sheet by doubt times its cell.
+	trustedCells, doubt = 6, 0.25
 )
 
-func (w *world) newSkyline(eye vec) *skyline {
+// newSkyline trusts no land within trustedCells of the eye, and lowers the rest, for a sheet that has cells of the given metres.
+func (w *world) newSkyline(eye vec, cell float32) *skyline {
 	s := &skyline{eye: eye}
 	var distances [skylineSteps]float32
 	for i := range distances {
@@ -31,8 +34,8 @@ func (w *world) newSkyline(eye vec) *skyline {
 		toward, highest := compass(float32(bearing)/skylineBearings), float32(-nowhere)
 		for i, distance := range distances {
 			s.gradients[bearing][i] = highest
-			if p := eye.add(toward.scale(distance)); w.hasLand || w.inset(p) >= 0 {
-				highest = max(highest, (w.ground.heightAt(p)-eye.z)/distance)
+			if p := eye.add(toward.scale(distance)); distance > trustedCells*cell && (w.hasLand || w.inset(p) >= 0) {
+				highest = max(highest, (w.ground.heightAt(p)-doubt*cell-eye.z)/distance)
 			}
 		}
 	})

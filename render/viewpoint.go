@@ -3,141 +3,129 @@ package render
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 
-	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
 )
 
+// Viewpoint returns the options with the Position, Focus and Altitude that a view from the [Ground]
+// would choose, so that they can be kept. The choice depends on the scene's heights, water and
+// scatter, and on neither the sun nor the picture's size. Other views' options come back as they are.
+func Viewpoint(ctx context.Context, s Scene, o Options) (Options, error) {
+	if o.View != Ground {
+		return o, nil
+	}
+	settled := o.withDefaults()
+	if err := errors.Join(s.check(), settled.check()); err != nil {
+		return o, err
+	}
+	settled, err := newWorld(s, settled).viewpoint(ctx, s, settled)
+	o.Position, o.Focus, o.Altitude = settled.Position, settled.Focus, settled.Altitude
+	return o, err
+}
+
 // A viewpoint is chosen by looking all round from many places, as a photographer would.
 const (
-	placesASide = 26
+	// The places are a jittered grid that keeps placeMargin, a share of the terrain, from the edges.
+	placesASide, placeMargin = 26, 0.06
+	// With a focus, half of the places move toward it, to this share of their distance.
+	nearFocus = 0.25
 	// A look all round has this many bearings. A picture spans bearingsAside on each side of its middle.
 	bearings, bearingsAside = 48, 4
+	// The trees of a large terrain are too many, so only those within treeReach metres of the finalists are learnt.
+	finalists, treeReach = 24, 200
+	// A chosen focus lies this many metres ahead.
+	focusAhead = 100
 )
 
-// A shot is a place to stand, the direction of its best picture, and how good that is.
+// A shot is a place to stand, the direction of its best picture, and how good that picture is.
 type shot struct {
 	at, ahead vec
 	score     float32
 }
 
-// viewpoint returns where to stand and which way to look, as far as the options leave that open.
-// For a turntable, it prefers a place that is good in every direction.
-func (w *world) viewpoint(ctx context.Context, s Scene, o Options, turntable bool) (at, ahead vec, err error) {
+// viewpoint fills in what the options leave open.
+func (w *world) viewpoint(ctx context.Context, s Scene, o Options) (Options, error) {
+	if at, extent := o.Position, w.hi.sub(w.lo); at != nil {
+		const rounding = 1 + 1e-6
+		if min(at[0], at[1]) < 0 || at[0] > float64(extent.x)*rounding || at[1] > float64(extent.y)*rounding {
+			return o, fmt.Errorf("the position [%g, %g] is off the map; choose one from [0, 0] to [%g, %g]",
+				at[0], at[1], extent.x, extent.y)
+		}
+		if o.Focus != nil {
+			return o, nil
+		}
+	}
+	best, err := w.bestShot(ctx, s, o)
+	if o.Position == nil {
+		o.Position = w.writtenPlace(best.at)
+	}
+	if o.Focus == nil {
+		o.Focus = w.writtenPlace(best.at.add(best.ahead.level().unit().scale(focusAhead)))
+		// The altitude ends in a half, since 0 would mean that the focus decides it.
+		o.Altitude = cmp.Or(o.Altitude, math.Floor(degrees(-best.ahead.z, best.ahead.level().length()))+0.5)
+	}
+	return o, err
+}
+
+// writtenPlace returns how far east and south of the north-west corner p lies, in few enough digits to print.
+func (w *world) writtenPlace(p vec) *[2]float64 {
+	const steps = 1000 // at least, across the terrain
+	perMetre := math.Pow(10, max(math.Ceil(math.Log10(steps/float64(min(w.hi.x-w.lo.x, w.hi.y-w.lo.y)))), 0))
+	round := func(v float32) float64 { return math.Round(float64(v)*perMetre) / perMetre }
+	return &[2]float64{round(p.x - w.lo.x), round(w.hi.y - p.y)}
+}
+
+func (w *world) bestShot(ctx context.Context, s Scene, o Options) (_ shot, err error) {
 	focus, isFocused := w.focusOf(o)
-	var shots []shot
-	for _, p := range w.candidates(o, focus, isFocused) {
-		shots = append(shots, shot{at: p, ahead: vec{0, 1, 0}})
-	}
-	if len(shots) == 1 && isFocused {
-		return shots[0].at, shots[0].ahead, nil
-	}
-	k := w.newScout(s, o)
+	shots, k := w.candidates(o, focus, isFocused), w.newScout(s, o)
 	rank := func() {
 		work.Jobs(len(shots), func(i int) {
 			it := &shots[i]
 			discomfort := k.discomfort(it.at)
-			if discomfort >= unusable && len(shots) > 1 {
-				it.score = -discomfort
-				return
-			}
-			if isFocused {
+			switch {
+			case discomfort >= unusable && len(shots) > 1:
+				it.score = 0
+			case isFocused:
 				it.score, it.ahead = k.judgeToward(it.at, focus)
-			} else {
-				it.score, it.ahead = k.judgeRound(it.at, turntable)
+			default:
+				it.score, it.ahead = k.judgeRound(it.at)
 			}
 			it.score -= discomfort
 		})
 		slices.SortStableFunc(shots, func(a, b shot) int { return cmp.Compare(b.score, a.score) })
 	}
-	// The trees of a large terrain are too many, so only those around the best places are learnt.
-	const finalists, around = 24, 200 // metres
-	if extent := w.hi.sub(w.lo); extent.x*extent.y <= finalists*4*around*around {
+	if extent := w.hi.sub(w.lo); extent.x*extent.y <= finalists*4*treeReach*treeReach {
 		err = k.learnProps(ctx, s, w.lo, w.hi)
 	} else if s.Props != nil {
 		rank()
 		shots = shots[:min(finalists, len(shots))]
 		for i := 0; i < len(shots) && err == nil; i++ {
-			err = k.learnProps(ctx, s, shots[i].at.sub(gray(around)), shots[i].at.add(gray(around)))
+			err = k.learnProps(ctx, s, shots[i].at.sub(gray(treeReach)).most(w.lo), shots[i].at.add(gray(treeReach)).least(w.hi))
 		}
 	}
 	rank()
-	return shots[0].at, shots[0].ahead, err
+	return shots[0], err
 }
 
 // candidates returns the position that was asked for, or places all over the terrain and around the focus.
-func (w *world) candidates(o Options, focus vec, isFocused bool) (places []vec) {
+func (w *world) candidates(o Options, focus vec, isFocused bool) (shots []shot) {
+	north := vec{0, 1, 0}
 	if o.Position != nil {
-		return []vec{w.place(float32(o.Position[0]), float32(o.Position[1]), 0)}
+		return []shot{{at: w.place(float32(o.Position[0]), float32(o.Position[1]), 0), ahead: north}}
 	}
-	d := rng(1)
+	r := rng(1)
 	for i := range placesASide * placesASide {
-		share := vec{float32(i%placesASide) + d.between(0, 1), float32(i/placesASide) + d.between(0, 1), 0}
-		p := w.lo.add(w.hi.sub(w.lo).mul(share.scale(0.88 / placesASide).add(vec{0.06, 0.06, 0})))
-		if near := focus.mix(p, 0.25); isFocused && i%2 == 0 && w.inset(near) > 0 {
+		share := vec{float32(i%placesASide) + r.between(0, 1), float32(i/placesASide) + r.between(0, 1), 0}
+		p := w.lo.add(w.hi.sub(w.lo).mul(share.scale((1 - 2*placeMargin) / placesASide).add(gray(placeMargin))))
+		if near := focus.mix(p, nearFocus); isFocused && i%2 == 0 && w.inset(near) > 0 {
 			p = near
 		}
-		places = append(places, p.level())
+		at := w.writtenPlace(p)
+		shots = append(shots, shot{at: w.place(float32(at[0]), float32(at[1]), 0), ahead: north})
 	}
-	return places
-}
-
-// judge scores a picture by its outlooks, from left to right, and returns the direction that composes it.
-func (k *scout) judge(toward vec, outlooks []outlook) (score float32, ahead vec) {
-	var skyline, water, trees float32
-	share := 1 / float32(len(outlooks))
-	for i, out := range outlooks {
-		central := 1.5 - exact.Abs(2*(float32(i)+0.5)*share-1) // a tree at the side frames the view
-		score += share * central * (2*sqrt(min(out.scenery, 0.3)) - 2*out.clutter - 3*positive(out.skyline-0.35))
-		skyline, water = skyline+share*min(out.skyline, 0.4), water+share*out.water
-		trees, score = trees+share*out.trees, score-share*0.8*out.foreground
-		score += share * 0.8 * min(positive(out.skyline), 0.15) // hills stand above the eye
-	}
-	score += 2.4*sqrt(min(water, 0.09)) + 1.2*sqrt(min(trees, 0.08))
-	// Light from the side shows the shape of the land.
-	score += 0.2 * (1 - exact.Abs(toward.dot(k.light.toSun.level())+0.15))
-	// The skyline lies about a third of the way down.
-	return score, toward.add(vec{0, 0, min(max(skyline-0.11, -0.15), 0.15)})
-}
-
-// judgeRound returns the best picture from a place, and its score or the mean of all.
-func (k *scout) judgeRound(from vec, wantsMean bool) (score float32, ahead vec) {
-	var outlooks [bearings + 2*bearingsAside]outlook
-	for i := range bearings {
-		outlooks[i] = k.lookOut(from, compass(float32(i-bearingsAside)/bearings), nowhere)
-	}
-	copy(outlooks[bearings:], outlooks[:])
-	score = -nowhere
-	var mean float32
-	for i := range bearings {
-		s, toward := k.judge(compass(float32(i)/bearings), outlooks[i:][:2*bearingsAside+1])
-		mean += s / bearings
-		if s > score {
-			score, ahead = s, toward
-		}
-	}
-	if wantsMean {
-		return mean, ahead
-	}
-	return score, ahead
-}
-
-// judgeToward scores the picture of a focus, which has to be in sight, and neither far nor at one's feet.
-func (k *scout) judgeToward(from, focus vec) (score float32, ahead vec) {
-	distance := focus.sub(from).level().length()
-	bearing := float32(degrees(focus.x-from.x, focus.y-from.y) / 360)
-	var outlooks [2*bearingsAside + 1]outlook
-	for i := range outlooks {
-		outlooks[i] = k.lookOut(from, compass(bearing+float32(i-bearingsAside)/bearings), nowhere)
-	}
-	score, ahead = k.judge(compass(bearing), outlooks[:])
-	gradient := (focus.z - k.groundAt(from) - k.eyeHeight) / max(distance, 1e-3)
-	if hidden := k.lookOut(from, compass(bearing), 0.9*distance).skyline - gradient; hidden > 0 {
-		score -= 1 + 5*hidden
-	}
-	const bestDistance = 0.15 // of the terrain
-	score -= 0.25 * exact.Abs(float32(math.Log(float64(distance/k.span/bestDistance+1e-6))))
-	return score - 2*positive(exact.Abs(gradient)-0.2), ahead
+	return shots
 }

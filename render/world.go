@@ -62,9 +62,9 @@ const (
 var deepSea = vec{0.006, 0.03, 0.08}
 
 // newWorld returns a world that can be framed. It has to be dressed before it is drawn.
-func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
+func newWorld(s Scene, o Options) *world {
 	day := sky.New(sky.Options{SunAzimuth: o.SunAzimuth, SunAltitude: o.SunAltitude, Haze: o.Haze, Seed: o.Seed})
-	w = &world{surface: s.Mesh, heights: s.Heights, light: newLight(day, o.View), view: o.View}
+	w := &world{surface: s.Mesh, heights: s.Heights, light: newLight(day, o.View), view: o.View}
 	w.kit = new(kit.Kit)
 	if land, ok := s.Land.(furnishedLand); ok {
 		if w.kit = land.Kit(); len(w.kit.Materials) > 0 {
@@ -91,13 +91,18 @@ func newWorld(ctx context.Context, s Scene, o Options) (w *world, err error) {
 		w.addSides()
 	}
 	if o.View == Landscape || o.View == Ground {
-		w.sky, err = newDome(ctx, day, w.light, o.Seed)
+		w.sky = &dome{Sky: day, light: w.light, wind: direction(day.Wind, 0)}
 	}
-	return w, err
+	return w
 }
 
 // dress adds the land and the props that the cameras see, and lights the ground.
 func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera) error {
+	if w.sky != nil {
+		if err := w.sky.makeWisps(ctx, o.Seed); err != nil {
+			return err
+		}
+	}
 	if s.Heights == nil {
 		return nil
 	}
@@ -162,7 +167,7 @@ const closeEnough = 0.7
 func (w *world) addProps(ctx context.Context, s Scene, cameras []camera, o Options) error {
 	err := w.sowInSight(ctx, s, cameras, o)
 	for i := 0; i < len(s.Props.Bridges) && err == nil; i++ {
-		err = w.addBridge(s.Props.Bridges[i], s)
+		err = w.addBridge(s.Props.Bridges[i])
 	}
 	w.propsLo, w.propsHi = gray(nowhere), gray(-nowhere)
 	for _, p := range w.props {

@@ -1,10 +1,12 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
@@ -18,39 +20,43 @@ import (
 const (
 	// previewCells bounds the memory of a preview. No picture shows finer detail of a whole terrain.
 	previewCells = 4096
-	// scoutCells is enough to choose a viewpoint. The view from the ground then samples finer land near the eye.
-	scoutCells = 1024
+	// leastPreviewCells is the coarsest that a build's preview is drawn from.
+	leastPreviewCells = 1024
+	// lowestAerial is the least altitude of a view from the air, in degrees.
+	lowestAerial = 1
 )
 
-// forPreview returns the terrain on no more cells than its preview needs.
-func forPreview(t *cover.Terrain) *cover.Terrain {
-	if t.Preset.Preview.View == render.Ground {
-		return t.Coarsened(scoutCells)
-	}
-	return t.Coarsened(previewCells)
-}
-
-// checkPosition names the line of a position that is off the map.
-func checkPosition(t *cover.Terrain) error {
-	at, extent := t.Preset.Preview.Position, t.Frame.Extent
-	if at == nil || t.Preset.Preview.View != render.Ground {
+// checkCamera names the line of a position that is off the map, or of an altitude that only a player can have.
+func checkCamera(t *cover.Terrain) error {
+	spec, extent := t.Preset.Preview, t.Frame.Extent
+	if spec.View != render.Ground {
+		if spec.Altitude != nil && *spec.Altitude < lowestAerial {
+			return t.Preset.Errorf("preview.altitude", "the %s view looks down by at least %d°, not %g°; "+
+				"only the view from the ground can look level or up", spec.View, lowestAerial, *spec.Altitude)
+		}
 		return nil
 	}
-	if min(at[0], at[1]) < 0 || at[0] > extent[0] || at[1] > extent[1] {
+	if at := spec.Position; at != nil && (min(at[0], at[1]) < 0 || at[0] > extent[0] || at[1] > extent[1]) {
 		return t.Preset.Errorf("preview.position", "[%g, %g] is off the map; choose a place from [0, 0] to [%g, %g], "+
 			"or leave it out", at[0], at[1], extent[0], extent[1])
 	}
 	return nil
 }
 
+// A shot is a scene, and how to draw it.
+type shot struct {
+	terrain *cover.Terrain
+	scene   render.Scene
+	options render.Options
+}
+
 // Preview draws the piece's mesh as the preset's preview key says.
 func (p *Piece) Preview(ctx context.Context) (*image.NRGBA, error) {
-	scene, err := p.scene(ctx)
+	s, err := p.shot(ctx)
 	if err != nil {
 		return nil, err
 	}
-	p.terrain.Report("rendering", 0)
-	return render.Render(ctx, scene, renderOptions(p.terrain.Preset))
+	return s.still(ctx)
 }
 
 // WritePreview writes a picture of the whole terrain as PNG or JPEG, or a
@@ -59,83 +65,106 @@ func WritePreview(ctx context.Context, t *cover.Terrain, path string) ([]File, e
 	if err := checkExtension(path, "a preview", picture.Extensions()); err != nil {
 		return nil, err
 	}
-	t = forPreview(t)
-	p, err := NewPiece(ctx, t, t.Bounds())
+	s, err := wholeShot(ctx, t.Coarsened(previewCells))
 	if err != nil {
 		return nil, err
 	}
-	return writeBeside(t.Plan, path, func(out *Output, name string) error { return p.addPreview(ctx, out, name) })
+	return writeBeside(t.Plan, path, func(out *Output, name string) error { return s.add(ctx, out, name) })
 }
 
 // AddPreview adds a build's preview.png, from about as many cells as it has pixels across the terrain.
-// If it needs a coarser piece it drops p first, so a caller that keeps no reference frees p's memory.
+// It keeps no more of p than it draws, so a caller that keeps no reference frees p's memory.
 func (o *Output) AddPreview(ctx context.Context, p *Piece) (err error) {
 	const across = 2.0 / 3 // of the picture's longer side
 	spec := p.terrain.Preset.Preview
 	pixels := across * float64(max(spec.Size[0], spec.Size[1])) * spec.Zoom
-	if t := forPreview(p.terrain.Coarsened(int(exact.Clamp(pixels, scoutCells, previewCells)))); t != p.terrain {
-		p, err = NewPiece(ctx, t, t.Bounds())
-		if err != nil {
-			return err
-		}
+	var s shot
+	if t := p.terrain.Coarsened(int(exact.Clamp(pixels, leastPreviewCells, previewCells))); t == p.terrain {
+		s, err = p.shot(ctx)
+	} else {
+		s, err = wholeShot(ctx, t)
 	}
-	return p.addPreview(ctx, o, "preview.png")
-}
-
-func (p *Piece) addPreview(ctx context.Context, out *Output, name string) error {
-	spec := p.terrain.Preset.Preview
-	o := renderOptions(p.terrain.Preset)
-	if extension(name) != ".gif" {
-		still, err := p.Preview(ctx)
-		if err != nil {
-			return err
-		}
-		return out.addPicture(ctx, name, "preview, "+Dimensions(o.Size), still)
-	}
-	scene, err := p.scene(ctx)
 	if err != nil {
 		return err
 	}
+	return s.add(ctx, o, "preview.png")
+}
+
+func wholeShot(ctx context.Context, t *cover.Terrain) (shot, error) {
+	if t.Preset.Preview.View == render.Ground {
+		return groundShot(ctx, t)
+	}
+	p, err := NewPiece(ctx, t, t.Bounds())
+	if err != nil {
+		return shot{}, err
+	}
+	return p.shot(ctx)
+}
+
+func (s shot) still(ctx context.Context) (*image.NRGBA, error) {
+	s.terrain.Report("rendering", 0)
+	return render.Render(ctx, s.scene, s.options)
+}
+
+func (s shot) add(ctx context.Context, out *Output, name string) error {
+	spec, o := s.terrain.Preset.Preview, s.options
+	if extension(name) != ".gif" {
+		still, err := s.still(ctx)
+		if err != nil {
+			return err
+		}
+		return out.addPicture(ctx, name, "preview, "+Dimensions(o.Size)+s.chosenViewpoint(), still)
+	}
 	const turntableRate = 12.5
-	about := fmt.Sprintf("turntable, %s, %d frames", Dimensions(o.Size), spec.Frames)
+	about := fmt.Sprintf("turntable, %s, %d frames%s", Dimensions(o.Size), spec.Frames, s.chosenViewpoint())
 	return out.Add(ctx, name, about, func(w io.Writer) error {
 		return picture.EncodeAnimation(w, picture.Animation{
 			Size: o.Size, Frames: spec.Frames, Rate: turntableRate,
-			Progress: func(done float64) { p.terrain.Report("rendering", done) },
+			Progress: func(done float64) { s.terrain.Report("rendering", done) },
 			Draw: func(frames int, show func(*image.NRGBA) error) error {
-				return render.Turntable(ctx, scene, o, frames, show)
+				return render.Turntable(ctx, s.scene, o, frames, show)
 			},
 		})
 	})
 }
 
-func (p *Piece) scene(ctx context.Context) (s render.Scene, err error) {
+// shot returns the preview of the piece's own mesh. A player on a whole terrain needs none.
+func (p *Piece) shot(ctx context.Context) (shot, error) {
 	t := p.terrain
-	if err := checkPosition(t); err != nil {
-		return s, err
+	if p.isWhole() && t.Preset.Preview.View == render.Ground {
+		return groundShot(ctx, t)
 	}
-	s.Mesh, err = p.triangulate(ctx)
+	if err := checkCamera(t); err != nil {
+		return shot{}, err
+	}
+	surface, err := p.triangulate(ctx)
 	if err != nil {
-		return s, err
+		return shot{}, err
 	}
 	own, err := p.patch(ctx)
 	if err != nil {
+		return shot{}, err
+	}
+	if up := t.Preset.Mesh.Exaggeration; up != 1 {
+		surface = &mesh.Mesh{Positions: slices.Clone(surface.Positions), Triangles: surface.Triangles}
+		surface.Transform([3]float64{1, 1, up}, [3]float64{})
+	}
+	return p.shotOf(ctx, render.Scene{Mesh: surface, Heights: own.Heights, Color: own.Color, Water: own.Water}, newLand(t))
+}
+
+// shotOf adds the sea, the land and the piece's props to a scene, and settles the viewpoint.
+func (p *Piece) shotOf(ctx context.Context, scene render.Scene, land *previewLand) (s shot, err error) {
+	t := p.terrain
+	if t.Palette.Shore != nil {
+		scene.SeaLevel = new(t.Preset.SeaLevel * t.Preset.Mesh.Exaggeration)
+	}
+	land.isWindow, scene.Land = !p.isWhole(), land
+	scene.Props, err = p.props(ctx)
+	if err != nil {
 		return s, err
 	}
-	s.Heights, s.Color, s.Water = own.Heights, own.Color, own.Water
-	up := t.Preset.Mesh.Exaggeration
-	if up != 1 {
-		s.Mesh = &mesh.Mesh{Positions: slices.Clone(s.Mesh.Positions), Triangles: s.Mesh.Triangles}
-		s.Mesh.Transform([3]float64{1, 1, up}, [3]float64{})
-	}
-	if t.Palette.Shore != nil {
-		s.SeaLevel = new(t.Preset.SeaLevel * up)
-	}
-	if p.isWhole() {
-		s.Land = newLand(t)
-	}
-	s.Props, err = p.props(ctx)
-	return s, err
+	options, err := render.Viewpoint(ctx, scene, renderOptions(t.Preset))
+	return shot{t, scene, options}, err
 }
 
 // patch returns the piece as a preview draws it.
@@ -162,7 +191,7 @@ func renderOptions(preset *presets.Preset) render.Options {
 		o.Projection = *p.Projection
 	}
 	if p.Altitude != nil {
-		o.Altitude = *p.Altitude
+		o.Altitude = cmp.Or(*p.Altitude, math.SmallestNonzeroFloat32) // render takes 0 for none
 	}
 	return o
 }

@@ -13,6 +13,8 @@ type previewLand struct {
 	terrain *cover.Terrain
 	// surrounded is nil until a preview looks beyond the terrain.
 	surrounded *cover.Terrain
+	// isWindow says that the preview shows only a piece of the terrain.
+	isWindow bool
 }
 
 func newLand(t *cover.Terrain) *previewLand {
