@@ -19,6 +19,7 @@ import (
 type formula struct {
 	height          func(east, south float64) float64
 	finest, samples int
+	isSmooth        bool
 }
 
 func (f *formula) Sample(_ context.Context, cells image.Point, window image.Rectangle) (Patch, error) {
@@ -27,6 +28,9 @@ func (f *formula) Sample(_ context.Context, cells image.Point, window image.Rect
 		at, cell := window.Min.Add(image.Pt(i%window.Dx(), i/window.Dx())), p.Heights.Cell
 		// Each resolution disagrees with the last, as eroded ground does.
 		rough := 0.1 * cell * math.Sin(float64(at.X*7+at.Y*13))
+		if f.isSmooth {
+			rough = 0
+		}
 		p.Heights.Data[i] = float32(f.height(float64(at.X)*cell, float64(at.Y)*cell) + rough)
 	}
 	draw.Draw(p.Color, window, image.NewUniform(color.NRGBA{255, 0, 0, 255}), image.Point{}, draw.Src)
@@ -170,5 +174,29 @@ func TestSkiesVary(t *testing.T) {
 	day, dusk := noon.NRGBAAt(24, 12), sky(func(o *Options) { o.SunAltitude = 3 }).NRGBAAt(24, 12)
 	if day.B <= day.R || dusk.R <= dusk.B {
 		t.Errorf("the horizon is %v by day and %v at dusk", day, dusk)
+	}
+}
+
+func TestAViewpointCanBeKeptAndIgnoresTheSunAndTheSize(t *testing.T) {
+	s, o := redScene(hills), options(Ground, 48, 27)
+	kept := fixture.Must(Viewpoint(t.Context(), s, o))
+	if !slices.Equal(fixture.Must(Render(t.Context(), s, o)).Pix, fixture.Must(Render(t.Context(), s, kept)).Pix) {
+		t.Error("the viewpoint gives another picture")
+	}
+	o.SunAzimuth, o.SunAltitude, o.Size = 70, 5, image.Pt(300, 900)
+	if other := fixture.Must(Viewpoint(t.Context(), s, o)); *other.Position != *kept.Position ||
+		*other.Focus != *kept.Focus || other.Altitude != kept.Altitude {
+		t.Errorf("the viewpoint moved from %v to %v", *kept.Position, *other.Position)
+	}
+}
+
+func TestAPlayerLooksUpAndDown(t *testing.T) {
+	for _, altitude := range []float64{-90, -40, 25, 90} {
+		o := standing([2]float64{500, 500}, [2]float64{900, 500})
+		o.Altitude = altitude
+		_, ahead := eyeOf(t, redScene(level), o)
+		if got := degrees(-ahead.z, ahead.x); math.Abs(got-altitude) > 0.2 || exact.Abs(ahead.y) > 1e-3 {
+			t.Errorf("at an altitude of %g the player looks along %v", altitude, ahead)
+		}
 	}
 }

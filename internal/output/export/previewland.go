@@ -10,7 +10,8 @@ import (
 
 // A previewLand gives a preview the terrain and its backdrop, at any resolution.
 type previewLand struct {
-	terrain *cover.Terrain
+	// quiet is the same terrain as whole, and makes no notes.
+	whole, quiet *cover.Terrain
 	// surrounded is nil until a preview looks beyond the terrain.
 	surrounded *cover.Terrain
 	// isWindow says that the preview shows only a piece of the terrain.
@@ -21,19 +22,26 @@ func newLand(t *cover.Terrain) *previewLand {
 	quiet := *t
 	quiet.Plan = t.Quiet()
 	quiet.Progress = nil // each window would restart the progress bar
-	return &previewLand{terrain: &quiet}
+	return &previewLand{whole: t, quiet: &quiet}
 }
 
-func (l *previewLand) Sample(ctx context.Context, cells image.Point, window image.Rectangle) (_ render.Patch, err error) {
-	if l.surrounded == nil {
-		l.surrounded, err = l.terrain.WithBackdrop(ctx)
-		if err != nil {
-			return render.Patch{}, err
-		}
-	}
-	piece, err := NewPiece(ctx, l.surrounded.WithCells(cells), window)
+func (l *previewLand) Sample(ctx context.Context, cells image.Point, window image.Rectangle) (render.Patch, error) {
+	piece, err := l.piece(ctx, cells, window)
 	if err != nil {
 		return render.Patch{}, err
 	}
 	return piece.patch(ctx)
+}
+
+func (l *previewLand) piece(ctx context.Context, cells image.Point, window image.Rectangle) (_ *Piece, err error) {
+	if t := l.quiet.WithCells(cells); l.surrounded == nil && window.In(t.Bounds()) {
+		return NewPiece(ctx, t, window)
+	}
+	if l.surrounded == nil {
+		l.surrounded, err = l.quiet.WithBackdrop(ctx)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return NewPiece(ctx, l.surrounded.WithCells(cells), window)
 }
