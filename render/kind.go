@@ -38,6 +38,15 @@ var habits = map[Form]habit{
 	Grass:     {spread: 0.8, crowds: 0.3, earthy: 0.85, turf: 0.75, variety: 0.6, least: 4},
 }
 
+// plainModels are each form's models for a scene with no kit. They are kept once they are made.
+var plainModels = func() map[Form]func() ([]*model.Model, error) {
+	all := map[Form]func() ([]*model.Model, error){}
+	for form := range habits {
+		all[form] = sync.OnceValues(func() ([]*model.Model, error) { return model.Make(model.Form(form), 0, model.Options{}) })
+	}
+	return all
+}()
+
 // A kind is the shapes of one scatter entry, or of one bridge.
 type kind struct {
 	habit
@@ -55,7 +64,7 @@ func (w *world) kindOf(i int, form Form) *kind {
 		k.Scatter = w.kit.Scatter[i]
 		return k
 	}
-	k.Make = func(context.Context) ([]*model.Model, error) { return model.Make(model.Form(form), 0, model.Options{}) }
+	k.Make = func(context.Context) ([]*model.Model, error) { return plainModels[form]() }
 	if form == Rock || form == Grass {
 		k.Tilt = 1
 	}

@@ -107,7 +107,7 @@ func TestStencilsKeepTheirCoverage(t *testing.T) {
 
 func TestSunlightFallsThroughTheHolesOfASkin(t *testing.T) {
 	window := signboard(cutout(64, func(x, _ int) bool { return x < 24 || x >= 40 }))
-	s, _ := withModel(level, window, Instance{500, 502, 0, 0, 8}) // behind the player
+	s, _ := withModel(level, window, Instance{500, 505, 0, 0, 9}) // behind the player
 	o := facingNorth()
 	o.Shadows = true
 	m := fixture.Must(Render(t.Context(), s, o))

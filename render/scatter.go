@@ -174,6 +174,6 @@ func (w *world) sow(ctx context.Context, s Scatter, lo, hi vec, visit func(Insta
 
 // encloses reports whether an eye is inside the prop, or would have its leaves in the face.
 func (p *prop) encloses(eye vec) bool {
-	const elbowRoom = 0.4 // metres
-	return p.at.sub(eye).level().length() < p.shape.Spread*p.size+elbowRoom && eye.z < p.at.z+p.size+elbowRoom
+	const dense, elbowRoom = 0.8, 0.4 // a share of its spread, and metres
+	return p.at.sub(eye).level().length() < dense*p.shape.Spread*p.size+elbowRoom && eye.z < p.at.z+p.size+elbowRoom
 }
