@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -311,6 +312,38 @@ func TestMeaningOfAPlayersPlace(t *testing.T) {
 		testbed.WantNear(t, keys+", its width", disc.bounds.Dx(), 77*200/math.Sqrt(away*away+c.eye*c.eye-100*100), 3)
 		angle := math.Atan(c.eye/(away-100)) - math.Atan(c.eye/(away+100))
 		testbed.WantNear(t, keys+", its height", disc.bounds.Dy(), 77*angle, 1.5)
+	}
+}
+
+// Keys: Preview.altitude
+func TestOnlyAPlayerLooksLevelOrUp(t *testing.T) {
+	t.Parallel()
+	// A picture of 100 pixels has 77 to a radian, so 20° is 28 rows.
+	for altitude, horizon := range map[int]int{20: 22, 0: 50, -20: 78} {
+		keys := fmt.Sprint("view: ground, haze: 0, position: [100, 900], focus: [120, 900], altitude: ", altitude)
+		testbed.WantNear(t, keys, blotOf(testbed.PreviewOf(t, markedField, keys), 1).bounds.Min.Y, float64(horizon), 2)
+	}
+	_, err := testbed.PieceOf(t, markedField, "preview={view: block, altitude: -5}").Preview(t.Context())
+	if err == nil || !strings.Contains(err.Error(), "preview.altitude") {
+		t.Errorf("a block seen from below gives %v", err)
+	}
+}
+
+func TestAnAutomaticViewpointIsPrintedAsKeysThatKeepIt(t *testing.T) {
+	t.Parallel()
+	const hills = "extent: 1500\nelevation: [0, 200]\nlayers: [{noise: perlin, scale: 600}]\n"
+	draw := func(overrides ...string) (keys string, picture []byte) {
+		path := filepath.Join(t.TempDir(), "view.png")
+		terrain := testbed.Open(t, hills, append(overrides, "preview.view=ground", "preview.size=16")...)
+		_, keys, _ = strings.Cut(fixture.Must(terrain.WritePreview(t.Context(), path))[0].About, ", from ")
+		return keys, fixture.Must(os.ReadFile(path))
+	}
+	keys, picture := draw("size=65")
+	if other, _ := draw("size=200", "preview.sun.azimuth=40"); other != keys || !strings.HasPrefix(keys, "{position: [") {
+		t.Errorf("the viewpoint is %q, and with another size and sun %q", keys, other)
+	}
+	if again, kept := draw("size=65", "preview="+keys); again != "" || !slices.Equal(kept, picture) {
+		t.Errorf("%s gives another picture, or prints %q", keys, again)
 	}
 }
 

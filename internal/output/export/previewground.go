@@ -28,12 +28,13 @@ func groundShot(ctx context.Context, t *cover.Terrain) (shot, error) {
 		return shot{}, err
 	}
 	var scene render.Scene
-	if t.Palette.Shore != nil {
-		scene.Water = exaggerated(t.Preset, ground.TakeWater(float32(t.Preset.SeaLevel)))
+	if depth := ground.TakeWater(float32(t.Preset.SeaLevel)); depth != nil && t.Palette.Shore != nil {
+		scene.Water = exaggerated(t.Preset, depth.Crop(reference.Bounds()))
 	}
-	scene.Heights = exaggerated(t.Preset, ground.Height)
+	heights := ground.Height.Crop(reference.Bounds())
+	scene.Heights = exaggerated(t.Preset, heights)
 	scene.Mesh = boundsOf(scene.Heights, t.Frame.Extent)
-	p := &Piece{terrain: t.WithCells(reference.Frame.Cells), heights: ground.Height}
+	p := &Piece{terrain: t.WithCells(reference.Frame.Cells), heights: heights}
 	return p.shotOf(ctx, scene, newLand(t))
 }
 

@@ -10,8 +10,8 @@ import (
 
 // A previewLand gives a preview the terrain and its backdrop, at any resolution.
 type previewLand struct {
-	// quiet is the same terrain as whole, and makes no notes.
-	whole, quiet *cover.Terrain
+	// terrain is a copy of whole that makes no notes.
+	whole, terrain *cover.Terrain
 	// surrounded is nil until a preview looks beyond the terrain.
 	surrounded *cover.Terrain
 	// isWindow says that the preview shows only a piece of the terrain.
@@ -22,7 +22,7 @@ func newLand(t *cover.Terrain) *previewLand {
 	quiet := *t
 	quiet.Plan = t.Quiet()
 	quiet.Progress = nil // each window would restart the progress bar
-	return &previewLand{whole: t, quiet: &quiet}
+	return &previewLand{whole: t, terrain: &quiet}
 }
 
 func (l *previewLand) Sample(ctx context.Context, cells image.Point, window image.Rectangle) (render.Patch, error) {
@@ -34,11 +34,11 @@ func (l *previewLand) Sample(ctx context.Context, cells image.Point, window imag
 }
 
 func (l *previewLand) piece(ctx context.Context, cells image.Point, window image.Rectangle) (_ *Piece, err error) {
-	if t := l.quiet.WithCells(cells); l.surrounded == nil && window.In(t.Bounds()) {
+	if t := l.terrain.WithCells(cells); l.surrounded == nil && window.In(t.Bounds()) {
 		return NewPiece(ctx, t, window)
 	}
 	if l.surrounded == nil {
-		l.surrounded, err = l.quiet.WithBackdrop(ctx)
+		l.surrounded, err = l.terrain.WithBackdrop(ctx)
 		if err != nil {
 			return nil, err
 		}
