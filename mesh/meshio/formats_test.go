@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/terrain/terrain/internal/base/gltf"
 	"github.com/terrain/terrain/mesh"
 )
 
@@ -118,7 +119,7 @@ func TestGLBIndexStaysBelowItsTypesMaximum(t *testing.T) {
 func TestGLBOfFourGiBIsRefused(t *testing.T) {
 	var g glb
 	var file bytes.Buffer
-	g.addView(gltfView{ByteLength: 1<<32 - 64}, func(*stream) {})
+	g.addView(gltf.BufferView{ByteLength: 1<<32 - 64}, func(*stream) {})
 	if err := g.write(&file); err == nil || !strings.Contains(err.Error(), "4 GiB") || file.Len() > 0 {
 		t.Errorf("got %v after %d bytes", err, file.Len())
 	}

@@ -2,27 +2,25 @@ package meshio
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"image/color"
 	"image/png"
 	"io"
 	"math"
 
+	"github.com/terrain/terrain/internal/base/gltf"
 	"github.com/terrain/terrain/mesh"
 )
 
 // A glb is a file that is laid out but not yet written.
 type glb struct {
-	gltf
+	gltf.Document
 	size  int64           // of the binary chunk
 	views []func(*stream) // what writes each buffer view
 }
 
 func encodeGLB(w io.Writer, m *mesh.Mesh, o EncodeOptions) error {
-	g := &glb{gltf: gltf{
-		Asset: map[string]string{"version": "2.0", "generator": "terrain"}, Scenes: []gltfScene{{}},
-	}}
+	g := &glb{Document: gltf.NewDocument()}
 	for _, part := range o.Parts {
 		if err := part.Mesh.Check(); err != nil {
 			return fmt.Errorf("%s: %w", part.Options.name(), err)
@@ -46,13 +44,13 @@ func (g *glb) addNode(m *mesh.Mesh, o EncodeOptions) error {
 		return err
 	}
 	g.Scenes[0].Nodes = append(g.Scenes[0].Nodes, len(g.Nodes))
-	g.Nodes = append(g.Nodes, gltfNode{Name: o.name(), Mesh: len(g.Meshes)})
-	g.Meshes = append(g.Meshes, gltfMesh{Name: o.name()})
+	g.Nodes = append(g.Nodes, gltf.Node{Name: o.name(), Mesh: new(len(g.Meshes))})
+	g.Meshes = append(g.Meshes, gltf.Mesh{Name: o.name()})
 
-	ground := gltfMaterial{Name: o.name()}
+	ground := gltf.Material{Name: o.name()}
 	if o.Glaze.A > 0 {
 		ground.AlphaMode = "BLEND"
-		ground.PBR = gltfPBR{BaseColorFactor: linearRGBA(o.Glaze), RoughnessFactor: glazeRoughness}
+		ground.PBR = gltf.PBR{BaseColorFactor: new(linearRGBA(o.Glaze)), RoughnessFactor: new(float32(glazeRoughness))}
 	}
 	ground.PBR.BaseColorTexture, err = g.addTexture("color", o.ColorPNG)
 	if err != nil {
@@ -74,8 +72,8 @@ func (g *glb) addNode(m *mesh.Mesh, o EncodeOptions) error {
 		if m.Normals != nil {
 			plain["NORMAL"] = attributes["NORMAL"]
 		}
-		earth := gltfPBR{BaseColorFactor: linearRGBA(mesh.SideColor())}
-		g.addPrimitive(sides, len(m.Positions), plain, gltfMaterial{Name: o.name() + sidesSuffix, PBR: earth})
+		earth := gltf.PBR{BaseColorFactor: new(linearRGBA(mesh.SideColor()))}
+		g.addPrimitive(sides, len(m.Positions), plain, gltf.Material{Name: o.name() + sidesSuffix, PBR: earth})
 	}
 	return nil
 }
@@ -83,14 +81,14 @@ func (g *glb) addNode(m *mesh.Mesh, o EncodeOptions) error {
 // addVertices returns the accessor of each attribute.
 func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 	attributes := map[string]int{}
-	add := func(name string, a gltfAccessor, stride int, write func(*stream)) {
+	add := func(name string, a gltf.Accessor, stride int, write func(*stream)) {
 		a.Count = len(m.Positions)
-		view := gltfView{ByteLength: int64(a.Count) * int64(stride), ByteStride: stride, Target: glArrayBuffer}
-		a.BufferView = g.addView(view, write)
+		view := gltf.BufferView{ByteLength: int64(a.Count) * int64(stride), ByteStride: stride, Target: gltf.ArrayBuffer}
+		a.BufferView = new(g.addView(view, write))
 		attributes[name] = len(g.Accessors)
 		g.Accessors = append(g.Accessors, a)
 	}
-	positions := gltfAccessor{Type: "VEC3", ComponentType: glFloat}
+	positions := gltf.Accessor{Type: "VEC3", ComponentType: gltf.Float}
 	lo, hi := m.Bounds()
 	lo, hi = yUp(lo), yUp(hi)
 	for k := range lo {
@@ -101,12 +99,12 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 		records(s, m.Positions, func(b []byte, _ int, p [3]float32) []byte { return appendBinary(b, yUp(p)) })
 	})
 	if m.Normals != nil {
-		add("NORMAL", gltfAccessor{Type: "VEC3", ComponentType: glFloat}, 12, func(s *stream) {
+		add("NORMAL", gltf.Accessor{Type: "VEC3", ComponentType: gltf.Float}, 12, func(s *stream) {
 			records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte { return appendBinary(b, yUp(n)) })
 		})
 	}
 	if mapped {
-		add("TANGENT", gltfAccessor{Type: "VEC4", ComponentType: glFloat}, 16, func(s *stream) {
+		add("TANGENT", gltf.Accessor{Type: "VEC4", ComponentType: gltf.Float}, 16, func(s *stream) {
 			records(s, m.Normals, func(b []byte, _ int, n [3]float32) []byte {
 				// A handedness of 1 makes the bitangent point north, as a normal map's green does.
 				return le.AppendUint32(appendBinary(b, yUp(tangentOf(n))), math.Float32bits(1))
@@ -114,7 +112,7 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 		})
 	}
 	if m.UVs != nil {
-		add("TEXCOORD_0", gltfAccessor{Type: "VEC2", ComponentType: glFloat}, 8, func(s *stream) {
+		add("TEXCOORD_0", gltf.Accessor{Type: "VEC2", ComponentType: gltf.Float}, 8, func(s *stream) {
 			records(s, m.UVs, func(b []byte, _ int, uv [2]float32) []byte {
 				return le.AppendUint32(le.AppendUint32(b, math.Float32bits(uv[0])), math.Float32bits(uv[1]))
 			})
@@ -122,7 +120,7 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 	}
 	if m.Colors != nil && !textured { // viewers would multiply vertex colours by the texture
 		// Vertex colours are linear, and would band in 8 bits.
-		shorts := gltfAccessor{Type: "VEC4", ComponentType: glUnsignedShort, Normalized: true}
+		shorts := gltf.Accessor{Type: "VEC4", ComponentType: gltf.UnsignedShort, Normalized: true}
 		add("COLOR_0", shorts, 8, func(s *stream) {
 			light := linear()
 			records(s, m.Colors, func(b []byte, _ int, c color.NRGBA) []byte {
@@ -136,18 +134,18 @@ func (g *glb) addVertices(m *mesh.Mesh, textured, mapped bool) map[string]int {
 	return attributes
 }
 
-func (g *glb) addPrimitive(triangles [][3]uint32, vertices int, attributes map[string]int, material gltfMaterial) {
-	a := gltfAccessor{Type: "SCALAR", ComponentType: glUnsignedInt, Count: 3 * len(triangles)}
+func (g *glb) addPrimitive(triangles [][3]uint32, vertices int, attributes map[string]int, material gltf.Material) {
+	a := gltf.Accessor{Type: "SCALAR", ComponentType: gltf.UnsignedInt, Count: 3 * len(triangles)}
 	size, encode := int64(4), func(b []byte, _ int, t [3]uint32) []byte { return appendIndices(b, t) }
 	if vertices <= math.MaxUint16 { // the index 65535 itself is forbidden
-		a.ComponentType, size = glUnsignedShort, 2
+		a.ComponentType, size = gltf.UnsignedShort, 2
 		encode = func(b []byte, _ int, t [3]uint32) []byte {
 			return le.AppendUint16(le.AppendUint32(b, t[0]|t[1]<<16), uint16(t[2]))
 		}
 	}
-	a.BufferView = g.addView(gltfView{ByteLength: int64(a.Count) * size, Target: glElementArrayBuffer},
-		func(s *stream) { records(s, triangles, encode) })
-	primitive := gltfPrimitive{attributes, len(g.Accessors), len(g.Materials)}
+	a.BufferView = new(g.addView(gltf.BufferView{ByteLength: int64(a.Count) * size, Target: gltf.ElementArrayBuffer},
+		func(s *stream) { records(s, triangles, encode) }))
+	primitive := gltf.Primitive{Attributes: attributes, Indices: new(len(g.Accessors)), Material: new(len(g.Materials))}
 	last := &g.Meshes[len(g.Meshes)-1]
 	last.Primitives = append(last.Primitives, primitive)
 	g.Accessors = append(g.Accessors, a)
@@ -155,51 +153,37 @@ func (g *glb) addPrimitive(triangles [][3]uint32, vertices int, attributes map[s
 }
 
 // addTexture returns nil for no data.
-func (g *glb) addTexture(name string, data []byte) (*gltfTextureRef, error) {
+func (g *glb) addTexture(name string, data []byte) (*gltf.TextureInfo, error) {
 	if len(data) == 0 {
 		return nil, nil
 	}
 	if _, err := png.DecodeConfig(bytes.NewReader(data)); err != nil {
 		return nil, fmt.Errorf("the %s texture is not a PNG: %w", name, err)
 	}
-	view := g.addView(gltfView{ByteLength: int64(len(data))}, func(s *stream) { s.write(data) })
-	g.Samplers = []gltfSampler{{glLinear, glLinearMipmapLinear, glClampToEdge, glClampToEdge}}
-	g.Textures = append(g.Textures, gltfTexture{Source: len(g.Images)})
-	g.Images = append(g.Images, gltfImage{name, "image/png", view})
-	return &gltfTextureRef{len(g.Textures) - 1}, nil
+	view := g.addView(gltf.BufferView{ByteLength: int64(len(data))}, func(s *stream) { s.write(data) })
+	g.Samplers = []gltf.Sampler{{MagFilter: gltf.Linear, MinFilter: gltf.LinearMipmapLinear, WrapS: gltf.ClampToEdge, WrapT: gltf.ClampToEdge}}
+	g.Textures = append(g.Textures, gltf.Texture{Source: new(len(g.Images))})
+	g.Images = append(g.Images, gltf.Image{Name: name, MimeType: "image/png", BufferView: &view})
+	return &gltf.TextureInfo{Index: len(g.Textures) - 1}, nil
 }
 
-// padding returns how many bytes bring a length of n up to a multiple of four.
-func padding(n int64) int64 { return -n & 3 }
-
-func (g *glb) addView(v gltfView, write func(*stream)) int {
+func (g *glb) addView(v gltf.BufferView, write func(*stream)) int {
 	v.ByteOffset = g.size
-	g.size += v.ByteLength + padding(v.ByteLength)
+	g.size += v.ByteLength + gltf.Padding(v.ByteLength)
 	g.BufferViews, g.views = append(g.BufferViews, v), append(g.views, write)
 	return len(g.views) - 1
 }
 
 func (g *glb) write(w io.Writer) error {
-	g.Buffers = []gltfBuffer{{g.size}}
-	text, err := json.Marshal(g.gltf)
+	head, err := g.Head(g.size)
 	if err != nil {
 		return err
 	}
-	text = append(text, "   "[:padding(int64(len(text)))]...)
-	const headers = 12 + 8 + 8 // of the file and of its two chunks
-	total := headers + int64(len(text)) + g.size
-	if total > math.MaxUint32 {
-		return fmt.Errorf("a GLB must stay under 4 GiB, and this one would be %.1f GiB; allow more error, or use tiles",
-			float64(total)/(1<<30))
-	}
 	s := &stream{w: w}
-	s.write(le.AppendUint32(le.AppendUint32([]byte("glTF"), 2), uint32(total)))
-	s.write(append(le.AppendUint32(nil, uint32(len(text))), "JSON"...))
-	s.write(text)
-	s.write(append(le.AppendUint32(nil, uint32(g.size)), "BIN\x00"...))
+	s.write(head)
 	for i, write := range g.views {
 		write(s)
-		s.write(make([]byte, padding(g.BufferViews[i].ByteLength)))
+		s.write(make([]byte, gltf.Padding(g.BufferViews[i].ByteLength)))
 	}
 	return s.err
 }

@@ -3,6 +3,7 @@ package model
 import (
 	"errors"
 	"math"
+	"slices"
 	"sort"
 	"sync"
 )
@@ -41,7 +42,7 @@ func Bridge(c Crossing, seed uint64) (m *Model, origin [3]float64, err error) {
 	for _, at := range c.Deck {
 		d.add(vec{float32(at[0] - origin[0]), float32(at[1]-origin[1]) + deckLift, float32(at[2] - origin[2])})
 	}
-	if length := float64(d.length()); !(length > 0) || math.IsInf(length, 0) {
+	if slices.ContainsFunc(d.points, vec.isWild) || d.length() == 0 {
 		return nil, origin, errors.New("a bridge's deck needs two distinct and finite points")
 	}
 	build := d.stoneBridge

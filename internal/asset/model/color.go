@@ -35,12 +35,11 @@ var gamma = sync.OnceValue(func() *srgb {
 	return &t
 })
 
-func (t *srgb) encode(c vec) (texel [3]uint8) {
-	for i, v := range c {
-		texel[i] = t.toByte[min(max(int(v*(linearSteps-1)), 0), linearSteps-1)]
-	}
-	return texel
+func (t *srgb) level(linear float32) uint8 {
+	return t.toByte[min(max(int(linear*(linearSteps-1)), 0), linearSteps-1)]
 }
+
+func (t *srgb) encode(c vec) [3]uint8 { return [3]uint8{t.level(c[0]), t.level(c[1]), t.level(c[2])} }
 
 func (t *srgb) decode(texel []uint8) vec {
 	return vec{t.toLinear[texel[0]], t.toLinear[texel[1]], t.toLinear[texel[2]]}
@@ -48,8 +47,8 @@ func (t *srgb) decode(texel []uint8) vec {
 
 // encodeNormal returns the texel of a normal map for a surface that leans right by x and up by y.
 func encodeNormal(x, y float32) [3]uint8 {
-	n := grey(128).along(vec{x, y, 1}.unit(), 127)
-	return [3]uint8{uint8(n[0]), uint8(n[1]), uint8(n[2])}
+	z := 127 / exact.Sqrt(1+mul(x, x)+mul(y, y))
+	return [3]uint8{uint8(128 + mul(x, z)), uint8(128 + mul(y, z)), uint8(128 + z)}
 }
 
 // meanOf returns the mean colour of a picture's visible texels, from a sample of them.

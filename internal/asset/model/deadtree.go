@@ -21,8 +21,21 @@ func deadTree(r *rng, o Options) grower {
 		t.trunk[0].color = vec{0.5, 0.52, 0.42} // damp from the ground
 		m := &Model{TrunkRadius: c.trunkRadius}
 		for level := range Levels {
+			if level == Levels-1 {
+				thicken(t.limbs)
+			}
 			m.Levels[level] = []Part{t.wood(level, Budget[level])}
 		}
 		return m.settle()
+	}
+}
+
+// thicken lets a few limbs cover as much of the sky as they did with all of their twigs.
+func thicken(limbs [][]ring) {
+	const twigs = 0.0075 // added to each radius
+	for _, limb := range limbs {
+		for i := range limb {
+			limb[i].radius += twigs
+		}
 	}
 }

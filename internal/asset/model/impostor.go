@@ -12,27 +12,28 @@ import (
 const (
 	impostorCards  = 3
 	impostorSlices = 3
-	impostorCell   = 128 // the width of each picture
-	impostorHeight = 256
+	// The cards' pictures lie side by side, above a row of the slices' pictures.
+	impostorSide = 256
+	impostorCell = impostorSide / 3
 )
 
 // impostor returns a stand-in of at most 72 triangles for some parts.
 func impostor(parts []Part) Part {
-	s := newSnapshot((impostorCards+1)*impostorCell, impostorHeight)
+	s := newSnapshot(impostorSide, impostorSide)
 	// Each side of a card has faces of its own, since engines flip the normals of back faces.
 	p := Part{Skin: &Skin{Name: "far", Color: s.picture, Factor: white, Roughness: 0.9, Cutoff: leafCutoff, Translucent: true}}
 	// A card shows only what is near it. Three pictures of the whole would be denser than the model.
 	slab := mul(spread(parts), 0.36)
 	for i := range impostorCards {
-		box := image.Rect(i*impostorCell, 0, (i+1)*impostorCell, impostorHeight)
+		box := image.Rect(i*impostorCell, 0, (i+1)*impostorCell, 2*impostorCell)
 		v := newView(parts, heading(share(180*i, impostorCards), 0), up.scale(-1), box)
 		s.draw(parts, v, -slab, slab)
 		p.card(s, v)
 	}
-	low, high := bounds(parts)
+	low, high := Bounds(parts)
 	thickness := (high[1] - low[1]) / impostorSlices
 	for i := range impostorSlices {
-		box := image.Rect(impostorCards*impostorCell, i*impostorHeight/impostorSlices, s.picture.Rect.Dx(), (i+1)*impostorHeight/impostorSlices)
+		box := image.Rect(i*impostorCell, 2*impostorCell, (i+1)*impostorCell, impostorSide)
 		v := newView(parts, vec{1, 0, 0}, vec{0, 0, 1}, box)
 		floor := low[1] + mul(thickness, float32(i))
 		s.draw(parts, v, floor, floor+thickness)

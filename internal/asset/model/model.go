@@ -60,16 +60,17 @@ type Skin struct {
 }
 
 // Triangles counts the triangles in a level.
-func (m *Model) Triangles(level int) int {
-	count := 0
-	for _, part := range m.Levels[level] {
+func (m *Model) Triangles(level int) int { return triangles(m.Levels[level]) }
+
+func triangles(parts []Part) (count int) {
+	for _, part := range parts {
 		count += len(part.Triangles)
 	}
 	return count
 }
 
-// bounds returns the corners of the box around some parts.
-func bounds(parts []Part) (low, high vec) {
+// Bounds returns the corners of the box around some parts.
+func Bounds(parts []Part) (low, high [3]float32) {
 	low, high = grey(math.MaxFloat32), grey(-math.MaxFloat32)
 	for _, part := range parts {
 		for _, p := range part.Positions {
@@ -89,4 +90,30 @@ func spread(parts []Part) (radius float32) {
 		}
 	}
 	return radius
+}
+
+// settle scales a model to be 1 m tall, and measures its spread and colour.
+func (m *Model) settle() *Model {
+	_, high := Bounds(m.Levels[0])
+	for _, level := range m.Levels {
+		for _, part := range level {
+			for i, p := range part.Positions {
+				part.Positions[i] = vec{p[0] / high[1], min(p[1]/high[1], 1), p[2] / high[1]}
+			}
+		}
+	}
+	m.TrunkRadius /= high[1]
+	return m.measure()
+}
+
+// measure sets a model's spread, and its colour as seen from a hillside.
+func (m *Model) measure() *Model {
+	const side = 40
+	for _, level := range m.Levels {
+		m.Spread = max(m.Spread, spread(level))
+	}
+	s := newSnapshot(side, side)
+	s.drawAll(m.Levels[1], newView(m.Levels[1], heading(30, 0), heading(120, -55), s.picture.Rect))
+	m.Color = meanOf(s.picture)
+	return m
 }

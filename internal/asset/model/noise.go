@@ -33,7 +33,7 @@ func (l *lattice) at(u, v float32) float32 {
 	s, t := ease(x-float32(i)), ease(y-float32(j))
 	left, right := i&(l.columns-1), (i+1)&(l.columns-1)
 	upper, lower := l.values[j&(l.rows-1)*l.columns:], l.values[(j+1)&(l.rows-1)*l.columns:]
-	return lerp(lerp(upper[left], upper[right], s), lerp(lower[left], lower[right], s), t)
+	return exact.Bilinear(upper[left], upper[right], lower[left], lower[right], s, t)
 }
 
 // A mosaic is a pattern of cells around jittered points that repeats over the unit square.

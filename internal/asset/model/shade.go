@@ -62,21 +62,20 @@ func (s *shade) place(p vec) vec {
 	return p
 }
 
+// at returns the factor that darkens a place.
 func (s *shade) at(p vec) float32 {
+	// Renderers add shadows of their own, so the heart of a crown is left far from black.
+	const darkest, fullyOpen = 0.3, 0.8
 	p = s.place(p)
 	x, y, z := int(p[0]), int(p[1]), int(p[2])
 	row := func(x, y int) float32 { return lerp(s.open[x][y][z], s.open[x][y][z+1], p[2]-float32(z)) }
 	slab := func(x int) float32 { return lerp(row(x, y), row(x, y+1), p[1]-float32(y)) }
-	return lerp(slab(x), slab(x+1), p[0]-float32(x))
+	return lerp(darkest, 1, min(lerp(slab(x), slab(x+1), p[0]-float32(x))/fullyOpen, 1))
 }
 
-// darken multiplies the parts' vertex colours by their shade.
-func (s *shade) darken(parts []Part) {
-	// Renderers add shadows of their own, so the heart of a crown is left far from black.
-	const darkest, fullyOpen = 0.3, 0.8
-	for _, part := range parts {
-		for i, p := range part.Positions {
-			part.Colors[i] = vec(part.Colors[i]).scale(lerp(darkest, 1, min(s.at(p)/fullyOpen, 1)))
-		}
+// darken multiplies a part's vertex colours by their shade.
+func (s *shade) darken(part Part) {
+	for i, p := range part.Positions {
+		part.Colors[i] = vec(part.Colors[i]).scale(s.at(p))
 	}
 }

@@ -1,8 +1,10 @@
 package model
 
 import (
+	"cmp"
 	"image"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
 )
@@ -52,7 +54,7 @@ type snapshot struct {
 }
 
 func newSnapshot(width, height int) *snapshot {
-	return &snapshot{image.NewNRGBA(image.Rect(0, 0, width, height)), make([]float32, width*height), gamma()}
+	return &snapshot{image.NewNRGBA(image.Rect(0, 0, width, height)), slices.Repeat([]float32{-math.MaxFloat32}, width*height), gamma()}
 }
 
 // draw adds the triangles whose first corners are within a range of nearness.
@@ -73,80 +75,80 @@ func (s *snapshot) draw(parts []Part, v view, from, to float32) {
 
 func (s *snapshot) drawAll(parts []Part, v view) { s.draw(parts, v, -math.MaxFloat32, math.MaxFloat32) }
 
-func (s *snapshot) triangle(part *Part, t [3]uint32, a, b, c vec, box image.Rectangle) {
-	ab, ac := b.sub(a), c.sub(a)
-	area := mul(ab[0], ac[1]) - mul(ab[1], ac[0])
-	if exact.Abs(area) < 1e-6 {
-		return
+// A slope is a value that changes steadily across a triangle's picture.
+type slope struct{ first, right, down float32 }
+
+// at takes a place relative to the triangle's first corner.
+func (s slope) at(x, y float32) float32 { return s.first + mul(s.right, x) + mul(s.down, y) }
+
+// clip narrows a run of steps to the right of a place, to those at which the value is positive.
+func (s slope) clip(x, y, from, to float32) (float32, float32) {
+	switch value := s.at(x, y); {
+	case s.right > 0:
+		return max(from, 1-value/s.right), to
+	case s.right < 0:
+		return from, min(to, 1-value/s.right)
+	case value < 0:
+		return 0, 0
 	}
-	// A texel has weights wb and wc for the corners b and c, which change steadily across the picture.
-	bx, by, cx, cy := ac[1]/area, -ac[0]/area, -ab[1]/area, ab[0]/area
+	return from, to
+}
+
+// triangle draws in scalars, since this loop is most of the time that a tree takes.
+func (s *snapshot) triangle(part *Part, t [3]uint32, a, b, c vec, box image.Rectangle) {
+	abx, aby, acx, acy := b[0]-a[0], b[1]-a[1], c[0]-a[0], c[1]-a[1]
+	area := mul(abx, acy) - mul(aby, acx)
 	left, right := max(int(min(a[0], b[0], c[0])+0.5), box.Min.X), min(int(max(a[0], b[0], c[0])+0.5), box.Max.X)
 	top, bottom := max(int(min(a[1], b[1], c[1])+0.5), box.Min.Y), min(int(max(a[1], b[1], c[1])+0.5), box.Max.Y)
-	for y := top; y < bottom; y++ {
-		dx, dy := float32(left)+0.5-a[0], float32(y)+0.5-a[1]
-		wb, wc := mul(bx, dx)+mul(by, dy), mul(cx, dx)+mul(cy, dy)
-		for i := y*s.picture.Rect.Max.X + left; i < y*s.picture.Rect.Max.X+right; i, wb, wc = i+1, wb+bx, wc+cx {
-			if wb < 0 || wc < 0 || wb+wc > 1 {
+	if left >= right || top >= bottom || exact.Abs(area) < 1e-6 {
+		return
+	}
+	weightB, weightC := slope{0, acy / area, -acx / area}, slope{0, -aby / area, abx / area}
+	across := func(a, b, c float32) slope {
+		return slope{a, mul(b-a, weightB.right) + mul(c-a, weightC.right), mul(b-a, weightB.down) + mul(c-a, weightC.down)}
+	}
+	weightA := across(1, 0, 0)
+	skin, uvs, nearness := part.Skin, part.UVs, across(a[2], b[2], c[2])
+	u, v := across(uvs[t[0]][0], uvs[t[1]][0], uvs[t[2]][0]), across(uvs[t[0]][1], uvs[t[1]][1], uvs[t[2]][1])
+	var tint [3]slope
+	for k, factor := range skin.Factor {
+		tint[k] = across(mul(factor, part.Colors[t[0]][k]), mul(factor, part.Colors[t[1]][k]), mul(factor, part.Colors[t[2]][k]))
+	}
+	picture := cmp.Or(skin.Color, plain)
+	width, height, cutoff := picture.Rect.Dx(), picture.Rect.Dy(), uint8(mul(skin.Cutoff, 255))
+	for row := top; row < bottom; row++ {
+		x, y, start := float32(left)+0.5-a[0], float32(row)+0.5-a[1], row*s.picture.Rect.Max.X
+		from, to := weightA.clip(x, y, 0, float32(right-left))
+		from, to = weightB.clip(x, y, from, to)
+		from, to = weightC.clip(x, y, from, to)
+		if !(from < to) {
+			continue
+		}
+		for step := int(from); step < int(to); step++ {
+			i, x := start+left+step, x+float32(step)
+			if nearness.at(x, y) <= s.nearness[i] {
 				continue
 			}
-			nearness := a[2] + mul(wb, ab[2]) + mul(wc, ac[2])
-			if s.picture.Pix[4*i+3] != 0 && nearness <= s.nearness[i] {
+			texel := (*[4]uint8)(picture.Pix[wrap(v.at(x, y), height)*picture.Stride+4*wrap(u.at(x, y), width):])
+			if texel[3] < cutoff {
 				continue
 			}
-			if color, ok := s.albedo(part, t, vec{1 - wb - wc, wb, wc}); ok {
-				s.nearness[i] = nearness
-				setOpaque(s.picture, i, s.gamma.encode(color))
+			drawn := (*[4]uint8)(s.picture.Pix[4*i:])
+			for k := range tint {
+				drawn[k] = s.gamma.level(mul(s.gamma.toLinear[texel[k]], tint[k].at(x, y)))
 			}
+			drawn[3], s.nearness[i] = 255, nearness.at(x, y)
 		}
 	}
 }
 
-// albedo returns a triangle's colour where its corners have some weights, unless there is a hole.
-func (s *snapshot) albedo(part *Part, t [3]uint32, weights vec) (color vec, ok bool) {
-	color = part.Skin.Factor
-	if picture := part.Skin.Color; picture != nil {
-		a, b, c := &part.UVs[t[0]], &part.UVs[t[1]], &part.UVs[t[2]]
-		x, y := wrap(weights.dot(vec{a[0], b[0], c[0]}), picture.Rect.Dx()), wrap(weights.dot(vec{a[1], b[1], c[1]}), picture.Rect.Dy())
-		texel := picture.Pix[y*picture.Stride+4*x:]
-		if float32(texel[3]) < mul(part.Skin.Cutoff, 255) {
-			return color, false
-		}
-		color = color.times(s.gamma.decode(texel))
-	}
-	if c := part.Colors; c != nil {
-		color = color.times(vec(c[t[0]]).scale(weights[0]).along(c[t[1]], weights[1]).along(c[t[2]], weights[2]))
-	}
-	return color, true
-}
+// plain stands for the picture of a skin that has none.
+var plain = &image.NRGBA{Pix: []uint8{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}
 
 // wrap returns the texel at a coordinate of a picture that repeats.
 func wrap(u float32, size int) int {
-	return min(max(int(mul(u-float32(math.Floor(float64(u))), float32(size))), 0), size-1)
-}
-
-// settle scales a model to be 1 m tall, and measures its spread and colour.
-func (m *Model) settle() *Model {
-	_, high := bounds(m.Levels[0])
-	for _, level := range m.Levels {
-		for _, part := range level {
-			for i, p := range part.Positions {
-				part.Positions[i] = vec{p[0] / high[1], min(p[1]/high[1], 1), p[2] / high[1]}
-			}
-		}
+	if u < 0 || u >= 1 {
+		u -= float32(math.Floor(float64(u)))
 	}
-	m.TrunkRadius /= high[1]
-	return m.measure()
-}
-
-// measure sets a model's spread, and its colour as seen from a hillside.
-func (m *Model) measure() *Model {
-	const side = 40
-	for _, level := range m.Levels {
-		m.Spread = max(m.Spread, spread(level))
-	}
-	s := newSnapshot(side, side)
-	s.drawAll(m.Levels[0], newView(m.Levels[0], heading(30, 0), heading(120, -55), s.picture.Rect))
-	m.Color = meanOf(s.picture)
-	return m
+	return min(max(int(mul(u, float32(size))), 0), size-1)
 }

@@ -20,21 +20,23 @@ const trianglesInSpray = 2
 func (s spray) middle() vec { return s.foot.along(s.direction, mul(s.length, 0.5)) }
 
 // foliage meshes at most count sprays. If some must go, the rest grow to keep the crown as dense.
-func (t *tree) foliage(count int) Part {
+func (t *tree) foliage(shade *shade, count int) Part {
 	part := Part{Skin: t.leaves}
 	count = min(count, len(t.sprays))
+	part.reserve(4*count, trianglesInSpray*count)
 	growth := exact.Sqrt(share(len(t.sprays), count))
 	for i := range count {
 		s := t.sprays[(i+1)*len(t.sprays)/count-1]
+		footLight, tipLight := shade.at(s.foot), shade.at(s.foot.along(s.direction, s.length))
 		// It grows mostly toward its foot, which keeps the outline of the crown.
 		s.foot = s.foot.along(s.direction, mul(mul(s.length, 1-growth), 0.7))
 		s.length = mul(s.length, growth)
-		part.spray(s)
+		part.spray(s, footLight, tipLight)
 	}
 	return part
 }
 
-func (p *Part) spray(s spray) {
+func (p *Part) spray(s spray, footLight, tipLight float32) {
 	const (
 		fold     = 0.16 // how far the sides hang, as a share of the length
 		ownShare = 0.45 // the card's own normal, beside the crown's
@@ -47,7 +49,7 @@ func (p *Part) spray(s spray) {
 	right, waist := s.direction.cross(facing), s.middle().add(hang)
 	normal := s.outward.along(facing, ownShare)
 	corner := func(at, lean vec, u, v float32) uint32 {
-		return p.vertex(at, normal.along(lean, 0.25).unit(), twigCorner(s.cell, u, v), s.tint)
+		return p.vertex(at, normal.along(lean, 0.25).unit(), twigCorner(s.cell, u, v), s.tint.scale(lerp(footLight, tipLight, mul(u+1-v, 0.5))))
 	}
 	p.quad(
 		corner(s.foot, vec{}, 0, 1),

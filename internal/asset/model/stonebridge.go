@@ -89,8 +89,7 @@ func (d *deck) masonry(p *Part, color vec, places [4]vec) {
 	var corners [4]vec
 	var uvs [4][2]float32
 	for i, place := range places {
-		// The places are left-handed, so their order is reversed.
-		corners[3-i], uvs[3-i] = d.at(place[0], place[1], place[2]), [2]float32{place[u] / masonryTile, -place[v] / masonryTile}
+		corners[i], uvs[i] = d.at(place[0], place[1], place[2]), [2]float32{place[u] / masonryTile, -place[v] / masonryTile}
 	}
 	p.panel(corners, uvs, color)
 }
@@ -99,7 +98,7 @@ func (d *deck) masonry(p *Part, color vec, places [4]vec) {
 func (d *deck) ashlar(p *Part, color, low, high vec) {
 	half := high.sub(low).scale(0.5)
 	for _, f := range newBlock(low.add(half), [3]vec{{half[0], 0, 0}, {0, half[1], 0}, {0, 0, half[2]}}) {
-		d.masonry(p, color, [4]vec{f.corners[3], f.corners[2], f.corners[1], f.corners[0]})
+		d.masonry(p, color, [4]vec{f.corners[3], f.corners[2], f.corners[1], f.corners[0]}) // the deck's axes are left-handed
 	}
 }
 

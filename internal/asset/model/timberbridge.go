@@ -39,7 +39,9 @@ func (d *deck) timberBridge(level int, r *rng) []Part {
 	}
 	for i := range planks {
 		along, reach := mul(d.length(), share(2*i+1, 2*planks)), d.half+r.between(0.1, 0.16)
-		wood.beam(r, d.at(along, -reach, -plankThickness/2), d.at(along, reach, -plankThickness/2), d.length()/float32(planks)-gap, plankThickness)
+		from, to := d.at(along, -reach, -plankThickness/2), d.at(along, reach, -plankThickness/2)
+		run := d.centre(mul(d.length(), share(i+1, planks))).sub(d.centre(mul(d.length(), share(i, planks))))
+		wood.timber(r, from, to, to.sub(from).cross(run).unit(), run.length()-gap, plankThickness)
 	}
 	for i := 1; i < spans; i++ {
 		d.trestle(&wood, r, post(i*baysInSpan))
@@ -69,12 +71,17 @@ func (d *deck) trestle(p *Part, r *rng, distance float32) {
 	}
 }
 
-// beam adds a squared timber, with the grain along it.
+// beam adds a timber whose sides are upright.
 func (p *Part) beam(r *rng, from, to vec, width, height float32) {
+	p.timber(r, from, to, up, width, height)
+}
+
+// timber adds a squared timber, with the grain along it, and its top facing about the given way.
+func (p *Part) timber(r *rng, from, to, top vec, width, height float32) {
 	const tileAlong, tileAcross = 2.5, 0.8 // metres in one repeat of the skin
 	half := to.sub(from).scale(0.5)
 	along := half.unit()
-	top := up.squareTo(along)
+	top = top.squareTo(along)
 	color, shift := r.vary(grey(0.8), 0.07).scale(r.about(1, 0.15)), r.between(0, 1)
 	for _, f := range newBlock(from.add(half), [3]vec{half, top.scale(mul(height, 0.5)), along.cross(top).scale(mul(width, 0.5))}) {
 		grain := along.squareTo(f.normal)

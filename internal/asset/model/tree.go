@@ -52,18 +52,18 @@ func (t *tree) model() *Model {
 	shade := newShade(t.sprays)
 	for level, budget := range woodBudget {
 		wood := t.wood(level, budget)
-		leaves := t.foliage((Budget[level] - len(wood.Triangles)) / trianglesInSpray)
+		leaves := t.foliage(shade, (Budget[level]-len(wood.Triangles))/trianglesInSpray)
+		shade.darken(wood)
 		m.Levels[level] = []Part{wood, leaves}
-		shade.darken(m.Levels[level])
 	}
 	// A leaning trunk would show once on each card, so it stays a mesh.
 	crown := slices.Clone(m.Levels[0])
 	if t.trunk != nil {
 		crown[0] = Part{Skin: t.bark}
 		t.addLimbs(&crown[0], 1, woodBudget[1])
-		shade.darken(crown[:1])
+		shade.darken(crown[0])
 		m.Levels[2] = []Part{t.wood(2, 0)}
-		shade.darken(m.Levels[2])
+		shade.darken(m.Levels[2][0])
 		m.TrunkRadius = t.trunk[0].radius
 	}
 	m.Levels[2] = append(m.Levels[2], impostor(crown))
@@ -73,6 +73,7 @@ func (t *tree) model() *Model {
 // wood meshes the trunk, and as many of the thickest limbs as the budget allows.
 func (t *tree) wood(level, budget int) Part {
 	part := Part{Skin: t.bark}
+	part.reserve(budget, budget)
 	if t.trunk != nil {
 		part.tube(t.trunkTube(level))
 	}
@@ -103,6 +104,7 @@ func (t *tree) trunkTube(level int) tube {
 	above := mostRings(t.trunk, detail.trunkRings)[1:]
 	rings := []ring{{vec{0, -rootDepth, 0}, foot.radius, foot.color}}
 	if detail.flare == nil {
+		rings[0].color = above[0].color // a dark foot would reach far up
 		return tube{rings: append(rings, above...), sides: detail.trunkSides, wraps: 2}
 	}
 	for _, height := range append(slices.Clip(detail.flare), flareHeight) {

@@ -52,6 +52,12 @@ func (a vec) unit() vec {
 	return up
 }
 
+// isWild reports whether any part is too large for products to be safe, or is not a number.
+func (a vec) isWild() bool {
+	const greatest = 1e9
+	return !(max(exact.Abs(a[0]), exact.Abs(a[1]), exact.Abs(a[2])) <= greatest)
+}
+
 // level drops the height.
 func (a vec) level() vec { return vec{a[0], 0, a[2]} }
 
