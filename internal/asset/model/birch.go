@@ -10,7 +10,7 @@ func birch(r *rng, o Options) grower {
 	}.skin(r)
 	bark := birchBark(r)
 	return func(variant int, r *rng) *Model {
-		t := &tree{bark: bark, leaves: leaves, roots: newRoots(r, 0.45)}
+		t := &tree{bark: bark, leaves: leaves, roots: newRoots(r, 0.45), barkStretch: 1.8}
 		crown{
 			base: [Variants]float32{0.28, 0.4, 0.22}[variant], width: [Variants]float32{0.23, 0.2, 0.28}[variant],
 			profile: curve{0.7, 1, 0.9, 0.66, 0.3}, leader: 0.88, trunkRadius: 0.0115,
@@ -30,7 +30,7 @@ func birch(r *rng, o Options) grower {
 
 // birchBark is white, with short dark pores across it and black scars.
 func birchBark(r *rng) *Skin {
-	pores, bands, scars, grain := newLattice(r, 8, 128), newLattice(r, 2, 16), newLattice(r, 4, 8), newLattice(r, 64, 64)
+	pores, bands, scars, grain := newLattice(r, 8, 256), newLattice(r, 2, 32), newLattice(r, 4, 16), newLattice(r, 64, 128)
 	chalk, peel, black := vec{0.68, 0.66, 0.6}, vec{0.5, 0.44, 0.36}, vec{0.035, 0.03, 0.028}
 	return solidSkin("bark", barkSide, 0.7, func(u, v float32) (vec, float32) {
 		fine, pore := grain.at(u, v), pores.at(u, v)

@@ -10,7 +10,7 @@ func broadleaf(r *rng, o Options) grower {
 	}.skin(r)
 	bark := platedBark{plate: vec{0.2, 0.165, 0.125}, furrow: vec{0.04, 0.032, 0.024}, columns: 16, rows: 4, depth: 5}.skin(r)
 	return func(variant int, r *rng) *Model {
-		t := &tree{bark: bark, leaves: leaves, roots: newRoots(r, 0.65)}
+		t := &tree{bark: bark, leaves: leaves, roots: newRoots(r, 0.65), barkStretch: 0.6}
 		broadleafCrown(variant).grow(t, r)
 		return t.model()
 	}

@@ -5,7 +5,7 @@ var ovalLeaf = leafShape{curve{0.05, 0.62, 0.92, 1, 0.88, 0.55, 0}, 0.3}
 
 func bush(r *rng, o Options) grower {
 	wood := vec{0.13, 0.1, 0.07}
-	leaves := leafyTwig{leaf: ovalLeaf, color: o.colorOr(vec{0.12, 0.18, 0.055}), wood: wood, leafLength: 27, gap: 16, shoots: 8}.skin(r)
+	leaves := leafyTwig{leaf: ovalLeaf, color: o.earthy(vec{0.12, 0.185, 0.055}, 0.3), wood: wood, leafLength: 27, gap: 16, shoots: 8}.skin(r)
 	bark := &Skin{Name: "bark", Factor: wood, Roughness: 0.9} // the stems are too thin to show a picture
 	return func(variant int, r *rng) *Model {
 		t := &tree{bark: bark, leaves: leaves}

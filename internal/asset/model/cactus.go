@@ -72,7 +72,7 @@ func cactusStem(r *rng, line []vec, girth curve, radius float32) (rings []ring) 
 func cactusTube(rings []ring, level int, isMain bool) tube {
 	switch last := len(rings) - 1; {
 	case level == 0:
-		return tube{rings, 2 * cactusRibs, cactusWraps, func(_ ring, around float32) float32 {
+		return tube{rings: rings, sides: 2 * cactusRibs, wraps: cactusWraps, bulge: func(_ ring, around float32) float32 {
 			return [2]float32{1.08, 0.92}[int(mul(around, 2*cactusRibs)+0.5)%2]
 		}}
 	case level == 1:

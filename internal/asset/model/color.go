@@ -92,6 +92,16 @@ func (o Options) colorOr(own vec) vec {
 	return *o.Color
 }
 
+// earthy is like colorOr, but takes a share of the form's own colour from the ground.
+func (o Options) earthy(own vec, part float32) vec {
+	const brightest = 0.34 // a plant on snow or white sand is no paler than straw
+	if o.Ground != nil {
+		ground := vec(*o.Ground)
+		own = own.mix(ground.scale(brightest/max(ground[0], ground[1], ground[2], brightest)), part)
+	}
+	return o.colorOr(own)
+}
+
 // vary returns a colour that is lighter or darker by up to amount, and yellower or bluer.
 func (r *rng) vary(c vec, amount float32) vec {
 	yellower := vec{0.7, 0.2, -0.4}

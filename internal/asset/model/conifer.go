@@ -19,10 +19,10 @@ var spires = [Variants]spire{
 }
 
 func conifer(r *rng, o Options) grower {
-	needles := needledTwig{color: o.colorOr(vec{0.062, 0.112, 0.045}), wood: vec{0.09, 0.06, 0.035}}.skin(r)
-	bark := platedBark{plate: vec{0.2, 0.145, 0.11}, furrow: vec{0.055, 0.038, 0.028}, columns: 16, rows: 8, depth: 2.5}.skin(r)
+	needles := needledTwig{color: o.colorOr(vec{0.07, 0.125, 0.046}), wood: vec{0.09, 0.06, 0.035}}.skin(r)
+	bark := platedBark{plate: vec{0.19, 0.145, 0.112}, furrow: vec{0.07, 0.052, 0.04}, columns: 16, rows: 16, depth: 2.5}.skin(r)
 	return func(variant int, r *rng) *Model {
-		t := &tree{bark: bark, leaves: needles, roots: newRoots(r, 0.7)}
+		t := &tree{bark: bark, leaves: needles, roots: newRoots(r, 0.7), barkStretch: 0.8}
 		spires[variant].grow(t, r)
 		return t.model()
 	}

@@ -3,7 +3,7 @@ package model
 func deadTree(r *rng, o Options) grower {
 	wood := weatheredWood(r, o.colorOr(vec{0.25, 0.22, 0.185}))
 	return func(variant int, r *rng) *Model {
-		t := &tree{bark: wood, roots: newRoots(r, 0.8)}
+		t := &tree{bark: wood, roots: newRoots(r, 0.8), barkStretch: 1.5}
 		c := crown{
 			base: 0.35, width: 0.46, profile: curve{0.8, 1, 0.9, 0.6, 0.3}, leader: 0.55, trunkRadius: 0.03,
 			wood:   skeleton{step: 0.05, crook: 0.5, thrift: 0.66, bow: -0.06, bole: 0.2},

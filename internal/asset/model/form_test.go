@@ -192,6 +192,10 @@ func TestOptionsColourLeavesAndStone(t *testing.T) {
 			t.Errorf("a red %s has the colour %v", form, c)
 		}
 	}
+	sand := [3]float32{0.6, 0.42, 0.2}
+	if c := fixture.Must(Make(Grass, 1, Options{Ground: &sand}))[0].Color; c[0] < c[1] || c[0] > 0.35 {
+		t.Errorf("grass on sand has the colour %v, want straw", c)
+	}
 	if skin := fixture.Must(Make(Rock, 1, Options{Stone: stone}))[0].Levels[0][0].Skin; skin.Color != stone.Color {
 		t.Errorf("a rock of sandstone has the skin %q", skin.Name)
 	}

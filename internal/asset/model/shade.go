@@ -65,7 +65,7 @@ func (s *shade) place(p vec) vec {
 // at returns the factor that darkens a place.
 func (s *shade) at(p vec) float32 {
 	// Renderers add shadows of their own, so the heart of a crown is left far from black.
-	const darkest, fullyOpen = 0.3, 0.8
+	const darkest, fullyOpen = 0.42, 0.75
 	p = s.place(p)
 	x, y, z := int(p[0]), int(p[1]), int(p[2])
 	row := func(x, y int) float32 { return lerp(s.open[x][y][z], s.open[x][y][z+1], p[2]-float32(z)) }

@@ -14,10 +14,15 @@ type tree struct {
 	// roots is the width of the root flare around the trunk, as a share of its radius.
 	roots        curve
 	bark, leaves *Skin
+	// barkStretch is the stretch of its tubes.
+	barkStretch float32
 }
 
 // rootDepth keeps the downhill side of a trunk in the ground on a slope of 45°.
 const rootDepth = 0.06
+
+// barkTile is the most girth that one repeat of the bark covers: about a metre of a grown tree.
+const barkTile = 0.078
 
 // newRoots returns the buttresses of a root flare.
 func newRoots(r *rng, flare float32) curve {
@@ -82,14 +87,13 @@ func (t *tree) wood(level, budget int) Part {
 }
 
 func (t *tree) addLimbs(part *Part, level, budget int) {
-	const barkTile = 0.05 // about a metre of a grown tree
 	detail := woodDetails[level]
 	slices.SortStableFunc(t.limbs, func(a, b []ring) int { return cmp.Compare(b[0].radius, a[0].radius) })
 	for _, limb := range t.limbs {
 		girth := mul(limb[0].radius, circle)
 		branch := tube{
 			rings: simplified(limb, detail.tolerance),
-			sides: min(max(int(girth/detail.sideWidth), 3), detail.trunkSides), wraps: 1 + int(girth/barkTile/2),
+			sides: min(max(int(girth/detail.sideWidth), 3), detail.trunkSides), wraps: 1 + int(girth/barkTile), stretch: t.barkStretch,
 		}
 		if len(part.Triangles)+branch.triangles() > budget {
 			break
@@ -103,9 +107,11 @@ func (t *tree) trunkTube(level int) tube {
 	detail, foot := woodDetails[level], t.trunk[0]
 	above := mostRings(t.trunk, detail.trunkRings)[1:]
 	rings := []ring{{vec{0, -rootDepth, 0}, foot.radius, foot.color}}
+	trunk := tube{sides: detail.trunkSides, wraps: 1 + int(mul(foot.radius, circle)/barkTile), stretch: t.barkStretch}
 	if detail.flare == nil {
 		rings[0].color = above[0].color // a dark foot would reach far up
-		return tube{rings: append(rings, above...), sides: detail.trunkSides, wraps: 2}
+		trunk.rings = slices.Concat(rings, above)
+		return trunk
 	}
 	for _, height := range append(slices.Clip(detail.flare), flareHeight) {
 		if part := mul(height, foot.radius) / above[0].at[1]; part < 0.9 {
@@ -113,9 +119,10 @@ func (t *tree) trunkTube(level int) tube {
 			rings = append(rings, ring{foot.at.mix(above[0].at, part), lerp(foot.radius, above[0].radius, part), color})
 		}
 	}
-	bulge := func(r ring, around float32) float32 {
+	trunk.rings = slices.Concat(rings, above)
+	trunk.bulge = func(r ring, around float32) float32 {
 		low := min(max(1-r.at[1]/mul(flareHeight, foot.radius), 0), 1.25)
 		return 1 + mul(t.roots.at(around), mul(low, mul(low, low)))
 	}
-	return tube{rings: append(rings, above...), sides: detail.trunkSides, wraps: 2, bulge: bulge}
+	return trunk
 }

@@ -22,6 +22,8 @@ type tube struct {
 	sides int
 	// wraps is how often the skin repeats around it.
 	wraps int
+	// stretch lengthens the skin along it by this share, so that it repeats less often.
+	stretch float32
 	// bulge, if not nil, scales a ring's radius at a share of the way around.
 	bulge func(r ring, around float32) float32
 }
@@ -33,7 +35,7 @@ func (p *Part) tube(t tube) {
 	points, last := t.points(), len(t.rings)-1
 	at := func(row, side int) vec { return points[min(max(row, 0), last)*t.sides+(side+t.sides)%t.sides] }
 	// The skin keeps the scale that it has halfway along.
-	tile := mul(t.rings[last/2].radius, circle) / float32(t.wraps)
+	tile := mul(t.rings[last/2].radius, mul(1+t.stretch, circle)) / float32(t.wraps)
 	v := t.rings[0].at[1] / tile // so that branches differ
 	for row, r := range t.rings {
 		v -= r.at.sub(t.rings[max(row-1, 0)].at).length() / tile

@@ -57,7 +57,7 @@ type leafyTwig struct {
 }
 
 func (t leafyTwig) skin(r *rng) *Skin {
-	const roughness = 0.6
+	const roughness = 0.7
 	return paintTwigs(r, t.paint).foliage("leaves", roughness)
 }
 
@@ -105,7 +105,7 @@ func (t leafyTwig) clothe(f twigFrame, shoot []vec, color vec) {
 type needledTwig struct{ color, wood vec }
 
 func (t needledTwig) skin(r *rng) *Skin {
-	const roughness = 0.75
+	const roughness = 0.85
 	return paintTwigs(r, t.paint).foliage("needles", roughness)
 }
 

@@ -93,8 +93,8 @@ func TestBlendersFilesAreRead(t *testing.T) {
 			t.Errorf("level %d came back with %d of %d triangles, or with no cut-out", level, again.Triangles(level), birch.Triangles(level))
 		}
 	}
-	if ratio := again.Color[1] / birch.Color[1]; ratio < 0.95 || ratio > 1.05 {
-		t.Errorf("the birch came back with the colour %v, want %v", again.Color, birch.Color)
+	if !bytes.Equal(again.Levels[0][0].Skin.Color.Pix, birch.Levels[0][0].Skin.Color.Pix) {
+		t.Error("the birch came back with other bark")
 	}
 
 	monkey := open("monkey.glb")

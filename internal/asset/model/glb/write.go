@@ -30,21 +30,11 @@ type (
 // NAME_LOD2 hold its levels. Its pictures are embedded.
 func Write(w io.Writer, name string, m *model.Model) error {
 	b := NewBuilder()
-	root := gltf.Node{Name: name}
-	var err error
-	if root.Extras, err = json.Marshal(modelExtras{m.Spread, m.TrunkRadius}); err != nil {
-		return err
-	}
-	for level, parts := range m.Levels {
-		node := gltf.Node{Name: fmt.Sprintf("%s_LOD%d", name, level)}
-		node.Mesh = new(b.AddMesh(node.Name, parts))
-		root.Children = append(root.Children, gltf.Add(&b.Nodes, node))
-	}
-	b.Scenes[0].Nodes = []int{gltf.Add(&b.Nodes, root)}
+	b.AddModel(name, m, [3]float64{})
 	return b.Write(w)
 }
 
-// A Builder gathers meshes into a GLB, with one copy of each skin. Its user adds the nodes.
+// A Builder gathers meshes into a GLB, with one copy of each skin.
 type Builder struct {
 	gltf.Document
 	data      bytes.Buffer
@@ -76,6 +66,23 @@ func (b *Builder) keep(err error) {
 	if b.err == nil {
 		b.err = err
 	}
+}
+
+// AddModel adds a model to the scene, with the nodes that [Write] gives it, and its origin at a place.
+func (b *Builder) AddModel(name string, m *model.Model, at [3]float64) {
+	root := gltf.Node{Name: name, Translation: at, Extras: b.extras(modelExtras{m.Spread, m.TrunkRadius})}
+	for level, parts := range m.Levels {
+		node := gltf.Node{Name: fmt.Sprintf("%s_LOD%d", name, level)}
+		node.Mesh = new(b.AddMesh(node.Name, parts))
+		root.Children = append(root.Children, gltf.Add(&b.Nodes, node))
+	}
+	b.Scenes[0].Nodes = append(b.Scenes[0].Nodes, gltf.Add(&b.Nodes, root))
+}
+
+func (b *Builder) extras(values any) json.RawMessage {
+	text, err := json.Marshal(values)
+	b.keep(err)
+	return text
 }
 
 // AddMesh adds one level of a model, and returns the mesh's index.
@@ -155,9 +162,7 @@ func (b *Builder) material(skin *model.Skin) int {
 	if skin.Cutoff > 0 {
 		m.AlphaMode, m.AlphaCutoff = "MASK", &skin.Cutoff
 	}
-	extras, err := json.Marshal(skinExtras{skin.Translucent})
-	b.keep(err)
-	m.Extras = extras
+	m.Extras = b.extras(skinExtras{skin.Translucent})
 	b.materials[skin] = gltf.Add(&b.Materials, m)
 	return b.materials[skin]
 }
