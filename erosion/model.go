@@ -22,11 +22,19 @@ type Source struct {
 // A Model is an eroded terrain of which any window can be made. It is safe for
 // use by many goroutines, and solves its coarse levels when they are first needed.
 type Model struct {
-	engine *geomorph.Model
+	ground *geomorph.Model
+	// water is nil if the model has no rivers or lakes.
+	water *geomorph.Model
 }
 
 // New returns the model of a terrain that rivers and weather have worn.
-func New(s Source, o Options) (*Model, error) { return newModel(s, o, geomorph.New) }
+func New(s Source, o Options) (*Model, error) {
+	m, err := newModel(s, o, geomorph.New)
+	if err == nil && o.Strength > 0 {
+		m.water = geomorph.NewWater(m.ground.Fill, []*geomorph.Model{m.ground})
+	}
+	return m, err
+}
 
 // NewThermal returns the model of a terrain whose steep slopes have crumbled.
 func NewThermal(s Source, o Options) (*Model, error) { return newModel(s, o, geomorph.NewThermal) }
@@ -36,11 +44,11 @@ func NewThermal(s Source, o Options) (*Model, error) { return newModel(s, o, geo
 func NewFlow(s Source, o Options) (*Model, error) { return newModel(s, o, geomorph.NewFlow) }
 
 func newModel(s Source, o Options, build geomorph.Builder) (*Model, error) {
-	engine, err := build(geomorph.Source{Extent: s.Extent, Fill: s.Fill}, o.internal())
+	ground, err := build(geomorph.Source{Extent: s.Extent, Fill: s.Fill}, o.internal())
 	if err != nil {
 		return nil, err
 	}
-	return &Model{engine}, nil
+	return &Model{ground: ground}, nil
 }
 
 // Fill sets the grids of dst to a window of the terrain as sampled on the given
@@ -53,20 +61,39 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst *Land) error {
 		return err
 	}
 	land := geomorph.Land{Height: dst.Height, Flow: dst.Flow, Sediment: dst.Sediment, River: dst.Water}
-	if dst.Water == nil {
-		return m.engine.Fill(ctx, cells, land)
-	}
-	land.Lake = heightmap.New(dst.Water.Rect, dst.Water.Cell)
-	if err := m.engine.Fill(ctx, cells, land); err != nil {
+	if err := m.ground.Fill(ctx, cells, land); err != nil {
 		return err
 	}
-	land.AddLakesToRivers(float32(m.engine.SeaLevel))
+	if m.water == nil {
+		if dst.Water != nil {
+			clear(dst.Water.Data)
+		}
+		return nil
+	}
+	if dst.Water == nil {
+		return m.water.Carve(ctx, cells, land)
+	}
+	land.Lake = heightmap.New(dst.Water.Rect, dst.Water.Cell)
+	if err := m.water.Carve(ctx, cells, land); err != nil {
+		return err
+	}
+	land.AddLakesToRivers(float32(m.water.SeaLevel))
 	return nil
 }
 
 // Save writes the levels that the model has solved so far, for [Model.Load]. The
 // encoding is a cache, not a file format: it may change with any release.
-func (m *Model) Save(w io.Writer) error { return m.engine.Save(w) }
+func (m *Model) Save(w io.Writer) error {
+	if err := m.ground.Save(w); err != nil || m.water == nil {
+		return err
+	}
+	return m.water.Save(w)
+}
 
 // Load restores what a model with the same source and options has saved, so that it is not solved again.
-func (m *Model) Load(r io.Reader) error { return m.engine.Load(r) }
+func (m *Model) Load(r io.Reader) error {
+	if err := m.ground.Load(r); err != nil || m.water == nil {
+		return err
+	}
+	return m.water.Load(r)
+}

@@ -57,14 +57,14 @@ func (b builder) setting(seed uint64) landform.Setting {
 	return at
 }
 
-// modelBytes is the most that a model holds once it is solved.
-const modelBytes = 60 << 20
+// The most that a model holds once it is solved: one of ground, and one of water.
+const modelBytes, waterBytes = 60 << 20, 24 << 20
 
 // sharing returns a [landform.Setting]'s Share, which finds a model in the cache by key, or loads its saved work.
-func (b builder) sharing(key cache.Key) func(*geomorph.Model) (*geomorph.Model, error) {
+func (b builder) sharing(key cache.Key, bytes int64) func(*geomorph.Model) (*geomorph.Model, error) {
 	return func(fresh *geomorph.Model) (*geomorph.Model, error) {
 		m, _ := cache.Memo(b.Cache, key.With("model"), func() (*geomorph.Model, int64, error) {
-			return fresh, modelBytes + b.ImportedBytes(), nil // it keeps the stages before it alive
+			return fresh, bytes + b.ImportedBytes(), nil // it keeps the stages before it alive
 		})
 		return m, b.Global.Share(m)
 	}

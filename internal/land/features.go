@@ -19,9 +19,9 @@ func (t *Terrain) Layout(ctx context.Context) (features.Layout, error) {
 	if t.built != nil {
 		layout = t.built.Layout
 	} else {
-		layout.Waters, err = t.stage.Waters(ctx, t.Frame)
+		layout.Waters, err = t.stage.Waters(ctx)
 	}
-	layout.Waters = layout.Above(float32(t.Preset.SeaLevel)) // steps may have sunk some of them
+	layout.Waters = layout.Above(float32(t.Preset.SeaLevel)) // the stretch may have sunk some of them
 	return layout, err
 }
 
@@ -48,7 +48,7 @@ func (b builder) layOut(ctx context.Context, s stage, like *features.Built) (lai
 		}
 	}
 	return cache.Memo(b.Cache, key.With("built", like != nil), func() (out laidOut, bytes int64, err error) {
-		waters, err := s.Waters(ctx, b.frame)
+		waters, err := s.Waters(ctx)
 		if err != nil {
 			return out, 0, err
 		}

@@ -40,7 +40,7 @@ var repeatedSteps = []struct {
 	few        int
 }{
 	{"detail", "detail: {below: 100}", 1},
-	{"slope mask", "curve: {points: [[0, 0], [0.5, 0.49], [1, 1]], mask: {slope: [5, 30]}}", 3},
+	{"slope mask", "curve: {points: [[0, 0], [0.5, 0.49], [1, 1]], mask: {slope: [5, 30], softness: 0.5}}", 3},
 	{"wide blur", "blur: {radius: 250, mask: {shape: radial}}", 2},
 }
 

@@ -35,6 +35,9 @@ func (b builder) heights(ctx context.Context) (ground, error) {
 	}
 	finish := func(ctx context.Context, b builder, s stage) (stage, error) {
 		s, err := b.steps(ctx, s, shaping, all, false)
+		if err == nil {
+			s, err = b.watered(s)
+		}
 		return s.fit(s.Range(), s.Range(), nil), err
 	}
 	if planned := g.planned; planned != nil {
@@ -51,6 +54,7 @@ func (b builder) heights(ctx context.Context) (ground, error) {
 }
 
 // fitted returns the layers after the given number of steps, at their final elevation.
+// If those are all the steps, the result has its water too.
 func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 	s, err := b.layers()
 	elevation := b.Preset.Elevation
@@ -77,10 +81,24 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 		s = b.keepingSea(s, before, steps)
 		want = s.Range()
 	}
+	if err == nil && steps == len(b.Preset.Steps) {
+		s, err = b.watered(s)
+	}
 	if err != nil || !stretch && elevation != nil {
 		return ground{stage: s.fit(want, want, nil)}, err
 	}
 
+	fit := func(found [2]float32) stage {
+		if !stretch {
+			return s.fit(found, found, b.pivot())
+		}
+		return s.fit(found, want, b.pivot())
+	}
+	if s.AwaitsWater() { // water will be found on the stretched ground, which must be the same at every size
+		frame := b.frame.WithSide(landform.RoughSurvey)
+		found, err := b.survey(ctx, s, frame, frame)
+		return ground{stage: fit(found)}, err
+	}
 	surveyed := b.frame.WithSide(b.surveySide())
 	if surveyed.Cells == b.frame.Cells && b.AnyStep(table.Global) && b.Cache == nil && b.Global == nil {
 		s.Stage = s.Kept(surveyed) // the survey, the files and the scatter all ask for these very samples
@@ -88,12 +106,6 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 	found, err := b.survey(ctx, s, surveyed, b.frame)
 	if stretch && err == nil && want[0] != want[1] && b.showsFlat(ctx, s, found) {
 		b.NoteFlat(s.IsFlat(found))
-	}
-	fit := func(found [2]float32) stage {
-		if !stretch {
-			return s.fit(found, found, b.pivot())
-		}
-		return s.fit(found, want, b.pivot())
 	}
 	return ground{fit(found), func(ctx context.Context) (stage, error) {
 		frame := b.frame.WithSide(plannedSurvey)

@@ -14,9 +14,12 @@ func Layers(p *plan.Plan, frame landform.Frame) (landform.Stage, error) {
 	return builder{p, frame}.combined()
 }
 
-// Steps applies a plan's steps from first up to end to s, with no stretch between them.
+// Steps applies a plan's steps from first up to end to s, with no stretch between them, and then adds the water.
 func Steps(ctx context.Context, p *plan.Plan, frame landform.Frame, s landform.Stage, first, end int) (landform.Stage, error) {
 	shaped, err := builder{p, frame}.steps(ctx, stage{Stage: s}, first, end, false)
+	if err == nil {
+		shaped, err = builder{p, frame}.watered(shaped)
+	}
 	return shaped.Stage, err
 }
 

@@ -60,17 +60,23 @@ func (b builder) step(s stage, i int) (stage, error) {
 		return s, b.Preset.Errorf(path, "%v", err)
 	}
 	key := s.key.With(spec, at.Seed, s.Range(), at.Program.Key, at.Program.Halo, b.InputKeys(spec.Mask()))
-	at.Share = b.sharing(key)
+	at.Share = b.sharing(key, modelBytes)
 	step, err := landform.NewStep(at, spec, s.Stage)
-	if err == nil && mask != nil && step.Leaves.Has(landform.Flow) && !s.Has.Has(landform.Flow) {
-		// Water runs beyond the mask too.
-		at.Share = b.sharing(s.key.With("flow"))
-		s.Stage, err = s.WithFlow(at)
-	}
 	if err != nil {
 		return s, b.Preset.Errorf(path, "%v", err)
 	}
-	return b.cached(s.Then(step, mask).Spilling(s.Stage, step, mask != nil), key), nil
+	return b.cached(s.Then(step, mask), key), nil
+}
+
+// watered returns s with its rivers and lakes, if its steps call for any. It comes after the last step.
+func (b builder) watered(s stage) (stage, error) {
+	if !s.AwaitsWater() {
+		return s, nil
+	}
+	key, at := s.key.With("water"), b.setting(0)
+	at.Share = b.sharing(key, waterBytes)
+	wet, err := s.Watered(at)
+	return stage{wet, key}, err
 }
 
 // keepingSea restores an imported file's flat sea after steps that weather the land. That sea has no

@@ -59,7 +59,7 @@ func (b builder) terrain(l laidOut) (t *Terrain, err error) {
 	t = &Terrain{Plan: b.Plan, Frame: b.frame, Key: l.key, stage: l.Stage, traced: l.Stage, built: l.built}
 	if !l.Has.Has(landform.Flow) {
 		at := b.setting(0)
-		at.Share = b.sharing(l.key.With("flow"))
+		at.Share = b.sharing(l.key.With("flow"), modelBytes)
 		t.traced, err = l.WithFlow(at)
 	}
 	return t, err

@@ -1,92 +1,103 @@
 package land_test
 
 import (
+	"flag"
 	"fmt"
-	"image"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/heightmap"
-	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/testbed"
+	"github.com/terrain/terrain/internal/testbed/audit"
 	"github.com/terrain/terrain/pipeline"
 )
 
-const everywhere = "mask: {area: [[-9, -9], [9999, -9], [9999, 9999], [-9, 9999]]}"
+var mixes = flag.Int("mixes", 8, "audit the water after this many random mixes of steps")
 
-// watered returns the ground and the water of lakeland, after more steps.
-func watered(t *testing.T, o pipeline.Options, erosion, later string) (ground, water *heightmap.Grid) {
-	t.Helper()
-	land := fixture.Must(pipeline.New(t.Context(), testbed.Load(t, lakeland(erosion+later), "size=257", "normalize=false"), o))
-	piece := fixture.Must(land.Piece(t.Context(), land.Bounds()))
-	return piece.Heights(), values(t, piece, pipeline.Water)
+// randomMix returns a preset with an erosion, and up to four more steps around it. Half of the steps have a mask.
+func randomMix(seed int) string {
+	random := rand.New(rand.NewPCG(uint64(seed), 0))
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	masked := func(name, keys string) string {
+		mask := pick("shape: radial", "shape: radial, radius: 900, invert: true", "scale: 1500, range: [0.45, 0.55]",
+			"area: [[0, 0], [2400, 0], [2400, 1200], [0, 1200]], radius: 100", "slope: [12, 90]", "height: [-100, 180]")
+		return fmt.Sprintf("{%s: {%s}}", name, strings.TrimPrefix(keys+pick("", ", mask: {"+mask+"}"), ", "))
+	}
+	erosion := func() string {
+		return masked("erode", fmt.Sprintf("strength: %s, rounding: %s, lakes: %s, rivers: %s, inflow: %s",
+			pick("0.2", "0.5", "0.8"), pick("0", "0.1"), pick("0", "0.3", "1"), pick("0.5", "1"), pick("0", "12", "400")))
+	}
+	others := [][2]string{
+		{"glacier", "tarns: 1"}, {"coast", "cliffs: 1"}, {"blur", "radius: 15"}, {"blur", "radius: 150"},
+		{"craters", "diameter: [40, 600]"}, {"dunes", "spacing: 200, height: 15"}, {"terrace", "levels: 5"},
+		{"curve", ""}, {"clamp", "min: 130, max: 260"}, {"invert", ""}, {"thermal", ""}, {"detail", "below: 60"}, {"island", ""},
+	}
+	steps := []string{erosion()}
+	for range 1 + random.IntN(4) {
+		other := others[random.IntN(len(others))]
+		steps = append(steps, pick(erosion(), masked(other[0], other[1]), masked(other[0], other[1]), masked(other[0], other[1])))
+	}
+	if random.IntN(4) == 0 {
+		steps[0], steps[1] = steps[1], steps[0]
+	}
+	return fmt.Sprintf("{seed: %d, size: 257, extent: 2400, elevation: [%s, 320], tileable: %s, layers: [{scale: 1200}], steps: [%s]}",
+		seed, pick("-40", "60"), pick("false", "false", "false", "true"), strings.Join(steps, ", "))
 }
 
-// highestWall returns the most that water stands above a dry sample beside it.
-func highestWall(ground, water *heightmap.Grid) (wall float32) {
-	for s := range testbed.SamplesOf(ground.Rect.Inset(1)) {
-		for _, step := range []image.Point{{1, 0}, {0, 1}, {-1, 0}, {0, -1}} {
-			if next := s.Add(step); water.At(s.X, s.Y) > 0 && water.At(next.X, next.Y) == 0 {
-				wall = max(wall, ground.At(s.X, s.Y)+water.At(s.X, s.Y)-ground.At(next.X, next.Y))
+func TestWaterKeepsEveryRuleAfterAnyMixOfSteps(t *testing.T) {
+	testbed.ErodesInParallel(t)
+	tried := map[string]int{}
+	for seed := range *mixes {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			preset := randomMix(seed)
+			a := audit.New(t, testbed.Caching(), preset)
+			a.CheckNaturalWater()
+			if reportAudit(t, "mix", a, tried); t.Failed() {
+				t.Log(preset)
 			}
+		})
+	}
+	for _, rule := range []string{audit.HasMouth, audit.JoinsTrunk, audit.AsDeep, audit.Banked, audit.LakeLevel, audit.NoWall} {
+		if tried[rule] == 0 {
+			t.Errorf("nothing put %q to the test", rule)
 		}
 	}
-	return wall
 }
 
-func TestWaterAgreesWithTheGroundAfterAStep(t *testing.T) {
+func TestASmallLakesOutlineLiesOnItsShore(t *testing.T) {
 	testbed.ErodesInParallel(t)
-	o := testbed.Caching()
-	t.Run("no river runs on ground that a masked clamp made level", func(t *testing.T) {
-		_, before := watered(t, o, wetErosion, "")
-		_, after := watered(t, o, wetErosion, ", clamp: {min: 420, "+everywhere+"}")
-		testbed.WantBetween(t, "the wet share before", testbed.ShareOf(before.Data, func(d float32) bool { return d > 0 }), 0.02, 1)
-		_, deepest := after.Range()
-		testbed.WantNear(t, "the deepest water after", deepest, 0, 0)
-	})
-	t.Run("a river is as deep as a blur leaves its bed", func(t *testing.T) {
-		const rivers = "erode: {spacing: 100, lakes: 0, rivers: 1, inflow: 300}"
-		var deepest []float64
-		for _, later := range []string{", blur: {radius: 150}", ", blur: {radius: 40}", ""} {
-			_, water := watered(t, o, rivers, later)
-			_, most := water.Range()
-			deepest = append(deepest, float64(most))
-		}
-		testbed.WantGrowing(t, "the deepest water", 1.2, deepest...)
-	})
-	t.Run("dunes bury rivers", func(t *testing.T) {
-		const rivers = "erode: {spacing: 100, lakes: 0, rivers: 1, inflow: 300}"
-		was, _ := watered(t, o, rivers, "")
-		ground, water := watered(t, o, rivers, ", dunes: {height: 30}")
-		onDunes := testbed.ValuesWhere(water, testbed.Minus(ground, was), 10, 100)
-		testbed.WantNear(t, "the water on dunes", testbed.MeanOf(onDunes), 0, 0)
-	})
-	t.Run("a lake sinks to where its shore is cut", func(t *testing.T) {
-		const lakes = "erode: {spacing: 100, lakes: 1, rivers: 0}"
-		ground, water := watered(t, o, lakes, "")
-		_, deepest := water.Range()
-		level := testbed.MedianOf(testbed.ValuesWhere(ground, water, deepest, deepest)) + deepest
-		later := fmt.Sprintf(", clamp: {max: %g, %s}", level-deepest/2, everywhere)
-		cut, left := watered(t, o, lakes, later)
-		testbed.WantNear(t, "what is left of the deepest water", testbed.MeanOf(testbed.ValuesWhere(left, water, deepest, deepest)), float64(deepest)/2, 0.01)
-		testbed.WantBetween(t, "the highest wall of water", highestWall(cut, left), 0, float64(highestWall(ground, water))+0.01)
-	})
+	const preset = "{size: 1001, extent: 1000, elevation: [100, 250], layers: [{scale: 300}], steps: [erode: {lakes: 1, inflow: 0}]}"
+	a := audit.New(t, testbed.Caching(), preset)
+	a.CheckOutlines(0.15)
+	reportAudit(t, "at cells of 1 m", a, map[string]int{})
+	testbed.WantBetween(t, "the places checked", a.Tried[audit.OnShore], 100, 1e6)
 }
 
-func TestAMaskedClampThatIsStretchedPointsToPad(t *testing.T) {
-	t.Parallel()
-	const clamp = "clamp: {min: 300, max: 300, mask: {shape: radial, radius: 900}}"
-	for overrides, wanted := range map[string]bool{
-		"steps=[" + clamp + ", blur]":                 true,
-		"steps=[blur, " + clamp + "]":                 false,
-		"steps=[clamp: {max: 300}, blur]":             false,
-		"steps=[" + clamp + ", blur];normalize=false": false,
-	} {
-		var notes []string
-		p := testbed.Load(t, testbed.Plain, append(strings.Split(overrides, ";"), "size=33")...)
-		fixture.Must(pipeline.New(t.Context(), p, pipeline.Options{Note: func(text string) { notes = append(notes, text) }}))
-		if got := strings.Contains(strings.Join(notes, "\n"), "`pad`"); got != wanted {
-			t.Errorf("%s: got the notes %q", overrides, notes)
-		}
+// Later steps make many hollows, and erosion's keys still say which of them hold water.
+func TestOnlyARiverFillsAHollowThatALaterStepDigs(t *testing.T) {
+	testbed.ErodesInParallel(t)
+	lakes := func(keys string) int {
+		// Ground with one slope has no lake basins of its own.
+		const slope = "{size: 65, extent: 2400, elevation: [100, 200], layers: [{shape: linear}]}"
+		steps := "steps=[erode: {" + keys + "}, craters: {diameter: [200, 500], density: 1}]"
+		return len(audit.Parse(t, audit.BuiltFile(t, pipeline.Options{}, slope, steps)).Lakes)
+	}
+	testbed.WantNear(t, "the lakes without rivers", lakes("lakes: 1, rivers: 0"), 0, 0)
+	testbed.WantNear(t, "the lakes at lakes: 0", lakes("lakes: 0, rivers: 1"), 0, 0)
+	testbed.WantBetween(t, "the lakes along rivers", lakes("lakes: 0.3, rivers: 1"), 1, 100)
+}
+
+func TestRiversRiseOnlyUnderTheMaskOfAWetErosion(t *testing.T) {
+	testbed.ErodesInParallel(t)
+	// It falls to the south, and only the north-west quarter gets rain.
+	const preset = `{size: 65, extent: 3200, elevation: [100, 500], layers: [{shape: linear, toward: 0}], steps: [
+		erode: {rivers: 0}, erode: {rivers: 1, inflow: 0, mask: {area: [[0, 0], [1600, 0], [1600, 1600], [0, 1600]], radius: 50}}]}`
+	reachesTheSouth := false
+	for _, r := range audit.Parse(t, audit.BuiltFile(t, pipeline.Options{}, preset)).Rivers {
+		testbed.WantBetween(t, "the metres east of a spring", r.Points[0].Place()[0], 0, 2000)
+		reachesTheSouth = reachesTheSouth || r.Points[len(r.Points)-1].Place()[1] == 3200
+	}
+	if !reachesTheSouth {
+		t.Error("no river runs on beyond the mask to the edge")
 	}
 }

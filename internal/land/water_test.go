@@ -43,8 +43,6 @@ type wateredTerrain struct {
 	seeds  int
 	// shows lists rules that some seed must put to the test.
 	shows []string
-	// unmet lists those that its later steps break, because they move the ground and do not carve the rivers again.
-	unmet []string
 }
 
 var wateredTerrains = []wateredTerrain{
@@ -76,15 +74,6 @@ var wateredTerrains = []wateredTerrain{
 		name: "curve", input: lakeland(wetErosion + ", curve: {points: [[0, 0], [0.4, 0.2], [1, 1]]}"),
 		seeds: 2, shows: []string{audit.LakeLevel, audit.Banked},
 	},
-	{
-		name: "blur", input: lakeland(wetErosion + ", blur: {radius: 10}"),
-		seeds: 1, shows: []string{audit.LakeLevel, audit.JoinsTrunk},
-		unmet: []string{audit.HasMouth, audit.AsDeep, audit.Banked, audit.LakeLevel},
-	},
-	{
-		name: "masked", input: lakeland("erode: {spacing: 100, lakes: 1, rivers: 1, mask: {shape: radial}}"),
-		seeds: 1, shows: []string{audit.JoinsTrunk}, unmet: []string{audit.HasMouth, audit.WetAllAlong, audit.DryElsewhere},
-	},
 }
 
 // audit checks one seed at a coarse and a fine size, and adds to the count of checks.
@@ -98,23 +87,27 @@ func (c wateredTerrain) audit(t *testing.T, seed int, tried map[string]int) {
 			size += fmt.Sprint("x", cells*5/8+1)
 		}
 		a := audit.New(t, o, c.input, append([]string{fmt.Sprint("seed=", seed), size}, c.overrides...)...)
-		for i, r := range a.Rivers {
-			if cells == fine { // a cove may lie between coarse samples
-				a.CheckCourse(i, r)
+		if cells == fine {
+			a.CheckNaturalWater()
+		} else { // coves and shores lie between coarse samples
+			for i, r := range a.Rivers {
+				a.CheckChannel(i, r)
 			}
-			a.CheckChannel(i, r)
+			a.CheckStillWater(a.Extent[0] / fine)
 		}
-		a.CheckStillWater(a.Extent[0] / fine)
-		for rule, count := range a.Tried {
-			tried[rule] += count
-		}
-		for _, rule := range slices.Sorted(maps.Keys(a.Broken)) {
-			report, faults := t.Errorf, a.Broken[rule]
-			if slices.Contains(c.unmet, rule) {
-				report = t.Logf
-			}
-			report("seed %d, %s: %q fails %d of %d times: %s", seed, size, rule, len(faults), a.Tried[rule], faults[0])
-		}
+		reportAudit(t, fmt.Sprintf("seed %d, %s", seed, size), a, tried)
+	}
+}
+
+// reportAudit fails the test for each broken rule, and adds the audit's checks to tried.
+func reportAudit(t *testing.T, what string, a *audit.Audit, tried map[string]int) {
+	t.Helper()
+	for rule, count := range a.Tried {
+		tried[rule] += count
+	}
+	for _, rule := range slices.Sorted(maps.Keys(a.Broken)) {
+		faults := a.Broken[rule]
+		t.Errorf("%s: %q fails %d of %d times: %s", what, rule, len(faults), a.Tried[rule], faults[0])
 	}
 }
 

@@ -16,7 +16,7 @@ func TestABrookIsCutEvenlyAcrossTheGrid(t *testing.T) {
 		var taken float32
 		for x := -3; x <= 3; x++ {
 			var cut channelCut
-			c.cutRiver(&cut, 0, width, depth, cell*exact.Abs(float32(x)-offset), above)
+			c.cutRiver(&cut, &station{width: width, depth: depth}, 0, cell*exact.Abs(float32(x)-offset), above)
 			taken += cut.lowered
 		}
 		least, most = min(least, taken), max(most, taken)

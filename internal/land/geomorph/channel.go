@@ -21,8 +21,8 @@ type reach struct {
 // A chisel carves streams into a result.
 type chisel struct {
 	routed level
-	// cells is the result's, scale how many of them there are in one of the routed
-	// level, and cell their size in metres.
+	// cells counts the result's cells, and cell is their size in metres. scale is how
+	// many of them fit in one cell of the routed level.
 	cells image.Point
 	scale point
 	cell  float32
@@ -74,9 +74,9 @@ func (d *drainage) carveStreams(
 	})
 }
 
-// eachReach visits those of a stream's reaches that touch r.
+// eachReach visits the reaches of a stream that touch r.
 func (c chisel) eachReach(s *stream, r image.Rectangle, visit func(reach)) {
-	all := c.samplesWithin(s.least, s.most, max(c.banksWidth(s.widest), c.brink(s.widest, s.deepest), c.notchWidth))
+	all := c.samplesWithin(s.least, s.most, max(c.banksWidth(s.largest), c.brink(s.largest.width, s.largest.depth), c.notchWidth))
 	c.eachRepeat(all, r, func(corner image.Point) {
 		for i := range len(s.stations) - 1 {
 			a, b := &s.stations[i], &s.stations[i+1]
@@ -92,7 +92,7 @@ func (c chisel) eachReach(s *stream, r image.Rectangle, visit func(reach)) {
 	})
 }
 
-// samplesWithin returns those of the result that lie within so many metres of a box on the routed level.
+// samplesWithin returns the result's samples within a distance in metres of a box on the routed level.
 func (c chisel) samplesWithin(least, most point, metres float32) image.Rectangle {
 	wide := metres/c.routed.cell + 0.01
 	sample := func(v, scale float32) int { return int(math.Floor(float64(v)*float64(scale))) + 1 }
@@ -129,12 +129,13 @@ func (c chisel) notchReach(a, b *station) float32 {
 	return 0
 }
 
-// cut adds what one reach asks of a band, whose heights are z.
+// cut records in cuts how one reach changes a band, whose heights are z.
 func (c chisel) cut(re reach, band image.Rectangle, z []float32, cuts []channelCut) {
 	const spurShare = 0.55 // of the V's depth; no more is taken off a spur in its way
 	a, b, r := re.from, re.to, re.bounds.Intersect(band)
 	along := b.minus(a.point).times(c.routed.cell)
 	perLength, bed, notch := 1/max(along.dot(along), 1e-20), c.bedReach(a, b), c.notchReach(a, b)
+	left := along.turned().times(-exact.Sqrt(perLength))
 	farthest, isWet := max(bed, notch), a.wet > 0 && b.wet > 0
 	shown, perNotch := min(c.routed.cell/c.cell-1, 1), 1/c.notchWidth
 	deepest := float32(spurShare * c.notchWidth)
@@ -167,14 +168,16 @@ func (c chisel) cut(re reach, band image.Rectangle, z []float32, cuts []channelC
 				continue
 			}
 			width, depth := exact.Lerp(a.width, b.width, t), exact.Lerp(a.depth, b.depth, t)
-			if !cut.isRagged {
-				cut.ragged, cut.isRagged = c.banks.at(x, y), true
+			if !cut.hasNoise {
+				cut.noise, cut.hasNoise = c.banks.at(x, y), true
 			}
-			if isWet {
-				c.cutRiver(cut, exact.Lerp(a.level, b.level, t), width, depth, distance, above)
-			} else {
+			if !isWet {
 				c.cutGully(cut, width, depth, distance)
+				continue
 			}
+			at := station{level: exact.Lerp(a.level, b.level, t), width: width, depth: depth, sunk: exact.Lerp(a.sunk, b.sunk, t)}
+			toTheLeft := off.dot(left) / max(distance, 1e-20)
+			c.cutRiver(cut, &at, toTheLeft*exact.Lerp(a.bend, b.bend, t), distance, above)
 		}
 	}
 }

@@ -20,7 +20,7 @@ func (s *settling) spreadFans() {
 		steepestDelta              = 0.04
 	)
 	thickness := float32(exact.Lerp(thinnest, thickest, s.Sediment))
-	z, donor := s.surface(), s.mainDonors()
+	z, donor := s.surface(), s.mainDonors(s.area)
 	slopes, summits := s.blurred(s.slopes(z), 1).Data, s.summits(z.Data)
 	smallest := max(float32(chute*s.spacing()*s.spacing())/(s.cell*s.cell), 5)
 	// runout is how many cells of open ground lie below each sample, as far as a larger river.

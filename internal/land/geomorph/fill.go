@@ -2,7 +2,6 @@ package geomorph
 
 import (
 	"context"
-	"fmt"
 	"image"
 
 	"github.com/terrain/terrain/heightmap"
@@ -13,16 +12,13 @@ import (
 // Fill sets the grids of dst to a window of the terrain as sampled on the given
 // number of cells.
 func (m *Model) Fill(ctx context.Context, cells image.Point, dst Land) error {
-	if min(cells.X, cells.Y) < 1 || max(cells.X, cells.Y) > maxCells {
-		return fmt.Errorf("a terrain has from 1 to %d cells a side, not %dx%d", maxCells, cells.X, cells.Y)
-	}
-	if err := dst.Height.Check(dst.Flow, dst.Sediment, dst.Lake, dst.River); err != nil {
+	if err := dst.check(cells); err != nil {
 		return err
 	}
-	for _, trace := range []*grid{dst.Flow, dst.Sediment, dst.River} { // a process may leave some of them unset
+	for _, trace := range []*grid{dst.Flow, dst.Sediment, dst.Basin} { // a process may leave some of them unset
 		setAll(trace, 0)
 	}
-	setAll(dst.Lake, NoLake)
+	setAll(dst.Rain, m.rainfall())
 	l := m.level(m.first)
 	for max(l.cells.X, l.cells.Y) < max(cells.X, cells.Y) {
 		l = m.level(l.index + 1)
@@ -30,18 +26,23 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst Land) error {
 	if m.isIdle || l.index == 0 { // only detail makes results from level 0, which is its input
 		return m.source.fill(ctx, cells, dst.Height)
 	}
-	parts := blocks(dst.Height.Rect)
 	// The whole levels are made first, on all cores.
 	if l.wholeLevels > 0 {
 		if _, err := l.level(min(l.index, finestWhole)).window(ctx, image.Rect(0, 0, 1, 1)); err != nil {
 			return err
 		}
 	}
+	return l.eachBlock(ctx, dst.Height.Rect, func(l level, r image.Rectangle) error { return l.fillBlock(ctx, cells, r, dst) })
+}
+
+// eachBlock visits the blocks of r on all cores, each with scratch memory for its grids.
+func (l level) eachBlock(ctx context.Context, r image.Rectangle, visit func(level, image.Rectangle) error) error {
+	parts := blocks(r)
 	return work.Each(ctx, len(parts), func(i int) error {
 		s := scratches.Get().(*scratch)
 		defer scratches.Put(s)
 		s.lent = 0
-		return l.using(s).fillBlock(ctx, cells, parts[i], dst)
+		return visit(l.using(s), parts[i])
 	})
 }
 

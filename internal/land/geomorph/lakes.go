@@ -8,142 +8,198 @@ import (
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/land/hydro"
 )
 
-// shoreWidth is how many cells beyond a lake its level is known.
-const shoreWidth = 3
+// lakes are all the lakes of the routed level. The grids are nil if there are none.
+type lakes struct {
+	// levels has the height of each lake's surface, by its number.
+	levels []float32
+	// nearest has the number of the lake that a sample lies in or beside, or noLakeNear.
+	nearest *grid
+	// shore is the distance in cells from the shore, and is negative in the water. The
+	// outlines follow its zeros, and so does the waterline at every size.
+	shore *grid
+}
 
-// shores returns the level of each lake, in it and beside it, and how many cells
-// each sample lies beyond the shore, which is negative in the lake. Both are nil if
-// there is no lake. It brings lakeOf into line with what will be drawn.
-func (s *settling) shores(surface *grid) (lake, shore *grid) {
-	s.floodSinks(surface.Data)
+const (
+	// shoreWidth is how many cells beside a lake its number is known.
+	shoreWidth = 3
+	noLakeNear = -1
+)
+
+// thinArm stands in lakeOf for a part of a lake that smoothing leaves outside its shore.
+const thinArm = -1
+
+// outlineLakes numbers the lakes and finds their smooth shores. It marks in lakeOf the arms that are too thin to draw.
+func (w *watershed) outlineLakes() lakes {
+	const (
+		// Distances in cells, before smoothing: of open water, and of the first ring of land.
+		openWater, firstRing = -1.5, 0.6
+		smoothed             = 0.55 // cells
+	)
+	if !slices.ContainsFunc(w.lakeOf, func(id int32) bool { return id != 0 }) {
+		return lakes{}
+	}
+	all := lakes{nearest: w.grid(w.domain()), shore: w.grid(w.domain())}
+	setAll(all.nearest, noLakeNear)
+	setAll(all.shore, shoreWidth)
+	nearest, shore := all.nearest.Data, all.shore.Data
 	var ring []int32
-	for i, id := range s.lakeOf {
-		if id != 0 {
-			ring = append(ring, int32(i))
+	numbers := map[int32]int{}
+	for i, id := range w.lakeOf {
+		if id == 0 {
+			continue
 		}
-	}
-	if ring == nil {
-		return nil, nil
-	}
-	lake, shore = s.grid(surface.Rect), s.grid(surface.Rect)
-	setAll(lake, NoLake)
-	setAll(shore, shoreWidth)
-	for _, i := range ring {
-		lake.Data[i], shore.Data[i] = s.spillLevel[i], -1.5
+		if _, known := numbers[id]; !known {
+			numbers[id], all.levels = len(all.levels), append(all.levels, w.spillLevel[i])
+		}
+		nearest[i], shore[i], ring = float32(numbers[id]), openWater, append(ring, int32(i))
 	}
 	for width := range shoreWidth {
 		var next []int32
 		for _, i := range ring {
-			for k, j := range s.neighbours(i) {
-				if lake.Data[j] == NoLake {
-					lake.Data[j], shore.Data[j], next = lake.Data[i], float32(width)+0.6, append(next, j)
+			for k, j := range w.neighbours(i) {
+				if nearest[j] == noLakeNear {
+					nearest[j], shore[j], next = nearest[i], float32(width)+firstRing, append(next, j)
 				}
-				if width == 0 && s.lakeOf[j] == 0 {
-					depth, bank := lake.Data[i]-surface.Data[i], max(surface.Data[j]-lake.Data[i], 0)
-					wet := exact.Clamp(depth/(depth+bank+1e-20), 0.2, 0.8)
-					shore.Data[i] = max(shore.Data[i], -wet*distances[k])
-					shore.Data[j] = min(shore.Data[j], (1-wet)*distances[k])
+				if width == 0 && w.lakeOf[j] == 0 {
+					wet := wetShare(w.spillLevel[i]-w.z[i], w.z[j]-w.spillLevel[i])
+					shore[i], shore[j] = max(shore[i], -wet*distances[k]), min(shore[j], (1-wet)*distances[k])
 				}
 			}
 		}
 		ring = next
 	}
-	shore = s.blurred(shore, 0.55)
-	for i, id := range s.lakeOf {
-		if id != 0 && shore.Data[i] >= 0 {
-			s.lakeOf[i] = thinArm
+	all.shore = w.blurred(all.shore, smoothed)
+	for i, id := range w.lakeOf {
+		if id != 0 && all.shore.Data[i] >= 0 {
+			w.lakeOf[i] = thinArm
 		}
 	}
-	return lake, shore
+	return all
 }
 
-// These stand in lakeOf for a part of a lake that smoothing leaves outside its shore, and for a lake with no outlet.
-const thinArm, sinkLake = -1, -2
+// wetShare returns how much of the way from a sample under water to one on the bank is wet.
+func wetShare(depth, bank float32) float32 {
+	const clearOfSamples = 0.2
+	return exact.Clamp(depth/(depth+max(bank, 0)+1e-20), clearOfSamples, 1-clearOfSamples)
+}
+
+// lines returns the outlines of the lakes that lie on the terrain.
+func (all lakes) lines(routed level) []hydro.Lake {
+	if all.shore == nil {
+		return nil
+	}
+	terrain := image.Rectangle{Max: routed.cells.Add(image.Pt(1, 1))}
+	levels := routed.cutGrid(all.nearest, terrain)
+	for i, number := range levels.Data {
+		if number != noLakeNear {
+			levels.Data[i] = all.levels[int(number)]
+		}
+	}
+	return hydro.Outline(routed.cutGrid(all.shore, terrain), levels, routed.source.Extent)
+}
 
 // floodSinks gives the rivers of a dry world that wraps a lake to end in, at its lowest point.
-func (s *settling) floodSinks(z []float32) {
-	if !s.Tileable || s.Rivers == 0 {
+func (w *watershed) floodSinks() {
+	if !w.Tileable || w.Rivers == 0 {
 		return
 	}
 	const squaresOfSpacing, fewest, most = 2, 64, 1024 // the last two are samples
-	size := int(exact.Clamp(squaresOfSpacing*s.spacing()*s.spacing()/(s.cell*s.cell), fewest, most))
-	for _, i := range s.order {
-		if s.receiver[i] == i && !s.isWater(i) && s.area[i] > float32(size) {
-			s.floodSink(z, i, size)
+	size := int(exact.Clamp(squaresOfSpacing*w.spacing()*w.spacing()/(w.cell*w.cell), fewest, most))
+	for _, i := range w.order {
+		if w.receiver[i] == i && w.z[i] >= w.sea() && w.lakeOf[i] == 0 && (w.area[i] > float32(size) || w.isRiver(i)) {
+			w.floodSink(i, size)
 		}
 	}
 }
 
-// floodSink raises a lake until it has so many samples, or nears another.
-func (s *settling) floodSink(z []float32, sink int32, size int) {
+// floodSink raises a lake until it covers size samples, or nears another.
+func (w *watershed) floodSink(sink int32, size int) {
+	z := w.z
 	var flooded []int32
 	rim, found, level := []int32{sink}, map[int32]bool{sink: true}, z[sink]
 	for len(rim) > 0 {
 		next := slices.MinFunc(rim, func(a, b int32) int { return cmp.Compare(z[a], z[b]) })
 		crowded := false
-		s.disc(next, shoreWidth+1, func(j int32, _ float32) { crowded = crowded || s.lakeOf[j] != 0 })
+		w.disc(next, shoreWidth+1, func(j int32, _ float32) { crowded = crowded || w.lakeOf[j] != 0 })
 		level = max(level, z[next])
 		if crowded || len(flooded) == size {
 			break
 		}
 		flooded, rim = append(flooded, next), slices.DeleteFunc(rim, func(i int32) bool { return i == next })
-		for _, j := range s.neighbours(next) {
+		for _, j := range w.neighbours(next) {
 			if !found[j] {
 				found[j], rim = true, append(rim, j)
 			}
 		}
 	}
 	for _, i := range flooded {
-		s.lakeOf[i], s.spillLevel[i] = sinkLake, level
+		w.lakeOf[i], w.spillLevel[i] = int32(len(z))+sink, level // a number that no hollow has
 	}
 }
 
-// drawLakes gives each lake the same outline at every size, by holding the ground
-// inside it below its level and the ground beside it above. It returns the
-// levels, or nil if no lake is near.
-func (d *drainage) drawLakes(routed level, cells image.Point, g *ground) (lake *grid) {
-	if d.lake == nil {
+// draw shapes the ground so that it meets each lake's level exactly on the shore, lies below it inside,
+// and stands above it outside. It returns the levels in and beside the lakes, or nil if no lake is near.
+func (all lakes) draw(routed level, cells image.Point, g *ground) (levels *grid) {
+	if all.shore == nil {
 		return nil
 	}
 	r := g.height.Rect
 	near := heightmap.Scale{From: routed.cells, To: cells}.Source(r)
-	levels, shore := routed.cutGrid(d.lake, near), routed.cutGrid(d.shore, near)
-	if _, highest := levels.Range(); highest == NoLake {
+	nearest, shore := routed.cutGrid(all.nearest, near), routed.cutGrid(all.shore, near)
+	if _, highest := nearest.Range(); highest == noLakeNear {
 		return nil
 	}
-	lake = routed.grid(r)
-	setAll(lake, NoLake)
+	levels = routed.grid(r)
+	setAll(levels, NoLake)
 	columns := make([]fraction, r.Dx())
 	for i := range columns {
 		columns[i] = fractionOf(r.Min.X+i, routed.cells.X, cells.X)
 	}
+	// The rim that holds the water must have a sample on it, wherever the result's samples lie.
+	const narrowestRim, widestRim, samplesOnRim = 0.7, 2, 1.5
+	rim := exact.Clamp(samplesOnRim*float32(g.height.Cell)/routed.cell, narrowestRim, widestRim)
 	work.Rows(r.Min.Y, r.Max.Y, func(y int) {
 		z, cover, row := g.height.Row(y), g.cover.Row(y), fractionOf(y, routed.cells.Y, cells.Y)
 		for i, column := range columns {
-			level := levels.At(column.nearest(), row.nearest())
-			if level == NoLake {
+			number := nearest.At(column.nearest(), row.nearest())
+			if number == noLakeNear {
 				continue
 			}
-			const ownShore = 0.7                    // cells
-			const gentlest, clearOfSea = 0.02, 1e-3 // the gradient of a shore, and a share of the height above the sea
-			beyond := interpolate(shore, column, row)
-			edge := level + float32(gentlest*beyond*routed.cell)
-			if beyond < 0 {
-				// A pit in its bed would otherwise count as sea.
-				lowest := exact.Lerp(routed.sea(), level, clearOfSea)
-				z[i], cover[i] = max(min(z[i], edge), lowest), max(cover[i], min(-3*beyond, 1))
-			} else if z[i] < edge {
-				z[i] = exact.Lerp(z[i], edge, exact.Smoothstep(shoreWidth-1, 0.5, beyond))
+			level, ashore := all.levels[int(number)], interpolate(shore, column, row)
+			z[i] = routed.shoreHeight(z[i], level, ashore, rim)
+			const muddy = 3 // the bed is all mud from a third of a cell out
+			cover[i] = exact.Clamp(-muddy*ashore, cover[i], 1)
+			if ashore <= rim {
+				levels.Set(r.Min.X+i, y, level)
 			}
-			if beyond > ownShore || beyond >= 0 && z[i] < level {
-				continue // too near the next lake, or beyond a dam
-			}
-			lake.Set(r.Min.X+i, y, level)
 		}
 	})
-	return lake
+	return levels
+}
+
+// shoreHeight returns the height of ground z that lies ashore cells from a lake's shore. Out to rim cells it holds the water.
+func (l level) shoreHeight(z, level, ashore, rim float32) float32 {
+	const (
+		gentlest = 0.03 // the gradient at the waterline
+		// Waves cut a shelf on both sides of the waterline. It is this many cells wide, up to a limit in metres.
+		shelfCells, widestShelf = 0.6, 12
+		clearOfSea              = 1e-3 // a share of the lake's height above the sea
+		farthest                = shoreWidth - 0.5
+	)
+	metres := float32(ashore * l.cell)
+	shelf := level + float32(gentlest*metres)
+	shelved := exact.Lerp(shelf, z, exact.Smoothstep(0, min(shelfCells*l.cell, widestShelf), exact.Abs(metres)))
+	switch {
+	case ashore < 0:
+		// A pit in the bed would otherwise count as sea.
+		return max(min(shelved, shelf), exact.Lerp(l.sea(), level, clearOfSea))
+	case z < shelf:
+		return exact.Lerp(shelf, z, exact.Smoothstep(rim, farthest, ashore))
+	}
+	return shelved
 }
 
 // A fraction is a place along one axis of a coarser grid. Its parts stay apart, so
@@ -153,7 +209,7 @@ type fraction struct {
 	part  float32
 }
 
-// fractionOf returns where sample i of a grid of so many cells lies on a coarse one.
+// fractionOf returns where sample i of a fine grid lies on a coarse one, given the cells of each.
 func fractionOf(i, coarse, cells int) fraction {
 	at := int64(i) * int64(coarse)
 	rest := exact.Mod(at, int64(cells))
@@ -166,6 +222,5 @@ func interpolate(g *grid, x, y fraction) float32 {
 	top, bottom := g.Row(y.whole), g.Row(min(y.whole+1, g.Rect.Max.Y-1))
 	left := x.whole - g.Rect.Min.X
 	right := min(left+1, len(top)-1)
-	north, south := exact.Lerp(top[left], top[right], x.part), exact.Lerp(bottom[left], bottom[right], x.part)
-	return exact.Lerp(north, south, y.part)
+	return exact.Bilinear(top[left], top[right], bottom[left], bottom[right], x.part, y.part)
 }

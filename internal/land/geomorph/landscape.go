@@ -6,7 +6,7 @@ import (
 )
 
 // landscape is the process of rivers, ice and waves. Each shapes the bedrock. The
-// last of them in a chain of models lays down sediment and finds the water.
+// last of them in a chain of models lays down the sediment.
 type landscape struct {
 	// shape returns the bedrock of the routed level.
 	shape func(ctx context.Context, l level) (*bedrock, error)

@@ -87,7 +87,7 @@ func stationOn(line []station, along float32) station {
 // enough divided to look smooth.
 func (t *tracer) meandered(valley []station, random *rng) []station {
 	if !slices.ContainsFunc(valley, func(s station) bool { return s.room > 0 }) {
-		return valley
+		return slices.Clone(valley)
 	}
 	axis, last := slices.Clone(valley), float32(len(valley)-1)
 	smooth(axis, 8, station.toward)

@@ -1,11 +1,14 @@
 // Package geomorph shapes land as rivers, weather, ice and waves would.
 //
 // A [Model] works from coarse to fine on levels, each with twice the cells of the
-// last. Valleys, deposits, lakes and rivers are settled on the routed level, which
-// spans the terrain and is chosen by the spacing of valleys, not by the size that
-// is asked for. Each finer level needs only a halo of the one above. Whatever has
-// a sharp edge (a river, a flood plain, a shore, a cliff) is drawn last, on the
-// cells of the result. So any window can be made alone, bit for bit.
+// last. Valleys and deposits are settled on the routed level, which spans the
+// terrain and is chosen by the spacing of valleys, not by the size that is asked
+// for. Each finer level needs only a halo of the one above. Whatever has a sharp
+// edge (a gully, a flood plain, a cliff) is drawn last, on the cells of the
+// result. So any window can be made alone, bit for bit.
+//
+// Such a landscape is dry. [NewWater] finds the rivers and lakes once, on whatever
+// ground later steps have made of it, and carves them in the same way.
 //
 // Where a constant cites no source, it was set by eye beside real elevation.
 package geomorph
@@ -56,9 +59,22 @@ type Land struct {
 	// Flow is 0 on ridges and 1 in main rivers. Sediment is 0 on bare rock and 1
 	// on valley floors.
 	Flow, Sediment *heightmap.Grid
+	// Rain and Basin are what a landscape leaves for [NewWater]. Rain feeds the
+	// rivers, and Basin is 1 in the hollows that should hold lakes.
+	Rain, Basin *heightmap.Grid
 	// Lake is the height of the surface in and beside a lake, and elsewhere NoLake.
-	// River is the depth of running water.
+	// River is the depth of running water. Only [Model.Carve] sets them.
 	Lake, River *heightmap.Grid
+	// ForRouting asks a landscape for the surface that steers rivers: with no gullies, and no swells
+	// on its plains. Sediment is then 1 on flood plains, and 0 elsewhere.
+	ForRouting bool
+}
+
+func (l Land) check(cells image.Point) error {
+	if min(cells.X, cells.Y) < 1 || max(cells.X, cells.Y) > maxCells {
+		return fmt.Errorf("a terrain has from 1 to %d cells a side, not %dx%d", maxCells, cells.X, cells.Y)
+	}
+	return l.Height.Check(l.Flow, l.Sediment, l.Rain, l.Basin, l.Lake, l.River)
 }
 
 // AddLakesToRivers makes River the depth of all water above the sea.

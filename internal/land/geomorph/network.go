@@ -107,13 +107,13 @@ func (n *network) distance(i int32) float32 {
 }
 
 // mainDonors returns for each sample the neighbour that gives it most water, or itself.
-func (n *network) mainDonors() []int32 {
+func (n *network) mainDonors(water []float32) []int32 {
 	donor := make([]int32, len(n.receiver))
 	for i := range donor {
 		donor[i] = int32(i)
 	}
 	for i, r := range n.receiver {
-		if donor[r] == r || r != int32(i) && n.area[i] > n.area[donor[r]] {
+		if donor[r] == r || r != int32(i) && water[i] > water[donor[r]] {
 			donor[r] = int32(i)
 		}
 	}

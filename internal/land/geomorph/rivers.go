@@ -6,92 +6,141 @@ import (
 
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/work"
+	"github.com/terrain/terrain/internal/land/hydro"
 )
 
-// A valley is a stream as the network has it.
+// A valley is a stream that still follows the samples of the network.
 type valley struct {
 	// line runs upstream, a station for each sample.
 	line []station
 	into int32
-	// The stream's level lies between ceiling and floor, where a lake or the sea sets them.
+	// The stream's level lies between ceiling and floor. A lake at its source lowers the
+	// ceiling, and the water at its mouth raises the floor.
 	ceiling, floor float32
-	random         rng
+	// meetsWater says that it ends in a lake, the sea or another stream, and so on the floor.
+	meetsWater bool
+	random     rng
 }
 
-// A tracer turns the routed level's network into streams.
+// A tracer turns a watershed into streams.
 type tracer struct {
-	*settling
-	z     []float32
-	donor []int32
-	// gully and river are the catchments, in cells, at which a channel begins and at which it is wet.
-	gully, river float32
-	valleyOf     []int32
-	valleys      []valley
+	*watershed
+	// buried is 1 on flood plains, and 0 elsewhere.
+	buried []float32
+	// carries reports whether a sample has a stream. If it does, so do all below it.
+	carries func(i int32) bool
+	// gully is the catchment, in cells, at which a dry channel begins.
+	gully    float32
+	donor    []int32
+	valleyOf []int32
+	valleys  []valley
 }
 
-func (s *settling) traceStreams(surface *grid) []stream {
-	t := tracer{
-		settling: s, z: surface.Data, donor: s.mainDonors(),
-		valleyOf: slices.Repeat([]int32{-1}, len(surface.Data)), river: math.MaxFloat32,
-	}
-	// Shorter streams than these would be mere dashes.
-	const leastGully, leastRiver = 25, 150
+func (w *watershed) newTracer(buried []float32) *tracer {
+	const leastGully = 25             // cells; a shorter gully would be a mere dash
 	const inRock, inSoil = 0.35, 0.04 // squares of the spacing
-	smallestValley := exact.Lerp(inRock, inSoil, float32(s.Rounding))
-	perCell := 1 / (s.cell * s.cell)
-	if s.Rivers > 0 {
-		const driest = 8e6 // the catchment in m² that makes a spring, at the least water
-		t.river = max(driest*exp2(-6.5*float32(s.Rivers))*perCell, leastRiver)
+	t := &tracer{watershed: w, buried: buried, valleyOf: slices.Repeat([]int32{-1}, len(w.z))}
+	smallestValley, perCell := exact.Lerp(inRock, inSoil, float32(w.Rounding)), 1/(w.cell*w.cell)
+	t.gully = max(smallestValley*w.spacing()*w.spacing()*perCell, leastGully)
+	if rain := w.rainfall(); rain > 0 {
+		t.gully = min(t.gully, max(driestCatchment/rain*perCell, leastRiver))
 	}
-	t.gully = min(max(smallestValley*s.spacing()*s.spacing()*perCell, leastGully), t.river)
-	for _, i := range s.order {
-		r := s.receiver[i]
-		if !t.isWater(i) && s.area[i] >= t.gully && (r == i || t.isWater(r) || t.donor[r] != i) {
+	return t
+}
+
+// traceGullies returns a landscape's dry streams: its gullies, down to where a river would
+// begin, and the scars that rivers have left on their plains.
+func (s *settling) traceGullies(surface *grid) (dry []stream) {
+	buried, rain := s.grid(s.domain()), s.grid(s.domain())
+	each(buried, func(i int) { buried.Data[i] = s.buriedBy(s.fill.Data[i] - s.height.Data[i]) })
+	setAll(rain, s.rainfall())
+	s.z = surface.Data
+	s.gatherRain(rain.Data, s.rainfall())
+	t := s.newTracer(buried.Data)
+	t.carries, t.donor = func(i int32) bool { return s.area[i] >= t.gully }, s.mainDonors(s.area)
+	for _, all := range t.streams() {
+		stations := all.stations
+		if spring := slices.IndexFunc(stations, func(s station) bool { return s.wet > 0 }); spring >= 0 {
+			stations = slices.Clone(stations[:spring+1])
+		}
+		if len(stations) > 1 {
+			dry = append(dry, newStream(stations, -1))
+		}
+	}
+	scars := make([][]stream, len(t.valleys))
+	work.Rows(0, len(t.valleys), func(i int) { scars[i] = t.scarsOf(t.valleys[i].line, &t.valleys[i].random) })
+	return append(dry, slices.Concat(scars...)...)
+}
+
+// traceRivers returns the streams that hold water. buried is as in [tracer].
+func (w *watershed) traceRivers(buried []float32) []stream {
+	t := w.newTracer(buried)
+	t.carries, t.donor = w.isRiver, w.mainDonors(w.springs)
+	rivers := t.streams()
+	work.Rows(0, len(rivers), func(i int) {
+		stations := rivers[i].stations
+		line := make([]hydro.Place, len(stations))
+		for k := range stations {
+			line[k] = w.placeOf(stations[k].point)
+		}
+		for k, bend := range hydro.Bends(line, func(k int) float64 { return float64(stations[k].width) }) {
+			stations[k].bend = float32(bend)
+		}
+	})
+	return rivers
+}
+
+// streams traces all the valleys, and returns their streams. Each comes after the one that it joins.
+func (t *tracer) streams() (streams []stream) {
+	for _, i := range t.order {
+		r := t.receiver[i]
+		if t.carries(i) && !t.isWater(i) && (r == i || t.isWater(r) || t.donor[r] != i) {
 			t.trace(i)
 		}
 	}
-	courses, scars := make([][]station, len(t.valleys)), make([][]stream, len(t.valleys))
+	courses := make([][]station, len(t.valleys))
 	work.Rows(0, len(t.valleys), func(i int) {
 		v := &t.valleys[i]
 		slices.Reverse(v.line)
 		smooth(v.line, 3, station.toward)
-		courses[i], scars[i] = t.meandered(v.line, &v.random), t.scarsOf(v.line, &v.random)
+		courses[i] = t.meandered(v.line, &v.random)
 		roughenBed(courses[i], &v.random)
 	})
-	var streams []stream
 	for i, v := range t.valleys {
 		line := courses[i]
 		if v.into >= 0 {
 			line = t.joined(line, streams[v.into].stations)
-			v.floor = line[len(line)-1].level
+			v.floor, v.meetsWater = line[len(line)-1].level, true
 		}
 		streams = append(streams, newStream(v.descending(line), v.into))
 	}
-	return append(streams, slices.Concat(scars...)...)
+	return streams
 }
 
-// descending keeps a line's level from rising, and ends it on the floor.
+// descending keeps a line's level from rising, and ends it on the water that it meets.
 func (v valley) descending(line []station) []station {
 	for i := range line {
-		v.ceiling = min(v.ceiling, line[i].level)
-		line[i].level = max(v.ceiling, v.floor)
+		s := &line[i]
+		v.ceiling = min(v.ceiling, s.level)
+		level := max(v.ceiling, v.floor)
+		s.level, s.sunk = level, max(s.level-level, 0)
 	}
-	if v.floor != NoLake {
+	if v.meetsWater {
 		line[len(line)-1].level = v.floor
 	}
 	return line
 }
 
-// trace adds the valley whose last sample is given. The one that it joins is there already.
+// trace adds the valley that ends at a sample. The valley that it joins has been added already.
 func (t *tracer) trace(mouth int32) {
-	v := valley{into: -1, ceiling: math.MaxFloat32, floor: NoLake, random: rng(t.seed(meanderStream, int(mouth)))}
+	v := valley{into: -1, ceiling: math.MaxFloat32, floor: belowAll, random: rng(t.seed(meanderStream, int(mouth)))}
 	corner := point{float32(t.domain().Min.X), float32(t.domain().Min.Y)}
 	at := t.place(mouth).plus(corner) // on a terrain that wraps, it may stray beyond the edges
 	if below := t.receiver[mouth]; below != mouth {
 		end := t.stationAt(mouth, at.plus(t.step(mouth)))
 		end.level, v.into = min(end.level, t.stationAt(below, at).level), t.valleyOf[below]
 		if t.isWater(below) {
-			v.floor = t.waterLevel(below)
+			v.floor, v.meetsWater = t.waterLevel(below), true
 			end.level, end.notch = v.floor, 0
 		}
 		v.line = append(t.outToSea(below, end), end)
@@ -99,7 +148,7 @@ func (t *tracer) trace(mouth int32) {
 	for i := mouth; ; i = t.donor[i] {
 		t.valleyOf[i], v.line = int32(len(t.valleys)), append(v.line, t.stationAt(i, at))
 		up := t.donor[i]
-		if up == i || t.area[up] < t.gully {
+		if up == i || !t.carries(up) {
 			break
 		}
 		at = at.minus(t.step(up))
@@ -144,7 +193,7 @@ func (t *tracer) isWater(i int32) bool {
 	return t.z[i] < t.sea() || t.lakeOf[i] != 0 && t.lakeOf[i] != thinArm
 }
 
-// waterLevel returns that of the sea or the lake at a sample.
+// waterLevel returns the level of the sea or the lake at a sample.
 func (t *tracer) waterLevel(i int32) float32 {
 	if t.lakeOf[i] == 0 {
 		return t.sea()
@@ -158,12 +207,12 @@ const freeboard = 1.2
 // stationAt returns the station of a stream at sample i.
 func (t *tracer) stationAt(i int32, at point) station {
 	s := station{point: at}
-	t.sizeBed(&s, t.area[i])
+	t.sizeBed(&s, i)
 	// A gully deepens from nothing at its head, and sediment fills it.
-	buried := exact.Smoothstep(0, t.cell/30, t.fill.Data[i]-t.height.Data[i])
-	s.notch = t.maturity() * (1 - t.gully/t.area[i]) * (1 - buried)
+	buried := t.buried[i]
+	s.notch = t.maturity() * max(1-t.gully/t.area[i], 0) * (1 - buried)
 	const (
-		// These shares of the rise of the sides over one cell are lost to the grid, and to smoothing on top of that.
+		// The grid blunts a V, and smoothing blunts it more. These are the depths lost, as shares of the sides' rise over one cell.
 		lostToTheGrid, lostToSmoothing = 0.3, 1.2
 		// A torrent cuts a ravine even in a plane, as if its sides rose by this share of its fall.
 		ravine, steepestFall, steepestSides = 0.9, 0.5, 0.8
@@ -187,20 +236,20 @@ func (t *tracer) stationAt(i int32, at point) station {
 }
 
 // sizeBed sets the width and the depth by the catchment (Leopold and Maddock 1953).
-func (t *tracer) sizeBed(s *station, area float32) {
+func (t *tracer) sizeBed(s *station, i int32) {
 	const (
 		widthAtOneKm2, widening  = 3.2, 0.45
 		depthAtOneKm2, deepening = 0.55, 0.3
-		wettest                  = 3 // doublings of the discharge from no Rivers to all
+		wettest                  = 3 // log2 of the discharge at the most Rivers, relative to the least
 	)
-	grown := t.maturity()
-	if area >= t.river {
+	grown, area := t.maturity(), t.area[i]
+	if t.isRiver(i) {
 		s.wet = 1
 	} else {
 		grown *= (1 + freeboard) * exact.Smoothstep(1, 4, area/t.gully)
 	}
 	if grown > 0 {
-		km2 := area * t.cell * t.cell / 1e6 * exp2(wettest*float32(t.Rivers-0.5))
+		km2 := area * t.cell * t.cell / 1e6 * exp2(wettest*(t.wetness(i)-0.5))
 		s.width, s.depth = widthAtOneKm2*pow(km2, widening), grown*depthAtOneKm2*pow(km2, deepening)
 	}
 }
@@ -214,7 +263,7 @@ func (t *tracer) sidesAt(i int32) float32 {
 	return float32(rise / (2 * t.cell * t.distance(i)))
 }
 
-// flanks gives, for each way in around, the two at right angles to it.
+// flanks gives, for each direction in around, the two at right angles to it.
 var flanks = [8][2]int{{2, 3}, {2, 3}, {0, 1}, {0, 1}, {5, 6}, {4, 7}, {4, 7}, {5, 6}}
 
 // joined ends a line on a trunk, at the first place where it comes close. The
@@ -255,8 +304,8 @@ func (t *tracer) joined(line, trunk []station) []station {
 	return line
 }
 
-// stationsNear returns those of a trunk that a line with the given end may join,
-// and within how many cells of it they lie. A river joins where the trunk has water.
+// stationsNear returns the stations of a trunk that a line with the given end may join,
+// and the radius in cells that holds them. A river joins where the trunk has water.
 func (t *tracer) stationsNear(end station, trunk []station) (near []station, cells float32) {
 	const beyondNearest = 4 // cells
 	joins := func(s *station) bool { return end.wet == 0 || s.wet > 0 }
@@ -275,7 +324,7 @@ func (t *tracer) stationsNear(end station, trunk []station) (near []station, cel
 	return near, cells
 }
 
-// apart returns the shortest way from a to b, which on a terrain that wraps may lie whole periods apart.
+// apart returns the shortest offset from a to b, across the edges if the terrain wraps.
 func (l level) apart(a, b point) point {
 	d := b.minus(a)
 	if l.Tileable {

@@ -22,8 +22,8 @@ type stored struct {
 // storedLevel says which of a level's parts follow.
 type storedLevel struct {
 	// Grids has a bit set for each grid that follows.
-	Grids   uint16
-	Streams uint32
+	Grids          uint16
+	Lakes, Streams uint32
 }
 
 type storedStream struct {
@@ -34,16 +34,16 @@ type storedStream struct {
 // allGrids lists a whole level's grids, including its drainage's.
 func (g *ground) allGrids() []**grid {
 	if d := g.drainage; d != nil {
-		return append(g.grids(), &d.fill, &d.lake, &d.shore, &d.cliffs)
+		return append(g.grids(), &d.fill, &d.basins, &d.cliffs, &d.lakes.nearest, &d.lakes.shore)
 	}
 	return g.grids()
 }
 
 func (s *station) fields() [stationFields]*float32 {
-	return [...]*float32{&s.x, &s.y, &s.level, &s.width, &s.depth, &s.notch, &s.sides, &s.room, &s.wet}
+	return [...]*float32{&s.x, &s.y, &s.level, &s.width, &s.depth, &s.notch, &s.sides, &s.room, &s.wet, &s.bend, &s.sunk}
 }
 
-const stationFields = 9
+const stationFields = 11
 
 // Save writes the levels that the model has solved so far, for [Model.Load].
 func (m *Model) Save(w io.Writer) error {
@@ -79,7 +79,8 @@ func (g *ground) parts(has *storedLevel) (parts []any) {
 	if g.drainage == nil {
 		return parts
 	}
-	has.Streams = uint32(len(g.drainage.streams))
+	has.Lakes, has.Streams = uint32(len(g.drainage.lakes.levels)), uint32(len(g.drainage.streams))
+	parts = append(parts, g.drainage.lakes.levels)
 	for _, s := range g.drainage.streams {
 		var values []float32
 		for _, station := range s.stations {
@@ -141,7 +142,9 @@ func (l level) read(r io.Reader, has storedLevel) (*ground, error) {
 		return nil, nil
 	}
 	g := &ground{}
-	if _, drains := l.process.(*landscape); drains {
+	_, isLandscape := l.process.(*landscape)
+	_, isWater := l.process.(*watering)
+	if isLandscape || isWater {
 		g.drainage = &drainage{}
 	}
 	for i, field := range g.allGrids() {
@@ -154,15 +157,16 @@ func (l level) read(r io.Reader, has storedLevel) (*ground, error) {
 		}
 	}
 	d, samples := g.drainage, uint32(l.domain().Dx()*l.domain().Dy())
-	if g.height == nil || g.cover == nil && g.flow == nil {
-		return nil, errDamaged
-	}
-	if d == nil {
+	switch {
+	case d == nil && g.height != nil && (g.cover != nil || g.flow != nil):
 		return g, nil
-	}
-	d.rock = g.height
-	if g.cover == nil || g.flow == nil || d.fill == nil || (d.lake == nil) != (d.shore == nil) {
+	case d == nil, g.flow == nil, has.Lakes > samples, (d.lakes.nearest == nil) != (d.lakes.shore == nil),
+		isLandscape && (g.height == nil || g.cover == nil || d.fill == nil || d.basins == nil):
 		return nil, errDamaged
+	}
+	d.rock, d.lakes.levels = g.height, make([]float32, has.Lakes)
+	if err := binary.Read(r, binary.LittleEndian, d.lakes.levels); err != nil {
+		return nil, err
 	}
 	for index := range int32(min(has.Streams, samples)) {
 		s, err := readStream(r, index, 4*samples)

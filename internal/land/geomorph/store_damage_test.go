@@ -24,8 +24,9 @@ func TestADamagedSavedModelIsRefused(t *testing.T) {
 		}
 		return nil
 	}}
+	land := fixture.Must(New(valley, Options{Strength: 0.7, Talus: 30, Spacing: DefaultSpacing, Rivers: 1, Lakes: 1}))
 	fresh := func() *Model {
-		return fixture.Must(New(valley, Options{Strength: 0.7, Talus: 30, Spacing: DefaultSpacing, Rivers: 1}))
+		return NewWater(land.Fill, []*Model{land})
 	}
 	m := fresh()
 	want := fixture.Must(m.Waters(t.Context()))

@@ -16,13 +16,13 @@ const widestBlur = 12
 func init() { registerStep(blur) }
 
 // blur smooths by a Gaussian.
-func blur(_ Setting, keys *presets.Blur, s Stage) (Step, error) {
+func blur(_ Setting, keys *presets.Blur, _ Stage) (Step, error) {
 	radius := keys.Radius
 	cells := func(f Frame) float64 { return radius / f.Cell()[0] }
 	halo := func(f Frame) int { return int(math.Ceil(3*cells(f))) + 1 }
 	return Step{
-		Rivers: AsSurface, Rereads: true,
-		Replaces: func(f Frame) bool { return cells(f) > widestBlur && !s.Has.Has(River) },
+		Rereads:  true,
+		Replaces: func(f Frame) bool { return cells(f) > widestBlur },
 		Halo: func(f Frame) int {
 			if cells(f) > widestBlur {
 				return 0

@@ -11,7 +11,7 @@ func init() { registerStep(coast) }
 var unweathered = geomorph.Options{Talus: 38, Spacing: geomorph.DefaultSpacing}
 
 // coast goes on from the bedrock of the step before, as glacier does. After any
-// other step it leaves the water that is there.
+// other step it reshapes only the shore.
 func coast(at Setting, keys *presets.Coast, s Stage) (Step, error) {
 	if float64(s.Lo) >= at.SeaLevel {
 		at.Notef("the coast has no sea, because elevation does not reach below sea_level")

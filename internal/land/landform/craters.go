@@ -41,7 +41,7 @@ func craters(at Setting, keys *presets.Craters, _ Stage) (Step, error) {
 		class.ragged = ragged
 		classes = append(classes, class)
 	}
-	return Step{Rivers: Buried, Apply: func(ctx context.Context, p *Patch) error {
+	return Step{Apply: func(ctx context.Context, p *Patch) error {
 		for _, class := range classes {
 			if err := class.strike(ctx, p); err != nil {
 				return err

@@ -28,9 +28,8 @@ func customStep(at Setting, keys *presets.Custom, _ Stage) (Step, error) {
 			keys.Name, halo, widestCustomHalo*finest)
 	}
 	return Step{
-		Rivers: AsSurface,
-		Halo:   func(f Frame) int { return int(math.Ceil(halo / min(f.Cell()[0], f.Cell()[1]))) },
-		Apply:  runProgram(at, keys.Name),
+		Halo:  func(f Frame) int { return int(math.Ceil(halo / min(f.Cell()[0], f.Cell()[1]))) },
+		Apply: runProgram(at, keys.Name),
 	}, nil
 }
 

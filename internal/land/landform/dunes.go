@@ -32,7 +32,7 @@ func dunes(at Setting, d *presets.Dunes, _ Stage) (Step, error) {
 		waves[axis] = math.Round(waves[axis]*f.Extent[axis]) / f.Extent[axis]
 	}
 	steady := float64(0.8 * (1 - d.Sinuosity) * (1 - d.Sinuosity))
-	return Step{Rivers: Buried, Apply: func(ctx context.Context, p *Patch) error {
+	return Step{Apply: func(ctx context.Context, p *Patch) error {
 		// Waves too short for the grid fade to their mean.
 		visible := exact.Smoothstep(3, 8, d.Spacing/p.Cell()[0])
 		const meanHeight = 0.3

@@ -23,14 +23,14 @@ func erode(at Setting, keys *presets.Erode, s Stage) (Step, error) {
 	return landscapeStep(m), err
 }
 
-// landscapeStep returns the step that gives a model's ground and its water.
+// landscapeStep returns the step that gives a model's ground, and its rain and lake basins.
 func landscapeStep(m *geomorph.Model) Step {
 	fill := func(ctx context.Context, p *Patch) error {
-		c := p.Channels
-		land := geomorph.Land{Height: p.Height, Flow: c[Flow], Sediment: c[Sediment], Lake: c[Lake], River: c[River]}
+		land := p.land()
+		land.Flow = nil // it comes from the water, which is found later
 		return m.Fill(ctx, p.Cells, land)
 	}
-	return Step{Apply: fill, Replaces: always, Leaves: SetOf(Flow, Sediment, Lake, River), Landscape: m}
+	return Step{Apply: fill, Replaces: always, Leaves: SetOf(Sediment, rain, basin), Landscape: m}
 }
 
 // inflow returns the catchment, in km², of the river that enters the terrain. A

@@ -42,10 +42,10 @@ func (s Stage) Fit(from, to [2]float32, pivot *float32) Stage {
 		return v
 	}
 	out := s
-	out.waters = s.waters.remapped(fit)
+	out.waters = s.stretchedWaters(fit)
 	out.Fill = func(ctx context.Context, p *Patch) error {
 		err := s.Fill(ctx, p)
-		p.mapWater(fit)
+		p.stretchWater(fit)
 		return err
 	}
 	return out.eachRow(lo, hi, func(row []float32) {

@@ -26,8 +26,12 @@ type Frame struct {
 // An omission is a set of forms that the reader of a stage does not want.
 type omission uint8
 
-// omitDetail leaves out the detail steps.
-const omitDetail omission = 1 << iota
+const (
+	// omitDetail leaves out the detail steps.
+	omitDetail omission = 1 << iota
+	// omitGullies gives the ground that water is routed on, as [geomorph.Land.ForRouting] describes it.
+	omitGullies
+)
 
 // Cell returns the size of a cell.
 func (f Frame) Cell() [2]float64 {

@@ -14,7 +14,7 @@ var afterIce = geomorph.Options{
 }
 
 // glacier goes on from the bedrock of the step before, if that has any. Sediment
-// and rivers are then laid only once, on what the ice left.
+// is then laid only once, on what the ice left.
 func glacier(at Setting, keys *presets.Glacier, s Stage) (Step, error) {
 	if keys.Strength == 0 {
 		return Step{}, nil

@@ -4,7 +4,7 @@ import "github.com/terrain/terrain/presets"
 
 func init() { registerStep(invert) }
 
-// invert swaps the high and the low. No water stays in a valley turned over.
+// invert swaps the high and the low.
 func invert(_ Setting, _ *presets.Invert, s Stage) (Step, error) {
 	return eachSample(func(z float32) float32 { return s.Lo + (s.Hi - z) }), nil
 }

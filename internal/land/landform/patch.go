@@ -11,29 +11,18 @@ import (
 // A Channel is a grid that travels with the heights.
 type Channel int
 
-// The channels.
+// The channels. Steps leave Sediment, rain and basin, which masks blend. [Stage.Watered] turns
+// the last two into Flow, Lake and River.
 const (
 	Flow     Channel = iota // 0 on ridges, 1 in main rivers
 	Sediment                // 0 on bare rock, 1 on valley floors
-	Lake                    // the height of the surface, in and beside a lake
+	Lake                    // the height of the surface, in and beside a lake, and elsewhere geomorph.NoLake
 	River                   // the depth of running water
 	Bank                    // 1 on the cuts and embankments of features, and 0 on untouched ground
+	rain                    // how much water the ground gives to rivers
+	basin                   // 1 in the hollows that should hold lakes
 	channelCount
 )
-
-// noLake is the Lake channel away from all lakes.
-const noLake = geomorph.NoLake
-
-// channels says how each behaves.
-var channels = [channelCount]struct {
-	// blank is its value until a step leaves another.
-	blank float32
-	// whole says that a mask takes one value or the other, since a mix would mean nothing.
-	whole bool
-}{
-	Lake:  {blank: noLake, whole: true},
-	River: {whole: true},
-}
 
 // A ChannelSet has a bit for each channel.
 type ChannelSet uint8
@@ -63,18 +52,14 @@ func (f Frame) NewPatch(r image.Rectangle, wanted ChannelSet) *Patch {
 	for c := range channelCount {
 		if wanted.Has(c) {
 			p.Channels[c] = heightmap.New(r, p.Height.Cell)
-			p.blank(c)
+		}
+	}
+	if lake := p.Channels[Lake]; lake != nil {
+		for i := range lake.Data {
+			lake.Data[i] = geomorph.NoLake
 		}
 	}
 	return p
-}
-
-func (p *Patch) blank(c Channel) {
-	if g := p.Channels[c]; g != nil {
-		for i := range g.Data {
-			g.Data[i] = channels[c].blank
-		}
-	}
 }
 
 // wanted yields the channels that the patch has.
@@ -128,40 +113,11 @@ func (p *Patch) Rows(y0, y1 int) *Patch {
 	return out
 }
 
-// TakeWater returns the depth of lakes and rivers, or nil if the patch has no
-// water. It uses up their channels.
-func (p *Patch) TakeWater(seaLevel float32) *heightmap.Grid {
-	depth, lake := p.Channels[River], p.Channels[Lake]
-	if depth == nil || lake == nil {
-		return nil
-	}
-	geomorph.Land{Height: p.Height, Lake: lake, River: depth}.AddLakesToRivers(seaLevel)
-	p.Channels[River], p.Channels[Lake] = nil, nil
-	return depth
-}
-
-// mapWater moves the surface of all water as f moves heights. A lake or a river
-// whose bed f turns over holds nothing.
-func (p *Patch) mapWater(f func(z float32) float32) {
-	if river := p.Channels[River]; river != nil {
-		for i, depth := range river.Data {
-			if z := p.Height.Data[i]; depth > 0 {
-				river.Data[i] = max(f(z+depth)-f(z), 0)
-			}
-		}
-	}
-	lake := p.Channels[Lake]
-	if lake == nil {
-		return
-	}
-	for i, level := range lake.Data {
-		if level == noLake {
-			continue
-		}
-		z := p.Height.Data[i]
-		lake.Data[i] = f(level)
-		if (z < level) != (f(z) < lake.Data[i]) {
-			lake.Data[i] = noLake
-		}
+// land returns the patch's grids under the names that package geomorph gives them.
+func (p *Patch) land() geomorph.Land {
+	c := p.Channels
+	return geomorph.Land{
+		Height: p.Height, Flow: c[Flow], Sediment: c[Sediment], Rain: c[rain], Basin: c[basin], Lake: c[Lake], River: c[River],
+		ForRouting: p.omits&omitGullies != 0,
 	}
 }

@@ -76,7 +76,7 @@ func NewStep(at Setting, spec presets.Step, before Stage) (Step, error) {
 		return Step{}, fmt.Errorf("the step %s has a row in the table, but no code is registered for it", row.Name)
 	}
 	step, err := build(at, keys, before)
-	if err == nil && (step.Halo != nil && !row.Has(table.Halo) || step.Leaves.Has(Lake) && !row.Has(table.Water)) {
+	if err == nil && (step.Halo != nil && !row.Has(table.Halo) || step.Landscape != nil && !row.Has(table.Water)) {
 		err = fmt.Errorf("the step %s needs a halo or leaves water, and its row does not say so", row.Name)
 	}
 	return step, err

@@ -14,6 +14,7 @@ import (
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/work"
 	"github.com/terrain/terrain/internal/land/geomorph"
+	"github.com/terrain/terrain/internal/land/hydro"
 )
 
 // A Stage fills patches.
@@ -30,8 +31,10 @@ type Stage struct {
 	rereads *cache.Cache
 	// landscape, unless nil, is the model that gives exactly this stage.
 	landscape *geomorph.Model
-	// waters is nil if the stage has no rivers or lakes.
-	waters *waters
+	// landscapes lists the models whose rain and lake basins lie on the stage, until it is watered.
+	landscapes []*geomorph.Model
+	// waters, unless nil, returns the rivers and lakes as lines that the caller may change.
+	waters func(context.Context) (hydro.Waters, error)
 }
 
 // Range returns Lo and Hi.

@@ -13,9 +13,6 @@ import (
 )
 
 // A Step changes the heights of a stage. The zero Step changes nothing.
-//
-// A step that leaves no water moves the ground under it. Lakes keep their level, unless
-// it cuts their shores, and rivers fare as their [Carry] says.
 type Step struct {
 	// Apply changes the patch in place.
 	Apply func(ctx context.Context, p *Patch) error
@@ -29,14 +26,10 @@ type Step struct {
 	IsDetail bool
 	// Leaves is the channels that Apply sets.
 	Leaves ChannelSet
-	// Rivers says what becomes of them, unless the step leaves water.
-	Rivers Carry
 	// Range, unless nil, is the stage's new Lo and Hi.
 	Range *[2]float32
-	// Landscape, unless nil, is the model from which Apply takes ground and water.
+	// Landscape, unless nil, is the model from which Apply takes the ground.
 	Landscape *geomorph.Model
-	// Remap, unless nil, is all that Apply does to each height.
-	Remap func(z float32) float32
 }
 
 // always is the Replaces of a step that never reads the patch.
@@ -52,9 +45,13 @@ func (s Stage) Then(step Step, mask *Stage) Stage {
 	}
 	out := s
 	out.Has |= step.Leaves
-	out.landscape, out.waters = nil, s.waters.after(step, mask != nil)
-	if mask == nil {
-		out.landscape = step.Landscape
+	out.landscape = nil
+	switch {
+	case step.Landscape == nil:
+	case mask == nil:
+		out.landscape, out.landscapes = step.Landscape, []*geomorph.Model{step.Landscape}
+	default:
+		out.landscapes = append(slices.Clip(s.landscapes), step.Landscape)
 	}
 	if step.Range != nil {
 		out.Lo, out.Hi = step.Range[0], step.Range[1]
@@ -62,7 +59,6 @@ func (s Stage) Then(step Step, mask *Stage) Stage {
 	if mask != nil {
 		out.Lo, out.Hi = min(out.Lo, s.Lo), max(out.Hi, s.Hi)
 	}
-	step.Apply = step.carrying()
 	out.Fill = func(ctx context.Context, p *Patch) error {
 		if step.IsDetail && p.omits&omitDetail != 0 {
 			return s.Fill(ctx, p)
@@ -148,9 +144,7 @@ func (r stepRun) fillMasked(ctx context.Context, p *Patch, frame Frame, replaces
 		return err
 	}
 	for c, g := range p.wanted() {
-		if channels[c].whole && r.step.Leaves.Has(c) {
-			takeWhere(g, changed.Channels[c], where)
-		} else if r.step.Leaves.Has(c) || c == River && !replaces {
+		if r.step.Leaves.Has(c) {
 			mix(g, changed.Channels[c], where)
 		}
 	}
@@ -186,21 +180,9 @@ func mix(dst, src, mask *heightmap.Grid) {
 	})
 }
 
-// takeWhere gives dst the values of src where the mask is mostly on.
-func takeWhere(dst, src, mask *heightmap.Grid) {
-	for y := src.Rect.Min.Y; y < src.Rect.Max.Y; y++ {
-		for x := src.Rect.Min.X; x < src.Rect.Max.X; x++ {
-			if mask.At(x, y) >= 0.5 {
-				dst.Set(x, y, src.At(x, y))
-			}
-		}
-	}
-}
-
-// eachSample returns a step that maps every height by itself, those of lakes too.
+// eachSample returns a step that maps every height by itself.
 func eachSample(f func(z float32) float32) Step {
-	return Step{Remap: f, Apply: func(_ context.Context, p *Patch) error {
-		p.mapWater(f)
+	return Step{Apply: func(_ context.Context, p *Patch) error {
 		work.Rows(p.Height.Rect.Min.Y, p.Height.Rect.Max.Y, func(y int) {
 			row := p.Height.Row(y)
 			for i, z := range row {
