@@ -3,6 +3,7 @@ package cover
 import (
 	"context"
 	"fmt"
+	"image"
 	"math/bits"
 	"sync"
 
@@ -17,6 +18,10 @@ type ecology struct {
 	*Terrain
 	lines  *zones
 	niches []*niche
+	sower  *scatter.Sower
+	// samples is the part of the terrain that it covers, in parcels of parcelSide cells.
+	samples    image.Rectangle
+	parcelSide int
 	// kept holds the latest parcels. One is surveyed at a time, on all cores.
 	kept      *cache.Cache
 	surveying sync.Mutex
@@ -49,36 +54,43 @@ func (t *Terrain) zones(ctx context.Context) (*zones, error) {
 }
 
 func (t *Terrain) sower(ctx context.Context) (*scatter.Sower, error) {
-	return t.lazySower.Get(func() (*scatter.Sower, error) {
-		e, err := t.newEcology(ctx)
+	e, err := t.ownEcology.Get(func() (*ecology, error) {
+		reference, err := t.Reference(ctx, ecologyCells(max(t.Frame.Extent[0], t.Frame.Extent[1])))
 		if err != nil {
 			return nil, err
 		}
-		f := e.Frame
-		ground := scatter.Land{Extent: f.Extent, Origin: f.Origin, Tileable: f.Tileable, Habitat: e.habitat}
-		return scatter.New(ground, t.Entries())
+		covered, err := over(reference)
+		if err != nil {
+			return nil, err
+		}
+		return newEcology(ctx, covered, 0, parcelCells)
 	})
+	if err != nil {
+		return nil, err
+	}
+	return e.sower, nil
 }
 
-func (t *Terrain) newEcology(ctx context.Context) (*ecology, error) {
-	reference, err := t.Reference(ctx, ecologyCells(max(t.Frame.Extent[0], t.Frame.Extent[1])))
-	if err != nil {
+// newEcology returns the ecology of t, and of the land around it for reach times its extent each way.
+func newEcology(ctx context.Context, t *Terrain, reach, parcelSide int) (_ *ecology, err error) {
+	f, entries := t.Frame, t.Entries()
+	margin := f.Cells.Mul(reach)
+	e := &ecology{
+		Terrain: t, kept: cache.New(keptBytes(len(entries))), parcelSide: parcelSide,
+		samples: image.Rectangle{Min: margin.Mul(-1), Max: f.Bounds().Max.Add(margin)},
+	}
+	if e.lines, err = t.zones(ctx); err != nil {
 		return nil, err
 	}
-	e := &ecology{kept: cache.New(keptBytes(len(t.Preset.Scatter)))}
-	if e.Terrain, err = over(reference); err != nil {
-		return nil, err
-	}
-	e.lines, err = e.zones(ctx)
-	if err != nil {
-		return nil, err
-	}
-	for i, entry := range t.Entries() {
+	for i, entry := range entries {
 		n, err := e.newNiche(t.Preset.Scatter[i], entry, fmt.Sprint("scatter.", i))
 		if err != nil {
 			return nil, err
 		}
 		e.niches = append(e.niches, n)
 	}
-	return e, nil
+	e.sower, err = scatter.New(scatter.Land{
+		Extent: f.Extent, Reach: float64(reach), Origin: f.Origin, Tileable: f.Tileable && reach == 0, Habitat: e.habitat,
+	}, entries)
+	return e, err
 }

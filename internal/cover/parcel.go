@@ -49,14 +49,8 @@ type parcel struct {
 func (e *ecology) suitability(
 	ctx context.Context, entry int, box plane.Box,
 ) (func(plane.Point, *raggedEdge) (weight, sea float64), error) {
-	n, cell := e.niches[entry], e.Frame.Cell()
-	inCells := func(p plane.Point) plane.Point { return plane.Point{p[0] / cell[0], p[1] / cell[1]} }
-	parcelOf := func(p plane.Point) image.Point {
-		x := int(exact.Clamp(p[0], 0, float64(e.Frame.Cells.X-1)))
-		y := int(exact.Clamp(p[1], 0, float64(e.Frame.Cells.Y-1)))
-		return image.Pt(x, y).Div(parcelCells)
-	}
-	first, last := parcelOf(inCells(box.Min)), parcelOf(inCells(box.Max))
+	n := e.niches[entry]
+	first, last := e.parcelOf(e.inCells(box.Min)), e.parcelOf(e.inCells(box.Max))
 	var parcels []*parcel
 	anywhere := false
 	for y := first.Y; y <= last.Y; y++ {
@@ -72,8 +66,8 @@ func (e *ecology) suitability(
 		return nil, nil
 	}
 	return func(place plane.Point, ragged *raggedEdge) (weight, sea float64) {
-		at := inCells(place)
-		which := parcelOf(at).Sub(first)
+		at := e.inCells(place)
+		which := e.parcelOf(at).Sub(first)
 		p := parcels[which.Y*(last.X-first.X+1)+which.X]
 		if p.allowed[entry] != nil {
 			weight = interpolate(p.allowed[entry], at)
@@ -93,6 +87,29 @@ func (e *ecology) suitability(
 	}, nil
 }
 
+func (e *ecology) inCells(p plane.Point) plane.Point {
+	cell := e.Frame.Cell()
+	return plane.Point{p[0] / cell[0], p[1] / cell[1]}
+}
+
+// parcelOf returns the column and row of the parcel that holds a place given in cells.
+func (e *ecology) parcelOf(p plane.Point) image.Point {
+	cells := e.samples.Size().Sub(image.Pt(1, 1))
+	x := int(exact.Clamp(p[0]-float64(e.samples.Min.X), 0, float64(cells.X-1)))
+	y := int(exact.Clamp(p[1]-float64(e.samples.Min.Y), 0, float64(cells.Y-1)))
+	return image.Pt(x, y).Div(e.parcelSide)
+}
+
+// heightAt returns the height of the ecology's own ground.
+func (e *ecology) heightAt(ctx context.Context, place plane.Point) (float64, error) {
+	at := e.inCells(place)
+	p, err := e.parcel(ctx, e.parcelOf(at))
+	if err != nil {
+		return 0, err
+	}
+	return interpolate(p.measures[heightMeasure], at), nil
+}
+
 func (e *ecology) parcel(ctx context.Context, at image.Point) (*parcel, error) {
 	key := cache.KeyOf(at.X, at.Y)
 	if p, ok := cache.Get[*parcel](e.kept, key); ok {
@@ -101,7 +118,7 @@ func (e *ecology) parcel(ctx context.Context, at image.Point) (*parcel, error) {
 	e.surveying.Lock()
 	defer e.surveying.Unlock()
 	return cache.Memo(e.kept, key, func() (*parcel, int64, error) {
-		r := image.Rect(0, 0, parcelCells+1, parcelCells+1).Add(at.Mul(parcelCells)).Intersect(e.Bounds())
+		r := image.Rect(0, 0, e.parcelSide+1, e.parcelSide+1).Add(at.Mul(e.parcelSide)).Add(e.samples.Min).Intersect(e.samples)
 		p, err := e.survey(ctx, r)
 		if err != nil {
 			return nil, 0, err
@@ -110,7 +127,7 @@ func (e *ecology) parcel(ctx context.Context, at image.Point) (*parcel, error) {
 		for _, g := range slices.Concat(p.measures[:], p.allowed, p.sea, []*heightmap.Grid{p.wet}) {
 			grids[g] = true
 		}
-		return p, gridBytes * int64(len(grids)), nil
+		return p, 4 * int64(len(grids)*len(p.wet.Data)), nil
 	})
 }
 

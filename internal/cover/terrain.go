@@ -7,9 +7,7 @@ import (
 	"image"
 
 	"github.com/terrain/terrain/internal/base/work"
-	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/internal/land"
-	"github.com/terrain/terrain/internal/land/backdrop"
 	"github.com/terrain/terrain/internal/plan"
 )
 
@@ -23,8 +21,10 @@ type Terrain struct {
 // shared is made when surfaces or scatter first need it. It does not depend on the size or
 // the moment, so all copies of a terrain use the same.
 type shared struct {
-	layoutZones work.Lazy[*zones]
-	lazySower   work.Lazy[*scatter.Sower]
+	layoutZones     work.Lazy[*zones]
+	ownEcology      work.Lazy[*ecology]
+	backdrop        work.Lazy[*land.Terrain]
+	backdropEcology work.Lazy[*ecology]
 }
 
 // Build makes the terrain of a plan.
@@ -72,15 +72,4 @@ func (t *Terrain) WithCells(cells image.Point) *Terrain {
 	out := *t
 	out.Frame.Cells = cells
 	return &out
-}
-
-// WithBackdrop returns the terrain with land beyond its edges, as [backdrop.Around] makes it.
-func (t *Terrain) WithBackdrop(ctx context.Context) (*Terrain, error) {
-	wide, err := backdrop.Around(ctx, &t.Terrain, t.Palette.Shore != nil)
-	if err != nil || wide == &t.Terrain {
-		return t, err
-	}
-	colours := *t.colouring
-	colours.ColorKey = colours.ColorKey.With("backdrop")
-	return &Terrain{*wide, &colours, t.shared}, nil
 }

@@ -44,6 +44,8 @@ type Habitat func(at plane.Point) float64
 type Land struct {
 	Extent, Origin [2]float64
 	Tileable       bool
+	// Reach is how far instances go on beyond each edge, in multiples of the extent.
+	Reach float64
 	// Habitat returns an entry's habitat within a box on the land, or nil if nothing there suits it.
 	Habitat func(ctx context.Context, entry int, box plane.Box) (Habitat, error)
 }
@@ -120,6 +122,7 @@ func (s *Sower) Density(ctx context.Context, entry int, box plane.Box) (func(pla
 
 // clip returns the part of a box that is on the land, and whether there is any.
 func (l Land) clip(b plane.Box) (plane.Box, bool) {
-	b = b.Within(plane.Box{Max: l.Extent})
+	margin := plane.Point(l.Extent).Times(l.Reach)
+	b = b.Within(plane.Box{Min: plane.Point{}.Minus(margin), Max: margin.Plus(l.Extent)})
 	return b, b.Min[0] < b.Max[0] && b.Min[1] < b.Max[1]
 }
