@@ -71,6 +71,7 @@ type River struct {
 	Width   float64 `key:"width" default:"8" range:"0.5,5000" ui:"1,60" unit:"m" resize:"keep" doc:"From bank to bank, on average."`
 	Depth   float64 `key:"depth" default:"1.2" range:"0.1,100" ui:"0.2,6" unit:"m" resize:"keep" doc:"The depth of the water in the middle."`
 	Wander  float64 `key:"wander" default:"0.5" range:"0,1" doc:"How far it strays between its points, to find low ground and to meander. 0 is a canal."`
+	Dry     bool    `key:"dry" default:"false" doc:"Makes it a wash: a bed with no water, which roads cross without a bridge."`
 }
 
 // A Lake is still water.
@@ -79,7 +80,7 @@ type Lake struct {
 	Site
 	Level     *float64 `key:"level" auto:"the level of any water that it touches, or else near the lowest ground on its shore" range:"-1e7,1e7" ui:"0,1000" unit:"m" resize:"height" doc:"The height of its surface."`
 	Depth     float64  `key:"depth" default:"5" range:"0.1,2000" ui:"0.5,50" unit:"m" resize:"keep" doc:"The depth of the water in the middle."`
-	Roughness float64  `key:"roughness" default:"0.5" range:"0,1" doc:"How far its shore strays from the outline, to follow the ground. At 0 the shore is exactly the outline."`
+	Roughness float64  `key:"roughness" default:"0.5" range:"0,1" doc:"How far its shore strays from the outline, to follow the ground and avoid deep cuts and high dams. At 0 the shore is exactly the outline."`
 }
 
 // A Stamp is a heightmap that is placed on the ground.

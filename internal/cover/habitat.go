@@ -63,6 +63,9 @@ func (e *ecology) newNiche(keys presets.Scatter, entry scatter.Entry, path strin
 	if !asked["road"] {
 		n.built = slices.Concat(e.lines.features["road"], e.lines.bridges)
 	}
+	if !asked["river"] {
+		n.built = slices.Concat(n.built, e.lines.washes)
+	}
 	if !asked["pad"] {
 		n.built = slices.Concat(n.built, e.lines.features["pad"])
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/cover/zone"
 	"github.com/terrain/terrain/internal/land/features"
+	"github.com/terrain/terrain/internal/land/hydro"
 )
 
 // zones are the terrain's water and features, indexed for measuring distances.
@@ -13,6 +14,16 @@ type zones struct {
 	bridges  zone.Zone
 	// fresh is all rivers and lakes, natural ones too.
 	fresh zone.Zone
+	// washes are the dry rivers.
+	washes zone.Zone
+}
+
+func bedOf(river hydro.River) zone.Zone {
+	line := make([]plane.Point, len(river.Stations))
+	for i, s := range river.Stations {
+		line[i] = s.Place
+	}
+	return zone.Strip(line, func(i int) float64 { return float64(river.Stations[i].Width) })
 }
 
 func newZones(l features.Layout) *zones {
@@ -24,15 +35,16 @@ func newZones(l features.Layout) *zones {
 		}
 	}
 	for _, river := range l.Rivers {
-		line := make([]plane.Point, len(river.Stations))
-		for i, s := range river.Stations {
-			line[i] = s.Place
-		}
-		part := zone.Strip(line, func(i int) float64 { return float64(river.Stations[i].Width) })
+		part := bedOf(river)
 		z.fresh = append(z.fresh, part...)
 		if river.Placed {
 			add("river", river.Name, part)
 		}
+	}
+	for _, wash := range l.Washes {
+		part := bedOf(wash)
+		z.washes = append(z.washes, part...)
+		add("river", wash.Name, part)
 	}
 	for _, lake := range l.Lakes {
 		part := zone.Region(lake.Rings()...)

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"net/http"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/cache"
@@ -127,7 +128,7 @@ func builtLines(ctx context.Context, t *cover.Terrain) ([]line, error) {
 	for _, road := range layout.Roads {
 		lines = append(lines, line{"road", road.Points})
 	}
-	for _, river := range layout.Rivers {
+	for _, river := range slices.Concat(layout.Rivers, layout.Washes) {
 		if !river.Placed {
 			continue
 		}

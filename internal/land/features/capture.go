@@ -16,12 +16,14 @@ type body struct {
 	basin func(kept featureSet) edit
 	// nearest returns where a stream would join it from a place, and how far outside its water that lies.
 	nearest func(at plane.Point) (join hydro.Station, outside float64)
-	// isLake says that streams flow out again.
-	isLake bool
+	// spillway returns the level of a stream that has left a lake, at a gap from its water. A river has none.
+	spillway func(gap float64) float64
 	// A stream that comes within captureReach of the water joins it. Below that place, a natural stream's
 	// bed is dry for at most longestDryBed.
 	captureReach, longestDryBed float64
 }
+
+func (b body) isLake() bool { return b.spillway != nil }
 
 // A stop is a stream's station, with what a new body does to it.
 type stop struct {
@@ -49,9 +51,11 @@ type capture struct {
 	// bare is the basin as if no stream were in the way, and lakes are the older lakes near it.
 	bare  edit
 	lakes featureSet
-	// mouths are the places at which streams end.
+	// mouths are the places at which streams end, other than at the edge of the terrain.
 	mouths map[plane.Point]bool
 	dry    [][]hydro.Station
+	// noteCut tells that a stream ends at a place, and noteDammed that it is too low to flow into the body.
+	noteCut, noteDammed func(m *stream, at plane.Point)
 }
 
 // capture digs a body, and calls enter to add it to the features. The given streams join the body
@@ -61,16 +65,20 @@ func (b *builder) capture(body body, streams []*stream, enter func()) (err error
 		b.remove(m)
 	}
 	c := capture{body: body, bare: body.basin(b.featureSet), mouths: map[plane.Point]bool{}}
+	c.noteCut = func(m *stream, at plane.Point) { b.noteEarlyEnd(m.label, b.label, at) }
+	c.noteDammed = func(m *stream, at plane.Point) {
+		b.notef("%s stands above %s, and blocks it at %s; move it, or lower its level", b.label, m.title(), formatPoint(at))
+	}
 	c.lakes.pools = b.near(c.bare.box).pools
 	for _, m := range slices.Concat(streams, b.near(c.bare.box.Grown(body.longestDryBed)).streams) {
-		c.mouths[m.mouth().Place] = true
+		c.mouths[m.mouth().Place] = b.footprint().Grown(-1).Holds(m.mouth().Place)
 	}
 	// Tributaries come first, since they decide where a captured stream has water again.
 	slices.SortStableFunc(streams, func(a, b *stream) int { return cmp.Compare(b.mouth().Surface, a.mouth().Surface) })
 	kept := b.near(c.bare.box)
 	var recuts []func() error
 	for _, m := range streams {
-		for _, course := range c.follow(c.stops(m), m.label != "") {
+		for _, course := range c.follow(m) {
 			fitted := m.with(stationsOf(course))
 			b.add(fitted)
 			for first, end := range runs(course, func(s stop) bool { return !s.recut }) {
@@ -78,7 +86,7 @@ func (b *builder) capture(body body, streams []*stream, enter func()) (err error
 			}
 			for first, end := range runs(course, func(s stop) bool { return s.recut }) {
 				recuts = append(recuts, func() error {
-					return b.recut(fitted, max(first-1, 0), min(end+1, len(course)), !body.isLake)
+					return b.recut(fitted, max(first-1, 0), min(end+1, len(course)), !body.isLake())
 				})
 			}
 		}
@@ -98,6 +106,9 @@ func (c *capture) stops(m *stream) (stops []stop) {
 		if c.bare.box.Holds(s.Place) {
 			bank := float64(s.Surface) + bankHeight(float64(s.Depth))
 			_, at.outside = c.nearest(s.Place)
+			if c.isLake() { // a stream is in a lake as soon as their waters touch
+				at.outside -= touchingDistance(s)
+			}
 			at.moved = c.bare.heightAt(s.Place, bank) - bank
 			_, at.inLake = c.lakes.waterLevel(s.Place, 1)
 		}
@@ -112,8 +123,10 @@ func stationsOf(stops []stop) []hydro.Station {
 
 func (c *capture) isNear(s stop) bool { return s.outside < c.captureReach+float64(s.Width/2) }
 
+func (s stop) isInWater() bool { return s.outside <= 0 }
+
 // follow walks down a stream, and returns the stretches of it that still carry water.
-func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
+func (c *capture) follow(m *stream) (courses [][]stop) {
 	var course []stop
 	end := func() {
 		if stations := stationsOf(course); isTooShort(stations) {
@@ -123,43 +136,100 @@ func (c *capture) follow(stops []stop, isPlaced bool) (courses [][]stop) {
 		}
 		course = nil
 	}
+	stops := c.stops(m)
+	if m.isPlaced() && !c.isLake() {
+		stops = c.fork(stops)
+	}
 	for i := 0; i < len(stops); {
 		if !c.isNear(stops[i]) {
 			course, i = append(course, stops[i]), i+1
 			continue
 		}
-		// The stream keeps its own course for as long as that leads toward the water.
-		at := i
-		for at+1 < len(stops) && stops[at].outside > 0 && stops[at+1].outside < stops[at].outside {
-			at++
+		_, near := runAround(stops[i:], 0, c.isNear)
+		at := i + entry(stops[i:i+near])
+		if c.passesBy(m, stops[at], i+near == len(stops)) {
+			course, i = append(course, stops[i:i+near]...), i+near
+			continue
+		}
+		// Any stream flows on through a lake, and a placed one across a river.
+		var outflow []stop
+		flowsOn := c.isLake() || m.isPlaced() && i+near < len(stops)
+		if flowsOn {
+			outflow, flowsOn = c.outflow(stops[at:])
 		}
 		var joins bool
-		course, joins = c.lead(append(course, stops[i:at+1]...))
-		if !joins {
+		if course, joins = c.lead(append(course, stops[i:at+1]...), flowsOn); !joins {
+			if c.isLake() && len(course) > 0 {
+				c.noteDammed(m, stops[at].Place)
+			}
 			end()
 		}
-		if outflow, ok := c.outflow(stops[at:]); ok {
+		if flowsOn {
 			course, i = append(course, outflow...), at+1+len(outflow)
 			continue
 		}
+		if m.isPlaced() && stops[at].Distance(m.mouth().Place) > earlyEnd(m.widest) {
+			c.noteCut(m, stops[at].Place)
+		}
 		end()
-		i = c.abandon(stops, at, isPlaced)
+		i = c.abandon(stops, at, m.isPlaced())
 	}
 	end()
 	return courses
 }
 
+// entry returns the stop at which a stream near the body leaves its own course: the first in the water, or
+// else the nearest to it.
+func entry(stops []stop) int {
+	if i := slices.IndexFunc(stops, stop.isInWater); i >= 0 {
+		return i
+	}
+	return slices.Index(stops, slices.MinFunc(stops, func(a, b stop) int { return cmp.Compare(a.outside, b.outside) }))
+}
+
+// passesBy reports whether a stream keeps its course, given its nearest stop, and whether it ends near the body.
+// Only brooks are led into water that they do not touch, and a placed river if it ends there.
+func (c *capture) passesBy(m *stream, nearest stop, endsNear bool) bool {
+	join, _ := c.nearest(nearest.Place)
+	switch {
+	case nearest.isInWater():
+		return false
+	case nearest.Surface < join.Surface-mostBackwater:
+		return true
+	case m.isPlaced():
+		return !endsNear
+	}
+	return c.isLake() && nearest.Width > brookWidth
+}
+
+// fork extends a stream that starts beside a new river upstream, so that it flows out of that river.
+func (c *capture) fork(stops []stop) []stop {
+	source := stops[0]
+	join, _ := c.nearest(source.Place)
+	if !c.isNear(source) || join.Place == source.Place || join.Surface < source.Surface-deepestOutflow {
+		return stops
+	}
+	var link []stop
+	for _, place := range plane.Spaced([]plane.Point{join.Place, source.Place}, finestStation) {
+		s := source
+		s.Place, s.Surface = place, max(s.Surface, join.Surface)
+		_, s.outside = c.nearest(place)
+		link = append(link, s)
+	}
+	return append(link[:len(link)-1], stops...)
+}
+
 // lead brings a course into the body, and extends it if it ends outside. A course that is too low to flow in
-// is cut off short of the basin.
-func (c *capture) lead(course []stop) (_ []stop, joins bool) {
+// is cut off short of the basin. One that does not flow on ends on a river's centre line.
+func (c *capture) lead(course []stop, flowsOn bool) (_ []stop, joins bool) {
 	last := course[len(course)-1]
 	join, _ := c.nearest(last.Place)
 	first, _ := runAround(course, len(course)-1, func(s stop) bool { return s.isMoved() || c.isNear(s) })
-	if last.Surface < join.Surface-mostBackwater || !c.isLake && course[0].outside <= 0 && len(course) == 1 {
+	if last.Surface < join.Surface-mostBackwater || !flowsOn && last.isInWater() && len(course) == 1 {
 		c.dry = append(c.dry, stationsOf(course[max(first-1, 0):]))
 		return course[:first], false
 	}
-	if last.outside > 0 {
+	if !last.isInWater() {
 		var reach []plane.Point
 		reach, join = c.bend(course[max(len(course)-2, 0)].Place, last.Place, join)
 		for _, place := range reach {
@@ -167,7 +237,7 @@ func (c *capture) lead(course []stop) (_ []stop, joins bool) {
 			_, last.outside = c.nearest(place)
 			course = append(course, last)
 		}
-	} else if !c.isLake && last.Place != join.Place {
+	} else if !flowsOn && last.Place != join.Place {
 		last.Place = join.Place
 		course = append(course, last)
 	}
@@ -206,7 +276,9 @@ func regrade(course []stop, first int, level float32) {
 			fall = max(fall, -s.moved)
 		}
 		s.Surface, s.recut = s.Surface-float32(max(fall, 0)), true
-		fall -= float64(rapidsGradient * s.Distance(course[max(i-1, 0)].Place))
+		const steepening = 0.02 // for each metre of the drop, so that a high one does not reach far
+		gradient := min(rapidsGradient+float64(steepening*fall), steepestCascade)
+		fall -= float64(gradient * s.Distance(course[max(i-1, 0)].Place))
 	}
 	course[len(course)-1].Surface = level
 	for i := range course {
@@ -216,33 +288,54 @@ func regrade(course []stop, first int, level float32) {
 	}
 }
 
-// outflow returns the stops after the first, regraded to pass through a new lake and down its dam. It reports
-// false if the stream cannot leave the lake that way.
+// deepestOutflow is how far, in metres, a stream may be lowered to let it flow out of the body.
+const deepestOutflow = 6
+
+// outflow returns the stops after the first, regraded to pass through the body and out again: down the face of
+// a dam, or in a deeper bed until the stream's own level is as low. It reports false if they cannot be.
 func (c *capture) outflow(stops []stop) (out []stop, ok bool) {
-	join, _ := c.nearest(stops[0].Place)
-	_, beyond := runAround(stops, 0, func(s stop) bool { return s.isMoved() || c.isNear(s) })
-	if !c.isLake || stops[0].outside > 0 || beyond < len(stops) && stops[beyond].Surface > join.Surface+mostBackwater {
+	if !stops[0].isInWater() {
 		return nil, false
 	}
+	_, beyond := runAround(stops, 0, func(s stop) bool { return c.isNear(s) || c.isLake() && s.isMoved() })
 	exit := beyond - 1
-	for stops[exit].outside > 0 {
+	for !stops[exit].isInWater() {
 		exit--
 	}
-	var run float64
+	join, _ := c.nearest(stops[0].Place)
+	level := join.Surface
 	for i := 1; i < len(stops); i++ {
 		s := stops[i]
-		if i > exit {
-			run += s.Distance(stops[i-1].Place)
+		if i <= exit {
+			if join, _ = c.nearest(s.Place); s.isInWater() && join.Surface > level+mostBackwater {
+				return nil, false // it runs against the river
+			}
+			level = min(level, join.Surface)
+		} else {
+			level = min(level, max(s.Surface, c.spill(s, level, stops[i-1])))
+			lowered := s.Surface - level
+			isHeld := s.inLake || c.mouths[s.Place] // by other water, which would stand above it
+			if lowered > deepestOutflow || isHeld && lowered > 2*mostBackwater {
+				return nil, false
+			}
 		}
-		spill := join.Surface - float32(rapidsGradient*max(run-crestWidth, 0))
-		fitted := min(max(s.Surface, spill), join.Surface)
-		if i >= beyond && fitted == s.Surface {
+		if i >= beyond && level == s.Surface {
 			break
 		}
-		s.Surface, s.recut = fitted, true
+		s.Surface, s.recut = level, true
 		out = append(out, s)
 	}
 	return out, true
+}
+
+// spill returns the least level of a stream at a stop below the body, given its level at the stop before.
+func (c *capture) spill(s stop, level float32, before stop) float32 {
+	run := s.Distance(before.Place)
+	if c.isLake() {
+		return max(float32(c.spillway(s.outside)), level-float32(steepestCascade*run))
+	}
+	const faster = 2 // than the stream's own fall, so that it soon has its old level
+	return level - max(float32(rapidsGradient*run), float32(faster*(before.Surface-s.Surface)))
 }
 
 // abandon dries a stream below the stop at which it was captured. It returns the stop at which the stream has

@@ -2,17 +2,11 @@ package features
 
 import (
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
-)
-
-// Gradients across a river.
-const (
-	riverBank  = 0.6
-	floodPlain = 0.02
-	valleySide = 0.55
-	leveeSide  = 0.3
+	"github.com/terrain/terrain/internal/land/hydro"
 )
 
 // bankHeight returns how far the banks of a river of the given depth stand above its water.
@@ -23,6 +17,8 @@ type valley struct {
 	*stream
 	// cut is how far the ground stands above the banks, and drop how far below, at each station.
 	cut, drop []float64
+	// hillside is the steepest gradient of the ground across the stream, at each station.
+	hillside []float64
 	// plain is the width of the flood plain on each side, or nil for none.
 	plain []float64
 	// ragged is how much noise varies the banks, from 0 to 1.
@@ -53,143 +49,114 @@ func (b *builder) recut(m *stream, first, end int, intoRiver bool) error {
 	return nil
 }
 
-// measureBanks surveys the ground beside a valley's stream, and sets the valley's cut and drop.
+// measureBanks surveys the ground beside a valley's stream, and sets the valley's cut, drop and hillside.
 func (b *builder) measureBanks(v *valley) error {
-	const mostCells = 1024
-	v.cut, v.drop = make([]float64, len(v.points)), make([]float64, len(v.points))
-	cell := max(v.widest/2, 4, plane.Length(v.points)/mostCells)
-	return b.surveyAlong(v.points, v.widest+cell, cell, func(i int, s survey) {
-		side := plane.Heading(v.points, i).Right().Times(float64(v.widths[i]/2) + 1)
-		left, right := s.height(v.points[i].Minus(side)), s.height(v.points[i].Plus(side))
-		banks := v.surfaces[i] + bankHeight(v.depths[i])
-		v.cut[i], v.drop[i] = max(exact.Lerp(left, right, 0.5)-banks, 0), max(banks-min(left, right), 0)
+	const span = 12 // metres from the water, over which a hillside is measured
+	n, cell := len(v.points), surveyCell(v.points, v.widest)
+	v.cut, v.drop, v.hillside = make([]float64, n), make([]float64, n), make([]float64, n)
+	return b.surveyAlong(v.points, v.widest+span, cell, func(i int, s survey) {
+		right := plane.Heading(v.points, i).Right()
+		aside := func(metres float64) float64 { return s.height(v.points[i].Plus(right.Times(metres))) }
+		edge := float64(v.widths[i]/2) + 1
+		onLeft, onRight := aside(-edge), aside(edge)
+		banks := v.surfaces[i] + v.banksAbove(v.depths[i])
+		v.cut[i], v.drop[i] = max(exact.Lerp(onLeft, onRight, 0.5)-banks, 0), max(banks-min(onLeft, onRight), 0)
+		v.hillside[i] = max(math.Abs(aside(-edge-span)-onLeft), math.Abs(aside(edge+span)-onRight)) / span
 	})
+}
+
+// surveyCell returns the cell at which the ground along a river is surveyed.
+func surveyCell(line []plane.Point, width float64) float64 {
+	const finest, mostCells = 4, 1024
+	return max(width/2, finest, plane.Length(line)/mostCells)
+}
+
+// reaches returns how far from the water the valley's sides may run, at each station.
+func (v valley) reaches(plain []float64) []float64 {
+	const (
+		// Ground is lowered over this many times a shallow cut, and fewer times a deep one: halfway at gorge metres.
+		shallowRuns, deepRuns, gorge = 6.5, 2, 15
+		margin                       = 1.3 // the ground farther out may be steeper than what was measured
+		// A reach that changes fast along the river would crease the valley's sides.
+		mostChange, passes = 0.2, 200
+	)
+	reach := make([]float64, len(v.points))
+	for i, cut := range v.cut {
+		lowered := float64(cut * exact.Lerp(shallowRuns, deepRuns, cut/(cut+gorge)))
+		hillside := float64(margin * v.hillside[i])
+		banks := max(lowered, valleySide.run(0, hillside), leveeSide.run(v.drop[i], hillside))
+		reach[i] = max(hydro.Section{Width: v.widths[i], Depth: v.depths[i]}.Reach(0), float64(2*plain[i])) + banks
+	}
+	reach = upperEnvelope(reach, float64(mostChange*meanStep(v.points)))
+	smooth(reach, passes)
+	return reach
+}
+
+// axis returns the corridor along the valley's own line: the stream's without its meanders, which would flute
+// the valley's sides.
+func (v valley) axis(reach []float64) corridor {
+	const widths, passes = 4, 4 // between points, and of rounding
+	points := plane.Relaxed(plane.Spaced(v.points, max(widths*v.widest, clearanceReach)), passes)
+	along := make([]float64, len(points))
+	resample(along, reach)
+	for i := range along {
+		along[i] *= axisReach
+	}
+	return newCorridor(points, slices.Repeat([]float64{v.widest}, len(points)), along)
 }
 
 // channel returns the edit that carves a valley. Its sides keep clear of the kept features, and where its bed
 // overlaps one, the ground is only ever lowered.
 func (b *builder) channel(v valley, kept featureSet) edit {
-	reach, plain := make([]float64, len(v.points)), make([]float64, len(v.points))
+	plain := make([]float64, len(v.points))
 	copy(plain, v.plain)
-	for i := range reach {
-		reach[i] = float64(2*plain[i]) + max(reachOf(v.cut[i], valleySide), reachOf(v.drop[i], leveeSide))
-		b.includeHeights(v.surfaces[i]-v.depths[i], v.surfaces[i])
+	for i, surface := range v.surfaces {
+		b.includeHeights(surface-float64(deepestPool*v.depths[i]), surface)
 	}
-	step := plane.Length(v.points) / float64(len(v.points)-1)
-	c := newCorridor(v.points, v.widths, upperEnvelope(reach, step/3), v.surfaces, v.cut, plain)
+	reach := v.reaches(plain)
+	c := newCorridor(v.points, v.widths, reach, v.surfaces, v.cut, plain)
+	bends := hydro.Bends(v.points, func(i int) float64 { return v.widths[i] })
 	bounds := c.line.Box().Grown(c.farthest + v.widest)
-	kept = kept.near(bounds)
-	bends, bars := float64(9*v.widest)+30, float64(1.5*v.widest)+4 // wavelengths in metres
+	// The deeper the valley, the more room it leaves around earlier features, or they would stand on pedestals.
+	const runs = 3
+	room := max(float64(runs*slices.Max(v.cut)), clearanceReach)
+	kept, axis := kept.near(bounds.Grown(room)), v.axis(reach)
 	return edit{bounds, func(box plane.Box, cell float64) brush {
 		near := c.near(box, drawnHalfWidth(v.widest, cell))
 		if len(near.Indices) == 0 {
 			return nil
 		}
-		room := kept.clearance(box, cell)
-		water, built := kept.water().clearance(box, cell), kept.built().clearance(box, cell)
+		nearAxis := axis.near(box, v.widest)
+		around := surroundings{
+			kept: kept, sea: b.sea, all: kept.clearanceWithin(box, cell, room),
+			water: kept.water().clearance(box, cell), built: kept.built().clearance(box, cell),
+		}
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, drawnHalfWidth(0, cell))
 			if !ok || v.isBeyond(f.Foot) && f.Distance > cell && f.gap < clearanceReach {
 				return
 			}
-			x := section{f, f.Of(v.widths), f.Of(v.depths), cell}
-			if x.gap < 0 {
-				// The clearance counts the banks of older water too.
-				clearBy := room.distance(at)
-				x.bed(s, clearBy <= 0 || s.z < b.sea, clearBy < -diagonal*cell)
-				return
+			x := b.sectionAt(&v, f, at, cell)
+			x.Outside = float64(v.ragged * f.Of(bends) * v.leftness(f.Foot, at))
+			upValley, _ := axis.flank(nearAxis, at, 0)
+			x.axisShare = upValley.share
+			if v.isDry {
+				x.carveDry(s, at, &around)
+			} else {
+				x.carve(s, at, &around)
 			}
-			z := x.side(s.z, float64(v.ragged*b.bankNoise(at, bends)), float64(v.ragged*b.bankNoise(at, bars)))
-			if z > s.z && s.z < b.sea {
-				return // no bank is built out into the sea
-			}
-			x.silt(s)
-			if s.river > 0 && room.share(at, 0) > 0 {
-				s.river = 0 // dries what is left of the stream's old channel
-			}
-			if z > s.z && x.gap < x.crest() && water.distance(at) > -diagonal*cell {
-				s.setHeight(built.limit(s.z, z, at, 0)) // the bank runs on to the very edge of older water
-				return
-			}
-			s.setHeight(room.limit(s.z, z, at, x.gap-x.crest()))
 		}
 	}}
 }
 
+// leftness is 1 on the left of the stream, looking downstream, and −1 on its right. It passes through 0
+// round the stream's ends.
+func (v *valley) leftness(f plane.Foot, at plane.Point) float64 {
+	from, to := v.points[f.Segment], v.points[f.Segment+1]
+	return at.Minus(from.Toward(to, f.Share)).Unit().Cross(to.Minus(from).Unit())
+}
+
 // isBeyond reports whether a place projects past an end of the valley at which the water goes on.
-func (v valley) isBeyond(f plane.Foot) bool {
+func (v *valley) isBeyond(f plane.Foot) bool {
 	return v.goesOn[0] && f.Segment == 0 && f.Share == 0 || v.goesOn[1] && f.Segment == len(v.points)-2 && f.Share == 1
-}
-
-// A section is a place in a valley's cross-section. The flank's values are the water level, the cut and the
-// flood plain's width.
-type section struct {
-	flank
-	width, depth, cell float64
-}
-
-// bed shapes a sample under the water. Beside older water the ground is only lowered, and in older water the
-// surface stays as it was.
-func (x section) bed(s *sample, atOlder, inOlder bool) {
-	// A river narrower than the cells is drawn wider than it is, and shallower to make up for that.
-	half := drawnHalfWidth(x.width, x.cell)
-	level, u := x.values[0], x.Distance/half
-	z := level - float64(x.depth*math.Sqrt(x.width/(2*half))*(1-float64(u*u*u)))
-	if atOlder {
-		z = min(z, s.z)
-	}
-	if inOlder && s.river > 0 {
-		level = s.z + float64(s.river)
-	}
-	if z != s.z {
-		s.setHeight(z)
-	}
-	s.river = float32(level - z)
-	s.flow, s.sediment, s.bank = max(s.flow, flowOf(x.width)), 1, 0
-}
-
-// crest returns the distance from the water up to which the bank is never below the surface.
-func (x section) crest() float64 {
-	return max(float64(diagonal*x.cell), bankHeight(x.depth)/riverBank) + 1
-}
-
-// side returns the new height of ground beside the water. Two noises, from −1 to 1, vary the slopes.
-func (x section) side(z, broad, fine float64) float64 {
-	// How far the noises change the height of its bank and the gradient of its valley's sides.
-	const tallerBank, broadSides, fineSides = 0.45, 0.4, 0.1
-	// From shelving bars to undercut banks: how far the gradient varies, in log2.
-	const doublings = 1.0
-	// leastBank is the share of the bank that is built up where the ground is lower.
-	const leastBank = 0.8
-	level, crest, top := x.values[0], x.crest(), varied(bankHeight(x.depth), tallerBank, fine)
-	rise := float64(float64(riverBank*exact.Exp(float64(math.Ln2*doublings*(fine-broad)))) * x.gap)
-	bank := softMin(rise, top, float64(min(rise, top)/2))
-	sides := varied(varied(valleySide, broadSides, broad), fineSides, fine)
-	beyondPlain := max(x.gap-crest-varied(x.values[2], 1, broad), 0)
-	limits := band{
-		lowest:  level + float64(leastBank*bank) - float64(leveeSide*max(x.gap-crest, 0)),
-		highest: level + bank + float64(floodPlain*x.gap) + float64(sides*beyondPlain),
-	}
-	return limits.opened(x.share).fit(z - x.sinking(z))
-}
-
-// sinking returns how far the ground is lowered as a whole: by about the cut, but never down to the water.
-// Lowered ground keeps its gullies and spurs, which a plain cut would shave off.
-func (x section) sinking(z float64) float64 {
-	const share = 0.9
-	cut, above := x.values[1], max(z-x.values[0]-bankHeight(x.depth), 0)
-	lesser := above * cut / max(exact.Hypot(above, cut)/math.Sqrt2, cut, 1e-9)
-	return float64(share * exact.Smoothstep(1, 0, x.share) * lesser)
-}
-
-// silt spreads the river's damp and its sediment over the flood plain.
-func (x section) silt(s *sample) {
-	near := float32(exact.Smoothstep(x.values[2]+x.width, 0, x.gap) * exact.Smoothstep(1, 0.5, x.share))
-	s.flow, s.sediment = max(s.flow, near*near*flowOf(x.width)), max(s.sediment, near)
-}
-
-// flowOf returns the Flow channel's value for a river. Flow and width both grow with the catchment.
-func flowOf(width float64) float32 {
-	const halfFlow = 2 // the width, in metres, at which the flow is 0.5
-	return float32(width / (width + halfFlow))
 }

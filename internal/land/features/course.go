@@ -11,101 +11,167 @@ import (
 
 // A course is the smooth curve through a river's given places, before it wanders.
 type course struct {
+	keys   *presets.River
 	points []plane.Point
 	step   float64
 	// free is 0 at the given places, and 1 where the river may wander fully.
 	free []float64
 	// leg is the distance from the given place before each point to the one after it.
 	leg []float64
+	// pads are what the river goes round.
+	pads outlines
 }
 
 // riverCourse returns a river's centre line, as evenly spaced points.
-func (b *builder) riverCourse(keys *presets.River) ([]plane.Point, error) {
-	through := plane.Points(keys.Through)
+func (b *builder) riverCourse(keys *presets.River) (points []plane.Point, err error) {
 	const mostPoints = 1 << 14
-	step := max(keys.Width/3, finestStation, plane.Length(through)/mostPoints)
-	c := newCourse(through, step, keys.Width)
+	step := max(keys.Width/3, finestStation, plane.Length(plane.Points(keys.Through))/mostPoints)
+	c := newCourse(keys, step)
+	points = c.points
 	if keys.Wander > 0 {
-		offsets, room, err := b.lowGround(c, keys)
-		if err != nil {
+		c.pads = b.everyPad()
+		if points, err = b.wander(c); err != nil {
 			return nil, err
 		}
-		b.meander(c, offsets, room, keys)
-		moved := make([]plane.Point, len(c.points))
-		for i, p := range c.points {
-			moved[i] = p.Plus(plane.Heading(c.points, i).Right().Times(float64(offsets[i] * c.free[i])))
-		}
-		c.points = plane.Relaxed(moved, 4)
 	}
-	for i, p := range c.points {
-		c.points[i] = b.footprint().Nearest(p)
+	for i, p := range points {
+		points[i] = b.footprint().Nearest(p)
 	}
-	points, err := b.toSea(plane.Spaced(c.points, step), keys.Width)
+	points, err = b.toSea(plane.Spaced(points, step), keys.Width)
 	return plane.Spaced(points, step), err
 }
 
-func newCourse(through []plane.Point, step, width float64) (c course) {
-	const segments = 24
-	curve := plane.Curve(through, segments, false)
-	for i := range len(through) - 1 {
-		leg := plane.Spaced(curve[i*segments:(i+1)*segments+1], step)
+// curveSegments is the number of segments in the curve between two of a river's given places.
+const curveSegments = 24
+
+func newCourse(keys *presets.River, step float64) course {
+	c, curve := course{keys: keys}, plane.Curve(plane.Points(keys.Through), curveSegments, false)
+	for i := range len(keys.Through) - 1 {
+		leg := plane.Spaced(curve[i*curveSegments:(i+1)*curveSegments+1], step)
 		length := plane.Length(leg)
 		const held = 6 // river widths from a given place, over which free rises to 1
 		for k, p := range leg[min(i, 1):] {
 			k += min(i, 1)
 			fromEnd := length * float64(min(k, len(leg)-1-k)) / float64(len(leg)-1)
 			c.points, c.leg = append(c.points, p), append(c.leg, length)
-			c.free = append(c.free, exact.Smoothstep(0, float64(held*width), fromEnd))
+			c.free = append(c.free, exact.Smoothstep(0, float64(held*keys.Width), fromEnd))
 		}
 	}
-	c.step = plane.Length(c.points) / float64(len(c.points)-1)
+	c.step = meanStep(c.points)
 	return c
 }
 
-// lanes is the number of parallel tracks, on each side of the curve, among which a river chooses.
-const lanes = 16
+// wanderCut is how many metres deeper than its straight way a river may cut, for the sake of wandering.
+const wanderCut = 2.5
 
-// lowGround finds the lowest way along a course, by dynamic programming. It returns how far to the right of
-// each point that way lies, and the room that meanders have there without cutting into a hill.
-func (b *builder) lowGround(c course, keys *presets.River) (offsets, room []float64, err error) {
-	const share = 0.4 // the outermost lane's offset as a share of the leg, at full wander
-	lane := func(i int) float64 { return float64(share * keys.Wander * c.leg[i] / lanes) }
-	widest := float64(share * keys.Wander * slices.Max(c.leg))
-	// A stage is long enough that a change of one lane is no sharp turn.
-	stage := max(int(widest/lanes/c.step), 1)
-	var stages []plane.Point
-	index := func(k int) int { return min(k*stage, len(c.points)-1) }
-	for k := 0; k == 0 || index(k-1) < len(c.points)-1; k++ {
-		stages = append(stages, c.points[index(k)])
+// wander returns a course's points, moved to low ground and then into meanders, but only so far that the river
+// cuts little deeper than it would on the curve itself.
+func (b *builder) wander(c course) ([]plane.Point, error) {
+	toLowGround, room, err := b.lowGround(c)
+	if err != nil {
+		return nil, err
 	}
-	pads := b.everyPad()
-	ground := make([][2*lanes + 1]float64, len(stages))
-	err = b.surveyAlong(stages, widest, max(widest/lanes, c.step), func(k int, s survey) {
-		i := index(k)
-		for l := range ground[k] {
-			at := stages[k].Plus(plane.Heading(c.points, i).Right().Times(float64(float64(l-lanes) * lane(i))))
-			ground[k][l] = max(s.height(at), b.sea)
-			const padCost = 30 // metres of height
-			ground[k][l] += float64(padCost * pads.closeness(at, float64(2*keys.Width)+clearanceReach))
-			if !b.footprint().Grown(1).Holds(at) && l != lanes {
-				ground[k][l] = math.Inf(1)
-			}
+	settled, err := b.tryOffsets(c, make([]float64, len(c.points)))
+	allowed := slices.Max(settled.cuts()) + wanderCut
+	for _, move := range [][]float64{toLowGround, b.meanders(c, room)} {
+		if err == nil {
+			settled, err = b.moveWithin(c, settled, move, allowed)
 		}
-	})
-	chosen := cheapestLanes(ground, func(k int) bool { return c.free[index(k)] < 0.1 })
-	offsets, room = make([]float64, len(c.points)), make([]float64, len(c.points))
-	for i := range offsets {
-		k := (i + stage/2) / stage
-		k = min(k, len(stages)-1)
-		l := chosen[k]
-		offsets[i] = float64(float64(l-lanes) * lane(i))
-		first, end := runAround(ground[k][:], l, func(z float64) bool { return z < ground[k][l]+2*bankHeight(keys.Depth)+1 })
-		room[i] = float64(float64(end-first) * lane(i) / 2)
 	}
-	passes := int(min(max(float64(2*stage), 1.5*keys.Width/c.step), float64(len(offsets))))
-	smooth(offsets, 2*passes*passes)
-	smooth(room, 2*passes*passes)
-	return offsets, room, err
+	return settled.line, err
+}
+
+// A trial is a line that a river might take.
+type trial struct {
+	// offsets are how far to the right of the curve the line lies.
+	offsets []float64
+	line    []plane.Point
+	// lowest and highest are the ground's heights across the river at each point.
+	lowest, highest []float64
+}
+
+func (b *builder) tryOffsets(c course, offsets []float64) (trial, error) {
+	n, cell := len(c.points), surveyCell(c.points, c.keys.Width)
+	t := trial{offsets, make([]plane.Point, n), make([]float64, n), make([]float64, n)}
+	for i, p := range c.points {
+		t.line[i] = p.Plus(plane.Heading(c.points, i).Right().Times(float64(offsets[i] * c.free[i])))
+	}
+	const relaxing = 4 // passes
+	t.line = plane.Relaxed(t.line, relaxing)
+	return t, b.surveyAlong(t.line, c.keys.Width+cell, cell, func(i int, s survey) {
+		at, side := t.line[i], plane.Heading(t.line, i).Right().Times(float64(c.keys.Width/2)+1)
+		left, middle, right := s.surface(at.Minus(side)), s.surface(at), s.surface(at.Plus(side))
+		t.lowest[i], t.highest[i] = min(left, middle, right), max(left, middle, right)+c.padCost(at)
+	})
+}
+
+// cuts returns how deep the river would cut at each point, since water never rises above ground that it has passed.
+func (t trial) cuts() []float64 {
+	cuts, level := make([]float64, len(t.line)), math.Inf(1)
+	for i := range cuts {
+		level = min(level, t.lowest[i])
+		cuts[i] = t.highest[i] - level
+	}
+	return cuts
+}
+
+// moveWithin moves a line sideways as far as it can with no cut deeper than allowed. Each round gives up a part
+// of the move, where that is to blame. It overwrites the move.
+func (b *builder) moveWithin(c course, from trial, move []float64, allowed float64) (trial, error) {
+	const rounds, givenUp = 8, 0.45
+	for range rounds {
+		offsets := slices.Clone(from.offsets)
+		for i := range offsets {
+			offsets[i] += move[i]
+		}
+		moved, err := b.tryOffsets(c, offsets)
+		if err != nil || slices.Max(moved.cuts()) <= allowed {
+			return moved, err
+		}
+		for i, blame := range upperEnvelope(moved.culprits(from, allowed), c.step/c.wavelength()) {
+			move[i] = float64(move[i] * (1 - float64(givenUp*exact.Smoothstep(0, 1, blame))))
+		}
+	}
+	return from, nil
+}
+
+// culprits returns 1 at the points that make a cut deeper than allowed, and 0 elsewhere. They are the high
+// ground at such a cut and the low ground upstream of it, where those are worse than on the earlier line.
+func (t trial) culprits(earlier trial, allowed float64) []float64 {
+	blame, ahead := make([]float64, len(t.line)), math.Inf(-1)
+	for i, cut := range slices.Backward(t.cuts()) {
+		ahead = max(ahead, t.highest[i])
+		isTooHigh := cut > allowed && t.highest[i] > earlier.highest[i]
+		isTooLow := ahead-t.lowest[i] > allowed && t.lowest[i] < earlier.lowest[i]
+		if isTooHigh || isTooLow {
+			blame[i] = 1
+		}
+	}
+	return blame
+}
+
+// wavelength returns the length of a meander: about eleven widths, as in nature (Leopold and Wolman, 1960).
+func (c course) wavelength() float64 {
+	const widths, leastSteps = 11, 8
+	return max(float64(widths*c.keys.Width), float64(leastSteps*c.step))
+}
+
+// meanders returns how far to the right the river swings at each point, within the room that it has there.
+func (b *builder) meanders(c course, room []float64) []float64 {
+	const (
+		swing = 2.1 // widths, at full wander
+		// Noise changes the length of the bends, and their swing, by these shares over these many wavelengths.
+		lengthChange, lengthWaves = 0.6, 1.3
+		swingChange, swingWaves   = 0.54, 3
+	)
+	offsets, wavelength, phase := make([]float64, len(c.points)), c.wavelength(), 0.0
+	for i, p := range c.points {
+		phase += varied(360*c.step/wavelength, lengthChange, b.noiseAt(p, float64(lengthWaves*wavelength)))
+		sin, _ := exact.SinCos(phase)
+		amplitude := varied(swing*c.keys.Width*c.keys.Wander, swingChange, b.noiseAt(p, float64(swingWaves*wavelength)))
+		offsets[i] = float64(sin * min(amplitude, room[i]+float64(c.keys.Width/3)))
+	}
+	return offsets
 }
 
 // outlines are the edges of regions.
@@ -122,55 +188,14 @@ func (b *builder) everyPad() (pads outlines) {
 	return pads
 }
 
-// closeness is 1 inside the regions, and falls to 0 at the given distance from them.
-func (o outlines) closeness(at plane.Point, distance float64) (most float64) {
-	for _, edge := range o {
-		if edge.Box().Grown(distance).Holds(at) {
-			most = max(most, exact.Smoothstep(distance, distance/2, edge.Outside(at, distance)))
+// padCost returns the height of the hill that a river takes a pad for, at a place.
+func (c course) padCost(at plane.Point) (cost float64) {
+	const height = 30 // metres
+	reach := float64(2*c.keys.Width) + clearanceReach
+	for _, edge := range c.pads {
+		if edge.Box().Grown(reach).Holds(at) {
+			cost = max(cost, float64(height*exact.Smoothstep(reach, reach/2, edge.Outside(at, reach))))
 		}
 	}
-	return most
-}
-
-// cheapestLanes picks a lane at each stage, so that the sum of the ground's heights is least. The way moves by
-// at most one lane a stage, and takes the middle lane at a held stage.
-func cheapestLanes(ground [][2*lanes + 1]float64, isHeld func(stage int) bool) []int {
-	const straying, turning = 3, 0.3 // in metres of height: at the outermost lane, and for each change
-	costs, from := make([][2*lanes + 1]float64, len(ground)), make([][2*lanes + 1]int, len(ground))
-	for k := range ground {
-		for l := range ground[k] {
-			aside := float64(l-lanes) / lanes
-			cost := ground[k][l] - ground[k][lanes] + float64(straying*aside*aside)
-			if isHeld(k) && l != lanes {
-				cost = math.Inf(1)
-			}
-			least := 0.0
-			if k > 0 {
-				least, from[k][l] = costs[k-1][l], l
-				for _, other := range []int{max(l-1, 0), min(l+1, 2*lanes)} {
-					if costs[k-1][other]+turning < least {
-						least, from[k][l] = costs[k-1][other]+turning, other
-					}
-				}
-			}
-			costs[k][l] = cost + least
-		}
-	}
-	chosen := make([]int, len(ground))
-	for k, l := len(ground)-1, lanes; k >= 0; k, l = k-1, from[k][l] {
-		chosen[k] = l
-	}
-	return chosen
-}
-
-// meander adds bends of about eleven widths, as in nature (Leopold and Wolman, 1960), where there is room.
-func (b *builder) meander(c course, offsets, room []float64, keys *presets.River) {
-	const widths, swing = 11, 3.2
-	wavelength, phase := max(float64(widths*keys.Width), 8*c.step), 0.0
-	for i, p := range c.points {
-		phase += float64(360 * c.step / wavelength * (1 + float64(0.6*b.noiseAt(p, 1.3*wavelength))))
-		sin, _ := exact.SinCos(phase)
-		amplitude := float64(swing * keys.Width * keys.Wander * (0.65 + float64(0.35*b.noiseAt(p, 3*wavelength))))
-		offsets[i] += float64(sin * min(amplitude, room[i]+float64(keys.Width/3)))
-	}
+	return cost
 }

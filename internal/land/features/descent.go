@@ -6,11 +6,15 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/presets"
 )
 
 // leastFall is the gradient of the slowest river.
 const leastFall = 0.0005
+
+// steepestCascade is the gradient of the steepest river. At a cliff, a river cuts a notch rather than stand as a wall.
+const steepestCascade = 0.9
 
 // A descent finds the height of a river's surface at each point.
 type descent struct {
@@ -20,24 +24,32 @@ type descent struct {
 	captureReach float64
 	// The river takes the level of the greater water that it meets. Lesser streams take the river's level.
 	greater, lesser featureSet
+	// parent is the stream that it forks from, and receiver the one that it ends on. Either may be nil.
+	parent, receiver *stream
+	// blocking are the streams that it lies below and leaves alone.
+	blocking []*stream
 
 	surfaces []float64
 	// joined is true at the points that lie in greater water.
 	joined []bool
 }
 
-// rank sorts the nearby water into greater and lesser. The receiver, the stream that the river ends on, may be
-// nil.
-func (d *descent) rank(near featureSet, receiver *stream) {
+// rank sorts the nearby water into greater and lesser.
+func (d *descent) rank(near featureSet) {
 	const larger = 1.5 // a stream of this many times the river's width is greater
 	d.greater.pools = near.pools
+	if d.keys.Dry {
+		d.greater.add(near.washes...)
+	}
+	line := plane.Line(d.points)
 	for _, m := range near.streams {
-		isLarger := func(at plane.Point) bool {
-			reach := m.widest + d.keys.Width + d.captureReach
-			foot := m.line.Foot(at, reach)
-			return foot.Distance < reach && foot.Of(m.widths) > larger*d.keys.Width
-		}
-		if m == receiver || m.widest > larger*d.keys.Width && slices.ContainsFunc(d.points, isLarger) {
+		reach := m.widest + d.keys.Width + d.captureReach
+		isNear := func(at plane.Point) bool { return line.Foot(at, reach).Distance < reach }
+		isLarger := func(s hydro.Station) bool { return float64(s.Width) > larger*d.keys.Width && isNear(s.Place) }
+		// A placed river keeps its levels, unless it starts or ends on this one.
+		keepsLevels := m.isPlaced() && (d.keys.Dry || !isNear(m.points[0]) && !isNear(m.mouth().Place))
+		if keepsLevels || m == d.parent || m == d.receiver ||
+			slices.ContainsFunc(m.stationsIn(line.Box()), isLarger) {
 			d.greater.add(m)
 		} else {
 			d.lesser.add(m)
@@ -45,8 +57,7 @@ func (d *descent) rank(near featureSet, receiver *stream) {
 	}
 }
 
-// descend sets surfaces that never rise. If a lake on the way stands too high for that, it is drained. If a
-// greater stream does, it is treated as a lesser one.
+// descend sets surfaces that never rise.
 func (b *builder) descend(d *descent) error {
 	highest, err := b.highestSurfaces(d)
 	if err != nil {
@@ -54,50 +65,113 @@ func (b *builder) descend(d *descent) error {
 	}
 	b.noteUphill(highest)
 	for {
+		d.stayBelowLesser(highest, b.sea)
 		at, isBlocked := d.fall(highest, b.sea)
 		if !isBlocked {
 			d.smoothSteps()
 			return nil
 		}
-		reach := float64(d.keys.Width/2) + 1
-		i := slices.IndexFunc(d.greater.pools, func(m *pool) bool { return m.isWithin(d.points[at], reach) })
-		if i < 0 {
-			d.greater.streams = filter(d.greater.streams, func(m *stream) bool {
-				_, isNear := m.surfaceAt(d.points[at], reach)
-				return !isNear
-			})
+		if d.stopShort(at) {
+			b.notef("%s arrives below %s at %s, and cannot join it; start it higher, or lead it over higher ground",
+				b.label, d.receiver.title(), formatPoint(d.points[len(d.points)-1]))
+			highest, d.receiver = highest[:len(d.points)], nil
 			continue
 		}
-		b.notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher",
-			b.label, formatPoint(d.points[at]))
-		b.drainLake(d.greater.pools[i])
-		d.greater.pools = slices.Delete(d.greater.pools, i, i+1)
+		b.unblock(d, d.points[at])
 	}
 }
 
-// highestSurfaces returns how high the water could stand at each point: with banks on both sides,
-// and no higher than the streams that are to join it.
+// stopShort ends the river before a point, if its receiver blocks it there and cannot be lowered to meet it.
+// The receiver would otherwise drain into the river's dead end.
+func (d *descent) stopShort(at int) bool {
+	if d.receiver == nil || at == 0 {
+		return false
+	}
+	surface, isNear := d.receiver.surfaceAt(d.points[at], d.touchingDistance())
+	step := surface - d.surfaces[at-1]
+	if !isNear || d.receiver.isPlaced() && step < deepestOutflow/2 {
+		return false
+	}
+	hasRoom := func(p plane.Point) bool { _, gap := d.receiver.nearestStation(p); return gap > d.captureReach+step }
+	for at > 1 && !hasRoom(d.points[at]) {
+		at--
+	}
+	if at+1 == len(d.points) {
+		return false
+	}
+	d.points = d.points[:at+1]
+	return true
+}
+
+// unblock deals with greater water that stands too high to be joined at a place. A river drains such a lake,
+// and treats such a stream as a lesser one. A wash leaves both alone.
+func (b *builder) unblock(d *descent, at plane.Point) {
+	reach := d.touchingDistance()
+	i := slices.IndexFunc(d.greater.pools, func(m *pool) bool { return m.isWithin(at, reach) })
+	if i >= 0 {
+		if d.keys.Dry {
+			b.notef("%s runs below a lake at %s, which blocks it; lead it around the lake", b.label, formatPoint(at))
+		} else {
+			b.notef("%s runs below a lake at %s, and drains it; lead it around the lake, or start it higher",
+				b.label, formatPoint(at))
+			b.drainLake(d.greater.pools[i])
+		}
+		d.greater.pools = slices.Delete(d.greater.pools, i, i+1)
+		return
+	}
+	for _, m := range d.greater.streams {
+		if _, isNear := m.surfaceAt(at, reach); !isNear {
+			continue
+		}
+		d.greater.remove(m)
+		switch {
+		case !d.keys.Dry:
+			d.lesser.add(m)
+		case !m.isDry:
+			b.notef("%s runs below %s at %s, which blocks it; end it there", b.label, m.title(), formatPoint(at))
+			d.blocking = append(d.blocking, m)
+		}
+	}
+}
+
+// touchingDistance returns how near the centre line other water has to be for the two to mingle.
+func (d *descent) touchingDistance() float64 { return float64(d.keys.Width/2) + 1 }
+
+// highestSurfaces returns how high the water could stand at each point, with banks on both sides.
 func (b *builder) highestSurfaces(d *descent) ([]float64, error) {
-	const mostCells = 1024
-	width := d.keys.Width
-	highest, cell := make([]float64, len(d.points)), max(width/2, 4, plane.Length(d.points)/mostCells)
-	return highest, b.surveyAlong(d.points, width+cell, cell, func(i int, s survey) {
-		middle, side := d.points[i], plane.Heading(d.points, i).Right().Times(float64(width/2)+1)
+	highest, cell := make([]float64, len(d.points)), surveyCell(d.points, d.keys.Width)
+	return highest, b.surveyAlong(d.points, d.keys.Width+cell, cell, func(i int, s survey) {
+		middle, side := d.points[i], plane.Heading(d.points, i).Right().Times(d.touchingDistance())
 		level := math.Inf(1)
 		for _, at := range []plane.Point{middle.Minus(side), middle, middle.Plus(side)} {
 			top, isWet := s.top(s.locate(at[0], at[1]).nearest())
 			if !isWet {
-				top = s.height(at) - bankHeight(d.keys.Depth)
+				top = s.height(at) - banksAbove(d.keys.Depth, d.keys.Dry)
 			}
 			level = min(level, top)
 		}
-		for _, m := range d.lesser.streams {
-			if other, isNear := m.surfaceAt(middle, float64(width/2)+d.captureReach); isNear {
-				level = min(level, other)
-			}
-		}
 		highest[i] = max(level, b.sea)
 	})
+}
+
+// stayBelowLesser lowers the highest surfaces to the streams that are to flow into the river.
+func (d *descent) stayBelowLesser(highest []float64, sea float64) {
+	for _, m := range d.lesser.streams {
+		reach := float64(d.keys.Width/2) + d.captureReach
+		if m.isPlaced() { // it may pass close by without joining
+			reach = d.touchingDistance()
+		}
+		for i, at := range d.points {
+			if other, isNear := m.surfaceAt(at, reach); isNear {
+				highest[i] = max(min(highest[i], other), sea)
+			}
+		}
+		if mouth := m.mouth(); m.isPlaced() {
+			if foot := plane.Line(d.points).Foot(mouth.Place, reach+d.captureReach); foot.Distance < reach+d.captureReach {
+				highest[foot.Segment] = max(min(highest[foot.Segment], float64(mouth.Surface)), sea)
+			}
+		}
+	}
 }
 
 // noteUphill gives a note if the river would cut far less deep with its points in reverse order.
@@ -111,7 +185,7 @@ func (b *builder) noteUphill(highest []float64) {
 		return deepest
 	}
 	const gorge = 5 // metres
-	if given, reversed := cut(slices.All), cut(slices.Backward); given > gorge && given > 2*reversed {
+	if given, backward := cut(slices.All), cut(slices.Backward); given > gorge && given > 2*backward {
 		b.notef("%s is drawn uphill, and cuts a gorge %.0f m deep; list its points from the source to the mouth",
 			b.label, given)
 	}
@@ -121,12 +195,12 @@ func (b *builder) noteUphill(highest []float64) {
 // high to be joined, and returns that point.
 func (d *descent) fall(highest []float64, sea float64) (point int, isBlocked bool) {
 	d.surfaces, d.joined = make([]float64, len(d.points)), make([]bool, len(d.points))
-	step, level, last := d.points[0].Distance(d.points[1]), math.Inf(1), math.Inf(1)
+	step, level, last := meanStep(d.points), math.Inf(1), math.Inf(1)
 	for i, at := range d.points {
-		switch water, isWet := d.greater.waterLevel(at, float64(d.keys.Width/2)+1); {
+		switch water, isWet := d.greater.waterLevel(at, d.touchingDistance()); {
 		case !isWet:
 			level = max(min(level-float64(leastFall*step), highest[i]), sea)
-		case water <= min(level+bankHeight(d.keys.Depth)+2*mostBackwater, last+negligibleHeight):
+		case water <= min(level+banksAbove(d.keys.Depth, d.keys.Dry)+2*mostBackwater, last+negligibleHeight):
 			last = min(water, last)
 			level, d.joined[i] = last, true
 		default:
@@ -140,7 +214,7 @@ func (d *descent) fall(highest []float64, sea float64) (point int, isBlocked boo
 // smoothSteps lowers the lips of sudden drops in the surface. Points in greater water keep their level.
 func (d *descent) smoothSteps() {
 	const rounds, passes = 6, 8
-	step, out := d.points[0].Distance(d.points[1]), slices.Clone(d.surfaces)
+	step, out := meanStep(d.points), slices.Clone(d.surfaces)
 	for range rounds {
 		smooth(out, passes)
 		for i, z := range d.surfaces {
@@ -156,6 +230,9 @@ func (d *descent) smoothSteps() {
 		out[i] = max(out[i], min(spill, z+mostBackwater))
 	}
 	for i := len(out) - 2; i >= 0; i-- {
+		if !d.joined[i] {
+			out[i] = min(out[i], out[i+1]+float64(steepestCascade*step))
+		}
 		out[i] = max(out[i], out[i+1])
 	}
 	d.surfaces = out

@@ -1,7 +1,6 @@
 package features
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -44,12 +43,12 @@ func (b *builder) drain(stretches ...[]hydro.Station) {
 // shoreAt returns the least height that the ground needs at a place to hold back the set's water, and whether
 // the place lies in that water.
 func (s featureSet) shoreAt(at plane.Point, cell float64) (least float64, isWet bool) {
-	const height, sides = 0.25, 3 // metres above the water, and of slope behind the crest
+	const height, gradient = 0.25, 0.3 // metres above the water, and the slope on each side
 	crest := float64(diagonal*cell) + 1
 	least = math.Inf(-1)
 	hold := func(level, gap float64) {
-		if gap < crest+sides/leveeSide {
-			least = max(least, level+min(float64(riverBank*gap), height)-float64(leveeSide*max(gap-crest, 0)))
+		if gap < crest+clearanceReach {
+			least = max(least, level+min(float64(gradient*gap), height)-float64(gradient*max(gap-crest, 0)))
 			isWet = isWet || gap < 0
 		}
 	}
@@ -101,9 +100,8 @@ func (b *builder) culvert(w edit, covers func(at plane.Point, half float64) bool
 }
 
 func (b *builder) noteCulvert(m *stream, at hydro.Station) {
-	const pipe = 3 // metres; a narrower brook goes under a village unnoticed
-	if m.label != "" || at.Width > pipe {
+	if m.isPlaced() || at.Width > brookWidth {
 		b.notef("%s covers %s at %s, which passes under it unseen; move it, or lay a `river` around it",
-			b.label, cmp.Or(m.label, "a natural river"), formatPoint(at.Place))
+			b.label, m.title(), formatPoint(at.Place))
 	}
 }

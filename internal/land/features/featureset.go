@@ -18,6 +18,8 @@ type featureSet struct {
 	pools   []*pool
 	pads    []*builtPad
 	roads   []*builtRoad
+	// washes are dry, so only other washes heed them.
+	washes []*stream
 }
 
 // A builtPad is a pad with its edge.
@@ -45,11 +47,12 @@ func featureSetOf(w hydro.Waters) (s featureSet) {
 // near returns the members that may matter in a box.
 func (s featureSet) near(box plane.Box) featureSet {
 	box = box.Grown(clearanceReach)
+	isNear := func(m *stream) bool { return m.line.Box().Grown(m.widest).Overlaps(box) }
 	return featureSet{
-		filter(s.streams, func(m *stream) bool { return m.line.Box().Grown(m.widest).Overlaps(box) }),
-		filter(s.pools, func(m *pool) bool { return m.shore.Box().Overlaps(box) }),
-		filter(s.pads, func(m *builtPad) bool { return m.edge.Box().Overlaps(box) }),
-		filter(s.roads, func(m *builtRoad) bool { return m.line.Box().Grown(m.half(math.Inf(1))).Overlaps(box) }),
+		streams: filter(s.streams, isNear), washes: filter(s.washes, isNear),
+		pools: filter(s.pools, func(m *pool) bool { return m.shore.Box().Overlaps(box) }),
+		pads:  filter(s.pads, func(m *builtPad) bool { return m.edge.Box().Overlaps(box) }),
+		roads: filter(s.roads, func(m *builtRoad) bool { return m.line.Box().Grown(m.half(math.Inf(1))).Overlaps(box) }),
 	}
 }
 
@@ -84,24 +87,32 @@ func filter[T any](all []T, keep func(T) bool) (kept []T) {
 // clearanceReach is the distance, in metres, within which a new bank eases off around an earlier feature.
 const clearanceReach = 12
 
-// A clearance has a function for each feature near a small box, which gives a place's distance from that
-// feature.
-type clearance []func(plane.Point) float64
+// A clearance gives the distance from each place in a small box to the nearest of some features.
+type clearance struct {
+	// distances has a function for each feature that may be within reach.
+	distances []func(plane.Point) float64
+	reach     float64
+}
 
-// clearance returns the distances to the members near a box. Each member is widened by a cell's diagonal,
-// since the triangles of a mesh reach that far beyond it.
-func (s featureSet) clearance(box plane.Box, cell float64) (c clearance) {
-	margin := float64(diagonal * cell)
+// clearance returns the distances to the members near a box, up to clearanceReach.
+func (s featureSet) clearance(box plane.Box, cell float64) clearance {
+	return s.clearanceWithin(box, cell, clearanceReach)
+}
+
+// clearanceWithin returns the distances to the members near a box, up to a reach. Each member is widened by a
+// cell's diagonal, since the triangles of a mesh run that far beyond it.
+func (s featureSet) clearanceWithin(box plane.Box, cell, reach float64) clearance {
+	c, margin := clearance{reach: reach}, float64(diagonal*cell)
+	add := func(distance func(plane.Point) float64) { c.distances = append(c.distances, distance) }
 	for _, m := range s.streams {
-		reach := clearanceReach + margin + drawnHalfWidth(m.widest, cell)
-		if near := m.line.Touching(box.Grown(reach)); near.Indices != nil {
-			c = append(c, func(at plane.Point) float64 { return m.outside(near, at, cell) - margin })
+		if near := m.segmentsNear(box, reach+margin, cell); len(near.Indices) > 0 {
+			add(func(at plane.Point) float64 { return m.outside(near, at, cell) - margin })
 		}
 	}
 	region := func(edge *plane.Segments, margin float64) {
-		if edge.Box().Grown(clearanceReach + margin).Overlaps(box) {
-			near := edge.Edge(box, clearanceReach+margin)
-			c = append(c, func(at plane.Point) float64 { return near.Outside(at) - margin })
+		if edge.Box().Grown(reach + margin).Overlaps(box) {
+			near := edge.Edge(box, reach+margin)
+			add(func(at plane.Point) float64 { return near.Outside(at) - margin })
 		}
 	}
 	for _, m := range s.pools {
@@ -111,37 +122,35 @@ func (s featureSet) clearance(box plane.Box, cell float64) (c clearance) {
 		region(m.edge, apron(cell))
 	}
 	for _, m := range s.roads {
-		if near := m.line.Nearest(box, clearanceReach+m.half(cell)); len(near.Indices) > 0 {
-			c = append(c, func(at plane.Point) float64 { return near.Foot(at).Distance - m.half(cell) })
+		if near := m.line.Nearest(box, reach+m.half(cell)); len(near.Indices) > 0 {
+			add(func(at plane.Point) float64 { return near.Foot(at).Distance - m.half(cell) })
 		}
 	}
 	return c
 }
 
-// distance returns the distance to the nearest feature, up to clearanceReach.
+// distance returns the distance to the nearest feature, up to the reach.
 func (c clearance) distance(at plane.Point) float64 {
-	least := float64(clearanceReach)
-	for _, distance := range c {
+	least := c.reach
+	for _, distance := range c.distances {
 		least = min(least, distance(at))
 	}
 	return least
 }
 
-// share returns the fraction of a change that is made at a place: 0 on an earlier feature, and 1 from
-// clearanceReach on. gap is the place's distance from the new feature, close to which the change is made in
-// full.
+// share returns the fraction of a change that is made at a place: 0 on an earlier feature, and 1 from the
+// reach on. gap is the place's distance from the new feature, close to which the change is made in full.
 func (c clearance) share(at plane.Point, gap float64) float64 {
 	room := c.distance(at)
 	if room <= 0 {
 		return 0
 	}
-	return room / (room + float64(max(gap, 0)*(1-room/clearanceReach)))
+	return room / (room + float64(max(gap, 0)*(1-room/c.reach)))
 }
 
-// limit returns the height that ground at z gets when an edit wants it at other. It is z on an earlier
-// feature.
+// limit returns the height that ground at z gets when an edit wants it at other. It is z on an earlier feature.
 func (c clearance) limit(z, other float64, at plane.Point, gap float64) float64 {
-	if z == other || len(c) == 0 {
+	if z == other || len(c.distances) == 0 {
 		return other
 	}
 	return exact.Lerp(z, other, c.share(at, gap))

@@ -1,6 +1,7 @@
 package features_test
 
 import (
+	"image"
 	"strings"
 	"testing"
 
@@ -47,4 +48,51 @@ func skipIfShort(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it builds many levels")
 	}
+}
+
+// earthworks returns the deepest cut and the highest fill, against the same ground without features.
+func (l level) earthworks(t *testing.T, ground string) (cut, fill float64) {
+	t.Helper()
+	lo, hi := testbed.Minus(l.Ground, testbed.Heights(t, ground)).Range()
+	return -float64(lo), float64(hi)
+}
+
+func neighboursOf(p image.Point) image.Rectangle { return image.Rect(p.X-1, p.Y-1, p.X+2, p.Y+2) }
+
+// pits counts the dry samples that lie lower than all their neighbours.
+func (l level) pits() (count int) {
+	for p := range testbed.SamplesOf(l.Ground.Rect.Inset(1)) {
+		z, depth := l.At(p)
+		isPit := depth == 0
+		for q := range testbed.SamplesOf(neighboursOf(p)) {
+			other, _ := l.At(q)
+			isPit = isPit && (q == p || other > z)
+		}
+		if isPit {
+			count++
+		}
+	}
+	return count
+}
+
+// bodiesOfWater counts the connected groups of wet samples.
+func (l level) bodiesOfWater() (count int) {
+	seen := map[image.Point]bool{}
+	var flood func(p image.Point) bool
+	flood = func(p image.Point) bool {
+		if !p.In(l.Water.Rect) || seen[p] || l.Water.At(p.X, p.Y) == 0 {
+			return false
+		}
+		seen[p] = true
+		for q := range testbed.SamplesOf(neighboursOf(p)) {
+			flood(q)
+		}
+		return true
+	}
+	for p := range testbed.SamplesOf(l.Water.Rect) {
+		if flood(p) {
+			count++
+		}
+	}
+	return count
 }

@@ -2,6 +2,7 @@ package features_test
 
 import (
 	"fmt"
+	"image"
 	"math"
 	"testing"
 
@@ -24,7 +25,7 @@ func TestALakeIsLevelAndHeldByItsShore(t *testing.T) {
 	const square = "{lake: {area: [[60, 60], [140, 60], [140, 140], [60, 140]], roughness: %g}}"
 	plain, rough := levelOf(t, testbed.Hillside, fmt.Sprintf(square, 0.0)), levelOf(t, testbed.Hillside, fmt.Sprintf(square, 1.0))
 	testbed.WantNear(t, "the area of a square", plane.Area(plain.Lakes[0].Outline), 80*80, 0)
-	testbed.WantBetween(t, "its level, where the ground is from 112 to 128 m", plain.Lakes[0].Level, 111, 114)
+	testbed.WantBetween(t, "its level, where a dam takes a third of the slope from 112 to 128 m", plain.Lakes[0].Level, 116, 119)
 	var strays float64
 	for _, p := range rough.Lakes[0].Outline {
 		strays = max(strays, plain.Lakes[0].FromShore(p))
@@ -35,4 +36,73 @@ func TestALakeIsLevelAndHeldByItsShore(t *testing.T) {
 	fed := levelOf(t, testbed.Hillside, "{river: {name: brook, through: [[200, 100], [0, 100]], wander: 0}}, {lake: {center: [100, 100], radius: 25}}")
 	fed.CheckLevel(t)
 	testbed.WantNear(t, "the rivers, where one runs through a lake", len(fed.Rivers), 1, 0)
+}
+
+// slope is a plane, 1 km square, that rises northward by a gradient.
+func slope(gradient float64) string {
+	return fmt.Sprintf("{size: 257, extent: 1000, elevation: [100, %g], layers: [{shape: linear, toward: 0}]}", 100+1000*gradient)
+}
+
+func TestALakeFitsTheSlopeThatItIsOn(t *testing.T) {
+	t.Parallel()
+	const lake = "{lake: {center: [500, 450], radius: 60}}"
+	var areas []float64
+	for _, gradient := range []float64{0.02, 0.15, 0.27} {
+		l := levelOf(t, slope(gradient), lake)
+		cut, fill := l.earthworks(t, slope(gradient))
+		testbed.WantBetween(t, "the deepest cut", cut, 4, 15)
+		testbed.WantBetween(t, "the highest fill", fill, 0, 8)
+		testbed.WantNear(t, "the closed pits", l.pits(), 0, 0)
+		if !l.Lakes[0].Holds(plane.Point{500, 450}) || l.notes != "" {
+			t.Errorf("at %g: the lake misses its centre, or has the notes %q", gradient, l.notes)
+		}
+		areas = append(areas, plane.Area(l.Lakes[0].Outline)/(math.Pi*60*60))
+	}
+	testbed.WantBetween(t, "the share of its area that it keeps on gentle ground", areas[0], 0.75, 1.25)
+	testbed.WantBetween(t, "the share on a slope of 15°", areas[2], 0.3, 0.6)
+	levelOf(t, slope(0.8), lake).wantNote(t, "has room for only")
+}
+
+func TestALakesOutlineLiesOnItsShore(t *testing.T) {
+	t.Parallel()
+	for _, radius := range []int{4, 12, 60} {
+		l := levelOf(t, testbed.Hillside, fmt.Sprintf("{lake: {center: [100, 100], radius: %d, depth: 2}}", radius))
+		for _, p := range l.Lakes[0].Outline {
+			testbed.WantNear(t, fmt.Sprint("the ground at ", p), l.height(p[0], p[1]), l.Lakes[0].Level, 0.2)
+		}
+	}
+}
+
+func TestALakeLeavesEarlierFeaturesWhole(t *testing.T) {
+	t.Parallel()
+	const escarpment = "{size: 257, extent: 1000, elevation: [100, 400], " +
+		"layers: [{shape: linear, toward: 0, curve: [[0, 0], [0.3, 0.02], [0.7, 0.98], [1, 1]]}]}"
+	const low = "{lake: {center: [500, 800], radius: 60}}"
+	alone, both := levelOf(t, escarpment, low), levelOf(t, escarpment, low+", {lake: {center: [500, 300], radius: 70}}")
+	foot := image.Rect(0, 128, 257, 257)
+	if !testbed.Same(alone.Ground.Crop(foot), both.Ground.Crop(foot)) {
+		t.Error("the dam of a lake on the brow reaches the foot of the escarpment")
+	}
+
+	l := levelOf(t, testbed.Hillside, "{pad: {center: [100, 50], radius: 15}}, {lake: {center: [100, 105], radius: 55}}")
+	l.CheckLevel(t)
+	testbed.WantNear(t, "the pad in the drawn outline", l.height(100, 60), l.Pads[0].Height, 0.01)
+}
+
+func TestAStreamLeavesALakeDownTheFaceOfItsDam(t *testing.T) {
+	t.Parallel()
+	const brook = "{river: {name: brook, through: [[500, 0], [500, 1000]], width: 4, wander: 0}}"
+	before := levelOf(t, slope(0.2), brook)
+	l := levelOf(t, slope(0.2), brook+", {lake: {center: [500, 300], radius: 50}}")
+	l.CheckLevel(t)
+	testbed.WantNear(t, "the parts of the brook", len(l.Rivers), 1, 0)
+	below := image.Rect(0, 105, 257, 257) // from 410 m
+	if !testbed.Same(before.Ground.Crop(below), l.Ground.Crop(below)) {
+		t.Error("the brook is still on an embankment 60 m below the lake")
+	}
+
+	beside := levelOf(t, testbed.Hillside, "{river: {through: [[80, 0], [70, 200]], width: 4, wander: 0}}, "+
+		"{lake: {center: [103, 100], radius: 20, roughness: 0}}")
+	beside.CheckLevel(t)
+	testbed.WantNear(t, "the parts of a brook that passes below the dam", len(beside.Rivers), 1, 0)
 }

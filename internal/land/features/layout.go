@@ -12,6 +12,8 @@ import (
 // A Layout is a terrain's water and its features, as lines. It does not depend on the size.
 type Layout struct {
 	hydro.Waters
+	// Washes are the placed rivers that are dry. A station's Surface is the height of the floor.
+	Washes []hydro.River
 	Roads  []Road
 	Pads   []Pad
 	Stamps []Stamp
@@ -44,7 +46,7 @@ type Stamp struct {
 // layout returns the feature set as lines.
 func (b *builder) layout() Layout {
 	out := b.out.Layout
-	out.Rivers = rivers(b.streams)
+	out.Rivers, out.Washes = rivers(b.streams), rivers(b.washes)
 	for _, m := range b.pools {
 		out.Lakes = append(out.Lakes, m.Lake)
 	}

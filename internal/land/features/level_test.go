@@ -88,7 +88,7 @@ func TestRandomLevelsKeepTheRules(t *testing.T) {
 			}
 		})
 	}
-	for _, rule := range []string{audit.PadLevel, audit.InGrade, audit.LevelAcross, audit.OverWater, audit.HeldByShore, audit.LakeLevel, audit.Banked, audit.JoinsTrunk} {
+	for _, rule := range []string{audit.PadLevel, audit.InGrade, audit.LevelAcross, audit.OverWater, audit.HeldByShore, audit.LakeLevel, audit.Banked} {
 		if tried[rule] == 0 {
 			t.Errorf("nothing put %q to the test", rule)
 		}

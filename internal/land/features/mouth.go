@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/presets"
 )
 
 // mouthReach returns how far from its last point a river looks for water to end in. Rivers wander
@@ -42,32 +43,73 @@ func (b *builder) toSea(points []plane.Point, width float64) ([]plane.Point, err
 	return points[:min(shore+2+int(2*width/step), len(points))], err
 }
 
-// toReceiver ends a course on the stream that passes nearest to its last point, and returns that stream. It is
-// nil if none is near.
-func (b *builder) toReceiver(points []plane.Point, width float64) ([]plane.Point, *stream) {
-	end, least := points[len(points)-1], mouthReach(width)
-	if !b.footprint().Grown(-width).Holds(end) {
-		return points, nil
+// joinEnds ends a course on the stream that passes near its last point, and starts it on the placed one that
+// passes near its first, to make a fork. It also returns those streams, which may be nil.
+func (b *builder) joinEnds(points []plane.Point, keys *presets.River) (_ []plane.Point, parent, receiver *stream) {
+	width, mouth := keys.Width, points[len(points)-1]
+	candidates := b.streams
+	if keys.Dry {
+		candidates = slices.Concat(b.streams, b.washes)
 	}
-	var receiver *stream
-	for _, m := range b.near(plane.BoxOf(end).Grown(least)).streams {
-		join, outside := m.nearestStation(end)
-		if outside < least && (m.label != "" || float64(join.Width) >= width) {
-			receiver, least = m, outside
+	receivers := filter(candidates, func(m *stream) bool { return m.isPlaced() || m.widest >= width })
+	if m, ok := b.streamNear(mouth, width, receivers); ok {
+		points, receiver = endOn(points, m, width), m
+		if end := points[len(points)-1]; end.Distance(mouth) > earlyEnd(width) {
+			b.noteEarlyEnd(b.label, receiver.title(), end)
 		}
 	}
-	if receiver == nil {
-		return points, nil
+	parents := filter(candidates, func(m *stream) bool { return m.isPlaced() && m.isDry == keys.Dry })
+	if m, ok := b.streamNear(points[0], width, parents); ok {
+		if forked := reversed(endOn(reversed(points), m, width)); plane.Length(forked) > mouthReach(width) {
+			points, parent = forked, m
+		}
 	}
-	// The course ends where its last stretch first enters the receiver's water.
+	return points, parent, receiver
+}
+
+// earlyEnd returns how far short of its last point a river may end without a note.
+func earlyEnd(width float64) float64 { return float64(2 * mouthReach(width)) }
+
+func (b *builder) noteEarlyEnd(river, other string, at plane.Point) {
+	b.notef("%s ends early, at %s, where it runs into %s; move its points apart from that one, or end it there",
+		river, formatPoint(at), other)
+}
+
+// streamNear returns the stream whose water is nearest to a river's end, if one is in reach. A river that
+// ends at the edge of the terrain goes on beyond it, and joins nothing.
+func (b *builder) streamNear(end plane.Point, width float64, streams []*stream) (nearest *stream, ok bool) {
+	if !b.footprint().Grown(-width).Holds(end) {
+		return nil, false
+	}
+	least := mouthReach(width)
+	for _, m := range (featureSet{streams: streams}).near(plane.BoxOf(end).Grown(least)).streams {
+		join, outside := m.nearestStation(end)
+		if outside < least && (m.isPlaced() || float64(join.Width) >= width) {
+			nearest, least = m, outside
+		}
+	}
+	return nearest, nearest != nil
+}
+
+// endOn ends a course on a stream: where its last stretch first enters the water, or else by a short link.
+func endOn(points []plane.Point, receiver *stream, width float64) []plane.Point {
 	outside := func(p plane.Point) float64 { _, d := receiver.nearestStation(p); return d }
-	isNear := func(p plane.Point) bool { return outside(p) < max(least, 0)+mouthReach(width) }
-	first, _ := runAround(points, len(points)-1, isNear)
 	last := len(points) - 1
+	near := max(outside(points[last]), 0) + mouthReach(width)
+	first, _ := runAround(points, last, func(p plane.Point) bool { return outside(p) < near })
 	if i := slices.IndexFunc(points[first:], func(p plane.Point) bool { return outside(p) < 0 }); i >= 0 {
 		last = max(first+i, 1)
 	}
 	join, _ := receiver.nearestStation(points[last])
-	rest := plane.Spaced([]plane.Point{points[last-1], join.Place}, points[0].Distance(points[1]))
-	return slices.Concat(points[:last], rest[1:]), receiver
+	link := plane.Spaced([]plane.Point{points[last-1], join.Place}, meanStep(points))
+	return slices.Concat(points[:last], link[1:])
+}
+
+// meanStep returns the mean distance between the points of a line.
+func meanStep(line []plane.Point) float64 { return plane.Length(line) / float64(len(line)-1) }
+
+func reversed[T any](items []T) []T {
+	out := slices.Clone(items)
+	slices.Reverse(out)
+	return out
 }

@@ -15,16 +15,16 @@ func (b *builder) river(keys *presets.River) error {
 	if err != nil {
 		return err
 	}
-	points, receiver := b.toReceiver(points, keys.Width)
-	d := descent{points: points, keys: keys, captureReach: float64(1.5*keys.Width) + clearanceReach/2}
-	d.rank(b.near(plane.BoxOf(points...).Grown(d.captureReach+keys.Width)), receiver)
+	d := descent{keys: keys, captureReach: float64(1.5*keys.Width) + clearanceReach/2}
+	d.points, d.parent, d.receiver = b.joinEnds(points, keys)
+	d.rank(b.near(plane.BoxOf(d.points...).Grown(d.captureReach + keys.Width)))
 	if err := b.descend(&d); err != nil {
 		return err
 	}
 	m := newStream(keys.Name, b.stations(d))
-	m.path, m.label = b.path, b.label
+	m.path, m.label, m.isDry = b.path, b.label, keys.Dry
 	v := valley{stream: m, ragged: raggedness(keys)}
-	v.goesOn = [2]bool{d.joined[0], d.joined[len(points)-1]}
+	v.goesOn = [2]bool{d.joined[0], d.joined[len(d.points)-1]}
 	if err := b.measureBanks(&v); err != nil {
 		return err
 	}
@@ -32,12 +32,20 @@ func (b *builder) river(keys *presets.River) error {
 
 	bounds := b.channel(v, featureSet{}).box
 	b.noteCovered(bounds, func(at plane.Point) bool { return m.line.Foot(at, m.widest).Distance < m.widest/2 })
-	others := filter(b.near(bounds).streams, func(o *stream) bool { return !slices.Contains(d.greater.streams, o) })
+	captured := filter(b.near(bounds).streams, func(o *stream) bool {
+		return !slices.Contains(d.greater.streams, o) && !slices.Contains(d.blocking, o)
+	})
 	const dryWidths = 30 // the longest bed that a captured stream leaves dry, in river widths
 	return b.capture(body{
 		basin: func(kept featureSet) edit { return b.channel(v, kept) }, nearest: m.nearestStation,
 		captureReach: d.captureReach, longestDryBed: dryWidths * keys.Width,
-	}, others, func() { b.add(m) })
+	}, captured, func() {
+		if m.isDry {
+			b.washes = append(b.washes, m)
+		} else {
+			b.add(m)
+		}
+	})
 }
 
 // raggedness says how much a river's width and banks vary: 0 for a canal, and 1 from the default wander up.
@@ -73,15 +81,18 @@ func (b *builder) stations(d descent) []hydro.Station {
 	return stations
 }
 
-// addFloodPlain gives a valley a level floor, which narrows where the river is steep or deeply cut.
+// addFloodPlain gives a valley a level floor, which narrows where the river is steep, deeply cut
+// or on a hillside.
 func (v *valley) addFloodPlain(keys *presets.River) {
 	// The plain is this many river widths wide. The gradient steep halves that, and so does a cut of gorge metres.
 	const widths, steep, gorge = 1.3, 0.04, 8
+	const noPlain = 0.4 // the gradient of a hillside that leaves no room for one
 	v.plain = make([]float64, len(v.points))
 	for i := range v.plain {
 		from, to := max(i-1, 0), min(i+1, len(v.points)-1)
 		gradient := (v.surfaces[from] - v.surfaces[to]) / max(v.points[from].Distance(v.points[to]), 1e-9)
 		v.plain[i] = float64(widths*v.ragged*keys.Width) / (1 + gradient/steep) / (1 + float64(v.cut[i]/gorge))
+		v.plain[i] *= exact.Smoothstep(noPlain, 0, v.hillside[i])
 	}
 	const passes = 40
 	smooth(v.plain, passes)
@@ -94,7 +105,7 @@ func (b *builder) noteDeadEnds() {
 		mouth := m.mouth()
 		isInland := b.footprint().Grown(-float64(mouth.Width)).Holds(mouth.Place) && mouth.Surface > float32(b.sea)
 		goesOn := func(part *stream) bool { return part.label == m.label && part.mouth().Surface < mouth.Surface }
-		if m.label == "" || !isInland || slices.ContainsFunc(b.streams, goesOn) {
+		if !m.isPlaced() || !isInland || slices.ContainsFunc(b.streams, goesOn) {
 			continue
 		}
 		others := b.near(plane.BoxOf(mouth.Place))

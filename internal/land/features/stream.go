@@ -1,6 +1,7 @@
 package features
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -16,6 +17,8 @@ type stream struct {
 	// path locates a placed river's keys in the preset, and label names it in notes. A natural river has neither.
 	path, label string
 	stations    []hydro.Station
+	// isDry says that it is a wash. Its surfaces are then the heights of its floor.
+	isDry bool
 
 	points                   []plane.Point
 	surfaces, widths, depths []float64
@@ -39,15 +42,42 @@ func (m *stream) with(stations []hydro.Station) *stream {
 		return nil
 	}
 	out := newStream(m.name, stations)
-	out.path, out.label = m.path, m.label
+	out.path, out.label, out.isDry = m.path, m.label, m.isDry
 	return out
 }
+
+func (m *stream) isPlaced() bool { return m.label != "" }
+
+// title returns how notes name the stream.
+func (m *stream) title() string { return cmp.Or(m.label, "a natural river") }
+
+// banksAbove returns how far the stream's banks stand above its surfaces, where it has the given depth.
+func (m *stream) banksAbove(depth float64) float64 { return banksAbove(depth, m.isDry) }
+
+func banksAbove(depth float64, isDry bool) float64 {
+	if isDry {
+		return depth + bankHeight(depth)
+	}
+	return bankHeight(depth)
+}
+
+// touchingDistance returns how near a station other water has to be for the two to mingle.
+func touchingDistance(s hydro.Station) float64 { return float64(float64(s.Width)/2) + 1 }
 
 func (m *stream) mouth() hydro.Station { return m.stations[len(m.stations)-1] }
 
 // drawnHalfWidth returns how far a river's water is drawn from its centre line. That is at least half a cell's
 // diagonal, so that no river breaks up between samples.
 func drawnHalfWidth(width, cell float64) float64 { return max(float64(width/2), float64(0.75*cell)) }
+
+// segmentsNear returns the segments whose water may be the nearest to some place in a box, within a reach.
+func (m *stream) segmentsNear(box plane.Box, reach, cell float64) plane.Part {
+	half, middle := drawnHalfWidth(m.widest, cell), box.Min.Toward(box.Max, 0.5)
+	near := m.line.Touching(box.Grown(reach + half))
+	farthest := near.Foot(middle).Distance + box.Min.Distance(box.Max) + half
+	near.Indices = slices.DeleteFunc(near.Indices, func(i int) bool { return near.FootOn(i, middle).Distance > farthest })
+	return near
+}
 
 // outside returns how far a place lies outside the water of the near segments, or less than 0 within it.
 func (m *stream) outside(near plane.Part, at plane.Point, cell float64) float64 {
@@ -64,6 +94,9 @@ func (m *stream) surfaceAt(at plane.Point, distance float64) (surface float64, i
 	foot := m.line.Foot(at, m.widest+distance)
 	return foot.Of(m.surfaces), foot.Distance < float64(foot.Of(m.widths)/2)+distance
 }
+
+// brookWidth is the width, in metres, up to which a natural stream may be buried or diverted without a note.
+const brookWidth = 3
 
 // finestStation is the least distance between stations, in metres.
 const finestStation = 2

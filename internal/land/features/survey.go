@@ -102,3 +102,12 @@ func (s *survey) top(i int) (z float64, isWet bool) {
 	water := max(ground+s.Channels[landform.River].Data[i], s.Channels[landform.Lake].Data[i], float32(s.sea))
 	return float64(water), water > ground
 }
+
+// surface returns the height of the water at a place, or of the ground if it is dry.
+func (s *survey) surface(at plane.Point) float64 {
+	l := s.locate(at[0], at[1])
+	if top, isWet := s.top(l.nearest()); isWet {
+		return top
+	}
+	return l.read(s.Height)
+}

@@ -43,6 +43,9 @@ func encodeFeatures(l features.Layout, seaLevel float64, extent footprint) []byt
 	b = appendLines(append(b, ",\n  \"rivers\": "...), l.Rivers, extent.appendRiver)
 	b = appendLines(append(b, ",\n  \"roads\": "...), l.Roads, extent.appendRoad)
 	b = appendLines(append(b, ",\n  \"pads\": "...), l.Pads, extent.appendPad)
+	if len(l.Washes) > 0 { // a list of their own, so that no reader of "rivers" fills them with water
+		b = appendLines(append(b, ",\n  \"washes\": "...), l.Washes, extent.appendRiver)
+	}
 	return append(b, "\n}\n"...)
 }
 

@@ -19,6 +19,7 @@ type (
 		Rivers   []placedRiver `json:"rivers"`
 		Roads    []placedRoad  `json:"roads"`
 		Pads     []placedArea  `json:"pads"`
+		Washes   []placedRiver `json:"washes,omitempty"`
 	}
 	placedPoint struct {
 		X     rounded `json:"x"`
@@ -84,12 +85,10 @@ func (l *Level) placedFeatures() placedFeatures {
 		out.Lakes = append(out.Lakes, area)
 	}
 	for _, river := range l.Layout.Rivers {
-		line := placedRiver{Name: river.Name, Into: river.Into}
-		for _, at := range river.Stations {
-			point := s.point(at.Place, float64(at.Surface), float64(at.Width), float64(at.Depth))
-			line.Points = append(line.Points, point)
-		}
-		out.Rivers = append(out.Rivers, line)
+		out.Rivers = append(out.Rivers, s.river(river))
+	}
+	for _, wash := range l.Layout.Washes {
+		out.Washes = append(out.Washes, s.river(wash))
 	}
 	for _, road := range l.Layout.Roads {
 		line := placedRoad{Name: road.Name, Bridges: []placedSpan{}}
@@ -105,6 +104,14 @@ func (l *Level) placedFeatures() placedFeatures {
 		out.Pads = append(out.Pads, s.area(pad.Name, pad.Outline, pad.Height))
 	}
 	return out
+}
+
+func (s Space) river(river hydro.River) placedRiver {
+	line := placedRiver{Name: river.Name, Into: river.Into}
+	for _, at := range river.Stations {
+		line.Points = append(line.Points, s.point(at.Place, float64(at.Surface), float64(at.Width), float64(at.Depth)))
+	}
+	return line
 }
 
 func (s Space) point(at hydro.Place, height, width, depth float64) placedPoint {

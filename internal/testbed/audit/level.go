@@ -42,6 +42,13 @@ func (a *Audit) endsInCulvert(end RiverPoint) bool {
 	})
 }
 
+func (a *Audit) endsInWash(end RiverPoint) bool {
+	return slices.ContainsFunc(a.Washes, func(wash River) bool {
+		lo, hi := wash.surfaceNear(end.Place(), 2*Centimetre)
+		return lo-Centimetre <= end.Surface() && end.Surface() <= hi+Centimetre
+	})
+}
+
 // CheckPad checks that a pad is level and dry.
 func (a *Audit) CheckPad(p Pad) {
 	for s := range testbed.SamplesOf(a.Ground.Rect) {

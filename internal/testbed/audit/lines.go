@@ -31,6 +31,7 @@ type Lines struct {
 	SeaLevel float64 `json:"sea_level"`
 	Lakes    []Lake
 	Rivers   []River
+	Washes   []River
 	Roads    []Road
 	Pads     []Pad
 }

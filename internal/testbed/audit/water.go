@@ -121,7 +121,7 @@ func (a *Audit) CheckCourse(i int, r River) {
 		z, _ := a.At(s)
 		inSea = inSea || z < a.SeaLevel && math.Abs(a.SeaLevel-end.Surface()) <= Centimetre
 	}
-	a.Want(HasMouth, a.endsInCulvert(end) || inLake || inSea || a.fromEdge(end.Place()) <= Centimetre, "river %d ends at %v", i, end)
+	a.Want(HasMouth, a.endsInCulvert(end) || a.endsInWash(end) || inLake || inSea || a.fromEdge(end.Place()) <= Centimetre, "river %d ends at %v", i, end)
 }
 
 // CheckChannel checks the i-th river's bed, banks and water in the maps.

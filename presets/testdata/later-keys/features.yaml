@@ -8,6 +8,7 @@ layers:
 
 features:
   - river: {name: brook, through: [[0, 700], [500, 560], [1000, 640]], width: 8, depth: 1.2, wander: 0.3}
+  - river: {through: [[0, 900], [1000, 950]], dry: true}
   - lake: {name: tarn, center: [250, 250], radius: 60, depth: 5, level: 40, roughness: 0.2}
   - lake: {area: [[50, 850], [150, 850], [100, 950]]}
   - pad: {name: village, center: [600, 400], radius: 50, height: 42, bank: 25}
