@@ -28,9 +28,9 @@ func (c *canvas) cells(width, height float32) *cells {
 // A spot is a place among cells.
 type spot struct {
 	own, neighbor *site
-	// offset leads from the place to its own site, and border is how far the neighbour's cell is. Both are in metres.
-	offset vec
-	border float32
+	// The offsets lead from the place to each site, and border is how far the neighbour's cell is, in metres.
+	offset, neighborOffset vec
+	border                 float32
 }
 
 func (g *cells) at(p vec) spot {
@@ -55,7 +55,7 @@ func (g *cells) at(p vec) spot {
 	near, next := offsets[first&15], offsets[second&15]
 	apart := vec{(next.x - near.x) * g.perMetre.x, (next.y - near.y) * g.perMetre.y}.length()
 	return spot{
-		sites[first&15], sites[second&15], vec{near.x / g.perMetre.x, near.y / g.perMetre.y},
+		sites[first&15], sites[second&15], vec{near.x / g.perMetre.x, near.y / g.perMetre.y}, vec{next.x / g.perMetre.x, next.y / g.perMetre.y},
 		(next.dot(next) - near.dot(near)) / (2 * apart),
 	}
 }

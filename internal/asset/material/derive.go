@@ -8,36 +8,6 @@ import (
 // leastOutward keeps a normal that lies flat, or points inwards, from giving an endless slope.
 const leastOutward = 0.1
 
-func (f *field) mean() float32 {
-	sum := 0.0
-	for _, v := range f.values {
-		sum += float64(v)
-	}
-	return float32(sum / float64(len(f.values)))
-}
-
-// blank returns zeros over the same tile.
-func (f *field) blank(size int) *field { return newField(size, float32(f.size)/f.perMetre) }
-
-// like returns a field of the same tile with size samples a side, each set by value.
-func (f *field) like(size int, value func(x, y int) float32) *field {
-	out := f.blank(size)
-	work.Rows(0, size, func(y int) {
-		for x, row := 0, out.row(y); x < size; x++ {
-			row[x] = value(x, y)
-		}
-	})
-	return out
-}
-
-func (f *field) get(x, y int) float32 { return f.row(y)[wrap(x, f.size)] }
-
-// resized interpolates the field, which is also a fair filter for sizes down to a half.
-func (f *field) resized(size int) *field {
-	step := float32(f.size) / f.perMetre / float32(size)
-	return f.like(size, func(x, y int) float32 { return f.at(vec{float32(x) + 0.5, float32(y) + 0.5}.times(step)) })
-}
-
 // heightsFromLight guesses that what is darker than its surroundings lies deeper.
 func heightsFromLight(light *field) *field {
 	const broadest = 16 // samples a side; broader changes are stains, not hollows
@@ -132,12 +102,4 @@ func (f *field) approach(bulge *field) {
 		f.add(correction.resized(f.size), 1)
 	}
 	relax()
-}
-
-func (f *field) add(other *field, share float32) {
-	work.Runs(len(f.values), func(from, to int) {
-		for i := from; i < to; i++ {
-			f.values[i] = mad(other.values[i], share, f.values[i])
-		}
-	})
 }

@@ -84,12 +84,16 @@ func (k jointing) paint(c *canvas) {
 		}
 		s, mottle := blocks.at(vec{p.x, p.y + k.sway.at(p)}), c.mottle.values[i]
 		plane := mad(s.own.luck, k.step, s.own.lean.dot(s.offset)*k.tilt)
-		gape := float32(positive(mad(mottle, 0.5, s.own.lean.x+s.neighbor.lean.x)) * k.gape * strength)
+		beyond := mad(s.neighbor.luck, k.step, s.neighbor.lean.dot(s.neighborOffset)*k.tilt)
+		gape := float32(positive(mad(mottle, 0.5, s.own.lean.x+s.neighbor.lean.x-0.15)) * k.gape * strength)
 		open := c.within(gape, s.border)
-		// The edge is bevelled over a pixel at least, so that the step has no jaggies.
-		edge := unit(s.border / mad(gape, 3, c.pixel))
-		t.z += mad(lerp(lesser(s.own.luck, s.neighbor.luck)*k.step, plane, edge), strength, open*gape*-4)
-		t.color = t.color.times(mad(s.own.lean.y*strength, k.tone, 1) * mad(open, -0.4, 1)).warmed(s.own.luck * strength * k.tone / 6)
+		// Some steps are sharp, and others are worn to a slope or away.
+		edge := unit(s.border / mad(positive(mad(mottle, 0.25, s.own.lean.y+s.neighbor.lean.y)), k.height*0.25, c.pixel))
+		t.z += mad(lerp((plane+beyond)/2, plane, edge), strength, open*gape*-4)
+		// Each face has weathered for its own time, and rust has crept in from its joints.
+		tone := float32(strength * edge * k.tone)
+		rust := float32(positive(s.own.lean.x) * ease(k.height/3, 0, mad(mottle, k.height/6, s.border)))
+		t.color = t.color.times(mad(s.own.luck, tone, 1) * mad(open, -0.4, 1)).warmed(mad(s.own.lean.x, 0.3, rust) * tone)
 	})
 }
 

@@ -1,5 +1,7 @@
 package material
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // grit is grains and crumbs, too small for their shapes to matter.
 type grit struct {
 	where  sowing
@@ -16,16 +18,17 @@ type granule struct {
 	box
 	color           rgb
 	dust, lightness float32
+	skew            float32
 }
 
 func (g grit) paint(c *canvas) {
 	places := c.sow(g.where)
 	granules := make([]granule, len(places))
 	for i, p := range places {
-		radius, slim := float32(c.rng.graded(g.size)/2), c.rng.between(0.95, 0.6)
+		radius, slim := float32(c.rng.graded(g.size)/2), c.rng.between(0.9, 0.5)
 		granules[i] = granule{
 			box:   box{p, c.rng.direction(), radius, radius * slim * mad(g.oblong, -0.75, 1)},
-			color: c.rng.shade(g.colors, 0.3), dust: g.dust, lightness: 1.08 + c.rng.spread(0.3),
+			color: c.rng.shade(g.colors, 0.3), dust: g.dust, skew: c.rng.between(-0.5, 0.5), lightness: 1.12 + c.rng.spread(0.4),
 		}
 	}
 	draw(c, granules)
@@ -39,7 +42,8 @@ func (g *granule) paint(s *stroke) {
 	for i := range s.texels {
 		p := s.place(i)
 		p = vec{p.x * perLength, p.y * perWidth}
-		radius := mad(s.grain[i], 0.2, p.length())
+		// The skew makes it a rough wedge, not an ellipse.
+		radius := mad(s.grain[i], 0.25, mad(exact.Abs(p.y), g.skew*p.x, lerp(p.length(), greater(exact.Abs(p.x), exact.Abs(p.y)), 0.5)))
 		share := float32(s.coverage((1-radius)*width) * solid)
 		t := &s.texels[i]
 		dome := mad(radius*radius, -0.5, 1)

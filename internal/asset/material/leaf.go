@@ -8,6 +8,7 @@ type outline []float32
 var (
 	oakLeaf       = outline{0.04, 0.06, 0.3, 0.42, 0.22, 0.55, 0.72, 0.6, 0.32, 0.8, 1, 0.85, 0.42, 0.78, 0.85, 0.6, 0.36, 0.5, 0.4, 0.2, 0}
 	ovalLeaf      = outline{0.04, 0.05, 0.45, 0.74, 0.92, 1, 0.98, 0.9, 0.76, 0.56, 0.3, 0.12, 0}
+	redOakLeaf    = outline{0.04, 0.05, 0.2, 0.55, 0.6, 0.3, 0.5, 0.95, 1, 0.45, 0.5, 0.75, 0.4, 0.25, 0}
 	roundLeaf     = outline{0.1, 0.6, 0.88, 1, 1, 0.85, 0.5, 0}
 	dandelionLeaf = outline{0.1, 0.12, 0.15, 0.4, 0.2, 0.6, 0.3, 0.85, 0.4, 1, 0.6, 0.95, 0.7, 0.4, 0}
 )
@@ -30,17 +31,19 @@ type leaf struct {
 	tilt       vec
 	// fold raises its halves from the midrib, and curl its edges.
 	fold, curl float32
+	// narrowed is the share of one half that is folded out of sight.
+	narrowed float32
 	// decay, from 0 to 1, tears and blotches it.
 	decay float32
 	color rgb
 }
 
 func newLeaf(r *rng, o outline, stalk, toward vec, length, width float32) leaf {
-	bow := float32(r.spread(0.16) * length)
+	bow := float32(r.spread(0.24) * length)
 	return leaf{
 		box:     box{stalk.plus(toward.times(length / 2)), toward, length / 2, mad(exact.Abs(bow), 0.5, width*0.6)},
 		outline: o, width: width / 2, bow: bow,
-		tilt: vec{r.spread(0.25), r.spread(0.45)}, fold: r.spread(0.9), curl: r.spread(0.9),
+		tilt: vec{r.spread(0.25), r.spread(0.45)}, fold: r.spread(0.9), curl: r.spread(0.9), narrowed: positive(r.between(-0.7, 0.8)),
 	}
 }
 
@@ -50,12 +53,12 @@ func (l *leaf) paint(s *stroke) {
 		sweep     = 0.3      // how far lobes and veins point towards the tip
 		thickness = 1.6 * mm // with the air beneath it
 	)
-	perHalf, perWidth := 1/l.halfLength, 1/l.width
+	perHalf, perWidth, perShown := 1/l.halfLength, 1/l.width, 1/(1-l.narrowed)
 	for i := range s.texels {
 		p, mottle := s.place(i), s.mottle[i]
 		u := float32(p.x * perHalf)
 		side := mad(mad(u, u, -0.5), l.bow, p.y)
-		aside := exact.Abs(side)
+		aside := mad(positive(side), perShown-1, exact.Abs(side))
 		along := mad(mad(aside, -sweep, mad(side, 0.12, p.x)), perHalf/2, 0.5)
 		inside := mad(l.outline.at(along), l.width*mad(mottle, l.decay*0.35, 1), -aside)
 		share := float32(s.coverage(inside) * s.coverage(l.halfLength-exact.Abs(p.x)) * unit(mad(mottle, 8*l.decay, 5)))
@@ -65,10 +68,13 @@ func (l *leaf) paint(s *stroke) {
 		t, out := &s.texels[i], float32(aside*perWidth)
 		rib := mad(aside, -perHalf*2, mad(along, veins, veins))
 		pleat := exact.Abs(rib - float32(int(rib)) - 0.5)
-		z := l.z + l.tilt.dot(p) + float32(aside*mad(l.curl, out, l.fold)) + float32(mad(pleat, 0.08, mottle*0.2)*l.width)
+		z := l.z + l.tilt.dot(p) + float32(aside*mad(l.curl, out, l.fold)) + float32(mad(pleat, 0.1, mottle*mad(l.decay, 0.2, 0.03))*l.width)
 		midrib := unit(1 - float32(aside*lesser(s.perPixel, 1/mm)))
-		light := mad(mottle, mad(l.decay, 0.4, 0.15), mad(s.grain[i], 0.15, mad(midrib, 0.2, mad(pleat, -0.15, 1))))
-		t.cover(l.color.times(positive(light)).warmed(mottle*-0.08), greater(z, mad(out*out, thickness, t.z+thickness/2)), 0.65, share)
+		veined := mad(midrib, 0.4, ease(0.35, 0.5, pleat)*0.16)
+		// A raised part dries paler.
+		bleached := mad(out*out, l.curl*0.4, l.tilt.dot(p)*perWidth*0.7)
+		light := mad(mottle, l.decay*0.5, mad(s.grain[i], 0.15, veined+bleached))
+		t.cover(l.color.times(brightness(light)).warmed(mottle*-0.08), greater(z, mad(out*out, thickness, t.z+thickness/2)), 0.65, share)
 	}
 }
 
@@ -88,7 +94,7 @@ func (k litter) paint(c *canvas) {
 	all := make([]leaf, len(places))
 	for i, p := range places {
 		length := r.in(k.length)
-		l := newLeaf(r, k.outline[i%len(k.outline)], p, r.direction(), length, length*r.between(0.35, 0.68))
+		l := newLeaf(r, k.outline[i%len(k.outline)], p, r.direction(), length, length*r.between(0.4, 0.8))
 		l.z = mad(k.depth, float32(i)/float32(len(all)), c.ground.at(l.centre))
 		l.color, l.decay = r.shade(k.colors, 0.35).warmed(r.spread(0.08)), r.in(k.decay)
 		all[i] = l

@@ -41,11 +41,13 @@ func (k ripples) phases(c *canvas) (cos, sin *field) {
 func (k ripples) profile(c *canvas) *field {
 	cos, sin := k.phases(c)
 	heights := newField(c.size, c.tile)
+	meander := c.noise(pattern{coarsest: 3 * k.wavelength, finest: k.wavelength / 8, persistence: 0.45})
 	c.each(func(_ *texel, i int, p vec) {
+		p.y = mad(meander.values[i], k.wavelength*0.22, p.y)
 		v := vec{cos.at(p), sin.at(p)}
-		// Ripples flatten where they fork. The second harmonic sharpens the crest, and steepens the lee side.
+		// Ripples flatten where they fork. The other terms sharpen the crest, and steepen the lee side.
 		v = v.times(1 / sqrt(v.dot(v)+0.25))
-		heights.values[i] = mad(v.x*v.y, -0.45, mad(v.x-v.y, (v.x+v.y)*0.16, v.x))
+		heights.values[i] = mad(v.x*v.y, -0.4, mad(exact.Abs(v.y)*positive(v.x), -0.7, v.x*1.15))
 	})
 	return heights
 }

@@ -7,7 +7,7 @@ import (
 )
 
 var sandstone = recipe{
-	Info{Name: "sandstone", About: "beds of red and buff sandstone", Tile: 4, Bedded: true, Mean: hex(0x966c4a).array()},
+	Info{Name: "sandstone", About: "beds of red and buff sandstone", Tile: 4, Bedded: true, Mean: hex(0x8f6b4c).array()},
 	paintSandstone,
 }
 
@@ -26,33 +26,35 @@ type bed struct {
 type block struct {
 	left, width float32
 	z, gape     float32
-	tilt        vec
-	color       rgb
+	// corner is how much has broken off its corners, in metres.
+	corner float32
+	tilt   vec
+	color  rgb
 }
 
 // layBeds fills the tile from top to bottom.
 func layBeds(c *canvas) []bed {
 	r := c.rng
-	sands, shales := shades(0x9c6c4a, 0xac7a50, 0xb48858, 0xb89468), shades(0x84543c, 0x926446, 0x94765a)
+	sands, shales := shades(0x9c6c4e, 0xac7a50, 0xb48858, 0xb89c76), shades(0x906044, 0x9c6e4c, 0xa08260)
 	var beds []bed
 	for top := float32(0); top < c.tile; {
-		b := bed{top: top, thickness: r.graded(span{22 * cm, 1}), layered: 0.4, shift: r.between(0, c.tile), dip: r.spread(0.4), lean: r.spread(0.3)}
-		color, z := r.shade(sands, 0.12), mad(b.thickness, 0.1, r.spread(4*cm))
-		if r.chance(0.35) { // shale, which is thinly layered and weathers back
+		b := bed{top: top, thickness: r.graded(span{26 * cm, 1.1}), layered: r.between(0.15, 0.6), shift: r.between(0, c.tile), dip: r.spread(0.4), lean: r.spread(0.5)}
+		color, z := r.shade(sands, 0.2), mad(b.thickness, 0.1, r.spread(4*cm))
+		if r.chance(0.4) { // shale, which is thinly layered and weathers back
 			b.layered = 1
-			b.thickness, color, z = r.between(5*cm, 22*cm), r.shade(shales, 0.12), r.between(-2*cm, 2*cm)
+			b.thickness, color, z = r.between(5*cm, 30*cm), r.shade(shales, 0.12), r.between(-2*cm, 2*cm)
 		}
 		if c.tile-top-b.thickness < 8*cm {
 			b.thickness = c.tile - top + mm
 		}
 		for left := float32(0); left < c.tile; {
-			width := mad(b.thickness, r.graded(span{0.4, 5}), r.between(5*cm, 50*cm))
+			width := mad(b.thickness, r.graded(span{0.5, 6}), r.between(0, 80*cm))
 			if c.tile-left-width < 15*cm {
 				width = c.tile - left + mm
 			}
 			b.blocks = append(b.blocks, block{
-				left: left, width: width, z: z + r.spread(6*cm), gape: positive(r.between(-3*mm, 7*mm)),
-				tilt: vec{r.spread(0.14), r.spread(0.25)}, color: color.mix(r.shade(sands, 0.3), 0.5),
+				left: left, width: width, z: mad(r.spread(1), r.graded(span{2 * cm, 20 * cm}), z), gape: positive(r.between(-7*mm, 6*mm)),
+				corner: r.between(-6*cm, 10*cm), tilt: vec{r.spread(0.05), r.spread(0.15)}, color: color.mix(r.shade(sands, 0.25), 0.2),
 			})
 			left += width
 		}
@@ -62,21 +64,31 @@ func layBeds(c *canvas) []bed {
 }
 
 func paintSandstone(c *canvas) {
-	paintBeds(c)
-	fresh, level := shades(0x845038, 0xa4724a, 0xb88c5c, 0xc8aa82), vec{1, 0}
-	scars{where: evenly(7), length: span{30 * cm, 1.4}, grain: level, scatter: 0.35, breadth: span{0.2, 0.6}, depth: 0.07, fresh: fresh, bared: 0.6}.paint(c)
-	scars{where: evenly(7), length: span{15 * cm, 70 * cm}, grain: level.across(), scatter: 0.6, breadth: span{0.5, 1.2}, depth: 0.09, fresh: fresh, bared: 0.6}.paint(c)
-	crumbling := c.layout(pattern{coarsest: 30 * cm, finest: 5 * cm, persistence: 0.7, stretch: 4})
-	jointing{width: 24 * cm, height: 8 * cm, step: 14 * mm, tilt: 0.4, gape: 3 * mm, tone: 0.3, broken: crumbling, extent: -0.15, sway: c.sway(5 * cm)}.paint(c)
-	scars{where: sowing{600, crumbling, -0.2, 0.8}, length: span{5 * cm, 40 * cm}, grain: level, scatter: 0.4, breadth: span{0.15, 0.5}, depth: 0.1, fresh: fresh, bared: 0.8}.paint(c)
-	cracks{where: evenly(2.5), length: span{25 * cm, 1.8}, grain: level.across(), scatter: 0.4, wander: 0.6, gape: 0.008}.paint(c)
-	c.warp(pattern{coarsest: 30 * cm, finest: 1 * cm, persistence: 0.6}, 14*mm)
-	stain{color: hex(0x7c452c), where: pattern{coarsest: 25 * cm, finest: 1 * cm, persistence: 0.9, stretch: 2}, over: span{0.45, 1}, share: 0.5}.paint(c)
-	stain{color: hex(0xccb08a), where: pattern{coarsest: 70 * cm, finest: 1 * cm, persistence: 0.8}, over: span{0.2, 1.3}, share: 0.35}.paint(c)
+	beds, sag := layBeds(c), c.layout(pattern{coarsest: 55 * cm, finest: 5 * cm, persistence: 0.42, stretch: 3.5}).scaled(9*cm)
+	paintBeds(c, beds, sag)
+	// Shale crumbles, and so do the edges of the thick beds. Their middles stay smooth.
+	ragged := c.layout(pattern{coarsest: 35 * cm, finest: 4 * cm, persistence: 0.7, stretch: 2})
+	crumbling := ragged.like(layoutSize, func(x, y int) float32 {
+		p := vec{float32(x) + 0.5, float32(y) + 0.5}.times(c.tile / layoutSize)
+		at := findBlock(beds, vec{p.x, p.y + sag.at(p)}, c.tile)
+		return mad(ragged.at(p), 0.95, mad(ease(10*cm, 0, at.fromParting()), 0.55, at.bed.layered-0.85))
+	})
+	fresh, level := shades(0x80492f, 0xa07048, 0xb48c60, 0xc8ae88), vec{1, 0}
+	jointing{width: 50 * cm, height: 40 * cm, step: 8 * mm, tilt: 0.3, gape: 2 * mm, tone: 0.12, broken: ragged, extent: 0.5, sway: sag}.paint(c)
+	jointing{width: 14 * cm, height: 6 * cm, step: 13 * mm, tilt: 0.6, gape: 3 * mm, tone: 0.35, broken: crumbling, sway: sag}.paint(c)
+	scars{where: evenly(3), length: span{50 * cm, 1.8}, grain: level, scatter: 0.5, breadth: span{0.25, 0.6}, depth: 0.07, fresh: fresh, bared: 0.5}.paint(c)
+	scars{where: evenly(12), length: span{12 * cm, 70 * cm}, grain: level.across(), scatter: 2, breadth: span{0.5, 1.2}, depth: 0.06, fresh: fresh, bared: 0.6}.paint(c)
+	scars{where: sowing{700, crumbling, -0.5, 0.8}, length: span{4 * cm, 30 * cm}, grain: level, scatter: 0.5, breadth: span{0.2, 0.6}, depth: 0.11, fresh: fresh, bared: 0.8}.paint(c)
+	cracks{where: evenly(2.4), length: span{30 * cm, 2.5}, grain: level.across(), scatter: 0.4, wander: 0.6, gape: 0.008}.paint(c)
+	c.warp(pattern{coarsest: 30 * cm, finest: 1 * cm, persistence: 0.66}, 13*mm)
+	// Crusts of iron oxide and of salt.
+	lichen{where: sowing{260, crumbling, -0.5, 0.9}, size: span{2 * cm, 12 * cm}, colors: shades(0x663424, 0x84482c, 0x8a6a50, 0xc4ac88)}.paint(c)
+	grit{where: sowing{900, crumbling, -0.1, 0.9}, size: span{1 * cm, 5 * cm}, colors: fresh, dust: 0.5, oblong: 0.2}.paint(c)
+	stain{color: hex(0xc0a888), where: pattern{coarsest: 60 * cm, finest: 1 * cm, persistence: 0.82}, over: span{0.3, 1.1}, share: 0.35}.paint(c)
 	// Desert varnish runs down the face.
-	stain{color: hex(0x5a4434), where: pattern{coarsest: 40 * cm, finest: 1 * cm, persistence: 0.75, stretch: 0.4}, over: span{0, 1.3}, share: 0.45}.paint(c)
-	weather(c, 0.25, 4*mm)
-	shading{reach: 10 * cm, depth: 0.68, rake: 0.25}.paint(c)
+	stain{color: hex(0x625040), where: pattern{coarsest: 40 * cm, finest: 1 * cm, persistence: 0.75, stretch: 0.5}, over: span{-0.1, 1.2}, share: 0.55}.paint(c)
+	weather(c, 0.28, 2.5*mm)
+	shading{reach: 8 * cm, depth: 0.75, rake: 0.28}.paint(c)
 }
 
 // A placeInBeds is a block, and the metres from its upper left corner.
@@ -95,18 +107,19 @@ func findBlock(beds []bed, p vec, tile float32) placeInBeds {
 	return placeInBeds{b, k, x - k.left, y - b.top}
 }
 
+// fromParting returns the metres to the nearer of the beds above and below.
+func (p placeInBeds) fromParting() float32 { return lesser(p.down, p.bed.thickness-p.down) }
+
 // face returns the block's plain face there.
 func (p placeInBeds) face() texel {
 	fromCentre := vec{mad(p.block.width, -0.5, p.right), mad(p.bed.thickness, -0.5, p.down)}
 	return texel{p.block.color, p.block.z + p.block.tilt.dot(fromCentre), 0.88}
 }
 
-func paintBeds(c *canvas) {
-	beds := layBeds(c)
-	sag := c.noise(pattern{coarsest: 45 * cm, finest: 4 * cm, persistence: 0.45, stretch: 3})
+func paintBeds(c *canvas, beds []bed, sag *field) {
 	laminae := c.noise(pattern{coarsest: 10 * cm, finest: 8 * mm, persistence: 0.9, stretch: 10})
 	c.each(func(t *texel, i int, p vec) {
-		p.y = mad(sag.values[i], 5*cm, p.y)
+		p.y += sag.at(p)
 		at, mottle := findBlock(beds, p, c.tile), c.mottle.values[i]
 		*t = at.face()
 		// Within a pixel of the block to the left or the bed above, that one shows too.
@@ -121,9 +134,11 @@ func paintBeds(c *canvas) {
 		}
 		lamina := float32(laminae.at(vec{p.x, mad(at.right, at.bed.dip, p.y)}) * at.bed.layered)
 		joint := c.within(at.block.gape*positive(1+mottle), exact.Abs(at.right-c.pixel))
-		worn := ease(mad(unit(mottle+0.4), 4*cm, 1*cm), 0, lesser(at.down, at.bed.thickness-at.down))
+		// Corners have broken off, and edges are chipped.
+		corner := mad(lesser(at.right, at.block.width-at.right), 0.6, at.fromParting())
+		worn := mad(positive(mad(mottle, 3*cm, at.block.corner)-corner), 0.6, ease(mad(unit(mottle+0.4), 3*cm, 5*mm), 0, at.fromParting())*8*mm)
 		t.color = t.color.times(mad(lamina, 0.22, 1) * mad(joint, -0.5, 1)).warmed(lamina * -0.08)
-		t.z += mad(lamina, 7*mm, mad(worn*worn, -12*mm, joint*-2*cm))
+		t.z += mad(lamina, 7*mm, mad(joint, -2*cm, -worn))
 		t.roughness = mad(lamina, 0.1, t.roughness)
 	})
 }

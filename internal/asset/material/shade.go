@@ -31,8 +31,12 @@ func (s shading) paint(c *canvas) {
 	const looks, stride = 4, 2.6
 	z := c.heights()
 	c.rows(func(y int, row []texel) {
-		scratch := make([]float32, 2*c.size)
+		scratch, slopes := make([]float32, 2*c.size), make([]vec, c.size)
 		here, horizon, hidden := z.row(y), scratch[:c.size], scratch[c.size:]
+		above, below := z.row(y-1), z.row(y+1)
+		for x := range slopes {
+			slopes[x] = z.gradient(above, here, below, x)
+		}
 		for _, way := range compass {
 			clear(horizon)
 			for look, far := 0, s.reach/c.pixel; look < looks && far > 0.5/stride; look, far = look+1, far/stride {
@@ -44,12 +48,12 @@ func (s shading) paint(c *canvas) {
 				raiseHorizon(horizon[c.size-dx:], here[c.size-dx:], there[:dx], perMetre)
 			}
 			for x, rise := range horizon {
+				// Part of a texel's own slope is let off, or every pebble would have a dark rim.
+				rise = mad(lesser(positive(slopes[x].dot(way.toward)), rise), -0.6, rise)
 				hidden[x] += float32(way.share * rise / (1 + rise))
 			}
 		}
-		above, below := z.row(y-1), z.row(y+1)
-		for x := range row {
-			rise := z.gradient(above, here, below, x)
+		for x, rise := range slopes {
 			facing := rise.dot(vec{0.3, 1}) / sqrt(1+rise.dot(rise))
 			open := 1 - hidden[x]
 			row[x].color = row[x].color.times(lerp(1, open*open*open, s.depth) * mad(facing, s.rake, 1))
@@ -57,41 +61,24 @@ func (s shading) paint(c *canvas) {
 	})
 }
 
-// evenOut takes away most of the broadest blotches of colour, which would show the repeat from afar.
+// evenOut takes away most of the broadest blotches of light and dark, which would show the repeat from afar.
 func (c *canvas) evenOut() {
 	const side, removed = 7, 0.7 // blotches a side, and their share
-	light := channels{newField(side, c.tile), newField(side, c.tile), newField(side, c.tile)}
+	light := newField(side, c.tile)
 	work.Jobs(side, func(down int) {
 		top, bottom := down*c.size/side, (down+1)*c.size/side
 		for across := range side {
-			left, right := across*c.size/side, (across+1)*c.size/side
-			var r, g, b float64
+			left, right, sum := across*c.size/side, (across+1)*c.size/side, 0.0
 			for y := top; y < bottom; y++ {
 				for _, t := range c.texels[y*c.size:][left:right] {
-					r, g, b = r+float64(t.color.r), g+float64(t.color.g), b+float64(t.color.b)
+					sum += float64(t.color.g)
 				}
 			}
-			for channel, sum := range [...]float64{r, g, b} {
-				light[channel].row(down)[across] = float32(sum / float64((bottom-top)*(right-left)))
-			}
+			light.row(down)[across] = float32(sum / float64((bottom-top)*(right-left)))
 		}
 	})
-	// Each channel's gains, at the full width but only side rows high.
-	gains := make([]rgb, side*c.size)
-	mean := rgb{light[0].mean(), light[1].mean(), light[2].mean()}
-	for i := range gains {
-		p := vec{(float32(i%c.size) + 0.5) * c.pixel, (float32(i/c.size) + 0.5) / light[0].perMetre}
-		gains[i] = rgb{1, 1, 1}.mix(rgb{mean.r / light[0].at(p), mean.g / light[1].at(p), mean.b / light[2].at(p)}, removed)
-	}
-	c.rows(func(y int, row []texel) {
-		down := (float32(y)+0.5)*side/float32(c.size) - 0.5
-		top := floor(down)
-		above, below := gains[wrap(top, side)*c.size:], gains[wrap(top+1, side)*c.size:]
-		for x := range row {
-			gain, color := above[x].mix(below[x], down-float32(top)), &row[x].color
-			*color = rgb{color.r * gain.r, color.g * gain.g, color.b * gain.b}
-		}
-	})
+	mean := light.mean()
+	c.each(func(t *texel, _ int, p vec) { t.color = t.color.times(lerp(1, mean/light.at(p), removed)) })
 }
 
 // raiseHorizon raises each gradient in horizon to the one from here to there, if that is steeper.

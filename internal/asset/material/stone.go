@@ -43,6 +43,9 @@ type stone struct {
 	base, thickness float32
 	tilt, ridge     vec
 	color           rgb
+	// Its skin has its own share of speckles and of stains, and bands that run across grain.
+	speckles, stains, bands float32
+	grain                   vec
 }
 
 func (k stones) paint(c *canvas) {
@@ -61,6 +64,7 @@ func (k stones) paint(c *canvas) {
 		all[i].settle(heap, c.rng)
 		heap.paintRows(&all[i], &scratch, -heap.size, 2*heap.size)
 	}
+	c.ground = newField(layoutSize, c.tile)
 	for i := range c.ground.values {
 		c.ground.values[i] = heap.texels[i].z
 	}
@@ -92,6 +96,8 @@ func (k *stones) shape(r *rng, p vec) stone {
 		box: box{p, r.direction(), length, width}, kind: k, color: r.shade(k.colors, 0.25).warmed(r.spread(0.04)),
 		thickness: 2 * width * r.in(k.flatness), ridge: r.direction().times(r.between(0.05, 0.45)),
 	}
+	s.speckles, s.stains = k.marks*r.graded(span{0.35, 2.5}), k.marks*r.between(0.3, 1.5)
+	s.bands, s.grain = k.marks*positive(r.between(-1, 1.2)), r.direction().times(r.between(1, 3)/width)
 	// The facets face all ways in turn, and touch or cut an ellipse that is a little smaller than the box.
 	const seventhTurn = 1.254 // the tangent of 360°/7
 	toward := r.direction()
@@ -102,7 +108,7 @@ func (k *stones) shape(r *rng, p vec) stone {
 		reach := vec{out.x * length, out.y * width}.length()
 		s.facets[i] = facet{out, reach * r.between(0.62, 0.92), r.graded(span{0.55, 5})}
 		if k.worn {
-			s.facets[i].distance = reach * r.between(0.8, 1.02)
+			s.facets[i].distance = reach * r.between(0.68, 1.02)
 		}
 	}
 	return s
@@ -135,7 +141,7 @@ func (s *stone) rounded(p vec, perDistance *[stoneFacets]vec) (inside, height fl
 		sum += float32(d * d)
 	}
 	square := sqrt(sum)
-	return float32((1 - square) * s.halfWidth / 2), float32(sqrt(positive(1-square)) * s.thickness)
+	return float32((1 - square) * s.halfWidth / 2), float32(sqrt(positive(1-sum)) * s.thickness)
 }
 
 // angular is like rounded for a stone with facets.
@@ -158,26 +164,29 @@ func (s *stone) paint(st *stroke) {
 			perDistance[i] = f.outward.times(1 / f.distance)
 		}
 	}
-	chipped := lesser(s.halfWidth*0.12, 4*mm)
+	chipped := lesser(s.halfWidth*0.16, 11*mm)
 	for i := range st.texels {
 		p, t, mottle := st.place(i), &st.texels[i], st.mottle[i]
 		if s.base+s.tilt.dot(p)+s.thickness < t.z {
 			continue
 		}
+		// Broken stone flakes along its grain, in steps.
+		layer := mad(mottle, 0.9, s.grain.dot(p))
+		band := exact.Abs(layer-float32(floor(layer))-0.5) - 0.25
 		var inside, height float32
 		if k.worn {
 			inside, height = s.rounded(p, &perDistance)
 			inside, height = mad(mottle, chipped/4, inside), mad(mottle, chipped/3, height)
 		} else {
 			inside, height = s.angular(p)
-			inside, height = mad(mottle, chipped, inside), mad(mottle, chipped*0.7, height)
+			inside, height = mad(mottle+band, chipped*0.8, inside), mad(mad(band, 0.9, mottle*0.7), chipped, height)
 		}
 		z := s.base + s.tilt.dot(p) + height
 		share := float32(st.coverage(inside) * st.coverage(2*(z-t.z)))
 		if share == 0 {
 			continue
 		}
-		color := s.color.times(brightness(mad(mottle, 0.8, st.grain[i]) * k.marks)).warmed(mottle * k.marks / 9)
+		color := s.color.times(brightness(mad(mottle, s.stains, mad(st.grain[i], s.speckles, 2*band*s.bands)))).warmed(mottle * s.stains / 7)
 		dust := unit(k.dust * mad(mottle, -0.6, 1.5-unit((z-t.z)/s.thickness)))
 		t.cover(color.mix(t.color, dust), z, lerp(k.roughness, t.roughness, dust), share)
 	}

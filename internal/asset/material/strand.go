@@ -46,7 +46,7 @@ func (b *strand) paint(s *stroke) {
 		} else if z < t.z {
 			continue
 		}
-		t.cover(b.root.mix(b.tip, along).times(mad(s.grain[i], 0.25, 1)), z+round, b.roughness, share)
+		t.cover(b.root.mix(b.tip, along).times(brightness(mad(s.mottle[i], 0.25, s.grain[i]*0.3))), z+round, b.roughness, share)
 	}
 }
 
@@ -104,51 +104,6 @@ func (k twigs) paint(c *canvas) {
 	for _, p := range c.sow(k.where) {
 		length := r.graded(k.length)
 		grow(p, r.direction(), length, length/slenderness*r.between(0.5, 1), r.shade(k.colors, 0.3))
-	}
-	draw(c, all)
-}
-
-// tufts are bunches of blades that spring from one root.
-type tufts struct {
-	where         sowing
-	blades        int
-	length, width span
-	// spread is the radius of a tuft's foot.
-	spread float32
-	// colors run from lush to dry. dryness picks among them by place, and dead is the share of straw.
-	colors  ramp
-	dryness *field
-	straw   ramp
-	dead    float32
-}
-
-func (k tufts) paint(c *canvas) {
-	r, places := c.rng, c.sow(k.where)
-	// Wind and feet comb the blades, and the soil makes them longer in some places.
-	comb := pattern{coarsest: 30 * cm, finest: 7 * cm, persistence: 0.8}
-	right, down, vigour := c.layout(comb), c.layout(comb), c.layout(comb)
-	all := make([]strand, 0, len(places)*k.blades)
-	for _, p := range places {
-		lean, z := vec{right.at(p), down.at(p)}.plus(vec{r.spread(1), r.spread(1)}).times(0.8), c.ground.at(p)
-		dryness, size := mad(k.dryness.at(p), 0.28, 0.5)+r.spread(0.3), mad(vigour.at(p), 0.3, r.between(0.7, 1.2))
-		for range int(float32(k.blades) * size) {
-			out := r.direction()
-			length, lying := float32(r.in(k.length)*size), r.between(0.3, 0.95)
-			root := p.plus(out.times(k.spread * size * r.float()))
-			toward := out.veered(r.spread(2.2)).plus(lean).unit()
-			radius := r.in(k.width) / 2
-			s := newStrand(root, root.plus(toward.times(length*lying)), r.spread(0.2), span{radius, radius * 0.3})
-			color := k.colors.at(dryness + r.spread(0.3))
-			if r.chance(k.dead * mad(dryness, 1.4, 0.3)) {
-				color = r.shade(k.straw, 0)
-			}
-			color = color.times(1 + r.spread(0.4))
-			s.root, s.tip, s.roughness, s.upright = color.times(0.7), color.times(1.25).warmed(0.06), 0.6, true
-			// Heights are pressed flat, since true ones would make every normal lie on its side.
-			const pressed = 0.25
-			s.z = span{z + 2*mm, mad(length*pressed, 1.2-lying, z+2*mm)}
-			all = append(all, s)
-		}
 	}
 	draw(c, all)
 }
