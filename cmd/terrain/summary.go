@@ -38,7 +38,7 @@ func printBuild(w io.Writer, dir string, m *pipeline.Manifest) error {
 	if err := printSettings(w, m.Target, m.Import); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(w, "\nNext: "+next.advice+"\n", filepath.Join(dir, next.file))
+	_, err := fmt.Fprintf(w, "\nNext: "+next.advice+"\n", quotedPath(filepath.Join(dir, next.file)))
 	return err
 }
 
@@ -133,4 +133,12 @@ func byteSize(n int64) string {
 		}
 	}
 	return fmt.Sprintf("%.1f TB", size/1000)
+}
+
+// quotedPath quotes a path that a shell would split. Double quotes work in the shells of every system.
+func quotedPath(path string) string {
+	if strings.ContainsAny(path, " &;()'") {
+		return `"` + path + `"`
+	}
+	return path
 }

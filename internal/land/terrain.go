@@ -73,6 +73,11 @@ func (t *Terrain) Reference(ctx context.Context, cells int) (*Terrain, error) {
 	// The rough stretch of the planned ground would move a shore that no step holds at sea level.
 	if p := t.Preset; p.Normalize && p.Elevation != nil && p.Elevation[0] < p.SeaLevel && b.pivot() == nil {
 		surveyed := b.frame.WithSide(landform.FineSurvey).Cells
+		if t.Frame.Cells == surveyed && t.Frame.Time == 0 && t.Loop == 0 { // t is that very terrain
+			same := *t
+			same.Plan, same.Frame = b.Plan, b.frame
+			return &same, nil
+		}
 		b.Preset.Size = &presets.Size{surveyed.X + 1, surveyed.Y + 1}
 		fine, err := Build(ctx, b.Plan)
 		if err == nil {

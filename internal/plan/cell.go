@@ -117,3 +117,9 @@ func (p *Plan) noteCell() {
 			"either of them alone keeps its scale", p.First.name, *p.Preset.Extent, own)
 	}
 }
+
+// KeepsCell reports whether [Plan.Refit] keeps the cell, and changes the extent.
+func (p *Plan) KeepsCell() bool { return p.spacing.givesExtent }
+
+// ForgetCell stops notes about the key cell, for a caller that has overruled it and said why.
+func (p *Plan) ForgetCell() { p.spacing = spacing{} }

@@ -65,7 +65,7 @@ func wantScaleModel(t *testing.T, what string, p *presets.Preset, extent, within
 	testbed.WantNear(t, what+": the error", testbed.Difference(got, want)/float64(hi-lo), 0, within)
 }
 
-// Erosion is left out, because its lengths are those of nature.
+// Erosion is left out, because its lengths are natural sizes and do not scale.
 func TestResizeMakesAScaleModel(t *testing.T) {
 	testbed.ErodesInParallel(t)
 	for _, keys := range []string{

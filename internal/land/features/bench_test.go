@@ -29,7 +29,7 @@ func BenchmarkFeatures(b *testing.B) {
 
 const hillsOf4km = "extent: 4000\nelevation: [40, 330]\nlayers: [{scale: 1500, octaves: 6}]\nsteps: [erode]\n"
 
-// BenchmarkRoad gives the time of erosion, and that of erosion and a road from corner to corner.
+// BenchmarkRoad times erosion alone, and with a road from corner to corner.
 func BenchmarkRoad(b *testing.B) {
 	for _, c := range []struct{ name, features string }{
 		{"erosion", "features=[]"}, {"and road", "features=[{road: {through: [[100, 300], [3900, 3700]]}}]"},

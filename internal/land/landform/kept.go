@@ -12,7 +12,7 @@ func (s Stage) Kept(f Frame) Stage {
 	var kept work.Lazy[*Patch]
 	whole, out := f.Bounds().Inset(-1), s
 	out.Fill = func(ctx context.Context, p *Patch) error {
-		if p.Cells != f.Cells || p.Time != f.Time || !p.Height.Rect.In(whole) {
+		if p.Cells != f.Cells || p.Time != f.Time || p.omits != f.omits || !p.Height.Rect.In(whole) {
 			return s.Fill(ctx, p)
 		}
 		from, err := kept.Get(func() (*Patch, error) {

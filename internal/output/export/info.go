@@ -15,7 +15,7 @@ type Info struct {
 	Cell        float64    `json:"cell"`
 	HeightRange [2]float32 `json:"height_range"`
 	MeanHeight  float64    `json:"mean_height"`
-	// The slopes are those of the land above the sea. Steep is the slope that
+	// The slopes count only the land above the sea. Steep is the slope that
 	// one sample in twenty exceeds.
 	MedianSlope float64 `json:"median_slope"`
 	SteepSlope  float64 `json:"steep_slope"`

@@ -27,7 +27,7 @@ mesh: {max_error: 10}
 
 // A blot is the pixels of one colour.
 type blot struct {
-	x, y, area float64 // x and y are those of its middle
+	x, y, area float64 // x and y locate its middle
 	bounds     image.Rectangle
 }
 
@@ -121,7 +121,7 @@ func TestMeaningOfATurntable(t *testing.T) {
 // Keys: Preview.projection
 func TestMeaningOfProjection(t *testing.T) {
 	t.Parallel()
-	// taper returns the width of the field's far edge over that of its near edge.
+	// taper returns the width of the field's far edge divided by the near edge's.
 	taper := func(keys string) float64 {
 		m := testbed.PreviewOf(t, markedField, "azimuth: 180, "+keys)
 		field := blotOf(m, 1).bounds

@@ -86,7 +86,7 @@ func (t Profile) addFiles(
 	if err != nil {
 		return err
 	}
-	p.WillPaint(e.Paints())
+	p.WillPaint(e.Paints(maps))
 	assets := append(e.Assets(maps), e.WorldAssets()...)
 	// An estimate for the progress bar: each scatter entry has a list and a map, then come the preview and manifest.
 	out.Expected = len(assets) + 2*len(land.Preset.Scatter) + 2

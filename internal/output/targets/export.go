@@ -144,11 +144,14 @@ func zUp(east, north, up float64) [3]float64 { return [3]float64{east, north, up
 
 func counterClockwise(yaw float64) float64 { return -yaw }
 
-// Paints returns the pictures of the surfaces that the assets need. A mesh with no fresh water seldom needs a bed.
-func (e *Export) Paints() export.Paints {
+// Paints returns the pictures of the surfaces that the assets need, with those of the extra kinds of map.
+func (e *Export) Paints(extra []export.MapKind) export.Paints {
 	paints := e.profile.paints
-	if paints.Bed && e.profile.hasPreview && len(e.level.Layout.Lakes)+len(e.level.Layout.Rivers) == 0 {
-		paints.Bed = false
+	if e.profile.hasPreview && len(e.level.Layout.Lakes)+len(e.level.Layout.Rivers) == 0 {
+		paints.Bed = false // a mesh with no fresh water seldom needs one
 	}
+	paints.Color = paints.Color || slices.Contains(extra, export.Color)
+	paints.Splat = paints.Splat || slices.Contains(extra, export.Splat)
+	paints.Weights = paints.Weights || slices.Contains(extra, export.Surfaces)
 	return paints
 }

@@ -68,7 +68,7 @@ func TestGodotBuildsAnyCellAndNotesWhatTerrain3DLacks(t *testing.T) {
 	}{
 		{"6300", true, 64, ""},
 		{"10000", true, 64, "158.7 m apart, and Terrain3D takes from 0.25 to 100 m, so only the mesh has the right scale; use a longer side of 128"},
-		{"10000", false, 128, "using 128x128"},
+		{"10000", false, 128, "using 128x128, not 64x64, since Terrain3D takes samples from 0.25 to 100 m apart"},
 		{"2", true, 64, "0.03175 m apart"},
 		{"3000000", false, 64, "right scale; change the extent"},
 	} {

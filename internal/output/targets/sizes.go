@@ -33,8 +33,10 @@ func (t Profile) adapt(p *plan.Plan, exact bool) image.Point {
 	if side, ok := t.sideForCell(p); ok && !exact && !t.takesCellOf(p) {
 		p.Refit(side)
 		size = t.refit(p, pointOf(*p.Preset.Size))
-	}
-	if size != asked {
+		p.ForgetCell()
+		p.Notef("using %s, not %s, since %s takes samples from %g to %g m apart",
+			export.Dimensions(size), export.Dimensions(asked), t.limits.system, t.limits.leastCell, t.limits.mostCell)
+	} else if size != asked {
 		p.Notef("using %s, the nearest size to %s that %s imports",
 			export.Dimensions(size), export.Dimensions(asked), t.target)
 	}
@@ -118,6 +120,9 @@ func (t Profile) noteCell(p *plan.Plan, remedy string) {
 
 // sideForCell returns the longer side nearest to the plan's at which the cell is within the target's limits.
 func (t Profile) sideForCell(p *plan.Plan) (side int, ok bool) {
+	if p.KeepsCell() { // another side would only change the extent
+		return 0, false
+	}
 	extent, size := p.Frame().Extent, p.Preset.Size
 	sides := slices.DeleteFunc(slices.Clone(t.sides), func(side int) bool {
 		return !t.takesCell(max(extent[0], extent[1]) / float64(side-1))

@@ -202,6 +202,7 @@ func (j *job) make(ctx context.Context, i int) error {
 	if shown := j.world.mapBounds(tile.X, tile.Y); shown != r {
 		set.Maps = p.Cropped(shown)
 	}
+	set.Maps.WillPaint(j.export.Paints(j.world.Maps))
 	set.Size = j.target.TileMaps(set.Maps.Heights().Rect.Size())
 	_, err = export.Write(j.land.Plan, j.folder.dir, func(out *export.Output) error {
 		out.Hashed, set.Out = true, out
