@@ -69,7 +69,7 @@ type River struct {
 	Named
 	Through []Point `key:"through" required:"true" items:"2,256" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The places that it passes, from its source to its mouth."`
 	Width   float64 `key:"width" default:"8" range:"0.5,5000" ui:"1,60" unit:"m" resize:"keep" doc:"From bank to bank, on average."`
-	Depth   float64 `key:"depth" default:"1.2" range:"0.1,100" ui:"0.2,6" unit:"m" resize:"keep" doc:"The depth of the water in the middle."`
+	Depth   float64 `key:"depth" default:"1.2" range:"0.1,100" ui:"0.2,6" unit:"m" resize:"keep" doc:"The depth of the water in the middle, or of a dry bed."`
 	Wander  float64 `key:"wander" default:"0.5" range:"0,1" doc:"How far it strays between its points, to find low ground and to meander. 0 is a canal."`
 	Dry     bool    `key:"dry" default:"false" doc:"Makes it a wash: a bed with no water, which roads cross without a bridge."`
 }

@@ -60,7 +60,7 @@ type capture struct {
 
 // capture digs a body, and calls enter to add it to the features. The given streams join the body
 // where they come near it. Elsewhere its basin keeps clear of them.
-func (b *builder) capture(body body, streams []*stream, enter func()) (err error) {
+func (b *builder) capture(body body, streams []*stream, enter func()) error {
 	for _, m := range streams {
 		b.remove(m)
 	}
@@ -76,28 +76,19 @@ func (b *builder) capture(body body, streams []*stream, enter func()) (err error
 	// Tributaries come first, since they decide where a captured stream has water again.
 	slices.SortStableFunc(streams, func(a, b *stream) int { return cmp.Compare(b.mouth().Surface, a.mouth().Surface) })
 	kept := b.near(c.bare.box)
-	var recuts []func() error
+	var regraded []regradedStream
 	for _, m := range streams {
 		for _, course := range c.follow(m) {
-			fitted := m.with(stationsOf(course))
-			b.add(fitted)
-			for first, end := range runs(course, func(s stop) bool { return !s.recut }) {
-				kept.add(m.with(fitted.stations[first:end]))
-			}
-			for first, end := range runs(course, func(s stop) bool { return s.recut }) {
-				recuts = append(recuts, func() error {
-					return b.recut(fitted, max(first-1, 0), min(end+1, len(course)), !body.isLake())
-				})
-			}
+			r := regradedStream{stream: m.with(stationsOf(course)), stops: course}
+			b.add(r.stream)
+			kept.add(r.unchanged()...)
+			regraded = append(regraded, r)
 		}
 	}
 	b.edits = append(b.edits, body.basin(kept))
 	enter()
 	b.drain(c.dry...)
-	for _, recut := range recuts {
-		err = cmp.Or(err, recut())
-	}
-	return err
+	return b.recutAll(regraded, !body.isLake())
 }
 
 func (c *capture) stops(m *stream) (stops []stop) {
@@ -259,83 +250,6 @@ func (c *capture) bend(before, from plane.Point, nearest hydro.Station) (reach [
 		reach = append(reach, from.Toward(guide, t).Toward(guide.Toward(join.Place, t), t))
 	}
 	return plane.Spaced(append(reach, join.Place), finestStation)[1:], join
-}
-
-// regrade makes a course end at a level. From the stop first on, it also sinks with the ground around it. Each
-// drop that this makes is spread upstream as rapids, but not into a lake.
-func regrade(course []stop, first int, level float32) {
-	var fall float64
-	for i := len(course) - 1; i >= 0 && (i >= first || fall > 0); i-- {
-		s := &course[i]
-		switch {
-		case s.outside <= 0 || i == len(course)-1:
-			fall = float64(s.Surface - level)
-		case s.inLake:
-			fall = 0
-		case i >= first:
-			fall = max(fall, -s.moved)
-		}
-		s.Surface, s.recut = s.Surface-float32(max(fall, 0)), true
-		const steepening = 0.02 // for each metre of the drop, so that a high one does not reach far
-		gradient := min(rapidsGradient+float64(steepening*fall), steepestCascade)
-		fall -= float64(gradient * s.Distance(course[max(i-1, 0)].Place))
-	}
-	course[len(course)-1].Surface = level
-	for i := range course {
-		s := &course[i]
-		fitted := max(min(s.Surface, course[max(i-1, 0)].Surface), level)
-		s.Surface, s.recut = fitted, s.recut || fitted != s.Surface
-	}
-}
-
-// deepestOutflow is how far, in metres, a stream may be lowered to let it flow out of the body.
-const deepestOutflow = 6
-
-// outflow returns the stops after the first, regraded to pass through the body and out again: down the face of
-// a dam, or in a deeper bed until the stream's own level is as low. It reports false if they cannot be.
-func (c *capture) outflow(stops []stop) (out []stop, ok bool) {
-	if !stops[0].isInWater() {
-		return nil, false
-	}
-	_, beyond := runAround(stops, 0, func(s stop) bool { return c.isNear(s) || c.isLake() && s.isMoved() })
-	exit := beyond - 1
-	for !stops[exit].isInWater() {
-		exit--
-	}
-	join, _ := c.nearest(stops[0].Place)
-	level := join.Surface
-	for i := 1; i < len(stops); i++ {
-		s := stops[i]
-		if i <= exit {
-			if join, _ = c.nearest(s.Place); s.isInWater() && join.Surface > level+mostBackwater {
-				return nil, false // it runs against the river
-			}
-			level = min(level, join.Surface)
-		} else {
-			level = min(level, max(s.Surface, c.spill(s, level, stops[i-1])))
-			lowered := s.Surface - level
-			isHeld := s.inLake || c.mouths[s.Place] // by other water, which would stand above it
-			if lowered > deepestOutflow || isHeld && lowered > 2*mostBackwater {
-				return nil, false
-			}
-		}
-		if i >= beyond && level == s.Surface {
-			break
-		}
-		s.Surface, s.recut = level, true
-		out = append(out, s)
-	}
-	return out, true
-}
-
-// spill returns the least level of a stream at a stop below the body, given its level at the stop before.
-func (c *capture) spill(s stop, level float32, before stop) float32 {
-	run := s.Distance(before.Place)
-	if c.isLake() {
-		return max(float32(c.spillway(s.outside)), level-float32(steepestCascade*run))
-	}
-	const faster = 2 // than the stream's own fall, so that it soon has its old level
-	return level - max(float32(rapidsGradient*run), float32(faster*(before.Surface-s.Surface)))
 }
 
 // abandon dries a stream below the stop at which it was captured. It returns the stop at which the stream has

@@ -27,28 +27,6 @@ type valley struct {
 	goesOn [2]bool
 }
 
-// recut carves a new channel for a stream's stations from first up to end, after their levels have changed.
-func (b *builder) recut(m *stream, first, end int, intoRiver bool) error {
-	around := func(i int, metres float64) (from, to int) {
-		return runAround(m.points, i, func(p plane.Point) bool { return p.Distance(m.points[i]) < metres })
-	}
-	// The new channel overlaps the old one, so that no bend falls between the two.
-	first, _ = around(first, m.widths[first])
-	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5}
-	v.goesOn = [2]bool{first > 0, end < len(m.stations) || intoRiver}
-	if err := b.measureBanks(&v); err != nil {
-		return err
-	}
-	kept := b.featureSet
-	kept.remove(m)
-	// The sides keep clear of the rest of the stream, except for the parts next to this stretch.
-	from, _ := around(first, v.widest)
-	_, to := around(end-1, v.widest)
-	kept.add(m.with(m.stations[:from]), m.with(m.stations[to:]))
-	b.edits = append(b.edits, b.channel(v, kept))
-	return nil
-}
-
 // measureBanks surveys the ground beside a valley's stream, and sets the valley's cut, drop and hillside.
 func (b *builder) measureBanks(v *valley) error {
 	const span = 12 // metres from the water, over which a hillside is measured
@@ -133,7 +111,8 @@ func (b *builder) channel(v valley, kept featureSet) edit {
 		}
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, drawnHalfWidth(0, cell))
-			if !ok || v.isBeyond(f.Foot) && f.Distance > cell && f.gap < clearanceReach {
+			// Past an open end it carves only a cell of bed, to leave no sill, and builds no bank across the water.
+			if !ok || v.isBeyond(f.Foot) && (f.Distance > cell || f.gap >= 0) && f.gap < clearanceReach {
 				return
 			}
 			x := b.sectionAt(&v, f, at, cell)

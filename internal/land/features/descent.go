@@ -128,7 +128,9 @@ func (b *builder) unblock(d *descent, at plane.Point) {
 		case !d.keys.Dry:
 			d.lesser.add(m)
 		case !m.isDry:
-			b.notef("%s runs below %s at %s, which blocks it; end it there", b.label, m.title(), formatPoint(at))
+			if d.blocking == nil {
+				b.notef("%s runs below %s at %s, which blocks it; end it there", b.label, m.title(), formatPoint(at))
+			}
 			d.blocking = append(d.blocking, m)
 		}
 	}

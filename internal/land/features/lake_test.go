@@ -8,6 +8,7 @@ import (
 
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/testbed"
+	"github.com/terrain/terrain/internal/testbed/audit"
 )
 
 // Keys: Feature.lake Lake.name Lake.center Lake.radius Lake.area Lake.level Lake.depth Lake.roughness
@@ -67,9 +68,9 @@ func TestALakesOutlineLiesOnItsShore(t *testing.T) {
 	t.Parallel()
 	for _, radius := range []int{4, 12, 60} {
 		l := levelOf(t, testbed.Hillside, fmt.Sprintf("{lake: {center: [100, 100], radius: %d, depth: 2}}", radius))
-		for _, p := range l.Lakes[0].Outline {
-			testbed.WantNear(t, fmt.Sprint("the ground at ", p), l.height(p[0], p[1]), l.Lakes[0].Level, 0.2)
-		}
+		l.CheckOutlines(0.2)
+		l.Report(t)
+		testbed.WantBetween(t, "the places checked", l.Tried[audit.OnShore], 20, 1e4)
 	}
 }
 

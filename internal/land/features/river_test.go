@@ -1,9 +1,11 @@
 package features_test
 
 import (
+	"flag"
 	"fmt"
 	"image"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -122,7 +124,7 @@ func TestAWashIsABedWithNoWaterAndNoBridges(t *testing.T) {
 		t.Fatalf("got %d rivers, %d washes and %d bridges", len(l.Rivers), len(l.Washes), len(l.Roads[0].Bridges))
 	}
 	testbed.WantNear(t, "the bodies of water", l.bodiesOfWater(), 0, 0)
-	testbed.WantBetween(t, "the floor below the land", l.height(60, 100)-l.height(60, 150), 1, 2)
+	testbed.WantBetween(t, "the floor below the land", l.height(60, 100)-l.height(60, 150), 0.9, 1.2)
 	testbed.WantNear(t, "the floor, 2 m aside", l.height(60, 152), l.height(60, 150), 0.03)
 	floor := l.Washes[0].Points[10]
 	testbed.WantNear(t, "the listed floor", l.height(floor[0], floor[1]), floor.Surface(), 0.02)
@@ -180,6 +182,42 @@ func BenchmarkManyRivers(b *testing.B) {
 			for b.Loop() {
 				testbed.Heights(b, ground, "features=["+strings.Join(rivers, ", ")+"]")
 			}
+		})
+	}
+}
+
+var waterSeeds = flag.Int("water-seeds", 2, "audit this many random networks of placed water")
+
+// randomNetwork returns a river with a fork, a tributary and a crossing, a wash and a lake, in any order.
+// They run roughly eastward, as the land falls.
+func randomNetwork(seed uint64) string {
+	d := &design{Rand: rand.New(rand.NewPCG(seed, 5))}
+	place := func(east float64) string { return fmt.Sprintf("[%g, %g]", east, d.between(40, levelExtent-40)) }
+	fork, junction := place(120), place(260)
+	d.add("{river: {name: trunk, through: [%s, %s, %s, %s]}}", place(0), fork, junction, place(levelExtent))
+	d.add("{river: {name: arm, through: [%s, %s], width: %g}}", fork, place(levelExtent), d.between(3, 8))
+	d.add("{river: {name: side, through: [%s, %s], width: %g}}", place(d.between(20, 150)), junction, d.between(3, 6))
+	d.add("{river: {name: wadi, through: [%s, %s], dry: true}}", place(0), place(levelExtent))
+	d.add("{lake: {name: mere, center: %s, radius: %g}}", d.place(), d.between(10, 45))
+	d.Shuffle(len(d.features), func(i, k int) { d.features[i], d.features[k] = d.features[k], d.features[i] })
+	return strings.Join(d.features, ", ")
+}
+
+func TestRandomNetworksOfWaterKeepTheRules(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	const ground = "{extent: 384, size: 257, elevation: [100, 125], layers: [{scale: 200, weight: 0.4}, {shape: linear, toward: 270}]}"
+	// In these, a lake regrades two rivers that meet, and a new channel ends on a river narrower than two cells.
+	seeds := []int{24, 51}
+	for seed := range *waterSeeds {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			features := randomNetwork(uint64(seed))
+			l := levelOf(t, ground, features, fmt.Sprint("seed=", seed))
+			t.Logf("[%s]\n%s", features, l.notes)
+			l.CheckLevel(t)
 		})
 	}
 }

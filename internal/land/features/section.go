@@ -26,6 +26,8 @@ type section struct {
 	flank
 	// level is the height of the water, and plain the width of the flood plain. cut is the valley's.
 	level, cut, plain float64
+	// banks is the height of the banks above the level.
+	banks float64
 	// axisShare is like the flank's share, but is measured from the valley's axis.
 	axisShare float64
 	// broad and fine are noises from −1 to 1, with the wavelengths spurs and bars.
@@ -40,6 +42,7 @@ func (b *builder) sectionAt(v *valley, f flank, at plane.Point, cell float64) se
 		level: f.values[0], cut: f.values[1], plain: f.values[2],
 		spurs: float64(spurWidths*v.widest) + leastSpur, bars: float64(barWidths*v.widest) + leastBar,
 	}
+	x.banks = v.banksAbove(x.Depth)
 	if x.gap >= 0 {
 		x.broad, x.fine = float64(v.ragged*b.bankNoise(at, x.spurs)), float64(v.ragged*b.bankNoise(at, x.bars))
 		x.Noise = x.fine
@@ -80,12 +83,13 @@ func (x *section) carve(s *sample, at plane.Point, around *surroundings) {
 // carveDry shapes a sample in or beside a wash, whose level is its floor. A wash only lowers the ground,
 // and leaves other water its banks.
 func (x *section) carveDry(s *sample, at plane.Point, around *surroundings) {
+	const dish = 0.15 // how far the edges of the floor lie above its middle, in depths
 	floor := x.level
-	x.level += x.Depth
+	x.level += float64(dish * x.Depth)
 	var z float64
 	if x.gap < 0 {
 		share := x.Distance / drawnHalfWidth(x.Width, x.cell)
-		z = max(x.level-x.Bed(float64(share*share)), floor) // sand fills the pools, and leaves the floor flat
+		z = exact.Lerp(floor, x.level, float64(share*share))
 		s.sediment, s.bank = 1, 0
 	} else {
 		z = around.all.limit(s.z, x.side(s.z), at, x.gap)
@@ -133,7 +137,7 @@ func (x *section) side(z float64) float64 {
 		plainHeight, leveeHeight = 2.2, 0.8
 	)
 	z -= x.sinking(z)
-	banks, crest := bankHeight(x.Depth), x.crest()
+	banks, crest := x.banks, x.crest()
 	beyondPlain := x.gap - crest - varied(x.plain, 1, x.broad)
 	run := wavy(wavy(beyondPlain, x.broad, x.spurs), x.fine/2, x.bars)
 	limits := band{
@@ -153,7 +157,7 @@ func (x *section) bank(z float64) float64 {
 	// There is no room for a bar at the foot of a hillside.
 	const low, high = 3, 10 // bank heights
 	shape, above := x.Section, z-x.level
-	shape.Outside = exact.Lerp(x.Outside, 1, exact.Smoothstep(low, high, above/bankHeight(x.Depth)))
+	shape.Outside = exact.Lerp(x.Outside, 1, exact.Smoothstep(low, high, above/x.banks))
 	return exact.Lerp(z, x.level+shape.Bank(x.gap, above), exact.Smoothstep(bench, bench/3, x.gap))
 }
 
@@ -161,7 +165,7 @@ func (x *section) bank(z float64) float64 {
 // Lowered ground keeps its gullies and spurs, which a plain cut would shave off.
 func (x *section) sinking(z float64) float64 {
 	const share = 0.85
-	above := max(z-x.level-bankHeight(x.Depth), 0)
+	above := max(z-x.level-x.banks, 0)
 	lesser := above * x.cut / max(exact.Hypot(above, x.cut)/math.Sqrt2, x.cut, 1e-9)
 	// out is how far up the valley's side the place lies. Away from the water, that is measured from the axis.
 	const near = 0.25 // a share of the reach

@@ -56,7 +56,7 @@ func (m *stream) banksAbove(depth float64) float64 { return banksAbove(depth, m.
 
 func banksAbove(depth float64, isDry bool) float64 {
 	if isDry {
-		return depth + bankHeight(depth)
+		return depth
 	}
 	return bankHeight(depth)
 }

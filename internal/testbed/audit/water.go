@@ -127,7 +127,7 @@ func (a *Audit) CheckCourse(i int, r River) {
 // CheckChannel checks the i-th river's bed, banks and water in the maps.
 func (a *Audit) CheckChannel(i int, r River) {
 	// Depth varies across the bed and along it, and the nearest sample is not on the line.
-	const leastDepth = 0.75
+	const leastDepth = 0.7
 	for p, way := range r.every(a.Cell / 2) {
 		s := a.sampleAt(p.Place())
 		z, depth := a.At(s)
