@@ -42,15 +42,20 @@ const darkest, filmShift = (127 - 14) << 8, 23 - 8
 const (
 	filmSpeed         = 1.25
 	toeFoot, toeWidth = 0.03, 0.05
+	// Contrast is a power of the light, which leaves the light pivot as it is.
+	pivot = 0.3
 	// brightest leaves room for the dither.
 	brightest = 254.99
 )
 
 // newFilm returns a film for the given number of samples in a pixel.
-func newFilm(exposure float64, samples int) *film {
+func newFilm(exposure, contrast float64, samples int) *film {
 	f, gain := new(film), math.Exp2(exposure)
 	for i := range f {
 		v := float64(math.Float32frombits(uint32(i+darkest)<<filmShift)) * gain
+		if contrast != 1 {
+			v = pivot * math.Pow(v/pivot, contrast)
+		}
 		v = 1 - math.Exp(-filmSpeed*v*(v+toeFoot)/(v+toeWidth))
 		f[i] = uint32(brightest * encodeSRGB(v) * (1 << toneBits) / float64(samples))
 	}

@@ -1,6 +1,8 @@
 package render
 
 import (
+	"math"
+
 	"github.com/terrain/terrain/internal/asset/kit"
 	"github.com/terrain/terrain/internal/asset/water"
 	"github.com/terrain/terrain/internal/base/exact"
@@ -94,12 +96,14 @@ func highlight(normal, along, toSun vec, roughness float32) float32 {
 // Where materials meet, the higher one wins, so that sand lies between stones and a road's edge is crisp.
 const (
 	// A material's claim is its weight, times leastClaim plus its height. Patches of noise raise and lower that height.
-	leastClaim, patchHeight, patchSize = 0.3, 0.7, 1.7
+	leastClaim = 0.3
 	// A material shows if its claim is within a share of the best. That share grows from sharpestBlend to all as a
 	// pixel grows between these sizes, in metres, which leaves the weights as they are.
-	sharpestBlend, blendSoftens, blendIsSoft = 0.22, 0.02, 2
+	sharpestBlend, blendSoftens, blendIsSoft = 0.3, 0.02, 1.5
 	// A material with less than this share of the greatest weight is too faint to be worth its pattern.
 	faintest = 0.2
+	// A forest's floor takes the colour of its crowns as a pixel grows between these sizes, in metres.
+	floorFades, floorGone = 0.1, 0.6
 )
 
 // blendLayers returns the finish of a mix of materials. Its colour also trades the colour map's
@@ -124,12 +128,15 @@ func (s *shader) blendLayers(weights uint64, px *groundPixel) finish {
 		if float32(weight) > faintest*float32(greatest) {
 			finishes[i] = l.finishAt(px)
 		}
+		if l.Floor != nil {
+			finishes[i].color = finishes[i].color.mul(gray(1).mix(l.nearTint, smoothstep(floorGone, floorFades, px.size)))
+		}
 		if weights == uint64(weight)<<(8*i) {
 			return mottled(finishes[i], px)
 		}
 		patch := lumps(px.at.scale(1.0 / patchSize).add(vec{z: float32(kit.MostMaterials * i)}))
 		patch *= patchHeight * smoothstep(patchSize, patchSize/4, px.width)
-		claims[i] = float32(weight) * (leastClaim + saturate(finishes[i].height+patch))
+		claims[i] = float32(weight) * (leastClaim + saturate(finishes[i].height+patches(px, i)))
 		best = max(best, claims[i])
 	}
 	least := best * (1 - lerp(sharpestBlend, 1, saturate((px.width-blendSoftens)/blendIsSoft)))
@@ -144,6 +151,21 @@ func (s *shader) blendLayers(weights uint64, px *groundPixel) finish {
 	}
 	out.color = out.color.over(s.plainColor(weights))
 	return mottled(out, px)
+}
+
+// patchNoise is octaves: their size in metres, and the height that they add.
+var patchNoise = [...]struct{ size, height float32 }{{6.1, 0.3}, {1.3, 0.35}, {0.31, 0.4}}
+
+// patches returns the height that noise adds to the i-th material.
+func patches(px *groundPixel, i int) (height float32) {
+	x, y := px.at.x+px.at.z/2, px.at.y-px.at.z/2 // sheared, so that it varies up a cliff too
+	for _, n := range patchNoise {
+		if shown := smoothstep(n.size, n.size/3, px.width); shown > 0 {
+			height += shown * n.height * flatLumps(x/n.size+float32(kit.MostMaterials*i), y/n.size)
+		}
+		x, y = (x+y)*math.Sqrt2/2, (y-x)*math.Sqrt2/2 // turned, to hide the lattice
+	}
+	return height
 }
 
 // mottles are blotches that are larger than a material's repeat: their size in metres, and their colour.

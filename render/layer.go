@@ -16,6 +16,8 @@ type layer struct {
 	kit.Material
 	// color is the colour map's mean where this material is alone.
 	color vec
+	// nearTint multiplies that colour from close by.
+	nearTint vec
 	// isRock says that it looks much the same at every scale.
 	isRock bool
 	// picture is made when a pixel first needs it. It is nil if that fails.
@@ -32,6 +34,8 @@ type layerPicture struct {
 const (
 	// A material is made with about this many texels to a pixel where it is nearest. Ground is seen at a slant, so few will do.
 	texelsPerPixel = 0.5
+	// floorShare is how much of its own colour a forest's floor has, from close by.
+	floorShare = 0.75
 	// leastWeight is the weight, out of 255, from which a material counts as being in a place.
 	leastWeight = 48
 	// largestMaterial is the most texels along a material's side, as a share of the picture's longer side.
@@ -68,6 +72,9 @@ func (w *world) addLayers(ctx context.Context, cameras []camera, o Options) {
 		l := &layer{Material: m, isRock: m.Name == "rock" || m.Name == "sandstone" || m.Bedded}
 		// One imagined sample of its own colour serves for a material that is only under water.
 		l.color = sums[i].add(vecOf(m.Mean)).scale(1 / (counts[i] + 1)).add(gray(tiny))
+		if l.nearTint = gray(1); m.Floor != nil {
+			l.nearTint = l.nearTint.mix(vecOf(*m.Floor).over(l.color), floorShare)
+		}
 		wanted := min(texelsPerPixel*finest[i]*float32(m.Tile), largestMaterial*float32(max(o.Size.X, o.Size.Y))/2)
 		size := min(max(1<<bits.Len(uint(wanted)), material.MinSize), material.MaxSize)
 		l.picture = sync.OnceValue(func() *layerPicture {

@@ -29,9 +29,10 @@ func (f finish) mix(to finish, t float32) finish {
 type groundPixel struct {
 	// at is its middle, measured from the shader's anchor, where float32 is fine enough for a texel.
 	at, normal vec
-	// right and down are the steps to the next pixels, and width is the size of the least thing that shows, in metres.
+	// right and down are the steps to the next pixels.
 	right, down vec
-	width       float32
+	// size is its width across the line of sight, and width is the least thing that shows on it, in metres.
+	size, width float32
 }
 
 const (
@@ -48,7 +49,7 @@ func (s *shader) newGroundPixel(r ray, depth float32, normal vec) groundPixel {
 	onGround := func(step vec) vec { return step.sub(r.along.scale(normal.dot(step) / facing)).scale(size) }
 	return groundPixel{
 		at: r.from.sub(s.anchor).add(r.along.scale(depth)), normal: normal, right: onGround(c.right), down: onGround(c.down),
-		width: size * max(1, slantBlur*length/-facing),
+		size: size, width: size * max(1, slantBlur*length/-facing),
 	}
 }
 
@@ -135,15 +136,22 @@ const (
 	// and only once a pixel is between these shares of the repeat, where leaves and pebbles cannot be made out.
 	rockOctave, softOctave    = 0.75, 0.45
 	octaveBegins, octaveWhole = 1.0 / 500, 1.0 / 130
+	// Rock's finer octave is gone once a pixel is this share of its repeat.
+	grainGone = 1.0 / 80
 )
 
 // finishAt returns the material's finish, with all of its octaves.
 func (l *layer) finishAt(px *groundPixel) finish {
-	out, tile := plainFinish, float32(l.Tile)
-	for octave := range octaves {
+	out, tile, first := plainFinish, float32(l.Tile), 0
+	if l.isRock { // it has a finer octave too, for a cliff at arm's length
+		tile, first = tile/octaveStep, -1
+	}
+	for octave := first; octave < octaves; octave++ {
 		share := px.width / tile
 		strength := smoothstep(octaveGone, octaveFades, share)
-		if octave > 0 && l.isRock {
+		if octave < 0 {
+			strength = rockOctave * smoothstep(grainGone, grainGone/3, share)
+		} else if octave > 0 && l.isRock {
 			strength *= rockOctave * smoothstep(octaveBegins/16, octaveBegins/2, share)
 		} else if octave > 0 {
 			strength *= softOctave * smoothstep(octaveBegins, octaveWhole, share)

@@ -36,7 +36,7 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 	if w.view == Ground {
 		s.anchor, s.farthest = c.eye.level(), farthestFromGround
 	}
-	s.film = newFilm(o.Exposure+w.adaptation(), o.Antialias*o.Antialias)
+	s.film = newFilm(o.Exposure+w.stops, w.contrast(), o.Antialias*o.Antialias)
 	if w.view == Ground || w.hasLand {
 		s.hazeSpan = max(w.span, sky.LeastHazeSpan)
 	}
@@ -57,20 +57,6 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 		s.mirror = sync.OnceValue(func() *mirror { return newMirror(ctx, &first) })
 	}
 	return s
-}
-
-// adaptation returns by how many stops a player's eye opens up in a wood.
-func (w *world) adaptation() float64 {
-	// It opens by mostStops as the gloom of the ground nearby, in metres, grows between two shares.
-	const mostStops, nearby, someGloom, deepGloom = 1.3, 40, 0.15, 0.6
-	if !w.onlyLand {
-		return 0
-	}
-	s := w.ground
-	for s.coarser != nil && s.last.x*s.cell.x < nearby {
-		s = s.coarser
-	}
-	return float64(mostStops * smoothstep(someGloom, deepGloom, s.gloom))
 }
 
 const nowhere = math.MaxFloat32

@@ -44,6 +44,8 @@ type world struct {
 	sea               float32
 	deep              vec // the colour of the open sea
 
+	// stops is how far a player's eye has opened.
+	stops float64
 	light light
 	sky   *dome // nil in a studio
 	view  View
@@ -128,6 +130,7 @@ func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera)
 	if err := w.bake(ctx, w.ground, o); err != nil {
 		return err
 	}
+	w.stops = w.adaptation(cameras)
 	for i := range w.props {
 		if p := &w.props[i]; p.ground.isClose && p.shape.kind.crowds > 0 {
 			// A prop's own crown is in the ground's gloom, and in its own colours too.

@@ -16,10 +16,18 @@ func (l *previewLand) Kit() *kit.Kit {
 	for _, m := range t.Materials() {
 		if t.IsTextured() {
 			makeSet := func(ctx context.Context, size int) (*material.Set, error) { return t.MakeMaterial(ctx, m, size) }
-			k.Materials = append(k.Materials, kit.Material{Info: m.Info, Make: makeSet})
+			k.Materials = append(k.Materials, kit.Material{Info: m.Info, Floor: floorColor(m.Name), Make: makeSet})
 		}
 	}
 	return k
+}
+
+// floorColor returns a material's own colour if it is the floor of a forest, or else nil.
+func floorColor(name string) *[3]float32 {
+	if info, err := material.Describe(name); err == nil && (name == "forest" || name == "leaves") {
+		return &info.Mean
+	}
+	return nil
 }
 
 // SampleWeights is like Sample, and adds the weights of the kit's materials.
