@@ -20,7 +20,9 @@ const (
 	// Ground at one's feet is better than none, but it should not fill the picture.
 	foregroundCost = 0.5
 	// Hills should stand above the eye, up to this gradient.
-	hillWorth, enoughHill = 0.8, 0.15
+	hillWorth, enoughHill = 1.6, 0.18
+	// Trees and water are worth only this share with nothing behind them, and their whole worth from someScenery.
+	withoutScenery, someScenery = 0.4, 0.04
 	// The middle of a picture counts this much more than its sides, where a tree frames the view.
 	centreWeight = 1.5
 	// Light from the side, and a little from behind, shows the shape of the land.
@@ -34,15 +36,17 @@ var usualSun = direction(DefaultOptions().SunAzimuth, 0)
 
 // judge scores a picture by its outlooks, from left to right, and returns the direction that composes it.
 func judge(toward vec, outlooks []outlook) (score float32, ahead vec) {
-	var skyline, water, trees float32
+	var skyline, water, trees, scenery float32
 	share := 1 / float32(len(outlooks))
 	for i, out := range outlooks {
 		central := centreWeight - exact.Abs(2*(float32(i)+0.5)*share-1)
 		score += share * central * (sceneryTaste.of(out.scenery) - clutterCost*out.clutter - wallCost*positive(out.skyline-wallGradient))
 		score += share * (hillWorth*min(positive(out.skyline), enoughHill) - foregroundCost*out.foreground)
+		scenery += share * out.scenery
 		skyline, water, trees = skyline+share*min(out.skyline, wallGradient), water+share*out.water, trees+share*out.trees
 	}
-	score += waterTaste.of(water) + treeTaste.of(trees) - sideLightWorth*exact.Abs(toward.dot(usualSun)-bestSunAhead)
+	score += (waterTaste.of(water) + treeTaste.of(trees)) * lerp(withoutScenery, 1, saturate(scenery/someScenery))
+	score -= sideLightWorth * exact.Abs(toward.dot(usualSun)-bestSunAhead)
 	return score, toward.add(vec{z: min(max(skyline-belowSkyline, -mostTilt), mostTilt)})
 }
 

@@ -134,8 +134,6 @@ func (s *shader) blendLayers(weights uint64, px *groundPixel) finish {
 		if weights == uint64(weight)<<(8*i) {
 			return mottled(finishes[i], px)
 		}
-		patch := lumps(px.at.scale(1.0 / patchSize).add(vec{z: float32(kit.MostMaterials * i)}))
-		patch *= patchHeight * smoothstep(patchSize, patchSize/4, px.width)
 		claims[i] = float32(weight) * (leastClaim + saturate(finishes[i].height+patches(px, i)))
 		best = max(best, claims[i])
 	}

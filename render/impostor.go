@@ -39,7 +39,7 @@ const (
 	// Each size is twice the last, from smallestImpostor texels across the bounding sphere.
 	impostorSizes, smallestImpostor = 7, 4
 	// Sizes below drawnSize are averaged from it. Sizes from finestSize up are drawn from the finest level of detail.
-	drawnSize, finestSize = 4, 6
+	drawnSize, finestSize = 4, 5
 )
 
 type lazyImpostor struct {

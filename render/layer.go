@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -18,8 +19,9 @@ type layer struct {
 	color vec
 	// nearTint multiplies that colour from close by.
 	nearTint vec
-	// isRock says that it looks much the same at every scale.
-	isRock bool
+	// isRock says that it looks much the same at every scale. enlarged is the strength of its larger octaves.
+	isRock   bool
+	enlarged float32
 	// picture is made when a pixel first needs it. It is nil if that fails.
 	picture func() *layerPicture
 }
@@ -69,7 +71,8 @@ func (w *world) addLayers(ctx context.Context, cameras []camera, o Options) {
 		}
 	}
 	for i, m := range w.kit.Materials {
-		l := &layer{Material: m, isRock: m.Name == "rock" || m.Name == "sandstone" || m.Bedded}
+		l := &layer{Material: m, isRock: enlargements[m.Name] == rockOctave}
+		l.enlarged = cmp.Or(enlargements[m.Name], softOctave)
 		// One imagined sample of its own colour serves for a material that is only under water.
 		l.color = sums[i].add(vecOf(m.Mean)).scale(1 / (counts[i] + 1)).add(gray(tiny))
 		if l.nearTint = gray(1); m.Floor != nil {

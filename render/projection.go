@@ -140,6 +140,11 @@ const (
 	grainGone = 1.0 / 80
 )
 
+// enlargements are the strengths of the larger octaves, where they are not softOctave. Smooth ground stays smooth from afar.
+var enlargements = map[string]float32{
+	"rock": rockOctave, "sandstone": rockOctave, "scree": 0.65, "sand": 0.12, "snow": 0.2, "asphalt": 0.1, "gravel": 0.25,
+}
+
 // finishAt returns the material's finish, with all of its octaves.
 func (l *layer) finishAt(px *groundPixel) finish {
 	out, tile, first := plainFinish, float32(l.Tile), 0
@@ -154,7 +159,7 @@ func (l *layer) finishAt(px *groundPixel) finish {
 		} else if octave > 0 && l.isRock {
 			strength *= rockOctave * smoothstep(octaveBegins/16, octaveBegins/2, share)
 		} else if octave > 0 {
-			strength *= softOctave * smoothstep(octaveBegins, octaveWhole, share)
+			strength *= l.enlarged * smoothstep(octaveBegins, octaveWhole, share)
 		}
 		if strength > 0 {
 			p := l.picture()

@@ -3,6 +3,7 @@ package render
 import (
 	"math"
 
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/exact"
 )
 
@@ -29,8 +30,6 @@ const (
 	ownBrightness      = 0.2
 	// slopeStep is the distance, as a share of its size, over which the slope under a prop is measured.
 	slopeStep = 0.5
-	// sink is the share of its size by which a prop stands in the ground.
-	sink = 0.02
 )
 
 // hueShift is added to a tint of 1 for the yellowest instance, and taken away for the bluest.
@@ -39,20 +38,19 @@ var hueShift = vec{0.3, 0.13, -0.08}
 // newProp varies an instance by its place, so that it looks the same in every picture.
 func (w *world) newProp(k *kind, in Instance) prop {
 	r := rng(exact.Seed(uint64(math.Float32bits(in.East)), uint64(math.Float32bits(in.South))))
-	p := prop{size: in.Size, at: w.place(in.East, in.South, in.Height), up: zenith, open: 1}
-	p.shape = k.shapes[int(r.between(0, float32(len(k.shapes))))%len(k.shapes)]
+	p := prop{size: in.Size, at: w.place(in.East, in.South, in.Height), open: 1}
+	p.shape = k.shapes[model.VariantOf(float64(in.Yaw), len(k.shapes))]
 	under, x, y := w.ground.under(p.at)
 	p.ground = under
 	if w.onlyLand || w.inset(p.at) < 0 { // the drawn ground is not the one that it was sown on
 		p.at.z = under.interpolate(under.patch.Heights.Data, x, y)
 	}
-	if k.Tilt > 0 {
-		step := max(slopeStep*p.size*under.perMetre.x, 1)
-		height := func(dx, dy float32) float32 { return under.interpolate(under.patch.Heights.Data, x+dx, y+dy) }
-		fall := vec{height(-step, 0) - height(step, 0), height(0, step) - height(0, -step), 0}.mul(under.perMetre)
-		p.up = zenith.mix(fall.scale(1/(2*step)).add(zenith).unit(), float32(k.Tilt)).unit()
-	}
-	p.at.z -= sink * p.size
+	step := max(slopeStep*p.size*under.perMetre.x, 1)
+	height := func(dx, dy float32) float32 { return under.interpolate(under.patch.Heights.Data, x+dx, y+dy) }
+	gradient := vec{height(step, 0) - height(-step, 0), height(0, step) - height(0, -step), 0}.mul(under.perMetre).scale(1 / (2 * step))
+	pose := model.PoseOn(float64(gradient.x), float64(gradient.y), k.Tilt)
+	p.up = vec{float32(pose.Up[0]), float32(-pose.Up[1]), float32(pose.Up[2])}
+	p.at.z -= float32(pose.Sink) * p.size
 	east := direction(90+float64(in.Yaw), 0)
 	p.east = east.sub(p.up.scale(east.dot(p.up))).unit()
 
@@ -88,15 +86,15 @@ const (
 	// A point is shadowed only by what lies this many shadow texels toward the sun, after it is moved out along its normal.
 	shadowBias, normalBias = 1.5, 1.2
 	// An impostor is turned a little from the one that casts its shadow, so it needs this share of its spread too.
-	impostorBias = 0.25
+	impostorBias = 0.14
 	// The gloom under trees lifts between the ground and this height, in metres.
 	gloomHeight = 14
 	// A prop's lowest contactHeight, as a share of its size, sees less of the sky: contactOpen at the ground.
 	contactHeight, contactOpen = 0.12, 0.55
 	// Sunlight wraps around a crown, by this cosine, because leaves face every way.
-	leafWrap = 0.3
+	leafWrap = 0.15
 	// Leaves pass sunlight: a little even in shade, more in the sun, and most straight ahead.
-	glowInShade, glowInSun, glowAhead = 0.05, 0.14, 0.75
+	glowInShade, glowInSun, glowAhead = 0.035, 0.09, 0.7
 	// groundBounce is the light that the ground sends up to a wall, as a multiple of the light from far slopes.
 	groundBounce = 1.3
 )
