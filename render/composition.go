@@ -12,13 +12,13 @@ type taste struct{ weight, enough float32 }
 func (t taste) of(amount float32) float32 { return t.weight * sqrt(min(positive(amount), t.enough)) }
 
 // The amounts are the angles of an outlook.
-var sceneryTaste, waterTaste, treeTaste = taste{2, 0.3}, taste{2.4, 0.07}, taste{1.4, 0.1}
+var sceneryTaste, waterTaste, treeTaste, feetTaste = taste{2, 0.3}, taste{2.4, 0.07}, taste{1.4, 0.1}, taste{1.5, 0.09}
 
 const (
 	// Near things that stand above the eye hide the view, and so does a skyline above wallGradient.
 	clutterCost, wallCost, wallGradient = 2, 3, 0.35
-	// Ground at one's feet is better than none, but it should not fill the picture.
-	foregroundCost = 0.5
+	// Ground at one's feet gives a picture depth, but it should not fill the picture.
+	foregroundCost = 1
 	// Hills should stand above the eye, up to this gradient.
 	hillWorth, enoughHill = 1.6, 0.18
 	// Trees and water are worth only this share with nothing behind them, and their whole worth from someScenery.
@@ -28,7 +28,7 @@ const (
 	// Light from the side, and a little from behind, shows the shape of the land.
 	sideLightWorth, bestSunAhead = 0.25, -0.15
 	// The camera aims this gradient below the skyline, which puts it about a third of the way down. It tilts by mostTilt at most.
-	belowSkyline, mostTilt = 0.11, 0.15
+	belowSkyline, mostTilt = 0.13, 0.12
 )
 
 // usualSun is the direction that views are composed for, so that they do not move with the real sun.
@@ -42,6 +42,7 @@ func judge(toward vec, outlooks []outlook) (score float32, ahead vec) {
 		central := centreWeight - exact.Abs(2*(float32(i)+0.5)*share-1)
 		score += share * central * (sceneryTaste.of(out.scenery) - clutterCost*out.clutter - wallCost*positive(out.skyline-wallGradient))
 		score += share * (hillWorth*min(positive(out.skyline), enoughHill) - foregroundCost*out.foreground)
+		score += share * feetTaste.of(out.feet)
 		scenery += share * out.scenery
 		skyline, water, trees = skyline+share*min(out.skyline, wallGradient), water+share*out.water, trees+share*out.trees
 	}

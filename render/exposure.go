@@ -5,16 +5,14 @@ const (
 	// The eye opens by woodStops as the gloom within woodReach metres grows between two shares.
 	woodStops, woodReach, someGloom, deepGloom = 0.9, 40, 0.15, 0.6
 	// It also makes up meterShare of the difference between the ground's light and usualLight, within limits in stops.
-	usualLight, meterShare, leastStops, mostStops = 0.13, 0.5, -0.9, 0.45
-	// The meter reads a square grid of rays, each marched in steps that grow by meterGrowth.
-	meterRays, meterGrowth = 12, 1.1
+	usualLight, meterShare, leastStops, mostStops = 0.13, 0.5, -0.5, 0.45
 )
 
 // luminance is the weights of red, green and blue, from Rec. 709.
 var luminance = vec{0.2126, 0.7152, 0.0722}
 
 // adaptation returns by how many stops a player's eye opens up. It is the same for all the frames of a turntable.
-func (w *world) adaptation(cameras []camera) float64 {
+func (w *world) adaptation(probes []probe) float64 {
 	if !w.onlyLand {
 		return 0
 	}
@@ -23,29 +21,13 @@ func (w *world) adaptation(cameras []camera) float64 {
 		nearby = nearby.coarser
 	}
 	var light, count float32
-	for i := range cameras {
-		c := &cameras[i]
-		for n := range meterRays * meterRays {
-			at := c.size.mul(vec{float32(n%meterRays) + 0.5, float32(n/meterRays) + 0.5, 0}).scale(1.0 / meterRays)
-			if seen, ok := w.meter(c.ray(at.x, at.y)); ok {
-				light, count = light+seen.dot(luminance), count+1
-			}
+	for _, p := range probes {
+		if seen, wet := p.under.texture.bilinear(p.x, p.y); wet < 0.5 {
+			light, count = light+seen.dot(luminance), count+1
 		}
 	}
 	stops := min(max(meterShare*log2(usualLight*(count+tiny)/(light+usualLight*tiny)), leastStops), mostStops)
 	return float64(stops + woodStops*smoothstep(someGloom, deepGloom, nearby.gloom))
-}
-
-// meter returns the light of the dry ground that a ray meets.
-func (w *world) meter(r ray) (light vec, ok bool) {
-	for t := float32(1); t < w.span; t *= meterGrowth {
-		p := r.at(t)
-		if under, x, y := w.ground.under(p); p.z < under.interpolate(under.surface.Data, x, y) {
-			light, wet := under.texture.bilinear(x, y)
-			return light, wet < 0.5
-		}
-	}
-	return light, false
 }
 
 // playerContrast makes up for the sky's light, which is stronger on the ground than from the air.

@@ -146,7 +146,11 @@ func (f *facet) meshSurfel(x, y, pixel float32) (it surfel) {
 		uPlane, vPlane, divisor := f.uvPlanes()
 		u, v := uPlane.dot(at)*k, vPlane.dot(at)*k
 		du, dv := uPlane.sub(divisor.scale(u)).scale(k*pixel), vPlane.sub(divisor.scale(v)).scale(k*pixel)
-		texel := skin.picture.sample(u, v, newFootprint(du.x, dv.x, du.y, dv.y))
+		covered := newFootprint(du.x, dv.x, du.y, dv.y)
+		if skin.stencils != nil { // a leaf shows by its outline, and its colours need only one tap
+			covered = footprint{width: sqrt(covered.width * vec{covered.du, covered.dv, 0}.length())}
+		}
+		texel := skin.picture.sample(u, v, covered)
 		it.albedo = it.albedo.mul(texel.color(linear()))
 		if skin.Normal != nil {
 			it.normal = f.bumped(it.normal, texel)

@@ -19,7 +19,7 @@ func (s *shader) shadeGround(r ray, depth float32) vec {
 	size := s.camera.footprint(depth)
 	var c vec
 	far := float32(1)
-	if under.isClose {
+	if under.isClose && !(s.isMirror && under.isWaterAt(x, y)) {
 		far = smoothstep(s.farthest/2, s.farthest, s.pixel*size)
 	}
 	if far < 1 {
@@ -27,7 +27,7 @@ func (s *shader) shadeGround(r ray, depth float32) vec {
 	}
 	if far > 0 {
 		lit, wet := under.texture.sample(x, y, textureBlur*under.perMetre.x*size)
-		if wet > 0 {
+		if wet > 0 && !s.isMirror {
 			lit = lit.mix(s.reflect(lit, r, depth), wet)
 		}
 		c = c.mix(lit, far)
@@ -69,6 +69,9 @@ const (
 func (s *shader) lightGround(g *groundPoint, px *groundPixel, under *sheet, p, along vec) vec {
 	f := s.blendLayers(g.weights, px)
 	albedo := g.albedo.mul(f.color)
+	if g.weights != 0 {
+		albedo = albedo.mul(mottle(p, px.width))
+	}
 	if damp := smoothstep(-dampHeight, 0, g.depth+dampHeight*(0.5-f.height)); damp > 0 {
 		albedo, f.roughness = albedo.scale(lerp(1, water.WetAlbedo, damp)), lerp(f.roughness, dampRoughness, damp)
 	}
@@ -97,9 +100,11 @@ func highlight(normal, along, toSun vec, roughness float32) float32 {
 const (
 	// A material's claim is its weight, times leastClaim plus its height. Patches of noise raise and lower that height.
 	leastClaim = 0.3
-	// A material shows if its claim is within a share of the best. That share grows from sharpestBlend to all as a
-	// pixel grows between these sizes, in metres, which leaves the weights as they are.
-	sharpestBlend, blendSoftens, blendIsSoft = 0.3, 0.02, 1.5
+	// A material shows if its claim is within a share of the best. The share is small from the air, where
+	// a cell may be many pixels wide, and larger from the ground, where the weights are sharp already.
+	blendFromAir, blendFromGround = 0.25, 0.55
+	// It grows to all, which leaves the weights as they are, as a pixel grows to this many metres.
+	blendIsSoft = 1.5
 	// A material with less than this share of the greatest weight is too faint to be worth its pattern.
 	faintest = 0.2
 	// A forest's floor takes the colour of its crowns as a pixel grows between these sizes, in metres.
@@ -132,12 +137,12 @@ func (s *shader) blendLayers(weights uint64, px *groundPixel) finish {
 			finishes[i].color = finishes[i].color.mul(gray(1).mix(l.nearTint, smoothstep(floorGone, floorFades, px.size)))
 		}
 		if weights == uint64(weight)<<(8*i) {
-			return mottled(finishes[i], px)
+			return finishes[i]
 		}
 		claims[i] = float32(weight) * (leastClaim + saturate(finishes[i].height+patches(px, i)))
 		best = max(best, claims[i])
 	}
-	least := best * (1 - lerp(sharpestBlend, 1, saturate((px.width-blendSoftens)/blendIsSoft)))
+	least := best * (1 - lerp(s.blend, 1, saturate(px.width/blendIsSoft)))
 	var out finish
 	var sum float32
 	for i, l := range s.layers {
@@ -148,7 +153,7 @@ func (s *shader) blendLayers(weights uint64, px *groundPixel) finish {
 		}
 	}
 	out.color = out.color.over(s.plainColor(weights))
-	return mottled(out, px)
+	return out
 }
 
 // patchNoise is octaves: their size in metres, and the height that they add.
@@ -170,13 +175,15 @@ func patches(px *groundPixel, i int) (height float32) {
 var mottles = [...]struct {
 	size  float32
 	color vec
-}{{2.3, vec{0.3, 0.26, 0.22}}, {9, vec{0.3, 0.2, 0.12}}}
+}{{2.3, vec{0.34, 0.28, 0.22}}, {11, vec{0.4, 0.26, 0.16}}}
 
-func mottled(f finish, px *groundPixel) finish {
+// mottle returns the colour that multiplies the ground at p, and the grass on it, where things of the given width show.
+func mottle(p vec, width float32) vec {
+	c := gray(1)
 	for _, m := range mottles {
-		if shown := smoothstep(m.size/2, m.size/8, px.width); shown > 0 {
-			f.color = f.color.mul(gray(1).add(m.color.scale(shown * lumps(px.at.scale(1/m.size)))))
+		if shown := smoothstep(m.size/2, m.size/8, width); shown > 0 {
+			c = c.mul(gray(1).add(m.color.scale(shown * lumps(p.scale(1/m.size)))))
 		}
 	}
-	return f
+	return c
 }

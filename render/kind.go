@@ -35,7 +35,7 @@ var habits = map[Form]habit{
 	Fern:      {spread: 0.9, crowds: 1, earthy: 0.1, variety: 0.7, least: 4},
 	Reed:      {spread: 0.4, crowds: 0.6, earthy: 0.1, variety: 0.5, least: 4},
 	Rock:      {spread: 1.15, crowds: 3, earthy: 0.2, variety: 0.25, least: 2},
-	Grass:     {spread: 0.8, crowds: 0.3, earthy: 0.85, turf: 0.75, variety: 0.6, least: 4},
+	Grass:     {spread: 0.8, crowds: 0.3, earthy: 0.85, turf: 0.65, variety: 0.9, least: 4},
 }
 
 // plainModels are each form's models for a scene with no kit. They are kept once they are made.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/terrain/terrain/internal/asset/kit"
@@ -37,48 +38,24 @@ const (
 	// A material is made with about this many texels to a pixel where it is nearest. Ground is seen at a slant, so few will do.
 	texelsPerPixel = 0.5
 	// floorShare is how much of its own colour a forest's floor has, from close by.
-	floorShare = 0.75
+	floorShare = 0.62
 	// leastWeight is the weight, out of 255, from which a material counts as being in a place.
 	leastWeight = 48
 	// largestMaterial is the most texels along a material's side, as a share of the picture's longer side.
 	largestMaterial = 0.7
 )
 
-// addLayers finds each material's colour, and the size at which the cameras need it.
-func (w *world) addLayers(ctx context.Context, cameras []camera, o Options) {
-	var sums [kit.MostMaterials]vec
-	var counts, finest [kit.MostMaterials]float32 // finest is in pixels to a metre
-	const stride = 3
-	for s := w.ground; s != nil; s = s.coarser {
-		columns, rows := s.size()
-		for y := 0; y < rows && s.weights != nil; y += stride {
-			for x := 0; x < columns; x += stride {
-				weights, perMetre := s.weightsAt(x, y), pixelsPerMetre(cameras, s.point(x, y), stride*s.cell.x, o)
-				isDry := w.depthAt(s.patch, y*columns+x, 0) == 0
-				for i := range w.kit.Materials {
-					weight := channelOf(weights, i)
-					if weight < leastWeight {
-						continue
-					}
-					finest[i] = max(finest[i], perMetre)
-					if isDry { // a high power leaves only the samples where it is nearly alone
-						purity := float32(weight) / math.MaxUint8
-						purity *= purity * purity
-						sums[i], counts[i] = sums[i].add(w.albedoAt(s.patch, x, y, 0).scale(purity*purity)), counts[i]+purity*purity
-					}
-				}
-			}
-		}
-	}
+// addLayers prepares the kit's materials. Their pictures are left until a pixel needs them.
+func (w *world) addLayers(ctx context.Context, probes []probe, o Options) {
+	colors := w.layerColors()
 	for i, m := range w.kit.Materials {
-		l := &layer{Material: m, isRock: enlargements[m.Name] == rockOctave}
-		l.enlarged = cmp.Or(enlargements[m.Name], softOctave)
-		// One imagined sample of its own colour serves for a material that is only under water.
-		l.color = sums[i].add(vecOf(m.Mean)).scale(1 / (counts[i] + 1)).add(gray(tiny))
-		if l.nearTint = gray(1); m.Floor != nil {
+		l := &layer{Material: m, color: colors[i], nearTint: gray(1), enlarged: cmp.Or(enlargements[m.Name], softOctave)}
+		l.isRock = l.enlarged == rockOctave
+		if m.Floor != nil {
 			l.nearTint = l.nearTint.mix(vecOf(*m.Floor).over(l.color), floorShare)
 		}
-		wanted := min(texelsPerPixel*finest[i]*float32(m.Tile), largestMaterial*float32(max(o.Size.X, o.Size.Y))/2)
+		wanted := texelsPerPixel * max(w.closest, w.scaleOf(i, probes, o)) * float32(m.Tile)
+		wanted = min(wanted, largestMaterial*float32(max(o.Size.X, o.Size.Y))/2)
 		size := min(max(1<<bits.Len(uint(wanted)), material.MinSize), material.MaxSize)
 		l.picture = sync.OnceValue(func() *layerPicture {
 			set, err := m.Make(ctx, size)
@@ -90,6 +67,53 @@ func (w *world) addLayers(ctx context.Context, cameras []camera, o Options) {
 		})
 		w.layers = append(w.layers, l)
 	}
+}
+
+// layerColors returns the colour map's mean where each material is nearly alone on dry ground.
+func (w *world) layerColors() (colors [kit.MostMaterials]vec) {
+	var counts [kit.MostMaterials]float32
+	for i, m := range w.kit.Materials { // one imagined sample serves for a material that is only under water
+		colors[i], counts[i] = vecOf(m.Mean), 1
+	}
+	const stride = 3
+	for s := w.ground; s != nil; s = s.coarser {
+		columns, rows := s.size()
+		for n := 0; n < columns*rows && s.weights != nil; n += stride {
+			x, y := n%columns, n/columns
+			for i, weights := range s.weights {
+				if weights == nil || weights.Pix[y*weights.Stride+x] < leastWeight || w.depthAt(s.patch, n, 0) > 0 {
+					continue
+				}
+				purity := float32(weights.Pix[y*weights.Stride+x]) / math.MaxUint8
+				purity *= purity * purity
+				colors[i], counts[i] = colors[i].add(w.albedoAt(s.patch, x, y, 0).scale(purity*purity)), counts[i]+purity*purity
+			}
+		}
+	}
+	for i := range w.kit.Materials {
+		colors[i] = colors[i].scale(1 / counts[i]).add(gray(tiny))
+	}
+	return colors
+}
+
+// scaleOf returns the pixels to a metre at which a player sees the i-th material, where it is nearest but for a few probes.
+func (w *world) scaleOf(i int, probes []probe, o Options) float32 {
+	const few = 4
+	scales := make([]float32, few)
+	for _, p := range probes {
+		sample, _, _ := p.under.cellAt(p.x, p.y)
+		columns, _ := p.under.size()
+		if channelOf(p.under.weightsAt(sample%columns, sample/columns), i) < leastWeight {
+			continue
+		}
+		scale := 1 / (float32(o.Antialias) * p.camera.footprint(p.depth))
+		if w.depthAt(p.under.patch, sample, 0) > 0 { // ripples blur a bed
+			scale /= 2
+		}
+		scales = append(scales, scale)
+	}
+	slices.Sort(scales)
+	return scales[len(scales)-few]
 }
 
 // pixelsPerMetre returns the greatest scale at which any camera draws the ground within slack of p, or 0 if none sees it.

@@ -170,7 +170,7 @@ func (m mipmap) sample(u, v float32, f footprint) filtered {
 		return filtered{spread(m[len(m)-1].texels[0]), 1}
 	}
 	taps := min(int(length/(width*tapSpacing))+1, mostTaps)
-	if level > 0 || between > 0 {
+	if length > 0 && (level > 0 || between > 0) {
 		taps = max(taps, 2)
 	}
 	out := filtered{each: 1 / float32(taps)}

@@ -128,9 +128,8 @@ func (s *shader) isWater(r ray, h hit) bool {
 	if h.isProp() {
 		return false
 	}
-	depth := s.camera.depth(h.nearness())
-	_, wet := s.groundAt(r.at(depth), depth)
-	return wet > 0.5
+	under, x, y := s.ground.under(r.at(s.camera.depth(h.nearness())))
+	return under.isWaterAt(x, y)
 }
 
 const (

@@ -28,6 +28,8 @@ const (
 	standSize          = 45
 	standHues, ownHues = 1.4, 0.7
 	ownBrightness      = 0.2
+	// turfAlbedo is the albedo of grass as a share of the ground's. The eye sees mostly its tips, which are its brightest part.
+	turfAlbedo = 0.62
 	// slopeStep is the distance, as a share of its size, over which the slope under a prop is measured.
 	slopeStep = 0.5
 )
@@ -60,6 +62,7 @@ func (w *world) newProp(k *kind, in Instance) prop {
 		i, _, _ := under.cellAt(x+0.5, y+0.5)
 		if columns, _ := under.size(); w.depthAt(under.patch, i, 0) == 0 {
 			earth := w.albedoAt(under.patch, i%columns, i/columns, 0)
+			earth = earth.mul(gray(1).mix(mottle(p.at, 0).scale(turfAlbedo), k.turf))
 			p.tint = p.tint.mul(gray(1).mix(earth.over(vecOf(p.shape.Color).add(gray(tiny))), k.earthy))
 		}
 	}
@@ -91,6 +94,8 @@ const (
 	gloomHeight = 14
 	// A prop's lowest contactHeight, as a share of its size, sees less of the sky: contactOpen at the ground.
 	contactHeight, contactOpen = 0.12, 0.55
+	// Grass shades itself below this share of its height. Its blades are too fine for a shadow map.
+	turfShade = 0.65
 	// Sunlight wraps around a crown, by this cosine, because leaves face every way.
 	leafWrap = 0.15
 	// Leaves pass sunlight: a little even in shade, more in the sun, and most straight ahead.
@@ -122,6 +127,7 @@ func (s *shader) shadeProp(f *facet, x, y float32, r ray, depth float32) vec {
 		open *= lerp(contactOpen, 1, saturate(height/(contactHeight*prop.size)))
 	}
 	sunlit := prop.ground.sunlightOnProp(p, it.normal, bias)
+	sunlit *= 1 - prop.shape.kind.turf*smoothstep(turfShade, 0, height/prop.size)
 	wrap := leafWrap * it.leafy
 	c := s.light.on(it.normal, 0, 1).add(s.light.bounce.scale(groundBounce * (1 - it.normal.z) / 2)).scale(open)
 	c = c.add(s.light.sun.scale(sunlit * positive(it.normal.dot(s.light.toSun)+wrap) / (1 + wrap)))

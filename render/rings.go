@@ -16,7 +16,7 @@ const (
 	widestPlainCell, widestFarCell = 5.5, 7
 	// Materials draw what is small, so small cells may be drawn wider: up to widestNearCell pixels, as they
 	// shrink between these sizes in metres.
-	widestNearCell, smallCell, verySmallCell = 15, 4, 0.5
+	widestNearCell, smallCell, verySmallCell = 13, 4, 0.5
 	// finestCell, in metres, is as fine as a player's eye can use. float32 cannot place more than finestCells a side.
 	finestCell, finestCells = 0.08, 1 << 19
 	// farCells is the finest division of the land around a landscape.

@@ -17,7 +17,7 @@ type scout struct {
 // An outlook is what lies in one direction.
 type outlook struct {
 	// skyline is a gradient. The rest are the angles that each kind of thing fills, roughly in radians.
-	skyline, scenery, water, trees, clutter, foreground float32
+	skyline, scenery, water, trees, clutter, foreground, feet float32
 }
 
 func (w *world) newScout(s Scene, o Options) *scout {
@@ -103,6 +103,8 @@ const (
 	clutterWhole, clutterEnds = 0.01, 0.05
 	// Trees are best seen between these metres: whole, and near enough to be told apart.
 	treesFrom, treesTo = 30, 80
+	// Ground within this many metres shows its materials and its grass.
+	feetReach = 20
 )
 
 // lookOut follows a line of sight over the terrain, for at most the given distance.
@@ -121,6 +123,9 @@ func (k *scout) lookOut(from, toward vec, distance float32) outlook {
 			out.water += positive(ground-out.skyline) * smoothstep(lowest, lowest/2, ground)
 		} else if t < foregroundEnds*k.span {
 			out.foreground += positive(ground - out.skyline)
+		}
+		if t < feetReach && !k.isWet(p) {
+			out.feet += positive(ground - out.skyline)
 		}
 		if top > 0 {
 			out.trees += shown * smoothstep(treesFrom/2, treesFrom, t) * smoothstep(2*treesTo, treesTo, t)

@@ -19,8 +19,11 @@ type shader struct {
 	anchor vec
 	// farthest is the size of a pixel, in metres, from which the ground is only its lit colour map.
 	farthest float32
+	// blend is how softly materials meet.
+	blend float32
 	// hazeSpan is the distance that scales the haze. density is its optical depth per metre at the lowest ground.
 	hazeSpan, density float32
+	isMirror          bool    // it draws a mirror, in which water is only its own colour
 	clouds            *clouds // nil if there are none
 	// mirror makes the mirror when water is first seen. It is nil if water reflects only the sky and the bare land.
 	mirror func() *mirror
@@ -32,9 +35,10 @@ const (
 )
 
 func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
-	s := &shader{world: w, camera: c, hazeSpan: w.span, pixel: float32(o.Antialias), farthest: farthestFromAir}
+	s := &shader{world: w, camera: c, hazeSpan: w.span, pixel: float32(o.Antialias)}
+	s.farthest, s.blend = farthestFromAir, blendFromAir
 	if w.view == Ground {
-		s.anchor, s.farthest = c.eye.level(), farthestFromGround
+		s.anchor, s.farthest, s.blend = c.eye.level(), farthestFromGround, blendFromGround
 	}
 	s.film = newFilm(o.Exposure+w.stops, w.contrast(), o.Antialias*o.Antialias)
 	if w.view == Ground || w.hasLand {
@@ -51,7 +55,7 @@ func newShader(ctx context.Context, w *world, c camera, o Options) *shader {
 	s.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth), 0))
 	if w.needsMirror() {
 		first := *s
-		first.pixel, first.farthest = 1, tiny // ripples would hide the materials
+		first.pixel, first.isMirror = 1, true
 		first.camera = c.resized(min(side, mirrorWidth), mirrorHeadroom)
 		first.clouds = w.sky.cloudsFor(c.resized(min(side, cloudWidth)*mirroredCloudShare, mirrorHeadroom))
 		s.mirror = sync.OnceValue(func() *mirror { return newMirror(ctx, &first) })

@@ -103,6 +103,12 @@ func (s *sheet) heightAt(p vec) float32 {
 	return s.interpolate(s.surface.Data, x, y)
 }
 
+// isWaterAt reports whether a place on a lit sheet is mostly water.
+func (s *sheet) isWaterAt(x, y float32) bool {
+	_, wet := s.texture.bilinear(x, y)
+	return wet > 0.5
+}
+
 // fallAt returns the gradient of a river's surface at a sample. It is 0 on land, at a shore and at sea.
 func (s *sheet) fallAt(column, row int) float32 {
 	columns, rows := s.size()

@@ -30,6 +30,8 @@ type world struct {
 	kit       *kit.Kit      // empty if the land has none
 	furnished furnishedLand // nil unless the kit has materials
 	layers    []*layer
+	// closest is the most pixels to a metre at which the terrain's own sheet is drawn.
+	closest float32
 	// failure is the first error in making a material, which happens while the picture is shaded.
 	failure atomic.Pointer[error]
 
@@ -121,7 +123,12 @@ func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera)
 			return err
 		}
 	}
-	w.addLayers(ctx, cameras, o)
+	var probes []probe
+	if w.onlyLand {
+		const probesASide = 24
+		probes = w.probes(cameras, min(probesASide, min(o.Size.X, o.Size.Y)))
+	}
+	w.addLayers(ctx, probes, o)
 	if s.Props != nil && len(cameras) > 0 {
 		if err := w.addProps(ctx, s, cameras, o); err != nil {
 			return err
@@ -130,7 +137,7 @@ func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera)
 	if err := w.bake(ctx, w.ground, o); err != nil {
 		return err
 	}
-	w.stops = w.adaptation(cameras)
+	w.stops = w.adaptation(probes)
 	for i := range w.props {
 		if p := &w.props[i]; p.ground.isClose && p.shape.kind.crowds > 0 {
 			// A prop's own crown is in the ground's gloom, and in its own colours too.
@@ -150,13 +157,14 @@ func (w *world) lookCloser(ctx context.Context, own *sheet, cameras []camera, o 
 	if w.furnished == nil || w.kit.Window {
 		return nil
 	}
-	const probes = 64 // a side
+	const places = 64 // a side
 	columns, rows := own.size()
-	for i := 0; i < probes*probes && !own.isClose; i++ {
-		p := own.point(i%probes*columns/probes, i/probes*rows/probes)
-		// Details have no mipmaps, so a cell must be wider than a pixel.
-		own.isClose = pixelsPerMetre(cameras, p, w.span/probes, o)*min(farthestFromAir*closeEnough, own.cell.x) > 1
+	for i := range places * places {
+		p := own.point(i%places*columns/places, i/places*rows/places)
+		w.closest = max(w.closest, pixelsPerMetre(cameras, p, w.span/places, o))
 	}
+	// Details have no mipmaps, so a cell must be wider than a pixel.
+	own.isClose = own.isClose || w.closest*min(farthestFromAir*closeEnough, own.cell.x) > 1
 	if own.isClose {
 		_, own.weights, err = w.furnished.SampleWeights(ctx, own.cells, own.surface.Rect)
 	}

@@ -5,13 +5,15 @@ import (
 	"fmt"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/mesh"
 	"github.com/terrain/terrain/render"
 )
 
-// scoutCells is enough to choose a viewpoint. The view from the ground then samples finer land near the eye.
-const scoutCells = 512
+// A viewpoint is chosen on cells of scoutCell metres, with between these many a side.
+// The view from the ground then samples finer land near the eye.
+const scoutCell, leastScoutCells, mostScoutCells = 4, 256, 512
 
 // groundShot returns the view from a player's eye. The viewpoint is chosen on the terrain's
 // reference ground, so it is the same at every size.
@@ -19,7 +21,8 @@ func groundShot(ctx context.Context, t *cover.Terrain) (shot, error) {
 	if err := checkCamera(t); err != nil {
 		return shot{}, err
 	}
-	reference, err := t.Reference(ctx, scoutCells)
+	cells := exact.Clamp(max(t.Frame.Extent[0], t.Frame.Extent[1])/scoutCell, leastScoutCells, mostScoutCells)
+	reference, err := t.Reference(ctx, int(cells))
 	if err != nil {
 		return shot{}, err
 	}

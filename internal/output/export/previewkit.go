@@ -12,7 +12,7 @@ import (
 // Kit gives render the terrain's materials and models.
 func (l *previewLand) Kit() *kit.Kit {
 	t := l.whole
-	k := &kit.Kit{Window: l.isWindow}
+	k := &kit.Kit{Window: l.isWindow, SowsBeyond: true}
 	for _, m := range t.Materials() {
 		if t.IsTextured() {
 			makeSet := func(ctx context.Context, size int) (*material.Set, error) { return t.MakeMaterial(ctx, m, size) }

@@ -38,7 +38,7 @@ func (p *Piece) scatterOf(i int, e scatter.Entry) render.Scatter {
 			return t.Preset.Errorf(fmt.Sprintf("scatter.%d.spacing", i),
 				"the picture has room for more than %g million of them; widen the spacing, or zoom in", mostSown/1e6)
 		}
-		return t.Scatter(ctx, i, box, p.heights, func(some []scatter.Instance) error {
+		visitAll := func(some []scatter.Instance) error {
 			for _, in := range some {
 				visit(render.Instance{
 					East: float32(in.East - east), South: float32(in.South - south),
@@ -47,7 +47,11 @@ func (p *Piece) scatterOf(i int, e scatter.Entry) render.Scatter {
 				})
 			}
 			return nil
-		})
+		}
+		if err := t.Scatter(ctx, i, box, p.heights, visitAll); err != nil || !p.isWhole() {
+			return err
+		}
+		return t.ScatterBeyond(ctx, i, box, visitAll)
 	}
 	return render.Scatter{Form: render.Form(e.Form), Tallest: e.Size[1], Sow: sow}
 }
