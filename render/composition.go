@@ -12,7 +12,7 @@ type taste struct{ weight, enough float32 }
 func (t taste) of(amount float32) float32 { return t.weight * sqrt(min(positive(amount), t.enough)) }
 
 // The amounts are the angles of an outlook.
-var sceneryTaste, waterTaste, treeTaste, feetTaste = taste{2, 0.3}, taste{2.4, 0.07}, taste{1.4, 0.1}, taste{1.5, 0.09}
+var sceneryTaste, waterTaste, treeTaste, feetTaste = taste{2, 0.3}, taste{2.4, 0.07}, taste{1.4, 0.1}, taste{2.2, 0.08}
 
 const (
 	// Near things that stand above the eye hide the view, and so does a skyline above wallGradient.

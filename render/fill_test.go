@@ -71,7 +71,7 @@ func TestATriangleCoversWhatIsInsideItAtTheNearnessOfItsPlane(t *testing.T) {
 
 func TestTheSamplesOfAPixelAddUpWithoutSpillingIntoTheNextColour(t *testing.T) {
 	for _, samples := range []int{1, 4, 9, 16} {
-		f := newFilm(0, samples)
+		f := newFilm(0, 1, samples)
 		for light, want := range map[vec]uint32{{99, 0, 0}: 0xff0000ff, {0, 99, 0}: 0xff00ff00, {-1, 0, 99}: 0xffff0000} {
 			if got := (f.develop(light) * tone(samples)).pixel(math.MaxUint16 / 2); got != want {
 				t.Errorf("%d samples of %v make %08x, not %08x", samples, light, got, want)

@@ -120,9 +120,9 @@ func TestMaterialsShowNearbyAndFadeIntoTheColourMap(t *testing.T) {
 	f.kit.Materials = nil
 	plain := fixture.Must(Render(t.Context(), f.scene(), o))
 	near, far := image.Rect(0, 70, 160, 90), image.Rect(0, 46, 160, 49)
-	for _, r := range []image.Rectangle{near, far} {
+	for r, tolerance := range map[image.Rectangle]float64{near: 8, far: 3} { // one mottle may fill the foreground
 		mean, deviation := statistics(textured, r)
-		if want, _ := statistics(plain, r); math.Abs(mean-want) > 4 || (deviation > 7) != (r == near) {
+		if want, _ := statistics(plain, r); math.Abs(mean-want) > tolerance || (deviation > 7) != (r == near) {
 			t.Errorf("%v has a brightness of %.0f ± %.1f, and the colour map %.0f", r, mean, deviation, want)
 		}
 	}

@@ -72,7 +72,7 @@ func (k *scout) groundAt(p vec) float32 {
 }
 
 func (k *scout) isWet(p vec) bool {
-	const ankleDeep = 0.1 // metres
+	const ankleDeep = 0.03 // metres
 	return k.hasSea && k.heightAt(p.x, p.y) <= k.sea || k.water != nil && k.water[k.nearest(p.x, p.y)] > ankleDeep
 }
 
