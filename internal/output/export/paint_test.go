@@ -50,14 +50,14 @@ func TestABuildsPreviewIsThatOfTheCellsThatItCanShow(t *testing.T) {
 		}))
 	}
 	fine := tallPiece(t)
-	coarse := fine.terrain.Coarsened(scoutCells)
+	coarse := fine.terrain.Coarsened(leastPreviewCells)
 	want := preview(fixture.Must(NewPiece(t.Context(), coarse, coarse.Bounds())))
 	if !slices.Equal(preview(fine), want) {
 		t.Error("a small picture is not drawn from the coarser terrain")
 	}
 	zoomed, same := tallPiece(t), tallPiece(t)
 	zoomed.terrain.Preset.Preview.Zoom, same.terrain.Preset.Preview.Zoom = 100, 100
-	coarse = same.terrain.Coarsened(scoutCells)
+	coarse = same.terrain.Coarsened(leastPreviewCells)
 	if slices.Equal(preview(zoomed), preview(fixture.Must(NewPiece(t.Context(), coarse, coarse.Bounds())))) {
 		t.Error("a zoomed picture has lost its detail")
 	}
