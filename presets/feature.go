@@ -52,16 +52,19 @@ type Pad struct {
 	Named
 	Site
 	Height *float64 `key:"height" auto:"where cut and fill balance, but above any water beside it" range:"-1e7,1e7" ui:"0,1000" unit:"m" resize:"height" doc:"The height of its surface."`
-	Bank   float64  `key:"bank" default:"28" range:"5,85" unit:"°" doc:"The slope of its cuts and embankments."`
+	Bank   float64  `key:"bank" default:"28" range:"5,85" unit:"°" doc:"The slope of its cuts and embankments. On a hillside they steepen, to meet the ground within twice its radius or 30 m, whichever is more."`
 }
 
 // A Road is a line that vehicles can follow.
 type Road struct {
 	Named
-	Through []Point `key:"through" required:"true" items:"2,256" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The places that it links: [east, south] of the north-west corner."`
-	Width   float64 `key:"width" default:"5" range:"0.5,100" ui:"1,20" unit:"m" resize:"keep" doc:"From edge to edge. The radius of its tightest bends is twice the width."`
-	Grade   float64 `key:"grade" default:"10" range:"1,100" ui:"2,30" unit:"%" doc:"Its steepest climb, in metres for each 100 m of road."`
-	Bank    float64 `key:"bank" default:"36" range:"5,85" unit:"°" doc:"The slope of its cuts and embankments."`
+	Through []Point  `key:"through" required:"true" items:"2,256" range:"-1e9,1e9" unit:"m" resize:"length" doc:"The places that it links: [east, south] of the north-west corner."`
+	Width   float64  `key:"width" default:"5" range:"0.5,100" ui:"1,20" unit:"m" resize:"keep" doc:"From edge to edge."`
+	Grade   float64  `key:"grade" default:"10" range:"1,100" ui:"2,30" unit:"%" doc:"Its steepest climb, in metres for each 100 m of road."`
+	Bank    float64  `key:"bank" default:"36" range:"5,85" unit:"°" doc:"The slope of its cuts and embankments. On a hillside they steepen, to meet the ground within 30 m."`
+	Closed  bool     `key:"closed" default:"false" doc:"Goes on from the last point to the first, and closes smoothly."`
+	Route   *string  `key:"route" auto:"easiest" enum:"routes" doc:"easiest searches for a way between the points that needs little digging. exact is a smooth curve through them, cut and filled to the grade."`
+	Radius  *float64 `key:"radius" auto:"twice the width" range:"0.5,1e4" ui:"5,200" unit:"m" resize:"keep" doc:"The radius of its tightest bend."`
 }
 
 // A River is running water.
@@ -115,7 +118,13 @@ func (s *Site) check(p place) error {
 	return checkArea(p.at("area"), s.Area)
 }
 
-func (r *Road) check(p place) error  { return checkLine(p.at("through"), r.Through) }
+func (r *Road) check(p place) error {
+	if n := len(r.Through); r.Closed && (n < 3 || n == 3 && r.Through[0] == r.Through[2]) {
+		return p.at("closed").errorf("needs at least three points in `through` to go round; add one")
+	}
+	return checkLine(p.at("through"), r.Through)
+}
+
 func (r *River) check(p place) error { return checkLine(p.at("through"), r.Through) }
 
 func (s *Stamp) check(p place) error {

@@ -27,6 +27,7 @@ var enums = map[string][]string{
 	"encodings":   choices.Strings(heightio.Formats()),
 	"missing":     {"fill", "sea"},
 	"units":       {"m", "ft", "us-ft", "dm", "cm", "mm"},
+	"routes":      {"easiest", "exact"},
 	"shapes":      {"linear", "radial"},
 	"blends":      choices.Strings(heightmap.Blends()),
 	"normals":     choices.Strings(heightmap.Conventions()),

@@ -14,7 +14,7 @@ import (
 func newInfo() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info INPUT",
-		Short: "Measure a terrain: size, heights, slopes, water, drainage and roads",
+		Short: "Measure a terrain: size, heights, slopes, water, drainage, roads and earthworks",
 		Long: `Info measures a terrain. In real ground under 3% of the land lies in closed
 hollows. Concavity (θ in slope ∝ area^−θ), and the share of rivers that run
 straight along the grid, depend on the size of the cells.`,
@@ -36,14 +36,19 @@ straight along the grid, depend on the size of the cells.`,
 		if err != nil {
 			return err
 		}
+		features, err := t.Features(cmd.Context())
+		if err != nil {
+			return err
+		}
 		if status.clear(); *asJSON {
 			encoder := json.NewEncoder(status.out)
 			encoder.SetIndent("", "  ")
 			return encoder.Encode(struct {
 				pipeline.Info
-				Place [4]float64          `json:"place,omitzero"`
-				Roads []pipeline.RoadInfo `json:"roads,omitempty"`
-			}{i, t.Place().Bounds(), roads})
+				Place    [4]float64             `json:"place,omitzero"`
+				Roads    []pipeline.RoadInfo    `json:"roads,omitempty"`
+				Features []pipeline.FeatureInfo `json:"features,omitempty"`
+			}{i, t.Place().Bounds(), roads, features})
 		}
 		_, err = fmt.Fprintf(status.out, `size      %dx%d samples, %.4g m apart
 extent    %.6g x %.6g m
@@ -61,6 +66,10 @@ walkable  %.1f%% of the land is dry and no steeper than 35°
 		for n, road := range roads {
 			fmt.Fprintf(status.out, "road      %s: %.0f m long, at most %.1f%%, bridges: %d\n",
 				cmp.Or(road.Name, fmt.Sprint("number ", n+1)), road.Length, road.SteepestGrade, road.Bridges)
+		}
+		for n, f := range features {
+			fmt.Fprintf(status.out, "earth     %s %s: cut %.0f m³, up to %.1f m deep; fill %.0f m³, up to %.1f m high\n",
+				f.Kind, cmp.Or(f.Name, fmt.Sprint("at features.", n)), f.CutVolume, f.CutDepth, f.FillVolume, f.FillDepth)
 		}
 		return err
 	})

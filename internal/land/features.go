@@ -2,6 +2,7 @@ package land
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -95,9 +96,20 @@ func (b builder) finish(ctx context.Context, g ground) (laidOut, plannedStage, e
 		final, err = b.layOut(ctx, g.stage, like.built)
 	}
 	for _, note := range final.notes {
-		b.NoteAtf(note.key, "%s", note.text)
+		b.NoteAtf(note.key, "%s%s", b.lineOf(note.key), note.text)
 	}
 	return final, plan, err
+}
+
+// lineOf returns the file and the line of a key as a prefix for a note, or nothing if the key was not
+// read from a file. Cached notes lack it, since an edit elsewhere in the file moves the line.
+func (b builder) lineOf(key string) string {
+	at, ok := errors.AsType[*presets.Error](b.Preset.Errorf(key, ""))
+	if !ok || at.Line == 0 {
+		return ""
+	}
+	at.Key = ""
+	return at.Error()
 }
 
 // A plannedStage gives the ground on which choices are made that must not depend on the size. It

@@ -1,6 +1,10 @@
 package features
 
-import "math"
+import (
+	"math"
+
+	"github.com/terrain/terrain/internal/base/exact"
+)
 
 // A band is the range of heights that the ground may have at some distance from a feature. Ground
 // above the band is cut, and ground below it is filled.
@@ -51,3 +55,46 @@ func reachOf(step, gradient float64) float64 {
 
 // varied returns value, changed by up to a share of itself as noise goes from −1 to 1.
 func varied(value, share, noise float64) float64 { return float64(value * (1 + float64(share*noise))) }
+
+// A bankRule shapes the cuts and embankments of a pad or a road.
+type bankRule struct {
+	// gradient is the slope that a bank keeps if it has room.
+	gradient float64
+	// longest is the farthest that a bank may run from the edge of the level ground.
+	longest float64
+}
+
+// usualReach is how far earthworks may spread from the outline of a small feature, in metres.
+const usualReach = 30
+
+// newBankRule returns the rule for banks of an angle in degrees, beside a feature with the given
+// radius. Banks end within twice that radius, or usualReach if that is more. An angle gentler than
+// the default asks for wide banks, and gets more room in proportion.
+func newBankRule(angle, defaultAngle, radius float64) bankRule {
+	gradient := exact.Tan(angle)
+	room := float64(max(float64(2*radius), usualReach) * max(exact.Tan(defaultAngle)/gradient, 1))
+	return bankRule{gradient, room - widestApron}
+}
+
+// reach returns how far a bank may run from an edge that stands step metres above or below the ground.
+func (r bankRule) reach(step float64) float64 {
+	const (
+		least      = 5 // metres
+		flatWidths = 3 // times the width that the bank would have on flat ground
+	)
+	return min(least+float64(flatWidths*math.Abs(step))/r.gradient, r.longest)
+}
+
+// height returns the new height of ground at z, gap metres from an edge at a level. share is the part
+// of the reach that lies between them. The bank keeps its gradient if that meets the ground in about
+// half the reach. Otherwise it is steeper, and curves into the ground by the end of the reach.
+func (r bankRule) height(z, level, gap, share float64) float64 {
+	if gap <= 0 {
+		return level
+	}
+	straight, curved := slopes(level, r.gradient, gap).fit(z), exact.Lerp(z, level, float64((1-share)*(1-share)))
+	if math.Abs(straight-z) < math.Abs(curved-z) {
+		return straight
+	}
+	return curved
+}

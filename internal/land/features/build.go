@@ -3,6 +3,7 @@ package features
 import (
 	"context"
 	"fmt"
+	"image"
 	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
@@ -53,23 +54,35 @@ type builder struct {
 	out   Built
 	edits []edit
 	featureSet
+	// keptGround holds the bare ground for coarse surveys, by their number of cells.
+	keptGround map[image.Point]*landform.Patch
 
 	// path locates the current feature in the preset, as in features.2.road. label names it in notes.
 	path, label string
+	// silting says what to do with the hollows that the current feature closes.
+	silting siltRule
 }
 
 // Build plans the features.
 func Build(ctx context.Context, s Setting) (*Built, error) {
 	b := &builder{Setting: s, ctx: ctx, sea: s.Preset.SeaLevel, featureSet: featureSetOf(s.Waters)}
 	b.out = Built{Range: s.Ground.Range(), courses: map[string][]plane.Point{}}
+	b.keptGround = map[image.Point]*landform.Patch{}
 	var err error
 	b.noise, err = noise.New(noise.Options{Seed: s.Seed, Scale: 1, Octaves: 3, Persistence: 0.45})
 	if err != nil {
 		return nil, err
 	}
-	for _, i := range buildOrder(s.Preset.Features) {
-		if err := b.build(i); err != nil {
-			return nil, err
+	b.out.Layout.Earthworks = make([]Earthworks, len(s.Preset.Features))
+	// Roads come last, since they have to meet, climb or bridge all the rest.
+	for _, isRoad := range []bool{false, true} {
+		for i, f := range s.Preset.Features {
+			if (f.Road != nil) != isRoad {
+				continue
+			}
+			if err := b.build(i); err != nil {
+				return nil, err
+			}
 		}
 	}
 	b.noteDeadEnds()
@@ -77,43 +90,35 @@ func Build(ctx context.Context, s Setting) (*Built, error) {
 	return &b.out, nil
 }
 
-// buildOrder returns the order in which to build the features. It is the order of the list, except
-// that roads wait for the last pad, river or lake, since they have to meet or bridge those.
-func buildOrder(list []presets.Feature) (indices []int) {
-	delaysRoads := func(f presets.Feature) bool { return f.Road == nil && f.Stamp == nil }
-	var waiting []int
-	for i, f := range list {
-		if f.Road != nil {
-			waiting = append(waiting, i)
-		} else {
-			indices = append(indices, i)
-		}
-		if !slices.ContainsFunc(list[i+1:], delaysRoads) {
-			indices, waiting = append(indices, waiting...), nil
-		}
-	}
-	return indices
-}
-
-func (b *builder) build(i int) error {
+// build adds the i-th feature of the preset.
+func (b *builder) build(i int) (err error) {
 	f := b.Preset.Features[i]
 	b.path = table.FeaturePath(i, f.Kind())
 	b.label = b.path
 	if f.Name() != "" {
 		b.label = fmt.Sprintf("the %s %s", f.Kind(), f.Name())
 	}
+	b.silting = siltRule{}
+	first, cells := len(b.edits), float64(compactCells)
 	switch {
 	case f.Pad != nil:
-		return b.pad(f.Pad)
+		err = b.pad(f.Pad)
 	case f.Road != nil:
-		return b.road(f.Road)
+		cells, err = linearCells, b.road(f.Road)
 	case f.River != nil:
-		return b.river(f.River)
+		b.silting.isMeant = func(plane.Point) bool { return f.River.Dry } // a wash may end in a sink
+		cells, err = linearCells, b.river(f.River)
 	case f.Lake != nil:
-		return b.lake(f.Lake)
+		err = b.lake(f.Lake)
 	default:
-		return b.stamp(f.Stamp)
+		err = b.stamp(f.Stamp)
 	}
+	if err != nil {
+		return err
+	}
+	b.out.Layout.Earthworks[i], err = b.inspect(first, cells)
+	b.noteDeep(f, b.out.Layout.Earthworks[i])
+	return err
 }
 
 // notef gives a note about the current feature.
@@ -125,13 +130,19 @@ func (b *builder) errorf(key, format string, args ...any) error {
 }
 
 // course returns the line of the current road, river or shore. It calls find unless Like has the line.
-func (b *builder) course(find func() ([]plane.Point, error)) (line []plane.Point, err error) {
+func (b *builder) course(find func() ([]plane.Point, error)) ([]plane.Point, error) {
+	return b.decided("course", find)
+}
+
+// decided is like course, for any of the current feature's places that must not depend on the size.
+func (b *builder) decided(what string, find func() ([]plane.Point, error)) (places []plane.Point, err error) {
+	key := b.path + " " + what
 	if b.Like != nil {
-		return b.Like.courses[b.path], nil
+		return b.Like.courses[key], nil
 	}
-	line, err = find()
-	b.out.courses[b.path] = line
-	return line, err
+	places, err = find()
+	b.out.courses[key] = places
+	return places, err
 }
 
 // includeHeights widens the range to hold the heights.

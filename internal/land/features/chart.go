@@ -13,12 +13,46 @@ import (
 
 // A leg is the part of a road from one of its `through` points to the next.
 type leg struct {
-	// line is the road so far.
-	line            []plane.Point
-	goal            plane.Point
-	isLast          bool
-	gradient, width float64
-	avoided         []plane.Point
+	roadSpec
+	// index is the position of the leg's goal in through, and line is the road so far.
+	index int
+	line  []plane.Point
+	// routed is the gradient that the search may use.
+	routed  float64
+	avoided []plane.Point
+}
+
+func (l leg) isLast() bool { return l.index == len(l.through)-1 }
+
+// tangentAt returns the direction in which the road would best pass its i-th point. An open road has
+// none at its ends.
+func (s roadSpec) tangentAt(i int) (direction plane.Point, ok bool) {
+	last := len(s.through) - 1
+	if !isClosed(s.through) && (i == 0 || i == last) {
+		return direction, false
+	}
+	at := s.through[i]
+	in, out := at.Minus(s.through[(i+last-1)%last]).Unit(), s.through[i%last+1].Minus(at).Unit()
+	const reversal = 0.01
+	if direction = in.Plus(out); direction.Length() < reversal {
+		return in.Right(), true
+	}
+	return direction.Unit(), true
+}
+
+// crossesEarlierLeg reports whether the points themselves ask for this leg to cross the road.
+func (l leg) crossesEarlierLeg() bool {
+	from, to := l.through[l.index-1], l.through[l.index]
+	separates := func(a, b, p, q plane.Point) bool {
+		return b.Minus(a).Cross(p.Minus(a))*b.Minus(a).Cross(q.Minus(a)) < 0
+	}
+	for i := 1; i < l.index-1; i++ {
+		a, b := l.through[i-1], l.through[i]
+		if b == from || separates(a, b, from, to) && separates(from, to, a, b) {
+			return true
+		}
+	}
+	return false
 }
 
 // A chart is the router's map of the ground around one leg. Its heights are the ideal heights
@@ -26,19 +60,27 @@ type leg struct {
 type chart struct {
 	survey
 	leg
+	goal plane.Point
 	// bounds is where the road may go, and stride is the length of a step of the search.
 	bounds plane.Box
 	stride float64
-	// fixed is the height of the pad or the road that must be met, at the samples where isFixed is set.
-	fixed        []float64
-	isFixed, wet []bool
+	// built is the pads and the roads that the leg may meet, and own is the road so far.
+	built  featureSet
+	trunks []trunk
+	own    *plane.Segments
+	// flags says what lies at or near each sample.
+	flags []sampleFlags
+	// beside is the direction of the nearest earlier road. Its length fades to 0 away from that road.
+	beside []plane.Point
 	// rates is the cost of a metre of straight road without cut or fill. toGoal estimates the
 	// cost from each sample to the goal, as if bends were free.
 	rates, toGoal *heightmap.Grid
 }
 
+type sampleFlags struct{ isWet, isByBuilt, isByTrunk, isByOwn bool }
+
 func (b *builder) chart(l leg) (*chart, error) {
-	start, goal := l.line[len(l.line)-1], l.goal
+	start, goal := l.line[len(l.line)-1], l.through[l.index]
 	ends, heights := []plane.Point{start, goal}, [2]float64{}
 	const roughCells = 16
 	err := b.surveyAlong(ends, 0, start.Distance(goal)/roughCells, func(i int, s survey) {
@@ -48,42 +90,53 @@ func (b *builder) chart(l leg) (*chart, error) {
 		return nil, err
 	}
 	// Leave room to go round a hill, and to gain the height in a few long switchbacks.
-	const widths, sweeps = 30, 5
-	room := max(start.Distance(goal)/2, math.Abs(heights[1]-heights[0])/l.gradient/sweeps, widths*l.width)
-	c := &chart{leg: l, bounds: plane.BoxOf(start, goal).Grown(room).Within(b.footprint()).Union(plane.BoxOf(ends...))}
+	const widths, radii, sweeps = 30, 4, 5
+	room := max(start.Distance(goal)/2, math.Abs(heights[1]-heights[0])/l.routed/sweeps, widths*l.Width, radii*l.radius)
+	c := &chart{leg: l, goal: goal, own: plane.Line(l.line)}
+	c.bounds = plane.BoxOf(start, goal).Grown(room).Within(b.footprint()).Union(plane.BoxOf(ends...))
 	const mostStrides, leastStride = 128, 6
-	c.stride = max(c.bounds.Span()/mostStrides, float64(1.1*tightestBend*l.width), leastStride)
+	c.stride = max(c.bounds.Span()/mostStrides, float64(1.1*tightestBend*l.Width), leastStride,
+		float64(fewestTurns*turnAngle*l.radius))
 	c.survey, err = b.survey(c.bounds, c.stride)
 	if err != nil {
 		return nil, err
+	}
+	c.built = b.near(c.bounds).built()
+	for _, road := range c.built.roads {
+		c.trunks = append(c.trunks, newTrunk(road, c.stride))
 	}
 	c.price(b)
 	c.estimate()
 	return c, nil
 }
 
-// price sets each sample's ideal or fixed height, and its rate.
+// price sets each sample's ideal height, its flags and its rate.
 func (c *chart) price(b *builder) {
-	c.fixed, c.wet = make([]float64, len(c.Height.Data)), make([]bool, len(c.Height.Data))
-	c.isFixed = make([]bool, len(c.Height.Data))
-	for i := range c.wet {
+	c.flags, c.beside = make([]sampleFlags, len(c.Height.Data)), make([]plane.Point, len(c.Height.Data))
+	for i := range c.flags {
 		if top, isWet := c.top(i); isWet {
-			c.Height.Data[i], c.wet[i] = float32(top+headroom), true
+			c.Height.Data[i], c.flags[i].isWet = float32(top+headroom), true
 		}
 	}
 	c.rates = heightmap.New(c.Height.Rect, c.Height.Cell)
-	r, half, built := c.Height.Rect, (&Road{Width: c.width}).half(0), b.near(c.bounds).built()
-	earlier, start := plane.Line(c.line), c.line[len(c.line)-1]
-	inTheWay := filter(built.pads, func(m *builtPad) bool {
-		return min(m.edge.Outside(start, c.width), m.edge.Outside(c.goal, c.width)) >= c.width
+	r, start := c.Height.Rect, c.line[len(c.line)-1]
+	inTheWay := filter(c.built.pads, func(m *builtPad) bool {
+		return min(m.edge.Outside(start, c.Width), m.edge.Outside(c.goal, c.Width)) >= c.Width
 	})
 	const sharedWidths, borderWidths = 3, 5
-	inland := b.footprint().Grown(float64(-borderWidths * c.width))
+	ownReach := sharedWidths*c.Width + 2*c.stride
+	// The road keeps away from the points that it has yet to pass, or it could shut them in.
+	later := filter(c.through[c.index+1:], func(p plane.Point) bool { return min(p.Distance(start), p.Distance(c.goal)) > 2*ownReach })
+	inland := b.footprint().Grown(float64(-borderWidths * c.Width))
 	c.eachBlock(func(block landform.Block) {
-		near, shared := built.near(block.Box.Grown(half+c.cell[0])), earlier.Nearest(block.Box, sharedWidths*c.width)
+		near := c.built.near(block.Box.Grown(2 * max(besideWidths*c.Width, c.stride)))
+		own := c.own.Nearest(block.Box, ownReach)
 		pads := featureSet{pads: inTheWay}.near(block.Box).pads
 		for i, at := range block.Samples() {
-			c.fixed[i], c.isFixed[i] = near.surfaceAt(at, half+float64(c.cell[0]/2))
+			flags, fromOwn := &c.flags[i], own.Foot(at).Distance
+			_, flags.isByBuilt = near.surfaceAt(at, c.meetingReach()+c.cell[0])
+			c.beside[i], flags.isByTrunk = c.besideRoads(near.roads, at)
+			flags.isByOwn = fromOwn < ownReach
 			east, south := c.Height.Gradient(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
 			rate := 1 + float32(hillsideCost*(float32(east*east)+float32(south*south)))
 			charge := func(cost float32, applies bool) {
@@ -91,9 +144,10 @@ func (c *chart) price(b *builder) {
 					rate += cost
 				}
 			}
-			charge(bridgeCost, c.wet[i])
+			charge(bridgeCost, flags.isWet)
 			charge(borderCost, !inland.Holds(at))
-			charge(sharedCost, shared.Foot(at).Distance < min(sharedWidths*c.width, at.Distance(start)/2))
+			charge(sharedCost, fromOwn < c.berth(at, sharedWidths*c.Width))
+			charge(sharedCost, slices.ContainsFunc(later, func(p plane.Point) bool { return p.Distance(at) < ownReach }))
 			charge(padCost, slices.ContainsFunc(pads, func(m *builtPad) bool { return m.edge.Outside(at, 1) < 0 }))
 			for _, place := range c.avoided {
 				charge(avoidedCost, place.Distance(at) < c.stride)
@@ -105,18 +159,36 @@ func (c *chart) price(b *builder) {
 	})
 }
 
+// meetingReach returns the half width within which the router meets pads and roads. It is wider than
+// the road, since a stride may pass over their corners.
+func (c *chart) meetingReach() float64 { return (&Road{Width: c.Width}).half(0) + float64(c.cell[0]/2) }
+
+// berth returns how far a place must keep from the road so far. That is the usual distance, but it
+// shrinks to nothing where the leg starts, and where it ends on the road.
+func (c *chart) berth(at plane.Point, usual float64) float64 {
+	berth := min(usual, at.Distance(c.line[len(c.line)-1])/2)
+	if slices.Contains(c.through[:c.index], c.goal) {
+		return min(berth, at.Distance(c.goal)/2)
+	}
+	return berth
+}
+
 // A spot is a chart's values at one point.
 type spot struct {
 	// z is the road's ideal height. If isFixed is set, the road must have exactly that height.
 	z, rate, toGoal float64
 	isFixed, isWet  bool
+	sample          int
 }
 
 func (c *chart) spotAt(x, y float64) spot {
 	at := c.locate(x, y)
 	i := at.nearest()
-	s := spot{z: c.fixed[i], rate: float64(c.rates.Data[i]), toGoal: at.read(c.toGoal), isWet: c.wet[i]}
-	if s.isFixed = c.isFixed[i]; !s.isFixed {
+	s := spot{rate: float64(c.rates.Data[i]), toGoal: at.read(c.toGoal), isWet: c.flags[i].isWet, sample: i}
+	if c.flags[i].isByBuilt {
+		s.z, s.isFixed = c.built.surfaceAt(plane.Point{x, y}, c.meetingReach())
+	}
+	if !s.isFixed {
 		s.z = at.read(c.Height)
 	}
 	return s
@@ -140,15 +212,24 @@ func (c *chart) estimate() {
 		lengths[k] = float32(c.place(m.X, m.Y).Length())
 	}
 	var open queue
+	shortcuts := c.shortcuts()
 	goal := c.locate(c.goal[0], c.goal[1]).nearest()
 	open.push(0, goal)
 	costs[goal] = 0
-	for run := float32(1 / c.gradient); len(open) > 0; {
+	for run := float32(1 / c.routed); len(open) > 0; {
 		i := open.pop()
 		if done[i] {
 			continue
 		}
 		done[i] = true
+		if c.flags[i].isByTrunk {
+			for _, way := range shortcuts[i] {
+				if cost := costs[i] + way.cost; cost < costs[way.to] {
+					costs[way.to] = cost
+					open.push(cost, way.to)
+				}
+			}
+		}
 		at := image.Pt(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
 		for k, m := range moves {
 			j := i + m.Y*r.Dx() + m.X

@@ -17,6 +17,8 @@ type Layout struct {
 	Roads  []Road
 	Pads   []Pad
 	Stamps []Stamp
+	// Earthworks has an entry for each of the preset's features, in the order of its list.
+	Earthworks []Earthworks
 }
 
 // A Road is a centre line with a level cross-section.

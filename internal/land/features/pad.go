@@ -6,7 +6,6 @@ import (
 
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
-	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -15,138 +14,179 @@ const quay = 1
 
 // apron returns how far a pad stays level beyond its outline. Without it, the triangles that cross
 // the outline would tilt.
-func apron(cell float64) float64 {
-	return min(float64(diagonal*cell), widestApron)
-}
+func apron(cell float64) float64 { return min(float64(diagonal*cell), widestApron) }
 
 // widestApron limits the apron on coarse cells, in metres.
 const widestApron = 3
 
-// A terrace is the shape of a pad: a level top, and banks that end within reach of its edge.
-type terrace struct {
-	edge                    *plane.Segments
-	height, gradient, reach float64
+// A padSite is the ground on which a pad is to be built, at a height that is yet to be chosen.
+type padSite struct {
+	edge *plane.Segments
+	// rim is the outline as a closed line, with points close enough to follow the ground.
+	rim    []plane.Point
+	banks  bankRule
+	ground survey
+	// lowest and highest are the extremes of the ground within the outline.
+	lowest, highest float64
 }
 
 func (b *builder) pad(keys *presets.Pad) error {
 	outline := outlineOf(keys.Site)
-	t := terrace{edge: plane.Rings(outline), gradient: exact.Tan(keys.Bank)}
-	if err := b.level(&t, keys.Height); err != nil {
-		return err
-	}
-	box := t.edge.Box().Grown(t.reach)
-	covers := func(at plane.Point) bool { return t.edge.Outside(at, 1) < 0 }
-	b.noteCovered(box, covers)
-	b.culvert(t.edit(featureSet{}), func(at plane.Point, half float64) bool {
-		reach := half + 2*widestApron
-		return t.edge.Outside(at, reach) < reach
-	})
-	w := t.edit(b.near(box))
-	b.edits = append(b.edits, w)
-	b.pads = append(b.pads, &builtPad{Pad{keys.Name, t.height, outline}, t.edge})
-	b.includeHeights(t.height)
-	return b.retraceLakes(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(t.edge, t.reach) }))
-}
-
-// level sets a terrace's height and reach. given is the preset's height, if it has one.
-func (b *builder) level(t *terrace, given *float64) error {
-	const cells = 56
-	box := t.edge.Box().Grown(float64(t.edge.Box().Span()/2) + clearanceReach)
-	ground, err := b.survey(box, box.Span()/cells)
+	site, err := b.padSite(outline, keys.Bank)
 	if err != nil {
 		return err
 	}
-	gaps, inner := make([]float64, len(ground.Height.Data)), []float64{}
-	ground.eachBlock(func(block landform.Block) {
-		edge := t.edge.Edge(block.Box, math.MaxFloat32)
-		for i, at := range block.Samples() {
-			gaps[i] = edge.Outside(at)
-		}
+	kept := b.near(site.edge.Box().Grown(site.banks.longest))
+	height, err := b.padHeight(site, kept, keys.Height)
+	if err != nil {
+		return err
+	}
+	// A pad at the height of an earlier one extends it, and takes nothing from it.
+	b.noteCovered(site.edge.Box(), func(at plane.Point) bool {
+		below, _ := kept.surfaceAt(at, 0)
+		return site.edge.Outside(at, 1) < 0 && below != height
 	})
-	for i, gap := range gaps {
-		if gap < ground.cell[0] {
-			inner = append(inner, float64(ground.Height.Data[i]))
+	b.culvert(site.edit(height, featureSet{}), func(at plane.Point, half float64) bool {
+		reach := half + 2*widestApron
+		return site.edge.Outside(at, reach) < reach
+	})
+	b.edits = append(b.edits, site.edit(height, b.near(site.edge.Box().Grown(site.banks.longest))))
+	b.pads = append(b.pads, &builtPad{Pad{keys.Name, height, outline}, site.edge})
+	b.includeHeights(height)
+	isWithin := func(distance float64) func(plane.Point) bool {
+		return func(at plane.Point) bool { return site.edge.Outside(at, distance) < distance }
+	}
+	b.silting.isInReach = isWithin(site.banks.longest)
+	if keys.Height != nil {
+		b.silting.isMeant = isWithin(2 * widestApron) // a sunken pad
+	}
+	return b.retraceLakes(filter(kept.pools, site.touches))
+}
+
+func (b *builder) padSite(outline []plane.Point, bankAngle float64) (s padSite, err error) {
+	const cells, rimPoints = 64, 48
+	radius := math.Sqrt(plane.Area(outline) / math.Pi)
+	s = padSite{
+		edge: plane.Rings(outline), rim: slices.Clone(outline[:1]),
+		banks: newBankRule(bankAngle, presets.Default[presets.Pad]().Bank, radius),
+	}
+	ring := plane.Closed(outline)
+	spacing := plane.Length(ring) / rimPoints
+	for i := range outline { // edge by edge, which keeps the corners
+		s.rim = append(s.rim, plane.Spaced(ring[i:i+2], spacing)[1:]...)
+	}
+	box := s.edge.Box().Grown(s.banks.longest + widestApron)
+	if s.ground, err = b.survey(box, box.Span()/cells); err != nil {
+		return s, err
+	}
+	s.lowest, s.highest = math.Inf(1), math.Inf(-1)
+	include := func(z float64) { s.lowest, s.highest = min(s.lowest, z), max(s.highest, z) }
+	for _, at := range s.rim {
+		include(s.ground.height(at))
+	}
+	inside := s.edge.Edge(box, 0)
+	for i, at := range s.ground.samples() {
+		if s.edge.Box().Holds(at) && inside.Outside(at) < 0 {
+			include(float64(s.ground.Height.Data[i]))
 		}
 	}
-	lo, hi := slices.Min(inner), slices.Max(inner)
-	raise := func(height float64) {
-		t.height, t.reach = height, reachOf(max(hi-height, height-lo), t.gradient)
+	return s, nil
+}
+
+// touches reports whether the pad stands in a lake or on its shore.
+func (s padSite) touches(lake *pool) bool { return lake.shore.Meets(s.edge, 2*widestApron) }
+
+// padHeight checks the height that the preset gives, or chooses one if it gives none.
+func (b *builder) padHeight(s padSite, kept featureSet, given *float64) (float64, error) {
+	water, isByWater := b.sea, s.lowest < b.sea
+	for _, lake := range filter(kept.pools, s.touches) {
+		water, isByWater = max(water, float64(lake.Level)), true
 	}
-	// Fill grows with the height, and cut shrinks, so bisection finds where they balance.
-	const halvings = 20
-	below, above := lo, hi
-	for range halvings {
-		raise(float64((below + above) / 2))
-		var fill float64
-		for i, z := range ground.Height.Data {
-			fill += t.at(float64(z), gaps[i]) - float64(z)
-		}
-		if fill > 0 {
-			above = t.height
-		} else {
-			below = t.height
-		}
-	}
-	water, isBeside := b.waterBeside(t.edge, lo)
-	isSea := isBeside && water == b.sea
 	switch {
-	case given == nil && hi < b.sea:
-		b.notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.label)
-		fallthrough
 	case given == nil:
-		if isBeside {
-			t.height = max(t.height, water+quay)
+		if s.highest < b.sea {
+			b.notef("%s lies in the sea, and makes an island; move it ashore, or give it a height", b.label)
 		}
-		raise(math.Round(100*t.height) / 100)
-		return nil
-	case isBeside && !isSea && *given < water:
-		return b.errorf("height", "found %g, which is below the lake beside it, at %.2f m; "+
+		height := s.besidePads(s.balanced(kept), kept.pads)
+		if isByWater {
+			height = max(height, water+quay)
+		}
+		return height, nil
+	case *given < water && water > b.sea:
+		return 0, b.errorf("height", "found %g, which is below the lake beside it, at %.2f m; "+
 			"raise it, or remove the key, or move the pad", *given, water)
-	case *given < b.sea && !isSea:
+	case *given < b.sea && !isByWater:
 		b.notef("%s lies below sea_level, and so under water; raise its height", b.label)
 	}
-	raise(*given)
-	return nil
+	return *given, nil
 }
 
-// waterBeside returns the highest water that touches a pad, if any. lowest is the pad's lowest ground.
-func (b *builder) waterBeside(edge *plane.Segments, lowest float64) (level float64, ok bool) {
-	level, ok = b.sea, lowest < b.sea
-	for _, lake := range b.near(edge.Box()).pools {
-		if lake.shore.Meets(edge, 2*widestApron) && float64(lake.Level) > level {
-			level, ok = float64(lake.Level), true
+// balanced returns the height, to a centimetre, at which the pad and its banks cut as much as they fill.
+func (s padSite) balanced(kept featureSet) float64 {
+	surplus := func(height float64) (sum float64) {
+		for i, z := range s.ground.with(trueCell, s.edit(height, kept)).Height.Data {
+			sum += float64(z - s.ground.Height.Data[i])
 		}
+		return sum
 	}
-	return level, ok
+	// Fill grows almost linearly with the height, so the secant method needs few steps.
+	const steps, centimetres = 5, 100
+	before, height := exact.Lerp(s.lowest, s.highest, 0.4), exact.Lerp(s.lowest, s.highest, 0.6)
+	for step, last := 0, surplus(before); step < steps && math.Abs(height-before) > 1.0/centimetres; step++ {
+		next := surplus(height)
+		if next == last {
+			break
+		}
+		root := height - float64(next*(height-before))/(next-last)
+		before, last, height = height, next, exact.Clamp(root, s.lowest, s.highest)
+	}
+	return math.Round(centimetres*height) / centimetres
 }
 
-// at returns the new height of ground at z that lies gap metres outside the pad.
-func (t terrace) at(z, gap float64) float64 {
-	switch {
-	case gap <= 0:
-		return t.height
-	case gap >= t.reach:
-		return z
+// besidePads moves a height toward each earlier pad that is too near for a retaining wall to fit
+// between them. Pads that touch get the same height.
+func (s padSite) besidePads(height float64, pads []*builtPad) float64 {
+	const wall = 1.5 // its gradient
+	for _, other := range pads {
+		gap := math.Inf(1)
+		for _, at := range s.rim {
+			gap = min(gap, other.edge.NearestFoot(at).Distance)
+		}
+		if other.edge.Meets(s.edge, 2*widestApron) {
+			gap = 0
+		}
+		rise := float64(wall * max(gap-2*widestApron, 0))
+		height = exact.Clamp(height, other.Height-rise, other.Height+rise)
 	}
-	return slopes(t.height, t.gradient, gap).opened(gap / t.reach).fit(z)
+	return height
 }
 
-// edit returns the edit that makes the pad. Its banks keep clear of kept, but fill may stand in a lake.
-func (t terrace) edit(kept featureSet) edit {
-	dry := kept
-	dry.pools = nil
-	return edit{t.edge.Box().Grown(t.reach), func(box plane.Box, cell float64) brush {
-		edge := t.edge.Edge(box, t.reach+apron(cell))
+// edit returns the edit that makes the pad at a height. Its banks keep clear of kept, but fill may
+// stand in a lake that the pad touches.
+func (s padSite) edit(height float64, kept featureSet) edit {
+	reach := make([]float64, len(s.rim))
+	for i, at := range s.rim {
+		reach[i] = s.banks.reach(height - s.ground.height(at))
+	}
+	banks, dry := newCorridor(s.rim, make([]float64, len(s.rim)), reach), kept
+	dry.pools = filter(kept.pools, func(lake *pool) bool { return !s.touches(lake) })
+	return edit{s.edge.Box().Grown(banks.farthest), func(box plane.Box, cell float64) brush {
+		edge, near := s.edge.Edge(box, apron(cell)), banks.near(box, apron(cell))
 		cuts, fills := kept.clearance(box, cell), dry.clearance(box, cell)
-		return func(s *sample, at plane.Point) {
-			gap := edge.Outside(at) - apron(cell)
-			switch z := t.at(s.z, gap); {
-			case gap <= 0:
-				s.pave(z)
-			case z < s.z:
-				s.embank(cuts.limit(s.z, z, at, gap))
-			case z > s.z:
-				s.embank(fills.limit(s.z, z, at, gap))
+		return func(v *sample, at plane.Point) {
+			if edge.Outside(at) <= apron(cell) {
+				v.pave(height)
+				return
+			}
+			f, ok := banks.flank(near, at, apron(cell))
+			if !ok {
+				return
+			}
+			switch z := s.banks.height(v.z, height, f.gap, f.share); {
+			case z < v.z:
+				v.embank(cuts.limit(v.z, z, at, f.gap))
+			case z > v.z:
+				v.embank(fills.limit(v.z, z, at, f.gap))
 			}
 		}
 	}}

@@ -1,6 +1,7 @@
 package features
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -10,25 +11,29 @@ import (
 
 // A profile is the ground along a road, and what the road meets there.
 type profile struct {
+	road *builtRoad
 	// step is the distance between sections.
 	step     float64
 	sections []crossSection
-	// twins are pairs of points at which the road meets itself.
-	twins [][2]int
+	// settle sets the road's heights, and the floor and the ceiling that they lie between.
+	heights, floor, ceiling []float64
 }
 
 // A crossSection is what lies across a road at one of its points.
 type crossSection struct {
 	// ground is the height under the middle, and lowest and highest are the extremes across the road.
 	ground, lowest, highest float64
-	// If isFixed is set, the road meets a pad or another road here, and must have its height.
-	fixed   float64
+	// allowed holds the heights that the road may have.
+	allowed band
+	// isFixed says that the road meets a pad or another road here, and must have its height.
 	isFixed bool
 	// If isWet is set, the road crosses water with this level.
 	water float64
 	isWet bool
-	// meetsBridge says that the other road is on a bridge.
-	meetsBridge bool
+	// isFord says that it crosses the dry bed of a wash.
+	isFord bool
+	// isAloft says that the road joins another on a bridge, or passes over itself.
+	isAloft bool
 }
 
 // atLeast returns z, or the level of the water plus a clearance if that is higher.
@@ -39,14 +44,9 @@ func (c crossSection) atLeast(z, clearance float64) float64 {
 	return z
 }
 
-// needsBridge reports whether a road at z is over water, on another bridge, or too high for an embankment.
-func (c crossSection) needsBridge(z float64) bool {
-	return c.meetsBridge || c.isWet || z-c.ground > highestFill
-}
-
-func (b *builder) profileOf(road *builtRoad) (profile, error) {
+func (b *builder) profileOf(road *builtRoad) (*profile, error) {
 	n, length, half := len(road.Points), plane.Length(road.Points), road.half(0)
-	p := profile{step: length / float64(n-1), sections: make([]crossSection, n)}
+	p := &profile{road: road, step: length / float64(n-1), sections: make([]crossSection, n)}
 	const mostCells = 2048
 	err := b.surveyAlong(road.Points, half, max(2*p.step, length/mostCells), func(i int, s survey) {
 		at, side := road.Points[i], plane.Heading(road.Points, i).Right().Times(half)
@@ -57,17 +57,15 @@ func (b *builder) profileOf(road *builtRoad) (profile, error) {
 	for i, at := range road.Points {
 		c := &p.sections[i]
 		c.water, c.isWet = near.waterLevel(at, half+abutment)
-		c.fixed, c.isFixed = near.surfaceAt(at, half)
-		c.meetsBridge = slices.ContainsFunc(near.roads, func(other *builtRoad) bool { return other.isBridgeWithin(at, half) })
 		if c.ground < b.sea {
 			c.water, c.isWet = c.atLeast(b.sea, 0), true
 		}
-		const apart = 8 // half widths along the road; nearer points are only this one's neighbours
-		part := road.line.Touching(plane.BoxOf(at).Grown(2 * half))
-		part.Indices = slices.DeleteFunc(part.Indices, func(k int) bool { return float64(i-k)*p.step < apart*half })
-		if foot := part.Foot(at); foot.Distance < 2*half {
-			p.twins = append(p.twins, [2]int{foot.Segment + int(foot.Share+0.5), i})
+		c.allowed = band{c.atLeast(math.Inf(-1), 0), math.Inf(1)}
+		if height, ok := near.surfaceAt(at, half); ok {
+			c.allowed, c.isFixed = band{height, height}, true
 		}
+		_, c.isFord = featureSet{streams: near.washes}.waterLevel(at, 0)
+		c.isAloft = slices.ContainsFunc(near.roads, func(other *builtRoad) bool { return other.isBridgeWithin(at, 0) })
 	}
 	return p, err
 }
@@ -92,75 +90,103 @@ func (s featureSet) surfaceAt(at plane.Point, half float64) (height float64, ok 
 	return height, ok
 }
 
-// rise returns the most that a road may climb from one section to the next.
-func (p profile) rise(gradient float64) float64 {
-	const margin = 0.995 // so that the grade still holds once heights are rounded for a file
-	return float64(float64(gradient*p.step) * margin)
+// An obstacle is what keeps a road from having any heights within its grade.
+type obstacle struct {
+	place plane.Point
+	// isItself says that it is another part of the same road.
+	isItself bool
 }
 
-// limits returns the lowest and the highest that the road can be at each section, if it is to meet
-// every fixed height and stay out of the water.
-func (p profile) limits(rise float64) (floor, ceiling []float64) {
-	floor, ceiling = make([]float64, len(p.sections)), make([]float64, len(p.sections))
-	for i, c := range p.sections {
-		floor[i], ceiling[i] = c.atLeast(math.Inf(-1), 0), math.Inf(1)
-		if c.isFixed {
-			floor[i], ceiling[i] = c.fixed, c.fixed
+// settle sets heights that follow the ground within a gradient, meet pads and roads, clear the water,
+// and take the road over itself where it crosses. Along another road they may be as steep as shared.
+func (p *profile) settle(gradient, shared float64) (at obstacle, isStuck bool) {
+	if i, isStuck := p.solve(gradient, shared); isStuck {
+		return obstacle{place: p.road.Points[i]}, true
+	}
+	p.ford(gradient, shared)
+	for _, c := range contactsOf(p.road) {
+		if !p.resolve(c, gradient, shared) {
+			return obstacle{p.road.Points[c.later.middle()], true}, true
 		}
 	}
-	return upperEnvelope(floor, rise), lowerEnvelope(ceiling, rise)
+	return obstacle{}, false
 }
 
-// conflict returns the middle of the first stretch where no height is within the limits, if there is one.
-func (p profile) conflict(gradient float64) (section int, ok bool) {
-	const mismatch = 0.05 // metres that a junction can take up
-	floor, ceiling := p.limits(p.rise(gradient))
-	first, last := len(floor), 0
-	for i := range floor {
-		if floor[i] > ceiling[i]+mismatch && (!ok || last == i-1) {
-			first, last, ok = min(first, i), i, true
-		}
-	}
-	return (first + last) / 2, ok
-}
-
-// grade returns heights that follow the ground within a gradient, meet pads and roads, and clear
-// the water. There must be no conflict.
-func (p profile) grade(gradient float64) (heights []float64) {
-	rise := p.rise(gradient)
-	floor, ceiling := p.limits(rise)
-	for i, c := range p.sections {
-		floor[i] = c.atLeast(floor[i], headroom)
-	}
-	floor = upperEnvelope(floor, rise)
-	heights = p.follow(floor, ceiling, rise)
-	// Where the road meets itself, the later stretch takes the earlier one's height, if the limits allow.
-	for _, twin := range p.twins {
-		z := exact.Clamp(heights[twin[0]], min(floor[twin[1]], ceiling[twin[1]]), ceiling[twin[1]])
-		for _, i := range twin {
-			pinned := exact.Clamp(z, min(floor[i], ceiling[i]), ceiling[i])
-			for _, way := range []int{-1, 1} {
-				for k := i; k >= 0 && k < len(heights); k += way {
-					run := float64(float64(way*(k-i)) * rise)
-					if k != i && floor[k] >= pinned-run && ceiling[k] <= pinned+run {
-						break
-					}
-					floor[k], ceiling[k] = max(floor[k], pinned-run), min(ceiling[k], pinned+run)
+// ford takes the road down to the bed of each wash that it crosses, if the grade allows.
+func (p *profile) ford(gradient, shared float64) {
+	const deepest = 6 // metres; the road stays above a deeper one
+	for first, end := range runs(p.sections, func(c crossSection) bool { return c.isFord }) {
+		bed := slices.MinFunc(p.sections[first:end], func(a, b crossSection) int { return cmp.Compare(a.ground, b.ground) }).ground
+		middle := (first + end) / 2
+		if p.heights[middle]-bed < deepest {
+			p.restrict(gradient, shared, func(i int, s *crossSection) {
+				if i == middle {
+					s.allowed.highest = min(s.allowed.highest, bed)
 				}
+			})
+		}
+	}
+}
+
+// solve sets the heights from what each section allows. If there are none, it returns the middle of
+// the first stretch where the floor is above the ceiling.
+func (p *profile) solve(gradient, shared float64) (conflict int, isStuck bool) {
+	// A closed road is solved as three laps, so that the middle one has no ends.
+	sections, n, first := p.sections, len(p.sections), 0
+	if p.road.isClosed() {
+		sections, first = slices.Concat(sections[:n-1], sections[:n-1], sections), n-1
+	}
+	const margin = 0.995 // so that the grade still holds once heights are rounded for a file
+	rise := float64(float64(gradient*p.step) * margin)
+	floor, ceiling, rises := make([]float64, len(sections)), make([]float64, len(sections)), make([]float64, len(sections)-1)
+	for i, c := range sections {
+		floor[i], ceiling[i] = c.allowed.lowest, c.allowed.highest
+		if i > 0 {
+			rises[i-1] = rise
+			if c.isFixed && sections[i-1].isFixed {
+				rises[i-1] = float64(shared * p.step)
 			}
 		}
 	}
-	if p.twins != nil {
-		heights = p.follow(floor, ceiling, rise)
+	raiseToSlope(floor, rises)
+	ceiling = negated(raiseToSlope(negated(ceiling), rises))
+	const mismatch = 0.05 // metres that a junction can take up
+	from, to := n, 0
+	for i := range n {
+		if floor[first+i] > ceiling[first+i]+mismatch && (!isStuck || to == i-1) {
+			from, to, isStuck = min(from, i), i, true
+		}
 	}
-	return heights
+	if isStuck {
+		return (from + to) / 2, true
+	}
+	p.floor, p.ceiling = slices.Clone(floor[first:first+n]), ceiling[first:first+n]
+	for i, c := range sections {
+		floor[i] = c.atLeast(floor[i], headroom)
+	}
+	p.heights = follow(sections, raiseToSlope(floor, rises), ceiling, rise)[first : first+n]
+	if p.road.isClosed() {
+		p.heights[n-1] = p.heights[0]
+	}
+	return 0, false
 }
 
-// follow returns heights near the ground and between the limits. Both the heights and the limits
-// change by at most rise from one section to the next.
-func (p profile) follow(floor, ceiling []float64, rise float64) []float64 {
-	ground := make([]float64, len(p.sections))
-	for i, c := range p.sections {
+// raiseToSlope raises values in place until each differs from the next by no more than its rise.
+func raiseToSlope(values, rises []float64) []float64 {
+	for i, rise := range rises {
+		values[i+1] = max(values[i+1], values[i]-rise)
+	}
+	for i, rise := range slices.Backward(rises) {
+		values[i] = max(values[i], values[i+1]-rise)
+	}
+	return values
+}
+
+// follow returns heights near the ground and between the limits, which change by at most rise from
+// one section to the next.
+func follow(sections []crossSection, floor, ceiling []float64, rise float64) []float64 {
+	ground := make([]float64, len(sections))
+	for i, c := range sections {
 		ground[i] = c.atLeast(c.ground, 0)
 	}
 	const passes, rounds = 6, 8 // of smoothing; together they round a crest over about ten points
@@ -179,21 +205,4 @@ func (p profile) follow(floor, ceiling []float64, rise float64) []float64 {
 		}
 	}
 	return heights
-}
-
-// bridges returns the stretches that need a bridge, each with the points on which its ends rest.
-func (p profile) bridges(heights []float64) (spans [][2]int) {
-	for i, z := range heights {
-		if !p.sections[i].needsBridge(z) {
-			continue
-		}
-		const leastCauseway = 8 // metres; two bridges with less between them are joined
-		first, last := max(i-1, 0), min(i+1, len(heights)-1)
-		if n := len(spans); n > 0 && float64(first-spans[n-1][1])*p.step < leastCauseway {
-			spans[n-1][1] = last
-		} else {
-			spans = append(spans, [2]int{first, last})
-		}
-	}
-	return spans
 }

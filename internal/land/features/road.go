@@ -15,11 +15,10 @@ const (
 	verge = 0.5
 	// junction is the distance over which a road eases into the height of a road that it meets.
 	junction = 3
-	// headroom is a bridge's height above water, and abutment the distance from the water to its ends.
-	headroom, abutment = 1.2, 3
-	// highestFill is the tallest embankment. A higher road is a bridge.
-	highestFill = 12
 )
+
+// tightestBend is the least radius of a bend in road widths, unless `radius` is given.
+const tightestBend = 2
 
 // half returns the half width of the level ground. Coarse cells widen it so that some samples lie
 // on the road, but to no more than twice the width.
@@ -27,111 +26,135 @@ func (r *Road) half(cell float64) float64 {
 	return max(float64(r.Width/2)+verge, min(float64(diagonal*cell), max(float64(2*r.Width), apron(cell))))
 }
 
-// isBridgeWithin reports whether the edge of one of the road's bridges lies within distance of a point.
-func (w *builtRoad) isBridgeWithin(at plane.Point, distance float64) bool {
-	reach := w.half(0) + distance
-	isNear := func(p plane.Point) bool { return p.Distance(at) < reach }
-	return slices.ContainsFunc(w.Bridges, func(span [2]int) bool {
-		return slices.ContainsFunc(w.Points[span[0]:span[1]+1], isNear)
-	})
+// isClosed reports whether the road ends where it begins.
+func (r *Road) isClosed() bool { return isClosed(r.Points) }
+
+func isClosed(line []plane.Point) bool { return len(line) > 2 && line[0] == line[len(line)-1] }
+
+// A roadSpec is a road's keys, with their defaults settled.
+type roadSpec struct {
+	*presets.Road
+	// through ends with its first point if the road is closed.
+	through          []plane.Point
+	radius, gradient float64
+	banks            bankRule
+}
+
+func newRoadSpec(keys *presets.Road) roadSpec {
+	s := roadSpec{
+		Road: keys, through: plane.Points(keys.Through), radius: tightestBend * keys.Width, gradient: keys.Grade / 100,
+		banks: newBankRule(keys.Bank, presets.Default[presets.Road]().Bank, keys.Width/2),
+	}
+	if keys.Closed && !isClosed(s.through) {
+		s.through = plane.Closed(s.through)
+	}
+	if keys.Radius != nil {
+		s.radius = *keys.Radius
+	}
+	return s
+}
+
+// isExact reports whether a road is drawn through its points, with no search for an easier way.
+func isExact(keys *presets.Road) bool { return keys.Route != nil && *keys.Route == "exact" }
+
+// along returns the road through points, as yet without heights.
+func (s roadSpec) along(points []plane.Point) *builtRoad {
+	return &builtRoad{Road{Name: s.Name, Width: s.Width, Points: points}, plane.Line(points)}
 }
 
 func (b *builder) road(keys *presets.Road) error {
-	points, err := b.course(func() ([]plane.Point, error) { return b.feasibleRoute(keys) })
+	spec := newRoadSpec(keys)
+	points, err := b.course(func() ([]plane.Point, error) {
+		if isExact(keys) {
+			return b.exactRoute(spec), nil
+		}
+		return b.feasibleRoute(spec)
+	})
 	if err != nil {
 		return err
 	}
-	road := &builtRoad{Road{Name: keys.Name, Width: keys.Width, Points: points}, plane.Line(points)}
+	road := spec.along(points)
 	p, err := b.profileOf(road)
 	if err != nil {
 		return err
 	}
-	if i, isStuck := p.conflict(keys.Grade / 100); isStuck {
-		return b.stuckAt(points[i], keys)
+	if at, isStuck := p.settle(spec.gradient, spec.gradient); isStuck {
+		return b.stuckAt(at, spec)
 	}
-	road.Heights = p.grade(keys.Grade / 100)
-	road.Bridges = p.bridges(road.Heights)
-	b.noteDetours(road, keys)
+	road.Heights = p.heights
+	b.silting.isInReach = func(at plane.Point) bool {
+		return road.line.Foot(at, spec.banks.longest).Distance < spec.banks.longest
+	}
+	drains, err := b.decided("drains", func() ([]plane.Point, error) { return b.drains(road, p, spec.banks) })
+	if err != nil {
+		return err
+	}
+	road.Bridges = p.bridges(road, drains, spec.banks)
+	b.noteDetours(road, spec)
+	b.noteTightBend(road, spec)
 	for _, end := range []int{0, len(points) - 1} {
-		if at := p.sections[end]; at.isWet && at.water > at.ground {
+		if at := p.sections[end]; at.isWet && at.water > at.ground && !road.isClosed() {
 			b.notef("%s ends over water at %s; move that point ashore", b.label, formatPoint(points[end]))
 		}
 	}
-	b.edits = append(b.edits, b.roadbed(road, p, exact.Tan(keys.Bank)))
+	b.edits = append(b.edits, b.roadbed(road, p, spec.banks))
 	b.roads = append(b.roads, road)
 	b.includeHeights(road.Heights...)
 	return nil
 }
 
-// feasibleRoute returns a route that can meet every pad and road on its way within the grade. The
-// router looks only at the ends of its strides and may miss the corner of a pad, so each route is
-// checked, and the next try avoids the place where the last one failed.
-func (b *builder) feasibleRoute(keys *presets.Road) ([]plane.Point, error) {
-	const tries = 12
-	const margin = 0.98 // of the grade, since the finished ground differs a little from size to size
-	var avoided []plane.Point
-	for range tries {
-		points, err := b.route(keys, avoided)
-		if err != nil {
-			return nil, err
-		}
-		p, err := b.profileOf(&builtRoad{Road{Width: keys.Width, Points: points}, plane.Line(points)})
-		if err != nil {
-			return nil, err
-		}
-		i, isStuck := p.conflict(margin * keys.Grade / 100)
-		if !isStuck {
-			return points, nil
-		}
-		avoided = append(avoided, points[i])
+// stuckAt returns the error for a road whose heights cannot be settled.
+func (b *builder) stuckAt(at obstacle, spec roadSpec) error {
+	if at.isItself {
+		return b.errorf("through", "the road runs into itself near %s, with no room for a bridge over it; "+
+			"move its points apart, or allow a steeper grade", formatPoint(at.place))
 	}
-	return nil, b.stuckAt(avoided[0], keys)
-}
-
-func (b *builder) stuckAt(place plane.Point, keys *presets.Road) error {
 	return b.errorf("grade", "cannot meet the pads, roads and water near %s within %g%%; "+
-		"allow a steeper grade, or add a point that takes it another way", formatPoint(place), keys.Grade)
+		"allow a steeper grade, or add a point that takes it another way", formatPoint(at.place), spec.Grade)
 }
 
-// roadbed returns the edit that cuts and fills a road. Under a bridge it only cuts.
-func (b *builder) roadbed(road *builtRoad, p profile, gradient float64) edit {
-	reach, fills := make([]float64, len(road.Points)), make([]float64, len(road.Points))
+// roadbed returns the edit that cuts and fills a road. Under a bridge it only cuts, and the
+// embankments at the bridge's ends slope down beneath it.
+func (b *builder) roadbed(road *builtRoad, p *profile, banks bankRule) edit {
+	reach := make([]float64, len(road.Points))
 	for i, z := range road.Heights {
-		reach[i], fills[i] = reachOf(max(z-p.sections[i].lowest, p.sections[i].highest-z), gradient), 1
-	}
-	for _, bridge := range road.Bridges {
-		for i := bridge[0]; i <= bridge[1]; i++ {
-			if !p.sections[i].needsBridge(road.Heights[i]) && (i == bridge[0] || i == bridge[1]) {
-				continue // an abutment
-			}
-			reach[i], fills[i] = reachOf(max(p.sections[i].highest-road.Heights[i], 0), gradient), 0
+		step := p.sections[i].highest - z
+		if !road.isOnBridge(i) || !road.isOnBridge(i-1) {
+			step = max(step, z-p.sections[i].lowest)
 		}
+		reach[i] = banks.reach(max(step, 0))
 	}
 	widths := slices.Repeat([]float64{road.Width}, len(reach))
-	c := newCorridor(road.Points, widths, upperEnvelope(reach, float64(p.step/2)), road.Heights, fills)
+	c := newCorridor(road.Points, widths, upperEnvelope(reach, float64(p.step/2)), road.Heights)
 	bounds := c.line.Box().Grown(c.farthest + road.half(0))
-	kept := b.near(bounds)
+	kept, bridged := b.near(bounds), road.Road // a copy, since planning tries other bridges
 	return edit{bounds, func(box plane.Box, cell float64) brush {
 		half := road.half(cell)
-		near := c.near(box, half)
-		if len(near.Indices) == 0 {
+		grounded := c.near(box, half)
+		if len(grounded.Indices) == 0 {
 			return nil
 		}
+		decks := grounded
+		decks.Indices = filter(grounded.Indices, bridged.isOnBridge)
+		grounded.Indices = slices.DeleteFunc(grounded.Indices, bridged.isOnBridge)
 		room, meet := kept.clearance(box, cell), kept.junctions(box, cell)
 		return func(s *sample, at plane.Point) {
-			f, ok := c.flank(near, at, half)
-			if !ok {
-				return
+			deck, isByDeck := c.flank(decks, at, half)
+			f, isByRoad := c.flank(grounded, at, half)
+			z := s.z
+			if isByDeck {
+				z = min(z, banks.height(z, meet(at, deck.values[0]), deck.gap, deck.share))
 			}
-			level, fills := meet(at, f.values[0]), min(float64(2*f.values[1]), 1)
-			z := slopes(level, gradient, max(f.gap, 0)).opened(f.share).fit(s.z)
-			if z > s.z && fills < 1 {
-				z = exact.Lerp(s.z, z, fills)
+			if isByRoad {
+				z = banks.height(z, meet(at, f.values[0]), f.gap, f.share)
 			}
-			if f.gap <= 0 && z == level && room.share(at, 0) > 0 {
+			if deck.gap <= 0 && deck.gap < f.gap {
+				z = min(z, meet(at, deck.values[0]))
+			}
+			if f.gap <= 0 && room.share(at, 0) > 0 {
 				s.pave(z)
 			} else if z != s.z {
-				s.embank(room.limit(s.z, z, at, f.gap))
+				s.embank(room.limit(s.z, z, at, min(f.gap, deck.gap)))
 			}
 		}
 	}}

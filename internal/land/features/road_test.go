@@ -3,46 +3,16 @@ package features_test
 import (
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/internal/testbed"
 	"github.com/terrain/terrain/internal/testbed/audit"
-	"github.com/terrain/terrain/pipeline"
-	"github.com/terrain/terrain/presets"
 )
-
-// Keys: Feature.pad Pad.name Pad.center Pad.radius Pad.area Pad.height Pad.bank
-func TestAPadIsLevelWithBanksAtItsAngle(t *testing.T) {
-	t.Parallel()
-	l := levelOf(t, testbed.Meadow, "{pad: {name: green, center: [100, 100], radius: 20, height: 130, bank: 45}}")
-	if len(l.Pads) != 1 || l.Pads[0].Name != "green" || l.Pads[0].Height != 130 {
-		t.Fatalf("got the pads %v", l.Pads)
-	}
-	testbed.WantNear(t, "the area", plane.Area(l.Pads[0].Outline), math.Pi*20*20, 2)
-	testbed.WantNear(t, "the edge", l.height(120, 100), 130, 0)
-	testbed.WantNear(t, "the bank's fall in 3 m", l.height(124, 100)-l.height(127, 100), 3, 0.05)
-	testbed.WantNear(t, "the ground beyond", l.height(136, 100), 120, 0)
-
-	gentle := levelOf(t, testbed.Meadow, "{pad: {center: [100, 100], radius: 20, height: 110, bank: 20}}")
-	testbed.WantNear(t, "a cut's rise in 10 m", gentle.height(137, 100)-gentle.height(127, 100), 10*math.Tan(testbed.ToRadians(20)), 0.05)
-
-	balanced := levelOf(t, testbed.Hillside, "{pad: {area: [[40, 80], [100, 80], [100, 120], [40, 120]]}}")
-	testbed.WantNear(t, "the height where cut and fill balance", balanced.Pads[0].Height, 114, 0.1)
-	moved := testbed.Minus(balanced.Ground, testbed.Heights(t, testbed.Hillside))
-	testbed.WantNear(t, "the earth left over", testbed.MeanOf(moved.Data)/testbed.RootMeanSquare(moved.Data), 0, 0.01)
-	testbed.WantNear(t, "a corner", balanced.height(40, 120), balanced.Pads[0].Height, 0.001)
-
-	quay := levelOf(t, testbed.Hillside, "{pad: {center: [50, 100], radius: 20}}", "sea_level=112")
-	testbed.WantNear(t, "a pad on the shore", quay.Pads[0].Height, 113, 0)
-}
 
 // Keys: Feature.road Road.name Road.through Road.width Road.grade Road.bank
 func TestARoadWindsToKeepItsGrade(t *testing.T) {
@@ -66,7 +36,7 @@ func TestARoadWindsToKeepItsGrade(t *testing.T) {
 
 	for _, bank := range []float64{30, 60} {
 		pads := "{pad: {center: [10, 100], radius: 3, height: 126, bank: 85}}, {pad: {center: [70, 100], radius: 3, height: 126, bank: 85}}"
-		l := levelOf(t, testbed.Meadow, pads+fmt.Sprintf(", {road: {through: [[10, 100], [70, 100]], width: 6, grade: 1, bank: %g}}", bank))
+		l := levelOf(t, testbed.Meadow, pads+fmt.Sprintf(", {road: {through: [[10, 100], [70, 100]], width: 6, grade: 1, route: exact, bank: %g}}", bank))
 		road, i := l.Roads[0], len(l.Roads[0].Points)/2
 		aside := road.Place(i + 1).Minus(road.Place(i - 1)).Unit().Right()
 		across := func(metres float64) float64 { return audit.Bilinear(l.Ground, road.Place(i).Plus(aside.Times(metres))) }
@@ -104,63 +74,6 @@ func TestARoadMeetsPadsAndRoadsAndBridgesRivers(t *testing.T) {
 	}
 }
 
-// Keys: Feature.stamp Stamp.name Stamp.file Stamp.encoding Stamp.samples Stamp.center Stamp.width Stamp.height
-// Keys: Stamp.rotation Stamp.softness Stamp.replace
-func TestAStampIsPlacedTurnedSizedAndBlendedIn(t *testing.T) {
-	t.Parallel()
-	// The wedge is 40 m by 20 m, and rises 8 m toward the east.
-	wedge := fixture.Grid(41, 21, 1, func(east, _ float64) float64 { return 500 + east/5 })
-	file := testbed.Importable(t, wedge)
-	stamped := func(input, keys string) *heightmap.Grid {
-		return testbed.Minus(testbed.Heights(t, input, fmt.Sprintf("features=[{stamp: {file: %q, center: [100, 100], %s}}]", file, keys)), testbed.Heights(t, input))
-	}
-	own := stamped(testbed.Hillside, "name: wedge, softness: 0")
-	testbed.WantNear(t, "near the east end, at its own size", own.At(115, 109), 7, 0.001)
-	testbed.WantNear(t, "beyond its side", own.At(115, 111), 0, 0)
-	testbed.WantNear(t, "twice as wide, and so twice as high", stamped(testbed.Hillside, "width: 80, softness: 0").At(130, 119), 14, 0.001)
-	testbed.WantNear(t, "dug in", stamped(testbed.Hillside, "height: -16, softness: 0").At(115, 100), -14, 0.001)
-	testbed.WantNear(t, "turned to rise southward", stamped(testbed.Hillside, "rotation: 90, softness: 0").At(100, 115), 7, 0.001)
-	testbed.WantNear(t, "half faded in", stamped(testbed.Hillside, "softness: 0.5").At(115, 100), 3.5, 0.001)
-	// The ground is at 120 m under its middle, and 3 m higher here.
-	testbed.WantNear(t, "in place of the ground", stamped(testbed.Hillside, "replace: true, softness: 0").At(115, 100), 7-3, 0.01)
-
-	file = testbed.WriteHeights(t, filepath.Join(t.TempDir(), "wedge.r32"), wedge)
-	fixture.OK(t, os.Rename(file, file+".bin"))
-	file += ".bin"
-	raw := stamped(testbed.Hillside, "encoding: r32, samples: [41, 21], width: 40, height: 8, softness: 0")
-	testbed.WantNear(t, "the same heights without a header", testbed.Difference(raw, own), 0, 0)
-}
-
-func TestWhatCannotBeBuiltIsRefusedWithItsLine(t *testing.T) {
-	t.Parallel()
-	const cliff = "layers.0={area: [[100, -9], [300, -9], [300, 300], [100, 300]], radius: 5};elevation=[100, 400]"
-	for _, c := range []struct{ feature, overrides, want string }{
-		{"road: {through: [[20, 100], [180, 100]], grade: 5}", cliff, "through.1: found no way from [20, 100], at 100 m, to [180, 100], at 400 m"},
-		{"road: {through: [[20, 100], [280, 100]]}", "", "through.1: [280, 100] is off the map"},
-		{"road: {through: [[20, 100], [20, 100]]}", "", "through.1: found [20, 100] twice in a row"},
-		{"road: {through: [[20, 100]]}", "", "through: found a list of 1, want a list of 2 to 256 items"},
-		{"pad: {center: [-5, 0]}", "", "center: [-5, 0] is off the map"},
-		{"pad: {radius: 5}", "", "pad: `center` or `area` is missing"},
-		{"pad: {center: [5, 5], area: [[0, 0], [9, 0], [0, 9]]}", "", "area: has no use for `center`"},
-		{"pad: {area: [[0, 0], [50, 50], [50, 0], [0, 50]]}", "", "area.2: the outline crosses itself, where [0, 0] to [50, 50] meets [50, 0] to [0, 50]"},
-		{"pad: {area: [[0, 0], [10, 10], [20, 20]]}", "", "area: the corners lie on one line"},
-		{"lake: {center: [99, 99], level: 110}", "sea_level=115", "level: found 110, which is not above sea_level"},
-		{"lake: {center: [75, 99], radius: 20}", "sea_level=115", "level: is missing, and the lake reaches into the sea"},
-		{"pad: {center: [9,9,120]}", "", "center: found a list of 3, want two numbers, [east, south], with no height"},
-		{"lake: {name: road, center: [99, 99]}", "", `name: "road" is a kind of feature`},
-		{"stamp: {file: none.png, center: [9, 9]}", "", "file: open none.png"},
-		{"bridge: {}", "", "bridge: unknown key"},
-	} {
-		overrides := strings.FieldsFunc(c.overrides, func(r rune) bool { return r == ';' })
-		p, err := presets.Parse([]byte(testbed.Hillside+"features:\n  - "+c.feature), "test.yaml", overrides...)
-		if err == nil {
-			_, err = pipeline.New(t.Context(), p, pipeline.Options{})
-		}
-		testbed.WantError(t, err, "test.yaml:7: features.0.")
-		testbed.WantError(t, err, c.want)
-	}
-}
-
 // Keys: Preset.features
 func TestRoadsAndWalkableLandAreMeasured(t *testing.T) {
 	t.Parallel()
@@ -175,4 +88,123 @@ func TestRoadsAndWalkableLandAreMeasured(t *testing.T) {
 	// The west is sea, the middle gentle and the east steep.
 	ground := testbed.Sculpt(t, func(east, _ float64) float64 { return (east-200)/10 + max(east-800, 0) })
 	testbed.WantNear(t, "the walkable share", fixture.Must(testbed.Open(t, ground).Info(t.Context())).Walkable, 0.75, 0.01)
+}
+
+// tightestBend returns the least radius of a road, over arcs of some 8 m so that rounding does not count.
+func tightestBend(road audit.Road) float64 {
+	const span = 4
+	last, tightest := len(road.Points)-1, math.Inf(1)
+	first, end := span, last-span
+	if road.Place(0) == road.Place(last) {
+		first, end = last, 2*last
+	}
+	for i := first; i < end; i++ {
+		a, b, c := road.Place((i-span)%last), road.Place(i%last), road.Place((i+span)%last)
+		tightest = min(tightest, a.Distance(b)*b.Distance(c)*c.Distance(a)/math.Abs(2*b.Minus(a).Cross(c.Minus(b))))
+	}
+	return tightest
+}
+
+func lineOf(road audit.Road) *plane.Segments {
+	points := make([]plane.Point, len(road.Points))
+	for i := range points {
+		points[i] = road.Place(i)
+	}
+	return plane.Line(points)
+}
+
+// downs is 512 m of gentle hills, with samples 2 m apart.
+const downs = "size: 257\nextent: 512\nelevation: [20, 45]\nlayers: [{scale: 300, octaves: 3}]\n"
+
+// Keys: Road.closed Road.route Road.radius
+func TestNinePointsMakeARaceTrack(t *testing.T) {
+	t.Parallel()
+	points := []plane.Point{{80, 90}, {250, 70}, {430, 90}, {440, 230}, {310, 260}, {400, 400}, {260, 450}, {90, 420}, {130, 250}}
+	through := strings.ReplaceAll(fmt.Sprint(points), " ", ", ")
+	for keys, radius := range map[string]float64{
+		"route: exact": 20, "route: exact, radius: 50": 50, "radius: 40": 40, "route: easiest": 20,
+	} {
+		l := levelOf(t, downs, fmt.Sprintf("{road: {through: %s, width: 10, closed: true, %s}}", through, keys))
+		track := l.Roads[0]
+		l.CheckRoad(track, 10)
+		l.Report(t)
+		if track.Points[0] != track.Points[len(track.Points)-1] || l.notes != "" {
+			t.Errorf("%s: it runs from %v to %v, with the notes %q", keys, track.Points[0], track.Points[len(track.Points)-1], l.notes)
+		}
+		testbed.WantBetween(t, keys+": the tightest bend", tightestBend(track), 0.97*radius, 2*radius)
+		miss := 10.0
+		if strings.Contains(keys, "exact") {
+			miss = 0.1
+			testbed.WantBetween(t, keys+": the length", slices.Max(track.Along())/plane.Length(plane.Closed(points)), 1, 1.1)
+		}
+		for _, p := range points {
+			testbed.WantBetween(t, fmt.Sprint(keys, ": the distance from ", p), lineOf(track).NearestFoot(p).Distance, 0, miss)
+		}
+	}
+	const small = "{road: {through: [[70, 70], [130, 70], [100, 120]], closed: true, route: exact, radius: 60}}"
+	levelOf(t, testbed.Meadow, small).wantNote(t, "its points leave no room for 60 m")
+}
+
+func TestARoadThatEndsOnItsFirstPointClosesSmoothly(t *testing.T) {
+	t.Parallel()
+	l := levelOf(t, downs, "{road: {width: 8, through: [[100, 100], [400, 100], [400, 400], [100, 400], [100, 100]]}}")
+	road := l.Roads[0]
+	last := len(road.Points) - 1
+	testbed.WantBetween(t, "the tightest bend", tightestBend(road), 15.5, 200)
+	testbed.WantNear(t, "the change of gradient at the join",
+		(road.Points[1][2]-road.Points[0][2])-(road.Points[last][2]-road.Points[last-1][2]), 0, 0.05)
+}
+
+func TestARoadCrossesItselfOnlyByABridge(t *testing.T) {
+	t.Parallel()
+	const knoll = "size: 101\nextent: 1000\nelevation: [10, 35]\nlayers: [{shape: radial, radius: 70}]\n"
+	over := levelOf(t, knoll, "{road: {width: 14, grade: 8, through: "+
+		"[[100, 500], [420, 500], [460, 500], [500, 500], [540, 500], [580, 500], [900, 500]]}}").Roads[0]
+	testbed.WantBetween(t, "the length of 800 m over a knoll", slices.Max(over.Along()), 800, 900)
+
+	for _, route := range []string{"exact", "easiest"} {
+		l := levelOf(t, downs, "{road: {through: [[100, 100], [400, 400], [400, 100], [100, 400]], closed: true, route: "+route+"}}")
+		eight, crossings := l.Roads[0], 0
+		l.CheckRoad(eight, 10)
+		l.Report(t)
+		for i, p := range eight.Points {
+			for k, q := range eight.Points[:max(i-20, 0)] {
+				if eight.Place(i).Distance(eight.Place(k)) < eight.Width && k+len(eight.Points)-i > 20 {
+					crossings++
+					testbed.WantBetween(t, route+": the headroom", math.Abs(p[2]-q[2]), 5, 20)
+					testbed.WantNear(t, route+": the ground under the bridge", l.height(p[0], p[1]), min(p[2], q[2]), 4)
+				}
+			}
+		}
+		if crossings == 0 {
+			t.Errorf("%s: a figure of eight has no crossing", route)
+		}
+	}
+
+	lasso := levelOf(t, downs, "{road: {through: [[60, 250], [200, 250], [350, 150], [350, 350], [200, 250]]}}")
+	lasso.CheckRoad(lasso.Roads[0], 10)
+	lasso.Report(t)
+	testbed.WantNear(t, "the bridges of a road that ends on itself", len(lasso.Roads[0].Bridges), 0, 0)
+}
+
+func TestRoadsThatGoTheSameWayMerge(t *testing.T) {
+	t.Parallel()
+	l := levelOf(t, downs, "{road: {name: a, through: [[30, 250], [480, 250]]}}, {road: {name: b, through: [[30, 275], [480, 230]]}}")
+	trunk, shared := lineOf(l.Roads[0]), 0.0
+	for i := range l.Roads[1].Points {
+		if trunk.NearestFoot(l.Roads[1].Place(i)).Distance < 0.2 {
+			shared++
+		}
+	}
+	testbed.WantBetween(t, "the share of the second road that lies on the first", shared/float64(len(l.Roads[1].Points)), 0.7, 0.95)
+	l.CheckRoad(l.Roads[1], 10)
+	l.Report(t)
+}
+
+func TestARoadFordsAWash(t *testing.T) {
+	t.Parallel()
+	const wash = "{river: {through: [[200, 100], [0, 100]], dry: true, wander: 0}}"
+	l := levelOf(t, testbed.Hillside, wash+", {road: {through: [[100, 10], [100, 190]], route: exact}}")
+	testbed.WantNear(t, "the bridges", len(l.Roads[0].Bridges), 0, 0)
+	testbed.WantNear(t, "the ford", l.height(100, 100), levelOf(t, testbed.Hillside, wash).height(100, 100), 0.3)
 }

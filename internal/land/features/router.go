@@ -31,13 +31,14 @@ const (
 	zigzagCost = 1.7
 	// easyBend is the radius of bend, in road widths, that doubles the cost of a metre.
 	easyBend = 4
+	// arrivalCost is for reaching a point one radian off the way on, in radii of the tightest bend.
+	// closingCost takes its place where a closed road returns to its start.
+	arrivalCost, closingCost = 4, 40
 	// greed weights the estimate of the remaining cost. Above 1 it trades the best route for speed.
 	greed = 1.35
 )
 
 const (
-	// tightestBend is the least radius of a bend, in road widths.
-	tightestBend = 2
 	// routedGrade is the share of the grade that a route uses, since smoothing shortens it.
 	routedGrade = 0.92
 	// endSlack is how many metres above or below the ground a road may start or end.
@@ -46,6 +47,10 @@ const (
 	headings = 48
 	// sectors is the number of groups of headings. A bin keeps one stride for each.
 	sectors = 8
+	// fewestTurns is the least number of headings by which a stride can turn.
+	fewestTurns = 4
+	// leapStrides is the most strides that one leap passes.
+	leapStrides = 4
 )
 
 // A stride is a node of the search: the end of a partial route.
@@ -55,7 +60,10 @@ type stride struct {
 	// heights that it could have. cost is summed from the start of the leg.
 	z, lo, hi, cost float64
 	heading         int32
-	before          int32 // the index of the previous stride
+	// before is the index of the previous stride, and leap the index of one a few strides back. depth
+	// counts the strides from the start.
+	before, leap, depth int32
+	slot                int32
 	// isFree says that the next stride may take any heading, as at the start of a road.
 	isFree bool
 }
@@ -74,14 +82,19 @@ func (s *stride) at() plane.Point { return plane.Point{s.x, s.y} }
 // A router finds one leg of a road.
 type router struct {
 	*chart
+	// mayCross says that the leg may cross the road's earlier legs.
+	mayCross bool
 	// deepest is the deepest cut or fill allowed, in metres.
 	deepest float64
 	steps   [headings]plane.Point
-	turns   []int
+	// turns are the changes of heading that a stride tries, up to sharpest.
+	turns    []int
+	sharpest int
 
 	strides []stride
 	open    queue
-	// slots has an entry for each bin and sector.
+	// slots has an entry for each bin and sector, then for each way along each point of the trunks, and
+	// last for the goal.
 	slots   []slot
 	columns int
 }
@@ -102,48 +115,66 @@ const turnAngle = 2 * math.Pi / headings
 // binsInStride makes a stride as long as a bin's diagonal, so it always leaves its bin.
 const binsInStride = math.Sqrt2
 
-func newRouter(c *chart) *router {
+func newRouter(c *chart, mayCross bool) *router {
 	const leastDeepest = 20 // metres
-	r := &router{chart: c, deepest: max(leastDeepest, c.stride/2)}
+	r := &router{chart: c, mayCross: mayCross, deepest: max(leastDeepest, c.stride/2)}
 	for h := range r.steps {
 		sin, cos := exact.SinCos(360 * float64(h) / headings)
 		r.steps[h] = plane.Point{cos, sin}.Times(c.stride)
 	}
-	sharpest := min(max(int(c.stride/(tightestBend*c.width)/turnAngle), 4), headings/4)
-	r.turns = []int{-sharpest, -sharpest / 2, -1, 0, 1, sharpest / 2, sharpest}
+	r.sharpest = min(max(int(c.stride/c.radius/turnAngle), fewestTurns), headings/4)
+	r.turns = []int{-r.sharpest, -r.sharpest / 2, -1, 0, 1, r.sharpest / 2, r.sharpest}
 	bins := c.bounds.Max.Minus(c.bounds.Min).Times(binsInStride / c.stride)
 	r.columns = int(bins[0]) + 1
-	r.slots = slices.Repeat([]slot{emptySlot}, r.columns*(int(bins[1])+1)*sectors)
+	slots := r.columns * (int(bins[1]) + 1) * sectors
+	for i := range c.trunks {
+		c.trunks[i].firstSlot, slots = slots, slots+2*len(c.trunks[i].Points)
+	}
+	r.slots = slices.Repeat([]slot{emptySlot}, slots+1)
 	return r
 }
 
 // start returns the first stride of a road.
-func (r *router) start(at plane.Point) stride {
+func (r *router) start() stride {
+	at := r.through[0]
 	ground := r.spotAt(at[0], at[1])
-	s := stride{x: at[0], y: at[1], z: ground.z, lo: ground.z, hi: ground.z, isFree: true}
+	tangent, isClosed := r.tangentAt(0)
+	s := stride{x: at[0], y: at[1], z: ground.z, lo: ground.z, hi: ground.z, heading: r.headingOf(tangent), isFree: !isClosed}
 	if !ground.isFixed {
 		s.lo, s.hi = s.z-endSlack, s.z+endSlack
 	}
 	return s
 }
 
-// search returns the route's points after the start, and its last stride. If there is no route,
-// it returns no points, and the stride that came nearest to the goal.
+// search returns a leg's points after the start, and its last stride. If there is no route, it
+// returns no points, and the stride that came nearest to the goal.
+func (c *chart) search(start stride) (points []plane.Point, end stride) {
+	mayCross := c.crossesEarlierLeg()
+	points, end = newRouter(c, mayCross).search(start)
+	if points == nil && !start.isFree {
+		start.isFree = true // the last leg may have arrived with no room to turn
+		points, end = newRouter(c, mayCross).search(start)
+	}
+	if points == nil && !mayCross && c.index > 1 {
+		points, end = newRouter(c, true).search(start)
+	}
+	return points, end
+}
+
 func (r *router) search(start stride) (points []plane.Point, end stride) {
-	start.cost, end = 0, start
+	start.cost, start.before, start.leap, start.depth, end = 0, 0, 0, 0, start
 	r.strides = []stride{start}
 	r.expand(0)
 	for len(r.open) > 0 {
 		i := r.open.pop()
 		s := r.strides[i]
-		if s.at() == r.goal {
-			for k := int32(i); k > 0; k = r.strides[k].before {
-				points = append(points, r.strides[k].at())
-			}
-			slices.Reverse(points)
-			return points, s
-		}
-		if slot := r.slot(s.x, s.y, int(s.heading)); !slot.isDone {
+		switch slot := &r.slots[s.slot]; {
+		case slot.isDone:
+		case r.meetsItself(i):
+			*slot = emptySlot
+		case s.at() == r.goal:
+			return r.pointsTo(i), s
+		default:
 			slot.isDone = true
 			if r.expand(i) < end.at().Distance(r.goal) {
 				end = s
@@ -153,10 +184,50 @@ func (r *router) search(start stride) (points []plane.Point, end stride) {
 	return nil, end
 }
 
-func (r *router) slot(x, y float64, heading int) *slot {
-	perMetre := binsInStride / r.stride
-	column, row := int((x-r.bounds.Min[0])*perMetre), int((y-r.bounds.Min[1])*perMetre)
-	return &r.slots[(row*r.columns+column)*sectors+heading*sectors/headings]
+// pointsTo returns the route from just after the start up to stride i.
+func (r *router) pointsTo(i int) (points []plane.Point) {
+	for ; i > 0; i = int(r.strides[i].before) {
+		at := r.strides[i].at()
+		points = append(append(points, at), r.between(at, r.strides[r.strides[i].before].at())...)
+	}
+	slices.Reverse(points)
+	return points
+}
+
+// gap returns the least distance between two parts of the road. It is most of a stride at least, since
+// only the ends of strides are compared.
+func (r *router) gap() float64 {
+	const banks, shareOfStride = 4, 0.75 // metres between their edges
+	return max(r.Width+banks, float64(shareOfStride*r.stride))
+}
+
+// meetsItself reports whether stride i ends on or beside an earlier stride of its own route.
+func (r *router) meetsItself(i int) bool {
+	const neighbours = 3 // strides
+	s, gap := &r.strides[i], r.gap()
+	// No stride is over twice the usual length, so a leap cannot pass a near one from this far away.
+	far := gap + float64(2*leapStrides*r.stride)
+	for k := s; k.depth > 0; {
+		k = &r.strides[k.before]
+		for k.depth > 0 && max(math.Abs(k.x-s.x), math.Abs(k.y-s.y)) > far {
+			k = &r.strides[k.leap]
+		}
+		if east, south := k.x-s.x, k.y-s.y; s.depth-k.depth >= neighbours && float64(east*east)+float64(south*south) < gap*gap {
+			return true
+		}
+	}
+	return false
+}
+
+// isBlocked reports whether a stride would touch an earlier leg that it may not cross.
+func (r *router) isBlocked(from, to plane.Point) bool {
+	if r.mayCross || !r.flags[r.locate(to[0], to[1]).nearest()].isByOwn {
+		return false
+	}
+	return slices.ContainsFunc([]plane.Point{to, from.Toward(to, 0.5)}, func(at plane.Point) bool {
+		berth := r.berth(at, r.gap())
+		return r.own.Foot(at, berth).Distance < berth
+	})
 }
 
 // expand queues the strides that can follow stride i, and returns its distance from the goal.
@@ -169,25 +240,46 @@ func (r *router) expand(i int) float64 {
 			turns[h] = h
 		}
 	}
+	perMetre := binsInStride / r.stride
 	for _, turn := range turns {
 		h := (heading + turn + headings) % headings
 		x, y := s.x+r.steps[h][0], s.y+r.steps[h][1]
 		if x < r.bounds.Min[0] || x > r.bounds.Max[0] || y < r.bounds.Min[1] || y > r.bounds.Max[1] {
 			continue
 		}
-		if slot := r.slot(x, y, h); !slot.isDone {
-			r.try(i, stride{x: x, y: y, heading: int32(h)}, r.stride, slot)
+		column, row := int((x-r.bounds.Min[0])*perMetre), int((y-r.bounds.Min[1])*perMetre)
+		if slot := (row*r.columns+column)*sectors + h*sectors/headings; !r.slots[slot].isDone {
+			r.try(i, stride{x: x, y: y, heading: int32(h), slot: int32(slot)}, r.stride)
 		}
 	}
-	toGoal := r.goal.Minus(s.at())
-	distance := toGoal.Length()
-	if distance < 2*r.stride {
-		last := stride{x: r.goal[0], y: r.goal[1], heading: r.headingOf(toGoal)}
-		if i == 0 || s.turnTo(last.heading) <= slices.Max(r.turns) {
-			r.try(i, last, distance, new(emptySlot))
+	if r.flags[r.locate(s.x, s.y).nearest()].isByTrunk {
+		for _, t := range r.trunks {
+			r.merge(i, t)
 		}
+	}
+	distance := r.goal.Distance(s.at())
+	if distance < 2*r.stride {
+		r.arrive(i, distance)
 	}
 	return distance
+}
+
+// arrive queues the stride from stride i to the goal. It costs more the farther it leaves the road
+// to turn for the next leg.
+func (r *router) arrive(i int, distance float64) {
+	last := stride{x: r.goal[0], y: r.goal[1], heading: r.headingOf(r.goal.Minus(r.strides[i].at())), slot: int32(len(r.slots) - 1)}
+	if i > 0 && r.strides[i].turnTo(last.heading) > r.sharpest {
+		return
+	}
+	if tangent, ok := r.tangentAt(r.index); ok {
+		weight := float64(arrivalCost)
+		if r.isLast() { // a closed road has no later stretch in which to turn
+			tangent, weight = r.line[1].Minus(r.line[0]), closingCost
+		}
+		angle := float64(float64(last.turnTo(r.headingOf(tangent))) * turnAngle)
+		last.cost = float64(weight * r.radius * angle * angle)
+	}
+	r.try(i, last, distance)
 }
 
 func (r *router) headingOf(step plane.Point) (heading int32) {
@@ -199,14 +291,14 @@ func (r *router) headingOf(step plane.Point) (heading int32) {
 	return heading
 }
 
-// try queues next after stride i, if the road can reach it within the grade and it is the best in its slot.
-func (r *router) try(i int, next stride, length float64, slot *slot) {
+// try queues next after stride i, if the road can reach it within the grade. next brings any extra cost.
+func (r *router) try(i int, next stride, length float64) {
 	s, ground := &r.strides[i], r.spotAt(next.x, next.y)
-	rise, slack := float64(r.gradient*length), r.deepest
+	rise, slack := float64(r.routed*length), r.deepest
 	switch {
 	case ground.isFixed:
 		slack = rise / 8
-	case next.at() == r.goal && r.isLast:
+	case next.at() == r.goal && r.isLast():
 		slack = endSlack
 	case next.at() == r.goal:
 		slack /= 2
@@ -215,30 +307,41 @@ func (r *router) try(i int, next stride, length float64, slot *slot) {
 	if ground.isWet && !ground.isFixed {
 		next.lo = max(next.lo, ground.z-headroom/2)
 	}
-	if next.lo > next.hi {
+	if next.lo > next.hi || r.isBlocked(s.at(), next.at()) {
 		return
 	}
 	z := exact.Clamp(ground.z, s.z-rise, s.z+rise)
 	depth, climb := (ground.z-z)/cheapDepth, (z-s.z)/rise
-	bend := float64(s.turnTo(next.heading)) * turnAngle * easyBend * r.width / r.stride
+	bend := float64(s.turnTo(next.heading)) * turnAngle * easyBend * r.Width / r.stride
 	rate := ground.rate + float64(depth*depth) + float64(bend*bend) + float64(climbCost*climb*climb)
-	rate += r.crowding(i, next.x, next.y)
+	rate += r.crowding(i, next.x, next.y) + r.besideRate(ground.sample, r.steps[next.heading].Times(1/r.stride))
 	// If z is out of range, the road must have left the ground earlier, which costs earthworks.
 	next.z = exact.Clamp(z, next.lo, next.hi)
-	next.cost, next.before = s.cost+float64(rate*length)+r.rampCost(next.z-z), int32(i)
-	total := float32(next.cost + float64(greed*(ground.toGoal+r.rampCost(ground.z-next.z))))
-	if total < slot.best {
-		slot.best = total
-		r.open.push(total, len(r.strides))
-		r.strides = append(r.strides, next)
+	next.cost, next.before = next.cost+s.cost+float64(rate*length)+r.rampCost(next.z-z), int32(i)
+	r.queue(next, ground.toGoal+r.rampCost(ground.z-next.z))
+}
+
+// queue adds a stride to the search if it is the best in its slot. toGoal estimates the cost that remains.
+func (r *router) queue(next stride, toGoal float64) {
+	total, slot := float32(next.cost+float64(greed*toGoal)), &r.slots[next.slot]
+	if total >= slot.best || slot.isDone {
+		return
 	}
+	before := &r.strides[next.before]
+	next.depth, next.leap = before.depth+1, before.leap
+	if before.depth%leapStrides == 0 {
+		next.leap = next.before
+	}
+	slot.best = total
+	r.open.push(total, len(r.strides))
+	r.strides = append(r.strides, next)
 }
 
 // crowding returns the extra cost of a metre at x, y for lying near the strides that lead to stride i.
 // It keeps the legs of a hairpin apart, so that a bank fits between them.
 func (r *router) crowding(i int, x, y float64) (rate float64) {
 	const skipped, looked = 2, 10 // strides
-	apart := float64(2 * tightestBend * r.width)
+	apart := float64(2 * tightestBend * r.Width)
 	for k := 0; k < looked && i > 0; k++ {
 		i = int(r.strides[i].before)
 		east, south := r.strides[i].x-x, r.strides[i].y-y
@@ -252,5 +355,5 @@ func (r *router) crowding(i int, x, y float64) (rate float64) {
 // rampCost returns the cost of the cutting or embankment on which a road gains or loses a height.
 func (r *router) rampCost(metres float64) float64 {
 	depth := metres / cheapDepth
-	return float64(math.Abs(metres) / r.gradient * (1 + float64(depth*depth)/3))
+	return float64(math.Abs(metres) / r.routed * (1 + float64(depth*depth)/3))
 }

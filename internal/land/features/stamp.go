@@ -3,6 +3,7 @@ package features
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/heightmap"
 	"github.com/terrain/terrain/internal/base/exact"
@@ -31,10 +32,13 @@ type placedStamp struct {
 }
 
 func (b *builder) stamp(keys *presets.Stamp) error {
-	m, err := b.placeStamp(keys)
-	if err != nil {
-		return err
+	switch file := b.Files[b.path]; {
+	case keys.Width == nil && !file.HasCell:
+		return b.errorf("file", "%s has no horizontal scale; give the stamp a `width` in metres", keys.File)
+	case keys.Height == nil && !file.InMetres:
+		return b.errorf("file", "%s has no vertical scale; give the stamp a `height` in metres", keys.File)
 	}
+	m := b.placeStamp(keys)
 	var outline []plane.Point
 	for _, corner := range []plane.Point{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}} {
 		outline = append(outline, m.center.Plus(m.right.Times(corner[0])).Plus(m.down.Times(corner[1])))
@@ -54,12 +58,11 @@ func (b *builder) stamp(keys *presets.Stamp) error {
 	// The survey misses peaks and hollows between its samples. Allow this share of the relief for them.
 	const unseen = 0.1
 	lo, hi := ground.Height.Range()
-	_, top := m.heights.Range()
-	relief, room := float64((float64(top)-m.lowest)*m.scale), float64(unseen*float64(hi-lo))
+	relief, room := m.relief(), float64(unseen*float64(hi-lo))
 	limits := band{float64(lo) - room + min(relief, 0), float64(hi) + room + max(relief, 0)}
 	b.includeHeights(limits.lowest, limits.highest)
 
-	w := m.edit(box, limits, featureSet{pools: b.near(box).pools})
+	w := m.edit(box, limits, b.near(box.Grown(math.Abs(relief)/stampSide)))
 	isMoved := func(at plane.Point, _ float64) bool {
 		const buried = 0.2 // metres
 		z := ground.height(at)
@@ -67,20 +70,15 @@ func (b *builder) stamp(keys *presets.Stamp) error {
 	}
 	b.culvert(w, isMoved)
 	b.edits, b.out.Layout.Stamps = append(b.edits, w), append(b.out.Layout.Stamps, Stamp{keys.Name, outline})
+	b.silting = siltRule{isInReach: box.Grown(usualReach / 2).Holds, isMeant: m.ownHollows(box, ground)}
 	b.noteCovered(box, func(at plane.Point) bool { return isMoved(at, 0) })
 	return b.retraceLakes(filter(b.near(box).pools, func(m *pool) bool { return m.shore.Meets(plane.Rings(outline), 1) }))
 }
 
-func (b *builder) placeStamp(keys *presets.Stamp) (placedStamp, error) {
+func (b *builder) placeStamp(keys *presets.Stamp) placedStamp {
 	file := b.Files[b.path]
 	own, depth := file.Heights.Extent()
 	lo, hi := file.Heights.Range()
-	switch {
-	case keys.Width == nil && !file.HasCell:
-		return placedStamp{}, b.errorf("file", "%s has no horizontal scale; give the stamp a `width` in metres", keys.File)
-	case keys.Height == nil && !file.InMetres:
-		return placedStamp{}, b.errorf("file", "%s has no vertical scale; give the stamp a `height` in metres", keys.File)
-	}
 	width := *cmp.Or(keys.Width, &own)
 	m := placedStamp{
 		heights: file.Heights, center: plane.Point(keys.Center),
@@ -97,14 +95,50 @@ func (b *builder) placeStamp(keys *presets.Stamp) (placedStamp, error) {
 	sin, cos := exact.SinCos(keys.Rotation)
 	m.right = plane.Point{cos, sin}.Times(width / 2)
 	m.down = m.right.Right().Times(depth / own)
-	return m, nil
+	return m
 }
 
-// edit returns the edit that makes a stamp, within limits. It cuts no gap in the shores of kept lakes.
+// relief returns the stamp's height in metres. It is negative if the stamp digs.
+func (m placedStamp) relief() float64 {
+	_, top := m.heights.Range()
+	return float64((float64(top) - m.lowest) * m.scale)
+}
+
+// ownHollows returns a test for the places where the stamp's shape would hold water on level ground,
+// as a crater does. ground gives the samples to use.
+func (m placedStamp) ownHollows(bounds plane.Box, ground survey) func(plane.Point) bool {
+	level := ground
+	level.Patch, level.sea = ground.NewPatch(ground.Height.Rect, landform.SetOf(landform.Lake, landform.River)), math.Inf(-1)
+	m.replaces = false
+	level = level.with(trueCell, m.edit(bounds, band{-math.Abs(m.relief()), math.Abs(m.relief())}, featureSet{}))
+	rain := level.flood()
+	return func(at plane.Point) bool {
+		i := level.locate(at[0], at[1]).nearest()
+		return rain.level[i] > level.Height.Data[i]+leastHollow
+	}
+}
+
+// stampSide is the gradient at which a stamp rises from the edge of an earlier feature.
+const stampSide = 0.7
+
+// spared returns the pads and the placed water of a set. A stamp that is centred on a pad or a lake
+// is meant to stand there, and does not spare that one.
+func (m placedStamp) spared(s featureSet) featureSet {
+	return featureSet{
+		pads:    filter(s.pads, func(pad *builtPad) bool { return pad.edge.Outside(m.center, 1) > 0 }),
+		pools:   filter(s.pools, func(lake *pool) bool { return lake.Placed && lake.shore.Outside(m.center, 1) > 0 }),
+		streams: filter(slices.Concat(s.streams, s.washes), (*stream).isPlaced),
+	}
+}
+
+// edit returns the edit that makes a stamp, within limits. It buries none of the kept features, and
+// cuts no gap in the shore of a lake.
 func (m placedStamp) edit(bounds plane.Box, limits band, kept featureSet) edit {
-	cells := m.heights.Rect.Max
+	cells, spared := m.heights.Rect.Max, m.spared(kept)
+	reach := clearanceReach + 2*math.Abs(m.relief())/stampSide // where the side is well above the stamp
 	return edit{bounds, func(box plane.Box, cell float64) brush {
-		room := kept.clearance(box, cell)
+		shores := featureSet{pools: kept.pools}.clearance(box, cell)
+		room := spared.clearanceWithin(box, cell, reach)
 		return func(s *sample, at plane.Point) {
 			from := at.Minus(m.center)
 			u, v := from.Dot(m.right)/m.right.Dot(m.right), from.Dot(m.down)/m.down.Dot(m.down)
@@ -119,8 +153,11 @@ func (m placedStamp) edit(bounds plane.Box, limits band, kept featureSet) edit {
 			z := float64((float64(value)-m.lowest)*m.scale) + base
 			share := m.fade(u) * m.fade(v)
 			z = exact.Lerp(s.z, exact.Clamp(z, min(limits.lowest, s.z), max(limits.highest, s.z)), float64(share))
+			if gap := room.distance(at); gap < reach {
+				z = slopes(s.z, stampSide, max(gap, 0)).fit(z)
+			}
 			if z < s.z {
-				z = room.limit(s.z, z, at, clearanceReach)
+				z = shores.limit(s.z, z, at, clearanceReach)
 			}
 			const buries = 3 // metres of change under which the old drainage no longer shows
 			left := float32(exact.Smoothstep(buries, 0, math.Abs(z-s.z)))

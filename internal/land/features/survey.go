@@ -1,6 +1,7 @@
 package features
 
 import (
+	"context"
 	"image"
 	"math"
 
@@ -35,7 +36,39 @@ func (b *builder) survey(box plane.Box, cell float64) (survey, error) {
 	}
 	r := image.Rectangle{corner(box.Min), corner(box.Max).Add(image.Pt(2, 2))}
 	s.Patch = f.NewPatch(r, landform.SetOf(landform.Lake, landform.River))
-	return s, b.Ground.Then(editStep(b.edits), nil).Fill(b.ctx, s.Patch)
+	ground := b.Ground
+	if side <= widestKeptSide {
+		ground.Fill = b.fillFromKept
+	}
+	return s, ground.Then(editStep(b.edits), nil).Fill(b.ctx, s.Patch)
+}
+
+// widestKeptSide is the most cells across the terrain at which the builder keeps all the ground for later
+// surveys. Steps with wide halos make many small windows far dearer than one whole.
+const widestKeptSide = 256
+
+// fillFromKept fills a survey's patch with the ground, which it computes once for each size of cell.
+func (b *builder) fillFromKept(ctx context.Context, p *landform.Patch) error {
+	whole, ok := b.keptGround[p.Cells]
+	if !ok {
+		const beyond = 3 // cells, for rounding
+		margin := max(p.Cells.X, p.Cells.Y)/16 + beyond
+		whole = p.NewPatch(p.Bounds().Inset(-margin), landform.SetOf(landform.Lake, landform.River))
+		if err := b.Ground.Fill(ctx, whole); err != nil {
+			return err
+		}
+		b.keptGround[p.Cells] = whole
+	}
+	if !p.Height.Rect.In(whole.Height.Rect) {
+		return b.Ground.Fill(ctx, p)
+	}
+	landform.CopyRect(p.Height, whole.Height, p.Height.Rect)
+	for c, g := range p.Channels {
+		if g != nil {
+			landform.CopyRect(g, whole.Channels[c], g.Rect)
+		}
+	}
+	return nil
 }
 
 // surveyAlong visits each point of a line, with a survey of the ground within reach of it.

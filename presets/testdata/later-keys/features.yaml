@@ -14,6 +14,7 @@ features:
   - pad: {name: village, center: [600, 400], radius: 50, height: 42, bank: 25}
   - pad: {area: [[700, 100], [750, 100], [750, 150], [700, 150]]}
   - road: {name: lane, through: [[600, 400], [950, 80]], width: 5, grade: 10, bank: 40}
+  - road: {through: [[100, 400], [400, 400], [250, 550]], closed: true, route: exact, radius: 40}
   - stamp:
       {name: butte, file: butte.raw, encoding: r16, samples: 65, center: [800, 800], width: 300, height: 60,
        rotation: 30, softness: 0.2, replace: true}
