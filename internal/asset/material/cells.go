@@ -55,7 +55,8 @@ func (g *cells) at(p vec) spot {
 	near, next := offsets[first&15], offsets[second&15]
 	apart := vec{(next.x - near.x) * g.perMetre.x, (next.y - near.y) * g.perMetre.y}.length()
 	return spot{
-		sites[first&15], sites[second&15], vec{near.x / g.perMetre.x, near.y / g.perMetre.y}, vec{next.x / g.perMetre.x, next.y / g.perMetre.y},
+		sites[first&15], sites[second&15],
+		vec{near.x / g.perMetre.x, near.y / g.perMetre.y}, vec{next.x / g.perMetre.x, next.y / g.perMetre.y},
 		(next.dot(next) - near.dot(near)) / (2 * apart),
 	}
 }

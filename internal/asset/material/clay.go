@@ -17,9 +17,11 @@ func paintClay(c *canvas) {
 		p = p.plus(vec{right.values[i], down.values[i]}.times(26 * mm))
 		plate := plates.at(p)
 		chip := chips.at(p.plus(plate.own.lean.times(30 * cm))) // no small crack crosses a large one
-		gape := positive(mad(plate.own.luck+plate.neighbor.luck, 1*mm, mad(grain, 0.9*mm, mad(mottle, 2.2*mm, 3*mm))))
+		gape := positive(mad(plate.own.luck+plate.neighbor.luck, 1.7*mm, mad(grain, 1.1*mm, mad(mottle, 2.4*mm, 3*mm))))
 		fine := positive(mad(chip.own.luck+chip.neighbor.luck, 0.5*mm, mad(dry, 1.3*mm, mad(mottle, 0.7*mm, 0.4*mm))))
 		open := greater(c.within(gape, plate.border), c.within(fine, chip.border))
+		// Dust has filled some stretches.
+		open *= ease(-1, 0, mad(mottle, 0.6, mad(grain, 0.3, dry)))
 		// Each flake curls up at its edges, which dry paler, and here and there a lip has broken off.
 		curl := greater(ease(45*mm, 0, plate.border), ease(2*cm, 0, chip.border)*unit(fine/mm))
 		broken := ease(mm, -mm, plate.border-mad(positive(-mottle-0.15), 3*cm, gape))
@@ -30,6 +32,9 @@ func paintClay(c *canvas) {
 	})
 	scuff(c, 400, earth)
 	grit{where: sowing{6000, loose, -1, 0.9}, size: span{3 * mm, 22 * mm}, colors: shades(0x8a7a62, 0xc4b398), dust: 0.4}.paint(c)
-	straws{where: evenly(30), length: span{15 * mm, 6 * cm}, width: span{0.9 * mm, 2 * mm}, colors: shades(0x6a5840, 0xd0c29c), bend: 0.15}.paint(c)
-	shading{reach: 25 * mm, depth: 0.88, rake: 0.3}.paint(c)
+	straws{
+		where: evenly(30), length: span{15 * mm, 6 * cm}, width: span{0.9 * mm, 2 * mm},
+		colors: shades(0x6a5840, 0xd0c29c), bend: 0.15,
+	}.paint(c)
+	shading{reach: 25 * mm, depth: 0.88, rake: 0.3, grime: 0.6}.paint(c)
 }

@@ -13,7 +13,7 @@ type scars struct {
 	// breadth and depth are shares of the length.
 	breadth span
 	depth   float32
-	// fresh is the colour of the rock beneath, and weathering how much of it the scars show at most.
+	// fresh is the colour of the rock beneath, and bared is how much of it the scars show at most.
 	fresh ramp
 	bared float32
 }
@@ -77,12 +77,16 @@ type jointing struct {
 
 func (k jointing) paint(c *canvas) {
 	blocks := c.cells(k.width, k.height)
+	jogs := c.noise(pattern{coarsest: k.height / 2, finest: k.height / 9, persistence: 0.4, stretch: 1.5})
 	c.each(func(t *texel, i int, p vec) {
 		strength := ease(-0.5, 0.5, k.broken.at(p)+k.extent)
 		if strength == 0 {
 			return
 		}
-		s, mottle := blocks.at(vec{p.x, p.y + k.sway.at(p)}), c.mottle.values[i]
+		// Joints jog sideways where chips have come off.
+		mottle := c.mottle.values[i]
+		jog := float32(terraced(jogs.values[i]*1.5, 0.4) * k.height * 0.04)
+		s := blocks.at(vec{mad(jog, 1.5, p.x), p.y + k.sway.at(p) + jog})
 		plane := mad(s.own.luck, k.step, s.own.lean.dot(s.offset)*k.tilt)
 		beyond := mad(s.neighbor.luck, k.step, s.neighbor.lean.dot(s.neighborOffset)*k.tilt)
 		gape := float32(positive(mad(mottle, 0.5, s.own.lean.x+s.neighbor.lean.x-0.15)) * k.gape * strength)
@@ -94,6 +98,17 @@ func (k jointing) paint(c *canvas) {
 		tone := float32(strength * edge * k.tone)
 		rust := float32(positive(s.own.lean.x) * ease(k.height/3, 0, mad(mottle, k.height/6, s.border)))
 		t.color = t.color.times(mad(s.own.luck, tone, 1) * mad(open, -0.4, 1)).warmed(mad(s.own.lean.x, 0.3, rust) * tone)
+	})
+}
+
+// foliate splits a face into thin leaves along the rows, most where broken is high.
+func foliate(c *canvas, broken *field, step float32) {
+	leaves := c.noise(pattern{coarsest: 14 * cm, finest: 8 * mm, persistence: 0.55, stretch: 3.5})
+	c.each(func(t *texel, i int, p vec) {
+		depth := mad(leaves.values[i], 1.6, c.mottle.values[i]*0.3)
+		strength, leaf := ease(-0.5, 0.8, broken.at(p)), terraced(depth, 0.2)
+		t.z += float32(mad(depth, -0.7, leaf) * strength * step)
+		t.color = t.color.times(mad((leaf-depth)*strength, 0.3, 1))
 	})
 }
 

@@ -68,11 +68,12 @@ func (l *leaf) paint(s *stroke) {
 		t, out := &s.texels[i], float32(aside*perWidth)
 		rib := mad(aside, -perHalf*2, mad(along, veins, veins))
 		pleat := exact.Abs(rib - float32(int(rib)) - 0.5)
-		z := l.z + l.tilt.dot(p) + float32(aside*mad(l.curl, out, l.fold)) + float32(mad(pleat, 0.1, mottle*mad(l.decay, 0.2, 0.03))*l.width)
+		crinkle := float32(mad(pleat, 0.06, mottle*mad(l.decay, 0.2, 0.03)) * l.width)
+		z := l.z + l.tilt.dot(p) + float32(aside*mad(l.curl, out, l.fold)) + crinkle
 		midrib := unit(1 - float32(aside*lesser(s.perPixel, 1/mm)))
-		veined := mad(midrib, 0.4, ease(0.35, 0.5, pleat)*0.16)
+		veined := mad(midrib, 0.4, ease(0.35, 0.5, pleat)*(1-l.decay)*0.2)
 		// A raised part dries paler.
-		bleached := mad(out*out, l.curl*0.4, l.tilt.dot(p)*perWidth*0.7)
+		bleached := mad(out*out, l.curl*0.25, l.tilt.dot(p)*perWidth*0.7)
 		light := mad(mottle, l.decay*0.5, mad(s.grain[i], 0.15, veined+bleached))
 		t.cover(l.color.times(brightness(light)).warmed(mottle*-0.08), greater(z, mad(out*out, thickness, t.z+thickness/2)), 0.65, share)
 	}

@@ -206,7 +206,7 @@ func seamAcross(lines, length int, level func(line, along int) int) bool {
 	const (
 		run       = 8      // pixels that are summed, so that grain does not hide a step
 		neighbors = 8      // pairs of lines on each side that the seam is compared with
-		faintest  = 2 << 8 // two 8-bit levels
+		faintest  = 1 << 7 // half an 8-bit level
 	)
 	step := func(line int) (sum int) {
 		a, b := wrap(line-1, lines), wrap(line, lines)
@@ -223,7 +223,8 @@ func seamAcross(lines, length int, level func(line, along int) int) bool {
 	for line := 1; line <= neighbors; line++ {
 		usual = max(usual, step(line), step(-line))
 	}
-	return step(0) > usual*3/2+faintest
+	// The seam of a scan that tiles reaches about 1.15 times the usual step, and most cuts pass 1.3.
+	return step(0) > usual*5/4+faintest
 }
 
 func colorPicture(light *channels) (m *image.NRGBA, mean [3]float32) {

@@ -129,7 +129,8 @@ func TestAJPEGOfAnotherSizeIsResampled(t *testing.T) {
 func TestLoadNotesWhatIsSurelyNotMeant(t *testing.T) {
 	s := smallest()["shingle"]
 	files := folderOf(s.DirectX())
-	files["cut.png"] = pngFile(s.Color.SubImage(image.Rect(0, 0, 200, 200)))
+	// A cut shows only in a picture whose features are many pixels wide.
+	files["cut.png"] = pngFile(smallest()["sandstone"].Color.SubImage(image.Rect(0, 0, 200, 200)))
 	files["wide.png"] = pngFile(image.NewGray(image.Rect(0, 0, 40, 20)))
 	load(t, files, Pictures{Color: "cut.png"}, MinSize, "cut.png does not tile")
 	load(t, files, Pictures{Color: "wide.png"}, MinSize, "wide.png is 40x20")

@@ -200,8 +200,14 @@ func TestTintReachesTheMeanAndKeepsTheDetail(t *testing.T) {
 		wantMean(t, tinted.Color, hex(c.to).array())
 		wantMean(t, tinted.Color, tinted.Mean)
 		wantMean(t, s.Color, s.Mean)
-		if r := correlation(shrunk(s.Color, MinSize), shrunk(tinted.Color, MinSize)); !(r > 0.9) {
-			t.Errorf("%s tinted to %06x correlates with itself by %.2f", c.name, c.to, r)
+		for green := 5; green < len(s.Color.Pix); green += 4 {
+			before, after := s.Color.Pix[green-4:], tinted.Color.Pix[green-4:]
+			if before[0] < before[4] && after[0] > after[4] {
+				t.Fatalf("%s tinted to %06x turns %d, %d into %d, %d", c.name, c.to, before[0], before[4], after[0], after[4])
+			}
+		}
+		if counts := histograms(tinted.Color)[1]; counts[0]+counts[255] > MinSize*MinSize/100 {
+			t.Errorf("%s tinted to %06x has %d black pixels and %d white", c.name, c.to, counts[0], counts[255])
 		}
 	}
 }

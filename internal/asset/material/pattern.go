@@ -44,9 +44,10 @@ func (c *canvas) fill(f *field, p pattern) *field {
 	}
 	var bands []noise.Band
 	var sum, power float32
-	for scale, amplitude := p.coarsest, float32(1); scale >= p.finest; scale, amplitude = scale/lacunarity, float32(amplitude*p.persistence) {
+	for scale, amplitude := p.coarsest, float32(1); scale >= p.finest; scale /= lacunarity {
 		bands = append(bands, noise.Band{Scale: float64(scale * cellsInWavelength), Amplitude: float64(amplitude)})
 		sum, power = sum+amplitude, mad(amplitude, amplitude, power)
+		amplitude = float32(amplitude * p.persistence)
 	}
 	period := [2]float64{float64(c.tile), float64(c.tile)}
 	if p.stretch > 1 {

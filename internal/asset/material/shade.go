@@ -15,6 +15,8 @@ type shading struct {
 	depth float32
 	// rake is how much brighter a slope is that faces the top of the picture, which on a cliff is the sky.
 	rake float32
+	// grime, from 0 to 1, breaks the shade into specks, as of dirt lodged in the hollows.
+	grime float32
 }
 
 // compass holds the directions in which horizons are sought, and each one's share of the sky.
@@ -53,9 +55,10 @@ func (s shading) paint(c *canvas) {
 				hidden[x] += float32(way.share * rise / (1 + rise))
 			}
 		}
+		grain, mottle := c.grain.row(y), c.mottle.row(y)
 		for x, rise := range slopes {
 			facing := rise.dot(vec{0.3, 1}) / sqrt(1+rise.dot(rise))
-			open := 1 - hidden[x]
+			open := unit(mad(hidden[x], -positive(mad(mad(mottle[x], 0.7, -grain[x]), s.grime, 1)), 1))
 			row[x].color = row[x].color.times(lerp(1, open*open*open, s.depth) * mad(facing, s.rake, 1))
 		}
 	})

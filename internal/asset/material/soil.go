@@ -51,7 +51,7 @@ func scuff(c *canvas, density float32, colors ramp) {
 // silt is fine sediment that settles between stones, and buries the lowest.
 type silt struct {
 	color rgb
-	// level is its top, as a layout. It lies deeper by up to depth where drifts is high.
+	// Its top is level, raised by depth times drifts. Both fields are layouts.
 	level, drifts *field
 	depth         float32
 }

@@ -30,6 +30,8 @@ type stones struct {
 type facet struct {
 	outward         vec
 	distance, slope float32
+	// tone is how much lighter it has weathered.
+	tone float32
 }
 
 const stoneFacets = 7
@@ -39,13 +41,15 @@ type stone struct {
 	box
 	kind   *stones
 	facets [stoneFacets]facet
-	// It rests on a plane with this height and gradient. Its top is two planes that meet in a ridge.
+	// It rests on a plane of height base and gradient tilt. Its top is two planes that fall away along ridge.
 	base, thickness float32
 	tilt, ridge     vec
 	color           rgb
-	// Its skin has its own share of speckles and of stains, and bands that run across grain.
+	// The strengths of the marks on its skin. Its bands repeat along grain.
 	speckles, stains, bands float32
 	grain                   vec
+	// chipped is how far its faces stray from planes, in metres.
+	chipped float32
 }
 
 func (k stones) paint(c *canvas) {
@@ -98,6 +102,7 @@ func (k *stones) shape(r *rng, p vec) stone {
 	}
 	s.speckles, s.stains = k.marks*r.graded(span{0.35, 2.5}), k.marks*r.between(0.3, 1.5)
 	s.bands, s.grain = k.marks*positive(r.between(-1, 1.2)), r.direction().times(r.between(1, 3)/width)
+	s.chipped = lesser(width*0.12, 8*mm) * r.graded(span{0.5, 1.5})
 	// The facets face all ways in turn, and touch or cut an ellipse that is a little smaller than the box.
 	const seventhTurn = 1.254 // the tangent of 360°/7
 	toward := r.direction()
@@ -106,7 +111,7 @@ func (k *stones) shape(r *rng, p vec) stone {
 		out := toward.veered(r.spread(0.5))
 		out = vec{out.x * width, out.y * length}.unit()
 		reach := vec{out.x * length, out.y * width}.length()
-		s.facets[i] = facet{out, reach * r.between(0.62, 0.92), r.graded(span{0.55, 5})}
+		s.facets[i] = facet{out, reach * r.between(0.62, 0.92), r.graded(span{0.5, 5}), r.spread(0.3)}
 		if k.worn {
 			s.facets[i].distance = reach * r.between(0.68, 1.02)
 		}
@@ -122,7 +127,7 @@ func (s *stone) settle(heap *canvas, r *rng) {
 		p := start.plus(vec{r.spread(3), r.spread(3)}.times(s.halfLength * float32(min(try, 1))))
 		front, back := heap.heightAt(p.plus(along)), heap.heightAt(p.minus(along))
 		left, right := heap.heightAt(p.plus(across)), heap.heightAt(p.minus(across))
-		if base := lerp(max(front+back, left+right)/2, max(front, back, left, right, heap.heightAt(p)), 0.6); try == 0 || base < s.base {
+		if base := lerp(max(front+back, left+right)/2, max(front, back, left, right, heap.heightAt(p)), 0.75); try == 0 || base < s.base {
 			s.centre, s.base = p, base
 			s.tilt = vec{(front - back) / s.halfLength, (left - right) / s.halfWidth}.times(0.5)
 		}
@@ -144,16 +149,20 @@ func (s *stone) rounded(p vec, perDistance *[stoneFacets]vec) (inside, height fl
 	return float32((1 - square) * s.halfWidth / 2), float32(sqrt(positive(1-sum)) * s.thickness)
 }
 
-// angular is like rounded for a stone with facets.
-func (s *stone) angular(p vec) (inside, height float32) {
-	inside, height = lesser(s.halfLength-exact.Abs(p.x), s.halfWidth-exact.Abs(p.y)), s.thickness-exact.Abs(mad(s.ridge.y, s.halfWidth, s.ridge.dot(p)))
+// angular is like rounded for a stone with facets, and also returns the tone of the facet there.
+func (s *stone) angular(p vec) (inside, height, tone float32) {
+	inside = lesser(s.halfLength-exact.Abs(p.x), s.halfWidth-exact.Abs(p.y))
+	height = s.thickness - exact.Abs(mad(s.ridge.y, s.halfWidth, s.ridge.dot(p)))
 	lip := float32(s.thickness * 0.3)
 	for i := range s.facets {
 		f := &s.facets[i]
 		d := f.distance - f.outward.dot(p)
-		inside, height = lesser(inside, d), lesser(height, mad(d, f.slope, lip))
+		inside = lesser(inside, d)
+		if side := mad(d, f.slope, lip); side < height {
+			height, tone = side, f.tone
+		}
 	}
-	return inside, height
+	return inside, height, tone
 }
 
 func (s *stone) paint(st *stroke) {
@@ -164,7 +173,6 @@ func (s *stone) paint(st *stroke) {
 			perDistance[i] = f.outward.times(1 / f.distance)
 		}
 	}
-	chipped := lesser(s.halfWidth*0.16, 11*mm)
 	for i := range st.texels {
 		p, t, mottle := st.place(i), &st.texels[i], st.mottle[i]
 		if s.base+s.tilt.dot(p)+s.thickness < t.z {
@@ -173,20 +181,21 @@ func (s *stone) paint(st *stroke) {
 		// Broken stone flakes along its grain, in steps.
 		layer := mad(mottle, 0.9, s.grain.dot(p))
 		band := exact.Abs(layer-float32(floor(layer))-0.5) - 0.25
-		var inside, height float32
+		var inside, height, tone float32
 		if k.worn {
 			inside, height = s.rounded(p, &perDistance)
-			inside, height = mad(mottle, chipped/4, inside), mad(mottle, chipped/3, height)
+			inside, height = mad(mottle, s.chipped/4, inside), mad(mottle, s.chipped/3, height)
 		} else {
-			inside, height = s.angular(p)
-			inside, height = mad(mottle+band, chipped*0.8, inside), mad(mad(band, 0.9, mottle*0.7), chipped, height)
+			inside, height, tone = s.angular(p)
+			inside, height = mad(mottle, s.chipped*0.7, inside), mad(mad(band, 1.5, mottle*0.7), s.chipped, height)
 		}
 		z := s.base + s.tilt.dot(p) + height
 		share := float32(st.coverage(inside) * st.coverage(2*(z-t.z)))
 		if share == 0 {
 			continue
 		}
-		color := s.color.times(brightness(mad(mottle, s.stains, mad(st.grain[i], s.speckles, 2*band*s.bands)))).warmed(mottle * s.stains / 7)
+		marks := mad(mottle, s.stains, mad(st.grain[i], s.speckles, mad(2*band, s.bands, tone)))
+		color := s.color.times(brightness(marks)).warmed(mottle * s.stains / 7)
 		dust := unit(k.dust * mad(mottle, -0.6, 1.5-unit((z-t.z)/s.thickness)))
 		t.cover(color.mix(t.color, dust), z, lerp(k.roughness, t.roughness, dust), share)
 	}

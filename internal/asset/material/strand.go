@@ -91,11 +91,11 @@ func (k twigs) paint(c *canvas) {
 		for length > 0 {
 			joint := r.between(2*cm, 6*cm)
 			next := p.plus(toward.times(joint))
-			s := newStrand(p.minus(toward.times(radius/2)), next, r.spread(0.06), span{radius * r.between(1, 1.25), radius})
+			s := newStrand(p.minus(toward.times(radius/2)), next, r.spread(0.06), span{radius * r.between(1, 1.45), radius})
 			s.root, s.tip, s.roughness = bark.times(r.between(0.6, 1)), bark.times(r.between(0.9, 1.3)), 0.85
 			s.z = span{c.ground.at(p) + radius, c.ground.at(next) + radius}
 			all = append(all, s)
-			p, toward, length, radius = next, toward.veered(r.spread(0.4)), length-joint, max(radius*0.93, thinnest)
+			p, toward, length, radius = next, toward.veered(r.spread(0.65)), length-joint, max(radius*0.93, thinnest)
 			if r.chance(0.25) {
 				grow(p, toward.veered(r.spread(1.5)), float32(length*r.between(0.2, 0.6)), max(radius*0.6, thinnest), bark)
 			}

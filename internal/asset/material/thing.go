@@ -78,7 +78,7 @@ func (c *canvas) paintRows(t thing, s *stroke, first, end int) {
 	top, bottom := c.rowsOf(b)
 	s.pixel, s.perPixel = c.pixel, 1/c.pixel
 	s.step = vec{b.axis.x, -b.axis.y}.times(c.pixel)
-	// Pixels per metre along and across the thing. The nudge keeps them finite if it lies along a row.
+	// Pixels per metre along and across the thing. The nudge keeps them finite if it lies along an axis.
 	const nudge = 1e-8
 	perStep := vec{1 / nonzero(s.step.x, nudge), 1 / nonzero(s.step.y, nudge)}
 	reachAlong := float32(exact.Abs(perStep.x) * mad(c.pixel, margin, b.halfLength))
