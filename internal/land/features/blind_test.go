@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/land"
+	"github.com/terrain/terrain/internal/land/features"
 	"github.com/terrain/terrain/internal/land/landform"
 	"github.com/terrain/terrain/internal/plan"
 	"github.com/terrain/terrain/internal/testbed"
@@ -55,9 +57,12 @@ var blindSteps = []string{
 // or for each other. They have only their places and sizes: every other key keeps its default.
 type blindLevel struct {
 	*rand.Rand
-	dir, preset string
-	cache       *cache.Cache
-	bare        snapshot
+	// preset and setting lack the features.
+	preset  string
+	setting features.Setting
+	bare    snapshot
+	// events holds the kinds of note, refusal and fault that the level has had.
+	events map[string]bool
 }
 
 // A drop is one feature of a blind level.
@@ -69,39 +74,60 @@ type drop struct {
 	radius float64
 }
 
-func (d drop) line() string { return fmt.Sprintf("  - %s: {name: %s, %s}\n", d.kind, d.name, d.keys) }
-
-func newBlindLevel(t *testing.T, seed int, dir string) *blindLevel {
+func newBlindLevel(t *testing.T, seed int) *blindLevel {
 	t.Helper()
-	l := &blindLevel{Rand: rand.New(rand.NewPCG(uint64(seed), 21)), dir: dir, cache: cache.New(256 << 20)}
+	l := &blindLevel{Rand: rand.New(rand.NewPCG(uint64(seed), 21)), events: map[string]bool{}}
 	ground := blindGrounds[seed%len(blindGrounds)]
 	steps := ground.steps
 	for _, i := range l.Perm(len(blindSteps))[:l.IntN(3)] {
 		steps += ", " + blindSteps[i]
 	}
 	l.preset = fmt.Sprintf("seed: %d\nextent: %d\nsize: 257\n%s\nsteps: [%s]\n", seed, blindExtent, ground.keys, steps)
-	l.bare = fixture.Must(l.build(t, l.preset))
-	l.preset += "features:\n"
+	settled := fixture.Must(plan.New(testbed.Load(t, l.preset), plan.Options{Cache: cache.New(256 << 20)}))
+	terrain := fixture.Must(land.Build(t.Context(), settled))
+	layout := fixture.Must(terrain.Layout(t.Context()))
+	l.setting = features.Setting{
+		Ground: terrain.Stage(), Waters: layout.Waters, Frame: terrain.Frame, Seed: settled.Seed(plan.FeatureStream, 0),
+	}
+	l.bare = l.snapshot(t, &features.Built{Stage: terrain.Stage(), Layout: layout})
 	return l
 }
 
-// build returns the ground, water, lines and notes of a preset.
-func (l *blindLevel) build(t *testing.T, text string) (s snapshot, err error) {
-	t.Helper()
-	s.notes = map[string]string{}
-	p := fixture.Must(presets.Parse([]byte(text), filepath.Join(l.dir, "level.yaml")))
-	options := plan.Options{Cache: l.cache, Files: os.DirFS(l.dir), Note: func(key, text string) { s.notes[key] += text + "\n" }}
-	terrain, err := land.Build(t.Context(), fixture.Must(plan.New(p, options)))
-	if err != nil {
-		return s, err
+// text returns the level's preset with some features.
+func (l *blindLevel) text(drops []drop) string {
+	text := l.preset + "features:\n"
+	for _, d := range drops {
+		text += fmt.Sprintf("  - %s: {name: %s, %s}\n", d.kind, d.name, d.keys)
 	}
-	patch := terrain.Frame.NewPatch(terrain.Bounds(), landform.SetOf(landform.Lake, landform.River))
-	fixture.OK(t, terrain.Stage().Fill(t.Context(), patch))
-	s.ground, s.water, s.Layout = patch.Height, patch.TakeWater(0), fixture.Must(terrain.Layout(t.Context()))
+	return text
+}
+
+// build plans features, with the courses of like unless that is nil. It returns the last one's notes.
+func (l *blindLevel) build(t *testing.T, drops []drop, like *features.Built) (_ *features.Built, notes string, err error) {
+	t.Helper()
+	s := l.setting
+	s.Preset, s.Like, s.Files = testbed.Load(t, l.text(drops)), like, map[string]features.File{}
+	for path := range s.Preset.Imports() {
+		s.Files[path] = features.File{Heights: knoll}
+	}
+	s.Note = func(path, text string) {
+		if strings.HasPrefix(path, fmt.Sprintf("features.%d.", len(drops)-1)) {
+			notes += text + "\n"
+		}
+	}
+	built, err := features.Build(t.Context(), s)
+	return built, notes, err
+}
+
+func (l *blindLevel) snapshot(t *testing.T, built *features.Built) snapshot {
+	t.Helper()
+	patch := l.setting.Frame.NewPatch(l.setting.Frame.Bounds(), landform.SetOf(landform.Lake, landform.River))
+	fixture.OK(t, built.Stage.Fill(t.Context(), patch))
+	s := snapshot{built.Layout, patch.Height, patch.TakeWater(0)}
 	for i, z := range s.ground.Data {
 		s.water.Data[i] = max(s.water.Data[i], -z) // the sea
 	}
-	return s, nil
+	return s
 }
 
 func (l *blindLevel) between(lo, hi float64) float64 { return math.Round(lo + (hi-lo)*l.Float64()) }
@@ -161,35 +187,31 @@ func (l *blindLevel) drops() []drop {
 		long("road", "track", from, by, l.place(leg, from, by)))
 }
 
-// writeKnoll writes the stamp: a round hill.
-func writeKnoll(t *testing.T, dir string) {
-	t.Helper()
-	knoll := fixture.Grid(33, 33, 1, func(east, south float64) float64 {
-		return 1 + math.Cos(math.Pi*min(math.Hypot(east-16, south-16)/16, 1))
-	})
-	testbed.WriteHeights(t, filepath.Join(dir, "knoll.tif"), knoll)
-}
+// knoll is the stamp: a round hill.
+var knoll = fixture.Grid(33, 33, 1, func(east, south float64) float64 {
+	return 1 + math.Cos(math.Pi*min(math.Hypot(east-16, south-16)/16, 1))
+})
 
-// Each level is built one feature at a time, and the land is measured before and after each. A
-// feature may be refused, or do damage that a note explains. With -v the test counts both.
+// Each level is planned whole, and then built one feature at a time, with the land measured before and
+// after each. A feature may be refused, or do damage that a note explains. With -v the test counts both.
 func TestFeaturesFitAnyGround(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
-	dir, counts := *blindDir, map[string]int{}
-	if dir == "" {
-		dir = t.TempDir()
-	}
-	fixture.OK(t, os.MkdirAll(dir, 0o777))
-	writeKnoll(t, dir)
+	counts := map[string]int{}
 	for seed := range *blindSeeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			l, ground := newBlindLevel(t, seed, dir), blindGrounds[seed%len(blindGrounds)].name
-			events := l.dropAll(t)
-			for event := range events {
+			l, ground := newBlindLevel(t, seed), blindGrounds[seed%len(blindGrounds)].name
+			drops, whole := l.plan(t)
+			l.measure(t, drops, whole)
+			for event := range l.events {
 				counts[event]++
 				counts[event+", on "+ground]++
 			}
-			fixture.OK(t, os.WriteFile(filepath.Join(dir, fmt.Sprint(seed, ".yaml")), []byte(l.preset), 0o666))
+			if *blindDir != "" {
+				fixture.OK(t, os.MkdirAll(*blindDir, 0o777))
+				testbed.WriteHeights(t, filepath.Join(*blindDir, "knoll.tif"), knoll)
+				fixture.OK(t, os.WriteFile(filepath.Join(*blindDir, fmt.Sprint(seed, ".yaml")), []byte(l.text(drops)), 0o666))
+			}
 		})
 	}
 	for _, event := range slices.Sorted(maps.Keys(counts)) {
@@ -197,37 +219,48 @@ func TestFeaturesFitAnyGround(t *testing.T) {
 	}
 }
 
-// dropAll adds the features to the preset, and returns the kinds of thing that happened.
-func (l *blindLevel) dropAll(t *testing.T) map[string]bool {
+// plan returns the level's features, less any that are refused, and their build.
+func (l *blindLevel) plan(t *testing.T) ([]drop, *features.Built) {
 	t.Helper()
-	events, before, count := map[string]bool{}, l.bare, 0
+	const mostRefused = 3
 	drops := l.drops()
-	for _, d := range drops {
-		after, err := l.build(t, l.preset+d.line())
-		if _, isRefused := errors.AsType[*presets.Error](err); isRefused {
-			t.Logf("refused: %v", err)
-			events["a "+d.kind+" is refused"] = true
-			continue
+	for range mostRefused + 1 {
+		whole, _, err := l.build(t, drops, nil)
+		refusal, isRefused := errors.AsType[*presets.Error](err)
+		if !isRefused {
+			fixture.OK(t, err)
+			return drops, whole
 		}
+		i := fixture.Must(strconv.Atoi(strings.Split(refusal.Key, ".")[1]))
+		t.Logf("refused: %v", err)
+		l.events["a "+drops[i].kind+" is refused"] = true
+		drops = slices.Delete(drops, i, i+1)
+	}
+	t.Fatalf("more than %d features were refused", mostRefused)
+	return nil, nil
+}
+
+// measure checks what each feature does to the land that the earlier ones leave.
+func (l *blindLevel) measure(t *testing.T, drops []drop, whole *features.Built) {
+	t.Helper()
+	before := l.bare
+	for i, d := range drops {
+		built, notes, err := l.build(t, drops[:i+1], whole)
 		fixture.OK(t, err)
-		notes := after.notes[fmt.Sprintf("features.%d.%s", count, d.kind)]
-		if notes != "" {
-			t.Logf("note: %s", strings.TrimSpace(notes))
-			events["any note"], events["a note on a "+d.kind] = true, true
+		for note := range strings.Lines(notes) {
+			t.Logf("note: %s", strings.TrimSpace(note))
+			l.events["any note"], l.events["a note on a "+d.kind] = true, true
 		}
+		after := l.snapshot(t, built)
 		for _, f := range (change{d, before, after}).faults() {
 			if f.excuse != nil && f.excuse.MatchString(notes) {
 				t.Logf("noted: %s %s: %s", d.kind, d.name, f)
-				events["noted "+f.rule+" of a "+d.kind] = true
+				l.events["any noted fault"], l.events["noted "+f.rule+" of a "+d.kind] = true, true
 			} else {
 				t.Errorf("%s %s: %s", d.kind, d.name, f)
-				events["FAILED "+f.rule+" of a "+d.kind] = true
+				l.events["FAILED "+f.rule+" of a "+d.kind] = true
 			}
 		}
-		l.preset, before, count = l.preset+d.line(), after, count+1
+		before = after
 	}
-	if count <= len(drops)/2 {
-		t.Errorf("only %d of %d features could be built", count, len(drops))
-	}
-	return events
 }

@@ -23,8 +23,6 @@ type snapshot struct {
 	features.Layout
 	// water is the depth of the sea, lakes and rivers.
 	ground, water *heightmap.Grid
-	// notes holds a line for each note, by the path of its key.
-	notes map[string]string
 }
 
 func (s snapshot) index(p plane.Point) int {
