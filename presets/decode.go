@@ -107,7 +107,7 @@ func (k key) defaultNode() *yaml.Node {
 
 func decodeList(p place, v reflect.Value, k key) error {
 	if p.Kind != yaml.SequenceNode && !p.empty() {
-		if v.Type().Elem() != reflect.TypeFor[Color]() {
+		if v.Type().Elem() != reflect.TypeFor[Color]() && v.Type() != reflect.TypeFor[Files]() {
 			return p.want("a list: start each item with `- `, or put them in [ ]")
 		}
 		p.Node = &yaml.Node{Kind: yaml.SequenceNode, Line: p.Line, Content: []*yaml.Node{p.Node}}

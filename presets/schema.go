@@ -53,6 +53,8 @@ func (d definitions) of(t reflect.Type, k key) *jsonschema.Schema {
 		return form(text(colorPattern))
 	case reflect.TypeFor[[]Color]():
 		return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{d.plain(t, k), text(colorPattern)}}
+	case reflect.TypeFor[Files]():
+		return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{d.plain(t, k), text(".")}}
 	case reflect.TypeFor[Stop]():
 		return form(text(colorPattern), d.plain(t, k))
 	case reflect.TypeFor[Palette]():

@@ -15,7 +15,7 @@ var featureKinds = []string{"pad", "road", "river", "lake", "stamp", plan.Bank}
 
 const noFeature = "is measured from a `feature`; name one, or use `water`"
 
-// CheckRules returns an error if a surface or a scatter entry names something unknown, or has a bad mask.
+// CheckRules returns an error if a surface or a scatter entry names something unknown, or has a bad mask or model.
 func CheckRules(p *plan.Plan) error {
 	surfaces, err := settleSurfaces(p)
 	for i := 0; i < len(p.Preset.Surfaces) && err == nil; i++ {
@@ -45,7 +45,7 @@ func CheckRules(p *plan.Plan) error {
 		}
 		seen = append(seen, s.Name)
 	}
-	return nil
+	return checkModels(p)
 }
 
 // isBuiltInSurface reports whether any built-in palette has the surface. Such a name is not an error, since a

@@ -64,7 +64,8 @@ func (t *Terrain) heightsUnder(ctx context.Context, box plane.Box) (*heightmap.G
 	return t.Heights(ctx, image.Rectangle{sample(box.Min), sample(box.Max).Add(image.Pt(2, 2))}.Intersect(t.Bounds()))
 }
 
-// Density returns how thickly an entry stands at each sample in r. It is 255 where instances are one spacing apart.
+// Density returns how thickly an entry stands at each sample in r. It is 255 where instances are one spacing apart,
+// and 0 under the instances of earlier entries.
 func (t *Terrain) Density(ctx context.Context, entry int, r image.Rectangle) (*image.Gray, error) {
 	sower, err := t.sower(ctx)
 	if err != nil {
@@ -74,12 +75,18 @@ func (t *Terrain) Density(ctx context.Context, entry int, r image.Rectangle) (*i
 	squares := slices.Collect(t.squares(r))
 	return out, work.Each(ctx, len(squares), func(i int) error {
 		square := squares[i]
-		density, err := sower.Density(ctx, entry, t.boxOf(square))
-		for y := square.Min.Y; y < square.Max.Y && err == nil; y++ {
-			for x := square.Min.X; x < square.Max.X; x++ {
-				out.Pix[out.PixOffset(x, y)] = uint8(math.Round(255 * density(t.placeOf(x, y))))
-			}
+		density, err := sower.Density(ctx, entry, scatter.Grid{Rect: t.wrapped(square), Cell: t.Frame.Cell()})
+		for i, share := range density {
+			out.Pix[out.PixOffset(square.Min.X+i%square.Dx(), square.Min.Y+i/square.Dx())] = uint8(math.Round(255 * share))
 		}
 		return err
 	})
+}
+
+// wrapped returns where one of the squares lies within a tileable terrain's first repeat.
+func (t *Terrain) wrapped(square image.Rectangle) image.Rectangle {
+	if !t.Frame.Tileable {
+		return square
+	}
+	return square.Sub(square.Min).Add(square.Min.Mod(image.Rectangle{Max: t.Frame.Cells}))
 }

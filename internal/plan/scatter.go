@@ -6,7 +6,10 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 
+	"github.com/terrain/terrain/internal/asset/model"
+	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/presets"
 )
@@ -21,17 +24,29 @@ const (
 // Entries returns the preset's scatter, with its defaults settled.
 func (p *Plan) Entries() (entries []scatter.Entry) {
 	for _, s := range p.Preset.Scatter {
-		form := scatter.FormOf(s.Name)
+		form, _ := scatter.FormOf(s.Name)
 		if s.Form != nil {
-			form = scatter.Form(*s.Form)
+			form = model.Form(*s.Form)
 		}
+		usual := scatter.HabitOf(form)
 		entries = append(entries, scatter.Entry{
 			Name: s.Name, Form: form, Seed: p.NamedSeed(scatterStream, s.Name), Cover: s.Cover, Clumps: s.Clumps,
-			Listed:  *cmp.Or(s.List, new(form != scatter.Grass)),
-			Spacing: *cmp.Or(s.Spacing, new(form.Spacing())), Size: *cmp.Or(s.Size, new(presets.Span(form.Size()))),
+			Files: *cmp.Or(s.Model, new(presets.Files)), Tilt: *cmp.Or(s.Tilt, &usual.Tilt),
+			Listed:  *cmp.Or(s.List, new(!usual.Carpets)),
+			Spacing: *cmp.Or(s.Spacing, &usual.Spacing), Size: *cmp.Or(s.Size, new(presets.Span(usual.Size))),
 		})
 	}
 	return entries
+}
+
+// NoteForms gives a note for each entry that has no form and no model, and whose name suggests none.
+func (p *Plan) NoteForms() {
+	for i, s := range p.Preset.Scatter {
+		if form, ok := scatter.FormOf(s.Name); !ok && s.Form == nil && s.Model == nil {
+			p.NoteAtf(fmt.Sprintf("scatter.%d.name", i), "%q suggests no form, so it is drawn as a %s; give it a `model`, or a `form`: %s",
+				s.Name, form, strings.Join(choices.Strings(model.Forms()), ", "))
+		}
+	}
 }
 
 // shippedScatter returns the scatter that the preset ships with, if it is a built-in preset.

@@ -21,6 +21,7 @@ const (
 	EdgeStream     Stream = 202 // the ragged edges of surfaces and scatter
 	scatterStream  Stream = 203
 	MaterialStream Stream = 204
+	BridgeStream   Stream = 205
 )
 
 // From derives a seed in the stream from another seed.

@@ -8,6 +8,7 @@ import (
 	"net/http"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/cover/scatter"
@@ -38,8 +39,8 @@ type ring struct {
 
 // A stand is the instances of one scatter entry, or the planks of bridges.
 type stand struct {
-	Form  scatter.Form `json:"form"`
-	Count int          `json:"count"`
+	Form  model.Form `json:"form"`
+	Count int        `json:"count"`
 }
 
 // surroundings sends what a walker sees nearby: a header, ever finer sheets around the place, and

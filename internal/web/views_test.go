@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
-	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/presets"
 )
 
@@ -183,7 +183,7 @@ func sourceOf(input string) string {
 
 func TestThePageHasAModelOfEveryForm(t *testing.T) {
 	script := string(fixture.Must(embedded.ReadFile("static/models.js")))
-	for _, form := range scatter.Forms() {
+	for _, form := range model.Forms() {
 		if !strings.Contains(script, fmt.Sprintf("\n  %s: ", form)) {
 			t.Errorf("models.js cannot draw a %s", form)
 		}

@@ -5,7 +5,7 @@ var birchLeaf = leafShape{curve{0.1, 0.85, 1, 0.82, 0.55, 0.25, 0}, 0.42}
 
 func birch(r *rng, o Options) grower {
 	leaves := leafyTwig{
-		leaf: birchLeaf, color: o.colorOr(vec{0.175, 0.26, 0.052}), wood: vec{0.06, 0.035, 0.025},
+		leaf: birchLeaf, color: o.colorOr(vec{0.135, 0.215, 0.052}), wood: vec{0.06, 0.035, 0.025},
 		leafLength: 18, gap: 15, shoots: 9,
 	}.skin(r)
 	bark := birchBark(r)

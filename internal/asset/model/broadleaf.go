@@ -5,7 +5,7 @@ var oakLeaf = leafShape{curve{0.05, 0.3, 0.58, 0.45, 0.85, 0.66, 1, 0.76, 0.88, 
 
 func broadleaf(r *rng, o Options) grower {
 	leaves := leafyTwig{
-		leaf: oakLeaf, color: o.colorOr(vec{0.115, 0.195, 0.042}), wood: vec{0.07, 0.052, 0.035},
+		leaf: oakLeaf, color: o.colorOr(vec{0.088, 0.158, 0.04}), wood: vec{0.07, 0.052, 0.035},
 		leafLength: 27, gap: 17, shoots: 8,
 	}.skin(r)
 	bark := platedBark{plate: vec{0.2, 0.165, 0.125}, furrow: vec{0.04, 0.032, 0.024}, columns: 16, rows: 4, depth: 5}.skin(r)

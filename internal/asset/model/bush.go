@@ -3,9 +3,12 @@ package model
 // ovalLeaf is the plain leaf of a shrub.
 var ovalLeaf = leafShape{curve{0.05, 0.62, 0.92, 1, 0.88, 0.55, 0}, 0.3}
 
+// sage is the grey olive of shrubs in a dry land.
+var sage = vec{0.19, 0.195, 0.12}
+
 func bush(r *rng, o Options) grower {
 	wood := vec{0.13, 0.1, 0.07}
-	leaves := leafyTwig{leaf: ovalLeaf, color: o.earthy(vec{0.12, 0.185, 0.055}, 0.3), wood: wood, leafLength: 27, gap: 16, shoots: 8}.skin(r)
+	leaves := leafyTwig{leaf: ovalLeaf, color: o.earthy(vec{0.09, 0.15, 0.05}, sage, 0.7), wood: wood, leafLength: 27, gap: 16, shoots: 8}.skin(r)
 	bark := &Skin{Name: "bark", Factor: wood, Roughness: 0.9} // the stems are too thin to show a picture
 	return func(variant int, r *rng) *Model {
 		t := &tree{bark: bark, leaves: leaves}

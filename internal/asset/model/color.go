@@ -92,12 +92,12 @@ func (o Options) colorOr(own vec) vec {
 	return *o.Color
 }
 
-// earthy is like colorOr, but takes a share of the form's own colour from the ground.
-func (o Options) earthy(own vec, part float32) vec {
-	const brightest = 0.34 // a plant on snow or white sand is no paler than straw
+// earthy is like colorOr, but takes a share of the form's own colour from the ground. On ground
+// that is not green, it takes the colour of dry leaves, since no plant is as red as a canyon.
+func (o Options) earthy(own, dry vec, part float32) vec {
 	if o.Ground != nil {
 		ground := vec(*o.Ground)
-		own = own.mix(ground.scale(brightest/max(ground[0], ground[1], ground[2], brightest)), part)
+		own = own.mix(dry.mix(ground, ramp(1.05, 1.4, ground[1]/max(ground[0], ground[2], 1e-3))), part)
 	}
 	return o.colorOr(own)
 }

@@ -13,9 +13,9 @@ type spire struct {
 
 var spires = [Variants]spire{
 	// A spruce that grew in the open, a slim fir, and an old tree that has lost its lower boughs.
-	{skirt: 0.13, width: 0.215, profile: curve{0.9, 0.95, 0.76, 0.54, 0.3, 0.05}, whorls: 23, sag: 28, ragged: 0.2},
-	{skirt: 0.11, width: 0.17, profile: curve{1, 0.9, 0.74, 0.56, 0.34, 0.06}, whorls: 26, sag: 18, ragged: 0.17},
-	{skirt: 0.3, width: 0.2, profile: curve{0.6, 1, 0.9, 0.7, 0.44, 0.08}, whorls: 18, sag: 24, ragged: 0.34},
+	{skirt: 0.13, width: 0.245, profile: curve{0.9, 0.9, 0.68, 0.45, 0.22, 0.01}, whorls: 20, sag: 28, ragged: 0.2},
+	{skirt: 0.11, width: 0.195, profile: curve{1, 0.86, 0.67, 0.46, 0.24, 0.01}, whorls: 23, sag: 18, ragged: 0.17},
+	{skirt: 0.28, width: 0.225, profile: curve{0.68, 1, 0.8, 0.54, 0.27, 0.02}, whorls: 16, sag: 24, ragged: 0.3},
 }
 
 func conifer(r *rng, o Options) grower {
@@ -51,16 +51,16 @@ func (s spire) grow(t *tree, r *rng) {
 		bearing += goldenAngle
 		vigour := r.about(1, mul(s.ragged, 0.4))
 		for i := range boughs {
-			height := saturate((float32(whorl) + r.within(0.28)) / float32(s.whorls-1))
+			height := saturate((float32(whorl) + r.within(0.2)) / float32(s.whorls-1))
 			height = lerp(height, mul(height, 2-height), 0.2) // whorls crowd toward the top
 			length := mul(mul(width, s.profile.at(height)), r.about(vigour, s.ragged))
 			rise := lerp(-s.sag, 35, mul(height, mul(height, height))) + r.within(7)
-			t.bough(r, axis(lerp(s.skirt, 0.95, height)), bearing+share(360*i, boughs)+r.within(18), rise, length+0.012)
+			t.bough(r, axis(lerp(s.skirt, 0.94, height)), bearing+share(360*i, boughs)+r.within(18), rise, length+0.012)
 		}
 	}
 	for i := range 4 { // the leader
 		out := heading(share(180*i, 4), 0)
-		t.sprays = append(t.sprays, spray{axis(lerp(0.925, 0.965, share(i, 3))), up, out, 0.035, out.add(up).unit(), white, i})
+		t.sprays = append(t.sprays, spray{axis(lerp(0.935, 0.97, share(i, 3))), up, out, 0.03, out.add(up).unit(), white, i})
 	}
 }
 
@@ -69,7 +69,7 @@ func (t *tree) bough(r *rng, from vec, bearing, rise, length float32) {
 	const (
 		segments    = 4
 		sprayLength = 0.064
-		sprayGap    = 0.0085
+		sprayGap    = 0.0105
 	)
 	line, limb := []vec{from}, []ring{{from, mul(length, 0.014), grey(0.6)}}
 	for i := range segments {
@@ -79,11 +79,11 @@ func (t *tree) bough(r *rng, from vec, bearing, rise, length float32) {
 	if length > sprayLength {
 		t.limbs = append(t.limbs, limb)
 	}
-	out, size := heading(bearing, 0), min(sprayLength, mul(length, 0.8))
+	out, size := heading(bearing, 0), min(sprayLength, mul(length, 0.5)+0.012)
 	aside, tint := out.cross(up), r.vary(grey(0.88), 0.1)
-	count := 2 + int(length/sprayGap)
+	count := 4 + int(length/sprayGap)
 	for i := range count {
-		along := lerp(0.18, 0.8, share(i, count-1))
+		along := lerp(0.1, 0.8, share(i, count-1))
 		at, direction := pointOn(line, along)
 		s := spray{foot: at, length: r.about(size, 0.2), cell: r.below(twigCells), tint: tint.scale(r.about(1, 0.08))}
 		side := aside.scale(float32(i%2*2 - 1))
@@ -91,7 +91,7 @@ func (t *tree) bough(r *rng, from vec, bearing, rise, length float32) {
 		case i == count-1:
 			s.direction, s.facing = direction, up.along(side, r.within(0.5))
 		case i%3 == 1:
-			s.direction, s.facing = direction.along(up, -r.between(0.5, 1.3)).along(side, r.within(0.3)).unit(), side.along(out, r.within(0.9))
+			s.direction, s.facing = direction.along(up, -r.between(0.35, 1)).along(side, r.within(0.3)).unit(), side.along(out, r.within(0.9))
 		default:
 			s.direction = direction.along(side, r.between(0.45, 1)).along(up, -r.between(0.05, 0.45)).unit()
 			s.facing = up.along(side, r.between(0.1, 0.9))

@@ -35,8 +35,8 @@ const Variants = 3
 type Options struct {
 	// Color replaces the mean albedo of leaves or stone, in linear light. Nil keeps the form's own.
 	Color *[3]float32
-	// Ground is the albedo of the ground. Grass takes most of its colour from it, and bushes some,
-	// so that they are dry in a dry land. It may be nil.
+	// Ground is the albedo of the ground. Grass and bushes take most of their colour from it,
+	// or are dry where it is not green. It may be nil.
 	Ground *[3]float32
 	// Stone is the material of a rock. Nil gives the material "rock", at its smallest size.
 	Stone *material.Set

@@ -17,7 +17,7 @@ type tuft struct {
 }
 
 func grass(r *rng, o Options) grower {
-	color := o.earthy(vec{0.17, 0.26, 0.05}, 0.7)
+	color := o.earthy(vec{0.17, 0.26, 0.05}, straw.scale(0.85), 0.75)
 	skin := sheafSkin(paintRibbons(ribbonWidth, func(c *canvas, cell int, foot vec) {
 		if cell == 0 {
 			paintBlades(c, r, foot, color, 1)

@@ -7,6 +7,7 @@ package model
 import (
 	"image"
 	"math"
+	"slices"
 )
 
 // Levels is the number of levels of detail in a model.
@@ -67,6 +68,23 @@ func triangles(parts []Part) (count int) {
 		count += len(part.Triangles)
 	}
 	return count
+}
+
+// Bytes returns about how much memory some models take.
+func Bytes(models ...*Model) (bytes int64) {
+	const vertexBytes, triangleBytes = 44, 12
+	counted := map[*image.NRGBA]bool{nil: true}
+	for _, m := range models {
+		for _, part := range slices.Concat(m.Levels[:]...) {
+			bytes += int64(vertexBytes*len(part.Positions) + triangleBytes*len(part.Triangles))
+			for _, picture := range []*image.NRGBA{part.Skin.Color, part.Skin.Normal} {
+				if !counted[picture] {
+					counted[picture], bytes = true, bytes+int64(len(picture.Pix))
+				}
+			}
+		}
+	}
+	return bytes
 }
 
 // Bounds returns the corners of the box around some parts.

@@ -23,10 +23,12 @@ func (s spray) middle() vec { return s.foot.along(s.direction, mul(s.length, 0.5
 func (t *tree) foliage(shade *shade, count int) Part {
 	part := Part{Skin: t.leaves}
 	count = min(count, len(t.sprays))
+	fullGrowth := exact.Sqrt(share(len(t.sprays), count))
 	part.reserve(4*count, trianglesInSpray*count)
-	growth := exact.Sqrt(share(len(t.sprays), count))
 	for i := range count {
 		s := t.sprays[(i+1)*len(t.sprays)/count-1]
+		// Sprays near the top grow less, which keeps a spire sharp.
+		growth := lerp(1, fullGrowth, saturate(mul(1-s.middle()[1], 5)+0.3))
 		footLight, tipLight := shade.at(s.foot), shade.at(s.foot.along(s.direction, s.length))
 		// It grows mostly toward its foot, which keeps the outline of the crown.
 		s.foot = s.foot.along(s.direction, mul(mul(s.length, 1-growth), 0.7))

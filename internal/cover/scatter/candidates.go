@@ -2,6 +2,7 @@ package scatter
 
 import (
 	"context"
+	"iter"
 	"slices"
 	"sort"
 
@@ -15,16 +16,19 @@ type batch struct {
 	candidates []Instance
 }
 
-// keptBytes bounds the batches that a sower keeps. It holds about a million candidates.
-const keptBytes = 40 << 20
+// The bounds on the batches that a sower keeps. The least holds about a million candidates.
+const (
+	leastKeptBytes    = 40 << 20
+	keptBytesPerEntry = 8 << 20
+)
 
 // instanceBytes is the size of an [Instance].
 const instanceBytes = 40
 
-// candidates appends to out an entry's candidates in a box, which must lie within one of its plots.
+// candidates returns an entry's candidates in a box, which must lie within one of its plots.
 //
 // Files, previews and every later entry all ask for the same candidates, so the latest batch of each plot is kept.
-func (s *Sower) candidates(ctx context.Context, out []Instance, entry int, plot plot) ([]Instance, error) {
+func (s *Sower) candidates(ctx context.Context, entry int, plot plot) (iter.Seq[Instance], error) {
 	key := cache.KeyOf(entry, plot.at[0], plot.at[1])
 	kept, ok := cache.Get[batch](s.kept, key)
 	if !ok || kept.box.Union(plot.box) != kept.box {
@@ -41,22 +45,20 @@ func (s *Sower) candidates(ctx context.Context, out []Instance, entry int, plot 
 			s.kept.Put(key, kept, instanceBytes*int64(len(kept.candidates)))
 		}
 	}
-	return kept.appendWithin(out, plot.box, s.stands[entry].Spacing), nil
+	return kept.within(plot.box, s.stands[entry].Spacing), nil
 }
 
-func (b batch) appendWithin(out []Instance, box plane.Box, spacing float64) []Instance {
+func (b batch) within(box plane.Box, spacing float64) iter.Seq[Instance] {
 	// Candidates run from north to south, except within a row of the pattern, which is at most two spacings deep.
 	disorder := float64(2*spacing) + 1
 	first := sort.Search(len(b.candidates), func(i int) bool { return b.candidates[i].South >= box.Min[1]-disorder })
-	for _, in := range b.candidates[first:] {
-		if in.South >= box.Max[1]+disorder {
-			break
-		}
-		if holds(box, in.place()) {
-			out = append(out, in)
+	return func(yield func(Instance) bool) {
+		for _, in := range b.candidates[first:] {
+			if in.South >= box.Max[1]+disorder || holds(box, in.place()) && !yield(in) {
+				return
+			}
 		}
 	}
-	return out
 }
 
 // holds reports whether a place is in a box that includes its north and west edges only.

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 )
@@ -18,7 +19,7 @@ func sowing(entries int) (*Sower, *atomic.Int64) {
 	}
 	var all []Entry
 	for i := range entries {
-		all = append(all, Entry{Form: Bush, Seed: uint64(i), Spacing: 6, Size: [2]float64{1, 2}, Cover: 1})
+		all = append(all, Entry{Form: model.Bush, Seed: uint64(i), Spacing: 6, Size: [2]float64{1, 2}, Cover: 1})
 	}
 	return fixture.Must(New(land, all)), tested
 }

@@ -8,7 +8,9 @@ package scatter
 import (
 	"context"
 	"runtime"
+	"slices"
 
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/base/work"
@@ -25,7 +27,11 @@ type Instance struct {
 // An Entry is one kind of instance.
 type Entry struct {
 	Name string
-	Form Form
+	Form model.Form
+	// Files are the user's own models. With none, the form is drawn.
+	Files []string
+	// Tilt is how far instances lean with the slope, from 0 to 1.
+	Tilt float64
 	Seed uint64
 	// Spacing is the mean distance between neighbours where they are densest.
 	Spacing float64
@@ -60,7 +66,7 @@ type Sower struct {
 
 // New returns a sower in which earlier entries have the first claim to a place.
 func New(land Land, entries []Entry) (*Sower, error) {
-	s := &Sower{land: land, kept: cache.New(keptBytes)}
+	s := &Sower{land: land, kept: cache.New(max(leastKeptBytes, keptBytesPerEntry*int64(len(entries))))}
 	if land.Tileable {
 		s.land.Origin = [2]float64{} // the patterns begin at the edges at which they wrap
 	}
@@ -101,23 +107,11 @@ func (s *Sower) Sow(ctx context.Context, entry int, box plane.Box, visit func([]
 }
 
 func (s *Sower) sowPlot(ctx context.Context, entry int, p plot) ([]Instance, error) {
-	all, err := s.candidates(ctx, nil, entry, p)
-	for earlier := 0; earlier < entry && len(all) > 0 && err == nil; earlier++ {
-		all, err = s.giveWay(ctx, all, entry, earlier)
+	all, err := s.candidates(ctx, entry, p)
+	if err != nil {
+		return nil, err
 	}
-	return all, err
-}
-
-// Density returns how thickly an entry stands at places in a box on the land, from 0 to 1,
-// before it gives way to others. The function is for one goroutine.
-func (s *Sower) Density(ctx context.Context, entry int, box plane.Box) (func(plane.Point) float64, error) {
-	habitat, err := s.land.Habitat(ctx, entry, box)
-	return func(at plane.Point) float64 {
-		if habitat == nil {
-			return 0
-		}
-		return s.stands[entry].density(at, habitat(at))
-	}, err
+	return s.giveWay(ctx, slices.Collect(all), entry)
 }
 
 // clip returns the part of a box that is on the land, and whether there is any.

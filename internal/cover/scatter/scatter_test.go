@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 )
@@ -18,8 +19,8 @@ func meadow(side, suits float64) Land {
 	}}
 }
 
-func entryOf(form Form, seed uint64, spacing float64) Entry {
-	return Entry{Form: form, Seed: seed, Spacing: spacing, Size: form.Size(), Cover: 1}
+func entryOf(form model.Form, seed uint64, spacing float64) Entry {
+	return Entry{Form: form, Seed: seed, Spacing: spacing, Size: HabitOf(form).Size, Cover: 1}
 }
 
 func sowAll(t *testing.T, land Land, entry int, entries ...Entry) (all []Instance) {
@@ -45,7 +46,7 @@ func apart(a, b Instance, side float64) float64 {
 func TestInstancesAreBlueNoiseAtAnyDensity(t *testing.T) {
 	const side, most = 300, 45
 	for _, suits := range []float64{1, 0.4} {
-		all := sowAll(t, meadow(side, suits), 0, entryOf(Conifer, 1, 10))
+		all := sowAll(t, meadow(side, suits), 0, entryOf(model.Conifer, 1, 10))
 		var low, lows, spike float64
 		for i := 1; i < most*most; i++ {
 			u, v := float64(i%most), float64(i/most)
@@ -70,7 +71,7 @@ func TestNothingIsInsideAnotherEntryEvenAcrossAWrappedEdge(t *testing.T) {
 	land := meadow(side, 1)
 	land.Tileable = true
 	for seed := range uint64(3) {
-		entries := []Entry{entryOf(Rock, seed, 11), entryOf(Bush, seed+10, 3), entryOf(Rock, seed+20, 30)}
+		entries := []Entry{entryOf(model.Rock, seed, 11), entryOf(model.Bush, seed+10, 3), entryOf(model.Rock, seed+20, 30)}
 		var earlier []disc
 		for i, e := range entries {
 			all := sowAll(t, land, i, entries...)
@@ -95,7 +96,7 @@ func TestNothingIsInsideAnotherEntryEvenAcrossAWrappedEdge(t *testing.T) {
 }
 
 func TestWindowsOfAnEndlessWorldHoldTheSameInstances(t *testing.T) {
-	e, moved := entryOf(Palm, 1, 10), meadow(100, 1)
+	e, moved := entryOf(model.Palm, 1, 10), meadow(100, 1)
 	e.Clumps, moved.Origin = 0.5, [2]float64{100, 0}
 	wide := map[[2]float64]float64{}
 	for _, in := range sowAll(t, meadow(200, 1), 0, e) {
@@ -116,17 +117,6 @@ func TestAKeptPatternIsTheOneAskedFor(t *testing.T) {
 	}{{1, 10, [2]float64{90, 90}}, {2, 10, [2]float64{90, 90}}, {1, 11, [2]float64{90, 90}}, {1, 10, [2]float64{90, 50}}} {
 		if !reflect.DeepEqual(sharedPattern(c.seed, c.spacing, c.wrap), newPattern(c.seed, c.spacing, c.wrap)) {
 			t.Errorf("%v gave another pattern", c)
-		}
-	}
-}
-
-func TestFormsAreGuessedFromNames(t *testing.T) {
-	for name, want := range map[string]Form{
-		"pine": Conifer, "Scots_Pines2": Conifer, "stone pine": Conifer, "oak": Broadleaf, "boulders": Rock,
-		"palmtree": Palm, "bushes": Bush, "firewood": Broadleaf, "": Broadleaf,
-	} {
-		if got := FormOf(name); got != want {
-			t.Errorf("%q is a %s, want a %s", name, got, want)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/noise"
@@ -45,29 +46,37 @@ func newStand(e Entry, land Land) (_ *stand, err error) {
 	return s, err
 }
 
-// evenly returns noise remapped to be about uniform from 0 to 1.
-func (s *stand) evenly(n *noise.Noise, at plane.Point) float64 {
+// evenly remaps a value of the noises to be about uniform from 0 to 1.
+func evenly(value float32) float64 {
 	const spread = 0.24 // fits an S-curve to how three octaves of Perlin noise are distributed
-	at = at.Plus(s.origin)
-	v := float64(n.At(at[0], at[1])) / spread
+	v := float64(value) / spread
 	return 0.5 + float64(v/math.Sqrt(1+float64(v*v))/2)
 }
 
 // density returns the share of the candidates that stand at a place of the given suitability.
 func (s *stand) density(at plane.Point, suits float64) float64 {
+	at = at.Plus(s.origin)
 	if suits > 0 && s.Cover < 1 {
-		const fringe = 0.1 // the share of the ground on each side of a clearing's edge that thins out
-		width := min(fringe, s.Cover, 1-s.Cover)
-		suits *= exact.Smoothstep(s.Cover+width, s.Cover-width, s.evenly(s.clearings, at))
+		suits *= s.outsideClearings(evenly(s.clearings.At(at[0], at[1])))
 	}
 	if suits > 0 && s.Clumps > 0 {
-		// Stronger clumps are also smaller, with emptier ground between them.
-		const firm, width = 0.55, 0.25
-		edge := float64(firm * s.Clumps)
-		between := exact.Smoothstep(edge+width, edge-width, s.evenly(s.clumps, at))
-		suits *= 1 - float64(math.Sqrt(s.Clumps)*between)
+		suits *= s.withinClumps(evenly(s.clumps.At(at[0], at[1])))
 	}
 	return suits
+}
+
+// outsideClearings returns the share that stands where the clearings' noise has a value.
+func (s *stand) outsideClearings(value float64) float64 {
+	const fringe = 0.1 // the share of the ground on each side of a clearing's edge that thins out
+	width := min(fringe, s.Cover, 1-s.Cover)
+	return exact.Smoothstep(s.Cover+width, s.Cover-width, value)
+}
+
+// withinClumps is like outsideClearings. Stronger clumps are also smaller, with emptier ground between them.
+func (s *stand) withinClumps(value float64) float64 {
+	const firm, width = 0.55, 0.25
+	edge := float64(firm * s.Clumps)
+	return 1 - float64(math.Sqrt(s.Clumps)*exact.Smoothstep(edge+width, edge-width, value))
 }
 
 // sow returns the candidates in a box that the habitat keeps.
@@ -110,7 +119,7 @@ func shuffled(rank, random float64) float64 {
 func (s *stand) grow(at plane.Point, density float64, rng *splitMix) Instance {
 	const tenths, atEdge = 3600, 0.35
 	yaw, share := math.Floor(tenths*rng.next())/10, rng.next()
-	if s.Form == Rock {
+	if s.Form == model.Rock {
 		share *= share * share
 	} else {
 		share = exact.Lerp(share, math.Sqrt(share), 0.5)

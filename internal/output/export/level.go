@@ -7,7 +7,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/internal/land/features"
@@ -26,6 +26,8 @@ type Level struct {
 	Shift [2]float64
 	// Collides names the ground's node so that Godot gives it collision.
 	Collides bool
+	// GroundIsMesh says that the program shows the mesh and not the heights, so instances stand on its triangles.
+	GroundIsMesh bool
 
 	// water is nil for a palette that has none: a chart, or a dry world.
 	water *water.Surface
@@ -60,17 +62,35 @@ func NewLevel(ctx context.Context, t *cover.Terrain) (*Level, error) {
 func (l *Level) HasWater() bool { return l != nil && l.water != nil }
 
 // Forms returns the form of the instances in each scatter_NAME.csv, by its NAME.
-func (l *Level) Forms() map[string]scatter.Form {
-	entries, forms := l.Terrain.Entries(), map[string]scatter.Form{}
-	for i, stem := range fileStems(choices.Names(entries, func(e scatter.Entry) string { return e.Name })) {
+func (l *Level) Forms() map[string]model.Form {
+	entries, forms := l.Terrain.Entries(), map[string]model.Form{}
+	for i, stem := range ScatterStems(l.Terrain) {
 		forms[stem] = entries[i].Form
 	}
 	return forms
 }
 
-// ScatterAsset adds the scatter in the level's space.
+// ScatterAsset adds the scatter in the level's space, with the poses of listed instances.
 func (l *Level) ScatterAsset(ctx context.Context, s AssetSet) error {
-	return s.AddScatter(ctx, l.Space.axes())
+	entries, stand := l.Terrain.Entries(), footing(s.onHeights)
+	if l.GroundIsMesh && len(entries) > 0 {
+		surface, err := s.triangulate(ctx)
+		if err != nil {
+			return err
+		}
+		stand = s.onMesh(surface)
+	}
+	axes := l.Space.axes()
+	err := s.AddScatter(ctx, Axes{axes.Header, func(in scatter.Instance) [5]float64 {
+		in.Height, _ = stand(in)
+		return axes.Row(in)
+	}, axes.Append})
+	for i, stem := range ScatterStems(l.Terrain) {
+		if entries[i].Listed && err == nil {
+			err = l.addPoses(ctx, s, i, stem, stand)
+		}
+	}
+	return err
 }
 
 // waterOn returns the water of a piece in metres, where it lies in the whole terrain, or nil if it has none.

@@ -6,18 +6,23 @@ import (
 
 	"github.com/terrain/terrain/internal/asset/kit"
 	"github.com/terrain/terrain/internal/asset/material"
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/render"
 )
 
 // Kit gives render the terrain's materials and models.
 func (l *previewLand) Kit() *kit.Kit {
 	t := l.whole
-	k := &kit.Kit{Window: l.isWindow, SowsBeyond: true}
+	k := &kit.Kit{Seed: t.BridgeSeed(), Window: l.isWindow, SowsBeyond: true}
 	for _, m := range t.Materials() {
 		if t.IsTextured() {
 			makeSet := func(ctx context.Context, size int) (*material.Set, error) { return t.MakeMaterial(ctx, m, size) }
 			k.Materials = append(k.Materials, kit.Material{Info: m.Info, Floor: floorColor(m.Name), Make: makeSet})
 		}
+	}
+	for i, e := range t.Entries() {
+		makeModels := func(ctx context.Context) ([]*model.Model, error) { return t.Models(ctx, i) }
+		k.Scatter = append(k.Scatter, kit.Scatter{Make: makeModels, Tilt: e.Tilt})
 	}
 	return k
 }

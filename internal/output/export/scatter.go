@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/terrain/terrain/internal/base/choices"
+	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/cover/scatter"
 )
 
@@ -33,10 +34,15 @@ func appendFixed(b []byte, v float64) []byte {
 	return strconv.AppendFloat(b, v, 'f', decimals, 64)
 }
 
+// ScatterStems returns the NAME that each entry of the scatter has in its files.
+func ScatterStems(t *cover.Terrain) []string {
+	return fileStems(choices.Names(t.Entries(), func(e scatter.Entry) string { return e.Name }))
+}
+
 // AddScatter stages density_NAME.png for each entry of the scatter, and scatter_NAME.csv if it is listed.
 func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
 	entries := s.terrain.Entries()
-	for i, name := range fileStems(choices.Names(entries, func(e scatter.Entry) string { return e.Name })) {
+	for i, name := range ScatterStems(s.terrain) {
 		if entries[i].Listed {
 			if err := s.addInstances(ctx, i, name, axes); err != nil {
 				return err
@@ -59,7 +65,12 @@ func (s AssetSet) addInstances(ctx context.Context, i int, name string, axes Axe
 	entry := s.terrain.Entries()[i]
 	count := 0
 	err := s.Out.Add(ctx, s.name("scatter_"+name+".csv"), "", func(w io.Writer) (err error) {
-		count, err = s.writeInstances(ctx, w, i, axes)
+		count, err = s.writeRows(ctx, w, i, axes.Header, func(row []byte, in scatter.Instance) []byte {
+			for _, v := range axes.Row(in) {
+				row = append(axes.Append(row, v), ',')
+			}
+			return row[:len(row)-1]
+		})
 		return err
 	})
 	if err != nil {
@@ -73,19 +84,18 @@ func (s AssetSet) addInstances(ctx context.Context, i int, name string, axes Axe
 	return nil
 }
 
-// writeInstances writes one entry's instances as CSV, and returns their number.
-func (p *Piece) writeInstances(ctx context.Context, w io.Writer, entry int, axes Axes) (count int, err error) {
-	if _, err := fmt.Fprintln(w, axes.Header); err != nil {
+// writeRows writes a CSV file with a row for each of an entry's instances, and returns their number.
+func (p *Piece) writeRows(
+	ctx context.Context, w io.Writer, entry int, header string, appendRow func([]byte, scatter.Instance) []byte,
+) (count int, err error) {
+	if _, err := fmt.Fprintln(w, header); err != nil {
 		return 0, err
 	}
 	var rows []byte
 	err = p.terrain.Scatter(ctx, entry, p.terrain.Box(p.heights.Rect), p.heights, func(some []scatter.Instance) error {
 		rows, count = rows[:0], count+len(some)
 		for _, in := range some {
-			for _, v := range axes.Row(in) {
-				rows = append(axes.Append(rows, v), ',')
-			}
-			rows[len(rows)-1] = '\n'
+			rows = append(appendRow(rows, in), '\n')
 		}
 		_, err := w.Write(rows)
 		return err

@@ -35,6 +35,9 @@ func (s Space) Place(east, south, height float64) [3]float64 {
 // Length converts the size of something that stands on the terrain to the program's units.
 func (s Space) Length(metres float64) float64 { return float64(metres * s.Scale[0]) }
 
+// exaggeration returns how much steeper the ground is in the program than in the preset.
+func (s Space) exaggeration() float64 { return s.Scale[2] / s.Scale[0] }
+
 func (s Space) axes() Axes {
 	const turn = 360
 	return Axes{"x,y,z,yaw,size", func(in scatter.Instance) [5]float64 {

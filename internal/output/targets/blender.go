@@ -23,6 +23,7 @@ var blender = Profile{
 // placeAsModel follows the mesh: x east and y north of the south-west corner, at the model's scale.
 func placeAsModel(e *Export) {
 	scale, offset := export.ModelTransform(e.land, e.lowest)
+	e.level.GroundIsMesh = true
 	e.level.Space = export.Space{
 		Scale: scale, Corner: [3]float64{0, e.land.Frame.Extent[1] * scale[1], offset[2]},
 		Arrange: zUp, Yaw: counterClockwise, Unit: "m",

@@ -78,7 +78,7 @@ func (e *Export) WorldAssets() []export.Asset {
 	features := func(ctx context.Context, s export.AssetSet) error { return s.Out.AddFeatures(ctx, e.land) }
 	assets := []export.Asset{features}
 	if e.hasOwnAxes() {
-		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"), e.level.MaterialAssets)
+		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"), e.level.MaterialAssets, e.level.ModelAssets)
 	}
 	if e.profile.scripts != nil {
 		assets = append(assets, e.profile.scripts(e)...)

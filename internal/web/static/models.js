@@ -79,5 +79,10 @@ export const models = {
   bush: model([lump(leaves, 0.55, -0.15, 1), lump(leaves, 0.42, -0.15, 0.65, [0.4, 0.15])]),
   rock: model([lump([0.52, 0.5, 0.47], 0.75, -0.4, 0.85)]),
   grass: tuft(),
+  birch: model([trunk(0.012, 0.5), lump(leaves, 0.22, 0.28, 1)]),
+  cactus: model([{ color: leaves, outline: [[0.045, -0.08], [0.045, 0.96], [0, 1]] }]),
+  dead_tree: model([trunk(0.022, 1)]),
+  reed: tuft(),
+  fern: tuft(),
   plank: plank(),
 };

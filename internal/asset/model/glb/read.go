@@ -12,8 +12,8 @@ import (
 	"github.com/terrain/terrain/internal/base/gltf"
 )
 
-// MaxBytes is the size of the largest file that is read.
-const MaxBytes = 256 << 20
+// mostBytes is the size of the largest file that is read.
+const mostBytes = 256 << 20
 
 // limits bound the memory and time that a file can ask for. A mesh counts once for each node that places it.
 type limits struct {
@@ -55,9 +55,23 @@ type reader struct {
 	encoded  map[int][]byte
 }
 
-func read(data []byte, l limits) (*model.Model, error) {
-	if len(data) > MaxBytes {
-		return nil, fmt.Errorf("a model's file is at most %d MiB, and this one is %d MiB", MaxBytes>>20, len(data)>>20)
+// Check returns the errors that Read finds before it decodes anything.
+func Check(data []byte) error {
+	_, err := newReader(data, statedLimits)
+	return err
+}
+
+// CheckSize returns an error if a file has too many bytes to be read.
+func CheckSize(bytes int64) error {
+	if bytes > mostBytes {
+		return fmt.Errorf("a model's file is at most %d MiB, and this one is %.1f MiB", mostBytes>>20, float64(bytes)/(1<<20))
+	}
+	return nil
+}
+
+func newReader(data []byte, l limits) (*reader, error) {
+	if err := CheckSize(int64(len(data))); err != nil {
+		return nil, err
 	}
 	file, err := gltf.Parse(data)
 	if err != nil {
@@ -67,10 +81,19 @@ func read(data []byte, l limits) (*model.Model, error) {
 		File: file, limits: l, visited: make([]bool, len(file.Nodes)),
 		skins: map[int]*model.Skin{}, pictures: map[int]*image.NRGBA{}, encoded: map[int][]byte{},
 	}
-	for _, step := range []func() error{r.checkExtensions, r.walkScene, r.decodePictures} {
-		if err := step(); err != nil {
-			return nil, err
-		}
+	if err := r.checkExtensions(); err != nil {
+		return nil, err
+	}
+	return r, r.walkScene()
+}
+
+func read(data []byte, l limits) (*model.Model, error) {
+	r, err := newReader(data, l)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.decodePictures(); err != nil {
+		return nil, err
 	}
 	levels, err := r.levels()
 	if err != nil {
