@@ -294,7 +294,7 @@ func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
 			d.Fatalf("%s has other columns", name)
 		}
 		for _, tree := range readScatter(name) {
-			testbed.WantNear(d.T, "a tree's height above the ground", stray(tree.at), 0, max(0.1, 1.5*worst)) // it may stand on the mesh
+			testbed.WantNear(d.T, "a tree's height above the ground", stray(tree.at), 0, 0.2) // triangles cut across a twisted cell
 			trees++
 		}
 	}
