@@ -3,7 +3,7 @@ package render
 // A player's eye adapts to what it sees. A view from the air has a fixed exposure.
 const (
 	// The eye opens by woodStops as the gloom within woodReach metres grows between two shares.
-	woodStops, woodReach, someGloom, deepGloom = 0.9, 40, 0.15, 0.6
+	woodStops, woodReach, someGloom, deepGloom = 0.6, 40, 0.15, 0.6
 	// It also makes up meterShare of the difference between the ground's light and usualLight, within limits in stops.
 	usualLight, meterShare, leastStops, mostStops = 0.13, 0.5, -0.5, 0.45
 )

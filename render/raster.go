@@ -45,10 +45,20 @@ func (w *world) draw(ctx context.Context, c camera, o Options) (*image.NRGBA, er
 	if err != nil {
 		return nil, err
 	}
+	var nearness []float32
+	if w.view == Ground && o.Shadows && len(w.props) > 0 {
+		nearness = make([]float32, o.Size.X*o.Size.Y)
+	}
 	err = s.eachTile(ctx, func(t *tile, n int) {
 		drawTile(t, n)
 		t.resolve(picture, shade, o.Antialias)
+		if nearness != nil {
+			t.keepNearness(nearness, o.Size.X, o.Antialias)
+		}
 	})
+	if nearness != nil && err == nil {
+		darkenCrevices(picture, nearness, c.zoom/float32(o.Antialias))
+	}
 	if failure := w.failure.Load(); failure != nil {
 		return nil, *failure
 	}

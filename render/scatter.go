@@ -172,8 +172,18 @@ func (w *world) sow(ctx context.Context, s Scatter, lo, hi vec, visit func(Insta
 	return cmp.Or(err, bad)
 }
 
-// encloses reports whether an eye is inside the prop, or would have its leaves in the face.
+// encloses reports whether an eye is inside the prop, or would have its leaves in the face. An eye under a crown is not.
 func (p *prop) encloses(eye vec) bool {
-	const dense, elbowRoom = 0.8, 0.4 // a share of its spread, and metres
-	return p.at.sub(eye).level().length() < dense*p.shape.Spread*p.size+elbowRoom && eye.z < p.at.z+p.size+elbowRoom
+	const elbowRoom = 0.9 // metres
+	eye = p.unturn(eye.sub(p.at)).scale(1 / p.size)
+	room := elbowRoom / p.size
+	if eye.sub(p.shape.middle).length() > p.shape.radius+room || eye.z > 1+room {
+		return false
+	}
+	if eye.level().length() < p.shape.TrunkRadius+room {
+		return true
+	}
+	return slices.ContainsFunc(p.shape.levels[0]().clusters[0], func(c *cluster) bool {
+		return eye.sub(c.middle).length() < c.radius+room
+	})
 }
