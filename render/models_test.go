@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"image"
+	"image/color"
 	"math"
 	"testing"
 
@@ -149,6 +150,27 @@ func TestOnlyWhatMayShowIsSownAndMade(t *testing.T) {
 		k.SowsBeyond = sowsBeyond
 		if props := propsOf(t, s, standing([2]float64{900, 500}, [2]float64{1000, 500})); (len(props) == 1) != sowsBeyond {
 			t.Errorf("with SowsBeyond %v there are %d props beyond the edge", sowsBeyond, len(props))
+		}
+	}
+}
+
+func TestOnlyCrevicesAreDarkened(t *testing.T) {
+	const side = 300
+	// A slanted plane has a slot in it, whose floor lies 30 cm farther away. A post stands far in front of both.
+	nearness, picture := make([]float32, side*side), image.NewNRGBA(image.Rect(0, 0, side, side))
+	for i := range nearness {
+		nearness[i] = 0.1 + 0.0005*float32(i/side)
+		if x := i % side; x >= 100 && x < 103 {
+			nearness[i] = 1 / (1/nearness[i] + 0.3)
+		} else if x >= 200 && x < 210 {
+			nearness[i] = 2
+		}
+		picture.Set(i%side, i/side, color.Gray{200})
+	}
+	darkenCrevices(picture, nearness, side)
+	for x, isDark := range map[int]bool{0: false, 50: false, 98: false, 101: true, 198: false, 205: false} {
+		if got := brightness(picture, x, 150); isDark && got > 170 || !isDark && got < 199 {
+			t.Errorf("column %d has a brightness of %d", x, got)
 		}
 	}
 }

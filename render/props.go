@@ -101,7 +101,9 @@ const (
 	// Leaves pass sunlight: a little even in shade, more in the sun, and most straight ahead.
 	glowInShade, glowInSun, glowAhead = 0.035, 0.09, 0.7
 	// groundBounce is the light that the ground sends up to a wall, as a multiple of the light from far slopes.
-	groundBounce = 1.3
+	groundBounce = 1
+	// The sky is brighter by this share on the sun's side, which keeps a trunk round in the shade.
+	sunwardSky = 0.4
 )
 
 // throughLeaf is the colour that light takes on as it passes through a leaf.
@@ -129,12 +131,17 @@ func (s *shader) shadeProp(f *facet, x, y float32, r ray, depth float32) vec {
 	sunlit := prop.ground.sunlightOnProp(p, it.normal, bias)
 	sunlit *= 1 - prop.shape.kind.turf*smoothstep(turfShade, 0, height/prop.size)
 	wrap := leafWrap * it.leafy
-	c := s.light.on(it.normal, 0, 1).add(s.light.bounce.scale(groundBounce * (1 - it.normal.z) / 2)).scale(open)
+	c := s.light.sky.scale(lerp(skyOnWall, 1, it.normal.z)).add(s.light.bounce.scale(groundBounce * (1 - it.normal.z/2)))
+	c = c.scale(open * (1 + sunwardSky*it.normal.dot(s.light.toSun.level())))
 	c = c.add(s.light.sun.scale(sunlit * positive(it.normal.dot(s.light.toSun)+wrap) / (1 + wrap)))
 	if it.leafy > 0 {
 		ahead := positive(along.dot(s.light.toSun))
 		glow := glowInShade*open + sunlit*(glowInSun+glowAhead*ahead*ahead)
 		c = c.add(s.light.sun.mul(throughLeaf).scale(it.leafy * glow))
 	}
-	return s.throughAir(it.albedo.mul(prop.tint).mul(c), r, depth)
+	tint := prop.tint
+	if prop.shape.kind.earthy == 0 { // a tree's hue is its leaves', and not its bark's
+		tint = gray(1).mix(tint, it.leafy)
+	}
+	return s.throughAir(it.albedo.mul(tint).mul(c), r, depth)
 }
