@@ -174,7 +174,8 @@ func (w *world) sow(ctx context.Context, s Scatter, lo, hi vec, visit func(Insta
 
 // encloses reports whether an eye is inside the prop, or would have its leaves in the face. An eye under a crown is not.
 func (p *prop) encloses(eye vec) bool {
-	const elbowRoom = 0.9 // metres
+	// A cluster's sphere is mostly empty if it is wider than a bough. Both are in metres.
+	const elbowRoom, bough = 0.9, 1.5
 	eye = p.unturn(eye.sub(p.at)).scale(1 / p.size)
 	room := elbowRoom / p.size
 	if eye.sub(p.shape.middle).length() > p.shape.radius+room || eye.z > 1+room {
@@ -184,6 +185,6 @@ func (p *prop) encloses(eye vec) bool {
 		return true
 	}
 	return slices.ContainsFunc(p.shape.levels[0]().clusters[0], func(c *cluster) bool {
-		return eye.sub(c.middle).length() < c.radius+room
+		return eye.sub(c.middle).length() < min(c.radius, bough/p.size)+room
 	})
 }
