@@ -37,15 +37,17 @@ type descent struct {
 // rank sorts the nearby water into greater and lesser.
 func (d *descent) rank(near featureSet) {
 	const larger = 1.5 // a stream of this many times the river's width is greater
+	widestLesser := float64(larger * d.keys.Width)
 	d.greater.pools = near.pools
 	if d.keys.Dry {
+		widestLesser = brookWidth // no more than that soaks away
 		d.greater.add(near.washes...)
 	}
 	line := plane.Line(d.points)
 	for _, m := range near.streams {
 		reach := m.widest + d.keys.Width + d.captureReach
 		isNear := func(at plane.Point) bool { return line.Foot(at, reach).Distance < reach }
-		isLarger := func(s hydro.Station) bool { return float64(s.Width) > larger*d.keys.Width && isNear(s.Place) }
+		isLarger := func(s hydro.Station) bool { return float64(s.Width) > widestLesser && isNear(s.Place) }
 		// A placed river keeps its levels, unless it starts or ends on this one.
 		keepsLevels := m.isPlaced() && (d.keys.Dry || !isNear(m.points[0]) && !isNear(m.mouth().Place))
 		if keepsLevels || m == d.parent || m == d.receiver ||
