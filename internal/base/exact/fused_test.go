@@ -9,7 +9,7 @@ import (
 )
 
 // Previews and terminal output are free to differ between machines.
-var mayDiffer = regexp.MustCompile(`/(render|cmd|internal/(web|gallery|base/fixture))(/|$)`)
+var mayDiffer = regexp.MustCompile(`/(render|cmd|internal/(web|gallery|testbed|base/fixture))(/|$)`)
 
 // machineDependent matches, in the compiler's listing, a fused multiply-add or
 // a call into the part of package math that varies by CPU.

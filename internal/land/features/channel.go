@@ -99,6 +99,8 @@ func (b *builder) channel(v valley, kept featureSet) edit {
 	const runs = 3
 	room := max(float64(runs*slices.Max(v.cut)), clearanceReach)
 	kept, axis := kept.near(bounds.Grown(room)), v.axis(reach)
+	spared := kept
+	spared.pads = filter(kept.pads, func(m *builtPad) bool { return !v.crosses(m.edge) })
 	return edit{bounds, func(box plane.Box, cell float64) brush {
 		near := c.near(box, drawnHalfWidth(v.widest, cell))
 		if len(near.Indices) == 0 {
@@ -108,6 +110,9 @@ func (b *builder) channel(v valley, kept featureSet) edit {
 		around := surroundings{
 			kept: kept, sea: b.sea, all: kept.clearanceWithin(box, cell, room),
 			water: kept.water().clearance(box, cell), built: kept.built().clearance(box, cell),
+		}
+		if len(spared.pads) < len(kept.pads) {
+			around.spared = new(spared.clearance(box, cell))
 		}
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, drawnHalfWidth(0, cell))
@@ -126,6 +131,14 @@ func (b *builder) channel(v valley, kept featureSet) edit {
 			}
 		}
 	}}
+}
+
+// crosses reports whether the stream's water runs into a region.
+func (v *valley) crosses(region *plane.Segments) bool {
+	return slices.ContainsFunc(v.stations, func(s hydro.Station) bool {
+		half := float64(s.Width) / 2
+		return region.Box().Grown(half).Holds(s.Place) && region.Outside(s.Place, half) < half
+	})
 }
 
 // leftness is 1 on the left of the stream, looking downstream, and −1 on its right. It passes through 0

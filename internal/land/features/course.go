@@ -61,24 +61,42 @@ func newCourse(keys *presets.River, step float64) course {
 	return c
 }
 
-// wanderCut is how many metres deeper than its straight way a river may cut, for the sake of wandering.
-const wanderCut = 2.5
+// A river may cut wanderCut metres deeper than its straight way for the sake of wandering, and padDetour more
+// to go round a pad.
+const wanderCut, padDetour = 2.5, 8
 
 // wander returns a course's points, moved to low ground and then into meanders, but only so far that the river
 // cuts little deeper than it would on the curve itself.
 func (b *builder) wander(c course) ([]plane.Point, error) {
-	toLowGround, room, err := b.lowGround(c)
+	straight, err := b.tryOffsets(c, make([]float64, len(c.points)))
 	if err != nil {
 		return nil, err
 	}
-	settled, err := b.tryOffsets(c, make([]float64, len(c.points)))
-	allowed := slices.Max(settled.cuts()) + wanderCut
-	for _, move := range [][]float64{toLowGround, b.meanders(c, room)} {
-		if err == nil {
-			settled, err = b.moveWithin(c, settled, move, allowed)
-		}
+	// How far the river strays, as a share of a leg at full wander. It looks farther afield for a way round
+	// ground in which it would cut a gorge.
+	const usualStray, detourStray, gorge = 0.4, 1, 10
+	best, err := b.wanderFrom(c, straight, usualStray)
+	if err != nil || best.deepestCut() < gorge {
+		return best.line, err
 	}
-	return settled.line, err
+	detour, err := b.wanderFrom(c, straight, detourStray)
+	if err == nil && detour.deepestCut() < best.deepestCut()-wanderCut {
+		best = detour
+	}
+	return best.line, err
+}
+
+func (b *builder) wanderFrom(c course, straight trial, stray float64) (trial, error) {
+	toLowGround, room, err := b.lowGround(c, float64(stray*c.keys.Wander))
+	if err != nil {
+		return straight, err
+	}
+	low, err := b.moveWithin(c, straight, toLowGround, straight.deepestCut()+wanderCut)
+	if err != nil {
+		return straight, err
+	}
+	// Meanders do not spend what the low ground has saved.
+	return b.moveWithin(c, low, b.meanders(c, room), min(low.deepestCut(), straight.deepestCut())+wanderCut)
 }
 
 // A trial is a line that a river might take.
@@ -101,7 +119,7 @@ func (b *builder) tryOffsets(c course, offsets []float64) (trial, error) {
 	return t, b.surveyAlong(t.line, c.keys.Width+cell, cell, func(i int, s survey) {
 		at, side := t.line[i], plane.Heading(t.line, i).Right().Times(float64(c.keys.Width/2)+1)
 		left, middle, right := s.surface(at.Minus(side)), s.surface(at), s.surface(at.Plus(side))
-		t.lowest[i], t.highest[i] = min(left, middle, right), max(left, middle, right)+c.padCost(at)
+		t.lowest[i], t.highest[i] = min(left, middle, right), max(left, middle, right)+float64(padDetour*c.padCloseness(at))
 	})
 }
 
@@ -115,6 +133,8 @@ func (t trial) cuts() []float64 {
 	return cuts
 }
 
+func (t trial) deepestCut() float64 { return slices.Max(t.cuts()) }
+
 // moveWithin moves a line sideways as far as it can with no cut deeper than allowed. Each round gives up a part
 // of the move, where that is to blame. It overwrites the move.
 func (b *builder) moveWithin(c course, from trial, move []float64, allowed float64) (trial, error) {
@@ -125,7 +145,7 @@ func (b *builder) moveWithin(c course, from trial, move []float64, allowed float
 			offsets[i] += move[i]
 		}
 		moved, err := b.tryOffsets(c, offsets)
-		if err != nil || slices.Max(moved.cuts()) <= allowed {
+		if err != nil || moved.deepestCut() <= allowed {
 			return moved, err
 		}
 		for i, blame := range upperEnvelope(moved.culprits(from, allowed), c.step/c.wavelength()) {
@@ -188,14 +208,13 @@ func (b *builder) everyPad() (pads outlines) {
 	return pads
 }
 
-// padCost returns the height of the hill that a river takes a pad for, at a place.
-func (c course) padCost(at plane.Point) (cost float64) {
-	const height = 30 // metres
+// padCloseness is 1 on a pad and beside it, and falls to 0 where a river can pass it.
+func (c course) padCloseness(at plane.Point) (closeness float64) {
 	reach := float64(2*c.keys.Width) + clearanceReach
 	for _, edge := range c.pads {
 		if edge.Box().Grown(reach).Holds(at) {
-			cost = max(cost, float64(height*exact.Smoothstep(reach, reach/2, edge.Outside(at, reach))))
+			closeness = max(closeness, exact.Smoothstep(reach, reach/2, edge.Outside(at, reach)))
 		}
 	}
-	return cost
+	return closeness
 }

@@ -19,12 +19,11 @@ type transect [2*lanes + 1]float64
 // beside returns the values of a lane and its neighbours.
 func (t *transect) beside(lane int) []float64 { return t[max(lane-1, 0):min(lane+2, len(t))] }
 
-// lowGround finds the lowest way along a course. It returns how far to the right of each point that way lies,
-// and the room that meanders have there before they leave the valley's floor.
-func (b *builder) lowGround(c course) (offsets, room []float64, err error) {
-	const share = 0.4 // the outermost lane's offset as a share of the leg, at full wander
+// lowGround finds the lowest way along a course, straying by at most a share of each leg. It returns how far to
+// the right of each point that way lies, and the room that meanders have there on the valley's floor.
+func (b *builder) lowGround(c course, stray float64) (offsets, room []float64, err error) {
 	// A stage is long enough that a change of one lane is no sharp turn.
-	stage := max(int(share*c.keys.Wander*slices.Max(c.leg)/lanes/c.step), 1)
+	stage := max(int(stray*slices.Max(c.leg)/lanes/c.step), 1)
 	index := func(k int) int { return min(k*stage, len(c.points)-1) }
 	var stages []plane.Point
 	var spacing []float64 // of the lanes
@@ -32,16 +31,17 @@ func (b *builder) lowGround(c course) (offsets, room []float64, err error) {
 	for k := 0; k == 0 || index(k-1) < len(c.points)-1; k++ {
 		at := c.points[index(k)]
 		stages = append(stages, at)
-		spacing = append(spacing, c.keepApart(at, float64(share*c.keys.Wander*c.leg[index(k)]), others)/lanes)
+		spacing = append(spacing, c.keepApart(at, float64(stray*c.leg[index(k)]), others)/lanes)
 	}
 	ground, obstacles, widest := make([]transect, len(stages)), make([]transect, len(stages)), slices.Max(spacing)
 	cell := max(widest, float64(c.step*float64(stage))/2, c.step)
 	err = b.surveyAlong(stages, float64(lanes*widest), cell, func(k int, s survey) {
 		right := plane.Heading(c.points, index(k)).Right()
-		const held = 0.1 // a stage with less freedom keeps to the middle lane
+		const padHill = 30 // a pad counts as a hill of this many metres
+		const held = 0.1   // a stage with less freedom keeps to the middle lane
 		for l := range ground[k] {
 			at := stages[k].Plus(right.Times(float64(float64(l-lanes) * spacing[k])))
-			ground[k][l], obstacles[k][l] = s.surface(at), c.padCost(at)
+			ground[k][l], obstacles[k][l] = s.surface(at), float64(padHill*c.padCloseness(at))
 			if l != lanes && (c.free[index(k)] < held || !b.footprint().Grown(1).Holds(at)) {
 				obstacles[k][l] = math.Inf(1)
 			}

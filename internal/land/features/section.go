@@ -55,6 +55,8 @@ type surroundings struct {
 	kept              featureSet
 	sea               float64
 	all, water, built clearance
+	// spared is all but the pads that the river runs through, or nil if there are none of those.
+	spared *clearance
 }
 
 // carve shapes a sample in or beside a river.
@@ -77,7 +79,12 @@ func (x *section) carve(s *sample, at plane.Point, around *surroundings) {
 		s.setHeight(around.built.limit(s.z, z, at, 0)) // the bank runs on to the very edge of older water
 		return
 	}
-	s.setHeight(around.all.limit(s.z, z, at, x.gap-x.crest()))
+	limited := around.all.limit(s.z, z, at, x.gap-x.crest())
+	if around.spared != nil { // a pad in the way gets a bank, and not a wall
+		const padBank = 1.2 // a gradient
+		limited = around.spared.limit(limited, min(limited, max(z, x.level+float64(padBank*x.gap))), at, x.gap)
+	}
+	s.setHeight(limited)
 }
 
 // carveDry shapes a sample in or beside a wash, whose level is its floor. A wash only lowers the ground,
