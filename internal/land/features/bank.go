@@ -43,16 +43,6 @@ func softMin(a, b, rounding float64) float64 {
 	return min(a, b)
 }
 
-// reachOf returns how far a bank may run from an edge that stands step metres above or below the
-// ground. That is enough to keep its gradient on a hillside two thirds as steep as the bank.
-func reachOf(step, gradient float64) float64 {
-	const (
-		least      = 6   // metres
-		flatWidths = 3.5 // times the width that the bank would have on flat ground
-	)
-	return least + float64(flatWidths*math.Abs(step))/gradient
-}
-
 // varied returns value, changed by up to a share of itself as noise goes from −1 to 1.
 func varied(value, share, noise float64) float64 { return float64(value * (1 + float64(share*noise))) }
 
