@@ -59,7 +59,7 @@ func Bridge(c Crossing, seed uint64) (m *Model, origin [3]float64, err error) {
 // The skins of bridges are made once, since a terrain may have dozens of bridges.
 var (
 	masonrySkin = sync.OnceValue(func() *Skin {
-		return coursedStone(newRNG(0, 0), "masonry", masonryStones, masonryCourses, vec{0.3, 0.275, 0.23})
+		return coursedStone(newRNG(0, 0), "masonry", masonryStones, masonryCourses, vec{0.29, 0.28, 0.24})
 	})
 	pavingSkin = sync.OnceValue(func() *Skin { return coursedStone(newRNG(0, 1), "paving", 14, 20, vec{0.22, 0.205, 0.185}) })
 	timberSkin = sync.OnceValue(func() *Skin { return weatheredWood(newRNG(0, 2), vec{0.24, 0.18, 0.125}) })

@@ -1,5 +1,7 @@
 package model
 
+import "github.com/terrain/terrain/internal/base/exact"
+
 // A spire describes a conifer: whorls of boughs on a straight trunk.
 type spire struct {
 	// skirt is the height of the lowest living boughs, and width the length of the longest.
@@ -60,7 +62,8 @@ func (s spire) grow(t *tree, r *rng) {
 	}
 	for i := range 4 { // the leader
 		out := heading(share(180*i, 4), 0)
-		t.sprays = append(t.sprays, spray{axis(lerp(0.935, 0.97, share(i, 3))), up, out, 0.03, out.add(up).unit(), white, i})
+		s := spray{foot: axis(lerp(0.935, 0.97, share(i, 3))), direction: up, facing: out, length: 0.03, outward: out.add(up).unit(), tint: white, cell: i}
+		t.sprays, t.boughs = append(t.sprays, s), append(t.boughs, s)
 	}
 }
 
@@ -98,5 +101,16 @@ func (t *tree) bough(r *rng, from vec, bearing, rise, length float32) {
 		}
 		s.outward = out.along(up, 0.65).along(side, 0.25).unit()
 		t.sprays = append(t.sprays, s)
+	}
+	// From afar a bough is three cards that cross along it, so that the gaps between whorls stay open.
+	last := t.sprays[len(t.sprays)-1]
+	run := last.foot.along(last.direction, last.length).sub(line[0])
+	for _, roll := range [3]float32{-0.4, 0.4, 4} {
+		side := aside.scale(roll)
+		t.boughs = append(t.boughs, spray{
+			foot: line[0].along(up, mul(size, -0.2)).along(run, -0.1), direction: run.unit(), length: mul(run.length(), 1.15),
+			facing: up.add(side), slim: mul(saturate(length/0.2), min(0.36+mul(exact.Abs(roll), 0.1), 0.7)),
+			outward: out.along(up, 0.65).along(side.unit(), 0.25).unit(), tint: tint, cell: r.below(twigCells),
+		})
 	}
 }

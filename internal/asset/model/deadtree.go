@@ -1,7 +1,7 @@
 package model
 
 func deadTree(r *rng, o Options) grower {
-	wood := weatheredWood(r, o.colorOr(vec{0.25, 0.22, 0.185}))
+	wood := weatheredWood(r, o.colorOr(vec{0.18, 0.17, 0.15}))
 	return func(variant int, r *rng) *Model {
 		t := &tree{bark: wood, roots: newRoots(r, 0.8), barkStretch: 1.5}
 		c := crown{

@@ -1,7 +1,7 @@
 package model
 
 func fern(r *rng, o Options) grower {
-	color := o.colorOr(vec{0.115, 0.215, 0.045})
+	color := o.colorOr(vec{0.075, 0.145, 0.036})
 	skin := paintRibbons(2*ribbonWidth, func(c *canvas, _ int, foot vec) {
 		paintFernFrond(c, r, foot, r.vary(color, 0.1))
 	}).foliage("fronds", 0.6)
@@ -14,8 +14,8 @@ func fern(r *rng, o Options) grower {
 			rise, length := lerp(86, lowest, age)+r.within(5), r.about(1.3, 0.2)
 			fronds[i] = ribbon{
 				foot: heading(bearing, 0).scale(0.05).along(up, -rootDepth), bearing: bearing + r.within(15), roll: r.within(30),
-				rise: curve{rise, rise - r.about(22, 0.3), rise - r.about(85, 0.3)}, length: length, width: mul(length, 0.42), fold: -0.08,
-				upright: 0.6, footShade: 0.4, tint: r.vary(grey(lerp(0.95, 0.72, age)), 0.1), cell: r.below(ribbonCells),
+				rise: curve{rise, rise - r.about(22, 0.3), rise - r.about(85, 0.3)}, length: length, width: mul(length, 0.35), fold: -0.08,
+				upright: 0.6, footShade: 0.4, tint: r.vary(grey(lerp(0.95, 0.65, age)), 0.14), cell: r.below(ribbonCells),
 			}
 		}
 		m := new(Model)

@@ -26,8 +26,8 @@ func grass(r *rng, o Options) grower {
 			paintBlades(c, r, foot, color, 0.7)
 		}
 	}))
-	// A leafy tuft, one in seed, and a broad low patch.
-	tufts := [Variants]tuft{{12, 0.35, 1, 35, 0.1}, {11, 0.3, 0.9, 25, 0.7}, {15, 0.55, 1.1, 42, 0.3}}
+	// A leafy tuft, one in seed, and a broad patch. All are loose and wide, so that neighbours merge into a meadow.
+	tufts := [Variants]tuft{{12, 0.7, 1.15, 28, 0.1}, {11, 0.6, 1, 22, 0.6}, {15, 1.05, 1.25, 32, 0.25}}
 	return func(variant int, r *rng) *Model { return tufts[variant].grow(r, skin) }
 }
 
@@ -46,9 +46,9 @@ func (t tuft) grow(r *rng, skin *Skin) *Model {
 		bearing += goldenAngle
 		lean := r.about(mul(t.lean, lerp(0.4, 1, out)), 0.3)
 		cards[i] = ribbon{
-			foot: heading(bearing, 0).scale(mul(t.radius, out)).along(up, -rootDepth), bearing: bearing + r.within(50),
-			rise: curve{90 - mul(lean, 0.3), 90 - mul(lean, 1.7)}, length: r.about(lerp(1.1, 0.85, out), 0.15), width: t.width,
-			fold: 0.12, upright: 3, footShade: 0.6, tint: r.vary(grey(0.9), 0.1),
+			foot: heading(bearing, 0).scale(mul(t.radius, out)).along(up, -rootDepth), bearing: bearing + r.within(100),
+			rise: curve{90 - mul(lean, 0.3), 90 - mul(lean, 1.7)}, length: r.about(lerp(1.1, 0.8, out), 0.2), width: t.width,
+			fold: 0.12, upright: 3, footShade: 0.8, tint: r.vary(grey(0.9), 0.1),
 		}
 		if r.chance(t.second) {
 			cards[i].cell = 1
@@ -57,7 +57,8 @@ func (t tuft) grow(r *rng, skin *Skin) *Model {
 	m := new(Model)
 	for level := range Levels {
 		part := Part{Skin: skin}
-		for _, card := range thinned(cards, [Levels]int{t.cards, t.cards, t.cards/2 + 1}[level]) {
+		// The last level drops the innermost cards, which the others mostly hide.
+		for _, card := range cards[[Levels]int{0, 0, t.cards / 4}[level]:] {
 			part.ribbon(card, [Levels]int{3, 2, 1}[level], [Levels]int{3, 2, 2}[level])
 		}
 		part.addBacks()
@@ -71,7 +72,7 @@ func sprout(r *rng, foot vec, length, tilt, bend float32) []vec {
 	const margin = 12 // leaves room for a seed head
 	for {
 		aside := r.within(1)
-		line := arc(foot.add(vec{mul(aside, ribbonWidth/3)}), swung(skyward, mul(aside+r.within(1), tilt)), length, mul(aside+r.within(1), bend), 7)
+		line := arc(foot.add(vec{mul(aside, 0.4*ribbonWidth)}), swung(skyward, mul(aside+r.within(1), tilt)), length, mul(aside+r.within(1), bend), 7)
 		if exact.Abs(line[len(line)-1][0]-foot[0]) < ribbonWidth/2-margin {
 			return line
 		}
@@ -80,14 +81,14 @@ func sprout(r *rng, foot vec, length, tilt, bend float32) []vec {
 
 // paintBlades paints a sheaf that fills a share of its cell's height. Those behind are darker.
 func paintBlades(c *canvas, r *rng, foot, color vec, height float32) {
-	const blades, dead = 64, 0.1
+	const blades, dead = 42, 0.1
 	for i := range blades {
 		shade := r.vary(color, 0.16)
 		if r.chance(dead) {
 			shade = shade.mix(straw, 0.7)
 		}
-		shade = shade.scale(lerp(0.72, 1.15, share(i, blades)))
-		line, width := sprout(r, foot, mul(height, r.between(90, 248)), 11, 36), r.between(1.3, 2.5)
+		shade = shade.scale(lerp(0.85, 1.2, share(i, blades)))
+		line, width := sprout(r, foot, mul(height, r.between(70, 248)), 14, 42), r.between(1.3, 2.5)
 		c.stalk(line, curve{mul(width, 0.8), width, mul(width, 0.8), 0.2}, shade.scale(0.8), shade.times(vec{1.3, 1.2, 1.1}), vec{})
 	}
 }

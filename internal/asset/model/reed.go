@@ -3,12 +3,12 @@ package model
 import "github.com/terrain/terrain/internal/base/exact"
 
 func reed(r *rng, o Options) grower {
-	color := o.colorOr(vec{0.16, 0.225, 0.065})
+	color := o.colorOr(vec{0.105, 0.16, 0.05})
 	skin := sheafSkin(paintRibbons(2*ribbonWidth, func(c *canvas, cell int, foot vec) {
 		[ribbonCells]func(*canvas, *rng, vec, vec){paintReeds, paintCattails}[cell](c, r, foot, color)
 	}))
 	// Common reed, cattails, and a bed of both.
-	beds := [Variants]tuft{{11, 0.26, 0.5, 10, 0}, {9, 0.2, 0.5, 13, 1}, {13, 0.34, 0.5, 12, 0.3}}
+	beds := [Variants]tuft{{11, 0.36, 0.5, 10, 0}, {9, 0.26, 0.5, 13, 1}, {13, 0.46, 0.5, 12, 0.3}}
 	return func(variant int, r *rng) *Model { return beds[variant].grow(r, skin) }
 }
 
@@ -18,7 +18,7 @@ func paintReeds(c *canvas, r *rng, foot, color vec) {
 	for i := range canes {
 		length := lerp(300, 470, share(i, canes-1))
 		cane, shade := sprout(r, foot, length, 2.5, 6), r.vary(color, 0.15).scale(lerp(0.8, 1.1, share(i, canes)))
-		c.stalk(cane, curve{1.8, 0.8}, shade.mix(straw, 0.7), shade, vec{})
+		c.stalk(cane, curve{1.8, 0.8}, shade.mix(straw, 0.4), shade, vec{})
 		for j := range leaves {
 			at, direction := pointOn(cane, lerp(0.25, 0.92, share(j, leaves))+r.within(0.03))
 			side := float32(r.below(2)*2 - 1)
@@ -31,7 +31,7 @@ func paintReeds(c *canvas, r *rng, foot, color vec) {
 		for j := 0; j < hairs && i >= canes/2; j++ {
 			at, direction := pointOn(cane, r.between(0.92, 1))
 			direction = swung(direction, mul(foot[0]-at[0], 0.15)+r.within(20))
-			c.stroke(at, at.along(direction, r.between(10, 26)), 1, 0.4, r.vary(vec{0.3, 0.22, 0.15}, 0.25), vec{})
+			c.stroke(at, at.along(direction, r.between(10, 26)), 1, 0.4, r.vary(vec{0.2, 0.155, 0.11}, 0.25), vec{})
 		}
 	}
 }
@@ -41,7 +41,7 @@ func paintCattails(c *canvas, r *rng, foot, color vec) {
 	const straps, stems = 22, 3
 	for i := range straps {
 		shade := r.vary(color, 0.15).scale(lerp(0.7, 1.1, share(i, straps)))
-		c.stalk(sprout(r, foot, r.between(240, 500), 4, 15), curve{2.4, 2.8, 2.2, 0.3}, shade.mix(straw, 0.35), shade.scale(1.15), vec{})
+		c.stalk(sprout(r, foot, r.between(240, 500), 4, 15), curve{2.4, 2.8, 2.2, 0.3}, shade.mix(straw, 0.2), shade.scale(1.15), vec{})
 	}
 	for range stems {
 		stem := sprout(r, foot, r.between(400, 490), 2, 3)

@@ -88,13 +88,3 @@ func frondPart(fronds []ribbon, skin *Skin, level, budget int) Part {
 	}
 	return part
 }
-
-// thinned returns count of the ribbons, widened to make up for the rest.
-func thinned(ribbons []ribbon, count int) []ribbon {
-	kept := make([]ribbon, min(count, len(ribbons)))
-	for i := range kept {
-		kept[i] = ribbons[i*len(ribbons)/len(kept)]
-		kept[i].width = mul(kept[i].width, min(lerp(1, share(len(ribbons), len(kept)), 0.4), 1.4))
-	}
-	return kept
-}

@@ -13,16 +13,16 @@ type stone struct {
 // The first stone of each rock is the largest, and those after the third are fallen pieces.
 var rockStones = [Variants][]stone{
 	{ // a boulder
-		{vec{0, 0.3, 0}, vec{0.78, 0.75, 0.66}, 10}, {vec{0.36, 0.05, 0.2}, vec{0.52, 0.48, 0.55}, -14}, {vec{-0.3, 0, -0.2}, vec{0.55, 0.42, 0.5}, 5},
-		{vec{-0.55, 0, 0.68}, vec{0.17, 0.15, 0.14}, 20}, {vec{0.85, 0, -0.45}, vec{0.12, 0.12, 0.15}, 0},
+		{vec{0, 0.3, 0}, vec{0.95, 0.72, 0.8}, 10}, {vec{0.45, 0.05, 0.28}, vec{0.6, 0.48, 0.6}, -14}, {vec{-0.3, 0, -0.2}, vec{0.55, 0.42, 0.5}, 5},
+		{vec{-0.7, 0, 0.8}, vec{0.17, 0.15, 0.14}, 20}, {vec{1, 0, -0.55}, vec{0.12, 0.12, 0.15}, 0},
 	},
 	{ // tilted beds
 		{vec{0, 0.42, 0}, vec{0.95, 0.42, 0.7}, 24}, {vec{0.25, -0.02, 0.08}, vec{0.85, 0.42, 0.76}, 21}, {vec{-0.5, 0.2, -0.15}, vec{0.55, 0.5, 0.55}, 27},
 		{vec{0.9, 0, 0.75}, vec{0.2, 0.13, 0.16}, 10},
 	},
 	{ // split by frost
-		{vec{-0.27, 0.3, 0}, vec{0.46, 0.8, 0.62}, 9}, {vec{0.47, 0.16, 0.05}, vec{0.38, 0.64, 0.56}, -9}, {vec{-0.1, 0, 0.42}, vec{0.55, 0.36, 0.42}, 0},
-		{vec{0.3, 0, -0.7}, vec{0.18, 0.17, 0.15}, 30}, {vec{-0.88, 0, 0.3}, vec{0.13, 0.11, 0.16}, 0},
+		{vec{-0.34, 0.25, 0}, vec{0.56, 0.78, 0.74}, 9}, {vec{0.5, 0.12, 0.05}, vec{0.48, 0.6, 0.64}, -9}, {vec{-0.1, 0, 0.42}, vec{0.55, 0.36, 0.42}, 0},
+		{vec{0.3, 0, -0.8}, vec{0.18, 0.17, 0.15}, 30}, {vec{-1, 0, 0.4}, vec{0.13, 0.11, 0.16}, 0},
 	},
 }
 
@@ -63,7 +63,8 @@ func (s stone) shape(r *rng, rank int) (rough, worn block) {
 	// A solid of n faces has at most 4n-12 triangles, so these fit in the last level.
 	for range [...]int{8, 4, 4, 4, 4}[rank] {
 		bearing += goldenAngle
-		rough = rough.cut(heading(bearing, r.between(5, 60)), mul(size, r.between(0.3, 0.62)))
+		// Most breaks slope, so that a rock is widest near the ground and not a box.
+		rough = rough.cut(heading(bearing, r.between(14, 52)), mul(size, r.between(0.4, 0.7)))
 	}
 	worn = rough
 	chips := [...]int{26, 20, 20, 8, 8}[rank]

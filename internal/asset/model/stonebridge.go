@@ -168,7 +168,7 @@ func coursedStone(r *rng, name string, columns, rows int, color vec) *Skin {
 	const side = 2 * barkSide
 	tones, shifts := make([]vec, columns*rows), make([]float32, rows)
 	for i := range tones {
-		tones[i] = color.times(white.along(vec{0.08, 0, -0.12}, r.within(1))).scale(r.about(1, 0.28))
+		tones[i] = color.times(white.along(vec{0.08, 0, -0.12}, r.within(1))).scale(r.about(1, 0.2))
 	}
 	for row := 1; row < rows; row += 2 {
 		shifts[row] = r.between(0.3, 0.7)

@@ -11,6 +11,8 @@ type tree struct {
 	trunk  []ring
 	limbs  [][]ring
 	sprays []spray
+	// boughs, if any, replace the sprays in the middle level. Each stands for several.
+	boughs []spray
 	// roots is the width of the root flare around the trunk, as a share of its radius.
 	roots        curve
 	bark, leaves *Skin
@@ -57,7 +59,11 @@ func (t *tree) model() *Model {
 	shade := newShade(t.sprays)
 	for level, budget := range woodBudget {
 		wood := t.wood(level, budget)
-		leaves := t.foliage(shade, (Budget[level]-len(wood.Triangles))/trianglesInSpray)
+		sprays := t.sprays
+		if level > 0 && t.boughs != nil {
+			sprays = t.boughs
+		}
+		leaves := foliage(sprays, t.leaves, shade, (Budget[level]-len(wood.Triangles))/trianglesInSpray)
 		shade.darken(wood)
 		m.Levels[level] = []Part{wood, leaves}
 	}
@@ -109,7 +115,7 @@ func (t *tree) trunkTube(level int) tube {
 	rings := []ring{{vec{0, -rootDepth, 0}, foot.radius, foot.color}}
 	trunk := tube{sides: detail.trunkSides, wraps: 1 + int(mul(foot.radius, circle)/barkTile), stretch: t.barkStretch}
 	if detail.flare == nil {
-		rings[0].color = above[0].color // a dark foot would reach far up
+		rings[0].color = t.trunk[1].color // a dark foot would reach far up
 		trunk.rings = slices.Concat(rings, above)
 		return trunk
 	}
