@@ -8,7 +8,7 @@ import (
 
 // Assemble makes a model of a user's meshes, which it changes. They are up to three levels of
 // detail, finest first, of any size and anywhere. Parts may lack normals and UVs. The levels that
-// are missing are made from the last that is given.
+// are missing are each made from the one before.
 func Assemble(levels [][]Part) (*Model, error) {
 	m := new(Model)
 	for i, parts := range levels {
@@ -23,9 +23,8 @@ func Assemble(levels [][]Part) (*Model, error) {
 		return nil, err
 	}
 	bleedCutouts(slices.Concat(m.Levels[:]...))
-	given := m.Levels[len(levels)-1]
 	for i := len(levels); i < Levels; i++ {
-		m.Levels[i] = coarser(given, i)
+		m.Levels[i] = coarser(m.Levels[i-1], i)
 	}
 	m.TrunkRadius = footRadius(m.Levels[0])
 	return m.measure(), nil

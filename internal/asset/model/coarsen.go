@@ -118,10 +118,15 @@ func thinnedCards(cards []card, budget int) (kept []Part) {
 // become one. It takes the finest grid that meets the budget.
 func clustered(parts []Part, budget int) []Part {
 	const finest, coarsening = 1.0 / 64, 1.25
+	const dense = 50_000 // triangles
 	coarse := slices.Clone(parts)
 	for cell := float32(finest); triangles(coarse) > budget; cell = mul(cell, coarsening) {
 		for i, part := range parts {
 			coarse[i] = part.snapped(cell)
+		}
+		if triangles(parts) > dense { // later tries start from this one, which is nearly as good and much smaller
+			parts = joined(coarse)
+			coarse = slices.Clone(parts)
 		}
 	}
 	for i := range coarse {

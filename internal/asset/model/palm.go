@@ -17,7 +17,7 @@ type palmHabit struct {
 var palmHabits = [Variants]palmHabit{{0.07, 0.0135, 0.36, 26, 3}, {0.26, 0.013, 0.34, 23, 2}, {0.03, 0.021, 0.4, 30, 4}}
 
 func palm(r *rng, o Options) grower {
-	colors := [ribbonCells]vec{livingFrond: o.colorOr(vec{0.105, 0.185, 0.035}), deadFrond: {0.26, 0.175, 0.08}}
+	colors := [ribbonCells]vec{livingFrond: o.colorOr(vec{0.085, 0.15, 0.034}), deadFrond: {0.26, 0.175, 0.08}}
 	fronds := paintRibbons(2*ribbonWidth, func(c *canvas, cell int, foot vec) {
 		paintPalmFrond(c, r, foot, colors[cell])
 	}).foliage("fronds", 0.45)
