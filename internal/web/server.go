@@ -63,6 +63,7 @@ func New(ctx context.Context, input string, changes amend.Changes) (*Server, err
 	mux.Handle("POST /api/terrain", post(s.views.limit(s.terrain)))
 	mux.Handle("POST /api/picture", post(s.views.limit(s.picture)))
 	mux.Handle("POST /api/surroundings", post(s.views.limit(s.surroundings)))
+	mux.Handle("POST /api/assets", post(s.views.limit(s.assets)))
 	mux.Handle("POST /api/thumbnail", post(s.views.limit(s.thumbnail)))
 	mux.Handle("POST /api/download", post(s.downloads.limit(s.download)))
 	s.Handler = guard(mux)

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -44,7 +45,8 @@ type stand struct {
 }
 
 // surroundings sends what a walker sees nearby: a header, ever finer sheets around the place, and
-// then each stand's instances as five float32 each: east, south, height, yaw and size.
+// then each stand's instances as five float32 each: east, south, height, yaw and size. Last come each
+// sheet's weights of materials, and each entry's poses as five float32 each: variant, sink and up vector.
 func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r request) error {
 	v, err := s.view(ctx, r)
 	if err != nil {
@@ -54,14 +56,16 @@ func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r requ
 	if min(r.At[0], r.At[1]) < 0 || r.At[0] > extent[0] || r.At[1] > extent[1] {
 		return fmt.Errorf("%v is off the map; choose a place from [0 0] to %v", r.At, extent)
 	}
-	rings, stands, arrays := []ring{}, []stand{}, []any{}
+	rings, stands := []ring{}, []stand{}
+	var arrays, looks []any
 	for side := meshCells * ringRatio; len(rings) < maxRings; side *= ringRatio {
 		fine := v.WithCells(v.Frame.WithSide(side).Cells)
-		where, near, err := ringAround(ctx, fine, r.At)
+		where, near, weights, err := ringAround(ctx, fine, r.At)
 		if err != nil {
 			return err
 		}
 		rings, arrays = append(rings, where), append(arrays, near.surface.Data, near.texels)
+		looks = append(looks, weights)
 		if where.Cells[0] < finestCell {
 			break
 		}
@@ -76,26 +80,31 @@ func (s *Server) surroundings(ctx context.Context, w http.ResponseWriter, r requ
 			return err
 		}
 		stands, arrays = append(stands, stand{entry.Form, len(values)}), append(arrays, values)
+		looks = append(looks, posesOf(v.Terrain, entry, heights, values))
 	}
 	planks, err := bridgePlanks(ctx, v.Terrain, r.At)
 	if err != nil {
 		return err
 	}
 	stands, arrays = append(stands, stand{"plank", len(planks)}), append(arrays, planks)
-	return sendArrays(w, map[string]any{"rings": rings, "stands": stands}, arrays...)
+	return sendArrays(w, map[string]any{"rings": rings, "stands": stands, "assets": assetsKey(v.Terrain)}, append(arrays, looks...)...)
 }
 
-func ringAround(ctx context.Context, t *cover.Terrain, at plane.Point) (ring, sheet, error) {
+func ringAround(ctx context.Context, t *cover.Terrain, at plane.Point) (_ ring, _ sheet, weights []byte, err error) {
 	cell := t.Frame.Cell()
 	// The window's corners are aligned to the samples of the previous, coarser ring.
 	middle := image.Pt(int(at[0]/cell[0]), int(at[1]/cell[1])).Div(ringRatio).Mul(ringRatio)
 	window := image.Rect(0, 0, 1, 1).Add(middle).Inset(-ringCells / 2).Intersect(t.Bounds())
 	piece, err := export.NewPiece(ctx, t, window)
 	if err != nil {
-		return ring{}, sheet{}, err
+		return ring{}, sheet{}, nil, err
+	}
+	piece.WillPaint(export.Paints{Color: true})
+	if weights, err = packedWeights(ctx, piece); err != nil {
+		return ring{}, sheet{}, nil, err
 	}
 	near, err := newSheet(ctx, t, piece)
-	return ring{window.Dx(), window.Dy(), t.Box(window).Min, cell}, near, err
+	return ring{window.Dx(), window.Dy(), t.Box(window).Min, cell}, near, weights, err
 }
 
 func instancesAround(
@@ -115,12 +124,25 @@ func instancesAround(
 	return values, err
 }
 
-// bridgePlanks returns the decks of the bridges in sight, as instances whose size is their road's width.
+// posesOf returns how each instance of an entry sits on the ground.
+func posesOf(t *cover.Terrain, e scatter.Entry, heights *heightmap.Grid, instances [][5]float32) [][5]float32 {
+	poses, steepen := make([][5]float32, len(instances)), t.Preset.Mesh.Exaggeration
+	for i, in := range instances {
+		at := image.Pt(int(float64(in[0])/heights.Cell), int(float64(in[1])/heights.Cell))
+		east, north := heights.Gradient(min(at.X, heights.Rect.Max.X-1), min(at.Y, heights.Rect.Max.Y-1))
+		pose := model.PoseOn(steepen*float64(east), -steepen*float64(north), e.Tilt)
+		variant := model.VariantOf(float64(in[3]), cmp.Or(len(e.Files), model.Variants))
+		poses[i] = [5]float32{float32(variant), float32(pose.Sink), float32(pose.Up[0]), float32(pose.Up[1]), float32(pose.Up[2])}
+	}
+	return poses
+}
+
+// bridgePlanks returns points along the decks of the bridges in sight, for a walker to stand on. Their size is the road's width.
 func bridgePlanks(ctx context.Context, t *cover.Terrain, at plane.Point) (planks [][5]float32, err error) {
 	if len(t.Preset.Features) == 0 { // the layout would trace every river for nothing
 		return nil, nil
 	}
-	const planksPerWidth = 8 // as the page draws them
+	const planksPerWidth = 8 // close enough that a walker always stands on one
 	layout, err := t.Layout(ctx)
 	for _, road := range layout.Roads {
 		sight := plane.Box{Min: at, Max: at}.Grown(sightSpacings * road.Width)

@@ -68,7 +68,7 @@ type latestTerrain struct {
 
 // reuse returns the kept terrain in place of a fresh one that differs only in its preview or output keys.
 func (l *latestTerrain) reuse(fresh *cover.Terrain) *cover.Terrain {
-	key := fresh.ColorKey.With(fresh.Key, fresh.Frame, fresh.Draft, fresh.Preset.Scatter, fresh.Preset.Normals)
+	key := fresh.ColorKey.With(fresh.Key, fresh.Frame, fresh.Draft, assetsKey(fresh), fresh.Preset.Normals)
 	differs := key != l.key
 	for path := range fresh.Preset.Imports() {
 		differs = differs || strings.HasPrefix(path, "scatter.") // the key does not cover a scatter mask's file

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/presets"
@@ -60,10 +59,10 @@ func TestAWalkerGetsFineGroundAndItsTrees(t *testing.T) {
 	if finest := header.Rings[len(header.Rings)-1]; finest.Cells[0] > finestCell {
 		t.Errorf("the finest ring is %+v", finest)
 	}
-	if pines := header.Stands[0]; pines.Form != "conifer" || pines.Count < 20 || len(values) != 5*pines.Count {
+	if pines := header.Stands[0]; pines.Form != "conifer" || pines.Count < 20 || len(values) < 5*pines.Count {
 		t.Fatalf("%+v in %d values", pines, len(values))
 	}
-	for tree := range slices.Chunk(values, 5) {
+	for tree := range slices.Chunk(values[:5*header.Stands[0].Count], 5) {
 		if math.Hypot(float64(tree[0])-at[0], float64(tree[1])-at[1]) < 20 || tree[2] < 9 || tree[2] > 31 {
 			t.Errorf("a tree stands at %v", tree)
 		}
@@ -78,12 +77,18 @@ func TestAWalkerGetsTheDeckOfABridge(t *testing.T) {
 	const crossing = `{size: 33, extent: 200, elevation: [10, 12], features: [
 		{river: {through: [[0, 100], [200, 100]], wander: 0}}, {road: {through: [[100, 40], [100, 160]], width: 4}}]}`
 	_, body := ask(t, serve(t, "hills"), "surroundings", request{Text: crossing, Side: maxSide, At: plane.Point{9, 9}})
-	var header struct{ Stands []stand }
+	var header struct {
+		Rings  []ring
+		Stands []stand
+	}
 	values, planks := unpack(t, body, &header), header.Stands[0]
 	if planks.Form != "plank" || planks.Count < 16 { // two a metre, over a river of 8 m
 		t.Fatalf("got %+v", planks)
 	}
-	for plank := range slices.Chunk(values[len(values)-5*planks.Count:], 5) {
+	for _, r := range header.Rings {
+		values = values[2*r.Width*r.Height:]
+	}
+	for plank := range slices.Chunk(values[:5*planks.Count], 5) {
 		if math.Abs(float64(plank[1])-100) > 20 || math.Abs(float64(plank[3])) < 135 || plank[4] != 4 {
 			t.Errorf("want a plank of 4 m near the river and facing south, got %v", plank)
 		}
@@ -179,13 +184,4 @@ func TestThumbnailsTellSeedsApart(t *testing.T) {
 func sourceOf(input string) string {
 	text, _, err := presets.Source(input)
 	return string(fixture.Must(text, err))
-}
-
-func TestThePageHasAModelOfEveryForm(t *testing.T) {
-	script := string(fixture.Must(embedded.ReadFile("static/models.js")))
-	for _, form := range model.Forms() {
-		if !strings.Contains(script, fmt.Sprintf("\n  %s: ", form)) {
-			t.Errorf("models.js cannot draw a %s", form)
-		}
-	}
 }

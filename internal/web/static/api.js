@@ -4,9 +4,10 @@ import { Sheet } from "./sheet.js";
  * @typedef {Record<string, any>} Values A preset or a part of one, with its defaults spelled out.
  * @typedef {import("./sheet.js").Place} Place
  * @typedef {{text: string, name: string, side: number}} Request
- * @typedef {{form: string, instances: Float32Array}} Stand
- *   The instances of one scatter entry, as five floats each: east, south, height, yaw and size.
- * @typedef {{rings: Sheet[], stands: Stand[]}} Surroundings
+ * @typedef {{form: string, instances: Float32Array, poses: Float32Array}} Stand
+ *   The instances of one scatter entry, as five floats each: east, south, height, yaw and size. Each has a pose
+ *   of five floats too: its variant, its sink as a share of its size, and its up vector.
+ * @typedef {{rings: Sheet[], stands: Stand[], assetsKey: string}} Surroundings
  * @typedef {{text: string, revision: string}} Snapshot
  * @typedef {{key: string, text: string}} Note The key is the path of the preset key that caused the note, or empty.
  *
@@ -81,7 +82,7 @@ export const fetchSetup = async () => (await call("setup")).json();
  * Returns the JSON header of a binary reply, and functions that read the arrays after it in order.
  * @param {Response} response
  */
-async function unpack(response) {
+export async function unpack(response) {
   const buffer = await response.arrayBuffer();
   let end = 4 + new DataView(buffer).getUint32(0, true);
   const header = JSON.parse(new TextDecoder().decode(buffer.slice(4, end)));
@@ -90,12 +91,14 @@ async function unpack(response) {
     end += 4 * count;
     return new Float32Array(buffer, end - 4 * count, count);
   }
+  /** @param {number} count a multiple of 4 */
+  const bytes = (count) => new Uint8Array(buffer, floats(count / 4).byteOffset, count);
   /** @param {import("./sheet.js").Window} where */
   function sheet(where) {
     const samples = where.width * where.height;
-    return new Sheet(where, floats(samples), new Uint8Array(buffer, floats(samples).byteOffset, 4 * samples));
+    return new Sheet(where, floats(samples), bytes(4 * samples));
   }
-  return { header, floats, sheet };
+  return { header, floats, bytes, sheet };
 }
 
 /**
@@ -117,9 +120,14 @@ export async function fetchTerrain(request, signal) {
  * @returns {Promise<Surroundings>}
  */
 export async function fetchSurroundings(request, signal) {
-  const { header, floats, sheet } = await unpack(await call("surroundings", request, signal));
+  const { header, floats, bytes, sheet } = await unpack(await call("surroundings", request, signal));
+  /** @type {Sheet[]} */
   const rings = header.rings.map(sheet);
   /** @type {{form: string, count: number}[]} */
   const listed = header.stands;
-  return { rings, stands: listed.map(({ form, count }) => ({ form, instances: floats(5 * count) })) };
+  const stands = listed.map(({ form, count }) => ({ form, instances: floats(5 * count), poses: new Float32Array() }));
+  for (const ring of rings) ring.weights = bytes(8 * ring.width * ring.height);
+  // The last stand is the bridges' decks, which are walked on and not drawn.
+  for (const stand of stands.slice(0, -1)) stand.poses = floats(stand.instances.length);
+  return { rings, stands, assetsKey: header.assets };
 }

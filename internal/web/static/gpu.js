@@ -46,14 +46,31 @@ export class Program {
       else if (type === gl.FLOAT_VEC4) gl.uniform4fv(location, value);
       else if (type === gl.FLOAT_MAT3) gl.uniformMatrix3fv(location, false, value);
       else if (type === gl.FLOAT_MAT4) gl.uniformMatrix4fv(location, true, value);
-      else if (type !== gl.SAMPLER_2D) gl.uniform1f(location, Number(value));
+      else if (type !== gl.SAMPLER_2D && type !== gl.SAMPLER_2D_ARRAY) gl.uniform1f(location, Number(value));
       else {
         gl.activeTexture(gl.TEXTURE0 + unit);
-        gl.bindTexture(gl.TEXTURE_2D, value);
+        gl.bindTexture(type === gl.SAMPLER_2D ? gl.TEXTURE_2D : gl.TEXTURE_2D_ARRAY, value);
         gl.uniform1i(location, unit++);
       }
     }
   }
+}
+
+/**
+ * Returns a texture that repeats and has mipmaps.
+ * @param {WebGL2RenderingContext} gl
+ * @param {number} target
+ * @param {() => void} upload sets its finest level
+ */
+export function repeatingTexture(gl, target, upload) {
+  const texture = gl.createTexture();
+  gl.bindTexture(target, texture);
+  upload();
+  gl.generateMipmap(target);
+  gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+  const anisotropy = gl.getExtension("EXT_texture_filter_anisotropic");
+  if (anisotropy) gl.texParameterf(target, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, 4);
+  return texture;
 }
 
 /** A mesh has at most this many cells a side. Light and colour keep every sample. */
@@ -87,6 +104,8 @@ export class SheetBuffers {
       heights: texture(gl.NEAREST),
       texels: texture(gl.LINEAR),
       shade: texture(gl.LINEAR),
+      firstWeights: texture(gl.LINEAR),
+      lastWeights: texture(gl.LINEAR),
       lit: texture(gl.LINEAR_MIPMAP_LINEAR), // the last, so still bound
     };
     const anisotropy = gl.getExtension("EXT_texture_filter_anisotropic");
@@ -101,14 +120,17 @@ export class SheetBuffers {
   }
 
   /** @param {import("./sheet.js").Sheet} sheet */
-  load({ width, height, corner, extent, heights, texels }) {
+  load({ width, height, corner, extent, heights, texels, weights }) {
     const gl = this.#gl;
-    for (const texture of Object.values(this.#textures)) {
+    /** @type {Record<string, Uint8Array | undefined>} */
+    const halves = { firstWeights: weights?.subarray(0, texels.length), lastWeights: weights?.subarray(texels.length) };
+    for (const [name, texture] of Object.entries(this.#textures)) {
+      if (name in halves && !weights) continue;
       gl.bindTexture(gl.TEXTURE_2D, texture);
       if (texture === this.#textures.heights) {
         gl.texImage2D(gl.TEXTURE_2D, 0, gl.R32F, width, height, 0, gl.RED, gl.FLOAT, heights);
       } else {
-        gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, texels);
+        gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, halves[name] ?? texels);
       }
     }
     const thinning = Math.min(meshCells / (Math.max(width, height) - 1), 1);
@@ -150,7 +172,7 @@ export class SheetBuffers {
  * @param {number} columns
  * @param {number} rows
  */
-export function triangles(columns, rows) {
+function triangles(columns, rows) {
   const indices = [];
   for (let cell = 0; cell < columns * rows; cell++) {
     const corner = cell + Math.floor(cell / columns);

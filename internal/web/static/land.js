@@ -1,24 +1,30 @@
 import { clamp } from "./camera.js";
 import { rounded } from "./sheet.js";
 
-/** @typedef {import("./sheet.js").Place} Place */
+/**
+ * @typedef {import("./sheet.js").Place} Place
+ * @typedef {import("./api.js").Surroundings & {at: Place, assets: import("./assets.js").Assets}} Near
+ */
 
 /** A terrain, with the finer ground and the scatter that have been fetched around the walker. */
 export class Land {
   /**
    * @param {import("./api.js").Terrain} terrain
    * @param {number} zScale the exaggeration of heights
-   * @param {import("./api.js").Surroundings} [near]
+   * @param {Near} [near]
    */
-  constructor(terrain, zScale, near = { rings: [], stands: [] }) {
+  constructor(terrain, zScale, near) {
     this.whole = terrain.sheet;
     this.extent = terrain.extent;
     this.lowest = terrain.lowest;
     this.highest = terrain.highest;
     this.zScale = zScale;
-    this.stands = near.stands;
+    this.stands = near?.stands ?? [];
+    this.assets = near?.assets;
+    /** Where the walker stood when the rings were fetched. */
+    this.middle = near?.at ?? [0, 0];
     /** The whole terrain, followed by ever finer rings around the walker. */
-    this.sheets = [this.whole, ...near.rings];
+    this.sheets = [this.whole, ...(near?.rings ?? [])];
   }
 
   /** @param {Place} place */

@@ -1,12 +1,15 @@
 import { fetchSurroundings } from "./api.js";
+import { fetchAssets } from "./assets.js";
 
 /** The rings are fetched again when the walker has moved from their middle by this share of the finest one's width. */
 const maxDrift = 0.2;
 
 /** Keeps the fine ground and the scatter around a walker. */
 export class Nearby {
-  /** @type {(import("./api.js").Surroundings & {at: import("./sheet.js").Place}) | undefined} */
+  /** @type {import("./land.js").Near | undefined} */
   known;
+  /** @type {import("./assets.js").Assets | undefined} */
+  #assets;
   #isFetching = false;
   #walker;
 
@@ -39,7 +42,8 @@ export class Nearby {
         const at = this.#walker.place;
         const near = await fetchSurroundings({ ...request, at }, signal);
         near.rings.forEach((ring, i) => ring.easeInto(near.rings[i - 1] ?? whole, whole));
-        this.known = { ...near, at };
+        if (this.#assets?.key !== near.assetsKey) this.#assets = await fetchAssets(request, near.assetsKey, signal);
+        this.known = { ...near, at, assets: this.#assets };
         arrived();
       } while (this.#hasStrayed);
     } finally {

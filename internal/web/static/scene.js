@@ -1,5 +1,6 @@
 import { direction } from "./camera.js";
 import { Program, SheetBuffers } from "./gpu.js";
+import { Materials } from "./materials.js";
 import { Props } from "./props.js";
 import { shaders } from "./shaders.js";
 
@@ -12,12 +13,16 @@ import { shaders } from "./shaders.js";
 /** Trees cast no shadows on a sheet whose cells are this many metres or more, as each would be a blot. */
 const coarsestShaded = 3;
 
+/** Beyond this many metres, the ground has only the colour map's colours. */
+const materialsInSight = 150;
+
 /** Draws the land in 3D. */
 export class Scene {
   #canvas;
   #gl;
   #programs;
   #props;
+  #materials;
   /** @type {SheetBuffers[]} */
   #buffers = [];
   /** @type {Land | undefined} */
@@ -39,6 +44,7 @@ export class Scene {
       skyDome: new Program(gl, shaders.skyDome),
     };
     this.#props = new Props(gl);
+    this.#materials = new Materials(gl);
   }
 
   /**
@@ -67,11 +73,12 @@ export class Scene {
     const base = land.zScale * land.lowest - 0.03 * land.whole.span;
     for (const [i, buffers] of this.#buffers.slice(0, land.sheets.length).entries()) {
       const hole = holeFor(land.sheets[i + 1], land.whole);
-      this.#programs.ground.use({ ...shared, ...buffers.uniforms, base, hole });
+      // Materials fade out before the widest ring ends, since only rings have their weights.
+      const materialReach = i > 0 ? Math.min(materialsInSight, 0.4 * (land.sheets[1]?.span ?? 0)) : 0;
+      this.#programs.ground.use({ ...shared, ...buffers.uniforms, ...this.#materials.uniforms, base, hole, materialReach });
       buffers.draw();
     }
-    this.#programs.props.use(shared);
-    this.#props.draw();
+    this.#props.draw(this.#programs.props, shared);
     gl.disable(gl.DEPTH_TEST);
   }
 
@@ -81,6 +88,7 @@ export class Scene {
    */
   #light(land, shared) {
     const gl = this.#gl;
+    this.#materials.load(land.assets);
     this.#props.load(land, shared.toSun);
     for (const [i, sheet] of land.sheets.entries()) {
       const buffers = (this.#buffers[i] ??= new SheetBuffers(gl));
@@ -91,8 +99,7 @@ export class Scene {
         wholeHeights: whole.heights, wholeTexels: whole.texels, wholeCell: land.whole.cells[0],
       };
       buffers.paint("shade", () => {
-        this.#programs.propShadows.use(uniforms);
-        if (sheet.cells[0] < coarsestShaded) this.#props.draw();
+        if (sheet.cells[0] < coarsestShaded) this.#props.draw(this.#programs.propShadows, uniforms);
       });
       buffers.paint("lit", () => {
         this.#programs.lighting.use(uniforms);

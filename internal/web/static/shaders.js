@@ -87,6 +87,58 @@ void main() {
 }`,
 };
 
+/** Lays the materials over a sheet's baked colours. */
+const materials = `
+uniform mediump sampler2DArray materialColors, materialNormals;
+uniform sampler2D firstWeights, lastWeights, texels;
+uniform vec4 meanAndTile[8];
+uniform vec3 nearColor[8];
+uniform float materialCount, materialReach;
+
+// A place on a plane of projection, in metres, and how it changes from pixel to pixel.
+struct Projection { vec2 at, dx, dy; };
+
+// Returns a material's colour over its mean, times the light on its bumps, and its height.
+// Patches of ground shift the pictures along their rows, which hides the repeat and keeps beds level.
+vec4 pattern(int i, Projection p, vec2 sunAlong) {
+  float perTile = 1.0 / meanAndTile[i].w, patchIndex = 5.0 * grain(0.45 * perTile * p.at);
+  vec4 sum = vec4(0);
+  for (float k = 0.0; k < 2.0; k++) {
+    float weight = smoothstep(0.35, 0.65, abs(1.0 - k - fract(patchIndex)));
+    if (weight == 0.0) continue;
+    vec3 uv = vec3(perTile * p.at + vec2(fract(0.618 * (floor(patchIndex) + k)), 0), i);
+    vec4 texel = textureGrad(materialColors, uv, perTile * p.dx, perTile * p.dy);
+    vec2 tilt = 2.0 * textureGrad(materialNormals, uv, perTile * p.dx, perTile * p.dy).xy - 1.0;
+    sum += weight * vec4(texel.rgb / meanAndTile[i].rgb * max(1.0 + dot(tilt, sunAlong), 0.3), texel.a);
+  }
+  return sum;
+}
+
+// Returns what the materials multiply a place's light by. Where two meet, the higher one lies on top.
+vec3 materialTint(vec2 uv, vec3 position, vec3 face, vec3 dx, vec3 dy) {
+  Projection above = Projection(position.xy, dx.xy, dy.xy);
+  vec3 along = abs(face.x) > abs(face.y) ? vec3(0, 1, 0) : vec3(1, 0, 0);
+  Projection aside = Projection(
+    vec2(dot(position, along), -position.z), vec2(dot(dx, along), -dx.z), vec2(dot(dy, along), -dy.z));
+  float steep = smoothstep(0.72, 0.58, abs(face.z));
+  vec4 first = textureLod(firstWeights, uv, 0.0), last = textureLod(lastWeights, uv, 0.0), sum = vec4(0);
+  vec3 mapped = pow(textureLod(texels, uv, 0.0).rgb, vec3(2.2)) + 1e-3;
+  for (int i = 0; i < int(materialCount); i++) {
+    float weight = i < 4 ? first[i & 3] : last[i & 3];
+    if (weight < 0.04) continue;
+    vec4 found = vec4(0);
+    if (steep < 1.0) found += (1.0 - steep) * pattern(i, above, vec2(toSun.x, -toSun.y));
+    if (steep > 0.0) found += steep * pattern(i, aside, vec2(dot(toSun, along), toSun.z));
+    float claim = pow(weight * (0.4 + found.a), 6.0) + 1e-12;
+    sum += claim * vec4(found.rgb * mix(vec3(1), nearColor[i] / mapped, 0.55), 1);
+  }
+  return sum.a > 0.0 ? sum.rgb / sum.a : vec3(1);
+}
+
+// Multiplies the light of a colour that has been through exposed.
+vec3 tinted(vec3 color, vec3 by) { return pow(1.0 - pow(max(1.0 - pow(color, vec3(2.2)), 1e-4), by), vec3(1.0 / 2.2)); }
+`;
+
 /** Draws a sheet as a grid. Its outermost vertices hang down, to form the block's sides or a ring's skirt. */
 const ground = {
   vertex: `${common}
@@ -106,7 +158,7 @@ void main() {
   gl_Position = toScreen * vec4(position, 1);
 }`,
 
-  fragment: `${common}
+  fragment: `${common}${materials}
 uniform sampler2D lit;
 uniform vec4 hole; // west, north, east and south of what a finer sheet draws
 uniform bool isWalking;
@@ -116,16 +168,21 @@ in float hanging;
 out vec4 color;
 
 void main() {
-  vec2 size = vec2(textureSize(lit, 0));
-  vec4 ground = texture(lit, (share * (size - 1.0) + 0.5) / size);
-  vec3 toEye = normalize(eye - position), face = normalize(cross(dFdx(position), dFdy(position)));
+  vec2 size = vec2(textureSize(lit, 0)), uv = (share * (size - 1.0) + 0.5) / size;
+  vec4 ground = texture(lit, uv);
+  vec3 dx = dFdx(position), dy = dFdy(position), toEye = normalize(eye - position), face = normalize(cross(dx, dy));
   if (all(greaterThan(position.xy, hole.xy)) && all(lessThan(position.xy, hole.zw))) discard;
   if (isWalking) {
     float near = 1.0 / (1.0 + distance(eye, position) / 25.0);
     vec2 ripple = vec2(grain(position.xy * 1.7), grain(position.yx * 2.3 + 7.0));
     vec3 mirrored = reflect(-toEye, normalize(vec3(0.12 * near * ripple, 1)));
     vec3 water = mix(ground.rgb, 0.9 * sky(mirrored), 0.08 + 0.6 * pow(1.0 - abs(toEye.z), 5.0));
-    vec3 land = ground.rgb * (1.0 + near * (0.1 * grain(position.xy * 5.0) + 0.14 * near * grain(position.xy * 23.0)));
+    vec3 land = ground.rgb;
+    float far = distance(eye, position);
+    if (far < materialReach && ground.a < 0.7) {
+      float faded = smoothstep(0.4 * materialReach, materialReach, far);
+      land = tinted(land, mix(materialTint(uv, position, face, dx, dy), vec3(1), faded));
+    }
     color = vec4(hazed(mix(land, water, smoothstep(0.3, 0.7, ground.a)), position), 1);
   } else if (hanging > 0.0) {
     float depth = position.z / max(extent.x, extent.y);
@@ -140,52 +197,80 @@ void main() {
 
 const instanced = `${common}
 layout(location = 0) in vec3 vertex;
-layout(location = 1) in vec3 paint;
-layout(location = 2) in vec3 foot;
-layout(location = 3) in vec3 pose; // yaw in radians, size, and 1 if the sun reaches it
-vec3 fromFoot() {
+layout(location = 1) in vec3 vertexNormal;
+layout(location = 2) in vec3 vertexColor;
+layout(location = 3) in vec2 vertexUV;
+layout(location = 4) in vec3 foot;
+layout(location = 5) in vec3 up;
+layout(location = 6) in vec3 pose; // yaw in radians, size, and 1 if the sun reaches it
+out vec2 uv;
+
+// Turns a model's vector, which has y up, by the yaw, and then tips it the shortest way toward up.
+vec3 posed(vec3 v) {
   float c = cos(pose.x), s = sin(pose.x);
-  return pose.y * vec3(mat2(c, s, -s, c) * vertex.xy, vertex.z);
+  v = vec3(mat2(c, s, -s, c) * v.xz, v.y);
+  vec3 axis = vec3(-up.y, up.x, 0);
+  return v + cross(axis, v) + cross(axis, cross(axis, v)) / (1.0 + up.z);
 }
 `;
 
-/** Draws trees and rocks. */
+const skinned = `${common}
+uniform sampler2D skin;
+uniform float cutoff;
+in vec2 uv;
+out vec4 color;
+
+vec3 skinColor() {
+  vec4 texel = texture(skin, uv);
+  // Mipmaps average leaves with the holes between them, which would thin distant crowns.
+  float level = log2(max(length(fwidth(uv) * vec2(textureSize(skin, 0))), 1.0));
+  if (texel.a * (1.0 + 0.15 * level) < cutoff) discard;
+  return texel.rgb;
+}
+`;
+
+/** Draws plants, rocks and bridges. */
 const props = {
   vertex: `${instanced}
-out vec3 position, tint;
+out vec3 position, normal, tint;
 out float sunlit;
 void main() {
-  position = foot + fromFoot();
-  tint = paint * (0.85 + 0.3 * fract(pose.x * 7.0));
+  position = foot + pose.y * posed(vertex);
+  normal = posed(vertexNormal);
+  tint = vertexColor * (1.15 - 0.3 * fract(pose.x * 7.0));
   sunlit = pose.z;
+  uv = vertexUV;
   gl_Position = toScreen * vec4(position, 1);
 }`,
 
-  fragment: `${common}
-in vec3 position, tint;
+  fragment: `${skinned}
+uniform vec3 factor;
+uniform bool doubleSided, translucent;
+in vec3 position, normal, tint;
 in float sunlit;
-out vec4 color;
 void main() {
-  vec3 face = normalize(cross(dFdx(position), dFdy(position)));
-  face *= sign(dot(face, eye - position));
-  float dapple = grain(position.xy * 4.0 + position.z * 3.0) + grain(position.yz * 4.0 - position.x * 3.0);
-  vec3 leaves = tint * (1.0 + 0.22 * dapple / (1.0 + distance(eye, position) / 60.0));
-  float direct = sunlit * max(0.75 * dot(face, toSun) + 0.2, 0.0);
-  color = vec4(hazed(exposed(leaves, direct, 0.9 + 0.15 * face.z), position), 1);
+  vec3 albedo = skinColor() * tint * factor, facing = normalize(normal);
+  if (!gl_FrontFacing && !doubleSided) discard;
+  if (!gl_FrontFacing && !translucent) facing = -facing;
+  float toward = dot(facing, toSun), direct = translucent ? 0.25 + 0.65 * max(toward, 0.0) : max(toward, 0.0);
+  color = vec4(hazed(exposed(pow(albedo, vec3(1.0 / 2.2)), sunlit * direct, 0.95 + 0.15 * facing.z), position), 1);
 }`,
 };
 
-/** Draws the shadows of trees and rocks on a sheet, as if the ground around each were level. */
+/** Draws their shadows on a sheet, as if the ground around each were level. */
 const propShadows = {
   vertex: `${instanced}
 void main() {
-  vec3 offset = fromFoot();
+  vec3 offset = pose.y * posed(vertex);
   vec2 place = foot.xy + offset.xy - toSun.xy * max(offset.z, 0.0) / max(toSun.z, 0.25);
+  uv = vertexUV;
   gl_Position = vec4(2.0 * (place - corner) / extent - 1.0, 0, 1);
 }`,
-  fragment: `${common}
-out vec4 color;
-void main() { color = vec4(1); }`,
+  fragment: `${skinned}
+void main() {
+  skinColor();
+  color = vec4(1);
+}`,
 };
 
 const skyDome = {

@@ -8,6 +8,9 @@ import { along, clamp, degree } from "./camera.js";
 
 /** A window of the terrain: the heights of the ground or the water over it, and their colours. */
 export class Sheet {
+  /** @type {Uint8Array | undefined} the weights of eight materials, as two RGBA pictures; only rings have them */
+  weights;
+
   /**
    * @param {Window} where
    * @param {Float32Array} heights
