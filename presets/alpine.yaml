@@ -27,6 +27,8 @@ steps:
 
 scatter:
   - {name: spruce, surface: forest, spacing: 20, size: [14, 34]}
+  - {name: boulder, spacing: 14, size: [0.4, 3], slope: [8, 45], clumps: 0.8, list: false}
+  - {name: grass, height: [0, 2100], slope: [0, 35], clumps: 0.3}
 
 palette: alpine             # `terrain palettes` lists the others
 mesh: {max_error: 0.1%}     # a share of the relief; a plain number is metres

@@ -30,5 +30,12 @@ steps:
       rivers: 0.15
   - curve: {points: [[0, 0], [0.6, 0.66], [0.67, 0.85], [1, 1]]}   # planes the ridges into a plateau
 
+scatter:
+  - {name: cottonwood, form: broadleaf, water: [0, 60], slope: [0, 22], spacing: 18, size: [7, 15], cover: 0.6}
+  - {name: juniper, surface: scrub, spacing: 22, size: [2, 4.5], clumps: 0.7}
+  - {name: boulder, spacing: 11, size: [0.4, 3.5], slope: [10, 40], clumps: 0.8, list: false}
+  - {name: sagebrush, spacing: 6, size: [0.4, 1.1], slope: [0, 28], clumps: 0.7, list: false}
+  - {name: grass, spacing: 1.4, slope: [0, 20], cover: 0.6, clumps: 0.8}
+
 palette: canyon
 preview: {view: landscape, azimuth: 168, zoom: 1.2, haze: 0.2}

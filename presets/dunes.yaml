@@ -14,5 +14,10 @@ steps:
   - dunes: {spacing: 70, height: 4.5, wind: 245, sinuosity: 0.7}
   - dunes: {spacing: 13, height: 0.22, wind: 300, sinuosity: 0.7}
 
+scatter:
+  - {name: snag, surface: pan, spacing: 70, size: [3, 7], cover: 0.5}
+  - {name: shrub, spacing: 16, size: [0.5, 1.4], slope: [0, 8], height: [300, 320], cover: 0.5, clumps: 0.8}
+  - {name: grass, spacing: 2.5, size: [0.3, 0.8], slope: [0, 9], height: [300, 325], cover: 0.4, clumps: 0.9}
+
 palette: desert
 preview: {view: landscape, azimuth: 170, haze: 0.2, sun: {azimuth: 265, altitude: 19}}

@@ -21,6 +21,9 @@ steps:
 
 scatter:
   - {name: birch, surface: birch, spacing: 16, size: [7, 16]}
+  - {name: boulder, spacing: 12, size: [0.4, 3], slope: [0, 42], clumps: 0.8, list: false}
+  - {name: heather, spacing: 5, size: [0.3, 0.8], height: [2, 700], slope: [0, 35], cover: 0.6, list: false}
+  - {name: grass, height: [2, 800], slope: [0, 35], clumps: 0.4}
 
 palette: arctic
 preview: {view: landscape}

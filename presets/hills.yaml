@@ -25,6 +25,9 @@ scatter:
   - {name: oak, surface: forest, spacing: 12, size: [10, 24]}
   - {name: beech, surface: woods, spacing: 12, size: [10, 24]}
   - {name: willow, water: [0, 40], spacing: 14, size: [6, 14], cover: 0.6}
+  - {name: bush, spacing: 12, size: [1, 2.5], cover: 0.3, clumps: 0.8, list: false}
+  - {name: reed, water: [0, 5], slope: [0, 15], cover: 0.6, list: false}
+  - {name: grass, slope: [0, 32], clumps: 0.3}
 
 palette: temperate
 preview: {view: landscape, haze: 0.22, sun: {altitude: 15}}

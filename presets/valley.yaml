@@ -27,6 +27,8 @@ scatter:
   - {name: oak, spacing: 10, size: [8, 16], surface: woods}
   - {name: bush, spacing: 7, size: [1, 2.5], cover: 0.3, clumps: 0.8}
   - {name: boulder, spacing: 12, size: [0.5, 2.5], slope: [18, 60], clumps: 0.8}
+  - {name: fern, surface: forest, spacing: 2.5, cover: 0.6, list: false}
+  - {name: reed, water: [0, 3], slope: [0, 20], cover: 0.5, list: false}
   - {name: grass, slope: [0, 32], clumps: 0.3}
 
 palette: temperate

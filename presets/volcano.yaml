@@ -25,6 +25,10 @@ steps:
 
 scatter:
   - {name: cedar, surface: forest, spacing: 18, size: [14, 32]}
+  - {name: snag, spacing: 60, size: [6, 16], height: [600, 1100], slope: [0, 28], clumps: 0.8}
+  - {name: boulder, spacing: 12, size: [0.4, 3], slope: [5, 40], clumps: 0.8, list: false}
+  - {name: fern, surface: forest, spacing: 3, list: false}
+  - {name: grass, height: [0, 700], slope: [0, 30], clumps: 0.5}
 
 palette: volcanic
 preview: {view: landscape, zoom: 1.15, exposure: 0.3}
