@@ -52,7 +52,7 @@ type Preset struct {
 	Paint        []Paint              `key:"paint" items:"0,32" doc:"Changes surfaces by name, or adds new ones, and keeps the rest."`
 	Scatter      []Scatter            `key:"scatter" items:"0,32" doc:"Trees and rocks, as lists of instances. Each entry keeps clear of the earlier entries."`
 	Normals      heightmap.Convention `key:"normals" default:"opengl" enum:"normals" doc:"Which way green points in normal maps: north in opengl, south in directx."`
-	MaterialSize *int                 `key:"material_size" auto:"1024" range:"256,4096" doc:"The pixels a side of the materials that Blender and the engines get."`
+	MaterialSize *int                 `key:"material_size" auto:"1024, or 256 for a size up to 200" range:"256,4096" doc:"The pixels a side of the materials that Blender and the engines get."`
 	Mesh         Mesh                 `key:"mesh" default:"{}" doc:"How the heights become triangles."`
 	Preview      Preview              `key:"preview" default:"{}" doc:"How previews are rendered."`
 	Texture      Texture              `key:"texture" default:"{}" doc:"How the texture command draws the noise."`

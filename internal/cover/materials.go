@@ -31,6 +31,20 @@ type Material struct {
 	path   string
 }
 
+// NearColor returns the material's mean colour from close by. It is Mean, except on the floor of a forest:
+// the palette gives a forest the colour of its crowns, which is wrong for the ground under them.
+func (m Material) NearColor() [3]float32 {
+	const ownShare = 0.62
+	own, err := material.Describe(m.source.Name)
+	if err != nil || own.Name != "forest" && own.Name != "leaves" {
+		return m.Mean
+	}
+	for i, part := range m.Mean {
+		own.Mean[i] = exact.Lerp(part, own.Mean[i], ownShare)
+	}
+	return own.Mean
+}
+
 // dressing says which materials a terrain has, and where they go. Its numbers index all.
 type dressing struct {
 	all []Material

@@ -6,8 +6,8 @@ import (
 	"image/color"
 	"io"
 	"slices"
+	"sync"
 
-	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/internal/land/features"
@@ -33,6 +33,8 @@ type Level struct {
 	water *water.Surface
 	// glaze is the colour and opacity of the water's surface.
 	glaze color.NRGBA
+	// reliefs has the relief of each material that was written, by its name.
+	reliefs sync.Map
 }
 
 // The names of a level's other meshes.
@@ -60,15 +62,6 @@ func NewLevel(ctx context.Context, t *cover.Terrain) (*Level, error) {
 
 // HasWater reports whether the palette has water.
 func (l *Level) HasWater() bool { return l != nil && l.water != nil }
-
-// Forms returns the form of the instances in each scatter_NAME.csv, by its NAME.
-func (l *Level) Forms() map[string]model.Form {
-	entries, forms := l.Terrain.Entries(), map[string]model.Form{}
-	for i, stem := range ScatterStems(l.Terrain) {
-		forms[stem] = entries[i].Form
-	}
-	return forms
-}
 
 // ScatterAsset adds the scatter in the level's space, with the poses of listed instances.
 func (l *Level) ScatterAsset(ctx context.Context, s AssetSet) error {

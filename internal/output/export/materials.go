@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -11,9 +10,6 @@ import (
 	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/internal/cover"
 )
-
-// usualMaterialSize is the default of the key material_size.
-const usualMaterialSize = 1024
 
 // MaterialsFolder holds the pictures of the materials.
 const MaterialsFolder = "materials"
@@ -38,14 +34,14 @@ func MaterialWeightAssets(ctx context.Context, s AssetSet) error {
 	return nil
 }
 
-// TintedMaterial returns one of the level's materials as a target gets it: in the palette's colour, and
+// TintedMaterial returns one of the level's materials as a target gets it: in its colour from close by, and
 // with the preset's convention of normals.
 func (l *Level) TintedMaterial(ctx context.Context, m cover.Material) (*material.Set, error) {
-	set, err := l.Terrain.MakeMaterial(ctx, m, *cmp.Or(l.Terrain.Preset.MaterialSize, new(usualMaterialSize)))
+	set, err := l.Terrain.MakeMaterial(ctx, m, materialSize(l.Terrain))
 	if err != nil {
 		return nil, err
 	}
-	set = set.Tinted(m.Mean)
+	set = set.Tinted(m.NearColor())
 	if l.Terrain.Preset.Normals == heightmap.DirectX {
 		set = set.DirectX()
 	}
@@ -59,6 +55,7 @@ func (l *Level) MaterialAssets(ctx context.Context, s AssetSet) error {
 		if err != nil {
 			return err
 		}
+		l.reliefs.Store(m.Name, set.Relief)
 		for _, file := range set.Files() {
 			if err := s.Out.Add(ctx, path.Join(MaterialsFolder, file.Name), file.About, file.Write); err != nil {
 				return err
@@ -66,4 +63,23 @@ func (l *Level) MaterialAssets(ctx context.Context, s AssetSet) error {
 		}
 	}
 	return nil
+}
+
+// materialSize returns the pixels a side of a terrain's materials. A terrain of few samples is a draft, and stays quick.
+func materialSize(t *cover.Terrain) int {
+	const usual, draftCells = 1024, 200
+	switch {
+	case t.Preset.MaterialSize != nil:
+		return *t.Preset.MaterialSize
+	case t.Frame.Side() < draftCells:
+		return material.MinSize
+	}
+	return usual
+}
+
+// Relief returns the metres between black and white in the heights of a material that [Level.MaterialAssets] has written.
+func (l *Level) Relief(m cover.Material) float64 {
+	stored, _ := l.reliefs.Load(m.Name)
+	metres, _ := stored.(float64)
+	return metres
 }

@@ -1,7 +1,7 @@
-"""Opens the level beside this script: ground, water, stand-in trees, bridges, sun and cameras.
+"""Opens the level beside this script: ground, materials, water, plants, rocks, bridges, sky and cameras.
 
 Run `blender --python open_level.py`, or open it in the Text Editor and choose Run Script.
-To use your own tree, put its mesh, 1 m tall, in the object called "NAME stand-in".
+Grass and other plants that have only a density map are planted around the camera "eye".
 """
 
 import csv
@@ -11,17 +11,14 @@ import os
 import random
 import re
 
-import bmesh
 import bpy
 import numpy
-from mathutils import Matrix, Vector
+from mathutils import Quaternion, Vector
 
 # FACTS
 
-SKY_LOW, SKY_HIGH = (0.5, 0.58, 0.66, 1), (0.16, 0.28, 0.52, 1)
-BARK, STONE, PLANKS = (0.07, 0.045, 0.03), (0.22, 0.21, 0.19), (0.2, 0.15, 0.1)
-LEAVES = {"conifer": (0.045, 0.095, 0.032), "broadleaf": (0.085, 0.16, 0.035), "palm": (0.07, 0.15, 0.03)}
-SHRUB = (0.1, 0.15, 0.04)
+UP = Vector((0, 0, 1))
+TILE_SUFFIX = r"(_x\d+_y\d+)?"
 
 
 def folder():
@@ -36,20 +33,95 @@ def read_json(name):
         return json.load(file)
 
 
+def read_rows(name):
+    with open(os.path.join(folder(), name), newline="", encoding="utf-8") as file:
+        return [{key: float(value) for key, value in row.items()} for row in csv.DictReader(file)]
+
+
+def read_image(name, is_data):
+    image = bpy.data.images.load(os.path.join(folder(), name), check_existing=True)
+    if is_data:
+        image.colorspace_settings.name = "Non-Color"
+    return image
+
+
+def read_gray(name):
+    """Returns a map's values from 0 to 1, with row 0 in the south."""
+    image = read_image(name, is_data=True)
+    pixels = numpy.empty(len(image.pixels), numpy.float32)
+    image.pixels.foreach_get(pixels)
+    values = pixels.reshape(image.size[1], image.size[0], -1)[:, :, 0].copy()
+    bpy.data.images.remove(image)
+    return values
+
+
+def import_glb(name):
+    """Returns the objects that a file adds."""
+    if "bool" not in vars(numpy):  # Blender 3.4's importer needs it, and Debian's numpy lacks it
+        numpy.bool = bool
+    before = set(bpy.data.objects)
+    bpy.ops.import_scene.gltf(filepath=os.path.join(folder(), name))
+    added = [thing for thing in bpy.data.objects if thing not in before]
+    for thing in added:
+        thing.select_set(False)
+    return added
+
+
 def add(name, data):
     thing = bpy.data.objects.new(name, data)
     bpy.context.scene.collection.objects.link(thing)
     return thing
 
 
-def add_mesh(name, vertices, faces):
-    mesh = bpy.data.meshes.new(name)
-    mesh.from_pydata(vertices, [], faces)
-    return add(name, mesh)
+class Graph:
+    """Adds shader nodes to a material or a world."""
 
+    def __init__(self, owner):
+        if owner.node_tree is None:  # Blender 5 always has nodes, and deprecates this switch
+            owner.use_nodes = True
+        self.tree = owner.node_tree
 
-def shader_of(material):
-    return next(node for node in material.node_tree.nodes if node.type == "BSDF_PRINCIPLED")
+    def find(self, kind):
+        return next((node for node in self.tree.nodes if node.type == kind), None)
+
+    def feed(self, socket, value):
+        if isinstance(value, bpy.types.NodeSocket):
+            self.tree.links.new(value, socket)
+        elif socket.type == "RGBA":
+            socket.default_value = (*value[:3], 1)
+        else:
+            socket.default_value = value
+
+    def node(self, kind, inputs=None, **settings):
+        """Returns the outputs of a new node. Its inputs are values or sockets, by name or by index."""
+        node = self.tree.nodes.new("ShaderNode" + kind)
+        for name, value in settings.items():
+            setattr(node, name, value)
+        for key, value in (inputs or {}).items():
+            self.feed(node.inputs[key], value)
+        return node.outputs
+
+    def math(self, operation, *values):
+        return self.node("Math", dict(enumerate(values)), operation=operation)[0]
+
+    def times(self, a, b):
+        return self.node("VectorMath", {0: a, 1: b}, operation="MULTIPLY")[0]
+
+    def mix(self, share, a, b, blend="MIX"):
+        return self.node("MixRGB", {0: share, 1: a, 2: b}, blend_type=blend)[0]
+
+    def mix_shaders(self, share, a, b):
+        return self.node("MixShader", {0: share, 1: a, 2: b})[0]
+
+    def step(self, value, low, high):
+        return self.node("MapRange", {0: value, 1: low, 2: high}, interpolation_type="SMOOTHSTEP")[0]
+
+    def noise(self, place, wavelength, detail=2):
+        return self.node("TexNoise", {"Vector": place, "Scale": 1 / wavelength, "Detail": detail})[0]
+
+    def source(self, socket):
+        """Returns the socket that feeds an input, or else the input's own value."""
+        return socket.links[0].from_socket if socket.links else socket.default_value
 
 
 def set_input(shader, value, *names):
@@ -59,141 +131,248 @@ def set_input(shader, value, *names):
             shader.inputs[name].default_value = value
 
 
-def matte(name, color):
-    """Returns a material whose shade differs from one instance to the next."""
-    material = bpy.data.materials.new(name)
-    material.diffuse_color, material.roughness, material.use_nodes = (*color, 1), 1, True
-    tree, shader = material.node_tree, shader_of(material)
-    set_input(shader, 1, "Roughness")
-    set_input(shader, 0, "Specular", "Specular IOR Level")
-    ramp = tree.nodes.new("ShaderNodeValToRGB")
-    for stop, gain in zip(ramp.color_ramp.elements, ((0.65, 0.75, 0.85), (1.45, 1.25, 1))):
-        stop.color = (*(part * k for part, k in zip(color, gain)), 1)
-    tree.links.new(tree.nodes.new("ShaderNodeObjectInfo").outputs["Random"], ramp.inputs[0])
-    tree.links.new(ramp.outputs[0], shader.inputs["Base Color"])
-    return material
+def finish(material, surface=None):
+    """Shows a shader, or the material's own, through the haze."""
+    graph = Graph(material)
+    output = graph.find("OUTPUT_MATERIAL").inputs["Surface"]
+    surface = surface or graph.source(output)
+    if HAZE > 0:
+        path = graph.node("LightPath")
+        depth = graph.math("MULTIPLY", graph.node("CameraData")["View Distance"], -HAZE / METRE)
+        share = graph.math("MULTIPLY", graph.math("SUBTRACT", 1, graph.math("EXPONENT", depth)), path["Is Camera Ray"])
+        alpha = graph.source(graph.find("BSDF_PRINCIPLED").inputs["Alpha"])  # the holes between leaves get none
+        surface = graph.mix_shaders(
+            graph.math("MULTIPLY", share, alpha), surface, graph.node("Emission", {"Color": SKY["horizon"]})[0])
+        # Haze must not make a lamp of every leaf. Blender 3.5 renamed the setting.
+        for name, value in (("sample_as_light", False), ("emission_sampling", "NONE")):
+            if hasattr(getattr(material, "cycles", None), name):
+                setattr(material.cycles, name, value)
+    graph.feed(output, surface)
 
 
-def open_ground(names):
-    """Returns the objects of the ground and the water."""
-    if "bool" not in vars(numpy):  # Blender 3.4's importer needs it, and Debian's numpy lacks it
-        numpy.bool = bool
-    before = set(bpy.data.objects)
-    for name in names:
-        if re.fullmatch(r"terrain(_x\d+_y\d+)?\.glb", name):
-            bpy.ops.import_scene.gltf(filepath=os.path.join(folder(), name))
-    opened = [thing for thing in bpy.data.objects if thing not in before and thing.type == "MESH"]
-    for thing in opened:
-        thing.select_set(False)
-        for material in thing.data.materials:
-            shader = shader_of(material)
-            if shader.inputs["Alpha"].default_value < 1:
-                make_water(thing, material, shader)
-            else:
-                set_input(shader, 0, "Specular", "Specular IOR Level")
-    return opened
+def box_of(thing):
+    """Returns the south-west corner of a piece of ground, and its width and depth."""
+    corners = numpy.array([thing.matrix_world @ Vector(corner) for corner in thing.bound_box])[:, :2]
+    return corners.min(0), corners.max(0) - corners.min(0)
 
 
-def make_water(thing, material, shader):
+def weight_sockets(graph, ground, suffix):
+    """Returns each material's weight. Three share an image, since EEVEE has room for few."""
+    maps, sockets = [read_gray(f"material_{m['name']}{suffix}.png") for m in MATERIALS], []
+    size = numpy.array(maps[0].shape[::-1])
+    corner, extent = box_of(ground)
+    scale = (size - 1) / size / extent  # the outermost pixels have their centres on the edges
+    place = graph.node("Mapping", {
+        0: graph.node("NewGeometry")["Position"], "Scale": (*scale, 0), "Location": (*(0.5 / size - corner * scale), 0)})[0]
+    for first in range(0, len(maps), 3):
+        pixels = numpy.ones((*maps[0].shape, 4), numpy.float32)
+        for channel, values in enumerate(maps[first:first + 3]):
+            pixels[:, :, channel] = values
+        image = bpy.data.images.new("weights" + suffix, *map(int, size), is_data=True)
+        image.pixels.foreach_set(pixels.ravel())
+        image.pack()
+        sockets += graph.node("SeparateXYZ", {0: graph.node("TexImage", {0: place}, image=image, extension="EXTEND")[0]})
+    return [socket if values.any() else None for socket, values in zip(sockets, maps)]
+
+
+def material_layer(graph, facts, palette_color, normal):
+    """Returns a material's shader and its height. It is projected from three sides, so cliffs do not stretch it."""
+    near_metres, far_metres, own_color_nearby = 25, 160, 0.55
+    position, tile = graph.node("NewGeometry")["Position"], facts["tile"] * METRE
+    # Each patch of ground shifts the pictures by an offset of its own, which hides their repeat.
+    wobble = graph.node("TexNoise", {"Vector": position, "Scale": 4 / tile, "Detail": 3})["Color"]
+    wobbled = graph.node("VectorMath", {0: wobble, 1: (tile,) * 3, 2: position}, operation="MULTIPLY_ADD")[0]
+    patch = graph.node("TexVoronoi", {"Vector": wobbled, "Scale": 0.8 / tile})["Color"]
+    offset = graph.times(patch, (1, 1, 0 if facts["bedded"] else 1))
+    place = graph.node("VectorMath", {0: position, 1: (1 / tile,) * 3, 2: offset}, operation="MULTIPLY_ADD")[0]
+
+    def picture(kind, at=place):
+        image = read_image(f"materials/{facts['name']}_{kind}.png", is_data=kind != "color")
+        return graph.node("TexImage", {0: at}, image=image, projection="BOX", projection_blend=0.25)[0]
+
+    per_mean = tuple(1 / max(part, 1e-4) for part in facts["color"])
+    pattern = graph.times(picture("color"), per_mean)
+    if facts["rock"]:  # rock looks alike at every scale, so a larger copy gives cliffs their ledges
+        large = graph.times(picture("color", graph.times(position, (0.11 / tile,) * 3)), per_mean)
+        pattern = graph.mix(0.7, pattern, large, "MULTIPLY")
+    # From afar the ground has the colour map's colour. Nearby it leans to the material's own, which keeps edges crisp.
+    far = graph.step(graph.node("CameraData")["View Distance"], near_metres * METRE, far_metres * METRE)
+    tint = graph.mix(far, graph.mix(own_color_nearby, palette_color, facts["color"]), palette_color)
+    height = picture("height")
+    bump = graph.node("Bump", {"Height": height, "Distance": facts["relief"] * METRE, "Strength": 0.7, "Normal": normal})[0]
+    return graph.node("BsdfDiffuse", {"Color": graph.times(tint, pattern), "Normal": bump})[0], height
+
+
+def dress_ground(ground, suffix):
+    """Lays the materials over the colour map. Where two meet, the higher stones and blades lie on top."""
+    material = ground.data.materials[0]
+    graph = Graph(material)
+    plain, color_map = graph.find("BSDF_PRINCIPLED"), graph.find("TEX_IMAGE")
+    set_input(plain, 0, "Specular", "Specular IOR Level")
+    color = graph.source(plain.inputs["Base Color"])
+    normal = graph.source(plain.inputs["Normal"]) if plain.inputs["Normal"].links else graph.node("NewGeometry")["Normal"]
+    surface, total = None, 0
+    for facts, weight in zip(MATERIALS, weight_sockets(graph, ground, suffix) if MATERIALS else ()):
+        if weight is None:
+            continue
+        layer, height = material_layer(graph, facts, color, normal)
+        total = graph.math("ADD", total, weight)
+        share = graph.math("MULTIPLY_ADD", graph.math("SUBTRACT", height, 0.5), 0.6, graph.math("DIVIDE", weight, total))
+        surface = graph.mix_shaders(graph.step(share, 0.36, 0.64), surface, layer) if surface else layer
+    if color_map:  # Solid view shows the active picture
+        graph.tree.nodes.active = color.node if color.node.type == "TEX_IMAGE" else color_map
+    finish(material, surface)
+
+
+def make_water(thing):
     """Water mirrors at a glancing angle, and shows its bed from above."""
-    tree, alpha = material.node_tree, shader.inputs["Alpha"]
+    material = thing.data.materials[0]
+    graph = Graph(material)
+    plain, position = graph.find("BSDF_PRINCIPLED"), graph.node("NewGeometry")["Position"]
+    color, opacity = plain.inputs["Base Color"].default_value, plain.inputs["Alpha"].default_value
     # Solid view has no sky to mirror, so some of the sky's colour is mixed in.
-    material.diffuse_color = Vector(shader.inputs["Base Color"].default_value).lerp(Vector(SKY_HIGH), 0.35)
-    set_input(shader, 0.04, "Roughness")
-    set_input(shader, 0.25, "Specular", "Specular IOR Level")
-    opacity = tree.nodes.new("ShaderNodeMapRange")
-    opacity.inputs["To Min"].default_value = alpha.default_value
-    tree.links.new(tree.nodes.new("ShaderNodeLayerWeight").outputs["Fresnel"], opacity.inputs["Value"])
-    tree.links.new(opacity.outputs[0], alpha)
+    material.diffuse_color = Vector(color).lerp(Vector((*SKY["zenith"], 1)), 0.35)
+    waves = 0
+    for ripple in WATER["ripples"]:
+        length = ripple["length"] * METRE
+        waves = graph.math("MULTIPLY_ADD", graph.noise(position, length, 0), 2 * length * ripple["slope"], waves)
+    normal = graph.node("Bump", {"Height": waves, "Distance": 1})[0]
+    murk = graph.node("BsdfDiffuse", {"Color": [part * WATER["brightness"] for part in color[:3]]})[0]
+    body = graph.mix_shaders(opacity * 0.8, graph.node("BsdfTransparent")[0], murk)
+    set_input(plain, 1, "Alpha")
+    set_input(plain, 1, "Metallic")
+    set_input(plain, WATER["roughness"], "Roughness")
+    graph.feed(plain.inputs["Base Color"], (1, 1, 1))
+    graph.feed(plain.inputs["Normal"], normal)
+    mirrored = graph.node("Fresnel", {"IOR": WATER["ior"], "Normal": normal})[0]
+    finish(material, graph.mix_shaders(mirrored, body, plain.outputs[0]))
     thing.visible_shadow = False
 
 
-def stand_in(name, form):
-    """Returns a plain model of a form, 1 m tall. Its foot reaches into the ground, for slopes."""
-    shape, dice = bmesh.new(), random.Random(1)
-
-    def roughen(made, amount, material):
-        for vertex in made["verts"]:
-            vertex.co += Vector([dice.uniform(-amount, amount) for _ in range(3)])
-            for face in vertex.link_faces:
-                face.material_index = material
-
-    def cone(foot, top, radius, tip=0.0, material=0):
-        at = Matrix.Translation((0, 0, (foot + top) / 2)) @ Matrix.Rotation(dice.random(), 4, "Z")
-        made = bmesh.ops.create_cone(
-            shape, cap_ends=True, segments=9, radius1=radius, radius2=tip, depth=top - foot, matrix=at)
-        roughen(made, radius / 7, material)
-
-    def ball(at, radius, squash=1.0, detail=2):
-        matrix = Matrix.Translation(at) @ Matrix.Diagonal((1, 1, squash, 1))
-        roughen(bmesh.ops.create_icosphere(shape, subdivisions=detail, radius=radius, matrix=matrix), radius / 7, 0)
-
-    def around(count, radius, height):
-        turns = (i * math.tau / count for i in range(count))
-        return [Vector((radius * math.cos(turn), radius * math.sin(turn), height)) for turn in turns]
-
-    if form == "conifer":
-        cone(-0.1, 0.3, 0.018, 0.014, material=1)
-        for tier in range(6):
-            cone(0.13 + 0.125 * tier, 0.42 + 0.116 * tier, 0.21 - 0.028 * tier)
-    elif form == "broadleaf":
-        cone(-0.1, 0.5, 0.035, 0.022, material=1)
-        for at in around(5, 0.19, 0.52) + [Vector((0, 0, 0.78))]:
-            ball(at, 0.22)
-    elif form == "palm":
-        cone(-0.1, 0.92, 0.025, 0.015, material=1)
-        for tip in around(9, 0.36, 0.8):
-            middle, aside = Vector((tip.x / 2, tip.y / 2, 1)), Vector((-tip.y, tip.x, 0)) / 7
-            shape.faces.new([shape.verts.new(at) for at in ((0, 0, 0.9), middle - aside, tip, middle + aside)])
-    elif form == "rock":
-        ball((0, 0, 0.3), 0.85, squash=0.8, detail=1)
-    elif form == "grass":
-        for foot in around(7, 0.1, 0):
-            tip = (3 * foot.x, 3 * foot.y, 1)
-            shape.faces.new([shape.verts.new(at) for at in ((0, 0, 0), foot, tip)])
-    else:
-        for at in around(3, 0.25, 0.42):
-            ball(at, 0.55)
-    mesh = bpy.data.meshes.new(name)
-    shape.to_mesh(mesh)
-    shape.free()
-    mesh.materials.append(matte(name, STONE if form == "rock" else LEAVES.get(form, SHRUB)))
-    mesh.materials.append(matte(name + " bark", BARK))
-    return add(name + " stand-in", mesh)
+def open_ground(names):
+    """Returns each piece of ground by the suffix of its files, and the meshes of water."""
+    pieces, waters = {}, []
+    for match in filter(None, (re.fullmatch(f"terrain{TILE_SUFFIX}\\.glb", name) for name in names)):
+        for thing in (thing for thing in import_glb(match[0]) if thing.type == "MESH"):
+            bpy.context.view_layer.update()
+            if re.fullmatch(r"water(\.\d+)?", thing.name):
+                make_water(thing)
+                waters.append(thing)
+            elif re.fullmatch(r"surround(\.\d+)?", thing.name):
+                finish(thing.data.materials[0])
+            else:
+                pieces[match[1] or ""] = thing
+                if thing.data.materials:
+                    dress_ground(thing, match[1] or "")
+    return pieces, waters
 
 
-def plant(stem, form, names, is_tiled):
-    """Each instance stands on a hidden square, which gives its place, its yaw and its size."""
-    pattern = re.compile(re.escape("scatter_" + stem) + (r"_x\d+_y\d+\.csv" if is_tiled else r"\.csv"))
-    corners = []
-    for name in filter(pattern.fullmatch, names):
-        with open(os.path.join(folder(), name), newline="", encoding="utf-8") as file:
-            for row in csv.DictReader(file):
-                x, y, z, yaw, size = (float(row[key]) for key in ("x", "y", "z", "yaw", "size"))
-                for corner in range(4):
-                    turn, reach = math.radians(yaw - 135 + 90 * corner), size / math.sqrt(2)
-                    corners.append((x + reach * math.cos(turn), y + reach * math.sin(turn), z))
-    if not corners:
-        return
-    places = add_mesh(stem, corners, [range(i, i + 4) for i in range(0, len(corners), 4)])
+def dress_model(material):
+    """Varies the shade from one instance to the next, and lets light through leaves."""
+    graph = Graph(material)
+    shader = graph.find("BSDF_PRINCIPLED")
+    set_input(shader, 0.05, "Specular", "Specular IOR Level")
+    if not material.get("translucent"):
+        return finish(material)
+    shade = graph.mix(graph.node("ObjectInfo")["Random"], (0.85, 0.95, 1), (1.45, 1.3, 1))
+    color = graph.mix(1, graph.source(shader.inputs["Base Color"]), shade, "MULTIPLY")
+    graph.feed(shader.inputs["Base Color"], color)
+    glow = graph.node("BsdfTranslucent", {"Color": graph.times(color, (0.8, 0.75, 0.35))})[0]
+    leaf = graph.node("AddShader", {0: graph.node("BsdfDiffuse", {"Color": color})[0], 1: glow})[0]
+    alpha = graph.source(shader.inputs["Alpha"])
+    return finish(material, graph.mix_shaders(alpha, graph.node("BsdfTransparent")[0], leaf))
+
+
+def open_models(name):
+    """Returns the objects of a file that are in each level of detail, and those that hold them."""
+    things, levels = import_glb(name), ([], [], [])
+    for thing in (thing for thing in things if thing.type == "MESH"):
+        levels[int(re.search(r"_LOD(\d)(\.\d+)?$", thing.name)[1])].append(thing)
+    for material in {material for level in levels for thing in level for material in thing.data.materials}:
+        dress_model(material)
+    return levels, [thing for thing in things if thing.parent is None]
+
+
+def square_under(foot, yaw, size, up):
+    """Returns the corners of a square that gives an instance its place, its yaw, its lean and its size."""
+    lean, reach = UP.rotation_difference(up), size / math.sqrt(2)
+    turns = (math.radians(yaw - 135 + 90 * corner) for corner in range(4))
+    return [foot + lean @ Vector((reach * math.cos(turn), reach * math.sin(turn), 0)) for turn in turns]
+
+
+def plant(stem, variant, corners):
+    """Stands a model on each square. Renders show its finest level, and the viewport a coarser one."""
+    few = 5000  # instances that the viewport can draw at the middle level
+    count = len(corners) // 4
+    mesh = bpy.data.meshes.new(f"{stem}_{variant}")
+    mesh.from_pydata(corners, [], [range(4 * i, 4 * i + 4) for i in range(count)])
+    levels, holders = open_models(f"models/{stem}_{variant}.glb")
+    places = add(mesh.name + " places", mesh)
     places.instance_type, places.use_instance_faces_scale = "FACES", True
     places.show_instancer_for_render = places.show_instancer_for_viewport = False
-    stand_in(stem, form).parent = places
+    for level, things in enumerate(levels):
+        for thing in things:
+            thing.parent = places
+            thing.hide_render, thing.hide_viewport = level != 0, level != (1 if count < few else 2)
+    for holder in holders:
+        bpy.data.objects.remove(holder)
+
+
+def listed(stem, suffixes):
+    """Yields the variant and the square of each instance in an entry's files."""
+    for suffix in suffixes:
+        for row, pose in zip(read_rows(f"scatter_{stem}{suffix}.csv"), read_rows(f"{POSES}{stem}{suffix}.csv")):
+            foot, up = Vector((row["x"], row["y"], row["z"] - pose["sink"])), Vector((pose["up_x"], pose["up_y"], pose["up_z"]))
+            yield int(pose["variant"]), square_under(foot, row["yaw"], row["size"], up)
+
+
+def around(eye, stem, entry, pieces):
+    """Yields the variant and the square of instances near the eye, as thickly as the entry's density map says."""
+    sight, most_spacings, sink = 130, 110, 0.03  # in heights of the tallest, in spacings, and in heights
+    spacing, rng = entry["spacing"] * METRE, random.Random(stem)
+    reach = min(sight * entry["size"][1] * METRE, most_spacings * spacing)
+    steps = range(-int(reach / spacing), int(reach / spacing) + 1)
+    for suffix, ground in pieces.items():
+        corner, extent = box_of(ground)
+        if (abs(corner + extent / 2 - eye[:2]) > extent / 2 + reach).any():
+            continue
+        density = read_gray(f"density_{stem}{suffix}.png")
+        per_unit = (numpy.array(density.shape[::-1]) - 1) / extent
+        for x, y in ((eye.x + (i + rng.random()) * spacing, eye.y + (j + rng.random()) * spacing) for i in steps for j in steps):
+            column, row = round((x - corner[0]) * per_unit[0]), round((y - corner[1]) * per_unit[1])
+            thinning = min(3 * (1 - math.hypot(x - eye.x, y - eye.y) / reach), 1)  # so that the patch has no rim
+            is_on_map = 0 <= row < density.shape[0] and 0 <= column < density.shape[1]
+            if not is_on_map or rng.random() >= density[row, column] * thinning:
+                continue
+            hit, foot, normal, _ = ground.ray_cast(Vector((x, y, TOP + METRE)), -UP)
+            low, high = entry["size"]
+            size = METRE * (low + (high - low) * rng.random() ** (3 if entry["rock"] else 1))
+            if hit:
+                up = Quaternion().slerp(UP.rotation_difference(normal), entry["tilt"]) @ UP
+                yield rng.randint(1, entry["variants"]), square_under(foot - UP * sink * size, rng.uniform(0, 360), size, up)
+
+
+def plant_all(pieces, eye):
+    for stem, entry in SCATTER.items():
+        corners = {}
+        for variant, square in listed(stem, pieces) if entry["listed"] else around(eye, stem, entry, pieces):
+            corners.setdefault(variant, []).extend(square)
+        for variant, squares in sorted(corners.items()):
+            plant(stem, variant, squares)
+
+
+def add_bridges(name):
+    levels, holders = open_models(name)
+    for thing in levels[1] + levels[2]:
+        bpy.data.objects.remove(thing)
+    bridges = add("bridges", None)
+    bridges.location, bridges.scale = (0, DEPTH, ZERO), (METRE,) * 3  # the file is in metres from the north-west corner
+    for holder in holders:
+        holder.parent = bridges
 
 
 def place_of(point):
     return Vector((point["x"], point["y"], point["z"]))
-
-
-def add_bridge(points):
-    edges = []
-    for i, point in enumerate(points):
-        ahead = place_of(points[min(i + 1, len(points) - 1)]) - place_of(points[max(i - 1, 0)])
-        aside = Vector((ahead.y, -ahead.x, 0)).normalized() * point["width"] / 2
-        edges += [place_of(point) - aside, place_of(point) + aside]
-    deck = add_mesh("bridge", edges, [(i, i + 1, i + 3, i + 2) for i in range(0, len(edges) - 2, 2)])
-    deck.data.materials.append(matte("bridge", PLANKS))
-    deck.modifiers.new("thickness", "SOLIDIFY").thickness = 0.4 * METRE
 
 
 def toward(azimuth, altitude):
@@ -201,22 +380,47 @@ def toward(azimuth, altitude):
     return Vector((math.sin(azimuth) * math.cos(altitude), math.cos(azimuth) * math.cos(altitude), math.sin(altitude)))
 
 
+def visible_sky(graph):
+    """Returns the colour of the sky and its clouds."""
+    direction = graph.node("TexCoord")["Generated"]
+    rise = graph.math("MAXIMUM", graph.node("SeparateXYZ", {0: direction})["Z"], 0)
+    to_sun = graph.node("VectorMath", {0: direction, 1: SKY["to_sun"]}, operation="DOT_PRODUCT")["Value"]
+    glow = graph.math("POWER", graph.math("MULTIPLY_ADD", to_sun, 0.5, 0.5), 8)
+    horizon = graph.mix(glow, SKY["horizon"], SKY["glow"], "ADD")
+    clear = graph.mix(graph.math("EXPONENT", graph.math("MULTIPLY", rise, -SKY["falloff"])), SKY["zenith"], horizon)
+    # Clouds lie on a nearly level sheet, so they crowd toward the horizon.
+    sheet = graph.node("VectorMath", {0: direction, "Scale": graph.math("DIVIDE", 1, graph.math("ADD", rise, 0.12))}, operation="SCALE")[0]
+    puffs, edge = graph.noise(sheet, 1.1, detail=7), 0.62 - 0.13 * SKY["cumulus"]
+    cloud = graph.mix(graph.step(puffs, edge + 0.05, edge + 0.25), [0.8 * part + 0.3 for part in SKY["sun"]], horizon)
+    return graph.mix(graph.math("MULTIPLY", graph.step(puffs, edge, edge + 0.1), graph.step(rise, 0.01, 0.12)), clear, cloud)
+
+
 def add_light():
-    sun = add("sun", bpy.data.lights.new("sun", "SUN"))
-    sun.data.color, sun.data.angle = (1, 0.9, 0.72), math.radians(0.5)
-    # A low sun is made stronger, so that level ground is about equally bright at any altitude.
-    sun.data.energy = 3 / max(math.sin(math.radians(SUN_ALTITUDE)), 0.3)
-    sun.rotation_euler = toward(SUN_AZIMUTH, SUN_ALTITUDE).to_track_quat("Z", "Y").to_euler()
+    sun, strength = add("sun", bpy.data.lights.new("sun", "SUN")), max(SKY["sun"])
+    sun.data.color, sun.data.energy = [part / strength for part in SKY["sun"]], math.pi * strength
+    sun.data.angle = math.radians(0.8)
+    sun.rotation_euler = Vector(SKY["to_sun"]).to_track_quat("Z", "Y").to_euler()
     world = bpy.context.scene.world = bpy.data.worlds.new("sky")
-    world.color, world.use_nodes = SKY_LOW[:3], True
-    nodes, links = world.node_tree.nodes, world.node_tree.links
-    parts, ramp = nodes.new("ShaderNodeSeparateXYZ"), nodes.new("ShaderNodeValToRGB")
-    low, high = ramp.color_ramp.elements
-    low.color, high.color, high.position = SKY_LOW, SKY_HIGH, 0.45
-    links.new(nodes.new("ShaderNodeTexCoord").outputs["Generated"], parts.inputs[0])
-    links.new(parts.outputs["Z"], ramp.inputs[0])
-    links.new(ramp.outputs[0], next(node for node in nodes if node.type == "BACKGROUND").inputs["Color"])
-    bpy.context.scene.view_settings.view_transform = "Standard"
+    world.color, graph = SKY["horizon"], Graph(world)
+    # The ground is lit by the sky's ambient colour, as in previews, and not by the deeper blue that the eye sees.
+    path = graph.node("LightPath")
+    is_seen = graph.math("MAXIMUM", path["Is Camera Ray"], path["Is Glossy Ray"])
+    seen = (0, 0, 0) if SKY["airless"] else visible_sky(graph)
+    graph.feed(graph.find("BACKGROUND").inputs["Color"], graph.mix(is_seen, [1.3 * part for part in SKY["ambient"]], seen))
+
+
+def set_film():
+    """Gives renders the previews' soft highlights, and lets rays pass through many leaves."""
+    scene, brightest, speed = bpy.context.scene, 4, 1.25
+    view = scene.view_settings
+    view.view_transform, view.use_curve_mapping = "Standard", True
+    view.curve_mapping.white_level = (brightest,) * 3
+    points = view.curve_mapping.curves[3].points
+    for light in (0.1, 0.3, 0.6, 1, 1.6, 2.5) if len(points) == 2 else ():
+        points.new(light / brightest, 1 - math.exp(-speed * light))
+    view.curve_mapping.update()
+    if hasattr(scene, "cycles"):
+        scene.cycles.transparent_max_bounces = 64
 
 
 def add_camera(name, at, target):
@@ -228,7 +432,7 @@ def add_camera(name, at, target):
 
 
 def add_cameras(ground, features):
-    """Adds "air", which it returns, and "eye", which looks across a lake unless the preset places it."""
+    """Returns the cameras "air" and "eye". The second looks across a lake unless the preset places it."""
     def on_ground(x, y):
         hits = (thing.ray_cast(Vector((x, y, TOP + METRE)), Vector((0, 0, -1))) for thing in ground)
         return Vector((x, y, max((at.z for hit, at, _, _ in hits if hit), default=TOP)))
@@ -239,9 +443,9 @@ def add_cameras(ground, features):
         side = toward(SUN_AZIMUTH - 60, 0)  # so that the light comes from behind and to one side
         at, target = max(shore, key=side.dot)[:2], min(shore, key=side.dot)[:2]
     eye = Vector((0, 0, EYE * METRE))
-    add_camera("eye", on_ground(*(POSITION or at)) + eye, on_ground(*(FOCUS or target)) + eye)
+    player = add_camera("eye", on_ground(*(POSITION or at)) + eye, on_ground(*(FOCUS or target)) + eye)
     middle = Vector((WIDTH / 2, DEPTH / 2, (3 * BOTTOM + TOP) / 4))
-    return add_camera("air", middle + toward(AZIMUTH, 30) * 1.35 * max(WIDTH, DEPTH, TOP - BOTTOM), middle)
+    return add_camera("air", middle + toward(AZIMUTH, 30) * 1.35 * max(WIDTH, DEPTH, TOP - BOTTOM), middle), player
 
 
 def set_solid(shading):
@@ -268,17 +472,17 @@ def main():
         for thing in list(bpy.data.objects):  # the default cube, camera and light
             bpy.data.objects.remove(thing)
     manifest, features = read_json("manifest.json"), read_json("features_blender.json")
-    names = [file["name"] for part in manifest.get("tiles", [manifest]) for file in part["files"]]
-    ground = open_ground(names)
-    for stem, form in FORMS.items():
-        plant(stem, form, names, "tiles" in manifest)
-    for road in features["roads"]:
-        for span in road["bridges"]:
-            add_bridge(road["points"][span["first"]:span["last"] + 1])
+    names = [file["name"] for part in [manifest, *manifest.get("tiles", [])] for file in part.get("files", [])]
+    pieces, waters = open_ground(names)
+    air, eye = add_cameras([*pieces.values(), *waters], features)
+    plant_all(pieces, eye.location)
+    if BRIDGES in names:
+        add_bridges(BRIDGES)
     add_light()
+    set_film()
     bpy.context.view_layer.update()
-    bpy.context.scene.camera = add_cameras(ground, features)
-    set_views(bpy.context.scene.camera)
+    bpy.context.scene.camera = air
+    set_views(air)
 
 
 main()
