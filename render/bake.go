@@ -48,6 +48,9 @@ func (w *world) bake(ctx context.Context, s *sheet, o Options) error {
 		t.halve()
 	}
 	s.weights, s.patch.Color = nil, nil // frees them
+	if w.view != Ground {               // only a player's ripples read the river's fall
+		s.patch = Patch{}
+	}
 	return ctx.Err()
 }
 

@@ -13,24 +13,27 @@ import (
 const farthestFromGround, farthestFromAir = 12, 0.3
 
 // shadeGround returns the light of the ground, or of the water on it, at a depth along a ray.
-func (s *shader) shadeGround(r ray, depth float32) vec {
-	p := r.at(depth)
-	under, x, y := s.ground.under(p)
-	size := s.camera.footprint(depth)
-	var c vec
-	far := float32(1)
+// Far ground has colours that are finer than a pixel, so it is read at two places, a step either side.
+func (s *shader) shadeGround(r ray, depth float32, step vec) vec {
+	under, x, y := s.ground.under(r.at(depth))
+	size, far := s.camera.footprint(depth), float32(1)
 	if under.isClose && !(s.isMirror && under.isWaterAt(x, y)) {
 		far = smoothstep(s.farthest/2, s.farthest, s.pixel*size)
 	}
-	if far < 1 {
-		c = s.shadeClose(r, depth, under, x, y)
+	if far == 0 {
+		return s.shadeClose(r, depth, under, x, y)
 	}
-	if far > 0 {
-		lit, wet := under.texture.sample(x, y, textureBlur*under.perMetre.x*size)
-		if wet > 0 && !s.isMirror {
-			lit = lit.mix(s.reflect(lit, r, depth), wet)
-		}
-		c = c.mix(lit, far)
+	dx, dy, blur := step.x*under.perMetre.x, -step.y*under.perMetre.y, textureBlur*under.perMetre.x*size
+	c, wet := under.texture.sample(x+dx, y+dy, blur)
+	if dx != 0 || dy != 0 {
+		other, otherWet := under.texture.sample(x-dx, y-dy, blur)
+		c, wet = c.mix(other, 0.5), (wet+otherWet)/2
+	}
+	if wet > 0 && !s.isMirror {
+		c = c.mix(s.reflect(c, r, depth), wet)
+	}
+	if far < 1 {
+		return s.shadeClose(r, depth, under, x, y).mix(c, far)
 	}
 	return c
 }

@@ -61,7 +61,9 @@ type kind struct {
 func (w *world) kindOf(i int, form Form) *kind {
 	k := &kind{habit: habits[form]}
 	if i < len(w.kit.Scatter) {
-		k.Scatter = w.kit.Scatter[i]
+		if k.Scatter = w.kit.Scatter[i]; k.IsOwn {
+			k.earthy, k.turf, k.variety = 0, 0, 0
+		}
 		return k
 	}
 	k.Make = func(context.Context) ([]*model.Model, error) { return plainModels[form]() }

@@ -28,6 +28,8 @@ const (
 	mirrorWidth, mirrorTileSide = 1600, 64 // at most, and in texels
 	// mirrorHeadroom is the share of its height that is added above the picture, where the tops of near trees are.
 	mirrorHeadroom = 0.45
+	// From the air, props are worth a mirror once one is this many pixels across.
+	worthMirroring = 8
 	// mirroredCloudShare is the resolution of mirrored clouds, as a share of the sky's. Ripples blur them.
 	mirroredCloudShare = 0.45
 )
@@ -36,7 +38,7 @@ const (
 func (w *world) needsMirror() bool {
 	for s := w.ground; s != nil; s = s.coarser {
 		if s.isWet {
-			return w.view == Ground || len(w.props) > 0
+			return w.view == Ground || w.largestSeen > worthMirroring
 		}
 	}
 	return false

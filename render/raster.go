@@ -29,6 +29,8 @@ type tile struct {
 	hits []hit
 	// facets are the triangles of props that the hits refer to.
 	facets []facet
+	// step is from the middle of the fragment that is being shaded to its last sample, on the ground.
+	step vec
 	// tones holds a row of samples, and pixels holds the row of the picture that they add up to.
 	tones  [widestTile]tone
 	pixels [tilePixels]tone

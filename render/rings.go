@@ -101,13 +101,14 @@ func (w *world) addRings(ctx context.Context, land Land, cameras []camera, o Opt
 		}
 	}
 	samples := 0
-	for s := w.ground; s != nil; s = s.coarser {
-		samples += len(s.surface.Data)
+	for s, finer := w.ground, window; s != nil; s, finer = s.coarser, s.surface.Rect {
+		holes := w.holesIn(s, finer)
+		area := func(r image.Rectangle) int { return r.Dx() * r.Dy() }
+		samples += len(s.surface.Data) - max(area(holes[0].Inset(1)), area(holes[1].Inset(1).Intersect(s.surface.Rect)))
 	}
 	w.morePositions, w.moreTriangles = slices.Grow(w.morePositions, samples), slices.Grow(w.moreTriangles, 2*samples)
-	for s := w.ground; s != nil; s = s.coarser {
-		w.addTriangles(s, window)
-		window = s.surface.Rect
+	for s, finer := w.ground, window; s != nil; s, finer = s.coarser, s.surface.Rect {
+		w.addTriangles(s, w.holesIn(s, finer))
 	}
 	return nil
 }
@@ -183,31 +184,43 @@ func (s *sheet) nestIn(coarser *sheet) {
 	}
 }
 
-// addTriangles adds the cells of s, except where the finer window or a landscape's mesh covers them.
-func (w *world) addTriangles(s *sheet, finer image.Rectangle) {
-	var holes [2]image.Rectangle // of cells, by their north-west corners
+// holesIn returns the cells of s that the finer window covers, and those that a landscape's mesh covers.
+// A cell is named by its north-west corner.
+func (w *world) holesIn(s *sheet, finer image.Rectangle) (holes [2]image.Rectangle) {
 	if !finer.Empty() {
 		holes[0] = image.Rectangle{finer.Min.Div(2), finer.Max.Sub(image.Pt(1, 1)).Div(2)}.Inset(overlap / 2)
 	}
 	if w.view == Landscape {
 		holes[1] = image.Rectangle{Max: s.cells}.Inset(1)
 	}
-	first := uint32(len(w.surface.Positions) + len(w.morePositions))
+	return holes
+}
+
+// skirtDepth is how far a landscape's backdrop dives under its mesh, in cells.
+const skirtDepth = 3
+
+// addTriangles adds the cells of s that are not in its holes.
+func (w *world) addTriangles(s *sheet, holes [2]image.Rectangle) {
 	columns, rows := s.size()
-	for row := range rows {
-		for column := range columns {
+	numbers := make([]uint32, columns*rows) // 1 more than each sample's vertex, once it has one
+	vertex := func(column, row int) uint32 {
+		number := &numbers[row*columns+column]
+		if *number == 0 {
 			p, at := s.point(column, row), image.Pt(column, row).Add(s.surface.Rect.Min)
 			if w.view == Landscape && at.In(image.Rectangle{image.Pt(1, 1), s.cells}) {
-				p.z = min(p.z-3*s.cell.x, w.lo.z) // a skirt, which dives under the mesh
+				p.z = min(p.z-skirtDepth*s.cell.x, w.lo.z)
 			}
 			w.morePositions = append(w.morePositions, [3]float32{p.x, p.y, p.z})
-			if column == columns-1 || row == rows-1 || at.In(holes[0]) || at.In(holes[1]) {
-				continue
+			*number = uint32(len(w.surface.Positions) + len(w.morePositions))
+		}
+		return *number - 1
+	}
+	for row := range rows - 1 {
+		for column := range columns - 1 {
+			if at := image.Pt(column, row).Add(s.surface.Rect.Min); !at.In(holes[0]) && !at.In(holes[1]) {
+				nw, ne, sw, se := vertex(column, row), vertex(column+1, row), vertex(column, row+1), vertex(column+1, row+1)
+				w.moreTriangles = append(w.moreTriangles, [3]uint32{nw, sw, se}, [3]uint32{nw, se, ne})
 			}
-			north := first + uint32(row*columns+column)
-			south := north + uint32(columns)
-			w.moreTriangles = append(w.moreTriangles,
-				[3]uint32{north, south, south + 1}, [3]uint32{north, south + 1, north + 1})
 		}
 	}
 }

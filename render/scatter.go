@@ -60,8 +60,6 @@ func (w *world) sowInSight(ctx context.Context, s Scene, cameras []camera, o Opt
 		w.props = slices.Grow(w.props, len(found))
 		for _, in := range found {
 			if p := w.newProp(k, in); w.view != Ground || !p.encloses(cameras[0].eye) {
-				seen := sighting{prop: &p, depth: p.at.sub(cameras[0].eye).length()}
-				p.isNear = seen.across(&cameras[0]) > finestAbove
 				w.props = append(w.props, p)
 			}
 		}

@@ -76,9 +76,17 @@ func (s *shader) shadeRow(out []tone, t *tile, y int) {
 		s.shadeBareMesh(out, hits, &rays, t)
 		return
 	}
+	isPlain := !isOpen && !s.ground.isClose
 	for i, h := range hits {
 		if h == 0 && !isOpen {
 			continue
+		}
+		if isPlain && !h.isProp() && !s.isSide(h) { // the usual case for a block or a map, kept short
+			depth := s.camera.depth(h.nearness())
+			if c, wet := s.groundAt(rays.at(i).at(depth), depth); wet == 0 {
+				out[i] = s.film.develop(c)
+				continue
+			}
 		}
 		if c, ok := s.shade(float32(t.rect.Min.X+i)+0.5, rays.y, rays.at(i), h, t); ok {
 			out[i] = s.film.develop(c)
@@ -111,7 +119,7 @@ func (s *shader) shade(x, y float32, r ray, h hit, t *tile) (c vec, ok bool) {
 	case s.ground == nil:
 		c = s.lit(s.spotAt(p, h.triangle()))
 	default:
-		c = s.shadeGround(r, depth)
+		c = s.shadeGround(r, depth, t.step)
 	}
 	return s.throughAir(c, r, depth), true
 }

@@ -35,7 +35,7 @@ func (s *shader) shadeSea(r ray, surface, solid float32, h hit) (vec, bool) {
 		c = own.mix(s.deep, wet*smoothstep(seaBlend*s.span, 0, inset))
 		c = c.mix(s.reflect(c, r, surface), wet)
 	default:
-		c = s.shadeGround(r, surface)
+		c = s.shadeGround(r, surface, vec{})
 	}
 	c = s.throughAir(c, r, surface)
 	if !s.camera.openSea || s.camera.orthographic || s.view == Ground {

@@ -40,6 +40,9 @@ type world struct {
 	propsLo, propsHi vec
 	widestProp       float32
 
+	// largestSeen is the most pixels across that any prop is drawn.
+	largestSeen float32
+
 	// hasLand says that sheets continue the land beyond the terrain. onlyLand says that they replace its mesh too.
 	hasLand, onlyLand bool
 	hasSea            bool
@@ -137,6 +140,7 @@ func (w *world) dress(ctx context.Context, s Scene, o Options, cameras []camera)
 	if err := w.bake(ctx, w.ground, o); err != nil {
 		return err
 	}
+	w.ground.open = nil
 	w.stops = w.adaptation(probes)
 	for i := range w.props {
 		if p := &w.props[i]; p.ground.isClose && p.shape.kind.crowds > 0 {
@@ -181,7 +185,10 @@ func (w *world) addProps(ctx context.Context, s Scene, cameras []camera, o Optio
 		err = w.addBridge(s.Props.Bridges[i])
 	}
 	w.propsLo, w.propsHi = gray(nowhere), gray(-nowhere)
-	for _, p := range w.props {
+	for i := range w.props {
+		p := &w.props[i]
+		across := sighting{prop: p, depth: p.at.sub(cameras[0].eye).length()}.across(&cameras[0])
+		p.isNear, w.largestSeen = across > finestAbove, max(w.largestSeen, across/float32(o.Antialias))
 		radius := p.size * p.shape.radius
 		w.propsLo, w.propsHi = w.propsLo.least(p.at.sub(gray(radius))), w.propsHi.most(p.at.add(gray(radius)))
 		w.widestProp = max(w.widestProp, 2*radius)

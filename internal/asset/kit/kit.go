@@ -42,4 +42,6 @@ type Scatter struct {
 	Make func(ctx context.Context) ([]*model.Model, error)
 	// Tilt is how far an instance leans with the slope: 0 is upright, and 1 is square to it.
 	Tilt float64
+	// IsOwn says that the models are a user's, whose colours are kept as they are.
+	IsOwn bool
 }

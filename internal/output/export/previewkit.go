@@ -22,7 +22,7 @@ func (l *previewLand) Kit() *kit.Kit {
 	}
 	for i, e := range t.Entries() {
 		makeModels := func(ctx context.Context) ([]*model.Model, error) { return t.Models(ctx, i) }
-		k.Scatter = append(k.Scatter, kit.Scatter{Make: makeModels, Tilt: e.Tilt})
+		k.Scatter = append(k.Scatter, kit.Scatter{Make: makeModels, Tilt: e.Tilt, IsOwn: len(e.Files) > 0})
 	}
 	return k
 }
