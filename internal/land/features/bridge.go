@@ -42,13 +42,19 @@ func (p *profile) bridges(road *builtRoad, drains []plane.Point, banks bankRule)
 	for i, c := range p.sections {
 		isOverDrain := slices.ContainsFunc(drains, func(at plane.Point) bool { return at.Distance(road.Points[i]) < opening })
 		room[i] = math.Inf(1)
-		if c.isWet || c.isAloft || isOverDrain || !c.isFixed && p.heights[i]-c.lowest > highestFill {
+		if c.isAloft || isOverDrain || !c.isFixed && p.heights[i]-c.lowest > highestFill {
 			room[i] = 0
+		}
+	}
+	for first, end := range runs(p.sections, func(c crossSection) bool { return c.isWet }) {
+		// A road that only skirts the water stays on the shore.
+		if slices.ContainsFunc(p.sections[first:end], func(c crossSection) bool { return c.isOverWater }) {
+			clear(room[first:end])
 		}
 	}
 	room = lowerEnvelope(room, float64(banks.gradient*p.step))
 	for i, c := range p.sections {
-		if room[i] > 0 && (c.isFixed || p.heights[i]-c.ground < room[i]+lowWall) {
+		if room[i] > 0 && (c.isFixed || p.heights[i]-c.lowest < room[i]+lowWall) {
 			continue
 		}
 		const leastCauseway = 12 // metres; two bridges with less between them are joined
@@ -66,7 +72,7 @@ func (p *profile) bridges(road *builtRoad, drains []plane.Point, banks bankRule)
 func (b *builder) drains(road *builtRoad, p *profile, banks bankRule) (places []plane.Point, err error) {
 	trial := *road
 	trial.Bridges = p.bridges(road, nil, banks)
-	site, err := b.worksite([]edit{b.roadbed(&trial, p, banks)}, linearCells)
+	site, err := b.worksite([]edit{b.roadbed(&trial, p, banks)}, roadCells)
 	if err != nil {
 		return nil, err
 	}

@@ -104,10 +104,10 @@ func (b *builder) build(i int) (err error) {
 	case f.Pad != nil:
 		err = b.pad(f.Pad)
 	case f.Road != nil:
-		cells, err = linearCells, b.road(f.Road)
+		cells, err = roadCells, b.road(f.Road)
 	case f.River != nil:
 		b.silting.isMeant = func(plane.Point) bool { return f.River.Dry } // a wash may end in a sink
-		cells, err = linearCells, b.river(f.River)
+		cells, err = riverCells, b.river(f.River)
 	case f.Lake != nil:
 		err = b.lake(f.Lake)
 	default:

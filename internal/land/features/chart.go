@@ -71,10 +71,37 @@ type chart struct {
 	// flags says what lies at or near each sample.
 	flags []sampleFlags
 	// beside is the direction of the nearest earlier road. Its length fades to 0 away from that road.
-	beside []plane.Point
+	beside     []plane.Point
+	neighbours []neighbour
 	// rates is the cost of a metre of straight road without cut or fill. toGoal estimates the
 	// cost from each sample to the goal, as if bends were free.
 	rates, toGoal *heightmap.Grid
+}
+
+// A neighbour is the surface of a pad or a road that lies near a sample.
+type neighbour struct{ height, gap float64 }
+
+// neighbourAt returns the nearest pad or road within reach of a place.
+func (s featureSet) neighbourAt(at plane.Point, reach float64) neighbour {
+	nearest := neighbour{gap: math.Inf(1)}
+	for _, pad := range s.pads {
+		if gap := pad.edge.Outside(at, reach); gap < min(nearest.gap, reach) {
+			nearest = neighbour{pad.Height, gap}
+		}
+	}
+	for _, road := range s.roads {
+		if foot := road.line.Foot(at, reach); foot.Distance < min(nearest.gap+road.half(0), reach) {
+			nearest = neighbour{foot.Of(road.Heights), foot.Distance - road.half(0)}
+		}
+	}
+	return nearest
+}
+
+// wallRate returns the extra cost of a metre of road at z, if only a wall would fit between it and a neighbour.
+func (c *chart) wallRate(n neighbour, z float64) float64 {
+	const steepest = 1.2 // the gradient of a bank that costs nothing
+	wall := max(math.Abs(z-n.height)-float64(steepest*max(n.gap-c.Width/2-verge, 0)), 0) / cheapDepth
+	return float64(wall * wall)
 }
 
 type sampleFlags struct{ isWet, isByBuilt, isByTrunk, isByOwn bool }
@@ -113,6 +140,7 @@ func (b *builder) chart(l leg) (*chart, error) {
 // price sets each sample's ideal height, its flags and its rate.
 func (c *chart) price(b *builder) {
 	c.flags, c.beside = make([]sampleFlags, len(c.Height.Data)), make([]plane.Point, len(c.Height.Data))
+	c.neighbours = make([]neighbour, len(c.flags))
 	for i := range c.flags {
 		if top, isWet := c.top(i); isWet {
 			c.Height.Data[i], c.flags[i].isWet = float32(top+headroom), true
@@ -127,15 +155,18 @@ func (c *chart) price(b *builder) {
 	ownReach := sharedWidths*c.Width + 2*c.stride
 	// The road keeps away from the points that it has yet to pass, or it could shut them in.
 	later := filter(c.through[c.index+1:], func(p plane.Point) bool { return min(p.Distance(start), p.Distance(c.goal)) > 2*ownReach })
+	all, shore := b.near(c.bounds), c.Width/2+verge+abutment
 	inland := b.footprint().Grown(float64(-borderWidths * c.Width))
 	c.eachBlock(func(block landform.Block) {
-		near := c.built.near(block.Box.Grown(2 * max(besideWidths*c.Width, c.stride)))
+		near := c.built.near(block.Box.Grown(2 * max(besideWidths*c.Width, c.stride, usualReach/2)))
+		water := all.water().near(block.Box.Grown(shore))
 		own := c.own.Nearest(block.Box, ownReach)
 		pads := featureSet{pads: inTheWay}.near(block.Box).pads
 		for i, at := range block.Samples() {
 			flags, fromOwn := &c.flags[i], own.Foot(at).Distance
 			_, flags.isByBuilt = near.surfaceAt(at, c.meetingReach()+c.cell[0])
 			c.beside[i], flags.isByTrunk = c.besideRoads(near.roads, at)
+			c.neighbours[i] = near.neighbourAt(at, usualReach)
 			flags.isByOwn = fromOwn < ownReach
 			east, south := c.Height.Gradient(r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx())
 			rate := 1 + float32(hillsideCost*(float32(east*east)+float32(south*south)))
@@ -144,7 +175,8 @@ func (c *chart) price(b *builder) {
 					rate += cost
 				}
 			}
-			charge(bridgeCost, flags.isWet)
+			_, isByWater := water.waterLevel(at, shore)
+			charge(bridgeCost, flags.isWet || isByWater)
 			charge(borderCost, !inland.Holds(at))
 			charge(sharedCost, fromOwn < c.berth(at, sharedWidths*c.Width))
 			charge(sharedCost, slices.ContainsFunc(later, func(p plane.Point) bool { return p.Distance(at) < ownReach }))

@@ -49,15 +49,16 @@ func contactsOf(road *builtRoad) (contacts []contact) {
 }
 
 // resolve settles the heights at a contact, or reports that it cannot. An end of the road joins the
-// rest on the level. Elsewhere one stretch must pass over the other.
+// rest on the level, and a pad is a square that it may pass twice.
+// Elsewhere one stretch must pass over the other.
 func (p *profile) resolve(c contact, gradient, shared float64) bool {
 	isEnd := !p.road.isClosed() && (c.earlier.first == 0 || c.later.last == len(p.sections)-1)
 	const longestOverpass = 16 // half widths, which allows a crossing at about 15°
 	length := float64(float64(c.later.last-c.later.first) * p.step)
 	lower, upper := c.earlier, c.later
 	switch {
-	case p.sections[lower.middle()].isFixed && p.sections[upper.middle()].isFixed:
-		return true // both lie on a pad, or on another road
+	case p.sections[upper.middle()].isOnPad, isEnd && p.sections[upper.middle()].isFixed:
+		return true // a pad or another road gives both their height
 	case isEnd:
 		z := min(max(p.heights[lower.middle()], slices.Max(lower.of(p.floor)), slices.Max(upper.of(p.floor))),
 			slices.Min(lower.of(p.ceiling)), slices.Min(upper.of(p.ceiling)))

@@ -13,6 +13,9 @@ type corridor struct {
 	pieces []piece
 	// farthest is the longest reach of any bank.
 	farthest float64
+	// isLinear makes the values change evenly across the ground between two stretches, as between the
+	// legs of a hairpin. Otherwise each stretch keeps its own values almost up to the middle.
+	isLinear bool
 }
 
 // A piece is the part of a corridor along one segment of its line.
@@ -93,7 +96,11 @@ func (c corridor) flank(near plane.Part, at plane.Point, leastHalf float64) (fla
 		}
 		const blur = 0.5 // metres; keeps the weight finite at the edge
 		closeness := (1 - share) / (gap + blur)
-		weight := float64(float64(closeness*closeness) * float64(closeness*closeness) * p.length)
+		weight := float64(closeness * closeness) // summed along a line, this falls as 1/gap
+		if !c.isLinear {
+			weight = float64(weight * weight)
+		}
+		weight = float64(weight * p.length)
 		total += weight
 		first += float64(weight * p.values[0].at(foot.Share))
 		second += float64(weight * p.values[1].at(foot.Share))

@@ -69,6 +69,8 @@ func (f fault) String() string {
 
 var (
 	depthNote  = regexp.MustCompile(`(cuts|fills) [0-9.]+ m`)
+	wallNote   = regexp.MustCompile(`leaves a wall|` + depthNote.String())
+	besideNote = regexp.MustCompile(`runs beside`)
 	hollowNote = regexp.MustCompile(`closed hollow`)
 	burialNote = regexp.MustCompile(`takes part of|covers|drains`)
 )
@@ -94,12 +96,13 @@ func (c change) faults() (faults []fault) {
 	// The note starts at 15 m, and is measured on other samples than these.
 	check("depth", 16, depthNote, func(i int) float64 { return math.Abs(c.moved(i)) })
 	check("pit", deepestPit, hollowNote, c.pits())
-	check("spike", 1.5, nil, c.added(snapshot.spike))
-	check("cliff", 2.5*cell, depthNote, c.added(snapshot.cliff))
+	// Two banks that meet leave a ridge, but a sharper one than 45° on both sides is a flaw.
+	check("spike", cell, nil, c.added(snapshot.spike))
+	check("cliff", 2.5*cell, wallNote, c.added(snapshot.cliff))
 	check("wall of water", 0.5, nil, c.added(snapshot.wall))
 	check("burial", 0.3, burialNote, c.burial(outside))
 	if c.kind == "road" {
-		faults = append(faults, roadFaults(c.after.Roads)...)
+		faults = append(faults, roadFaults(c.after.Roads, c.after.Pads)...)
 	}
 	return faults
 }
@@ -355,26 +358,27 @@ func isOnBridge(road features.Road, i int) bool {
 }
 
 // roadFaults checks the last road against itself and the earlier ones.
-func roadFaults(roads []features.Road) (faults []fault) {
+func roadFaults(roads []features.Road, pads []features.Pad) (faults []fault) {
 	road := roads[len(roads)-1]
-	if metres, at := knotOf(road); metres > 0 {
+	if metres, at := knotOf(road, pads); metres > 0 {
 		faults = append(faults, fault{rule: "knot", metres: metres, at: at})
 	}
 	const longest = 50 // metres; a fork needs some length to open
 	for _, other := range roads[:len(roads)-1] {
 		if metres, at := sideBySide(road, other); metres > longest {
-			faults = append(faults, fault{rule: "side by side", metres: metres, limit: longest, at: at})
+			faults = append(faults, fault{rule: "side by side", metres: metres, limit: longest, at: at, excuse: besideNote})
 		}
 	}
 	return faults
 }
 
 // knotOf returns the length of road that lies on another part of itself with no bridge between them,
-// and one such place. The ends may join the road.
-func knotOf(road features.Road) (metres float64, at plane.Point) {
+// and one such place. The ends may join the road, and it may pass a pad twice.
+func knotOf(road features.Road, pads []features.Pad) (metres float64, at plane.Point) {
 	const headroom = 4.5 // metres
 	along, last := plane.Along(road.Points), len(road.Points)-1
 	for i, p := range road.Points {
+		isOnPad := func(pad features.Pad) bool { return plane.Rings(pad.Outline).Outside(p, 3*road.Width) < 3*road.Width }
 		for k, q := range road.Points {
 			isJoined := min(along[i], along[k]) < 3*road.Width || max(along[i], along[k]) > along[last]-3*road.Width
 			if p.Distance(q) > road.Width || math.Abs(along[i]-along[k]) < 3*road.Width || isJoined {
@@ -383,7 +387,7 @@ func knotOf(road features.Road) (metres float64, at plane.Point) {
 			passesOver := func(upper, lower int) bool {
 				return isOnBridge(road, upper) && road.Heights[upper] > road.Heights[lower]+headroom
 			}
-			if !passesOver(i, k) && !passesOver(k, i) {
+			if !passesOver(i, k) && !passesOver(k, i) && !slices.ContainsFunc(pads, isOnPad) {
 				metres, at = metres+along[1], p
 				break
 			}

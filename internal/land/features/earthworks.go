@@ -8,7 +8,11 @@ import (
 )
 
 // Earthworks are the ground that one feature digs away and heaps up.
-type Earthworks struct{ Cut, Fill Earth }
+type Earthworks struct {
+	Cut, Fill Earth
+	// wall is where it steepens the ground most. Its Depth is the gradient that it adds.
+	wall Earth
+}
 
 // Earth is a cut or a fill.
 type Earth struct {
@@ -22,6 +26,9 @@ type Earth struct {
 // notedDepth is the cut or fill, in metres, above which a feature gets a note.
 const notedDepth = 15
 
+// notedWall is the gradient, about 67°, that a feature may add to the ground without a note.
+const notedWall = 2.4
+
 // measure returns the earthworks of edits that are not yet on the builder's ground.
 func (b *builder) measure(site worksite, edits []edit) (total Earthworks, err error) {
 	var coarsest float64
@@ -30,12 +37,18 @@ func (b *builder) measure(site worksite, edits []edit) (total Earthworks, err er
 		coarsest = max(coarsest, p.cell[0])
 	}
 	// The deepest place is usually an edge, which lies between the samples. Look closer if it matters.
+	var suspects []plane.Point
 	for _, earth := range []Earth{total.Cut, total.Fill} {
-		const closer = 4 // times
-		if earth.Depth+coarsest < notedDepth {
-			continue
+		if earth.Depth+coarsest > notedDepth {
+			suspects = append(suspects, earth.At)
 		}
-		p := plot{core: plane.BoxOf(earth.At).Grown(float64(closer * coarsest)).Within(b.footprint())}
+	}
+	if total.wall.Depth > notedWall/2 {
+		suspects = append(suspects, total.wall.At)
+	}
+	for _, at := range suspects {
+		const closer = 4 // times
+		p := plot{core: plane.BoxOf(at).Grown(float64(closer * coarsest)).Within(b.footprint())}
 		if p.survey, err = b.survey(p.core, coarsest/closer); err != nil {
 			return total, err
 		}
@@ -43,6 +56,7 @@ func (b *builder) measure(site worksite, edits []edit) (total Earthworks, err er
 		fine.add(p, 2*trueCell, edits) // an output with coarser cells draws level ground a little wider
 		total.Cut.deepen(fine.Cut.Depth, fine.Cut.At)
 		total.Fill.deepen(fine.Fill.Depth, fine.Fill.At)
+		total.wall.deepen(fine.wall.Depth, fine.wall.At)
 	}
 	return total, nil
 }
@@ -61,7 +75,17 @@ func (e *Earthworks) add(p plot, cell float64, edits []edit) {
 		}
 		earth.Volume += float64(math.Abs(moved) * area)
 		earth.deepen(math.Abs(moved), at)
+		e.wall.deepen(after.steepestAt(i)-p.steepestAt(i), at)
 	}
+}
+
+// steepestAt returns the gradient at a sample along the steeper axis, over 2 m or a cell if that is more.
+func (s *survey) steepestAt(i int) (steepest float64) {
+	at, run := s.placeOf(i), max(2*trueCell, s.cell[0])
+	for _, step := range []plane.Point{{run, 0}, {-run, 0}, {0, run}, {0, -run}} {
+		steepest = max(steepest, math.Abs(s.height(at.Plus(step))-float64(s.Height.Data[i]))/run)
+	}
+	return steepest
 }
 
 func (e *Earth) deepen(depth float64, at plane.Point) {
@@ -78,9 +102,19 @@ func (b *builder) noteDeep(f presets.Feature, e Earthworks) {
 	if e.Fill.Depth > e.Cut.Depth {
 		deepest, verb = e.Fill, "fills %.0f m above the ground"
 	}
-	if deepest.Depth > max(notedDepth, asked+margin) {
+	switch {
+	case deepest.Depth > max(notedDepth, asked+margin):
 		b.notef("%s "+verb+" at %s; %s", b.label, math.Ceil(deepest.Depth), formatPoint(deepest.At), remedy)
+	case e.wall.Depth > notedWall && !asksForWalls(f):
+		b.notef("%s has no room for a bank at %s, and leaves a wall; move it away from what lies beside it",
+			b.label, formatPoint(e.wall.At))
 	}
+}
+
+// asksForWalls reports whether a feature's keys may be the cause of a wall.
+func asksForWalls(f presets.Feature) bool {
+	const steepBank = 50 // degrees
+	return f.Stamp != nil || f.Pad != nil && f.Pad.Bank > steepBank || f.Road != nil && f.Road.Bank > steepBank
 }
 
 // expectation returns the depth of earthworks that a feature's keys ask for, and the remedy for deeper ones.

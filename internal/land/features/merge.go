@@ -49,6 +49,11 @@ func (c *chart) besideRoads(roads []*builtRoad, at plane.Point) (direction plane
 	for _, road := range roads {
 		if foot := road.line.Foot(at, least); foot.Distance < least {
 			least, direction = foot.Distance, plane.Heading(road.Points, foot.Segment)
+			// Beyond the end of a road, a new one continues it, and does not run beside it.
+			if along := at.Minus(road.line.Place(foot)).Dot(direction); math.Abs(along) > foot.Distance/2 && !road.isClosed() &&
+				(foot.Segment == 0 || foot.Segment == len(road.Points)-2) {
+				direction = plane.Point{}
+			}
 		}
 	}
 	return direction.Times(min(2-least/inner, 1)), least < c.stride+c.cell[0]
@@ -141,4 +146,34 @@ func (c *chart) between(from, to plane.Point) []plane.Point {
 		return points
 	}
 	return nil
+}
+
+// noteSideBySide gives a note if a road could not merge with an earlier one that it runs beside.
+func (b *builder) noteSideBySide(road *builtRoad, spec roadSpec) {
+	const (
+		longest    = 10  // widths; a fork needs some length to open
+		parallel   = 0.9 // the cosine of the angle between them
+		sameHeight = 3   // metres
+		near       = 3   // widths
+	)
+	if isExact(spec.Road) {
+		return
+	}
+	step := road.Points[0].Distance(road.Points[1])
+	for _, other := range b.near(road.line.Box()).roads {
+		var run float64
+		for i, at := range road.Points {
+			foot := other.line.Foot(at, near*road.Width)
+			alignment := math.Abs(plane.Heading(road.Points, i).Dot(plane.Heading(other.Points, foot.Segment)))
+			if run += step; foot.Distance < road.Width/4 || foot.Distance > near*road.Width || alignment < parallel ||
+				math.Abs(road.Heights[i]-foot.Of(other.Heights)) > sameHeight {
+				run = 0
+			}
+			if run > longest*road.Width {
+				b.notef("%s runs beside an earlier road near %s, and cannot merge with it; give it as steep a `grade`, "+
+					"or split it in two where it turns back", b.label, formatPoint(at))
+				return
+			}
+		}
+	}
 }

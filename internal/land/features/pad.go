@@ -36,7 +36,8 @@ func (b *builder) pad(keys *presets.Pad) error {
 	if err != nil {
 		return err
 	}
-	kept := b.near(site.edge.Box().Grown(site.banks.longest))
+	surroundings := site.edge.Box().Grown(site.banks.longest + usualReach)
+	kept := b.near(surroundings)
 	height, err := b.padHeight(site, kept, keys.Height)
 	if err != nil {
 		return err
@@ -50,7 +51,9 @@ func (b *builder) pad(keys *presets.Pad) error {
 		reach := half + 2*widestApron
 		return site.edge.Outside(at, reach) < reach
 	})
-	b.edits = append(b.edits, site.edit(height, b.near(site.edge.Box().Grown(site.banks.longest))))
+	built := site.edit(height, b.near(surroundings))
+	b.noteFilledLakes(site, built, kept.pools)
+	b.edits = append(b.edits, built)
 	b.pads = append(b.pads, &builtPad{Pad{keys.Name, height, outline}, site.edge})
 	b.includeHeights(height)
 	isWithin := func(distance float64) func(plane.Point) bool {
@@ -60,7 +63,7 @@ func (b *builder) pad(keys *presets.Pad) error {
 	if keys.Height != nil {
 		b.silting.isMeant = isWithin(2 * widestApron) // a sunken pad
 	}
-	return b.retraceLakes(filter(kept.pools, site.touches))
+	return b.retraceLakes(filter(b.pools, site.touches))
 }
 
 func (b *builder) padSite(outline []plane.Point, bankAngle float64) (s padSite, err error) {
@@ -95,6 +98,20 @@ func (b *builder) padSite(outline []plane.Point, bankAngle float64) (s padSite, 
 
 // touches reports whether the pad stands in a lake or on its shore.
 func (s padSite) touches(lake *pool) bool { return lake.shore.Meets(s.edge, 2*widestApron) }
+
+// noteFilledLakes gives a note if the fill of a pad on the shore spreads far into a placed lake.
+func (b *builder) noteFilledLakes(s padSite, pad edit, lakes []*pool) {
+	const far = 12 // metres; a quay's bank is no wider
+	for _, lake := range filter(lakes, func(lake *pool) bool { return lake.Placed && s.touches(lake) }) {
+		for i, at := range s.ground.samples() {
+			if z := s.ground.Height.Data[i]; z < lake.Level && lake.isWithin(at, 0) && s.edge.Outside(at, far) > far &&
+				pad.heightAt(at, float64(z)) > float64(lake.Level) {
+				b.notef("%s takes part of a lake with its bank, at %s; move it, or give it a steeper `bank`", b.label, formatPoint(at))
+				break
+			}
+		}
+	}
+}
 
 // padHeight checks the height that the preset gives, or chooses one if it gives none.
 func (b *builder) padHeight(s padSite, kept featureSet, given *float64) (float64, error) {
@@ -172,7 +189,8 @@ func (s padSite) edit(height float64, kept featureSet) edit {
 	dry.pools = filter(kept.pools, func(lake *pool) bool { return !s.touches(lake) })
 	return edit{s.edge.Box().Grown(banks.farthest), func(box plane.Box, cell float64) brush {
 		edge, near := s.edge.Edge(box, apron(cell)), banks.near(box, apron(cell))
-		cuts, fills := kept.clearance(box, cell), dry.clearance(box, cell)
+		easing := exact.Clamp(banks.farthest, clearanceReach, usualReach)
+		cuts, fills := kept.clearanceWithin(box, cell, easing), dry.clearanceWithin(box, cell, easing)
 		return func(v *sample, at plane.Point) {
 			if edge.Outside(at) <= apron(cell) {
 				v.pave(height)

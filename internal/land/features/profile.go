@@ -26,10 +26,10 @@ type crossSection struct {
 	// allowed holds the heights that the road may have.
 	allowed band
 	// isFixed says that the road meets a pad or another road here, and must have its height.
-	isFixed bool
-	// If isWet is set, the road crosses water with this level.
-	water float64
-	isWet bool
+	isFixed, isOnPad bool
+	// If isWet is set, the road is over or beside water with this level. isOverWater tells the two apart.
+	water              float64
+	isWet, isOverWater bool
 	// isFord says that it crosses the dry bed of a wash.
 	isFord bool
 	// isAloft says that the road joins another on a bridge, or passes over itself.
@@ -57,13 +57,15 @@ func (b *builder) profileOf(road *builtRoad) (*profile, error) {
 	for i, at := range road.Points {
 		c := &p.sections[i]
 		c.water, c.isWet = near.waterLevel(at, half+abutment)
+		_, c.isOverWater = near.waterLevel(at, half+widestApron/2)
 		if c.ground < b.sea {
-			c.water, c.isWet = c.atLeast(b.sea, 0), true
+			c.water, c.isWet, c.isOverWater = c.atLeast(b.sea, 0), true, true
 		}
 		c.allowed = band{c.atLeast(math.Inf(-1), 0), math.Inf(1)}
 		if height, ok := near.surfaceAt(at, half); ok {
 			c.allowed, c.isFixed = band{height, height}, true
 		}
+		_, c.isOnPad = featureSet{pads: near.pads}.surfaceAt(at, half)
 		_, c.isFord = featureSet{streams: near.washes}.waterLevel(at, 0)
 		c.isAloft = slices.ContainsFunc(near.roads, func(other *builtRoad) bool { return other.isBridgeWithin(at, 0) })
 	}

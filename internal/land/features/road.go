@@ -1,10 +1,6 @@
 package features
 
 import (
-	"math"
-	"slices"
-
-	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/presets"
 )
@@ -91,6 +87,7 @@ func (b *builder) road(keys *presets.Road) error {
 	}
 	road.Bridges = p.bridges(road, drains, spec.banks)
 	b.noteDetours(road, spec)
+	b.noteSideBySide(road, spec)
 	b.noteTightBend(road, spec)
 	for _, end := range []int{0, len(points) - 1} {
 		if at := p.sections[end]; at.isWet && at.water > at.ground && !road.isClosed() {
@@ -111,69 +108,4 @@ func (b *builder) stuckAt(at obstacle, spec roadSpec) error {
 	}
 	return b.errorf("grade", "cannot meet the pads, roads and water near %s within %g%%; "+
 		"allow a steeper grade, or add a point that takes it another way", formatPoint(at.place), spec.Grade)
-}
-
-// roadbed returns the edit that cuts and fills a road. Under a bridge it only cuts, and the
-// embankments at the bridge's ends slope down beneath it.
-func (b *builder) roadbed(road *builtRoad, p *profile, banks bankRule) edit {
-	reach := make([]float64, len(road.Points))
-	for i, z := range road.Heights {
-		step := p.sections[i].highest - z
-		if !road.isOnBridge(i) || !road.isOnBridge(i-1) {
-			step = max(step, z-p.sections[i].lowest)
-		}
-		reach[i] = banks.reach(max(step, 0))
-	}
-	widths := slices.Repeat([]float64{road.Width}, len(reach))
-	c := newCorridor(road.Points, widths, upperEnvelope(reach, float64(p.step/2)), road.Heights)
-	bounds := c.line.Box().Grown(c.farthest + road.half(0))
-	kept, bridged := b.near(bounds), road.Road // a copy, since planning tries other bridges
-	return edit{bounds, func(box plane.Box, cell float64) brush {
-		half := road.half(cell)
-		grounded := c.near(box, half)
-		if len(grounded.Indices) == 0 {
-			return nil
-		}
-		decks := grounded
-		decks.Indices = filter(grounded.Indices, bridged.isOnBridge)
-		grounded.Indices = slices.DeleteFunc(grounded.Indices, bridged.isOnBridge)
-		room, meet := kept.clearance(box, cell), kept.junctions(box, cell)
-		return func(s *sample, at plane.Point) {
-			deck, isByDeck := c.flank(decks, at, half)
-			f, isByRoad := c.flank(grounded, at, half)
-			z := s.z
-			if isByDeck {
-				z = min(z, banks.height(z, meet(at, deck.values[0]), deck.gap, deck.share))
-			}
-			if isByRoad {
-				z = banks.height(z, meet(at, f.values[0]), f.gap, f.share)
-			}
-			if deck.gap <= 0 && deck.gap < f.gap {
-				z = min(z, meet(at, deck.values[0]))
-			}
-			if f.gap <= 0 && room.share(at, 0) > 0 {
-				s.pave(z)
-			} else if z != s.z {
-				s.embank(room.limit(s.z, z, at, min(f.gap, deck.gap)))
-			}
-		}
-	}}
-}
-
-// junctions returns a function that eases a height toward the surface of the nearest road in the set.
-func (s featureSet) junctions(box plane.Box, cell float64) func(at plane.Point, z float64) float64 {
-	parts := make([]plane.Part, len(s.roads))
-	for i, other := range s.roads {
-		parts[i] = other.line.Nearest(box, other.half(cell)+junction)
-	}
-	return func(at plane.Point, z float64) float64 {
-		least, level := math.Inf(1), z
-		for i, other := range s.roads {
-			foot := parts[i].Foot(at)
-			if gap := foot.Distance - other.half(cell); gap < min(least, junction) {
-				least, level = gap, foot.Of(other.Heights)
-			}
-		}
-		return exact.Lerp(level, z, exact.Smoothstep(0, junction, least))
-	}
 }

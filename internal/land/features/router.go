@@ -314,7 +314,8 @@ func (r *router) try(i int, next stride, length float64) {
 	depth, climb := (ground.z-z)/cheapDepth, (z-s.z)/rise
 	bend := float64(s.turnTo(next.heading)) * turnAngle * easyBend * r.Width / r.stride
 	rate := ground.rate + float64(depth*depth) + float64(bend*bend) + float64(climbCost*climb*climb)
-	rate += r.crowding(i, next.x, next.y) + r.besideRate(ground.sample, r.steps[next.heading].Times(1/r.stride))
+	rate += r.wallRate(r.neighbours[ground.sample], z) + r.crowding(i, next.x, next.y, z) +
+		r.besideRate(ground.sample, r.steps[next.heading].Times(1/r.stride))
 	// If z is out of range, the road must have left the ground earlier, which costs earthworks.
 	next.z = exact.Clamp(z, next.lo, next.hi)
 	next.cost, next.before = next.cost+s.cost+float64(rate*length)+r.rampCost(next.z-z), int32(i)
@@ -339,17 +340,22 @@ func (r *router) queue(next stride, toGoal float64) {
 
 // crowding returns the extra cost of a metre at x, y for lying near the strides that lead to stride i.
 // It keeps the legs of a hairpin apart, so that a bank fits between them.
-func (r *router) crowding(i int, x, y float64) (rate float64) {
-	const skipped, looked = 2, 10 // strides
+func (r *router) crowding(i int, x, y, z float64) (rate float64) {
+	const skipped, looked = 2, 14 // strides
+	var wall float64
 	apart := float64(2 * tightestBend * r.Width)
 	for k := 0; k < looked && i > 0; k++ {
 		i = int(r.strides[i].before)
 		east, south := r.strides[i].x-x, r.strides[i].y-y
-		if squared := float64(east*east) + float64(south*south); k >= skipped && squared < apart*apart {
+		squared := float64(east*east) + float64(south*south)
+		if k >= skipped && squared < apart*apart {
 			rate += float64(sharedCost * (1 - squared/(apart*apart)))
 		}
+		if k >= skipped && squared < usualReach*usualReach {
+			wall = max(wall, r.wallRate(neighbour{r.strides[i].z, math.Sqrt(squared) - r.Width/2 - verge}, z))
+		}
 	}
-	return rate
+	return rate + wall
 }
 
 // rampCost returns the cost of the cutting or embankment on which a road gains or loses a height.

@@ -27,7 +27,8 @@ func (p plot) holds(at plane.Point) bool {
 // The number of cells across a worksite.
 const (
 	compactCells = 60   // for a pad, a lake or a stamp, which then fits in one plot
-	linearCells  = 1024 // for a road or a river, of which only the plots along it are surveyed
+	roadCells    = 1024 // only the plots along it are surveyed
+	riverCells   = 256  // likewise, but its valley is far wider than a road
 )
 
 // worksite surveys the ground that edits would change, without them.
