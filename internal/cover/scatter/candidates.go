@@ -2,7 +2,6 @@ package scatter
 
 import (
 	"context"
-	"iter"
 	"slices"
 	"sort"
 
@@ -25,10 +24,11 @@ const (
 // instanceBytes is the size of an [Instance].
 const instanceBytes = 40
 
-// candidates returns an entry's candidates in a box, which must lie within one of its plots.
+// candidates returns an entry's candidates in a box, which must lie within one of its plots. They come
+// with others from around the box, and must not be changed.
 //
 // Files, previews and every later entry all ask for the same candidates, so the latest batch of each plot is kept.
-func (s *Sower) candidates(ctx context.Context, entry int, plot plot) (iter.Seq[Instance], error) {
+func (s *Sower) candidates(ctx context.Context, entry int, plot plot) ([]Instance, error) {
 	key := cache.KeyOf(entry, plot.at[0], plot.at[1])
 	kept, ok := cache.Get[batch](s.kept, key)
 	if !ok || kept.box.Union(plot.box) != kept.box {
@@ -45,20 +45,23 @@ func (s *Sower) candidates(ctx context.Context, entry int, plot plot) (iter.Seq[
 			s.kept.Put(key, kept, instanceBytes*int64(len(kept.candidates)))
 		}
 	}
-	return kept.within(plot.box, s.stands[entry].Spacing), nil
+	return kept.rowsOf(plot.box, s.stands[entry].Spacing), nil
 }
 
-func (b batch) within(box plane.Box, spacing float64) iter.Seq[Instance] {
+// rowsOf returns the run of candidates that holds all those in a box.
+func (b batch) rowsOf(box plane.Box, spacing float64) []Instance {
 	// Candidates run from north to south, except within a row of the pattern, which is at most two spacings deep.
 	disorder := float64(2*spacing) + 1
-	first := sort.Search(len(b.candidates), func(i int) bool { return b.candidates[i].South >= box.Min[1]-disorder })
-	return func(yield func(Instance) bool) {
-		for _, in := range b.candidates[first:] {
-			if in.South >= box.Max[1]+disorder || holds(box, in.place()) && !yield(in) {
-				return
-			}
-		}
+	from := func(south float64) int {
+		return sort.Search(len(b.candidates), func(i int) bool { return b.candidates[i].South >= south })
 	}
+	first := from(box.Min[1] - disorder)
+	return b.candidates[first:max(first, from(box.Max[1]+disorder))]
+}
+
+// isIn is like holds. It copies no arrays, since each entry tests all the candidates of all earlier ones.
+func (in *Instance) isIn(box *plane.Box) bool {
+	return box.Min[0] <= in.East && in.East < box.Max[0] && box.Min[1] <= in.South && in.South < box.Max[1]
 }
 
 // holds reports whether a place is in a box that includes its north and west edges only.

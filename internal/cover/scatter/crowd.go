@@ -69,12 +69,15 @@ func (s *Sower) gather(ctx context.Context, entry int, box plane.Box, add func(d
 			}
 			plots := newPlots(part, plotSide*other.Spacing)
 			for i := range plots.count() {
-				found, err := s.candidates(ctx, entry, plots.plot(i))
+				plot := plots.plot(i)
+				found, err := s.candidates(ctx, entry, plot)
 				if err != nil {
 					return err
 				}
-				for in := range found {
-					add(disc{in.place().Minus(shift), radius.at(in.Size)})
+				for k := range found {
+					if in := &found[k]; in.isIn(&plot.box) {
+						add(disc{in.East - shift[0], in.South - shift[1], radius.at(in.Size)})
+					}
 				}
 			}
 		}
@@ -84,10 +87,7 @@ func (s *Sower) gather(ctx context.Context, entry int, box plane.Box, add func(d
 
 func (in Instance) place() plane.Point { return plane.Point{in.East, in.South} }
 
-type disc struct {
-	centre plane.Point
-	radius float64
-}
+type disc struct{ east, south, radius float64 }
 
 // A crowd is the instances of one plot, in a grid of squares, from which other entries evict some.
 type crowd struct {
@@ -108,14 +108,14 @@ func newCrowd(all []Instance, e Entry) *crowd {
 	c := &crowd{box: plane.BoxOf(), next: make([]int32, len(all)), evicted: make([]bool, len(all)), standing: len(all)}
 	radius := habits[e.Form].footprint
 	for _, in := range all {
-		c.discs = append(c.discs, disc{in.place(), radius.at(in.Size)})
+		c.discs = append(c.discs, disc{in.East, in.South, radius.at(in.Size)})
 		c.box, c.widest = c.box.Union(plane.BoxOf(in.place())), max(c.widest, radius.at(in.Size))
 	}
 	c.squaresPerMetre = 1 / max(e.Spacing, c.widest)
 	c.columns, c.rows = c.square(c.box.Max[0], 0)+1, c.square(c.box.Max[1], 1)+1
 	c.first = make([]int32, c.columns*c.rows)
 	for i, d := range c.discs {
-		head := &c.first[c.square(d.centre[1], 1)*c.columns+c.square(d.centre[0], 0)]
+		head := &c.first[c.square(d.south, 1)*c.columns+c.square(d.east, 0)]
 		c.next[i], *head = *head, int32(i+1)
 	}
 	return c
@@ -131,13 +131,13 @@ func (c *crowd) evict(d disc) {
 	if c.standing == 0 {
 		return
 	}
-	east, south, reach := d.centre[0], d.centre[1], d.radius+c.widest
+	east, south, reach := d.east, d.south, d.radius+c.widest
 	left, right := c.square(east-reach, 0), min(c.square(east+reach, 0), c.columns-1)
 	for y := c.square(south-reach, 1); y <= min(c.square(south+reach, 1), c.rows-1); y++ {
 		for x := left; x <= right; x++ {
 			for link := &c.first[y*c.columns+x]; *link != 0; {
 				i := *link - 1
-				if own := &c.discs[i]; exact.Hypot(own.centre[0]-east, own.centre[1]-south) < own.radius+d.radius {
+				if own := &c.discs[i]; exact.Hypot(own.east-east, own.south-south) < own.radius+d.radius {
 					*link, c.evicted[i], c.standing = c.next[i], true, c.standing-1
 				} else {
 					link = &c.next[i]

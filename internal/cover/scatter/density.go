@@ -91,7 +91,7 @@ func (s *Sower) keepClear(ctx context.Context, density []float64, g Grid, entry 
 			continue
 		}
 		err := s.gather(ctx, earlier, g.box().Grown(reach+g.blur()), func(d disc) {
-			g.darken(free, disc{d.centre, min(d.radius, reach)})
+			g.darken(free, disc{d.east, d.south, min(d.radius, reach)})
 		})
 		if err != nil {
 			return err
@@ -108,13 +108,14 @@ func (g Grid) darken(free []float64, d disc) {
 	blur := g.blur()
 	reach := d.radius + float64(blur/2)
 	within := g.Rect.Intersect(image.Rect(
-		int((d.centre[0]-reach)/g.Cell[0]), int((d.centre[1]-reach)/g.Cell[1]),
-		int((d.centre[0]+reach)/g.Cell[0])+1, int((d.centre[1]+reach)/g.Cell[1])+1,
+		int((d.east-reach)/g.Cell[0]), int((d.south-reach)/g.Cell[1]),
+		int((d.east+reach)/g.Cell[0])+1, int((d.south+reach)/g.Cell[1])+1,
 	))
 	for y := within.Min.Y; y < within.Max.Y; y++ {
 		for x := within.Min.X; x < within.Max.X; x++ {
+			at := g.place(x, y)
 			i := (y-g.Rect.Min.Y)*g.Rect.Dx() + x - g.Rect.Min.X
-			free[i] = min(free[i], max(0.5+(d.centre.Distance(g.place(x, y))-d.radius)/blur, 0))
+			free[i] = min(free[i], max(0.5+(exact.Hypot(at[0]-d.east, at[1]-d.south)-d.radius)/blur, 0))
 		}
 	}
 }

@@ -111,7 +111,8 @@ func (s *Sower) sowPlot(ctx context.Context, entry int, p plot) ([]Instance, err
 	if err != nil {
 		return nil, err
 	}
-	return s.giveWay(ctx, slices.Collect(all), entry)
+	all = slices.DeleteFunc(slices.Clone(all), func(in Instance) bool { return !in.isIn(&p.box) })
+	return s.giveWay(ctx, all, entry)
 }
 
 // clip returns the part of a box that is on the land, and whether there is any.

@@ -77,7 +77,7 @@ func TestNothingIsInsideAnotherEntryEvenAcrossAWrappedEdge(t *testing.T) {
 			all := sowAll(t, land, i, entries...)
 			for k, in := range all {
 				for _, d := range earlier {
-					other := Instance{East: d.centre[0], South: d.centre[1]}
+					other := Instance{East: d.east, South: d.south}
 					if apart(in, other, side) < d.radius+e.Footprint(in.Size) {
 						t.Fatalf("%v is inside %v", in, d)
 					}
@@ -89,7 +89,7 @@ func TestNothingIsInsideAnotherEntryEvenAcrossAWrappedEdge(t *testing.T) {
 				}
 			}
 			for _, in := range all {
-				earlier = append(earlier, disc{in.place(), e.Footprint(in.Size)})
+				earlier = append(earlier, disc{in.East, in.South, e.Footprint(in.Size)})
 			}
 		}
 	}
