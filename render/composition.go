@@ -18,7 +18,7 @@ const (
 	// Near things that stand above the eye hide the view, and so does a skyline above wallGradient.
 	clutterCost, wallCost, wallGradient = 2, 3, 0.35
 	// Ground at one's feet gives a picture depth, but it should not fill the picture.
-	foregroundCost = 1
+	foregroundCost = 2.2
 	// Hills should stand above the eye, up to this gradient.
 	hillWorth, enoughHill = 1.6, 0.18
 	// Trees and water are worth only this share with nothing behind them, and their whole worth from someScenery.
@@ -27,8 +27,8 @@ const (
 	centreWeight = 1.5
 	// Light from the side, and a little from behind, shows the shape of the land.
 	sideLightWorth, bestSunAhead = 0.25, -0.15
-	// The camera aims this gradient below the skyline, which puts it about a third of the way down. It tilts by mostTilt at most.
-	belowSkyline, mostTilt = 0.13, 0.12
+	// The camera aims this gradient below the skyline, which puts it about a third of the way down. It tilts within these.
+	belowSkyline, lowestTilt, highestTilt = 0.11, -0.06, 0.12
 )
 
 // usualSun is the direction that views are composed for, so that they do not move with the real sun.
@@ -48,7 +48,7 @@ func judge(toward vec, outlooks []outlook) (score float32, ahead vec) {
 	}
 	score += (waterTaste.of(water) + treeTaste.of(trees)) * lerp(withoutScenery, 1, saturate(scenery/someScenery))
 	score -= sideLightWorth * exact.Abs(toward.dot(usualSun)-bestSunAhead)
-	return score, toward.add(vec{z: min(max(skyline-belowSkyline, -mostTilt), mostTilt)})
+	return score, toward.add(vec{z: min(max(skyline-belowSkyline, lowestTilt), highestTilt)})
 }
 
 // judgeRound returns the best picture from a place, and its score.

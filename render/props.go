@@ -29,7 +29,7 @@ const (
 	standHues, ownHues = 1.4, 0.7
 	ownBrightness      = 0.2
 	// turfAlbedo is the albedo of grass as a share of the ground's. The eye sees mostly its tips, which are its brightest part.
-	turfAlbedo = 0.62
+	turfAlbedo = 0.9
 	// slopeStep is the distance, as a share of its size, over which the slope under a prop is measured.
 	slopeStep = 0.5
 )
@@ -99,7 +99,7 @@ const (
 	// Sunlight wraps around a crown, by this cosine, because leaves face every way.
 	leafWrap = 0.15
 	// Leaves pass sunlight: a little even in shade, more in the sun, and most straight ahead.
-	glowInShade, glowInSun, glowAhead = 0.035, 0.09, 0.7
+	glowInShade, glowInSun, glowAhead = 0.035, 0.09, 0.42
 	// groundBounce is the light that the ground sends up to a wall, as a multiple of the light from far slopes.
 	groundBounce = 1
 	// The sky is brighter by this share on the sun's side, which keeps a trunk round in the shade.
