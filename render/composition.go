@@ -40,7 +40,8 @@ func judge(toward vec, outlooks []outlook) (score float32, ahead vec) {
 	share := 1 / float32(len(outlooks))
 	for i, out := range outlooks {
 		central := centreWeight - exact.Abs(2*(float32(i)+0.5)*share-1)
-		score += share * central * (sceneryTaste.of(out.scenery) - clutterCost*out.clutter - wallCost*positive(out.skyline-wallGradient))
+		blocked := clutterCost*out.clutter + wallCost*positive(out.skyline-wallGradient)
+		score += share * central * (sceneryTaste.of(out.scenery) - blocked)
 		score += share * (hillWorth*min(positive(out.skyline), enoughHill) - foregroundCost*out.foreground)
 		score += share * feetTaste.of(out.feet)
 		scenery += share * out.scenery

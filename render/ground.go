@@ -136,7 +136,7 @@ func (s *shader) blendLayers(weights uint64, px *groundPixel) finish {
 		if float32(weight) > faintest*float32(greatest) {
 			finishes[i] = l.finishAt(px)
 		}
-		if l.Floor != nil {
+		if l.Near != l.Mean {
 			finishes[i].color = finishes[i].color.mul(gray(1).mix(l.nearTint, smoothstep(floorGone, floorFades, px.size)))
 		}
 		if weights == uint64(weight)<<(8*i) {

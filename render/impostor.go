@@ -169,7 +169,8 @@ func (m *impostor) mean(left, top int, u, v float32) (it surfel, cover, depth fl
 		it.leafy, cover, depth = it.leafy+weight*float32(p.leafy), cover+weight, depth+weight*float32(s.depth)
 	}
 	k := 1 / (cover + tiny)
-	it = surfel{it.albedo.scale(k / (math.MaxUint8 * math.MaxUint8)), it.normal.add(vec{z: tiny}).unit(), it.leafy * k / math.MaxUint8}
+	it.albedo, it.leafy = it.albedo.scale(k/(math.MaxUint8*math.MaxUint8)), it.leafy*k/math.MaxUint8
+	it.normal = it.normal.add(vec{z: tiny}).unit()
 	return it, cover, depth * k
 }
 

@@ -37,8 +37,6 @@ type layerPicture struct {
 const (
 	// A material is made with about this many texels to a pixel where it is nearest. Ground is seen at a slant, so few will do.
 	texelsPerPixel = 0.5
-	// floorShare is how much of its own colour a forest's floor has, from close by.
-	floorShare = 0.62
 	// leastWeight is the weight, out of 255, from which a material counts as being in a place.
 	leastWeight = 48
 	// largestMaterial is the most texels along a material's side, as a share of the picture's longer side.
@@ -51,8 +49,8 @@ func (w *world) addLayers(ctx context.Context, probes []probe, o Options) {
 	for i, m := range w.kit.Materials {
 		l := &layer{Material: m, color: colors[i], nearTint: gray(1), enlarged: cmp.Or(enlargements[m.Name], softOctave)}
 		l.isRock = l.enlarged == rockOctave
-		if m.Floor != nil {
-			l.nearTint = l.nearTint.mix(vecOf(*m.Floor).over(l.color), floorShare)
+		if m.Near != m.Mean {
+			l.nearTint = vecOf(m.Near).over(l.color)
 		}
 		wanted := texelsPerPixel * max(w.closest, w.scaleOf(i, probes, o)) * float32(m.Tile)
 		wanted = min(wanted, largestMaterial*float32(max(o.Size.X, o.Size.Y))/2)

@@ -37,7 +37,7 @@ func newFurnished(height func(east, south float64) float64, first, second drawn)
 	f := &furnished{formula: formula{height: height, isSmooth: true}, second: level, made: map[string]int{}}
 	for i, pattern := range []drawn{first, second} {
 		info := material.Info{Name: fmt.Sprint(i), Tile: 2, Mean: [3]float32{0.2, 0.2, 0.2}}
-		f.kit.Materials = append(f.kit.Materials, kit.Material{Info: info, Make: func(_ context.Context, size int) (*material.Set, error) {
+		f.kit.Materials = append(f.kit.Materials, kit.Material{Info: info, Near: info.Mean, Make: func(_ context.Context, size int) (*material.Set, error) {
 			f.mu.Lock()
 			defer f.mu.Unlock()
 			f.made[info.Name] = size

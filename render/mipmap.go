@@ -176,8 +176,9 @@ func (m mipmap) sample(u, v float32, f footprint) filtered {
 	out := filtered{each: 1 / float32(taps)}
 	du, dv := f.du*out.each, f.dv*out.each
 	u, v = u+(du-f.du)/2, v+(dv-f.dv)/2
-	// Error diffusion gives the coarser level its share of the taps. Starting low favours the sharper level.
-	owed := float32(0.25)
+	// Error diffusion gives the coarser level its share of the taps.
+	const firstOwed = 0.25 // below a half, which favours the sharper level
+	owed := float32(firstOwed)
 	for range taps {
 		owed += between
 		coarser := int(owed)

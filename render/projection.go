@@ -57,7 +57,9 @@ func (s *shader) newGroundPixel(r ray, depth float32, normal vec) groundPixel {
 type plane struct{ normal, right, up vec }
 
 var planes = [3]plane{
-	{vec{0, 0, 1}, vec{1, 0, 0}, vec{0, 1, 0}}, {vec{1, 0, 0}, vec{0, 1, 0}, vec{0, 0, 1}}, {vec{0, 1, 0}, vec{1, 0, 0}, vec{0, 0, 1}},
+	{vec{0, 0, 1}, vec{1, 0, 0}, vec{0, 1, 0}},
+	{vec{1, 0, 0}, vec{0, 1, 0}, vec{0, 0, 1}},
+	{vec{0, 1, 0}, vec{1, 0, 0}, vec{0, 0, 1}},
 }
 
 const (
@@ -132,17 +134,19 @@ const (
 	octaves, octaveStep = 3, 6.3
 	// An octave fades out as a pixel grows between these shares of its repeat.
 	octaveFades, octaveGone = 1.0 / 24, 1.0 / 8
-	// Rock has all its larger octaves, at rockOctave of their strength. Other materials have theirs at softOctave,
-	// and only once a pixel is between these shares of the repeat, where leaves and pebbles cannot be made out.
-	rockOctave, softOctave    = 0.75, 0.45
-	octaveBegins, octaveWhole = 1.0 / 500, 1.0 / 130
-	// Rock's finer octave is gone once a pixel is this share of its repeat.
-	grainGone = 1.0 / 80
+	// Rock's other octaves have rockOctave of their strength, and most materials' have softOctave.
+	rockOctave, softOctave = 0.75, 0.45
+	// A larger octave fades in between these shares, where its huge leaves and pebbles cannot be made out.
+	// Rock has no such things, so its octaves come in much sooner.
+	octaveBegins, octaveWhole         = 1.0 / 500, 1.0 / 130
+	rockOctaveBegins, rockOctaveWhole = 1.0 / 8000, 1.0 / 1000
+	// Rock's finer octave fades out between these shares.
+	grainWhole, grainGone = 1.0 / 240, 1.0 / 80
 )
 
 // enlargements are the strengths of the larger octaves, where they are not softOctave. Smooth ground stays smooth from afar.
 var enlargements = map[string]float32{
-	"rock": rockOctave, "sandstone": rockOctave, "scree": 0.65, "sand": 0.12, "snow": 0.2, "asphalt": 0.1, "gravel": 0.25,
+	"rock": rockOctave, "sandstone": rockOctave, "sand": 0.12, "snow": 0.2, "asphalt": 0.1, "gravel": 0.25,
 }
 
 // finishAt returns the material's finish, with all of its octaves.
@@ -154,11 +158,12 @@ func (l *layer) finishAt(px *groundPixel) finish {
 	for octave := first; octave < octaves; octave++ {
 		share := px.width / tile
 		strength := smoothstep(octaveGone, octaveFades, share)
-		if octave < 0 {
-			strength = rockOctave * smoothstep(grainGone, grainGone/3, share)
-		} else if octave > 0 && l.isRock {
-			strength *= rockOctave * smoothstep(octaveBegins/16, octaveBegins/2, share)
-		} else if octave > 0 {
+		switch {
+		case octave < 0:
+			strength = rockOctave * smoothstep(grainGone, grainWhole, share)
+		case octave > 0 && l.isRock:
+			strength *= rockOctave * smoothstep(rockOctaveBegins, rockOctaveWhole, share)
+		case octave > 0:
 			strength *= l.enlarged * smoothstep(octaveBegins, octaveWhole, share)
 		}
 		if strength > 0 {

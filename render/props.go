@@ -25,7 +25,8 @@ type prop struct {
 
 const (
 	// standSize, in metres, is the width of a stand of trees that share a hue, as trees of one age do.
-	standSize          = 45
+	standSize = 45
+	// Hue varies by these between stands and between neighbours, and brightness by the last.
 	standHues, ownHues = 1.4, 0.7
 	ownBrightness      = 0.2
 	// turfAlbedo is the albedo of grass as a share of the ground's. The eye sees mostly its tips, which are its brightest part.
@@ -49,7 +50,8 @@ func (w *world) newProp(k *kind, in Instance) prop {
 	}
 	step := max(slopeStep*p.size*under.perMetre.x, 1)
 	height := func(dx, dy float32) float32 { return under.interpolate(under.patch.Heights.Data, x+dx, y+dy) }
-	gradient := vec{height(step, 0) - height(-step, 0), height(0, step) - height(0, -step), 0}.mul(under.perMetre).scale(1 / (2 * step))
+	rise := vec{height(step, 0) - height(-step, 0), height(0, step) - height(0, -step), 0} // to the east and the south
+	gradient := rise.mul(under.perMetre).scale(1 / (2 * step))
 	pose := model.PoseOn(float64(gradient.x), float64(gradient.y), k.Tilt)
 	p.up = vec{float32(pose.Up[0]), float32(-pose.Up[1]), float32(pose.Up[2])}
 	p.at.z -= float32(pose.Sink) * p.size

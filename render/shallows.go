@@ -42,7 +42,11 @@ func (s *shader) shadeWater(g *groundPoint, under *sheet, r ray, depth float32) 
 		c = c.add(bed.sub(c).mul(through).scale(smoothstep(faintestBed, 2*faintestBed, clearest)))
 	}
 	c = s.reflect(c, r, depth)
-	if foam := foamAt(p, max(g.churn*rapidsFoam, surfFoam*smoothstep(body.Surf+tiny, 0, g.depth)*min(body.Surf/tiny, 1)), size); foam > 0 {
+	share := g.churn * rapidsFoam
+	if g.depth < body.Surf {
+		share = max(share, surfFoam*smoothstep(body.Surf, 0, g.depth))
+	}
+	if foam := foamAt(p, share, size); foam > 0 {
 		sunlit := s.ground.sunlightOnProp(p, zenith, 0)
 		c = c.mix(s.light.on(zenith, sunlit, g.open).scale(water.FoamAlbedo), foam)
 	}

@@ -29,9 +29,8 @@ type Kit struct {
 // A Material is a ground material whose pictures are not yet made.
 type Material struct {
 	material.Info
-	// Floor is the colour of a forest's floor, and nil for other materials. The palette gives a
-	// forest the colour of its crowns, which is wrong for the ground under them.
-	Floor *[3]float32
+	// Near is its mean colour from close by. It differs from Mean on the floor of a forest.
+	Near [3]float32
 	// Make returns the pictures, with size pixels a side.
 	Make func(ctx context.Context, size int) (*material.Set, error)
 }

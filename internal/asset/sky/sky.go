@@ -125,7 +125,7 @@ func (s *Sky) pickWeather(seed uint64, haze float32) {
 	s.Wind, s.Haze = 360*float64(pick(anyShare)), depthPerHaze*haze
 }
 
-// LeastHazeSpan, in metres, keeps the air of a small level from being fog.
+// LeastHazeSpan is in metres. It keeps the air of a small level from being fog.
 const LeastHazeSpan = 2200
 
 // HazeExtinction is how strongly haze scatters red, green and blue, as shares of [Sky.Density].

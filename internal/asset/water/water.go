@@ -9,8 +9,10 @@ const (
 	Roughness = 0.06
 	// CrestLength is how many wavelengths long a ripple's crest is. Crests lie across the wind.
 	CrestLength = 2.5
-	// Water begins to foam at the first gradient, and is white at the second.
-	RapidsBegin, RapidsWhite = 0.04, 0.22
+	// RapidsBegin is the gradient at which a river begins to foam.
+	RapidsBegin = 0.04
+	// RapidsWhite is the gradient at which it foams most.
+	RapidsWhite = 0.22
 	// FoamAlbedo is the share of light that foam reflects.
 	FoamAlbedo = 0.7
 	// WetAlbedo is the albedo of wet ground, as a share of dry ground's.

@@ -17,7 +17,7 @@ func (l *previewLand) Kit() *kit.Kit {
 	for _, m := range t.Materials() {
 		if t.IsTextured() {
 			makeSet := func(ctx context.Context, size int) (*material.Set, error) { return t.MakeMaterial(ctx, m, size) }
-			k.Materials = append(k.Materials, kit.Material{Info: m.Info, Floor: floorColor(m.Name), Make: makeSet})
+			k.Materials = append(k.Materials, kit.Material{Info: m.Info, Near: m.NearColor(), Make: makeSet})
 		}
 	}
 	for i, e := range t.Entries() {
@@ -25,14 +25,6 @@ func (l *previewLand) Kit() *kit.Kit {
 		k.Scatter = append(k.Scatter, kit.Scatter{Make: makeModels, Tilt: e.Tilt, IsOwn: len(e.Files) > 0})
 	}
 	return k
-}
-
-// floorColor returns a material's own colour if it is the floor of a forest, or else nil.
-func floorColor(name string) *[3]float32 {
-	if info, err := material.Describe(name); err == nil && (name == "forest" || name == "leaves") {
-		return &info.Mean
-	}
-	return nil
 }
 
 // SampleWeights is like Sample, and adds the weights of the kit's materials.
