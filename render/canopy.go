@@ -18,7 +18,9 @@ type canopy struct {
 const (
 	// canopyTexels is the number of texels to a sheet's cell, which smooths the edges of shadows.
 	canopyTexels = 1.5
-	canopySide   = 3072 // at most
+	// closeTexel is a texel's width in pixels, where a view from the air is near enough to see materials.
+	closeTexel = 3
+	canopySide = 3072 // at most
 	// tallestProp, in metres, is how far above the ground the map reaches. On a fine sheet it reaches
 	// tallestInCells, and the tops of trees take their shadows from a coarser sheet.
 	tallestProp, tallestInCells = 40, 64
@@ -53,6 +55,8 @@ func (w *world) newCanopy(ctx context.Context, s *sheet) (*canopy, error) {
 	finest := s.cell.x / canopyTexels
 	if w.onlyLand { // a cell may be wide on the screen, but a shadow's texel must not be
 		finest *= widestPlainCell / w.widestCell(2*s.cell.x)
+	} else if s.isClose && w.closest > 0 {
+		finest = min(finest, closeTexel/w.closest)
 	}
 	if lo.x > hi.x || finest*smallestProp > w.widestProp {
 		return nil, nil
