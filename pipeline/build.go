@@ -17,6 +17,7 @@ const (
 	Unreal  = Target(targets.Unreal)
 	Godot   = Target(targets.Godot) // Godot 4, with Terrain3D or as a plain mesh
 	Blender = Target(targets.Blender)
+	GLTF    = Target(targets.GLTF)  // any program that reads glTF
 	Print   = Target(targets.Print) // any slicer
 )
 

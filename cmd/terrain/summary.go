@@ -14,7 +14,7 @@ import (
 
 // A nextStep is what a user does first with a build.
 type nextStep struct {
-	// file is listed first in the summary.
+	// file is listed first in the summary. It is empty where the step takes the whole folder.
 	file string
 	// advice has a %s for the file's path.
 	advice string
@@ -22,8 +22,9 @@ type nextStep struct {
 
 var nextSteps = map[pipeline.Target]nextStep{
 	"":               {"preview.png", "look at %s"},
-	pipeline.Unity:   {"height.raw", "choose Import Raw in a Terrain's settings, and pick %s"},
-	pipeline.Unreal:  {"height.png", "choose Import from File in Landscape mode, and pick %s"},
+	pipeline.Unity:   {"", "put the folder %s in your project's Assets, and drag the prefab `level` from it into a scene"},
+	pipeline.Unreal:  {"import_level.py", "choose Tools > Execute Python Script, and pick %s; it then shows how to import the heights"},
+	pipeline.GLTF:    {"level.glb", "open %s in any program that reads glTF"},
 	pipeline.Godot:   {"terrain.glb", "drag %s into a scene, or give the maps to Terrain3D's importer"},
 	pipeline.Blender: {"open_level.py", "blender --python %s"},
 	pipeline.Print:   {"terrain.3mf", "open %s in a slicer"},
@@ -31,14 +32,19 @@ var nextSteps = map[pipeline.Target]nextStep{
 
 // printBuild lists a build's files and import settings, and says what to open next.
 func printBuild(w io.Writer, dir string, m *pipeline.Manifest) error {
-	next := nextSteps[m.Target]
-	if err := printFiles(w, dir, m.Files, next.file); err != nil {
+	if err := printFiles(w, dir, m.Files, nextSteps[m.Target].file); err != nil {
 		return err
 	}
-	if err := printSettings(w, m.Target, m.Import); err != nil {
-		return err
+	return printImport(w, dir, m.Target, m.Import, m.Files)
+}
+
+// printImport lists the import settings, and gives the next step if its file is among those written.
+func printImport(w io.Writer, dir string, target pipeline.Target, settings []pipeline.Setting, files []pipeline.File) error {
+	next := nextSteps[target]
+	err := printSettings(w, target, settings)
+	if err == nil && (next.file == "" || slices.ContainsFunc(files, func(f pipeline.File) bool { return f.Name == next.file })) {
+		_, err = fmt.Fprintf(w, "\nNext: "+next.advice+"\n", quotedPath(filepath.Join(dir, next.file)))
 	}
-	_, err := fmt.Fprintf(w, "\nNext: "+next.advice+"\n", quotedPath(filepath.Join(dir, next.file)))
 	return err
 }
 

@@ -44,8 +44,9 @@ o/sky_*.png 100.0 kB 100 files: 000, 001, 002, 003, 004, 005, 006, 007, 008, 009
 func TestEveryTargetWritesTheFileThatItSaysToOpen(t *testing.T) {
 	for _, target := range append(pipeline.Targets(), "") {
 		m, dir := testbed.Build(t, target, testbed.LevelGround, "size=33")
-		if _, written := fixture.Contents(t, dir)[nextSteps[target].file]; !written {
-			t.Errorf("%q: the next step is %+v, and the files are %s", target, nextSteps[target], testbed.FileNames(m.Files))
+		next, ok := nextSteps[target]
+		if _, written := fixture.Contents(t, dir)[next.file]; !ok || !written && next.file != "" {
+			t.Errorf("%q: the next step is %+v, and the files are %s", target, next, testbed.FileNames(m.Files))
 		}
 	}
 }

@@ -155,7 +155,7 @@ func (f *tileFlags) writeTiles(p *presets.Preset, status *status) error {
 	}
 	fmt.Fprintf(status.out, "%s lists all %d tiles: %dx%d samples, %.6g x %.6g m, heights within %.7g to %.7g m\n",
 		filepath.Join(*f.dir, "manifest.json"), len(w.Tiles), w.Size[0], w.Size[1], w.Extent[0], w.Extent[1], w.HeightRange[0], w.HeightRange[1])
-	return printSettings(status.out, w.Target, w.Import)
+	return printImport(status.out, *f.dir, w.Target, w.Import, w.Files)
 }
 
 func (f *tileFlags) verifyTiles(p *presets.Preset, status *status) error {

@@ -9,6 +9,7 @@ type (
 	// A Document is the JSON of a file.
 	Document struct {
 		Asset              Asset        `json:"asset"`
+		ExtensionsUsed     []string     `json:"extensionsUsed,omitempty"`
 		ExtensionsRequired []string     `json:"extensionsRequired,omitempty"`
 		Scene              int          `json:"scene"`
 		Scenes             []Scene      `json:"scenes"`
@@ -40,6 +41,7 @@ type (
 		Translation [3]float64      `json:"translation,omitzero"`
 		Rotation    *[4]float64     `json:"rotation,omitempty"`
 		Scale       *[3]float64     `json:"scale,omitempty"`
+		Extensions  json.RawMessage `json:"extensions,omitempty"`
 		Extras      json.RawMessage `json:"extras,omitempty"`
 	}
 	// A Mesh has a primitive for each material.

@@ -124,14 +124,25 @@ func (l *Level) waterOptions() meshio.EncodeOptions {
 	return meshio.EncodeOptions{Name: waterName, Glaze: l.glaze, ZUp: l.Space.ZUpOBJ}
 }
 
-// WaterAsset adds water.obj, if there is any water, for a program that takes the ground as heights.
+// WaterAsset adds water.obj and water.glb, if there is any water, for a program that takes the ground as heights.
 func (l *Level) WaterAsset(ctx context.Context, s AssetSet) error {
 	m := l.waterOn(s.Piece, false)
 	if m == nil {
 		return nil
 	}
+	if err := l.addFromNorthWest(ctx, s.Out, s.name(waterName+".glb"), *m, l.waterOptions()); err != nil {
+		return err
+	}
 	l.Space.move(m, l.Terrain.Frame.Extent[1])
 	return s.Out.addWater(ctx, waterName+s.Suffix, m, l.waterOptions())
+}
+
+// addFromNorthWest writes a mesh as a GLB that is placed as the bridges are. Import scripts read that, since
+// what an engine makes of an OBJ's axes varies by version.
+func (l *Level) addFromNorthWest(ctx context.Context, out *Output, name string, m mesh.Mesh, o meshio.EncodeOptions) error {
+	m.Positions, m.Normals, o.ZUp = slices.Clone(m.Positions), slices.Clone(m.Normals), false
+	m.Transform([3]float64{1, 1, 1}, [3]float64{0, -l.Terrain.Frame.Extent[1], 0})
+	return out.Add(ctx, name, "the "+o.Name+", for the import script", func(w io.Writer) error { return meshio.Encode(w, &m, meshio.GLB, o) })
 }
 
 func (o *Output) addWater(ctx context.Context, stem string, m *mesh.Mesh, options meshio.EncodeOptions) error {

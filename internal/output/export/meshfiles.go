@@ -49,6 +49,8 @@ type meshFile struct {
 	level *Level
 	// isBed says that the ground is coloured to lie under that water.
 	isBed bool
+	// isScene says that the GLB also holds all that stands on the ground.
+	isScene bool
 	// suffix is the tile's suffix for file names, or empty.
 	suffix string
 	// skin is nil until a format needs colours.
@@ -57,21 +59,22 @@ type meshFile struct {
 
 // MeshAsset returns the asset of a mesh and its coarser copies, with the level's water unless that is nil.
 func MeshAsset(name string, level *Level) Asset {
-	return func(ctx context.Context, s AssetSet) error {
-		f := &meshFile{
-			name: s.name(name), texture: s.name("color.png"), surround: surroundName, level: level, suffix: s.Suffix,
-		}
-		f.isBed = level.HasWater() && (s.Placed || level.waterOn(s.Piece, s.sea().IsSet) != nil)
-		if s.terrain.Preset.Mesh.TextureSize > 0 || f.isBed {
-			f.texture = s.name("terrain_color.png")
-		}
-		err := s.addMesh(ctx, s.Out, f)
-		for lod := 1; lod <= s.LODs && err == nil; lod++ {
-			f.name = withSuffix(s.name(name), fmt.Sprint("_lod", lod))
-			err = s.coarser(lod).addMesh(ctx, s.Out, f)
-		}
-		return err
+	return func(ctx context.Context, s AssetSet) error { return s.addMeshes(ctx, name, &meshFile{level: level}) }
+}
+
+// addMeshes fills in f's names, and adds the mesh and its coarser copies.
+func (s AssetSet) addMeshes(ctx context.Context, name string, f *meshFile) error {
+	f.name, f.texture, f.surround, f.suffix = s.name(name), s.name("color.png"), surroundName, s.Suffix
+	f.isBed = f.level.HasWater() && (s.Placed || f.level.waterOn(s.Piece, s.sea().IsSet) != nil)
+	if s.terrain.Preset.Mesh.TextureSize > 0 || f.isBed {
+		f.texture = s.name("terrain_color.png")
 	}
+	err := s.addMesh(ctx, s.Out, f)
+	for lod := 1; lod <= s.LODs && err == nil; lod++ {
+		f.name = withSuffix(s.name(name), fmt.Sprint("_lod", lod))
+		err = s.coarser(lod).addMesh(ctx, s.Out, f)
+	}
+	return err
 }
 
 func (p *Piece) addMesh(ctx context.Context, out *Output, f *meshFile) error {
@@ -104,7 +107,11 @@ func (p *Piece) addMesh(ctx context.Context, out *Output, f *meshFile) error {
 	for i := 0; i < len(o.Parts) && stores.EmbeddedTextures; i++ {
 		file.About += "; " + o.Parts[i].Options.Name
 	}
-	err = out.addFile(ctx, file, func(w io.Writer) error { return meshio.Encode(w, m, format, o) })
+	encode := func(w io.Writer) error { return meshio.Encode(w, m, format, o) }
+	if f.isScene {
+		return f.level.addScene(ctx, p, out, file, encode)
+	}
+	err = out.addFile(ctx, file, encode)
 	if err != nil || !stores.MaterialFile {
 		return err
 	}

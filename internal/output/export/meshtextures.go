@@ -22,14 +22,7 @@ type skin struct {
 func (p *Piece) newSkin(ctx context.Context, bed bool) (s *skin, err error) {
 	s = &skin{Piece: p}
 	if side := p.terrain.Preset.Mesh.TextureSize; side > 0 && !p.terrain.Preset.Mesh.VertexColors {
-		r := p.heights.Rect
-		from, to := int64(max(r.Dx(), r.Dy())-1), int64(max(side-1, 1))
-		scaled := func(at image.Point, least int) image.Point {
-			return image.Pt(max(int((int64(at.X)*to+from/2)/from), least), max(int((int64(at.Y)*to+from/2)/from), least))
-		}
-		one := image.Pt(1, 1)
-		window := image.Rectangle{scaled(r.Min, 0), scaled(r.Max.Sub(one), 1).Add(one)}
-		s.Piece, err = NewPiece(ctx, newLand(p.terrain).terrain.WithCells(scaled(p.terrain.Frame.Cells, 1)), window)
+		s.Piece, err = p.withSide(ctx, side)
 	}
 	if bed && err == nil {
 		s.Piece, err = s.bedded(ctx, p.sea().IsSet)

@@ -68,6 +68,9 @@ func writeBeside(p *plan.Plan, path string, fill func(out *Output, name string) 
 	return Write(p, filepath.Dir(path), func(out *Output) error { return fill(out, filepath.Base(path)) })
 }
 
+// Dir returns the folder that the files will appear in.
+func (o *Output) Dir() string { return o.dir }
+
 // Add writes a file under a temporary name. It appears when the whole output is done.
 func (o *Output) Add(ctx context.Context, name, about string, write func(io.Writer) error) error {
 	return o.addFile(ctx, File{Name: name, About: about}, write)

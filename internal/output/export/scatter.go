@@ -48,17 +48,20 @@ func (s AssetSet) AddScatter(ctx context.Context, axes Axes) error {
 				return err
 			}
 		}
-		density, err := s.terrain.Density(ctx, i, s.Maps.heights.Rect)
-		if err != nil {
-			return err
-		}
-		about := fmt.Sprintf("density of %s, %s, white at %g m apart", name, Dimensions(s.Size), entries[i].Spacing)
-		density = stretchGray(density, s.Size)
-		if err := s.Out.addPicture(ctx, s.name("density_"+name+".png"), about, density); err != nil {
+		if err := s.addDensity(ctx, i, name); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (s AssetSet) addDensity(ctx context.Context, i int, name string) error {
+	density, err := s.terrain.Density(ctx, i, s.Maps.heights.Rect)
+	if err != nil {
+		return err
+	}
+	about := fmt.Sprintf("density of %s, %s, white at %g m apart", name, Dimensions(s.Size), s.terrain.Entries()[i].Spacing)
+	return s.Out.addPicture(ctx, s.name("density_"+name+".png"), about, stretchGray(density, s.Size))
 }
 
 func (s AssetSet) addInstances(ctx context.Context, i int, name string, axes Axes) error {

@@ -165,7 +165,7 @@ func (s *surround) options(ctx context.Context, bed bool) (o meshio.EncodeOption
 	return o, err
 }
 
-// SurroundAsset adds surround.obj, if the preset asks for it, for a program that takes the ground as heights.
+// SurroundAsset adds surround.obj and surround.glb, if the preset asks for it, for a program that takes the ground as heights.
 func (l *Level) SurroundAsset(ctx context.Context, s AssetSet) error {
 	if !s.hasSurround() {
 		return nil
@@ -186,6 +186,9 @@ func (l *Level) SurroundAsset(ctx context.Context, s AssetSet) error {
 	}
 	o, err := around.options(ctx, l.hasSea(s.Piece))
 	if err != nil {
+		return err
+	}
+	if err := l.addFromNorthWest(ctx, s.Out, surroundName+".glb", around.Mesh, o); err != nil {
 		return err
 	}
 	o.ZUp = l.Space.ZUpOBJ

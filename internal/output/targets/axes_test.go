@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -21,18 +20,15 @@ type instance struct {
 }
 
 func readScatter(path string) (all []instance) {
-	_, rows, _ := strings.Cut(string(fixture.Must(os.ReadFile(path))), "\n")
-	for row := range strings.Lines(rows) {
-		var in instance
-		fixture.Must(fmt.Sscanf(row, "%g,%g,%g,%g,%g", &in.at[0], &in.at[1], &in.at[2], &in.yaw, &in.size))
-		all = append(all, in)
+	for _, row := range readRows(path) {
+		all = append(all, instance{[3]float64(row), row[3], row[4]})
 	}
 	return all
 }
 
 // woodedRamp is a kilometre square, and rises eastward from 100 to 200 m. Its trees keep clear of its pad.
 const woodedRamp = testbed.EastwardRamp + `
-scatter: [{name: pine, spacing: 60, height: [150, 190]}]
+scatter: [{name: pine, form: cactus, spacing: 60, height: [150, 190]}]
 features: [{pad: {area: [[100, 300], [150, 300], [150, 350]], height: 112}}]
 `
 
@@ -71,8 +67,7 @@ func TestScatterAndFeaturesAreInEachTargetsAxes(t *testing.T) {
 		},
 	}
 	build := func(target pipeline.Target, mesh string) string {
-		_, dir := testbed.Build(t, target, woodedRamp, "size=65", "elevation=[100, 200]", "mesh="+mesh)
-		return dir
+		return deliver(t, target, woodedRamp, "size=65", "elevation=[100, 200]", "palette=gray", "mesh="+mesh).dir
 	}
 	// Without a target, rows are east, south, height, and degrees clockwise from north.
 	trees := readScatter(filepath.Join(build("", "{}"), "scatter_pine.csv"))

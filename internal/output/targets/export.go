@@ -65,11 +65,15 @@ func (e *Export) hasOwnAxes() bool { return e.level != nil && e.profile.isProgra
 
 // Assets returns the files of the whole terrain, or of each tile, including the extra kinds of map.
 func (e *Export) Assets(extra []export.MapKind) []export.Asset {
-	scatter := export.ScatterAsset
-	if e.hasOwnAxes() {
-		scatter = e.level.ScatterAsset
+	assets := slices.Concat(e.profile.assets(e.level), export.MapAssets(extra))
+	switch {
+	case e.profile.isSelfContained:
+		return assets
+	case e.hasOwnAxes():
+		return append(assets, e.level.ScatterAsset)
+	default:
+		return append(assets, export.ScatterAsset)
 	}
-	return slices.Concat(e.profile.assets(e.level), export.MapAssets(extra), []export.Asset{scatter})
 }
 
 // WorldAssets returns the files that are written once, however many tiles there are.
@@ -78,7 +82,10 @@ func (e *Export) WorldAssets() []export.Asset {
 	features := func(ctx context.Context, s export.AssetSet) error { return s.Out.AddFeatures(ctx, e.land) }
 	assets := []export.Asset{features}
 	if e.hasOwnAxes() {
-		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"), e.level.MaterialAssets, e.level.ModelAssets)
+		assets = append(assets, e.level.FeaturesAsset("features_"+string(e.profile.target)+".json"))
+	}
+	if e.hasOwnAxes() && !e.profile.isSelfContained {
+		assets = append(assets, e.level.MaterialAssets, e.level.ModelAssets)
 	}
 	if e.profile.scripts != nil {
 		assets = append(assets, e.profile.scripts(e)...)

@@ -26,7 +26,7 @@ func TestGodotAndBlender(t *testing.T) {
 	if g := testbed.ReadHeights(t, filepath.Join(dir, "height.exr"), image.Point{}); m.Size != [2]int{128, 64} || g.At(0, 0) < 399.5 || !strings.HasPrefix(testbed.Setting(m, "Vertex Spacing"), "5.03937") {
 		t.Errorf("%v, with %g m in the corner; %v", m.Size, g.At(0, 0), m.Import)
 	}
-	if m, _ := testbed.Build(t, pipeline.Blender, testbed.Lopsided(t)); !strings.Contains(testbed.FileNames(m.Files), "manifest.json open_level.py") {
+	if m, _ := testbed.Build(t, pipeline.Blender, testbed.Lopsided(t)); !strings.Contains(testbed.FileNames(m.Files), "open_level.py") {
 		t.Error(testbed.FileNames(m.Files))
 	}
 }

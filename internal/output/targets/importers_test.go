@@ -20,35 +20,6 @@ import (
 	"github.com/terrain/terrain/pipeline"
 )
 
-// A delivery is a folder of files, and what was printed with them.
-type delivery struct {
-	*testing.T
-	dir      string
-	settings []pipeline.Setting
-}
-
-func (d delivery) numbers(name string) (values []float64) {
-	d.Helper()
-	i := slices.IndexFunc(d.settings, func(s pipeline.Setting) bool { return s.Name == name })
-	if i < 0 {
-		d.Fatalf("%q is not among %v", name, d.settings)
-	}
-	for _, text := range regexp.MustCompile(`-?[\d.]+`).FindAllString(d.settings[i].Value, -1) {
-		values = append(values, fixture.Must(strconv.ParseFloat(text, 64)))
-	}
-	return values
-}
-
-// files returns the paths that match, sorted as text.
-func (d delivery) files(pattern string) []string {
-	d.Helper()
-	found := fixture.Must(filepath.Glob(filepath.Join(d.dir, pattern)))
-	if len(found) == 0 {
-		d.Fatalf("there is no %s", pattern)
-	}
-	return found
-}
-
 // An imported level is what an engine makes of a delivery, in its own axes and units.
 type imported struct {
 	// ground and water hold the vertices of the two meshes.
@@ -216,7 +187,7 @@ normalize: false
 elevation: [100, 120]
 layers: [{shape: linear, toward: 300, radius: 900}]
 features: [{lake: {name: mere, center: [120, 40], radius: 25, depth: 2, level: 111.5}}]
-scatter: [{name: pine, spacing: 25}]
+scatter: [{name: pine, form: cactus, spacing: 25}]
 mesh: {max_error: 0}
 `
 
@@ -236,25 +207,20 @@ func TestEnginesReassembleTheLevel(t *testing.T) {
 	} {
 		for _, size := range []string{"65", c.oblong, "tiles"} {
 			t.Run(string(target)+"/"+size, func(t *testing.T) {
-				d, land := delivery{T: t}, (*pipeline.Terrain)(nil)
+				var d delivery
 				if size == "tiles" {
-					d.dir = t.TempDir()
-					layout := pipeline.Layout{Grid: c.grid, TileSize: c.tile, Target: target}
-					world := testbed.WriteTiles(t, testbed.Load(t, markedLevel), d.dir, pipeline.TileOptions{Layout: layout}).World
-					d.settings, land = world.Import, fixture.Must(pipeline.New(t.Context(), world.Preset, pipeline.Options{}))
+					d = deliverTiles(t, pipeline.Layout{Grid: c.grid, TileSize: c.tile, Target: target}, markedLevel, "surfaces=[]")
 				} else {
-					var m *pipeline.Manifest
-					m, d.dir = testbed.Build(t, target, markedLevel, "size="+size)
-					d.settings, land = m.Import, fixture.Must(pipeline.New(t.Context(), m.Preset, pipeline.Options{}))
+					d = deliver(t, target, markedLevel, "size="+size, "surfaces=[]")
 				}
-				checkLevel(d, c.open(d), land)
+				checkLevel(d, c.open(d))
 			})
 		}
 	}
 }
 
-func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
-	g := testbed.Window(land, land.Bounds())
+func checkLevel(d delivery, level imported) {
+	g := testbed.Window(d.land, d.land.Bounds())
 	// stray is how far a place lies above the terrain, whose corners are all of different heights.
 	stray := func(p [3]float64) float64 {
 		at := level.toPreset(p)
@@ -303,21 +269,20 @@ func checkLevel(d delivery, level imported, land *pipeline.Terrain) {
 
 func TestNamesStayText(t *testing.T) {
 	t.Parallel()
-	const hostile = `"=a\",b'''\n../c $(d)"`
-	preset := strings.NewReplacer("mere", hostile, "pine", hostile).Replace(markedLevel) +
-		"surfaces: [{name: " + hostile + ", palette: \"#ff0000\"}]"
-	for _, target := range []pipeline.Target{"", pipeline.Blender, pipeline.Godot, pipeline.Unity} {
-		p, dir := testbed.Load(t, preset, "size=33", "preview.size=9"), t.TempDir()
-		p.Name = p.Scatter[0].Name
-		m := fixture.Must(pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{Target: target}))
-		for name, text := range fixture.Contents(t, dir) {
-			isJSON := filepath.Ext(name) == ".json"
-			leaks := strings.Contains(text, "\n../c") || filepath.Ext(name) == ".py" && strings.Contains(text, "$(d)")
-			if !regexp.MustCompile(`^[a-z][\w.-]*$`).MatchString(name) || leaks || isJSON && !json.Valid([]byte(text)) {
+	preset := strings.NewReplacer("mere", hostileYAML, "pine", hostileYAML).Replace(markedLevel) +
+		"surfaces: [{name: " + hostileYAML + ", palette: \"#ff0000\"}]"
+	safeName := regexp.MustCompile(`^(\w+/)*\w[\w.-]*$`)
+	for _, target := range []pipeline.Target{"", pipeline.Blender, pipeline.Godot, pipeline.Unity, pipeline.Unreal, pipeline.GLTF} {
+		d := deliver(t, target, preset, "size=33")
+		for name, text := range fixture.Contents(t, d.dir) {
+			isJSON := filepath.Ext(name) == ".json" || strings.HasPrefix(name, "level.terrain")
+			isCode := filepath.Ext(name) == ".py" || filepath.Ext(name) == ".cs"
+			leaks := strings.Contains(text, "\n../c") || isCode && strings.Contains(text, "$(d)")
+			if !safeName.MatchString(name) || leaks || isJSON && !json.Valid([]byte(text)) {
 				t.Errorf("%s: the name is loose in %q", target, name)
 			}
 		}
-		if printed := fmt.Sprint(m.Import); strings.Contains(printed, "\n") {
+		if printed := fmt.Sprint(d.settings); strings.Contains(printed, "\n") {
 			t.Errorf("%s: %s", target, printed)
 		}
 	}
@@ -327,9 +292,9 @@ func TestFeaturesInATargetsAxesKeepTheirFormat(t *testing.T) {
 	t.Parallel()
 	const want = `{"version":1,"unit":"cm","sea_level":0,"lakes":[],"rivers":[],"roads":[],"pads":[{"name":"yard",` +
 		`"level":11000,"points":[{"x":1000,"y":2000,"z":11000},`
-	_, dir := testbed.Build(t, pipeline.Unreal, markedLevel, "size=127", "scatter=[]",
+	d := deliver(t, pipeline.Unreal, markedLevel, "size=127", "palette=gray", "scatter=[]",
 		"features=[{pad: {name: yard, area: [[10, 20], [60, 20], [60, 70]], height: 110}}]")
-	if got := fixture.Contents(t, dir)["features_unreal.json"]; !strings.HasPrefix(got, want) {
+	if got := fixture.Contents(t, d.dir)["features_unreal.json"]; !strings.HasPrefix(got, want) {
 		t.Error(got)
 	}
 }

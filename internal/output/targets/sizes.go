@@ -25,6 +25,7 @@ func (t Profile) adapt(p *plan.Plan, exact bool) image.Point {
 		p.Notef("%s takes no mesh, so its width, base and exaggeration do nothing; "+
 			"extent and elevation set the scale", t.target)
 	}
+	t.noteTextureSize(p)
 	asked, before := pointOf(*p.Preset.Size), p.Frame().Extent
 	if t.takesAnySize() {
 		return asked
@@ -53,6 +54,17 @@ func (t Profile) adapt(p *plan.Plan, exact bool) image.Point {
 			t.target, after[1], before[1])
 	}
 	return size
+}
+
+// noteTextureSize says why a texture size does nothing, where that is so.
+func (t Profile) noteTextureSize(p *plan.Plan) {
+	switch m := p.Preset.Mesh; {
+	case m.TextureSize == 0:
+	case t.target == Print:
+		p.Notef("a print has one colour and no texture, so texture_size does nothing")
+	case m.VertexColors && (t.target == GLTF || t.target == Blender):
+		p.Notef("a mesh with vertex colours has no texture, so texture_size does nothing")
+	}
 }
 
 // refit gives a plan the valid size nearest to the one asked for, and returns the size of its maps.
@@ -135,6 +147,7 @@ func (t Profile) sideForCell(p *plan.Plan) (side int, ok bool) {
 
 // CheckWorld returns an error if the target cannot import a plan as a grid of tiles, and notes any limit exceeded.
 func (t Profile) CheckWorld(p *plan.Plan, grid image.Point) error {
+	t.noteTextureSize(p)
 	size := pointOf(*p.Preset.Size)
 	if t.JoinsTiles() && !t.fitsExactly(size, grid) {
 		return fmt.Errorf("%s imports no landscape near %s samples in %s equal tiles; use other numbers of tiles",

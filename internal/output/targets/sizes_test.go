@@ -29,7 +29,7 @@ func TestSizesThatATargetRejectsAreRefused(t *testing.T) {
 func TestAnOblongTerrainKeepsItsExtentInEveryTarget(t *testing.T) {
 	t.Parallel()
 	for target, name := range map[pipeline.Target]string{pipeline.Unreal: "height.png", pipeline.Godot: "height.exr"} {
-		m, dir := testbed.Build(t, target, testbed.Plain, "size=250x80")
+		m, dir := testbed.Build(t, target, testbed.Plain, "size=250x80", "palette=gray")
 		g := testbed.ReadHeights(t, filepath.Join(dir, name), image.Point{})
 		if width, depth := g.Extent(); math.Abs(width-m.Extent[0]) > g.Cell/2 || math.Abs(depth-m.Extent[1]) > g.Cell/2 {
 			t.Errorf("%s reads back as %g by %g m, not %v", name, width, depth, m.Extent)
@@ -45,7 +45,7 @@ func TestCellForATarget(t *testing.T) {
 	} {
 		o, notes := testbed.Noting()
 		options := pipeline.BuildOptions{Options: o, Target: pipeline.Unity}
-		m := fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, c.preset), t.TempDir(), options))
+		m := fixture.Must(pipeline.Build(t.Context(), testbed.Load(t, c.preset, "palette=gray", "material_size=256"), t.TempDir(), options))
 		testbed.WantNote(t, c, notes, c.note)
 
 		var recorded presets.Preset
@@ -65,7 +65,7 @@ func TestLevelGroundGetsAVerticalScaleAboveZero(t *testing.T) {
 		{pipeline.Unity, "size=33", "Terrain Size", "X 126, Y 1, Z 126"},
 		{pipeline.Unreal, "size=127", "Scale", "X 100, Y 100, Z 0.001"},
 	} {
-		m, _ := testbed.Build(t, c.target, testbed.LevelGround, c.size, "extent=126")
+		m, _ := testbed.Build(t, c.target, testbed.LevelGround, c.size, "extent=126", "palette=gray")
 		if got := testbed.Setting(m, c.name); got != c.want {
 			t.Errorf("%s: %s is %q, want %q", c.target, c.name, got, c.want)
 		}

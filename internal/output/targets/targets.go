@@ -23,6 +23,7 @@ const (
 	Unreal  Target = "unreal"
 	Godot   Target = "godot" // Godot 4, with Terrain3D or as a plain mesh
 	Blender Target = "blender"
+	GLTF    Target = "gltf"  // any program that reads glTF
 	Print   Target = "print" // any slicer
 )
 
@@ -54,6 +55,8 @@ type Profile struct {
 	scripts func(*Export) []export.Asset
 	// settings, if set, lists what to enter in its import dialog.
 	settings func(*Export) []Setting
+	// isSelfContained says that its mesh holds the scatter and the models, so they get no files of their own.
+	isSelfContained bool
 	// hasPreview says that a build ends with a picture.
 	hasPreview bool
 	// Quantizes says that its heights have 16 bits.
@@ -75,9 +78,12 @@ func (t Profile) takesAnySize() bool { return t.sides == nil }
 // JoinsTiles reports whether the target joins all tiles into one heightmap, whose size must satisfy Fit.
 func (t Profile) JoinsTiles() bool { return t.Fit != nil }
 
-var profiles = []Profile{unity, unreal, godot, blender, slicer}
+var profiles = []Profile{unity, unreal, godot, blender, singleFile, slicer}
 
 var normalMap = export.MapAsset("normal.png", export.Normal)
+
+// textureMaps are the maps that Unity and Unreal use as textures. Unlike the others, they need not match the heights.
+var textureMaps = export.AtTextureSize(export.BedAsset(opaque), normalMap, export.MaterialWeightAssets)
 
 // opaque is the alpha of a plain colour map.
 const opaque = 255

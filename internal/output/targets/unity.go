@@ -14,12 +14,11 @@ import (
 
 var unity = Profile{
 	target: Unity, sides: []int{33, 65, 129, 257, 513, 1025, 2049, 4097}, square: true,
-	prepare: useNormals(heightmap.OpenGL), place: placeInUnity, settings: unitySettings,
+	prepare: useNormals(heightmap.OpenGL), place: placeInUnity, settings: unitySettings, scripts: unityScripts,
 	paints: export.Paints{Bed: true, Splat: true, Weights: true, Materials: true},
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
-			export.SouthFirstHeights("height.raw"), unitySplat, export.BedAsset(opaque), normalMap,
-			export.SurfaceAssets, export.MaterialWeightAssets, l.WaterAsset, l.SurroundAsset,
+			export.SouthFirstHeights("height.raw"), unitySplat, export.SurfaceAssets, textureMaps, l.WaterAsset, l.SurroundAsset,
 		}
 	},
 	Quantizes: true, suffix: unitySuffix,

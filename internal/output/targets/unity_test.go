@@ -35,8 +35,26 @@ func TestUnity(t *testing.T) {
 
 func TestUnityIsToldOfASmallRelief(t *testing.T) {
 	t.Parallel()
-	m, _ := testbed.Build(t, pipeline.Unity, testbed.Plain, "size=33", "extent=5", "elevation=[0, 0.4]")
+	m, _ := testbed.Build(t, pipeline.Unity, testbed.Plain, "size=33", "extent=5", "elevation=[0, 0.4]", "palette=gray")
 	if got := fmt.Sprint(m.Import); !strings.Contains(got, "X 5, Y 0.") {
 		t.Error(got)
+	}
+}
+
+func TestEachUnityLevelHasAnImporterOfItsOwnAndKeepsIt(t *testing.T) {
+	t.Parallel()
+	idOf := func(dir string, overrides ...string) string {
+		d := deliverTo(t, dir, pipeline.Unity, testbed.Plain, append(overrides, "size=33", "palette=gray")...)
+		levels, importer := d.files("level.*"), fixture.Contents(t, dir)["Editor/LevelImporter.cs"]
+		id := strings.TrimPrefix(filepath.Ext(levels[0]), ".terrain_")
+		if len(levels) != 1 || !strings.Contains(importer, `"terrain_`+id+`"`) || !strings.Contains(importer, "namespace TerrainLevel_"+id) {
+			t.Errorf("%v has no importer in\n%s", levels, importer)
+		}
+		return id
+	}
+	dir := t.TempDir()
+	first, other, rebuilt := idOf(dir), idOf(t.TempDir(), "extent=500"), idOf(dir, "extent=500")
+	if first == other || first != rebuilt {
+		t.Errorf("a level is %s, another %s, and the first after a rebuild %s", first, other, rebuilt)
 	}
 }

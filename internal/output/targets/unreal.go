@@ -2,6 +2,8 @@ package targets
 
 import (
 	"cmp"
+	"context"
+	_ "embed"
 	"fmt"
 	"image"
 	"math"
@@ -12,12 +14,11 @@ import (
 
 var unreal = Profile{
 	target: Unreal, sides: []int{127, 253, 505, 1009, 2017, 4033, 8129},
-	prepare: useNormals(heightmap.DirectX), place: placeInUnreal, settings: unrealSettings,
+	prepare: useNormals(heightmap.DirectX), place: placeInUnreal, settings: unrealSettings, scripts: unrealScripts,
 	paints: export.Paints{Bed: true, Weights: true, Materials: true},
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
-			export.MapAsset("height.png", export.Height), export.SurfaceAssets, export.MaterialWeightAssets, export.BedAsset(opaque), normalMap,
-			l.WaterAsset, l.SurroundAsset,
+			export.MapAsset("height.png", export.Height), export.SurfaceAssets, textureMaps, l.WaterAsset, l.SurroundAsset,
 		}
 	},
 	Quantizes: true, NoSharedBorder: true, Fit: fitLandscape,
@@ -91,4 +92,31 @@ func unrealSettings(e *Export) []Setting {
 		{"Scale", xyz(cell, cell, cmp.Or(centimetres*128*step, 0.001))},
 		{"Location", xyz(float64(middle.X)*cell, float64(middle.Y)*cell, centimetres*(black+float64(32768*step)))},
 	}
+}
+
+//go:embed unreal/import_level.py
+var unrealScript []byte
+
+// unrealScripts adds the import script, and what it reads besides each tile's files.
+func unrealScripts(e *Export) []export.Asset {
+	assets := []export.Asset{
+		export.TextAsset("import_level.py", "a script that imports all but the heights", unrealScript), e.addRipples,
+		func(ctx context.Context, s export.AssetSet) error {
+			return e.addDescription(ctx, s.Out, "level_unreal.json", unrealSettings(e))
+		},
+	}
+	if !e.tiled {
+		return assets
+	}
+	// The tiles become one landscape with one material, which needs maps of the whole world.
+	const mostSide = 4097 // these are made in one piece, so this bounds their memory
+	side := e.land.Frame.Side() + 1
+	if each := e.land.Preset.Mesh.TextureSize; each > 0 {
+		side = max(each-1, 1)*max(e.grid.X, e.grid.Y) + 1
+	}
+	if side > mostSide {
+		e.land.Notef("the landscape's material reads maps of the whole world, which have at most %d pixels a side, "+
+			"whatever the texture size; each tile's own maps keep their detail", mostSide)
+	}
+	return append(assets, e.level.OverviewAssets(min(side, mostSide)))
 }

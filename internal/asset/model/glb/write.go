@@ -9,6 +9,7 @@ import (
 	"image"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/fastpng"
@@ -175,8 +176,11 @@ func (b *Builder) texture(name string, picture *image.NRGBA) *gltf.TextureInfo {
 	if _, ok := b.textures[picture]; !ok {
 		view := b.addView(0, func(w io.Writer) error { return fastpng.Encode(w, picture) })
 		source := gltf.Add(&b.Images, gltf.Image{Name: name, MimeType: "image/png", BufferView: &view})
-		b.textures[picture] = gltf.Add(&b.Textures, gltf.Texture{Source: &source})
-		b.Samplers = []gltf.Sampler{{MagFilter: gltf.Linear, MinFilter: gltf.LinearMipmapLinear, WrapS: gltf.Repeat, WrapT: gltf.Repeat}}
+		repeating := gltf.Sampler{MagFilter: gltf.Linear, MinFilter: gltf.LinearMipmapLinear, WrapS: gltf.Repeat, WrapT: gltf.Repeat}
+		if !slices.Contains(b.Samplers, repeating) {
+			b.Samplers = append(b.Samplers, repeating)
+		}
+		b.textures[picture] = gltf.Add(&b.Textures, gltf.Texture{Source: &source, Sampler: slices.Index(b.Samplers, repeating)})
 	}
 	return &gltf.TextureInfo{Index: b.textures[picture]}
 }
