@@ -24,6 +24,9 @@ const (
 	mostNodes = 30_000
 	// sceneTriangles bounds the scatter's triangles where it can. glTF has no levels of detail, so a viewer draws them all.
 	sceneTriangles = 20_000_000
+	// cutoffShare lowers the alpha at which leaves are cut out. A viewer's plain mipmaps average alpha away,
+	// which would leave distant trees bare.
+	cutoffShare = 0.4
 	// cullingCells is the cells a side into which instanced meshes are split, so that a viewer can skip those out of view.
 	cullingCells = 4
 )
@@ -165,6 +168,11 @@ func (l *Level) addStands(scene *glb.Builder, p *Piece, stands []stand) (about s
 			}
 		}
 		scene.AddGroup(s.name, nodes)
+	}
+	for i, m := range scene.Materials {
+		if m.AlphaCutoff != nil {
+			scene.Materials[i].AlphaCutoff = new(*m.AlphaCutoff * cutoffShare)
+		}
 	}
 	if count > mostNodes {
 		l.Terrain.Notef("over %d instances are too many for a node each, so they use EXT_mesh_gpu_instancing, which Godot "+
