@@ -11,50 +11,6 @@ import (
 	"github.com/terrain/terrain/internal/land/landform"
 )
 
-// A leg is the part of a road from one of its `through` points to the next.
-type leg struct {
-	roadSpec
-	// index is the position of the leg's goal in through, and line is the road so far.
-	index int
-	line  []plane.Point
-	// routed is the gradient that the search may use.
-	routed  float64
-	avoided []plane.Point
-}
-
-func (l leg) isLast() bool { return l.index == len(l.through)-1 }
-
-// tangentAt returns the direction in which the road would best pass its i-th point. An open road has
-// none at its ends.
-func (s roadSpec) tangentAt(i int) (direction plane.Point, ok bool) {
-	last := len(s.through) - 1
-	if !isClosed(s.through) && (i == 0 || i == last) {
-		return direction, false
-	}
-	at := s.through[i]
-	in, out := at.Minus(s.through[(i+last-1)%last]).Unit(), s.through[i%last+1].Minus(at).Unit()
-	const reversal = 0.01
-	if direction = in.Plus(out); direction.Length() < reversal {
-		return in.Right(), true
-	}
-	return direction.Unit(), true
-}
-
-// crossesEarlierLeg reports whether the points themselves ask for this leg to cross the road.
-func (l leg) crossesEarlierLeg() bool {
-	from, to := l.through[l.index-1], l.through[l.index]
-	separates := func(a, b, p, q plane.Point) bool {
-		return b.Minus(a).Cross(p.Minus(a))*b.Minus(a).Cross(q.Minus(a)) < 0
-	}
-	for i := 1; i < l.index-1; i++ {
-		a, b := l.through[i-1], l.through[i]
-		if b == from || separates(a, b, from, to) && separates(from, to, a, b) {
-			return true
-		}
-	}
-	return false
-}
-
 // A chart is the router's map of the ground around one leg. Its heights are the ideal heights
 // of a road: on the ground, or at a bridge's headroom above water.
 type chart struct {
@@ -71,7 +27,8 @@ type chart struct {
 	// flags says what lies at or near each sample.
 	flags []sampleFlags
 	// beside is the direction of the nearest earlier road. Its length fades to 0 away from that road.
-	beside     []plane.Point
+	beside []plane.Point
+	// neighbours has the nearest pad or road to each sample. Its gap is infinite if none is near.
 	neighbours []neighbour
 	// rates is the cost of a metre of straight road without cut or fill. toGoal estimates the
 	// cost from each sample to the goal, as if bends were free.
@@ -104,6 +61,7 @@ func (c *chart) wallRate(n neighbour, z float64) float64 {
 	return float64(wall * wall)
 }
 
+// sampleFlags spare the router exact tests far from pads, earlier roads and its own earlier legs.
 type sampleFlags struct{ isWet, isByBuilt, isByTrunk, isByOwn bool }
 
 func (b *builder) chart(l leg) (*chart, error) {
@@ -154,7 +112,9 @@ func (c *chart) price(b *builder) {
 	const sharedWidths, borderWidths = 3, 5
 	ownReach := sharedWidths*c.Width + 2*c.stride
 	// The road keeps away from the points that it has yet to pass, or it could shut them in.
-	later := filter(c.through[c.index+1:], func(p plane.Point) bool { return min(p.Distance(start), p.Distance(c.goal)) > 2*ownReach })
+	later := filter(c.through[c.index+1:], func(p plane.Point) bool {
+		return min(p.Distance(start), p.Distance(c.goal)) > 2*ownReach
+	})
 	all, shore := b.near(c.bounds), c.Width/2+verge+abutment
 	inland := b.footprint().Grown(float64(-borderWidths * c.Width))
 	c.eachBlock(func(block landform.Block) {

@@ -7,8 +7,11 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
+	"testing"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/fixture"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/land/features"
 	"github.com/terrain/terrain/internal/land/hydro"
@@ -413,4 +416,39 @@ func sideBySide(road, other features.Road) (longest float64, at plane.Point) {
 		}
 	}
 	return longest, at
+}
+
+func TestTheMeasuresFindPlantedDamage(t *testing.T) {
+	t.Parallel()
+	pad := func(x, y float64) features.Pad { return features.Pad{Outline: plane.Circle(plane.Point{x, y}, 8, 12)} }
+	level := func(pads ...features.Pad) snapshot {
+		slope := fixture.Grid(61, 61, 2, func(east, _ float64) float64 { return 100 + east/100 })
+		return snapshot{features.Layout{Pads: pads}, slope, heightmap.New(slope.Rect, 2)}
+	}
+	for want, c := range map[string]struct {
+		at          plane.Point
+		side        int
+		rise, water float32
+	}{
+		"":                {plane.Point{30, 20}, 3, 2, 0},
+		"reach":           {plane.Point{100, 100}, 3, 2, 0},
+		"depth and cliff": {plane.Point{30, 20}, 3, 17, 0},
+		"pit":             {plane.Point{30, 20}, 3, -1.5, 0},
+		"spike":           {plane.Point{30, 20}, 1, 3, 0},
+		"wall of water":   {plane.Point{30, 20}, 3, 0, 1},
+		"burial":          {plane.Point{20, 44}, 3, 1, 0},
+	} {
+		before, after := level(pad(20, 46)), level(pad(20, 46), pad(20, 20))
+		for s := range testbed.SamplesOf(image.Rect(0, 0, c.side, c.side)) {
+			i := after.index(c.at) + after.ground.Index(s.X, s.Y)
+			after.ground.Data[i], after.water.Data[i] = after.ground.Data[i]+c.rise, c.water
+		}
+		var rules []string
+		for _, f := range (change{drop{kind: "pad", radius: 8}, before, after}).faults() {
+			rules = append(rules, f.rule)
+		}
+		if got := strings.Join(rules, " and "); got != want {
+			t.Errorf("found %q, want %q", got, want)
+		}
+	}
 }

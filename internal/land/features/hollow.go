@@ -139,11 +139,12 @@ func (h hollow) depthLeft(rule siltRule, kept featureSet) (depth float64, covere
 
 // isPaved reports whether a place is on a pad, or on a road that has no bridge there.
 func (s featureSet) isPaved(at plane.Point) bool {
-	return slices.ContainsFunc(s.pads, func(pad *builtPad) bool { return pad.edge.Box().Holds(at) && pad.edge.Outside(at, 1) < 0 }) ||
-		slices.ContainsFunc(s.roads, func(road *builtRoad) bool {
-			foot := road.line.Foot(at, road.Width)
-			return foot.Distance < road.Width/2 && !road.isOnBridge(foot.Segment)
-		})
+	isOnPad := func(pad *builtPad) bool { return pad.edge.Box().Holds(at) && pad.edge.Outside(at, 1) < 0 }
+	isOnRoad := func(road *builtRoad) bool {
+		foot := road.line.Foot(at, road.Width)
+		return foot.Distance < road.Width/2 && !road.isOnBridge(foot.Segment)
+	}
+	return slices.ContainsFunc(s.pads, isOnPad) || slices.ContainsFunc(s.roads, isOnRoad)
 }
 
 // notedHollow is the depth, in metres, above which a hollow that stays gets a note.

@@ -118,7 +118,8 @@ func (p *profile) settle(gradient, shared float64) (at obstacle, isStuck bool) {
 func (p *profile) ford(gradient, shared float64) {
 	const deepest = 6 // metres; the road stays above a deeper one
 	for first, end := range runs(p.sections, func(c crossSection) bool { return c.isFord }) {
-		bed := slices.MinFunc(p.sections[first:end], func(a, b crossSection) int { return cmp.Compare(a.ground, b.ground) }).ground
+		byGround := func(a, b crossSection) int { return cmp.Compare(a.ground, b.ground) }
+		bed := slices.MinFunc(p.sections[first:end], byGround).ground
 		middle := (first + end) / 2
 		if p.heights[middle]-bed < deepest {
 			p.restrict(gradient, shared, func(i int, s *crossSection) {

@@ -139,7 +139,8 @@ func (r *router) start() stride {
 	at := r.through[0]
 	ground := r.spotAt(at[0], at[1])
 	tangent, isClosed := r.tangentAt(0)
-	s := stride{x: at[0], y: at[1], z: ground.z, lo: ground.z, hi: ground.z, heading: r.headingOf(tangent), isFree: !isClosed}
+	s := stride{x: at[0], y: at[1], z: ground.z, lo: ground.z, hi: ground.z}
+	s.heading, s.isFree = r.headingOf(tangent), !isClosed
 	if !ground.isFixed {
 		s.lo, s.hi = s.z-endSlack, s.z+endSlack
 	}
@@ -194,42 +195,6 @@ func (r *router) pointsTo(i int) (points []plane.Point) {
 	return points
 }
 
-// gap returns the least distance between two parts of the road. It is most of a stride at least, since
-// only the ends of strides are compared.
-func (r *router) gap() float64 {
-	const banks, shareOfStride = 4, 0.75 // metres between their edges
-	return max(r.Width+banks, float64(shareOfStride*r.stride))
-}
-
-// meetsItself reports whether stride i ends on or beside an earlier stride of its own route.
-func (r *router) meetsItself(i int) bool {
-	const neighbours = 3 // strides
-	s, gap := &r.strides[i], r.gap()
-	// No stride is over twice the usual length, so a leap cannot pass a near one from this far away.
-	far := gap + float64(2*leapStrides*r.stride)
-	for k := s; k.depth > 0; {
-		k = &r.strides[k.before]
-		for k.depth > 0 && max(math.Abs(k.x-s.x), math.Abs(k.y-s.y)) > far {
-			k = &r.strides[k.leap]
-		}
-		if east, south := k.x-s.x, k.y-s.y; s.depth-k.depth >= neighbours && float64(east*east)+float64(south*south) < gap*gap {
-			return true
-		}
-	}
-	return false
-}
-
-// isBlocked reports whether a stride would touch an earlier leg that it may not cross.
-func (r *router) isBlocked(from, to plane.Point) bool {
-	if r.mayCross || !r.flags[r.locate(to[0], to[1]).nearest()].isByOwn {
-		return false
-	}
-	return slices.ContainsFunc([]plane.Point{to, from.Toward(to, 0.5)}, func(at plane.Point) bool {
-		berth := r.berth(at, r.gap())
-		return r.own.Foot(at, berth).Distance < berth
-	})
-}
-
 // expand queues the strides that can follow stride i, and returns its distance from the goal.
 func (r *router) expand(i int) float64 {
 	s := r.strides[i]
@@ -267,7 +232,8 @@ func (r *router) expand(i int) float64 {
 // arrive queues the stride from stride i to the goal. It costs more the farther it leaves the road
 // to turn for the next leg.
 func (r *router) arrive(i int, distance float64) {
-	last := stride{x: r.goal[0], y: r.goal[1], heading: r.headingOf(r.goal.Minus(r.strides[i].at())), slot: int32(len(r.slots) - 1)}
+	last := stride{x: r.goal[0], y: r.goal[1], slot: int32(len(r.slots) - 1)}
+	last.heading = r.headingOf(r.goal.Minus(r.strides[i].at()))
 	if i > 0 && r.strides[i].turnTo(last.heading) > r.sharpest {
 		return
 	}
@@ -336,26 +302,6 @@ func (r *router) queue(next stride, toGoal float64) {
 	slot.best = total
 	r.open.push(total, len(r.strides))
 	r.strides = append(r.strides, next)
-}
-
-// crowding returns the extra cost of a metre at x, y for lying near the strides that lead to stride i.
-// It keeps the legs of a hairpin apart, so that a bank fits between them.
-func (r *router) crowding(i int, x, y, z float64) (rate float64) {
-	const skipped, looked = 2, 14 // strides
-	var wall float64
-	apart := float64(2 * tightestBend * r.Width)
-	for k := 0; k < looked && i > 0; k++ {
-		i = int(r.strides[i].before)
-		east, south := r.strides[i].x-x, r.strides[i].y-y
-		squared := float64(east*east) + float64(south*south)
-		if k >= skipped && squared < apart*apart {
-			rate += float64(sharedCost * (1 - squared/(apart*apart)))
-		}
-		if k >= skipped && squared < usualReach*usualReach {
-			wall = max(wall, r.wallRate(neighbour{r.strides[i].z, math.Sqrt(squared) - r.Width/2 - verge}, z))
-		}
-	}
-	return rate + wall
 }
 
 // rampCost returns the cost of the cutting or embankment on which a road gains or loses a height.
