@@ -15,7 +15,7 @@ func roadStep(line []plane.Point, width float64) float64 {
 
 // exactRoute returns a smooth curve through a road's points, with no bend tighter than its radius.
 // If the points leave no room for that, it returns the curve with the widest bends that they allow.
-func (b *builder) exactRoute(spec roadSpec) []plane.Point {
+func (b *builder) exactRoute(spec roadSpec) ([]plane.Point, error) {
 	drawn := bendingLine{points: spec.through, pins: make([]int, len(spec.through)), bounds: b.footprint()}
 	for i := range drawn.pins {
 		drawn.pins[i] = i
@@ -23,8 +23,8 @@ func (b *builder) exactRoute(spec roadSpec) []plane.Point {
 	const tighter = 0.85
 	step := roadStep(spec.through, spec.Width)
 	for radius := spec.radius; ; radius *= tighter {
-		if line, ok := drawn.widened(radius, step); ok || radius < step {
-			return line
+		if line, ok := drawn.widened(radius, step); ok || radius < step || b.ctx.Err() != nil {
+			return line, b.ctx.Err()
 		}
 	}
 }

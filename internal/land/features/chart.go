@@ -57,7 +57,7 @@ func (s featureSet) neighbourAt(at plane.Point, reach float64) neighbour {
 // wallRate returns the extra cost of a metre of road at z, if only a wall would fit between it and a neighbour.
 func (c *chart) wallRate(n neighbour, z float64) float64 {
 	const steepest = 1.2 // the gradient of a bank that costs nothing
-	wall := max(math.Abs(z-n.height)-float64(steepest*max(n.gap-c.Width/2-verge, 0)), 0) / cheapDepth
+	wall := max(math.Abs(z-n.height)-float64(steepest*max(n.gap-c.half(), 0)), 0) / cheapDepth
 	return float64(wall * wall)
 }
 
@@ -110,12 +110,12 @@ func (c *chart) price(b *builder) {
 		return min(m.edge.Outside(start, c.Width), m.edge.Outside(c.goal, c.Width)) >= c.Width
 	})
 	const sharedWidths, borderWidths = 3, 5
-	ownReach := sharedWidths*c.Width + 2*c.stride
+	ownReach := float64(sharedWidths*c.Width) + float64(2*c.stride)
 	// The road keeps away from the points that it has yet to pass, or it could shut them in.
 	later := filter(c.through[c.index+1:], func(p plane.Point) bool {
 		return min(p.Distance(start), p.Distance(c.goal)) > 2*ownReach
 	})
-	all, shore := b.near(c.bounds), c.Width/2+verge+abutment
+	all, shore := b.near(c.bounds), c.half()+abutment
 	inland := b.footprint().Grown(float64(-borderWidths * c.Width))
 	c.eachBlock(func(block landform.Block) {
 		near := c.built.near(block.Box.Grown(2 * max(besideWidths*c.Width, c.stride, usualReach/2)))
@@ -153,7 +153,7 @@ func (c *chart) price(b *builder) {
 
 // meetingReach returns the half width within which the router meets pads and roads. It is wider than
 // the road, since a stride may pass over their corners.
-func (c *chart) meetingReach() float64 { return (&Road{Width: c.Width}).half(0) + float64(c.cell[0]/2) }
+func (c *chart) meetingReach() float64 { return c.half() + float64(c.cell[0]/2) }
 
 // berth returns how far a place must keep from the road so far. That is the usual distance, but it
 // shrinks to nothing where the leg starts, and where it ends on the road.

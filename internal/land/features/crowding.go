@@ -59,7 +59,7 @@ func (r *router) crowding(i int, x, y, z float64) (rate float64) {
 			rate += float64(sharedCost * (1 - squared/(apart*apart)))
 		}
 		if k >= skipped && squared < usualReach*usualReach {
-			wall = max(wall, r.wallRate(neighbour{r.strides[i].z, math.Sqrt(squared) - r.Width/2 - verge}, z))
+			wall = max(wall, r.wallRate(neighbour{r.strides[i].z, math.Sqrt(squared) - r.half()}, z))
 		}
 	}
 	return rate + wall

@@ -53,6 +53,9 @@ func newRoadSpec(keys *presets.Road) roadSpec {
 // isExact reports whether a road is drawn through its points, with no search for an easier way.
 func isExact(keys *presets.Road) bool { return keys.Route != nil && *keys.Route == "exact" }
 
+// half returns the half width of the road's level ground.
+func (s roadSpec) half() float64 { return (&Road{Width: s.Width}).half(0) }
+
 // along returns the road through points, as yet without heights.
 func (s roadSpec) along(points []plane.Point) *builtRoad {
 	return &builtRoad{Road{Name: s.Name, Width: s.Width, Points: points}, plane.Line(points)}
@@ -62,7 +65,7 @@ func (b *builder) road(keys *presets.Road) error {
 	spec := newRoadSpec(keys)
 	points, err := b.course(func() ([]plane.Point, error) {
 		if isExact(keys) {
-			return b.exactRoute(spec), nil
+			return b.exactRoute(spec)
 		}
 		return b.feasibleRoute(spec)
 	})
