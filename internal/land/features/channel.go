@@ -25,6 +25,8 @@ type valley struct {
 	ragged float64
 	// goesOn says whether there is more water beyond the start, and beyond the end.
 	goesOn [2]bool
+	// isRecut says that the stream has a valley already, and needs only its channel moved up or down.
+	isRecut bool
 }
 
 // measureBanks surveys the ground beside a valley's stream, and sets the valley's cut, drop and hillside.
@@ -55,6 +57,7 @@ func (v valley) reaches(plain []float64) []float64 {
 		// Ground is lowered over this many times a shallow cut, and fewer times a deep one: halfway at gorge metres.
 		shallowRuns, deepRuns, gorge = 6.5, 2, 15
 		margin                       = 1.3 // the ground farther out may be steeper than what was measured
+		leastFloor                   = 8   // metres
 		// A reach that changes fast along the river would crease the valley's sides.
 		mostChange, passes = 0.2, 200
 	)
@@ -62,8 +65,12 @@ func (v valley) reaches(plain []float64) []float64 {
 	for i, cut := range v.cut {
 		lowered := float64(cut * exact.Lerp(shallowRuns, deepRuns, cut/(cut+gorge)))
 		hillside := float64(margin * v.hillside[i])
-		banks := max(lowered, valleySide.run(0, hillside), leveeSide.run(v.drop[i], hillside))
-		reach[i] = max(hydro.Section{Width: v.widths[i], Depth: v.depths[i]}.Reach(0), float64(2*plain[i])) + banks
+		floor, banks := float64(leastFloor), max(lowered, leveeSide.run(v.drop[i], min(hillside, v.drop[i])))
+		if !v.isRecut {
+			floor = max(hydro.Section{Width: v.widths[i], Depth: v.depths[i]}.Reach(0), float64(2*plain[i]))
+			banks = max(banks, valleySide.run(0, hillside))
+		}
+		reach[i] = floor + banks
 	}
 	reach = upperEnvelope(reach, float64(mostChange*meanStep(v.points)))
 	smooth(reach, passes)
@@ -116,11 +123,15 @@ func (b *builder) channel(v valley, kept featureSet) edit {
 		}
 		return func(s *sample, at plane.Point) {
 			f, ok := c.flank(near, at, drawnHalfWidth(0, cell))
-			// Past an open end it carves only a cell of bed, to leave no sill, and builds no bank across the water.
-			if !ok || v.isBeyond(f.Foot) && (f.Distance > cell || f.gap >= 0) && f.gap < clearanceReach {
+			if !ok {
 				return
 			}
 			x := b.sectionAt(&v, f, at, cell)
+			// Past an open end it carves only a cell of bed, to leave no sill, and leaves the banks there alone.
+			x.isPastEnd = v.isBeyond(f.Foot)
+			if x.isPastEnd && (f.Distance > cell || f.gap >= 0) && (f.gap < x.crest() || s.river > 0) {
+				return
+			}
 			x.Outside = float64(v.ragged * f.Of(bends) * v.leftness(f.Foot, at))
 			upValley, _ := axis.flank(nearAxis, at, 0)
 			x.axisShare = upValley.share

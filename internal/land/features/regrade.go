@@ -48,7 +48,7 @@ func (b *builder) recut(m *stream, first, end int, intoRiver bool, kept featureS
 	}
 	// The new channel overlaps the old one, so that no bend falls between the two.
 	first, _ = around(first, m.widths[first])
-	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5}
+	v := valley{stream: m.with(m.stations[first:end]), ragged: 0.5, isRecut: true}
 	v.goesOn = [2]bool{first > 0, end < len(m.stations) || intoRiver}
 	if err := b.measureBanks(&v); err != nil {
 		return err

@@ -26,6 +26,8 @@ type section struct {
 	flank
 	// level is the height of the water, and plain the width of the flood plain. cut is the valley's.
 	level, cut, plain float64
+	// isPastEnd says that the place lies beyond an end at which the water goes on.
+	isPastEnd bool
 	// banks is the height of the banks above the level.
 	banks float64
 	// axisShare is like the flank's share, but is measured from the valley's axis.
@@ -68,16 +70,20 @@ func (x *section) carve(s *sample, at plane.Point, around *surroundings) {
 		return
 	}
 	z := x.side(s.z)
-	if z > s.z && s.z < around.sea {
-		return // no bank is built out into the sea
+	if z > s.z && (s.z < around.sea || x.isPastEnd) {
+		return // no bank is built out into the sea, or across the water beyond
 	}
 	x.silt(s)
 	if s.river > 0 && around.all.share(at, 0) > 0 {
 		s.river = 0 // dries what is left of the stream's old channel
 	}
-	if z > s.z && x.gap < x.crest() && around.water.distance(at) > -diagonal*x.cell {
-		s.setHeight(around.built.limit(s.z, z, at, 0)) // the bank runs on to the very edge of older water
-		return
+	if x.gap < x.crest() {
+		// The bank runs on to the very edge of older water, or a gap or a blade would be left between the two.
+		if toWater := around.water.distance(at); toWater > -diagonal*x.cell && (z > s.z || toWater <= 0) {
+			least, _ := around.kept.shoreAt(at, x.cell)
+			s.setHeight(around.built.limit(s.z, max(z, min(least, s.z)), at, 0))
+			return
+		}
 	}
 	limited := around.all.limit(s.z, z, at, x.gap-x.crest())
 	if around.spared != nil { // a pad in the way gets a bank, and not a wall
@@ -165,7 +171,8 @@ func (x *section) bank(z float64) float64 {
 	const low, high = 3, 10 // bank heights
 	shape, above := x.Section, z-x.level
 	shape.Outside = exact.Lerp(x.Outside, 1, exact.Smoothstep(low, high, above/x.banks))
-	return exact.Lerp(z, x.level+shape.Bank(x.gap, above), exact.Smoothstep(bench, bench/3, x.gap))
+	fade := exact.Smoothstep(bench, bench/3, x.gap) * exact.Smoothstep(1, 0.5, x.share)
+	return exact.Lerp(z, x.level+shape.Bank(x.gap, above), float64(fade))
 }
 
 // sinking returns how far the ground is lowered as a whole: by about the cut, but never down to the water.
