@@ -54,8 +54,8 @@ type capture struct {
 	// mouths are the places at which streams end, other than at the edge of the terrain.
 	mouths map[plane.Point]bool
 	dry    [][]hydro.Station
-	// noteCut tells that a stream ends at a place, and noteDammed that it is too low to flow into the body.
-	noteCut, noteDammed func(m *stream, at plane.Point)
+	// These tell that a stream ends at a place, is too low to flow in there, or is lowered as far as there.
+	noteCut, noteDammed, noteDeepened func(m *stream, at plane.Point)
 }
 
 // capture digs a body, and calls enter to add it to the features. The given streams join the body
@@ -68,6 +68,10 @@ func (b *builder) capture(body body, streams []*stream, enter func()) error {
 	c.noteCut = func(m *stream, at plane.Point) { b.noteEarlyEnd(m.label, b.label, at) }
 	c.noteDammed = func(m *stream, at plane.Point) {
 		b.notef("%s stands above %s, and blocks it at %s; move it, or lower its level", b.label, m.title(), formatPoint(at))
+	}
+	c.noteDeepened = func(m *stream, at plane.Point) {
+		b.notef("%s lies below %s, and deepens its bed as far as %s; move it off that river, or raise it",
+			b.label, m.title(), formatPoint(at))
 	}
 	c.lakes.pools = b.near(c.bare.box).pools
 	for _, m := range slices.Concat(streams, b.near(c.bare.box.Grown(body.longestDryBed)).streams) {
@@ -116,6 +120,13 @@ func (c *capture) isNear(s stop) bool { return s.outside < c.captureReach+float6
 
 func (s stop) isInWater() bool { return s.outside <= 0 }
 
+// isFar reports whether a place is so far from the body that a designer would expect no change there.
+func (c *capture) isFar(at plane.Point) bool {
+	const far = 80 // metres
+	_, outside := c.nearest(at)
+	return outside > far
+}
+
 // follow walks down a stream, and returns the stretches of it that still carry water.
 func (c *capture) follow(m *stream) (courses [][]stop) {
 	var course []stop
@@ -156,6 +167,9 @@ func (c *capture) follow(m *stream) (courses [][]stop) {
 			end()
 		}
 		if flowsOn {
+			if last := stops[at+len(outflow)]; c.isLake() && c.isFar(last.Place) {
+				c.noteDeepened(m, last.Place)
+			}
 			course, i = append(course, outflow...), at+1+len(outflow)
 			continue
 		}

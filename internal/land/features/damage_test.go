@@ -74,6 +74,7 @@ var (
 	depthNote  = regexp.MustCompile(`(cuts|fills) [0-9.]+ m`)
 	wallNote   = regexp.MustCompile(`leaves a wall|` + depthNote.String())
 	besideNote = regexp.MustCompile(`runs beside`)
+	reachNote  = regexp.MustCompile(depthNote.String() + `|deepens its bed`)
 	hollowNote = regexp.MustCompile(`closed hollow`)
 	burialNote = regexp.MustCompile(`takes part of|covers|drains`)
 )
@@ -95,7 +96,7 @@ func (c change) faults() (faults []fault) {
 		}
 	}
 	outside, cell := c.outline(), c.after.ground.Cell
-	check("reach", max(2*c.radius, 30)+c.valleySides()+cell, depthNote, c.reach(outside))
+	check("reach", max(2*c.radius, 30)+c.valleySides()+cell, reachNote, c.reach(outside))
 	// The note starts at 15 m, and is measured on other samples than these.
 	check("depth", 16, depthNote, func(i int) float64 { return math.Abs(c.moved(i)) })
 	check("pit", deepestPit, hollowNote, c.pits())

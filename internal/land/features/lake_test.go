@@ -107,3 +107,15 @@ func TestAStreamLeavesALakeDownTheFaceOfItsDam(t *testing.T) {
 	beside.CheckLevel(t)
 	testbed.WantNear(t, "the parts of a brook that passes below the dam", len(beside.Rivers), 1, 0)
 }
+
+func TestALakeThatDeepensARiverFarDownstreamGetsANote(t *testing.T) {
+	t.Parallel()
+	const features = "{river: {name: brook, through: [[0, 150], [300, 150]], wander: 0}}, " +
+		"{lake: {center: [60, 150], radius: 20, level: %d, roughness: 0}}"
+	low := levelOf(t, gentleFall, fmt.Sprintf(features, 21))
+	low.CheckLevel(t)
+	low.wantNote(t, "lies below the river brook, and deepens its bed as far as [2")
+	if usual := levelOf(t, gentleFall, fmt.Sprintf(features, 24)); usual.notes != "" {
+		t.Errorf("at the brook's own level: got the notes %q", usual.notes)
+	}
+}
