@@ -76,3 +76,25 @@ func BenchmarkRepeatedSteps(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkMaskedErosions erodes a terrain under one mask that covers it, and under three that share it.
+func BenchmarkMaskedErosions(b *testing.B) {
+	const extent = 4032
+	for _, size := range []int{257, 1025} {
+		for _, count := range []int{1, 3} {
+			steps := ""
+			for i := range count {
+				north, south := extent*i/count, extent*(i+1)/count
+				steps += fmt.Sprintf("{erode: {mask: {area: [[0, %d], [%d, %[1]d], [%[2]d, %d], [0, %[3]d]], radius: 100}}}, ",
+					north, extent, south)
+			}
+			preset := fmt.Sprintf("{size: %d, extent: %d, elevation: [20, 600], layers: [{scale: 1500}], steps: [%s]}",
+				size, extent, steps)
+			b.Run(fmt.Sprintf("size %d/%d", size, count), func(b *testing.B) {
+				for b.Loop() {
+					testbed.Heights(b, preset)
+				}
+			})
+		}
+	}
+}

@@ -26,11 +26,8 @@ func (m *Model) Fill(ctx context.Context, cells image.Point, dst Land) error {
 	if m.isIdle || l.index == 0 { // only detail makes results from level 0, which is its input
 		return m.source.fill(ctx, cells, dst.Height)
 	}
-	// The whole levels are made first, on all cores.
-	if l.wholeLevels > 0 {
-		if _, err := l.level(min(l.index, finestWhole)).window(ctx, image.Rect(0, 0, 1, 1)); err != nil {
-			return err
-		}
+	if err := l.prepare(ctx, cells, dst.Height.Rect); err != nil {
+		return err
 	}
 	return l.eachBlock(ctx, dst.Height.Rect, func(l level, r image.Rectangle) error { return l.fillBlock(ctx, cells, r, dst) })
 }

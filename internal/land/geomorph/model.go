@@ -121,9 +121,7 @@ type Model struct {
 	// solving is the model's lock, for which a caller can give up waiting.
 	solving *semaphore.Weighted
 	solved  [finestWhole + 1]*ground
-	// keeping guards finest, the level that [level.isKept] describes.
-	keeping *semaphore.Weighted
-	finest  *ground
+	finer   [finestWhole + 1]keptLevel
 }
 
 // A Builder returns a model that has solved nothing yet.
@@ -160,10 +158,14 @@ func newModel(s Source, o Options, p process) (*Model, error) {
 
 // running returns an unsolved model that runs p with m's source, options and levels.
 func (m *Model) running(p process) *Model {
-	return &Model{
+	next := &Model{
 		Options: m.Options, source: m.source, process: p, base: m.base, first: m.first, wholeLevels: m.wholeLevels,
-		solving: semaphore.NewWeighted(1), keeping: semaphore.NewWeighted(1),
+		solving: semaphore.NewWeighted(1),
 	}
+	for i := range next.finer {
+		next.finer[i].lock = semaphore.NewWeighted(1)
+	}
+	return next
 }
 
 // cellsOf divides the terrain into nearly square cells, given their number on the longer side.
@@ -182,36 +184,10 @@ func (l level) window(ctx context.Context, r image.Rectangle) (*ground, error) {
 		}
 		return l.covering(g, r), nil
 	}
-	if l.isKept(r) {
-		return l.using(nil).keptLevel(ctx)
+	if l.keeps(r) {
+		return l.using(nil).keptWindow(ctx, r)
 	}
 	return l.process.refine(ctx, l, r)
-}
-
-// keptMargin is the cells kept beyond each edge. It covers the halos of finer levels, and of most later steps.
-const keptMargin = 24
-
-// isKept reports whether r lies in the one finer level that is made whole and kept:
-// the level of 1024 cells, which the survey of the range and every larger size need.
-func (l level) isKept(r image.Rectangle) bool {
-	return l.index == finestWhole && l.wholeLevels > 0 && r.In(l.keptWindow())
-}
-
-func (l level) keptWindow() image.Rectangle { return image.Rectangle{Max: l.cells}.Inset(-keptMargin) }
-
-func (l level) keptLevel(ctx context.Context) (*ground, error) {
-	if err := l.keeping.Acquire(ctx, 1); err != nil {
-		return nil, err
-	}
-	defer l.keeping.Release(1)
-	if l.finest == nil {
-		g, err := l.process.refine(ctx, l, l.keptWindow())
-		if err != nil {
-			return nil, err
-		}
-		l.finest = g
-	}
-	return l.finest, nil
 }
 
 // shared is like whole, and takes the lock. The result must not be changed.
