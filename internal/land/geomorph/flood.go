@@ -56,13 +56,12 @@ func (n *network) flood(g *grid, sea float32) {
 			q.slots[i] = int32((g.Data[i] - lo) * perMetre)
 		}
 	})
-	for i, s := range state {
-		if s&outlet != 0 {
-			q.push(int32(i))
-		}
+	ranked := n.queueOutlets(q.push)
+	for rank, i := range n.order[:ranked] {
+		q.slots[i] = int32(rank)
 	}
 	// This loop runs on one core, so it touches little memory and seldom branches.
-	for rank := range n.order {
+	for rank := ranked; rank < len(n.order); rank++ {
 		i := q.pop()
 		q.slots[i], n.order[rank] = int32(rank), i
 		near := n.neighbours(i)
@@ -75,6 +74,24 @@ func (n *network) flood(g *grid, sea float32) {
 			}
 		}
 	}
+}
+
+// queueOutlets pushes the outlets that have other ground beside them. The rest, such as the open
+// sea, need no ordering. It lists them first in the order, and returns their number.
+func (n *network) queueOutlets(push func(i int32)) (ranked int) {
+	state, w := n.state, n.width
+	for i, s := range state {
+		switch {
+		case s&outlet == 0:
+		case s&onEdge == 0 && state[i-w-1]&state[i-w]&state[i-w+1]&state[i-1]&state[i+1]&
+			state[i+w-1]&state[i+w]&state[i+w+1]&outlet != 0:
+			n.order[ranked] = int32(i)
+			ranked++
+		default:
+			push(int32(i))
+		}
+	}
+	return ranked
 }
 
 // markEdges resets the state for ground with no sea.

@@ -65,12 +65,11 @@ func (m *marcher) march(z []float32, lo, hi float32) {
 		q.slots[i] = int32(exact.Clamp((z[i]-lo)*perMetre, 0, buckets-1))
 		q.push(i)
 	}
-	for i, s := range state {
-		if s&outlet != 0 {
-			push(int32(i))
-		}
+	ranked := m.queueOutlets(push)
+	for _, i := range m.order[:ranked] {
+		m.lower[i] = 0
 	}
-	for rank := range m.order {
+	for rank := ranked; rank < len(m.order); rank++ {
 		i := q.pop()
 		near := m.neighbours(i)
 		var flags uint64 // a byte for each neighbour
@@ -136,6 +135,10 @@ func (m *marcher) accumulate(z []float32, channel float32) {
 	m.rain()
 	perUnit := 1 / m.unit
 	for _, i := range slices.Backward(m.order) {
+		if m.lower[i] == 0 {
+			m.receiver[i] = i
+			continue
+		}
 		near, area := m.neighbours(i), m.area[i]
 		var weights [8]float32
 		var sum, steepest float32

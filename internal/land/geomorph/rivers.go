@@ -51,20 +51,24 @@ func (w *watershed) newTracer(buried []float32) *tracer {
 // traceGullies returns a landscape's dry streams: its gullies, down to where a river would
 // begin, and the scars that rivers have left on their plains.
 func (s *settling) traceGullies(surface *grid) (dry []stream) {
-	buried, rain := s.grid(s.domain()), s.grid(s.domain())
-	each(buried, func(i int) { buried.Data[i] = s.buriedBy(s.fill.Data[i] - s.height.Data[i]) })
-	setAll(rain, s.rainfall())
-	s.z = surface.Data
-	s.gatherRain(rain.Data, s.rainfall())
+	buried, perCell := s.grid(s.domain()), s.rainfall()*s.cell*s.cell/driestCatchment
+	s.z, s.springs = surface.Data, make([]float32, len(surface.Data))
+	each(buried, func(i int) {
+		buried.Data[i], s.springs[i] = s.buriedBy(s.fill.Data[i]-s.height.Data[i]), s.area[i]*perCell
+	})
 	t := s.newTracer(buried.Data)
 	t.carries, t.donor = func(i int32) bool { return s.area[i] >= t.gully }, s.mainDonors(s.area)
-	for _, all := range t.streams() {
-		stations := all.stations
-		if spring := slices.IndexFunc(stations, func(s station) bool { return s.wet > 0 }); spring >= 0 {
-			stations = slices.Clone(stations[:spring+1])
+	// Rivers are found later. Here their valleys only give the gullies somewhere to end.
+	meanderWhileDry := func(line []station, random *rng) []station {
+		gully := dryHead(line)
+		if len(gully) < 2 {
+			return slices.Clone(line)
 		}
-		if len(stations) > 1 {
-			dry = append(dry, newStream(stations, -1))
+		return append(t.meandered(gully, random), line[len(gully):]...)
+	}
+	for _, whole := range t.streams(meanderWhileDry) {
+		if gully := dryHead(whole.stations); len(gully) > 1 {
+			dry = append(dry, newStream(slices.Clone(gully), -1))
 		}
 	}
 	scars := make([][]stream, len(t.valleys))
@@ -72,11 +76,19 @@ func (s *settling) traceGullies(surface *grid) (dry []stream) {
 	return append(dry, slices.Concat(scars...)...)
 }
 
+// dryHead returns a line down to its first wet station.
+func dryHead(line []station) []station {
+	if spring := slices.IndexFunc(line, func(s station) bool { return s.wet > 0 }); spring >= 0 {
+		return line[:spring+1]
+	}
+	return line
+}
+
 // traceRivers returns the streams that hold water. buried is as in [tracer].
 func (w *watershed) traceRivers(buried []float32) []stream {
 	t := w.newTracer(buried)
 	t.carries, t.donor = w.isRiver, w.mainDonors(w.springs)
-	rivers := t.streams()
+	rivers := t.streams(t.meandered)
 	work.Rows(0, len(rivers), func(i int) {
 		stations := rivers[i].stations
 		line := make([]hydro.Place, len(stations))
@@ -91,7 +103,7 @@ func (w *watershed) traceRivers(buried []float32) []stream {
 }
 
 // streams traces all the valleys, and returns their streams. Each comes after the one that it joins.
-func (t *tracer) streams() (streams []stream) {
+func (t *tracer) streams(meander func([]station, *rng) []station) (streams []stream) {
 	for _, i := range t.order {
 		r := t.receiver[i]
 		if t.carries(i) && !t.isWater(i) && (r == i || t.isWater(r) || t.donor[r] != i) {
@@ -103,7 +115,7 @@ func (t *tracer) streams() (streams []stream) {
 		v := &t.valleys[i]
 		slices.Reverse(v.line)
 		smooth(v.line, 3, station.toward)
-		courses[i] = t.meandered(v.line, &v.random)
+		courses[i] = meander(v.line, &v.random)
 		roughenBed(courses[i], &v.random)
 	})
 	for i, v := range t.valleys {
@@ -199,138 +211,4 @@ func (t *tracer) waterLevel(i int32) float32 {
 		return t.sea()
 	}
 	return max(t.spillLevel[i], t.sea())
-}
-
-// freeboard is how many depths the banks stand above the water.
-const freeboard = 1.2
-
-// stationAt returns the station of a stream at sample i.
-func (t *tracer) stationAt(i int32, at point) station {
-	s := station{point: at}
-	t.sizeBed(&s, i)
-	// A gully deepens from nothing at its head, and sediment fills it.
-	buried := t.buried[i]
-	s.notch = t.maturity() * max(1-t.gully/t.area[i], 0) * (1 - buried)
-	const (
-		// The grid blunts a V, and smoothing blunts it more. These are the depths lost, as shares of the sides' rise over one cell.
-		lostToTheGrid, lostToSmoothing = 0.3, 1.2
-		// A torrent cuts a ravine even in a plane, as if its sides rose by this share of its fall.
-		ravine, steepestFall, steepestSides = 0.9, 0.5, 0.8
-		// The V is steeper than the valley, so that the two meet.
-		steeper, gentlest = 1.15, 0.02
-	)
-	soil, sides := float32(t.Rounding), t.sidesAt(i)
-	fall := exact.Clamp((t.z[i]-t.z[t.receiver[i]])/(t.cell*t.distance(i)), 0, steepestFall)
-	lost := lostToTheGrid + float32(lostToSmoothing*t.smoothedSoil())
-	deepened := float32(lost * s.notch * min(max(sides, ravine*fall*(1-soil)), steepestSides))
-	s.sides = float32(steeper*sides) + deepened/(1+soil) + gentlest
-	// A brook lies below the dips of its plain too, or it would seem to break off in each.
-	s.level = t.z[i] - float32(deepened*t.cell) - float32(s.wet*(float32(freeboard*s.depth)+float32(swells*t.maturity())))
-	if t.lakeOf[i] == thinArm {
-		s.level = t.spillLevel[i]
-	}
-	if s.width > 0 && buried > 0 {
-		s.room = t.roomAt(i)
-	}
-	return s
-}
-
-// sizeBed sets the width and the depth by the catchment (Leopold and Maddock 1953).
-func (t *tracer) sizeBed(s *station, i int32) {
-	const (
-		widthAtOneKm2, widening  = 3.2, 0.45
-		depthAtOneKm2, deepening = 0.55, 0.3
-		wettest                  = 3 // log2 of the discharge at the most Rivers, relative to the least
-	)
-	grown, area := t.maturity(), t.area[i]
-	if t.isRiver(i) {
-		s.wet = 1
-	} else {
-		grown *= (1 + freeboard) * exact.Smoothstep(1, 4, area/t.gully)
-	}
-	if grown > 0 {
-		km2 := area * t.cell * t.cell / 1e6 * exp2(wettest*(t.wetness(i)-0.5))
-		s.width, s.depth = widthAtOneKm2*pow(km2, widening), grown*depthAtOneKm2*pow(km2, deepening)
-	}
-}
-
-// sidesAt returns the gradient at which the ground rises from the stream at sample i.
-func (t *tracer) sidesAt(i int32) float32 {
-	rise, near := float32(0), t.neighbours(i)
-	for _, k := range flanks[t.state[i]>>wayShift&7] {
-		rise += max(t.z[near[k]]-t.z[i], 0)
-	}
-	return float32(rise / (2 * t.cell * t.distance(i)))
-}
-
-// flanks gives, for each direction in around, the two at right angles to it.
-var flanks = [8][2]int{{2, 3}, {2, 3}, {0, 1}, {0, 1}, {5, 6}, {4, 7}, {4, 7}, {5, 6}}
-
-// joined ends a line on a trunk, at the first place where it comes close. The
-// trunk may have swung away across its plain, and then the line goes on to it.
-func (t *tracer) joined(line, trunk []station) []station {
-	const closeBy = 0.3 // cells
-	end := line[len(line)-1]
-	near, searched := t.stationsNear(end, trunk)
-	if near == nil {
-		return line
-	}
-	nearest := func(p point) (best *station) {
-		least := float32(math.MaxFloat32)
-		for i := range near {
-			if d := near[i].minus(p); d.dot(d) < least {
-				least, best = d.dot(d), &near[i]
-			}
-		}
-		return best
-	}
-	cut := len(line) - 1
-	for i := len(line) - 2; i > 0 && line[i].minus(end.point).length() < searched; i-- {
-		if to := nearest(line[i].point); to.minus(line[i].point).length() < max(to.width/2/t.cell, closeBy) {
-			cut = i
-		}
-	}
-	last, junction := line[cut], nearest(line[cut].point)
-	mouth := last
-	mouth.point, mouth.level = junction.point, junction.level
-	line = line[:cut]
-	steps := int(mouth.minus(last.point).length())
-	for i := range steps {
-		line = append(line, last.toward(mouth, float32(i)/float32(steps)))
-	}
-	line = append(line, mouth)
-	const roundings = 2
-	smooth(line[max(cut-roundings, 0):], min(steps, roundings), station.toward)
-	return line
-}
-
-// stationsNear returns the stations of a trunk that a line with the given end may join,
-// and the radius in cells that holds them. A river joins where the trunk has water.
-func (t *tracer) stationsNear(end station, trunk []station) (near []station, cells float32) {
-	const beyondNearest = 4 // cells
-	joins := func(s *station) bool { return end.wet == 0 || s.wet > 0 }
-	least := float32(math.MaxFloat32)
-	for i := range trunk {
-		if d := t.apart(end.point, trunk[i].point); d.dot(d) < least && joins(&trunk[i]) {
-			least = d.dot(d)
-		}
-	}
-	cells = exact.Sqrt(least) + beyondNearest
-	for i := range trunk {
-		if d := t.apart(end.point, trunk[i].point); d.dot(d) < cells*cells && joins(&trunk[i]) {
-			near = append(near, station{point: end.plus(d), level: trunk[i].level, width: trunk[i].width})
-		}
-	}
-	return near, cells
-}
-
-// apart returns the shortest offset from a to b, across the edges if the terrain wraps.
-func (l level) apart(a, b point) point {
-	d := b.minus(a)
-	if l.Tileable {
-		width, height := float32(l.cells.X), float32(l.cells.Y)
-		d.x -= float32(width * float32(math.Round(float64(d.x/width))))
-		d.y -= float32(height * float32(math.Round(float64(d.y/height))))
-	}
-	return d
 }
