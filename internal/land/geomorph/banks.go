@@ -122,11 +122,11 @@ func (c chisel) cutRiver(cut *channelCut, at *station, outside, distance, above 
 	}
 }
 
-// apply cuts sample i of g, which lies in or beside a river.
+// apply changes sample i of g as the cut says.
 func (c chisel) apply(cut channelCut, g *ground, i int, lake, river *grid) {
 	was := g.height.Data[i]
 	z := was - cut.lowered
-	if cut.depth > 0 || z < cut.least {
+	if cut.holds > 0 && (cut.depth > 0 || z < cut.least) {
 		z = exact.Lerp(z, cut.least-cut.depth, cut.holds)
 	}
 	if cut.brimCloseness > 0 {

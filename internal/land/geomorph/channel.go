@@ -56,18 +56,17 @@ func (d *drainage) carveStreams(
 		band := image.Rect(r.Min.X, r.Min.Y+b*rowsPerBand, r.Max.X, r.Min.Y+(b+1)*rowsPerBand).Intersect(r)
 		first := g.height.Index(band.Min.X, band.Min.Y)
 		z := g.height.Data[first:][:band.Dx()*band.Dy()]
-		clear(cuts)
+		var touched image.Rectangle
 		for _, re := range bands[b] {
 			c.cut(re, band, z, cuts)
+			touched = touched.Union(re.bounds.Intersect(band))
 		}
-		for i := range z {
-			switch {
-			case cuts[i].closeness > 0:
-				c.apply(cuts[i], g, first+i, lake, river)
-			case lake != nil && z[i] >= lake.Data[first+i]:
-				z[i] = max(z[i]-cuts[i].lowered, lake.Data[first+i]) // or a gully would flood beyond the outline
-			default:
-				z[i] -= cuts[i].lowered
+		for y := touched.Min.Y; y < touched.Max.Y; y++ {
+			for i := g.height.Index(touched.Min.X, y); i < g.height.Index(touched.Max.X, y); i++ {
+				if cut := &cuts[i-first]; cut.lowered > 0 || cut.hasNoise {
+					c.apply(*cut, g, i, lake, river)
+					*cut = channelCut{} // for the next band
+				}
 			}
 		}
 		return nil

@@ -34,7 +34,7 @@ type storedStream struct {
 // allGrids lists a whole level's grids, including its drainage's.
 func (g *ground) allGrids() []**grid {
 	if d := g.drainage; d != nil {
-		return append(g.grids(), &d.fill, &d.basins, &d.cliffs, &d.lakes.nearest, &d.lakes.shore)
+		return append(g.grids(), &d.fill, &d.basins, &d.cliffs, &d.lakes.nearest, &d.lakes.shore, &d.lakes.steepness)
 	}
 	return g.grids()
 }
@@ -160,7 +160,8 @@ func (l level) read(r io.Reader, has storedLevel) (*ground, error) {
 	switch {
 	case d == nil && g.height != nil && (g.cover != nil || g.flow != nil):
 		return g, nil
-	case d == nil, g.flow == nil, has.Lakes > samples, (d.lakes.nearest == nil) != (d.lakes.shore == nil),
+	case d == nil, g.flow == nil, has.Lakes > samples,
+		has.Lakes > 0 && (d.lakes.nearest == nil || d.lakes.shore == nil || d.lakes.steepness == nil),
 		isLandscape && (g.height == nil || g.cover == nil || d.fill == nil || d.basins == nil):
 		return nil, errDamaged
 	}

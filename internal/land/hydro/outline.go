@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
 )
 
@@ -69,6 +70,44 @@ func (t tracer) ring(start image.Point) (ring []Place) {
 		}
 	}
 	return ring
+}
+
+// FineOutline is like [Outline], and follows the shore more closely between the samples of a coarse grid.
+func FineOutline(shore, levels *heightmap.Grid, extent [2]float64) []Lake {
+	t, lakes := tracer{shore: shore, extent: extent}, Outline(shore, levels, extent)
+	for i, lake := range lakes {
+		lakes[i].Outline = t.refined(lake.Outline)
+		for k, island := range lake.Islands {
+			lake.Islands[k] = t.refined(island)
+		}
+	}
+	return lakes
+}
+
+// refined adds a point to the middle of each edge, and moves it onto the curve on which
+// the interpolated grid is 0. An edge along the grid's border has no such curve, and stays.
+func (t tracer) refined(ring []Place) (finer []Place) {
+	const farthest = 0.3 // of the edge's length
+	r := t.shore.Rect
+	at := func(p Place) float64 {
+		x, y := p[0]*float64(r.Dx()-1)/t.extent[0], p[1]*float64(r.Dy()-1)/t.extent[1]
+		return float64(exact.BilinearClamped(t.shore.Data, r, float64(r.Min.X)+x, float64(r.Min.Y)+y))
+	}
+	for i, a := range ring {
+		b := ring[(i+1)%len(ring)]
+		middle, aside := a.Toward(b, 0.5), b.Minus(a).Right().Times(farthest)
+		wet, dry := middle.Plus(aside), middle.Minus(aside)
+		finer = append(finer, a)
+		if box := (plane.Box{Max: t.extent}); box.Holds(wet) && box.Holds(dry) && at(wet) < 0 && at(dry) > 0 {
+			if at(middle) < 0 {
+				wet = middle
+			} else {
+				dry = middle
+			}
+			finer = append(finer, wet.Toward(dry, at(wet)/(at(wet)-at(dry))))
+		}
+	}
+	return finer
 }
 
 // crossing returns where the shore lies between a wet sample and the dry one beside it.
