@@ -81,6 +81,9 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 		s = b.keepingSea(s, before, steps)
 		want = s.Range()
 	}
+	if err == nil && steps == len(b.Preset.Steps) && stretch && s.AwaitsWater() {
+		s, err = b.withFinalSea(ctx, s)
+	}
 	if err == nil && steps == len(b.Preset.Steps) {
 		s, err = b.watered(s)
 	}
@@ -112,6 +115,19 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 		found, err := b.rangeOf(ctx, s, frame, frame)
 		return fit(found), err
 	}}, err
+}
+
+// withFinalSea stretches s now if the last stretch would make a sea, drain one or deepen one greatly.
+// Rivers must be found with the sea that they will end in.
+func (b builder) withFinalSea(ctx context.Context, s stage) (stage, error) {
+	const cells, mostDeepening = 128, 2
+	frame, sea := b.frame.WithSide(cells), float32(b.Preset.SeaLevel)
+	found, err := b.survey(ctx, s, frame, frame)
+	depth, final := max(sea-found[0], 0), max(sea-s.Lo, 0)
+	if changes := final > mostDeepening*depth || final == 0 && depth > 0; err != nil || !changes {
+		return s, err
+	}
+	return b.stretched(ctx, s, s.Range(), b.pivot())
 }
 
 // surveySide returns the cells of the last survey. A small terrain does not wait

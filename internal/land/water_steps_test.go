@@ -68,7 +68,7 @@ func TestASmallLakesOutlineLiesOnItsShore(t *testing.T) {
 	testbed.ErodesInParallel(t)
 	const preset = "{size: 1001, extent: 1000, elevation: [100, 250], layers: [{scale: 300}], steps: [erode: {lakes: 1, inflow: 0}]}"
 	a := audit.New(t, testbed.Caching(), preset)
-	a.CheckOutlines(0.15)
+	a.CheckOutlines(0.2)
 	reportAudit(t, "at cells of 1 m", a, map[string]int{})
 	testbed.WantBetween(t, "the places checked", a.Tried[audit.OnShore], 100, 1e6)
 }

@@ -110,33 +110,38 @@ func (w *watershed) floodSinks() {
 	const squaresOfSpacing, fewest, most = 2, 64, 1024 // the last two are samples
 	size := int(exact.Clamp(squaresOfSpacing*w.spacing()*w.spacing()/(w.cell*w.cell), fewest, most))
 	for _, i := range w.order {
-		if w.receiver[i] == i && w.z[i] >= w.sea() && w.lakeOf[i] == 0 && (w.area[i] > float32(size) || w.isRiver(i)) {
+		if w.receiver[i] == i && w.z[i] >= w.sea() && w.lakeOf[i] == 0 && w.isRiver(i) {
 			w.floodSink(i, size)
 		}
 	}
 }
 
-// floodSink raises a lake until it covers size samples, or nears another.
+// floodSink raises a lake until it covers at least size samples, and has a rim all round.
 func (w *watershed) floodSink(sink int32, size int) {
-	z := w.z
-	var flooded []int32
-	rim, found, level := []int32{sink}, map[int32]bool{sink: true}, z[sink]
-	for len(rim) > 0 {
-		next := slices.MinFunc(rim, func(a, b int32) int { return cmp.Compare(z[a], z[b]) })
-		crowded := false
-		w.disc(next, shoreWidth+1, func(j int32, _ float32) { crowded = crowded || w.lakeOf[j] != 0 })
-		level = max(level, z[next])
-		if crowded || len(flooded) == size {
-			break
-		}
-		flooded, rim = append(flooded, next), slices.DeleteFunc(rim, func(i int32) bool { return i == next })
+	var flooded, under, rim []int32 // under is found to be below the level, and rim above it
+	found, level := map[int32]bool{sink: true}, w.z[sink]
+	for under = append(under, sink); len(under) > 0; {
+		next := under[len(under)-1]
+		flooded, under = append(flooded, next), under[:len(under)-1]
 		for _, j := range w.neighbours(next) {
-			if !found[j] {
-				found[j], rim = true, append(rim, j)
+			switch {
+			case found[j]:
+			case w.z[j] <= level:
+				under = append(under, j)
+			default:
+				rim = append(rim, j)
 			}
+			found[j] = true
+		}
+		if len(under) > 0 || len(rim) == 0 {
+			continue
+		}
+		lowest := slices.MinFunc(rim, func(a, b int32) int { return cmp.Compare(w.z[a], w.z[b]) })
+		if level = w.z[lowest]; len(flooded) < size {
+			under, rim = append(under, lowest), slices.DeleteFunc(rim, func(i int32) bool { return i == lowest })
 		}
 	}
 	for _, i := range flooded {
-		w.lakeOf[i], w.spillLevel[i] = int32(len(z))+sink, level // a number that no hollow has
+		w.lakeOf[i], w.spillLevel[i] = int32(len(w.z))+sink, level // a number that no hollow has
 	}
 }

@@ -91,8 +91,9 @@ func (s *settling) chooseBasins() {
 
 // keepBasins routes water over the sediment, and picks the hollows that are still mostly lake basins.
 func (s *settling) keepBasins(surface *grid) {
+	basins := s.basins()
 	s.drain(surface)
-	hollows, hollowOf := s.hollows(s.basins().Data)
+	hollows, hollowOf := s.hollows(basins.Data)
 	s.pickLakes(hollows, hollowOf, hollow.isBasin)
 }
 

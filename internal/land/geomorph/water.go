@@ -56,8 +56,8 @@ func (p *watering) solve(ctx context.Context, l level) (*ground, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &drainage{fill: w.floodOrFill(land.Basin.Data)}
 	w.floodSinks()
+	d := &drainage{fill: w.floodOrFill(land.Basin.Data)}
 	d.lakes = w.outlineLakes()
 	d.streams = w.traceRivers(land.Sediment.Data)
 	return &ground{flow: l.flowOf(w.network, l.spacing()/3), drainage: d}, ctx.Err()

@@ -14,10 +14,10 @@ type watershed struct {
 	springs []float32
 }
 
-// drain routes water over a surface.
+// drain routes water over a surface, which has no lakes yet.
 func (w *watershed) drain(surface *grid) {
 	w.route(surface, w.sea())
-	w.z, w.spillLevel = surface.Data, w.spill(surface.Data)
+	w.z, w.spillLevel, w.lakeOf = surface.Data, w.spill(surface.Data), make([]int32, len(surface.Data))
 }
 
 const (
@@ -77,7 +77,7 @@ func (w *watershed) hollows(basin []float32) (hollows []hollow, hollowOf []int32
 	hollows, hollowOf = []hollow{{}}, make([]int32, len(w.z))
 	for _, i := range w.order {
 		depth := w.spillLevel[i] - w.z[i]
-		if depth == 0 {
+		if depth == 0 || w.lakeOf[i] != 0 {
 			continue
 		}
 		if hollowOf[i] = hollowOf[w.receiver[i]]; hollowOf[i] == 0 {
@@ -92,7 +92,7 @@ func (w *watershed) hollows(basin []float32) (hollows []hollow, hollowOf []int32
 	return hollows, hollowOf
 }
 
-// pickLakes sets lakeOf to the hollows that are chosen, unless they are too small or too close to a larger lake.
+// pickLakes adds the chosen hollows to lakeOf, unless they are too small or too close to another lake.
 func (w *watershed) pickLakes(hollows []hollow, hollowOf []int32, chosen func(hollow) bool) {
 	const smallest, fewestSamples = 0.15, 8 // the first is in squares of the spacing
 	least := max(int(smallest*w.spacing()*w.spacing()/(w.cell*w.cell)), fewestSamples)
@@ -106,12 +106,12 @@ func (w *watershed) pickLakes(hollows []hollow, hollowOf []int32, chosen func(ho
 			continue
 		}
 		w.disc(int32(i), shoreWidth+1, func(j int32, _ float32) {
-			if other := hollowOf[j]; other != id && holds[other] && hollows[other].samples >= hollows[id].samples {
+			other := hollowOf[j]
+			if w.lakeOf[j] != 0 || other != id && holds[other] && hollows[other].samples >= hollows[id].samples {
 				holds[id] = false
 			}
 		})
 	}
-	w.lakeOf = make([]int32, len(hollowOf))
 	for i, id := range hollowOf {
 		if holds[id] {
 			w.lakeOf[i] = id
