@@ -73,6 +73,6 @@ func TestWaterRunsBeyondTheMaskOfErosion(t *testing.T) {
 	plain, masked := flow("[]"), flow("[erode: {mask: {shape: radial, radius: 1500}}]")
 	_, most := masked.Range()
 	if d := testbed.Difference(plain, masked); d > 0.1 || most < 0.5 {
-		t.Errorf("outside the mask the flow reaches %g, and differs from that of the plain ground by %g", most, d)
+		t.Errorf("outside the mask the flow reaches %g, and differs from the plain ground's flow by %g", most, d)
 	}
 }

@@ -14,7 +14,7 @@ import (
 
 var mixes = flag.Int("mixes", 8, "audit the water after this many random mixes of steps")
 
-// randomMix returns a preset with an erosion, and up to four more steps around it. Half of the steps have a mask.
+// randomMix returns a preset with an erosion, and up to three more steps around it. Half of the steps have a mask.
 func randomMix(seed int) string {
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
@@ -33,7 +33,7 @@ func randomMix(seed int) string {
 		{"curve", ""}, {"clamp", "min: 130, max: 260"}, {"invert", ""}, {"thermal", ""}, {"detail", "below: 60"}, {"island", ""},
 	}
 	steps := []string{erosion()}
-	for range 1 + random.IntN(4) {
+	for range 1 + random.IntN(3) { // a preset may have only four global steps
 		other := others[random.IntN(len(others))]
 		steps = append(steps, pick(erosion(), masked(other[0], other[1]), masked(other[0], other[1]), masked(other[0], other[1])))
 	}
@@ -61,6 +61,20 @@ func TestWaterKeepsEveryRuleAfterAnyMixOfSteps(t *testing.T) {
 		if tried[rule] == 0 {
 			t.Errorf("nothing put %q to the test", rule)
 		}
+	}
+}
+
+func TestRiversHaveAMouthWhereThatIsHardToFind(t *testing.T) {
+	testbed.ErodesInParallel(t)
+	for name, keys := range map[string]string{
+		"in a sea that only the last stretch makes": "seed: 136, elevation: [-40, 320], steps: [" +
+			"erode: {strength: 0.2, rounding: 0.1, lakes: 0, rivers: 1}, blur: {radius: 150}]",
+		"on the flat floor of a dry world": "seed: 137, elevation: [60, 320], steps: [erode: {strength: 0.2, rivers: 1}, island]",
+	} {
+		a := audit.New(t, testbed.Caching(), "{size: 257, extent: 2400, tileable: true, layers: [{scale: 1200}], "+keys+"}")
+		a.CheckNaturalWater()
+		reportAudit(t, name, a, map[string]int{})
+		testbed.WantBetween(t, name+": the mouths checked", a.Tried[audit.HasMouth], 1, 1000)
 	}
 }
 

@@ -147,9 +147,9 @@ func (s *shower) findWays(seed uint64) {
 			}
 			east, south := z[i-1]-z[i+1], z[i-width]-z[i+width]
 			// The receiver is a side or the corner next to it, with odds that follow the slope's direction.
-			chance := float32(float32(int32(exact.Scramble(row+uint64(at.X))>>48)) / (1 << 16))
-			dx := sign(east) &^ signMask(exact.Abs(east)-float32(exact.Abs(south)*chance))
-			dy := sign(south) &^ signMask(exact.Abs(south)-float32(exact.Abs(east)*chance))
+			random := float32(float32(int32(exact.Scramble(row+uint64(at.X))>>48)) / (1 << 16))
+			dx := sign(east) &^ signMask(exact.Abs(east)-float32(exact.Abs(south)*random))
+			dy := sign(south) &^ signMask(exact.Abs(south)-float32(exact.Abs(east)*random))
 			way := wayOf[(3*dy+dx+4)&15]
 			s.ways[i], s.falls[i] = 1<<way, max(z[i]-z[i+dy*width+dx], 0)*perDistance[way>>2&1]
 		}

@@ -160,12 +160,12 @@ func (s *surfaceSample) crag(cover, convex, joint float32) float32 {
 
 // thinned returns a cover with this level's detail. Rock shows on ribs and in steep
 // places, and debris gathers between them. Deep soil stays whole.
-func thinned(cover, slope, concave, chance float32) float32 {
-	const byChance, byShape, bySlope = 0.19, 0.5, 0.3
+func thinned(cover, slope, concave, noise float32) float32 {
+	const byNoise, byShape, bySlope = 0.19, 0.5, 0.3
 	if cover >= soilCover {
 		return cover
 	}
-	change := float32(byChance*chance) + float32(byShape*concave) - float32(bySlope*(exact.Clamp(slope, 0.4, 1.1)-0.75))
+	change := float32(byNoise*noise) + float32(byShape*concave) - float32(bySlope*(exact.Clamp(slope, 0.4, 1.1)-0.75))
 	return exact.Clamp(cover+float32(change*min(4*(soilCover-cover), 1)), -1, soilCover)
 }
 

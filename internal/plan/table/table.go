@@ -27,7 +27,7 @@ const (
 
 // What the tag "leaves" can list.
 const (
-	Water   Trait = "water"   // rivers and lakes that suit the new ground
+	Water   Trait = "water"   // rain and lake basins, from which water is found after the last step
 	Coast   Trait = "coast"   // a shore, which must stay at sea level when heights are stretched to the elevation
 	Metres  Trait = "metres"  // final heights in metres, which are not stretched afterwards
 	Lowland Trait = "lowland" // less relief than it was given, so heights are stretched again for later steps

@@ -37,7 +37,7 @@ type Audit struct {
 	Ground, Water *heightmap.Grid
 	Extent        [2]float64
 	Cell          float64
-	// Fit is how far a river's surface in the maps may be from that of its line.
+	// Fit is how far a river's surface in the maps may be from its line's surface.
 	Fit float64
 	// Tried counts the checks of each rule, and Broken describes those that failed.
 	Tried  map[string]int
