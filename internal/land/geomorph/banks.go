@@ -132,10 +132,11 @@ func (c chisel) apply(cut channelCut, g *ground, i int, lake, river *grid) {
 	if cut.brimCloseness > 0 {
 		z = max(z, cut.brim-cut.depth) // a brook that is nearer must not breach a river's bank
 	}
+	aboveSea := cut.brimCloseness > 0 && cut.brim > c.routed.sea()
 	inLake := lake != nil && was < lake.Data[i]
 	switch {
-	case inLake || was < c.routed.sea():
-		z = min(z, was) // no bank is built out into a lake or the sea
+	case inLake || was < c.routed.sea() && !aboveSea:
+		z = min(z, was) // no bank is built out into a lake, nor into the sea unless it must hold the river
 	case lake == nil:
 	case cut.depth == 0:
 		z = max(z, lake.Data[i]) // no bank is cut below the lake beside it

@@ -74,7 +74,11 @@ func (w *watershed) outlineLakes() lakes {
 	all.shore = w.blurred(all.shore, smoothed)
 	all.steepness = w.slopes(&grid{Rect: all.shore.Rect, Cell: all.shore.Cell, Data: w.z})
 	for i, id := range w.lakeOf {
-		if id != 0 && all.shore.Data[i] >= 0 {
+		switch {
+		case id == 0 || all.shore.Data[i] < 0:
+		case w.receiver[i] == int32(i) && w.isRiver(int32(i)): // a river ends here, and can go no farther
+			all.shore.Data[i] = -firstRing
+		default:
 			w.lakeOf[i] = thinArm
 		}
 	}

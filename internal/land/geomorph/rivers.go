@@ -88,7 +88,7 @@ func dryHead(line []station) []station {
 func (w *watershed) traceRivers(buried []float32) []stream {
 	t := w.newTracer(buried)
 	t.carries, t.donor = w.isRiver, w.mainDonors(w.springs)
-	rivers := t.streams(t.meandered)
+	rivers := w.onTerrain(t.streams(t.meandered))
 	work.Rows(0, len(rivers), func(i int) {
 		stations := rivers[i].stations
 		line := make([]hydro.Place, len(stations))
@@ -100,6 +100,25 @@ func (w *watershed) traceRivers(buried []float32) []stream {
 		}
 	})
 	return rivers
+}
+
+// onTerrain drops the rivers that stay in the margin beyond the edges. They would not be
+// listed, and yet a wide one could reach over the edge.
+func (l level) onTerrain(rivers []stream) (kept []stream) {
+	isOn := func(s station) bool {
+		return l.Tileable || min(s.x, s.y) >= 0 && s.x <= float32(l.cells.X) && s.y <= float32(l.cells.Y)
+	}
+	indices := slices.Repeat([]int32{-1}, len(rivers))
+	for i, river := range rivers {
+		if !slices.ContainsFunc(river.stations, isOn) {
+			continue
+		}
+		if river.into >= 0 {
+			river.into = indices[river.into]
+		}
+		indices[i], kept = int32(len(kept)), append(kept, river)
+	}
+	return kept
 }
 
 // streams traces all the valleys, and returns their streams. Each comes after the one that it joins.
@@ -117,6 +136,7 @@ func (t *tracer) streams(meander func([]station, *rng) []station) (streams []str
 		smooth(v.line, 3, station.toward)
 		courses[i] = meander(v.line, &v.random)
 		roughenBed(courses[i], &v.random)
+		t.keepGrounded(courses[i])
 	})
 	for i, v := range t.valleys {
 		line := courses[i]
@@ -127,6 +147,26 @@ func (t *tracer) streams(meander func([]station, *rng) []station) (streams []str
 		streams = append(streams, newStream(v.descending(line), v.into))
 	}
 	return streams
+}
+
+// keepGrounded lowers a line wherever smoothing has lifted it off the ground, as below a cliff.
+func (t *tracer) keepGrounded(line []station) {
+	corner := t.domain().Min
+	for i := range line {
+		s := &line[i]
+		x, east := split(s.x)
+		y, south := split(s.y)
+		at := func(dx, dy int) float32 {
+			column, row := x+dx-corner.X, y+dy-corner.Y
+			if !t.wraps {
+				column, row = min(max(column, 0), t.width-1), min(max(row, 0), t.height-1)
+			}
+			return t.spillLevel[t.network.index(column, row)]
+		}
+		if s.wet > 0 {
+			s.level = min(s.level, max(exact.Bilinear(at(0, 0), at(1, 0), at(0, 1), at(1, 1), east, south), t.sea()))
+		}
+	}
 }
 
 // descending keeps a line's level from rising, and ends it on the water that it meets.

@@ -180,7 +180,7 @@ func (a *Audit) surfaceNear(p hydro.Place, reach float64) (lo, hi float64) {
 		lo, hi = min(lo, least), max(hi, most)
 	}
 	if a.fromEdge(p) < reach { // the river goes on falling where the file has no more of it
-		const steepest = 0.02
+		const steepest = 0.05
 		return lo - steepest*reach, hi + steepest*reach
 	}
 	return lo, hi
