@@ -127,6 +127,9 @@ func (b builder) withFinalSea(ctx context.Context, s stage) (stage, error) {
 	if changes := final > mostDeepening*depth || final == 0 && depth > 0; err != nil || !changes {
 		return s, err
 	}
+	if depth == 0 { // a finer survey may find a puddle, which is no coast to keep
+		return b.stretched(ctx, s, s.Range(), nil)
+	}
 	return b.stretched(ctx, s, s.Range(), b.pivot())
 }
 

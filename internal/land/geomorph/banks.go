@@ -93,7 +93,7 @@ func (c chisel) cutRiver(cut *channelCut, at *station, outside, distance, above 
 		Width: float64(at.width), Depth: float64(deepest),
 		Outside: float64(outside * exact.Smoothstep(firmRiver, shapedRiver, cells)), Noise: float64(noiseGain * cut.noise),
 	}
-	closeness, depth := 1/(1+u), float32(0)
+	closeness, depth := 1/(1+ashore), float32(0)
 	if u < 1 {
 		// Where two rivers overlap, the one whose bank is farther rules, so that no brook dams a river.
 		closeness, depth = 1+half-distance, float32(section.Bed(float64(u)))
