@@ -10,7 +10,7 @@ import (
 // However a brook lies between the samples, it takes as much from each row. Else it would show as dashes.
 func TestABrookIsCutEvenlyAcrossTheGrid(t *testing.T) {
 	const cell, width, depth, above = 20, 5, 1, 4
-	c := chisel{routed: level{cell: 2 * cell}, cell: cell}
+	c := chisel{routed: level{Model: &Model{Options: Options{SeaLevel: -100}}, cell: 2 * cell}, cell: cell}
 	least, most := float32(math.MaxFloat32), float32(0)
 	for offset := float32(0); offset < 1; offset += 0.1 {
 		var taken float32

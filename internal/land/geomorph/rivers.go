@@ -106,7 +106,7 @@ func (w *watershed) traceRivers(buried []float32) []stream {
 // listed, and yet a wide one could reach over the edge.
 func (l level) onTerrain(rivers []stream) (kept []stream) {
 	isOn := func(s station) bool {
-		return l.Tileable || min(s.x, s.y) >= 0 && s.x <= float32(l.cells.X) && s.y <= float32(l.cells.Y)
+		return l.Tileable || min(s.x, s.y) > 0 && s.x < float32(l.cells.X) && s.y < float32(l.cells.Y)
 	}
 	indices := slices.Repeat([]int32{-1}, len(rivers))
 	for i, river := range rivers {

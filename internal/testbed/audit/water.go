@@ -215,7 +215,7 @@ func (a *Audit) CheckStillWater(slack float64) {
 			}
 		}
 	}
-	overhang := a.widest() + a.Cell // a river swells to twice the width that it has elsewhere
+	overhang := a.widest()/2 + a.Cell
 	for s := range testbed.SamplesOf(a.Ground.Rect) {
 		z, depth := a.At(s)
 		switch i, inLake := lakeAt[s]; {
