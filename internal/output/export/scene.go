@@ -181,20 +181,20 @@ func (l *Level) addStands(scene *glb.Builder, p *Piece, stands []stand) (about s
 	return fmt.Sprintf("; %d instances, of %d triangles", count, triangles)
 }
 
-// sceneLevels picks a level of detail for each stand, and counts their triangles. It coarsens the
-// costliest stand until all fit the budget, or are as coarse as can be.
+// sceneLevels picks a level of detail for each stand, and counts their triangles. Until all fit the budget,
+// it coarsens the costliest of the stands that are still finest.
 func sceneLevels(stands []stand, finest int) (levels []int, triangles int64) {
 	levels = slices.Repeat([]int{finest}, len(stands))
 	for {
 		costliest, most := 0, int64(0)
-		triangles = 0
+		triangles, finest = 0, slices.Min(levels)
 		for i, s := range stands {
 			cost := int64(s.count) * int64(s.model.Triangles(levels[i]))
-			if triangles += cost; cost > most && levels[i] < model.Levels-1 {
+			if triangles += cost; cost > most && levels[i] == finest {
 				costliest, most = i, cost
 			}
 		}
-		if triangles <= sceneTriangles || most == 0 {
+		if triangles <= sceneTriangles || finest == model.Levels-1 {
 			return levels, triangles
 		}
 		levels[costliest]++

@@ -1,6 +1,8 @@
 package targets_test
 
 import (
+	"encoding/json"
+	"math"
 	"os"
 	"path/filepath"
 	"testing"
@@ -19,4 +21,34 @@ func TestTheDescriptionKeepsItsFormat(t *testing.T) {
 	if missing := fixture.MissingJSON(t, got, string(fixture.Must(os.ReadFile("testdata/description-v1.json")))); len(missing) > 0 {
 		t.Errorf("%v are missing from\n%s", missing, got)
 	}
+}
+
+func TestAPlayerStartsOnTheGround(t *testing.T) {
+	t.Parallel()
+	for features, want := range map[string][3]float64{
+		"[]": {500, 50, 500},
+		"[{road: {through: [[200, 100], [200, 300]], route: exact}}]": {200, 20, 800},
+	} {
+		d := deliver(t, pipeline.Unity, testbed.EastwardRamp, "size=33", "palette=gray", "features="+features)
+		var level struct{ Start struct{ At [3]float64 } }
+		fixture.OK(t, json.Unmarshal(fixture.Must(os.ReadFile(d.files("level.*")[0])), &level))
+		for axis, tolerance := range [3]float64{2, 0.3, 2} {
+			testbed.WantNear(t, features+": the start", level.Start.At[axis], want[axis], tolerance)
+		}
+	}
+}
+
+func TestRipplesAreGentleAndTile(t *testing.T) {
+	t.Parallel()
+	ripples := testbed.ReadPicture(deliver(t, pipeline.Unity, markedLevel, "size=33", "surfaces=[]").files("water_normal.png")[0])
+	red, last := testbed.ChannelOf(ripples, 0), ripples.Bounds().Dx()-1
+	testbed.WantNear(t, "the mean tilt", testbed.MeanOf(red.Data), 0.5, 0.003)
+	step := func(from, to int) (sum float64) {
+		for y := range last {
+			sum += math.Abs(float64(red.At(from, y) - red.At(to, y)))
+		}
+		return sum / float64(last)
+	}
+	testbed.WantBetween(t, "the step between columns", step(9, 10), 0.005, 0.05)
+	testbed.WantNear(t, "the step across the edge, as a multiple of that", step(last, 0)/step(9, 10), 1, 0.25)
 }
