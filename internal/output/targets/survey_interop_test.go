@@ -31,7 +31,7 @@ features:
   - pad: {name: ` + hostileYAML + `, center: [30, 40], radius: 15, height: 113}
   - lake: {name: mere, center: [120, 40], radius: 25, depth: 2, level: 111.5}
   - river: {through: [[330, 0], [330, 140]], width: 14, depth: 2}
-  - road: {through: [[250, 70], [410, 70]], width: 5}
+  - road: {through: [[250, 70], [410, 70]], width: 5, route: exact}
 paint: [{name: pad, material: snow}]
 scatter: [{name: ` + hostileYAML + `, form: conifer, spacing: 25, tilt: 1}, {name: grass, spacing: 2, feature: lake, distance: [0, 30]}]
 mesh: {max_error: 0, surround: true}
