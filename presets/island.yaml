@@ -18,7 +18,7 @@ steps:                      # applied in order
 
 scatter:
   - {name: palm, water: [0, 150], height: [0, 30], slope: [0, 25], spacing: 12}
-  - {name: fig, surface: jungle, spacing: 16, size: [14, 30]}
+  - {name: fig, form: broadleaf, surface: jungle, spacing: 16, size: [14, 30]}
   - {name: boulder, spacing: 18, size: [0.5, 3], slope: [14, 55], clumps: 0.8, list: false}
   - {name: fern, surface: jungle, spacing: 2.5, size: [0.6, 1.5], list: false}
   - {name: grass, height: [5, 1000], slope: [0, 35], clumps: 0.4}

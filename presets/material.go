@@ -14,7 +14,7 @@ type Material struct {
 	// Name names a built-in material. It is empty for pictures.
 	Name string
 
-	Color     string  `key:"color" required:"true" asset:"true" doc:"A PNG or JPEG of its colours, which repeats in both directions."`
+	Color     string  `key:"color" required:"true" asset:"true" doc:"A picture of its colours, which repeats in both directions."`
 	Normal    string  `key:"normal" asset:"true" doc:"Its normal map, in the OpenGL convention. Without one, it is made from the heights."`
 	Height    string  `key:"height" asset:"true" doc:"Its heights, white on top. Without them, they are made from the normals or the colours."`
 	Roughness string  `key:"roughness" asset:"true" doc:"Its roughness, black for a mirror. Without it, the material is matt."`

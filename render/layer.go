@@ -94,7 +94,7 @@ func (w *world) layerColors() (colors [kit.MostMaterials]vec) {
 	return colors
 }
 
-// scaleOf returns the pixels to a metre at which a player sees the i-th material, where it is nearest but for a few probes.
+// scaleOf returns the pixels to a metre at which a player sees the i-th material, at the fourth-nearest probe that shows it.
 func (w *world) scaleOf(i int, probes []probe, o Options) float32 {
 	const few = 4
 	scales := make([]float32, few)

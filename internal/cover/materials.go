@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/terrain/terrain/internal/asset/kit"
 	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/internal/base/cache"
 	"github.com/terrain/terrain/internal/base/exact"
@@ -19,7 +20,7 @@ import (
 )
 
 // MostMaterials is how many a terrain can have. Unity's HDRP draws no more on one terrain.
-const MostMaterials = 8
+const MostMaterials = kit.MostMaterials
 
 // A Material is one of a terrain's ground textures. Many surfaces may share it.
 type Material struct {
@@ -52,6 +53,7 @@ type dressing struct {
 	ofSurface []int
 	// These are the materials of the bare ramp, and of the ground under water.
 	lush, barren, seaBed, freshBed int
+	rock                           Material
 }
 
 // A materialUse is one place where a material is wanted.
@@ -94,6 +96,11 @@ func (t *Terrain) dress() error {
 	uses, err := t.materialUses(d)
 	if err != nil {
 		return err
+	}
+	d.rock.Info, _ = material.Describe("rock") // it is built in
+	d.rock.source.Name = d.rock.Name
+	if i := slices.IndexFunc(uses, func(use materialUse) bool { return use.surface == "rock" }); i >= 0 {
+		d.rock = d.materialFor(uses[i])
 	}
 	t.limitMaterials(uses)
 	for _, likely := range []bool{true, false} {
@@ -211,13 +218,17 @@ func (d *dressing) indexFor(use materialUse) int {
 		}
 		return 0
 	}
+	d.all = append(d.all, d.materialFor(use))
+	return len(d.all) - 1
+}
+
+func (d *dressing) materialFor(use materialUse) Material {
 	info, err := material.Describe(use.source.Name)
 	if err != nil { // it is the user's own
 		info = material.Info{Name: d.ownName(use.surface), About: use.source.Color, Tile: use.source.Tile}
 	}
 	info.Mean = [3]float32{material.Linear(use.color.R), material.Linear(use.color.G), material.Linear(use.color.B)}
-	d.all = append(d.all, Material{info, use.source, use.path})
-	return len(d.all) - 1
+	return Material{info, use.source, use.path}
 }
 
 // ownName names a user's pictures after their surface, apart from all other materials.
@@ -237,40 +248,57 @@ func (d *dressing) ownName(surface string) string {
 	return name
 }
 
-// RockMaterial returns the material of the terrain's cliffs, which loose rocks share. A terrain with no cliffs gets grey rock.
-func (t *Terrain) RockMaterial() Material {
-	for i, s := range t.surfaces {
-		if s.Name == "rock" && s.Cover > 0 {
-			return t.dressing.all[t.dressing.ofSurface[i]]
-		}
-	}
-	info, _ := material.Describe("rock") // it is built in
-	return Material{Info: info, source: presets.Material{Name: info.Name}}
-}
+// RockMaterial returns the material of the terrain's cliffs, which loose rocks share. It need not be one of
+// the [Terrain.Materials], since the cliffs may show nowhere. A palette with no cliffs gives grey rock.
+func (t *Terrain) RockMaterial() Material { return t.dressing.rock }
 
 // MakeMaterial returns a material's pictures, at size pixels a side, in their own colours. The caller tints them.
 func (t *Terrain) MakeMaterial(ctx context.Context, m Material, size int) (*material.Set, error) {
+	made, err := t.makeMaterial(ctx, m, size)
+	return made.set, err
+}
+
+// checkOwnMaterials reads a user's pictures, so that their faults and notes come at once, whatever is written.
+func (t *Terrain) checkOwnMaterials(ctx context.Context) error {
+	for _, m := range t.Materials() {
+		if m.source.Name != "" {
+			continue
+		}
+		made, err := t.makeMaterial(ctx, m, material.MinSize)
+		if err != nil {
+			return err
+		}
+		for _, note := range made.notes {
+			t.NoteAtf(m.path, "%s", note)
+		}
+	}
+	return nil
+}
+
+type madeMaterial struct {
+	set   *material.Set
+	notes []string
+}
+
+func (t *Terrain) makeMaterial(ctx context.Context, m Material, size int) (madeMaterial, error) {
 	from, seed := m.source, t.Seed(plan.MaterialStream, 0)
 	key := cache.Key{}.With("material", m.Name, from, size, seed)
 	for _, file := range []string{from.Color, from.Normal, from.Height, from.Roughness} {
 		key = key.With(t.AssetKey(file))
 	}
-	return cache.Memo(t.Cache, key, func() (*material.Set, int64, error) {
+	return cache.Memo(t.Cache, key, func() (made madeMaterial, bytes int64, err error) {
 		const pixelBytes = 11 // colour, normal, height and roughness
-		bytes := int64(pixelBytes * size * size)
+		bytes = int64(pixelBytes * size * size)
 		if from.Name != "" {
-			set, err := material.Make(ctx, from.Name, size, seed)
-			return set, bytes, err
+			made.set, err = material.Make(ctx, from.Name, size, seed)
+			return made, bytes, err
 		}
-		set, notes, err := material.Load(ctx, t.FS(), material.Pictures{
+		made.set, made.notes, err = material.Load(ctx, t.FS(), material.Pictures{
 			Name: m.Name, Color: from.Color, Normal: from.Normal, Height: from.Height, Roughness: from.Roughness, Tile: from.Tile,
 		}, size)
 		if err != nil && ctx.Err() == nil {
-			return nil, 0, t.Preset.Errorf(m.path, "%v", err)
+			err = t.Preset.Errorf(m.path, "%v", err)
 		}
-		for _, note := range notes {
-			t.NoteAtf(m.path, "%s", note)
-		}
-		return set, bytes, err
+		return made, bytes, err
 	})
 }

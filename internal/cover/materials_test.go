@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/terrain/terrain/internal/asset/material"
 	"github.com/terrain/terrain/internal/base/choices"
@@ -148,4 +149,21 @@ func TestOwnPicturesReachATargetTintedByThePalette(t *testing.T) {
 func TestAMissingPictureIsRefusedBeforeAnyWork(t *testing.T) {
 	_, err := plan.New(testbed.Load(t, "layers: [{}]\npaint: [{name: rock, material: {color: nowhere.png}}]"), plan.Options{})
 	testbed.WantError(t, err, "paint.0.material.color: there is no file nowhere.png")
+}
+
+func TestRocksAreStoneEvenWhereNoCliffShows(t *testing.T) {
+	const low = "{size: 33, layers: [{}], elevation: [5, 50]}"
+	for paint, want := range map[string]string{"": "rock", "material: sandstone": "sandstone"} {
+		land, _ := dressed(t, low, "paint=[{name: rock, height: [500, 9000], "+paint+"}]")
+		if got := land.RockMaterial().Name; got != want {
+			t.Errorf("%q: loose rocks are %s, want %s", paint, got, want)
+		}
+	}
+}
+
+func TestABrokenPictureIsRefusedWhateverIsWritten(t *testing.T) {
+	files := fstest.MapFS{"cut.png": {Data: []byte("\x89PNG\r\n\x1a\n")}}
+	preset := testbed.Load(t, "{size: 9, layers: [{}], paint: [{name: rock, material: {color: cut.png}}]}")
+	_, err := cover.Build(t.Context(), fixture.Must(plan.New(preset, plan.Options{Files: files})))
+	testbed.WantError(t, err, "paint.0.material: cut.png")
 }

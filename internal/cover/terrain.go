@@ -38,7 +38,11 @@ func Build(ctx context.Context, p *plan.Plan) (*Terrain, error) {
 	if err != nil {
 		return nil, err
 	}
-	return over(ground)
+	t, err := over(ground)
+	if err != nil {
+		return nil, err
+	}
+	return t, t.checkOwnMaterials(ctx)
 }
 
 func over(ground *land.Terrain) (*Terrain, error) {

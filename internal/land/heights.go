@@ -17,6 +17,8 @@ type ground struct {
 	// planned returns the same ground with a stretch that does not depend on the size.
 	// It is nil if the size changes nothing anyway.
 	planned func(context.Context) (stage, error)
+	// dropKept, unless nil, frees the samples that are kept from the survey.
+	dropKept func()
 }
 
 // plannedSurvey is the cells of the survey that stretches planned ground.
@@ -103,8 +105,9 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 		return ground{stage: fit(found)}, err
 	}
 	surveyed := b.frame.WithSide(b.surveySide())
+	var dropKept func()
 	if surveyed.Cells == b.frame.Cells && b.AnyStep(table.Global) && b.Cache == nil && b.Global == nil {
-		s.Stage = s.Kept(surveyed) // the survey, the files and the scatter all ask for these very samples
+		s.Stage, dropKept = s.Kept(surveyed) // the survey, the files and the scatter all ask for these very samples
 	}
 	found, err := b.survey(ctx, s, surveyed, b.frame)
 	if stretch && err == nil && want[0] != want[1] && b.showsFlat(ctx, s, found) {
@@ -114,7 +117,7 @@ func (b builder) fitted(ctx context.Context, steps int) (ground, error) {
 		frame := b.frame.WithSide(plannedSurvey)
 		found, err := b.rangeOf(ctx, s, frame, frame)
 		return fit(found), err
-	}}, err
+	}, dropKept}, err
 }
 
 // withFinalSea stretches s now if the last stretch would make a sea, drain one or deepen one greatly.

@@ -31,8 +31,9 @@ type Terrain struct {
 	// traced is stage with a Flow channel, which is traced from the heights if no step leaves one.
 	traced landform.Stage
 	// built is nil if the preset has no features.
-	built   *features.Built
-	planned plannedStage
+	built    *features.Built
+	planned  plannedStage
+	dropKept func()
 }
 
 // Build makes the terrain of a plan. It does the global work, and fills no window yet.
@@ -51,7 +52,7 @@ func Build(ctx context.Context, p *plan.Plan) (*Terrain, error) {
 		return nil, err
 	}
 	t, err := b.terrain(final)
-	t.planned = planned
+	t.planned, t.dropKept = planned, g.dropKept
 	return t, err
 }
 
@@ -90,6 +91,13 @@ func (t *Terrain) Reference(ctx context.Context, cells int) (*Terrain, error) {
 		return nil, err
 	}
 	return b.terrain(planned)
+}
+
+// DropKept frees the samples that were kept to save work. A caller that has made its windows leaves the memory to others.
+func (t *Terrain) DropKept() {
+	if t.dropKept != nil {
+		t.dropKept()
+	}
 }
 
 // Stage returns the stage that fills the terrain's windows.

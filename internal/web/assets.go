@@ -7,6 +7,8 @@ import (
 	"net/http"
 	"slices"
 
+	"golang.org/x/image/draw"
+
 	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/base/choices"
 	"github.com/terrain/terrain/internal/cover"
@@ -149,11 +151,24 @@ func (b *bundle) addSkins() {
 	for _, skin := range b.skins {
 		texels, size := []byte{0xff, 0xff, 0xff, 0xff}, image.Pt(1, 1)
 		if skin.Color != nil {
-			texels, size = skin.Color.Pix, skin.Color.Rect.Size()
+			picture := shrunk(skin.Color)
+			texels, size = picture.Pix, picture.Rect.Size()
 		}
 		b.Skins = append(b.Skins, sentSkin{size.X, size.Y, skin.Factor, skin.Cutoff, skin.DoubleSided, skin.Translucent})
 		b.arrays = append(b.arrays, texels)
 	}
+}
+
+// shrunk returns a picture with no side over largestSkin, since a user's model may have huge textures.
+func shrunk(m *image.NRGBA) *image.NRGBA {
+	const largestSkin = 1024
+	size := m.Rect.Size()
+	if max(size.X, size.Y) <= largestSkin {
+		return m
+	}
+	small := image.NewNRGBA(image.Rect(0, 0, min(size.X, largestSkin), min(size.Y, largestSkin)))
+	draw.ApproxBiLinear.Scale(small, small.Rect, m, m.Rect, draw.Src, nil)
+	return small
 }
 
 // packedWeights returns eight bytes for each of a piece's samples: the weights of its materials.

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -131,7 +130,7 @@ func posesOf(t *cover.Terrain, e scatter.Entry, heights *heightmap.Grid, instanc
 		at := image.Pt(int(float64(in[0])/heights.Cell), int(float64(in[1])/heights.Cell))
 		east, north := heights.Gradient(min(at.X, heights.Rect.Max.X-1), min(at.Y, heights.Rect.Max.Y-1))
 		pose := model.PoseOn(steepen*float64(east), -steepen*float64(north), e.Tilt)
-		variant := model.VariantOf(float64(in[3]), cmp.Or(len(e.Files), model.Variants))
+		variant := model.VariantOf(float64(in[3]), e.Variants())
 		poses[i] = [5]float32{float32(variant), float32(pose.Sink), float32(pose.Up[0]), float32(pose.Up[1]), float32(pose.Up[2])}
 	}
 	return poses

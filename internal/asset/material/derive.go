@@ -76,7 +76,7 @@ func (s slopes) integrate() *field {
 	return z
 }
 
-// approach is one V-cycle. It moves heights towards those that exceed their four neighbours by bulge, in sum.
+// approach is one multigrid V-cycle. It moves the heights towards a field whose negative Laplacian is bulge.
 func (f *field) approach(bulge *field) {
 	const coarsest, sweeps = 4, 2
 	shortfall := f.blank(f.size)

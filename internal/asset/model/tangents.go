@@ -27,7 +27,7 @@ func (p *Part) Tangents() [][4]float32 {
 	return tangents
 }
 
-// edges returns the ways from a triangle's first corner to its other two.
+// edges returns the vectors from a triangle's first corner to its other two.
 func (p *Part) edges(t [3]uint32) (ab, ac vec) {
 	a := vec(p.Positions[t[0]])
 	return vec(p.Positions[t[1]]).sub(a), vec(p.Positions[t[2]]).sub(a)

@@ -6,6 +6,7 @@
 package scatter
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"slices"
@@ -42,6 +43,9 @@ type Entry struct {
 	// Listed says that its instances are written, and not only their density.
 	Listed bool
 }
+
+// Variants returns how many models the entry has.
+func (e Entry) Variants() int { return cmp.Or(len(e.Files), model.Variants) }
 
 // A Habitat says how well a place suits an entry, from 0 to 1. It is for one goroutine.
 type Habitat func(at plane.Point) float64

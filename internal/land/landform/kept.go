@@ -2,17 +2,21 @@ package landform
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/terrain/terrain/internal/base/work"
 )
 
 // Kept returns s with all of one frame filled once and held, with every channel and a margin of
 // one sample. Later windows within it are copies, and any other window is filled as before.
-func (s Stage) Kept(f Frame) Stage {
-	var kept work.Lazy[*Patch]
+// After a call of drop the memory is free, and every window is filled as before.
+func (s Stage) Kept(f Frame) (_ Stage, drop func()) {
+	var holder atomic.Pointer[work.Lazy[*Patch]]
+	holder.Store(new(work.Lazy[*Patch]))
 	whole, out := f.Bounds().Inset(-1), s
 	out.Fill = func(ctx context.Context, p *Patch) error {
-		if p.Cells != f.Cells || p.Time != f.Time || p.omits != f.omits || !p.Height.Rect.In(whole) {
+		kept := holder.Load()
+		if kept == nil || p.Cells != f.Cells || p.Time != f.Time || p.omits != f.omits || !p.Height.Rect.In(whole) {
 			return s.Fill(ctx, p)
 		}
 		from, err := kept.Get(func() (*Patch, error) {
@@ -24,5 +28,5 @@ func (s Stage) Kept(f Frame) Stage {
 		}
 		return err
 	}
-	return out
+	return out, func() { holder.Store(nil) }
 }

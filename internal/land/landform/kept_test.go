@@ -23,7 +23,7 @@ func TestAKeptFrameIsFilledOnce(t *testing.T) {
 		return nil
 	}}
 	frame := Frame{Extent: [2]float64{8, 8}, Cells: image.Pt(8, 8)}
-	kept := ramp.Kept(frame)
+	kept, drop := ramp.Kept(frame)
 	for _, c := range []struct {
 		frame      Frame
 		window     image.Rectangle
@@ -37,5 +37,9 @@ func TestAKeptFrameIsFilledOnce(t *testing.T) {
 		if z, flow := p.Height.At(3, 2), p.Channels[Flow].At(3, 2); z != 203 || flow != -3 || filled != c.wantFilled {
 			t.Errorf("%v: height %g and flow %g after %d fills; want 203 and -3 after %d", c.window, z, flow, filled, c.wantFilled)
 		}
+	}
+	drop()
+	if fixture.OK(t, kept.Fill(t.Context(), frame.NewPatch(frame.Bounds(), 0))); filled != 4 {
+		t.Error("a dropped frame was not filled again")
 	}
 }

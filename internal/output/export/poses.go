@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"strconv"
@@ -17,7 +16,7 @@ const PosesPrefix = "poses_v1_"
 // addPoses stages the variant, sink and up vector of each of an entry's instances, in the level's space.
 func (l *Level) addPoses(ctx context.Context, s AssetSet, entry int, stem string, stand footing) error {
 	e, steepen := l.Terrain.Entries()[entry], l.Space.exaggeration()
-	variants := cmp.Or(len(e.Files), model.Variants)
+	variants := e.Variants()
 	return s.Out.Add(ctx, s.name(PosesPrefix+stem+".csv"), "the variant, sink and lean of each "+stem, func(w io.Writer) error {
 		_, err := s.writeRows(ctx, w, entry, "variant,sink,up_x,up_y,up_z", func(row []byte, in scatter.Instance) []byte {
 			_, gradient := stand(in)

@@ -78,6 +78,7 @@ func (o *Output) AddPreview(ctx context.Context, p *Piece) (err error) {
 	const across = 2.0 / 3 // of the picture's longer side
 	spec := p.terrain.Preset.Preview
 	pixels := across * float64(max(spec.Size[0], spec.Size[1])) * spec.Zoom
+	p.terrain.DropKept() // the preview is when a build needs most memory
 	var s shot
 	if t := p.terrain.Coarsened(int(exact.Clamp(pixels, leastPreviewCells, previewCells))); t == p.terrain {
 		s, err = p.shot(ctx)

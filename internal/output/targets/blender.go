@@ -110,7 +110,7 @@ func defineLooks(w io.Writer, e *Export) error {
 		entry := t.Entries()[i]
 		entries[stem] = map[string]any{
 			"listed": entry.Listed, "spacing": entry.Spacing, "size": entry.Size, "tilt": entry.Tilt,
-			"variants": cmp.Or(len(entry.Files), model.Variants), "rock": entry.Form == model.Rock,
+			"variants": entry.Variants(), "rock": entry.Form == model.Rock,
 		}
 	}
 	const green = 1 // the script's haze is grey, so it takes the middle colour's density

@@ -5,7 +5,6 @@ import (
 	"context"
 	"image"
 
-	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/asset/sky"
 	"github.com/terrain/terrain/internal/output/export"
 )
@@ -98,7 +97,7 @@ func (e *Export) addDescription(ctx context.Context, out *export.Output, name st
 	for i, stem := range export.ScatterStems(e.land) {
 		entry := e.land.Entries()[i]
 		d.Scatter = append(d.Scatter, describedEntry{
-			Name: stem, Variants: cmp.Or(len(entry.Files), model.Variants), Listed: entry.Listed,
+			Name: stem, Variants: entry.Variants(), Listed: entry.Listed,
 			Spacing: entry.Spacing * metre, Size: [2]float64{entry.Size[0] * metre, entry.Size[1] * metre},
 		})
 	}
