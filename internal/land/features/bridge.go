@@ -72,7 +72,8 @@ func (p *profile) bridges(road *builtRoad, drains []plane.Point, banks bankRule)
 func (b *builder) drains(road *builtRoad, p *profile, banks bankRule) (places []plane.Point, err error) {
 	trial := *road
 	trial.Bridges = p.bridges(road, nil, banks)
-	site, err := b.worksite([]edit{b.roadbed(&trial, p, banks)}, roadCells)
+	bed := b.roadbed(&trial, p, banks)
+	site, err := b.worksite([]edit{bed}, roadCells)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +82,7 @@ func (b *builder) drains(road *builtRoad, p *profile, banks bankRule) (places []
 		known := len(places)
 		with := b.featureSet
 		with.roads = append(slices.Clip(with.roads), &trial)
-		for _, h := range site.hollows(b.roadbed(&trial, p, banks)) {
+		for _, h := range site.hollows(leastHollow, bed) {
 			if left, _ := h.depthLeft(b.silting, with); left <= leastHollow && h.depthAt(0) <= deepestSilt {
 				continue
 			}
@@ -93,6 +94,7 @@ func (b *builder) drains(road *builtRoad, p *profile, banks bankRule) (places []
 			break
 		}
 		trial.Bridges = p.bridges(road, places, banks)
+		bed = b.roadbed(&trial, p, banks)
 	}
 	return places, nil
 }

@@ -36,7 +36,7 @@ func (r ramp) at(share float64) float64 { return r.from + float64(share*r.change
 
 // newCorridor returns the corridor along points. Each of the other slices has a value for each point.
 func newCorridor(points []plane.Point, widths, reach []float64, carried ...[]float64) corridor {
-	c := corridor{line: plane.Line(points), farthest: slices.Max(reach)}
+	c := corridor{line: plane.Line(points), farthest: slices.Max(reach), pieces: make([]piece, 0, len(points)-1)}
 	for i, p := range points[1:] {
 		along := func(values []float64) ramp { return ramp{values[i], values[i+1] - values[i]} }
 		width := along(widths)

@@ -26,8 +26,8 @@ type Earth struct {
 // notedDepth is the cut or fill, in metres, above which a feature gets a note.
 const notedDepth = 15
 
-// notedWall is the gradient, about 67°, that a feature may add to the ground without a note.
-const notedWall = 2.4
+// notedWall is the gradient, about 65°, that a feature may add to the ground without a note.
+const notedWall = 2.1
 
 // measure returns the earthworks of edits that are not yet on the builder's ground.
 func (b *builder) measure(site worksite, edits []edit) (total Earthworks, err error) {

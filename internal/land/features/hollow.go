@@ -89,11 +89,12 @@ func (h hollow) bottom() plane.Point { return h.ground.placeOf(h.samples[0]) }
 // depthAt returns how far the n-th lowest sample lies below the level.
 func (h hollow) depthAt(n int) float64 { return float64(h.level - h.ground.Height.Data[h.samples[n]]) }
 
-// hollows returns the hollows that edits would close.
-func (w worksite) hollows(edits ...edit) (all []hollow) {
-	for _, p := range w {
-		// At half the cell, a road is drawn just wide enough that no rain leaks across it.
-		after := p.with(float64(p.cell[0]/2), edits...)
+// hollows returns the hollows that edits would close, if they are deeper than least.
+func (w worksite) hollows(least float64, edits ...edit) (all []hollow) {
+	const coarsest = 16 // metres; on larger cells an embankment falls between the samples
+	for _, p := range filter(w, func(p plot) bool { return p.cell[0] <= coarsest }) {
+		// At half a coarse cell, a road is drawn just wide enough that no rain leaks across it.
+		after := p.with(max(p.cell[0]/2, min(p.cell[0], 2*trueCell)), edits...)
 		was, now, z := p.flood(), after.flood(), after.Height.Data
 		isSeen := make([]bool, len(z))
 		for first := range z {
@@ -111,7 +112,7 @@ func (w worksite) hollows(edits ...edit) (all []hollow) {
 				})
 			}
 			slices.SortStableFunc(h.samples, func(i, k int) int { return cmp.Compare(z[i], z[k]) })
-			if h.level = now.level[first] - oldDepth; h.depthAt(0) <= leastHollow || oldDepth > oldBasin || !p.holds(h.bottom()) {
+			if h.level = now.level[first] - oldDepth; h.depthAt(0) <= least || oldDepth > oldBasin || !p.holds(h.bottom()) {
 				continue
 			}
 			h.samples = filter(h.samples, func(i int) bool { return z[i] < h.level })
@@ -150,23 +151,42 @@ func (s featureSet) isPaved(at plane.Point) bool {
 // notedHollow is the depth, in metres, above which a hollow that stays gets a note.
 const notedHollow = 0.7
 
-// siltUp fills hollows as far as the current feature reaches, and gives a note if a deep one stays.
-func (b *builder) siltUp(hollows []hollow) {
+// siltUp fills the hollows that the edits from index first have closed, as far as the current feature
+// reaches. It gives a note if a deep one stays. before is the builder without those edits.
+func (b *builder) siltUp(before *builder, site worksite, first int) error {
 	var deepest Earth
-	for _, h := range hollows {
-		if b.silting.isMeant != nil && b.silting.isMeant(h.bottom()) {
-			continue
+	fill := func(hollows []hollow) {
+		for _, h := range hollows {
+			if h.depthAt(0) <= leastHollow || b.silting.isMeant != nil && b.silting.isMeant(h.bottom()) {
+				continue
+			}
+			left, covered := h.depthLeft(b.silting, b.featureSet)
+			deepest.deepen(left, h.bottom())
+			if h.level, h.samples = h.level-float32(left), h.samples[:covered]; covered > 0 {
+				b.edits = append(b.edits, h.silt(b.featureSet))
+			}
 		}
-		left, covered := h.depthLeft(b.silting, b.featureSet)
-		deepest.deepen(left, h.bottom())
-		if h.level, h.samples = h.level-float32(left), h.samples[:covered]; covered > 0 {
-			b.edits = append(b.edits, h.silt(b.featureSet))
+	}
+	const trace = 0.02 // metres
+	coarse := site.hollows(trace, b.edits[first:]...)
+	fill(coarse)
+	// The bottom of a narrow gully lies between the samples, so look closer wherever rain stood at all.
+	const mostLooks, cells = 16, 4
+	slices.SortStableFunc(coarse, func(a, b hollow) int { return cmp.Compare(b.depthAt(0), a.depthAt(0)) })
+	for _, h := range coarse[:min(len(coarse), mostLooks)] {
+		reach := float64(cells * h.ground.cell[0])
+		p := plot{core: plane.BoxOf(h.bottom()).Grown(reach)}
+		var err error
+		if p.survey, err = before.survey(p.core.Grown(reach).Within(b.footprint()), h.ground.cell[0]/2); err != nil {
+			return err
 		}
+		fill(worksite{p}.hollows(leastHollow, b.edits[first:]...))
 	}
 	if deepest.Depth > notedHollow {
 		b.notef("%s dams a valley, and leaves a closed hollow %.1f m deep at %s; move it off the valley's floor, "+
 			"or put a `lake` there", b.label, deepest.Depth, formatPoint(deepest.At))
 	}
+	return nil
 }
 
 // silt returns the edit that fills the hollow to its level. It keeps clear of a feature set.

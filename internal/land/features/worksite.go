@@ -100,6 +100,8 @@ func (b *builder) inspect(first int, cells float64) (Earthworks, error) {
 	if err != nil {
 		return Earthworks{}, err
 	}
-	b.siltUp(site.hollows(b.edits[first:]...))
+	if err := b.siltUp(&before, site, first); err != nil {
+		return Earthworks{}, err
+	}
 	return before.measure(site, b.edits[first:])
 }
