@@ -1,6 +1,10 @@
 package render
 
-import "github.com/terrain/terrain/internal/asset/model"
+import (
+	"slices"
+
+	"github.com/terrain/terrain/internal/asset/model"
+)
 
 // deckLift, in metres, keeps a deck above the road, so that the two do not flicker where they meet.
 const deckLift = 0.04
@@ -14,6 +18,17 @@ func (w *world) deckOf(b Bridge) (line []vec) {
 		}
 	}
 	return line
+}
+
+// canShow reports whether any camera sees a bridge as more than a speck. A long road over rough ground
+// has hundreds, and each model takes megabytes.
+func (w *world) canShow(b Bridge, cameras []camera) bool {
+	const speck = 0.1 // the bridge's width, in pixels
+	return slices.ContainsFunc(w.deckOf(b), func(p vec) bool {
+		return slices.ContainsFunc(cameras, func(c camera) bool {
+			return float32(b.Width) > speck*c.footprint(max(p.sub(c.eye).length(), c.near))
+		})
+	})
 }
 
 // addBridge adds a prop with a kind of its own. A bridge of no length is left out.

@@ -182,7 +182,9 @@ const closeEnough = 0.7
 func (w *world) addProps(ctx context.Context, s Scene, cameras []camera, o Options) error {
 	err := w.sowInSight(ctx, s, cameras, o)
 	for i := 0; i < len(s.Props.Bridges) && err == nil; i++ {
-		err = w.addBridge(s.Props.Bridges[i])
+		if b := s.Props.Bridges[i]; w.canShow(b, cameras) {
+			err = w.addBridge(b)
+		}
 	}
 	w.propsLo, w.propsHi = gray(nowhere), gray(-nowhere)
 	for i := range w.props {

@@ -57,7 +57,7 @@ func (p *profile) resolve(c contact, gradient, shared float64) bool {
 	length := float64(float64(c.later.last-c.later.first) * p.step)
 	lower, upper := c.earlier, c.later
 	switch {
-	case p.sections[upper.middle()].isOnPad, isEnd && p.sections[upper.middle()].isFixed:
+	case p.sections[upper.middle()].isOnPad, p.sections[upper.middle()].isFixed && (isEnd || p.isShared(upper)):
 		return true // a pad or another road gives both their height
 	case isEnd:
 		z := min(max(p.heights[lower.middle()], slices.Max(lower.of(p.floor)), slices.Max(upper.of(p.floor))),
@@ -76,6 +76,14 @@ func (p *profile) resolve(c contact, gradient, shared float64) bool {
 }
 
 func (s stretch) holds(i int) bool { return s.first <= i && i <= s.last }
+
+// isShared reports whether a stretch follows an earlier road, and does not only cross one. A road may
+// go and return by the same earlier road.
+func (p *profile) isShared(s stretch) bool {
+	const crossing = 8 // half widths
+	return float64(s.last-s.first)*p.step > crossing*p.road.half(0) &&
+		!slices.ContainsFunc(p.sections[s.first:s.last+1], func(c crossSection) bool { return !c.isFixed })
+}
 
 // passOver lifts one stretch over another, if the grade allows. The lower one stays on the ground if
 // it can, since a dip would hold water.

@@ -364,7 +364,7 @@ func isOnBridge(road features.Road, i int) bool {
 // roadFaults checks the last road against itself and the earlier ones.
 func roadFaults(roads []features.Road, pads []features.Pad) (faults []fault) {
 	road := roads[len(roads)-1]
-	if metres, at := knotOf(road, pads); metres > 0 {
+	if metres, at := knotOf(road, roads[:len(roads)-1], pads); metres > 0 {
 		faults = append(faults, fault{rule: "knot", metres: metres, at: at})
 	}
 	const longest = 50 // metres; a fork needs some length to open
@@ -377,12 +377,15 @@ func roadFaults(roads []features.Road, pads []features.Pad) (faults []fault) {
 }
 
 // knotOf returns the length of road that lies on another part of itself with no bridge between them,
-// and one such place. The ends may join the road, and it may pass a pad twice.
-func knotOf(road features.Road, pads []features.Pad) (metres float64, at plane.Point) {
+// and one such place. The ends may join the road, and it may use a pad or an earlier road twice.
+func knotOf(road features.Road, earlier []features.Road, pads []features.Pad) (metres float64, at plane.Point) {
 	const headroom = 4.5 // metres
 	along, last := plane.Along(road.Points), len(road.Points)-1
 	for i, p := range road.Points {
 		isOnPad := func(pad features.Pad) bool { return plane.Rings(pad.Outline).Outside(p, 3*road.Width) < 3*road.Width }
+		isOnRoad := func(other features.Road) bool {
+			return plane.Line(other.Points).Foot(p, 2*road.Width).Distance < 2*road.Width
+		}
 		for k, q := range road.Points {
 			isJoined := min(along[i], along[k]) < 3*road.Width || max(along[i], along[k]) > along[last]-3*road.Width
 			if p.Distance(q) > road.Width || math.Abs(along[i]-along[k]) < 3*road.Width || isJoined {
@@ -391,7 +394,7 @@ func knotOf(road features.Road, pads []features.Pad) (metres float64, at plane.P
 			passesOver := func(upper, lower int) bool {
 				return isOnBridge(road, upper) && road.Heights[upper] > road.Heights[lower]+headroom
 			}
-			if !passesOver(i, k) && !passesOver(k, i) && !slices.ContainsFunc(pads, isOnPad) {
+			if !passesOver(i, k) && !passesOver(k, i) && !slices.ContainsFunc(pads, isOnPad) && !slices.ContainsFunc(earlier, isOnRoad) {
 				metres, at = metres+along[1], p
 				break
 			}

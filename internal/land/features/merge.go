@@ -125,8 +125,12 @@ func (r *router) merge(i int, t trunk) {
 			continue
 		}
 		sample := r.locate(at[0], at[1]).nearest()
+		rate := r.mergedRateAt(sample)
+		if slices.ContainsFunc(r.avoided, func(place plane.Point) bool { return place.Distance(at) < r.stride }) {
+			rate += avoidedCost
+		}
 		missed := max(math.Abs(next.z-s.z)-rise, 0)
-		next.cost = s.cost + float64(r.mergedRateAt(sample)*length) + r.rampCost(missed)
+		next.cost = s.cost + float64(rate*length) + r.rampCost(missed)
 		r.queue(next, float64(r.toGoal.Data[sample]))
 	}
 }
