@@ -25,7 +25,7 @@ var nextSteps = map[pipeline.Target]nextStep{
 	pipeline.Unity:   {"", "put the folder %s in your project's Assets, and drag the prefab `level` from it into a scene"},
 	pipeline.Unreal:  {"import_level.py", "choose Tools > Execute Python Script, and pick %s; it then shows how to import the heights"},
 	pipeline.GLTF:    {"level.glb", "open %s in any program that reads glTF"},
-	pipeline.Godot:   {"terrain.glb", "drag %s into a scene, or give the maps to Terrain3D's importer"},
+	pipeline.Godot:   {"project.godot", "open %s in Godot 4, and press Play; or copy the folder level into your own game"},
 	pipeline.Blender: {"open_level.py", "blender --python %s"},
 	pipeline.Print:   {"terrain.3mf", "open %s in a slicer"},
 }
@@ -42,7 +42,9 @@ func printBuild(w io.Writer, dir string, m *pipeline.Manifest) error {
 func printImport(w io.Writer, dir string, target pipeline.Target, settings []pipeline.Setting, files []pipeline.File) error {
 	next := nextSteps[target]
 	err := printSettings(w, target, settings)
-	if err == nil && (next.file == "" || slices.ContainsFunc(files, func(f pipeline.File) bool { return f.Name == next.file })) {
+	// Tiles do not list Godot's project file, which is the user's to edit.
+	isThere := next.file == "" || target == pipeline.Godot
+	if err == nil && (isThere || slices.ContainsFunc(files, func(f pipeline.File) bool { return f.Name == next.file })) {
 		_, err = fmt.Fprintf(w, "\nNext: "+next.advice+"\n", quotedPath(filepath.Join(dir, next.file)))
 	}
 	return err
@@ -85,6 +87,9 @@ func printFiles(w io.Writer, dir string, files []pipeline.File, first ...string)
 func familyOf(name string) string {
 	if folder, _, ok := strings.Cut(filepath.ToSlash(name), "/"); ok {
 		return folder + "/*"
+	}
+	if path.Ext(name) == ".import" { // Godot has one beside each CSV
+		return "*.import"
 	}
 	if kind, _, ok := strings.Cut(name, "_"); ok {
 		return kind + "_*" + path.Ext(name)

@@ -248,6 +248,15 @@ func (d *dressing) ownName(surface string) string {
 	return name
 }
 
+// MaterialOf returns the material of the first surface with a name. Any other name, such as Bare, gets the lowland's.
+func (t *Terrain) MaterialOf(name string) Material {
+	index := t.dressing.lush
+	if i := slices.IndexFunc(t.surfaces, func(s surface) bool { return s.Name == name }); i >= 0 {
+		index = t.dressing.ofSurface[i]
+	}
+	return t.dressing.all[index]
+}
+
 // RockMaterial returns the material of the terrain's cliffs, which loose rocks share. It need not be one of
 // the [Terrain.Materials], since the cliffs may show nowhere. A palette with no cliffs gives grey rock.
 func (t *Terrain) RockMaterial() Material { return t.dressing.rock }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/asset/model/glb"
@@ -23,7 +22,7 @@ func (t *Terrain) Models(ctx context.Context, entry int) ([]*model.Model, error)
 	if len(e.Files) > 0 {
 		return t.ownModels(entry, e.Files)
 	}
-	rock, ground := t.RockMaterial(), t.groundColor(t.Preset.Scatter[entry].Surface)
+	rock, ground := t.RockMaterial(), t.MaterialOf(t.Preset.Scatter[entry].Surface).Mean
 	key := cache.Key{}.With("models", e.Form, e.Seed, ground, rock.Mean, rock.source, t.Seed(plan.MaterialStream, 0))
 	for _, file := range []string{rock.source.Color, rock.source.Normal, rock.source.Height} {
 		key = key.With(t.AssetKey(file))
@@ -42,15 +41,6 @@ func (t *Terrain) Models(ctx context.Context, entry int) ([]*model.Model, error)
 		models, err = model.Make(e.Form, e.Seed, o)
 		return models, model.Bytes(models...), err
 	})
-}
-
-// groundColor returns the albedo of a surface's material, or of the lowland's if there is no such surface.
-func (t *Terrain) groundColor(name string) [3]float32 {
-	index := t.dressing.lush
-	if i := slices.IndexFunc(t.surfaces, func(s surface) bool { return s.Name == name }); i >= 0 {
-		index = t.dressing.ofSurface[i]
-	}
-	return t.dressing.all[index].Mean
 }
 
 func (t *Terrain) ownModels(entry int, files []string) ([]*model.Model, error) {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/terrain/terrain/internal/asset/material"
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/cover/scatter"
 	"github.com/terrain/terrain/internal/land/features"
@@ -28,6 +30,10 @@ type Level struct {
 	Collides bool
 	// GroundIsMesh says that the program shows the mesh and not the heights, so instances stand on its triangles.
 	GroundIsMesh bool
+	// OnMaterial and OnModels, if set, get each material, and each scatter entry's variants, as their files are
+	// written. A target that packs them in its own way then need not make them again.
+	OnMaterial func(ctx context.Context, out *Output, index int, set *material.Set) error
+	OnModels   func(ctx context.Context, out *Output, entry int, variants []*model.Model) error
 
 	// water is nil for a palette that has none: a chart, or a dry world.
 	water *water.Surface

@@ -50,8 +50,11 @@ func (l *Level) TintedMaterial(ctx context.Context, m cover.Material) (*material
 
 // MaterialAssets adds the four pictures of each material, in the folder of materials. It uses only the set's Out.
 func (l *Level) MaterialAssets(ctx context.Context, s AssetSet) error {
-	for _, m := range l.Terrain.Materials() {
+	for i, m := range l.Terrain.Materials() {
 		set, err := l.TintedMaterial(ctx, m)
+		if err == nil && l.OnMaterial != nil {
+			err = l.OnMaterial(ctx, s.Out, i, set)
+		}
 		if err != nil {
 			return err
 		}

@@ -21,6 +21,9 @@ const BridgesFile = ModelsFolder + "/bridges.glb"
 func (l *Level) ModelAssets(ctx context.Context, s AssetSet) error {
 	for entry, stem := range ScatterStems(l.Terrain) {
 		models, err := l.Terrain.Models(ctx, entry)
+		if err == nil && l.OnModels != nil {
+			err = l.OnModels(ctx, s.Out, entry, models)
+		}
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"image"
 	"io"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -74,6 +75,21 @@ func (o *Output) Dir() string { return o.dir }
 // Add writes a file under a temporary name. It appears when the whole output is done.
 func (o *Output) Add(ctx context.Context, name, about string, write func(io.Writer) error) error {
 	return o.addFile(ctx, File{Name: name, About: about}, write)
+}
+
+// AddIfAbsent adds a file that is the user's to edit, so one that is there already stays as it is.
+// A folder of tiles does not list such a file, since it would be found damaged.
+func (o *Output) AddIfAbsent(ctx context.Context, name, about string, text []byte) error {
+	listed := len(o.Files)
+	if existing, err := os.Lstat(filepath.Join(o.dir, name)); err == nil {
+		o.Files = append(o.Files, File{Name: name, Bytes: existing.Size(), About: about})
+	} else if err := o.addBytes(ctx, name, about, text); err != nil {
+		return err
+	}
+	if o.Hashed {
+		o.Files = o.Files[:listed]
+	}
+	return nil
 }
 
 func (o *Output) addFile(ctx context.Context, f File, write func(io.Writer) error) (err error) {

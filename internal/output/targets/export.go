@@ -12,6 +12,7 @@ import (
 	"github.com/terrain/terrain/internal/cover"
 	"github.com/terrain/terrain/internal/land/hydro"
 	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/internal/output/godot"
 )
 
 // An Export is a terrain on its way to a target, in one piece or as tiles.
@@ -20,6 +21,8 @@ type Export struct {
 	land    *cover.Terrain
 	// level is nil for a target that takes only the ground.
 	level *export.Level
+	// godot is nil for any other target.
+	godot *godot.Project
 	// tiled says that the files go into a folder of tiles, even if it has only one.
 	tiled bool
 	// grid is the columns and rows of tiles, and is 1x1 for a whole terrain.
@@ -69,6 +72,8 @@ func (e *Export) Assets(extra []export.MapKind) []export.Asset {
 	switch {
 	case e.profile.isSelfContained:
 		return assets
+	case e.godot != nil:
+		return append(assets, e.level.ScatterAsset, e.godot.TileAssets, godot.KeepCSV)
 	case e.hasOwnAxes():
 		return append(assets, e.level.ScatterAsset)
 	default:

@@ -1,21 +1,25 @@
 package targets
 
 import (
+	"cmp"
 	_ "embed"
+	"encoding/json"
 	"fmt"
 	"image"
 	"strconv"
 	"strings"
 
 	"github.com/terrain/terrain/heightmap"
+	"github.com/terrain/terrain/internal/asset/model"
 	"github.com/terrain/terrain/internal/output/export"
+	"github.com/terrain/terrain/internal/output/godot"
 )
 
-var godot = Profile{
+var godotProfile = Profile{
 	target: Godot, sides: []int{64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384},
 	limits:  &limits{system: "Terrain3D", leastCell: 0.25, mostCell: 100, mostCells: 2 * regionsEachWay * largestRegion},
 	prepare: useNormals(heightmap.OpenGL), place: placeInGodot, settings: godotSettings, scripts: godotScripts,
-	paints: export.Paints{Bed: true, Weights: true, Materials: true},
+	paints: export.Paints{Color: true, Bed: true, Weights: true, Materials: true},
 	assets: func(l *export.Level) []export.Asset {
 		return []export.Asset{
 			export.MapAsset("height.exr", export.Height), export.ControlAsset, export.BedAsset(neutralRoughness),
@@ -64,6 +68,7 @@ func placeInGodot(e *Export) {
 		Arrange: func(east, north, up float64) [3]float64 { return [3]float64{east, up, -north} },
 	}
 	e.level.Shift, e.level.Collides = [2]float64{east, north - e.land.Frame.Extent[1]}, true
+	e.godot = godot.New(e.level, e.grid)
 	if m := e.land.Preset.Mesh; m.Width != nil || m.Exaggeration != 1 {
 		e.land.Notef("width and exaggeration change only terrain.glb, and not the heights or the scatter")
 	}
@@ -83,17 +88,44 @@ func godotSettings(e *Export) []Setting {
 	return append(settings, Setting{"Texture ids", strings.Join(ids, ", ")})
 }
 
-//go:embed import_tiles.gd
-var godotScript string
-
-// godotScripts adds an import script to tiles, because Terrain3D's own importer cannot place distant ones.
 func godotScripts(e *Export) []export.Asset {
-	if !e.tiled {
-		return nil
+	return []export.Asset{e.godot.WorldAsset, terrain3DAsset(e)}
+}
+
+//go:embed import_terrain3d.gd
+var terrain3DScript string
+
+// terrain3DAsset returns the script that fills a Terrain3D node. The add-on's own importer rounds the spacing, and
+// cannot place distant tiles. The constants hold names only as they are in file names, and as JSON.
+func terrain3DAsset(e *Export) export.Asset {
+	type facts = map[string]any
+	textures, scatter := []facts{}, []facts{}
+	surfaces := e.land.SurfaceNames()
+	for id, stem := range export.ControlTextures(e.land) {
+		m := e.land.MaterialOf(surfaces[id])
+		textures = append(textures, facts{"surface": stem, "material": m.Name, "tile": m.Tile})
+	}
+	for i, stem := range export.ScatterStems(e.land) {
+		entry := e.land.Entries()[i]
+		scatter = append(scatter, facts{
+			"name": stem, "listed": entry.Listed, "variants": cmp.Or(len(entry.Files), model.Variants), "ranges": godot.LevelRanges(entry),
+		})
+	}
+	lines := func(all []facts) string {
+		text := "[\n"
+		for _, f := range all {
+			line, _ := json.Marshal(f) // names and finite numbers cannot fail
+			text += "\t" + string(line) + ",\n"
+		}
+		return text + "]"
 	}
 	side, corner := regions(e)
-	constants := fmt.Sprintf("const GRID := Vector2i(%d, %d)\nconst TILE := Vector2i(%d, %d)\n"+
-		"const CORNER := Vector2i(%d, %d)\nconst REGION := %d\nconst SPACING: float = %s",
-		e.grid.X, e.grid.Y, e.mapSize.X, e.mapSize.Y, corner.X, corner.Y, side, decimal(e.cell()))
-	return []export.Asset{scriptAsset("import_tiles.gd", "a script that imports the tiles", godotScript, constants)}
+	constants := fmt.Sprintf("const TILED := %t\nconst GRID := Vector2i(%d, %d)\nconst TILE := Vector2i(%d, %d)\n"+
+		"const CORNER := Vector2i(%d, %d)\nconst REGION := %d\nconst SPACING: float = %s\nconst TEXTURES := %s\nconst SCATTER := %s",
+		e.tiled, e.grid.X, e.grid.Y, e.mapSize.X, e.mapSize.Y, corner.X, corner.Y, side, decimal(e.cell()), lines(textures), lines(scatter))
+	name := "import_terrain3d.gd"
+	if e.tiled {
+		name = "import_tiles.gd"
+	}
+	return scriptAsset(name, "a script that fills a Terrain3D node", terrain3DScript, constants)
 }

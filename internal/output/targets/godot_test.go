@@ -141,7 +141,8 @@ func godotScript(t *testing.T, p *presets.Preset, grid image.Point) string {
 	land := fixture.Must(cover.Build(t.Context(), settled))
 	e := fixture.Must(fixture.Must(targets.ProfileOf(targets.Godot)).ExportTiles(t.Context(), land, land.Limits(), grid, image.Pt(64, 64)))
 	fixture.Must(export.Write(settled, dir, func(out *export.Output) error {
-		return export.AssetSet{Out: out}.Add(t.Context(), e.WorldAssets())
+		all := e.WorldAssets()
+		return export.AssetSet{Out: out}.Add(t.Context(), all[len(all)-1:]) // the script is the last
 	}))
 	return fixture.Contents(t, dir)["import_tiles.gd"]
 }

@@ -21,7 +21,7 @@ type Target string
 const (
 	Unity   Target = "unity"
 	Unreal  Target = "unreal"
-	Godot   Target = "godot" // Godot 4, with Terrain3D or as a plain mesh
+	Godot   Target = "godot" // Godot 4, as a project that plays, or with Terrain3D
 	Blender Target = "blender"
 	GLTF    Target = "gltf"  // any program that reads glTF
 	Print   Target = "print" // any slicer
@@ -78,7 +78,7 @@ func (t Profile) takesAnySize() bool { return t.sides == nil }
 // JoinsTiles reports whether the target joins all tiles into one heightmap, whose size must satisfy Fit.
 func (t Profile) JoinsTiles() bool { return t.Fit != nil }
 
-var profiles = []Profile{unity, unreal, godot, blender, singleFile, slicer}
+var profiles = []Profile{unity, unreal, godotProfile, blender, singleFile, slicer}
 
 var normalMap = export.MapAsset("normal.png", export.Normal)
 

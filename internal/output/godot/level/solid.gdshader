@@ -1,0 +1,4 @@
+// Bark, stone and timber.
+shader_type spatial;
+
+#include "model.gdshaderinc"
