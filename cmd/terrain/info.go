@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
+	"github.com/terrain/terrain/internal/plan/table"
 	"github.com/terrain/terrain/pipeline"
 	"github.com/terrain/terrain/presets"
 )
@@ -63,15 +65,25 @@ walkable  %.1f%% of the land is dry and no steeper than 35°
 		if place := t.Place(); err == nil && place != nil {
 			_, err = fmt.Fprintf(status.out, "place     %s\n", place)
 		}
-		for n, road := range roads {
-			fmt.Fprintf(status.out, "road      %s: %.0f m long, at most %.1f%%, bridges: %d\n",
-				cmp.Or(road.Name, fmt.Sprint("number ", n+1)), road.Length, road.SteepestGrade, road.Bridges)
-		}
-		for n, f := range features {
-			fmt.Fprintf(status.out, "earth     %s %s: cut %.0f m³, up to %.1f m deep; fill %.0f m³, up to %.1f m high\n",
-				f.Kind, cmp.Or(f.Name, fmt.Sprint("at features.", n)), f.CutVolume, f.CutDepth, f.FillVolume, f.FillDepth)
-		}
+		printFeatures(status.out, features, roads)
 		return err
 	})
 	return cmd
+}
+
+// printFeatures prints a line for each road, and one for each feature's earthworks. A feature without
+// a name goes by its path in the preset, as it does in notes.
+func printFeatures(w io.Writer, features []pipeline.FeatureInfo, roads []pipeline.RoadInfo) {
+	label := func(i int) string { return cmp.Or(features[i].Name, table.FeaturePath(i, features[i].Kind)) }
+	for i, f := range features {
+		if f.Kind == "road" {
+			fmt.Fprintf(w, "road      %s: %.0f m long, at most %.1f%%, bridges: %d\n",
+				label(i), roads[0].Length, roads[0].SteepestGrade, roads[0].Bridges)
+			roads = roads[1:]
+		}
+	}
+	for i, f := range features {
+		fmt.Fprintf(w, "earth     %s: cut %.0f m³, up to %.1f m deep; fill %.0f m³, up to %.1f m high\n",
+			label(i), f.CutVolume, f.CutDepth, f.FillVolume, f.FillDepth)
+	}
 }

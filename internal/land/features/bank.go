@@ -52,6 +52,8 @@ type bankRule struct {
 	gradient float64
 	// longest is the farthest that a bank may run from the edge of the level ground.
 	longest float64
+	// steepening is added to the gradient on a hillside.
+	steepening float64
 }
 
 // usualReach is how far earthworks may spread from the outline of a small feature, in metres.
@@ -63,7 +65,15 @@ const usualReach = 30
 func newBankRule(angle, defaultAngle, radius float64) bankRule {
 	gradient := exact.Tan(angle)
 	room := float64(max(float64(2*radius), usualReach) * max(exact.Tan(defaultAngle)/gradient, 1))
-	return bankRule{gradient, room - widestApron}
+	return bankRule{gradient: gradient, longest: room - widestApron}
+}
+
+// onHillside returns the rule for ground of some gradient, where the edge stands up to step metres from
+// it. A bank that is hardly steeper than the hill would run down it in long, pointed slivers.
+func (r bankRule) onHillside(gradient, step float64) bankRule {
+	const share = 0.7 // of the longest reach, within which the bank should meet the hill
+	r.steepening = max(gradient+step/float64(share*r.longest)-r.gradient, 0)
+	return r
 }
 
 // reach returns how far a bank may run from an edge that stands step metres above or below the ground.
@@ -82,9 +92,8 @@ func (r bankRule) height(z, level, gap, share float64) float64 {
 	if gap <= 0 {
 		return level
 	}
-	straight, curved := slopes(level, r.gradient, gap).fit(z), exact.Lerp(z, level, float64((1-share)*(1-share)))
-	if math.Abs(straight-z) < math.Abs(curved-z) {
-		return straight
-	}
-	return curved
+	straight, curved := slopes(level, r.gradient+r.steepening, gap).fit(z), exact.Lerp(z, level, float64((1-share)*(1-share)))
+	// The lesser move wins. The rounding, which avoids a crease, is nothing at the edge and at the toe.
+	a, b := math.Abs(straight-z), math.Abs(curved-z)
+	return z + math.Copysign(softMin(a, b, float64(min(a, b)*min(2*share, 1))), level-z)
 }

@@ -63,7 +63,11 @@ type blindLevel struct {
 	bare    snapshot
 	// events holds the kinds of note, refusal and fault that the level has had.
 	events map[string]bool
+	tally
 }
+
+// A tally counts features. An excused one has a fault that only its note allows.
+type tally struct{ dropped, refused, excused int }
 
 // A drop is one feature of a blind level.
 type drop struct {
@@ -193,16 +197,18 @@ var knoll = fixture.Grid(33, 33, 1, func(east, south float64) float64 {
 })
 
 // Each level is planned whole, and then built one feature at a time, with the land measured before and
-// after each. A feature may be refused, or do damage that a note explains. With -v the test counts both.
+// after each. A feature may be refused, or do damage that a note explains. Neither may be common.
 func TestFeaturesFitAnyGround(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
 	counts := map[string]int{}
+	var total tally
 	for seed := range *blindSeeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			l, ground := newBlindLevel(t, seed), blindGrounds[seed%len(blindGrounds)].name
 			drops, whole := l.plan(t)
 			l.measure(t, drops, whole)
+			total = tally{total.dropped + l.dropped, total.refused + l.refused, total.excused + l.excused}
 			for event := range l.events {
 				counts[event]++
 				counts[event+", on "+ground]++
@@ -217,6 +223,11 @@ func TestFeaturesFitAnyGround(t *testing.T) {
 	for _, event := range slices.Sorted(maps.Keys(counts)) {
 		t.Logf("%3d levels: %s", counts[event], event)
 	}
+	// Refusals and notes must not be the way out. The extra one allows for a run of few seeds.
+	const mostRefused, mostExcused = 0.02, 0.15
+	t.Logf("%+v", total)
+	testbed.WantBetween(t, "the features refused", total.refused, 0, 1+mostRefused*float64(total.dropped))
+	testbed.WantBetween(t, "the features that need a note as an excuse", total.excused, 0, 1+mostExcused*float64(total.dropped))
 }
 
 // plan returns the level's features, less any that are refused, and their build.
@@ -224,6 +235,7 @@ func (l *blindLevel) plan(t *testing.T) ([]drop, *features.Built) {
 	t.Helper()
 	const mostRefused = 3
 	drops := l.drops()
+	l.dropped = len(drops)
 	for range mostRefused + 1 {
 		whole, _, err := l.build(t, drops, nil)
 		refusal, isRefused := errors.AsType[*presets.Error](err)
@@ -235,6 +247,7 @@ func (l *blindLevel) plan(t *testing.T) ([]drop, *features.Built) {
 		t.Logf("refused: %v", err)
 		l.events["a "+drops[i].kind+" is refused"] = true
 		drops = slices.Delete(drops, i, i+1)
+		l.refused++
 	}
 	t.Fatalf("more than %d features were refused", mostRefused)
 	return nil, nil
@@ -251,15 +264,19 @@ func (l *blindLevel) measure(t *testing.T, drops []drop, whole *features.Built) 
 			t.Logf("note: %s", strings.TrimSpace(note))
 			l.events["any note"], l.events["a note on a "+d.kind] = true, true
 		}
-		after := l.snapshot(t, built)
+		after, isExcused := l.snapshot(t, built), false
 		for _, f := range (change{d, before, after}).faults() {
 			if f.excuse != nil && f.excuse.MatchString(notes) {
 				t.Logf("noted: %s %s: %s", d.kind, d.name, f)
+				isExcused = true
 				l.events["any noted fault"], l.events["noted "+f.rule+" of a "+d.kind] = true, true
 			} else {
 				t.Errorf("%s %s: %s", d.kind, d.name, f)
 				l.events["FAILED "+f.rule+" of a "+d.kind] = true
 			}
+		}
+		if isExcused {
+			l.excused++
 		}
 		before = after
 	}

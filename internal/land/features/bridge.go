@@ -68,6 +68,18 @@ func (p *profile) bridges(road *builtRoad, drains []plane.Point, banks bankRule)
 	return spans
 }
 
+// noteDryBridge gives a note if an exact road has a bridge that crosses neither water nor a road. Its
+// designer drew it on the ground, and may not expect one.
+func (b *builder) noteDryBridge(road *builtRoad, p *profile, spec roadSpec) {
+	isNeeded := func(c crossSection) bool { return c.isWet || c.isAloft }
+	for _, span := range road.Bridges {
+		if isExact(spec.Road) && !slices.ContainsFunc(p.sections[span[0]:span[1]+1], isNeeded) {
+			b.notef("%s crosses dry ground on a bridge, %.0f m long, at %s; move its points along the slope, "+
+				"or allow a steeper `grade`", b.label, float64(span[1]-span[0])*p.step, formatPoint(road.Points[(span[0]+span[1])/2]))
+		}
+	}
+}
+
 // drains returns the places at which a road would dam a dry valley, too deeply or too widely for silt to mend.
 func (b *builder) drains(road *builtRoad, p *profile, banks bankRule) (places []plane.Point, err error) {
 	trial := *road

@@ -96,7 +96,11 @@ func (c change) faults() (faults []fault) {
 		}
 	}
 	outside, cell := c.outline(), c.after.ground.Cell
-	check("reach", max(2*c.radius, 30)+c.valleySides()+cell, reachNote, c.reach(outside))
+	var farReach *regexp.Regexp // only water has an excuse, since it cannot choose its level freely
+	if c.kind == "river" || c.kind == "lake" {
+		farReach = reachNote
+	}
+	check("reach", max(2*c.radius, 30)+c.valleySides()+cell, farReach, c.reach(outside))
 	// The note starts at 15 m, and is measured on other samples than these.
 	check("depth", 16, depthNote, func(i int) float64 { return math.Abs(c.moved(i)) })
 	check("pit", deepestPit, hollowNote, c.pits())
@@ -105,6 +109,7 @@ func (c change) faults() (faults []fault) {
 	check("cliff", 2.5*cell, wallNote, c.added(snapshot.cliff))
 	check("wall of water", 0.5, nil, c.added(snapshot.wall))
 	check("burial", 0.3, burialNote, c.burial(outside))
+	faults = append(faults, c.lostLakes()...)
 	if c.kind == "road" {
 		faults = append(faults, roadFaults(c.after.Roads, c.after.Pads)...)
 	}
@@ -172,13 +177,13 @@ func (c change) valleySides() float64 {
 	return -run * float64(lowest)
 }
 
-// reach measures how far from the feature the ground has visibly moved. A river or a lake may also
-// regrade the streams that it captures.
+// reach measures how far from the feature the ground has visibly moved. A feature may also regrade
+// or plug the streams that it cuts off.
 func (c change) reach(outside func(plane.Point) float64) func(i int) float64 {
 	const visible = 0.5 // metres
 	streamBanks := 12 + c.valleySides()
 	var streams []*plane.Segments
-	if c.kind == "river" || c.kind == "lake" {
+	if c.kind != "road" {
 		for _, river := range c.before.Rivers {
 			streams = append(streams, plane.Line(placesOf(river)))
 		}
@@ -355,6 +360,25 @@ func (c change) burial(outside func(plane.Point) float64) func(i int) float64 {
 		}
 	}
 	return func(i int) float64 { return buried[i] }
+}
+
+// lostLakes returns a fault for each earlier placed lake that keeps less than half of its area. Its
+// measure is the side of a square of the area lost.
+func (c change) lostLakes() (faults []fault) {
+	for _, lake := range c.before.Lakes {
+		var had, lost float64
+		for i := range c.before.water.Data {
+			if lake.Placed && c.before.isWet(i) && plane.Contains(lake.Outline, c.before.place(i)) {
+				if had++; !c.after.isWet(i) {
+					lost++
+				}
+			}
+		}
+		if cell := c.after.ground.Cell; lost > had/2 {
+			faults = append(faults, fault{"lost lake", cell * math.Sqrt(lost), cell * math.Sqrt(had/2), lake.Outline[0], burialNote})
+		}
+	}
+	return faults
 }
 
 func isOnBridge(road features.Road, i int) bool {

@@ -25,6 +25,8 @@ func TestFillAcrossAGullyLeavesNoPit(t *testing.T) {
 	shallow, deep := levelOf(t, testbed.Hillside, road, fmt.Sprintf(gully, 0.1)), levelOf(t, testbed.Hillside, road, fmt.Sprintf(gully, 0.4))
 	testbed.WantNear(t, "the bridges over a shallow gully", len(shallow.Roads[0].Bridges), 0, 0)
 	testbed.WantNear(t, "the bridges over a deep gully", len(deep.Roads[0].Bridges), 1, 0)
+	deep.wantNote(t, "crosses dry ground on a bridge")
+	deep.notes = ""
 	pad := levelOf(t, testbed.Hillside, "{pad: {area: [[95, 60], [105, 60], [105, 140], [95, 140]]}}", fmt.Sprintf(gully, 0.2))
 	for name, l := range map[string]level{"silt behind a road": shallow, "a bridge": deep, "silt behind a pad": pad} {
 		testbed.WantBetween(t, "the deepest hollow, with "+name, deepestHollow(l), 0, 0.5)

@@ -173,20 +173,15 @@ func outlineOf(s presets.Site) []plane.Point {
 	return plane.Circle(plane.Point(*s.Center), *cmp.Or(s.Radius, new(float64(usualRadius)))/cos, corners)
 }
 
-// noteCovered gives a note for each pad and road that the present feature covers.
+// noteCovered gives a note for each pad that the current feature is built on. Roads come last, so it
+// cannot cover one.
 func (b *builder) noteCovered(box plane.Box, covers func(plane.Point) bool) {
-	note := func(kind, name string, places []plane.Point) {
-		if i := slices.IndexFunc(places, covers); i >= 0 {
-			b.notef("%s takes part of the %s %s, at %s; move one of them, or list the %[2]s last",
-				b.label, kind, cmp.Or(name, "before it"), formatPoint(places[i]))
-		}
-	}
-	near := b.near(box)
-	for _, m := range near.pads {
+	for _, m := range b.near(box).pads {
 		const step = 1 // metres
-		note("pad", m.Name, plane.Spaced(plane.Closed(m.Outline), max(step, m.edge.Box().Span()/100)))
-	}
-	for _, m := range near.roads {
-		note("road", m.Name, m.Points)
+		places := plane.Spaced(plane.Closed(m.Outline), max(step, m.edge.Box().Span()/100))
+		if i := slices.IndexFunc(places, covers); i >= 0 {
+			b.notef("%s takes part of the pad %s, at %s; move one of them, or list the pad last",
+				b.label, cmp.Or(m.Name, "before it"), formatPoint(places[i]))
+		}
 	}
 }

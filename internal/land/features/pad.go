@@ -93,7 +93,20 @@ func (b *builder) padSite(outline []plane.Point, bankAngle float64) (s padSite, 
 			include(float64(s.ground.Height.Data[i]))
 		}
 	}
+	s.banks = s.banks.onHillside(s.hillside(), (s.highest-s.lowest)/2)
 	return s, nil
+}
+
+// hillside returns the mean gradient of the ground around the outline.
+func (s padSite) hillside() (mean float64) {
+	const run = 10 // metres, so that bumps do not count
+	for _, at := range s.rim {
+		rise := func(step plane.Point) float64 {
+			return s.ground.height(at.Plus(step)) - s.ground.height(at.Minus(step))
+		}
+		mean += exact.Hypot(rise(plane.Point{run / 2, 0}), rise(plane.Point{0, run / 2})) / float64(run*len(s.rim))
+	}
+	return mean
 }
 
 // touches reports whether the pad stands in a lake or on its shore.

@@ -90,6 +90,7 @@ func (b *builder) road(keys *presets.Road) error {
 	}
 	road.Bridges = p.bridges(road, drains, spec.banks)
 	b.noteDetours(road, spec)
+	b.noteDryBridge(road, p, spec)
 	b.noteSideBySide(road, spec)
 	b.noteTightBend(road, spec)
 	for _, end := range []int{0, len(points) - 1} {
