@@ -101,7 +101,7 @@ const (
 	// Sunlight wraps around a crown, by this cosine, because leaves face every way.
 	leafWrap = 0.15
 	// Leaves pass sunlight: a little even in shade, more in the sun, and most straight ahead.
-	glowInShade, glowInSun, glowAhead = 0.035, 0.09, 0.42
+	glowInShade, glowInSun, glowAhead = 0.07, 0.09, 0.42
 	// groundBounce is the light that the ground sends up to a wall, as a multiple of the light from far slopes.
 	groundBounce = 1
 	// The sky is brighter by this share on the sun's side, which keeps a trunk round in the shade.

@@ -33,7 +33,7 @@ const (
 // parcelCells is the side of a parcel. It is large enough that the halos of steps add little.
 const parcelCells = 256
 
-// A parcel is a square of the reference terrain, with the grids that scatter rules read.
+// A parcel is a square of the reference terrain, with the grids that scatter rules read. All have the same samples.
 type parcel struct {
 	measures [measureCount]*heightmap.Grid
 	// allowed has, for each entry, the product of its mask, surface and banks. It is nil if that is 0 all over.
@@ -43,6 +43,23 @@ type parcel struct {
 	// wet is 1 at the samples that are under any water, and else 0.
 	wet *heightmap.Grid
 }
+
+// A spot is a place among a parcel's samples, found once for all of its grids.
+type spot struct {
+	index, stride int
+	u, v          float64
+}
+
+// locate returns the spot of a place given in cells. Beyond the parcel, its edge goes on.
+func (p *parcel) locate(at plane.Point) spot {
+	r := p.wet.Rect
+	east := exact.Clamp(at[0]-float64(r.Min.X), 0, float64(r.Dx()-1))
+	south := exact.Clamp(at[1]-float64(r.Min.Y), 0, float64(r.Dy()-1))
+	x, y := min(int(east), r.Dx()-2), min(int(south), r.Dy()-2)
+	return spot{y*r.Dx() + x, r.Dx(), east - float64(x), south - float64(y)}
+}
+
+func (s spot) read(g *heightmap.Grid) float64 { return exact.BilinearAt(g.Data, s.index, s.stride, s.u, s.v) }
 
 // suitability returns a function that gives how well the ground at a place suits an entry, and how far
 // the sea is from there. The function is nil if nothing in the box can suit the entry.
@@ -66,24 +83,30 @@ func (e *ecology) suitability(
 		return nil, nil
 	}
 	return func(place plane.Point, ragged *raggedEdge) (weight, sea float64) {
-		at := e.inCells(place)
-		which := e.parcelOf(at).Sub(first)
-		p := parcels[which.Y*(last.X-first.X+1)+which.X]
-		if p.allowed[entry] != nil {
-			weight = interpolate(p.allowed[entry], at)
+		at, p := e.inCells(place), parcels[0]
+		if len(parcels) > 1 {
+			which := e.parcelOf(at).Sub(first)
+			p = parcels[which.Y*(last.X-first.X+1)+which.X]
 		}
+		if p.allowed[entry] == nil {
+			return 0, 0
+		}
+		here := p.locate(at)
 		// Maps draw a stream at least a cell wide, so a place counts as wet if its nearest sample is.
 		// That sample always has at least a quarter of the weight.
 		const nearestShare = 0.25
-		if weight == 0 || n.staysDry && interpolate(p.wet, at) >= nearestShare {
+		if weight = here.read(p.allowed[entry]); weight == 0 || n.staysDry && here.read(p.wet) >= nearestShare {
 			return 0, 0
 		}
-		for m, b := range n.ground {
-			if b != nil {
-				weight *= b.weight(interpolate(p.measures[m], at), ragged)
+		for m, b := range &n.ground {
+			if b == nil {
+				continue
+			}
+			if weight *= b.weight(here.read(p.measures[m]), ragged); weight == 0 {
+				return 0, 0
 			}
 		}
-		return weight, interpolate(p.sea[entry], at)
+		return weight, here.read(p.sea[entry])
 	}, nil
 }
 
@@ -148,10 +171,18 @@ func (e *ecology) survey(ctx context.Context, r image.Rectangle) (*parcel, error
 	if e.TintsByFlow() {
 		ground.Flow = flow
 	}
-	p := &parcel{wet: e.wetness(ground), measures: [measureCount]*heightmap.Grid{
-		heightMeasure: ground.Height, slopeMeasure: ground.Height.Slope(), curvatureMeasure: ground.Height.Curvature(),
-		flowMeasure: cmp.Or(flow, zeros), sedimentMeasure: cmp.Or(ground.Sediment, zeros),
-	}}
+	p := &parcel{wet: e.wetness(ground).Crop(r)}
+	for m, find := range [measureCount]func() *heightmap.Grid{
+		heightMeasure:    func() *heightmap.Grid { return ground.Height },
+		slopeMeasure:     ground.Height.Slope,
+		curvatureMeasure: ground.Height.Curvature,
+		flowMeasure:      func() *heightmap.Grid { return cmp.Or(flow, zeros) },
+		sedimentMeasure:  func() *heightmap.Grid { return cmp.Or(ground.Sediment, zeros) },
+	} {
+		if measure(m) == heightMeasure || slices.ContainsFunc(e.niches, func(n *niche) bool { return n.ground[m] != nil }) {
+			p.measures[m] = find().Crop(r)
+		}
+	}
 	if p.allowed, err = e.allowedGrids(ctx, r, ground, cmp.Or(patch.Channels[landform.Bank], zeros)); err != nil {
 		return nil, err
 	}
