@@ -106,7 +106,6 @@ func (b *builder) build(i int) (err error) {
 	case f.Road != nil:
 		cells, err = roadCells, b.road(f.Road)
 	case f.River != nil:
-		b.silting.isMeant = func(plane.Point) bool { return f.River.Dry } // a wash may end in a sink
 		cells, err = riverCells, b.river(f.River)
 	case f.Lake != nil:
 		err = b.lake(f.Lake)

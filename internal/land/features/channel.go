@@ -27,6 +27,8 @@ type valley struct {
 	goesOn [2]bool
 	// isRecut says that the stream has a valley already, and needs only its channel moved up or down.
 	isRecut bool
+	// isHeldUp says that the stream crosses a dip above its natural level, to reach the river that it joins.
+	isHeldUp bool
 }
 
 // measureBanks surveys the ground beside a valley's stream, and sets the valley's cut, drop and hillside.

@@ -20,6 +20,8 @@ type course struct {
 	leg []float64
 	// pads are what the river goes round.
 	pads outlines
+	// floor is the level of the river that this one joins, below which it does not wander.
+	floor float64
 }
 
 // riverCourse returns a river's centre line, as evenly spaced points.
@@ -29,7 +31,11 @@ func (b *builder) riverCourse(keys *presets.River) (points []plane.Point, err er
 	c := newCourse(keys, step)
 	points = c.points
 	if keys.Wander > 0 {
-		c.pads = b.everyPad()
+		c.pads, c.floor = b.everyPad(), math.Inf(-1)
+		if m, ok := b.receiverAt(points[len(points)-1], keys); ok {
+			join, _ := m.nearestStation(points[len(points)-1])
+			c.floor = float64(join.Surface)
+		}
 		if points, err = b.wander(c); err != nil {
 			return nil, err
 		}
@@ -135,20 +141,21 @@ func (t trial) cuts() []float64 {
 
 func (t trial) deepestCut() float64 { return slices.Max(t.cuts()) }
 
-// moveWithin moves a line sideways as far as it can with no cut deeper than allowed. Each round gives up a part
-// of the move, where that is to blame. It overwrites the move.
+// moveWithin moves a line sideways as far as it can with no cut deeper than allowed, and no new dip below the
+// course's floor. Each round gives up a part of the move, where that is to blame. It overwrites the move.
 func (b *builder) moveWithin(c course, from trial, move []float64, allowed float64) (trial, error) {
 	const rounds, givenUp = 8, 0.45
+	floor := min(c.floor, slices.Min(from.lowest)) - mostBackwater
 	for range rounds {
 		offsets := slices.Clone(from.offsets)
 		for i := range offsets {
 			offsets[i] += move[i]
 		}
 		moved, err := b.tryOffsets(c, offsets)
-		if err != nil || moved.deepestCut() <= allowed {
+		if err != nil || moved.deepestCut() <= allowed && slices.Min(moved.lowest) >= floor {
 			return moved, err
 		}
-		for i, blame := range upperEnvelope(moved.culprits(from, allowed), c.step/c.wavelength()) {
+		for i, blame := range upperEnvelope(moved.culprits(from, allowed, floor), c.step/c.wavelength()) {
 			move[i] = float64(move[i] * (1 - float64(givenUp*exact.Smoothstep(0, 1, blame))))
 		}
 	}
@@ -157,13 +164,14 @@ func (b *builder) moveWithin(c course, from trial, move []float64, allowed float
 
 // culprits returns 1 at the points that make a cut deeper than allowed, and 0 elsewhere. They are the high
 // ground at such a cut and the low ground upstream of it, where those are worse than on the earlier line.
-func (t trial) culprits(earlier trial, allowed float64) []float64 {
+// Ground below the floor is to blame too.
+func (t trial) culprits(earlier trial, allowed, floor float64) []float64 {
 	blame, ahead := make([]float64, len(t.line)), math.Inf(-1)
 	for i, cut := range slices.Backward(t.cuts()) {
 		ahead = max(ahead, t.highest[i])
 		isTooHigh := cut > allowed && t.highest[i] > earlier.highest[i]
 		isTooLow := ahead-t.lowest[i] > allowed && t.lowest[i] < earlier.lowest[i]
-		if isTooHigh || isTooLow {
+		if isTooHigh || isTooLow || t.lowest[i] < floor {
 			blame[i] = 1
 		}
 	}

@@ -32,6 +32,8 @@ type descent struct {
 	surfaces []float64
 	// joined is true at the points that lie in greater water.
 	joined []bool
+	// isHeldUp says that the river crosses a dip above its natural level. stopsShort says that the dip was too deep.
+	isHeldUp, stopsShort bool
 }
 
 // rank sorts the nearby water into greater and lesser.
@@ -73,36 +75,17 @@ func (b *builder) descend(d *descent) error {
 			d.smoothSteps()
 			return nil
 		}
-		if d.stopShort(at) {
-			b.notef("%s arrives below %s at %s, and cannot join it; start it higher, or lead it over higher ground",
-				b.label, d.receiver.title(), formatPoint(d.points[len(d.points)-1]))
-			highest, d.receiver = highest[:len(d.points)], nil
+		if needed, isTooLow := d.levelToJoin(at); isTooLow {
+			if d.holdUp(highest[:at], needed, b.sea) {
+				continue
+			}
+			b.noteDip(d, highest[:at], at)
+			d.stopShort(at)
+			highest = highest[:len(d.points)]
 			continue
 		}
 		b.unblock(d, d.points[at])
 	}
-}
-
-// stopShort ends the river before a point, if its receiver blocks it there and cannot be lowered to meet it.
-// The receiver would otherwise drain into the river's dead end.
-func (d *descent) stopShort(at int) bool {
-	if d.receiver == nil || at == 0 {
-		return false
-	}
-	surface, isNear := d.receiver.surfaceAt(d.points[at], d.touchingDistance())
-	step := surface - d.surfaces[at-1]
-	if !isNear || d.receiver.isPlaced() && step < deepestOutflow/2 {
-		return false
-	}
-	hasRoom := func(p plane.Point) bool { _, gap := d.receiver.nearestStation(p); return gap > d.captureReach+step }
-	for at > 1 && !hasRoom(d.points[at]) {
-		at--
-	}
-	if at+1 == len(d.points) {
-		return false
-	}
-	d.points = d.points[:at+1]
-	return true
 }
 
 // unblock deals with greater water that stands too high to be joined at a place. A river drains such a lake,
@@ -150,7 +133,7 @@ func (b *builder) highestSurfaces(d *descent) ([]float64, error) {
 		for _, at := range []plane.Point{middle.Minus(side), middle, middle.Plus(side)} {
 			top, isWet := s.top(s.locate(at[0], at[1]).nearest())
 			if !isWet {
-				top = s.height(at) - banksAbove(d.keys.Depth, d.keys.Dry)
+				top = s.height(at) - d.bankHeight()
 			}
 			level = min(level, top)
 		}
@@ -204,7 +187,7 @@ func (d *descent) fall(highest []float64, sea float64) (point int, isBlocked boo
 		switch water, isWet := d.greater.waterLevel(at, d.touchingDistance()); {
 		case !isWet:
 			level = max(min(level-float64(leastFall*step), highest[i]), sea)
-		case water <= min(level+banksAbove(d.keys.Depth, d.keys.Dry)+2*mostBackwater, last+negligibleHeight):
+		case water <= min(level+d.bankHeight()+2*mostBackwater, last+negligibleHeight):
 			last = min(water, last)
 			level, d.joined[i] = last, true
 		default:

@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/land/landform"
 )
@@ -14,10 +15,16 @@ type distanceField struct {
 	corner plane.Point
 }
 
+// distanceFieldOf returns a field with room around the ring for a shore to stray in.
 func distanceFieldOf(ring []plane.Point) distanceField {
-	const cells = 128
 	edge := plane.Rings(ring)
-	box := edge.Box().Grown(edge.Box().Span() / 2)
+	return distanceFieldAround(edge, edge.Box().Span()/2)
+}
+
+// distanceFieldAround returns a field that reaches a margin beyond an edge.
+func distanceFieldAround(edge *plane.Segments, margin float64) distanceField {
+	const cells = 128
+	box := edge.Box().Grown(margin)
 	frame := landform.Frame{Extent: [2]float64{box.Span(), box.Span()}, Cells: image.Pt(cells, cells)}
 	f := distanceField{frame.NewPatch(frame.Bounds(), 0), box.Min}
 	f.EachBlock(plane.Box{Max: f.Extent}, func(block landform.Block) {
@@ -33,6 +40,12 @@ func distanceFieldOf(ring []plane.Point) distanceField {
 func (f distanceField) inradius() float64 {
 	deepest, _ := f.Height.Range()
 	return max(-float64(deepest), f.Height.Cell/2)
+}
+
+// at interpolates the distance at a place.
+func (f distanceField) at(place plane.Point) float64 {
+	cells := place.Minus(f.corner).Times(1 / f.Height.Cell)
+	return exact.BilinearClamped(f.Height.Data, f.Height.Rect, cells[0], cells[1])
 }
 
 // box returns the area that the field covers.

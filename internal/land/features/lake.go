@@ -38,6 +38,9 @@ type basin struct {
 	shelf, reach float64
 	inradius     float64
 	cut, dam     flare
+	// blurred is the distance from the shore, blurred over blur metres.
+	blurred distanceField
+	blur    float64
 }
 
 func (b *builder) lake(keys *presets.Lake) error {
@@ -53,6 +56,7 @@ func (b *builder) lake(keys *presets.Lake) error {
 	if err := b.settleLevel(&l, outline, keys.Level, met); err != nil {
 		return err
 	}
+	l.blurDistances()
 	box := l.shore.Box().Grown(l.reach)
 	b.noteCovered(box, func(at plane.Point) bool { return l.shore.Outside(at, 1) < 0 })
 	for _, m := range met {
@@ -108,14 +112,14 @@ func (b *builder) basin(l basin, kept featureSet) edit {
 			if gap < 0 {
 				z := l.level - float64(l.depth*l.deepening(-gap, vary))
 				if clearOfFills.share(at, 0) == 0 {
-					z = min(z, s.z)
+					z = min(z, max(s.z, lowestLakeBed(l.level, b.sea)))
 				}
 				wet := float64(math.Nextafter32(float32(l.level), -math.MaxFloat32))
 				*s = sample{z: min(z, wet), flow: s.flow, sediment: 1, lake: float32(l.level)}
 				return
 			}
 			room := clearOfFills
-			z := l.side(s.z, gap, crest, vary, b.bankNoise(at, hummocks))
+			z := l.side(s.z, gap, l.roundedGap(at, gap, crest), crest, vary, b.bankNoise(at, hummocks))
 			if z < s.z {
 				room = clearOfCuts
 			}
@@ -127,14 +131,35 @@ func (b *builder) basin(l basin, kept featureSet) edit {
 	}}
 }
 
+// lowestLakeBed returns how low the bed of a placed lake may lie, since all ground below sea level is sea.
+func lowestLakeBed(level, sea float64) float64 {
+	const spared = 0.1 // the share of the lake's height above the sea
+	return exact.Lerp(sea, level, spared)
+}
+
+// blurDistances prepares the basin for roundedGap.
+func (l *basin) blurDistances() {
+	const blurShare, blurMargin = 0.12, 3 // of the reach, and blur radii
+	l.blur = float64(blurShare * l.reach)
+	l.blurred = distanceFieldAround(l.shore, l.reach+float64(blurMargin*l.blur))
+	l.blurred.Height.Blur(l.blur)
+}
+
+// roundedGap returns a gap that is true up to the crest, and blurred behind it. The true gap has a ridge behind
+// each headland, where two stretches of shore are equally near, and that ridge would crease the banks.
+func (l basin) roundedGap(at plane.Point, gap, crest float64) float64 {
+	return exact.Lerp(gap, max(l.blurred.at(at), crest), exact.Smoothstep(crest, crest+l.blur, gap))
+}
+
 // deepening returns the share of the full depth at a distance from the shore.
 func (l basin) deepening(distance, vary float64) float64 {
 	t := min(distance/float64(l.shelf*(0.8+float64(0.2*vary))), 1)
 	return exact.Lerp(float64(t*(2-t)), exact.Smoothstep(0, 1, t), 0.6)
 }
 
-// side returns the new height of ground that lies a gap from the water. Two noises vary its slopes.
-func (l basin) side(z, gap, crest, broad, fine float64) float64 {
+// side returns the new height of ground that lies a gap from the water. Its slopes follow the rounded gap,
+// and two noises vary them.
+func (l basin) side(z, gap, rounded, crest, broad, fine float64) float64 {
 	const (
 		beachGradient, beachWidth = 0.2, 4   // the width is a mean, in metres
 		broadly, finely           = 0.5, 0.2 // how far the noises change the beach's gradient
@@ -142,13 +167,13 @@ func (l basin) side(z, gap, crest, broad, fine float64) float64 {
 	)
 	gradient, width := varied(varied(beachGradient, broadly, broad), finely, fine), varied(beachWidth, -0.5, broad)
 	beach := float64(gradient * min(gap, width))
-	run := func(from float64) float64 { return wavy(wavy(gap-from, broad, l.bays()), fine/2, hummocks) }
+	run := func(from float64) float64 { return wavy(wavy(rounded-from, broad, l.bays()), fine/2, hummocks) }
 	behind := run(width)
 	limits := band{
 		lowest:  l.level + min(float64(leastBeach*beach), freeboard) - l.dam.rise(run(crest)),
 		highest: l.level + beach + l.cut.rise(behind),
 	}
-	return weathered(limits.opened(gap/(l.reach+crest-crestWidth)).fit(z), z, gap-crest)
+	return weathered(limits.opened(gap/(l.reach+crest-crestWidth)).fit(z), z, rounded-crest)
 }
 
 // hummocks is the wavelength, in metres, of the fine noise on a shore.

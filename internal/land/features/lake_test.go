@@ -119,3 +119,52 @@ func TestALakeThatDeepensARiverFarDownstreamGetsANote(t *testing.T) {
 		t.Errorf("at the brook's own level: got the notes %q", usual.notes)
 	}
 }
+
+func TestAFeatureThatBuriesALakeGetsANote(t *testing.T) {
+	t.Parallel()
+	const lake = "{lake: {name: mere, center: [500, 500], radius: 60, roughness: 0}}, "
+	for later, note := range map[string]string{
+		"{pad: {name: fort, center: [500, 500], radius: 80}}":                            "the pad fort covers 100% of the lake mere; move",
+		"{pad: {name: fort, center: [560, 500], radius: 55}}":                            "% of the lake mere; move",
+		"{lake: {name: tarn, center: [500, 500], radius: 70, level: 113, roughness: 0}}": "the lake tarn covers 100% of the lake mere",
+	} {
+		levelOf(t, slope(0.02), lake+later).wantNote(t, note)
+	}
+	for _, harmless := range []string{
+		lake + "{pad: {center: [560, 500], radius: 12}}",
+		lake + "{lake: {center: [560, 500], radius: 60}}",
+		"{lake: {center: [0, 500], radius: 60, roughness: 0}}, {pad: {center: [60, 500], radius: 8}}",
+	} {
+		if l := levelOf(t, slope(0.02), harmless); l.notes != "" {
+			t.Errorf("%s: got the notes %q", harmless, l.notes)
+		}
+	}
+}
+
+func TestTheCutBehindAHeadlandHasNoCrease(t *testing.T) {
+	t.Parallel()
+	l := levelOf(t, "{size: 201, extent: 200, elevation: [100, 160], layers: [{shape: linear, toward: 0}]}",
+		"{lake: {area: [[60, 100], [85, 100], [100, 112], [115, 100], [140, 100], [140, 130], [60, 130]], level: 121, roughness: 0}}")
+	var sharpest float64
+	for south := 78.0; south <= 92; south++ {
+		sharpest = max(sharpest, math.Abs(l.height(99, south)-2*l.height(100, south)+l.height(101, south)))
+	}
+	testbed.WantBetween(t, "the sharpest change of gradient across the headland", sharpest, 0, 0.2)
+}
+
+func TestNoRiverBedInALakeLiesBelowTheSea(t *testing.T) {
+	t.Parallel()
+	const (
+		marsh = "{size: 129, extent: 256, elevation: [2, 3], layers: [{shape: linear, toward: 270}]}"
+		river = "{river: {through: [[0, 128], [256, 128]], width: 10, depth: 3, wander: 0}}"
+		lake  = "{lake: {center: [128, 128], radius: 40, roughness: 0}}"
+	)
+	for _, features := range []string{river + ", " + lake, lake + ", " + river} {
+		l, lowest := levelOf(t, marsh, features), math.Inf(1)
+		for east := 92.0; east <= 164; east += 2 {
+			lowest = min(lowest, l.height(east, 128))
+		}
+		testbed.WantBetween(t, "the lowest bed in the lake", lowest, 0.01, 1)
+		l.wantNote(t, "would be sea; move it to higher ground")
+	}
+}

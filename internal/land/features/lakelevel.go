@@ -32,9 +32,13 @@ func (b *builder) settleLevel(l *basin, outline []plane.Point, given *float64, m
 		return b.errorf("level", "found %g, which is not above sea_level, %g; raise it, or remove the key",
 			l.level, b.sea)
 	}
-	// All ground below sea level is sea.
-	if deepest := exact.Lerp(0, l.level-b.sea, 0.9); l.depth > deepest {
-		b.notef("%s is only %.2g m deep, since ground below sea_level would be sea; raise its level", b.label, deepest)
+	if deepest := l.level - lowestLakeBed(l.level, b.sea); l.depth > deepest {
+		remedy := "move it to higher ground"
+		if given != nil {
+			remedy = "raise its level"
+		}
+		b.notef("%s is only %.2g m deep, since ground below sea_level would be sea; %s, or give it less `depth`",
+			b.label, deepest, remedy)
 		l.depth = deepest
 	}
 	cut, drop := max(slices.Max(ground)-l.level, 0), max(l.level-slices.Min(ground), 0)+freeboard
@@ -57,11 +61,11 @@ func (b *builder) naturalLevel(shore *plane.Segments, ground []float64, met []*p
 	if met != nil {
 		return float64(slices.MaxFunc(met, func(a, b *pool) int { return cmp.Compare(a.Level, b.Level) }).Level)
 	}
-	const dammed = 6 // on gentle ground, a sixth of the shore is dammed
+	const dammedShare = 1.0 / 6 // of the shore, on gentle ground
 	sorted := slices.Sorted(slices.Values(ground))
 	lowest, highest := sorted[0], sorted[len(sorted)-1]
 	balanced := exact.Lerp(lowest, highest, damShare)
-	level := sorted[len(sorted)/dammed] - freeboard
+	level := sorted[int(dammedShare*float64(len(sorted)))] - freeboard
 	level = exact.Clamp(level, min(highest-easyCut, balanced), max(lowest+easyDam, balanced))
 	for _, m := range b.near(shore.Box()).streams {
 		level = min(level, highestLakeBeside(m, shore))

@@ -47,24 +47,28 @@ func (b *builder) toSea(points []plane.Point, width float64) ([]plane.Point, err
 // passes near its first, to make a fork. It also returns those streams, which may be nil.
 func (b *builder) joinEnds(points []plane.Point, keys *presets.River) (_ []plane.Point, parent, receiver *stream) {
 	width, mouth := keys.Width, points[len(points)-1]
-	candidates := b.streams
-	if keys.Dry {
-		candidates = slices.Concat(b.streams, b.washes)
-	}
-	receivers := filter(candidates, func(m *stream) bool { return m.isPlaced() || m.widest >= width })
-	if m, ok := b.streamNear(mouth, width, receivers); ok {
+	if m, ok := b.receiverAt(mouth, keys); ok {
 		points, receiver = endOn(points, m, width), m
 		if end := points[len(points)-1]; end.Distance(mouth) > earlyEnd(width) {
 			b.noteEarlyEnd(b.label, receiver.title(), end)
 		}
 	}
-	parents := filter(candidates, func(m *stream) bool { return m.isPlaced() && m.isDry == keys.Dry })
+	parents := filter(slices.Concat(b.streams, b.washes), func(m *stream) bool { return m.isPlaced() && m.isDry == keys.Dry })
 	if m, ok := b.streamNear(points[0], width, parents); ok {
 		if forked := reversed(endOn(reversed(points), m, width)); plane.Length(forked) > mouthReach(width) {
 			points, parent = forked, m
 		}
 	}
 	return points, parent, receiver
+}
+
+// receiverAt returns the stream that a river would end on, given its last point.
+func (b *builder) receiverAt(mouth plane.Point, keys *presets.River) (_ *stream, ok bool) {
+	receivers := filter(b.streams, func(m *stream) bool { return m.isPlaced() || m.widest >= keys.Width })
+	if keys.Dry {
+		receivers = append(receivers, b.washes...)
+	}
+	return b.streamNear(mouth, keys.Width, receivers)
 }
 
 // earlyEnd returns how far short of its last point a river may end without a note.

@@ -69,12 +69,39 @@ func (b *builder) retrace(m *pool) error {
 	if err != nil {
 		return err
 	}
+	b.noteBuried(m, s)
 	b.pools = filter(b.pools, func(o *pool) bool { return !slices.Contains(same, o) })
 	for _, lake := range s.lakes(m) {
 		lake.Origin, lake.Level = origin, m.Level
 		b.pools = append(b.pools, newPool(lake))
 	}
 	return nil
+}
+
+// noteBuried gives a note if the current feature has taken much of a placed lake. The survey has that feature on it.
+func (b *builder) noteBuried(m *pool, s survey) {
+	if !m.Placed {
+		return
+	}
+	const notedShare, mostAcross = 0.25, 64 // of the lake's area, and samples
+	r := s.Height.Rect
+	stride, was, lost := max(r.Dx(), r.Dy())/mostAcross+1, 0.0, 0.0
+	for y := r.Min.Y; y < r.Max.Y; y += stride {
+		for x := r.Min.X; x < r.Max.X; x += stride {
+			if !m.isWithin(s.place(x, y), 0) {
+				continue
+			}
+			was++
+			if !m.hasLevel(s.Channels[landform.Lake].At(x, y)) || s.Height.At(x, y) >= m.Level {
+				lost++
+			}
+		}
+	}
+	if lost > notedShare*was {
+		box := m.shore.Box()
+		name := cmp.Or(m.Name, "at "+formatPoint(box.Min.Toward(box.Max, 0.5)))
+		b.notef("%s covers %.0f%% of the lake %s; move one of them, or make it smaller", b.label, 100*lost/was, name)
+	}
 }
 
 // lakes outlines the water that has a pool's level. It overwrites the survey's heights.

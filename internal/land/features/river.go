@@ -22,13 +22,15 @@ func (b *builder) river(keys *presets.River) error {
 		return err
 	}
 	m := newStream(keys.Name, b.stations(d))
-	m.path, m.label, m.isDry = b.path, b.label, keys.Dry
-	v := valley{stream: m, ragged: raggedness(keys)}
+	m.path, m.label, m.isDry, m.stopsShort = b.path, b.label, keys.Dry, d.stopsShort
+	v := valley{stream: m, ragged: raggedness(keys), isHeldUp: d.isHeldUp}
 	v.goesOn = [2]bool{d.joined[0], d.joined[len(d.points)-1]}
 	if err := b.measureBanks(&v); err != nil {
 		return err
 	}
 	v.addFloodPlain(keys)
+	// A wash may end in a sink, but the hollow behind a raised floor is silted up.
+	b.silting.isMeant = func(plane.Point) bool { return keys.Dry && !d.isHeldUp }
 
 	bounds := b.channel(v, featureSet{}).box
 	b.noteCovered(bounds, func(at plane.Point) bool { return m.line.Foot(at, m.widest).Distance < m.widest/2 })
@@ -105,7 +107,7 @@ func (b *builder) noteDeadEnds() {
 		mouth := m.mouth()
 		isInland := b.footprint().Grown(-float64(mouth.Width)).Holds(mouth.Place) && mouth.Surface > float32(b.sea)
 		goesOn := func(part *stream) bool { return part.label == m.label && part.mouth().Surface < mouth.Surface }
-		if !m.isPlaced() || !isInland || slices.ContainsFunc(b.streams, goesOn) {
+		if !m.isPlaced() || m.stopsShort || !isInland || slices.ContainsFunc(b.streams, goesOn) {
 			continue
 		}
 		others := b.near(plane.BoxOf(mouth.Place))

@@ -2,6 +2,7 @@ package features
 
 import (
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
@@ -28,6 +29,8 @@ type section struct {
 	level, cut, plain float64
 	// isPastEnd says that the place lies beyond an end at which the water goes on.
 	isPastEnd bool
+	// isHeldUp is the valley's.
+	isHeldUp bool
 	// banks is the height of the banks above the level.
 	banks float64
 	// axisShare is like the flank's share, but is measured from the valley's axis.
@@ -40,7 +43,7 @@ type section struct {
 func (b *builder) sectionAt(v *valley, f flank, at plane.Point, cell float64) section {
 	const spurWidths, leastSpur, barWidths, leastBar = 9, 30, 2, 6 // the least are metres
 	x := section{
-		Section: hydro.Section{Width: f.Of(v.widths), Depth: f.Of(v.depths)}, flank: f, cell: cell,
+		Section: hydro.Section{Width: f.Of(v.widths), Depth: f.Of(v.depths)}, flank: f, cell: cell, isHeldUp: v.isHeldUp,
 		level: f.values[0], cut: f.values[1], plain: f.values[2],
 		spurs: float64(spurWidths*v.widest) + leastSpur, bars: float64(barWidths*v.widest) + leastBar,
 	}
@@ -66,7 +69,7 @@ func (x *section) carve(s *sample, at plane.Point, around *surroundings) {
 	if x.gap < 0 {
 		// The clearance counts the banks of older water too.
 		clearBy := around.all.distance(at)
-		x.flood(s, clearBy <= 0 || s.z < around.sea, clearBy < -diagonal*x.cell)
+		x.flood(s, x.lowestBed(at, around), clearBy <= 0 || s.z < around.sea, clearBy < -diagonal*x.cell)
 		return
 	}
 	z := x.side(s.z)
@@ -93,8 +96,8 @@ func (x *section) carve(s *sample, at plane.Point, around *surroundings) {
 	s.setHeight(limited)
 }
 
-// carveDry shapes a sample in or beside a wash, whose level is its floor. A wash only lowers the ground,
-// and leaves other water its banks.
+// carveDry shapes a sample in or beside a wash, whose level is its floor. A wash leaves other water its
+// banks, and raises the ground only where its floor is held up across a dip.
 func (x *section) carveDry(s *sample, at plane.Point, around *surroundings) {
 	const dish = 0.15 // how far the edges of the floor lie above its middle, in depths
 	floor := x.level
@@ -117,15 +120,28 @@ func (x *section) carveDry(s *sample, at plane.Point, around *surroundings) {
 	if z < s.z {
 		s.setHeight(z)
 		s.river = 0
+	} else if x.isHeldUp {
+		fill := max(min(z, x.level-leveeSide.rise(x.gap)), s.z)
+		s.setHeight(around.all.limit(s.z, fill, at, x.gap))
 	}
+}
+
+// lowestBed returns how deep the river may dig at a place. In a placed lake it stays above the sea.
+func (x *section) lowestBed(at plane.Point, around *surroundings) float64 {
+	lowest := lowestLakeBed(x.level, around.sea)
+	isInLake := func(m *pool) bool { return m.Placed && m.isWithin(at, 0) }
+	if x.level-float64(deepestPool*x.Depth) < lowest && slices.ContainsFunc(around.kept.pools, isInLake) {
+		return lowest
+	}
+	return math.Inf(-1)
 }
 
 // flood shapes a sample under the water. Beside older water the ground is only lowered, and in older water
 // the surface stays as it was.
-func (x *section) flood(s *sample, atOlder, inOlder bool) {
+func (x *section) flood(s *sample, lowest float64, atOlder, inOlder bool) {
 	// A river narrower than the cells is drawn wider than it is, and shallower to make up for that.
 	half, level := drawnHalfWidth(x.Width, x.cell), x.level
-	z := level - float64(math.Sqrt(x.Width/(2*half))*x.Bed(x.Distance/half))
+	z := max(level-float64(math.Sqrt(x.Width/(2*half))*x.Bed(x.Distance/half)), lowest)
 	if atOlder {
 		z = min(z, s.z)
 	}

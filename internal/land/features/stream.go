@@ -19,6 +19,8 @@ type stream struct {
 	stations    []hydro.Station
 	// isDry says that it is a wash. Its surfaces are then the heights of its floor.
 	isDry bool
+	// stopsShort says that it could not join its receiver, and has had a note about that.
+	stopsShort bool
 
 	points                   []plane.Point
 	surfaces, widths, depths []float64
@@ -42,7 +44,7 @@ func (m *stream) with(stations []hydro.Station) *stream {
 		return nil
 	}
 	out := newStream(m.name, stations)
-	out.path, out.label, out.isDry = m.path, m.label, m.isDry
+	out.path, out.label, out.isDry, out.stopsShort = m.path, m.label, m.isDry, m.stopsShort
 	return out
 }
 
