@@ -14,7 +14,7 @@ import (
 )
 
 // The least side of a quadtree's leaf, in an entry's spacings. A listed entry's leaves are small, so that few
-// instances have the finest detail. A sown entry has only leaves, so they are large, for few draw calls.
+// instances have the finest detail. A sown entry's are the largest cells that sown.gd fills at once.
 const listedLeaf, sownLeaf = 2.5, 18
 
 // scatterOn returns what stands on a tile, and marks the crowns of its trees.

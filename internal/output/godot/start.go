@@ -51,7 +51,7 @@ func (p *Project) gentleGround(overview *sheet) plane.Point {
 	// A place costs its distance in spans, plus its gradient. Water costs more than any dry place.
 	const wetCost, leastFreeboard = 100, 1
 	own, g := plane.Box{Max: p.land.Frame.Extent}, overview.ground
-	wanted := plane.Point{own.Max[0] / 2, own.Max[1] * 3 / 4}
+	wanted := plane.Point{float64(own.Max[0] * 0.5), float64(own.Max[1] * 0.75)}
 	best, least := wanted, math.Inf(1)
 	for y := g.Rect.Min.Y; y < g.Rect.Max.Y-1; y++ {
 		for x := g.Rect.Min.X; x < g.Rect.Max.X-1; x++ {

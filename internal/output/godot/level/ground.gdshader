@@ -97,7 +97,7 @@ void fragment() {
 	float far = beyond_shadows(range);
 	float sunlit = smoothstep(-0.12, 0.0, own_sky ? dot(normal, to_sun) : 1.0);
 	if (far > 0.0) {
-		float hills = has_shade ? above_shade(place.y, bilinear(shade, (place.xz - origin) / cell), 0.6 * cell.x) : sun_over_hills(place);
+		float hills = has_shade ? above_shade(place.y, bilinear(shade, (place.xz - origin) / cell), 0.25 * cell.x) : sun_over_hills(place);
 		sunlit *= mix(1.0, hills * sun_through_crowns(normal, log2(max(px.width / map_cell.x, 1.0))), far);
 	}
 	normal = normalize(normal + 1.25 * (finish.tilt - normal * dot(finish.tilt, normal)));

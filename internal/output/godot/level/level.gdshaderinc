@@ -45,7 +45,7 @@ float above_shade(float height, float shade_height, float blur) {
 }
 
 float sun_over_hills(vec3 p) {
-	return above_shade(p.y, bilinear(overview_shade, (p.xz - overview_origin) / overview_cell), 0.6 * overview_cell.x);
+	return above_shade(p.y, bilinear(overview_shade, (p.xz - overview_origin) / overview_cell), 0.25 * overview_cell.x);
 }
 
 float haze_at(float range) {

@@ -4,6 +4,10 @@ extends "scatter.gd"
 
 const Data := preload("data.gd")
 
+## The stored leaf is the largest cell that is sown at once. Near the eye it is halved this often, so that few instances
+## have the finest detail.
+const HALVINGS := 2
+
 var _density: Image
 var _colors: Image
 var _is_solid: bool
@@ -11,6 +15,8 @@ var _is_solid: bool
 
 func _init(entry: Dictionary, kind: Models.Kind, is_solid: bool, sheet: Sheet, tile: Dictionary) -> void:
 	super(entry, kind, sheet)
+	leaf /= 1 << HALVINGS
+	depth += HALVINGS
 	_density = Data.image(entry.density, false)
 	_colors = Data.image(tile.maps.colors, false)
 	_is_solid = is_solid
@@ -20,12 +26,19 @@ func _detail(cell: Vector3i, distance: float) -> int:
 	return super(cell, distance) if _sheet.area.has_point(area_of(cell).position) else NOTHING
 
 
-func _splits(_cell: Vector3i, _distance: float) -> bool:
-	return true
+func _splits(cell: Vector3i, distance: float) -> bool:
+	var side := leaf.x * (1 << cell.z)
+	return cell.z > HALVINGS or distance < _ranges[0] or distance < _ranges[1] and side > _ranges[1] / 2
 
 
 func _make(cell: Vector3i, detail: int) -> Node3D:
-	var buffers := _sow(area_of(cell))
+	var buffers: Array[PackedFloat32Array] = []
+	for variant in _kind.meshes.size():
+		buffers.append(PackedFloat32Array())
+	var leaves := 1 << cell.z
+	for row in leaves:
+		for column in leaves:
+			_sow(area_of(Vector3i(cell.x * leaves + column, cell.y * leaves + row, 0)), buffers)
 	var node := _draw(buffers, detail)
 	for variant in buffers.size() if _is_solid and detail <= 1 else 0:
 		var body := _kind.make_body(variant, buffers[variant])
@@ -34,11 +47,8 @@ func _make(cell: Vector3i, detail: int) -> Node3D:
 	return node
 
 
-## Returns a buffer for each variant. A jittered grid has the same instances whenever it is sown.
-func _sow(box: Rect2) -> Array[PackedFloat32Array]:
-	var buffers: Array[PackedFloat32Array] = []
-	for variant in _kind.meshes.size():
-		buffers.append(PackedFloat32Array())
+## Adds a leaf's instances to each variant's buffer. They lie on a jittered grid, and are the same whenever it is sown.
+func _sow(box: Rect2, buffers: Array[PackedFloat32Array]) -> void:
 	var rng := RandomNumberGenerator.new()
 	rng.seed = hash([box.position, _kind.data.name])
 	var count := maxi(roundi(box.size.x / _kind.data.spacing), 1)
@@ -59,7 +69,6 @@ func _sow(box: Rect2) -> Array[PackedFloat32Array]:
 				b.x.x, b.y.x, b.z.x, pose.origin.x, b.x.y, b.y.y, b.z.y, pose.origin.y, b.x.z, b.y.z, b.z.z, pose.origin.z,
 				tint.x, tint.y, tint.z, 1.0,
 			])
-	return buffers
 
 
 func _pose(place: Vector2, yaw: float, size: float) -> Transform3D:

@@ -64,8 +64,9 @@ vec3 mirrored(vec3 toward) {
 		}
 		travelled *= 1.55;
 	}
-	vec3 land = from_srgb(textureLod(overview_colors, (hit + 0.5) / vec2(textureSize(overview_colors, 0)), 1.0).rgb);
-	return mix(sky, land * (ambient_color + 0.7 * sun_color * max(to_sun.y, 0.0)) + 0.04 * horizon_color, hidden);
+	vec3 land = from_srgb(textureLod(overview_colors, (hit + 0.5) / vec2(textureSize(overview_colors, 0)), 2.5).rgb);
+	// Slopes and trees, which are what water mirrors, get about half the light of level ground.
+	return mix(sky, 0.5 * land * (ambient_color + sun_color * max(to_sun.y, 0.0)) + 0.04 * horizon_color, hidden);
 }
 
 void fragment() {
