@@ -59,7 +59,9 @@ func (p *parcel) locate(at plane.Point) spot {
 	return spot{y*r.Dx() + x, r.Dx(), east - float64(x), south - float64(y)}
 }
 
-func (s spot) read(g *heightmap.Grid) float64 { return exact.BilinearAt(g.Data, s.index, s.stride, s.u, s.v) }
+func (s spot) read(g *heightmap.Grid) float64 {
+	return exact.BilinearAt(g.Data, s.index, s.stride, s.u, s.v)
+}
 
 // suitability returns a function that gives how well the ground at a place suits an entry, and how far
 // the sea is from there. The function is nil if nothing in the box can suit the entry.
