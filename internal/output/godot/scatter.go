@@ -93,8 +93,8 @@ type quadtree struct {
 func newQuadtree(box plane.Box, leastLeaf float64) quadtree {
 	const deepest = 15 // a Z-order has to fit an int32
 	q := quadtree{corner: box.Min, leaf: box.Span()}
-	for q.leaf >= 2*leastLeaf && q.depth < deepest {
-		q.leaf, q.depth = q.leaf/2, q.depth+1
+	for q.leaf/2 >= leastLeaf && q.depth < deepest {
+		q.leaf, q.depth = float64(q.leaf/2), q.depth+1
 	}
 	return q
 }
