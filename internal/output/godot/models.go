@@ -51,7 +51,7 @@ const (
 	// Instances are drawn out to sizesAway times their size, where they are a few pixels tall.
 	sizesAway = 300
 	// An entry that is sown as the player moves is drawn out to at most spacingsAway times its spacing.
-	spacingsAway = 100
+	spacingsAway = 75
 	// Smaller instances cast no shadow. The size is in metres.
 	leastShadowed = 0.7
 )
