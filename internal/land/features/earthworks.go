@@ -2,6 +2,7 @@ package features
 
 import (
 	"math"
+	"slices"
 
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/presets"
@@ -12,6 +13,8 @@ type Earthworks struct {
 	Cut, Fill Earth
 	// wall is where it steepens the ground most. Its Depth is the gradient that it adds.
 	wall Earth
+	// nearLimit lists places, some cells apart, where the depth is within a cell of notedDepth.
+	nearLimit []plane.Point
 }
 
 // Earth is a cut or a fill.
@@ -28,6 +31,9 @@ const notedDepth = 15
 
 // notedWall is the gradient, about 65°, that a feature may add to the ground without a note.
 const notedWall = 2.1
+
+// closer is how many times finer a closer look is. It covers that many coarse cells to each side.
+const closer = 4
 
 // measure returns the earthworks of edits that are not yet on the builder's ground.
 func (b *builder) measure(site worksite, edits []edit) (total Earthworks, err error) {
@@ -46,8 +52,12 @@ func (b *builder) measure(site worksite, edits []edit) (total Earthworks, err er
 	if total.wall.Depth > notedWall/2 {
 		suspects = append(suspects, total.wall.At)
 	}
-	for _, at := range suspects {
-		const closer = 4 // times
+	const mostDoubts = 12
+	doubts := total.nearLimit[:min(len(total.nearLimit), mostDoubts)]
+	for i, at := range slices.Concat(suspects, doubts) {
+		if i >= len(suspects) && max(total.Cut.Depth, total.Fill.Depth) > notedDepth {
+			break // the note is certain
+		}
 		p := plot{core: plane.BoxOf(at).Grown(float64(closer * coarsest)).Within(b.footprint())}
 		if p.survey, err = b.survey(p.core, coarsest/closer); err != nil {
 			return total, err
@@ -75,6 +85,10 @@ func (e *Earthworks) add(p plot, cell float64, edits []edit) {
 		}
 		earth.Volume += float64(math.Abs(moved) * area)
 		earth.deepen(math.Abs(moved), at)
+		isBeside := func(other plane.Point) bool { return other.Distance(at) < closer*p.cell[0] }
+		if math.Abs(math.Abs(moved)-notedDepth) < p.cell[0] && !slices.ContainsFunc(e.nearLimit, isBeside) {
+			e.nearLimit = append(e.nearLimit, at)
+		}
 		e.wall.deepen(after.steepestAt(i)-p.steepestAt(i), at)
 	}
 }
