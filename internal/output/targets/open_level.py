@@ -274,10 +274,10 @@ def dress_model(material):
     set_input(shader, 0.05, "Specular", "Specular IOR Level")
     if not material.get("translucent"):
         return finish(material)
-    shade = graph.mix(graph.node("ObjectInfo")["Random"], (0.85, 0.95, 1), (1.45, 1.3, 1))
+    shade = graph.mix(graph.node("ObjectInfo")["Random"], (0.85, 1, 1.05), (1.2, 1.25, 1.1))
     color = graph.mix(1, graph.source(shader.inputs["Base Color"]), shade, "MULTIPLY")
     graph.feed(shader.inputs["Base Color"], color)
-    glow = graph.node("BsdfTranslucent", {"Color": graph.times(color, (0.8, 0.75, 0.35))})[0]
+    glow = graph.node("BsdfTranslucent", {"Color": graph.times(color, (0.7, 0.75, 0.45))})[0]
     leaf = graph.node("AddShader", {0: graph.node("BsdfDiffuse", {"Color": color})[0], 1: glow})[0]
     alpha = graph.source(shader.inputs["Alpha"])
     return finish(material, graph.mix_shaders(alpha, graph.node("BsdfTransparent")[0], leaf))
@@ -347,7 +347,7 @@ def around(eye, stem, entry, pieces):
             hit, foot, normal, _ = ground.ray_cast(Vector((x, y, TOP + METRE)), -UP)
             low, high = entry["size"]
             size = METRE * (low + (high - low) * rng.random() ** (3 if entry["rock"] else 1))
-            if hit:
+            if hit and (foot - eye).xy.length > 2 * size:  # or it would fill the picture
                 up = Quaternion().slerp(UP.rotation_difference(normal), entry["tilt"]) @ UP
                 yield rng.randint(1, entry["variants"]), square_under(foot - UP * sink * size, rng.uniform(0, 360), size, up)
 
