@@ -24,6 +24,12 @@ const Folder = "level"
 //go:embed level
 var sources embed.FS
 
+// Files returns patterns for all that a project writes in Folder.
+func Files() []string {
+	scripts, _ := fs.Glob(sources, Folder+"/*") // the pattern is valid
+	return append(scripts, Folder+"/level.tscn", Folder+"/sky.tscn", Folder+"/data/*.res")
+}
+
 // mostTileCells bounds a tile's side, and so the memory and the pause that loading one takes.
 const mostTileCells = 1024
 

@@ -35,6 +35,9 @@ func Build(ctx context.Context, preset *presets.Preset, dir string, o BuildOptio
 	if err != nil {
 		return nil, err
 	}
+	if err := target.CheckFolder(dir, earlier); err != nil {
+		return nil, err
+	}
 	settled, err := plan.New(preset, o.Options)
 	if err != nil {
 		return nil, err

@@ -30,6 +30,23 @@ func earlierBuild(dir string) ([]export.File, error) {
 	return m.Files, nil
 }
 
+// CheckFolder refuses a dir in which the target would replace a game's own scripts or scenes.
+// A subfolder is terrain's to replace if the earlier build wrote in it.
+func (t Profile) CheckFolder(dir string, earlier []export.File) error {
+	for _, pattern := range t.replaces {
+		subfolder, _, _ := strings.Cut(pattern, "/")
+		if slices.ContainsFunc(earlier, func(f export.File) bool { return strings.HasPrefix(f.Name, subfolder+"/") }) {
+			continue
+		}
+		found, _ := fs.Glob(os.DirFS(filepath.Clean(dir)), pattern) // the pattern is valid
+		if len(found) > 0 {
+			return fmt.Errorf("%s is in the way, and no earlier build there lists it; write to another folder",
+				filepath.Join(dir, found[0]))
+		}
+	}
+	return nil
+}
+
 // noteLeftovers names the files of an earlier build that this one has not replaced.
 func noteLeftovers(o plan.Options, dir string, earlier, written []export.File) {
 	var left []string

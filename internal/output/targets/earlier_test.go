@@ -1,6 +1,7 @@
 package targets_test
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"testing"
@@ -27,5 +28,33 @@ func TestOnlyABuildsManifestIsReplaced(t *testing.T) {
 		testbed.WantError(t, err, want)
 		_, err = pipeline.WriteTiles(t.Context(), p, dir, testbed.ThreeByTwo("r32"))
 		testbed.WantError(t, err, want)
+	}
+}
+
+func TestAGamesOwnFilesAreNotReplaced(t *testing.T) {
+	t.Parallel()
+	p := testbed.Load(t, testbed.Plain, "size=33", "palette=gray")
+	for name, target := range map[string]pipeline.Target{
+		"level/level.tscn": pipeline.Godot, "level/level.gd": pipeline.Godot, "level/data/level.res": pipeline.Godot,
+		"Editor/Level.cs": pipeline.Unity,
+	} {
+		dir := t.TempDir()
+		own := filepath.Join(dir, name)
+		fixture.OK(t, os.MkdirAll(filepath.Dir(own), 0o777))
+		fixture.OK(t, os.WriteFile(own, []byte("mine"), 0o666))
+		before := fixture.Contents(t, dir)
+
+		_, err := pipeline.Build(t.Context(), p, dir, pipeline.BuildOptions{Target: target})
+		testbed.WantError(t, err, own+" is in the way")
+		var tiles pipeline.TileOptions
+		tiles.Grid, tiles.Target = [2]int{2, 1}, target
+		tiles.TileSize = map[pipeline.Target]int{pipeline.Godot: 64, pipeline.Unity: 33}[target]
+		for range 2 { // a refused run must leave no claim that lets the next one in
+			_, err = pipeline.WriteTiles(t.Context(), p, dir, tiles)
+			testbed.WantError(t, err, own+" is in the way")
+		}
+		if !maps.Equal(before, fixture.Contents(t, dir)) {
+			t.Errorf("the folder with %s was changed", name)
+		}
 	}
 }

@@ -26,7 +26,7 @@ var godotProfile = Profile{
 			normalMap, export.SurfaceAssets, export.MaterialWeightAssets, export.MeshAsset("terrain.glb", l),
 		}
 	},
-	HasMesh: true, NoSharedBorder: true,
+	HasMesh: true, NoSharedBorder: true, replaces: godot.Files(),
 }
 
 const (

@@ -53,6 +53,8 @@ type Profile struct {
 	paints export.Paints
 	// scripts, if set, lists import scripts, which are written once however many tiles there are.
 	scripts func(*Export) []export.Asset
+	// replaces holds patterns for its files whose names a game may well use too, such as level/level.gd.
+	replaces []string
 	// settings, if set, lists what to enter in its import dialog.
 	settings func(*Export) []Setting
 	// isSelfContained says that its mesh holds the scatter and the models, so they get no files of their own.

@@ -21,7 +21,7 @@ var unity = Profile{
 			export.SouthFirstHeights("height.raw"), unitySplat, export.SurfaceAssets, textureMaps, l.WaterAsset, l.SurroundAsset,
 		}
 	},
-	Quantizes: true, suffix: unitySuffix,
+	Quantizes: true, suffix: unitySuffix, replaces: unityImporterFiles(),
 }
 
 // The largest width and height of a Unity terrain, in metres.

@@ -51,6 +51,15 @@ func unityID(e *Export, dir string) (string, error) {
 	return fmt.Sprintf("%.4x", sha256.Sum256(recipe)), err
 }
 
+// unityImporterFiles returns the names of the importer's files in a build.
+func unityImporterFiles() (names []string) {
+	sources, _ := unitySources.ReadDir("unity") // it is embedded
+	for _, source := range sources {
+		names = append(names, "Editor/"+source.Name())
+	}
+	return names
+}
+
 func addUnityImporter(ctx context.Context, s export.AssetSet, id string) error {
 	names, err := fs.Glob(unitySources, "unity/*.cs")
 	if err != nil {

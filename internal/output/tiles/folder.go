@@ -38,10 +38,13 @@ type folder struct {
 	fresh bool
 }
 
-// claimFolder refuses a dir that holds another world. It then claims dir, by making this world's state folder in it.
+// claimFolder refuses a dir that holds another world, or a game's own files.
+// It then claims dir, by making this world's state folder in it.
 func claimFolder(dir string, w *World) (*folder, error) {
 	f := &folder{dir: dir, state: filepath.Join(export.TilesState, w.Fingerprint)}
 	earlier, err := readWorld(filepath.Join(dir, export.ManifestName))
+	// Look for files before claims, so that another shard's files are never seen without its claim.
+	inTheWay := w.profile().CheckFolder(dir, nil)
 	claims, _ := export.TileClaims(dir)
 	switch {
 	case err == nil && earlier.Fingerprint != w.Fingerprint:
@@ -52,6 +55,9 @@ func claimFolder(dir string, w *World) (*folder, error) {
 		f.fresh = len(claims) == 0
 	case !errors.Is(err, export.ErrDamaged) || len(claims) == 0: // a damaged manifest is replaced only beside our state
 		return nil, fmt.Errorf("%w; write to another folder", err)
+	}
+	if f.fresh && inTheWay != nil {
+		return nil, inTheWay
 	}
 	// Claim first and then look for other claims, so that when two runs start together, one sees the other.
 	if err := os.MkdirAll(filepath.Join(dir, f.state), 0o777); err != nil {
