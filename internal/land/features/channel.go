@@ -165,3 +165,11 @@ func (v *valley) leftness(f plane.Foot, at plane.Point) float64 {
 func (v *valley) isBeyond(f plane.Foot) bool {
 	return v.goesOn[0] && f.Segment == 0 && f.Share == 0 || v.goesOn[1] && f.Segment == len(v.points)-2 && f.Share == 1
 }
+
+// behindStart returns how far a place lies upstream of the valley's start, or 0 if no water comes from there.
+func (v *valley) behindStart(f plane.Foot, at plane.Point) float64 {
+	if !v.goesOn[0] || f.Segment > 0 || f.Share > 0 {
+		return 0
+	}
+	return max(v.points[0].Minus(at).Dot(plane.Heading(v.points, 0)), 0)
+}

@@ -222,5 +222,11 @@ func (d *descent) smoothSteps() {
 		}
 		out[i] = max(out[i], out[i+1])
 	}
+	// No notch can be cut back into greater water, so a river that leaves it at a cliff is held up on a ramp.
+	for i := 1; i < len(out); i++ {
+		if !d.joined[i] {
+			out[i] = max(out[i], out[i-1]-float64(steepestCascade*step))
+		}
+	}
 	d.surfaces = out
 }

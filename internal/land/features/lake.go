@@ -53,7 +53,7 @@ func (b *builder) lake(keys *presets.Lake) error {
 	l := basin{shore: plane.Rings(outline), depth: keys.Depth, inradius: distanceFieldOf(outline).inradius()}
 	l.shelf = min(0.9*l.inradius, widestShelf*keys.Depth)
 	met := filter(b.near(l.shore.Box()).pools, func(m *pool) bool { return m.shore.Meets(l.shore, crestWidth) })
-	if err := b.settleLevel(&l, outline, keys.Level, met); err != nil {
+	if err := b.settleLevel(&l, outline, keys, met); err != nil {
 		return err
 	}
 	l.blurDistances()
@@ -173,7 +173,10 @@ func (l basin) side(z, gap, rounded, crest, broad, fine float64) float64 {
 		lowest:  l.level + min(float64(leastBeach*beach), freeboard) - l.dam.rise(run(crest)),
 		highest: l.level + beach + l.cut.rise(behind),
 	}
-	return weathered(limits.opened(gap/(l.reach+crest-crestWidth)).fit(z), z, rounded-crest)
+	bank := weathered(limits.opened(gap/(l.reach+crest-crestWidth)).fit(z), z, rounded-crest)
+	// A bank that has not met the ground by halfway curves into it, or it would end in a cliff.
+	const halfway = 0.5
+	return exact.Lerp(bank, z, exact.Smoothstep(halfway, 1, (rounded-crest)/(l.reach-crestWidth)))
 }
 
 // hummocks is the wavelength, in metres, of the fine noise on a shore.

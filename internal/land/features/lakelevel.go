@@ -7,10 +7,11 @@ import (
 
 	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
+	"github.com/terrain/terrain/presets"
 )
 
 // settleLevel sets a basin's level and reach. met are the older lakes that its shore touches.
-func (b *builder) settleLevel(l *basin, outline []plane.Point, given *float64, met []*pool) error {
+func (b *builder) settleLevel(l *basin, outline []plane.Point, keys *presets.Lake, met []*pool) error {
 	const cells, finest = 48, 4
 	cell := max(l.shore.Box().Span()/cells, finest)
 	shore := plane.Spaced(plane.Closed(outline), cell)
@@ -23,6 +24,7 @@ func (b *builder) settleLevel(l *basin, outline []plane.Point, given *float64, m
 	if err != nil {
 		return err
 	}
+	given := keys.Level
 	if given == nil && slices.Min(ground) <= b.sea {
 		return b.errorf("level", "is missing, and the lake reaches into the sea; move it inland, or give it a level "+
 			"and it gets a dam; for a harbour's basin, use a `pad` with a height below sea_level")
@@ -51,7 +53,16 @@ func (b *builder) settleLevel(l *basin, outline []plane.Point, given *float64, m
 	l.dam = damFace.fitted(drop, downhill, max(room, float64(runs*drop)))
 	const margin = 0.3 // the ground farther out may be steeper, by this gradient
 	l.reach = 2*crestWidth + max(l.cut.run(cut, uphill+margin), l.dam.run(drop, downhill+margin))
+	l.reach = min(l.reach, longestLakeBank(keys.Site, max(cut, drop)))
 	return nil
+}
+
+// longestLakeBank returns how far a lake's banks may run, if its shore lies up to step metres from the ground.
+// They get the same room as a pad's, and more only if they are high enough for a note.
+func longestLakeBank(site presets.Site, step float64) float64 {
+	const runs = 4 // metres for each metre of height above notedDepth
+	radius := math.Sqrt(plane.Area(outlineOf(site)) / math.Pi)
+	return max(float64(2*radius), usualReach) + float64(runs*max(step-notedDepth, 0))
 }
 
 // naturalLevel returns the level for a lake that was given none. If the lake meets others, it takes the

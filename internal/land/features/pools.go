@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
 	"github.com/terrain/terrain/internal/land/geomorph"
 	"github.com/terrain/terrain/internal/land/hydro"
@@ -25,13 +26,30 @@ func (m *pool) isWithin(at plane.Point, distance float64) bool {
 	return m.shore.Box().Grown(distance).Holds(at) && m.shore.Outside(at, distance) < distance
 }
 
-// drainLake takes the water out of a lake, and leaves its bed.
+// drainLake takes the water out of a lake, and leaves its bed. The streams that met it keep its level, so each
+// gets a bar of silt round its end.
 func (b *builder) drainLake(m *pool) {
 	b.pools = filter(b.pools, func(other *pool) bool { return other != m })
-	b.edits = append(b.edits, edit{m.margins(), func(plane.Box, float64) brush {
-		return func(s *sample, _ plane.Point) {
-			if m.hasLevel(s.lake) {
+	near, level := b.near(m.margins()), float64(m.Level)
+	left := featureSet{streams: near.streams}
+	b.edits = append(b.edits, edit{m.margins(), func(box plane.Box, cell float64) brush {
+		streams, built := left.clearance(box, cell), near.built().clearance(box, cell)
+		return func(s *sample, at plane.Point) {
+			hadWater := m.hasLevel(s.lake)
+			if hadWater {
 				s.lake = geomorph.NoLake
+			}
+			distance := streams.distance(at)
+			if s.z >= level || distance >= clearanceReach || !m.isWithin(at, crestWidth) {
+				return
+			}
+			switch least, isWet := left.shoreAt(at, cell); {
+			case isWet && hadWater:
+				s.river = float32(level - s.z)
+			case !isWet && least > s.z:
+				bar := exact.Lerp(least, s.z, exact.Smoothstep(0, clearanceReach, distance))
+				s.setHeight(built.limit(s.z, bar, at, 0))
+				s.river = 0
 			}
 		}
 	}})

@@ -29,8 +29,10 @@ type section struct {
 	level, cut, plain float64
 	// isPastEnd says that the place lies beyond an end at which the water goes on.
 	isPastEnd bool
-	// isHeldUp is the valley's.
-	isHeldUp bool
+	// upstream is how far the place lies behind the start, if the water comes from there.
+	upstream float64
+	// isHeldUp and isRecut are the valley's.
+	isHeldUp, isRecut bool
 	// banks is the height of the banks above the level.
 	banks float64
 	// axisShare is like the flank's share, but is measured from the valley's axis.
@@ -43,7 +45,8 @@ type section struct {
 func (b *builder) sectionAt(v *valley, f flank, at plane.Point, cell float64) section {
 	const spurWidths, leastSpur, barWidths, leastBar = 9, 30, 2, 6 // the least are metres
 	x := section{
-		Section: hydro.Section{Width: f.Of(v.widths), Depth: f.Of(v.depths)}, flank: f, cell: cell, isHeldUp: v.isHeldUp,
+		Section: hydro.Section{Width: f.Of(v.widths), Depth: f.Of(v.depths)}, flank: f, cell: cell,
+		isHeldUp: v.isHeldUp, isRecut: v.isRecut, upstream: v.behindStart(f.Foot, at),
 		level: f.values[0], cut: f.values[1], plain: f.values[2],
 		spurs: float64(spurWidths*v.widest) + leastSpur, bars: float64(barWidths*v.widest) + leastBar,
 	}
@@ -72,7 +75,7 @@ func (x *section) carve(s *sample, at plane.Point, around *surroundings) {
 		x.flood(s, x.lowestBed(at, around), clearBy <= 0 || s.z < around.sea, clearBy < -diagonal*x.cell)
 		return
 	}
-	z := x.side(s.z)
+	z := x.spare(s.z, x.side(s.z))
 	if z > s.z && (s.z < around.sea || x.isPastEnd) {
 		return // no bank is built out into the sea, or across the water beyond
 	}
@@ -94,6 +97,23 @@ func (x *section) carve(s *sample, at plane.Point, around *surroundings) {
 		limited = around.spared.limit(limited, min(limited, max(z, x.level+float64(padBank*x.gap))), at, x.gap)
 	}
 	s.setHeight(limited)
+}
+
+// spare returns the height that ground at z gets when the valley's side wants it at other. It takes back the
+// cuts that the river has no need of.
+func (x *section) spare(z, other float64) float64 {
+	cut := z - other
+	if cut <= 0 {
+		return other
+	}
+	if x.isRecut {
+		// The old valley sinks with its stream, but keeps its bluffs. One bank may take the whole of the mean cut.
+		const banks, slack, near = 2, 2, 8 // near the water, a bank has this slack; both are metres
+		most := float64(banks*x.cut*exact.Smoothstep(1, 0, x.share)) + float64(slack*exact.Smoothstep(near, 0, x.gap))
+		cut = softMin(cut, most, min(most, slack))
+	}
+	// The water behind the start may stand as much higher as a cascade climbs, and needs its banks.
+	return z - max(cut-float64(steepestCascade*x.upstream), 0)
 }
 
 // carveDry shapes a sample in or beside a wash, whose level is its floor. A wash leaves other water its
