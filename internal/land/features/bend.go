@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/terrain/terrain/internal/base/exact"
 	"github.com/terrain/terrain/internal/base/plane"
 )
 
@@ -23,7 +24,7 @@ func (b *builder) exactRoute(spec roadSpec) ([]plane.Point, error) {
 	const tighter = 0.85
 	step := roadStep(spec.through, spec.Width)
 	for radius := spec.radius; ; radius *= tighter {
-		if line, ok := drawn.widened(radius, step); ok || radius < step || b.ctx.Err() != nil {
+		if line, ok := drawn.faired(radius, step).widened(radius, step); ok || radius < step || b.ctx.Err() != nil {
 			return line, b.ctx.Err()
 		}
 	}
@@ -39,12 +40,47 @@ type bendingLine struct {
 	bounds plane.Box
 }
 
+// faired returns the line with its bends spread out. Widening a bend that is far too tight would
+// leave a small opposite bend on each side of it.
+func (l bendingLine) faired(radius, step float64) bendingLine {
+	const rounds, sweeps, springs, margin = 12, 40, 4, 1.15
+	spacing := max(l.coarsest(radius), step)
+	for range rounds {
+		l = l.respaced(spacing)
+		for range sweeps {
+			l.ease()
+			l.spring(float64(margin*radius), springs)
+		}
+	}
+	return l
+}
+
+// ease moves each free point toward the cubic through the four around it, which evens out the curvature.
+func (l bendingLine) ease() {
+	const share = 0.3
+	last, closed := len(l.points)-1, isClosed(l.points)
+	at := func(i int) plane.Point { return l.points[exact.Mod(i, last)] }
+	for i := 1; i < last; i++ {
+		if _, isPinned := slices.BinarySearch(l.pins, i); isPinned || !closed && (i < 2 || i >= last-2) {
+			continue
+		}
+		near, far := at(i-1).Toward(at(i+1), 0.5), at(i-2).Toward(at(i+2), 0.5)
+		l.points[i] = l.bounds.Nearest(l.points[i].Toward(far.Toward(near, 4.0/3), share))
+	}
+}
+
+// coarsest returns the widest spacing of points that can follow bends of a radius.
+func (l bendingLine) coarsest(radius float64) float64 {
+	const pointsInRadius, fewestPoints = 2, 12
+	return min(radius/pointsInRadius, plane.Length(l.points)/fewestPoints)
+}
+
 // widened returns the line with evenly spaced points and no bend tighter than radius. It reports
 // false, with its best try, if the pins do not allow that.
 func (l bendingLine) widened(radius, step float64) (_ []plane.Point, ok bool) {
 	// A correction spreads by one point in each sweep, so the broad shape is settled on few points first.
-	const pointsInRadius, fewestPoints, rounds, sweeps = 2, 12, 12, 40
-	spacing := max(min(radius/pointsInRadius, plane.Length(l.points)/fewestPoints), step)
+	const rounds, sweeps = 12, 40
+	spacing := max(l.coarsest(radius), step)
 	for {
 		// Coarse passes aim wider, since the curve through their points ripples a little.
 		const ripple = 0.2

@@ -203,11 +203,13 @@ func TestFeaturesFitAnyGround(t *testing.T) {
 	skipIfShort(t)
 	counts := map[string]int{}
 	var total tally
+	var levels int
 	for seed := range *blindSeeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			l, ground := newBlindLevel(t, seed), blindGrounds[seed%len(blindGrounds)].name
 			drops, whole := l.plan(t)
 			l.measure(t, drops, whole)
+			levels++
 			total = tally{total.dropped + l.dropped, total.refused + l.refused, total.excused + l.excused}
 			for event := range l.events {
 				counts[event]++
@@ -226,6 +228,9 @@ func TestFeaturesFitAnyGround(t *testing.T) {
 	// Refusals and notes must not be the way out. The extra one allows for a run of few seeds.
 	const mostRefused, mostExcused = 0.02, 0.15
 	t.Logf("%+v", total)
+	if levels < *blindSeeds {
+		return // -run has picked some seeds, which may well be the worst
+	}
 	testbed.WantBetween(t, "the features refused", total.refused, 0, 1+mostRefused*float64(total.dropped))
 	testbed.WantBetween(t, "the features that need a note as an excuse", total.excused, 0, 1+mostExcused*float64(total.dropped))
 }

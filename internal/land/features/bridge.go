@@ -76,6 +76,7 @@ func (b *builder) noteDryBridge(road *builtRoad, p *profile, spec roadSpec) {
 		if isExact(spec.Road) && !slices.ContainsFunc(p.sections[span[0]:span[1]+1], isNeeded) {
 			b.notef("%s crosses dry ground on a bridge, %.0f m long, at %s; move its points along the slope, "+
 				"or allow a steeper `grade`", b.label, float64(span[1]-span[0])*p.step, formatPoint(road.Points[(span[0]+span[1])/2]))
+			return
 		}
 	}
 }
