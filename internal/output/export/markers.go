@@ -2,9 +2,7 @@ package export
 
 import (
 	"cmp"
-	"context"
 	"fmt"
-	"image"
 
 	"github.com/terrain/terrain/internal/base/plane"
 )
@@ -35,23 +33,4 @@ func (l *Level) Pads() []Marker {
 		markers = append(markers, l.marker(name, box.Min.Toward(box.Max, 0.5), pad.Height))
 	}
 	return markers
-}
-
-// Start returns a place for a player to begin: the first pad, or else the middle of the first road, or of the terrain.
-func (l *Level) Start(ctx context.Context) (Marker, error) {
-	const name = "Start"
-	if pads := l.Pads(); len(pads) > 0 {
-		return l.marker(name, pads[0].Place, l.Layout.Pads[0].Height), nil
-	}
-	if roads := l.Layout.Roads; len(roads) > 0 {
-		middle := len(roads[0].Points) / 2
-		return l.marker(name, roads[0].Points[middle], roads[0].Heights[middle]), nil
-	}
-	middle := l.Terrain.Frame.Cells.Div(2)
-	around := image.Rectangle{middle, middle.Add(image.Pt(2, 2))}
-	heights, err := l.Terrain.Heights(ctx, around)
-	if err != nil {
-		return Marker{}, err
-	}
-	return l.marker(name, l.Terrain.Box(around).Min, float64(heights.At(middle.X, middle.Y))), nil
 }

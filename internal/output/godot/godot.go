@@ -70,11 +70,10 @@ func (p *Project) grid() image.Point {
 
 // WorldAsset adds all that is written once, however many pieces there are. It uses only the set's Out.
 func (p *Project) WorldAsset(ctx context.Context, s export.AssetSet) error {
-	overview, err := p.addSurroundings(ctx, s.Out)
-	if err != nil {
+	if err := p.addSurroundings(ctx, s.Out); err != nil {
 		return err
 	}
-	start, err := p.start(ctx, overview)
+	start, err := p.start(ctx)
 	if err != nil {
 		return err
 	}

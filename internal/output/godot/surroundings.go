@@ -12,37 +12,31 @@ import (
 // Two coarse sheets lie under and around the tiles. The overview reaches a little beyond the edges. It stands in for
 // tiles that are not loaded, and gives far shadows and reflections. The horizon holds all the backdrop.
 const (
-	// The overview's cell is overviewCoarseness of the level's, within these cells along the level's longer side.
-	overviewCoarseness, leastOverviewCells, mostOverviewCells = 6, 16, 512
-	// overviewMargin is how far it reaches beyond each edge, as a share of the level.
+	// overviewMargin is how far the overview reaches beyond each edge, as a share of the level.
 	overviewMargin = 0.4
 	// The horizon's cell is horizonCoarseness of the overview's, with at most mostHorizonCells along the level.
 	horizonCoarseness, mostHorizonCells = 4, 64
 )
 
-func (p *Project) overviewCells() int {
-	cells := p.land.Frame.Cells
-	return min(max(max(cells.X, cells.Y)/overviewCoarseness, leastOverviewCells), mostOverviewCells)
-}
-
-// addSurroundings adds the overview and the horizon, and returns the overview.
-func (p *Project) addSurroundings(ctx context.Context, out *export.Output) (overview *sheet, err error) {
-	horizonCells := min(p.overviewCells()/horizonCoarseness, mostHorizonCells)
+// addSurroundings adds the overview and the horizon.
+func (p *Project) addSurroundings(ctx context.Context, out *export.Output) error {
+	horizonCells := min(p.level.OverviewCells()/horizonCoarseness, mostHorizonCells)
 	horizon, err := p.sheetAround(ctx, horizonCells, backdrop.Reach)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if overview, err = p.sheetAround(ctx, p.overviewCells(), overviewMargin); err != nil {
-		return nil, err
+	overview, err := p.sheetAround(ctx, p.level.OverviewCells(), overviewMargin)
+	if err != nil {
+		return err
 	}
 	beyond, err := p.scatterBeyond(ctx, overview)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	near := p.coarseData(overview, p.span()/float64(horizonCells), 0)
 	near["scatter"] = beyond
 	if err := addData(ctx, out, "overview", "the level and the land near it, coarsely", near); err != nil {
-		return nil, err
+		return err
 	}
 
 	// An open sea goes on to the horizon. Land cannot, so haze hides its end.
@@ -53,7 +47,7 @@ func (p *Project) addSurroundings(ctx context.Context, out *export.Output) (over
 	far := p.coarseData(horizon, 0, seaMargin)
 	uniforms := far["uniforms"].(dict)
 	uniforms["has_shade"], uniforms["veiled"] = true, !isOpen && !p.day().Airless
-	return overview, addData(ctx, out, "horizon", "the land out to the horizon", far)
+	return addData(ctx, out, "horizon", "the land out to the horizon", far)
 }
 
 func (p *Project) sheetAround(ctx context.Context, cells int, margin float64) (*sheet, error) {

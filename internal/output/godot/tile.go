@@ -40,7 +40,7 @@ func (p *Project) tileData(ctx context.Context, s *sheet) (dict, error) {
 	if err != nil {
 		return nil, err
 	}
-	data := p.sheetData(s, max(p.tile.X, p.tile.Y), p.span()/float64(p.overviewCells()))
+	data := p.sheetData(s, max(p.tile.X, p.tile.Y), p.span()/float64(p.level.OverviewCells()))
 	data["scatter"], data["solid"] = scatter, true
 	var water waterMesh
 	water.addFresh(p.level.FreshWater(s.box()))

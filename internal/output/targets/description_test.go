@@ -25,15 +25,17 @@ func TestTheDescriptionKeepsItsFormat(t *testing.T) {
 
 func TestAPlayerStartsOnTheGround(t *testing.T) {
 	t.Parallel()
-	for features, want := range map[string][3]float64{
-		"[]": {500, 50, 500},
-		"[{road: {through: [[200, 100], [200, 300]], route: exact}}]": {200, 20, 800},
+	for key, want := range map[string][3]float64{
+		"features=[]":                 {500, 50, 250},
+		"sea_level=70":                {750, 75, 250}, // the overview's first dry sample
+		"preview.position=[300, 400]": {300, 30, 600},
+		"features=[{road: {through: [[200, 100], [200, 300]], route: exact}}]": {200, 20, 900},
 	} {
-		d := deliver(t, pipeline.Unity, testbed.EastwardRamp, "size=33", "palette=gray", "features="+features)
+		d := deliver(t, pipeline.Unity, testbed.EastwardRamp, "size=33", key)
 		var level struct{ Start struct{ At [3]float64 } }
 		fixture.OK(t, json.Unmarshal(fixture.Must(os.ReadFile(d.files("level.*")[0])), &level))
 		for axis, tolerance := range [3]float64{2, 0.3, 2} {
-			testbed.WantNear(t, features+": the start", level.Start.At[axis], want[axis], tolerance)
+			testbed.WantNear(t, key+": the start", level.Start.At[axis], want[axis], tolerance)
 		}
 	}
 }
