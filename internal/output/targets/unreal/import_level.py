@@ -255,10 +255,13 @@ class Models:
         # Nanite would ignore the levels of detail, and cannot draw water.
         self.editor.set_nanite_settings(mesh, configure(self.editor.get_nanite_settings(mesh), enabled=False), True)
         self.editor.remove_collisions(mesh)
+        matched = False
         for i, slot in enumerate(mesh.get_editor_property("static_materials")):
             named = re.search(r"skin_(\d+)", str(slot.get_editor_property("material_slot_name")))
             if named and int(named[1]) < len(glb.json["materials"]):  # an earlier run may have left others
                 mesh.set_material(i, material or self.skin(glb, int(named[1]), owner))
+                matched = True
+        require(matched, f"find the material slots of {name}")
         return mesh
 
     def model(self, glb: Glb, root: Json, name: str, owner: str) -> Any:
@@ -287,10 +290,10 @@ def grass_type(entry: Json, models: Models) -> Any:
     density = (10 * METRE / entry["spacing"]) ** 2 / entry["variants"]  # Unreal counts in squares of 10 m
     varieties = [
         configure(unreal.GrassVariety(), grass_mesh=mesh, cast_dynamic_shadow=False,
-                  grass_density=unreal.PerPlatformFloat(default=density),
-                  grass_density_quality=unreal.PerQualityLevelFloat(default=density),
-                  start_cull_distance=unreal.PerPlatformInt(default=fade_start),
-                  end_cull_distance=unreal.PerPlatformInt(default=fade_end),
+                  grass_density=configure(unreal.PerPlatformFloat(), default=density),
+                  grass_density_quality=configure(unreal.PerQualityLevelFloat(), default=density),
+                  start_cull_distance=configure(unreal.PerPlatformInt(), default=fade_start),
+                  end_cull_distance=configure(unreal.PerPlatformInt(), default=fade_end),
                   scale_x=unreal.FloatInterval(min=entry["size"][0] / METRE, max=entry["size"][1] / METRE))
         for _, mesh, _ in models.variants(entry)]
     made = asset("Foliage", "LGT_" + asset_name(entry["name"]), unreal.LandscapeGrassType, unreal.LandscapeGrassTypeFactory())

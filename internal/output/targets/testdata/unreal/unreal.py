@@ -61,6 +61,13 @@ class Object:
         return self.path.rsplit("/", 1)[1]
 
 
+class Bare(Object):
+    """A structure that takes no arguments in Unreal 5.3."""
+
+    def __init__(self) -> None:
+        super().__init__()
+
+
 def declare(name: str, properties: str = "", base: type = Object, **members: Any) -> None:
     own = dict(pair.split(":") for pair in properties.split())
     globals()[name] = type(name, (base,), {"PROPERTIES": {**base.PROPERTIES, **own}, **members})
@@ -73,9 +80,9 @@ declare("Rotator", "roll:float pitch:float yaw:float")
 declare("Transform", "location:Vector rotation:Rotator scale:Vector")
 declare("FloatInterval", "min:float max:float")
 declare("Int32Interval", "min:int max:int")
-declare("PerPlatformFloat", "default:float")
-declare("PerQualityLevelFloat", "default:float")
-declare("PerPlatformInt", "default:int")
+declare("PerPlatformFloat", "default:float", Bare)
+declare("PerQualityLevelFloat", "default:float", Bare)
+declare("PerPlatformInt", "default:int", Bare)
 declare("KSphylElem", "center:Vector radius:float length:float")
 declare("KAggregateGeom", "sphyl_elems:KSphylElem[]")
 declare("BodySetup", "agg_geom:KAggregateGeom collision_trace_flag:CollisionTraceFlag")
