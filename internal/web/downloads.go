@@ -96,6 +96,8 @@ func (s *Server) download(ctx context.Context, w http.ResponseWriter, r request)
 		return err
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // the system cleans its temporary folder
+	// Unity's id follows from the folder's name, so that name must not be random.
+	dir = filepath.Join(dir, fmt.Sprint("seed", int64(p.Seed)))
 	var notes noteList
 	o := plan.Options{Files: s.file(), Cache: s.cache, Note: notes.add}
 	files, err := all[i].write(ctx, p, filepath.Join(dir, r.Kind), o)

@@ -21,7 +21,7 @@ func TestUnitysImporterMakesThePrefab(t *testing.T) {
 	}
 	// The importer looks for HDRP by this assembly's name.
 	program := filepath.Join(t.TempDir(), "Unity.RenderPipelines.HighDefinition.Runtime.exe")
-	args := append([]string{"-warnaserror", "-optimize", "-out:" + program}, fixture.Must(filepath.Glob("testdata/unity/*.cs"))...)
+	args := append([]string{"-warnaserror", "-optimize", "-define:UNITY_EDITOR", "-out:" + program}, fixture.Must(filepath.Glob("testdata/unity/*.cs"))...)
 	for _, d := range levels {
 		args = append(args, d.files("Editor/*.cs")...)
 	}

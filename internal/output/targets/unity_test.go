@@ -52,9 +52,16 @@ func TestEachUnityLevelHasAnImporterOfItsOwnAndKeepsIt(t *testing.T) {
 		}
 		return id
 	}
-	dir := t.TempDir()
-	first, other, rebuilt := idOf(dir), idOf(t.TempDir(), "extent=500"), idOf(dir, "extent=500")
-	if first == other || first != rebuilt {
-		t.Errorf("a level is %s, another %s, and the first after a rebuild %s", first, other, rebuilt)
+	dir := filepath.Join(t.TempDir(), "valley")
+	first := idOf(dir)
+	if other := idOf(filepath.Join(t.TempDir(), "other")); other == first {
+		t.Errorf("one preset has the id %s in two folders", first)
+	}
+	if edited := idOf(filepath.Join(t.TempDir(), "valley"), "extent=500"); edited != first {
+		t.Errorf("an edit changed the id from %s to %s", first, edited)
+	}
+	fixture.OK(t, os.Rename(dir, dir+"2"))
+	if renamed := idOf(dir + "2"); renamed != first {
+		t.Errorf("renaming the folder changed the id from %s to %s", first, renamed)
 	}
 }

@@ -4,17 +4,16 @@ import (
 	"context"
 	"crypto/sha256"
 	"embed"
-	"encoding/json"
 	"fmt"
 	"hash/crc32"
 	"io/fs"
 	"math"
 	"os"
 	"path"
+	"path/filepath"
 	"regexp"
 	"strings"
 
-	"github.com/terrain/terrain/internal/base/version"
 	"github.com/terrain/terrain/internal/output/export"
 )
 
@@ -40,6 +39,7 @@ func unityScripts(e *Export) []export.Asset {
 
 // unityID returns what sets a level's namespace and extension apart. Unity refuses two classes of one name, and two
 // importers of one extension. A rebuild keeps its folder's id, since scenes know the prefab by its file.
+// A new id follows from the names of the preset and the folder, so it outlasts edits to the preset.
 func unityID(e *Export, dir string) (string, error) {
 	earlier, _ := os.ReadDir(dir) // a new folder does not exist yet
 	for _, file := range earlier {
@@ -47,8 +47,8 @@ func unityID(e *Export, dir string) (string, error) {
 			return match[1], nil
 		}
 	}
-	recipe, err := json.Marshal([]any{version.String(), e.land.Preset, e.land.InputsChecksum(), e.tiled, e.grid})
-	return fmt.Sprintf("%.4x", sha256.Sum256(recipe)), err
+	dir, err := filepath.Abs(dir)
+	return fmt.Sprintf("%.4x", sha256.Sum256([]byte(e.land.Preset.Name+"/"+filepath.Base(dir)))), err
 }
 
 // unityImporterFiles returns the names of the importer's files in a build.

@@ -1,17 +1,18 @@
 // Written by terrain, and replaced by each rebuild.
-using System;
-using System.Collections.Generic;
-using System.Globalization;
-using System.IO;
-using System.Linq;
-using System.Text;
-using UnityEditor.AssetImporters;
-using UnityEngine;
-
+#if UNITY_EDITOR
 #pragma warning disable 649 // JsonUtility sets the fields
 
 namespace TerrainLevel_LEVEL_ID
 {
+    using System;
+    using System.Collections.Generic;
+    using System.Globalization;
+    using System.IO;
+    using System.Linq;
+    using System.Text;
+    using UnityEditor.AssetImporters;
+    using UnityEngine;
+
     /// <summary>Reads the level's files, and keeps what is made of them. A change to any file imports the level again.</summary>
     sealed class Folder
     {
@@ -84,3 +85,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

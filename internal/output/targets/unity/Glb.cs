@@ -1,13 +1,14 @@
 // Written by terrain, and replaced by each rebuild.
-using System;
-using System.IO;
-using System.Text;
-using UnityEngine;
-
+#if UNITY_EDITOR
 #pragma warning disable 649 // JsonUtility sets the fields
 
 namespace TerrainLevel_LEVEL_ID
 {
+    using System;
+    using System.IO;
+    using System.Text;
+    using UnityEngine;
+
     /// <summary>Reads the GLB files that terrain writes, whose arrays are tightly packed. Unity has no reader of its own.</summary>
     [Serializable]
     sealed class Glb
@@ -78,3 +79,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

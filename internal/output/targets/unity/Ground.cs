@@ -1,10 +1,11 @@
 // Written by terrain, and replaced by each rebuild.
-using System;
-using System.IO;
-using UnityEngine;
-
+#if UNITY_EDITOR
 namespace TerrainLevel_LEVEL_ID
 {
+    using System;
+    using System.IO;
+    using UnityEngine;
+
     /// <summary>Makes a Terrain of each tile, with its heights and layers.</summary>
     sealed class Ground
     {
@@ -107,3 +108,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

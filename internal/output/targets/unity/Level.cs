@@ -1,10 +1,11 @@
 // Written by terrain, and replaced by each rebuild.
-using System;
-
+#if UNITY_EDITOR
 #pragma warning disable 649 // JsonUtility sets the fields
 
 namespace TerrainLevel_LEVEL_ID
 {
+    using System;
+
     /// <summary>The level's description. Lengths are metres, with x east, y up and z north.</summary>
     [Serializable]
     sealed class Level
@@ -52,3 +53,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

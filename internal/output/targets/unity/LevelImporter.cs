@@ -1,11 +1,12 @@
 // Written by terrain, and replaced by each rebuild. Needs Unity 2022.3 or later, and no package.
-using System.IO;
-using UnityEditor.AssetImporters;
-using UnityEngine;
-
+#if UNITY_EDITOR
 // Each level has a namespace and a file extension of its own, so many can share a project.
 namespace TerrainLevel_LEVEL_ID
 {
+    using System.IO;
+    using UnityEditor.AssetImporters;
+    using UnityEngine;
+
     /// <summary>Makes a prefab of the level in the folder above this one.</summary>
     [ScriptedImporter(IMPORTER_VERSION, "terrain_LEVEL_ID", AfterShaders)]
     public sealed class LevelImporter : ScriptedImporter
@@ -30,7 +31,7 @@ namespace TerrainLevel_LEVEL_ID
             var level = JsonUtility.FromJson<Level>(File.ReadAllText(context.assetPath));
             if (level.version != Level.Version)
                 throw new IOException("The level and its scripts come from different releases of terrain.");
-            context.DependsOnCustomDependency("srp/default-shader"); // changes with the render pipeline
+            context.DependsOnCustomDependency("srp/default-pipeline");
             var folder = new Folder(context);
             var materials = new Materials(folder);
             var models = new Models(folder, materials);
@@ -69,3 +70,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

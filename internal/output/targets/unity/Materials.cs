@@ -1,14 +1,15 @@
 // Written by terrain, and replaced by each rebuild.
-using System;
-using System.Collections.Generic;
-using System.Linq;
-using System.Security.Cryptography;
-using UnityEditor;
-using UnityEngine;
-using UnityEngine.Rendering;
-
+#if UNITY_EDITOR
 namespace TerrainLevel_LEVEL_ID
 {
+    using System;
+    using System.Collections.Generic;
+    using System.Linq;
+    using System.Security.Cryptography;
+    using UnityEditor;
+    using UnityEngine;
+    using UnityEngine.Rendering;
+
     /// <summary>Makes materials with the standard shader of the built-in pipeline, URP or HDRP.</summary>
     sealed class Materials
     {
@@ -152,3 +153,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

@@ -1,12 +1,13 @@
 // Written by terrain, and replaced by each rebuild.
-using System;
-using System.Collections.Generic;
-using System.Linq;
-using UnityEngine;
-using UnityEngine.Rendering;
-
+#if UNITY_EDITOR
 namespace TerrainLevel_LEVEL_ID
 {
+    using System;
+    using System.Collections.Generic;
+    using System.Linq;
+    using UnityEngine;
+    using UnityEngine.Rendering;
+
     /// <summary>Makes objects of the level's GLB files.</summary>
     sealed class Models
     {
@@ -156,3 +157,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

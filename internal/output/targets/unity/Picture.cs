@@ -1,10 +1,11 @@
 // Written by terrain, and replaced by each rebuild.
-using System.IO;
-using System.Linq;
-using UnityEngine;
-
+#if UNITY_EDITOR
 namespace TerrainLevel_LEVEL_ID
 {
+    using System.IO;
+    using System.Linq;
+    using UnityEngine;
+
     /// <summary>A decoded PNG, bottom row first. Decoding here makes the level independent of each file's import settings.</summary>
     sealed class Picture
     {
@@ -82,3 +83,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif

@@ -1,10 +1,11 @@
 // Written by terrain, and replaced by each rebuild.
-using System.Collections.Generic;
-using System.Linq;
-using UnityEngine;
-
+#if UNITY_EDITOR
 namespace TerrainLevel_LEVEL_ID
 {
+    using System.Collections.Generic;
+    using System.Linq;
+    using UnityEngine;
+
     /// <summary>Plants listed instances as a Terrain's trees, and the others, such as grass, as its details.</summary>
     sealed class Scatter
     {
@@ -115,3 +116,4 @@ namespace TerrainLevel_LEVEL_ID
         }
     }
 }
+#endif
