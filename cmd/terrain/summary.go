@@ -22,10 +22,10 @@ type nextStep struct {
 
 var nextSteps = map[pipeline.Target]nextStep{
 	"":               {"preview.png", "look at %s"},
-	pipeline.Unity:   {"", "put the folder %s in your project's Assets, and drag the prefab `level` from it into a scene"},
+	pipeline.Unity:   {"", "copy the folder %s into your project's Assets, unless it is there, and drag the prefab `level` from it into a scene"},
 	pipeline.Unreal:  {"import_level.py", "choose Tools > Execute Python Script, and pick %s; it then shows how to import the heights"},
 	pipeline.GLTF:    {"level.glb", "open %s in any program that reads glTF"},
-	pipeline.Godot:   {"project.godot", "open %s in Godot 4, and press Play; or copy the folder level into your own game"},
+	pipeline.Godot:   {"project.godot", "open %s in Godot 4, and press Play to run play.tscn; or copy the folder level into your own game"},
 	pipeline.Blender: {"open_level.py", "blender --python %s"},
 	pipeline.Print:   {"terrain.3mf", "open %s in a slicer"},
 }

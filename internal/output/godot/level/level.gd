@@ -50,7 +50,7 @@ func _ready() -> void:
 	_land = Node3D.new()
 	_land.name = "Land"
 	_land.position = _data.corner
-	add_child(_land)
+	add_child(_land, false, INTERNAL_MODE_BACK) # a duplicate of the level makes its own
 	_look = Look.new(_data)
 	_models = Models.new(Data.read("models"), _look)
 	_land.add_child(_models.make_bridges())
@@ -106,7 +106,7 @@ func _add_sky() -> void:
 		_sky.free()
 	_sky = sky.instantiate() if sky != null else null
 	if _sky != null:
-		add_child(_sky)
+		add_child(_sky, false, INTERNAL_MODE_BACK)
 	_look.set_sky(_sky)
 
 
