@@ -86,8 +86,8 @@ func levelStages() figure {
 func levelViews() figure {
 	f := figure{name: "level-views", columns: 2}
 	for _, view := range [][3]string{
-		{"the lane", "[494, 392]", "[550, 387]"}, {"the brook", "[543, 625]", "[485, 610]"},
-		{"the bridge", "[732, 593]", "[762, 619]"}, {"the mere", "[269, 722]", "[600, 300]"},
+		{"the lane", "[530, 399]", "[610, 366]"}, {"the meadow", "[511, 630]", "[420, 625]"},
+		{"the bridge", "[872, 643]", "[897, 676]"}, {"the mere", "[372, 626]", "[230, 640]"},
 	} {
 		set := []string{"preview.size=[800, 450]", "preview.position=" + view[1], "preview.focus=" + view[2]}
 		f.panels = append(f.panels, panel{view[0], "valley", set, "preview"})
