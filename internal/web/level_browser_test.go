@@ -183,6 +183,7 @@ func TestPageEditsALevel(t *testing.T) {
 			t.Errorf("%s differs between the download and the build", file.Name)
 		}
 	}
+	archive.File = slices.DeleteFunc(archive.File, func(f *zip.File) bool { return f.FileInfo().IsDir() })
 	if len(archive.File) != len(built.Files) {
 		t.Errorf("the download has %d files, and the build %d", len(archive.File), len(built.Files))
 	}

@@ -112,9 +112,12 @@ func (s *Server) preset(_ context.Context, w http.ResponseWriter, r request) err
 
 // parse reads the page's text under the name that the commands would give it.
 func (s *Server) parse(r request, overrides ...string) (*presets.Preset, error) {
-	p, err := presets.Parse([]byte(r.Text), cmp.Or(s.file().path, filepath.Base(r.Name)), overrides...)
+	p, err := presets.Parse([]byte(r.Text), s.sourceName(r), overrides...)
 	if err == nil {
 		p.Path = s.file().path // a built-in preset has none, so it may drop its scatter where that would be huge
 	}
 	return p, err
 }
+
+// sourceName returns what messages call the request's preset.
+func (s *Server) sourceName(r request) string { return cmp.Or(s.file().path, filepath.Base(r.Name)) }

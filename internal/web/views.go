@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"net/http"
+	"regexp"
 	"strings"
 
 	"github.com/terrain/terrain/internal/base/cache"
@@ -43,13 +44,20 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 	}
 	fresh, err := newTerrain(ctx, &shown, plan.Options{
 		Files: s.file(), MaxSide: side, Draft: side <= draftSide, Cache: s.cache,
-		Note: func(key, text string) { v.notes, v.causes = append(v.notes, text), append(v.causes, key) },
+		Note: func(key, text string) {
+			v.notes, v.causes = append(v.notes, withoutLine(text, s.sourceName(r))), append(v.causes, key)
+		},
 	})
 	if err != nil {
 		return nil, err
 	}
 	v.Terrain = s.latest.reuse(fresh)
 	return v, nil
+}
+
+// withoutLine removes the "FILE:LINE: " that begins some notes, since the page shows a note beside its key.
+func withoutLine(note, file string) string {
+	return regexp.MustCompile(`^`+regexp.QuoteMeta(file)+`:\d+: `).ReplaceAllString(note, "")
 }
 
 func newTerrain(ctx context.Context, p *presets.Preset, o plan.Options) (*cover.Terrain, error) {
