@@ -109,6 +109,20 @@ func (s padSite) hillside() (mean float64) {
 	return mean
 }
 
+// steepeningAt returns the steepening of the bank at the i-th point of the rim. A bank that faces a slope
+// soon meets it and needs none: two steep faces would leave a sharp crease between them.
+func (s padSite) steepeningAt(i int, height float64) float64 {
+	const (
+		run           = 12       // metres out from the rim
+		gentle, steep = 0.2, 0.7 // gradients of the facing slope, between which the steepening fades
+	)
+	at, along := s.rim[i], plane.Heading(s.rim, i)
+	ground, outward := s.ground.height(at), plane.Point{along[1], -along[0]}
+	// Fill faces ground that rises, and a cut faces ground that falls.
+	facing := (s.ground.height(at.Plus(outward.Times(run))) - ground) / math.Copysign(run, height-ground)
+	return float64(s.banks.steepening * (1 - exact.Smoothstep(gentle, steep, facing)))
+}
+
 // touches reports whether the pad stands in a lake or on its shore.
 func (s padSite) touches(lake *pool) bool { return lake.shore.Meets(s.edge, 2*widestApron) }
 
@@ -194,11 +208,11 @@ func (s padSite) besidePads(height float64, pads []*builtPad) float64 {
 // edit returns the edit that makes the pad at a height. Its banks keep clear of kept, but fill may
 // stand in a lake that the pad touches.
 func (s padSite) edit(height float64, kept featureSet) edit {
-	reach := make([]float64, len(s.rim))
+	reach, steepening := make([]float64, len(s.rim)), make([]float64, len(s.rim))
 	for i, at := range s.rim {
-		reach[i] = s.banks.reach(height - s.ground.height(at))
+		reach[i], steepening[i] = s.banks.reach(height-s.ground.height(at)), s.steepeningAt(i, height)
 	}
-	banks, dry := newCorridor(s.rim, make([]float64, len(s.rim)), reach), kept
+	banks, dry := newCorridor(s.rim, make([]float64, len(s.rim)), reach, steepening), kept
 	dry.pools = filter(kept.pools, func(lake *pool) bool { return !s.touches(lake) })
 	return edit{s.edge.Box().Grown(banks.farthest), func(box plane.Box, cell float64) brush {
 		edge, near := s.edge.Edge(box, apron(cell)), banks.near(box, apron(cell))
@@ -213,7 +227,9 @@ func (s padSite) edit(height float64, kept featureSet) edit {
 			if !ok {
 				return
 			}
-			switch z := s.banks.height(v.z, height, f.gap, f.share); {
+			rule := s.banks
+			rule.steepening = f.values[0]
+			switch z := rule.height(v.z, height, f.gap, f.share); {
 			case z < v.z:
 				v.embank(cuts.limit(v.z, z, at, f.gap))
 			case z > v.z:
