@@ -29,3 +29,25 @@ func TestWaterFitsAwkwardGround(t *testing.T) {
 		})
 	}
 }
+
+// These blind levels put fill on awkward ground. Each is built only up to the feature that does so.
+func TestFillFitsAwkwardGround(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	for name, c := range map[string]struct{ seed, features int }{
+		"a pad's steep bank against a cliff":    {49, 4},
+		"a hollow under the end of a bridge":    {65, 7},
+		"a road across a gully between samples": {165, 6},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			l := newBlindLevel(t, c.seed)
+			drops := l.drops()[:c.features]
+			whole, _, err := l.build(t, drops, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			l.measure(t, drops, whole)
+		})
+	}
+}

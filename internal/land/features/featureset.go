@@ -129,6 +129,19 @@ func (s featureSet) clearanceWithin(box plane.Box, cell, reach float64) clearanc
 	return c
 }
 
+// clearanceBelow is clearance for ground that stays below a level. It leaves out the bridges above that level.
+func (s featureSet) clearanceBelow(box plane.Box, cell, level float64) clearance {
+	c := featureSet{streams: s.streams, pools: s.pools, pads: s.pads}.clearance(box, cell)
+	for _, m := range s.roads {
+		near := m.line.Touching(box.Grown(c.reach + m.half(cell)))
+		near.Indices = filter(near.Indices, func(i int) bool { return !m.isOnBridge(i) || m.Heights[i] <= level })
+		if len(near.Indices) > 0 {
+			c.distances = append(c.distances, func(at plane.Point) float64 { return near.Foot(at).Distance - m.half(cell) })
+		}
+	}
+	return c
+}
+
 // distance returns the distance to the nearest feature, up to the reach.
 func (c clearance) distance(at plane.Point) float64 {
 	least := c.reach

@@ -89,10 +89,15 @@ func (h hollow) bottom() plane.Point { return h.ground.placeOf(h.samples[0]) }
 // depthAt returns how far the n-th lowest sample lies below the level.
 func (h hollow) depthAt(n int) float64 { return float64(h.level - h.ground.Height.Data[h.samples[n]]) }
 
+// floodable returns the plots that are fine enough to show hollows.
+func (w worksite) floodable() worksite {
+	const coarsest = 16 // metres; on larger cells an embankment falls between the samples
+	return filter(w, func(p plot) bool { return p.cell[0] <= coarsest })
+}
+
 // hollows returns the hollows that edits would close, if they are deeper than least.
 func (w worksite) hollows(least float64, edits ...edit) (all []hollow) {
-	const coarsest = 16 // metres; on larger cells an embankment falls between the samples
-	for _, p := range filter(w, func(p plot) bool { return p.cell[0] <= coarsest }) {
+	for _, p := range w.floodable() {
 		// At half a coarse cell, a road is drawn just wide enough that no rain leaks across it.
 		after := p.with(max(p.cell[0]/2, min(p.cell[0], 2*trueCell)), edits...)
 		was, now, z := p.flood(), after.flood(), after.Height.Data
@@ -170,23 +175,51 @@ func (b *builder) siltUp(before *builder, site worksite, first int) error {
 	const trace = 0.02 // metres
 	coarse := site.hollows(trace, b.edits[first:]...)
 	fill(coarse)
-	// The bottom of a narrow gully lies between the samples, so look closer wherever rain stood at all.
-	const mostLooks, cells = 16, 4
-	slices.SortStableFunc(coarse, func(a, b hollow) int { return cmp.Compare(b.depthAt(0), a.depthAt(0)) })
-	for _, h := range coarse[:min(len(coarse), mostLooks)] {
-		reach := float64(cells * h.ground.cell[0])
-		p := plot{core: plane.BoxOf(h.bottom()).Grown(reach)}
+	// The bottom of a narrow gully lies between the samples, so look closer wherever rain stood at all,
+	// and wherever fill lies in a gully.
+	for _, p := range site.floodable() {
+		suspects := p.filledGullies(b.edits[first:])
+		for _, h := range coarse {
+			if p.holds(h.bottom()) {
+				suspects = append(suspects, h.bottom())
+			}
+		}
+		if len(suspects) == 0 {
+			continue
+		}
+		const cells = 4
+		reach := float64(cells * p.cell[0])
+		fine := plot{core: plane.BoxOf(suspects...).Grown(reach)}
 		var err error
-		if p.survey, err = before.survey(p.core.Grown(reach).Within(b.footprint()), h.ground.cell[0]/2); err != nil {
+		if fine.survey, err = before.survey(fine.core.Grown(reach).Within(b.footprint()), p.cell[0]/2); err != nil {
 			return err
 		}
-		fill(worksite{p}.hollows(leastHollow, b.edits[first:]...))
+		fill(worksite{fine}.hollows(leastHollow, b.edits[first:]...))
 	}
 	if deepest.Depth > notedHollow {
 		b.notef("%s dams a valley, and leaves a closed hollow %.1f m deep at %s; move it off the valley's floor, "+
 			"or put a `lake` there", b.label, deepest.Depth, formatPoint(deepest.At))
 	}
 	return nil
+}
+
+// filledGullies returns the places of the plot's samples at which edits put fill on the floor of a gully.
+func (p plot) filledGullies(edits []edit) (places []plane.Point) {
+	const leastBend = 0.5 // the change of gradient across the floor
+	after := p.with(2*trueCell, edits...)
+	for i, at := range p.samples() {
+		z := p.Height.Data[i]
+		if after.Height.Data[i]-z <= leastHollow || !p.holds(at) {
+			continue
+		}
+		rise := func(east, south float64) float64 {
+			return (p.height(at.Plus(plane.Point{east, south})) - float64(z)) / p.cell[0]
+		}
+		if x, y := p.cell[0], p.cell[1]; max(rise(x, 0)+rise(-x, 0), rise(0, y)+rise(0, -y)) > leastBend {
+			places = append(places, at)
+		}
+	}
+	return places
 }
 
 // silt returns the edit that fills the hollow to its level. It keeps clear of a feature set.
@@ -208,7 +241,7 @@ func (h hollow) silt(kept featureSet) edit {
 	bounds := plane.BoxOf(h.ground.place(window.Min.X, window.Min.Y), h.ground.place(window.Max.X-1, window.Max.Y-1))
 	kept, deepest := kept.near(bounds), h.depthAt(0)+ground.Cell
 	return edit{bounds, func(box plane.Box, drawnCell float64) brush {
-		room := kept.clearance(box, drawnCell)
+		room := kept.clearanceBelow(box, drawnCell, level)
 		return func(s *sample, at plane.Point) {
 			if s.z >= level || !bounds.Holds(at) {
 				return
