@@ -47,7 +47,7 @@ func habitOf(e scatter.Entry) habit {
 // Levels of detail. Their ranges grow more slowly than an entry's size, because a player looks closely at what is near.
 const (
 	// The finest level ends at finestRange times the size to the power rangePower, and the next at middleRatio times that.
-	finestRange, rangePower, middleRatio = 4.7, 0.42, 3.8
+	finestRange, rangePower, middleRatio = 3.9, 0.42, 3.5
 	// Instances are drawn out to sizesAway times their size, where they are a few pixels tall.
 	sizesAway = 300
 	// An entry that is sown as the player moves is drawn out to at most spacingsAway times its spacing.
