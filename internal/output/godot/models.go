@@ -50,8 +50,11 @@ const (
 	finestRange, rangePower, middleRatio = 3.9, 0.42, 3.5
 	// Instances are drawn out to sizesAway times their size, where they are a few pixels tall.
 	sizesAway = 300
-	// An entry that is sown as the player moves is drawn out to at most spacingsAway times its spacing.
-	spacingsAway = 75
+	// An entry that is sown as the player moves is drawn out to at most spacingsAway times its spacing,
+	// and sownSizesAway times its size.
+	spacingsAway, sownSizesAway = 75, 90
+	// Its shadows end at sownShadowRatio times the range of its middle level.
+	sownShadowRatio = 2
 	// Smaller instances cast no shadow. The size is in metres.
 	leastShadowed = 0.7
 )
@@ -60,7 +63,7 @@ const (
 func LevelRanges(e scatter.Entry) [model.Levels]float32 {
 	finest, reach := finestRange*exact.Pow(e.Size[1], rangePower), sizesAway*e.Size[1]
 	if !e.Listed {
-		reach = min(reach, spacingsAway*e.Spacing)
+		reach = min(sownSizesAway*e.Size[1], spacingsAway*e.Spacing)
 	}
 	return [...]float32{float32(min(finest, reach)), float32(min(middleRatio*finest, reach)), float32(reach)}
 }
@@ -78,6 +81,9 @@ func (p *Project) addModels(ctx context.Context, out *export.Output, entry int, 
 		}
 	}
 	data := f.data(dict{"variety": h.variety, "turf": h.turf, "sway": h.sway, "reach": ends[2]})
+	if !e.Listed { // undergrowth is dense, and its shadows are lost at a distance
+		ranges[2] = min(ranges[2], sownShadowRatio*ends[1])
+	}
 	data["name"], data["ranges"], data["casts_shadow"] = stem, ranges, e.Size[1] >= leastShadowed
 	data["spacing"], data["sizes"], data["tilt"], data["earthy"] = e.Spacing, vec2Of(e.Size), e.Tilt, h.earthy
 	return addData(ctx, out, fmt.Sprint("scatter_", entry), "the models of "+stem, data)
