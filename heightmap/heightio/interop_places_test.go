@@ -133,7 +133,7 @@ func TestProjectionsHaveTheirLengthsOnTheGround(t *testing.T) {
 		{"EPSG:32633", "", 45, 20, "allows"}, {"EPSG:3413", "", -20, 86, "allows"}, {"EPSG:3031", "", 60, -55, "allows"},
 		{"EPSG:3034", "", 20, 52, "allows"}, {"EPSG:3112", "", 140, -48, "allows"}, {"EPSG:3577", "", 140, -45, "allows"},
 		{"ESRI:102008", "", -90, 42, "allows"}, {"EPSG:4087", "", 10, 50, "allows"}, {"EPSG:6933", "", 10, 60, "allows"},
-		{"EPSG:6931", "", 30, 40, "shears"}, {"ESRI:54008", "", 60, 45, "leans"}, {"ESRI:54032", "", 50, 0, "allows"},
+		{"EPSG:6931", "", 30, 40, "shears"}, {"ESRI:54008", "", 60, 45, "shears"}, {"ESRI:54032", "", 50, 0, "allows"},
 		{"ESRI:54009", "", 10, 60, "not known"},
 	} {
 		t.Run(fmt.Sprint(test.system, " at ", test.lat), func(t *testing.T) {
