@@ -55,9 +55,14 @@ func (s *Server) view(ctx context.Context, r request) (*view, error) {
 	return v, nil
 }
 
+var lineNumber = regexp.MustCompile(`^:\d+: `)
+
 // withoutLine removes the "FILE:LINE: " that begins some notes, since the page shows a note beside its key.
 func withoutLine(note, file string) string {
-	return regexp.MustCompile(`^`+regexp.QuoteMeta(file)+`:\d+: `).ReplaceAllString(note, "")
+	if rest, ok := strings.CutPrefix(note, file); ok && lineNumber.MatchString(rest) {
+		return lineNumber.ReplaceAllString(rest, "")
+	}
+	return note
 }
 
 func newTerrain(ctx context.Context, p *presets.Preset, o plan.Options) (*cover.Terrain, error) {
